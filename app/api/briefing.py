@@ -8,13 +8,11 @@ from msgspec import json
 
 from app.access import issuers
 from app.access.phones import Phone
-from app.rules import roll_call
+from app.api.scene import scene
 from app.rules.declaration import declaration
-from app.rules.operations import SHORTEST_TIMER_MINUTES
 from app.rules.plan import rules_of, usual_units
-from app.rules.record import Operations
 from app.rules.resource_kinds import RESOURCE_KINDS
-from app.store import clock, incidents, records
+from app.store import incidents, records
 
 
 def briefing(phone: Phone) -> dict[str, Any]:
@@ -34,7 +32,7 @@ def briefing(phone: Phone) -> dict[str, Any]:
             "units": {kind: usual_units(plan, {"kind": kind}) for kind in RESOURCE_KINDS},
             "notice_hours": plan["fields"]["notice_hours"],
         },
-        "scene": _scene(plan["operations"]),
+        "scene": scene(plan["operations"]),
         # Where Demobilization may reassign a resource.
         "other_incidents": [
             {"id": other.id, "name": other.name, "number": other.number}
@@ -43,16 +41,3 @@ def briefing(phone: Phone) -> dict[str, Any]:
         "declared": declaration(),
     }
     return {"version": sha256(json.encode(contents)).hexdigest()[:16], **contents}
-
-
-def _scene(operations: Operations) -> dict[str, Any]:
-    calls, timer = roll_call.calls(operations, clock.now()), next(reversed(operations["timers"]), None)
-    going = next(({"started": call.started, "rack": call.rack} for call in calls if call.until is None), None)
-    if timer and timer["minutes"] and not operations["closed"]:
-        minutes, known = max(timer["minutes"], SHORTEST_TIMER_MINUTES), max([timer["at"], *(c.started for c in calls)])
-        return {
-            "racks": operations["racks"],
-            "roll_call": going,
-            "timer": {**timer, "minutes": minutes, "known": known},
-        }
-    return {"racks": operations["racks"], "roll_call": going, "timer": None}
