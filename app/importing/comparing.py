@@ -11,9 +11,7 @@ from app.rules.ics211_blocks import BY_NAME
 from app.rules.record import STAGES
 from app.sheets.cells import tidy
 
-# How many of these it takes to reach each stage. An ICS 221 is not in a list, so a check-out comes in as excess.
-STEPS = ("checked_in", "declared_surplus", "released", "arrived_home")
-REACHED = {"expected": 0, "checked_in": 1, "excess": 2, "checking_out": 2, "released": 3, "home": 4}
+REACHED = {"expected": 0, "checked_in": 1, "excess": 2, "checking_out": 3, "released": 4, "home": 5}
 
 
 def compare(line: Line, known: Known, overwrite: bool, zone: str) -> None:

@@ -4,14 +4,15 @@ from collections.abc import Iterator
 from typing import Any
 from uuid import uuid4
 
-from app.importing.comparing import REACHED, STEPS
-from app.importing.line import Line
+from app.importing.line import Line, Told
 from app.importing.register import Known
 from app.rules import times
 from app.rules.details import ARRIVAL
 from app.rules.field import PARAGRAPH_LIMIT
+from app.rules.record import GONE, PRESENT
 
-_Told = tuple[str, dict[str, Any]]
+# In the data of a step that has a time of its own.
+WHEN = "at"
 
 
 def for_roster(line: Line, known: Known | None, now: str) -> list[dict[str, Any]]:
@@ -21,12 +22,13 @@ def for_roster(line: Line, known: Known | None, now: str) -> list[dict[str, Any]
 
 def for_incident(line: Line, known: Known | None, now: str) -> list[dict[str, Any]]:
     told = list(_changes(line, known) if known else _arrival(line))
+    told += line.steps
     if line.doubts:
         told.append(("doubted", {"doubt": f"Row {line.number}: {' '.join(line.doubts)}"[:PARAGRAPH_LIMIT]}))
     # A release's time is its entry's own, so one that is past takes the entries before it along.
     start = max(line.released_at or now, known.last_at if known else "")
     return [
-        entry(kind, line.subject, times.later(start, microseconds=step), data)
+        entry(kind, line.subject, data.get(WHEN) or times.later(start, microseconds=step), _without_time(data))
         for step, (kind, data) in enumerate(told, 1)
     ]
 
@@ -35,12 +37,16 @@ def entry(kind: str, subject: str, at: str, data: object) -> dict[str, Any]:
     return {"id": str(uuid4()), "kind": kind, "subject": subject, "at": at, "data": data}
 
 
-def _arrival(line: Line) -> Iterator[_Told]:
+def _without_time(data: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in data.items() if name != WHEN}
+
+
+def _arrival(line: Line) -> Iterator[Told]:
     yield "expected" if line.stage == "expected" else "checked_in", line.fields
-    yield from _steps("checked_in", line.stage)
+    yield from _moves("expected", line.stage)
 
 
-def _changes(line: Line, known: Known) -> Iterator[_Told]:
+def _changes(line: Line, known: Known) -> Iterator[Told]:
     changes, had = dict(line.changes or {}), known.fields
     arrives = known.stage == "expected" and line.stage != "expected"
     arrival = {name: changes.pop(name) for name in ARRIVAL if arrives and name in changes}
@@ -48,9 +54,14 @@ def _changes(line: Line, known: Known) -> Iterator[_Told]:
         yield "corrected", {**changes, "was": {name: had.get(name) for name in changes}}
     if arrives:
         yield "checked_in", {"name": changes.get("name", had["name"]), **arrival}
-    yield from _steps("checked_in" if arrives else known.stage, line.stage)
+    yield from _moves(known.stage, line.stage)
 
 
-def _steps(start: str, end: str) -> Iterator[_Told]:
-    kinds = STEPS[REACHED[start] : REACHED[end]]
-    return ((kind, {}) for kind in kinds if kind != "declared_surplus" or kind == kinds[-1])
+def _moves(start: str, end: str) -> Iterator[Told]:
+    """A check-out, and the departure of one that Muster never saw here, are among the row's own steps."""
+    if start in ("expected", "checked_in") and end in ("excess", "checking_out"):
+        yield "declared_surplus", {}
+    if start in PRESENT and end in GONE:
+        yield "released", {}
+    if start in (*PRESENT, "released") and end == "home":
+        yield "arrived_home", {}

@@ -20,9 +20,18 @@ _OF_AN_INCIDENT = {
     "days": "Length of assignment",
     "zone": own.ZONE,
 }
-LABELS = {**_FIELDS, **_OF_ANY_LIST, **_OF_AN_INCIDENT, EXTRA: "An extra field", SKIP: "Leave it out"}
+# Taken only from Muster's own list, or when a person says so: elsewhere “Rack” or “Flags” may mean anything.
+STANDING_COLUMNS = own.BOARD | own.STANDING
+LABELS = {
+    **_FIELDS,
+    **_OF_ANY_LIST,
+    **_OF_AN_INCIDENT,
+    **STANDING_COLUMNS,
+    EXTRA: "An extra field",
+    SKIP: "Leave it out",
+}
 ON_THE_ROSTER = frozenset({*STANDING, *_OF_ANY_LIST, EXTRA, SKIP})
-TIMES = ("checked_in_at", "expected_at", "departed_at", "released_at")
+TIMES = ("checked_in_at", "expected_at", "departed_at", "released_at", "back_at", "on_shift_since", "last_shift_end")
 DAYS = ("last_work_day", "first_work_day")
 
 # Where two columns mean one thing, the one whose heading comes first here is taken.
@@ -90,7 +99,7 @@ _KNOWN = {
     _key(spelling): (target, rank)
     for target, label in LABELS.items()
     for rank, spelling in enumerate([label, *_SPELLINGS.get(target, label).split(", ")])
-    if target != EXTRA
+    if target != EXTRA and target not in STANDING_COLUMNS
 }
 
 

@@ -1,11 +1,16 @@
 """One row of a list, as it has been understood."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from types import MappingProxyType
 from typing import Any, Literal
 
 from app.rules.field import LIST_LIMIT, TEXT_LIMIT
 
 Outcome = Literal["new", "changed", "same", "left_out"]
+# An entry's kind and data.
+Told = tuple[str, dict[str, Any]]
+NOTHING: Mapping[str, str] = MappingProxyType({})
 
 
 @dataclass(slots=True)
@@ -14,6 +19,9 @@ class Line:
     fields: dict[str, Any] = field(default_factory=dict)
     stage: str = ""
     released_at: str = ""
+    # What it says of the board, the shift and the holds, by column, and the steps that those become.
+    standing: Mapping[str, str] = field(default_factory=lambda: NOTHING)
+    steps: tuple[Told, ...] = ()
     # The short code of a row that Muster exported.
     code: str = ""
     # Why it may have been misread. In an incident, these raise a flag.

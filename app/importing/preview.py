@@ -4,16 +4,18 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
-from app.importing import columns, comparing, inference, layout, membership, words
+from app.importing import columns, comparing, inference, layout, membership, placing, standing, words
 from app.importing.columns import Column
 from app.importing.layout import Layout
-from app.importing.line import Line, brief
+from app.importing.line import NOTHING, Line, brief
 from app.importing.matching import Matcher
 from app.importing.register import Register
 from app.importing.row_reader import RowReader
 from app.rules.admission import ROSTER, RefusedError
+from app.rules.board import Racks
+from app.rules.record import PRESENT
 from app.sheets import any_list
-from app.store import clock
+from app.store import clock, records
 from app.store.incidents import Incident
 
 OUTCOMES = {"new": "New", "changed": "Updated", "same": "Already here", "left_out": "Left out"}
@@ -48,6 +50,8 @@ class Preview:
     # Which way round its dates were read, where that matters.
     dates: str
     here: Register
+    # Those that the list names and the incident lacks.
+    racks: Racks = field(default_factory=dict)
 
     def report(self) -> dict[str, Any]:
         counts = Counter(line.outcome for line in self.lines)
@@ -75,10 +79,25 @@ def prepare(content: bytes, incident: Incident | None, choices: Choices) -> Prev
             comparing.compare(line, known, choices.overwrite, zone)
         elif holder := roster.by_id.get(line.subject):
             _add_standing_details(line, holder.fields)
-        if line.outcome == "new" and line.stage == "checking_out":
-            line.stage = "excess"
-            line.note("It comes in as excess, as a list does not hold its ICS 221.")
+    if incident:
+        _settle_standing(preview)
     return preview
+
+
+def _settle_standing(preview: Preview) -> None:
+    plan, now, known = records.plan(preview.log), clock.now(), preview.here.by_id
+    lines = [line for line in _standing(preview) if line.stage != "expected"]
+    for line in lines:
+        standing.settle(line, known.get(line.subject), plan, now)
+    present = [line for line in lines if line.stage in PRESENT]
+    arriving = [line for line in present if standing.is_arriving(line, known.get(line.subject))]
+    preview.racks = placing.place(arriving, plan)
+    if names := [rack["name"] for rack in preview.racks.values()]:
+        preview.remarks.append(f"The board gains {'racks' if names[1:] else 'a rack'}: {', '.join(names)}.")
+    if sum(bool(line.standing) for line in present) > sum(bool(line.standing) for line in arriving):
+        preview.remarks.append("Those who are here already keep their place on the board, shifts and holds.")
+    for line in preview.lines:
+        line.standing = NOTHING
 
 
 def _standing(preview: Preview) -> list[Line]:

@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 
 from app.importing import dates, inference, words
 from app.importing.columns import Column
-from app.importing.headings import DAYS, EXTRA, LABELS, SKIP, TIMES
+from app.importing.headings import DAYS, EXTRA, LABELS, SKIP, STANDING_COLUMNS, TIMES
 from app.importing.layout import Layout
 from app.importing.line import Line, brief
 from app.rules import times
@@ -38,6 +38,7 @@ class RowReader:
         self._zone, self._layout = zone, layout
         self._columns = [column for column in columns if column.target != SKIP]
         self._names = {column.target: column.name for column in reversed(columns)}
+        self._standing = [target for target in self._names if target in STANDING_COLUMNS]
         self._headings = {tuple(cell.casefold() for cell in cells) for _, cells in layout.heading_rows}
         self._width = max((len(cells) for _, cells in layout.heading_rows), default=0)
         self._is_ragged = sum(len(cells) > self._width for _, cells in layout.body) * 2 <= len(layout.body)
@@ -95,6 +96,8 @@ class RowReader:
             else:
                 line.fields |= {} if value in (None, "") else {target: value}
         line.released_at = line.fields.pop("released_at", "")
+        said = {name: line.fields.pop(name, "") if name in TIMES else given.get(name) for name in self._standing}
+        line.standing = {name: cell for name, cell in said.items() if cell} or line.standing
         self._count_work_days(line)
 
     def _value(self, line: Line, target: str, cell: str, zone: str) -> Any:

@@ -5,19 +5,23 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
-from app.importing import entries
+from msgspec import json
+
+from app.importing import entries, listed_holds
 from app.importing.preview import Preview
-from app.rules import times
+from app.rules import board, times
 from app.rules.admission import ROSTER, RefusedError
+from app.rules.board import Racks
 from app.rules.entry import Author, Entry
+from app.rules.record import PRESENT
 from app.rules.roles import DESK
-from app.store import clock, imports, log
+from app.store import clock, imports, log, records
 from app.store.imports import Import
 
 Progress = Callable[[int, int], None]
 _Item = TypeVar("_Item")
 
-_ROLES = frozenset({"recorder", "resources", "demob", DESK})
+_ROLES = frozenset({"recorder", "resources", "demob", *listed_holds.LENDERS, DESK})
 _STRIKES = ("struck", "holder_struck")
 _BEGINNINGS = ("expected", "checked_in", "enrolled")
 _BATCH = 250
@@ -30,6 +34,7 @@ def carry_out(job: Import, prepare: Callable[[], Preview], progress: Progress = 
     with _reporting(job, "imported", {}) as report:
         preview = prepare()
         report.update(preview.report())
+        _set_racks(job, job.by, preview.racks)
         write = entries.for_roster if job.log == ROSTER else entries.for_incident
         for batch in _batches(job, [line for line in preview.lines if line.outcome in ("new", "changed")], progress):
             now = clock.now()
@@ -40,8 +45,8 @@ def carry_out(job: Import, prepare: Callable[[], Preview], progress: Progress = 
 def undo(job: Import, by: str, progress: Progress = lambda done, total: None) -> None:
     """Strikes its entries. A resource that it added, and that others have written about since, is kept."""
     with _reporting(job, "undone", imports.report(job)) as report:
-        report["kept"] = []
-        for batch in _batches(job, imports.subjects_of(job), progress):
+        report["kept"], subjects = [], imports.subjects_of(job)
+        for batch in _batches(job, [subject for subject in subjects if subject != job.log], progress):
             sent: list[dict[str, Any]] = []
             for history in imports.histories_since(job, batch).values():
                 own, later = _standing(job, history)
@@ -51,6 +56,25 @@ def undo(job: Import, by: str, progress: Progress = lambda done, total: None) ->
                     at = times.later(max(clock.now(), *(entry.at for entry in history)), microseconds=1)
                     sent += [_strike(job, entry, at) for entry in own]
             log.append(job.log, _author(job, by), sent, all_or_nothing=True)
+        if job.log in subjects:
+            _remove_racks(job, by)
+
+
+def _set_racks(job: Import, by: str, racks: Racks) -> None:
+    if racks:
+        at = times.later(max(clock.now(), records.plan(job.log)["last_at"]), microseconds=1)
+        sent = [entries.entry("rack_set", job.log, at, {"rack": rack, **about}) for rack, about in racks.items()]
+        log.append(job.log, _author(job, by), sent, all_or_nothing=True)
+
+
+def _remove_racks(job: Import, by: str) -> None:
+    """Those that it set up, unless someone has changed one since or a card stands in it."""
+    latest = {e.data["rack"]: e for e in imports.histories_since(job, [job.log])[job.log] if e.kind == "rack_set"}
+    racks = records.plan(job.log)["operations"]["racks"]
+    here = (each for each in map(json.decode, imports.each_record(job.log)) if each["stage"] in PRESENT)
+    used = {board.placement(each["fields"], each["steps"], racks).rack for each in here}
+    empty = [entry for rack, entry in latest.items() if entry.author.id == job.id and rack not in used]
+    _set_racks(job, by, {entry.data["rack"]: entry.data | {"removed": True} for entry in empty})
 
 
 def _author(job: Import, by: str) -> Author:

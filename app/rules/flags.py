@@ -24,7 +24,7 @@ def tour_causes(tour: Tour) -> Iterator[Cause]:
     missing = holds.left_with(tour["fields"], steps)
     for hold in missing:
         yield "released_with_holds", f"{left['id']} {hold}"
-    for hold in holds.holds(tour["fields"], steps, left["at"]):
+    for hold in holds.outstanding(tour["fields"], steps, left["at"]):
         if hold not in (*missing, "inspection"):
             yield "held_after_release", f"{left['id']} {hold}"
     if not first(steps, "released"):

@@ -7,11 +7,12 @@ from app.rules import flags, progress
 from app.rules.details import Details
 from app.rules.entry import Entry
 from app.rules.holders import fold_holder
-from app.rules.holds import outstanding
+from app.rules.holds import LISTED, outstanding
 from app.rules.ics211_blocks import STANDING
 from app.rules.kinds import KINDS, RANK
 from app.rules.plan import fold_plan
 from app.rules.record import Record, Resource, Step, Tour, first
+from app.rules.roles import DESK
 from app.rules.strikes import find_strikes
 
 
@@ -92,6 +93,9 @@ def _step(entry: Entry) -> Step:
     if entry.kind in progress.ARRIVALS:
         # The other details are in the record's fields already.
         kept = [name for name in kept if name in ("checked_in_at", "from_incident", "from_name", "unconfirmed")]
+    if entry.kind in progress.DEPARTURES and DESK in entry.author.roles:
+        # No phone or account has that role, so none can use this to leave unflagged.
+        kept.append(LISTED)
     return {
         "id": entry.id,
         "kind": entry.kind,

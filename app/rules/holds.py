@@ -8,6 +8,8 @@ from app.rules.record import Step, first, steps_of
 
 # Command may waive these. A failed safety item is not among them, and never will be.
 WAIVABLE = ("rest", "arrival", "ics214", "rating")
+# On the departure of one that had left before it was imported: the holds that its list gave it. Only `fold.py` sets it.
+LISTED = "listed_holds"
 _LAPSES = {"last_shift_end": "rest", "travel_hours": "arrival", "eta": "arrival", "home_zone": "arrival"}
 
 
@@ -21,7 +23,7 @@ def holds(fields: dict[str, Any], steps: list[Step], leaving: str) -> list[str]:
 def outstanding(fields: dict[str, Any], steps: list[Step], now: str) -> list[str]:
     """A record's `holds`. Once it has left, rest and arrival are judged at the time that it did."""
     left = first(steps, *progress.DEPARTURES)
-    return holds(fields, steps, left["at"] if left else now)
+    return _as_listed(holds(fields, steps, left["at"] if left else now), steps, left)
 
 
 def left_with(fields: dict[str, Any], steps: list[Step]) -> list[str]:
@@ -32,7 +34,16 @@ def left_with(fields: dict[str, Any], steps: list[Step]) -> list[str]:
     before = steps[: steps.index(left)]
     # Calling it no vehicle afterwards does not undo a missed inspection.
     fields = fields | ({"vehicle": True} if left["data"].get("vehicle") else {})
-    return holds(fields, before, left["at"]) + (["team"] if left["data"].get("ahead_of_team") else [])
+    ahead = ["team"] if left["data"].get("ahead_of_team") else []
+    return _as_listed(holds(fields, before, left["at"]) + ahead, before, left)
+
+
+def _as_listed(found: list[str], steps: list[Step], left: Step | None) -> list[str]:
+    """Muster never saw an imported departure's check-out, so that it lacks one is no hold. A known fault still is."""
+    if left is None or LISTED not in left["data"]:
+        return found
+    unseen = ["approval", "checkout", "rating", *([] if progress.failed_safety_items(steps) else ["inspection"])]
+    return list(dict.fromkeys([*left["data"][LISTED], *(hold for hold in found if hold not in unseen)]))
 
 
 def waived(steps: list[Step]) -> set[str]:

@@ -9,13 +9,25 @@ from app.rules.search import plain
 NAME, *DETAILS = (field for field in RESOURCE_FIELDS if field.name not in ("seed", "extra"))
 CODE, STAGE, RELEASED, ZONE = "Short code", "Stage", "Release time", "Time zone"
 PEOPLE, ON_SCENE = "People (each counted once)", "People on scene now"
-TOUR, HOLDS, FLAGS, INCIDENT, TAG = "Tour", "Holds", "Flags", "Incident", "Tag"
+TOUR, INCIDENT, TAG = "Tour", "Incident", "Tag"
+BOARD = {"status": "Board status", "rack": "Rack", "rack_kind": "Kind of rack", "back_at": "Expected back"}
+# How it stands, beyond its stage.
+STANDING = {
+    "off_site": "Off site",
+    "on_shift_since": "On shift since",
+    "last_shift_end": "End of the last shift",
+    "units": "ICS 221 boxes ticked",
+    "lent": "Property not returned",
+    "holds": "Holds",
+    "flags": "Flags",
+}
 # These follow from the entries, so an import has no use for them.
-WORKED_OUT = (PEOPLE, ON_SCENE, TOUR, HOLDS, FLAGS, INCIDENT, TAG)
+WORKED_OUT = (PEOPLE, ON_SCENE, TOUR, INCIDENT, TAG)
 # Before an extra field's name, where that is also one of Muster's headings.
 OTHER = "Other: "
 
-_TAKEN = set(map(plain, (CODE, STAGE, RELEASED, ZONE, *WORKED_OUT, *(field.label for field in RESOURCE_FIELDS))))
+_HEADINGS = (CODE, STAGE, RELEASED, ZONE, *WORKED_OUT, *BOARD.values(), *STANDING.values())
+_TAKEN = set(map(plain, (*_HEADINGS, *(field.label for field in RESOURCE_FIELDS))))
 
 
 def extra_headings(listed: Iterable[Mapping[str, Any]]) -> dict[str, str]:

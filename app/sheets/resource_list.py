@@ -5,10 +5,13 @@ from collections import Counter
 from collections.abc import Iterator
 from datetime import date, datetime
 
-from app.rules import times
+from app.rules import board, progress, shifts, times, travel
+from app.rules.board import Racks
 from app.rules.field import Field
 from app.rules.headcount import Teams
-from app.rules.record import STAGES, Resource, Step, Tour, first, name_of, tours_of
+from app.rules.operations_kinds import RACK_KINDS, STATUSES
+from app.rules.record import PRESENT, STAGES, Resource, Step, Tour, first, last, name_of, tours_of
+from app.rules.roles import unit_label
 from app.rules.search import plain
 from app.rules.short_code import short_code
 from app.rules.wording import flag_words, hold_words
@@ -17,13 +20,20 @@ from app.sheets.cells import Cell, csv_bytes, xlsx_bytes
 from app.store.incidents import Incident
 
 
-def as_csv(incident: Incident, resources: list[Resource], chosen: list[Resource] | None = None) -> bytes:
-    """`resources` is every record, which the teams' names and counts need; `chosen` is the rows to write."""
-    return csv_bytes(_rows(incident, resources, chosen))
+def as_csv(
+    incident: Incident, resources: list[Resource], chosen: list[Resource] | None = None, racks: Racks | None = None
+) -> bytes:
+    """`resources` is every record, which the teams' names and counts need; `chosen` is the rows to write.
+
+    With the incident's `racks`, the list has the board's columns too.
+    """
+    return csv_bytes(_rows(incident, resources, chosen, racks))
 
 
-def as_xlsx(incident: Incident, resources: list[Resource], chosen: list[Resource] | None = None) -> bytes:
-    return xlsx_bytes("Resources", _rows(incident, resources, chosen))
+def as_xlsx(
+    incident: Incident, resources: list[Resource], chosen: list[Resource] | None = None, racks: Racks | None = None
+) -> bytes:
+    return xlsx_bytes("Resources", _rows(incident, resources, chosen, racks))
 
 
 def as_json(resources: list[Resource]) -> bytes:
@@ -44,7 +54,9 @@ def _standing(resources: list[Resource]) -> list[Resource]:
     return [resource for resource in resources if resource["stage"] != "struck"]
 
 
-def _rows(incident: Incident, resources: list[Resource], chosen: list[Resource] | None) -> Iterator[list[Cell]]:
+def _rows(
+    incident: Incident, resources: list[Resource], chosen: list[Resource] | None, racks: Racks | None
+) -> Iterator[list[Cell]]:
     teams = Teams(resources)
     listed = _standing(resources) if chosen is None else chosen
     names, extras = _unmistakable_names(teams), own.extra_headings(resource["fields"] for resource in listed)
@@ -52,7 +64,10 @@ def _rows(incident: Incident, resources: list[Resource], chosen: list[Resource] 
         *(own.NAME.label, own.CODE, own.STAGE, own.PEOPLE, own.ON_SCENE),
         *(field.label for field in own.DETAILS),
         *extras.values(),
-        *(own.TOUR, own.RELEASED, own.HOLDS, own.FLAGS, own.ZONE, own.INCIDENT),
+        *(own.TOUR, own.RELEASED),
+        *(() if racks is None else own.BOARD.values()),
+        *own.STANDING.values(),
+        *(own.ZONE, own.INCIDENT),
     ]
     for resource in listed:
         released = first(resource["steps"], "released")
@@ -66,11 +81,44 @@ def _rows(incident: Incident, resources: list[Resource], chosen: list[Resource] 
             *map(resource["fields"].get("extra", {}).get, extras),
             len(tours_of(resource)),
             _on_the_clock(released["at"], incident.zone) if released else None,
-            "; ".join(hold_words(code)[0] for code in resource["holds"]),
-            "; ".join(flag_words(code)[0] for code in resource["flags"]),
+            *(() if racks is None else map(_on_the_board(teams, resource, racks, incident.zone).get, own.BOARD)),
+            *map(_how_it_stands(resource, incident.zone).get, own.STANDING),
             incident.zone,
             f"PRACTICE: {incident.name}" if incident.practice else incident.name,
         ]
+
+
+def _on_the_board(teams: Teams, resource: Resource, racks: Racks, zone: str) -> dict[str, Cell]:
+    if resource["stage"] not in PRESENT:
+        return {}
+    place = board.placed(teams, resource, racks)
+    rack = racks.get(place.rack)
+    return {
+        "status": STATUSES[place.status],
+        "rack": rack["name"] if rack else None,
+        "rack_kind": RACK_KINDS[rack["kind"]] if rack else None,
+        "back_at": _on_the_clock(place.back_at, zone) if place.back_at else None,
+    }
+
+
+def _how_it_stands(resource: Resource, zone: str) -> dict[str, Cell]:
+    steps = resource["steps"]
+    cells: dict[str, Cell] = {
+        "holds": "; ".join(hold_words(code)[0] for code in resource["holds"]),
+        "flags": "; ".join(flag_words(code)[0] for code in resource["flags"]),
+    }
+    if resource["stage"] not in PRESENT:
+        return cells
+    started = last(steps, "shift_started") if shifts.on_shift(steps) else None
+    ended = max(travel.itinerary(steps).get("last_shift_end", ""), shifts.last_end(steps) or "")
+    lent = (f"{unit_label(step['data']['unit'])}: {progress.item_words(step)}" for step in progress.property_out(steps))
+    return cells | {
+        "off_site": progress.is_off_site(steps) or None,
+        "on_shift_since": _on_the_clock(started["at"], zone) if started else None,
+        "last_shift_end": _on_the_clock(ended, zone) if ended else None,
+        "units": "; ".join(map(unit_label, progress.ticked_units(steps))) if first(steps, "checkout_opened") else None,
+        "lent": "; ".join(item.replace(";", ",") for item in lent),
+    }
 
 
 def _unmistakable_names(teams: Teams) -> dict[str, str]:

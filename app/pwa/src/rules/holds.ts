@@ -26,10 +26,20 @@ export const newerHolds = (holds: string[]) => holds.filter((hold) => !KNOWN.tes
 
 /** Once it has left, rest and arrival are judged at the time that it did. */
 export function outstanding(fields: Values, steps: Step[], now: string): string[] {
-  const leaving = first(steps, ...DEPARTURES)?.at ?? now;
+  const left = first(steps, ...DEPARTURES);
+  const leaving = left?.at ?? now;
   const excused = waived(steps);
   const found = [...clearances(fields, steps), ...journey(steps, leaving, excused), ...paperwork(fields, steps)];
-  return found.filter((hold) => !excused.includes(hold));
+  const standing = found.filter((hold) => !excused.includes(hold));
+  return asListed(standing, steps, left);
+}
+
+/** Muster never saw an imported departure's check-out, so that it lacks one is no hold. A known fault still is. */
+function asListed(found: string[], steps: Step[], left: Step | undefined): string[] {
+  const listed = left?.data.listed_holds as string[] | undefined;
+  if (!listed) return found;
+  const unseen = ["approval", "checkout", "rating", ...(failedSafetyItems(steps).length ? [] : ["inspection"])];
+  return [...new Set([...listed, ...found.filter((hold) => !unseen.includes(hold))])];
 }
 
 const LAPSES: Record<string, string> = {

@@ -1,0 +1,59 @@
+"""Puts each arriving row's T-card where the list has it, and sets up the racks that the incident lacks."""
+
+from collections.abc import Iterator
+from typing import Any
+from uuid import UUID, uuid5
+
+from app.importing.line import Line, brief
+from app.rules import board
+from app.rules.board import Placement, Racks
+from app.rules.kinds import KINDS
+from app.rules.operations_kinds import RACK_KINDS, STATUSES
+from app.rules.record import Plan
+from app.rules.search import plain
+
+_STATUSES = {plain(spelled): status for status, label in STATUSES.items() for spelled in (status, label)}
+_RACK_KINDS = {plain(label): kind for kind, label in RACK_KINDS.items()}
+_NAME_LIMIT = next(field.limit for field in KINDS["rack_set"].fields if field.name == "name")
+
+
+def place(lines: list[Line], plan: Plan) -> Racks:
+    """Returns the racks to set up."""
+    had = {rack: about for rack, about in plan["operations"]["racks"].items() if not about["removed"]}
+    lines = [line for line in lines if "status" in line.standing or "rack" in line.standing]
+    added = dict(_missing_racks(lines, had, plan["id"]))
+    racks = had | added
+    named = {_key(about["name"]): rack for rack, about in racks.items()}
+    places = {line.subject: _placement(line, racks, named) for line in lines}
+    for line in lines:
+        parent, wanted = line.fields.get("aboard") or line.fields.get("team"), places[line.subject]
+        # A member that is never moved on its own goes on moving with its team.
+        if wanted != (places.get(parent) if parent else board.placement(line.fields, [], racks)):
+            back = {"back_at": wanted.back_at} if wanted.back_at else {}
+            line.steps += (
+                ("status_changed", {"status": wanted.status, **board.rack_data(racks, wanted.rack), **back}),
+            )
+    return added
+
+
+def _key(name: str) -> str:
+    return plain(name[:_NAME_LIMIT]) or name
+
+
+def _missing_racks(lines: list[Line], had: Racks, log: str) -> Iterator[tuple[str, dict[str, Any]]]:
+    known = {"", *(_key(about["name"]) for about in had.values())}
+    for line in lines:
+        if (key := _key(name := line.standing.get("rack", ""))) not in known:
+            known.add(key)
+            kind = _RACK_KINDS.get(
+                plain(line.standing.get("rack_kind", "")), "staging" if "stag" in key else "division"
+            )
+            yield str(uuid5(UUID(log), key)), {"name": name[:_NAME_LIMIT].strip(), "kind": kind, "removed": False}
+
+
+def _placement(line: Line, racks: Racks, named: dict[str, str]) -> Placement:
+    said, rack = line.standing.get("status", ""), named.get(_key(line.standing.get("rack", "")), "")
+    status = _STATUSES.get(plain(said), board.status_at(racks.get(rack)))
+    if said and plain(said) not in _STATUSES:
+        line.doubt(f"Board status “{brief(said)}” is not one that Muster knows. It is taken as {status}.")
+    return Placement(rack, status, line.standing.get("back_at"))

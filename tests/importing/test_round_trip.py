@@ -1,0 +1,113 @@
+"""The resource list comes back as it went out, and nothing comes back clearer than it was."""
+
+import csv
+from io import StringIO
+
+import pytest
+
+from app import practice
+from app.rules.record import GONE, first
+from app.rules.wording import flag_words
+from app.sheets import resource_list
+from app.store import incidents, log, records
+from app.store.log import Draft
+from tests.cast import ENGINE, author, sent
+from tests.importing.conftest import Lists
+from tests.rules.twin import call_all
+
+CLEARING = ("release_approved", "approval_relayed", "signed_off", "signed_on_paper", "inspected", "waived", "briefed")
+OWN = "Name or identifier,Short code,Kind,Is a vehicle,Stage,Holds,Flags,Rack\n"
+
+
+def racks(incident):
+    return records.plan(incident.id)["operations"]["racks"]
+
+
+def exported(incident, write=resource_list.as_csv):
+    return write(incident, records.resources(incident.id), racks=racks(incident))
+
+
+def rows(incident):
+    table = csv.DictReader(StringIO(exported(incident).decode("utf-8-sig")))
+    return {row["Short code"]: row | {"Incident": ""} for row in table}
+
+
+def test_the_practice_incident_imports_back_the_same(store):
+    drill = practice.make(zone="America/Denver")
+    away = next(r for r in records.resources(drill.id) if r["stage"] == "checked_in" and not r["flags"])
+    log.write(drill.id, author("recorder"), [Draft("went_off_site", away["id"], {})])
+    before = rows(drill)
+    assert {row["Stage"] for row in before.values()} >= {"Checked in", "Excess", "Checking out", "Released", "Home"}
+    for column in ("Off site", "Rack", "Expected back", "On shift since", "Property not returned", "Flags"):
+        assert any(row[column] for row in before.values()), column
+    for write in (resource_list.as_csv, resource_list.as_xlsx):
+        copy = Lists(incidents.start("A copy", drill.zone))
+        copy.add(exported(drill, write))
+        after = rows(copy.incident)
+        assert list(after) == list(before)
+        for code, was in before.items():
+            row = dict(after[code])
+            if was["Stage"] in ("Excess", "Checking out"):
+                # What was signed is to be signed again.
+                assert {*was["Holds"].split("; "), "Release not approved"} - {""} <= set(row["Holds"].split("; "))
+                row["Holds"] = was["Holds"]
+            if row["Flags"] == flag_words("import_doubt")[0]:
+                # A dispute belongs to the other log. The row is doubted for it.
+                assert was["Flags"].startswith("Two people")
+                row["Flags"] = was["Flags"]
+            assert row == was
+        assert not any(first(resource["steps"], *CLEARING) for resource in copy.standing())
+        assert {line.outcome for line in copy.read(exported(drill, write))} == {"same"}
+    gone = [resource for resource in copy.standing() if resource["stage"] in GONE]
+    on_a_phone = call_all([["judge", gone, each["id"], each["last_at"]] for each in gone])
+    assert [answer["holds"] for answer in on_a_phone] == [each["holds"] for each in gone]
+
+
+def test_a_check_out_in_another_list_opens_with_the_usual_boxes_unsigned(lists):
+    text = "Name,Status\nEngine 4,Checking out\n"
+    assert "Ground Support Unit must sign" in lists.read(text)[0].notes[0]
+    lists.add(text)
+    [engine] = lists.standing()
+    assert engine["stage"] == "checking_out"
+    assert {"approval", "inspection", "signoff:supply", "signoff:ground_support"} <= set(engine["holds"])
+
+
+def test_one_that_had_left_is_flagged_only_for_what_its_list_says(lists):
+    lists.add("Name,Status\nEngine 1,F\n")
+    lists.add("Name,Status\nEngine 1,D\nEngine 2,Home\n")
+    lists.add(
+        OWN
+        + "Engine 3,AAA-AA3,Engine,Yes,Released,Time Unit has not signed,Left with a failed safety item\n"
+        + 'Engine 4,AAA-AA4,Engine,Yes,Home,,"Reported home, but never released"\n'
+    )
+    assert {name: (each["holds"], each["flags"]) for name, each in lists.named().items()} == {
+        "Engine 1": ([], []),
+        "Engine 2": ([], []),
+        "Engine 3": (["signoff:time"], ["import_doubt", "released_with_holds"]),
+        "Engine 4": ([], ["home_without_release"]),
+    }
+
+
+def test_a_list_cannot_clear_one_that_muster_has_on_scene(lists):
+    lists.add("Name,Status\nEngine 4,C\n")
+    lists.add("Name,Status\nEngine 4,D\n", overwrite=True)
+    assert [each["flags"] for each in lists.standing()] == [["released_with_holds"]]
+
+
+def test_a_phone_cannot_pass_its_release_off_as_imported(join):
+    phone = join("recorder resources demob")
+    phone.send(sent("checked_in", name="Engine 12"), sent("released", ENGINE, 5, listed_holds=[]))
+    assert phone.records()[ENGINE]["flags"] == ["released_with_holds"]
+
+
+@pytest.mark.parametrize("hold", ["No passed vehicle inspection", "Owes us lunch"])
+def test_a_hold_that_cannot_be_brought_along_is_doubted(lists, hold):
+    [line] = lists.read(OWN + f"Ana,AAA-AA1,Person,,Checked in,{hold}\n")
+    assert hold in line.doubts[0]
+
+
+def test_undoing_takes_back_the_racks_that_stand_empty(lists):
+    job = lists.add(OWN + "Ana,AAA-AA1,,,Checked in,,,Division A\nBo,AAA-AA2,,,Checked in,,,Division B\n")
+    log.write(job.log, author("recorder"), [Draft("checked_in", ENGINE, {"name": "E4", "assignment": "Division B"})])
+    lists.undo(job)
+    assert [rack["name"] for rack in racks(lists.incident).values() if not rack["removed"]] == ["Division B"]
