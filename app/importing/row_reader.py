@@ -16,7 +16,7 @@ from app.rules import times
 from app.rules.ics211_blocks import BY_NAME
 from app.rules.search import plain
 from app.rules.short_code import ALPHABET, read_code
-from app.sheets.grid import Row
+from app.sheets.grid import NO_RESULT, Row, is_error
 
 _FOOTER = re.compile(
     r"(\d+\.\s*)?((prepared|approved|printed|generated|exported|updated) (by|on|at)\b|page \d+( of \d+)?$"
@@ -54,6 +54,7 @@ class RowReader:
             line.leave_out("it repeats the headings.")
             return line
         given = self._gather(line, cells)
+        errors = " ".join(line.doubts)
         if _FOOTER.match(opening) and not line.code:
             line.fields.clear()
             line.leave_out(f"“{brief(opening)}” is a footer or a remark.")
@@ -65,7 +66,7 @@ class RowReader:
         self._read_values(line, given)
         inference.complete(line, given)
         if not (line.code and line.name) and not any(map(str.isalnum, line.name)):
-            line.leave_out(f"it has no name. It begins “{brief(opening)}”.")
+            line.leave_out(f"it has no name. {errors or f'It begins “{brief(opening)}”.'}")
         return line
 
     def _gather(self, line: Line, cells: tuple[str, ...]) -> dict[str, str]:
@@ -74,7 +75,9 @@ class RowReader:
         line.code = code if len(code) == 6 and set(code) <= set(ALPHABET) else ""
         parts = defaultdict(list)
         for column, cell in filled:
-            if cell and (line.code or not words.is_blank(cell)):
+            if cell and is_error(cell):
+                _report_error(line, column, cell)
+            elif cell and (line.code or not words.is_blank(cell)):
                 if column.target == EXTRA or (column.target == "code" and not line.code):
                     line.keep_extra(column.name, cell)
                 else:
@@ -122,6 +125,12 @@ class RowReader:
         for target, value in (("first_work_day", first), ("days", days)):
             if value:
                 line.keep_extra(LABELS[target], str(value))
+
+
+def _report_error(line: Line, column: Column, cell: str) -> None:
+    what = "a formula that was never worked out" if cell == NO_RESULT else f"the error {cell}"
+    tell = line.note if column.target == EXTRA else line.doubt
+    tell(f"{column.name} (cell {column.letter}{line.number}) holds {what}, and is read as empty.")
 
 
 def _filled(cells: tuple[str, ...]) -> int:

@@ -6,6 +6,7 @@ from unicodedata import normalize
 
 from app.rules.resource_kinds import RESOURCE_KINDS, VEHICLE_WORDS
 from app.rules.search import plain
+from app.sheets.grid import is_error
 
 
 def _by_spelling(meanings: dict[str, str]) -> dict[str, str]:
@@ -48,11 +49,11 @@ _TYPE_WITHIN = re.compile(r"[\s,(-]*\b(?:type[\s-]*|t-?(?=\d))(\d|[iv]{1,3})\b\)
 _ORDER = re.compile(r"([A-Za-z])[\s‐-―−-]*0*(\d+(?:\.\d+)*)")
 _COUNT = re.compile(r"(\d{1,3}(?:[, '’]\d{3})+|\d+)(?:[.,]0{1,2})?\s*(?:people|persons?|pax|days?|lbs?\.?)?")
 _NO_FIRST_NAME = re.compile(r"(jr|sr|ii|iii|iv|md|rn|emt|phd|inc|llc|ltd|co)\.?", re.IGNORECASE)
-_BLANKS = frozenset({"", ".", "-", "--", "---", "–", "—", "?", "n/a", "#n/a", "null"})
+_BLANKS = frozenset({"", ".", "-", "--", "---", "–", "—", "?", "n/a", "null"})
 
 
 def is_blank(cell: str) -> bool:
-    return len(cell) < 5 and cell.lower() in _BLANKS
+    return (len(cell) < 5 and cell.lower() in _BLANKS) or is_error(cell)
 
 
 def stage(cell: str) -> str | None:

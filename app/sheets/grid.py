@@ -15,6 +15,11 @@ CELL_LIMIT = 1_500_000
 _SPARE_ROWS = 200
 _UNSEEN = re.compile("[\u200b\u2060\ufeff\u00ad]")
 _ODD_SPACE = re.compile("[\u00a0\u2007\u2009\u202f\u3000]")
+# Stands in a workbook's cell for a formula that was never worked out.
+NO_RESULT = "#NO RESULT"
+_ERROR = re.compile(
+    rf"{NO_RESULT}|#N/A|#NAME\?|#(?:REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC|ERROR|FIELD|BLOCKED)!|Err:\d{{3}}|#{{4,}}"
+)
 
 # Its number as a spreadsheet shows it, and its cells up to the last that holds anything.
 Row = tuple[int, tuple[str, ...]]
@@ -29,6 +34,11 @@ class Sheet:
     hidden: bool = False
     separator: str = ""
     remarks: list[str] = field(default_factory=list)
+
+
+def is_error(cell: str) -> bool:
+    """What a spreadsheet shows in place of a value."""
+    return cell[:1] in "#E" and _ERROR.fullmatch(cell) is not None
 
 
 def check_size(size: int) -> None:

@@ -4,28 +4,27 @@ import re
 import subprocess
 import sys
 import zlib
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from heapq import merge
 from io import BytesIO
-from itertools import groupby, islice
+from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
 from tempfile import TemporaryFile
-from typing import IO
+from typing import IO, Any
+from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile
 
 from msgspec import json
 
 from app.rules.admission import RefusedError
+from app.sheets import valueless
 from app.sheets.cells import tidy
-from app.sheets.grid import CELL_LIMIT, Sheet, collect
+from app.sheets.grid import CELL_LIMIT, Row, Sheet, collect
 
 UNPACKED_LIMIT = 200_000_000
 _SECONDS = 60
 _MOST_NAMED = 20
-_VALUELESS = re.compile(
-    rb'<c r="([A-Z]+\d+)"(?:[^<>]{0,99} t="e"'
-    rb'|(?![^<>]{0,99} t="str")[^<>]{0,99}><f[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>)'
-)
 _PROGRAM = Path(__file__).with_name("workbook_process.py")
 _PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
 _DAMAGED = "The workbook is damaged, or is not a spreadsheet. Open it and save it again as XLSX or CSV."
@@ -40,27 +39,16 @@ def read(content: bytes) -> list[Sheet]:
         if lines.tell() > CELL_LIMIT * 40:
             raise RefusedError(_TOO_LARGE)
         lines.seek(0)
-        sheets = list(_sheets(lines))
-    if blank := list(islice(_valueless_cells(content), _MOST_NAMED + 1)):
-        named = ", ".join(blank[:_MOST_NAMED]) + (" and more" if len(blank) > _MOST_NAMED else "")
-        for sheet in sheets:
-            sheet.remarks.append(
-                f"Cells of this workbook that hold an error or a formula with no result are read as empty: {named}."
-            )
-    return sheets
+        return list(_sheets(lines, _valueless(content) if content.startswith(b"PK") else {}))
 
 
-def _valueless_cells(content: bytes) -> Iterator[str]:
-    """The reader gives these as empty cells, so they are looked for in an XLSX's own text, a piece at a time."""
-    if not content.startswith(b"PK"):
-        return
-    with ZipFile(BytesIO(content)) as archive, suppress(BadZipFile, zlib.error):
-        for name in filter(re.compile(r"xl/worksheets/[^/]+\.xml").fullmatch, archive.namelist()):
-            with archive.open(name) as part:
-                rest = b""
-                while piece := part.read(2**20):
-                    whole, end, rest = (rest[-(2**16) :] + piece).rpartition(b"</c>")
-                    yield from (cell.decode() for cell in _VALUELESS.findall(whole + end))
+def _valueless(content: bytes) -> valueless.Found:
+    try:
+        return valueless.find(content)
+    except MemoryError:
+        raise RefusedError("The workbook has too many errors, or formulas with no result. Save it as CSV.") from None
+    except (BadZipFile, zlib.error, ExpatError, SyntaxError, ValueError, LookupError):
+        raise RefusedError(_DAMAGED) from None
 
 
 def _check_archive(content: bytes) -> None:
@@ -88,11 +76,38 @@ def _convert(content: bytes, lines: IO[bytes]) -> None:
     raise RefusedError(_TOO_LARGE if re.search(rb"(?i)memory|limit exceeded", done.stderr) else _DAMAGED)
 
 
-def _sheets(lines: IO[bytes]) -> Iterator[Sheet]:
-    about = {"name": "", "hidden": False}
+def _sheets(lines: IO[bytes], found: valueless.Found) -> Iterator[Sheet]:
+    listed: list[dict[str, Any]] = []
+    rows: dict[str, list[Row]] = {}
     for is_name, group in groupby(map(json.decode, lines), key=lambda line: isinstance(line, dict)):
         if is_name:
-            *_, about = group
+            listed += group
         else:
-            name = tidy(str(about["name"]))
-            yield Sheet(name, collect(group), f"the sheet “{name}” of a workbook", bool(about["hidden"]))
+            rows[listed[-1]["name"]] = collect(_restored(group, _errors(listed[-1], found)))
+    for about in listed:
+        name = tidy(about["name"])
+        own = rows.get(about["name"]) or collect(_restored([], _errors(about, found)))
+        yield Sheet(name, own, f"the sheet “{name}” of a workbook", about["hidden"], remarks=_unsure(about["unsure"]))
+
+
+def _errors(about: dict[str, Any], found: valueless.Found) -> dict[int, dict[int, str]]:
+    errors = found.get(about["name"], {})
+    for row, place, text in about["errors"]:
+        errors.setdefault(row, {})[place] = text
+    return errors
+
+
+def _restored(rows: Iterable[Any], found: dict[int, dict[int, str]]) -> Iterator[tuple[int, list[str]]]:
+    """With each error as a spreadsheet shows it, and as its CSV would hold it."""
+    merged: Iterable[Any] = merge(rows, ([number, []] for number in sorted(found)), key=itemgetter(0))
+    for number, same in groupby(merged, key=itemgetter(0)):
+        cells = next(same)[1]
+        for place, text in found.get(number, {}).items():
+            cells += [""] * (place + 1 - len(cells))
+            cells[place] = text
+        yield number, cells
+
+
+def _unsure(cells: list[str]) -> list[str]:
+    named = ", ".join(cells[:_MOST_NAMED]) + (f" and {len(cells) - _MOST_NAMED:,} more" if cells[_MOST_NAMED:] else "")
+    return [f"Read as empty, though each may be a formula that was never worked out: {named}."] if cells else []

@@ -7,8 +7,10 @@ import json
 import sys
 from contextlib import suppress
 from datetime import datetime, time, timedelta
-from io import BytesIO
+from io import BytesIO, StringIO
+from typing import Any
 
+import xlrd
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 _MEMORY_LIMIT = 200 * 2**20
@@ -43,12 +45,36 @@ def _write_rows(book: CalamineWorkbook, name: str) -> None:
                 print(json.dumps([number, [*margin, *map(_text, row)]]))
 
 
+def _valueless_in_xls(content: bytes) -> dict[str, dict[str, Any]]:
+    """By sheet. The other reader gives errors as empty cells, and an XLS stores no result as it does empty text."""
+    found: dict[str, dict[str, Any]] = {}
+    book = xlrd.open_workbook(
+        file_contents=content, on_demand=True, ragged_rows=True, logfile=StringIO(), ignore_workbook_corruption=True
+    )
+    for name in book.sheet_names():
+        errors, unsure = [], []
+        for row, cells in enumerate(book.sheet_by_name(name).get_rows()):
+            is_filled = any(cell.value != "" for cell in cells)
+            for place, cell in enumerate(cells):
+                if cell.ctype == xlrd.XL_CELL_ERROR:
+                    errors.append((row + 1, place, xlrd.error_text_from_code.get(int(cell.value), "#VALUE!")))
+                elif cell.ctype == xlrd.XL_CELL_TEXT and not cell.value and is_filled:
+                    unsure.append(f"{xlrd.colname(place)}{row + 1}")
+        found[name] = {"errors": errors, "unsure": unsure}
+        book.unload_sheet(name)
+    return found
+
+
 def main() -> None:
     _limit_memory()
-    book = CalamineWorkbook.from_filelike(BytesIO(sys.stdin.buffer.read()))
+    content = sys.stdin.buffer.read()
+    # This comes first, as it tells a password from damage.
+    book = CalamineWorkbook.from_filelike(BytesIO(content))
+    valueless = {} if content.startswith(b"PK") else _valueless_in_xls(content)
     for sheet in book.sheets_metadata:
         if sheet.typ == SheetTypeEnum.WorkSheet:
-            print(json.dumps({"name": sheet.name, "hidden": sheet.visible != SheetVisibleEnum.Visible}))
+            about = {"name": sheet.name, "hidden": sheet.visible != SheetVisibleEnum.Visible}
+            print(json.dumps(about | valueless.get(sheet.name, {"errors": [], "unsure": []})))
             _write_rows(book, sheet.name)
 
 

@@ -149,11 +149,6 @@ def test_an_oversize_list_is_refused(lists, monkeypatch, module, limit):
         lists.preview(SAME["xlsx"])
 
 
-def test_a_workbooks_errors_and_formulas_with_no_result_are_named():
-    [sheet] = workbook.read(sparse({"A1": "Name", "B2": 3, "B3": "#REF!", "B4": "=B2+1"}))
-    assert [remark.rpartition("empty: ")[2] for remark in sheet.remarks] == ["B3, B4."]
-
-
 def test_a_row_that_may_be_a_subheading_is_named(lists):
     lines = lists.preview(b"Name,Agency\nEngines\nEngine 1,BLM\nEngine 2,BLM\n").lines
     assert [line.number for line in lines if "subheading" in "".join(line.notes)] == [2]
