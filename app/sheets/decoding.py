@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from charset_normalizer import from_bytes
+import chardet
 
 from app.rules.admission import RefusedError
 
@@ -17,7 +17,8 @@ ENCODINGS = {
     "cp1250": "Central European",
     "cp1251": "Cyrillic",
     "cp932": "Japanese",
-    "gb18030": "Chinese",
+    "gb18030": "Simplified Chinese",
+    "big5hkscs": "Traditional Chinese",
     "cp949": "Korean",
 }
 _MARKS = {
@@ -34,6 +35,10 @@ _GARBLED = re.compile(
 )
 # No word in a Latin alphabet has so many accents together.
 _FOREIGN = re.compile(rb"[\x80-\xff]{4}")
+_EASTERN = ("gb18030", "big5hkscs", "cp932", "cp949")
+_EASTERN_WORD = re.compile(r"(?<![A-Za-z])[ぁ-ヿ々一-鿿가-힣](?: ?[ぁ-ヿ々一-鿿가-힣])+(?![A-Za-z])")
+# In these encodings a character's second byte may be a Latin letter.
+_WORD = re.compile(rb"[\x80-\xff][\x40-\xff]*")
 _SAMPLE = 200_000
 
 
@@ -50,12 +55,13 @@ def encoding_of(content: bytes) -> tuple[str, bool]:
     if _is_damaged_utf8(sample):
         return "utf-8", True
     faults = {name: len(_GARBLED.findall(sample.decode(name))) for name in _LATIN if _fits(content, name)}
-    best = min(faults, key=faults.__getitem__)
+    others = [name for name in _EASTERN if _fits(content, name) and _makes_words(sample.decode(name, "replace"))]
     if _FOREIGN.search(sample):
-        others = [name for name in ENCODINGS if name not in _LATIN and not name.startswith("utf")]
-        guess = from_bytes(sample, cp_isolation=others).best()
-        best = guess.encoding if guess and _fits(content, guess.encoding) else best
-    return best, False
+        others = [name for name in (*_EASTERN, "cp1251") if _fits(content, name)]
+    if others:
+        # Without the Latin words, which in a short list would outweigh the rest.
+        return _likeliest(b",".join(_WORD.findall(sample)), others), False
+    return min(faults, key=faults.__getitem__), False
 
 
 def checked(content: bytes, encoding: str) -> str:
@@ -68,6 +74,18 @@ def checked(content: bytes, encoding: str) -> str:
         words = ENCODINGS.get(encoding, encoding)
         raise RefusedError(f"Line {line} is not {words} text. Save the list again as “CSV UTF-8”.") from None
     return encoding
+
+
+def _makes_words(text: str) -> bool:
+    """A Latin word read as Chinese gives a lone character among its letters. Real ones stand together, and apart."""
+    return sum(map(len, _EASTERN_WORD.findall(text))) * 4 > sum(not letter.isascii() for letter in text) * 3
+
+
+def _likeliest(sample: bytes, encodings: list[str]) -> str:
+    """By how often each language uses the sample's pairs of bytes."""
+    guess = chardet.detect(sample, include_encodings=encodings, no_match_encoding=encodings[0], compat_names=False)
+    named = codecs.lookup(guess["encoding"] or encodings[0]).name
+    return named if named in encodings else encodings[0]
 
 
 def _is_damaged_utf8(sample: bytes) -> bool:

@@ -29,7 +29,7 @@ def read(content: bytes, encoding: str = "") -> Sheet:
     words = ENCODINGS.get(encoding, encoding.upper())
     sheet = Sheet("", rows, f"{words} text, separated by {_SEPARATORS[separator]}", separator=separator)
     if not sure:
-        sheet.remarks.append(f"The file does not name its encoding, and is read as {words}. Check the accents.")
+        sheet.remarks.append(f"The file does not name its encoding, and is read as {words}. Check the names.")
     return sheet
 
 
