@@ -18,6 +18,7 @@ _OWN = {plain(label): target for target, label in LABELS.items()} | {plain(label
 _SHARED = (*TIMES, "emergency_contact", "remarks", EXTRA, SKIP)
 _PHONE = re.compile(r"\+?[\d\s().-]{7,}(\D.*)?")
 _HOME_UNIT = re.compile(r"[A-Za-z]{2}-[A-Za-z0-9]{3,4}")
+is_ssn = re.compile(r"\d{3}-\d\d-\d{4}").fullmatch
 _NAME_LIMIT = 56
 _SAMPLED = 50
 
@@ -91,6 +92,8 @@ def _guess(columns: list[Column]) -> None:
 
 def _meaning(column: Column) -> tuple[str, int] | None:
     meaning = recognise(column.heading) if column.heading else None
+    if column.mostly(is_ssn):
+        return SKIP, 0
     if not (meaning and column.samples):
         return meaning
     target, rank = meaning

@@ -77,7 +77,7 @@ def read(cell: str, order: Order) -> datetime:
     for spelling in _SPELLINGS:
         if (found := spelling.search(text)) and not text[: found.start()][-1:].isdigit():
             rest = f"{text[: found.start()]} {text[found.end() :]}"
-            return datetime.combine(_day(found.groupdict(), order), _clock(rest))
+            return datetime.combine(_day(found.groupdict(), order), read_clock(rest))
     raise ValueError(_NO_DATE)
 
 
@@ -98,7 +98,7 @@ def _day(parts: dict[str, str], order: Order) -> date:
     raise ValueError(f"is no day from {times.EARLIEST.year} on")
 
 
-def _clock(text: str) -> time:
+def read_clock(text: str) -> time:
     text = re.sub(r"^(?:at|t|@|-) ?", "", text.strip(" ,")).strip()
     if not text:
         return time()

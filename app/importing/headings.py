@@ -84,7 +84,7 @@ _SPELLINGS = {
     "team": "parent, belongs to, team name, crew name",
     "stage": "status, resource status, check in status",
     # Nothing that an incident needs, or should be trusted with.
-    SKIP: "ssn, social security number, social security, password, root req flag, req number prefix, inc id",
+    SKIP: "ssn, ss number, social security number, social security, password, root req flag, req number prefix, inc id",
 }
 _BLOCK_NUMBER = re.compile(r"^\s*\d{1,2}[a-z]?[.)]\s+")
 _NUMBER = re.compile(r"#|№|\b(?:no|num|nbr|nr)\b\.?")

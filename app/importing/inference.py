@@ -15,6 +15,7 @@ _TEAM = re.compile(r"(strike team|task force)(?! leader)", re.IGNORECASE)
 # Equipment, supplies and aircraft. Those who come with them have a point in their numbers.
 _THING_ORDERED = re.compile(r"[ESA]-\d+")
 _GARBLED = re.compile("\ufffd|[ÃÂ][\xa1-\xbf]|â€|</\\w+>|&\\w+;")
+_BULLET = re.compile(r"^(\d{1,3}[.)]|[-*•–]) +(?=[^\W\d])")
 _ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d+", re.IGNORECASE)
 
 
@@ -28,6 +29,7 @@ def complete(line: Line, given: dict[str, str]) -> None:
         line.doubt("It has no name, so it goes by its order number.")
     # A row that Muster wrote means just what it says.
     if "name" in fields and not line.code:
+        fields["name"] = _BULLET.sub("", fields["name"])
         _settle_kind(line, given.get("item", ""))
         if is_one_person(fields):
             fields["name"] = words.first_name_first(fields["name"])[:TEXT_LIMIT].strip()
@@ -80,6 +82,9 @@ def _settle_arrival(line: Line, now: str) -> None:
 
 def _settle_kind(line: Line, item: str) -> None:
     fields = line.fields
+    # Under “Type”, a list may mix `2` with `Tender`. A vehicle that is missed is never inspected.
+    if "kind" not in fields and words.known_kind(fields.get("type", "")):
+        fields["kind"] = fields.pop("type")
     if "kind" in fields:
         _take_kind(fields, fields["kind"])
     if item:

@@ -6,6 +6,7 @@ from typing import Any
 
 from app.importing import columns, comparing, inference, layout, membership, placing, standing, words
 from app.importing.columns import Column
+from app.importing.headings import SKIP
 from app.importing.layout import Layout
 from app.importing.line import NOTHING, Line, brief
 from app.importing.matching import Matcher
@@ -13,7 +14,7 @@ from app.importing.register import Register
 from app.importing.row_reader import RowReader
 from app.rules.admission import ROSTER, RefusedError
 from app.rules.board import Racks
-from app.rules.record import PRESENT
+from app.rules.record import GONE, PRESENT
 from app.sheets import any_list
 from app.store import clock, records
 from app.store.incidents import Incident
@@ -89,6 +90,8 @@ def _settle_standing(preview: Preview) -> None:
     lines = [line for line in _standing(preview) if line.stage != "expected"]
     for line in lines:
         standing.settle(line, known.get(line.subject), plan, now)
+    if undated := sum(line.stage in GONE and not line.released_at and line.outcome != "same" for line in lines):
+        preview.remarks.append(f"Rows that have left and give no release time ({undated:,}) take the import's time.")
     present = [line for line in lines if line.stage in PRESENT]
     arriving = [line for line in present if standing.is_arriving(line, known.get(line.subject))]
     preview.racks = placing.place(arriving, plan)
@@ -114,13 +117,16 @@ def _read(content: bytes, log: str, zone: str, choices: Choices) -> Preview:
     layouts = {sheet.name: layout.find(sheet) for sheet in any_list.read(content, choices.encoding)}
     chosen = _chosen(layouts, choices)
     mapped = columns.choose(chosen, log == ROSTER, choices.targets)
-    reader = RowReader(chosen, mapped, zone, choices.dates)
+    reader = RowReader(chosen, mapped, zone, choices.dates, clock.now())
     remarks = _remarks(chosen, layouts)
     if _NAMING.isdisjoint(column.target for column in mapped):
         remarks.append("No column holds names. Say which one does.")
     if any(column.target.endswith("_at") and column.samples for column in mapped):
         remarks.append(f"Times with no zone are read as {zone}, and a date with no time as 00:00.")
     lines = list(map(reader.read, chosen.body))
+    remarks += sorted(reader.remarks)
+    if secrets := [column.letter for column in mapped if column.target == SKIP and column.mostly(columns.is_ssn)]:
+        remarks.append(f"Left out, as social security numbers: column {', '.join(secrets)}.")
     is_text = bool(chosen.sheet.separator)
     return Preview(log, list(layouts), is_text, mapped, lines, remarks, reader.order.words, Register(None))
 

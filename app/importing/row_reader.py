@@ -3,11 +3,11 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable
-from datetime import date, timedelta
+from datetime import date, datetime, time, timedelta
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from app.importing import dates, inference, words
+from app.importing import dates, inference, shorthand, words
 from app.importing.columns import Column
 from app.importing.headings import DAYS, EXTRA, LABELS, SKIP, STANDING_COLUMNS, TIMES
 from app.importing.layout import Layout
@@ -34,10 +34,12 @@ _LONGEST_ASSIGNMENT = 366
 
 
 class RowReader:
-    def __init__(self, layout: Layout, columns: list[Column], zone: str, chosen_order: str) -> None:
-        self._zone, self._layout = zone, layout
+    def __init__(self, layout: Layout, columns: list[Column], zone: str, chosen_order: str, now: str) -> None:
+        self._zone, self._layout, self._now = zone, layout, now
+        self._above: tuple[str, ...] = ()
         self._columns = [column for column in columns if column.target != SKIP]
         self._names = {column.target: column.name for column in reversed(columns)}
+        self._is_own = "code" in self._names
         self._standing = [target for target in self._names if target in STANDING_COLUMNS]
         self._headings = {tuple(cell.casefold() for cell in cells) for _, cells in layout.heading_rows}
         self._width = max((len(cells) for _, cells in layout.heading_rows), default=0)
@@ -46,10 +48,16 @@ class RowReader:
         dated = [column.place for column in columns if column.target in (*TIMES, *DAYS)]
         cells = ((number, row[place]) for number, row in layout.body for place in dated if place < len(row))
         self.order = dates.order_of(cells, chosen_order)
+        self._title_date = shorthand.title_date(layout.above, self.order)
+        # What was taken for granted of more than one row, for the preview.
+        self.remarks: set[str] = set()
 
     def read(self, row: Row) -> Line:
         line, cells = Line(row[0]), row[1]
         opening = next(filter(None, cells))
+        if self._above and not self._is_own and (cells := shorthand.without_dittos(cells, self._above)) is not row[1]:
+            self.remarks.add("A ditto mark is read as the value above it.")
+        self._above = cells
         if tuple(cell.casefold() for cell in cells) in self._headings:
             line.leave_out("it repeats the headings.")
             return line
@@ -88,7 +96,8 @@ class RowReader:
         zone = times.zones().get(given.get("zone", "").lower(), self._zone)
         if given.get("zone", zone).lower() != zone.lower():
             line.doubt(f"“{brief(given['zone'])}” is not a time zone, so its times are read as {zone}.")
-        for target, cell in given.items():
+        # A check-in comes first, since a bare time of release counts from it.
+        for target, cell in sorted(given.items(), key=lambda each: each[0] == "released_at"):
             if target not in BY_NAME and target not in (*TIMES, *DAYS, "days"):
                 continue
             try:
@@ -105,7 +114,8 @@ class RowReader:
 
     def _value(self, line: Line, target: str, cell: str, zone: str) -> Any:
         if target in (*TIMES, *DAYS):
-            moment = dates.read(cell, self.order)
+            clock = shorthand.bare_time(cell) if target in TIMES else None
+            moment = self._dated(line, target, clock, zone) if clock else dates.read(cell, self.order)
             if unsure := dates.doubt(cell, self.order):
                 line.doubt(f"{LABELS[target]} “{brief(cell)}” {unsure}. It is read as {moment:%B} {moment.day}.")
             if target in DAYS:
@@ -116,6 +126,18 @@ class RowReader:
                 raise ValueError(f"is not from 1 to {_LONGEST_ASSIGNMENT} days")
             return days
         return _field_value(line, target, cell)
+
+    def _dated(self, line: Line, target: str, clock: time, zone: str) -> datetime:
+        """A time with no date of its own."""
+        if target == "released_at" and (arrived := line.fields.get("checked_in_at")):
+            return shorthand.first_from(times.local(arrived, zone).replace(tzinfo=None), clock)
+        if day := self._title_date:
+            self.remarks.add(f"Times with no date are on {day:%B} {day.day}, {day.year}, as the title says.")
+            return datetime.combine(day, clock)
+        earliest = times.later(self._now, hours=-12 if target == "expected_at" else -24)
+        moment = shorthand.first_from(times.local(earliest, zone).replace(tzinfo=None), clock)
+        line.doubt(f"{LABELS[target]} {clock:%H%M} has no date. It is read as {moment:%B} {moment.day}.")
+        return moment
 
     def _count_work_days(self, line: Line) -> None:
         """The first work day is one of the days."""

@@ -17,7 +17,8 @@ UNSURE, CANCELLED = "unsure", "cancelled"
 _STAGES = _by_spelling(
     {
         "expected": "expected, f, filled, ordered, requested, en route, mob en route, dispatched, responding, reserved",
-        "checked_in": "checked in, check in, c, in, on scene, at incident, on site, arrived, present, assigned, staged",
+        "checked_in": "checked in, check in, c, in, on scene, at incident, on site, arrived, present, assigned, "
+        "staged, staging, in staging, signed in, working, rehab",
         "excess": "excess, p, pending demob, pending release, surplus",
         "checking_out": "checking out",
         "released": "released, d, demobed, demobbed, demobilized, checked out, departed, demob en route",

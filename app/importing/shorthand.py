@@ -1,0 +1,44 @@
+"""What people leave out of a list that is kept by hand: a value that repeats, and the date that a time is on."""
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from datetime import date, datetime, time, timedelta
+
+from app.importing import dates
+from app.sheets.grid import Row
+
+_DITTOS = frozenset({'"', "''", "”", "〃", "ditto", "same as above"})
+_DATED = re.compile(
+    r"\d{4}[/.-]\d\d?[/.-]\d\d?|\d\d?[/.-]\d\d?[/.-]\d{2,4}|(\d\d? )?[A-Za-z]{3,9}\.?( \d\d?)?,? 20\d\d"
+)
+_CLOCK = re.compile(r"\d\d?:\d\d(:\d\d)? ?([ap]\.?m?\.?)?|\d{3,4}( ?h(rs)?)?|\d\d? ?[ap]\.?m\.?", re.IGNORECASE)
+
+
+def without_dittos(cells: tuple[str, ...], above: tuple[str, ...]) -> tuple[str, ...]:
+    """`cells` itself if it has none."""
+    if _DITTOS.isdisjoint(map(str.lower, cells)):
+        return cells
+    above += ("",) * len(cells)
+    return tuple(over if cell.lower() in _DITTOS else cell for cell, over in zip(cells, above, strict=False))
+
+
+def title_date(titles: Iterable[Row], order: dates.Order) -> date | None:
+    """The day that a sign-in sheet is for, if the rows above its headings name just one."""
+    days = set()
+    for found in (found for _, cells in titles for cell in cells for found in _DATED.finditer(cell)):
+        with suppress(ValueError):
+            days.add(dates.read(found[0], order).date())
+    return days.pop() if len(days) == 1 else None
+
+
+def bare_time(cell: str) -> time | None:
+    with suppress(ValueError):
+        return dates.read_clock(cell.lower()) if _CLOCK.fullmatch(cell) else None
+    return None
+
+
+def first_from(start: datetime, clock: time) -> datetime:
+    """Both are on the local clock. One who signs in at 2200 and out at 0600 leaves the next day."""
+    moment = datetime.combine(start.date(), clock)
+    return moment if moment >= start else moment + timedelta(days=1)
