@@ -2,6 +2,7 @@
 
 import sys
 from dataclasses import replace
+from io import TextIOWrapper
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -36,6 +37,9 @@ _REPORT_EVERY = 5000
 def import_list(file: BinaryIO, incident_id: str | None, dry_run: bool, columns: tuple[str, ...], **said: Any) -> None:
     """Add a list to an incident or to the roster: CSV, TSV, XLSX, XLS, ODS or IROC XML."""
     content = file.read(FILE_LIMIT + 1)
+    if isinstance(sys.stdout, TextIOWrapper):
+        # Windows writes a redirected report in a code page, which lacks most of the world's names.
+        sys.stdout.reconfigure(errors="replace")
     choices = Choices(**{name: value for name, value in said.items() if value is not None})
     with opened():
         incident = chosen_incident(incident_id) if incident_id is not None else None

@@ -31,7 +31,7 @@ _STAGES = _by_spelling(
 _KINDS = {plain(kind): kind for kind in (*(word.capitalize() for word in VEHICLE_WORDS), *RESOURCE_KINDS)}
 _KINDS |= _by_spelling(
     {
-        "Engine": "pumper, eng, fire engine, brush engine, wildland engine, brush truck",
+        "Engine": "pumper, eng, fire engine, brush engine, wildland engine, brush truck, brush",
         "Tender": "tanker, water tender, wt, water tanker, tender water, tender water support, tender water tactical",
         "Dozer": "bulldozer, doz",
         "Ambulance": "amb",

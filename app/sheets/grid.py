@@ -13,7 +13,8 @@ COLUMN_LIMIT = 200
 CELL_LIMIT = 1_500_000
 # Titles, headings and footers do not count against the limit.
 _SPARE_ROWS = 200
-_UNSEEN = re.compile("[\u200b\u2060\ufeff\u00ad]")
+# Characters of no width, and a terminal's colour codes.
+_UNSEEN = re.compile("[\u200b\u2060\ufeff\u00ad]|\x1b\\[[0-9;]*m")
 _ODD_SPACE = re.compile("[\u00a0\u2007\u2009\u202f\u3000]")
 # Stands in a workbook's cell for a formula that was never worked out.
 NO_RESULT = "#NO RESULT"

@@ -34,7 +34,7 @@ def test_a_list_is_previewed_remapped_imported_and_undone(server, desk):
     look("preview", "Dates are read day first (3/8 is 3 August), as row 6 shows")
     expect(desk.locator(".attention")).to_contain_text("Number of people “twenty” is not a whole number")
     desk.get_by_label("Who to ring").select_option(label="Phone or radio")
-    desk.set_viewport_size({"width": 390, "height": 800})
+    desk.set_viewport_size({"width": 360, "height": 800})
     desk.emulate_media(color_scheme="dark")
     expect(desk.locator("html")).to_have_class("night")
     look("narrow", "3 rows to check")

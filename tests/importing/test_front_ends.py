@@ -66,3 +66,9 @@ def test_the_command_previews_imports_and_undoes(tmp_path):
     assert "1 already here" in muster("import", str(file)).output
     assert [muster("imports", "undo", import_id).exit_code for _ in range(2)] == [0, 1]
     assert "1 new" in muster("import", str(file), "--dry-run").output
+
+
+def test_the_command_reports_a_name_that_its_output_cannot_spell(tmp_path):
+    (file := tmp_path / "list.csv").write_text("Name\n张伟\n", "utf-8")
+    arguments, env = ["import", str(file), "--dry-run"], {"MUSTER_DATA": str(tmp_path / "data")}
+    assert "1 new" in CliRunner(charset="cp1252").invoke(main, arguments, env=env).output

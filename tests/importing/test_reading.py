@@ -60,6 +60,7 @@ SAME = {
     "two rows of headings": "Resource,,Request,Check-In,\nName,Agency,#,Date,Personnel\n" + BODY,
     "headings again": CLEAN.replace(",4\n", ",4\n" + HEAD),
     "padding": CLEAN.replace(",E-12,", " , e 12\u00a0,"),
+    "colour codes": CLEAN.replace("Engine 4", "\x1b[32mEngine 4\x1b[0m"),
     "day first": CLEAN.replace("8/3/", "3/8/").replace("7/29/", "29/7/"),
     "xlsx": xlsx_bytes("List", CELLS),
     "ods": ods(),
