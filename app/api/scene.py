@@ -2,20 +2,16 @@
 
 from typing import Any
 
-from app.rules import roll_call
-from app.rules.operations import SHORTEST_TIMER_MINUTES
 from app.rules.record import Operations
+from app.rules.roll_call_times import calls, running
 from app.store import clock
 
 
 def scene(operations: Operations) -> dict[str, Any]:
-    calls, timer = roll_call.calls(operations, clock.now()), next(reversed(operations["timers"]), None)
-    going = next(({"started": call.started, "rack": call.rack} for call in calls if call.until is None), None)
-    if timer and timer["minutes"] and not operations["closed"]:
-        minutes, known = max(timer["minutes"], SHORTEST_TIMER_MINUTES), max([timer["at"], *(c.started for c in calls)])
-        return {
-            "racks": operations["racks"],
-            "roll_call": going,
-            "timer": {**timer, "minutes": minutes, "known": known},
-        }
-    return {"racks": operations["racks"], "roll_call": going, "timer": None}
+    now = clock.now()
+    going = [{"started": call.started, "rack": call.rack} for call in calls(operations, now) if call.until is None]
+    timers = [
+        {"at": timer.at, "minutes": timer.minutes, "rack": timer.rack, "known": timer.start(timer.turns(now))}
+        for timer in running(operations)
+    ]
+    return {"racks": operations["racks"], "roll_calls": going, "timers": [] if operations["closed"] else timers}

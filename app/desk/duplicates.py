@@ -1,7 +1,7 @@
 """Merging two records of one resource, and parting them again."""
 
 from dataclasses import replace
-from uuid import UUID
+from uuid import UUID, uuid4
 
 from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -9,12 +9,14 @@ from flask.typing import ResponseReturnValue
 from app.desk import where
 from app.desk.declared_form import form_for, typed_fields
 from app.desk.permissions import allow
+from app.rules import merging, times
 from app.rules.admission import RefusedError
+from app.rules.entry import Entry
 from app.rules.headcount import Teams
 from app.rules.ics211_blocks import RESOURCE_FIELDS
-from app.rules.record import first, name_of
+from app.rules.record import Resource, first, name_of
 from app.rules.roles import DESK
-from app.store import log, records
+from app.store import clock, log, records
 from app.store.log import Draft
 
 blueprint = Blueprint("duplicates", __name__)
@@ -47,6 +49,8 @@ def compare(one: UUID, other: UUID) -> ResponseReturnValue:
                 return redirect(url_for("attention.page"))
             if duplicate["id"] in Teams(records.resources(where.incident().id)).merged.values():
                 raise RefusedError("Another record was merged into that one. Keep it, or unmerge first.")
+            if obstacle := _obstacle(kept, duplicate):
+                raise RefusedError(obstacle)
             log.write(
                 where.incident().id,
                 replace(me, roles=me.roles | {DESK}),
@@ -55,7 +59,16 @@ def compare(one: UUID, other: UUID) -> ResponseReturnValue:
             flash(f"Merged. {name_of(kept)} now has the entries of both, and either tag finds it.")
             return redirect(url_for("resource.page", subject=kept["id"]))
     fields = [field for field in typed_fields(RESOURCE_FIELDS) if any(field.name in r["fields"] for r in pair)]
-    return render_template("resources/compare.html", pair=pair, fields=fields, form=form)
+    obstacle = _obstacle(pair[0], pair[1]) and _obstacle(pair[1], pair[0])
+    return render_template("resources/compare.html", pair=pair, fields=fields, form=form, obstacle=obstacle)
+
+
+def _obstacle(kept: Resource, duplicate: Resource) -> str | None:
+    now, me = clock.now(), where.account().author
+    at = times.later(max(now, duplicate["last_at"]), microseconds=1)
+    merge = Entry(str(uuid4()), "merged", duplicate["id"], at, {"into": kept["id"]}, me, now, at)
+    ours, theirs = (records.history(where.incident().id, each["id"]) for each in (kept, duplicate))
+    return merging.obstacle(ours, theirs, merge)
 
 
 @blueprint.post("/resources/<uuid:subject>/unmerge")

@@ -18,8 +18,10 @@ from app.rules.admission import RefusedError
 from app.rules.headcount import Teams, is_one_person
 from app.rules.kinds import KINDS
 from app.rules.operations import SHORTEST_TIMER_MINUTES
-from app.rules.record import name_of
+from app.rules.record import PRESENT, name_of
+from app.rules.roll_call_list import Change, due
 from app.rules.roll_call_rows import STANDINGS
+from app.rules.roll_call_times import running
 from app.store import clock, log, records
 from app.store.log import Draft
 
@@ -35,7 +37,7 @@ def page() -> str:
     operations, racks = records.plan(where.incident().id)["operations"], standing_racks()
     calls, teams = roll_call.calls(operations, clock.now()), Teams(records.resources(where.incident().id))
     call = next((each for each in calls if each.started == request.args.get("started")), next(iter(calls), None))
-    result = roll_call.take(teams, call, operations["racks"]) if call else roll_call.Result()
+    result = roll_call.take(teams, call, operations["racks"]) if call else roll_call.Result(teams)
     wanting = sorted(
         (line for line in result.lines if line.standing != "accounted"),
         key=lambda line: [*STANDINGS].index(line.standing),
@@ -47,7 +49,9 @@ def page() -> str:
         call=call,
         result=result,
         page=listing.page_of(wanting),
-        teams=teams,
+        teams=result.teams,
+        over=[line for line in result.lines if line.extra],
+        changes=sorted(result.changes.values(), key=lambda change: not change.pending),
         also_open={
             other: count
             for other in calls
@@ -55,9 +59,9 @@ def page() -> str:
             and not other.until
             and (count := roll_call.take(teams, other, operations["racks"]).unaccounted)
         },
-        place=lambda resource: racks.get(board.placed(teams, resource, racks).rack, {}).get("name"),
+        place=lambda resource: racks.get(board.placed(teams, teams.every[resource["id"]], racks).rack, {}).get("name"),
         unheard=[phone for phone in in_use if call and phone.last_contact < call.started],
-        timer=next(reversed(operations["timers"]), None),
+        timers=[] if operations["closed"] else running(operations),
         STANDINGS=STANDINGS,
     )
 
@@ -65,10 +69,14 @@ def page() -> str:
 @blueprint.route("/roll-call/<any(roll_call_started, roll_call_timer):kind>", methods=["GET", "POST"])
 @_callers
 def start(kind: str) -> ResponseReturnValue:
-    racks, timers = standing_racks(), records.plan(where.incident().id)["operations"]["timers"]
-    present = timers[-1] if timers and kind == "roll_call_timer" else {}
+    """`rack` names the scope whose timer is to be changed."""
+    operations, chosen = records.plan(where.incident().id)["operations"], request.args.get("rack", "")
+    timers = {timer.rack or "": timer.minutes for timer in running(operations) if kind == "roll_call_timer"}
+    # The timer of a rack that has been removed can still be stopped.
+    racks = standing_racks() | {key: rack for key, rack in operations["racks"].items() if key in timers}
+    present = {"minutes": timers[chosen]} if chosen in timers else {}
     choices = {"": "Everyone", **{key: rack["name"] for key, rack in racks.items()}}
-    scope = SelectField("Of", choices=choices, default=present.get("rack") or "")
+    scope = SelectField("Of", choices=choices, default=chosen)
     form = form_for(typed_fields(KINDS[kind].fields), present, rack=scope)
     if form.validate_on_submit():
         with form.refusals():
@@ -85,7 +93,7 @@ def start(kind: str) -> ResponseReturnValue:
         title, button, lead = (
             "Roll calls on a timer",
             "Save the timer",
-            "An incident has one timer. Leave the minutes blank to stop it.",
+            "Everyone, and each rack, can have one timer. Leave the minutes blank to stop it.",
         )
     return render_template("form_page.html", title=title, lead=lead, form=form, button=button, back=url_for(".page"))
 
@@ -111,7 +119,12 @@ def answer(subject: UUID) -> ResponseReturnValue:
     """An answer heard by radio. One person needs no count."""
     resource = where.resource(subject)
     teams = Teams(records.resources(where.incident().id))
-    alone = is_one_person(resource["fields"]) and teams.strength(resource) == 1
+    # An open call may know it as it was before a change.
+    lists = [teams, *(due(teams, call)[0] for call in _open_calls())]
+    known = [(each, each.by_id[resource["id"]]) for each in lists if resource["id"] in each.by_id] or [
+        (teams, resource)
+    ]
+    alone = all(is_one_person(one["fields"]) and each.strength(one) == 1 for each, one in known)
     fields = [] if alone else typed_fields(KINDS["accounted_for"].fields)
     form = form_for([replace(field, required=True) for field in fields])
     if form.validate_on_submit():
@@ -127,10 +140,47 @@ def answer(subject: UUID) -> ResponseReturnValue:
     )
 
 
+@blueprint.route("/roll-call/confirm/<uuid:subject>", methods=["GET", "POST"])
+@writers_of("list_confirmed")
+def confirm(subject: UUID) -> ResponseReturnValue:
+    """The way out when the list really was wrong. It covers the members that changed too, and needs a new count."""
+    resource, teams = where.resource(subject), Teams(records.resources(where.incident().id))
+    pending: dict[str, Change] = {}
+    for listed, changes in (due(teams, call) for call in _open_calls()):
+        inside = (each["id"] for each, _ in listed.walk(resource))
+        pending |= {key: changes[key] for key in inside if key in changes and changes[key].pending}
+    if not pending:
+        flash("No change to it is waiting to be confirmed.", "warn")
+        return redirect(url_for(".page"))
+    on_scene = resource["stage"] in PRESENT and not resource["fields"].get("remote")
+    counted = on_scene and (not is_one_person(resource["fields"]) or teams.strength(resource) > 1)
+    count = replace(typed_fields(KINDS["accounted_for"].fields)[0], label="People counted just now", required=True)
+    form = form_for(
+        [*typed_fields(KINDS["list_confirmed"].fields), *([replace(count, group="Confirmation")] * counted)]
+    )
+    if form.validate_on_submit():
+        given = form.given()
+        drafts = [Draft("list_confirmed", key, {"reason": given["reason"]}) for key in pending]
+        drafts += [Draft("accounted_for", resource["id"], {"people": given["people"]})] if counted else []
+        log.write(where.incident().id, where.account().author, drafts)
+        flash("Confirmed. The roll call now goes by the changed list.")
+        return redirect(url_for(".page"))
+    said = " ".join(f"{name_of(change.resource)}: {', '.join(change.words).lower()}." for change in pending.values())
+    lead = f"{said} Confirm this only if you know that nobody is lost. Earlier head counts of its team no longer hold."
+    return render_template(
+        "form_page.html", title="The list was wrong", lead=lead, form=form, button="Confirm it", back=url_for(".page")
+    )
+
+
 @blueprint.post("/roll-call/missing/<uuid:subject>")
 @writers_of("accounted_for")
 def missing(subject: UUID) -> ResponseReturnValue:
     return _save("accounted_for", where.resource(subject)["id"], {"missing": True})
+
+
+def _open_calls() -> list[roll_call.Call]:
+    calls = roll_call.calls(records.plan(where.incident().id)["operations"], clock.now())
+    return [call for call in calls if call.until is None]
 
 
 def _save(kind: str, subject: str, data: dict[str, Any]) -> ResponseReturnValue:

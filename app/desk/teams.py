@@ -1,7 +1,6 @@
 """Forming a team from resources that are here, and splitting one."""
 
 from collections import defaultdict
-from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 from uuid import uuid4
@@ -13,12 +12,12 @@ from app.desk import where
 from app.desk.board import standing_racks
 from app.desk.declared_form import Boxes, form_for
 from app.desk.permissions import writers_of
-from app.rules import board, roll_call
+from app.rules import board
 from app.rules.admission import RefusedError
 from app.rules.headcount import Teams
 from app.rules.ics211_blocks import BY_NAME
 from app.rules.record import PRESENT, Resource, last, name_of
-from app.store import clock, log, records
+from app.store import log, records
 from app.store.log import Draft
 
 blueprint = Blueprint("teams", __name__)
@@ -106,22 +105,12 @@ def _relink(teams: Teams, members: list[Resource], team: str | None) -> list[Dra
         drafts += [Draft("corrected", rider["id"], _seen(rider, {"team": team})) for rider in riders]
         if old := teams.parent(member):
             leaving[old["id"]].append(member)
-    _refuse_while_short(teams, leaving)
     for subject, gone in leaving.items():
         old = teams.by_id[subject]
         if "personnel" in old["fields"] or (old["fields"].get("formation") and len(gone) == len(teams.members(old))):
             left = max(0, old["fields"].get("personnel", 0) - sum(map(teams.strength, gone)))
             drafts.append(Draft("corrected", subject, _seen(old, {"personnel": left})))
     return drafts
-
-
-def _refuse_while_short(teams: Teams, subjects: Collection[str]) -> None:
-    """A short head count would look full once the team is smaller."""
-    operations = records.plan(where.incident().id)["operations"]
-    for call in (call for call in roll_call.calls(operations, clock.now()) if call.until is None):
-        for line in roll_call.take(teams, call, operations["racks"]).lines:
-            if line.standing == "short" and any(each["id"] in subjects for each, _ in teams.walk(line.resource)):
-                raise RefusedError(f"{name_of(line.resource)} is short in a roll call. Count it again first.")
 
 
 def _seen(resource: Resource, changes: dict[str, object]) -> dict[str, object]:

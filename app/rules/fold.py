@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import cast
 
-from app.rules import flags, progress
+from app.rules import flags, listings, progress
 from app.rules.details import Details
 from app.rules.entry import Entry
 from app.rules.holders import fold_holder
@@ -28,6 +28,13 @@ def fold(entries: Iterable[Entry]) -> Record:
 
 
 def fold_resource(ordered: list[Entry]) -> Resource:
+    resource = _as_it_stands(ordered)
+    if earlier := listings.earlier(ordered, _as_it_stands):
+        resource["earlier"] = earlier
+    return resource
+
+
+def _as_it_stands(ordered: list[Entry]) -> Resource:
     strikes = find_strikes(ordered)
     standing = [entry for entry in ordered if entry.kind != "struck" and entry.id not in strikes.struck]
     struck_check_ins = [e for e in ordered if e.kind in progress.ARRIVALS and e.id in strikes.struck]

@@ -33,6 +33,8 @@ class Teams:
 
     def __init__(self, resources: Iterable[Resource]) -> None:
         resources = list(resources)
+        # With those that are struck or merged.
+        self.every = {resource["id"]: resource for resource in resources}
         self.by_id = {resource["id"]: resource for resource in resources if resource["stage"] != "struck"}
         self.merged = {r["id"]: step["data"]["into"] for r in resources if (step := first(r["steps"], "merged"))}
         self._parent: dict[str, str] = {}

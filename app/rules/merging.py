@@ -11,9 +11,13 @@ from uuid import UUID, uuid5
 
 from app.rules import times
 from app.rules.entry import Entry
-from app.rules.record import Resource
+from app.rules.fold import fold_resource, in_order
+from app.rules.listings import COPIED_AT
+from app.rules.progress import DEPARTURES, is_off_site
+from app.rules.record import PRESENT, Resource, first, last, name_of
+from app.rules.roll_call_list import reported_missing
 
-_ABOUT_THE_DUPLICATE = ("merged", "distinct", "reviewed")
+_ABOUT_THE_DUPLICATE = ("merged", "distinct", "reviewed", "list_confirmed")
 
 
 def owed_to_survivor(duplicate: Resource, history: list[Entry]) -> Iterator[Entry]:
@@ -24,12 +28,55 @@ def owed_to_survivor(duplicate: Resource, history: list[Entry]) -> Iterator[Entr
         for entry in carried:
             copy = _copy(entry, merge)
             if merge.id in standing:
-                yield copy
+                yield from _made_safe(copy, duplicate, merge)
             elif entry.kind != "struck":
-                undone = {"entry": copy.id, "reason": "Unmerged"}
+                undone = {"entry": copy.id, "reason": "Unmerged", COPIED_AT: _unmerged_at(merge, history)}
                 yield replace(
                     copy, id=_id(merge, copy.id), kind="struck", data=undone, at=times.later(copy.at, microseconds=1)
                 )
+
+
+def obstacle(kept: list[Entry], duplicate: list[Entry], merge: Entry) -> str | None:
+    """Why these two histories must not be merged, found by trying it."""
+    pair, merged = [fold_resource(kept), fold_resource(duplicate)], in_order([*duplicate, merge])
+    after = fold_resource(
+        in_order([*kept, *(e for e in owed_to_survivor(fold_resource(merged), merged) if e.subject == pair[0]["id"])])
+    )
+    for each in pair:
+        if reported_missing(each):
+            return f"{name_of(each)} is reported missing. Record them as found first."
+        if each["stage"] in PRESENT and after["stage"] not in PRESENT:
+            return (
+                f"A merge would show {name_of(each)} as released while checked in. "
+                "If it has gone, release it first. If it is here, strike the other's release."
+            )
+        if _is_on_scene(each) and not _is_on_scene(after):
+            return (
+                f"A merge would show {name_of(each)} as off site or remote while on scene. Correct the wrong one first."
+            )
+    return None
+
+
+def _is_on_scene(resource: Resource) -> bool:
+    return resource["stage"] in PRESENT and not resource["fields"].get("remote") and not is_off_site(resource["steps"])
+
+
+def _made_safe(copy: Entry, duplicate: Resource, merge: Entry) -> Iterator[Entry]:
+    """A merge accounts for nobody, and releases nobody on the strength of an entry that the desk had not seen."""
+    left = first(duplicate["steps"], *DEPARTURES)
+    unseen = left and left["at"] < merge.at and left["received"] > merge.received
+    if copy.kind in DEPARTURES and left and unseen and copy.at >= left["at"]:
+        yield replace(copy, kind="duplicate_left", data={}, marks=("duplicate_left",))
+    elif copy.kind == "accounted_for" and copy.at < merge.at:
+        latest = last([step for step in duplicate["steps"] if step["at"] < merge.at], "accounted_for")
+        if latest and latest["at"] == copy.at and copy.data.get("missing"):
+            yield copy
+    else:
+        yield copy
+
+
+def _unmerged_at(merge: Entry, history: list[Entry]) -> str:
+    return max((e.at for e in history if e.kind == "struck" and e.data.get("entry") == merge.id), default=merge.at)
 
 
 def _copy(entry: Entry, merge: Entry) -> Entry:
@@ -40,7 +87,7 @@ def _copy(entry: Entry, merge: Entry) -> Entry:
             data[name] = _id(merge, data[name])
     if isinstance(data.get("saw"), list):
         data["saw"] = [_id(merge, str(seen)) for seen in data["saw"]]
-    return replace(entry, id=_id(merge, entry.id), subject=merge.data["into"], data=data)
+    return replace(entry, id=_id(merge, entry.id), subject=merge.data["into"], data=data | {COPIED_AT: merge.at})
 
 
 def _id(merge: Entry, of: str) -> str:

@@ -48,6 +48,13 @@ ON_SCENE_KINDS = (
         _CALLERS | by("leader", "recorder"),
         (Field("people", "People counted", "count", "Count", most=9999), Field("missing", "Missing", "yes_no")),
     ),
+    # Lets the roll calls that are open go by the list as it now stands.
+    Kind(
+        "list_confirmed",
+        "Change to the list confirmed",
+        _CALLERS,
+        (Field("reason", "Why the earlier list was wrong, and who says so", group="Confirmation", required=True),),
+    ),
     Kind("shift_started", "Shift started", _TIMEKEEPERS),
     Kind("shift_ended", "Shift ended", _TIMEKEEPERS),
     Kind(
@@ -73,6 +80,7 @@ ON_SCENE_KINDS = (
     ),
     # Only the desk merges, where it can see that neither side has been merged already.
     Kind("merged", "Merged as a duplicate", by(DESK), (Field("into", "Into", "id", required=True),)),
+    Kind("duplicate_left", "Its duplicate had left before the merge", by(DESK)),
     Kind("distinct", "Not a duplicate", by("resources"), (Field("others", "Others", "ids", required=True),)),
 )
 

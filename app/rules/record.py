@@ -1,6 +1,6 @@
 """The shapes that entries fold into. They are plain JSON, as stored and as sent to phones."""
 
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, NotRequired, TypedDict
 
 STAGES = {
     "expected": "Expected",
@@ -33,6 +33,15 @@ class Tour(TypedDict):
     steps: list[Step]
 
 
+class Listing(Tour):
+    """The part of a resource that a roll call goes by, as it stood until a change. See `listings.py`."""
+
+    until: str
+    stage: str
+    # How many tours came before.
+    tour: int
+
+
 class Resource(Tour):
     """The present tour, with what follows from it."""
 
@@ -44,6 +53,8 @@ class Resource(Tour):
     # For each open flag, what raised it. A `reviewed` entry names these, so a new cause raises it again.
     causes: dict[str, list[str]]
     past_tours: list[Tour]
+    # Stays on the server.
+    earlier: NotRequired[list[Listing]]
     # The latest stamp of any entry, which a new entry must not precede.
     last_at: str
 

@@ -4,72 +4,51 @@ An answer is an entry about the resource, not about the roll call, so a leader w
 answer on a phone that has not synced.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import NamedTuple
 
-from app.rules import board, times
+from app.rules import board
 from app.rules.headcount import Teams, is_one_person
 from app.rules.holds import left_with
-from app.rules.operations import SHORTEST_TIMER_MINUTES
 from app.rules.progress import DEPARTURES, is_off_site
-from app.rules.record import Operations, Resource, Step, first, last
+from app.rules.record import Resource, Step, first, last
+from app.rules.roll_call_list import Change, counts_void_before, due, reported_missing
+from app.rules.roll_call_times import Call, calls
 
-_TIMED_KEPT = 12
-
-
-@dataclass(frozen=True)
-class Call:
-    started: str
-    by: str
-    rack: str | None
-    rack_name: str | None
-    # When it was ended, or when the next of the same scope began.
-    until: str | None = None
+__all__ = ["Call", "Line", "Result", "calls", "reported_missing", "take"]
 
 
 @dataclass(frozen=True)
 class Line:
     resource: Resource
-    # `accounted`, `silent`, `missing` or `short`.
+    # `accounted`, `silent`, `missing`, `short`, or `recount` when a confirmed change has voided its count.
     standing: str
     # With its members.
     expected: int
     answer: Step | None
+    # How many more were counted than the list has.
+    extra: int = 0
 
 
 @dataclass
 class Result:
+    # The list that the call goes by.
+    teams: Teams
     lines: list[Line] = field(default_factory=list)
     people: int = 0
     unaccounted: int = 0
     off_site: list[Resource] = field(default_factory=list)
+    changes: dict[str, Change] = field(default_factory=dict)
 
 
-def calls(operations: Operations, now: str) -> list[Call]:
-    """Newest first. A timer's calls are worked out from it, so they need nothing to be running."""
-    starts = [*operations["roll_calls"], *_timed(operations["timers"], min(now, operations["closed"] or now))]
-    found: list[Call] = []
-    for start in sorted(starts, key=lambda each: each["at"], reverse=True):
-        following = [call.started for call in found if call.rack in (None, start["rack"])]
-        until = min(filter(None, [operations["ended"].get(start["at"]), *following]), default=None)
-        found.append(Call(start["at"], start["by"], start["rack"], start["rack_name"], until))
-    return found
-
-
-def _timed(timers: list[dict[str, Any]], now: str) -> Iterator[dict[str, Any]]:
-    for timer, stopped in zip(timers, [*(each["at"] for each in timers[1:]), now], strict=False):
-        if timer["minutes"]:
-            minutes = max(timer["minutes"], SHORTEST_TIMER_MINUTES)
-            due = int((times.instant(min(stopped, now)) - times.instant(timer["at"])).total_seconds() // (minutes * 60))
-            for turn in range(max(1, due - _TIMED_KEPT + 1), due + 1):
-                yield {**timer, "at": times.later(timer["at"], minutes=minutes * turn), "by": "The timer"}
-
-
-def reported_missing(resource: Resource) -> Step | None:
-    """Stands with or without a roll call, until that very one is found."""
-    latest = last(resource["steps"], "accounted_for")
-    return latest if latest and latest["data"].get("missing") else None
+class _Tally(NamedTuple):
+    unaccounted: int
+    # Those of them whom somebody has reported missing or short.
+    reported: int
+    # The oldest of the answers that together account for all of it; empty if they do not.
+    since: str
 
 
 def take(teams: Teams, call: Call, racks: board.Racks) -> Result:
@@ -77,12 +56,17 @@ def take(teams: Teams, call: Call, racks: board.Racks) -> Result:
 
 
 class _Count:
-    def __init__(self, teams: Teams, call: Call, racks: board.Racks) -> None:
-        self.teams, self.call, self.result = teams, call, Result()
+    def __init__(self, listed: Teams, call: Call, racks: board.Racks) -> None:
+        teams, self.changes = due(listed, call)
+        self.teams, self.call, self.result = teams, call, Result(teams)
         self.scope = {key for key, rack in racks.items() if call.rack and call.rack in (key, rack["branch"])}
         # Removing a rack does not excuse those who were called in it.
         racks = racks | {key: {**racks[key], "removed": None} for key in self.scope}
         self.racks = {key: board.placed(teams, each, racks, call.started).rack for key, each in teams.by_id.items()}
+        self.joined: dict[str | None, list[Change]] = defaultdict(list)
+        for change in self.changes.values():
+            self.joined[change.joined].append(change)
+        self.recount = counts_void_before(listed, call, self.changes)
         self.called: set[str] = set()
         everyone = [resource for root in teams.roots() for resource, _ in teams.walk(root)]
         for resource in everyone:
@@ -91,7 +75,12 @@ class _Count:
         for resource in everyone:
             if not self._is_with_parent(resource):
                 self.result.people += self._expected(resource)
-                self.result.unaccounted += self._visit(resource, None)[0]
+                self.result.unaccounted += self._visit(resource, None).unaccounted
+        self.result.changes = {
+            key: change
+            for key, change in self.changes.items()
+            if change.confirmed or not self.called.isdisjoint((key, change.joined))
+        }
 
     def _is_called(self, resource: Resource) -> bool:
         steps, fields, parent = resource["steps"], resource["fields"], self.teams.parent(resource)
@@ -102,9 +91,7 @@ class _Count:
         # A member who is named during the call may be one of the team's number, who was here all along.
         if fields.get("checked_in_at", "") > self.call.started and not (parent and parent["id"] in self.called):
             return False
-        # One who was properly released since has been seen. One who just left has not.
-        left = first(steps, *DEPARTURES)
-        if left and (left["at"] <= self.call.started or not left_with(fields, steps)):
+        if (left := first(steps, *DEPARTURES)) and left["at"] <= self.call.started:
             return False
         if self.call.rack and self.racks[resource["id"]] not in self.scope:
             return False
@@ -120,6 +107,11 @@ class _Count:
     def _members(self, resource: Resource) -> list[Resource]:
         return list(filter(self._is_with_parent, self.teams.members(resource)))
 
+    def _walk(self, resource: Resource) -> Iterator[Resource]:
+        yield resource
+        for member in self._members(resource):
+            yield from self._walk(member)
+
     def _own(self, resource: Resource) -> int:
         """A vehicle that nobody has counted has at least a driver."""
         if resource["id"] not in self.called:
@@ -127,39 +119,68 @@ class _Count:
         return self.teams.unnamed(resource) or int(self.teams.lacks_head_count(resource) or self._is_missing(resource))
 
     def _expected(self, resource: Resource) -> int:
-        return self._own(resource) + sum(map(self._expected, self._members(resource)))
+        return sum(map(self._own, self._walk(resource)))
+
+    def _to_count(self, resource: Resource, at: str) -> int:
+        """Less the members released by then, and with any moved in, who must not stand in for one who is lost."""
+        inside = {each["id"]: each for each in self._walk(resource)}
+        gone = [each for each in [*inside.values()][1:] if (left := self._release(each)) and left["at"] < at]
+        came = [c.resource for key in inside for c in self.joined[key] if c.at < at and c.resource["id"] not in inside]
+        return self._expected(resource) - sum(map(self._own, gone)) + sum(map(self.teams.strength, came))
+
+    def _release(self, resource: Resource) -> Step | None:
+        """One who was properly released has been seen. One who just left has not."""
+        left = first(resource["steps"], *DEPARTURES)
+        return (
+            left
+            if left and left["at"] < self.call.end and not left_with(resource["fields"], resource["steps"])
+            else None
+        )
 
     def _answer(self, resource: Resource) -> Step | None:
         """An earlier answer is no answer, unless it was "missing": a new call does not find anyone."""
-        latest = last([step for step in resource["steps"] if step["at"] < (self.call.until or "9")], "accounted_for")
+        latest = last([step for step in resource["steps"] if step["at"] < self.call.end], "accounted_for")
         return latest if latest and (latest["at"] >= self.call.started or latest["data"].get("missing")) else None
 
     def _is_missing(self, resource: Resource) -> bool:
         answer = self._answer(resource)
         return bool(answer and answer["data"].get("missing"))
 
-    def _visit(self, resource: Resource, cover: Step | None) -> tuple[int, int]:
-        """Gives the people unaccounted for in it, and how many of those somebody has reported missing or short.
-
-        `cover` is the latest full head count of a team that it is in.
-        """
-        expected, answer = self._expected(resource), self._answer(resource)
+    def _visit(self, resource: Resource, cover: Step | None) -> _Tally:
+        """`cover` is the latest full head count of a team that it is in."""
+        own, answer, change = self._own(resource), self._answer(resource), self.changes.get(resource["id"])
+        if cover and change and change.left_team and change.at < cover["at"]:
+            cover = None
         if answer and cover and answer["at"] < cover["at"] and not answer["data"].get("missing"):
             answer = None
+        due_now = self._expected(resource)
+        expected = self._to_count(resource, answer["at"]) if answer and due_now else due_now
         counted = answer["data"].get("people", int(is_one_person(resource["fields"]))) if answer else 0
+        void = bool(answer and "people" in answer["data"] and answer["at"] < self.recount.get(resource["id"], ""))
+        counted = 0 if void else counted
         if self._is_missing(resource):
             # Only word of that very one takes "missing" back. A head count could have counted the wrong person.
             standing, cover = "missing", None
         elif answer:
             standing, cover = ("accounted", answer) if counted >= expected else ("short", None)
         else:
-            standing = "accounted" if cover else "silent"
-        if self._own(resource) or standing == "short":
-            self.result.lines.append(Line(resource, standing, expected, answer or cover))
+            answer = cover or self._release(resource)
+            standing = "accounted" if answer else "silent"
+        place = len(self.result.lines)
         members = [self._visit(member, cover) for member in self._members(resource)]
-        unaccounted, reported = sum(each[0] for each in members), sum(each[1] for each in members)
+        unaccounted, reported = sum(each.unaccounted for each in members), sum(each.reported for each in members)
+        since = min((each.since for each in members), default="9")
+        # Each must have been found since the short count: one who was seen before it may be the one who is gone.
+        if answer and standing == "short" and not own and since >= answer["at"]:
+            standing, answer = "accounted", None
+        extra = max(0, counted - expected) if due_now else 0
+        if own or extra or standing == "short":
+            self.result.lines.insert(
+                place, Line(resource, "recount" if void and standing == "short" else standing, expected, answer, extra)
+            )
         if standing == "short":
-            gap = max(expected - counted, reported)
-            return gap, gap
-        own = 0 if standing == "accounted" else self._own(resource)
-        return unaccounted + own, reported + (own if standing == "missing" else 0)
+            gap = min(due_now, max(expected - counted, reported))
+            return _Tally(gap, gap, "")
+        if standing == "accounted":
+            return _Tally(unaccounted, reported, min(since, answer["at"]) if answer and own else since)
+        return _Tally(unaccounted + own, reported + (own if standing == "missing" else 0), "" if own else since)

@@ -6,9 +6,19 @@ from typing import Any
 from app.rules import roll_call, times
 from app.rules.headcount import Teams
 from app.rules.record import Operations, Resource, name_of
+from app.rules.roll_call_list import Change
 
-STANDINGS = {"missing": "Missing", "short": "Short", "silent": "No answer", "accounted": "Accounted for"}
-_HEADERS = ("Roll call", "Of", "Resource", "Result", "People expected", "People counted", "Answered", "By", "Time zone")
+STANDINGS = {
+    "missing": "Missing",
+    "short": "Short",
+    "recount": "Count again",
+    "silent": "No answer",
+    "accounted": "Accounted for",
+}
+_HEADERS = (
+    *("Roll call", "Of", "Resource", "Result", "People expected", "People counted", "Counted but not on the list"),
+    *("Answered", "By", "Change to the list", "Time zone"),
+)
 
 
 def rows(
@@ -16,15 +26,21 @@ def rows(
 ) -> list[list[str | int | datetime | None]]:
     teams = Teams(resources)
     found: list[list[Any]] = []
-    for call in reversed(roll_call.calls(operations, now)):
-        for line in roll_call.take(teams, call, operations["racks"]).lines:
-            own = line.answer if line.answer in line.resource["steps"] else None
-            who = [
-                times.wall_clock(call.started, zone),
-                call.rack_name or "Everyone",
-                name_of(line.resource),
-                STANDINGS[line.standing],
-            ]
+    for call in reversed(roll_call.calls(operations, now, every=True)):
+        result = roll_call.take(teams, call, operations["racks"])
+        which = [times.wall_clock(call.started, zone), call.rack_name or "Everyone"]
+        changes = {subject: _words(change) for subject, change in result.changes.items()}
+        for line in result.lines:
+            own = line.answer["data"] if line.answer and line.answer in line.resource["steps"] else {}
+            counts = [line.expected, own.get("people"), line.extra or None]
             answered = [times.wall_clock(line.answer["at"], zone), line.answer["by"]] if line.answer else [None, None]
-            found.append([*who, line.expected, own["data"].get("people") if own else None, *answered, zone])
+            who = [name_of(line.resource), STANDINGS[line.standing]]
+            found.append([*which, *who, *counts, *answered, changes.pop(line.resource["id"], None), zone])
+        for subject, words in changes.items():
+            found.append([*which, name_of(result.changes[subject].resource), "List changed", *[None] * 5, words, zone])
     return [list(_HEADERS), *found]
+
+
+def _words(change: Change) -> str:
+    step = None if change.pending else change.confirmed
+    return ". ".join([*change.words, *([f"Confirmed by {step['by']}: {step['data']['reason']}"] if step else [])])

@@ -28,6 +28,7 @@ def for_phone(record: dict[str, Any], roles: frozenset[str], device: str = "") -
         **record,
         "fields": {n: v for n, v in fields.items() if n in _BARE_FIELDS} if roles <= _BYSTANDERS else fields,
     }
+    seen.pop("earlier", None)
     if "steps" in record:
         seen["steps"] = [
             step if step["data"].get("device") == device else _step(step, roles) for step in record["steps"]

@@ -29,6 +29,10 @@ FLAGS = {
     "released_with_holds": ("Left before it was cleared", "Call the leader and settle what was missing."),
     "held_after_release": ("A hold came in after it left", "Call the leader and settle it."),
     "seen_after_release": ("Scanned at a gate after it left", "If it is back, check it in for a new tour."),
+    "duplicate_left": (
+        "Its duplicate had left before the merge",
+        "If it has gone, release it. If they are two, unmerge.",
+    ),
     "home_without_release": ("Reported home, but never released", "Confirm where it is."),
     "conflict": ("Two people gave different answers: {}", "See the history, and correct it if need be."),
     "wrong_clock": ("A phone's clock was wrong", "The time of arrival was used instead. Check the times."),

@@ -230,14 +230,70 @@ def test_an_emptied_team_leaves_no_card_and_nobody_to_call(desk, gate, racks):
     assert "Task Force 2" not in desk.open("board").text
 
 
-def test_a_team_that_is_short_in_a_roll_call_cannot_be_split(desk, gate):
+def test_splitting_a_short_team_finds_nobody_until_the_change_is_confirmed_and_counted(desk, gate, monkeypatch):
     desk.submit("roll-call/roll_call_started")
+    monkeypatch.setattr(clock, "now", lambda: at(62))
     gate.send(sent("accounted_for", TEAM, 61, people=5))
-    assert "short in a roll call" in desk.submit(f"resources/{TEAM}/split", members=[ANA]).text
+    desk.submit(f"resources/{TEAM}/split", members=[ANA])
+    page = desk.open("roll-call").text
+    assert all(words in page for words in ("1 of 6 people unaccounted", "changed from 6 to 5", "Taken out of its team"))
+    assert "earlier" not in gate.records()[TEAM]
+    monkeypatch.setattr(clock, "now", lambda: at(63))
+    assert "1 of 6 people" in desk.submit(f"roll-call/confirm/{TEAM}", reason="Ana left at dawn", people="5").text
+    assert "All 6 people" in desk.submit(f"roll-call/answer/{ANA}").text
+    assert "6 to 5. Confirmed by" in desk.get("files/roll-calls.csv").text
 
 
-def test_merging_one_that_has_left_with_one_that_is_here_warns(desk, gate, join):
+def test_a_count_above_the_list_is_pointed_out(desk, gate):
+    desk.submit("roll-call/roll_call_started")
+    gate.send(sent("accounted_for", TEAM, 61, people=8))
+    assert "Task Force 2 counted 8, with 6 on the list" in desk.open("roll-call").text
+    assert '"Accounted for",6,8,2,' in desk.get("files/roll-calls.csv").text
+
+
+def test_each_scope_keeps_its_own_timer(desk, racks):
+    desk.submit("roll-call/roll_call_timer", minutes="30")
+    page = desk.submit("roll-call/roll_call_timer", minutes="10", rack=racks["Division A"])
+    assert all(words in page.text for words in ("Everyone, every 30 min", "Division A, every 10 min"))
+    page = desk.submit(f"roll-call/roll_call_timer?rack={racks['Division A']}", minutes="")
+    assert ("every 30 min" in page.text, "every 10 min" in page.text) == (True, False)
+
+
+def test_a_merge_that_would_lose_someone_is_refused(desk, gate, join):
+    phone = join("demob recorder")
+    for why, kind, data in (
+        ("as released", "released", {}),
+        ("as off site", "went_off_site", {}),
+        ("or remote", "corrected", {"remote": True}),
+        ("reported missing", "accounted_for", {"missing": True}),
+    ):
+        twin = subject(why)
+        phone.send(sent("checked_in", twin, name="Ana"), sent(kind, twin, 5, **data))
+        assert why in desk.open(f"duplicates/{ANA}/{twin}").text
+        assert all(why in desk.submit(f"duplicates/{ANA}/{twin}", keep=keep).text for keep in (ANA, twin))
+    assert "struck" not in {each["stage"] for each in gate.records().values()}
+
+
+def test_one_who_came_back_as_a_new_record_can_be_merged(desk, gate, join):
+    join("demob recorder").send(sent("checked_in", TWIN, -90, name="Ana"), sent("released", TWIN, -30))
+    desk.submit(f"duplicates/{ANA}/{TWIN}", keep=ANA)
+    assert (gate.records()[ANA]["stage"], len(gate.records()[ANA]["past_tours"])) == ("checked_in", 1)
+
+
+def test_a_release_that_the_merge_had_not_heard_of_is_flagged_and_releases_nobody(desk, gate, join, monkeypatch):
     gate.send(sent("checked_in", TWIN, name="Ana"))
-    assert "has left" not in desk.open(f"duplicates/{ANA}/{TWIN}").text
+    desk.submit(f"duplicates/{ANA}/{TWIN}", keep=ANA)
+    monkeypatch.setattr(clock, "now", lambda: at(70))
     join("demob").send(sent("released", TWIN, 5))
-    assert "One of these has left" in desk.open(f"duplicates/{ANA}/{TWIN}").text
+    assert (gate.records()[ANA]["stage"], gate.records()[ANA]["flags"]) == ("checked_in", ["duplicate_left"])
+    assert "duplicate had left" in desk.open("attention").text
+
+
+def test_a_merge_during_a_call_lends_the_survivor_neither_its_answer_nor_its_number(desk, gate, monkeypatch):
+    gate.send(sent("checked_in", TWIN, 1, name="Engine 12", vehicle=True, personnel=2))
+    desk.submit("roll-call/roll_call_started")
+    monkeypatch.setattr(clock, "now", lambda: at(63))
+    gate.send(sent("accounted_for", TWIN, 61, people=2))
+    desk.submit(f"duplicates/{ENGINE}/{TWIN}", keep=ENGINE)
+    page = desk.open("roll-call").text
+    assert all(words in page for words in ("6 of 8 people", "Engine 12 No answer 3 people", "Merged into another"))

@@ -110,9 +110,10 @@ export interface Briefing {
   plan: { rules: Values | null; units: Record<string, string[]>; notice_hours: number };
   scene: {
     racks: Record<string, Rack>;
-    roll_call: { started: string; rack: string | null } | null;
-    /** `known` is the start of the latest roll call that the server had. */
-    timer: { at: string; minutes: number; rack: string | null; known: string } | null;
+    /** Those that are open. A briefing kept from an earlier version has neither list. */
+    roll_calls?: { started: string; rack: string | null }[];
+    /** One for each scope. `known` is the start of its latest call that the server had. */
+    timers?: { at: string; minutes: number; rack: string | null; known: string }[];
   };
   other_incidents: { id: string; name: string; number: string }[];
   declared: Declared;

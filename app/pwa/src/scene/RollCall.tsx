@@ -14,7 +14,7 @@ import { recall } from "../store/drafts";
 import { now, resource, state } from "../store/state";
 import { head, parentOf, walk } from "../teams";
 import { isOnePerson, when } from "../words";
-import { placed, racks, rollCall } from "./places";
+import { rollCall } from "./places";
 import { ScanEach } from "./ScanEach";
 
 const SHOWN = 25;
@@ -34,10 +34,10 @@ function answer(about: Resource, missing: boolean): Promise<void> {
 
 /** This leader's own team first, then the rest of those called. */
 function called(query: string): Resource[] {
-  const { rack } = rollCall() ?? {};
+  const any = rollCall();
   const me = recall<{ subject: string }>("me")?.subject;
   const mine = me && head(resource(me)).id;
-  const inScope = (each: Resource) => !rack || [placed(each).rack, racks()[placed(each).rack]?.branch].includes(rack);
+  const inScope = (each: Resource) => !any || rollCall(each);
   const isTop = (each: Resource) => !parentOf(each) || !isDue(parentOf(each) as Resource);
   const wanted = (each: Resource) =>
     query.trim() ? matches(query, each.id, each.fields) : isTop(each) && (each.id === mine || inScope(each));
@@ -48,7 +48,7 @@ function called(query: string): Resource[] {
 export function RollCall() {
   const [query, setQuery] = useState("");
   const call = rollCall();
-  const since = call?.started ?? stamp(now() - RECENT_MS);
+  const since = (each: Resource) => (rollCall(each) ?? call)?.started ?? stamp(now() - RECENT_MS);
   const tops = called(query);
   const action = (
     <a class="button main" href={href("roll-call-scan")}>
@@ -72,7 +72,7 @@ export function RollCall() {
       />
       {tops.slice(0, SHOWN).map((top) => (
         <ul key={top.id} class="list">
-          {walk(top).map(([each]) => isDue(each) && <Line key={each.id} about={each} since={since} />)}
+          {walk(top).map(([each]) => isDue(each) && <Line key={each.id} about={each} since={since(each)} />)}
         </ul>
       ))}
       {tops.length > SHOWN && <p class="quiet">And {tops.length - SHOWN} more. Type to find them.</p>}

@@ -3,10 +3,10 @@
 import { type Placement, placement } from "../rules/board";
 import { last } from "../rules/progress";
 import { type Resource, text } from "../rules/shapes";
-import { instant, stamp } from "../rules/times";
 import { briefing, now } from "../store/state";
 import { parentOf } from "../teams";
 import { declared } from "../words";
+import { type Call, openCalls } from "./calls";
 
 export const racks = () => briefing().scene.racks;
 
@@ -34,12 +34,9 @@ export function placeWords(resource: Resource): string {
     .join(", ");
 }
 
-/** The latest that is open. A timer's next one comes due with no signal. */
-export function rollCall(): { started: string; rack: string | null } | undefined {
-  const { roll_call, timer } = briefing().scene;
-  const every = (timer?.minutes ?? 0) * 60_000;
-  const due = timer && every && instant(timer.at) + Math.floor((now() - instant(timer.at)) / every) * every;
-  if (timer && due && stamp(due).slice(0, 23) > timer.known.slice(0, 23))
-    return { started: stamp(due), rack: timer.rack };
-  return roll_call ?? undefined;
+/** The latest open call; of those that take in the resource, if one is given. */
+export function rollCall(about?: Resource): Call | undefined {
+  const rack = about && placed(about).rack;
+  const scopes = [null, rack, rack && racks()[rack]?.branch];
+  return openCalls(briefing().scene, now()).find((call) => !about || scopes.includes(call.rack));
 }
