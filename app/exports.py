@@ -57,9 +57,9 @@ def _list(title: str, rows: Callable[[Source], leaving_rows.Rows]) -> dict[str, 
 # By what is exported, then by the file's ending.
 FILES: dict[str, dict[str, Callable[[Source], bytes]]] = {
     "resources": {
-        ".csv": lambda s: resource_list.as_csv(s.incident, s.resources),
+        ".csv": lambda s: resource_list.as_csv(s.incident, s.resources, racks=s.operations["racks"]),
         ".json": lambda s: resource_list.as_json(s.resources),
-        ".xlsx": lambda s: resource_list.as_xlsx(s.incident, s.resources),
+        ".xlsx": lambda s: resource_list.as_xlsx(s.incident, s.resources, racks=s.operations["racks"]),
     },
     "ics211": {".pdf": lambda s: ics211.render(s.incident, s.resources, s.preparer)},
     "ics212": {".pdf": lambda s: ics212.render(s.incident, s.resources, s.preparer)},

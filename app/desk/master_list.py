@@ -48,4 +48,5 @@ def export(ending: str) -> Response:
     only = ", ".join(listing.filter_words(request.args))
     name = f"Resources, only {only}" if only else "Resources"
     write = resource_list.as_csv if ending == "csv" else resource_list.as_xlsx
-    return download(write(where.incident(), resources, chosen), name, ending)
+    racks = records.plan(where.incident().id)["operations"]["racks"]
+    return download(write(where.incident(), resources, chosen, racks), name, ending)

@@ -8,7 +8,7 @@ from app.paper.phrases import sentence
 from app.paper.signing import approver, signer
 from app.paper.subject import Subject
 from app.rules import progress, travel
-from app.rules.holds import left_with, needs_rating, waived
+from app.rules.holds import LISTED, left_with, needs_rating, waived
 from app.rules.ics212_items import ITEMS, SAFETY_ITEMS
 from app.rules.record import Step, Tour, first, last, steps_of
 from app.rules.roles import unit_label
@@ -38,6 +38,8 @@ def _standing(subject: Subject) -> str:
     released, holds = first(steps, "released"), subject.present["holds"] if subject.present else []
     if missing := left_with(fields, steps):
         return f"{'' if released else 'Not released. '}Left before it was cleared: {_in_words(missing)}."
+    if released and LISTED in released["data"]:
+        return "Released before it was imported. Its check-out is not in Muster."
     if released:
         return "Released with nothing outstanding." + (f" Found since: {_in_words(holds)}." if holds else "")
     if first(steps, "arrived_home"):
