@@ -1,5 +1,6 @@
 """Secrets made on first use. They live in the database, so a copy of it keeps printed tags good."""
 
+import hmac
 import secrets
 from collections.abc import Callable
 from functools import lru_cache
@@ -12,6 +13,8 @@ from sqlalchemy import insert, select
 
 from app.store import tables
 from app.store.database import reading, writing
+
+SIGNATURE_BYTES = 64
 
 
 def secret(name: str, make: Callable[[], str] = secrets.token_urlsafe) -> str:
@@ -29,6 +32,15 @@ def tag_key() -> ec.EllipticCurvePrivateKey:
     return _load(secret("tag_key", _new_tag_key))
 
 
+def derived_secret(purpose: str) -> bytes:
+    """From the tag key, which is as old as the database, so that even its first backup has this too."""
+    return hmac.digest(secret("tag_key", _new_tag_key).encode(), purpose.encode(), "sha256")
+
+
+def public_key(point: bytes) -> ec.EllipticCurvePublicKey:
+    return ec.EllipticCurvePublicKey.from_encoded_point(ec.SECP256R1(), point)
+
+
 def public_point(key: ec.EllipticCurvePrivateKey) -> bytes:
     """The form that WebCrypto imports as `raw`."""
     return key.public_key().public_bytes(serialization.Encoding.X962, serialization.PublicFormat.UncompressedPoint)
@@ -43,10 +55,8 @@ def sign(message: bytes) -> bytes:
 def verifies(point: bytes, message: bytes, signature: bytes) -> bool:
     der = encode_dss_signature(int.from_bytes(signature[:32]), int.from_bytes(signature[32:]))
     try:
-        ec.EllipticCurvePublicKey.from_encoded_point(ec.SECP256R1(), point).verify(
-            der, message, ec.ECDSA(hashes.SHA256())
-        )
-    except InvalidSignature:
+        public_key(point).verify(der, message, ec.ECDSA(hashes.SHA256()))
+    except (InvalidSignature, ValueError):
         return False
     return True
 

@@ -1,25 +1,39 @@
 """Phones that have joined an incident. The server keeps only a hash of each one's token."""
 
 import secrets
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, field, replace
 from hashlib import sha256
 from typing import Any, Literal
 from uuid import uuid4
 
+from msgspec import UNSET, Struct, UnsetType, json, to_builtins
 from sqlalchemy import insert, select, update
 
+from app.access import tokens
 from app.access.invites import Invite
 from app.rules import times
 from app.rules.admission import clean_value
 from app.rules.entry import Author
 from app.rules.field import Field
-from app.store import clock, tables
+from app.store import clock, incidents, tables
 from app.store.database import reading, writing
 
 NAME = Field("name", "Your name", required=True, most=100)
 # An idle poll is noted no more often than this, since each note is a write to disk.
 CONTACT_SECONDS = 30
 SILENT_MINUTES = 30
+
+
+class Asked(Struct):
+    """What a phone has, and so what it asks for. One that leaves out a part gets none of that part."""
+
+    cursor: str | None = None
+    roster_cursor: str | UnsetType | None = UNSET
+    briefing: str | UnsetType = UNSET
+    epoch: str | UnsetType | None = UNSET
+
+    def as_sent(self) -> dict[str, Any]:
+        return dict(to_builtins(self))
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +53,14 @@ class Phone:
     clock_error: int = 0
     invite: str = ""
     standing: Literal["active", "revoked", "signed_out"] = "active"
+    # In hex. With it the phone signs parcels that others can check.
+    certificate: str = ""
+    # As of its last noted sync or hand-over, so that a runner can bring it what it lacks.
+    asked: Asked = field(default_factory=Asked)
+    # When the latest hand-over to arrive was packed.
+    handed_over: str = ""
+    # It has been told of a restore, and has yet to send its entries again.
+    resending: bool = False
 
     @property
     def author(self) -> Author:
@@ -55,38 +77,79 @@ class Phone:
 
 def join(invite: Invite, name: object, at: str = "") -> tuple[Phone, str]:
     """The new phone and its token."""
-    token, now = secrets.token_urlsafe(), at or clock.now()
+    incident = incidents.find(invite.incident)
+    assert incident, "a foreign key ties each invite to its incident"
     who = (clean_value(NAME, name), invite.roles, invite.place, invite.place_kind)
-    phone = Phone(str(uuid4()), invite.incident, _hash(token), *who, joined=now, last_contact=now, invite=invite.code)
-    with writing() as connection:
-        connection.execute(insert(tables.phones).values(asdict(phone) | {"roles": " ".join(sorted(phone.roles))}))
-    return phone, token
+    joining = tokens.Joining(uuid4(), *who, at or clock.now(), incident)
+    token = tokens.issue(joining)
+    return readmit(replace(_joined(joining, token), invite=invite.code)), token
 
 
 def read_only_token(incident: str, name: object) -> str:
     """For another system. It is listed and revoked as a phone is, and its one role writes nothing."""
-    return join(Invite("", incident, frozenset({"viewer"}), "Read-only token", "", "", False, ""), name)[1]
+    token, now = secrets.token_urlsafe(), clock.now()
+    who = (clean_value(NAME, name), frozenset({"viewer"}), "Read-only token", "")
+    readmit(Phone(str(uuid4()), incident, _hash(token), *who, now, now))
+    return token
 
 
 def by_token(token: str) -> Phone | None:
-    return next(iter(_where(token_hash=_hash(token))), None)
+    """One that joined after the backup that this server was restored from is taken back, with its incident."""
+    if known := _where(token_hash=_hash(token)):
+        return known[0]
+    if (joining := tokens.read(token)) is None:
+        return None
+    incidents.readmit(joining.incident)
+    # A parcel of its own may have brought it back already.
+    phone = readmit(replace(_joined(joining, token), resending=True))
+    return change(phone, token_hash=_hash(token), joined=joining.joined)
+
+
+def readmit(phone: Phone) -> Phone:
+    """Adds it, unless it is there."""
+    with writing() as connection:
+        if connection.execute(select(tables.phones.c.id).filter_by(id=phone.id)).first() is None:
+            connection.execute(insert(tables.phones).values(_row({n: getattr(phone, n) for n in Phone.__slots__})))
+    return _where(id=phone.id)[0]
+
+
+def find(incident: str, phone_id: str) -> Phone | None:
+    return next(iter(_where(incident=incident, id=phone_id)), None)
+
+
+def revoked_ids(incident: str) -> list[str]:
+    return [phone.id for phone in _where(incident=incident, standing="revoked")]
 
 
 def of_incident(incident: str) -> list[Phone]:
     return _where(incident=incident)
 
 
-def note_contact(phone: Phone, waiting: int, clock_error: int, at: str = "") -> None:
+def note_contact(
+    phone: Phone, waiting: int, clock_error: int, at: str = "", asked: Asked | None = None, resending: bool = False
+) -> None:
     now = at or clock.now()
-    unchanged = waiting == phone.waiting and abs(clock_error - phone.clock_error) < CONTACT_SECONDS
-    if unchanged and now < times.later(phone.last_contact, seconds=CONTACT_SECONDS):
-        return
-    change(phone, last_contact=now, waiting=waiting, clock_error=clock_error)
+    news = {"waiting": waiting, "clock_error": clock_error, "asked": asked or phone.asked, "resending": resending}
+    unchanged = (waiting, resending) == (phone.waiting, phone.resending)
+    unchanged &= abs(clock_error - phone.clock_error) < CONTACT_SECONDS
+    if not unchanged or now >= times.later(phone.last_contact, seconds=CONTACT_SECONDS):
+        change(phone, last_contact=now, **news)
 
 
-def change(phone: Phone, **values: Any) -> None:
+def change(phone: Phone, **values: Any) -> Phone:
     with writing() as connection:
-        connection.execute(update(tables.phones).filter_by(id=phone.id).values(values))
+        connection.execute(update(tables.phones).filter_by(id=phone.id).values(_row(values)))
+    return replace(phone, **values)
+
+
+def _joined(joining: tokens.Joining, token: str) -> Phone:
+    who = (joining.name, joining.roles, joining.place, joining.place_kind)
+    return Phone(str(joining.phone), joining.incident.id, _hash(token), *who, joining.joined, joining.joined)
+
+
+def _row(values: dict[str, Any]) -> dict[str, Any]:
+    roles = {"roles": " ".join(sorted(values["roles"]))} if "roles" in values else {}
+    return values | roles | ({"asked": json.encode(values["asked"]).decode()} if "asked" in values else {})
 
 
 def _hash(token: str) -> str:
@@ -97,4 +160,9 @@ def _where(**where: str) -> list[Phone]:
     with reading() as connection:
         query = select(tables.phones).filter_by(**where).order_by(tables.phones.c.joined)
         rows = connection.execute(query).mappings().all()
-    return [Phone(**{**row, "roles": frozenset(row["roles"].split())}) for row in rows]
+    return [
+        Phone(
+            **{**row, "roles": frozenset(row["roles"].split()), "asked": json.decode(row["asked"] or "{}", type=Asked)}
+        )
+        for row in rows
+    ]

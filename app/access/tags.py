@@ -8,7 +8,7 @@ from typing import Literal
 from uuid import UUID
 
 from app.access import issuers
-from app.access.keys import sign, verifies
+from app.access.keys import SIGNATURE_BYTES, sign, verifies
 from app.rules.entry import Entry
 from app.rules.holders import was_revoked
 from app.rules.record import Holder
@@ -20,7 +20,6 @@ WALK_UP_PREFIX = "MUW:"
 # Issuer, holder's id, the tag's number, and whether the holder is a vehicle.
 _HEAD = struct.Struct(">4s16sH?")
 _WALK_UP_HEAD = struct.Struct(">16s?")
-_SIGNATURE_BYTES = 64
 _SEPARATOR = "\x1f"
 DESCRIBED = ("name", "agency", "kind", "type")
 # With this much text the code still fits QR version 10 at error correction M.
@@ -62,7 +61,7 @@ def read_tag(text: str) -> Tag | None:
 def signer_of(text: str) -> bytes | None:
     """The public key of the server that printed a tag; None if the tag was altered."""
     raw = _decoded(text.strip().upper())
-    return issuers.recover(raw[: issuers.ID_BYTES].hex(), raw[:-_SIGNATURE_BYTES], raw[-_SIGNATURE_BYTES:])
+    return issuers.recover(raw[: issuers.ID_BYTES].hex(), raw[:-SIGNATURE_BYTES], raw[-SIGNATURE_BYTES:])
 
 
 def mark_doubtful_tag(entry: Entry) -> Entry:
@@ -81,7 +80,7 @@ def mark_doubtful_tag(entry: Entry) -> Entry:
 
 
 def _signed(raw: bytes) -> Tag:
-    body, signature = raw[:-_SIGNATURE_BYTES], raw[-_SIGNATURE_BYTES:]
+    body, signature = raw[:-SIGNATURE_BYTES], raw[-SIGNATURE_BYTES:]
     issuer, holder, issue, vehicle = _HEAD.unpack_from(body)
     fields, point = _described(body[_HEAD.size :], vehicle), issuers.keys().get(issuer.hex())
     if point and not verifies(bytes.fromhex(point), body, signature):

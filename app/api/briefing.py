@@ -6,9 +6,10 @@ from typing import Any
 
 from msgspec import json
 
-from app.access import issuers
+from app.access import issuers, phones
 from app.access.phones import Phone
 from app.api.scene import scene
+from app.parcels import sections
 from app.rules.declaration import declaration
 from app.rules.plan import rules_of, usual_units
 from app.rules.resource_kinds import RESOURCE_KINDS
@@ -27,6 +28,13 @@ def briefing(phone: Phone) -> dict[str, Any]:
         "place_kind": phone.place_kind,
         "issuer": issuers.own().id,
         "issuers": issuers.keys(),
+        "parcels": {
+            "phone": phone.id,
+            "certificate": phone.certificate,
+            "audiences": sections.keys_for(incident.id, phone.roles),
+            "dictionary": sections.DICTIONARY,
+            "revoked": phones.revoked_ids(incident.id),
+        },
         "plan": {
             "rules": rules_of(plan),
             "units": {kind: usual_units(plan, {"kind": kind}) for kind in RESOURCE_KINDS},

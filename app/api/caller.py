@@ -13,3 +13,9 @@ def caller() -> phones.Phone:
     if phone is None or phone.standing == "signed_out":
         refuse(401, "unknown_token", "The server does not know this phone. Join again with an invite.")
     return phone
+
+
+def active_caller() -> phones.Phone:
+    if (phone := caller()).standing == "revoked":
+        refuse(403, "revoked", "This phone was revoked.")
+    return phone

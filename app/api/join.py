@@ -8,6 +8,7 @@ from msgspec import Meta, Struct
 from app.access import invites, phones, throttle
 from app.api.briefing import briefing
 from app.api.messages import read_body, refuse
+from app.parcels import certificates
 from app.rules.admission import RefusedError
 from app.rules.roles import ARRIVING
 from app.store import clock
@@ -18,6 +19,8 @@ blueprint = Blueprint("join", __name__)
 class Join(Struct):
     code: Annotated[str, Meta(max_length=500)]
     name: Any = None
+    # The public half of the key with which it will sign parcels.
+    key: str = ""
 
 
 @blueprint.post("/api/v1/join")
@@ -33,7 +36,12 @@ def join() -> dict[str, Any]:
     if not throttle.note_use_of_code(invite.code):
         refuse(429, "too_many_joins", "That invite has been used too often. Wait ten minutes, or ask for another.")
     try:
+        if body.key:
+            certificates.checked_point(body.key)
+    except RefusedError as error:
+        refuse(400, "bad_key", str(error))
+    try:
         phone, token = phones.join(invite, body.name)
     except RefusedError as error:
         refuse(400, "bad_name", str(error))
-    return {"token": token, "now": clock.now(), "briefing": briefing(phone)}
+    return {"token": token, "now": clock.now(), "briefing": briefing(certificates.certified(phone, body.key))}

@@ -1,16 +1,16 @@
 """Reading a request's JSON, and answering one that fails. Every error is `{"error": CODE, "message": ...}`."""
 
 import json
-from typing import Any, NoReturn, TypeVar
+from typing import NoReturn, TypeVar
 
 import msgspec
 from flask import Response, abort, jsonify, request
 
+from app.rules.nesting import DEPTH_LIMIT, too_deep
+
 Body = TypeVar("Body")
 
 BODY_LIMIT = 4_000_000
-# No entry nests a tenth as deep. The limit keeps everything that walks one clear of the stack's end.
-DEPTH_LIMIT = 50
 
 
 def problem(status: int, code: str, message: str) -> Response:
@@ -29,18 +29,9 @@ def read_body(shape: type[Body]) -> Body:
         body = json.loads(request.get_data())
     except (ValueError, RecursionError):
         refuse(400, "not_json", "The request's body is not JSON.")
-    if _too_deep(body):
+    if too_deep(body):
         refuse(400, "too_deep", f"The request's JSON nests more than {DEPTH_LIMIT} levels deep.")
     try:
         return msgspec.convert(body, shape)
     except (msgspec.ValidationError, UnicodeError) as error:
         refuse(400, "bad_request", f"The request is not as expected. {error}")
-
-
-def _too_deep(body: Any) -> bool:
-    level = [body]
-    for _ in range(DEPTH_LIMIT):
-        inside = (item.values() if type(item) is dict else item for item in level if type(item) in (dict, list))
-        if not (level := [value for values in inside for value in values]):
-            return False
-    return True

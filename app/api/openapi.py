@@ -16,6 +16,7 @@ Schema = dict[str, Any]
 _TEXT, _YES_NO = {"type": "string"}, {"type": "boolean"}
 _UUID, _TIME = {"type": "string", "format": "uuid"}, {"type": "string", "format": "date-time"}
 _CURSOR, _COUNT = {"type": ["string", "null"]}, {"type": "integer", "minimum": 0}
+_PARCEL = {"type": "string", "contentEncoding": "base64"}
 
 
 def _object(required: Schema, optional: Schema | None = None) -> Schema:
@@ -87,7 +88,11 @@ def _paths() -> Schema:
     receipt = _object({"id": {}, "status": {"enum": ["recorded", "held"]}, "reason": _CURSOR})
     asked = {"cursor": _CURSOR, "limit": _COUNT}
     query = [{"name": name, "in": "query", "schema": schema} for name, schema in asked.items()]
-    sync = _object({}, asked | {"entries": _list(_named("Entry"))})
+    parcels = _list(_object({"id": _TEXT, "content": _PARCEL}))
+    sync = _object({}, asked | {"entries": _list(_named("Entry")), "parcels": parcels, "key": _TEXT, "epoch": _CURSOR})
+    synced = _object({"receipts": _list(receipt), **page}, {"parcels": _list(receipt), "epoch": _TEXT})
+    phone = _object({"id": _UUID, "name": _TEXT, "place": _TEXT})
+    addressee = [{"name": "phone_id", "in": "path", "required": True, "schema": _UUID}]
     joined, jpeg = _object({"token": _TEXT, "now": _TIME}), {"required": True, "content": {"image/jpeg": {}}}
     photo: Schema = {
         "parameters": [{"name": "photo_id", "in": "path", "required": True, "schema": _UUID}],
@@ -98,8 +103,16 @@ def _paths() -> Schema:
         "/api/v1/join": {
             "post": _call("Trade an invite for a token", joined, _object({"code": _TEXT, "name": _TEXT}), security=[])
         },
-        "/api/v1/sync": {
-            "post": _call("Send entries and pull records", _object({"receipts": _list(receipt), **page}), sync)
+        "/api/v1/sync": {"post": _call("Send entries and pull records", synced, sync)},
+        "/api/v1/news": {
+            "post": _call("The phones that a runner can take records to", _object({"phones": _list(phone)}))
+        },
+        "/api/v1/news/{phone_id}": {
+            "post": _call(
+                "The latest records, sealed for one phone",
+                _object({"parcel": _PARCEL, "to": phone}),
+                parameters=addressee,
+            )
         },
         "/api/v1/leave": {"post": _call("End this token", _object({"now": _TIME}), _object({}, {"waiting": _COUNT}))},
         "/api/v1/photos/{photo_id}": {

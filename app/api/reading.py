@@ -4,10 +4,10 @@ from typing import Any
 
 from flask import Blueprint, request
 
+from app.api.answer import changes_for
 from app.api.caller import caller
 from app.api.messages import refuse
 from app.api.openapi import description
-from app.api.sync import changes_for
 from app.store import clock
 
 blueprint = Blueprint("reading", __name__)

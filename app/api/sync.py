@@ -4,36 +4,38 @@ from contextlib import suppress
 from typing import Annotated, Any
 
 from flask import Blueprint
-from msgspec import UNSET, Meta, Struct, UnsetType
+from msgspec import Meta, Struct
 
 from app.access import phones
-from app.access.tags import mark_doubtful_tag
-from app.api.briefing import briefing
+from app.access.phones import Asked, Phone
+from app.api.answer import answer
 from app.api.caller import caller
 from app.api.messages import read_body, refuse
+from app.parcels import certificates, delivery
 from app.rules import times
-from app.rules.admission import ROSTER
-from app.rules.teamwork import refresh
-from app.rules.visibility import for_phone
-from app.store import changes, clock, log
+from app.rules.admission import RefusedError
+from app.store import changes, clock, held
+from app.store.database import writing
 
 blueprint = Blueprint("sync", __name__)
 
 BATCH_LIMIT = 1000
-PAGE_LIMIT = 5000
-# Those who scan no tag but their own get no roster.
-_NO_ROSTER = frozenset({"member", "viewer"})
-_REVOKED = "It came from a phone that has been revoked."
+PARCELS_LIMIT = 20
 _MOST = 2**31 - 1
 
 
-class Sync(Struct):
-    cursor: str | None = None
+class Parcel(Struct):
+    id: Annotated[str, Meta(max_length=64)]
+    # In base64.
+    content: bytes
+
+
+class Sync(Asked):
     limit: Annotated[int, Meta(ge=0)] = 1000
-    entries: list[Any] = []
-    # The rest is optional. A sender that leaves out the first two gets no roster and no briefing.
-    roster_cursor: str | UnsetType | None = UNSET
-    briefing: str | UnsetType = UNSET
+    entries: list[Any] = []  # noqa: RUF012
+    # The rest is optional.
+    parcels: Annotated[list[Parcel], Meta(max_length=PARCELS_LIMIT)] = []  # noqa: RUF012
+    key: str = ""
     waiting: Annotated[int, Meta(ge=0, le=_MOST)] = 0
     clock: str = ""
     # Who has the phone now, after a change of shift.
@@ -47,23 +49,35 @@ def sync() -> dict[str, Any]:
     if len(body.entries) > BATCH_LIMIT:
         sent = f"{len(body.entries):,} entries"
         refuse(413, "batch_too_large", f"The batch has {sent}; the limit is {BATCH_LIMIT:,}. None was stored.")
-    clock_error = _clock_error(body.clock)
-    revoked = phone.standing == "revoked"
-    distrust = _REVOKED if revoked else ""
-    receipts = log.append(phone.incident, phone.author, body.entries, inspect=mark_doubtful_tag, distrust=distrust)
-    phones.note_contact(phone, body.waiting, clock_error)
-    if revoked:
+    clock_error, now = _clock_error(body.clock), clock.now()
+    # What it carries came before what it did on the strength of that.
+    carried = {"parcels": [_take(phone, parcel, now) for parcel in body.parcels]} if body.parcels else {}
+    taken = {"receipts": delivery.record(phone, body.entries, now), **carried}
+    if phone.standing == "revoked":
+        phones.note_contact(phone, body.waiting, clock_error)
         nothing = changes.Changes([], body.cursor, more=False, reset=False)._asdict()
-        return {"receipts": receipts, **nothing, "revoked": True, "now": clock.now()}
+        return {**taken, **nothing, "revoked": True, "now": clock.now()}
+    # Neither a bad name nor a bad key may keep entries from their receipts.
     with suppress(ValueError):
         if (name := phones.NAME.clean(body.name)) and name != phone.name:
             phones.change(phone, name=name)
-    answer = {"receipts": receipts, **changes_for(phone, phone.incident, body.cursor, body.limit)}
-    if body.roster_cursor is not UNSET and not phone.roles <= _NO_ROSTER:
-        answer["roster"] = changes_for(phone, ROSTER, body.roster_cursor, body.limit)
-    if body.briefing is not UNSET and (latest := briefing(phone))["version"] != body.briefing:
-        answer["briefing"] = latest
-    return {**answer, "now": clock.now()}
+    with suppress(RefusedError):
+        phone = certificates.certified(phone, body.key)
+    asked = Asked(body.cursor, body.roster_cursor, body.briefing, body.epoch)
+    found = answer(phone, asked, body.limit)
+    phones.note_contact(phone, body.waiting, clock_error, asked=asked, resending=found["reset"])
+    return {**taken, **found, "now": clock.now()}
+
+
+def _take(carrier: Phone, parcel: Parcel, now: str) -> dict[str, Any]:
+    """The answer is final, as an entry's is. A parcel that will not open is kept whole."""
+    try:
+        reason = next((each["reason"] for each in delivery.deliver(carrier.incident, parcel.content, now).held), None)
+    except RefusedError as refusal:
+        reason = str(refusal)
+        with writing() as connection:
+            held.keep(connection, carrier.incident, {"parcel": parcel.content.hex()}, reason, carrier.author, now)
+    return {"id": parcel.id, "status": "held" if reason else "recorded", "reason": reason}
 
 
 class Leave(Struct):
@@ -77,15 +91,6 @@ def leave() -> dict[str, Any]:
     if phone.standing == "active":
         phones.change(phone, standing="signed_out", waiting=read_body(Leave).waiting, last_contact=clock.now())
     return {"now": clock.now()}
-
-
-def changes_for(phone: phones.Phone, log_id: str, cursor: str | None, limit: int) -> dict[str, Any]:
-    found = changes.since(log_id, cursor, min(limit, PAGE_LIMIT))
-    # What a phone needs of the plan is in its briefing.
-    listed: list[Any] = [record for record in found.records if record["type"] != "plan"]
-    now = clock.now()
-    fresh: list[Any] = [refresh(record, now) if record["type"] == "resource" else record for record in listed]
-    return found._asdict() | {"records": [for_phone(record, phone.roles, phone.id) for record in fresh]}
 
 
 def _clock_error(phone_clock: str) -> int:

@@ -7,6 +7,7 @@ from app.desk import (
     address,
     arriving,
     attention,
+    backups,
     board,
     check_in,
     check_out,
@@ -26,11 +27,13 @@ from app.desk import (
     permissions,
     phones,
     plan,
+    recovery,
     release_lists,
     resource,
     road,
     roll_calls,
     roster,
+    runner,
     scanner,
     sign_in,
     teams,
@@ -53,10 +56,11 @@ _OF_AN_INCIDENT = (
     *_DEMOBILIZE,
     paperwork,
     phones,
+    runner,
     scanner,
     issuers,
 )
-_OF_THE_SERVER = (sign_in, incidents, roster, accounts, home, connect, arriving, importing)
+_OF_THE_SERVER = (sign_in, incidents, roster, accounts, home, connect, arriving, importing, backups, recovery)
 
 
 def register(app: Flask) -> None:

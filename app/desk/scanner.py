@@ -11,6 +11,7 @@ from app.desk import where
 from app.desk.declared_form import form_for
 from app.desk.jinja import when
 from app.desk.permissions import any_account, may_open, writers_of
+from app.parcels import pieces
 from app.rules import badges
 from app.rules.admission import RefusedError
 from app.rules.field import Field
@@ -28,6 +29,8 @@ _LICENCE = "That is a driver's licence, of which Muster keeps nothing but a name
 @any_account
 def scan() -> ResponseReturnValue:
     text = request.form.get("scanned", "")[: _SCANNED.limit]
+    if text.strip().upper().startswith(pieces.PREFIX):
+        return redirect(url_for("runner.page"), 307)
     linked, tag = _linked(text), read_tag(text)
     subject = linked or (tag.subject if tag else None)
     if subject is None:

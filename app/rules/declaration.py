@@ -9,12 +9,13 @@ from app.rules.dispatch_message import LINES
 from app.rules.field import Field
 from app.rules.ics211_blocks import STANDING
 from app.rules.ics212_items import ITEMS
-from app.rules.kinds import KINDS
+from app.rules.kinds import KINDS, TRAVELLING
 from app.rules.operations_kinds import STATUSES
 from app.rules.record import STAGES
 from app.rules.resource_kinds import FORMATIONS, RESOURCE_KINDS, VEHICLE_WORDS
 from app.rules.roles import ROLES, UNITS
 from app.rules.step_words import CLEARED, REMEDIES, STEPS
+from app.rules.visibility import NAMING_FIELDS, audiences
 from app.rules.wording import FLAGS, HOLDS, ROAD_ALARMS
 
 
@@ -26,7 +27,8 @@ def declaration() -> dict[str, Any]:
                 "label": kind.label,
                 "writers": sorted(kind.writers),
                 "own_role": kind.own_role,
-                "fields": [*map(_field, kind.fields)],
+                "amends": kind.amends,
+                "fields": [_field(field) | {"audience": audiences(name)[field.name]} for field in kind.fields],
             }
             for name, kind in KINDS.items()
             if kind.record == "resource"
@@ -44,6 +46,8 @@ def declaration() -> dict[str, Any]:
         "vehicle_words": VEHICLE_WORDS,
         "formations": FORMATIONS,
         "standing": STANDING,
+        "naming": NAMING_FIELDS,
+        "travelling": TRAVELLING,
         "stages": STAGES,
         "holds": HOLDS,
         "flags": FLAGS,

@@ -63,6 +63,7 @@ def _as_it_stands(ordered: list[Entry]) -> Resource:
         "causes": still_open,
         "steps": steps,
         "past_tours": tours[:-1],
+        "struck": {target: strike.id for target, strike in strikes.struck.items()},
         "last_at": ordered[-1].at,
     }
 

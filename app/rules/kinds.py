@@ -95,3 +95,6 @@ KINDS = {kind.name: kind for kind in _ALL}
 
 # Entries with one stamp fold in the order declared above, which is the order in which they happen.
 RANK = {name: rank for rank, name in enumerate(KINDS)}
+
+# What a check-out's receipt carries from phone to phone.
+TRAVELLING = (*(kind.name for kind in CHECK_OUT_KINDS if kind.name != "tracked"), "ics214_signed")

@@ -55,6 +55,8 @@ class Resource(Tour):
     past_tours: list[Tour]
     # Stays on the server.
     earlier: NotRequired[list[Listing]]
+    # The strike that took each entry out, by that entry's id, so that an old receipt cannot bring one back.
+    struck: dict[str, str]
     # The latest stamp of any entry, which a new entry must not precede.
     last_at: str
 

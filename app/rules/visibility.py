@@ -1,10 +1,13 @@
 """A record as one set of roles may see it on a phone."""
 
+from functools import cache
 from typing import Any
 
 from app.rules.field import Field
 from app.rules.ics211_blocks import RESOURCE_FIELDS
+from app.rules.ics225_blocks import RATING_READERS
 from app.rules.kinds import KINDS
+from app.rules.roles import CONTACT_READERS, EMERGENCY_READERS, ROLES
 
 # A kiosk stands unattended, and anyone may be a member. They get what the rules need and a holder's own screen
 # shows, and none of what people have written.
@@ -13,7 +16,38 @@ _BARE_FIELDS = {
     *("name", "agency", "kind", "type", "vehicle", "formation", "team", "aboard", "trainee"),
     *("checked_in_at", "assignment", "location", "remote"),
 }
-_BARE_TEXT = {"unit", "method", "item", "rack_name"}
+_BARE_TEXT = {"unit", "method", "item", "rack_name", "badge"}
+_WRITTEN = ("text", "paragraph", "notes")
+# Enough for a phone that has never heard of a resource to act on it and its team.
+NAMING_FIELDS = ("name", "kind", "vehicle", "formation", "team", "aboard", "trainee")
+
+# Who can read each section of a parcel. Their order is part of its format.
+AUDIENCES = (
+    frozenset(ROLES),
+    frozenset(ROLES) - _BYSTANDERS,
+    frozenset[str](),
+    CONTACT_READERS,
+    EMERGENCY_READERS,
+    RATING_READERS,
+    frozenset({"recorder"}),
+)
+EVERYONE, STAFF, SERVER = 0, 1, 2
+
+
+@cache
+def audiences(kind: str) -> dict[str, int]:
+    """For each field, those who would see it in a record."""
+    return {field.name: _audience(field) for field in KINDS[kind].fields}
+
+
+def _audience(field: Field) -> int:
+    if field.shape in ("signature", "values") or field.name == "tag":
+        return SERVER
+    if field.readers:
+        return AUDIENCES.index(field.readers)
+    if field in RESOURCE_FIELDS:
+        return EVERYONE if field.name in _BARE_FIELDS else STAFF
+    return STAFF if field.shape in _WRITTEN and field.name not in _BARE_TEXT else EVERYONE
 
 
 def readable(values: dict[str, Any], fields: tuple[Field, ...], roles: frozenset[str]) -> dict[str, Any]:
@@ -41,7 +75,7 @@ def for_phone(record: dict[str, Any], roles: frozenset[str], device: str = "") -
 def _step(step: dict[str, Any], roles: frozenset[str]) -> dict[str, Any]:
     """Drawn signatures stay on the server: they are large, and only paper needs them."""
     fields = KINDS[step["kind"]].fields
-    shapes = ("signature", "text", "paragraph", "notes") if roles <= _BYSTANDERS else ("signature",)
-    left_out = {field.name for field in fields if field.shape in shapes} - _BARE_TEXT - {"badge"}
+    shapes = ("signature", *_WRITTEN) if roles <= _BYSTANDERS else ("signature",)
+    left_out = {field.name for field in fields if field.shape in shapes} - _BARE_TEXT
     data = readable(step["data"], fields, roles)
     return {**step, "data": {name: value for name, value in data.items() if name not in left_out}}

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from msgspec import json
 from sqlalchemy import Connection, select
 
+from app.rules.abridging import TO_FOLLOW
 from app.store import tables
 from app.store.database import reading
 
@@ -31,6 +32,17 @@ def since(log: str, cursor: str | None, limit: int) -> Changes:
         page = rows[:limit]
         after = _cursor(connection, log, page[-1].seq if page else start or 0)
     return Changes([json.decode(row.body) for row in page], after, len(rows) > limit, start is None)
+
+
+def written_by(log: str, author: str, after: str | None, until: str | None) -> list[str]:
+    """The ids of one author's entries between two cursors, less those whose drawn signatures have yet to come."""
+    entries = tables.entries.c
+    with reading() as connection:
+        start, end = (_position(connection, log, cursor) or 0 for cursor in (after, until))
+        theirs = entries.author.startswith(f'{{"id":"{author}"')
+        whole = ~entries.data.contains(f'"{TO_FOLLOW}":')
+        query = select(entries.id).filter_by(log=log).where(entries.seq > start, entries.seq <= end, theirs, whole)
+        return list(connection.execute(query).scalars())
 
 
 def _position(connection: Connection, log: str, cursor: str | None) -> int | None:

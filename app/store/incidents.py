@@ -29,10 +29,16 @@ class Incident:
 
 def start(name: str, zone: str, number: str = "", practice: bool = False, started: str = "") -> Incident:
     incident = _checked(Incident(str(uuid4()), name, number, zone, started or clock.now(), practice))
-    with writing() as connection:
-        connection.execute(insert(tables.logs).values(id=incident.id, last_seq=0))
-        connection.execute(insert(tables.incidents).values(asdict(incident)))
+    readmit(incident)
     return incident
+
+
+def readmit(incident: Incident) -> None:
+    """Adds it, unless it is there. A phone brings back an incident that is newer than a restored backup."""
+    with writing() as connection:
+        if connection.execute(select(tables.logs.c.id).filter_by(id=incident.id)).first() is None:
+            connection.execute(insert(tables.logs).values(id=incident.id, last_seq=0))
+            connection.execute(insert(tables.incidents).values(asdict(incident)))
 
 
 def change(incident: Incident, name: str, zone: str, number: str) -> None:

@@ -7,6 +7,7 @@ from uuid import uuid4
 from sqlalchemy import Connection, insert, select, update
 
 from app.rules import times
+from app.rules.abridging import abridged, completes
 from app.rules.admission import ROSTER, BeyondRoleError, RefusedError, admit
 from app.rules.badges import owed_to_roster
 from app.rules.entry import Author, Entry
@@ -15,6 +16,7 @@ from app.rules.merging import owed_to_survivor
 from app.rules.reassignment import LINKING_KINDS, owed
 from app.rules.record import Resource
 from app.store import clock, entry_rows, held, records, tables
+from app.store.completion import complete
 from app.store.database import writing
 
 REUSED_ID = "Its id is already in the log with other content."
@@ -58,7 +60,7 @@ def append(
         outcomes = [BeyondRoleError(o, distrust) if isinstance(o, Entry) else o for o in outcomes]
     with writing() as connection:
         seq = _lock(connection, log)
-        fresh = _drop_repeats(connection, log, outcomes)
+        fresh, completed = _drop_repeats(connection, log, outcomes)
         for raw, outcome in zip(sent, outcomes, strict=True):
             if isinstance(outcome, RefusedError):
                 if all_or_nothing:
@@ -66,6 +68,8 @@ def append(
                 held.keep(connection, log, raw, str(outcome), author, now)
         if fresh:
             _store(connection, log, seq, fresh)
+        for whole in completed:
+            complete(connection, log, whole)
     return [_receipt(raw, outcome) for raw, outcome in zip(sent, outcomes, strict=True)]
 
 
@@ -95,22 +99,27 @@ def _lock(connection: Connection, log: str) -> int:
     return int(connection.execute(query).scalar_one())
 
 
-def _drop_repeats(connection: Connection, log: str, outcomes: list[Entry | RefusedError]) -> list[Entry]:
-    """Returns the entries that are new, and mends `outcomes` for those whose id the log knows.
+def _drop_repeats(
+    connection: Connection, log: str, outcomes: list[Entry | RefusedError]
+) -> tuple[list[Entry], list[Entry]]:
+    """Returns the entries that are new and those known only from a receipt, and mends `outcomes` for repeats.
 
     A repeat is recorded even if the phone has since lost the role that wrote it.
     """
     sound = [outcome.entry if isinstance(outcome, BeyondRoleError) else outcome for outcome in outcomes]
     known = entry_rows.by_id(connection, log, {entry.id for entry in sound if isinstance(entry, Entry)})
-    fresh = []
+    fresh, completed = [], []
     for position, entry in enumerate(sound):
         if not isinstance(entry, Entry):
             continue
         if earlier := known.get(entry.id):
-            outcomes[position] = earlier if _content(earlier) == _content(entry) else RefusedError(REUSED_ID)
+            same = _content(abridged(earlier)) == _content(abridged(entry))
+            outcomes[position] = earlier if same else RefusedError(REUSED_ID)
+            if same and completes(entry, earlier):
+                completed.append(entry)
         elif entry is outcomes[position]:
             fresh.append(known.setdefault(entry.id, entry))
-    return fresh
+    return fresh, completed
 
 
 def _content(entry: Entry) -> tuple[object, ...]:

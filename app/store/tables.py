@@ -95,7 +95,8 @@ phones = Table(
     # As the phone last reported them.
     Column("waiting", Integer, nullable=False),
     Column("clock_error", Integer, nullable=False),
-    *_text("invite", "standing"),
+    *_text("invite", "standing", "certificate", "asked", "handed_over"),
+    Column("resending", Boolean, nullable=False),
     Index("phones_by_token", "token_hash", unique=True),
 )
 
@@ -128,4 +129,12 @@ imports = Table(
     *(Column(name, Integer, nullable=False) for name in ("since", "done", "total")),
     # The file, kept only while it is being previewed.
     Column("content", LargeBinary, nullable=False),
+)
+
+restores = Table(
+    "restores",
+    metadata,
+    Column("number", Integer, primary_key=True),
+    *_text("restored", "taken", "reached", "dismissed_by"),
+    Column("carried_over", Boolean, nullable=False),
 )

@@ -4,6 +4,7 @@ import "htmx.org";
 import { captureStrokes } from "../src/parts/strokes";
 import { followBoard } from "./board";
 import { keepLive } from "./live";
+import { followRunner } from "./runner";
 import { followScanner } from "./scanner";
 import { followTicks } from "./ticks";
 
@@ -16,6 +17,7 @@ keepLive();
 followTicks();
 followBoard();
 followScanner();
+followRunner();
 
 let previousKey = Number.NEGATIVE_INFINITY;
 addEventListener("keydown", (event) => {

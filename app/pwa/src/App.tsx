@@ -4,6 +4,10 @@ import { Kiosk, KioskSetUp } from "./kiosk/Kiosk";
 import { kioskMode } from "./kiosk/lock";
 import { Icon } from "./parts/Icon";
 import { Strip } from "./parts/Strip";
+import { Errand, Errands } from "./relay/Errands";
+import { HandOver } from "./relay/HandOver";
+import { Receipt } from "./relay/Receipt";
+import { Receive } from "./relay/Receive";
 import { href, route } from "./route";
 import type { Resource } from "./rules/shapes";
 import { inviteCode } from "./scanner/identify";
@@ -33,11 +37,15 @@ const isId = (id = "") => /^[0-9a-f-]{36}$/.test(id);
 const isOnly = (role: string) => briefing().roles.every((each) => each === role);
 
 /** Screens about the phone itself, which every role has. */
-const OF_THE_PHONE: Record<string, () => ComponentChildren> = {
+const OF_THE_PHONE: Record<string, (id: string) => ComponentChildren> = {
   join: () => <Join />,
   sync: () => <Sync />,
   check: () => <SelfCheck />,
   shift: () => <ChangeShift />,
+  "hand-over": () => <HandOver />,
+  receive: () => <Receive />,
+  errands: () => <Errands />,
+  errand: (id) => <Errand id={id} />,
   "sign-out": () => <SignOut />,
 };
 
@@ -66,6 +74,8 @@ const OF_A_RESOURCE: Record<string, (about: Resource, ...path: Path) => Componen
   edit: (about) => <Edit about={about} />,
   badge: (about) => <LinkBadge about={about} />,
   tag: (about) => <TagOnScreen about={about} />,
+  receipt: (about) => <Receipt about={about} />,
+  "pass-on": (about) => <Receipt about={about} whole />,
   strike: (about, step) => <Strike about={about} stepId={step} />,
   do: (about, step = "", unit = "") => stepScreen(about, step, unit) ?? <ResourcePage about={about} />,
 };
@@ -110,12 +120,12 @@ export function App() {
 function allowed(name: string): string {
   if (Object.hasOwn(OF_THE_PHONE, name)) return name;
   if (isOnly("kiosk")) return "kiosk";
-  if (isOnly("member")) return ["do", "log", "releases"].includes(name) ? name : "mine";
+  if (isOnly("member")) return ["do", "log", "releases", "pass-on"].includes(name) ? name : "mine";
   return name || (jobs().length ? "" : hasScene() ? "scene" : "search");
 }
 
 function show(screen: string, [id = "", ...rest]: Path): ComponentChildren {
-  if (Object.hasOwn(OF_THE_PHONE, screen)) return OF_THE_PHONE[screen]?.();
+  if (Object.hasOwn(OF_THE_PHONE, screen)) return OF_THE_PHONE[screen]?.(id);
   if (Object.hasOwn(OF_THE_INCIDENT, screen)) return OF_THE_INCIDENT[screen]?.([id, ...rest]);
   return Object.hasOwn(OF_A_RESOURCE, screen) && isId(id) ? OF_A_RESOURCE[screen]?.(resource(id), ...rest) : <Search />;
 }

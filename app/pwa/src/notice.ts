@@ -12,6 +12,8 @@ export interface Notice {
   saved?: Queued[];
   /** The resource that was just checked in. */
   subject?: string;
+  /** Parts read and parts in all, of a moving code. */
+  progress?: [number, number];
   offer?: { label: string; act: () => unknown };
 }
 

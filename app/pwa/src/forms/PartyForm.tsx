@@ -1,6 +1,7 @@
 /** A step that is one short form, saved once for each member that it carries to. */
 
 import type { ComponentChildren } from "preact";
+import { afterSigning } from "../relay/Receipt";
 import { type Field, nameOf, type Resource, type Values } from "../rules/shapes";
 import { myName } from "../store/state";
 import { party } from "../teams";
@@ -56,7 +57,8 @@ export function PartyForm(props: PartyFormProps) {
         ...withoutBlanks(data),
         ...props.fixed?.(member),
       }));
-    return drafts && { drafts, notice: { title: props.done ?? kindLabel(kind), name: nameOf(about) } };
+    const notice = { title: props.done ?? kindLabel(kind), name: nameOf(about) };
+    return drafts && { drafts, notice, next: afterSigning(about, kind) };
   }
 
   return (

@@ -2,6 +2,7 @@
 
 import { useEffect, useState } from "preact/hooks";
 import { announce, dismiss, shown } from "../notice";
+import { useAwake } from "../parts/awake";
 import { Icon } from "../parts/Icon";
 import { ICONS } from "../parts/NoticeCard";
 import { Page } from "../parts/Page";
@@ -16,7 +17,7 @@ const PIN = { type: "password", inputMode: "numeric", autocomplete: "off", id: "
 
 export function Kiosk({ mode }: { mode: Mode }) {
   const notice: Answer | undefined = shown.notice;
-  useEffect(keepAwake, []);
+  useAwake();
   useEffect(() => {
     const timer = notice && setTimeout(dismiss, SHOWN_MS + PER_LINE_MS * (notice.lines?.length ?? 0));
     return () => clearTimeout(timer);
@@ -52,20 +53,6 @@ export function Kiosk({ mode }: { mode: Mode }) {
       <Unlock />
     </div>
   );
-}
-
-/** The lock is lost whenever the page is hidden, so it is asked for again each time. */
-function keepAwake(): () => void {
-  let held: Promise<WakeLockSentinel | undefined> | undefined;
-  const ask = () => {
-    if (!document.hidden) held = navigator.wakeLock?.request("screen").catch(() => undefined);
-  };
-  ask();
-  document.addEventListener("visibilitychange", ask);
-  return () => {
-    document.removeEventListener("visibilitychange", ask);
-    held?.then((sentinel) => sentinel?.release());
-  };
 }
 
 function Unlock() {

@@ -33,6 +33,7 @@ export function NoticeCard({ brief }: { brief?: boolean }) {
             )}
           </div>
           <About notice={notice} />
+          {notice.progress && <Progress parts={notice.progress} />}
           {notice.subject && <HeadCount subject={notice.subject} />}
           {notice.offer && (
             <button type="button" class="offer" onClick={once(notice.offer.act)}>
@@ -42,6 +43,14 @@ export function NoticeCard({ brief }: { brief?: boolean }) {
         </div>
       )}
     </div>
+  );
+}
+
+function Progress({ parts: [have, need] }: { parts: [number, number] }) {
+  return (
+    <label class="progress">
+      <progress value={have} max={need} /> {have} of {need}
+    </label>
   );
 }
 

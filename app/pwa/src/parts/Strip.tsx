@@ -2,16 +2,17 @@ import { href, route } from "../route";
 import type { Step } from "../rules/shapes";
 import { rollCall } from "../scene/places";
 import { CLOCK_WARNING_MS, isAppleTab } from "../self-check";
-import { briefing, myName, state, waiting } from "../store/state";
+import { briefing, myName, state, unsent, waiting } from "../store/state";
 import { holdsRole, when } from "../words";
 import { Icon } from "./Icon";
 
 /** Always in view: ready for offline or not, what waits, and how old the lists are. */
 export function Strip({ locked }: { locked?: boolean }) {
-  const count = waiting().length + state.photosWaiting;
+  const count = unsent();
   const syncedAt = state.pass?.syncedAt;
   const call = !locked && !route()[0]?.match(/^(roll-call|do)/) && mustAnswer();
   const alarm = alarmWords();
+  const handed = waiting().flatMap((entry) => entry.handed ?? []);
   return (
     <header>
       <a class={`strip ${count ? "waiting" : ""}`} href={locked ? undefined : href("sync")}>
@@ -26,6 +27,11 @@ export function Strip({ locked }: { locked?: boolean }) {
         </span>
       </a>
       {briefing().incident.practice && <p class="band">Practice incident</p>}
+      {handed.length > 0 && (
+        <p class="band">
+          {handed.length} handed to {handed.at(-1)?.to}, not confirmed yet
+        </p>
+      )}
       {call && (
         <a class="band call" href={href("roll-call")}>
           Roll call since {when(call.started)}: answer it
@@ -42,6 +48,7 @@ export function Strip({ locked }: { locked?: boolean }) {
 
 function alarmWords(): string {
   if (state.problem === "signed_out") return "Sending is paused. Join again.";
+  if (state.problem === "server_full") return "The server's disk is full. Tell the desk.";
   if (state.problem === "storage") return "This phone's storage is failing.";
   if (isAppleTab()) return "Not installed: Safari may clear entries.";
   if (state.held.length) return `${state.held.length} held for the desk to review`;

@@ -1,4 +1,4 @@
-/** Shows this phone's own entries on top of the last record that it pulled. The server's fold has the last word. */
+/** Shows the entries that this phone holds on top of the last record that it pulled. The server's fold has the last word. */
 
 import { newerHolds, outstanding } from "./holds";
 import { stage, startsNewTour } from "./progress";
@@ -11,6 +11,7 @@ export function blankResource(id: string, fields: Values = {}): Resource {
 
 /** `standing` names the fields that carry over to a new tour. */
 export function overlay(resource: Resource, entry: Entry, standing: string[]): Resource {
+  if (resource.struck?.[entry.id]) return resource;
   let tours: Tour[] = [...resource.past_tours, { fields: resource.fields, steps: resource.steps }];
   const known = tours.flatMap((tour) => tour.steps).find((step) => step.id === (entry.data.entry ?? entry.id));
   if (entry.kind === "struck") tours = withoutStep(tours, entry.data.entry);
@@ -42,6 +43,9 @@ function corrected(tour: Tour, { was: _, ...changes }: Values): Tour {
 function withStep(tours: Tour[], entry: Entry, standing: string[]): Tour[] {
   const step: Step = { id: entry.id, kind: entry.kind, at: entry.at, by: entry.by, received: "", data: entry.data };
   const current = tours.at(-1) as Tour;
+  // An old receipt is about the tour in which it was signed, and clears nothing in this one.
+  if (tours.length > 1 && step.at < (current.steps[0]?.at ?? ""))
+    return [...withStep(tours.slice(0, -1), entry, standing), current];
   const carried = Object.fromEntries(Object.entries(current.fields).filter(([name]) => standing.includes(name)));
   const all = startsNewTour(current.steps, step) ? [...tours, { fields: carried, steps: [] }] : tours;
   return withLast(all, (tour) => ({

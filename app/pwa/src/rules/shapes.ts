@@ -24,6 +24,10 @@ export interface Resource extends Tour {
   holds: string[];
   flags: string[];
   past_tours: Tour[];
+  /** The strike that took each entry out, by that entry's id. */
+  struck?: Record<string, string>;
+  /** The server's word on its check-out so far, as a parcel in base64. */
+  voucher?: string;
   last_at: string;
 }
 
@@ -59,6 +63,8 @@ export interface Field {
   way: "back" | "ahead" | "either";
   undated_hours: number;
   readers: string[];
+  /** Which section of a parcel it travels in. */
+  audience?: number;
 }
 
 export interface Look {
@@ -78,7 +84,7 @@ export interface Rack {
 export interface Declared {
   statuses: Record<string, string>;
   logged: string[];
-  kinds: Record<string, { label: string; writers: string[]; own_role: string; fields: Field[] }>;
+  kinds: Record<string, { label: string; writers: string[]; own_role: string; amends: boolean; fields: Field[] }>;
   roles: Record<string, string>;
   units: Record<string, { label: string; section: string; on_fema_form: boolean }>;
   cleared: Record<string, [words: string, kinds: string[]]>;
@@ -90,6 +96,8 @@ export interface Declared {
   vehicle_words: string[];
   formations: Record<string, string>;
   standing: string[];
+  naming: string[];
+  travelling: string[];
   stages: Record<string, string>;
   holds: Record<string, [what: string, who: string]>;
   flags: Record<string, [what: string, remedy: string]>;
@@ -107,6 +115,8 @@ export interface Briefing {
   issuer: string;
   /** Public keys in hex, by issuer id. */
   issuers: Record<string, string>;
+  /** Absent from a briefing that is older than parcels. */
+  parcels?: { phone: string; certificate: string; audiences: JsonWebKey[]; dictionary: string; revoked: string[] };
   plan: { rules: Values | null; units: Record<string, string[]>; notice_hours: number };
   scene: {
     racks: Record<string, Rack>;

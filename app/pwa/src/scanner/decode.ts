@@ -8,7 +8,7 @@ export function decode(picture: HTMLVideoElement | ImageBitmap, longestSide: num
   const pixels = shrunk(picture, longestSide);
   const ask = () =>
     new Promise<string | undefined>((resolve, reject) => {
-      decoder ??= new Worker("decoder.js");
+      decoder ??= new Worker("/field/decoder.js");
       const fail = () => {
         decoder?.terminate();
         decoder = undefined;

@@ -1,6 +1,7 @@
 /** Works out whom a scanned code stands for, and whether to trust it. */
 
 import { announce } from "../notice";
+import { isParcelCode, scanParcel } from "../parcels/scanning";
 import { isLicence, readLicence, shownName } from "../rules/licence";
 import { stepsOf } from "../rules/progress";
 import type { Values } from "../rules/shapes";
@@ -32,6 +33,7 @@ export const inviteCode = (scanned: string) => /#join=([\w-]+)$/.exec(scanned.tr
 
 /** Says so on screen, and gives nothing, if the code stands for nobody. */
 export async function identify(scanned: string): Promise<Scanned | undefined> {
+  if (isParcelCode(scanned)) return scanParcel(scanned).then(() => undefined);
   if (await moveTo(scanned)) return undefined;
   if (inviteCode(scanned)) return warn("That is an invite", "To use it, open Sync and choose “Join again”.");
   if (isLicence(scanned)) {

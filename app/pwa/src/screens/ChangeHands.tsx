@@ -8,7 +8,7 @@ import { Page } from "../parts/Page";
 import { replace } from "../route";
 import { text } from "../rules/shapes";
 import { changePass } from "../store/pass";
-import { briefing, myName, state, waiting } from "../store/state";
+import { briefing, myName, unsent } from "../store/state";
 import { signOut } from "../sync/leave";
 import { plural } from "../words";
 import { NAME } from "./Join";
@@ -38,21 +38,21 @@ export function ChangeShift() {
 }
 
 export function SignOut() {
-  const unsent = waiting().length + state.photosWaiting;
+  const count = unsent();
   const leave = once(async () => {
     await signOut();
     replace();
   });
   const action = (
-    <button type="button" class={unsent ? "main danger" : "main"} onClick={leave}>
-      {unsent ? "Sign out anyway" : "Sign out"}
+    <button type="button" class={count ? "main danger" : "main"} onClick={leave}>
+      {count ? "Sign out anyway" : "Sign out"}
     </button>
   );
   return (
     <Page title="Sign out" subtitle={briefing().incident.name} action={action}>
-      {unsent > 0 && (
+      {count > 0 && (
         <p class="callout bad">
-          <strong>{plural(unsent, "entry has", "entries have")} not been sent.</strong> They stay on this phone, but the
+          <strong>{plural(count, "entry has", "entries have")} not been sent.</strong> They stay on this phone, but the
           desk will not have them until it joins this incident again. Find coverage first if you can.
         </p>
       )}

@@ -5,6 +5,7 @@ import { announce, dismiss } from "../notice";
 import { Page } from "../parts/Page";
 import { QrCode } from "../parts/QrCode";
 import { Stage } from "../parts/ResourceRow";
+import { ReceiptLinks } from "../relay/Receipt";
 import { href } from "../route";
 import { first } from "../rules/progress";
 import { shortCode } from "../rules/search";
@@ -14,7 +15,7 @@ import { Viewfinder } from "../scanner/Viewfinder";
 import { placeWords } from "../scene/places";
 import { recall, remember } from "../store/drafts";
 import { noteTag, resource } from "../store/state";
-import { parentOf } from "../teams";
+import { head, parentOf } from "../teams";
 import { asOf } from "../words";
 import { MoreSteps } from "./MoreSteps";
 import { OnList } from "./ResourcePage";
@@ -76,6 +77,7 @@ export function Mine() {
       {isPresent(about) && first(about.steps, "checkout_opened") && <Tasks about={about} />}
       {about.stage === "released" && <Road about={about} />}
       <MoreSteps about={about} />
+      <ReceiptLinks about={head(about)} mine />
       <button type="button" onClick={() => become(undefined)}>
         This is not me
       </button>

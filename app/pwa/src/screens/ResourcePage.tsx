@@ -4,6 +4,7 @@ import { Icon } from "../parts/Icon";
 import { once } from "../parts/once";
 import { Page } from "../parts/Page";
 import { ResourceRow, Stage } from "../parts/ResourceRow";
+import { ReceiptLinks } from "../relay/Receipt";
 import { go, href } from "../route";
 import { first, last, releaseList } from "../rules/progress";
 import { shortCode } from "../rules/search";
@@ -51,6 +52,7 @@ export function ResourcePage({ about }: { about: Resource }) {
       {!struck && party(about).length > 0 && <Tasks about={about} />}
       {about.stage === "released" && <Road about={about} />}
       {!struck && <MoreSteps about={about} />}
+      {!struck && <ReceiptLinks about={about} />}
       {members.length > 0 && (
         <section>
           <h2>Members</h2>

@@ -7,7 +7,7 @@ import { href } from "../route";
 import { Viewfinder } from "../scanner/Viewfinder";
 import { CLOCK_WARNING_MS, isAppleTab } from "../self-check";
 import type { Queued } from "../store/database";
-import { briefing, myName, state, waiting } from "../store/state";
+import { briefing, carrying, myName, state, waiting } from "../store/state";
 import { moveTo } from "../sync/move";
 import type { Problem } from "../sync/request";
 import { syncNow } from "../sync/schedule";
@@ -22,6 +22,7 @@ const PROBLEMS: Record<Problem, string> = {
     "Something other than the server answered, such as a Wi-Fi login page. Sign in to the Wi-Fi. Entries wait here.",
   signed_out: "The server no longer knows this phone. Join again with an invite, and the waiting entries will be sent.",
   server_error: "The server answered with an error. Entries wait here, and Muster keeps trying.",
+  server_full: "The server's disk is full, so it can store nothing. Entries wait here. Tell the Resources Unit now.",
   storage: "This phone's storage is failing. Use paper, free some space, and restart the app.",
 };
 
@@ -76,11 +77,17 @@ export function Sync() {
       {state.photosWaiting > 0 && (
         <p class="callout">{plural(state.photosWaiting, "photo")} will follow the entries.</p>
       )}
-      {waiting().length ? (
-        <Entries title="Saved here, not sent yet" entries={waiting()} />
-      ) : (
-        <p class="callout good">Every entry made on this phone has reached the server.</p>
-      )}
+      {!waiting().length && <p class="callout good">Every entry made on this phone has reached the server.</p>}
+      <section class="stack">
+        <h2>With no signal</h2>
+        <div class="row">
+          {link("hand-over", "Hand over")}
+          {link("receive", "Receive")}
+        </div>
+        {link("errands", `Take records to a phone${state.errands.length ? `: ${state.errands.length}` : ""}`)}
+      </section>
+      {carrying().length > 0 && <Carrying />}
+      {waiting().length > 0 && <Entries title="Saved here, not sent yet" entries={waiting()} />}
       <section class="stack">
         <h2>This phone</h2>
         <dl>
@@ -112,6 +119,26 @@ export function Sync() {
   );
 }
 
+function Carrying() {
+  return (
+    <section>
+      <h2>Carried for other phones</h2>
+      <ul class="list">
+        {carrying().map(({ id, from, at, keys, handOver }) => (
+          <li key={id} class="item">
+            <span class="grow">
+              <strong>{from}</strong>
+              <span class="quiet">
+                {handOver ? "Hand-over" : "Receipt"} of {plural(keys.length, "entry", "entries")}, {when(at)}
+              </span>
+            </span>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
 function Entries({ title, entries }: { title: string; entries: Queued[] }) {
   return (
     <section>
@@ -129,6 +156,11 @@ function Entries({ title, entries }: { title: string; entries: Queued[] }) {
                 <span class="quiet">
                   {kindLabel(entry.kind)}, {when(entry.at)}
                 </span>
+                {entry.handed && (
+                  <span>
+                    Handed to {entry.handed.to} at {when(entry.handed.at)}
+                  </span>
+                )}
                 {entry.standing === "held" && <span class="mistake">{entry.reason}</span>}
               </span>
             </li>

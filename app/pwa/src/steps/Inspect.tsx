@@ -6,6 +6,7 @@ import { signedFields } from "../forms/PartyForm";
 import { Photos } from "../forms/Photos";
 import { withoutBlanks } from "../forms/typed";
 import { type Form, useForm } from "../forms/useForm";
+import { afterSigning } from "../relay/Receipt";
 import { failedSafetyItems, last, openFailures, SAFETY_ITEMS, signatures } from "../rules/progress";
 import { type Field, nameOf, type Resource, text, type Values } from "../rules/shapes";
 import { myName } from "../store/state";
@@ -76,6 +77,7 @@ function Inspection({ about, saw }: { about: Resource; saw: string[] }) {
     return {
       drafts: [{ kind: "inspected", subject: about.id, data }, ...signing],
       notice: { title, ...(unsafe && { tone: "bad" as const }), name: nameOf(about) },
+      next: afterSigning(about, "inspected"),
     };
   }
 

@@ -1,6 +1,9 @@
 /** The phone's IndexedDB. The page and the service worker both use it. */
 
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from "idb";
+import type { Addressee } from "../parcels/contents";
+import type { Sender } from "../parcels/envelope";
+import type { Bytes } from "../parcels/pieces";
 import type { Briefing, Entry, Holder, Resource } from "../rules/shapes";
 
 /**
@@ -15,6 +18,33 @@ export interface Queued extends Entry {
   /** What the resource was called, for the outbox. */
   label: string;
   reason?: string;
+  /** Who took a copy of it towards the server. */
+  handed?: { to: string; at: string };
+}
+
+/** Another's parcel. It is kept, as an entry is, since a restored server may need it again. */
+export interface Carried {
+  id: string;
+  incident: string;
+  standing: Standing;
+  content: Bytes;
+  /** None for the server's own. */
+  sender?: Sender;
+  from: string;
+  at: string;
+  handOver: boolean;
+  /** One for each entry in it. */
+  keys: string[];
+  /** Those that this phone acts on, as far as its roles can read them. */
+  entries: Entry[];
+}
+
+/** The latest records for another phone, which this one will take there. */
+export interface Errand {
+  to: Addressee;
+  wanted: string;
+  /** Absent until this phone has been in coverage. */
+  parcel?: { at: string; content: Bytes };
 }
 
 export interface Photo {
@@ -30,7 +60,13 @@ export interface Pass {
   server?: string;
   /** Who has the phone since a change of shift. */
   user?: string;
+  /** It signs this phone's parcels. */
+  key?: JsonWebKey;
   briefing: Briefing;
+  /** It changes when the server is restored. */
+  epoch?: string;
+  /** The server's time in the latest answer. */
+  heard?: string;
   cursor: string | null;
   rosterCursor: string | null;
   /** Milliseconds to add to this phone's clock. */
@@ -41,21 +77,23 @@ export interface Pass {
 
 interface Schema extends DBSchema {
   pass: { key: "current"; value: Pass };
-  entries: { key: string; value: Queued; indexes: { standing: [string, Standing, string] } };
+  entries: { key: string; value: Queued; indexes: { standing: [string, Standing, string]; subject: string } };
+  parcels: { key: string; value: Carried; indexes: { standing: [string, Standing, string] } };
+  news: { key: string; value: Errand };
   records: { key: string; value: Resource };
   photos: { key: string; value: Photo; indexes: { standing: [string, Standing] } };
   holders: { key: string; value: Holder };
 }
 
-const STORES = ["pass", "entries", "records", "holders", "photos"] as const;
+const STORES = ["pass", "entries", "records", "holders", "photos", "parcels", "news"] as const;
 const ATTEMPTS = 3;
 export type Transaction<Mode extends IDBTransactionMode = "readwrite"> = IDBPTransaction<Schema, typeof STORES, Mode>;
 
 let connection: Promise<IDBPDatabase<Schema>> | undefined;
 
 function open(): Promise<IDBPDatabase<Schema>> {
-  return openDB<Schema>("muster", 2, {
-    upgrade(database, from) {
+  return openDB<Schema>("muster", 3, {
+    upgrade(database, from, _to, transaction) {
       if (from < 1) {
         database.createObjectStore("pass");
         database
@@ -66,6 +104,13 @@ function open(): Promise<IDBPDatabase<Schema>> {
       }
       if (from < 2)
         database.createObjectStore("photos", { keyPath: "id" }).createIndex("standing", ["incident", "standing"]);
+      if (from < 3) {
+        transaction.objectStore("entries").createIndex("subject", "subject");
+        database
+          .createObjectStore("parcels", { keyPath: "id" })
+          .createIndex("standing", ["incident", "standing", "at"]);
+        database.createObjectStore("news");
+      }
     },
     blocking: drop,
     terminated: drop,
@@ -108,12 +153,14 @@ async function complete<Mode extends IDBTransactionMode, T>(
 export const write = <T>(work: (transaction: Transaction) => Promise<T>) => transact("readwrite", work);
 export const read = <T>(work: (transaction: Transaction<"readonly">) => Promise<T>) => transact("readonly", work);
 
-/** The index range of an incident's entries in one standing, oldest first. */
-export const inStanding = (incident: string, standing: Standing) =>
+type Either = Transaction<"readonly"> | Transaction;
+
+/** The index range of an incident's entries or parcels in one standing, oldest first. */
+const inStanding = (incident: string, standing: Standing) =>
   IDBKeyRange.bound([incident, standing, ""], [incident, standing, "\uffff"]);
 
 export function entriesIn(
-  transaction: Transaction<"readonly"> | Transaction,
+  transaction: Either,
   incident: string,
   standing: Standing,
   count?: number,
@@ -121,10 +168,27 @@ export function entriesIn(
   return transaction.objectStore("entries").index("standing").getAll(inStanding(incident, standing), count);
 }
 
+export function parcelsIn(
+  transaction: Either,
+  incident: string,
+  standing: Standing,
+  count?: number,
+): Promise<Carried[]> {
+  return transaction.objectStore("parcels").index("standing").getAll(inStanding(incident, standing), count);
+}
+
+/** Entries and parcels together. */
+export async function countIn(transaction: Either, incident: string, standing: Standing): Promise<number> {
+  const count = (store: "entries" | "parcels") =>
+    transaction.objectStore(store).index("standing").count(inStanding(incident, standing));
+  return (await count("entries")) + (await count("parcels"));
+}
+
 export async function restand(transaction: Transaction, incident: string, from: Standing, standing: Standing) {
-  for (const entry of await entriesIn(transaction, incident, from)) {
+  for (const entry of await entriesIn(transaction, incident, from))
     await transaction.objectStore("entries").put({ ...entry, standing });
-  }
+  for (const parcel of await parcelsIn(transaction, incident, from))
+    await transaction.objectStore("parcels").put({ ...parcel, standing });
 }
 
 /** For a server that may have lost them. */
@@ -134,15 +198,17 @@ export async function resendPhotos(transaction: Transaction, incident: string): 
     await photos.put({ ...photo, standing: "waiting" });
 }
 
-/** Drops the pass and all that was pulled with it. This phone's own entries stay. */
+/** Drops the pass and all that was read with it. This phone's own entries stay, and parcels stay sealed. */
 export async function forgetIncident(transaction: Transaction): Promise<void> {
-  for (const store of ["pass", "records", "holders"] as const) await transaction.objectStore(store).clear();
+  for (const store of ["pass", "records", "holders", "news"] as const) await transaction.objectStore(store).clear();
+  const parcels = transaction.objectStore("parcels");
+  for (const parcel of await parcels.getAll()) await parcels.put({ ...parcel, entries: [] });
 }
 
 /** For a revoked phone. Only what no server has yet is spared, since it exists nowhere else. */
 export async function wipe(transaction: Transaction): Promise<void> {
   await forgetIncident(transaction);
-  for (const name of ["entries", "photos"] as const) {
+  for (const name of ["entries", "photos", "parcels"] as const) {
     const store = transaction.objectStore(name);
     for (const { id, standing } of await store.getAll()) if (standing !== "waiting") await store.delete(id);
   }

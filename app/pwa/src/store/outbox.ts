@@ -43,6 +43,8 @@ function stamped(drafts: Draft[]): Queued[] {
   // Whatever this phone's clock has done since, it is not earlier than the last sync.
   const start = Math.max(now(), state.pass?.syncedAt ?? 0);
   const latest = new Map<string, number>();
+  // The ids of one save run in order, so that a team's entries fit one receipt.
+  const [first, run] = [crypto.randomUUID().slice(0, -4), (position: number) => position.toString(16).padStart(4, "0")];
   return drafts.map((draft, position) => {
     const about = resource(draft.subject);
     const seen = latest.get(draft.subject) ?? (about.last_at ? instant(about.last_at) : 0);
@@ -51,7 +53,7 @@ function stamped(drafts: Draft[]): Queued[] {
     const label = text(draft.data.name) || nameOf(about);
     return {
       ...draft,
-      id: crypto.randomUUID(),
+      id: first + run(position),
       at: stamp(at),
       by: myName(),
       label,

@@ -1,10 +1,11 @@
-/** What the screens read: a copy in memory of the database, with this phone's own entries applied on top. */
+/** What the screens read: a copy in memory of the database, with the entries that it holds applied on top. */
 
+import { mayStrike } from "../parcels/admission";
 import { blankResource, overlay } from "../rules/overlay";
-import type { Briefing, Holder, Resource, Values } from "../rules/shapes";
+import type { Briefing, Entry, Holder, Resource, Values } from "../rules/shapes";
 import { stamp } from "../rules/times";
 import type { Problem } from "../sync/request";
-import { entriesIn, type Pass, type Queued, read } from "./database";
+import { type Carried, type Errand, entriesIn, type Pass, parcelsIn, type Queued, read } from "./database";
 import { forgetDrafts, recall, remember } from "./drafts";
 
 export const state = {
@@ -14,6 +15,9 @@ export const state = {
   /** Entries that the pulled records may not show yet, oldest first. */
   unsettled: [] as Queued[],
   held: [] as Queued[],
+  /** Other phones' parcels that the pulled records may not show yet. */
+  carried: [] as Carried[],
+  errands: [] as Errand[],
   problem: undefined as Problem | undefined,
   photosWaiting: 0,
   keptWhileSignedOut: 0,
@@ -43,6 +47,13 @@ export function briefing(): Briefing {
 
 export const myName = () => state.pass?.user ?? briefing().name;
 export const waiting = () => state.unsettled.filter((entry) => entry.standing === "waiting");
+/** The server's own parcels hold nothing that it lacks. */
+export const carrying = () => state.carried.filter(({ standing, sender }) => standing === "waiting" && sender);
+/** Entries and photos that the server has not confirmed: this phone's own, and those that it carries. */
+export const unsent = () =>
+  waiting().length +
+  state.photosWaiting +
+  new Set(carrying().flatMap(({ keys }) => keys.map((key) => key.slice(0, 36)))).size;
 export const now = () => Date.now() + (state.pass?.offset ?? 0);
 export const nowStamp = () => stamp(now());
 
@@ -57,12 +68,15 @@ export async function load(only?: { records: Resource[]; holders: Holder[] }): P
     const holders = only?.holders ?? (await transaction.objectStore("holders").getAll());
     const photos = await transaction.objectStore("photos").index("standing").count([incident, "waiting"]);
     const all = pass ? [] : await transaction.objectStore("entries").getAll();
+    const parcels = (["waiting", "sent"] as const).map((each) => parcelsIn(transaction, incident, each));
     return {
       pass,
       entries,
       records,
       holders,
       photos,
+      carried: (await Promise.all(parcels)).flat(),
+      errands: await transaction.objectStore("news").getAll(),
       kept: all.filter(({ standing }) => standing === "waiting").length,
     };
   });
@@ -71,7 +85,10 @@ export async function load(only?: { records: Resource[]; holders: Holder[] }): P
   if (!only || !loaded.pass) for (const map of [pulled, state.resources, state.holders]) map.clear();
   for (const record of loaded.records) pulled.set(record.id, record);
   for (const holder of loaded.holders) state.holders.set(holder.id, holder);
-  const touched = [...state.unsettled, ...loaded.entries].map((entry) => entry.subject);
+  const others = [...state.carried, ...loaded.carried].flatMap(({ entries }) => entries);
+  const touched = [...state.unsettled, ...loaded.entries, ...others].map((entry) => entry.subject);
+  state.carried = loaded.carried;
+  state.errands = loaded.errands;
   state.pass = loaded.pass;
   state.photosWaiting = loaded.photos;
   state.unsettled = loaded.entries.filter((entry) => entry.standing !== "held");
@@ -87,11 +104,23 @@ export function redraw(subjects: string[]): void {
     if (record) state.resources.set(subject, withTagFacts(record));
     else state.resources.delete(subject);
   }
-  for (const entry of state.unsettled.filter(({ subject }) => stale.has(subject))) {
-    state.resources.set(entry.subject, overlay(resource(entry.subject), entry, briefing().declared.standing));
+  for (const { roles, ...entry } of onTop(stale)) {
+    const [about, { declared }] = [resource(entry.subject), briefing()];
+    if (entry.kind === "struck" && roles && !mayStrike(roles, about, entry.data.entry, declared)) continue;
+    state.resources.set(entry.subject, overlay(about, entry, declared.standing));
   }
   state.edition++;
   changed();
+}
+
+/** Its own entries and those that it carries, oldest first. Another phone's come with their author's roles. */
+function onTop(subjects: Set<string>): (Entry & { roles?: string[] })[] {
+  const about = ({ subject }: Entry) => subjects.has(subject);
+  const trusted = state.carried.filter(({ sender }) => !sender || !briefing().parcels?.revoked.includes(sender.id));
+  const others = trusted.flatMap(({ entries, sender }) =>
+    entries.filter(about).map((each) => ({ ...each, roles: sender?.roles })),
+  );
+  return [...state.unsettled.filter(about), ...others].sort((a, b) => Number(a.at > b.at) - Number(a.at < b.at));
 }
 
 /** A resource, even one whose check-in has not reached this phone. */
@@ -106,7 +135,7 @@ export function noteTag(id: string, fields: Values): void {
 }
 
 function tagFacts(id: string): Values {
-  return state.holders.get(id)?.fields ?? recall<Values>(`tag:${id}`) ?? {};
+  return { ...recall<Values>(`tag:${id}`), ...state.holders.get(id)?.fields };
 }
 
 function withTagFacts(record: Resource): Resource {

@@ -1,5 +1,6 @@
 /** Trades an invite for a pass. Entries already on the phone stay on it. */
 
+import { compressedPoint, makeKey } from "../parcels/keys";
 import type { Briefing } from "../rules/shapes";
 import { forgetIncident, resendPhotos, restand, write } from "../store/database";
 import { recall } from "../store/drafts";
@@ -12,15 +13,16 @@ export async function join(code: string, name: string, invitedTo?: string): Prom
   // What waits goes out under the pass that wrote it, if that still works.
   await syncNow();
   const server = invitedTo ?? state.pass?.server ?? recall<string>("server");
+  const key = await makeKey();
   const { answer, offset } = await post<{ token: string; briefing: Briefing; now: string }>(
     "join",
-    { code, name },
+    { code, name, key: compressedPoint(key) },
     { server },
   );
   const { token, briefing } = answer;
   await oneAtATime(() =>
     write(async (transaction) => {
-      const pass = { token, server, briefing, offset, cursor: null, rosterCursor: null, syncedAt: null };
+      const pass = { token, server, key, briefing, offset, cursor: null, rosterCursor: null, syncedAt: null };
       // The new roles may see less, or more.
       await forgetIncident(transaction);
       await transaction.objectStore("pass").put(pass, "current");

@@ -2,18 +2,18 @@
 
 import { forgetIncident, write } from "../store/database";
 import { remember } from "../store/drafts";
-import { load, otherTabs, state, waiting } from "../store/state";
+import { load, otherTabs, state, unsent } from "../store/state";
 import { oneAtATime } from "./exchange";
 import { abandonCalls, post } from "./request";
 
 export async function signOut(): Promise<void> {
   const { pass } = state;
-  const unsent = waiting().length + state.photosWaiting;
+  const waiting = unsent();
   abandonCalls();
   await oneAtATime(() => write(forgetIncident));
   remember("server", pass?.server);
   // If the server cannot be told, the desk goes on showing this phone as not heard from.
-  post("leave", { waiting: unsent }, pass).catch(() => {});
+  post("leave", { waiting }, pass).catch(() => {});
   await load();
   otherTabs.postMessage("changed");
 }

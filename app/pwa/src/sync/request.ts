@@ -2,7 +2,7 @@
 
 const TIMEOUT_MS = 30_000;
 
-export type Problem = "unreachable" | "login_page" | "signed_out" | "server_error" | "storage";
+export type Problem = "unreachable" | "login_page" | "signed_out" | "server_error" | "server_full" | "storage";
 
 export class SyncError extends Error {
   constructor(
@@ -56,6 +56,7 @@ async function answerTo<T>(address: string, request: RequestInit) {
   const answer = parse(await response.text().catch(unreachable));
   const said = typeof answer?.message === "string" ? answer.message : "";
   if (response.status === 401 || response.status === 403) throw new SyncError(said ? "signed_out" : "login_page", said);
+  if (answer?.error === "disk_full") throw new SyncError("server_full", said, response.status);
   if (!response.ok) throw new SyncError("server_error", said, response.status);
   const serverNow = Date.parse(`${String(answer?.now).slice(0, 23)}Z`);
   if (Number.isNaN(serverNow)) throw new SyncError("login_page");

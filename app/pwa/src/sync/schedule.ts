@@ -1,8 +1,10 @@
 /** When the open page syncs. It is what iPhones rely on; Background Sync, where there is one, is a bonus. */
 
 import { announce } from "../notice";
-import { changed, load, otherTabs, state, waiting } from "../store/state";
-import { type Answer, exchange } from "./exchange";
+import { carrying, changed, load, otherTabs, state, unsent, waiting } from "../store/state";
+import type { Answer } from "./answer";
+import { exchange } from "./exchange";
+import { refreshNews } from "./news";
 import { sendPhotos } from "./photos";
 import { SyncError } from "./request";
 
@@ -42,6 +44,7 @@ async function attempt(): Promise<void> {
     state.problem = undefined;
     // Not awaited: the next entries go while a photo is still on its way. One that fails waits for the next sync.
     if (state.photosWaiting) sendPhotos().then(() => load({ records: [], holders: [] }), changed);
+    if (state.errands.length) refreshNews().catch(() => {});
   } catch (error) {
     failures++;
     state.problem = error instanceof SyncError ? error.problem : "storage";
@@ -50,7 +53,7 @@ async function attempt(): Promise<void> {
   changed();
 }
 
-async function show({ records, roster, reset, receipts, briefing, revoked }: Answer): Promise<void> {
+async function show({ records, roster, reset, receipts, parcels, briefing, revoked }: Answer): Promise<void> {
   const holders = roster?.records ?? [];
   await load(reset || roster?.reset ? undefined : { records, holders });
   if (revoked && !state.pass)
@@ -59,12 +62,12 @@ async function show({ records, roster, reset, receipts, briefing, revoked }: Ans
       title: "This phone was revoked",
       detail: "The desk has its entries, and it has wiped itself.",
     });
-  if (reset || revoked || briefing || receipts.length + records.length + holders.length)
+  if (reset || revoked || briefing || parcels || receipts.length + records.length + holders.length)
     otherTabs.postMessage("changed");
 }
 
 function pause(): number {
-  if (!failures) return waiting().length ? 100 : POLL_MS;
+  if (!failures) return waiting().length + carrying().length ? 100 : POLL_MS;
   // The jitter keeps a camp of phones from all coming back at once.
   return Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 2 ** (failures - 1)) * (0.75 + Math.random() / 4);
 }
@@ -75,7 +78,7 @@ function after(ms: number): void {
 }
 
 async function askForBackgroundSync(): Promise<void> {
-  if (!waiting().length && !state.photosWaiting) return;
+  if (!unsent()) return;
   type WithSync = ServiceWorkerRegistration & { sync?: { register(tag: string): Promise<void> } };
   const registration: WithSync | undefined = await navigator.serviceWorker?.ready;
   await registration?.sync?.register("outbox").catch(() => {});

@@ -1,0 +1,44 @@
+"""What has changed since a phone last asked, as its roles may see it."""
+
+from typing import Any
+
+from msgspec import UNSET
+
+from app.access.keys import secret
+from app.access.phones import Asked, Phone
+from app.api.briefing import briefing
+from app.parcels import vouchers
+from app.rules.admission import ROSTER
+from app.rules.teamwork import refresh
+from app.rules.visibility import for_phone
+from app.store import changes, clock
+
+PAGE_LIMIT = 5000
+# Those who scan no tag but their own get no roster.
+_NO_ROSTER = frozenset({"member", "viewer"})
+_UNKNOWN_CURSOR = "restored"
+
+
+def answer(phone: Phone, asked: Asked, limit: int) -> dict[str, Any]:
+    # A restore changes the epoch. It tells of lost photos and held entries too, which move no cursor.
+    epoch = secret("epoch")[:12]
+    restored = asked.epoch not in (UNSET, None, epoch)
+    found = changes_for(phone, phone.incident, _UNKNOWN_CURSOR if restored else asked.cursor, limit)
+    if asked.epoch is not UNSET:
+        found["epoch"] = epoch
+    if asked.roster_cursor is not UNSET and not phone.roles <= _NO_ROSTER:
+        found["roster"] = changes_for(phone, ROSTER, asked.roster_cursor, limit)
+    if asked.briefing is not UNSET and (latest := briefing(phone))["version"] != asked.briefing:
+        found["briefing"] = latest
+    return found
+
+
+def changes_for(phone: Phone, log_id: str, cursor: str | None, limit: int) -> dict[str, Any]:
+    found, now = changes.since(log_id, cursor, min(limit, PAGE_LIMIT)), clock.now()
+    # What a phone needs of the plan is in its briefing.
+    listed: list[Any] = [record for record in found.records if record["type"] != "plan"]
+    fresh: list[Any] = [refresh(record, now) if record["type"] == "resource" else record for record in listed]
+    seen = found._asdict() | {"records": [for_phone(record, phone.roles, phone.id) for record in fresh]}
+    if phone.certificate and log_id != ROSTER and (made := vouchers.for_records(log_id, fresh, now)):
+        seen["vouchers"] = made
+    return seen

@@ -1,0 +1,90 @@
+"""Takes in what a runner brings from a phone with no signal, and gives the runner the latest records to take back."""
+
+import codecs
+import io
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from uuid import UUID
+
+from flask import Blueprint, Response, abort, render_template, request, send_file
+
+from app.access import phones
+from app.access.phones import Phone
+from app.api.news import can_get_news, news_for
+from app.desk import where
+from app.desk.permissions import DESK_ROLES, allow
+from app.parcels import delivery, pieces
+from app.rules.admission import RefusedError
+from app.store import clock
+
+blueprint = Blueprint("runner", __name__)
+
+# A parcel proves its own author, so whoever has the desk may take one in.
+_staff = allow(*DESK_ROLES.keys() - {"viewer"})
+
+
+@dataclass
+class Brought:
+    sender: Phone
+    statuses: dict[str, str] = field(default_factory=dict)
+
+    def count(self, status: str) -> int:
+        return list(self.statuses.values()).count(status)
+
+
+@blueprint.route("/runner", methods=["GET", "POST"])
+@_staff
+def page() -> str:
+    brought: dict[str, Brought] = {}
+    faults = [fault for name, text in _sent() for fault in _take(name, text, brought)]
+    if request.method == "POST" and not brought and not faults:
+        faults = ["Nothing came from a phone. Choose a hand-over file, or use the webcam."]
+    others = sorted(filter(can_get_news, phones.of_incident(where.incident().id)), key=lambda each: each.last_contact)
+    return render_template("runner.html", brought=brought.values(), faults=dict.fromkeys(faults), phones=others)
+
+
+@blueprint.get("/runner/<uuid:phone_id>")
+@_staff
+def records(phone_id: UUID) -> str:
+    phone = _addressee(phone_id)
+    return render_template("runner_records.html", phone=phone, text=pieces.as_text([news_for(phone)]), at=clock.now())
+
+
+@blueprint.get("/runner/<uuid:phone_id>.txt")
+@_staff
+def records_file(phone_id: UUID) -> Response:
+    content = io.BytesIO(pieces.as_text([news_for(_addressee(phone_id))]).encode())
+    return send_file(content, "text/plain", as_attachment=True, download_name="muster-records.txt")
+
+
+def _addressee(phone_id: UUID) -> Phone:
+    phone = phones.find(where.incident().id, str(phone_id))
+    return phone if phone and can_get_news(phone) else abort(404, "That phone has left this incident, or was revoked.")
+
+
+def _sent() -> Iterator[tuple[str, str]]:
+    if scanned := request.form.get("scanned"):
+        yield "The code", scanned
+    for file in filter(None, request.files.getlist("files")):
+        content = file.read()
+        wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+        yield str(file.filename), content.decode("utf-16" if wide else "utf-8", errors="replace")
+
+
+def _take(name: str, text: str, brought: dict[str, Brought]) -> Iterator[str]:
+    """Gives the faults. One bad parcel spoils no other."""
+    try:
+        parcels = pieces.from_text(text)
+    except RefusedError as refusal:
+        yield f"{name}: {refusal}"
+        return
+    now = clock.now()
+    for parcel in parcels:
+        try:
+            done = delivery.deliver(where.incident().id, parcel, now)
+        except RefusedError as refusal:
+            yield f"{name}: {refusal}"
+            continue
+        if done.sender:
+            line = brought.setdefault(done.sender.id, Brought(done.sender))
+            line.statuses |= {receipt["id"]: receipt["status"] for receipt in done.receipts}

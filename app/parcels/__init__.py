@@ -1,0 +1,1 @@
+"""Entries and records that travel from phone to phone. `docs/parcels.md` gives the format."""

@@ -1,0 +1,104 @@
+/** The runner's way back: the latest records for phones that have no signal. */
+
+import type { ComponentChildren } from "preact";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { announce } from "../notice";
+import type { Addressee } from "../parcels/contents";
+import { bundle } from "../parcels/pieces";
+import { once } from "../parts/once";
+import { Page } from "../parts/Page";
+import { back, go, href } from "../route";
+import { state } from "../store/state";
+import { addressees, dropNews, fetchNews } from "../sync/news";
+import { SyncError } from "../sync/request";
+import { when } from "../words";
+import { ParcelCode, ShareFile } from "./ParcelCode";
+
+const NO_SERVER = "Fetching records needs the server. Get into coverage, or scan them from the desk.";
+const who = ({ name, place }: Addressee) => [name, place].filter(Boolean).join(", ");
+
+export function Errands() {
+  const [others, setOthers] = useState<Awaited<ReturnType<typeof addressees>> | "unreachable">();
+  useEffect(() => void addressees().then(setOthers, () => setOthers("unreachable")), []);
+  const fetchFor = (to: Addressee) =>
+    fetchNews(to).then(
+      () => go("errand", to.id),
+      (error) =>
+        announce({
+          tone: "bad",
+          title: "Not fetched",
+          detail: (error instanceof SyncError && error.said) || NO_SERVER,
+        }),
+    );
+  const rest = Array.isArray(others) ? others.filter(({ id }) => !state.errands.some(({ to }) => to.id === id)) : [];
+  return (
+    <Page title="Take records to a phone" subtitle="Only that phone can read them.">
+      {state.errands.length > 0 && (
+        <section>
+          <h2>On this phone</h2>
+          <ul class="list">
+            {state.errands.map(({ to, parcel }) => (
+              <Line key={to.id} to={to} note={parcel ? `As of ${when(parcel.at)}` : "Fetched at the next sync"}>
+                {parcel && (
+                  <a class="button" href={href("errand", to.id)} aria-label={`Show the records for ${who(to)}`}>
+                    Show
+                  </a>
+                )}
+              </Line>
+            ))}
+          </ul>
+        </section>
+      )}
+      {others === "unreachable" && <p class="callout warn">{NO_SERVER}</p>}
+      {rest.length > 0 && (
+        <section>
+          <h2>Other phones</h2>
+          <ul class="list">
+            {rest
+              .sort((a, b) => a.heard.localeCompare(b.heard))
+              .map((to) => (
+                <Line key={to.id} to={to} note={`Last heard ${when(to.heard)}`}>
+                  <button type="button" aria-label={`Fetch records for ${who(to)}`} onClick={once(() => fetchFor(to))}>
+                    Fetch
+                  </button>
+                </Line>
+              ))}
+          </ul>
+        </section>
+      )}
+      {Array.isArray(others) && !others.length && <p class="quiet">No other phone has joined this incident.</p>}
+    </Page>
+  );
+}
+
+function Line({ to, note, children }: { to: Addressee; note: string; children: ComponentChildren }) {
+  return (
+    <li class="item">
+      <span class="grow">
+        <strong>{who(to)}</strong>
+        <span class="quiet">{note}</span>
+      </span>
+      {children}
+    </li>
+  );
+}
+
+export function Errand({ id }: { id: string }) {
+  // As it was when the screen opened, so that it does not change under the reader.
+  const errand = useMemo(() => {
+    const { to, parcel } = state.errands.find((each) => each.to.id === id) ?? {};
+    return to && parcel && { to, at: parcel.at, bundled: bundle([parcel.content]) };
+  }, [id]);
+  if (!errand) return <Errands />;
+  const action = (
+    <button type="button" class="main" onClick={once(() => dropNews(errand.to).then(back))}>
+      Their screen says they have it
+    </button>
+  );
+  return (
+    <Page title={`For ${who(errand.to)}`} subtitle={`Records as of ${when(errand.at)}`} action={action}>
+      <ParcelCode bundled={errand.bundled} label="Records" />
+      <ShareFile bundled={errand.bundled} label={`records for ${errand.to.name}`} />
+    </Page>
+  );
+}

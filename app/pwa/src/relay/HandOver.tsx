@@ -1,0 +1,70 @@
+/** Shows this phone's whole queue to a runner. It stays here too, until the server itself confirms it. */
+
+import { useState } from "preact/hooks";
+import { Input } from "../forms/Inputs";
+import { useForm } from "../forms/useForm";
+import { announce } from "../notice";
+import { handOver, noteHanded } from "../parcels/packing";
+import { once } from "../parts/once";
+import { Page } from "../parts/Page";
+import { back } from "../route";
+import { text } from "../rules/shapes";
+import { local } from "../rules/times";
+import { NAME } from "../screens/Join";
+import { recall, remember } from "../store/drafts";
+import { briefing, myName, now, state, unsent } from "../store/state";
+import { plural } from "../words";
+import { ParcelCode, ShareFile, usePacked } from "./ParcelCode";
+
+const RUNNER = { ...NAME, label: "Who has it?" };
+
+export function HandOver() {
+  // Packed once: a code that changed under the reader would have to be read from its start.
+  const { packed, fault } = usePacked(handOver, "");
+  const [count] = useState(unsent() - state.photosWaiting);
+  const form = useForm("hand-over", { name: recall("runner") });
+  const submit = once(async () => {
+    const name = text(form.read([RUNNER])?.name);
+    if (!name || !packed) return;
+    await noteHanded(packed.entries, name);
+    remember("runner", name);
+    form.finish();
+    await back();
+    announce({
+      tone: "good",
+      title: `Handed to ${name}`,
+      detail: "They stay here too, until the server confirms them.",
+    });
+  });
+  const action = packed && (
+    <button type="submit" form="form" class="main">
+      Their screen says they have it all
+    </button>
+  );
+  const { day, clock } = local(now(), briefing().incident.zone);
+  return (
+    <Page
+      title="Hand over"
+      subtitle={count ? plural(count, "entry", "entries") : "Nothing waits: this asks for the latest records"}
+      action={action}
+    >
+      {fault && <p class="callout warn">{fault}</p>}
+      {packed && (
+        <>
+          <ParcelCode bundled={packed.bundled} label="Hand-over" />
+          {packed.left > 0 && (
+            <p class="callout warn">
+              {plural(packed.left, "entry", "entries")} did not fit. Hand over again for those.
+            </p>
+          )}
+          <form id="form" noValidate onSubmit={submit}>
+            <Input field={RUNNER} form={form} />
+          </form>
+          <p>The runner scans it from any of Muster's scanners. The desk reads it under Phones, By runner.</p>
+          {state.photosWaiting > 0 && <p class="quiet">Photos wait for coverage.</p>}
+          <ShareFile bundled={packed.bundled} label={`hand-over ${myName()} ${day} ${clock}`} />
+        </>
+      )}
+    </Page>
+  );
+}

@@ -1,0 +1,109 @@
+/** Stores the server's answer, whether it came over the network or by runner. */
+
+import type { Briefing, Holder, Resource } from "../rules/shapes";
+import { instant } from "../rules/times";
+import {
+  type Carried,
+  countIn,
+  type Pass,
+  type Queued,
+  resendPhotos,
+  restand,
+  type Transaction,
+} from "../store/database";
+
+interface Changes<T> {
+  records: T[];
+  cursor: string | null;
+  more: boolean;
+  reset: boolean;
+}
+
+interface Receipt {
+  id: string;
+  status: string;
+  reason: string | null;
+}
+
+export interface Answer extends Changes<Resource> {
+  receipts: Receipt[];
+  parcels?: Receipt[];
+  vouchers?: { subjects: string[]; parcel: string }[];
+  roster?: Changes<Holder>;
+  briefing?: Briefing;
+  epoch?: string;
+  revoked?: boolean;
+  now: string;
+}
+
+export interface Sent {
+  pass: Pass;
+  batch: Queued[];
+  parcels: Carried[];
+}
+
+export function receiptFor(sent: { id: string }, receipts: Receipt[] = []) {
+  return receipts.find(({ id, status }) => id === sent.id && ["recorded", "held"].includes(status));
+}
+
+/** For a server that may have lost any of them. */
+export async function sendAllAgain(transaction: Transaction, incident: string): Promise<void> {
+  for (const standing of ["settled", "sent", "held"] as const)
+    await restand(transaction, incident, standing, "waiting");
+  await resendPhotos(transaction, incident);
+}
+
+/** Says whether there is more to do. With `doubtful`, what was sent before this exchange is sent again. */
+export async function keepAnswer(
+  transaction: Transaction,
+  sent: Sent,
+  answer: Answer,
+  offset: number,
+  doubtful: boolean,
+) {
+  const incident = sent.pass.briefing.incident.id;
+  if (answer.reset) await sendAllAgain(transaction, incident);
+  await keepContents(transaction, sent, answer, {
+    cursor: answer.cursor,
+    rosterCursor: answer.roster?.cursor ?? null,
+    epoch: answer.epoch ?? sent.pass.epoch,
+    offset,
+  });
+  if (!answer.more) await restand(transaction, incident, "sent", doubtful ? "waiting" : "settled");
+  return isPartial(answer) || (await countIn(transaction, incident, "waiting")) > 0;
+}
+
+const isPartial = (answer: Answer) => answer.more || Boolean(answer.roster?.more);
+
+/** The receipts, the records and the briefing. */
+export async function keepContents(transaction: Transaction, sent: Sent, answer: Answer, changes: Partial<Pass> = {}) {
+  await keepReceipts(transaction, sent, answer);
+  await keepRecords(transaction, answer);
+  // Read again: the phone may have changed hands or address while the answer was on its way.
+  const pass = (await transaction.objectStore("pass").get("current")) ?? sent.pass;
+  const syncedAt = isPartial(answer) ? pass.syncedAt : instant(answer.now);
+  const next = { ...pass, ...changes, briefing: answer.briefing ?? pass.briefing, syncedAt, heard: answer.now };
+  await transaction.objectStore("pass").put(next, "current");
+}
+
+async function keepReceipts(transaction: Transaction, { batch, parcels }: Sent, answer: Answer): Promise<void> {
+  for (const { handed: _, ...entry } of batch) {
+    const receipt = receiptFor(entry, answer.receipts);
+    const standing = receipt?.status === "held" ? "held" : "sent";
+    if (receipt) await transaction.objectStore("entries").put({ ...entry, standing, reason: receipt.reason ?? "" });
+  }
+  // What the server held of a parcel is for the desk and its author to see to, not for its carrier.
+  for (const parcel of parcels.filter((each) => receiptFor(each, answer.parcels)))
+    await transaction.objectStore("parcels").put({ ...parcel, standing: "sent" });
+}
+
+async function keepRecords(transaction: Transaction, { records, reset, roster, vouchers = [] }: Answer): Promise<void> {
+  if (reset) await transaction.objectStore("records").clear();
+  if (roster?.reset) await transaction.objectStore("holders").clear();
+  const voucherOf = new Map(vouchers.flatMap(({ subjects, parcel }) => subjects.map((id) => [id, parcel])));
+  for (const record of records) if (voucherOf.has(record.id)) record.voucher = voucherOf.get(record.id);
+  await Promise.all([
+    ...records.map((record) => transaction.objectStore("records").put(record)),
+    ...(roster?.records ?? []).map((holder) => transaction.objectStore("holders").put(holder)),
+  ]);
+}

@@ -1,0 +1,240 @@
+"""Entries go from screen to camera, on phones that cannot reach the server."""
+
+import io
+import re
+import time
+
+from PIL import Image
+from playwright.sync_api import expect
+
+from app.store import records
+from tests.browser.camera import Camera
+from tests.browser.phone import CHROMIUM, LOOPBACK_ONLY
+from tests.browser.test_screens import inspect
+from tests.cast import ANA, ENGINE, sent, subject
+
+
+def photograph(page, label):
+    code = page.get_by_role("img", name=label, exact=True)
+    expect(code.locator("path")).to_have_attribute("d", re.compile("^M"))
+    return Image.open(io.BytesIO(code.screenshot())).resize((640, 640), Image.BICUBIC)
+
+
+def film(page, label, camera, until):
+    """The camera sees only the frames that a screenshot happens to catch."""
+    deadline = time.monotonic() + 90
+    while not until():
+        assert time.monotonic() < deadline, "the moving code was never read"
+        camera.show(photograph(page, label))
+    camera.show(None)
+
+
+def says(phone, words):
+    return lambda: words in phone.page.get_by_role("status").inner_text()
+
+
+def cut_off(new_phone, server, roles, name):
+    phone = new_phone(device_scale_factor=2).join(server.invite(roles), name)
+    phone.context.set_offline(True)
+    return phone
+
+
+def inspect_engine(ground, brakes):
+    ground.page.locator("#field-items details").evaluate("(fold) => { fold.open = true }")
+    ground.page.get_by_role("group", name=re.compile(r"^\d+\. Brakes")).get_by_role("button", name=brakes).click()
+    ground.tap(re.compile("^Pass the other"))
+    ground.fill("Operator's name", "Ana Ito")
+    ground.sign()
+    ground.tap("Pass the vehicle" if brakes == "Pass" else "Hold for repairs")
+    receipt = photograph(ground.page, "Receipt")
+    ground.tap("Done")
+    return receipt
+
+
+def test_a_check_out_walks_across_three_phones_and_only_the_last_one_syncs(server, new_phone):
+    # The units join before the engine arrives, and never hear of it from the server.
+    supply = cut_off(new_phone, server, "supply", "Sam Okafor")
+    ground = cut_off(new_phone, server, "ground_support", "Gus Lindqvist")
+    server.sync_as("recorder")(
+        sent("checked_in", name="Engine 12", kind="Engine", vehicle=True, contact="555-0112"),
+        sent("checked_in", ANA, name="Ana Ito", aboard=ENGINE),
+    )
+    server.sync_as("command", "Chief Ibarra")(*(sent("release_approved", each, 5) for each in (ENGINE, ANA)))
+    demob = cut_off(new_phone, server, "demob", "Dee Marsh")
+
+    demob.find("Engine 12")
+    demob.tap("Open ICS 221")
+    for unit in ("Communications Unit", "Time Unit"):
+        demob.page.get_by_label(unit).uncheck()
+    demob.tap("Open ICS 221")
+    demob.tap("Show the ICS 221 as a code")
+    demob.shows("A photograph of it works too")
+    ics221, faults = photograph(demob.page, "ICS 221 so far"), inspect(demob.page, "parcel-ics221")
+    demob.tap("Done")
+    demob.tap("Scan a receipt")
+
+    supply.scan(ics221, "ICS 221 opened", "Engine 12", "Dee Marsh")
+    supply.shows("Chief Ibarra")
+    faults += inspect(supply.page, "parcel-unit")
+    supply.tap("Sign: Supply Unit has not signed")
+    supply.fill("Remarks", "Hose returned")
+    supply.sign()
+    supply.tap("Sign off")
+    signed = photograph(supply.page, "Receipt")
+    faults += inspect(supply.page, "parcel-receipt")
+
+    ground.scan(ics221, "ICS 221 opened")
+    ground.tap(re.compile("^Inspect:"))
+    first_pass = inspect_engine(ground, "Pass")
+    ground.tap("Inspect again")
+    failure = inspect_engine(ground, "Fail")
+    ground.tap(re.compile("^Inspect:"))
+    repaired = inspect_engine(ground, "Pass")
+
+    demob.scan(signed, "Supply Unit signed", "Sam Okafor")
+    demob.scan(failure, "Failed inspection", "Gus Lindqvist")
+    demob.scan(first_pass, "Already on this phone")
+    demob.shows("Failed: Brakes")
+    expect(demob.control("Sign and release")).to_have_count(0)
+    faults += inspect(demob.page, "parcel-demob")
+    demob.scan(repaired, "Gus Lindqvist")
+    demob.tap("Sign and release")
+    demob.sign()
+    demob.tap("Release")
+    demob.hears("Released", "Saved on this phone")
+    assert server.resources()["Engine 12"]["stage"] == "excess"
+
+    demob.context.set_offline(False)
+    demob.drain()
+    assert {(r["stage"], *r["holds"], *r["flags"]) for r in server.resources().values()} == {("released",)}
+
+    def written():
+        with server.store():
+            kinds = ("signed_off", "inspected", "released")
+            return [entry for entry in records.history(server.incident.id, ENGINE) if entry.kind in kinds]
+
+    assert [(e.kind, e.author.name, *e.author.roles) for e in written()] == [
+        ("signed_off", "Sam Okafor", "supply"),
+        ("inspected", "Gus Lindqvist", "ground_support"),
+        ("signed_off", "Gus Lindqvist", "ground_support"),
+        *[("inspected", "Gus Lindqvist", "ground_support")] * 2,
+        ("released", "Dee Marsh", "demob"),
+    ]
+    assert written()[0].data["remarks"] == "Hose returned"
+    assert "signature" not in written()[0].data
+
+    # Its own two, and the two of Demobilization's that it carries.
+    supply.strip_says("4 waiting")
+    supply.context.set_offline(False)
+    supply.drain()
+    assert len(written()) == 6
+    assert written()[0].data == next(entry["data"] for entry in supply.stored() if entry["subject"] == ENGINE)
+    assert faults == []
+
+
+def queue_up(gate, count):
+    """As if it had checked in this many, with their phone numbers."""
+    incident = gate.server.incident.id
+    entries = [
+        sent("checked_in", subject(f"{n}"), n, name=f"Walker {n}", contact=f"555-01{n:02}") for n in range(count)
+    ]
+    queued = [{**each, "by": "Gale", "label": "", "incident": incident, "standing": "waiting"} for each in entries]
+    gate.page.evaluate(
+        """(queued) => new Promise((resolve) => {
+            indexedDB.open("muster").onsuccess = ({target: {result: database}}) => {
+                const transaction = database.transaction("entries", "readwrite");
+                for (const entry of queued) transaction.objectStore("entries").put(entry);
+                transaction.oncomplete = () => resolve(database.close());
+            };
+        })""",
+        queued,
+    )
+    gate.page.reload()
+    gate.strip_says(re.compile(r"\d\d waiting"))
+
+
+def test_a_runner_carries_a_gates_queue_in_and_the_latest_records_back(server, new_phone):
+    gate = cut_off(new_phone, server, "recorder", "Gale Norris")
+    runner = cut_off(new_phone, server, "member", "Remy Cole")
+    server.sync_as("recorder")(sent("checked_in", name="Engine 12", contact="555-0199"))
+    queue_up(gate, 60)
+    gate.tap("Sync")
+    gate.tap("Hand over")
+    gate.shows("It moves")
+    faults = inspect(gate.page, "parcel-hand-over")
+    runner.tap("Sync")
+    runner.tap("Receive")
+    film(gate.page, "Hand-over", runner.camera, says(runner, " of "))
+    faults += inspect(runner.page, "parcel-reading")
+    film(gate.page, "Hand-over", runner.camera, says(runner, "You have all 60 entries"))
+    gate.fill("Who has it?", "Remy")
+    gate.tap("Their screen says they have it all")
+    gate.strip_says("60 waiting")
+    gate.strip_says("60 handed to Remy")
+    faults += inspect(gate.page, "parcel-handed")
+    carried = str([parcel["entries"] for parcel in runner.stored("parcels")])
+    assert "Walker 59" in carried
+    assert "555-01" not in carried
+
+    runner.tap("Back")
+    runner.shows("Hand-over of 60 entries")
+    runner.context.set_offline(False)
+    runner.drain()
+    walker = server.resources()["Walker 59"]
+    assert (walker["steps"][0]["by"], walker["fields"]["contact"]) == ("Gale", "555-0159")
+
+    runner.tap("Take records to a phone: 1")
+    runner.shows("As of")
+    faults += inspect(runner.page, "parcel-errands")
+    runner.context.set_offline(True)
+    runner.tap(re.compile("^Show the records for Gale Norris"))
+    gate.tap("Scan")
+    film(runner.page, "Records", gate.camera, says(gate, "Records as of"))
+    gate.strip_says("Nothing waiting")
+    gate.find("Engine 12")
+    gate.shows("555-0199")
+    assert faults == []
+
+
+def test_the_desk_reads_a_hand_over_by_webcam_or_as_a_dropped_file(server, new_phone, desk, playwright, tmp_path):
+    gate = cut_off(new_phone, server, "recorder", "Gale Norris")
+    gate.walk_up("Sam Ortega")
+    gate.tap("Sync")
+    gate.tap("Hand over")
+    with gate.page.expect_download() as shared:
+        gate.tap("Share as a file")
+    desk.goto(f"{server.url}/incidents/{server.incident.id}/phones")
+    desk.get_by_role("link", name="By runner").click()
+    with desk.expect_navigation():
+        desk.evaluate(
+            """(text) => {
+                const dataTransfer = new DataTransfer();
+                dataTransfer.items.add(new File([text], "hand-over.txt"));
+                document.body.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true}));
+            }""",
+            shared.value.path().read_text(),
+        )
+    expect(desk.get_by_role("status")).to_contain_text("1 entry from Gale Norris in the log")
+
+    gate.tap("Back")
+    queue_up(gate, 59)
+    gate.tap("Hand over")
+    webcam = Camera(tmp_path / "webcam.y4m")
+    camera = ["--use-fake-device-for-media-stream", f"--use-file-for-fake-video-capture={webcam.path}"]
+    with playwright.chromium.launch(executable_path=CHROMIUM, args=[*camera, *LOOPBACK_ONLY]) as browser:
+        page = browser.new_page(storage_state=desk.context.storage_state(), permissions=["camera"])
+        page.goto(desk.url)
+        page.get_by_role("button", name="Use the webcam").click()
+        film(gate.page, "Hand-over", webcam, lambda: len(server.resources()) == 60)
+        expect(page.get_by_role("status")).to_contain_text("60 entries from Gale Norris in the log")
+        faults = inspect(page, "parcel-desk")
+        page.get_by_role("link", name="Send records back").click()
+        faults += inspect(page, "parcel-desk-records")
+        with page.expect_download() as saved:
+            page.get_by_role("link", name="Save as a file").click()
+        gate.tap("Back")
+        gate.tap("Receive")
+        gate.page.get_by_label("Open a shared file").set_input_files(saved.value.path())
+        gate.hears("Records as of")
+    gate.strip_says("Nothing waiting")
+    assert faults == []
