@@ -4,18 +4,20 @@ import os
 import re
 from pathlib import Path
 
-from flask import Flask, Request, Response, g, request
+from flask import Flask, Request, Response, current_app, g, request
 from flask.sessions import SecureCookieSession, SecureCookieSessionInterface
 from flask.typing import ResponseReturnValue
 from flask_wtf.csrf import CSRFProtect
+from sqlalchemy.exc import DBAPIError
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 from werkzeug.middleware.proxy_fix import ProxyFix
 
 from app import api, desk
 from app.access.keys import secret, tag_key
 from app.api.messages import BODY_LIMIT, problem
+from app.backups import status
 from app.rules.admission import RefusedError
-from app.store import database
+from app.store import database, disk
 from app.store.location import data_folder
 from app.store.upgrade import upgrade
 
@@ -46,6 +48,12 @@ class _Sessions(SecureCookieSessionInterface):
         return super().open_session(app, request)
 
 
+class _DiskFull(HTTPException):
+    code = 507
+    name = "Disk full"
+    description = str(disk.DiskFullError())
+
+
 def create_app(folder: Path | None = None) -> Flask:
     """Opens the data folder, migrating it if need be."""
     folder = folder or data_folder()
@@ -54,6 +62,7 @@ def create_app(folder: Path | None = None) -> Flask:
         MAX_CONTENT_LENGTH=BODY_LIMIT,
         PUBLIC_URL=_public_url(),
         LAN=None,
+        BACKUPS=status.from_environment(folder.resolve()),
         SESSION_COOKIE_SAMESITE="Lax",
         # A form left open through a shift must still save.
         WTF_CSRF_TIME_LIMIT=None,
@@ -74,6 +83,8 @@ def create_app(folder: Path | None = None) -> Flask:
     api.register(app)
     desk.register(app)
     app.register_error_handler(HTTPException, _explain)
+    for fault in (disk.DiskFullError, DBAPIError, OSError):
+        app.register_error_handler(fault, _explain_full_disk)
     app.after_request(_guard)
     return app
 
@@ -99,6 +110,13 @@ def _explain(error: HTTPException) -> ResponseReturnValue:
     if request.path.startswith("/api/") or request.path == "/healthz":
         return problem(error.code or 500, error.name.lower().replace(" ", "_"), str(error.description))
     return desk.error_page(error)
+
+
+def _explain_full_disk(error: Exception) -> ResponseReturnValue:
+    if not disk.is_full(error):
+        raise error
+    current_app.logger.error("The disk of %s is full, so a request saved nothing.", current_app.instance_path)
+    return _explain(_DiskFull())
 
 
 def _guard(response: Response) -> Response:

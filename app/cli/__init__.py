@@ -4,12 +4,16 @@ import click
 
 from app.cli import importing
 from app.cli.accounts import account
+from app.cli.backups import backup, restore
 from app.cli.export import export
 from app.cli.incidents import demo, incident, invite, token
 from app.cli.serve import serve
+from app.cli.verify import verify
 
 
-@click.group(commands=[serve, demo, incident, invite, token, export, account, *importing.COMMANDS])
+@click.group(
+    commands=[serve, demo, incident, invite, token, export, account, backup, restore, verify, *importing.COMMANDS]
+)
 @click.version_option(package_name="muster-ics")
 def main() -> None:
     """Muster accounts for every person, crew and vehicle at an incident.

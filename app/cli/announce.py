@@ -11,6 +11,7 @@ import qrcode
 from flask import Flask
 
 from app.access.lan import Lan
+from app.backups.status import Schedule
 from app.serving import Listener
 
 _WATCH_SECONDS = 5
@@ -18,7 +19,7 @@ _WATCH_SECONDS = 5
 
 def running(app: Flask, listeners: list[Listener], setup_token: str | None, moved: bool) -> None:
     desk, lan = f"http://{listeners[0].host}:{listeners[0].port}", app.config["LAN"]
-    lines = ["", f"Muster is running. Its data is in {app.instance_path}", ""]
+    lines = ["", f"Muster is running. Its data is in {app.instance_path}", _backups(app.config["BACKUPS"]), ""]
     if lan:
         lines += [*_for_phones(lan), *(_moved(lan) if moved else []), ""]
         threading.Thread(target=watch, args=[lan], daemon=True).start()
@@ -29,6 +30,18 @@ def running(app: Flask, listeners: list[Listener], setup_token: str | None, move
         lines += ["", "Make the first account with this one-time link:"]
         lines += [f"  {app.config['PUBLIC_URL'] or desk}/setup/{setup_token}"]
     click.echo("\n".join([*lines, "", "Press Ctrl+C to stop."]))
+
+
+def _backups(schedule: Schedule | None) -> str:
+    if schedule is None:
+        return "Muster takes no backups of this database. Use pg_dump."
+    if not schedule.minutes:
+        return "Regular backups are off, since MUSTER_BACKUP_MINUTES is 0."
+    if schedule.second is None:
+        return "Its backups are on the same disk. Add --backup-to FOLDER to keep them on another drive too."
+    if not schedule.second.is_dir():
+        return f"There is no folder {schedule.second}. Backups to it will fail until it is there."
+    return f"Its backups also go to {schedule.second}"
 
 
 def _for_phones(lan: Lan) -> list[str]:

@@ -1,5 +1,6 @@
 """Opens the data for a command, and turns what can go wrong into one plain line."""
 
+import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -9,31 +10,54 @@ from sqlalchemy.exc import ArgumentError, DBAPIError
 
 from app.rules.admission import RefusedError
 from app.server import create_app
-from app.store import incidents
+from app.store import disk, in_use, incidents
 from app.store.database import db
 from app.store.incidents import Incident
-from app.store.location import data_folder
+from app.store.location import DATABASE_NAME, data_folder, uses_sqlite
 from app.store.upgrade import NewerDatabaseError
+
+_DAMAGED = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
 
 
 @contextmanager
 def opened() -> Iterator[Flask]:
-    try:
+    with explained(), in_use.shared(data_folder()):
         app = create_app()
         with app.app_context():
             try:
                 yield app
             finally:
                 db.engine.dispose()
+
+
+def require_data() -> None:
+    """For commands that would otherwise vouch for an empty database of their own making."""
+    if uses_sqlite() and not (data_folder() / DATABASE_NAME).exists():
+        raise RefusedError(f"There is no Muster database in {data_folder()}. MUSTER_DATA names the data folder.")
+
+
+@contextmanager
+def explained() -> Iterator[None]:
+    try:
+        yield
     except (RefusedError, NewerDatabaseError) as error:
         raise click.ClickException(str(error)) from None
-    except OSError as error:
-        raise click.ClickException(f"Cannot use {error.filename or data_folder()}: {error.strerror}.") from None
-    except DBAPIError as error:
-        raise click.ClickException(f"Cannot use the database of {data_folder()}: {error.orig}") from None
+    except (OSError, DBAPIError, sqlite3.Error, disk.DiskFullError) as error:
+        raise click.ClickException(_fault(error)) from None
     except (ArgumentError, ModuleNotFoundError) as error:
         advice = "PostgreSQL needs a postgresql:// address and the package's `postgresql` extra."
         raise click.ClickException(f"Cannot use MUSTER_DATABASE_URL: {error}. {advice}") from None
+
+
+def _fault(error: Exception) -> str:
+    if disk.is_full(error):
+        where = "" if isinstance(error, OSError) else f" of {data_folder()}"
+        return f"The disk{where} is full, so the last change was not saved. Free some space, then try again."
+    if isinstance(error, OSError):
+        return f"Cannot use {error.filename or data_folder()}: {error.strerror}."
+    cause = error.orig if isinstance(error, DBAPIError) else error
+    advice = ". Restore a backup with `muster restore FILE`." * (getattr(cause, "sqlite_errorcode", 0) in _DAMAGED)
+    return f"Cannot use the database of {data_folder()}: {cause}{advice}"
 
 
 def chosen_incident(incident_id: str | None) -> Incident:

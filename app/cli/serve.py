@@ -4,7 +4,9 @@ import importlib.util
 import socket
 import ssl
 from collections.abc import Callable
+from contextlib import ExitStack
 from pathlib import Path
+from typing import Any
 from wsgiref.types import WSGIApplication
 
 import click
@@ -12,9 +14,12 @@ import click
 from app.access import accounts
 from app.access.authority import is_private
 from app.access.lan import Lan
+from app.backups import keeper, taking
 from app.cli import announce
-from app.cli.opening import opened
-from app.serving import Listener, doors, tls
+from app.cli.opening import explained, opened
+from app.serving import Hook, Listener, doors, tls
+from app.store import in_use
+from app.store.location import data_folder
 
 LOOPBACK, EVERYWHERE = "127.0.0.1", "0.0.0.0"
 _PORT = click.IntRange(1, 65535)
@@ -34,13 +39,35 @@ _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 @click.option("--connect-port", type=_PORT, help="The page that sets a phone up. Default: two above --port.")
 @click.option("--cert", type=_FILE, help="Serve HTTPS with this certificate chain, in place of Muster's own.")
 @click.option("--key", type=_FILE, help="Its private key, if that is in another file.")
-def serve(
-    port: int, lan: str | None, https_port: int | None, connect_port: int | None, cert: Path | None, key: Path | None
-) -> None:
+@click.option(
+    "--backup-to",
+    type=click.Path(path_type=Path),
+    metavar="FOLDER",
+    help="Also keep the regular backups here, best on another drive. It must exist.",
+)
+def serve(backup_to: Path | None, **ports: Any) -> None:
     """Start the server."""
+    with ExitStack() as held:
+        with explained():
+            held.enter_context(in_use.shared(data_folder()))
+        _serve(backup_to, **ports)
+
+
+def _serve(
+    backup_to: Path | None,
+    port: int,
+    lan: str | None,
+    https_port: int | None,
+    connect_port: int | None,
+    cert: Path | None,
+    key: Path | None,
+) -> None:
     listeners, local = [Listener(LOOPBACK, port)], None
     with opened() as app:
         token, application = accounts.setup_token(), app.wsgi_app
+        if backup_to:
+            taking.require_sqlite()
+            app.config["BACKUPS"] = app.config["BACKUPS"]._replace(second=backup_to.expanduser().absolute())
         if cert or key:
             listeners.append(Listener(lan or EVERYWHERE, https_port or port + 1, _own_certificate(cert, key)))
         elif lan:
@@ -55,7 +82,7 @@ def serve(
         pair = local.authority.server_file
         listeners[1] = Listener(listeners[1].host, local.https_port, tls.following(pair, pair))
         application = doors.guarded(application, local.connect_port)  # type: ignore[assignment]
-    _runner()(application, listeners, lambda: announce.running(app, listeners, token, moved))
+    _runner()(application, listeners, lambda: announce.running(app, listeners, token, moved), lambda: keeper.start(app))
 
 
 def _one_address(lan: str) -> str | None:
@@ -89,7 +116,7 @@ def _check_free(listeners: list[Listener]) -> None:
             raise click.ClickException(f"Cannot listen on {where}: {reason}. Choose another with --port.") from None
 
 
-def _runner() -> Callable[[WSGIApplication, list[Listener], Callable[[], None]], None]:
+def _runner() -> Callable[[WSGIApplication, list[Listener], Hook, Hook], None]:
     """gunicorn where it is installed, which it is not on Windows."""
     name = "gunicorn" if importlib.util.find_spec("gunicorn") else "cheroot"
     return importlib.import_module(f"app.serving.{name}_server").run  # type: ignore[no-any-return]

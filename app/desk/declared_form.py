@@ -14,6 +14,7 @@ from app.rules import times
 from app.rules.admission import RefusedError, clean_value
 from app.rules.field import Field
 from app.store import clock
+from app.store.disk import DiskFullError
 
 # A time with no date that would be older than this is more likely a slip for today.
 _SURELY_YESTERDAY_HOURS = 21
@@ -69,7 +70,7 @@ class DeclaredForm(FlaskForm):  # type: ignore[misc]
         """Shows the store's refusal in the form's summary, with all that was typed still in place."""
         try:
             yield
-        except RefusedError as refusal:
+        except (RefusedError, DiskFullError) as refusal:
             self.form_errors.append(str(refusal))
 
 

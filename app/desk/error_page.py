@@ -4,7 +4,13 @@ from flask import render_template
 from flask_wtf.csrf import CSRFError
 from werkzeug.exceptions import HTTPException
 
-_TITLES = {403: "Not for your roles", 404: "Not found", 413: "Too large", 500: "Something went wrong"}
+_TITLES = {
+    403: "Not for your roles",
+    404: "Not found",
+    413: "Too large",
+    500: "Something went wrong",
+    507: "The disk is full",
+}
 _FAULT = "The server could not finish that. Go back and try again; the server's log has the cause."
 _EXPIRED = "You signed in again after opening that form. Go back, copy what you typed, and reload the page."
 

@@ -7,8 +7,8 @@ from typing import Any
 from flask import url_for
 
 from app.access import phones
-from app.desk import where
-from app.desk.jinja import plural, when
+from app.desk import backups, recovery, where
+from app.desk.jinja import ago, plural, when
 from app.desk.permissions import may_open
 from app.desk.tasks import may_take
 from app.rules import concerns, roll_call, times
@@ -17,7 +17,7 @@ from app.rules.progress import release_list
 from app.rules.record import PRESENT, Operations, Resource, name_of
 from app.rules.road import on_the_road
 from app.rules.wording import ROAD_ALARMS, flag_words, hold_words, worst_first
-from app.store import clock, held, records
+from app.store import clock, held, records, restores
 
 
 @dataclass
@@ -40,7 +40,9 @@ def everything(resources: list[Resource], teams: Teams) -> list[Need]:
     operations, now = records.plan(where.incident().id)["operations"], clock.now()
     return [
         *_unaccounted(teams, operations, now),
+        *_restored(),
         *_on_the_road(teams, now),
+        *_backups(),
         *_flags(resources),
         *_held_and_silent(),
         *_by_the_clock(teams, operations, now),
@@ -61,6 +63,25 @@ def _unaccounted(teams: Teams, operations: Operations, now: str) -> Iterator[Nee
             yield Need(what, remedy, symbol="users", grave=True).at(
                 "Roll call", "roll_calls.page", started=call.started
             )
+
+
+def _restored() -> Iterator[Need]:
+    if (restore := restores.latest()) and not restore.dismissed_by:
+        remedy = f"Entries made at the desk after {when(restore.taken)} are gone."
+        if awaited := len(recovery.awaited(restore, where.incident().id)):
+            remedy += f" {plural(awaited, 'phone is', 'phones are')} still to be heard from."
+        need = Need(f"Restored from a backup at {when(restore.restored)}", remedy, symbol="undo-2", grave=True)
+        yield need.at("See more", "recovery.page")
+
+
+def _backups() -> Iterator[Need]:
+    safety = backups.safety()
+    if safety and safety.failing:
+        what = "Backups are failing" if safety.failing == safety.places else "One of the two backups is failing"
+        yield Need(what, safety.failing[0].failure, symbol="package").at("Backups", "backups.page")
+    elif safety and safety.stale:
+        remedy = f"The last was taken {ago(safety.stale[0].taken)}. Take one now, and see what it says."
+        yield Need("A backup is overdue", remedy, symbol="package").at("Backups", "backups.page")
 
 
 def _on_the_road(teams: Teams, now: str) -> Iterator[Need]:

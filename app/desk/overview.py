@@ -5,7 +5,7 @@ from heapq import nlargest
 
 from flask import Blueprint, render_template
 
-from app.desk import needs, where
+from app.desk import backups, needs, where
 from app.desk.permissions import any_account
 from app.rules import operations
 from app.rules.headcount import Teams
@@ -35,6 +35,7 @@ def page() -> str:
         places={place: teams.count(by_place[place]) for place in sorted(by_place)},
         latest=nlargest(_LATEST, steps, key=lambda pair: pair[0]["at"]),
         kinds=KINDS,
+        safety=backups.safety(),
         period=next(reversed(operations.periods(present, clock.now())), None),
         closed=present["closed"],
         since_closing=sum(step["received"] > (present["closed"] or "9") for step, _ in steps),

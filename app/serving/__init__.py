@@ -8,6 +8,8 @@ from ssl import SSLContext
 # How long a request may take to arrive. Phones give up after 30 seconds.
 STALL_SECONDS = float(os.environ.get("MUSTER_STALL_SECONDS", "60"))
 
+Hook = Callable[[], None]
+
 
 @dataclass(frozen=True)
 class Listener:

@@ -13,7 +13,7 @@ from cheroot.makefile import MakeFile
 from cheroot.server import HTTPConnection
 from cheroot.ssl import Adapter
 
-from app.serving import STALL_SECONDS, Listener
+from app.serving import STALL_SECONDS, Hook, Listener
 
 # cheroot makes them all at the start, and each stalled connection keeps one until it times out.
 _THREADS = 200
@@ -49,7 +49,8 @@ class _Connection(HTTPConnection):  # type: ignore[misc]
         return bool(super().communicate())
 
 
-def run(application: WSGIApplication, listeners: list[Listener], ready: Callable[[], None]) -> None:
+def run(application: WSGIApplication, listeners: list[Listener], ready: Hook, in_each_process: Hook) -> None:
+    in_each_process()
     servers = [_prepared(application, listener) for listener in listeners]
     threads = [threading.Thread(target=server.serve, daemon=True) for server in servers]
     for thread in threads:

@@ -12,7 +12,7 @@ from gunicorn.app.base import BaseApplication
 from gunicorn.config import Config
 from gunicorn.workers.gthread import ThreadWorker
 
-from app.serving import STALL_SECONDS, Listener
+from app.serving import STALL_SECONDS, Hook, Listener
 
 _SETTINGS = {
     # Two processes, so that a long PDF in one does not hold up every phone.
@@ -67,13 +67,14 @@ def _close_in_this_thread(conn: Any) -> None:
     conn.close = lambda **_how: None
 
 
-def run(application: WSGIApplication, listeners: list[Listener], ready: Callable[[], None]) -> None:
+def run(application: WSGIApplication, listeners: list[Listener], ready: Hook, in_each_process: Hook) -> None:
     Worker.tls_by_port = {listener.port: _with_tls(listener.tls) for listener in listeners if listener.tls}
     bind = [f"{listener.host}:{listener.port}" for listener in listeners]
+    hooks = {"when_ready": lambda _server: ready(), "post_worker_init": lambda _worker: in_each_process()}
 
     class Server(BaseApplication):  # type: ignore[misc]
         def load_config(self) -> None:
-            _configured(self.cfg, {"bind": bind, "worker_class": Worker, "when_ready": lambda _server: ready()})
+            _configured(self.cfg, {"bind": bind, "worker_class": Worker, **hooks})
 
         def load(self) -> WSGIApplication:
             return application

@@ -10,7 +10,9 @@ from typing import Any
 from flask import Flask
 from flask_sqlalchemy import SQLAlchemy
 from sqlalchemy import Connection, event
+from sqlalchemy.exc import DBAPIError
 
+from app.store import disk
 from app.store.location import database_url
 
 db = SQLAlchemy()
@@ -43,8 +45,13 @@ def reading() -> Iterator[Connection]:
 
 @contextmanager
 def writing() -> Iterator[Connection]:
-    with _one_writer, db.engine.connect() as connection, connection.execution_options(writes=True).begin():
-        yield connection
+    try:
+        with _one_writer, db.engine.connect() as connection, connection.execution_options(writes=True).begin():
+            yield connection
+    except DBAPIError as error:
+        if disk.is_full(error):
+            raise disk.DiskFullError from error
+        raise
 
 
 def wal_is_safe(version: tuple[int, ...]) -> bool:

@@ -1,4 +1,4 @@
-"""Brings the database up to this version's schema, after copying it."""
+"""Brings the database up to this version's schema, after copying it, and its records up to this version's fold."""
 
 import os
 import sqlite3
@@ -11,7 +11,7 @@ from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from sqlalchemy import Connection
 
-from app.store import clock
+from app.store import clock, refold
 from app.store.database import reading, writing
 
 MIGRATIONS = Path(__file__).with_name("migrations")
@@ -21,7 +21,12 @@ class NewerDatabaseError(RuntimeError):
     pass
 
 
-def upgrade(folder: Path, migrations: Path = MIGRATIONS) -> None:
+def knows(revision: str) -> bool:
+    return revision in {script.revision for script in ScriptDirectory(str(MIGRATIONS)).walk_revisions()}
+
+
+def upgrade(folder: Path | None, migrations: Path = MIGRATIONS) -> None:
+    """The copy goes into the folder's `backups/`. With no folder, none is made."""
     config = Config()
     config.set_main_option("script_location", str(migrations).replace("%", "%%"))
     scripts = ScriptDirectory.from_config(config)
@@ -33,10 +38,13 @@ def upgrade(folder: Path, migrations: Path = MIGRATIONS) -> None:
         revision = _revision(connection)
         if revision and revision not in {script.revision for script in scripts.walk_revisions()}:
             raise NewerDatabaseError("A newer version of Muster wrote this database. Upgrade Muster to open it.")
-        if revision and revision != scripts.get_current_head() and connection.dialect.name == "sqlite":
+        if revision == scripts.get_current_head():
+            return
+        if folder and revision and connection.dialect.name == "sqlite":
             _copy(Path(str(connection.engine.url.database)), folder / "backups", revision)
         config.attributes["connection"] = connection
         command.upgrade(config, "head")
+        refold.everything(connection)
 
 
 def _revision(connection: Connection) -> str | None:
@@ -47,7 +55,11 @@ def _copy(database: Path, backups: Path, revision: str) -> None:
     backups.mkdir(mode=0o700, exist_ok=True)
     target = backups / f"schema-{revision}-{clock.now()[:19].replace(':', '')}.sqlite3"
     target.touch(mode=0o600)
-    with closing(sqlite3.connect(database)) as source, closing(sqlite3.connect(target)) as copy:
-        source.backup(copy)
+    try:
+        with closing(sqlite3.connect(database)) as source, closing(sqlite3.connect(target)) as copy:
+            source.backup(copy)
+    except sqlite3.Error:
+        target.unlink()
+        raise
     with target.open("rb+") as file:
         os.fsync(file.fileno())

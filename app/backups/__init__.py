@@ -1,0 +1,1 @@
+"""Backups: their file, taking them regularly, and restoring one."""

@@ -1,0 +1,58 @@
+"""Keeps a restore from replacing the database under a process that has it open.
+
+Each such process holds one numbered lock, and a restore needs them all. The system frees the locks of a process
+that dies, however it dies.
+"""
+
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from itertools import count
+from pathlib import Path
+
+from filelock import BaseFileLock, FileLock, Timeout
+
+from app.rules.admission import RefusedError
+
+_GATE_SECONDS = 10
+
+
+def lock(folder: Path, name: str, seconds: float = 0) -> BaseFileLock:
+    """Entering it raises Timeout if another holds it for that long."""
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    (folder / "locks").mkdir(mode=0o700, exist_ok=True)
+    return FileLock(folder / "locks" / f"{name}.lock", timeout=seconds, thread_local=False)
+
+
+@contextmanager
+def shared(folder: Path) -> Iterator[None]:
+    with ExitStack() as held:
+        with _gate(folder):
+            next(slot for slot in count() if _take(held, lock(folder, f"user-{slot}")))
+        yield
+
+
+@contextmanager
+def alone(folder: Path) -> Iterator[None]:
+    with _gate(folder), ExitStack() as held:
+        if not all(_take(held, lock(folder, file.stem)) for file in list(folder.glob("locks/user-*.lock"))):
+            raise RefusedError(
+                f"A Muster server or command is running on {folder}, and would go on writing to the database that "
+                "a restore replaces. Stop it, then restore. Phones keep their entries meanwhile."
+            )
+        yield
+
+
+@contextmanager
+def _gate(folder: Path) -> Iterator[None]:
+    with ExitStack() as held:
+        if not _take(held, lock(folder, "gate", _GATE_SECONDS)):
+            raise RefusedError(f"A backup is being restored into {folder}. Try again when that has finished.")
+        yield
+
+
+def _take(held: ExitStack, wanted: BaseFileLock) -> bool:
+    try:
+        held.enter_context(wanted)
+    except Timeout:
+        return False
+    return True

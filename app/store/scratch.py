@@ -1,0 +1,22 @@
+"""Folders for files that are not finished yet."""
+
+import shutil
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+_PREFIX = ".muster-draft-"
+_ABANDONED_SECONDS = 3600
+
+
+@contextmanager
+def folder(inside: Path) -> Iterator[Path]:
+    """Its owner's alone, and gone afterwards. Also clears those that a killed process left."""
+    for left in inside.glob(f"{_PREFIX}*"):
+        with suppress(OSError):
+            if max(path.stat().st_mtime for path in [left, *left.iterdir()]) < time.time() - _ABANDONED_SECONDS:
+                shutil.rmtree(left)
+    with TemporaryDirectory(prefix=_PREFIX, dir=inside, ignore_cleanup_errors=True) as made:
+        yield Path(made)
