@@ -6,11 +6,15 @@ from contextlib import closing
 from zipfile import ZipFile
 
 import pytest
+from alembic import command
+from alembic.config import Config
+from sqlalchemy import NullPool, create_engine
 
 from app.access import invites, phones
 from app.backups import snapshot, taking
 from app.rules.abridging import abridged
 from app.store import in_use, incidents, records
+from app.store.upgrade import MIGRATIONS
 from tests.cast import ENGINE, SCRAWL, sent
 from tests.conftest import ApiPhone
 from tests.server.data_folder import contents, epoch, fails, restore_under, sql, succeeds
@@ -121,16 +125,20 @@ def test_a_restore_can_be_undone_with_what_it_set_aside(app, data, backup, join)
 
 
 def test_a_backup_of_an_older_schema_is_migrated_and_refolded(data, tmp_path):
-    before = contents(data)
-    for statement in (
-        "DROP TABLE restores",
-        "UPDATE alembic_version SET version_num = '0005'",
-        "UPDATE records SET body = json_remove(body, '$.flags')",
-    ):
-        sql(data, statement)
-    taking.take(data, tmp_path / "old")
-    succeeds(tmp_path / "spare", "restore", tmp_path / "old")
-    assert contents(tmp_path / "spare") == before
+    old, config, copied = tmp_path / "old", Config(), ("logs", "incidents", "entries", "records", "secrets")
+    old.mkdir()
+    config.set_main_option("script_location", str(MIGRATIONS))
+    with create_engine(f"sqlite:///{old}/muster.sqlite3", poolclass=NullPool).begin() as connection:
+        connection.exec_driver_sql("ATTACH ? AS present", (str(data / "muster.sqlite3"),))
+        config.attributes["connection"] = connection
+        command.upgrade(config, "0004")
+        for table in copied:
+            connection.exec_driver_sql(f"INSERT OR REPLACE INTO main.{table} SELECT * FROM present.{table}")
+    sql(old, "UPDATE records SET body = json_remove(body, '$.flags')")
+    assert taking.take(old, tmp_path / "file").schema == "0004"
+    succeeds(tmp_path / "spare", "restore", tmp_path / "file")
+    restored, present = contents(tmp_path / "spare"), contents(data)
+    assert [table for table in (*copied, "alembic_version") if restored[table] != present[table]] == []
 
 
 def test_a_restore_readmits_no_phone_or_invite_that_was_shut_out(app, data, backup, incident):
@@ -158,6 +166,6 @@ def test_a_backup_says_why_it_cannot_be_taken(data, tmp_path):
     assert "no folder" in fails(data, "backup", tmp_path / "unplugged" / "file")
     assert "another name" in fails(data, "backup", data / "muster.sqlite3")
     assert "no Muster database" in fails(tmp_path / "mistyped", "backup", tmp_path / "file")
-    for command, file in (("backup", tmp_path / "file"), ("restore", data / "muster.sqlite3")):
-        assert "pg_dump" in fails(data, command, file, MUSTER_DATABASE_URL="postgresql://")
+    for verb, file in (("backup", tmp_path / "file"), ("restore", data / "muster.sqlite3")):
+        assert "pg_dump" in fails(data, verb, file, MUSTER_DATABASE_URL="postgresql://")
     assert [path.name for path in tmp_path.iterdir()] == ["data"]
