@@ -13,7 +13,7 @@ from app.desk.declared_form import form_for, typed_fields
 from app.desk.permissions import writers_of
 from app.rules.headcount import Teams
 from app.rules.kinds import KINDS
-from app.rules.roll_call import reported_missing
+from app.rules.roll_call_list import everyone_missing
 from app.store import held, log, records
 from app.store.log import Draft
 
@@ -27,7 +27,8 @@ def page() -> ResponseReturnValue:
     closed, teams = records.plan(incident)["operations"]["closed"], Teams(records.resources(incident))
     not_home = [resource for resource in teams.by_id.values() if resource["stage"] != "home"]
     unheard = [phone for phone in phones.of_incident(incident) if phone.is_silent() or phone.waiting]
-    worrying = not closed and bool(not_home or unheard or held.count(incident))
+    missing = [resource for resource, _ in everyone_missing(teams.every.values())]
+    worrying = not closed and bool(missing or not_home or unheard or held.count(incident))
     confirm: dict[str, Any] = {
         "anyway": BooleanField("Close it anyway", [InputRequired("Tick the box to close it anyway.")])
     }
@@ -38,5 +39,4 @@ def page() -> ResponseReturnValue:
         flash(f"{KINDS[kind].label}.")
         return redirect(url_for("overview.page"))
     page = {"closed": closed, "not_home": not_home, "unheard": unheard, "held": held.count(incident)}
-    missing = list(filter(reported_missing, teams.by_id.values()))
     return render_template("closing.html", form=form, missing=missing, back=url_for("paperwork.page"), **page)

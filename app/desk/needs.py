@@ -17,6 +17,7 @@ from app.rules.progress import release_list
 from app.rules.record import PRESENT, Operations, Resource, name_of
 from app.rules.road import on_the_road
 from app.rules.wording import ROAD_ALARMS, flag_words, hold_words, worst_first
+from app.rules.roll_call_list import everyone_missing
 from app.store import clock, held, records, restores
 
 
@@ -52,10 +53,9 @@ def everything(resources: list[Resource], teams: Teams) -> list[Need]:
 
 
 def _unaccounted(teams: Teams, operations: Operations, now: str) -> Iterator[Need]:
-    for resource in teams.by_id.values():
-        if report := roll_call.reported_missing(resource):
-            need = Need(f"Reported missing at {when(report['at'])}", "Tell Command.", resource, grave=True)
-            yield need.at("Found", "roll_calls.answer", subject=resource["id"])
+    for resource, report in everyone_missing(teams.every.values()):
+        need = Need(f"Reported missing at {when(report['at'])}", "Tell Command.", resource, grave=True)
+        yield need.at("Found", "roll_calls.answer", subject=resource["id"])
     for call in (call for call in roll_call.calls(operations, now) if call.until is None):
         if missing := roll_call.take(teams, call, operations["racks"]).unaccounted:
             what = f"{plural(missing, 'person', 'people')} unaccounted for"

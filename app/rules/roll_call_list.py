@@ -3,7 +3,7 @@
 Nothing comes off it unless a caller confirms that the list was wrong.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -57,6 +57,13 @@ def reported_missing(resource: Resource) -> Step | None:
     """Stands with or without a roll call, until that very one is found."""
     latest = last(resource["steps"], "accounted_for")
     return latest if latest and latest["data"].get("missing") else None
+
+
+def everyone_missing(resources: Iterable[Resource]) -> Iterator[tuple[Resource, Step]]:
+    """With each one's report. Striking a check-in finds nobody, so those that are struck count too."""
+    for resource in resources:
+        if (report := reported_missing(resource)) and not first(resource["steps"], "merged"):
+            yield resource, report
 
 
 def _as_due(resource: Resource, call: Call) -> tuple[Resource, Change | None]:

@@ -22,6 +22,8 @@ NOT_THE_DESK = {
     "reading.records",
     "reading.openapi",
     "photos.put",
+    "news.addressees",
+    "news.fetch",
 }
 
 

@@ -207,6 +207,18 @@ def test_someone_reported_missing_with_no_roll_call_needs_attention_until_found(
     assert "Reported missing" not in desk.open("attention").text
 
 
+def test_striking_the_check_in_of_someone_missing_finds_nobody(desk, join):
+    arrival = sent("checked_in", ANA, name="Ana")
+    join("recorder resources").send(
+        arrival, sent("accounted_for", ANA, 30, missing=True), sent("struck", ANA, 31, entry=arrival["id"])
+    )
+    assert "Reported missing" in desk.open("attention").text
+    closing = desk.open("close").text
+    assert ("Close it anyway" in closing, "Everyone on the list is home" in closing) == (True, False)
+    desk.submit(f"roll-call/answer/{ANA}")
+    assert "Reported missing" not in desk.open("attention").text
+
+
 def test_forming_and_splitting_teams_moves_nobody_and_loses_nobody(desk, gate, racks):
     other = subject("Engine 14")
     gate.send(
