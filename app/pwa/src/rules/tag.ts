@@ -79,7 +79,8 @@ function fromBase32(coded: string): Bytes {
 }
 
 export const toHex = (bytes: Bytes) => [...bytes].map((byte) => byte.toString(16).padStart(2, "0")).join("");
-export const fromHex = (hex: string) => Uint8Array.from(hex.match(/[0-9a-f]{2}/g) ?? [], (pair) => Number.parseInt(pair, 16));
+export const fromHex = (hex: string) =>
+  Uint8Array.from(hex.match(/[0-9a-f]{2}/g) ?? [], (pair) => Number.parseInt(pair, 16));
 export const asUuid = (bytes: Bytes) => toHex(bytes).replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
 const derived = async (source: Bytes) => asUuid(await digest(source));
 const printable = (value: string) => [...value.replace(/\p{Cc}/gu, "").trim()].slice(0, 200).join("");
