@@ -5,7 +5,6 @@ import pytest
 from app.importing import running
 from app.importing.preview import Choices, prepare
 from app.store import imports, records
-from tests.server.conftest import desk, sign_in  # noqa: F401
 
 
 class Lists:
