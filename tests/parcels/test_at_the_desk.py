@@ -6,6 +6,7 @@ import textwrap
 import pytest
 
 from tests.cast import ANA
+from tests.server.desk_client import Page
 
 
 @pytest.fixture
@@ -24,8 +25,10 @@ def test_a_hand_over_reads_the_same_however_it_was_saved_and_counts_once(desk, h
     wrapped = "\r\n".join(textwrap.wrap(hand_over, 76)) + "\r\n"
     for content in (hand_over.encode(), wrapped.encode("utf-8-sig"), wrapped.lower().encode("utf-16")):
         assert "1 entry from <b>Gale</b> in the log" in drop(desk, content)
-    typed = desk.send(desk.open(desk.base), desk.base + "scan", scanned=hand_over)
-    assert "1 entry from" in typed.text
+    typed = desk.open("").forms[desk.base + "scan"].to_dict() | {"scanned": hand_over}
+    sent_on = desk.client.post(desk.base + "scan", data=typed)
+    assert sent_on.status_code == 307
+    assert "1 entry from" in Page(desk.client.post(sent_on.location, data=typed, follow_redirects=True)).text
     assert len(logged()) == 1
 
 

@@ -101,7 +101,6 @@ def test_200_check_ins_of_signed_tags_fit_40_frames_of_version_20_and_frames_can
         gate.do("checked_in", about, **fields, tag=tag)
     text = gate.handOver()["text"]
     unbroken = gate.film(text, list(range(40)))
-    print(unbroken["seen"], "frames")
     assert (unbroken["text"], unbroken["version"]) == (text, 20)
     for numbers in (range(1, 200, 2), range(7, 400, 3), range(5000, 5100)):
         read = gate.film(text, list(numbers))
