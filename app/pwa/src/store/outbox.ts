@@ -40,8 +40,7 @@ export function correction(subject: string, changes: Values, seen: Values = reso
 
 function stamped(drafts: Draft[]): Queued[] {
   const { incident } = briefing();
-  // Whatever this phone's clock has done since, it is not earlier than the last sync.
-  const start = Math.max(now(), state.pass?.syncedAt ?? 0);
+  const start = now();
   const latest = new Map<string, number>();
   // The ids of one save run in order, so that a team's entries fit one receipt.
   const [first, run] = [crypto.randomUUID().slice(0, -4), (position: number) => position.toString(16).padStart(4, "0")];

@@ -3,7 +3,7 @@
 import { mayStrike } from "../parcels/admission";
 import { blankResource, overlay } from "../rules/overlay";
 import type { Briefing, Entry, Holder, Resource, Values } from "../rules/shapes";
-import { stamp } from "../rules/times";
+import { instant, stamp } from "../rules/times";
 import type { Problem } from "../sync/request";
 import { type Carried, type Errand, entriesIn, type Pass, parcelsIn, type Queued, read } from "./database";
 import { forgetDrafts, recall, remember } from "./drafts";
@@ -54,7 +54,9 @@ export const unsent = () =>
   waiting().length +
   state.photosWaiting +
   new Set(carrying().flatMap(({ keys }) => keys.map((key) => key.slice(0, 36)))).size;
-export const now = () => Date.now() + (state.pass?.offset ?? 0);
+const lastHeard = () => (state.pass?.heard ? instant(state.pass.heard) : (state.pass?.syncedAt ?? 0));
+/** Whatever this phone's clock has done since, it is not earlier than the server's last answer. */
+export const now = () => Math.max(Date.now() + (state.pass?.offset ?? 0), lastHeard());
 export const nowStamp = () => stamp(now());
 
 /** Reads the database again: all of it, or the queue and only the records that a sync has just stored. */

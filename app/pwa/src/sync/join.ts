@@ -19,10 +19,10 @@ export async function join(code: string, name: string, invitedTo?: string): Prom
     { code, name, key: compressedPoint(key) },
     { server },
   );
-  const { token, briefing } = answer;
+  const { token, briefing, now: heard } = answer;
   await oneAtATime(() =>
     write(async (transaction) => {
-      const pass = { token, server, key, briefing, offset, cursor: null, rosterCursor: null, syncedAt: null };
+      const pass = { token, server, key, briefing, offset, heard, cursor: null, rosterCursor: null, syncedAt: null };
       // The new roles may see less, or more.
       await forgetIncident(transaction);
       await transaction.objectStore("pass").put(pass, "current");
