@@ -12,6 +12,7 @@ export function Strip({ locked }: { locked?: boolean }) {
   const syncedAt = state.pass?.syncedAt;
   const call = !locked && !route()[0]?.match(/^(roll-call|do)/) && mustAnswer();
   const alarm = alarmWords();
+  const diskFault = state.problem === "server_full" || state.problem === "storage";
   const handed = waiting().flatMap((entry) => entry.handed ?? []);
   return (
     <header>
@@ -23,7 +24,7 @@ export function Strip({ locked }: { locked?: boolean }) {
         </span>
         <span class="end">
           <strong>{state.offlineReady ? "Ready for offline" : "Not ready for offline"}</strong>
-          {state.problem ? "No server" : briefing().incident.name}
+          {diskFault ? "Cannot sync" : state.problem ? "No server" : briefing().incident.name}
         </span>
       </a>
       {briefing().incident.practice && <p class="band">Practice incident</p>}
