@@ -62,17 +62,24 @@ def _addressee(phone_id: UUID) -> Phone:
     return phone if phone and can_get_news(phone) else abort(404, "That phone has left this incident, or was revoked.")
 
 
-def _sent() -> Iterator[tuple[str, str]]:
+def _sent() -> Iterator[tuple[str, str | None]]:
+    """The page reads a photograph's code itself, and sends an empty file if it finds no still one."""
     if scanned := request.form.get("scanned"):
         yield "The code", scanned
     for file in filter(None, request.files.getlist("files")):
         content = file.read()
+        if file.mimetype.startswith("image/") and not content.startswith(pieces.PREFIX.encode()):
+            yield str(file.filename), None
+            continue
         wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
         yield str(file.filename), content.decode("utf-16" if wide else "utf-8", errors="replace")
 
 
-def _take(name: str, text: str, brought: dict[str, Brought]) -> Iterator[str]:
+def _take(name: str, text: str | None, brought: dict[str, Brought]) -> Iterator[str]:
     """Gives the faults. One bad parcel spoils no other."""
+    if text is None:
+        yield f"{name}: No receipt could be read in that photograph. A moving code needs the webcam."
+        return
     try:
         parcels = pieces.from_text(text)
     except RefusedError as refusal:

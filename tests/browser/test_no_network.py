@@ -4,7 +4,7 @@ import io
 import re
 import time
 
-from PIL import Image
+from PIL import Image, ImageOps
 from playwright.sync_api import expect
 
 from app.store import records
@@ -13,11 +13,15 @@ from tests.browser.phone import CHROMIUM, LOOPBACK_ONLY
 from tests.browser.test_screens import inspect
 from tests.cast import ANA, ENGINE, sent, subject
 
+SMALL_AND_DARK = {"viewport": {"width": 320, "height": 568}, "color_scheme": "dark", "device_scale_factor": 2}
+
 
 def photograph(page, label):
     code = page.get_by_role("img", name=label, exact=True)
     expect(code.locator("path")).to_have_attribute("d", re.compile("^M"))
-    return Image.open(io.BytesIO(code.screenshot())).resize((640, 640), Image.BICUBIC)
+    # Just what is on the screen: nothing is scrolled into view or uncovered first.
+    picture = Image.open(io.BytesIO(page.screenshot(clip=code.bounding_box(), type="jpeg", quality=90)))
+    return ImageOps.contain(picture, (640, 640), Image.BICUBIC)
 
 
 def film(page, label, camera, until):
@@ -33,9 +37,11 @@ def says(phone, words):
     return lambda: words in phone.page.get_by_role("status").inner_text()
 
 
-def cut_off(new_phone, server, roles, name):
-    phone = new_phone(device_scale_factor=2).join(server.invite(roles), name)
+def cut_off(new_phone, server, roles, name, **options):
+    """It waits on its Sync screen, since an idle camera takes the processor from the other phones."""
+    phone = new_phone(**options).join(server.invite(roles), name)
     phone.context.set_offline(True)
+    phone.tap("Sync")
     return phone
 
 
@@ -53,7 +59,7 @@ def inspect_engine(ground, brakes):
 
 def test_a_check_out_walks_across_three_phones_and_only_the_last_one_syncs(server, new_phone):
     # The units join before the engine arrives, and never hear of it from the server.
-    supply = cut_off(new_phone, server, "supply", "Sam Okafor")
+    supply = cut_off(new_phone, server, "supply", "Sam Okafor", **SMALL_AND_DARK)
     ground = cut_off(new_phone, server, "ground_support", "Gus Lindqvist")
     server.sync_as("recorder")(
         sent("checked_in", name="Engine 12", kind="Engine", vehicle=True, contact="555-0112"),
@@ -71,8 +77,8 @@ def test_a_check_out_walks_across_three_phones_and_only_the_last_one_syncs(serve
     demob.shows("A photograph of it works too")
     ics221, faults = photograph(demob.page, "ICS 221 so far"), inspect(demob.page, "parcel-ics221")
     demob.tap("Done")
-    demob.tap("Scan a receipt")
 
+    supply.tap("Scan")
     supply.scan(ics221, "ICS 221 opened", "Engine 12", "Dee Marsh")
     supply.shows("Chief Ibarra")
     faults += inspect(supply.page, "parcel-unit")
@@ -83,6 +89,7 @@ def test_a_check_out_walks_across_three_phones_and_only_the_last_one_syncs(serve
     signed = photograph(supply.page, "Receipt")
     faults += inspect(supply.page, "parcel-receipt")
 
+    ground.tap("Receive")
     ground.scan(ics221, "ICS 221 opened")
     ground.tap(re.compile("^Inspect:"))
     first_pass = inspect_engine(ground, "Pass")
@@ -90,9 +97,11 @@ def test_a_check_out_walks_across_three_phones_and_only_the_last_one_syncs(serve
     failure = inspect_engine(ground, "Fail")
     ground.tap(re.compile("^Inspect:"))
     repaired = inspect_engine(ground, "Pass")
+    ground.close()
 
-    demob.scan(signed, "Supply Unit signed", "Sam Okafor")
+    demob.tap("Scan a receipt")
     demob.scan(failure, "Failed inspection", "Gus Lindqvist")
+    demob.scan(signed, "A failed inspection stands", "Supply Unit signed", "Sam Okafor")
     demob.scan(first_pass, "Already on this phone")
     demob.shows("Failed: Brakes")
     expect(demob.control("Sign and release")).to_have_count(0)
@@ -158,15 +167,14 @@ def test_a_runner_carries_a_gates_queue_in_and_the_latest_records_back(server, n
     runner = cut_off(new_phone, server, "member", "Remy Cole")
     server.sync_as("recorder")(sent("checked_in", name="Engine 12", contact="555-0199"))
     queue_up(gate, 60)
-    gate.tap("Sync")
     gate.tap("Hand over")
     gate.shows("It moves")
     faults = inspect(gate.page, "parcel-hand-over")
-    runner.tap("Sync")
     runner.tap("Receive")
     film(gate.page, "Hand-over", runner.camera, says(runner, " of "))
     faults += inspect(runner.page, "parcel-reading")
     film(gate.page, "Hand-over", runner.camera, says(runner, "You have all 60 entries"))
+    runner.tap("Back")
     gate.fill("Who has it?", "Remy")
     gate.tap("Their screen says they have it all")
     gate.strip_says("60 waiting")
@@ -176,7 +184,6 @@ def test_a_runner_carries_a_gates_queue_in_and_the_latest_records_back(server, n
     assert "Walker 59" in carried
     assert "555-01" not in carried
 
-    runner.tap("Back")
     runner.shows("Hand-over of 60 entries")
     runner.context.set_offline(False)
     runner.drain()
@@ -198,6 +205,7 @@ def test_a_runner_carries_a_gates_queue_in_and_the_latest_records_back(server, n
 
 def test_the_desk_reads_a_hand_over_by_webcam_or_as_a_dropped_file(server, new_phone, desk, playwright, tmp_path):
     gate = cut_off(new_phone, server, "recorder", "Gale Norris")
+    gate.tap("Scan")
     gate.walk_up("Sam Ortega")
     gate.tap("Sync")
     gate.tap("Hand over")
@@ -225,8 +233,8 @@ def test_the_desk_reads_a_hand_over_by_webcam_or_as_a_dropped_file(server, new_p
         page = browser.new_page(storage_state=desk.context.storage_state(), permissions=["camera"])
         page.goto(desk.url)
         page.get_by_role("button", name="Use the webcam").click()
-        film(gate.page, "Hand-over", webcam, lambda: len(server.resources()) == 60)
-        expect(page.get_by_role("status")).to_contain_text("60 entries from Gale Norris in the log")
+        film(gate.page, "Hand-over", webcam, page.get_by_text("60 entries from Gale Norris in the log").is_visible)
+        assert len(server.resources()) == 60
         faults = inspect(page, "parcel-desk")
         page.get_by_role("link", name="Send records back").click()
         faults += inspect(page, "parcel-desk-records")

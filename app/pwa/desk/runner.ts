@@ -2,8 +2,9 @@
 
 import { Collector, FRAME_PREFIX } from "../src/parcels/fountain";
 import { asText, fromText, PREFIX } from "../src/parcels/pieces";
-import { canShow, show } from "../src/parcels/showing";
+import { canShow, isStill, show, timeToRead } from "../src/parcels/showing";
 import { Camera, type CameraStatus } from "../src/scanner/camera";
+import { decodePhoto } from "../src/scanner/decode";
 
 const STATUSES: Record<CameraStatus, string> = {
   starting: "Starting the camera…",
@@ -15,33 +16,41 @@ const STATUSES: Record<CameraStatus, string> = {
 
 export function followRunner(): void {
   const code = document.querySelector<SVGSVGElement>("svg[data-parcel]");
-  const bundled = code && fromText(code.dataset.parcel as string);
-  if (code && bundled && canShow(bundled)) show(code, bundled);
+  if (code) showRecords(code);
   const form = document.querySelector<HTMLFormElement>("form#hand-over");
   if (!form) return;
   const input = form.elements.namedItem("files") as HTMLInputElement;
-  const send = (files: FileList) => {
-    input.files = files;
+  const send = async (files: Iterable<File>) => {
+    const read = new DataTransfer();
+    for (const file of await Promise.all([...files].map(asParcel))) read.items.add(file);
+    input.files = read.files;
     form.submit();
   };
-  input.onchange = () => form.submit();
+  input.onchange = () => input.files?.length && send(input.files);
   addEventListener("dragover", (event) => event.preventDefault());
   addEventListener("drop", (event) => {
     event.preventDefault();
     if (event.dataTransfer?.files.length) send(event.dataTransfer.files);
   });
-  const button = form.querySelector("[data-webcam]") as HTMLButtonElement;
-  button.onclick = () => {
-    button.hidden = true;
-    watch(form, (text) => {
-      const read = new DataTransfer();
-      read.items.add(new File([text], "The code"));
-      send(read.files);
-    });
-  };
+  offerWebcam(form, (text) => send([new File([text], "The code")]));
 }
 
-function watch(form: HTMLFormElement, onWhole: (text: string) => void): void {
+function showRecords(code: SVGSVGElement): void {
+  const bundled = fromText(code.dataset.parcel as string);
+  const says = document.querySelector("[data-code-says]") as HTMLElement;
+  if (canShow(bundled)) show(code, bundled);
+  if (!canShow(bundled)) says.textContent = "It is too much for a code. Save it as a file.";
+  else if (!isStill(bundled)) says.textContent = `The code moves, and takes ${timeToRead(bundled)} to read.`;
+}
+
+/** A photograph of a receipt is read here, and only its code is sent. */
+async function asParcel(file: File): Promise<File> {
+  if (!file.type.startsWith("image/")) return file;
+  return new File([(await decodePhoto(file).catch(() => undefined)) ?? ""], file.name, { type: file.type });
+}
+
+function offerWebcam(form: HTMLFormElement, onWhole: (text: string) => void): void {
+  const button = form.querySelector("[data-webcam]") as HTMLButtonElement;
   const [video, progress] = [
     form.querySelector("video") as HTMLVideoElement,
     form.querySelector("progress") as HTMLProgressElement,
@@ -67,7 +76,8 @@ function watch(form: HTMLFormElement, onWhole: (text: string) => void): void {
   }
   const camera = new Camera(video, "user", onCode, (now) => {
     status.textContent = STATUSES[now];
-    video.hidden = now !== "live" && now !== "starting";
+    button.hidden = now === "live" || now === "starting";
+    video.hidden = !button.hidden;
   });
-  camera.start();
+  button.onclick = () => camera.start();
 }

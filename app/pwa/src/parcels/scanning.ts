@@ -2,11 +2,12 @@
 
 import { announce, type Notice, shown } from "../notice";
 import { go, route } from "../route";
-import { SAFETY_ITEMS } from "../rules/progress";
+import { failedSafetyItems, SAFETY_ITEMS } from "../rules/progress";
 import { type Entry, nameOf, text } from "../rules/shapes";
 import { changed, resource } from "../store/state";
 import { syncSoon } from "../sync/schedule";
-import { kindLabel, plural, roleLabel, when } from "../words";
+import { convoy } from "../teams";
+import { kindLabel, roleLabel, when } from "../words";
 import { Collector, FRAME_PREFIX } from "./fountain";
 import { type Bytes, fromText, ParcelError } from "./pieces";
 import { type Received, receive } from "./receiving";
@@ -15,6 +16,10 @@ import { type Received, receive } from "./receiving";
 const STILL_IN_VIEW_MS = 5000;
 const collector = new Collector();
 const justTaken = { text: "", at: 0 };
+/** Every frame of one moving code begins with this many of the same characters. */
+const FRAME_NAME_LENGTH = 15;
+/** The moving code that was last read to its end, what the phone said of it, and when it was last in view. */
+let answered: { name: string; notice: Notice; seen: number } | undefined;
 
 /** The resource that the latest receipt was about. */
 export const latest: { subject?: string } = {};
@@ -23,27 +28,43 @@ export const isParcelCode = (scanned: string) => /^\s*MU[PF]:/i.test(scanned);
 
 export async function scanParcel(scanned: string): Promise<void> {
   if (scanned === justTaken.text && Date.now() - justTaken.at < STILL_IN_VIEW_MS) return;
-  try {
-    const bundled = scanned.trim().toUpperCase().startsWith(FRAME_PREFIX) ? collect(scanned) : fromText(scanned);
-    if (!bundled) return;
-    const { received, refused } = await receive(bundled);
-    Object.assign(justTaken, { text: scanned, at: Date.now() });
-    syncSoon();
-    latest.subject = received.find(({ kind, subject }) => kind === "receipt" && subject)?.subject;
-    if (received.some(({ kind }) => kind !== "receipt")) latest.subject = undefined;
-    if (latest.subject && route()[0] !== "receive") go("receive");
-    const notice = said(received);
-    const lost = `${plural(refused.length, "part")} of it could not be read: ${refused[0]?.message}`;
-    announce(refused.length ? { ...notice, tone: "bad", detail: lost } : notice);
-  } catch (error) {
+  const name = scanned.trim().slice(0, FRAME_NAME_LENGTH).toUpperCase();
+  const moving = name.startsWith(FRAME_PREFIX);
+  if (moving && answerStands(name)) return;
+  const notice = await read(scanned, moving).catch(ofFault);
+  if (!notice) return;
+  if (moving) {
     collector.forget();
-    const unsaved = {
-      title: "Not saved",
-      message: "This phone could not store it. Free some space, and scan it again.",
-    };
-    const { title, message } = error instanceof ParcelError ? error : unsaved;
-    announce({ tone: "bad", title, detail: message });
+    answered = { name, notice, seen: Date.now() };
   }
+  announce(notice);
+}
+
+/** A code goes on moving once it is read, and must not wipe its own answer. After a fault, showing it anew retries. */
+function answerStands(name: string): boolean {
+  if (answered?.name !== name || answered.notice !== shown.notice) return false;
+  if (answered.notice.tone === "bad" && Date.now() - answered.seen > STILL_IN_VIEW_MS) return false;
+  answered.seen = Date.now();
+  return true;
+}
+
+/** Gives nothing while frames are missing. */
+async function read(scanned: string, moving: boolean): Promise<Notice | undefined> {
+  const bundled = moving ? collect(scanned) : fromText(scanned);
+  if (!bundled) return undefined;
+  const { received, refused } = await receive(bundled);
+  Object.assign(justTaken, { text: scanned, at: Date.now() });
+  syncSoon();
+  const receipts = received.every(({ kind }) => kind === "receipt");
+  latest.subject = receipts ? received.find(({ subject }) => subject)?.subject : undefined;
+  if (latest.subject && route()[0] !== "receive") go("receive");
+  return refused[0] ? { tone: "bad", title: "Part of it is missing", detail: refused[0].message } : said(received);
+}
+
+function ofFault(error: unknown): Notice {
+  const unsaved = { title: "Not saved", message: "This phone could not store it. Free some space, and scan it again." };
+  const { title, message } = error instanceof ParcelError ? error : unsaved;
+  return { tone: "bad", title, detail: message };
 }
 
 /** Notepad may have saved it as UTF-16. */
@@ -55,7 +76,7 @@ export async function readParcelFile(file: Blob): Promise<void> {
 function collect(frame: string): Bytes | undefined {
   const { have, need, whole } = collector.add(frame);
   if (have < need) {
-    shown.notice = { tone: "info", title: "Reading: hold it in view", progress: [have, need] };
+    shown.notice = { tone: "info", title: "Hold it in view", progress: [have, need] };
     changed();
   }
   return whole;
@@ -64,19 +85,23 @@ function collect(frame: string): Bytes | undefined {
 function said(received: Received[]): Notice {
   const [first] = received as [Received];
   const revoked = received.find(({ outcome }) => outcome === "revoked");
-  if (revoked) {
+  if (revoked === first) {
     const detail = "Its entries count for nothing here. They are held for the desk to review.";
-    return { tone: "bad", title: "From a revoked phone", name: revoked.from, detail };
+    return { tone: "bad", title: "From a revoked phone", name: first.from, detail };
   }
   if (first.kind === "news") return ofNews(first);
-  if (first.kind === "receipt") return ofReceipts(received);
-  const count = plural(
-    received.reduce((sum, each) => sum + each.count, 0),
-    "entry",
-    "entries",
-  );
-  const detail = "This phone sends them at its next sync, and fetches the latest records to take back.";
-  return { tone: "good", title: `You have all ${count}`, name: `From ${first.from}`, detail };
+  const notice = first.kind === "receipt" ? ofReceipts(received) : ofHandOver(first.from, received);
+  if (!revoked) return notice;
+  const detail = `${revoked.from}'s part is from a revoked phone. It counts for nothing here, and goes to the desk.`;
+  return { ...notice, tone: "warn", detail };
+}
+
+function ofHandOver(from: string, received: Received[]): Notice {
+  const count = received.reduce((sum, each) => sum + each.count, 0);
+  const errand = "fetches the latest records to take back.";
+  const title = count > 1 ? `You have all ${count} entries` : count ? "You have their entry" : "They have none waiting";
+  const detail = `At its next sync, this phone ${count ? "sends what it carries, and " : ""}${errand}`;
+  return { tone: "good", title, name: `From ${from}`, detail };
 }
 
 function ofNews({ to, at, outcome, partial }: Received): Notice {
@@ -100,7 +125,7 @@ function stepWords(entry: Entry): string {
   return entry.kind === "struck" ? "A step was taken back" : kindLabel(entry.kind);
 }
 
-/** It says what the code brought. Only the task list says what still holds the resource. */
+/** It says what the code brought, and is never green while an inspection stands failed. The task list has the rest. */
 function ofReceipts(received: Received[]): Notice {
   const name = latest.subject && nameOf(resource(latest.subject));
   const fresh = received.filter(({ outcome }) => outcome === "taken");
@@ -110,5 +135,14 @@ function ofReceipts(received: Received[]): Notice {
   if (!newest) return { tone: "warn", title: "Nothing in it counts", detail: "It goes to the desk to review." };
   const bad = isFailure(newest) || ["sign_refused", "struck", "kept_back"].includes(newest.kind);
   const detail = [newest.by, when(newest.at)].filter(Boolean).join(", ");
-  return { tone: bad ? "warn" : "good", title: stepWords(newest), name, detail };
+  const members = latest.subject ? convoy(resource(latest.subject)) : [];
+  const failed = !bad && members.find(({ steps }) => failedSafetyItems(steps).length);
+  return failed
+    ? {
+        tone: "warn",
+        title: "A failed inspection stands",
+        name: nameOf(failed),
+        detail: `${stepWords(newest)}: ${detail}`,
+      }
+    : { tone: bad ? "warn" : "good", title: stepWords(newest), name, detail };
 }

@@ -12,7 +12,12 @@ export const FRAME_MS = 200;
 
 export const isStill = (bundled: Bytes) => asText(bundled.subarray(0, STILL_CHARACTERS)).length <= STILL_CHARACTERS;
 export const canShow = (bundled: Bytes) => blocksIn(bundled.length) <= BLOCKS_LIMIT;
-export const secondsToRead = (bundled: Bytes) => Math.ceil((blocksIn(bundled.length) * FRAME_MS * 1.5) / 1000);
+
+/** For a camera that misses a third of the frames. */
+export function timeToRead(bundled: Bytes): string {
+  const seconds = Math.max(2, Math.ceil((blocksIn(bundled.length) * FRAME_MS * 1.5) / 1000));
+  return seconds < 100 ? `about ${seconds} seconds` : `about ${Math.round(seconds / 60)} minutes`;
+}
 
 /** Into an SVG that holds one path. Gives the function that stops it. */
 export function show(svg: SVGSVGElement, bundled: Bytes): () => void {

@@ -15,6 +15,7 @@ import { when } from "../words";
 import { ParcelCode, ShareFile } from "./ParcelCode";
 
 const NO_SERVER = "Fetching records needs the server. Get into coverage, or scan them from the desk.";
+const NO_ROOM = "This phone could not store them. Free some space, and fetch them again.";
 const who = ({ name, place }: Addressee) => [name, place].filter(Boolean).join(", ");
 
 export function Errands() {
@@ -27,18 +28,18 @@ export function Errands() {
         announce({
           tone: "bad",
           title: "Not fetched",
-          detail: (error instanceof SyncError && error.said) || NO_SERVER,
+          detail: error instanceof SyncError ? error.said || NO_SERVER : NO_ROOM,
         }),
     );
   const rest = Array.isArray(others) ? others.filter(({ id }) => !state.errands.some(({ to }) => to.id === id)) : [];
   return (
-    <Page title="Take records to a phone" subtitle="Only that phone can read them.">
+    <Page title="Take records" subtitle="To a phone with no signal">
       {state.errands.length > 0 && (
         <section>
           <h2>On this phone</h2>
           <ul class="list">
             {state.errands.map(({ to, parcel }) => (
-              <Line key={to.id} to={to} note={parcel ? `As of ${when(parcel.at)}` : "Fetched at the next sync"}>
+              <Line key={to.id} to={to} note={parcel ? `As of ${when(parcel.at)}` : "Will be fetched at the next sync"}>
                 {parcel && (
                   <a class="button" href={href("errand", to.id)} aria-label={`Show the records for ${who(to)}`}>
                     Show
@@ -66,7 +67,7 @@ export function Errands() {
           </ul>
         </section>
       )}
-      {Array.isArray(others) && !others.length && <p class="quiet">No other phone has joined this incident.</p>}
+      {Array.isArray(others) && !others.length && <p class="quiet">No other phone is in use at this incident.</p>}
     </Page>
   );
 }
@@ -91,13 +92,14 @@ export function Errand({ id }: { id: string }) {
   }, [id]);
   if (!errand) return <Errands />;
   const action = (
-    <button type="button" class="main" onClick={once(() => dropNews(errand.to).then(back))}>
+    <button type="button" class="main" onClick={once(() => dropNews(errand.to).then(back, back))}>
       Their screen says they have it
     </button>
   );
   return (
-    <Page title={`For ${who(errand.to)}`} subtitle={`Records as of ${when(errand.at)}`} action={action}>
+    <Page title={`For ${errand.to.name}`} subtitle={`Records as of ${when(errand.at)}`} action={action}>
       <ParcelCode bundled={errand.bundled} label="Records" />
+      <p>On {errand.to.name}'s phone: Sync, then Receive. Only that phone can read them.</p>
       <ShareFile bundled={errand.bundled} label={`records for ${errand.to.name}`} />
     </Page>
   );

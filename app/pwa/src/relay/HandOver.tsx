@@ -25,8 +25,13 @@ export function HandOver() {
   const form = useForm("hand-over", { name: recall("runner") });
   const submit = once(async () => {
     const name = text(form.read([RUNNER])?.name);
-    if (!name || !packed) return;
-    await noteHanded(packed.entries, name);
+    if (!name || !packed) return form.fail({ name: "Give the runner's name, or “the desk”." });
+    try {
+      await noteHanded(packed.entries, name);
+    } catch {
+      const detail = "This phone could not note who has them. They still wait here. Free some space.";
+      return announce({ tone: "bad", title: "Not saved", detail });
+    }
     remember("runner", name);
     form.finish();
     await back();
@@ -36,16 +41,21 @@ export function HandOver() {
       detail: "They stay here too, until the server confirms them.",
     });
   });
-  const action = packed && (
+  const own = Boolean(packed?.entries.length);
+  const action = own ? (
     <button type="submit" form="form" class="main">
       Their screen says they have it all
+    </button>
+  ) : (
+    <button type="button" class="main" onClick={back}>
+      Done
     </button>
   );
   const { day, clock } = local(now(), briefing().incident.zone);
   return (
     <Page
       title="Hand over"
-      subtitle={count ? plural(count, "entry", "entries") : "Nothing waits: this asks for the latest records"}
+      subtitle={count ? plural(count, "entry", "entries") : "Asks for the latest records"}
       action={action}
     >
       {fault && <p class="callout warn">{fault}</p>}
@@ -57,10 +67,12 @@ export function HandOver() {
               {plural(packed.left, "entry", "entries")} did not fit. Hand over again for those.
             </p>
           )}
-          <form id="form" noValidate onSubmit={submit}>
-            <Input field={RUNNER} form={form} />
-          </form>
-          <p>The runner scans it from any of Muster's scanners. The desk reads it under Phones, By runner.</p>
+          {own && (
+            <form id="form" noValidate onSubmit={submit}>
+              <Input field={RUNNER} form={form} />
+            </form>
+          )}
+          <p>On the runner's phone: Sync, then Receive. At the desk: Phones, then By runner.</p>
           {state.photosWaiting > 0 && <p class="quiet">Photos wait for coverage.</p>}
           <ShareFile bundled={packed.bundled} label={`hand-over ${myName()} ${day} ${clock}`} />
         </>

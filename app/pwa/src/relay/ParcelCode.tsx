@@ -1,9 +1,8 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { asText, type Bytes, ParcelError } from "../parcels/pieces";
-import { canShow, isStill, secondsToRead, show } from "../parcels/showing";
+import { canShow, isStill, show, timeToRead } from "../parcels/showing";
 import { useAwake } from "../parts/awake";
 import { Icon } from "../parts/Icon";
-import { plural } from "../words";
 
 /** Packs afresh whenever `key` changes. Until then, and if it cannot, there is only `fault`. */
 export function usePacked<T>(pack: () => Promise<T>, key: string): { packed?: T; fault?: string; done?: boolean } {
@@ -42,9 +41,7 @@ export function ParcelCode({ bundled, label }: Props) {
         <path />
       </svg>
       <figcaption class="quiet">
-        {still
-          ? "A photograph of it works too."
-          : `It moves: hold it to their camera for about ${plural(secondsToRead(bundled), "second")}.`}
+        {still ? "A photograph of it works too." : `It moves: allow ${timeToRead(bundled)}.`}
       </figcaption>
     </figure>
   );
@@ -55,7 +52,12 @@ export function ShareFile({ bundled, label }: Props) {
   async function share() {
     const name = `muster-${label.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-")}.txt`;
     const files = [new File([asText(bundled)], name, { type: "text/plain" })];
-    if (navigator.canShare?.({ files })) return navigator.share({ files }).catch(() => {});
+    try {
+      if (navigator.canShare?.({ files })) return await navigator.share({ files });
+    } catch (error) {
+      // Unless its user closed the share sheet, the file is downloaded instead.
+      if ((error as Error).name === "AbortError") return;
+    }
     const href = URL.createObjectURL(files[0] as File);
     Object.assign(document.createElement("a"), { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);

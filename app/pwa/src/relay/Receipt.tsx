@@ -40,7 +40,7 @@ export function Receipt({ about, whole }: { about: Resource; whole?: boolean }) 
           <p>
             {whole
               ? "A unit, a leader or Demobilization scans this to see what is approved, ticked and signed."
-              : "With no signal, the leader takes this to Demobilization, by a photograph or a scan."}
+              : "With no signal, the leader takes this to Demobilization."}
           </p>
           {!isStill(packed.bundled) && <ShareFile bundled={packed.bundled} label={`${title} ${nameOf(about)}`} />}
         </>

@@ -7,6 +7,7 @@ import { Icon } from "../parts/Icon";
 import { Page } from "../parts/Page";
 import { Stage } from "../parts/ResourceRow";
 import { nameOf } from "../rules/shapes";
+import { decodePhoto } from "../scanner/decode";
 import { Viewfinder } from "../scanner/Viewfinder";
 import { MoreSteps } from "../screens/MoreSteps";
 import { CheckOutAction, Tasks } from "../screens/Tasks";
@@ -28,13 +29,16 @@ export function Receive() {
     else announce({ tone: "warn", title: "Not a receipt or a hand-over", detail: "Scan the code on the other phone." });
   }
   async function onFile(input: HTMLInputElement) {
-    for (const file of [...(input.files ?? [])]) await readParcelFile(file);
+    for (const file of [...(input.files ?? [])]) {
+      const photographed = file.type.startsWith("image/") && (await decodePhoto(file).catch(() => undefined));
+      await (photographed ? onCode(photographed) : readParcelFile(file));
+    }
     input.value = "";
   }
   return (
     <Page title={about ? nameOf(about) : "Receive"} action={about && <CheckOutAction about={about} />}>
       <div class={about ? "receiving small" : "receiving"}>
-        <Viewfinder prompt={about ? "Scan the next receipt" : "Scan the other phone's code"} onCode={onCode} />
+        <Viewfinder prompt={about ? "Scan the next receipt" : "Scan their code"} onCode={onCode} />
       </div>
       {about ? (
         <>
