@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from app.store import clock, restores
+from app.store.database import writing
 from tests.browser.camera import cut_out_tags
 from tests.cast import sent
 
@@ -55,7 +57,9 @@ def test_the_phones_screens(practice, new_phone, width, height, scheme):
         (["Walk-up"], "walk-up", "A name is enough"),
         (["Back", "Team"], "team", "Kind of team"),
         (["Back", "Sync"], "sync", "not sent yet"),
-        (["Search"], "search", "The latest 50"),
+        (["Hand over"], "hand-over", "Who has it?"),
+        (["Back", "Take records to a phone"], "errands", "needs the server"),
+        (["Back", "Search"], "search", "The latest 50"),
         (["Scene"], "scene", "Scan tags into"),
         (["Answer a roll call"], "roll-call", "Started at"),
         (["Back", "Search", re.compile("^Engine 71"), "ICS 214"], "ics214", "Checked in: North"),
@@ -110,12 +114,18 @@ def test_the_desks_pages(bare_server, desk, width, scheme):
         "closing": ["Close or reopen the incident"],
         "phones": ["Phones"],
         "invite": ["Show"],
+        "runner": ["Phones", "By runner"],
+        "backups": ["Backups", "Back up now"],
+        "restored": ["See what has come back"],
         "roster": ["Roster and tags"],
         "holder": ["Engine 71"],
         "accounts": ["Accounts"],
         "mistakes": ["Add an account", "Add the account"],
         "sign-in": ["Sign out"],
     }.items():
+        if name == "backups":
+            with bare_server.store(), writing() as connection:
+                restores.note(connection, clock.now(), carried_over=False)
         for click in clicks:
             links = desk.get_by_role("link", name=click, exact=True)
             with desk.expect_navigation():
