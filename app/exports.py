@@ -12,10 +12,12 @@ from app.paper import demob_plan, ics211, ics212, ics214, ics219, ics221, ics225
 from app.paper.preparer import Preparer
 from app.rules import leaving_rows, release_lists, road, roll_call_rows, tracking_table
 from app.rules.headcount import Teams
+from app.rules.mobilization import Mobilization
+from app.rules.order_kinds import ROAD_LOGS
 from app.rules.record import Operations, Plan, Resource
 from app.sheets import resource_list, time_report, tracking_sheet
 from app.sheets.cells import csv_bytes, xlsx_bytes
-from app.store import held, photos, records
+from app.store import held, mobilization, photos, records
 from app.store.entry_rows import to_text
 from app.store.incidents import Incident
 
@@ -35,6 +37,10 @@ class Source:
     @cached_property
     def plan(self) -> Plan:
         return records.plan(self.incident.id)
+
+    @cached_property
+    def mobilization(self) -> Mobilization:
+        return mobilization.of(self.incident)
 
     @property
     def operations(self) -> Operations:
@@ -107,6 +113,8 @@ def _contents(source: Source) -> Iterator[tuple[str, bytes]]:
         "log/held.jsonl",
         "".join(f"{json.dumps(asdict(kept), default=sorted)}\n" for kept in held.everything(log)).encode(),
     )
-    for photo in {photo for entry in entries if entry.kind == "inspected" for photo in entry.data.get("photos", [])}:
+    for photo in {
+        photo for entry in entries if entry.kind in ("inspected", *ROAD_LOGS) for photo in entry.data.get("photos", [])
+    }:
         if jpeg := photos.find(log, photo):
             yield f"photos/{photo}.jpg", jpeg

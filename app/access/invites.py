@@ -13,7 +13,7 @@ from app.rules import times
 from app.rules.admission import RefusedError, clean_value
 from app.rules.field import Field
 from app.rules.ics211_blocks import BY_NAME
-from app.rules.roles import ARRIVING, ROLES
+from app.rules.roles import ARRIVING, COUNTY, ROLES
 from app.rules.short_code import ALPHABET, read_code
 from app.store import clock, tables
 from app.store.database import reading, writing
@@ -22,6 +22,8 @@ PLACE = Field("place", "Place", most=100)
 # 60 bits: too many to guess, and few enough to type.
 _CODE_LENGTH = 12
 USUAL_HOURS = 72
+# With one of these as its only role, an invite opens the page of that name. A county's has its id as its place.
+_LINKS = (ARRIVING, COUNTY)
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,10 +42,14 @@ class Invite:
     def shown(self) -> str:
         return "-".join(self.code[start : start + 4] for start in range(0, _CODE_LENGTH, 4))
 
+    @property
+    def joins_phones(self) -> bool:
+        return self.roles.isdisjoint(_LINKS)
+
     def link(self, server: str) -> str:
         """A phone's code is in the fragment, which no server or proxy logs."""
-        if ARRIVING in self.roles:
-            return f"{server.rstrip('/')}/arriving/{self.shown}"
+        if not self.joins_phones:
+            return f"{server.rstrip('/')}/{min(self.roles)}/{self.shown}"
         return f"{server.rstrip('/')}/field/#join={self.shown}"
 
 
@@ -59,7 +65,6 @@ def checked_roles(roles: Iterable[str]) -> frozenset[str]:
 def create(
     incident: str, roles: Iterable[str], place: str = "", place_kind: str = "", hours: int = USUAL_HOURS
 ) -> Invite:
-    """With the one role ARRIVING, it is a link for incoming crews and joins no phone."""
     chosen = frozenset(roles)
     code = "".join(secrets.choice(ALPHABET) for _ in range(_CODE_LENGTH))
     place, place_kind = (
@@ -69,7 +74,7 @@ def create(
     invite = Invite(
         code,
         incident,
-        chosen if chosen == {ARRIVING} else checked_roles(chosen),
+        chosen if chosen in [{role} for role in _LINKS] else checked_roles(chosen),
         place,
         place_kind,
         clock.now(),
@@ -88,7 +93,11 @@ def find(typed: str) -> Invite | None:
 
 
 def of_incident(incident: str) -> list[Invite]:
-    return _open(incident=incident)
+    return [invite for invite in _open(incident=incident) if COUNTY not in invite.roles]
+
+
+def of_county(incident: str, county: str) -> Invite | None:
+    return next(iter(_open(incident=incident, roles=COUNTY, place=county)), None)
 
 
 def withdraw(invite: Invite) -> None:

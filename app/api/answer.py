@@ -35,8 +35,8 @@ def answer(phone: Phone, asked: Asked, limit: int) -> dict[str, Any]:
 
 def changes_for(phone: Phone, log_id: str, cursor: str | None, limit: int) -> dict[str, Any]:
     found, now = changes.since(log_id, cursor, min(limit, PAGE_LIMIT)), clock.now()
-    # What a phone needs of the plan is in its briefing.
-    listed: list[Any] = [record for record in found.records if record["type"] != "plan"]
+    # What a phone needs of the plan and the documents is in its briefing.
+    listed: list[Any] = [record for record in found.records if record["type"] in ("resource", "holder")]
     fresh: list[Any] = [refresh(record, now) if record["type"] == "resource" else record for record in listed]
     seen = found._asdict() | {"records": [for_phone(record, phone.roles, phone.id) for record in fresh]}
     if phone.certificate and log_id != ROSTER and (made := vouchers.for_records(log_id, fresh, now)):

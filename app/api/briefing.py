@@ -8,6 +8,7 @@ from msgspec import json
 
 from app.access import issuers, phones
 from app.access.phones import Phone
+from app.api.ordering import ordering
 from app.api.scene import scene
 from app.parcels import sections
 from app.rules.declaration import declaration
@@ -41,6 +42,7 @@ def briefing(phone: Phone) -> dict[str, Any]:
             "notice_hours": plan["fields"]["notice_hours"],
         },
         "scene": scene(plan["operations"]),
+        "ordering": ordering(incident, phone.roles),
         # Where Demobilization may reassign a resource.
         "other_incidents": [
             {"id": other.id, "name": other.name, "number": other.number}

@@ -10,7 +10,6 @@ from app.api.briefing import briefing
 from app.api.messages import read_body, refuse
 from app.parcels import certificates
 from app.rules.admission import RefusedError
-from app.rules.roles import ARRIVING
 from app.store import clock
 
 blueprint = Blueprint("join", __name__)
@@ -27,7 +26,7 @@ class Join(Struct):
 def join() -> dict[str, Any]:
     body = read_body(Join)
     invite = invites.find(body.code)
-    if invite is None or ARRIVING in invite.roles:
+    if invite is None or not invite.joins_phones:
         if not throttle.note_wrong_code(str(request.remote_addr)):
             refuse(
                 429, "too_many_tries", "Too many wrong codes have come from here. Check yours; a right one still works."

@@ -4,6 +4,7 @@ from functools import cache
 from importlib.metadata import version
 from typing import Any
 
+from app.rules.directory_kinds import DIRECTORY_KINDS
 from app.rules.field import Field
 from app.rules.ics211_blocks import RESOURCE_FIELDS
 from app.rules.kind import Kind
@@ -73,7 +74,11 @@ def _schemas() -> Schema:
     )
     tour = {"fields": _object({}, {field.name: _field(field) for field in RESOURCE_FIELDS}), "steps": _list(step)}
     codes = {"holds": _list(_TEXT), "flags": _list(_TEXT), "past_tours": _list(_object(tour)), "last_at": _TIME}
-    written = [kind for kind in KINDS.values() if kind.record != "holder" and kind.writers & set(ROLES)]
+    written = [
+        kind
+        for kind in KINDS.values()
+        if kind.record != "holder" and kind not in DIRECTORY_KINDS and kind.writers & set(ROLES)
+    ]
     return {
         "Error": _object({"error": _TEXT, "message": _TEXT}),
         "Record": _object(

@@ -1,4 +1,4 @@
-"""Takes a photo of a vehicle's defect, under the id that its inspection names."""
+"""Takes a photo of a defect, a receipt or damage, under the id that its entry names."""
 
 from uuid import UUID
 
@@ -16,8 +16,8 @@ blueprint = Blueprint("photos", __name__)
 @blueprint.put("/api/v1/photos/<uuid:photo_id>")
 def put(photo_id: UUID) -> dict[str, str]:
     phone = caller()
-    if not phone.roles & KINDS["inspected"].writers:
-        refuse(403, "beyond_role", "Only Ground Support may send a photo.")
+    if not any(phone.roles & KINDS[kind].writers for kind in ("inspected", "expense_logged")):
+        refuse(403, "beyond_role", "Only those who inspect vehicles or log expenses may send a photo.")
     try:
         photos.keep(phone.incident, str(photo_id), request.get_data())
     except RefusedError as error:

@@ -5,7 +5,7 @@ from collections import Counter
 import click
 
 from app.cli.opening import explained, opened, require_data
-from app.rules.admission import ROSTER
+from app.rules.admission import DIRECTORY, PRACTICE_DIRECTORY, ROSTER
 from app.store import incidents, refold, soundness
 from app.store.database import reading, writing
 from app.store.location import DATABASE_NAME, data_folder, uses_sqlite
@@ -24,7 +24,8 @@ def verify(mend: bool) -> None:
     with opened():
         if uses_sqlite() and (faults := soundness.live_file_faults(data_folder() / DATABASE_NAME)):
             raise click.ClickException("\n  ".join(["The database's file is damaged:", *faults]) + f"\n{_RESTORE}")
-        for log, name in {ROSTER: "The roster", **{each.id: each.name for each in incidents.newest_first()}}.items():
+        standing = {ROSTER: "The roster", DIRECTORY: "The directory", PRACTICE_DIRECTORY: "The practice directory"}
+        for log, name in (standing | {each.id: each.name for each in incidents.newest_first()}).items():
             _verify_log(log, name, mend, tally)
     if tally["records"] > _NAMED:
         click.echo(f"And {tally['records'] - _NAMED:,} more.")

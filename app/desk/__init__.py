@@ -13,6 +13,7 @@ from app.desk import (
     check_out,
     closing,
     connect,
+    directory,
     duplicates,
     home,
     importing,
@@ -41,6 +42,7 @@ from app.desk import (
     where,
 )
 from app.desk.error_page import error_page
+from app.desk.mobilize import claims
 from app.desk.tasks import may_take
 
 __all__ = ["error_page", "register"]
@@ -50,6 +52,7 @@ _RESOURCES = (master_list, resource, board, layout, teams, duplicates, roll_call
 _OF_AN_INCIDENT = (
     overview,
     attention,
+    claims,
     check_in,
     *_RESOURCES,
     closing,
@@ -60,7 +63,19 @@ _OF_AN_INCIDENT = (
     scanner,
     issuers,
 )
-_OF_THE_SERVER = (sign_in, incidents, roster, accounts, home, connect, arriving, importing, backups, recovery)
+_OF_THE_SERVER = (
+    sign_in,
+    incidents,
+    roster,
+    accounts,
+    home,
+    connect,
+    arriving,
+    importing,
+    backups,
+    recovery,
+    directory,
+)
 
 
 def register(app: Flask) -> None:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import date
+from itertools import zip_longest
 from typing import Any
 
 import wtforms
@@ -27,6 +28,19 @@ class TimeField(wtforms.Field):
 
     def process_formdata(self, valuelist: list[Any]) -> None:
         self.data = [*valuelist, "", ""][:2]
+
+
+class RowsField(wtforms.Field):
+    """A table. Each cell is named `field-column`, and a tick box is a choice, so that every row sends every cell."""
+
+    data: list[dict[str, str]]
+
+    def process(self, formdata: Any, data: Any = None, extra_filters: Any = None) -> None:
+        self.process_errors, self.data = [], list(self.default or [])
+        if formdata:
+            start = f"{self.name}-"
+            cells = {name.removeprefix(start): formdata.getlist(name) for name in formdata if name.startswith(start)}
+            self.data = [dict(zip(cells, row, strict=True)) for row in zip_longest(*cells.values(), fillvalue="")]
 
 
 class Boxes(wtforms.SelectMultipleField):
@@ -91,7 +105,7 @@ def typed_fields(fields: Iterable[Field]) -> list[Field]:
 
 
 def _input(field: Field, default: Any) -> Any:
-    kinds = {"paragraph": wtforms.TextAreaField, "yes_no": wtforms.BooleanField, "time": TimeField}
+    kinds = {"paragraph": wtforms.TextAreaField, "yes_no": wtforms.BooleanField, "time": TimeField, "rows": RowsField}
     if field.shape == "choice":
         choices = {"": "Choose" if field.required else "None", **dict(field.choices)}
         return wtforms.SelectField(field.label, choices=choices, default=default, validate_choice=False)
@@ -103,10 +117,18 @@ def _to_typed(field: Field, value: Any) -> Any:
         return [times.show(value, where.incident().zone, pattern) for pattern in ("%H:%M", "%Y-%m-%d")]
     if field.shape == "yes_no":
         return bool(value)
+    if field.shape == "rows":
+        return [{c.name: _cell(row.get(c.name)) for c in field.columns} for row in value or []]
     return "" if value is None else str(value)
 
 
+def _cell(value: Any) -> str:
+    return "true" if value is True else "" if value is None or value is False else str(value)
+
+
 def _from_typed(field: Field, typed: Any) -> Any:
+    if field.shape == "rows":
+        return [{c.name: _from_typed(c, row.get(c.name, "")) for c in field.columns} for row in typed]
     if field.shape == "time":
         try:
             return _read_time(field, *typed)

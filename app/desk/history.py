@@ -31,6 +31,12 @@ _UNSHOWN = (
     "link",
     "rack",
     "others",
+    "request",
+    "county",
+    "assigned_county",
+    "member",
+    "listed",
+    "cell_numbers",
 )
 
 

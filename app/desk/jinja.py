@@ -7,7 +7,7 @@ from flask import Flask, request, url_for
 from markupsafe import Markup
 
 from app.desk import live, permissions, where
-from app.rules import progress, teamwork, times, travel, wording
+from app.rules import money, progress, teamwork, times, travel, wording
 from app.rules.field import Field
 from app.rules.operations_kinds import RACK_KINDS, STATUSES
 from app.rules.record import STAGES, Step, name_of
@@ -43,6 +43,7 @@ def register(app: Flask) -> None:
         ROAD_ALARMS=wording.ROAD_ALARMS,
         VEHICLE_WORDS=VEHICLE_WORDS,
     )
+    app.jinja_env.filters["money"] = money.show
     app.jinja_env.filters["after_space"] = lambda cause: cause.partition(" ")[2]
     app.jinja_env.filters.update(
         name=name_of, when=when, ago=ago, role=unit_label, code=short_code, kind=kind_words, plural=plural
@@ -95,6 +96,11 @@ def shown_value(field: Field, value: Any) -> str:
         return "(blank)"
     if field.shape == "time":
         return when(value)
+    if field.shape in money.PLACES:
+        return money.show(value)
+    if field.shape == "rows":
+        shown = [column for column in field.columns if column.shape not in ("id", "yes_no")]
+        return "; ".join(", ".join(shown_value(c, row[c.name]) for c in shown if c.name in row) for row in value)
     if field.shape == "extras":
         return "; ".join(f"{name}: {text}" for name, text in value.items())
     if field.shape == "yes_no":

@@ -42,7 +42,9 @@ demobilizers = allow("demob", "command", "resources", "leader", *CHIEFS, *UNITS)
 
 
 def may_open(endpoint: str) -> bool:
-    rule = getattr(current_app.view_functions[endpoint], "rule", lambda account: False)
+    rule = getattr(current_app.view_functions.get(endpoint), "rule", lambda account: False)
+    if endpoint not in current_app.view_functions:
+        return False
     of_an_incident = current_app.url_map.is_endpoint_expecting(endpoint, "incident_id")
     account = where.at_incident() if of_an_incident else where.signed_in()
     if account and of_an_incident and not account.roles and not account.admin:

@@ -4,15 +4,18 @@ import json
 from dataclasses import replace
 from typing import Any
 
-from app.rules import times
+from app.rules import documents, times
+from app.rules.directory_kinds import DIRECTORY_KINDS
 from app.rules.entry import Author, Entry
 from app.rules.field import Field
 from app.rules.kind import Kind
 from app.rules.kinds import KINDS
 from app.rules.roles import ROLES, unit_label
 
-# The id of the standing roster's log. Every other log is an incident's, under its id.
+# The ids of the standing logs. Every other log is an incident's, under its id.
 ROSTER = "roster"
+DIRECTORY, PRACTICE_DIRECTORY = DIRECTORIES = ("directory", "practice-directory")
+_OF_A_DIRECTORY = frozenset(kind.name for kind in DIRECTORY_KINDS)
 ENTRY_LIMIT = 64_000
 # A corrected clock may still run this far ahead of the server's.
 CLOCK_SLACK_MINUTES = 2
@@ -39,13 +42,19 @@ def admit(raw: object, author: Author, now: str, log: str) -> Entry:
         raise RefusedError("An entry must be an object with an id, a kind, a subject and a time.")
     _check_text(raw)
     kind = KINDS.get(str(raw.get("kind")))
-    if kind is None or (kind.record == "holder") != (log == ROSTER):
+    if (
+        kind is None
+        or (kind.record == "holder") != (log == ROSTER)
+        or (kind.name in _OF_A_DIRECTORY) != (log in DIRECTORIES)
+    ):
         raise RefusedError(f"Muster has no kind of entry called “{str(raw.get('kind'))[:40]}”.")
     claimed = _claimed(raw.get("at"))
     data = clean_data(kind, {} if raw.get("data") is None else raw["data"])
     entry_id, subject = clean_value(_ID, raw.get("id")), clean_value(_SUBJECT, raw.get("subject"))
     if (kind.record == "plan") != (subject == log):
         raise RefusedError("The incident's own id is the subject of its plan, and of nothing else.")
+    if documents.type_of(subject) != (kind.record if kind.record in documents.TYPES else None):
+        raise RefusedError(f"The entry's subject is not one that “{kind.label}” can be about.")
     # An entry that waited while the phone changed hands still names the person who made it.
     author = replace(author, name=clean_value(_BY, raw.get("by")) or author.name)
     entry = Entry(entry_id, kind.name, subject, claimed, data, author, now, claimed)

@@ -56,4 +56,5 @@ def declaration() -> dict[str, Any]:
 
 
 def _field(field: Field) -> dict[str, Any]:
-    return asdict(field) | {"most": field.limit, "readers": sorted(field.readers)}
+    own = {"most": field.limit, "readers": sorted(field.readers), "columns": list(map(_field, field.columns))}
+    return asdict(field) | own

@@ -26,10 +26,14 @@ class Details:
                 self._set(entry, name, value, unseen=name in self._set_by)
 
     def expect(self, entry: Entry) -> None:
-        """What another incident knew fills the blanks, and is no one's word against the gate's."""
+        """What another incident knew fills the blanks, and is no one's word against the gate's.
+
+        An order's word also replaces an earlier order's.
+        """
         for name, value in _given(entry).items():
-            if name not in ARRIVAL:
-                self.values.setdefault(name, value)
+            replaces = "order" in entry.data and name not in self._set_by
+            if name not in ARRIVAL and (replaces or name not in self.values):
+                self.values[name] = value
 
     def correct(self, entry: Entry) -> None:
         was = entry.data.get("was") or {}

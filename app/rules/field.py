@@ -11,10 +11,10 @@ from uuid import UUID
 import msgspec
 from msgspec import Meta
 
-from app.rules import times
+from app.rules import money, times
 
 _Single = Literal["text", "paragraph", "choice", "count", "hours", "yes_no", "time", "date", "clock", "zone", "id"]
-Shape = Literal[_Single, "signature", "names", "items", "ids", "notes", "extras", "values"]
+Shape = Literal[_Single, "money", "rate", "rows", "signature", "names", "items", "ids", "notes", "extras", "values"]
 
 TEXT_LIMIT = 200
 PARAGRAPH_LIMIT = 2000
@@ -48,6 +48,8 @@ class Field:
     undated_hours: int = 25
     # The roles that may read it; empty for all.
     readers: frozenset[str] = frozenset()
+    # What each of its `rows` holds. `most` is then the number of rows.
+    columns: tuple["Field", ...] = ()
 
     @property
     def limit(self) -> int:
@@ -63,6 +65,10 @@ class Field:
                 raise ValueError(f"{self.label} holds a broken character.")
         if value is None or value == "":
             return None
+        if self.shape == "rows":
+            return self._rows(value)
+        if self.shape in money.PLACES:
+            return money.read(value, money.PLACES[self.shape], self.label)
         try:
             return self._stored(msgspec.convert(value, _schema(self.shape, self.limit), strict=False))
         except msgspec.ValidationError:
@@ -70,7 +76,29 @@ class Field:
         except ValueError as error:
             raise ValueError(f"{self.label} {error}.") from None
 
+    def clean_row(self, row: dict[str, Any]) -> dict[str, Any]:
+        """Without its blanks, so a blank row is empty."""
+        cells = {column.name: column.clean(row.get(column.name)) for column in self.columns}
+        cells = {name: cell for name, cell in cells.items() if cell is not None and cell is not False}
+        if cells and (lacking := [c.label for c in self.columns if c.required and c.name not in cells]):
+            raise ValueError(f"{lacking[0]} is missing.")
+        return cells
+
+    def _rows(self, value: object) -> list[dict[str, Any]] | None:
+        if not isinstance(value, list) or len(value) > self.limit or not all(isinstance(row, dict) for row in value):
+            raise ValueError(f"{self.label} must be a list of at most {self.limit} rows.")
+        rows = []
+        for number, row in enumerate(value, 1):
+            try:
+                rows.append(self.clean_row(row))
+            except ValueError as error:
+                raise ValueError(f"{self.label}, row {number}: {error}") from None
+        return list(filter(None, rows)) or None
+
     def json_schema(self) -> dict[str, Any]:
+        if self.shape == "rows":
+            row = {"type": "object", "properties": {column.name: column.json_schema() for column in self.columns}}
+            return {"type": "array", "maxItems": self.limit, "items": row}
         if self.shape == "choice":
             return {"enum": list(dict(self.choices))}
         return (

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from app.rules import holds, progress
 from app.rules.entry import Entry
 from app.rules.field import LIST_LIMIT
+from app.rules.order_flags import ORDER_WANTED
+from app.rules.order_kinds import ORDER_STEPS
 from app.rules.record import Step, Tour, first, steps_of
 from app.rules.strikes import Strikes
 
@@ -37,7 +39,7 @@ def _differ(one: Step, other: Step) -> bool:
 
 
 def entry_causes(standing: list[Entry], strikes: Strikes) -> Iterator[Cause]:
-    yield from ((mark, entry.id) for entry in standing for mark in entry.marks)
+    yield from ((mark, entry.id) for entry in standing for mark in entry.marks if mark != ORDER_WANTED)
     yield from (("import_doubt", entry.id) for entry in standing if entry.kind == "doubted")
     yield from (("strike_refused", strike.id) for strike in strikes.refused)
 
@@ -47,7 +49,7 @@ def missing_check_in(standing: list[Entry], steps: list[Step], struck_at: str) -
     written = [
         entry
         for entry in standing
-        if entry.kind not in ("reviewed", "expected", "doubted", "distinct")
+        if entry.kind not in ("reviewed", "expected", "doubted", "distinct", *ORDER_STEPS)
         and not (first(steps, "expected") and entry.kind == "corrected")
         and entry.at > struck_at
     ]

@@ -3,13 +3,15 @@
 from collections.abc import Iterable
 from typing import cast
 
-from app.rules import flags, listings, progress
+from app.rules import flags, listings, order_flags, progress
 from app.rules.details import Details
+from app.rules.documents import fold_document
 from app.rules.entry import Entry
 from app.rules.holders import fold_holder
 from app.rules.holds import LISTED, outstanding
 from app.rules.ics211_blocks import STANDING
 from app.rules.kinds import KINDS, RANK
+from app.rules.order_kinds import ROAD_LOGS
 from app.rules.plan import fold_plan
 from app.rules.record import Record, Resource, Step, Tour, first
 from app.rules.roles import DESK
@@ -24,7 +26,7 @@ def in_order(entries: Iterable[Entry]) -> list[Entry]:
 def fold(entries: Iterable[Entry]) -> Record:
     ordered = in_order(entries)
     folds = {"resource": fold_resource, "holder": fold_holder, "plan": fold_plan}
-    return cast(Record, folds[KINDS[ordered[0].kind].record](ordered))
+    return cast(Record, folds.get(KINDS[ordered[0].kind].record, fold_document)(ordered))
 
 
 def fold_resource(ordered: list[Entry]) -> Resource:
@@ -52,6 +54,8 @@ def _as_it_stands(ordered: list[Entry]) -> Resource:
     else:
         causes += [*conflicts, *flags.entry_causes(standing, strikes), *flags.seen_after_leaving(standing, steps)]
         causes += [cause for tour in tours for cause in flags.tour_causes(tour)]
+    if not first(steps, "merged"):
+        causes += order_flags.causes(tours, standing)
     still_open = flags.unreviewed(causes, standing)
     return {
         "id": ordered[0].subject,
@@ -82,7 +86,7 @@ def _walk(standing: list[Entry], undone: list[tuple[str, str]]) -> tuple[list[To
             step = _step(entry)
             if entry.kind in progress.DEPARTURES and details.values.get("vehicle"):
                 step["data"]["vehicle"] = True
-            if entry.kind == "activity_noted":
+            if entry.kind in ("activity_noted", *ROAD_LOGS):
                 step["data"]["device"] = entry.author.id
             if progress.starts_new_tour(tours[-1]["steps"], step):
                 details = Details({name: details.values[name] for name in STANDING if name in details.values})
@@ -100,7 +104,9 @@ def _step(entry: Entry) -> Step:
     kept = [field.name for field in KINDS[entry.kind].fields]
     if entry.kind in progress.ARRIVALS:
         # The other details are in the record's fields already.
-        kept = [name for name in kept if name in ("checked_in_at", "from_incident", "from_name", "unconfirmed")]
+        kept = [
+            name for name in kept if name in ("checked_in_at", "from_incident", "from_name", "unconfirmed", "order")
+        ]
     if entry.kind in progress.DEPARTURES and DESK in entry.author.roles:
         # No phone or account has that role, so none can use this to leave unflagged.
         kept.append(LISTED)

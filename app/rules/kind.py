@@ -13,7 +13,7 @@ class Kind:
     label: str
     writers: frozenset[str]
     fields: tuple[Field, ...] = ()
-    # The type of record that its subject folds into.
+    # The type of record that its subject folds into: `resource`, `holder`, `plan`, or a type of document.
     record: str = "resource"
     # An amendment lists only what changes, and a blank in it clears the field.
     amends: bool = False

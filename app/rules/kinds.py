@@ -3,11 +3,15 @@
 from dataclasses import replace
 
 from app.rules.check_out_kinds import CHECK_OUT_KINDS
+from app.rules.claim_kinds import CLAIM_KINDS
+from app.rules.directory_kinds import DIRECTORY_KINDS
 from app.rules.field import Field
 from app.rules.ics211_blocks import BY_NAME, RESOURCE_FIELDS, STANDING
 from app.rules.kind import REASON, REMARKS, SIGNED, Kind, by
 from app.rules.operations_kinds import INCIDENT_KINDS, ON_SCENE_KINDS
+from app.rules.order_kinds import ORDER_KINDS
 from app.rules.plan_blocks import PLAN_FIELDS
+from app.rules.request_kinds import REQUEST_KINDS
 from app.rules.roles import ARRIVING, DESK, ROLES
 
 # The values that the author saw, which tell a correction from a disagreement.
@@ -29,6 +33,7 @@ _ALL = (
             Field("from_incident", "From", "id"),
             Field("from_name", "Reassigned from"),
             Field("unconfirmed", "Given by the crew itself", "yes_no"),
+            Field("order", "By order"),
         ),
     ),
     Kind(
@@ -59,6 +64,10 @@ _ALL = (
     *ON_SCENE_KINDS,
     *CHECK_OUT_KINDS,
     *INCIDENT_KINDS,
+    *ORDER_KINDS,
+    *REQUEST_KINDS,
+    *CLAIM_KINDS,
+    *DIRECTORY_KINDS,
     Kind("plan_edited", "Plan edited", by("demob", "planning_chief"), PLAN_FIELDS, "plan", amends=True),
     Kind(
         "plan_signed",

@@ -117,7 +117,17 @@ class Plan(TypedDict):
     last_at: str
 
 
-Record = Resource | Holder | Plan
+class Document(TypedDict):
+    """See `documents.py`."""
+
+    id: str
+    type: str
+    fields: dict[str, Any]
+    steps: list[Step]
+    last_at: str
+
+
+Record = Resource | Holder | Plan | Document
 
 
 def name_of(record: Tour | Holder) -> str:

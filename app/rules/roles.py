@@ -54,6 +54,13 @@ ARRIVING = "arriving"
 # Likewise: what the desk adds to an account's roles for a merge, or for an import.
 DESK = "desk"
 
+# Likewise: a county's coordinator, who writes from a link.
+COUNTY = "county"
+
+# The office that finds and orders resources, and those who also follow what a deployment costs.
+ORDERERS = frozenset({"logistics_chief", "resources", "command"})
+COORDINATORS = ORDERERS | {"finance_chief", "cost", "compensation"}
+
 EMERGENCY_READERS = frozenset({"recorder", "resources", "command", "medical"})
 # Phone numbers reach these roles and no others.
 CONTACT_READERS = frozenset({"recorder", "resources", "demob", "command"})

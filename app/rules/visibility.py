@@ -7,7 +7,7 @@ from app.rules.field import Field
 from app.rules.ics211_blocks import RESOURCE_FIELDS
 from app.rules.ics225_blocks import RATING_READERS
 from app.rules.kinds import KINDS
-from app.rules.roles import CONTACT_READERS, EMERGENCY_READERS, ROLES
+from app.rules.roles import CONTACT_READERS, COORDINATORS, EMERGENCY_READERS, ROLES
 
 # A kiosk stands unattended, and anyone may be a member. They get what the rules need and a holder's own screen
 # shows, and none of what people have written.
@@ -17,7 +17,7 @@ _BARE_FIELDS = {
     *("checked_in_at", "assignment", "location", "remote"),
 }
 _BARE_TEXT = {"unit", "method", "item", "rack_name", "badge"}
-_WRITTEN = ("text", "paragraph", "notes")
+_WRITTEN = ("text", "paragraph", "notes", "rows")
 # Enough for a phone that has never heard of a resource to act on it and its team.
 NAMING_FIELDS = ("name", "kind", "vehicle", "formation", "team", "aboard", "trainee")
 
@@ -30,6 +30,7 @@ AUDIENCES = (
     EMERGENCY_READERS,
     RATING_READERS,
     frozenset({"recorder"}),
+    COORDINATORS,
 )
 EVERYONE, STAFF, SERVER = 0, 1, 2
 
@@ -56,7 +57,7 @@ def readable(values: dict[str, Any], fields: tuple[Field, ...], roles: frozenset
 
 
 def for_phone(record: dict[str, Any], roles: frozenset[str], device: str = "") -> dict[str, Any]:
-    """`device` is the phone's id: a member reads back what that phone added to an ICS 214."""
+    """`device` is the phone's id: it reads back what it added to an ICS 214 or a road log itself."""
     fields = readable(record["fields"], RESOURCE_FIELDS, roles)
     seen = {
         **record,

@@ -1,11 +1,14 @@
 """The one change that an entry ever sees: it gains the drawn signatures whose digest it has held all along."""
 
+from typing import cast
+
 from sqlalchemy import Connection, update
 
 from app.rules.abridging import completes
 from app.rules.entry import Entry
 from app.rules.fold import fold, in_order
 from app.rules.merging import owed_to_survivor
+from app.rules.record import Resource
 from app.store import entry_rows, tables
 
 
@@ -17,7 +20,11 @@ def complete(connection: Connection, log: str, whole: Entry) -> None:
     # No phone gets drawn signatures, so the record keeps its number.
     stored = update(tables.records).filter_by(log=log, id=whole.subject)
     connection.execute(stored.values(body=entry_rows.to_text(record)))
-    copies = {copy.id: copy for copy in owed_to_survivor(record, history)} if record["type"] == "resource" else {}
+    copies = (
+        {copy.id: copy for copy in owed_to_survivor(cast(Resource, record), history)}
+        if record["type"] == "resource"
+        else {}
+    )
     for short in entry_rows.by_id(connection, log, copies).values():
         if completes(copies[short.id], short):
             complete(connection, log, copies[short.id])

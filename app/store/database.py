@@ -4,6 +4,7 @@ import sqlite3
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +21,7 @@ db = SQLAlchemy()
 BUSY_SECONDS = 60
 # SQLite's busy handler sleeps and retries, so it can starve a thread. A lock queues a process's writers.
 _one_writer = threading.Lock()
+_under_way: ContextVar[Connection | None] = ContextVar("transaction", default=None)
 
 
 def connect(app: Flask, folder: Path) -> None:
@@ -39,15 +41,26 @@ def connect(app: Flask, folder: Path) -> None:
 @contextmanager
 def reading() -> Iterator[Connection]:
     """Keep it short: without WAL, SQLite's commits wait for its readers."""
+    if connection := _under_way.get():
+        yield connection
+        return
     with db.engine.connect() as connection:
         yield connection
 
 
 @contextmanager
 def writing() -> Iterator[Connection]:
+    """Reads and writes made inside it join its transaction."""
+    if connection := _under_way.get():
+        yield connection
+        return
     try:
         with _one_writer, db.engine.connect() as connection, connection.execution_options(writes=True).begin():
-            yield connection
+            outer = _under_way.set(connection)
+            try:
+                yield connection
+            finally:
+                _under_way.reset(outer)
     except DBAPIError as error:
         if disk.is_full(error):
             raise disk.DiskFullError from error

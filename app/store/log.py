@@ -1,21 +1,25 @@
 """The one write path. Phones, desk forms and the practice incident all add entries through `append`."""
 
-from collections.abc import Callable, Sequence
-from typing import Any, Literal, NamedTuple, TypedDict
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any, Literal, NamedTuple, TypedDict, cast
 from uuid import uuid4
 
 from sqlalchemy import Connection, insert, select, update
 
 from app.rules import times
 from app.rules.abridging import abridged, completes
-from app.rules.admission import ROSTER, BeyondRoleError, RefusedError, admit
+from app.rules.admission import DIRECTORY, ROSTER, BeyondRoleError, RefusedError, admit
 from app.rules.badges import owed_to_roster
 from app.rules.entry import Author, Entry
 from app.rules.fold import fold, in_order
 from app.rules.merging import owed_to_survivor
+from app.rules.order_flags import ORDER_WANTED
 from app.rules.reassignment import LINKING_KINDS, owed
 from app.rules.record import Resource
-from app.store import clock, entry_rows, held, records, tables
+from app.rules.roles import DESK
+from app.store import clock, entry_rows, held, mobilization, records, tables
 from app.store.completion import complete
 from app.store.database import writing
 
@@ -67,7 +71,7 @@ def append(
                     raise outcome
                 held.keep(connection, log, raw, str(outcome), author, now)
         if fresh:
-            _store(connection, log, seq, fresh)
+            _store(connection, log, seq, _wanting_orders(log, fresh))
         for whole in completed:
             complete(connection, log, whole)
     return [_receipt(raw, outcome) for raw, outcome in zip(sent, outcomes, strict=True)]
@@ -84,6 +88,26 @@ def write(
         for step, draft in enumerate(drafts, 1)
     ]
     return [receipt["id"] for receipt in append(log, author, sent, inspect=inspect, all_or_nothing=True)]
+
+
+@contextmanager
+def alone() -> Iterator[None]:
+    """For a check and the entries that rest on it, as in numbering an order. No two run at once, on any server."""
+    with writing() as connection:
+        _lock(connection, DIRECTORY)
+        yield
+
+
+def _wanting_orders(log: str, fresh: list[Entry]) -> list[Entry]:
+    """Marks each check-in made while the plan was active. A list that is imported tells of no arrival at a gate."""
+    arrivals = {entry.id for entry in fresh if entry.kind == "checked_in" and DESK not in entry.author.roles}
+    activations = mobilization.activations(log) if arrivals else []
+    return [
+        replace(entry, marks=(*entry.marks, ORDER_WANTED))
+        if entry.id in arrivals and any(each.covers(entry.data.get("checked_in_at", entry.at)) for each in activations)
+        else entry
+        for entry in fresh
+    ]
 
 
 def _admit(log: str, raw: object, author: Author, now: str, inspect: Callable[[Entry], Entry]) -> Entry | RefusedError:
@@ -137,13 +161,18 @@ def _store(connection: Connection, log: str, last_seq: int, fresh: list[Entry]) 
     records.save(connection, log, folded)
     connection.execute(update(tables.logs).filter_by(id=log).values(last_seq=numbered[-1][0]))
     for _, record in folded:
-        history = histories[record["id"]]
-        if record["type"] == "resource" and any(entry.kind in LINKING_KINDS for entry in history):
-            _tell_other_incidents(connection, log, record, in_order(history))
-        if record["type"] == "resource" and any(entry.kind == "badge_linked" for entry in history):
-            _tell_roster(connection, log, record, in_order(history))
-        if record["type"] == "resource" and any(entry.kind == "merged" for entry in history):
-            _store_owed(connection, log, list(owed_to_survivor(record, in_order(history))))
+        if record["type"] == "resource":
+            _tell_others(connection, log, cast(Resource, record), histories[record["id"]])
+
+
+def _tell_others(connection: Connection, log: str, resource: Resource, history: list[Entry]) -> None:
+    kinds = {entry.kind for entry in history}
+    if not kinds.isdisjoint(LINKING_KINDS):
+        _tell_other_incidents(connection, log, resource, in_order(history))
+    if "badge_linked" in kinds:
+        _tell_roster(connection, log, resource, in_order(history))
+    if "merged" in kinds:
+        _store_owed(connection, log, list(owed_to_survivor(resource, in_order(history))))
 
 
 def _store_owed(connection: Connection, log: str, entries: list[Entry]) -> None:

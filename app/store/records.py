@@ -3,14 +3,15 @@
 from typing import Any
 
 from msgspec import json
-from sqlalchemy import Connection, select
+from sqlalchemy import ColumnElement, Connection, and_, or_, select
 from sqlalchemy.dialects import postgresql, sqlite
 
 from app.rules.admission import ROSTER
+from app.rules.documents import TYPES, is_whole, prefix
 from app.rules.entry import Entry
 from app.rules.fold import in_order
 from app.rules.plan import no_plan
-from app.rules.record import Holder, Plan, Record, Resource
+from app.rules.record import Document, Holder, Plan, Record, Resource
 from app.rules.teamwork import add_team_holds, refresh
 from app.store import clock, entry_rows, tables
 from app.store.database import reading
@@ -59,6 +60,26 @@ def holders() -> list[Holder]:
     return _bodies(log=ROSTER)
 
 
+def documents(log: str, *types: str) -> list[Document]:
+    """Oldest first. With no type named, all that the log holds."""
+    starts = [prefix(each) for each in types or TYPES]
+    # A range of ids, so that an incident's resources are not read.
+    ours = or_(*(and_(tables.records.c.log == log, tables.records.c.id.between(f"{s}-0", f"{s}-g")) for s in starts))
+    return sorted(filter(is_whole, _bodies(ours)), key=lambda document: (document["steps"][0]["at"], document["id"]))
+
+
+def ordered(incident: str) -> list[Resource]:
+    """The resources that an order has named."""
+    subjects = select(tables.entries.c.subject).filter_by(log=incident).where(tables.ORDERED)
+    return [refresh(body, clock.now()) for body in _bodies(tables.records.c.id.in_(subjects), log=incident)]
+
+
+def order_entries(incident: str) -> list[dict[str, Any]]:
+    with reading() as connection:
+        query = select(tables.entries.c.data).filter_by(log=incident).where(tables.ORDERED)
+        return [json.decode(data) for data in connection.execute(query).scalars()]
+
+
 def history(log: str, subject: str) -> list[Entry]:
     with reading() as connection:
         return in_order(entry_rows.by_subject(connection, log, [subject])[subject])
@@ -77,8 +98,8 @@ def version(log: str) -> int:
         return int(connection.execute(select(tables.logs.c.last_seq).filter_by(id=log)).scalar_one())
 
 
-def _bodies(**where: str) -> list[Any]:
+def _bodies(*conditions: ColumnElement[bool], **where: str) -> list[Any]:
     with reading() as connection:
-        query = select(tables.records.c.body).filter_by(**where).order_by(tables.records.c.seq)
+        query = select(tables.records.c.body).filter_by(**where).where(*conditions).order_by(tables.records.c.seq)
         bodies = connection.execute(query).scalars().all()
     return [json.decode(body) for body in bodies]

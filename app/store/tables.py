@@ -1,8 +1,10 @@
 """The schema as it stands. `migrations/versions` builds it, and a test compares the two."""
 
-from sqlalchemy import Boolean, Column, ForeignKey, Index, Integer, LargeBinary, MetaData, Table, Text
+from sqlalchemy import Boolean, Column, ForeignKey, Index, Integer, LargeBinary, MetaData, Table, Text, text
 
 metadata = MetaData()
+# A query must spell it in the same way to use the index.
+ORDERED = text("kind = 'ordered'")
 
 
 def _text(*names: str) -> list[Column[str]]:
@@ -13,7 +15,8 @@ def _log(primary_key: bool = False) -> Column[str]:
     return Column("log", Text, ForeignKey("logs.id"), nullable=False, primary_key=primary_key)
 
 
-# One log for each incident, and one for the standing roster. Its row is the lock that numbers its entries.
+# One log for each incident, one for the standing roster, and two for the real and the practice directory.
+# Its row is the lock that numbers its entries.
 logs = Table(
     "logs",
     metadata,
@@ -37,6 +40,7 @@ entries = Table(
     *_text("id", "kind", "subject", "at", "claimed", "received", "data", "author", "marks"),
     Index("entries_by_id", "log", "id", unique=True),
     Index("entries_by_subject", "log", "subject"),
+    Index("entries_ordered", "log", "subject", sqlite_where=ORDERED, postgresql_where=ORDERED),
 )
 
 records = Table(

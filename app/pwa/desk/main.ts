@@ -4,6 +4,7 @@ import "htmx.org";
 import { captureStrokes } from "../src/parts/strokes";
 import { followBoard } from "./board";
 import { keepLive } from "./live";
+import { followRows } from "./rows";
 import { followRunner } from "./runner";
 import { followScanner } from "./scanner";
 import { followTicks } from "./ticks";
@@ -18,6 +19,7 @@ followTicks();
 followBoard();
 followScanner();
 followRunner();
+followRows();
 
 let previousKey = Number.NEGATIVE_INFINITY;
 addEventListener("keydown", (event) => {

@@ -1,0 +1,1 @@
+"""From the request for help to the claim afterwards."""

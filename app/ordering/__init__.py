@@ -1,0 +1,1 @@
+"""What the office does to find and send resources. Each action checks and writes in one transaction."""

@@ -1,0 +1,49 @@
+"""The Deployed Resource Information: who is on the crew, and how to reach them."""
+
+from collections import Counter
+from typing import Any
+
+from app.ordering.deploying import as_desk, expecting
+from app.ordering.identifying import known_ids
+from app.rules.admission import RefusedError
+from app.rules.entry import Author
+from app.rules.orders import Order
+from app.rules.search import plain
+from app.store import log, mobilization
+from app.store.incidents import Incident
+from app.store.log import Draft
+
+
+def list_crew(incident: Incident, author: Author, number: str, rows: list[dict[str, Any]]) -> None:
+    """Each row has a `name`, and may have a `phone` or be a `vehicle`. The first person is the leader."""
+    if twice := [name for name, times in Counter(plain(row["name"]) for row in rows).items() if times > 1]:
+        name = next(row["name"] for row in rows if plain(row["name"]) == twice[0])
+        raise RefusedError(f"{name} is listed twice. If they are two people, add an initial to one.")
+    if not (people := [row for row in rows if not row.get("vehicle")]):
+        raise RefusedError("Name the leader.")
+    with log.alone():
+        order = mobilization.of(incident).order(number)
+        if order is None or not order.is_open:
+            raise RefusedError(f"Order {number} is closed.")
+        ids = _ids(incident, order, rows)
+        crew = [
+            {"id": each, "name": row["name"], "vehicle": row.get("vehicle")}
+            for each, row in zip(ids, rows, strict=True)
+        ]
+        numbers = {each: row["phone"] for each, row in zip(ids, rows, strict=True) if row.get("phone")}
+        details = {"leader": people[0]["name"], "contact": people[0].get("phone"), "personnel": len(people)}
+        listed = Draft("crew_listed", order.subject, {"crew": crew, "cell_numbers": numbers})
+        log.write(incident.id, as_desk(author), [listed, *expecting(order, details)])
+
+
+def _ids(incident: Incident, order: Order, rows: list[dict[str, Any]]) -> list[str]:
+    """Two crews of one agency may each have a Sam Lee, so a name on another open order gets an id of its own."""
+    id_of, agency = known_ids(incident), order.terms.get("agency", "")
+    others = (each for each in mobilization.of(incident).orders if each.is_open and each.number != order.number)
+    elsewhere = {order.subject, *(member.id for each in others for member in each.crew)}
+    own = {plain(member.name): member.id for member in order.crew}
+    usual = [own.get(plain(row["name"])) or id_of({"agency": agency, **row}) for row in rows]
+    return [
+        id_of({"agency": order.terms["tracking"], **row}) if each in elsewhere else each
+        for each, row in zip(usual, rows, strict=True)
+    ]

@@ -1,0 +1,25 @@
+"""Reads an incident's ordering."""
+
+from app.rules import orders
+from app.rules.activation import Activation
+from app.rules.admission import DIRECTORY, PRACTICE_DIRECTORY
+from app.rules.directory import Directory
+from app.rules.mobilization import Mobilization
+from app.store import records
+from app.store.incidents import Incident
+
+
+def activations(incident: str) -> list[Activation]:
+    return [Activation(document) for document in records.documents(incident, "activation")]
+
+
+def directory(practice: bool) -> Directory:
+    """Practice incidents share one of their own, so that no made-up county meets a real one."""
+    log = PRACTICE_DIRECTORY if practice else DIRECTORY
+    return Directory(log, records.documents(log))
+
+
+def of(incident: Incident) -> Mobilization:
+    documents = records.documents(incident.id, "request", "inquiry", "answer", "claim")
+    sent = orders.of_resources(records.ordered(incident.id))
+    return Mobilization(directory(incident.practice), activations(incident.id), documents, sent)
