@@ -4,8 +4,8 @@ from app.rules.field import LIST_LIMIT, Field
 from app.rules.kind import Kind
 from app.rules.request_kinds import KIND, SETTING, TYPE
 from app.rules.roles import ORDERERS
-from app.rules.typing_tables import TYPE_NUMBERS
 
+TYPE_NUMBERS = range(1, 9)
 REMOVED = Field("removed", "Removed", "yes_no")
 _NAMES, _COUNTY, _DEPARTMENT = "Names", "County", "Department"
 OFFICE_FIELDS = (

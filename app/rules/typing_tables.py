@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from app.rules.directory_kinds import TYPE_NUMBERS
 from app.rules.order_flags import same_kind, type_number
 from app.rules.search import plain
 
-TYPE_NUMBERS = range(1, 9)
 YES = "yes"
 # The measure of this name is the staffing.
 PEOPLE = "People"
