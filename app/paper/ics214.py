@@ -10,11 +10,11 @@ from app.paper.kit.pages import Side, Stationery, print_forms
 from app.paper.kit.rows import Row, Stack
 from app.paper.kit.ruled import Ruled
 from app.paper.preparer import Preparer
-from app.paper.stays import Stay, stays
 from app.paper.subject import NOBODY, Subject, each_tour
 from app.rules.operations import periods
 from app.rules.progress import DEPARTURES
 from app.rules.record import Operations, Resource, first, tours_of
+from app.rules.stays import Stay, stays
 from app.store.incidents import Incident
 
 

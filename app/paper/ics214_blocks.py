@@ -7,11 +7,11 @@ from app.paper.kit.rows import Row, Stack, beside, block, column_headings, title
 from app.paper.kit.text import Piece, Text
 from app.paper.phrases import dotted, kind_and_type, people
 from app.paper.signing import signature, signer
-from app.paper.stays import Stay, under
 from app.paper.subject import Subject
 from app.rules import times
 from app.rules.headcount import is_one_person
 from app.rules.record import Tour, name_of
+from app.rules.stays import Stay, under
 from app.store.incidents import Incident
 
 PITCH = 17

@@ -6,13 +6,13 @@ from datetime import datetime
 
 from app.paper.periods import period_at
 from app.paper.phrases import dotted, kind_and_type
-from app.paper.time_worked import Worked
 from app.rules import times
 from app.rules.headcount import is_one_person
 from app.rules.operations import Period
 from app.rules.record import name_of
 from app.rules.shifts import Shift
 from app.rules.short_code import short_code
+from app.rules.time_worked import Worked
 
 Value = str | int | float | datetime | None
 Line = dict[str, Value]

@@ -12,10 +12,10 @@ from openpyxl.worksheet.worksheet import Worksheet
 from app.paper import time_tables
 from app.paper.phrases import dotted
 from app.paper.time_tables import Line, Value
-from app.paper.time_worked import time_worked
 from app.rules import times
 from app.rules.operations import periods
 from app.rules.record import Operations, Resource
+from app.rules.time_worked import time_worked
 from app.sheets.report import put, set_up_printing
 from app.store.incidents import Incident
 

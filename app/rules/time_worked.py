@@ -1,13 +1,13 @@
-"""The hours of each tour, for the time report."""
+"""The hours of each tour, for the time report and the claims."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from app.paper.stays import Stay, stays
 from app.rules.headcount import is_one_person
 from app.rules.record import Resource, name_of, steps_of
 from app.rules.resource_kinds import look
 from app.rules.shifts import Shift, hours_between, shifts
+from app.rules.stays import Stay, stays
 
 
 @dataclass(frozen=True)
