@@ -21,6 +21,7 @@ blueprint = Blueprint("sync", __name__)
 
 BATCH_LIMIT = 1000
 PARCELS_LIMIT = 20
+GLIMPSES_LIMIT = 50
 _MOST = 2**31 - 1
 
 
@@ -35,6 +36,8 @@ class Sync(Asked):
     entries: list[Any] = []  # noqa: RUF012
     # The rest is optional.
     parcels: Annotated[list[Parcel], Meta(max_length=PARCELS_LIMIT)] = []  # noqa: RUF012
+    # The cursors of news by runner that the phone took without moving its own.
+    glimpsed: Annotated[list[str], Meta(max_length=GLIMPSES_LIMIT)] = []  # noqa: RUF012
     key: str = ""
     waiting: Annotated[int, Meta(ge=0, le=_MOST)] = 0
     clock: str = ""
@@ -63,7 +66,8 @@ def sync() -> dict[str, Any]:
             phones.change(phone, name=name)
     with suppress(RefusedError):
         phone = certificates.certified(phone, body.key)
-    asked = Asked(body.cursor, body.roster_cursor, body.briefing, body.epoch)
+    cursor = changes.unknown(phone.incident, body.glimpsed) or body.cursor
+    asked = Asked(cursor, body.roster_cursor, body.briefing, body.epoch)
     found = answer(phone, asked, body.limit)
     phones.note_contact(phone, body.waiting, clock_error, asked=asked, resending=found["reset"])
     return {**taken, **found, "now": clock.now()}

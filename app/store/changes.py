@@ -34,6 +34,12 @@ def since(log: str, cursor: str | None, limit: int) -> Changes:
     return Changes([json.decode(row.body) for row in page], after, len(rows) > limit, start is None)
 
 
+def unknown(log: str, cursors: list[str]) -> str | None:
+    """The first of them that this log never gave out."""
+    with reading() as connection:
+        return next((cursor for cursor in cursors if _position(connection, log, cursor) is None), None)
+
+
 def written_by(log: str, author: str, after: str | None, until: str | None) -> list[str]:
     """The ids of one author's entries between two cursors, less those whose drawn signatures have yet to come."""
     entries = tables.entries.c

@@ -69,6 +69,8 @@ export interface Pass {
   heard?: string;
   cursor: string | null;
   rosterCursor: string | null;
+  /** The cursors of news that brought records without moving `cursor`. The next sync has the server check them. */
+  glimpsed?: string[];
   /** Milliseconds to add to this phone's clock. */
   offset: number;
   /** The server's time at the last complete sync. */

@@ -68,6 +68,7 @@ export async function keepAnswer(
     rosterCursor: answer.roster?.cursor ?? null,
     epoch: answer.epoch ?? sent.pass.epoch,
     offset,
+    ...(answer.reset && { glimpsed: undefined }),
   });
   if (!answer.more) await restand(transaction, incident, "sent", doubtful ? "waiting" : "settled");
   return isPartial(answer) || (await countIn(transaction, incident, "waiting")) > 0;

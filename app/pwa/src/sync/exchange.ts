@@ -26,7 +26,10 @@ export function exchange(stored: (answer: Answer) => Promise<void> | void): Prom
       const outgoing = await read(nextBatch);
       if (!outgoing) return;
       const { answer, offset } = await send(outgoing);
-      more = await write((transaction) => keepAnswer(transaction, outgoing, answer, offset, doubtful));
+      more = await write(async (transaction) => {
+        if (!answer.more) await forgetGlimpses(transaction);
+        return keepAnswer(transaction, outgoing, answer, offset, doubtful);
+      });
       doubtful &&= answer.more;
       if (answer.revoked && !more) {
         // The server now has every entry, held for review.
@@ -57,6 +60,12 @@ async function ensureKey(): Promise<void> {
     const pass = await current(transaction);
     if (pass) await transaction.objectStore("pass").put({ ...pass, key }, "current");
   });
+}
+
+/** The server has checked them, and the cursor now covers them. */
+async function forgetGlimpses(transaction: Transaction): Promise<void> {
+  const pass = await transaction.objectStore("pass").get("current");
+  if (pass?.glimpsed) await transaction.objectStore("pass").put({ ...pass, glimpsed: undefined }, "current");
 }
 
 /** Whether an earlier exchange broke off. A restore since then could have lost entries beyond the cursor. */
@@ -97,6 +106,7 @@ async function send({ pass, batch, parcels, behind }: Outgoing) {
     entries: batch.map(({ id, kind, subject, at, by, data }) => ({ id, kind, subject, at, by, data })),
     parcels: parcels.map(({ id, content }) => ({ id, content: base64.encode(content) })),
     ...asked(pass),
+    glimpsed: pass.glimpsed,
     key: pass.key && compressedPoint(pass.key),
     limit: Math.ceil(PAGE_RECORDS * share),
     waiting: behind,

@@ -5,7 +5,7 @@ import type { Addressee } from "../parcels/contents";
 import type { Bytes } from "../parcels/pieces";
 import type { Values } from "../rules/shapes";
 import { instant } from "../rules/times";
-import { type Errand, entriesIn, restand, write } from "../store/database";
+import { type Errand, entriesIn, type Pass, restand, write } from "../store/database";
 import { load, now, nowStamp, state } from "../store/state";
 import { type Answer, keepAnswer, keepContents, sendAllAgain } from "./answer";
 import { asked as askedNow, oneAtATime } from "./exchange";
@@ -14,6 +14,9 @@ import { abandonCalls, post, SyncError } from "./request";
 /** While the runner has coverage, what it carries is kept this fresh, for this long. */
 const REFRESH_MS = 60_000;
 const WANTED_MS = 12 * 3_600_000;
+const GLIMPSES_LIMIT = 50;
+/** No server knows this cursor, so each answers it with `reset`. */
+const START_OVER = "restored";
 
 export interface News {
   /** What the server took this phone to have. */
@@ -39,10 +42,18 @@ export function takeNews({ asked, answer }: News): Promise<boolean> {
       const sent = { pass, batch, parcels: [] };
       await (exact
         ? keepAnswer(transaction, sent, answer, pass.offset, false)
-        : keepContents(transaction, sent, answer));
+        : keepContents(transaction, sent, answer, { glimpsed: glimpses(pass, answer) }));
       return true;
     }),
   );
+}
+
+/** Later news from a shorter log may have put older records in the place of newer. */
+function glimpses({ cursor, glimpsed = [] }: Pass, answer: Answer): string[] {
+  const length = (each: string | null) => Number.parseInt(each ?? "0", 10);
+  const shorter = [cursor, ...glimpsed].some((each) => length(each) > length(answer.cursor));
+  const all = [...new Set([...glimpsed, answer.cursor ?? []].flat())];
+  return shorter || all.length > GLIMPSES_LIMIT ? [START_OVER] : all;
 }
 
 export async function addressees(): Promise<(Addressee & { heard: string })[]> {
