@@ -40,6 +40,8 @@ class Stationery:
     incident: Incident
     preparer: Preparer
     draft: bool = False
+    # For a list of several incidents: what the footer says in place of the one time zone.
+    zones: str = ""
 
     @property
     def stamps(self) -> list[str]:
@@ -80,8 +82,13 @@ def finish(canvas: Canvas) -> bytes:
 
 def print_forms(stationery: Stationery, forms: Iterable[Sequence[Side]]) -> bytes:
     """Each form has page numbers of its own, since each is filed on its own."""
-    canvas = new_canvas(stationery.title, stationery.size)
-    for sides in forms:
+    return print_papers(stationery.title, stationery.size, ((stationery, sides) for sides in forms))
+
+
+def print_papers(title: str, size: tuple[float, float], papers: Iterable[tuple[Stationery, Sequence[Side]]]) -> bytes:
+    """Forms of several kinds in one file."""
+    canvas = new_canvas(title, size)
+    for stationery, sides in papers:
         pages = [(side, page) for side in sides for page in _paginate(side, stationery)]
         for number, (side, page) in enumerate(pages, 1):
             if side.page_number:
@@ -97,7 +104,8 @@ def _paginate(side: Side, stationery: Stationery) -> Iterator[Stack]:
         piece.fit(width)
     waiting = deque(side.body)
     while waiting:
-        pieces = take_page(waiting, room)
+        again = [waiting[0].under] if isinstance(waiting[0], Row) and waiting[0].under else []
+        pieces = [*again, *take_page(waiting, room - sum(piece.fit(width) for piece in again))]
         page = Stack(side.head, *pieces, side.foot)
         spare = room - sum(piece.height for piece in pieces)
         if growing := next((piece for piece in pieces if isinstance(piece, Row) and piece.grows), None):
@@ -162,7 +170,8 @@ def _put(canvas: Canvas, stationery: Stationery, text: Text, top: float) -> None
 
 def _printed(stationery: Stationery) -> str:
     zone = stationery.incident.zone
-    return f"Printed from Muster on {when(stationery.preparer.at, zone)}. All times are {zone}, 24-hour clock."
+    zones = stationery.zones or f"All times are {zone}"
+    return f"Printed from Muster on {when(stationery.preparer.at, zone)}. {zones}, 24-hour clock."
 
 
 def _draw_stamp(canvas: Canvas, word: str, x: float, top: float) -> None:

@@ -29,6 +29,14 @@ def draw_code(canvas: Canvas, text: str, x: float, y: float, side: float) -> Non
     canvas.restoreState()
 
 
+def code_side(text: str, module: float) -> float | None:
+    """The side, with its quiet zone, at which each module is this wide. None if no code can hold the text."""
+    try:
+        return (len(_modules(text)) + 2 * _QUIET_MODULES) * module
+    except segno.DataOverflowError:
+        return None
+
+
 def _modules(text: str) -> list[bytes]:
     # A signed tag is near to random already, and the search for the best mask takes most of the time.
     code = segno.make_qr(text, error="M", mask=2)

@@ -52,6 +52,8 @@ class Row(Piece):
     keep_with_next: bool = False
     # It takes up the height that its page has to spare.
     grows: bool = False
+    # Its table's column headings, which are printed again if it starts a page.
+    under: Piece | None = None
 
     def measure(self, width: float) -> float:
         across, down = self.padding

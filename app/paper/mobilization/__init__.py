@@ -1,0 +1,1 @@
+"""The papers of ordering, from the notice of activation to the road logs."""
