@@ -5,17 +5,19 @@ import json
 import zipfile
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from hashlib import sha256
 
-from app.paper import demob_plan, ics211, ics212, ics214, ics219, ics221, ics225, ics238
+from app.access import order_codes
+from app.paper import claim, demob_plan, ics211, ics212, ics214, ics219, ics221, ics225, ics238
+from app.paper.mobilization import bundle, checklist_forms
 from app.paper.preparer import Preparer
-from app.rules import leaving_rows, release_lists, road, roll_call_rows, tracking_table
+from app.rules import claims, leaving_rows, order_rows, release_lists, road, roll_call_rows, tracking_table
 from app.rules.headcount import Teams
 from app.rules.mobilization import Mobilization
 from app.rules.order_kinds import ROAD_LOGS
 from app.rules.record import Operations, Plan, Resource
-from app.sheets import resource_list, time_report, tracking_sheet
+from app.sheets import claim_sheet, resource_list, time_report, tracking_sheet
 from app.sheets.cells import csv_bytes, xlsx_bytes
 from app.store import held, mobilization, photos, records
 from app.store.entry_rows import to_text
@@ -41,6 +43,10 @@ class Source:
     @cached_property
     def mobilization(self) -> Mobilization:
         return mobilization.of(self.incident)
+
+    @cached_property
+    def claims(self) -> list[claims.Claim]:
+        return claims.build(self.mobilization, self.resources, self.incident.zone, self.preparer.at)
 
     @property
     def operations(self) -> Operations:
@@ -87,6 +93,22 @@ FILES: dict[str, dict[str, Callable[[Source], bytes]]] = {
         "On the road",
         lambda s: leaving_rows.on_the_road(road.on_the_road(Teams(s.resources), s.preparer.at), s.incident.zone),
     ),
+    "orders": {
+        ".pdf": lambda s: bundle.orders(
+            s.incident, s.mobilization, s.preparer, partial(order_codes.text, s.incident.id)
+        ),
+        **_list("Orders", lambda s: order_rows.orders(s.mobilization, s.incident.zone)),
+    },
+    "checklists": {
+        ".pdf": lambda s: checklist_forms.render(s.incident, s.mobilization, s.mobilization.orders, s.preparer),
+        **_list("Checklists", lambda s: order_rows.checklists(s.mobilization, s.incident.zone)),
+    },
+    "claim": {
+        ".pdf": lambda s: claim.render(
+            s.incident, s.claims, s.mobilization.directory.office, s.preparer, partial(photos.find, s.incident.id)
+        ),
+        ".xlsx": lambda s: claim_sheet.as_xlsx(s.incident, s.claims),
+    },
     "time": {".xlsx": lambda s: time_report.as_xlsx(s.incident, s.resources, s.operations, s.preparer.at)},
 }
 
@@ -105,7 +127,8 @@ def package(source: Source) -> bytes:
 def _contents(source: Source) -> Iterator[tuple[str, bytes]]:
     log, entries = source.incident.id, records.whole_log(source.incident.id)
     yield "incident.json", json.dumps(asdict(source.incident) | {"exported": source.preparer.at}, indent=2).encode()
-    for what, writers in FILES.items():
+    unused = () if source.mobilization.activations else ("orders", "checklists", "claim")
+    for what, writers in (pair for pair in FILES.items() if pair[0] not in unused):
         for ending, write in writers.items():
             yield f"{'forms' if ending == '.pdf' else 'lists'}/{what}{ending}", write(source)
     yield "log/entries.jsonl", "".join(f"{to_text(entry)}\n" for entry in entries).encode()

@@ -23,6 +23,7 @@ from app.desk import (
     layout,
     live,
     master_list,
+    mobilize,
     overview,
     paperwork,
     permissions,
@@ -42,7 +43,6 @@ from app.desk import (
     where,
 )
 from app.desk.error_page import error_page
-from app.desk.mobilize import claims
 from app.desk.tasks import may_take
 
 __all__ = ["error_page", "register"]
@@ -52,7 +52,7 @@ _RESOURCES = (master_list, resource, board, layout, teams, duplicates, roll_call
 _OF_AN_INCIDENT = (
     overview,
     attention,
-    claims,
+    *mobilize.OF_AN_INCIDENT,
     check_in,
     *_RESOURCES,
     closing,
@@ -83,6 +83,7 @@ def register(app: Flask) -> None:
         app.register_blueprint(job.blueprint, url_prefix="/incidents/<uuid:incident_id>")
     for job in _OF_THE_SERVER:
         app.register_blueprint(job.blueprint)
+    mobilize.register(app)
     where.register(app)
     app.before_request(permissions.enforce)
     live.register(app)

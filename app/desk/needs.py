@@ -1,40 +1,21 @@
 """Everything that needs a person, as one list with the gravest first. Each item has its remedy."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import Any
-
-from flask import url_for
 
 from app.access import phones
 from app.desk import backups, recovery, where
 from app.desk.jinja import ago, plural, when
-from app.desk.permissions import may_open
+from app.desk.mobilize import needs as ordering
+from app.desk.need import Need
 from app.desk.tasks import may_take
 from app.rules import concerns, roll_call, times
 from app.rules.headcount import Teams
 from app.rules.progress import release_list
 from app.rules.record import PRESENT, Operations, Resource, name_of
 from app.rules.road import on_the_road
-from app.rules.wording import ROAD_ALARMS, flag_words, hold_words, worst_first
 from app.rules.roll_call_list import everyone_missing
+from app.rules.wording import ROAD_ALARMS, flag_words, hold_words, worst_first
 from app.store import clock, held, records, restores
-
-
-@dataclass
-class Need:
-    what: str
-    remedy: str
-    resource: Resource | None = None
-    symbol: str = "flag"
-    links: list[tuple[str, str]] = field(default_factory=list)
-    grave: bool = False
-
-    def at(self, label: str, endpoint: str, **values: Any) -> "Need":
-        """Adds a button, if this account may follow it."""
-        if may_open(endpoint):
-            self.links.append((label, url_for(endpoint, **values)))
-        return self
 
 
 def everything(resources: list[Resource], teams: Teams) -> list[Need]:
@@ -45,10 +26,12 @@ def everything(resources: list[Resource], teams: Teams) -> list[Need]:
         *_on_the_road(teams, now),
         *_backups(),
         *_flags(resources),
+        *ordering.of_orders(teams),
         *_held_and_silent(),
         *_by_the_clock(teams, operations, now),
         *_miscounted(teams),
         *_leaving(teams, now),
+        *ordering.of_the_office(teams, now),
     ]
 
 

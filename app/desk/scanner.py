@@ -5,18 +5,19 @@ from uuid import UUID
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from app.access import issuers
+from app.access import issuers, order_codes
 from app.access.tags import Tag, mark_doubtful_tag, read_tag
 from app.desk import where
 from app.desk.declared_form import form_for
 from app.desk.jinja import when
 from app.desk.permissions import any_account, may_open, writers_of
+from app.ordering import arriving
 from app.parcels import pieces
 from app.rules import badges
 from app.rules.admission import RefusedError
 from app.rules.field import Field
 from app.rules.record import GONE, first, name_of
-from app.store import log, records
+from app.store import log, mobilization, records
 from app.store.log import Draft
 
 blueprint = Blueprint("scanner", __name__)
@@ -28,6 +29,8 @@ _LICENCE = "That is a driver's licence, of which Muster keeps nothing but a name
 @blueprint.post("/scan")
 @any_account
 def scan() -> ResponseReturnValue:
+    if (whole := request.form.get("scanned", "").strip()).upper().startswith(order_codes.PREFIX):
+        return _order(whole)
     text = request.form.get("scanned", "")[: _SCANNED.limit]
     if text.strip().upper().startswith(pieces.PREFIX):
         return redirect(url_for("runner.page"), 307)
@@ -66,6 +69,19 @@ def link(subject: UUID) -> ResponseReturnValue:
             return redirect(back)
     title, lead = f"Link a badge to {name_of(resource)}", "Any barcode will do. Muster keeps only a hash of it."
     return render_template("form_page.html", title=title, lead=lead, form=form, button="Link it", back=back)
+
+
+def _order(text: str) -> ResponseReturnValue:
+    """The order as it now stands is checked in, whatever an older print of it says."""
+    said, incident = order_codes.read(text), where.incident()
+    order = mobilization.of(incident).order(said["number"]) if said and said["incident"] == incident.id else None
+    if said is None or order is None or order.subject != said["subject"]:
+        why = "is damaged, altered or from another server" if said is None else "is not one of this incident's"
+        flash(f"That order {why}. Check the resource in by name.", "warn")
+        return redirect(url_for("master_list.page"))
+    if may_open("check_in.page"):
+        flash(arriving.check_in(incident, where.account().author, order))
+    return redirect(url_for("resource.page", subject=order.subject))
 
 
 def _linked(text: str) -> str | None:

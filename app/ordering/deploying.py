@@ -158,6 +158,7 @@ def _described(ordering: Mobilization, request: Request, line: Line, offer: Offe
     answer, asked = offer.answer["fields"], request.fields
     return {
         **{name: value for name, value in offer.unit.items() if name != "setting"},
+        "least_personnel": ordering.directory.least_staffing(offer.unit["kind"], offer.unit.get("type")),
         "request": request.id,
         "request_number": asked["number"],
         "line": line.number,

@@ -5,7 +5,7 @@ from app.rules.activation import Activation
 from app.rules.admission import DIRECTORY, PRACTICE_DIRECTORY
 from app.rules.directory import Directory
 from app.rules.mobilization import Mobilization
-from app.store import records
+from app.store import incidents, records
 from app.store.incidents import Incident
 
 
@@ -23,3 +23,10 @@ def of(incident: Incident) -> Mobilization:
     documents = records.documents(incident.id, "request", "inquiry", "answer", "claim")
     sent = orders.of_resources(records.ordered(incident.id))
     return Mobilization(directory(incident.practice), activations(incident.id), documents, sent)
+
+
+def register(practice: bool) -> list[tuple[Incident, Activation]]:
+    """Every activation on this server, newest first. No entry removes one."""
+    alike = (each for each in incidents.newest_first() if each.practice == practice)
+    found = [(incident, activation) for incident in alike for activation in activations(incident.id)]
+    return sorted(found, key=lambda pair: pair[1].fields["asked_at"], reverse=True)

@@ -11,6 +11,7 @@ from tests.server.desk_client import PASSWORD, Desk
 
 PUBLIC = {"sign_in.form", "sign_in.sign_out", "sign_in.first_account", "home.report"}
 PUBLIC |= {"connect.page", "connect.certificate", "arriving.form", "arriving.tag"}
+PUBLIC |= {f"county.{name}" for name in ("page", "ask", "answer", "crew", "report", "paper")}
 # They serve files, or check a phone's own token.
 NOT_THE_DESK = {
     "static",
@@ -39,7 +40,9 @@ def test_no_desk_page_answers_a_stranger(app, incident):
     for rule in rules:
         address = re.sub(r"<any\('?([\w.-]+).*?>", r"\1", rule.rule.replace("<uuid:incident_id>", incident.id))
         for method in rule.methods & {"GET", "POST"}:
-            response = app.test_client().open(re.sub("<.*?>", str(uuid4()), address), method=method)
+            response = app.test_client().open(
+                re.sub("<.*?>", str(uuid4()), re.sub("<int:.*?>", "1", address)), method=method
+            )
             assert (response.status_code, response.location[:8]) == (302, "/sign-in"), rule
     assert len(rules) > 25
 

@@ -1,11 +1,20 @@
 """The ordering of the incident that a page is about."""
 
+from dataclasses import replace
+
 from flask import abort, g
 
 from app.desk import where
+from app.desk.permissions import allow
+from app.rules.field import Field, tiles
+from app.rules.kinds import KINDS
 from app.rules.mobilization import Mobilization, Request
 from app.rules.orders import Order
+from app.rules.roles import COORDINATORS, ORDERERS
 from app.store import mobilization
+
+orderers = allow(*ORDERERS)
+followers = allow(*COORDINATORS, "operations_chief", "planning_chief", "documentation", "demob")
 
 
 def uses_ordering() -> bool:
@@ -26,3 +35,14 @@ def request_of(request_id: object) -> Request:
 
 def order_of(number: str) -> Order:
     return ordering().order(number) or abort(404, "This incident has no such order.")
+
+
+def typed(kind: str, *but: str) -> list[Field]:
+    """The fields of that kind that a person types."""
+    return [field for field in KINDS[kind].fields if field.group and field.name not in but]
+
+
+def with_kinds(field: Field) -> Field:
+    """A table whose Kind column offers the kinds that the office has typed."""
+    kinds = tiles(*ordering().directory.kinds)
+    return replace(field, columns=tuple(replace(c, choices=kinds) if c.name == "kind" else c for c in field.columns))

@@ -1,0 +1,67 @@
+"""Asking for the plan to be activated, the decision, the end, and the permanent register."""
+
+from flask import Blueprint, render_template, url_for
+from flask.typing import ResponseReturnValue
+
+from app.desk import where
+from app.desk.acting import act_on
+from app.desk.declared_form import form_for
+from app.desk.mobilize.present import followers, ordering, typed
+from app.desk.permissions import writers_of
+from app.ordering import activating
+from app.rules.activation import STATES
+from app.rules.kinds import KINDS
+from app.rules.request_kinds import ACTIVATION_FIELDS
+from app.store import clock, mobilization
+
+blueprint = Blueprint("activation", __name__)
+
+_DECISIONS = {
+    "activated": ("Activate the plan", "From this time, an arrival with no order is flagged."),
+    "activation_refused": ("Do not activate", "The request stays in the register."),
+    "deactivated": ("De-activate the plan", "Every resource that was ordered must be home."),
+}
+
+
+@blueprint.get("/activation")
+@followers
+def page() -> str:
+    incident = where.incident()
+    return render_template(
+        "mobilize/activation.html",
+        activation=ordering().activation,
+        away=activating.not_home(incident, ordering()) if ordering().is_active else [],
+        register=mobilization.register(incident.practice),
+        fields=ACTIVATION_FIELDS,
+        states=STATES,
+    )
+
+
+@blueprint.route("/activation/request", methods=["GET", "POST"])
+@writers_of("activation_asked")
+def ask() -> ResponseReturnValue:
+    activation = ordering().activation
+    known = activation.fields if activation and activation.state in ("asked", "active") else {}
+    form = form_for(ACTIVATION_FIELDS, known or {"asked_at": clock.now()})
+
+    def save() -> tuple[str, str]:
+        activating.ask(where.incident(), where.account().author, form.changes_from(known) if known else form.given())
+        return "The request is recorded.", url_for(".page")
+
+    lead = "For calling on resources from other counties. Check-in and check-out work without it."
+    back = url_for(".page" if activation else "incidents.choose")
+    return act_on(form, save, title="Request to activate the plan", lead=lead, button="Record the request", back=back)
+
+
+@blueprint.route("/activation/<any(activated, activation_refused, deactivated):kind>", methods=["GET", "POST"])
+@writers_of("activated")
+def decide(kind: str) -> ResponseReturnValue:
+    office = ordering().directory.office
+    usual = {"decided_by": office.get("authority"), "title": office.get("authority_title"), "decided_at": clock.now()}
+    form, (title, lead) = form_for(typed(kind), usual), _DECISIONS[kind]
+
+    def save() -> str:
+        activating.decide(where.incident(), where.account().author, kind, form.given())
+        return f"{KINDS[kind].label}."
+
+    return act_on(form, save, title=title, lead=lead, button=title, back=url_for(".page"))

@@ -1,0 +1,74 @@
+"""What in an incident's ordering needs a person."""
+
+from collections.abc import Iterator
+
+from app.desk import where
+from app.desk.jinja import plural, when
+from app.desk.mobilize.present import ordering, uses_ordering
+from app.desk.need import Need
+from app.desk.permissions import may_open
+from app.rules import claims, times
+from app.rules.headcount import Teams
+from app.rules.mobilization import Request
+from app.rules.orders import Order
+from app.rules.record import PRESENT, name_of
+from app.rules.search import plain
+
+
+def of_orders(teams: Teams) -> Iterator[Need]:
+    """People whom the desk may be wrong about."""
+    for order in ordering().orders if uses_ordering() else []:
+        for need in _of_order(order, teams):
+            yield need.at("See the order", "orders.page", number=order.number)
+
+
+def of_the_office(teams: Teams, now: str) -> Iterator[Need]:
+    if not uses_ordering() or not may_open("requests.board"):
+        return
+    for asked in ordering().requests if ordering().is_active else []:
+        if need := _of_request(asked, now):
+            yield need.at("See it", "requests.page", request_id=asked.id)
+    if may_open("claims.page"):
+        zone = where.incident().zone
+        built = claims.build(ordering(), list(teams.every.values()), zone, now)
+        for claim in claims.due_soon(built, times.local(now, zone).date()):
+            what = f"The claim of {claim.claimant} on {claim.aided} must be served by {claim.deadline:%b %d}"
+            yield Need(what, "A claim is lost 60 days after its earliest cost.", symbol="file-text").at(
+                "Claims", "claims.page"
+            )
+
+
+def _of_order(order: Order, teams: Teams) -> Iterator[Need]:
+    name = order.terms["name"]
+    if order.state == "turned_back":
+        yield Need(
+            f"{name} left on {order.number}, which is cancelled",
+            "Tell its leader, and follow it home.",
+            symbol="truck",
+            grave=True,
+        )
+    if order.state != "checked_in":
+        return
+    for member in (each for each in order.crew if not each.vehicle):
+        found = teams.by_id.get(member.id)
+        if member.lacks and found and found["stage"] in PRESENT:
+            remedy = f"Marked at departure: {', '.join(member.lacks)}. If they did not come, strike the check-in."
+            yield Need("Checked in, but was to be replaced", remedy, found)
+    aboard = {plain(name_of(member)) for member, _ in teams.walk(teams.every[order.subject])}
+    coming = (each for each in order.crew if not each.lacks and each.id not in teams.every)
+    if unseen := [member.name for member in coming if plain(member.name) not in aboard]:
+        remedy = f"{', '.join(unseen)}. Check them in, or change the crew."
+        yield Need(f"{len(unseen)} of the crew of {name} not checked in by name", remedy, symbol="users")
+
+
+def _of_request(asked: Request, now: str) -> Need | None:
+    number = f"{asked.fields['number']} from {asked.fields.get('county_name')}"
+    if asked.verdict == "asked":
+        return Need(f"Request {number} awaits a decision", "Approve, amend or deny it.", symbol="truck")
+    due = max((inquiry["fields"]["deadline"] for inquiry in asked.inquiries), default="")
+    if asked.unfilled and due < now:
+        remedy = (
+            f"Answers were due at {when(due)}. Fill it, or ask again." if due else "Ask counties what they can send."
+        )
+        return Need(f"{plural(asked.unfilled, 'resource')} unfilled on request {number}", remedy, symbol="truck")
+    return None

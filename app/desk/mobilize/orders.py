@@ -1,0 +1,99 @@
+"""Each order, with its history, and what the desk can do about it."""
+
+from dataclasses import replace
+
+from flask import Blueprint, flash, redirect, render_template, url_for
+from flask.typing import ResponseReturnValue
+
+from app.desk import where
+from app.desk.acting import act_on
+from app.desk.declared_form import form_for, typed_fields
+from app.desk.mobilize import shared_forms
+from app.desk.mobilize.present import followers, order_of, orderers, ordering, typed
+from app.ordering import deploying, reporting
+from app.rules.checklists import ticks
+from app.rules.field import Field
+from app.rules.ics211_blocks import BY_NAME
+from app.rules.kind import REASON
+from app.rules.order_kinds import STAFF_TERMS, TERMS
+
+blueprint = Blueprint("orders", __name__)
+
+_STAFF = (
+    Field("name", "To", required=True),
+    replace(BY_NAME["agency"], group=""),
+    replace(BY_NAME["contact"], group=""),
+)
+
+
+@blueprint.get("/orders")
+@followers
+def listing() -> str:
+    return render_template("mobilize/orders.html", orders=ordering().orders, active=ordering().is_active)
+
+
+@blueprint.get("/orders/<number>")
+@followers
+def page(number: str) -> str:
+    order = order_of(number)
+    fields = typed_fields((*TERMS, *STAFF_TERMS))
+    lists = ordering().directory.checklists.items()
+    done = [(key, each, len(ticks(order.steps, key).keys() & each.items)) for key, each in lists if each.per == "order"]
+    return render_template(
+        "mobilize/order.html", order=order, fields=fields, checklists=done, reports=reporting.offered(order)
+    )
+
+
+@blueprint.route("/staff-order", methods=["GET", "POST"])
+@orderers
+def staff() -> ResponseReturnValue:
+    form = form_for([*_STAFF, *STAFF_TERMS], {"by_order_of": ordering().directory.office.get("authority")})
+
+    def save() -> tuple[str, str]:
+        number = deploying.send_staff(where.incident(), where.account().author, form.given())
+        return f"Issued {number}.", url_for(".page", number=number)
+
+    page = {"title": "Staff deployment order", "button": "Issue the order", "back": url_for(".listing"), "flat": True}
+    return act_on(form, save, "mobilize/form.html", **page)
+
+
+@blueprint.route("/orders/<number>/amend", methods=["GET", "POST"])
+@orderers
+def amend(number: str) -> ResponseReturnValue:
+    order = order_of(number)
+    form = form_for([*typed_fields(STAFF_TERMS if order.terms.get("staff") else TERMS), REASON], order.terms)
+
+    def save() -> str:
+        changes = {name: value for name, value in form.changes_from(order.terms).items() if name != "reason"}
+        changes |= deploying.from_shifts(where.incident(), changes) if "shifts" in changes else {}
+        deploying.amend(where.incident(), where.account().author, number, changes, form.values["reason"])
+        return "The order is amended. Tell its county, and print it again."
+
+    page = {"title": f"Amend {number}", "lead": "The earlier order is kept.", "button": "Issue the amended order"}
+    return act_on(form, save, "mobilize/form.html", back=url_for(".page", number=number), **page)
+
+
+@blueprint.route("/orders/<number>/cancel", methods=["GET", "POST"])
+@orderers
+def cancel(number: str) -> ResponseReturnValue:
+    order, form = order_of(number), form_for(typed("order_cancelled"))
+
+    def save() -> str:
+        deploying.cancel(where.incident(), where.account().author, number, form.values["reason"])
+        return f"{number} is cancelled. Call the leader: their phone may have no signal."
+
+    title, lead = f"Cancel {number}, {order.terms['name']}", "If it has left, it is tracked until it is back home."
+    return act_on(form, save, title=title, lead=lead, button="Cancel the order", back=url_for(".page", number=number))
+
+
+@blueprint.route("/orders/<number>/crew", methods=["GET", "POST"])
+@orderers
+def crew(number: str) -> ResponseReturnValue:
+    return shared_forms.crew_form(where.account().author, order_of(number), back=url_for(".page", number=number))
+
+
+@blueprint.post("/orders/<number>/<any(departed, back_at_base, arrived_home):kind>")
+@orderers
+def report(number: str, kind: str) -> ResponseReturnValue:
+    flash(reporting.report(where.incident(), where.account().author, order_of(number), kind))
+    return redirect(url_for(".page", number=number))

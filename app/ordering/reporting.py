@@ -1,0 +1,38 @@
+"""A county's or the office's word that a resource has left, or is home."""
+
+from dataclasses import replace
+
+from app.rules import teamwork
+from app.rules.entry import Author
+from app.rules.headcount import Teams
+from app.rules.orders import Order
+from app.store import log, records
+from app.store.incidents import Incident
+from app.store.log import Draft
+
+_NEXT = {
+    "ordered": {"departed": "It has left"},
+    "released": {"arrived_home": "It is home"},
+    "turned_back": {"back_at_base": "It is back home"},
+}
+
+
+def offered(order: Order) -> dict[str, str]:
+    """The kinds of entry that can come next, with their buttons."""
+    return _NEXT.get(order.state, {})
+
+
+def report(incident: Incident, author: Author, order: Order, kind: str) -> str:
+    """Home covers the members who were released with it, and none who is still at the incident."""
+    if kind not in offered(order):
+        return "That was recorded already."
+    subjects = [order.subject]
+    if kind == "arrived_home":
+        teams = Teams(records.resources(incident.id))
+        subjects = [
+            each["id"] for each in teamwork.travelers(teams, teams.every[order.subject]) if each["stage"] == "released"
+        ]
+    log.write(
+        incident.id, replace(author, roles=author.roles | {"leader"}), [Draft(kind, each, {}) for each in subjects]
+    )
+    return f"{order.terms['name']} is recorded as {'en route' if kind == 'departed' else 'home'}."

@@ -1,0 +1,144 @@
+"""Ordering through the desk's pages and the counties' links."""
+
+import re
+
+import pytest
+
+from app.access import order_codes
+from app.ordering import activating
+from app.store import mobilization
+from tests.cast import sent
+from tests.ordering.office import CHIEF, COUNTIES, Office, unit
+from tests.server.desk_client import Desk
+
+
+@pytest.fixture
+def office(app, incident):
+    """Each call has an application context of its own, so that no request shares one."""
+
+    class Outside:
+        def __getattr__(self, name):
+            def call(*given, **named):
+                with app.app_context():
+                    found = getattr(inside, name)
+                    return found(*given, **named) if callable(found) else found
+
+            return call
+
+    with app.app_context():
+        inside = Office(incident)
+    return Outside()
+
+
+@pytest.fixture
+def county(app, incident, desk, office):
+    def county(name):
+        page = desk.send(desk.open("counties"), f"{desk.base}counties/{COUNTIES[name]}/link")
+        visitor = Desk(app, incident)
+        visitor.base = re.search(f'link-{COUNTIES[name]}" href="[^"]*(/county/[^"]*)', page.response.text)[1]
+        return visitor
+
+    return county
+
+
+def test_an_incident_that_does_not_use_ordering_sees_none_of_it(desk, join):
+    phone = join("recorder")
+    phone.send(sent("checked_in", name="Engine 12"))
+    assert (phone.joined["briefing"]["ordering"], [each["flags"] for each in phone.records().values()]) == (None, [[]])
+    for path in ("", "resources", "paperwork", "phones"):
+        assert not re.search("Mobilize|Directory|rders", desk.open(path).text)
+
+
+def test_a_county_sees_and_reaches_only_its_own_part(office, county):
+    request = office.request()
+    to_alder = office.offer(request, "Alder", unit("Alder Engine 1"), unit("Alder Engine 2"))
+    to_birch = office.offer(request, "Birch", unit("Birch Engine 7", "Birch Fire"))
+    office.fill(request, "Alder Engine 1")
+    alder, birch, cedar = map(county, COUNTIES)
+    assert "Alder Engine 2" in alder.open("").text
+    assert "Birch Engine 7" in birch.open(f"{birch.base}/inquiries/{to_birch}").response.text
+    assert "Alder" not in birch.open("").text
+    # The requesting county follows what was ordered, and sees no offer.
+    assert re.findall(r"\w+ Engine \d", cedar.open("").text) == ["Alder Engine 1"]
+    theirs = [f"inquiries/{to_alder}", f"inquiry/{to_alder}.pdf", "order/O-1.pdf", "crew/O-1.pdf", "orders/O-1/crew"]
+    assert [alder.get(f"{alder.base}/{path}").status_code for path in theirs] == [200] * 5
+    assert [birch.get(f"{birch.base}/{path}").status_code for path in [*theirs, f"request/{request}.pdf"]] == [404] * 6
+
+
+def test_a_countys_link_joins_no_phone_and_can_be_withdrawn(desk, county):
+    alder = county("Alder")
+    assert alder.client.post("/api/v1/join", json={"code": alder.base[8:], "name": "Jo"}).status_code == 403
+    assert alder.base[8:] not in desk.open("phones").response.text
+    desk.send(desk.open("counties"), f"{desk.base}counties/{COUNTIES['Alder']}/withdraw")
+    assert alder.get("").status_code == 404
+
+
+def test_a_countys_request_is_numbered_once_and_a_bad_line_is_named_with_all_else_kept(office, county, desk):
+    cedar, lines = county("Cedar"), {"lines-agency": ["<b>Fire</b>"] * 2, "lines-kind": ["Engine", "Tender"]}
+    form = cedar.open(f"{cedar.base}/request")
+    refused = cedar.send(form, **lines, **{"lines-count": ["2", "a few"]})
+    assert "row 2: How many must be a whole number" in refused.text
+    for _ in range(2):
+        assert "R-1 Awaits a decision 2 × Engine 1 × Tender" in cedar.send(refused, **{"lines-count": ["2", "1"]}).text
+    (request,) = office.now().requests
+    assert "Request R-1 from Cedar awaits a decision" in desk.open("").text
+    assert "Say in the remarks why" in desk.submit(f"requests/{request.id}/decide", verdict="deny").text
+    decided = desk.submit(f"requests/{request.id}/decide", verdict="approve", **{"lines-count": ["1", "1"]})
+    assert "Approved with amendment" in decided.text
+    assert "for <b>Fire</b>" in decided.text
+
+
+def test_a_scanned_order_checks_in_its_crew_at_the_desk_once(app, incident, office, desk, resources):
+    order = office.order(crew=["Ana Ito", "Bo Lund", "Cy Roe", "Di Orr"])
+    with app.app_context():
+        text = order_codes.text(incident.id, order)
+    answers = [desk.send(desk.open(""), desk.base + "scan", scanned=each).text for each in (text[:-9], text, text)]
+    assert "damaged, altered" in answers[0]
+    assert "Checked in Engine 12, with Ana Ito, Bo Lund" in answers[1]
+    assert "already" in answers[2]
+    assert {(each["stage"], *each["flags"]) for each in resources().values()} == {("checked_in",)}
+    assert "4 people on scene" in desk.open("").text
+
+
+def test_the_desk_is_told_of_a_crew_that_differs_from_the_point_of_departures(office, desk, join):
+    order = office.order(crew=["Ana Ito", "Bo Lund"])
+    bo, now = order.crew[1].id, order.steps[-1]["at"]
+    join("leader recorder").send(
+        sent("member_verified", order.subject, member=bo, name="Bo Lund", lacks=["Helmet"]) | {"at": now[:-2] + "9Z"},
+        sent("checked_in", order.subject, name="Engine 12") | {"at": now},
+        sent("checked_in", bo, name="Bo Lund", aboard=order.subject) | {"at": now},
+    )
+    text = desk.open("attention").text
+    assert "Checked in, but was to be replaced" in text
+    assert "1 of the crew of Engine 12 not checked in by name Ana Ito" in text
+
+
+def test_staff_are_ordered_by_shift_and_expected_half_an_hour_before_the_first(office, desk, resources):
+    shifts = {
+        "shifts-day": ["2031-07-05", "2031-07-04"],
+        "shifts-start": ["0700", "7 pm"],
+        "shifts-location": ["EOC", "ICP"],
+    }
+    assert "Give at least one shift" in desk.submit("staff-order", name="Sam Okafor").text
+    assert "S-1, Sam Okafor" in desk.submit("staff-order", name="Sam Okafor", **shifts).text
+    assert resources()["Sam Okafor"]["fields"]["expected_at"] == "2031-07-05T00:30:00.000000Z"
+    assert "which is still open" in desk.submit("staff-order", name="Sam Okafor", **shifts).text
+    assert "Nothing was changed" in desk.submit("orders/S-1/amend").text
+
+
+def test_a_checklist_saved_at_the_desk_leaves_a_tick_that_a_phone_made_meanwhile(office, desk, join):
+    order = office.order()
+    form = desk.open("orders/O-1/checklists/logistics")
+    tick = sent("item_ticked", order.subject, checklist="logistics", item="Route planned", done=True)
+    join("leader").send(tick | {"at": order.steps[-1]["at"]})
+    assert "Logistics 2 of 11" in desk.send(form, items=["Fuel stops planned"]).text
+
+
+def test_the_register_keeps_every_activation_and_refusal(app, incident, office, desk):
+    desk.submit("activation/deactivated", decided_by="Lee Ortiz")
+    with app.app_context():
+        first = mobilization.activations(incident.id)[0]
+        activating.ask(incident, CHIEF, first.fields | {"event": "Flood"})
+    page = desk.submit("activation/activation_refused", decided_by="Lee Ortiz")
+    assert "Wildfire, Cedar De-activated" in page.text
+    assert "Flood, Cedar Not activated" in page.text
