@@ -8,7 +8,7 @@ from app.paper.kit.pages import when
 from app.paper.kit.rows import Row, Stack, beside
 from app.paper.kit.text import Piece, Text
 from app.paper.mobilization import road_forms
-from app.paper.mobilization.layout import Cell, Letterhead, Paper, labelled, note, printed, section, table
+from app.paper.mobilization.layout import Cell, Letterhead, Paper, labelled, note, printed, titled
 from app.paper.mobilization.wording import commas, numbered, who_and_when
 from app.paper.phrases import dotted
 from app.paper.preparer import Preparer
@@ -16,18 +16,18 @@ from app.rules.checklists import Checklist, ticks
 from app.rules.crew import Member
 from app.rules.mobilization import Mobilization
 from app.rules.orders import Order
-from app.rules.record import Step, last, steps_of
+from app.rules.record import Step, last, name_of, steps_of
 from app.store.incidents import Incident
 
 TITLE = "Deployment Checklists"
 _MEMBERS = {
-    "Member": 19,
-    "Identification and protective equipment": 58,
-    "Result, by whom and when": 23,
+    "Member": 17,
+    "Identification and protective equipment": 63,
+    "Result, by whom": 20,
 }
 _ITEMS = {"Done": 6, "Item": 44, "Note, name or number": 23, "By whom and when": 27}
 _RULE = "Anyone who lacks one of these items stays behind, and is to be replaced."
-_BLANK_MEMBERS, _BLANK_VEHICLES, _ACROSS = 6, 2, 3
+_BLANK_MEMBERS, _BLANK_VEHICLES, _ACROSS = 4, 2, 3
 
 
 def render(
@@ -46,7 +46,7 @@ def _papers(head: Letterhead, lists: dict[str, Checklist], order: Order | None, 
     body = [*_heading(order, zone), *_members(lists, order, zone)]
     for key, checklist in lists.items():
         for vehicle, heading in _rounds(key, checklist, order):
-            body += [section(heading), *_items(checklist.items, ticks(steps, key, vehicle), zone)]
+            body += titled(heading, _ITEMS, _items(checklist.items, ticks(steps, key, vehicle), zone))
     logs = (
         [head.paper(road_forms.TITLE, reference, [*_heading(order, zone), *road_forms.rows(steps, zone)])]
         if road_logs
@@ -71,7 +71,7 @@ def _members(lists: dict[str, Checklist], order: Order | None, zone: str) -> lis
     items = list(dict.fromkeys(item for each in lists.values() if each.per == "member" for item in each.items))
     crew = [member for member in order.crew if not member.vehicle] if order else []
     lines = [_member(member, items, zone) for member in crew or [Member("", "")] * _BLANK_MEMBERS]
-    return [section("Members"), *table(_MEMBERS, lines), note(_RULE)]
+    return [*titled("Members", _MEMBERS, lines), note(_RULE)]
 
 
 def _member(member: Member, items: list[str], zone: str) -> list[Cell]:
@@ -80,7 +80,7 @@ def _member(member: Member, items: list[str], zone: str) -> list[Cell]:
         beside(
             Box(item in has and item not in member.lacks),
             Text(_worded(item, items), 8, bold=item in member.lacks),
-            shares=(1, 8),
+            shares=(1, 7.5),
         )
         for item in dict.fromkeys([*items, *has, *member.lacks])
     ]
@@ -109,17 +109,19 @@ def _rounds(key: str, checklist: Checklist, order: Order | None) -> list[tuple[s
     if order is None:
         return [("", f"{checklist.title}:")] * _BLANK_VEHICLES
     ticked = (step["data"] for step in steps_of(order.steps, "item_ticked") if step["data"]["checklist"] == key)
-    names = [*(member.name for member in order.crew if member.vehicle), *(data.get("vehicle", "") for data in ticked)]
-    return [(name, f"{checklist.title}: {name or order.terms['name']}") for name in dict.fromkeys(names or [""])]
+    itself = [name_of(order.tour)] if order.tour["fields"].get("vehicle") else []
+    listed = (member.name for member in order.crew if member.vehicle)
+    names = dict.fromkeys([*itself, *listed, *(data.get("vehicle", "") for data in ticked)])
+    return [(name, f"{checklist.title}: {name}") for name in names or [""]]
 
 
-def _items(items: Sequence[str], done: dict[str, Step], zone: str) -> list[Row]:
+def _items(items: Sequence[str], done: dict[str, Step], zone: str) -> list[list[Cell]]:
     lines: list[list[Cell]] = []
     for item in dict.fromkeys([*items, *done]):
         step = done.get(item)
         signed = [step["data"].get("note", ""), who_and_when(step["by"], step["at"], zone)] if step else ["", ""]
         lines.append([Box(step is not None), _worded(item, items), *signed])
-    return table(_ITEMS, lines)
+    return lines
 
 
 def _worded(item: str, items: Sequence[str]) -> str:

@@ -120,5 +120,5 @@ def _offer(unit: dict[str, Any], orders: list[Order]) -> list[str]:
     crew = people(unit["personnel"]) if "personnel" in unit else ""
     away = f"{unit['travel_hours']:g} h away" if "travel_hours" in unit else ""
     who = f"{unit['agency']}\n{dotted(unit['name'], crew, away)}"
-    numbers = [wording.state_numbers(own), wording.commas(*map(wording.numbered, own))]
+    numbers = [wording.state_numbers(own), "\n".join(map(wording.numbered, own))]
     return [who, unit["kind"], unit.get("type", ""), unit.get("setting", ""), "1", *numbers]

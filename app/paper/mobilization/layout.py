@@ -1,7 +1,7 @@
 """The letterhead, labelled lines and tables that the papers of ordering share."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from reportlab.lib.pagesizes import letter
@@ -26,12 +26,12 @@ class Letterhead:
     office: dict[str, Any]
     preparer: Preparer
 
-    def paper(self, title: str, reference: str, body: Sequence[Piece], *, draft: bool = False) -> Paper:
+    def paper(self, title: str, reference: str, body: Sequence[Piece]) -> Paper:
         """The reference is on every page, so that a loose one finds its way back."""
         about = [Text(reference, 12, bold=True, align=RIGHT, tallest=30)]
         about.append(Text(dotted(self.incident.name, self.incident.number), 8, align=RIGHT, tallest=30))
         head = Row([issuer(self.office), Stack(*about)], rules="box", padding=(6, 4), middle=True)
-        stationery = Stationery(title.upper(), letter, self.incident, self.preparer, draft)
+        stationery = Stationery(title.upper(), letter, self.incident, self.preparer)
         return stationery, [Side(head, body, contact_line(self.office))]
 
     def nothing(self, title: str, words: str) -> Paper:
@@ -90,6 +90,13 @@ def table(columns: Mapping[str, float], lines: Iterable[Sequence[Cell]], at_leas
     rows = [Row([_cell(each) for each in line], shares, padding=(4, 3), under=headings) for line in lines]
     empty = [Row([Stack() for _ in shares], shares, least=WRITING, under=headings) for _ in range(at_least - len(rows))]
     return [headings, *rows, *empty]
+
+
+def titled(heading: str, columns: Mapping[str, float], lines: Iterable[Sequence[Cell]], at_least: int = 0) -> list[Row]:
+    """A table that says on each page which one it is."""
+    headings, *rows = table(columns, lines, at_least)
+    again = Stack(section(f"{heading} (continued)"), headings)
+    return [section(heading), headings, *(replace(row, under=again) for row in rows)]
 
 
 def _cell(content: Cell) -> Piece:

@@ -52,8 +52,8 @@ def deactivation(incident: Incident, ordering: Mobilization, activation: Activat
 def activation_paper(head: Letterhead, ordering: Mobilization, activation: Activation) -> Paper:
     title, decision, zone = "Notice of Activation", activation.decision, head.incident.zone
     if decision is None or activation.state == "refused":
-        why = "The request to activate it was refused." if decision else "The request awaits a decision."
-        return head.nothing(title, f"The {head.office['plan']} has not been activated. {why}")
+        asked, why = when(activation.fields["asked_at"], zone), "was refused" if decision else "awaits a decision"
+        return head.nothing(title, f"The plan has not been activated on the request of {asked}, which {why}.")
     decided, ending = decision["data"], activation.ending
     paragraphs = (
         _event(activation.fields),
@@ -90,8 +90,8 @@ def _opening(head: Letterhead, what: str, step: Step) -> list[Row]:
 
 
 def _event(fields: dict[str, Any]) -> str:
-    tense = "expected to affect" if fields.get("anticipated") else "now affecting"
-    return f"Event: {fields['event']}. Counties that it is {tense}: {fields['affected']}."
+    event, counties = ("Expected event", "at risk") if fields.get("anticipated") else ("Event", "affected")
+    return f"{event}: {fields['event']}\nCounties {counties}: {fields['affected']}"
 
 
 def _during(activation: Activation, step: Step) -> bool:

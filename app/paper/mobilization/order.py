@@ -21,6 +21,8 @@ from app.store.incidents import Incident
 
 TITLE = "Deployment Order"
 _MODULE, _SMALLEST_CODE = 0.5 * mm, 56 * mm
+# Between the code's quiet zone and the form's rules.
+_CLEAR = 4
 _WIDTH = letter[0] - 2 * MARGIN
 _SHIFTS = {"Shift date": 12, "Start": 8, "End": 8, "Location": 24, "Report to": 22, "Assignment": 26}
 _TOO_LONG = "The crew list is too long for a code. At the gate, give the order number."
@@ -71,8 +73,9 @@ def _with_code(memo: dict[str, str | None], text: str) -> list[Row]:
     needed = code_side(text, _MODULE)
     if needed is None:
         return [*labelled(memo), note(_TOO_LONG)]
-    side = max(needed, _SMALLEST_CODE)
-    scan = Stack(Code(text), Text("Show this code at check-in", 9, bold=True, align=CENTRE))
+    side = max(needed, _SMALLEST_CODE) + 2 * _CLEAR
+    captioned = Stack(Code(text), Text("Show this code at check-in", 9, bold=True, align=CENTRE))
+    scan = Row([captioned], rules="none", padding=(_CLEAR, _CLEAR))
     return [Row([Stack(*labelled(memo, 35)), scan], (_WIDTH - side, side), padding=(0, 0))]
 
 

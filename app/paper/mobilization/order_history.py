@@ -5,7 +5,7 @@ from typing import Any
 from app.paper.kit.pages import day, when
 from app.paper.kit.rows import Row
 from app.paper.kit.text import Text
-from app.paper.mobilization.layout import Letterhead, section, table
+from app.paper.mobilization.layout import Letterhead, titled
 from app.paper.mobilization.wording import commas, who_and_when
 from app.paper.phrases import dotted
 from app.rules.field import Field
@@ -20,7 +20,7 @@ def rows(head: Letterhead, order: Order, version: int) -> list[Row]:
     """Up to that version, with the latest first."""
     lines = [line for number in range(version, 0, -1) for line in _amendment(head, order, number)]
     first_issued = when(order.versions[0]["at"], head.incident.zone)
-    return [section(f"Changes since the order of {first_issued}"), *table(_COLUMNS, lines)] if version else []
+    return titled(f"Changes since the order of {first_issued}", _COLUMNS, lines) if version else []
 
 
 def _amendment(head: Letterhead, order: Order, number: int) -> list[list[str | Text]]:

@@ -6,8 +6,8 @@ from app.paper.kit.marks import Ticks
 from app.paper.kit.pages import when
 from app.paper.kit.rows import Row, Stack
 from app.paper.kit.text import Text
-from app.paper.mobilization.layout import SIZE, Letterhead, Paper, labelled, printed, section, table
-from app.paper.mobilization.wording import SETTING, commas, numbered, state_numbers, who_and_when
+from app.paper.mobilization.layout import SIZE, Letterhead, Paper, labelled, printed, section, titled
+from app.paper.mobilization.wording import SETTING, numbered, state_numbers, who_and_when
 from app.paper.preparer import Preparer
 from app.rules.mobilization import Mobilization, Request
 from app.rules.orders import Order
@@ -56,16 +56,16 @@ def _resources(head: Letterhead, request: Request) -> list[Row]:
         _line(line.wanted, [o for o in request.orders if o.terms.get("line") == line.number]) for line in request.lines
     ]
     if [line.wanted for line in request.lines] == request.fields["lines"]:
-        return [section("9. Resources requested"), *table(columns, standing, 4)]
+        return titled("9. Resources requested", columns, standing, 4)
     if not request.is_approved:
-        return [section("9. Resources requested"), *table(columns, asked, 4)]
-    before = [section("9. Resources requested: as asked"), *table(columns, asked)]
-    return [*before, section("As amended and approved"), *table(columns, standing)]
+        return titled("9. Resources requested", columns, asked, 4)
+    before = titled("9. Resources requested: as asked", columns, asked)
+    return [*before, *titled("As amended and approved", columns, standing)]
 
 
 def _line(wanted: dict[str, Any], orders: list[Order]) -> list[str]:
     described = [str(wanted.get(name, "")) for name in ("agency", "kind", "type", "setting", "count")]
-    return [*described, state_numbers(orders, wanted.get("state_number")), commas(*map(numbered, orders))]
+    return [*described, state_numbers(orders, wanted.get("state_number")), "\n".join(map(numbered, orders))]
 
 
 def _decision(request: Request, zone: str) -> list[Row]:

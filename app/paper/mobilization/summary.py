@@ -5,7 +5,7 @@ from typing import Any
 from app.paper.kit.pages import when
 from app.paper.kit.rows import Row
 from app.paper.mobilization import wording
-from app.paper.mobilization.layout import Letterhead, Paper, labelled, note, printed, prose, section, table
+from app.paper.mobilization.layout import Letterhead, Paper, labelled, note, printed, prose, section, table, titled
 from app.paper.preparer import Preparer
 from app.rules.mobilization import Mobilization
 from app.rules.orders import STATES, Order
@@ -46,7 +46,7 @@ def _resources(ordering: Mobilization, orders: list[Order]) -> list[Row]:
     standing = [_line(ordering, order) for order in orders if not order.cancelled]
     cancelled = [_line(ordering, order) for order in orders if order.cancelled]
     assigned = table(_COLUMNS, standing) if standing else [note("No order stands for this county.")]
-    withdrawn = [section("Cancelled: do not send these"), *table(_COLUMNS, cancelled)] if cancelled else []
+    withdrawn = titled("Cancelled: do not send these", _COLUMNS, cancelled) if cancelled else []
     return [section("Resources assigned to this incident"), *assigned, *withdrawn]
 
 

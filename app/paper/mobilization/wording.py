@@ -6,7 +6,7 @@ from app.paper.kit.pages import when
 from app.rules.directory import Directory
 from app.rules.orders import Order
 
-SETTING = "Urban (U), Suburban (S), Rural (R)"
+SETTING = "Urban (U)\nSuburban (S)\nRural (R)"
 
 
 def commas(*parts: str | None) -> str:
