@@ -111,6 +111,7 @@ class Costs:
             cost=Decimal(data["amount"]) if "amount" in data else None,
             photos=tuple(data.get("photos", ())),
             typed=step["id"] if "order" in data else "",
+            logged=data | {"order": self.order.number},
         )
 
     def _aided(self, step: Step, day: date) -> str:

@@ -35,10 +35,13 @@ class Deployment:
     def __init__(self, order: Order, worked: dict[Stay, Worked], typed: dict[str, Any]) -> None:
         """`typed` holds the desk's travel times, which go before those of the record."""
         self.order, self.name = order, f"{order.terms['name']} ({order.number})"
-        departed, home = first(order.steps, "departed"), first(order.steps, "arrived_home", "back_at_base")
+        self.arrived, self.released = order.deployment
+        departed, back = first(order.steps, "departed"), first(order.steps, "back_at_base")
+        home = first(order.steps, "arrived_home") if self.arrived else back
+        # One that was turned back, and came after all, was not on the road in between.
+        self._trip_out_ended = min(self.arrived, back["at"]) if self.arrived and back else self.arrived
         self.left: str | None = typed.get("left") or (departed["at"] if departed else None)
         self.home: str | None = typed.get("home") or (home["at"] if home else None)
-        self.arrived, self.released = order.deployment
         issued = order.versions[0]["id"]
         own = (each for stay, each in worked.items() if any(step["id"] == issued for step in stay.tour["steps"]))
         root = next(own, None) if self.arrived else None
@@ -68,7 +71,7 @@ class Deployment:
 
     def _unit(self, worked: Worked) -> Unit:
         stay = worked.stay
-        legs = [(self.left, self.arrived) if self._came_along(stay) else (None, None), (stay.end, self._home_of(stay))]
+        legs = [(self.left if self._came_along(stay) else None, self._trip_out_ended), (stay.end, self._home_of(stay))]
         return Unit(
             stay.resource["id"],
             name_of(stay.tour),

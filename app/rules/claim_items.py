@@ -1,8 +1,9 @@
 """A line of a claim, and something that a claim still lacks."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
+from typing import Any
 
 CATEGORIES = {
     "person": "Personnel",
@@ -35,6 +36,8 @@ class Item:
     photos: tuple[str, ...] = ()
     # The id of the desk's entry, for an item that came on paper.
     typed: str = ""
+    # What was entered, for an item from a log.
+    logged: dict[str, Any] = field(default_factory=dict)
 
     @property
     def quantity(self) -> Decimal | None:

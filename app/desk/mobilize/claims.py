@@ -1,5 +1,64 @@
-"""The reimbursement claims."""
+"""The reimbursement claims, on the screen and as files."""
 
-from flask import Blueprint
+from functools import cache, partial
+
+from flask import Blueprint, Response, render_template, request
+
+from app.desk import where
+from app.desk.download import download
+from app.desk.mobilize import claim_entries
+from app.desk.mobilize.claim_present import all_claims, book, claim_of, today
+from app.desk.mobilize.present import ordering
+from app.desk.paperwork import preparer
+from app.desk.permissions import allow
+from app.paper import claim as claim_paper
+from app.rules.claim_items import CATEGORIES, RATE_WORDS
+from app.rules.claims import due_soon
+from app.rules.roles import COORDINATORS
+from app.sheets import claim_sheet
+from app.store import photos
 
 blueprint = Blueprint("claims", __name__)
+claim_entries.add_to(blueprint)
+
+
+@blueprint.get("/claims")
+@allow(*COORDINATORS)
+def page() -> str:
+    claims, day = all_claims(), today()
+    return render_template(
+        "mobilize/claims.html", claims=claims, due=due_soon(claims, day), today=day, has_photo=_photos()
+    )
+
+
+@blueprint.get("/claims/<uuid:claim_id>")
+@allow(*COORDINATORS)
+def one(claim_id: object) -> str:
+    claim, day = claim_of(claim_id), today()
+    return render_template(
+        "mobilize/claim.html",
+        claim=claim,
+        due=due_soon([claim], day),
+        today=day,
+        has_photo=_photos(),
+        book=book(),
+        CATEGORIES=CATEGORIES,
+        RATE_WORDS=RATE_WORDS,
+    )
+
+
+@blueprint.get("/claims.<any(pdf, xlsx):ending>")
+@allow(*COORDINATORS)
+def export(ending: str) -> Response:
+    """Every claim, or the one that is named."""
+    incident, named = where.incident(), request.args.get("claim")
+    claims = [claim_of(named)] if named else all_claims()
+    name = f"Claim of {claims[0].claimant} to {claims[0].aided}" if named else f"Claims {incident.name}"
+    if ending == "xlsx":
+        return download(claim_sheet.as_xlsx(incident, claims), name, ending)
+    office = ordering().directory.office
+    return download(claim_paper.render(incident, claims, office, preparer(), _photos()), name, ending)
+
+
+def _photos() -> claim_paper.Photos:
+    return cache(partial(photos.find, where.incident().id))

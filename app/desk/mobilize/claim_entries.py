@@ -1,0 +1,176 @@
+"""The forms that add to a claim."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from flask import Blueprint, abort, flash, g, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from app.desk import where
+from app.desk.declared_form import form_for
+from app.desk.mobilize.claim_present import all_claims, book, claim_of, today
+from app.desk.permissions import allow
+from app.rules import claim_checks
+from app.rules.claim_book import SUBJECT
+from app.rules.claim_hours import Deployment
+from app.rules.claim_items import Item
+from app.rules.claims import Claim
+from app.rules.field import Field, tiles
+from app.rules.kinds import KINDS
+from app.rules.roles import COORDINATORS
+from app.rules.search import plain
+from app.store import log
+from app.store.log import Draft
+
+Values = dict[str, Any]
+_PAPERS = {
+    "expense": ("claim_expense_logged", "Add an expense"),
+    "mileage": ("claim_mileage_logged", "Add mileage"),
+    "loss": ("claim_loss_reported", "Add a loss"),
+}
+
+
+def add_to(blueprint: Blueprint) -> None:
+    guard, start = allow(*COORDINATORS), "/claims/<uuid:claim_id>/"
+    forms: dict[str, Callable[..., ResponseReturnValue]] = {
+        "rates": rates,
+        "add/<any(expense, mileage, loss):what>": add,
+        "cost": cost,
+        "travel": travel,
+        "responsibility": responsibility,
+        "served": served,
+    }
+    for path, view in forms.items():
+        blueprint.add_url_rule(start + path, view_func=guard(view), methods=["GET", "POST"])
+    for action in (donate, withdraw):
+        blueprint.add_url_rule(start + action.__name__, view_func=guard(action), methods=["POST"])
+
+
+def rates(claim_id: object) -> ResponseReturnValue:
+    claim = claim_of(claim_id)
+    own = [each for each in all_claims() if plain(each.claimant) == plain(claim.claimant)]
+    names = sorted({item.name for each in own for item in (*each.items, *each.donated)} - {""})
+    *usual, exceptions = _typed("claim_rates_set")
+    who, rate = exceptions.columns
+    fields = [*usual, replace(exceptions, columns=(replace(who, choices=tiles(*names)), rate))]
+    lead = "In dollars, for all this agency's claims at this incident. Enter 0 for what it does not charge."
+    words = (f"Rates of {claim.claimant}", lead, "Save rates")
+    about = {"claimant": claim.claimant}
+    return _form(
+        claim, "claim_rates_set", about, claim.rates.given, words, lambda v: claim_checks.exceptions(v, names), fields
+    )
+
+
+def add(claim_id: object, what: str) -> ResponseReturnValue:
+    claim, (kind, title) = claim_of(claim_id), _PAPERS[what]
+    lead = "For what came on paper. It goes on the claim to whoever was responsible on its date."
+    if what == "mileage":
+        lead += " To finish or mend a leg, give the same vehicle and starting odometer."
+    shown = _only_order(claim) | (_item(claim).logged if "item" in request.args else {})
+    fields = [_order_choice(claim), *_typed(kind)]
+    return _form(claim, kind, {"aided": claim.aided}, shown, (title, lead, "Add to the claim"), _check_paper, fields)
+
+
+def cost(claim_id: object) -> ResponseReturnValue:
+    item = _item(claim := claim_of(claim_id))
+    words = (f"Cost of: {item.what}, {item.day:%b %d}", item.detail, "Save cost")
+    return _form(claim, "claim_loss_costed", {"item": item.key}, {"amount": item.cost}, words)
+
+
+def travel(claim_id: object) -> ResponseReturnValue:
+    sent = _deployment(claim := claim_of(claim_id))
+    lead = f"For the claim only. Leave a time blank to use the one on the record of {sent.name}."
+    about, words = {"order": sent.order.number}, (f"Travel times of {sent.name}", lead, "Save travel times")
+    shown = book().latest("claim_travel_set", **about)
+    return _form(claim, "claim_travel_set", about, shown, words, lambda values: claim_checks.travel(values, sent))
+
+
+def responsibility(claim_id: object) -> ResponseReturnValue:
+    sent = _deployment(claim := claim_of(claim_id))
+    to, since = _typed("responsibility_passed")
+    fields = [replace(to, choices=tiles(*sorted({each.aided for each in all_claims()} - {claim.aided}))), since]
+    lead = "Its costs from that moment go on a claim to the other jurisdiction."
+    words = (f"Pass responsibility for {sent.name}", lead, "Pass responsibility")
+    return _form(claim, "responsibility_passed", {"order": sent.order.number}, {}, words, fields=fields)
+
+
+def served(claim_id: object) -> ResponseReturnValue:
+    claim = claim_of(claim_id)
+    words = ("Record as served", f"The sworn claim of {claim.claimant} to {claim.aided}.", "Record as served")
+    shown = {"day": today(), "total": claim.total}
+    return _form(claim, "claim_served", {"claim": claim.id}, shown, words, lambda v: claim_checks.past(v, today()))
+
+
+def donate(claim_id: object) -> ResponseReturnValue:
+    item = _item(claim := claim_of(claim_id))
+    donated = "restore" not in request.args
+    _write("claim_item_donated", {"claim": claim.id, "item": item.key, "donated": donated})
+    return _back(claim, f"{item.what}, {item.day:%b %d}, is {'donated and left out' if donated else 'claimed again'}.")
+
+
+def withdraw(claim_id: object) -> ResponseReturnValue:
+    claim, entry = claim_of(claim_id), request.args.get("entry")
+    step = next((each for each in book().steps if each["id"] == entry), None) or abort(404, "It is already removed.")
+    _write("claim_entry_withdrawn", {"entry": entry})
+    return _back(claim, f"Removed: {KINDS[step['kind']].label.lower()}.")
+
+
+def _form(
+    claim: Claim,
+    kind: str,
+    about: Values,
+    shown: Values,
+    words: tuple[str, str, str],
+    check: Callable[[Values], None] = lambda _: None,
+    fields: list[Field] | None = None,
+) -> ResponseReturnValue:
+    """`words` are its title, its lead and its button."""
+    form = form_for(fields or _typed(kind), shown)
+    if form.validate_on_submit():
+        with form.refusals():
+            check(form.given())
+            _write(kind, about | form.given())
+            return _back(claim, f"Saved: {KINDS[kind].label.lower()}.")
+    named = dict(zip(("title", "lead", "button"), words, strict=True))
+    return render_template("form_page.html", form=form, flat=True, back=url_for(".one", claim_id=claim.id), **named)
+
+
+def _write(kind: str, data: Values) -> None:
+    log.write(where.incident().id, where.account().author, [Draft(kind, SUBJECT, data)])
+
+
+def _back(claim: Claim, message: str) -> ResponseReturnValue:
+    """To the list, if the last of its costs has just moved to another claim."""
+    flash(message)
+    g.pop("ordering")
+    stands = any(each.id == claim.id for each in all_claims())
+    return redirect(url_for(".one", claim_id=claim.id) if stands else url_for(".page"))
+
+
+def _typed(kind: str) -> list[Field]:
+    return [field for field in KINDS[kind].fields if field.group]
+
+
+def _check_paper(values: Values) -> None:
+    claim_checks.past(values, today())
+    claim_checks.odometer(values)
+
+
+def _order_choice(claim: Claim) -> Field:
+    choices = tuple((each.order.number, each.name) for each in claim.deployments)
+    return Field("order", "Resource", "choice", required=True, choices=choices)
+
+
+def _only_order(claim: Claim) -> Values:
+    return {"order": claim.deployments[0].order.number} if len(claim.deployments) == 1 else {}
+
+
+def _item(claim: Claim) -> Item:
+    found = (item for item in (*claim.items, *claim.donated) if item.key == request.args.get("item"))
+    return next(found, None) or abort(404, "That item is no longer on this claim.")
+
+
+def _deployment(claim: Claim) -> Deployment:
+    found = (each for each in claim.deployments if each.order.number == request.args.get("order"))
+    return next(found, None) or abort(404, "That order is not on this claim.")

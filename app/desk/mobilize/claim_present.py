@@ -1,0 +1,30 @@
+"""The claims of the incident that a page is about."""
+
+from datetime import date
+
+from flask import abort
+
+from app.desk import where
+from app.desk.mobilize.present import ordering
+from app.rules import claims, times
+from app.rules.claim_book import Book
+from app.rules.claims import Claim
+from app.store import clock, records
+
+
+def all_claims() -> list[Claim]:
+    incident = where.incident()
+    return claims.build(ordering(), records.resources(incident.id), incident.zone, clock.now())
+
+
+def claim_of(claim_id: object) -> Claim:
+    found = (each for each in all_claims() if each.id == str(claim_id))
+    return next(found, None) or abort(404, "This incident has no such claim. Its costs may have moved to another.")
+
+
+def book() -> Book:
+    return Book(ordering().of_type("claim"))
+
+
+def today() -> date:
+    return times.local(clock.now(), where.incident().zone).date()
