@@ -36,6 +36,8 @@ def fold_document(ordered: list[Entry]) -> Document:
     steps = [_step(entry) for entry in ordered]
     fields = merged(step["data"] for step in steps if KINDS[step["kind"]].amends)
     first, last = ordered[0], ordered[-1]
+    if KINDS[first.kind].record == "form":
+        steps = _latest_edits(steps)
     return {"id": first.subject, "type": KINDS[first.kind].record, "fields": fields, "steps": steps, "last_at": last.at}
 
 
@@ -48,6 +50,13 @@ def is_whole(document: Document) -> bool:
 def _required(document_type: str) -> list[str]:
     amending = (kind for kind in KINDS.values() if kind.record == document_type and kind.amends)
     return [field.name for kind in amending for field in kind.fields if field.required]
+
+
+def _latest_edits(steps: list[Step]) -> list[Step]:
+    """A form is saved as it is typed, so its record keeps only who last changed each field. The log has the rest."""
+    latest = {name: step["id"] for step in steps for name in step["data"]}
+    kept = (step for step in steps if step["id"] in latest.values())
+    return [{**step, "data": {name: True for name in step["data"] if latest[name] == step["id"]}} for step in kept]
 
 
 def merged(amendments: Iterable[dict[str, Any]]) -> dict[str, Any]:

@@ -6,8 +6,10 @@ from app.rules.check_out_kinds import CHECK_OUT_KINDS
 from app.rules.claim_kinds import CLAIM_KINDS
 from app.rules.directory_kinds import DIRECTORY_KINDS
 from app.rules.field import Field
+from app.rules.iap.forms import FORM_KINDS
 from app.rules.ics211_blocks import BY_NAME, RESOURCE_FIELDS, STANDING
 from app.rules.kind import REASON, REMARKS, SIGNED, Kind, by
+from app.rules.message_kinds import MESSAGE_KINDS
 from app.rules.operations_kinds import INCIDENT_KINDS, ON_SCENE_KINDS
 from app.rules.order_kinds import ORDER_KINDS
 from app.rules.plan_blocks import PLAN_FIELDS
@@ -68,6 +70,8 @@ _ALL = (
     *REQUEST_KINDS,
     *CLAIM_KINDS,
     *DIRECTORY_KINDS,
+    *FORM_KINDS,
+    *MESSAGE_KINDS,
     Kind("plan_edited", "Plan edited", by("demob", "planning_chief"), PLAN_FIELDS, "plan", amends=True),
     Kind(
         "plan_signed",

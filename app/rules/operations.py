@@ -54,3 +54,16 @@ def periods(operations: Operations, until: str) -> list[Period]:
             found.append(Period(len(found) + 1, start, min(following, times.later(start, hours=hours))))
             start = found[-1].end
     return found
+
+
+def period_numbered(operations: Operations, number: int) -> Period:
+    """Past or to come. Until the periods are set, it has no times."""
+    if not operations["periods"]:
+        return Period(number, "", "")
+    start, hours = operations["periods"][-1]
+    return periods(operations, times.later(start, hours=hours * number))[number - 1]
+
+
+def period_at(operations: Operations, now: str) -> int:
+    """Before the first has begun, it is the first."""
+    return max(1, len(periods(operations, now)))

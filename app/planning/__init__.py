@@ -1,0 +1,1 @@
+"""Writing and approving the forms of an operational period."""

@@ -1,0 +1,1 @@
+"""The forms of the Incident Action Plan: what each holds, and what Muster fills in by itself."""

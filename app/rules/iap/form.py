@@ -1,0 +1,73 @@
+"""What is declared of an ICS form. The editor, the entry kinds and the PDF all read this."""
+
+from dataclasses import dataclass
+
+from app.rules.field import Field
+from app.rules.kind import Kind
+from app.rules.roles import CONTACT_READERS
+
+PLANNERS = frozenset({"planning_chief", "resources", "command", "documentation"})
+APPROVERS = frozenset({"planning_chief", "command"})
+# They are about one sheet, so a new period does not start with them.
+SIGNED = (
+    Field("prepared_by", "Name"),
+    Field("prepared_title", "Position or title"),
+    Field("prepared_signature", "Signature", "signature"),
+)
+_WHICH = (Field("period", "Operational period", "count", required=True, most=9999), Field("rack", "Rack", "id"))
+
+
+@dataclass(frozen=True)
+class Block:
+    number: str
+    title: str
+    typed: tuple[Field, ...] = ()
+    # What Muster fills in, and from where, in words.
+    filled: tuple[Field, ...] = ()
+    source: str = ""
+
+
+@dataclass(frozen=True)
+class Form:
+    name: str
+    title: str
+    blocks: tuple[Block, ...]
+    # Beside the planners.
+    editors: frozenset[str] = frozenset()
+    # There is one for each division, group and staging area.
+    per_rack: bool = False
+    in_plan: bool = True
+
+    @property
+    def label(self) -> str:
+        return f"ICS {self.name.removeprefix('ics').upper()}"
+
+    @property
+    def writers(self) -> frozenset[str]:
+        return PLANNERS | self.editors
+
+    @property
+    def readers(self) -> frozenset[str]:
+        return self.writers | CONTACT_READERS
+
+    @property
+    def typed(self) -> dict[str, Field]:
+        return {field.name: field for block in self.blocks for field in block.typed}
+
+    @property
+    def kind(self) -> Kind:
+        fields = (*_WHICH, *self.typed.values())
+        return Kind(f"{self.name}_edited", f"{self.label} edited", self.writers, fields, "form", amends=True)
+
+
+def prose(name: str, label: str, hint: str = "") -> Field:
+    return Field(name, label, "paragraph", most=12_000, hint=hint)
+
+
+def table(name: str, label: str, *columns: Field, most: int = 100) -> Field:
+    """No column is required, since a draft is saved half typed."""
+    return Field(name, label, "rows", most=most, columns=columns)
+
+
+def prepared(number: str) -> Block:
+    return Block(number, "Prepared by", SIGNED)

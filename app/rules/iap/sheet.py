@@ -1,0 +1,76 @@
+"""One form of one period with everything on it: a draft as it stands now, or an approved version as it stood."""
+
+import json
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+from app.rules import documents
+from app.rules.iap.form import Form
+from app.rules.iap.forms import FORMS
+from app.rules.operations import Period
+
+_PART_CHARACTERS = 25_000
+
+
+@dataclass(frozen=True)
+class Approval:
+    version: int
+    name: str
+    # An SVG path, or empty.
+    signature: str
+    at: str
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    period: Period
+    # For an ICS 204.
+    rack: str
+    rack_name: str
+    # What was typed and what was filled in, by field. Nothing blank is in it.
+    values: dict[str, Any]
+    # When it was last typed on; for one that nobody has typed on, empty.
+    prepared_at: str
+    approval: Approval | None = None
+
+    @property
+    def form(self) -> Form:
+        return FORMS[self.name]
+
+    @property
+    def id(self) -> str:
+        return sheet_id(self.name, self.period.number, self.rack)
+
+    @property
+    def label(self) -> str:
+        return f"{self.form.label} {self.rack_name or self.form.title}"
+
+    def says_the_same_as(self, other: "Sheet") -> bool:
+        return replace(self, approval=None, prepared_at="") == replace(other, approval=None, prepared_at="")
+
+
+def sheet_id(name: str, period: int, rack: str = "") -> str:
+    return documents.new_id("form", name, str(period), rack)
+
+
+def without_blanks(values: dict[str, Any]) -> dict[str, Any]:
+    def kept(value: Any) -> Any:
+        return (
+            [without_blanks(each) if isinstance(each, dict) else each for each in value]
+            if isinstance(value, list)
+            else value
+        )
+
+    return {name: kept(value) for name, value in values.items() if value is not False and value not in (None, "", [])}
+
+
+def frozen(sheet: Sheet) -> list[str]:
+    """With no space, since an entry's text is trimmed at its ends."""
+    text = json.dumps(asdict(sheet), separators=(",", ":")).replace(" ", "\\u0020")
+    return [text[start : start + _PART_CHARACTERS] for start in range(0, len(text), _PART_CHARACTERS)]
+
+
+def thawed(parts: list[str]) -> Sheet:
+    stored = json.loads("".join(parts))
+    return Sheet(**{**stored, "period": Period(**stored["period"]), "approval": Approval(**stored["approval"])})
