@@ -3,6 +3,7 @@
 from datetime import timedelta
 from itertools import count
 from typing import Any, NamedTuple
+from uuid import uuid4
 
 from app.rules import documents, plan_review, times
 from app.rules.entry import Author
@@ -49,7 +50,8 @@ def make() -> None:
         drafts = [] if now.of_type("office") else [Draft("office_set", documents.new_id("office", "names"), _OFFICE)]
         for number, name in enumerate(_COUNTIES, 1):
             if (county := documents.new_id("county", name)) not in known:
-                drafts += [_county(county, name, number), *_departments(county, name, number), *_review(county, name)]
+                drafts += [_county(county, name, number), *_departments(county, name, number)]
+                log.append(now.log, _CLERK, _review(county, name), all_or_nothing=True)
             elif county not in now.counties:
                 drafts.append(Draft("county_set", county, {"removed": None}))
         log.write(now.log, _CLERK, drafts)
@@ -90,14 +92,17 @@ def _unit(kind: str, number: str, type_: int, setting: str) -> dict[str, Any]:
     return listed | {"personnel": table.least_staffing(str(type_)), "capabilities": has}
 
 
-def _review(county: str, name: str) -> list[Draft]:
+def _review(county: str, name: str) -> list[dict[str, Any]]:
+    """Entries stamped on the day of the review, so that its ticks are as old as it is."""
     review, days = documents.new_id("plan_review", county, "1"), _COUNTIES[name].days
     dates = {"received_on": 30, "reviewed_on": 12, "approved_on": 0, "returned_on": -3, "adopted_on": -45}
     fields = {"county": county, "reviewer": _CLERK.name, "decision": "approved", "supervisor_decision": "approved"}
-    return [
+    drafts = [
         Draft("plan_review_set", review, fields | {key: _days_ago(days + before) for key, before in dates.items()}),
         *(Draft("plan_item_ticked", review, {"item": item, "done": True}) for item in plan_review.ITEMS),
     ]
+    at = times.later(clock.now(), days=-days - dates["reviewed_on"])
+    return [{"id": str(uuid4()), "at": at, **draft._asdict()} for draft in drafts]
 
 
 def _days_ago(days: int) -> str:

@@ -34,7 +34,7 @@ COORDINATOR_FIELDS = (
     Field("card_on", "ID card issued on", "date", _APPOINTMENT),
     Field(
         "ended",
-        "How it ended",
+        "Rescinded or vacated",
         "choice",
         _APPOINTMENT,
         choices=(("rescinded", "Rescinded"), ("vacated", "Vacated the post")),

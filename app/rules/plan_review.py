@@ -57,7 +57,7 @@ SECTIONS = {
     },
     "Leaving the plan": {"withdrawing": "Says how to withdraw", "consequences": "Says what follows from withdrawing"},
     "Appendices": {
-        "changeable": "Keeps what often changes in appendices, such as radio, hazmat and arson procedures",
+        "changeable": "Uses them for what often changes, such as radio, hazmat and arson plans",
         "contents": "Shows every appendix in its contents",
         "references": "Points to every appendix from its main text",
     },
