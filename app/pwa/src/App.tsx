@@ -2,6 +2,8 @@ import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { Kiosk, KioskSetUp } from "./kiosk/Kiosk";
 import { kioskMode } from "./kiosk/lock";
+import { FindOrder } from "./orders/Finding";
+import { OF_AN_ORDER } from "./orders/screens";
 import { Icon } from "./parts/Icon";
 import { Strip } from "./parts/Strip";
 import { Errand, Errands } from "./relay/Errands";
@@ -54,6 +56,7 @@ const OF_THE_INCIDENT: Record<string, (path: Path) => ComponentChildren> = {
   search: () => <Search />,
   releases: () => <Releases />,
   mine: () => <Mine />,
+  orders: () => <FindOrder />,
   kiosk: () => holdsRole("kiosk") && <KioskSetUp top={isOnly("kiosk")} />,
   scene: () => <Scene />,
   assign: ([rack = ""]) => <Assign rack={rack} />,
@@ -68,6 +71,7 @@ const OF_THE_INCIDENT: Record<string, (path: Path) => ComponentChildren> = {
 
 /** The route's second part is the resource's id. */
 const OF_A_RESOURCE: Record<string, (about: Resource, ...path: Path) => ComponentChildren> = {
+  ...OF_AN_ORDER,
   resource: (about) => <ResourcePage about={about} />,
   members: (about) => <Members team={about} />,
   log: (about) => <ActivityLog about={about} />,

@@ -1,6 +1,9 @@
 /** What a scan at the gate does. */
 
 import { announce } from "./notice";
+import { admitOrder, admitWhole, crewOffer } from "./orders/arriving";
+import { notePaper, orderOf, stands } from "./orders/order";
+import { against } from "./orders/warning";
 import { record, trySave } from "./record";
 import { go } from "./route";
 import { first, isOffSite } from "./rules/progress";
@@ -25,15 +28,22 @@ export function arrival(subject: string, given: Values, into?: Resource): Draft[
 
 /** With no tap, unless there is something that the recorder must decide. */
 export async function checkIn(who: Identity, into?: Resource): Promise<void> {
+  if (who.paper) notePaper(who.subject, who.paper);
   const known = resource(who.subject);
+  const order = who.paper && orderOf(known, who.paper);
   if (who.doubt) {
     const [title, detail] = DOUBTS[who.doubt];
     const act = () => checkIn({ ...who, doubt: undefined }, into);
     const label = isPresent(known) ? "Go on anyway" : "Check in anyway";
     announce({ tone: "warn", title, name: nameOf(who), detail, offer: { label, act } });
+  } else if (order && !order.finished && !isPresent(known)) {
+    await admitOrder(known, order);
   } else if (isGone(known)) {
     const title = `Released at ${when(first(known.steps, "released", "arrived_home")?.at ?? known.last_at)}`;
-    const offer = { label: "Check in for a new tour", act: () => admit(who, into) };
+    const offer = {
+      label: "Check in for a new tour",
+      act: () => (order ? admitWhole(known, order) : admit(who, into)),
+    };
     announce({ tone: "warn", title, name: nameOf(known), offer });
   } else if (!first(known.steps, "checked_in")) {
     await admit(who, into);
@@ -47,7 +57,8 @@ export async function checkIn(who: Identity, into?: Resource): Promise<void> {
   } else {
     await noteSeen(known);
     go("resource", known.id);
-    announce({ tone: "info", title: `Already checked in at ${checkedInAt(known)}`, name: nameOf(known) });
+    const title = `Already checked in at ${checkedInAt(known)}`;
+    announce({ tone: "info", title, name: nameOf(known), offer: crewOffer(known) });
   }
 }
 
@@ -69,7 +80,11 @@ export function admit({ subject, fields, tag, caution }: Identity, into?: Resour
   const warning = twin ? "That name is here already" : caution;
   const title = warning ? `Checked in. ${warning}` : "Checked in";
   const notice = { title, name, detail: describe(fields), subject, ...(warning && { tone: "warn" as const }) };
-  return record(arrival(subject, { ...fields, ...(tag && { tag }) }, into), notice);
+  const known = resource(subject);
+  const order = orderOf(known);
+  const drafts = arrival(subject, { ...fields, ...(tag && { tag }) }, into);
+  const arrived = { ...(stands(order) && order?.fields), ...drafts[0]?.data };
+  return record(drafts, against({ ...notice, offer: crewOffer(known, order) }, subject, arrived, order));
 }
 
 /** Someone who is here already joins a team, and is not checked in again. */

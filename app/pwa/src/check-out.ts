@@ -1,6 +1,7 @@
 /** What a scan at check-out does, and who can clear which hold. */
 
 import { announce } from "./notice";
+import { notePaper } from "./orders/order";
 import { go } from "./route";
 import { first, releaseList } from "./rules/progress";
 import { isGone, nameOf, type Resource } from "./rules/shapes";
@@ -23,6 +24,12 @@ function checkOut(who: Identity): void {
     const [title, detail] = DOUBTS[who.doubt];
     const offer = { label: "Go on anyway", act: () => checkOut({ ...who, doubt: undefined }) };
     announce({ tone: "warn", title, name: nameOf(who), detail, offer });
+    return;
+  }
+  if (who.paper) {
+    notePaper(who.subject, who.paper);
+    go(holdsRole("leader") ? "order" : "resource", who.subject);
+    announce({ tone: "info", title: `Order ${who.paper.number} scanned` });
     return;
   }
   noteTag(who.subject, who.fields);

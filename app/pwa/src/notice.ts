@@ -14,7 +14,14 @@ export interface Notice {
   subject?: string;
   /** Parts read and parts in all, of a moving code. */
   progress?: [number, number];
-  offer?: { label: string; act: () => unknown };
+  offer?: Offer;
+  /** A second thing that may need doing. */
+  also?: Offer;
+}
+
+interface Offer {
+  label: string;
+  act: () => unknown;
 }
 
 const SIGNALS = {

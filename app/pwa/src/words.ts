@@ -1,6 +1,6 @@
 /** The declarations and the records in the words that a screen shows. */
 
-import { type Field, type Look, type Resource, text, type Values } from "./rules/shapes";
+import { type Field, isCalledOff, type Look, type Resource, text, type Values } from "./rules/shapes";
 import { instant, local } from "./rules/times";
 import { briefing, now, state } from "./store/state";
 
@@ -21,13 +21,13 @@ export function formFields(kind: string): Field[] {
   return fields.filter(({ group, readers }) => group && (!readers.length || readers.some(holdsRole)));
 }
 
+export const dayWords = (day: string) => `${MONTHS[Number(day.slice(5, 7)) - 1]} ${Number(day.slice(8))}`;
+
 /** On the incident's clock, with the date unless it is today. */
 export function when(at: string | number): string {
   const { zone } = briefing().incident;
   const { day, clock } = local(typeof at === "string" ? instant(at) : at, zone);
-  return day === local(now(), zone).day
-    ? clock
-    : `${MONTHS[Number(day.slice(5, 7)) - 1]} ${Number(day.slice(8))} ${clock}`;
+  return day === local(now(), zone).day ? clock : `${dayWords(day)} ${clock}`;
 }
 
 /** With the home's clock too, where that differs. */
@@ -63,6 +63,10 @@ function filled(
 
 export function shownValue(field: Field, value: unknown): string {
   if (field.shape === "time") return when(text(value));
+  if (field.shape === "rows") {
+    const line = (row: Values) => field.columns?.flatMap(({ name }) => row[name] ?? []).join(", ");
+    return (value as Values[]).map(line).join("\n");
+  }
   if (field.shape === "yes_no") return value ? "Yes" : "No";
   return field.choices.find(([choice]) => choice === value)?.[1] ?? text(value);
 }
@@ -94,4 +98,5 @@ export function describe(fields: Values): string {
   return [fields.agency, [kind, type].filter(Boolean).join(", "), fields.order_number].filter(Boolean).join(" · ");
 }
 
-export const stageLabel = (resource: Resource) => declared().stages[resource.stage] ?? resource.stage;
+export const stageLabel = (resource: Resource) =>
+  isCalledOff(resource) ? "Order cancelled" : (declared().stages[resource.stage] ?? resource.stage);

@@ -113,7 +113,7 @@ function Typing({ field, form, focus }: Props) {
   const inputMode =
     field.shape === "count"
       ? "numeric"
-      : field.shape === "hours"
+      : ["hours", "money"].includes(field.shape)
         ? "decimal"
         : field.keyboard === "tel"
           ? "tel"

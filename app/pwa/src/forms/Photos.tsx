@@ -6,7 +6,7 @@ import type { Form } from "./useForm";
 
 const MOST = 12;
 
-export function Photos({ form }: { form: Form }) {
+export function Photos({ form, label = "Photo of the defect" }: { form: Form; label?: string }) {
   const ids = (form.typed.photos ?? []) as string[];
 
   async function add(input: HTMLInputElement) {
@@ -28,7 +28,7 @@ export function Photos({ form }: { form: Form }) {
     <div class="row">
       {ids.length < MOST && (
         <label class="button">
-          <Icon name="camera" /> {ids.length ? "Another photo" : "Photo of the defect"}
+          <Icon name="camera" /> {ids.length ? "Another photo" : label}
           <input
             class="unseen"
             type="file"

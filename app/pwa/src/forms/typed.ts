@@ -1,5 +1,6 @@
 /** Between what a person types and what an entry stores. It checks what the server would, while it can be mended. */
 
+import { readMoney } from "../rules/money";
 import { type Field, text, type Values } from "../rules/shapes";
 import { fromLocal, instant, local, nearest, readClock, stamp } from "../rules/times";
 import { briefing, now } from "../store/state";
@@ -61,6 +62,7 @@ function readOne(field: Field, typed: unknown): unknown {
   if (!value) return null;
   if (field.shape === "count") return readCount(field, value);
   if (field.shape === "hours") return readHours(field, value);
+  if (field.shape === "money") return readAmount(value);
   if (field.shape === "zone") return readZone(value);
   if (field.shape === "date" && !/^2[01]\d\d-/.test(value)) throw new Error("needs a date in this century");
   if (field.shape === "signature") return value.includes("L") ? value : null;
@@ -83,6 +85,12 @@ function readHours(field: Field, value: string): number {
   const hours = Number(`0${whole}.${fraction}`) + Number(minutes) / 60;
   if (!/\d/.test(value) || !(hours <= field.most)) throw new Error(`must be a number of hours up to ${field.most}`);
   return Math.round(hours * 100) / 100;
+}
+
+function readAmount(value: string): string {
+  const amount = readMoney(value);
+  if (!amount) throw new Error("must be a sum such as 12.50, with at most 2 decimal places");
+  return amount;
 }
 
 function readZone(value: string): string {

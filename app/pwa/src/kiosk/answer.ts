@@ -24,6 +24,7 @@ export async function answer(mode: Mode, scanned: Scanned): Promise<Answer | und
   const who = "who" in scanned ? scanned.who : "name" in scanned ? byName(scanned.name) : undefined;
   if (!who?.fields.name)
     return { tone: "warn", title: "Not recorded", detail: `That code is not known here. ${SEE_RECORDER}` };
+  if (who.paper) return { tone: "warn", title: "Not recorded", detail: `That is an order. ${SEE_RECORDER}` };
   if (mode === "in") return arrive(who);
   if (who.doubt) return { tone: "warn", title: "Not recorded", detail: `That tag is not good. ${SEE_RECORDER}` };
   return mode === "night" ? leaveForTheNight(who) : checklist(who);

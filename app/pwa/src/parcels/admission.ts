@@ -3,6 +3,7 @@
  * `app/rules/admission.py` and `strikes.py` have the last word.
  */
 
+import { readMoney } from "../rules/money";
 import type { Declared, Entry, Field, Resource, Step, Values } from "../rules/shapes";
 import { instant, local } from "../rules/times";
 
@@ -39,9 +40,17 @@ const SHAPES: Record<string, (value: unknown, field: Field) => boolean> = {
   notes: allText,
   extras: allText,
   values: isObject,
+  money: (value) => isText(value) && readMoney(value) !== undefined,
+  rows: (value, field) => listOf((row) => isRow(row, field))(value) && (value as unknown[]).length <= field.most,
 };
 
 const isBlank = (value: unknown) => value === undefined || value === null || value === "";
+
+function isRow(row: unknown, { columns = [] }: Field): boolean {
+  const fits = (column: Field, cell = (row as Values)[column.name]) =>
+    isBlank(cell) ? !column.required : (SHAPES[column.shape] ?? isText)(cell, column);
+  return isObject(row) && columns.every((column) => fits(column));
+}
 
 /** Only its declared fields, or nothing if one of them is not as declared. `reads` says which this phone can see. */
 export function cleaned(kind: string, data: Values, declared: Declared, reads: (field: Field) => boolean) {

@@ -35,10 +35,13 @@ export function NoticeCard({ brief }: { brief?: boolean }) {
           <About notice={notice} />
           {notice.progress && <Progress parts={notice.progress} />}
           {notice.subject && <HeadCount subject={notice.subject} />}
-          {notice.offer && (
-            <button type="button" class="offer" onClick={once(notice.offer.act)}>
-              {notice.offer.label}
-            </button>
+          {[notice.offer, notice.also].map(
+            (offer) =>
+              offer && (
+                <button key={offer.label} type="button" class="offer" onClick={once(offer.act)}>
+                  {offer.label}
+                </button>
+              ),
           )}
         </div>
       )}
@@ -60,12 +63,12 @@ function whereItIs({ saved = [] }: Notice): string {
   return state.unsettled.some((entry) => entry.standing === "waiting" && mine(entry)) ? "Saved on this phone" : "Sent";
 }
 
-function About({ notice: { name, detail, subject } }: { notice: Notice }) {
+function About({ notice: { name, detail, subject, saved, offer } }: { notice: Notice }) {
   return (
     <div class="notice-about">
       <div>
         {name && <p class="name">{name}</p>}
-        {detail && <p class={subject ? "detail" : ""}>{detail}</p>}
+        {detail && <p class={subject || (saved && offer) ? "detail" : ""}>{detail}</p>}
       </div>
       {subject && may("corrected") && (
         <a class="button plain" href={href("edit", subject)} aria-label="Add details">

@@ -1,7 +1,7 @@
 /** Shows the entries that this phone holds on top of the last record that it pulled. The server's fold has the last word. */
 
 import { newerHolds, outstanding } from "./holds";
-import { stage, startsNewTour } from "./progress";
+import { ARRIVALS, stage, startsNewTour } from "./progress";
 import type { Entry, Resource, Step, Tour, Values } from "./shapes";
 
 export function blankResource(id: string, fields: Values = {}): Resource {
@@ -18,7 +18,7 @@ export function overlay(resource: Resource, entry: Entry, standing: string[]): R
   else if (entry.kind === "corrected") tours = withLast(tours, (tour) => corrected(tour, entry.data));
   else if (!known && entry.kind !== "seen") tours = withStep(tours, entry, standing);
   const { fields, steps } = tours.at(-1) as Tour;
-  const struck = resource.stage === "struck" || (entry.kind === "struck" && known?.kind === "checked_in");
+  const struck = resource.stage === "struck" || (entry.kind === "struck" && ARRIVALS.includes(known?.kind ?? ""));
   const last_at = [entry.at, resource.last_at].sort()[1] as string;
   return {
     ...resource,

@@ -63,6 +63,8 @@ export interface Field {
   way: "back" | "ahead" | "either";
   undated_hours: number;
   readers: string[];
+  /** What each of its `rows` holds. */
+  columns?: Field[];
   /** Which section of a parcel it travels in. */
   audience?: number;
 }
@@ -125,6 +127,13 @@ export interface Briefing {
     /** One for each scope. `known` is the start of its latest call that the server had. */
     timers?: { at: string; minutes: number; rack: string | null; known: string }[];
   };
+  /** Null at an incident that does not use ordering. */
+  ordering?: {
+    active: boolean;
+    code_word: string;
+    phone: string;
+    checklists: Record<string, { title: string; per: string; items: string[] }>;
+  } | null;
   other_incidents: { id: string; name: string; number: string }[];
   declared: Declared;
 }
@@ -134,3 +143,7 @@ export const nameOf = (record: { fields: Values }): string => text(record.fields
 export const isPresent = (resource: Resource): boolean =>
   ["checked_in", "excess", "checking_out"].includes(resource.stage);
 export const isGone = (resource: Resource): boolean => ["released", "home"].includes(resource.stage);
+/** Cancelling an order strikes the entry by which the resource was expected. */
+export const isCalledOff = ({ stage, steps }: Resource): boolean =>
+  stage === "struck" &&
+  steps.findLast(({ kind }) => ["order_cancelled", "merged"].includes(kind))?.kind === "order_cancelled";

@@ -5,7 +5,7 @@ import { text, type Values } from "./shapes";
 const BASE32 = "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567";
 const HEAD_BYTES = 23;
 const SEED_BYTES = 16;
-const SIGNATURE_BYTES = 64;
+export const SIGNATURE_BYTES = 64;
 const DESCRIBED = ["name", "agency", "kind", "type"];
 type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -73,7 +73,7 @@ function described(bytes: Bytes, vehicle: number | undefined): Values {
   return { ...Object.fromEntries(given), vehicle: Boolean(vehicle) };
 }
 
-function fromBase32(coded: string): Bytes {
+export function fromBase32(coded: string): Bytes {
   const bits = [...coded].map((letter) => BASE32.indexOf(letter).toString(2).padStart(5, "0")).join("");
   return Uint8Array.from(bits.match(/.{8}/g) ?? [], (byte) => Number.parseInt(byte, 2));
 }

@@ -1,6 +1,7 @@
 /** Works out whom a scanned code stands for, and whether to trust it. */
 
 import { announce } from "../notice";
+import { isOrderCode, type Printed, readOrder } from "../orders/code";
 import { isParcelCode, scanParcel } from "../parcels/scanning";
 import { isLicence, readLicence, shownName } from "../rules/licence";
 import { stepsOf } from "../rules/progress";
@@ -19,6 +20,8 @@ export interface Identity {
   doubt?: "unverified" | "revoked";
   /** Worth a look, but no reason to stop the queue. */
   caution?: string;
+  /** The printed order that was scanned in place of a tag. */
+  paper?: Printed;
 }
 
 /** Someone known; or the name on a licence; or the hash of a badge that is linked to nobody. */
@@ -34,6 +37,7 @@ export const inviteCode = (scanned: string) => /#join=([\w-]+)$/.exec(scanned.tr
 /** Says so on screen, and gives nothing, if the code stands for nobody. */
 export async function identify(scanned: string): Promise<Scanned | undefined> {
   if (isParcelCode(scanned)) return scanParcel(scanned).then(() => undefined);
+  if (isOrderCode(scanned)) return fromOrder(scanned);
   if (await moveTo(scanned)) return undefined;
   if (inviteCode(scanned)) return warn("That is an invite", "To use it, open Sync and choose “Join again”.");
   if (isLicence(scanned)) {
@@ -46,6 +50,12 @@ export async function identify(scanned: string): Promise<Scanned | undefined> {
   const who = await fromTag(scanned);
   if (who) return { who: afterMerge(who) };
   return /^\s*MU[1W]:/i.test(scanned) ? warn("Unverified tag", "It is damaged or altered. Use Search.") : { badge };
+}
+
+async function fromOrder(scanned: string): Promise<Scanned | undefined> {
+  const paper = await readOrder(scanned);
+  if (Array.isArray(paper)) return warn(...paper);
+  return { who: { subject: survivorOf(state.resources, paper.subject), fields: paper.fields, paper } };
 }
 
 /** A merged duplicate's tag finds the resource that it was merged into. */

@@ -3,8 +3,8 @@
 /** The longest pause within one scan. */
 const GAP_MS = 120;
 const SHORTEST = 4;
-/** Inside a text box, only what is plainly a tag, a parcel or a licence is taken from it. */
-const PLAINLY_A_SCAN = /^(MU[1WP]:|@\n|.{0,6}(ANSI ?|AAMVA)\d{6})/is;
+/** Inside a text box, only what is plainly a tag, an order, a parcel or a licence is taken from it. */
+const PLAINLY_A_SCAN = /^(MU[1WPO]:|@\n|.{0,6}(ANSI ?|AAMVA)\d{6})/is;
 const CONTROLS: Record<string, string> = { Enter: "\n", Tab: "\t" };
 
 export function listenForScanner(onScan: (text: string) => void): () => void {

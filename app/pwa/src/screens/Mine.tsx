@@ -1,7 +1,10 @@
 /** A member's own phone: their tag, their assignment and their ICS 221. */
 
 import { useState } from "preact/hooks";
+import { scanAtCheckOut } from "../check-out";
 import { announce, dismiss } from "../notice";
+import { isOrderCode } from "../orders/code";
+import { MyOrders } from "../orders/Finding";
 import { Page } from "../parts/Page";
 import { QrCode } from "../parts/QrCode";
 import { Stage } from "../parts/ResourceRow";
@@ -16,7 +19,7 @@ import { placeWords } from "../scene/places";
 import { recall, remember } from "../store/drafts";
 import { noteTag, resource } from "../store/state";
 import { head, parentOf } from "../teams";
-import { asOf } from "../words";
+import { asOf, holdsRole } from "../words";
 import { MoreSteps } from "./MoreSteps";
 import { OnList } from "./ResourcePage";
 import { Road } from "./Road";
@@ -36,9 +39,10 @@ export function Mine() {
   };
 
   async function onCode(code: string) {
+    if (isOrderCode(code) && holdsRole("leader")) return scanAtCheckOut(code);
     const scanned = await identify(code);
     if (!scanned) return;
-    if (!("who" in scanned) || scanned.who.doubt)
+    if (!("who" in scanned) || scanned.who.doubt || scanned.who.paper)
       return announce({ tone: "warn", title: "Not a good tag", detail: "Ask the recorder for one." });
     noteTag(scanned.who.subject, scanned.who.fields);
     become({ subject: scanned.who.subject, code });
@@ -47,6 +51,7 @@ export function Mine() {
   if (!me) {
     return (
       <Page title="My tag" subtitle="Scan it once, and this phone shows it from then on." top>
+        <MyOrders />
         <Viewfinder prompt="Scan your own tag" onCode={onCode} />
       </Page>
     );
@@ -60,6 +65,7 @@ export function Mine() {
   );
   return (
     <Page title={nameOf(about)} subtitle={asOf()} top action={action}>
+      <MyOrders />
       <QrCode text={me.code} label="My tag" />
       <dl>
         <dt>Status</dt>

@@ -1,5 +1,7 @@
 import { admit, checkedInAt } from "../check-in";
 import { Fold } from "../forms/Inputs";
+import { OrderLinks } from "../orders/OrderLinks";
+import { hasLeft, orderOf } from "../orders/order";
 import { Icon } from "../parts/Icon";
 import { once } from "../parts/once";
 import { Page } from "../parts/Page";
@@ -8,7 +10,7 @@ import { ReceiptLinks } from "../relay/Receipt";
 import { go, href } from "../route";
 import { first, last, releaseList } from "../rules/progress";
 import { shortCode } from "../rules/search";
-import { isGone, isPresent, nameOf, type Resource, type Step, text } from "../rules/shapes";
+import { isCalledOff, isGone, isPresent, nameOf, type Resource, type Step, text } from "../rules/shapes";
 import { standingOf } from "../scanner/identify";
 import { placeWords, racks } from "../scene/places";
 import { parentOf, party, walk } from "../teams";
@@ -33,8 +35,13 @@ export function ResourcePage({ about }: { about: Resource }) {
   const parent = parentOf(about);
   const members = walk(about).slice(1);
   const struck = about.stage === "struck";
+  const isOrdered = about.stage === "expected" && orderOf(about);
   return (
-    <Page title={nameOf(about)} subtitle={describe(about.fields)} action={!struck && <MainAction about={about} />}>
+    <Page
+      title={nameOf(about)}
+      subtitle={describe(about.fields)}
+      action={(!struck || isCalledOff(about)) && <MainAction about={about} />}
+    >
       <p class="facts">
         <Stage resource={about} />
         <span>{whereabouts(about)}</span>
@@ -44,12 +51,13 @@ export function ResourcePage({ about }: { about: Resource }) {
       ))}
       {isPresent(about) && Object.keys(racks()).length > 0 && <p>{placeWords(about)}</p>}
       <OnList about={about} />
+      <OrderLinks about={about} />
       {parent && (
         <a class="callout" href={href("resource", parent.id)}>
           With <strong>{nameOf(parent)}</strong>. Open it to act for all of them.
         </a>
       )}
-      {!struck && party(about).length > 0 && <Tasks about={about} />}
+      {!struck && party(about).length > 0 && !(isOrdered && holdsRole("leader")) && <Tasks about={about} />}
       {about.stage === "released" && <Road about={about} />}
       {!struck && <MoreSteps about={about} />}
       {!struck && <ReceiptLinks about={about} />}
@@ -71,11 +79,14 @@ export function ResourcePage({ about }: { about: Resource }) {
 }
 
 function whereabouts(about: Resource): string {
+  if (isCalledOff(about)) return text(last(about.steps, "order_cancelled")?.data.reason);
   if (about.stage === "struck")
     return first(about.steps, "merged") ? "Merged into another record." : "The check-in was struck.";
   if (isGone(about)) return `Left at ${when(first(about.steps, "released", "arrived_home")?.at ?? about.last_at)}`;
+  const order = about.stage === "expected" && orderOf(about);
+  if (order) return hasLeft(order) ? "En route" : "Ordered. No check-in has reached this phone.";
   const expected = about.stage === "expected" && last(about.steps, "expected");
-  if (expected)
+  if (expected && !expected.data.order)
     return expected.data.unconfirmed
       ? "Unconfirmed: they gave their own details"
       : `Reassigned from ${expected.data.from_name}`;
@@ -114,6 +125,7 @@ function MainAction({ about }: { about: Resource }) {
     );
   }
   if (!isPresent(about) && may("checked_in") && about.fields.name) return <CheckInAgain about={about} main />;
+  if (about.stage === "struck") return null;
   if (holdsRole("demob") || !may("corrected")) return <CheckOutAction about={about} />;
   return (
     <a class="button main" href={href("edit", about.id)}>
@@ -124,7 +136,7 @@ function MainAction({ about }: { about: Resource }) {
 
 function CheckInAgain({ about, main }: { about: Resource; main?: boolean }) {
   const act = once(async () => {
-    if (about.fields.formation) go("members", about.id);
+    if (about.fields.formation && !orderOf(about)?.crew.length) go("members", about.id);
     const { formation, name } = about.fields;
     await admit({ subject: about.id, fields: { name, ...standingOf(about.id), ...(formation ? { formation } : {}) } });
   });
@@ -151,30 +163,41 @@ function Details({ about }: { about: Resource }) {
   );
 }
 
+/** An order is changed at the desk, which also mends what the gate expects. */
+const NOT_STRUCK_HERE = ["checked_in", "rated", "ordered", "order_amended", "order_cancelled", "crew_listed"];
+
+/** Ticks are shown on their checklists, and would bury the rest. */
 function Steps({ about }: { about: Resource }) {
   const mayStrike = ({ kind, data }: Step) =>
-    !["checked_in", "rated"].includes(kind) &&
+    !NOT_STRUCK_HERE.includes(kind) &&
     ("unit" in data && kind !== "signed_on_paper" ? holdsRole(text(data.unit)) : may(kind));
   return about.steps.length ? (
     <Fold title="History">
       <ul class="list">
-        {about.steps.map((step) => (
-          <li key={step.id} class="item">
-            <span class="grow">
-              <strong>
-                {[kindLabel(step.kind), step.data.unit && roleLabel(text(step.data.unit))].filter(Boolean).join(": ")}
-              </strong>
-              <span class="quiet">
-                {when(step.at)} · {step.by} · {step.received ? "Sent" : "Saved on this phone"}
+        {about.steps
+          .filter(({ kind }) => kind !== "item_ticked")
+          .map((step) => (
+            <li key={step.id} class="item">
+              <span class="grow">
+                <strong>
+                  {[
+                    kindLabel(step.kind),
+                    step.data.member ? step.data.name : step.data.unit && roleLabel(text(step.data.unit)),
+                  ]
+                    .filter(Boolean)
+                    .join(": ")}
+                </strong>
+                <span class="quiet">
+                  {when(step.at)} · {step.by} · {step.received ? "Sent" : "Saved on this phone"}
+                </span>
               </span>
-            </span>
-            {mayStrike(step) && (
-              <a class="button" href={href("strike", about.id, step.id)}>
-                Strike
-              </a>
-            )}
-          </li>
-        ))}
+              {mayStrike(step) && (
+                <a class="button" href={href("strike", about.id, step.id)}>
+                  Strike
+                </a>
+              )}
+            </li>
+          ))}
       </ul>
     </Fold>
   ) : null;

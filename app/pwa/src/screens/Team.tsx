@@ -5,6 +5,7 @@ import { withoutBlanks } from "../forms/typed";
 import { useForm } from "../forms/useForm";
 import { scanAtGate } from "../gate";
 import { announce } from "../notice";
+import { against } from "../orders/warning";
 import { Icon } from "../parts/Icon";
 import { NoticeCard } from "../parts/NoticeCard";
 import { back, href, replace } from "../route";
@@ -27,7 +28,7 @@ export function NewTeam() {
     const data = form.read(fields);
     if (!data) return undefined;
     const subject = crypto.randomUUID();
-    const notice = { title: "Team checked in", name: text(data.name) };
+    const notice = against({ title: "Team checked in", name: text(data.name) }, subject, data);
     return { drafts: arrival(subject, withoutBlanks(data)), notice, next: () => replace("members", subject) };
   }
 

@@ -4,6 +4,7 @@ import { Groups, Input } from "../forms/Inputs";
 import { withoutBlanks } from "../forms/typed";
 import { type Form, useForm } from "../forms/useForm";
 import { announce } from "../notice";
+import { against } from "../orders/warning";
 import { once } from "../parts/once";
 import { record, trySave } from "../record";
 import { back, href } from "../route";
@@ -52,7 +53,10 @@ export function WalkUp({ into, given = {} }: Props) {
     const data = { ...withoutBlanks(typed), ...(given.blank ? {} : { seed }) };
     const link = given.badge ? [{ kind: "badge_linked", subject, data: { badge: given.badge } }] : [];
     const notice = { title: "Checked in", name: text(typed.name), detail: describe(data), subject };
-    return { drafts: [...arrival(subject, data, into), ...link], notice };
+    return {
+      drafts: [...arrival(subject, data, into), ...link],
+      notice: into ? notice : against(notice, subject, data),
+    };
   }
 
   const subtitle = into ? `Joins ${nameOf(into)}` : "A name is enough. The rest can follow.";
