@@ -2,7 +2,7 @@
 
 from random import Random
 
-from app.practice import arrivals, departures, mishaps, roster, work
+from app.practice import arrivals, departures, mishaps, ordering, roster, work
 from app.practice.script import Script
 from app.rules import times
 from app.store import clock, incidents
@@ -23,4 +23,5 @@ def make(resources: int = USUAL_SIZE, zone: str = "UTC") -> Incident:
     work.happen(script, parties)
     script.perform()
     roster.enrol(now)
+    ordering.happen(incident, now)
     return incident

@@ -19,7 +19,7 @@ import { keepAnswer } from "../src/sync/answer";
 import { convoy, holdsOf } from "../src/teams";
 
 // These phones have no signal.
-globalThis.fetch = () => new Promise(() => {});
+globalThis.fetch = () => Promise.reject(new TypeError("No signal"));
 const notes = new Map();
 const localStorage = { getItem: (key) => notes.get(key), setItem: (key, value) => notes.set(key, value) };
 Object.defineProperty(globalThis, "localStorage", { value: localStorage });
