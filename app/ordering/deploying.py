@@ -116,7 +116,8 @@ def _check_free(incident: Incident, unit: dict[str, Any]) -> None:
 
 def _issue(incident: Incident, author: Author, order: dict[str, Any]) -> str:
     _check_free(incident, order)
-    subject, letter = known_ids(incident)(order), "S" if order.get("staff") else "O"
+    # Not O or S, with which wildland order numbers for overhead and supplies start.
+    subject, letter = known_ids(incident)(order), "DS" if order.get("staff") else "D"
     known = records.resource(incident.id, subject)
     if known and known["stage"] == "released":
         raise RefusedError(f"{order['name']} was released and is not home yet. Report it home first.")

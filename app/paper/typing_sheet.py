@@ -17,13 +17,17 @@ _KEPT_WHOLE = 20
 
 
 def render(incident: Incident, directory: Directory, preparer: Preparer) -> bytes:
-    return print_forms(Stationery("RESOURCE TYPING", letter, incident, preparer), [[side(directory)]])
+    stationery, sides = paper(incident, directory, list(directory.tables.values()), preparer)
+    return print_forms(stationery, [sides])
 
 
-def side(directory: Directory) -> Side:
+def paper(
+    incident: Incident, directory: Directory, tables: list[Table], preparer: Preparer
+) -> tuple[Stationery, list[Side]]:
     office = directory.office
     head = Row([block("Plan:", office["plan"]), block("Office:", dotted(office["office"], office.get("state", "")))])
-    return Side(head, [row for table in directory.tables.values() for row in _rows(table)], Row([Text(_HOW, 8)]))
+    side = Side(head, [row for table in tables for row in _rows(table)], Row([Text(_HOW, 8)]))
+    return Stationery("RESOURCE TYPING", letter, incident, preparer), [side]
 
 
 def _rows(table: Table) -> list[Row]:

@@ -83,6 +83,10 @@ class Directory:
     def table_for(self, kind: str) -> Table | None:
         return typing_tables.for_kind(self.tables.values(), kind)
 
+    def tables_for(self, kinds: list[str]) -> list[Table]:
+        found = list(map(self.table_for, kinds))
+        return [table for table in self.tables.values() if table in found]
+
     def least_staffing(self, kind: str, type_: str | None) -> int | None:
         table = self.table_for(kind)
         return table.least_staffing(type_) if table else None

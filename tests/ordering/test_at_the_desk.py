@@ -60,7 +60,7 @@ def test_a_county_sees_and_reaches_only_its_own_part(office, county):
     assert "Alder" not in birch.open("").text
     # The requesting county follows what was ordered, and sees no offer.
     assert re.findall(r"\w+ Engine \d", cedar.open("").text) == ["Alder Engine 1"]
-    theirs = [f"inquiries/{to_alder}", f"inquiry/{to_alder}.pdf", "order/O-1.pdf", "crew/O-1.pdf", "orders/O-1/crew"]
+    theirs = [f"inquiries/{to_alder}", f"inquiry/{to_alder}.pdf", "order/D-1.pdf", "crew/D-1.pdf", "orders/D-1/crew"]
     assert [alder.get(f"{alder.base}/{path}").status_code for path in theirs] == [200] * 5
     assert [birch.get(f"{birch.base}/{path}").status_code for path in [*theirs, f"request/{request}.pdf"]] == [404] * 6
 
@@ -120,15 +120,15 @@ def test_staff_are_ordered_by_shift_and_expected_half_an_hour_before_the_first(o
         "shifts-location": ["EOC", "ICP"],
     }
     assert "Give at least one shift" in desk.submit("staff-order", name="Sam Okafor").text
-    assert "S-1, Sam Okafor" in desk.submit("staff-order", name="Sam Okafor", **shifts).text
+    assert "DS-1, Sam Okafor" in desk.submit("staff-order", name="Sam Okafor", **shifts).text
     assert resources()["Sam Okafor"]["fields"]["expected_at"] == "2031-07-05T00:30:00.000000Z"
     assert "which is still open" in desk.submit("staff-order", name="Sam Okafor", **shifts).text
-    assert "Nothing was changed" in desk.submit("orders/S-1/amend").text
+    assert "Nothing was changed" in desk.submit("orders/DS-1/amend").text
 
 
 def test_a_checklist_saved_at_the_desk_leaves_a_tick_that_a_phone_made_meanwhile(office, desk, join):
     order = office.order()
-    form = desk.open("orders/O-1/checklists/logistics")
+    form = desk.open("orders/D-1/checklists/logistics")
     tick = sent("item_ticked", order.subject, checklist="logistics", item="Route planned", done=True)
     join("leader").send(tick | {"at": order.steps[-1]["at"]})
     assert "Logistics 2 of 11" in desk.send(form, items=["Fuel stops planned"]).text

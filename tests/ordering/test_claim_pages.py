@@ -79,7 +79,7 @@ def test_what_came_on_paper_is_added_finished_costed_and_removed(story, desk):
 
 
 def test_travel_times_and_responsibility_are_set_at_the_desk(story, desk):
-    travel, passing = f"{story.path}/travel?order=O-1", f"{story.path}/responsibility?order=O-1"
+    travel, passing = f"{story.path}/travel?order=D-1", f"{story.path}/responsibility?order=D-1"
     assert "before it checked in" in desk.submit(travel, left=["0900", "2026-07-04"]).text
     # An hour more on the way home, for four people and the engine.
     story.at("07-06 12:00")

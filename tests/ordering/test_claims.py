@@ -50,7 +50,7 @@ def test_a_missing_rate_is_not_zero_and_a_zero_rate_is_not_missing(story):
 def test_passing_responsibility_splits_a_shift_at_that_moment_until_it_is_withdrawn(story):
     story.whole_trip()
     story.desk("claim_rates_set", **RATES)
-    passed = story.desk("responsibility_passed", order="O-1", to="Town of Elk", since=story.stamp("07-05 01:30"))
+    passed = story.desk("responsibility_passed", order="D-1", to="Town of Elk", since=story.stamp("07-05 01:30"))
     cedar, elk = story.claims
     # Elk has 4.5 h of the shift and 2 h home, at 4 x 30 + 100 an hour. Cedar: 7.5 x 220 + 280 + 233.33 + 72.71 + 84.10.
     assert (elk.aided, str(elk.total), str(cedar.total)) == ("Town of Elk", "1430.00", "2320.14")
@@ -64,10 +64,10 @@ def test_an_amended_receiving_agency_takes_the_later_costs_even_on_the_same_day(
     story.at("07-04 08:00").arrive()
     story.do("shift_started")
     story.do("expense_logged", day="2026-07-04", category="Fuel", amount="10")
-    deploying.amend(story.at("07-04 11:00").incident, CHIEF, "O-1", {"receiving_agency": "Town of Elk"}, None)
+    deploying.amend(story.at("07-04 11:00").incident, CHIEF, "D-1", {"receiving_agency": "Town of Elk"}, None)
     story.at("07-04 12:00").do("expense_logged", day="2026-07-04", category="Meals", amount="20")
     story.desk(
-        "claim_expense_logged", order="O-1", aided="Cedar Fire District", day="2026-07-04", category="Tolls", amount="5"
+        "claim_expense_logged", order="D-1", aided="Cedar Fire District", day="2026-07-04", category="Tolls", amount="5"
     )
     story.at("07-04 13:00").do("shift_ended")
     assert [(claim.total, hours(claim, "apparatus")[0][-1]) for claim in story.claims] == [(15, 180), (20, 120)]
@@ -111,11 +111,11 @@ def test_a_member_with_an_order_of_its_own_is_claimed_by_its_own_agency(story):
 @pytest.mark.parametrize(("crew", "total"), [((), "330.00"), (("Ana Ruiz", "Sam Lee"), "240.00")])
 def test_a_cancelled_order_is_claimed_only_if_it_had_left(story, crew, total):
     story.order("Engine 9", agency="Birch Hose Company")
-    deploying.cancel(story.incident, CHIEF, "O-1", "Not needed")
+    deploying.cancel(story.incident, CHIEF, "D-1", "Not needed")
     story.order(crew=crew)
     story.desk("claim_rates_set", **RATES)
     story.at("07-04 06:00").do("departed")
-    deploying.cancel(story.at("07-04 06:45").incident, CHIEF, "O-2", "Not needed")
+    deploying.cancel(story.at("07-04 06:45").incident, CHIEF, "D-2", "Not needed")
     assert "turned back and is not reported home" in story.claim.gaps()[0]
     story.at("07-04 07:30").do("back_at_base")
     assert (str(story.claim.total), story.claim.gaps()) == (total, [])
@@ -125,7 +125,7 @@ def test_a_cancelled_order_is_claimed_only_if_it_had_left(story, crew, total):
 
 def test_all_that_is_lacking_is_named(story):
     story.order()
-    assert story.claim.gaps() == ["Engine 12 (O-1) has not checked in, so no hours are counted yet."]
+    assert story.claim.gaps() == ["Engine 12 (D-1) has not checked in, so no hours are counted yet."]
     story.at("07-04 08:00").arrive()
     story.do("mileage_logged", day="2026-07-04", start=50)
     story.do("expense_logged", day="2026-07-04", category="Fuel", amount="9", photos=[subject("a photo")])

@@ -35,13 +35,13 @@ def test_offers_are_sorted_by_fit_and_then_by_travel_time(office):
 
 def test_one_resource_is_never_on_two_open_orders_here_or_at_another_incident(office):
     order, flood = office.order("Engine 12"), Office(incidents.start("Elk Creek Flood", "UTC"))
-    with pytest.raises(RefusedError, match="engine-12 is on order O-1, which is still open"):
+    with pytest.raises(RefusedError, match="engine-12 is on order D-1, which is still open"):
         office.order("engine-12")
-    with pytest.raises(RefusedError, match="O-1 at Cedar Ridge Fire"):
+    with pytest.raises(RefusedError, match="D-1 at Cedar Ridge Fire"):
         flood.order("Engine 12")
     deploying.cancel(office.incident, CHIEF, order.number, "Not needed")
     again = flood.order("Engine 12")
-    assert (again.number, again.terms["tracking"][-4:]) == ("O-1", "0002")
+    assert (again.number, again.terms["tracking"][-4:]) == ("D-1", "0002")
 
 
 def test_orders_issued_at_the_same_moment_get_one_resource_once_and_numbers_of_their_own(app, office):
@@ -54,7 +54,7 @@ def test_orders_issued_at_the_same_moment_get_one_resource_once_and_numbers_of_t
 
     with ThreadPoolExecutor(6) as pool:
         list(pool.map(order, range(6)))
-    assert [each.number for each in office.now.orders] == ["O-1", "O-2", "O-3"]
+    assert [each.number for each in office.now.orders] == ["D-1", "D-2", "D-3"]
     assert (
         len({each.subject for each in office.now.orders}) == len({o.terms["tracking"] for o in office.now.orders}) == 3
     )
@@ -67,11 +67,11 @@ def test_a_line_takes_no_more_orders_than_were_approved_and_a_cancelled_one_reop
         office.fill(request, "A", "B", "C")
     assert office.now.orders == []
     office.fill(request, "A", "B")
-    with pytest.raises(RefusedError, match="Line 1 is filled by O-1, O-2"):
+    with pytest.raises(RefusedError, match="Line 1 is filled by D-1, D-2"):
         requesting.decide(office.incident, CHIEF, request, True, {"lines": [ENGINES], "remarks": "No"})
-    deploying.cancel(office.incident, CHIEF, "O-1", "Broke down")
+    deploying.cancel(office.incident, CHIEF, "D-1", "Broke down")
     assert requesting.find(office.now, request).unfilled == 1
-    assert office.fill(request, "A") == ["O-3"]
+    assert office.fill(request, "A") == ["D-3"]
     assert [(each.state, each.terms["name"]) for each in office.now.orders] == [
         ("cancelled", "A"),
         ("ordered", "B"),
@@ -81,8 +81,8 @@ def test_a_line_takes_no_more_orders_than_were_approved_and_a_cancelled_one_reop
 
 def test_an_amended_order_keeps_its_history_and_moves_the_expected_time(office):
     order, later = office.order(), "2031-01-01T06:00:00.000000Z"
-    deploying.amend(office.incident, CHIEF, "O-1", {"report_at": later, "report_to": "South Staging"}, "Road closed")
-    amended = office.now.order("O-1")
+    deploying.amend(office.incident, CHIEF, "D-1", {"report_at": later, "report_to": "South Staging"}, "Road closed")
+    amended = office.now.order("D-1")
     assert [amended.terms_at(n)["report_to"] for n in (0, 1)] == ["North Staging", "South Staging"]
     assert records.resource(office.incident.id, order.subject)["fields"]["expected_at"] == later
 
@@ -95,7 +95,7 @@ def test_an_order_is_followed_until_everyone_on_it_is_home_and_only_then_can_the
         with pytest.raises(RefusedError, match="Not yet home: Engine 12"):
             activating.decide(office.incident, CHIEF, "deactivated", ending)
         do(office, kind, order.subject, name="Engine 12")
-        states.append(office.now.order("O-1").state)
+        states.append(office.now.order("D-1").state)
     assert states == ["en_route", "checked_in", "released", "home"]
     with pytest.raises(RefusedError, match="Not yet home: Ana Ito"):
         activating.decide(office.incident, CHIEF, "deactivated", ending)
@@ -107,12 +107,12 @@ def test_an_order_is_followed_until_everyone_on_it_is_home_and_only_then_can_the
 
 def test_a_resource_that_left_before_hearing_of_the_cancellation_is_tracked_until_it_is_back(office):
     order = office.order()
-    deploying.cancel(office.incident, CHIEF, "O-1", "Not needed")
+    deploying.cancel(office.incident, CHIEF, "D-1", "Not needed")
     assert records.resource(office.incident.id, order.subject)["stage"] == "struck"
     do(office, "departed", order.subject)
-    assert (office.now.order("O-1").state, len(activating.not_home(office.incident, office.now))) == ("turned_back", 1)
+    assert (office.now.order("D-1").state, len(activating.not_home(office.incident, office.now))) == ("turned_back", 1)
     do(office, "back_at_base", order.subject)
-    assert (office.now.order("O-1").state, activating.not_home(office.incident, office.now)) == ("cancelled", [])
+    assert (office.now.order("D-1").state, activating.not_home(office.incident, office.now)) == ("cancelled", [])
 
 
 def test_an_arrival_with_no_order_is_flagged_until_it_is_ordered_and_only_while_the_plan_is_active(office, join):
@@ -126,9 +126,9 @@ def test_an_arrival_with_no_order_is_flagged_until_it_is_ordered_and_only_while_
 
 def test_an_arrival_on_a_cancelled_order_is_flagged(office):
     order = office.order()
-    deploying.cancel(office.incident, CHIEF, "O-1", "Not needed")
-    do(office, "checked_in", order.subject, name="Engine 12", order_number="O-1")
-    assert (flags(office, order.subject), office.now.order("O-1").is_open) == (["no_order"], True)
+    deploying.cancel(office.incident, CHIEF, "D-1", "Not needed")
+    do(office, "checked_in", order.subject, name="Engine 12", order_number="D-1")
+    assert (flags(office, order.subject), office.now.order("D-1").is_open) == (["no_order"], True)
 
 
 @pytest.mark.parametrize(
@@ -144,14 +144,14 @@ def test_an_arrival_on_a_cancelled_order_is_flagged(office):
 def test_an_arrival_below_the_ordered_kind_and_type_is_checked_in_and_flagged(office, found, flagged):
     order = office.order(type="2")
     do(office, "checked_in", order.subject, name="Engine 12", **found)
-    assert (office.now.order("O-1").state, flags(office, order.subject)) == ("checked_in", ["below_order"] * flagged)
+    assert (office.now.order("D-1").state, flags(office, order.subject)) == ("checked_in", ["below_order"] * flagged)
 
 
 def test_an_orders_code_holds_the_crew_that_is_coming_and_cannot_be_altered(office):
     order = office.order(crew=["Ana Ito", "Bo Lund"])
     do(office, "member_verified", order.subject, member=order.crew[1].id, name="Bo Lund", lacks=["Helmet"])
     do(office, "member_verified", order.subject, member=ANA, name="ana ito", has=["Helmet"])
-    text = order_codes.text(office.incident.id, office.now.order("O-1"))
+    text = order_codes.text(office.incident.id, office.now.order("D-1"))
     read = order_codes.read(text.lower())
     assert (read["subject"], read["crew"], read["fields"]["leader"]) == (
         order.subject,

@@ -90,7 +90,7 @@ def test_the_code_for_a_crew_of_forty_scans_from_a_page_with_a_watermark(office)
 
 def test_an_amended_order_shows_its_changes_and_the_earlier_copy_has_no_code(office):
     office.order()
-    deploying.amend(office.incident, CHIEF, "O-1", {"report_to": "South Gate", "safety": "Smoke"}, "Road closed")
+    deploying.amend(office.incident, CHIEF, "D-1", {"report_to": "South Gate", "safety": "Smoke"}, "Road closed")
     [page] = page_texts(printed_order(office))
     for words in ("AMENDED DEPLOYMENT ORDER", "Jo Marsh, Coordinator, Alder", "Report to North Staging South Gate"):
         assert words in page
@@ -104,7 +104,7 @@ def test_an_amended_order_shows_its_changes_and_the_earlier_copy_has_no_code(off
 
 def test_a_cancelled_order_says_so_and_has_no_code(office):
     office.order()
-    deploying.cancel(office.incident, CHIEF, "O-1", "Not needed")
+    deploying.cancel(office.incident, CHIEF, "D-1", "Not needed")
     assert "CANCELLED Do not act on this order. Cancelled by Morgan Tate" in pdf_text(printed_order(office))
     assert not codes(printed_order(office))
 
@@ -112,7 +112,7 @@ def test_a_cancelled_order_says_so_and_has_no_code(office):
 def test_a_staff_order_lists_its_shifts(office):
     deploying.send_staff(office.incident, CHIEF, {"name": "Pat Voss", "shifts": [SHIFT], "lodging": "Elk Motel"})
     [page] = page_texts(printed_order(office))
-    for words in ("STAFF DEPLOYMENT ORDER", "Assignment # S-1", "07/05/2027 07:00 19:00 Cedar Hall", "Elk Motel"):
+    for words in ("STAFF DEPLOYMENT ORDER", "Assignment # DS-1", "07/05/2027 07:00 19:00 Cedar Hall", "Elk Motel"):
         assert words in page
 
 
@@ -125,7 +125,7 @@ def test_an_amended_request_prints_as_asked_and_as_approved(office):
     pdf = request.render(office.incident, office.now, office.now.requests[0], BY)
     before, after = pdf_text(pdf).split("As amended and approved")
     assert "Cedar Fire District Engine 1 2" in before
-    assert "Cedar Fire District Engine 1 1 O-1" in after
+    assert "Cedar Fire District Engine 1 1 D-1" in after
     assert "One is enough" in after
     assert [before for before, _, _ in ticks(pdf)] == ["Approved as is"]
 
@@ -142,18 +142,18 @@ def test_a_county_sees_nothing_of_another_countys_answer(office):
 
     question, answer = pages("Alder")
     assert "THIS IS NOT AN ORDER" in question
-    assert "Engine 12 · 4 people · 2 h away Engine 1 1 O-1" in answer
-    assert [words for words in ("Alder", "Engine 12", "O-1") if words in " ".join(pages("Birch"))] == []
+    assert "Engine 12 · 4 people · 2 h away Engine 1 1 D-1" in answer
+    assert [words for words in ("Alder", "Engine 12", "D-1") if words in " ".join(pages("Birch"))] == []
     with pytest.raises(ValueError, match="did not go to this county"):
         pages("Cedar")
 
 
 def test_the_summary_keeps_cancelled_orders_apart_and_other_counties_out(office):
     office.order("Engine 12"), office.order("Engine 13")
-    deploying.cancel(office.incident, CHIEF, "O-2", "Not needed")
+    deploying.cancel(office.incident, CHIEF, "D-2", "Not needed")
     alder, birch = (pdf_text(summary.render(office.incident, office.now, COUNTIES[c], BY)) for c in ("Alder", "Birch"))
     assigned, cancelled = alder.split("Cancelled: do not send these")
-    assert "Engine 12 Cedar Fire District O-1" in assigned
+    assert "Engine 12 Cedar Fire District D-1" in assigned
     assert "Engine 13" in cancelled
     assert "Engine 13" not in assigned
     assert "Engine" not in birch
@@ -205,7 +205,7 @@ def test_road_logs_count_a_completed_trip_once_and_can_be_left_out(office):
 def test_each_notice_of_deactivation_lists_only_what_its_activation_used(office):
     arrived = there_and_back(office, office.order("Engine 12"))
     office.order("Engine 13")
-    deploying.cancel(office.incident, CHIEF, "O-2", "Not needed")
+    deploying.cancel(office.incident, CHIEF, "D-2", "Not needed")
     end(office, remarks="Held the ridge")
     again = Office(office.incident)
     there_and_back(again, again.order("Engine 14"))
@@ -260,7 +260,7 @@ def test_long_text_and_many_rows_stay_whole_and_inside_the_margins(office):
     asked = office.request(*(ENGINES | {"agency": f"District {n:02}"} for n in range(60)))
     office.offer(asked, "Alder", *(unit(f"Unit {n:02}") for n in range(40)))
     office.fill(asked, "Unit 00", **at_limits(TERMS))
-    deploying.amend(office.incident, CHIEF, "O-1", {"routes": "Go north. " * 190 + "LAST"}, "Flooded")
+    deploying.amend(office.incident, CHIEF, "D-1", {"routes": "Go north. " * 190 + "LAST"}, "Flooded")
     pdf = bundle.orders(office.incident, office.now, BY, coded(office))
     pages, text = page_texts(pdf), pdf_text(pdf)
     assert all(f"District {n:02}" in text for n in range(60))

@@ -16,7 +16,6 @@ from app.desk.mobilize.present import ordering, request_of, typed, with_kinds
 from app.ordering import crewing, requesting
 from app.rules.entry import Author
 from app.rules.field import Field
-from app.rules.order_flags import same_kind
 from app.rules.orders import Order, identity
 from app.rules.record import Document
 from app.store import clock
@@ -78,11 +77,7 @@ def answer_form(author: Author, inquiry_id: object, county: str, **page: Any) ->
         requesting.answer(where.incident(), author, inquiry["id"], county, {**given, "offers": units})
         return f"The answer is recorded: {plural(len(units), 'resource')} available. Nothing moves until it is ordered."
 
-    tables = [
-        table
-        for kind, table in ordering().directory.tables.items()
-        if any(same_kind(kind, line["kind"]) for line in inquiry["fields"]["lines"])
-    ]
+    tables = ordering().directory.tables_for([line["kind"] for line in inquiry["fields"]["lines"]])
     return act_on(
         form, save, title="Resource availability", button="Send the answer", inquiry=inquiry, tables=tables, **page
     )

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from app.paper import typing_sheet
 from app.paper.kit.pages import when
 from app.paper.kit.rows import Row
 from app.paper.mobilization import wording
@@ -32,7 +33,10 @@ def render(
     preparer: Preparer,
 ) -> bytes:
     head = Letterhead(incident, ordering.directory.office, preparer)
-    return printed(TITLE, papers(head, ordering, request, inquiry_document, county_id))
+    kinds = [line["kind"] for line in inquiry_document["fields"]["lines"]]
+    tables = ordering.directory.tables_for(kinds)
+    enclosed = [typing_sheet.paper(incident, ordering.directory, tables, preparer)] if tables else []
+    return printed(TITLE, [*papers(head, ordering, request, inquiry_document, county_id), *enclosed])
 
 
 def papers(head: Letterhead, ordering: Mobilization, request: Request, inquiry: Document, county: str) -> list[Paper]:
