@@ -9,17 +9,20 @@ from functools import cached_property, partial
 from hashlib import sha256
 
 from app.access import order_codes
-from app.paper import claim, demob_plan, ics211, ics212, ics214, ics219, ics221, ics225, ics238
+from app.paper import claim, demob_plan, ics211, ics212, ics213, ics214, ics219, ics221, ics225, ics238
+from app.paper.iap import filing
 from app.paper.mobilization import bundle, checklist_forms
 from app.paper.preparer import Preparer
 from app.rules import claims, leaving_rows, order_rows, release_lists, road, roll_call_rows, tracking_table
 from app.rules.headcount import Teams
+from app.rules.iap.forms import FORMS
 from app.rules.mobilization import Mobilization
 from app.rules.order_kinds import ROAD_LOGS
 from app.rules.record import Operations, Plan, Resource
 from app.sheets import claim_sheet, resource_list, time_report, tracking_sheet
 from app.sheets.cells import csv_bytes, xlsx_bytes
-from app.store import held, mobilization, photos, records
+from app.store import held, messages, mobilization, photos, records
+from app.store.action_plans import ActionPlan
 from app.store.entry_rows import to_text
 from app.store.incidents import Incident
 
@@ -31,6 +34,8 @@ class Source:
     incident: Incident
     preparer: Preparer
     home_link: Callable[[Resource], str | None] = lambda resource: None
+    # For the forms of an operational period. Without it, the present one.
+    period: int | None = None
 
     @cached_property
     def resources(self) -> list[Resource]:
@@ -47,6 +52,10 @@ class Source:
     @cached_property
     def claims(self) -> list[claims.Claim]:
         return claims.build(self.mobilization, self.resources, self.incident.zone, self.preparer.at)
+
+    @cached_property
+    def action_plan(self) -> filing.Filing:
+        return filing.Filing(self.incident, ActionPlan(self.incident.id, self.period), self.preparer)
 
     @property
     def operations(self) -> Operations:
@@ -66,6 +75,11 @@ def _list(title: str, rows: Callable[[Source], leaving_rows.Rows]) -> dict[str, 
     return {".csv": lambda s: csv_bytes(rows(s)), ".xlsx": lambda s: xlsx_bytes(title, rows(s))}
 
 
+def _form(name: str) -> dict[str, Callable[[Source], bytes]]:
+    return {".pdf": lambda s: s.action_plan.form(name)}
+
+
+OF_A_PERIOD = {name: _form(name) for name in FORMS} | {"iap": {".pdf": lambda s: s.action_plan.whole()}}
 # By what is exported, then by the file's ending.
 FILES: dict[str, dict[str, Callable[[Source], bytes]]] = {
     "resources": {
@@ -73,8 +87,10 @@ FILES: dict[str, dict[str, Callable[[Source], bytes]]] = {
         ".json": lambda s: resource_list.as_json(s.resources),
         ".xlsx": lambda s: resource_list.as_xlsx(s.incident, s.resources, racks=s.operations["racks"]),
     },
+    **OF_A_PERIOD,
     "ics211": {".pdf": lambda s: ics211.render(s.incident, s.resources, s.preparer)},
     "ics212": {".pdf": lambda s: ics212.render(s.incident, s.resources, s.preparer)},
+    "ics213": {".pdf": lambda s: ics213.render(s.incident, messages.of_incident(s.incident.id), s.preparer)},
     "ics214": {".pdf": lambda s: ics214.render(s.incident, s.resources, s.operations, s.preparer)},
     "ics219": {".pdf": lambda s: ics219.render(s.incident, s.resources, s.operations, s.preparer)},
     "ics221": {".pdf": lambda s: ics221.render(s.incident, s.resources, s.preparer, s.home_link)},
@@ -131,13 +147,15 @@ def _contents(source: Source) -> Iterator[tuple[str, bytes]]:
     for what, writers in (pair for pair in FILES.items() if pair[0] not in unused):
         for ending, write in writers.items():
             yield f"{'forms' if ending == '.pdf' else 'lists'}/{what}{ending}", write(source)
+    for name, pdf in filing.every_period(source.incident, source.preparer):
+        yield f"action-plans/{name}", pdf
     yield "log/entries.jsonl", "".join(f"{to_text(entry)}\n" for entry in entries).encode()
     yield (
         "log/held.jsonl",
         "".join(f"{json.dumps(asdict(kept), default=sorted)}\n" for kept in held.everything(log)).encode(),
     )
-    for photo in {
-        photo for entry in entries if entry.kind in ("inspected", *ROAD_LOGS) for photo in entry.data.get("photos", [])
-    }:
+    taken = {p for entry in entries if entry.kind in ("inspected", *ROAD_LOGS) for p in entry.data.get("photos", [])}
+    maps = {entry.data["map"] for entry in entries if entry.kind == "ics201_edited" and entry.data.get("map")}
+    for photo in sorted(taken | maps):
         if jpeg := photos.find(log, photo):
             yield f"photos/{photo}.jpg", jpeg

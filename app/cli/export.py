@@ -10,6 +10,7 @@ from app.access import home_links
 from app.access.tags import tag_text
 from app.cli.opening import chosen_incident, opened
 from app.paper import tag_sheet
+from app.paper.iap import filing
 from app.paper.preparer import Preparer
 from app.rules.headcount import Teams
 from app.rules.holders import unenrolled
@@ -28,29 +29,34 @@ _ENDINGS = {what: list(writers) for what, writers in _OF_AN_INCIDENT.items()} | 
 @click.option("--incident", "incident_id", metavar="ID", help="Without it: the only incident; for tags, the roster.")
 @click.option("-o", "--output", required=True, type=click.Path(dir_okay=False, path_type=Path))
 @click.option("--layout", type=click.Choice(list(tag_sheet.LAYOUTS)), default="cards", help="The paper, for tags.")
-def export(what: str, incident_id: str | None, output: Path, layout: str) -> None:
+@click.option("--period", type=int, metavar="N", help="For the action plan and its forms. Without it: the present one.")
+def export(what: str, incident_id: str | None, output: Path, layout: str, period: int | None) -> None:
     """Write a list, tags, a form or the whole package. The file's ending gives the format."""
     if (ending := output.suffix.lower()) not in _ENDINGS[what]:
         raise click.ClickException(
             f"The file for {what} must end in {' or '.join(_ENDINGS[what])}, not “{output.name}”."
         )
+    if period is not None and what not in exports.OF_A_PERIOD:
+        raise click.ClickException(f"--period is only for {', '.join(exports.OF_A_PERIOD)}; not for {what}.")
     with opened():
         if what == "tags":
             data = tag_sheet.render([tag_sheet.PrintedTag(h, tag_text(h)) for h in _holders(incident_id)], layout)
         elif what == "roster":
             data = _ROSTER[ending]([holder for holder in records.holders() if holder["stage"] != "retired"])
         else:
-            data = _OF_AN_INCIDENT[what][ending](_source(incident_id))
+            data = _OF_AN_INCIDENT[what][ending](_source(incident_id, period))
         output.write_bytes(data)
     click.echo(f"Wrote {output}")
 
 
-def _source(incident_id: str | None) -> exports.Source:
+def _source(incident_id: str | None, period: int | None) -> exports.Source:
     # A command has no request to learn the server's address from.
     incident, server = chosen_incident(incident_id), current_app.config["PUBLIC_URL"]
+    if period is not None and not 1 <= period <= (last := filing.last_period(incident.id)):
+        raise click.ClickException(f"{incident.name} has no operational period {period}. Choose from 1 to {last}.")
     unsigned = Preparer("", "", clock.now())
     return exports.Source(
-        incident, unsigned, lambda each: home_links.link(server, incident.id, each) if server else None
+        incident, unsigned, lambda each: home_links.link(server, incident.id, each) if server else None, period
     )
 
 

@@ -10,7 +10,7 @@ from typing import Any, cast
 from reportlab.pdfgen.canvas import Canvas
 
 from app.paper.kit import fonts
-from app.paper.kit.rows import Row, Stack
+from app.paper.kit.rows import Row, Stack, spread
 from app.paper.kit.text import CENTRE, RIGHT, Piece, Text
 from app.paper.preparer import Preparer
 from app.rules import times
@@ -89,15 +89,15 @@ def print_papers(title: str, size: tuple[float, float], papers: Iterable[tuple[S
     """Forms of several kinds in one file."""
     canvas = new_canvas(title, size)
     for stationery, sides in papers:
-        pages = [(side, page) for side in sides for page in _paginate(side, stationery)]
+        pages = [(side, page) for side in sides for page in paginate(side, stationery)]
         for number, (side, page) in enumerate(pages, 1):
             if side.page_number:
                 side.page_number.lines = [f"{number} of {len(pages)}"]
-            _draw_page(canvas, stationery, page, f"Page {number} of {len(pages)}")
+            draw_page(canvas, stationery, page, f"Page {number} of {len(pages)}")
     return finish(canvas)
 
 
-def _paginate(side: Side, stationery: Stationery) -> Iterator[Stack]:
+def paginate(side: Side, stationery: Stationery) -> Iterator[Stack]:
     width = stationery.width
     room = stationery.height - side.head.fit(width) - side.foot.fit(width)
     for piece in side.body:
@@ -107,10 +107,7 @@ def _paginate(side: Side, stationery: Stationery) -> Iterator[Stack]:
         again = [waiting[0].under] if isinstance(waiting[0], Row) and waiting[0].under else []
         pieces = [*again, *take_page(waiting, room - sum(piece.fit(width) for piece in again))]
         page = Stack(side.head, *pieces, side.foot)
-        spare = room - sum(piece.height for piece in pieces)
-        if growing := next((piece for piece in pieces if isinstance(piece, Row) and piece.grows), None):
-            growing.height += spare
-        page.height = stationery.height - (0 if growing else spare)
+        page.height = stationery.height - spread(pieces, room - sum(piece.height for piece in pieces))
         yield page
 
 
@@ -139,7 +136,8 @@ def _take_part(waiting: deque[Piece], height: float) -> list[Piece]:
     return [head]
 
 
-def _draw_page(canvas: Canvas, stationery: Stationery, page: Stack, numbering: str) -> None:
+def draw_page(canvas: Canvas, stationery: Stationery, page: Stack, numbering: str) -> None:
+    canvas.setPageSize(stationery.size)
     top = stationery.size[1] - MARGIN
     _draw_title(canvas, stationery, top)
     canvas.setLineWidth(0.5)

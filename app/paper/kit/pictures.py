@@ -15,7 +15,6 @@ _QUIET_MODULES = 4
 # The quiet zone of a smaller version would leave a tag less than 25 mm for the code itself.
 _SMALLEST_VERSION = 5
 _DARK_RUN = re.compile(b"\x01+")
-_PHOTO_PIXELS = (1200, 1200)
 
 
 def draw_code(canvas: Canvas, text: str, x: float, y: float, side: float) -> None:
@@ -61,10 +60,10 @@ class Code(Piece):
 class Photo(Piece):
     """Upright, and without the camera's notes, which can say where it was taken."""
 
-    def __init__(self, jpeg: bytes, tallest: float) -> None:
+    def __init__(self, jpeg: bytes, tallest: float, pixels: int = 1200) -> None:
         with Image.open(BytesIO(jpeg)) as taken:
             picture = ImageOps.exif_transpose(taken).convert("RGB")
-        picture.thumbnail(_PHOTO_PIXELS)
+        picture.thumbnail((pixels, pixels))
         picture.info.clear()
         self.jpeg, self.aspect, self.tallest = BytesIO(), picture.height / picture.width, tallest
         picture.save(self.jpeg, "JPEG", quality=85)

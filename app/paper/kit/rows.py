@@ -50,8 +50,8 @@ class Row(Piece):
     shade: float = 1
     middle: bool = False
     keep_with_next: bool = False
-    # It takes up the height that its page has to spare.
-    grows: bool = False
+    # It takes up the height that its page has to spare. Several end up as near to these proportions as they can.
+    grows: float = 0
     # Its table's column headings, which are printed again if it starts a page.
     under: Piece | None = None
 
@@ -93,6 +93,19 @@ class Row(Piece):
             canvas.rect(edges[0], bottom, self.width, self.height)
         if self.rules == "grid":
             canvas.addLiteral(" ".join(f"{x:.1f} {top:.2f} m {x:.1f} {bottom:.2f} l S" for x in edges[1:-1]))
+
+
+def spread(pieces: Sequence[Piece], spare: float) -> float:
+    """Shares out spare height among the measured rows that grow, and gives what none of them took."""
+    growing = sorted((p for p in pieces if isinstance(p, Row) and p.grows), key=lambda row: row.height / row.grows)
+    while growing:
+        unit = (spare + sum(row.height for row in growing)) / sum(row.grows for row in growing)
+        if len(growing) == 1 or growing[-1].height <= unit * growing[-1].grows:
+            for row in growing:
+                row.height = unit * row.grows
+            return 0
+        growing.pop()
+    return spare
 
 
 def beside(*cells: Piece, shares: Sequence[float] = ()) -> Row:

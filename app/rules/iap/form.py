@@ -8,12 +8,14 @@ from app.rules.roles import CONTACT_READERS
 
 PLANNERS = frozenset({"planning_chief", "resources", "command", "documentation"})
 APPROVERS = frozenset({"planning_chief", "command"})
-# They are about one sheet, so a new period does not start with them.
-SIGNED = (
+_PREPARED = (
     Field("prepared_by", "Name"),
     Field("prepared_title", "Position or title"),
     Field("prepared_signature", "Signature", "signature"),
 )
+REVIEWED = (Field("reviewed_by", "Name"), Field("reviewed_signature", "Signature", "signature"))
+# They are about one sheet, so a new period does not start with them.
+SIGNED = (*_PREPARED, *REVIEWED)
 _WHICH = (Field("period", "Operational period", "count", required=True, most=9999), Field("rack", "Rack", "id"))
 
 
@@ -70,4 +72,4 @@ def table(name: str, label: str, *columns: Field, most: int = 100) -> Field:
 
 
 def prepared(number: str) -> Block:
-    return Block(number, "Prepared by", SIGNED)
+    return Block(number, "Prepared by", _PREPARED)

@@ -1,7 +1,7 @@
 """The ICS forms of an operational period, block by block. Incident name and period head each, and are not listed."""
 
 from app.rules.field import Field, tiles
-from app.rules.iap.form import Block, Form, prepared, prose, table
+from app.rules.iap.form import REVIEWED, Block, Form, prepared, prose, table
 from app.rules.iap.positions import POSITIONS
 from app.rules.kind import Kind, by
 from app.rules.roles import DESK
@@ -244,6 +244,7 @@ _ICS206 = (
         (prose("procedures", "Procedures"), Field("aviation", "Aviation assets are used for rescue", "yes_no")),
     ),
     prepared("7"),
+    Block("8", "Approved by the Safety Officer", REVIEWED),
 )
 _ICS208 = (
     Block("3", "Safety message or plan", (prose("message", "Message"),)),

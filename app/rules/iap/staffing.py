@@ -20,6 +20,9 @@ def holders(assigned: Assignments, named: list[Row]) -> list[Row]:
     typed = [_typed(row, assigned, contacts) for row in named if row.get("name") and row.get("position")]
     replaced = set(map(_seat, typed))
     found = [row for person in people for row in _held_by(person, assigned) if _seat(row) not in replaced]
+    # Someone who checked in as a supervisor of nothing, and is then named for a division, is listed only there.
+    placed = {(row["position"], plain(row["name"])) for row in typed}
+    found = [row for row in found if row["rack"] or (row["position"], plain(row["name"])) not in placed]
     rank = {position: number for number, position in enumerate(positions.POSITIONS)}
     rows = [{name: value for name, value in row.items() if value} for row in (*found, *typed)]
     return sorted(
