@@ -10,20 +10,22 @@ from flask.typing import ResponseReturnValue
 from wtforms import HiddenField
 
 from app.access.tags import mark_doubtful_tag
-from app.desk import history, listing, needs, where
+from app.desk import history, listing, where
 from app.desk.declared_form import form_for, typed_fields
+from app.desk.needs import Needs
 from app.desk.permissions import any_account, writers_of
 from app.rules.admission import RefusedError, admit
 from app.rules.entry import Author, Entry
-from app.rules.headcount import Teams
 from app.rules.ics211_blocks import RESOURCE_FIELDS
 from app.rules.ics225_blocks import RATING_READERS
 from app.rules.kinds import KINDS
+from app.rules.message_kinds import KEEPERS
 from app.rules.record import Resource, name_of
 from app.rules.wording import flag_words
 from app.store import held, log, records
 from app.store.held import Held
 from app.store.log import Draft
+from app.store.survey import up_to_date
 
 blueprint = Blueprint("attention", __name__)
 
@@ -42,9 +44,9 @@ class HeldLine:
 @blueprint.get("/attention")
 @any_account
 def page() -> str:
-    resources = records.resources(where.incident().id)
-    teams = Teams(resources)
-    return render_template("attention.html", teams=teams, page=listing.page_of(needs.everything(resources, teams)))
+    with up_to_date(where.incident().id) as survey:
+        shown = listing.page_of(Needs(survey))
+    return render_template("attention.html", page=shown)
 
 
 @blueprint.get("/held")
@@ -116,6 +118,8 @@ def _line(kept: Held, resources: dict[str, Resource]) -> HeldLine:
     kind, entry = KINDS.get(str(raw.get("kind"))), _as_entry(kept)
     details = list(history.details(entry.kind, entry.data, resources)) if entry else _as_sent(raw)
     title = kind.label if kind else "Unknown entry"
+    if kind and kind.record == "message" and where.account().roles.isdisjoint(KEEPERS):
+        details = []
     return HeldLine(kept, title, resources.get(str(raw.get("subject")).lower()), details, entry is not None)
 
 

@@ -18,6 +18,7 @@ from app.rules.roles import unit_label
 from app.rules.step_words import STEPS
 from app.rules.travel import itinerary
 from app.store import log, records
+from app.store.survey import teams_of
 
 blueprint = Blueprint("check_out", __name__)
 
@@ -57,7 +58,7 @@ def step(name: str) -> ResponseReturnValue:
     kind, unit = steps.kind_of(name), request.args.get("unit", "")
     if not tasks.may_take(name, unit):
         abort(403, "Your roles do not include this step.")
-    teams = Teams(records.resources(where.incident().id))
+    teams = teams_of(where.incident().id, request.args.getlist("r"))
     chosen = [teams.by_id[subject] for subject in request.args.getlist("r") if subject in teams.by_id]
     back = _back(chosen)
     action = steps.SPECIAL.get(name, Step)(kind, teams, chosen, unit) if chosen else None

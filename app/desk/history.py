@@ -37,6 +37,7 @@ _UNSHOWN = (
     "member",
     "listed",
     "cell_numbers",
+    "person",
 )
 
 
@@ -63,6 +64,12 @@ def lines(entries: list[Entry], resources: dict[str, Resource]) -> list[Line]:
         )
         for entry in reversed(entries)
     ]
+
+
+def named_in(entries: list[Entry]) -> set[str]:
+    """The ids that their details may have to put a name to."""
+    ids = ((entry, field.name) for entry in entries for field in KINDS[entry.kind].fields if field.shape == "id")
+    return {entry.data[name] for entry, name in ids if entry.data.get(name)}
 
 
 def details(kind: str, data: dict[str, Any], resources: dict[str, Resource]) -> Iterator[tuple[str, str]]:

@@ -9,12 +9,12 @@ from app.desk.permissions import public
 from app.rules import teamwork, travel
 from app.rules.admission import RefusedError
 from app.rules.entry import Author
-from app.rules.headcount import Teams
 from app.rules.kinds import KINDS
 from app.rules.record import first, name_of
 from app.rules.step_words import STEPS
-from app.store import log, records
+from app.store import log
 from app.store.log import Draft
+from app.store.survey import teams_of
 
 blueprint = Blueprint("home", __name__)
 
@@ -27,7 +27,7 @@ def report(token: str, kind: str) -> ResponseReturnValue:
         404, "This link is incomplete, or from an earlier tour. Call the incident."
     )
     g.incident, resource = found
-    teams = Teams(records.resources(g.incident.id))
+    teams = teams_of(g.incident.id, [resource["id"]])
     # The release may still be on Demobilization's phone, so an open check-out is enough.
     convoy = [m for m in teamwork.travelers(teams, resource) if first(m["steps"], "checkout_opened", "released")]
     out = [member for member in convoy if member["stage"] != "home"]

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
 
 from flask import request
 
@@ -16,7 +16,7 @@ from app.rules.record import PRESENT, STAGES, Resource, name_of
 from app.rules.search import matches, natural
 from app.store import clock
 
-Item = TypeVar("Item")
+Item = TypeVar("Item", covariant=True)
 PAGE_SIZE = 100
 NONE = "(none)"
 
@@ -45,7 +45,12 @@ SHOW_LABELS = [(show, label) for show, (label, _) in SHOWS.items()]
 BY_FIELD = {"kind": "Kind", "agency": "Agency", "location": "Location"}
 
 
-@dataclass
+class Sliceable(Protocol[Item]):
+    def __len__(self) -> int: ...
+    def __getitem__(self, part: slice, /) -> Sequence[Item]: ...
+
+
+@dataclass(frozen=True)
 class Page(Generic[Item]):
     items: Sequence[Item]
     number: int
@@ -53,7 +58,7 @@ class Page(Generic[Item]):
     total: int
 
 
-def page_of(items: Sequence[Item]) -> Page[Item]:
+def page_of(items: Sliceable[Item]) -> Page[Item]:
     pages = max(1, -(-len(items) // PAGE_SIZE))
     number = min(max(request.args.get("page", 1, type=int), 1), pages)
     return Page(items[(number - 1) * PAGE_SIZE : number * PAGE_SIZE], number, pages, len(items))

@@ -4,19 +4,20 @@ from typing import Any
 
 from wtforms import SelectField
 
-from app.rules.headcount import Teams, is_one_person
-from app.rules.record import PRESENT, Resource, name_of
+from app.desk import where
+from app.rules.record import Resource, name_of
 from app.rules.search import natural
+from app.store import survey
 
 
-def membership_field(teams: Teams, resource: Resource | None = None, default: str = "") -> Any:
-    own = {member["id"] for member, _ in teams.walk(resource)} if resource else set()
+def membership_field(resource: Resource | None = None, default: str = "") -> Any:
     present = (resource["fields"].get("aboard") or resource["fields"].get("team") or "") if resource else default
-    offered = {
-        each["id"]: name_of(each)
-        for each in teams.by_id.values()
-        if each["id"] == present or (each["stage"] in PRESENT and each["id"] not in own and _carries(each))
-    }
+    teams = survey.teams_of(where.incident().id, [resource["id"] if resource else "", present])
+    own = {member["id"] for member, _ in teams.walk(resource)} if resource else set()
+    with survey.up_to_date(where.incident().id) as surveyed:
+        offered = {subject: name for subject, name in surveyed.ledger.under("carrier") if subject not in own}
+    if present in teams.by_id:
+        offered[present] = name_of(teams.by_id[present])
     if present:
         offered.setdefault(present, "A team that was struck or has not synced")
     choices = {"": "None", **dict(sorted(offered.items(), key=lambda pair: natural(pair[1])))}
@@ -24,12 +25,8 @@ def membership_field(teams: Teams, resource: Resource | None = None, default: st
     return SelectField("Member of, or aboard", choices=choices, default=present, description=hint)
 
 
-def membership_of(teams: Teams, chosen: str) -> dict[str, str | None]:
-    parent = teams.by_id.get(chosen)
+def membership_of(chosen: str) -> dict[str, str | None]:
+    parent = survey.teams_of(where.incident().id, [chosen]).by_id.get(chosen)
     if parent is None or parent["fields"].get("formation"):
         return {"team": chosen if parent else None, "aboard": None}
     return {"team": parent["fields"].get("team"), "aboard": chosen}
-
-
-def _carries(resource: Resource) -> bool:
-    return not is_one_person(resource["fields"])

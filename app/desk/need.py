@@ -6,6 +6,7 @@ from typing import Any
 from flask import url_for
 
 from app.desk.permissions import may_open
+from app.rules.headcount import Teams
 from app.rules.record import Resource
 
 
@@ -17,6 +18,12 @@ class Need:
     symbol: str = "flag"
     links: list[tuple[str, str]] = field(default_factory=list)
     grave: bool = False
+    # Those of its resource's family, among whom is the number to call.
+    teams: Teams | None = None
+
+    def among(self, teams: Teams) -> "Need":
+        self.teams = teams
+        return self
 
     def at(self, label: str, endpoint: str, **values: Any) -> "Need":
         """Adds a button, if this account may follow it."""

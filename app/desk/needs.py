@@ -3,44 +3,51 @@
 from collections.abc import Iterator
 
 from app.access import phones
-from app.desk import backups, recovery, where
+from app.desk import backups, messages, recovery, where
+from app.desk.alerts import Alerts
 from app.desk.jinja import ago, plural, when
 from app.desk.mobilize import needs as ordering
 from app.desk.need import Need
+from app.desk.planning import planned
 from app.desk.tasks import may_take
-from app.rules import concerns, roll_call, times
-from app.rules.headcount import Teams
-from app.rules.progress import release_list
-from app.rules.record import PRESENT, Operations, Resource, name_of
-from app.rules.road import on_the_road
-from app.rules.roll_call_list import everyone_missing
-from app.rules.wording import ROAD_ALARMS, flag_words, hold_words, worst_first
-from app.store import clock, held, records, restores
+from app.rules import concerns, times
+from app.store import held, restores
+from app.store.survey import Survey
 
 
-def everything(resources: list[Resource], teams: Teams) -> list[Need]:
-    operations, now = records.plan(where.incident().id)["operations"], clock.now()
-    return [
-        *_unaccounted(teams, operations, now),
-        *_restored(),
-        *_on_the_road(teams, now),
-        *_backups(),
-        *_flags(resources),
-        *ordering.of_orders(teams),
-        *_held_and_silent(),
-        *_by_the_clock(teams, operations, now),
-        *_miscounted(teams),
-        *_leaving(teams, now),
-        *ordering.of_the_office(teams, now),
-    ]
+class Needs:
+    """A list to count and to slice, inside `survey.up_to_date`."""
+
+    def __init__(self, survey: Survey) -> None:
+        self._parts: list[Alerts | list[Need]] = [
+            Alerts(survey, "missing"),
+            [*_roll_calls(survey), *_restored()],
+            Alerts(survey, "road"),
+            [*_backups(), *messages.needs()],
+            Alerts(survey, "flag"),
+            [*ordering.of_orders(), *_held_and_silent()],
+            Alerts(survey, "clock"),
+            [*planned.needs(survey)],
+            Alerts(survey, "namesake"),
+            [*_uncounted(survey), *_leaving(survey), *ordering.of_the_office(survey.now)],
+        ]
+
+    def __len__(self) -> int:
+        return sum(map(len, self._parts))
+
+    def __getitem__(self, wanted: slice) -> list[Need]:
+        start, stop, _ = wanted.indices(len(self))
+        found = []
+        for part in self._parts:
+            found += part[max(start, 0) : max(stop, 0)]
+            start, stop = start - len(part), stop - len(part)
+        return found
 
 
-def _unaccounted(teams: Teams, operations: Operations, now: str) -> Iterator[Need]:
-    for resource, report in everyone_missing(teams.every.values()):
-        need = Need(f"Reported missing at {when(report['at'])}", "Tell Command.", resource, grave=True)
-        yield need.at("Found", "roll_calls.answer", subject=resource["id"])
-    for call in (call for call in roll_call.calls(operations, now) if call.until is None):
-        if missing := roll_call.take(teams, call, operations["racks"]).unaccounted:
+def _roll_calls(survey: Survey) -> Iterator[Need]:
+    silent = survey.sums("unaccounted")
+    for number, call in enumerate(survey.terms.calls):
+        if missing := silent[str(number)]:
             what = f"{plural(missing, 'person', 'people')} unaccounted for"
             remedy = f"The roll call of {call.rack_name or 'everyone'} began at {when(call.started)}."
             yield Need(what, remedy, symbol="users", grave=True).at(
@@ -67,26 +74,6 @@ def _backups() -> Iterator[Need]:
         yield Need("A backup is overdue", remedy, symbol="package").at("Backups", "backups.page")
 
 
-def _on_the_road(teams: Teams, now: str) -> Iterator[Need]:
-    for traveler in on_the_road(teams, now):
-        if traveler.alarm:
-            what, remedy = ROAD_ALARMS[traveler.alarm]
-            what += f", due {when(traveler.eta)}" if traveler.eta else ""
-            yield Need(what, remedy, traveler.resource, grave=True).at("On the road", "road.page")
-
-
-def _flags(resources: list[Resource]) -> Iterator[Need]:
-    for resource, flag in worst_first(resources):
-        what, remedy = flag_words(flag)
-        if flag in ("released_with_holds", "held_after_release"):
-            holds = dict.fromkeys(cause.partition(" ")[2] for cause in resource["causes"][flag])
-            what += ": " + "; ".join(hold_words(hold)[0] for hold in holds)
-        need = Need(what, remedy, resource, grave=flag == "unsafe_vehicle_released")
-        if flag == "foreign_tag":
-            need.at("Trust its server", "issuers.trust", subject=resource["id"])
-        yield need.at("Review", "attention.review", subject=resource["id"], flag=flag)
-
-
 def _held_and_silent() -> Iterator[Need]:
     if count := held.count(where.incident().id):
         remedy = "Kept, but not counted until someone accepts or re-enters it."
@@ -100,38 +87,8 @@ def _held_and_silent() -> Iterator[Need]:
         )
 
 
-def _by_the_clock(teams: Teams, operations: Operations, now: str) -> Iterator[Need]:
-    """A member is listed only if its team is not, for the same reason."""
-
-    def concern(resource: Resource | None) -> str | None:
-        if resource and concerns.is_late(resource, now):
-            return f"Expected at {when(resource['fields']['expected_at'])}, and not here"
-        if resource and concerns.is_not_back(resource, now):
-            return "Out of service past its expected return"
-        return concerns.fatigue(resource, operations["limits"], now) if resource else None
-
-    for resource in teams.by_id.values():
-        if (what := concern(resource)) and what != concern(teams.parent(resource)):
-            if resource["stage"] == "expected":
-                yield Need(what, "Call the leader or the home unit.", resource).at(
-                    "Check in", "check_in.page", subject=resource["id"]
-                )
-            else:
-                remedy = (
-                    "Ask when it will be back."
-                    if what.startswith("Out")
-                    else "Rest it, or mend its shifts if they are wrong."
-                )
-                yield Need(what, remedy, resource).at("Change status", "board.change", r=resource["id"])
-
-
-def _miscounted(teams: Teams) -> Iterator[Need]:
-    for one, other in teams.namesakes():
-        remedy = f"“{name_of(other)}” is listed too, so it may be counted twice. Merge them, or say that they differ."
-        yield Need("Likely a duplicate", remedy, one).at(
-            "Compare", "duplicates.compare", one=one["id"], other=other["id"]
-        )
-    if uncounted := teams.count().uncounted:
+def _uncounted(survey: Survey) -> Iterator[Need]:
+    if uncounted := survey.sums("count")["uncounted"]:
         need = Need(
             f"{plural(uncounted, 'resource')} with no head count",
             "The people aboard are missing from the total.",
@@ -140,15 +97,14 @@ def _miscounted(teams: Teams) -> Iterator[Need]:
         yield need.at("See them", "master_list.page", show="uncounted")
 
 
-def _leaving(teams: Teams, now: str) -> Iterator[Need]:
-    present = [resource for resource in teams.by_id.values() if resource["stage"] in PRESENT]
-    if may_take("release_approved") and any(release_list(resource["steps"]) == "tentative" for resource in present):
+def _leaving(survey: Survey) -> Iterator[Need]:
+    if may_take("release_approved") and survey.sums("tentative"):
         need = Need(
             "The tentative release list waits for approval", "Approve all or part of it.", symbol="clipboard-list"
         )
         yield need.at("See the list", "release_lists.page")
-    today = times.local(now, where.incident().zone).date()
-    if near := sum(concerns.last_day_is_near(resource, today) and not teams.parent(resource) for resource in present):
+    today = times.local(survey.now, where.incident().zone).date()
+    if near := sum(number for day, number in survey.sums("last_day").items() if concerns.is_near(day, today)):
         need = Need(
             f"{plural(near, 'resource')} near the last work day",
             "Declare them surplus, or change the day.",

@@ -26,6 +26,7 @@ from app.rules.strikes import may_strike
 from app.rules.teamwork import taken_with
 from app.store import clock, log, records
 from app.store.log import Draft
+from app.store.survey import teams_of
 
 blueprint = Blueprint("resource", __name__)
 
@@ -33,7 +34,8 @@ blueprint = Blueprint("resource", __name__)
 @blueprint.get("/resources/<uuid:subject>")
 @any_account
 def page(subject: UUID) -> str:
-    teams = Teams(records.resources(where.incident().id))
+    entries = records.history(where.incident().id, str(subject))
+    teams = teams_of(where.incident().id, [subject, *history.named_in(entries)])
     resource = teams.by_id.get(str(subject)) or where.resource(subject)
     return render_template(
         "resource.html",
@@ -45,25 +47,25 @@ def page(subject: UUID) -> str:
         check_out=tasks.of(teams, resource),
         more_steps=tasks.more_steps(teams, resource),
         traveler=next((each for each in on_the_road(teams, clock.now()) if each.resource is resource), None),
-        history=history.lines(records.history(where.incident().id, resource["id"]), teams.by_id),
+        history=history.lines(entries, teams.by_id),
     )
 
 
 @blueprint.route("/resources/<uuid:subject>/correct", methods=["GET", "POST"])
 @writers_of("corrected")
 def correct(subject: UUID) -> ResponseReturnValue:
-    resource, teams = where.resource(subject), Teams(records.resources(where.incident().id))
+    resource = where.resource(subject)
     seen = _seen(resource)
     form = form_for(
         typed_fields(RESOURCE_FIELDS),
         seen,
-        member_of=membership_field(teams, resource),
+        member_of=membership_field(resource),
         seen=HiddenField(default=json.dumps(seen)),
     )
     if form.validate_on_submit():
         changes = form.changes_from(seen)
         if form.member_of.data != (seen.get("aboard") or seen.get("team") or ""):
-            changes |= membership_of(teams, form.member_of.data)
+            changes |= membership_of(form.member_of.data)
         was = {name: seen.get(name) for name in changes}
         with form.refusals():
             _write([Draft("corrected", resource["id"], {**changes, "was": was})] if changes else [])
@@ -80,7 +82,7 @@ def strike(subject: UUID, entry_id: UUID) -> ResponseReturnValue:
     target = entries.get(str(entry_id)) or abort(404, "This resource has no such entry.")
     if not may_strike(where.account().roles, target):
         abort(403, "Only someone who could have written an entry may strike it.")
-    teams = Teams(records.resources(where.incident().id))
+    teams = teams_of(where.incident().id, [subject])
     copies = [
         pair for step in resource["steps"] if step["id"] == target.id for pair in taken_with(teams, resource, step)
     ]

@@ -41,7 +41,7 @@ class Teams:
         self._members: dict[str, list[Resource]] = defaultdict(list)
         # Those who left a team or a vehicle and have come back without it.
         self._former: dict[str, list[Resource]] = defaultdict(list)
-        for resource in sorted(self.by_id.values(), key=_arrival):
+        for resource in sorted(self.by_id.values(), key=arrival):
             self._attach(resource)
         for resource in self.by_id.values():
             for tour in resource["past_tours"]:
@@ -60,7 +60,7 @@ class Teams:
             yield from self.walk(member, depth + 1)
 
     def roots(self) -> list[Resource]:
-        return sorted((r for r in self.by_id.values() if r["id"] not in self._parent), key=_arrival)
+        return sorted((r for r in self.by_id.values() if r["id"] not in self._parent), key=arrival)
 
     def strength(self, resource: Resource) -> int:
         """ICS 211 block 9: the number given, or the members' total if that is more."""
@@ -85,11 +85,10 @@ class Teams:
     def namesakes(self) -> list[list[Resource]]:
         """Pairs that may be one counted twice: one name, no two agencies, and nobody has said that they differ."""
         groups: dict[str, list[Resource]] = defaultdict(list)
-        for resource in sorted(self.by_id.values(), key=_arrival):
+        for resource in sorted(self.by_id.values(), key=arrival):
             if resource["stage"] not in GONE:
                 groups[plain(name_of(resource))].append(resource)
-        pairs = (pair for group in groups.values() for pair in combinations(group[:_MOST_COMPARED], 2))
-        return [[one, other] for one, other in pairs if not _are_distinct(one, other)]
+        return [pair for group in groups.values() if len(group) > 1 for pair in namesakes_among(group)]
 
     @cached_property
     def doubled(self) -> set[str]:
@@ -154,7 +153,12 @@ class Teams:
 
 
 _DEEPEST = 4
-_MOST_COMPARED = 6
+MOST_COMPARED = 6
+
+
+def namesakes_among(alike: list[Resource]) -> list[list[Resource]]:
+    pairs = combinations(sorted(alike, key=arrival)[:MOST_COMPARED], 2)
+    return [[one, other] for one, other in pairs if not _are_distinct(one, other)]
 
 
 def _are_distinct(one: Resource, other: Resource) -> bool:
@@ -180,6 +184,6 @@ def _is_grouping(resource: Resource) -> bool:
     return resource["fields"].get("formation") in ("strike_team", "task_force")
 
 
-def _arrival(resource: Resource) -> tuple[str, ...]:
+def arrival(resource: Resource) -> tuple[str, ...]:
     fields = resource["fields"]
     return fields.get("checked_in_at", ""), natural(fields.get("order_number", "")), name_of(resource), resource["id"]

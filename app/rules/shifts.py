@@ -68,16 +68,35 @@ def too_little_rest(worked: list[Shift], limits: dict[str, Any], now: str) -> bo
     ratio = limits["work_per_rest"]
     if not worked or not ratio:
         return False
-    since = times.later(now, hours=-_DAY_HOURS)
-    today = sum(hours_between(max(shift.start, since), shift.end) for shift in worked if shift.end > since)
     long_and_short = any(
         after.open and before.hours >= 8 and hours_between(before.end, after.start) < before.hours / ratio
         for before, after in pairwise(worked)
     )
-    return long_and_short or today > _DAY_HOURS * ratio / (ratio + 1)
+    return long_and_short or _hours_to_spare(worked, ratio, now) < 0
 
 
 def days_in_a_row(checked_in_at: str, worked: list[Shift], now: str) -> int:
     """Since check-in, or since the last gap of a whole day between recorded shifts."""
+    return int(hours_between(_run_start(checked_in_at, worked, now), now) // _DAY_HOURS) + 1
+
+
+def turns(checked_in_at: str, worked: list[Shift], limits: dict[str, Any], now: str) -> list[str]:
+    """Times before which neither `too_little_rest` nor `days_in_a_row` can change."""
+    start, days = _run_start(checked_in_at, worked, now), days_in_a_row(checked_in_at, worked, now)
+    found = [times.later(start, days=days), *(times.later(shift.start, days=-1) for shift in worked)]
+    found += [times.later(shift.end, days=1) for shift in worked]
+    if worked and limits["work_per_rest"]:
+        # The hours of the last day change by at most one an hour. At the very limit, look again each minute.
+        found.append(times.later(now, hours=max(abs(_hours_to_spare(worked, limits["work_per_rest"], now)), 1 / 60)))
+    return found
+
+
+def _hours_to_spare(worked: list[Shift], ratio: int, now: str) -> float:
+    since = times.later(now, hours=-_DAY_HOURS)
+    today = sum(hours_between(max(shift.start, since), shift.end) for shift in worked if shift.end > since)
+    return _DAY_HOURS * ratio / (ratio + 1) - today
+
+
+def _run_start(checked_in_at: str, worked: list[Shift], now: str) -> str:
     breaks = [b.start for a, b in pairwise([*worked, Shift(now, now)]) if hours_between(a.end, b.start) >= _DAY_HOURS]
-    return int(hours_between(max([checked_in_at, *breaks]), now) // _DAY_HOURS) + 1
+    return max([checked_in_at, *breaks])

@@ -1,5 +1,6 @@
 """Rest, the journey home, and who is overdue. `pwa/src/rules/travel.ts` is its twin."""
 
+from collections.abc import Iterator
 from datetime import timedelta
 from typing import Any
 
@@ -81,13 +82,19 @@ def planned_release(steps: list[Step]) -> str | None:
 
 def road_alarm(steps: list[Step], now: str) -> str | None:
     """`overdue` or `silent`, for a resource on the road. It is derived each time, so a correction ends it."""
+    return next((alarm for alarm, after in road_deadlines(steps) if now > after), None)
+
+
+def road_deadlines(steps: list[Step]) -> Iterator[tuple[str, str]]:
+    """Each alarm and the time after which it sounds, the graver first."""
     heard = last(steps, "released", "road_check_in", "delayed")
     if not heard or not first(steps, "released") or first(steps, "arrived_home"):
-        return None
+        return
     way, due, limits = itinerary(steps), eta(steps), rules(steps)
-    if due and now > times.later(due, hours=GRACE_HOURS):
-        return "overdue"
+    if due:
+        yield "overdue", times.later(due, hours=GRACE_HOURS)
     # An incident that plans no travel does not expect calls from the road, and nobody calls from the air.
     expected = (due or first(steps, "rules_applied")) and limits["check_in_hours"] and way.get("method") != "Air"
     quiet = limits["check_in_hours"] + GRACE_HOURS + (limits["rest_hours"] if heard["data"].get("for_the_night") else 0)
-    return "silent" if expected and now > times.later(heard["at"], hours=quiet) else None
+    if expected:
+        yield "silent", times.later(heard["at"], hours=quiet)

@@ -1,9 +1,6 @@
 """Holds and flags in plain words. `{}` stands for what follows the colon in a code."""
 
-from collections.abc import Iterable
-
 from app.rules.ics211_blocks import BY_NAME
-from app.rules.record import Resource
 from app.rules.roles import unit_label
 
 # What is missing, and who can clear it.
@@ -67,7 +64,6 @@ def flag_words(code: str) -> tuple[str, str]:
     return what.format(BY_NAME[field].label.lower() if field in BY_NAME else ""), remedy
 
 
-def worst_first(resources: Iterable[Resource]) -> list[tuple[Resource, str]]:
-    """Every open flag, with its resource."""
-    flagged = [(resource, flag) for resource in resources for flag in resource["flags"]]
-    return sorted(flagged, key=lambda pair: list(FLAGS).index(pair[1].partition(":")[0]))
+def flag_rank(flag: str) -> int:
+    """The worst is first."""
+    return list(FLAGS).index(flag.partition(":")[0])

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from typing import Any
 
 from msgspec import json
-from sqlalchemy import Connection, Row, select
+from sqlalchemy import Column, Connection, Row, bindparam, select
 
 from app.rules.entry import Author, Entry
 from app.store import tables
@@ -55,8 +55,12 @@ def by_subject(connection: Connection, log: str, subjects: Collection[str]) -> d
     return found
 
 
-def _where(connection: Connection, log: str, column: str, values: Collection[str]) -> Iterator[Entry]:
-    wanted = list(values)
+def among(connection: Connection, query: Any, column: Column[str], values: Collection[str]) -> Iterator[Row[Any]]:
+    wanted, chosen = list(values), query.where(column.in_(bindparam("among", expanding=True)))
     for start in range(0, len(wanted), _CHUNK):
-        chosen = tables.entries.c[column].in_(wanted[start : start + _CHUNK])
-        yield from map(from_row, connection.execute(select(tables.entries).filter_by(log=log).where(chosen)))
+        yield from connection.execute(chosen, {"among": wanted[start : start + _CHUNK]}).all()
+
+
+def _where(connection: Connection, log: str, column: str, values: Collection[str]) -> Iterator[Entry]:
+    query = select(tables.entries).filter_by(log=log)
+    return map(from_row, among(connection, query, tables.entries.c[column], values))

@@ -1,5 +1,6 @@
 """The stored records, and the entries behind each."""
 
+from collections.abc import Collection
 from typing import Any
 
 from msgspec import json
@@ -44,8 +45,21 @@ def resource(incident: str, subject: str) -> Resource | None:
 
 def resources(incident: str) -> list[Resource]:
     """Every resource of an incident, struck ones too, with its holds as of now."""
+    return with_holds(_bodies(log=incident, type="resource"))
+
+
+def some_resources(incident: str, subjects: Collection[str]) -> list[Resource]:
+    """As stored, in the order in which they last changed."""
+    stored = tables.records.c
+    with reading() as connection:
+        query = select(stored.seq, stored.body).filter_by(log=incident, type="resource")
+        rows = sorted(tuple(row) for row in entry_rows.among(connection, query, stored.id, subjects))
+    return [json.decode(body) for _, body in rows]
+
+
+def with_holds(families: list[Resource]) -> list[Resource]:
     now = clock.now()
-    return add_team_holds([refresh(body, now) for body in _bodies(log=incident, type="resource")])
+    return add_team_holds([refresh(body, now) for body in families])
 
 
 def plan(incident: str) -> Plan:

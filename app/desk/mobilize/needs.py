@@ -1,6 +1,9 @@
 """What in an incident's ordering needs a person."""
 
 from collections.abc import Iterator
+from typing import cast
+
+from flask import g
 
 from app.desk import where
 from app.desk.jinja import plural, when
@@ -13,16 +16,17 @@ from app.rules.mobilization import Request
 from app.rules.orders import Order
 from app.rules.record import PRESENT, name_of
 from app.rules.search import plain
+from app.store.survey import teams_of
 
 
-def of_orders(teams: Teams) -> Iterator[Need]:
+def of_orders() -> Iterator[Need]:
     """People whom the desk may be wrong about."""
     for order in ordering().orders if uses_ordering() else []:
-        for need in _of_order(order, teams):
+        for need in _of_order(order, _ordered()):
             yield need.at("See the order", "orders.page", number=order.number)
 
 
-def of_the_office(teams: Teams, now: str) -> Iterator[Need]:
+def of_the_office(now: str) -> Iterator[Need]:
     if not uses_ordering() or not may_open("requests.board"):
         return
     for asked in ordering().requests if ordering().is_active else []:
@@ -30,12 +34,19 @@ def of_the_office(teams: Teams, now: str) -> Iterator[Need]:
             yield need.at("See it", "requests.page", request_id=asked.id)
     if may_open("claims.page"):
         zone = where.incident().zone
-        built = claims.build(ordering(), list(teams.every.values()), zone, now)
+        built = claims.build(ordering(), list(_ordered().every.values()), zone, now)
         for claim in claims.due_soon(built, times.local(now, zone).date()):
             what = f"The claim of {claim.claimant} on {claim.aided} must be served by {claim.deadline:%b %d}"
             yield Need(what, "A claim is lost 60 days after its earliest cost.", symbol="file-text").at(
                 "Claims", "claims.page"
             )
+
+
+def _ordered() -> Teams:
+    if "ordered_teams" not in g:
+        sent = (each for order in ordering().orders for each in (order.subject, *(m.id for m in order.crew)))
+        g.ordered_teams = teams_of(where.incident().id, sent)
+    return cast(Teams, g.ordered_teams)
 
 
 def _of_order(order: Order, teams: Teams) -> Iterator[Need]:

@@ -1,0 +1,73 @@
+"""What each resource adds to the overview's figures and lists. `store/survey.py` keeps them added up."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from app.rules import board, concerns, roll_call
+from app.rules.alerts import alerts
+from app.rules.headcount import Teams, arrival, is_one_person
+from app.rules.ledger import Key
+from app.rules.progress import release_list
+from app.rules.record import GONE, PRESENT, Operations, Resource, name_of
+from app.rules.search import plain
+
+
+@dataclass(frozen=True)
+class Terms:
+    """All that a share depends on beside its family and the time. When these change, every share is made again."""
+
+    limits: dict[str, Any]
+    closed: str | None
+    calls: list[roll_call.Call]
+    racks: board.Racks
+
+
+def terms(operations: Operations, now: str) -> Terms:
+    calls = [call for call in roll_call.calls(operations, now) if call.until is None]
+    return Terms(operations["limits"], operations["closed"], calls, operations["racks"] if calls else {})
+
+
+def of_family(family: list[Resource], under: Terms, now: str) -> Iterator[tuple[str, list[Key], dict[Key, int]]]:
+    """Each member's id, keys and sums. The first carries the family's part in each roll call."""
+    teams, raised = Teams(family), defaultdict(list)
+    for alert in alerts(teams, under.limits, now):
+        raised[alert.resource["id"]].append(("alert", alert.topic, alert.rank, alert.resource["id"], alert.what))
+    silent: dict[Key, int] = {
+        ("unaccounted", str(number)): roll_call.take(teams, call, under.racks).unaccounted
+        for number, call in enumerate(under.calls)
+    }
+    for resource in family:
+        keys = [*raised[resource["id"]], *_keys(resource, under, now)]
+        yield resource["id"], keys, _sums(teams, resource, under) | (silent if resource is family[0] else {})
+
+
+def _keys(resource: Resource, under: Terms, now: str) -> Iterator[Key]:
+    subject, stage = resource["id"], resource["stage"]
+    if stage == "struck":
+        return
+    if resource["steps"]:
+        yield "latest", max(step["at"] for step in resource["steps"]), subject
+    if turn := concerns.steady_until(resource, under.limits, now):
+        yield "due", turn, subject
+    if plan := board.planned(resource["steps"]):
+        yield "planned", plan["data"]["starts"], subject
+    if stage not in GONE:
+        yield "name", plain(name_of(resource)), *arrival(resource)
+    if stage in PRESENT and not is_one_person(resource["fields"]):
+        yield "carrier", subject, name_of(resource)
+
+
+def _sums(teams: Teams, resource: Resource, under: Terms) -> dict[Key, int]:
+    sums: dict[Key, int] = {("stage", resource["stage"]): 1}
+    if under.closed and resource["stage"] != "struck":
+        sums["since_closing",] = sum(step["received"] > under.closed for step in resource["steps"])
+    if resource["stage"] in PRESENT:
+        count, place = teams.count([resource]), resource["fields"].get("location", "")
+        sums |= {("count", name): number for name, number in vars(count).items()}
+        sums |= {("place", place): 1, ("people_at", place): count.people}
+        sums["tentative",] = release_list(resource["steps"]) == "tentative"
+    if (day := concerns.last_day(resource)) and not teams.parent(resource):
+        sums["last_day", day] = 1
+    return sums
