@@ -12,7 +12,8 @@ from app.desk import listing, where
 from app.desk.declared_form import form_for, typed_fields
 from app.desk.jinja import plural
 from app.desk.permissions import any_account, writers_of
-from app.rules import board
+from app.planning.planned import waiting
+from app.rules import board, operations
 from app.rules.board import Placement, Racks
 from app.rules.headcount import Teams
 from app.rules.kinds import KINDS
@@ -89,6 +90,7 @@ def _board(*, wall: bool) -> str:
         seen=seen,
         wall=wall,
         planned=board.planned,
+        plans=len(waiting(teams)),
         reported_missing=reported_missing,
     )
 
@@ -107,7 +109,7 @@ def move() -> ResponseReturnValue:
             if working
             else {"status": place.status, "back_at": place.back_at}
         )
-        drafts.append(_change(member, status | board.rack_data(racks, rack), request.form.get("seen", "")))
+        drafts.append(status_change(member, status | board.rack_data(racks, rack), request.form.get("seen", "")))
     return _save(drafts, f"moved to {racks[rack]['name'] if rack in racks else 'no rack'}")
 
 
@@ -123,14 +125,11 @@ def change(what: str) -> ResponseReturnValue:
     choices = {"": _NO_RACK, **{rack_id: rack["name"] for rack_id, rack in racks.items()}}
     choices = choices if what == "plan" else {"same": "Where each is now", **choices}
     rack = SelectField("Rack", choices=choices, default=next(iter(choices)))
-    form = form_for(
-        typed_fields(KINDS[kind].fields),
-        {"status": chosen[0][1].status},
-        rack=rack,
-        seen=HiddenField(default=clock.now()),
-    )
+    usual = {"starts": _next_period_start()} if what == "plan" else {"status": chosen[0][1].status}
+    form = form_for(typed_fields(KINDS[kind].fields), usual, rack=rack, seen=HiddenField(default=clock.now()))
     if form.validate_on_submit():
-        data = form.given()
+        # A start that is left alone keeps its seconds, or it would fall in the period before.
+        data = usual | form.changes_from(usual) if what == "plan" else form.given()
         if data.get("status") in ("assigned", "available"):
             data.pop("back_at", None)
         targets = [
@@ -138,7 +137,7 @@ def change(what: str) -> ResponseReturnValue:
             for member, place in chosen
         ]
         drafts = [
-            Draft(kind, m["id"], data | to) if what == "plan" else _change(m, data | to, form.seen.data)
+            Draft(kind, m["id"], data | to) if what == "plan" else status_change(m, data | to, form.seen.data)
             for m, to in targets
         ]
         with form.refusals():
@@ -146,6 +145,12 @@ def change(what: str) -> ResponseReturnValue:
     now = "; ".join(f"{name_of(m)}: {STATUSES[p.status].lower()}, {choices[p.rack]}" for m, p in chosen[:8])
     words = {"title": "Plan an assignment" if what == "plan" else "Change status", "lead": f"Now {now}."}
     return render_template("form_page.html", form=form, button="Save", back=url_for(".page"), **words)
+
+
+def _next_period_start() -> str | None:
+    present = records.plan(where.incident().id)["operations"]
+    begun = len(operations.periods(present, clock.now()))
+    return operations.period_numbered(present, begun + 1).start or None
 
 
 def _chosen(racks: Racks, subjects: list[str]) -> list[tuple[Resource, Placement]]:
@@ -160,7 +165,7 @@ def _chosen(racks: Racks, subjects: list[str]) -> list[tuple[Resource, Placement
     return list(found.values())
 
 
-def _change(member: Resource, data: dict[str, Any], seen: str) -> Draft:
+def status_change(member: Resource, data: dict[str, Any], seen: str) -> Draft:
     """`seen` is when the page was drawn. A move that arrived after that is one that this person never saw."""
     known = [step["id"] for step in steps_of(member["steps"], "status_changed") if step["received"] <= seen]
     return Draft("status_changed", member["id"], data | {"saw": known[-1:]})

@@ -25,15 +25,17 @@ _CREW = Field("crew", "The leader, then the crew", "rows", required=True, most=4
 _HOURS = Field("hours", "Hours away", "hours", most=99, hint="For every line that does not give its own.")
 
 
-def request_form(author: Author, county: str = "", **page: Any) -> ResponseReturnValue:
-    """With no county, the form asks which."""
+def request_form(
+    author: Author, county: str = "", known: dict[str, Any] | None = None, **page: Any
+) -> ResponseReturnValue:
+    """With no county, the form asks which. It starts with what is `known`."""
     directory, activation = ordering().directory, ordering().activation
     coordinator, names = (
         directory.in_authority(county),
         {key: c["fields"]["name"] for key, c in directory.counties.items()},
     )
     usual = {"asked_at": clock.now(), "report_to": activation and activation.fields.get("staging"), **coordinator}
-    usual |= {"asked_by": coordinator.get("name"), "received_by": None if county else author.name}
+    usual |= {"asked_by": coordinator.get("name"), "received_by": None if county else author.name, **(known or {})}
     fields = typed("requested", *(("received_by", "method", "asked_at") if county else ()))
     which: dict[str, Any] = {} if county else {"county": SelectField("County", choices={"": "Choose", **names})}
     form = form_for(

@@ -3,6 +3,7 @@
 import "htmx.org";
 import { captureStrokes } from "../src/parts/strokes";
 import { followBoard } from "./board";
+import { followEditor } from "./editor";
 import { keepLive } from "./live";
 import { followRows } from "./rows";
 import { followRunner } from "./runner";
@@ -20,6 +21,7 @@ followBoard();
 followScanner();
 followRunner();
 followRows();
+followEditor();
 
 let previousKey = Number.NEGATIVE_INFINITY;
 addEventListener("keydown", (event) => {

@@ -66,12 +66,16 @@ def _on_hand(assigned: Assignments, required: Counter[tuple[str, str]]) -> Count
     return have
 
 
+def kind_and_type(wanted: str) -> tuple[str, str | None]:
+    typed = re.search(r"\b(?:type\s*|t)(\d|[iv]+)\b", wanted, re.IGNORECASE)
+    return (wanted.replace(typed[0], " ").strip(" ,"), typed[1]) if typed else (wanted, None)
+
+
 def _meets(fields: Values, wanted: str) -> bool:
     """`Engine`, or `Engine type 3`, which a type 1 or 2 meets too."""
-    typed = re.search(r"\b(?:type\s*|t)(\d|[iv]+)\b", wanted, re.IGNORECASE)
-    kind = wanted.replace(typed[0], " ").strip(" ,") if typed else wanted
+    kind, type_ = kind_and_type(wanted)
     formation = FORMATIONS.get(fields.get("formation", ""))
-    has, needs = type_number(fields.get("type")), type_number(typed[1]) if typed else None
+    has, needs = type_number(fields.get("type")), type_number(type_)
     return same_kind(formation or fields.get("kind", ""), kind) and (
         needs is None or (has is not None and has <= needs)
     )

@@ -1,0 +1,5 @@
+"""The forms of an operational period: one editor for them all, their approval, and their PDFs."""
+
+from app.desk.planning import approval, editor, maps, papers, period, planned, shortfall
+
+OF_AN_INCIDENT = (period, editor, maps, approval, papers, shortfall, planned)

@@ -1,0 +1,71 @@
+"""One editor for every form, drawn from its declaration. Its script saves a field at a time."""
+
+from typing import Any
+
+from flask import Blueprint, abort, render_template, request
+from flask.typing import ResponseReturnValue
+
+from app.desk import where
+from app.desk.declared_form import form_for
+from app.desk.planning.present import FORM, link, may_write, plan_of, present_period, rack_of, readers, writers
+from app.desk.planning.sources import sources_of, with_choices
+from app.planning import editing
+from app.planning.standing import standing
+from app.rules import times
+from app.rules.admission import RefusedError
+from app.rules.field import Field
+from app.rules.iap.forms import FORMS
+from app.store import action_plans, clock
+
+blueprint = Blueprint("editor", __name__)
+
+
+@blueprint.get(FORM)
+@readers
+def page(period: int, name: str) -> str:
+    plan = plan_of(period)
+    rack = rack_of(plan, name)
+    stands, typed = standing(plan, name, rack), plan.typed(name, rack)
+    fields = [with_choices(plan, stands.draft, field) for field in FORMS[name].typed.values()]
+    return render_template(
+        "planning/editor.html",
+        stands=stands,
+        typed=typed,
+        form=form_for(fields, typed) if may_write(name) else None,
+        carried_over=bool(typed) and not plan.document(name, rack),
+        versions=[action_plans.version(plan.incident, each) for each in reversed(plan.versions(name, rack))],
+        present=present_period(plan.operations),
+        digest=editing.digest,
+        sources_of=sources_of,
+        link=link,
+    )
+
+
+@blueprint.post(FORM)
+@writers
+def save(period: int, name: str) -> ResponseReturnValue:
+    """Takes one `field` and the digest that its editor has `seen`. Only an answer with a new digest means saved."""
+    rack, field = rack_of(plan_of(period), name), FORMS[name].typed.get(request.form.get("field", ""))
+    if not may_write(name):
+        abort(403, f"Your roles do not let you change the {FORMS[name].label}.")
+    if field is None or field.shape == "id":
+        abort(404, "This form has no such field.")
+    form = form_for([field])
+    if not form.validate():
+        return {"mistake": " ".join(error for each in form for error in each.errors)}, 422
+    seen = {field.name: request.form.get("seen", "")}
+    try:
+        editing.save(where.incident().id, where.account().author, (name, period, rack), form.values, seen)
+    except editing.OvertakenError as overtaken:
+        return {"choice": _choice(field, str(overtaken), overtaken.theirs)}, 409
+    except RefusedError as refusal:
+        return {"mistake": f"{field.label}: {refusal}"}, 422
+    at = times.show(clock.now(), where.incident().zone, "%H:%M")
+    return {"seen": editing.digest(form.values[field.name]), "at": at}
+
+
+def _choice(field: Field, words: str, theirs: Any) -> str:
+    inputs = form_for([field], {field.name: theirs}, posted=False)[field.name]
+    return render_template(
+        "planning/choice.html", field=field, words=words, theirs=theirs, inputs=inputs, seen=editing.digest(theirs)
+    )

@@ -1,0 +1,74 @@
+"""Putting planned assignments into effect on the board, or dropping them."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+
+from flask import Blueprint, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from app.desk import where
+from app.desk.board import standing_racks, status_change
+from app.desk.jinja import plural, when
+from app.desk.need import Need
+from app.desk.permissions import writers_of
+from app.planning import planned
+from app.planning.planned import Planned
+from app.rules import board
+from app.rules.board import Placement, Racks
+from app.rules.headcount import Teams
+from app.rules.record import Resource
+from app.store import clock, log, records
+from app.store.survey import Survey, teams_of
+
+blueprint = Blueprint("planned", __name__)
+
+_placers = writers_of("assignment_planned")
+
+
+def needs(survey: Survey) -> Iterator[Need]:
+    teams = teams_of(survey.incident, (subject for _, subject in survey.ledger.until("planned", survey.now)))
+    if due := [each for each in planned.waiting(teams) if each.starts <= survey.now]:
+        what = f"{plural(len(due), 'planned assignment is', 'planned assignments are')} due"
+        remedy = f"Since {when(due[0].starts)}. No card moves until someone says so."
+        yield Need(what, remedy, symbol="clipboard-list").at("Put into effect", "planned.page")
+
+
+@blueprint.get("/board/planned")
+@_placers
+def page() -> str:
+    now, racks, teams = clock.now(), standing_racks(), Teams(records.resources(where.incident().id))
+    places = ((each, board.placed(teams, each.resource, racks)) for each in planned.waiting(teams))
+    lines = [(each, place, planned.in_effect(each, place, racks, now)) for each, place in places]
+    return render_template("planning/planned.html", lines=lines, racks=racks, now=now)
+
+
+@blueprint.post("/board/planned")
+@_placers
+def carry_out() -> ResponseReturnValue:
+    """Each `plan` names a step, so that one which was changed or overtaken since the page was drawn is left alone."""
+    ticked, drop = set(request.form.getlist("plan")), "drop" in request.form
+    with log.alone():
+        racks, teams = standing_racks(), Teams(records.resources(where.incident().id))
+        chosen = [each for each in planned.waiting(teams) if each.step["id"] in ticked]
+        drafts = [
+            status_change(member, asdict(to) | {"rack": None} | board.rack_data(racks, to.rack), clock.now())
+            for each in chosen
+            for member, to in _moves(each, teams, racks, drop=drop)
+        ]
+        log.write(where.incident().id, where.account().author, drafts)
+    if chosen:
+        flash(f"{plural(len(chosen), 'assignment')} {'dropped' if drop else 'put into effect'}.")
+    if chosen and len(chosen) == len(ticked):
+        return redirect(url_for("board.page"))
+    overtaken = (
+        f"{plural(len(ticked) - len(chosen), 'assignment')} changed after you opened the page, and did not move."
+    )
+    flash(overtaken if ticked else "Tick an assignment first.", "warn")
+    return redirect(url_for(".page"))
+
+
+def _moves(plan: Planned, teams: Teams, racks: Racks, *, drop: bool) -> Iterator[tuple[Resource, Placement]]:
+    """A plan lasts until the next move, so a move to where the card stands drops it."""
+    for member in (plan.resource, *plan.members):
+        place = board.placed(teams, member, racks)
+        yield member, place if drop else planned.in_effect(plan, place, racks, clock.now())
