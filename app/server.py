@@ -9,6 +9,7 @@ from flask.sessions import SecureCookieSession, SecureCookieSessionInterface
 from flask.typing import ResponseReturnValue
 from flask_wtf.csrf import CSRFProtect
 from sqlalchemy.exc import DBAPIError
+from sqlalchemy.exc import TimeoutError as PoolTimeoutError
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 from werkzeug.middleware.proxy_fix import ProxyFix
 
@@ -18,7 +19,8 @@ from app.api.messages import BODY_LIMIT, problem
 from app.backups import status
 from app.rules.admission import RefusedError
 from app.store import database, disk
-from app.store.location import data_folder
+from app.store.location import data_folder, described
+from app.store.postgresql import UnavailableError
 from app.store.upgrade import upgrade
 
 _POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
@@ -54,6 +56,12 @@ class _DiskFull(HTTPException):
     description = str(disk.DiskFullError())
 
 
+class _Unavailable(HTTPException):
+    code = 503
+    name = "Database unavailable"
+    description = "The server cannot reach its database just now. Wait a moment, then try again."
+
+
 def create_app(folder: Path | None = None) -> Flask:
     """Opens the data folder, migrating it if need be."""
     folder = folder or data_folder()
@@ -85,6 +93,8 @@ def create_app(folder: Path | None = None) -> Flask:
     app.register_error_handler(HTTPException, _explain)
     for fault in (disk.DiskFullError, DBAPIError, OSError):
         app.register_error_handler(fault, _explain_full_disk)
+    for outage in (UnavailableError, PoolTimeoutError):
+        app.register_error_handler(outage, _explain_outage)
     app.after_request(_guard)
     return app
 
@@ -115,8 +125,14 @@ def _explain(error: HTTPException) -> ResponseReturnValue:
 def _explain_full_disk(error: Exception) -> ResponseReturnValue:
     if not disk.is_full(error):
         raise error
-    current_app.logger.error("The disk of %s is full, so a request saved nothing.", current_app.instance_path)
+    data = described(Path(current_app.instance_path))
+    current_app.logger.error("The disk of %s is full, so a request saved nothing.", data)
     return _explain(_DiskFull())
+
+
+def _explain_outage(error: Exception) -> ResponseReturnValue:
+    current_app.logger.error("The database is out of reach: %s", error)
+    return _explain(_Unavailable())
 
 
 def _guard(response: Response) -> Response:

@@ -9,6 +9,7 @@ from app.desk.permissions import DESK_ROLES
 from app.server import create_app
 from app.store import incidents, records
 from app.store.database import db
+from tests.postgresql import clusters
 from tests.server.desk_client import PASSWORD, Desk
 
 # Nothing may depend on the machine's own zone.
@@ -16,6 +17,8 @@ os.environ["TZ"] = "Asia/Kathmandu"
 time.tzset()
 for setting in ("MUSTER_DATABASE_URL", "MUSTER_PUBLIC_URL", "MUSTER_PROXIES"):
     os.environ.pop(setting, None)
+# With "required", a missing PostgreSQL fails its tests. With "all", every test that can runs on it.
+ON_POSTGRESQL = os.environ.get("MUSTER_TEST_POSTGRESQL", "")
 
 
 @pytest.fixture(scope="session")
@@ -24,8 +27,36 @@ def compiled_templates(tmp_path_factory):
     return FileSystemBytecodeCache(str(tmp_path_factory.mktemp("templates")))
 
 
+def pytest_generate_tests(metafunc):
+    if metafunc.definition.get_closest_marker("both_databases"):
+        kinds = ["sqlite"] if metafunc.definition.get_closest_marker("sqlite_only") else ["sqlite", "postgresql"]
+        metafunc.parametrize("database", kinds, indirect=True)
+
+
+@pytest.fixture(scope="session")
+def cluster():
+    if lacking := clusters.lacking():
+        (pytest.fail if ON_POSTGRESQL else pytest.skip)(lacking)
+    with clusters.running() as cluster:
+        yield cluster
+
+
+@pytest.fixture(autouse=True)
+def database(request):
+    """On PostgreSQL, the name of a database of the test's own, which MUSTER_DATABASE_URL then leads to."""
+    marked = request.node.get_closest_marker
+    chosen = marked("postgresql_only") or (ON_POSTGRESQL == "all" and not marked("sqlite_only"))
+    if getattr(request, "param", "postgresql" if chosen else "sqlite") == "sqlite":
+        yield None
+        return
+    cluster = request.getfixturevalue("cluster")
+    with cluster.database() as name, pytest.MonkeyPatch.context() as patch:
+        patch.setenv("MUSTER_DATABASE_URL", cluster.url(name))
+        yield name
+
+
 @pytest.fixture
-def app(tmp_path, compiled_templates):
+def app(tmp_path, compiled_templates, database):
     app = create_app(tmp_path / "data")
     app.testing = True
     app.jinja_env.bytecode_cache = compiled_templates

@@ -142,6 +142,6 @@ def _row(account: Account) -> dict[str, Any]:
 
 def _where(**where: Any) -> list[Account]:
     with reading() as connection:
-        query = select(tables.accounts).filter_by(**where).order_by(tables.accounts.c.name)
+        query = select(tables.accounts).filter_by(**where).order_by("name", "username")
         rows = connection.execute(query).mappings().all()
     return [Account(**{**row, "roles": frozenset(row["roles"].split())}) for row in rows]

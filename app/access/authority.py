@@ -35,20 +35,33 @@ def is_private(address: str) -> bool:
 class Authority:
     def __init__(self, folder: Path) -> None:
         self.certificate_file = folder / "muster-ca.crt"
-        self._own_file = folder / "authority.pem"
+        self.own_file = folder / "authority.pem"
         # The key and certificate share a file, so that a renewal replaces both at once.
         self.server_file = folder / "server.pem"
 
     def certificate(self) -> x509.Certificate:
-        return x509.load_pem_x509_certificate(self._own_file.read_bytes())
+        return x509.load_pem_x509_certificate(self.own_file.read_bytes())
 
     def fingerprint(self) -> str:
         return self.certificate().fingerprint(hashes.SHA256()).hex(" ").upper()
 
+    def whole(self, now: datetime) -> str:
+        """Its key and certificate, made now if there are none."""
+        if not self.own_file.exists():
+            self._found(now)
+        return self.own_file.read_text()
+
+    def adopt(self, whole: str) -> None:
+        """Becomes that authority. Its former self is kept, since phones may trust it."""
+        self.own_file.parent.mkdir(mode=0o700, exist_ok=True)
+        if self.own_file.exists() and self.own_file.read_text() != whole:
+            self.own_file.replace(self.own_file.with_stem(f"replaced-{self.certificate().serial_number:x}"))
+            self.server_file.unlink(missing_ok=True)
+        _replace(self.own_file, whole.encode())
+
     def cover(self, addresses: Iterable[str], names: Iterable[str], now: datetime) -> None:
         """Makes the authority if there is none, and a server certificate unless the present one will do."""
-        if not self._own_file.exists():
-            self._found(now)
+        self.whole(now)
         _replace(self.certificate_file, self.certificate().public_bytes(_PEM))
         wanted = [*(x509.IPAddress(ip_address(each)) for each in addresses), *map(x509.DNSName, names)]
         if not self._will_do(wanted, now):
@@ -71,11 +84,11 @@ class Authority:
             .add_extension(x509.NameConstraints(permitted, None), critical=True)
             .add_extension(_usage(signs_certificates=True), critical=True)
         )
-        self._own_file.parent.mkdir(mode=0o700, exist_ok=True)
-        _save(self._own_file, key, builder.sign(key, hashes.SHA256()))
+        self.own_file.parent.mkdir(mode=0o700, exist_ok=True)
+        _save(self.own_file, key, builder.sign(key, hashes.SHA256()))
 
     def _issue(self, names: list[x509.GeneralName], now: datetime) -> None:
-        signer = serialization.load_pem_private_key(self._own_file.read_bytes(), None)
+        signer = serialization.load_pem_private_key(self.own_file.read_bytes(), None)
         assert isinstance(signer, ec.EllipticCurvePrivateKey)
         key = ec.generate_private_key(ec.SECP256R1())
         builder = (

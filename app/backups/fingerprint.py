@@ -20,6 +20,7 @@ def of_data(folder: Path) -> str:
     with reading() as connection:
         for table in (table for name, table in tables.metadata.tables.items() if name not in _COVERED):
             columns = [column for column in table.c if column.name not in _LEFT_OUT]
-            query = select(func.count()).select_from(table) if table is tables.photos else select(*columns)
+            rows = select(*columns).order_by(*table.primary_key)
+            query = select(func.count()).select_from(table) if table is tables.photos else rows
             digest.update(repr(connection.execute(query).all()).encode())
     return digest.hexdigest()

@@ -2,7 +2,7 @@
 
 import threading
 import time
-from contextlib import ExitStack, suppress
+from contextlib import suppress
 from pathlib import Path
 
 from filelock import Timeout
@@ -14,7 +14,8 @@ from app.backups.status import Place, Schedule
 from app.rules import times
 from app.rules.admission import RefusedError
 from app.store import clock, disk, in_use, incidents
-from app.store.location import DATABASE_NAME
+from app.store.postgresql import UnavailableError
+from app.store.upgrade import NewerDatabaseError
 
 _LOOK_SECONDS = 2
 _RETRY_MINUTES = 1
@@ -27,10 +28,8 @@ _RESERVE_BYTES = 50_000_000
 
 def start(app: Flask) -> None:
     """In a process that serves, after any fork."""
-    # A worker can outlive a killed master by seconds, so it claims the data folder in its own right.
-    app.extensions["claim"] = claim = ExitStack()
-    claim.enter_context(in_use.shared(Path(app.instance_path)))
-    if (schedule := app.config["BACKUPS"]) and schedule.minutes:
+    in_use.claim(app)
+    if (schedule := app.config["BACKUPS"]).minutes:
         threading.Thread(target=_watch, args=[app, schedule], name="backups", daemon=True).start()
 
 
@@ -85,10 +84,12 @@ def _round(schedule: Schedule, places: list[Place], due: list[Place], forced: bo
                 fresh = seen, _write(schedule, Path(place.folder), now, source)
                 place.taken, place.fingerprint = now, seen
             place.current, place.failure = now, ""
-        except RefusedError as refusal:
+        except (RefusedError, NewerDatabaseError) as refusal:
             place.failure = str(refusal)
         except OSError as error:
             place.failure = f"Cannot use {place.folder}: {error.strerror}."
+        except UnavailableError as error:
+            place.failure = f"The database was out of reach: {error}."
         except DBAPIError as error:
             place.failure = f"The database cannot be read: {error.orig}. Run `muster verify`."
         if place.failure not in ("", failed_before):
@@ -123,7 +124,7 @@ def _is_behind(place: Place, seen: str, now: str) -> bool:
 
 def _write(schedule: Schedule, folder: Path, now: str, source: Path | None) -> Path:
     # The copy of the database, and the file that it is packed into.
-    needed, target = 2 * (schedule.data / DATABASE_NAME).stat().st_size, folder / shelf.name_for(now)
+    needed, target = 2 * taking.database_bytes(schedule.data), folder / shelf.name_for(now)
     beside_the_data = _disk_of(folder) == _disk_of(schedule.data)
     shelf.make_room(folder, needed + disk.LOW_BYTES * beside_the_data)
     if beside_the_data and disk.free_bytes(folder) < needed + _RESERVE_BYTES:

@@ -7,13 +7,12 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from flask import Flask
-
+from app.access import shared_authority
 from app.backups import archive, carry_over, durable, taking
 from app.backups.archive import Manifest
 from app.rules import times
-from app.store import clock, database, epoch, in_use, restores, scratch, soundness, upgrade
-from app.store.location import DATABASE_NAME
+from app.store import clock, database, epoch, in_use, postgresql, restores, scratch, soundness, transfer, upgrade
+from app.store.location import DATABASE_NAME, uses_sqlite
 
 # A journal left beside the restored database would be played into it.
 _JOURNALS = [f"{DATABASE_NAME}{ending}" for ending in ("-journal", "-wal", "-shm")]
@@ -27,7 +26,6 @@ class Restored(NamedTuple):
 
 def restore(file: Path, folder: Path) -> Restored:
     """`file` may also be a bare database: the copy made before an upgrade, or one that a restore set aside."""
-    taking.require_sqlite()
     bare = _is_database(file)
     manifest = _check_database(file) if bare else archive.check(file)
     if not upgrade.knows(manifest.schema):
@@ -39,8 +37,34 @@ def restore(file: Path, folder: Path) -> Restored:
             archive.unpack(file, manifest, staged)
         if faults := soundness.file_faults(staged / DATABASE_NAME):
             raise archive.damaged(file, faults[0])
-        carried_over = _prepare(staged, manifest.taken, carry_over.read(folder / DATABASE_NAME))
-        return Restored(manifest.taken, carried_over, _swap(staged, folder))
+        return (_replace_file if uses_sqlite() else _replace_rows)(staged, folder, manifest.taken)
+
+
+def _replace_file(staged: Path, folder: Path, taken: str) -> Restored:
+    carried_over = _prepare(staged, taken, carry_over.read(folder / DATABASE_NAME))
+    coming = [name for name in ("tls", DATABASE_NAME) if (staged / name).exists()]
+    aside = _set_aside([folder / name for name in (*coming, *_JOURNALS)], folder)
+    _bring_in(staged, coming, folder)
+    return Restored(taken, carried_over, aside)
+
+
+def _replace_rows(staged: Path, folder: Path, taken: str) -> Restored:
+    """In one transaction of PostgreSQL's, which commits only once what it replaces is in a file."""
+    present, coming = staged / "present" / DATABASE_NAME, ["tls"] * (staged / "tls").exists()
+    present.parent.mkdir()
+    with database.connected(folder), database.writing() as connection:
+        postgresql.shut_others_out(connection)
+        if upgrade.revision_of(connection):
+            upgrade.copy_as_sqlite(connection, present)
+        carried_over = _prepare(staged, taken, carry_over.read(present))
+        upgrade.upgrade(None)
+        with database.writing_to(staged / DATABASE_NAME) as file:
+            transfer.from_file(file, connection)
+        shared_authority.take_from(connection, staged / "tls")
+        aside = _set_aside([present], folder)
+    aside = _set_aside([folder / name for name in coming], folder, aside)
+    _bring_in(staged, coming, folder)
+    return Restored(taken, carried_over, aside)
 
 
 def _is_database(file: Path) -> bool:
@@ -67,32 +91,27 @@ def _copy_database(file: Path, target: Path) -> None:
 
 
 def _prepare(staged: Path, taken: str, shut_out: carry_over.ShutOut | None) -> bool:
-    app = Flask(__name__)
-    database.connect(app, staged)
-    with app.app_context():
-        try:
-            upgrade.upgrade(None)
-            with database.writing() as connection:
-                carried_over = shut_out is not None and carry_over.apply(connection, shut_out)
-                epoch.renew(connection)
-                restores.note(connection, taken, carried_over)
-        finally:
-            database.db.engine.dispose()
+    with database.writing_to(staged / DATABASE_NAME) as connection:
+        upgrade.upgrade(None)
+        carried_over = shut_out is not None and carry_over.apply(connection, shut_out)
+        epoch.renew(connection)
+        restores.note(connection, taken, carried_over)
+    for file in [staged / DATABASE_NAME, *staged.glob("tls/*")]:
+        durable.flush(file)
     return carried_over
 
 
-def _swap(staged: Path, folder: Path) -> Path | None:
+def _set_aside(going: list[Path], folder: Path, aside: Path | None = None) -> Path | None:
+    for path in filter(Path.exists, going):
+        aside = aside or _new_folder(folder)
+        durable.move(path, aside / path.name)
+    return aside
+
+
+def _bring_in(staged: Path, coming: list[str], folder: Path) -> None:
     """A backup with no certificates leaves the present ones, which phones may trust by now."""
-    coming = [name for name in ("tls", DATABASE_NAME) if (staged / name).exists()]
-    for file in [staged / DATABASE_NAME, *staged.glob("tls/*")]:
-        durable.flush(file)
-    going = [name for name in (*coming, *_JOURNALS) if (folder / name).exists()]
-    aside = _new_folder(folder) if going else None
-    for name in going:
-        durable.move(folder / name, Path(str(aside), name))
     for name in coming:
         durable.move(staged / name, folder / name)
-    return aside
 
 
 def _new_folder(folder: Path) -> Path:

@@ -15,7 +15,6 @@ from app.backups import durable
 from app.rules import times
 from app.rules.admission import RefusedError
 from app.store import clock
-from app.store.location import uses_sqlite
 
 USUAL_MINUTES = 5
 MOST_MINUTES = 24 * 60
@@ -50,8 +49,7 @@ class Place(Struct):
         return bool(minutes) and "" < self.current < times.later(clock.now(), minutes=-max(3 * minutes, 5))
 
 
-def from_environment(data: Path) -> Schedule | None:
-    """None where the database is not ours to back up."""
+def from_environment(data: Path) -> Schedule:
     try:
         minutes = float(os.environ.get("MUSTER_BACKUP_MINUTES", "").strip() or USUAL_MINUTES)
     except ValueError:
@@ -59,7 +57,7 @@ def from_environment(data: Path) -> Schedule | None:
     if not 0 <= minutes <= MOST_MINUTES:
         raise RefusedError(f"MUSTER_BACKUP_MINUTES must be a number from 0, for no regular backups, to {MOST_MINUTES}.")
     second = os.environ.get("MUSTER_BACKUP_TO", "").strip()
-    return Schedule(data, Path(second).expanduser().absolute() if second else None, minutes) if uses_sqlite() else None
+    return Schedule(data, Path(second).expanduser().absolute() if second else None, minutes)
 
 
 def read(schedule: Schedule) -> list[Place]:

@@ -6,38 +6,38 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
+from sqlalchemy import func, select
+
+from app.access import shared_authority
+from app.access.authority import Authority
 from app.backups import archive, durable, snapshot
 from app.backups.archive import Manifest
 from app.rules.admission import RefusedError
-from app.store import disk, scratch
+from app.store import clock, disk, scratch, upgrade
+from app.store.database import reading
 from app.store.location import DATABASE_NAME, uses_sqlite
-
-NOT_SQLITE = (
-    "MUSTER_DATABASE_URL is set, and Muster's own backups cover only the SQLite database in its data folder. "
-    "Use pg_dump and pg_restore, and keep a copy of the data folder's tls/ if it has one."
-)
-
-
-def require_sqlite() -> None:
-    if not uses_sqlite():
-        raise RefusedError(NOT_SQLITE)
 
 
 def take(folder: Path, target: Path) -> Manifest:
-    require_sqlite()
-    database = folder / DATABASE_NAME
     with _explained(target):
         # A second drive still gets its backup when the data's own disk is nearly full.
-        roomy = disk.free_bytes(folder) > 2 * database.stat().st_size + disk.LOW_BYTES
+        roomy = disk.free_bytes(folder) > 2 * database_bytes(folder) + disk.LOW_BYTES
         with _placed(target) as draft, scratch.folder(folder if roomy else target.parent) as parts:
             (parts / DATABASE_NAME).touch(mode=0o600)
-            taken = snapshot.copy(database, parts / DATABASE_NAME)
+            taken = _copy_database(folder, parts / DATABASE_NAME)
             files = {DATABASE_NAME: parts / DATABASE_NAME}
             for name, content in certificates(folder).items():
                 files[name] = parts / Path(name).name
                 files[name].touch(mode=0o600)
                 files[name].write_bytes(content)
             return archive.write(draft, files, taken, schema_of(parts / DATABASE_NAME))
+
+
+def database_bytes(folder: Path) -> int:
+    if uses_sqlite():
+        return (folder / DATABASE_NAME).stat().st_size
+    with reading() as connection:
+        return int(connection.execute(select(func.pg_database_size(func.current_database()))).scalar_one())
 
 
 def duplicate(backup: Path, target: Path) -> None:
@@ -48,14 +48,24 @@ def duplicate(backup: Path, target: Path) -> None:
 
 def certificates(folder: Path) -> dict[str, bytes]:
     found = {f"tls/{path.name}": path for path in sorted(folder.glob("tls/*")) if path.suffix != ".new"}
-    return {
-        name: path.read_bytes() for name, path in found.items() if path.is_file() and archive.MEMBER.fullmatch(name)
-    }
+    own = {name: path.read_bytes() for name, path in found.items() if path.is_file() and archive.MEMBER.fullmatch(name)}
+    shared = None if uses_sqlite() else shared_authority.find()
+    return own | ({f"tls/{Authority(folder).own_file.name}": shared.encode()} if shared else {})
 
 
 def schema_of(database: Path) -> str:
     with closing(sqlite3.connect(database)) as connection:
         return str(connection.execute("SELECT max(version_num) FROM alembic_version").fetchone()[0])
+
+
+def _copy_database(folder: Path, target: Path) -> str:
+    """Gives the instant. PostgreSQL's readers hold up no writer, so there one read takes everything."""
+    if uses_sqlite():
+        return snapshot.copy(folder / DATABASE_NAME, target)
+    taken = clock.now()
+    with reading() as connection:
+        upgrade.copy_as_sqlite(connection, target)
+    return taken
 
 
 @contextmanager
@@ -76,7 +86,7 @@ def _placed(target: Path) -> Iterator[Path]:
 def _explained(target: Path) -> Iterator[None]:
     try:
         yield
-    except (OSError, sqlite3.Error) as error:
+    except (OSError, sqlite3.Error, disk.DiskFullError) as error:
         if disk.is_full(error):
             raise RefusedError(f"The disk is full, so no backup was written to {target.parent}.") from None
         if isinstance(error, OSError):

@@ -5,6 +5,7 @@ import sys
 import threading
 import time
 from contextlib import suppress
+from pathlib import Path
 
 import click
 import qrcode
@@ -13,13 +14,15 @@ from flask import Flask
 from app.access.lan import Lan
 from app.backups.status import Schedule
 from app.serving import Listener
+from app.store.location import described, uses_sqlite
 
 _WATCH_SECONDS = 5
 
 
 def running(app: Flask, listeners: list[Listener], setup_token: str | None, moved: bool) -> None:
     desk, lan = f"http://{listeners[0].host}:{listeners[0].port}", app.config["LAN"]
-    lines = ["", f"Muster is running. Its data is in {app.instance_path}", _backups(app.config["BACKUPS"]), ""]
+    data = described(Path(app.instance_path))
+    lines = ["", f"Muster is running. Its data is in {data}", _backups(app.config["BACKUPS"]), ""]
     if lan:
         lines += [*_for_phones(lan), *(_moved(lan) if moved else []), ""]
         threading.Thread(target=watch, args=[lan], daemon=True).start()
@@ -32,13 +35,12 @@ def running(app: Flask, listeners: list[Listener], setup_token: str | None, move
     click.echo("\n".join([*lines, "", "Press Ctrl+C to stop."]))
 
 
-def _backups(schedule: Schedule | None) -> str:
-    if schedule is None:
-        return "Muster takes no backups of this database. Use pg_dump."
+def _backups(schedule: Schedule) -> str:
     if not schedule.minutes:
         return "Regular backups are off, since MUSTER_BACKUP_MINUTES is 0."
     if schedule.second is None:
-        return "Its backups are on the same disk. Add --backup-to FOLDER to keep them on another drive too."
+        where = "on the same disk" if uses_sqlite() else f"in {schedule.first}"
+        return f"Its backups are {where}. Add --backup-to FOLDER to keep them on another drive too."
     if not schedule.second.is_dir():
         return f"There is no folder {schedule.second}. Backups to it will fail until it is there."
     return f"Its backups also go to {schedule.second}"

@@ -8,7 +8,7 @@ from app.backups import restoring, taking
 from app.cli.opening import explained, opened, require_data
 from app.rules import times
 from app.store import disk, incidents, records
-from app.store.location import DATABASE_NAME, data_folder
+from app.store.location import DATABASE_NAME, data_folder, described
 
 
 @click.command()
@@ -17,7 +17,6 @@ def backup(file: Path) -> None:
     """Write everything to one file, keys included. The server may be running."""
     folder, target = data_folder(), file.resolve()
     with explained():
-        taking.require_sqlite()
         require_data()
     is_data = target.parent == folder / "tls" or (target.parent == folder and target.name.startswith(DATABASE_NAME))
     if is_data or (target.exists() and not target.is_file()):
@@ -31,10 +30,10 @@ def backup(file: Path) -> None:
 @click.command()
 @click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
 def restore(file: Path) -> None:
-    """Go back to a backup, setting the present data aside. Stop the server first."""
+    """Go back to a backup, setting the present data aside. Stop every server first."""
     with explained():
         done = restoring.restore(file, data_folder())
-    click.echo(f"Restored the backup of {_local(done.taken)} into {data_folder()}")
+    click.echo(f"Restored the backup of {_local(done.taken)} into {described(data_folder())}")
     with opened():
         listed = [f"  {each.name}: {records.version(each.id):,} entries" for each in incidents.newest_first()]
     click.echo("\n".join(listed) or "  It holds no incident.")

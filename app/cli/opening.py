@@ -6,15 +6,16 @@ from contextlib import contextmanager
 
 import click
 from flask import Flask
-from sqlalchemy.exc import ArgumentError, DBAPIError
+from sqlalchemy.exc import DBAPIError
 
 from app.rules.admission import RefusedError
 from app.server import create_app
 from app.store import disk, in_use, incidents
-from app.store.database import db
+from app.store.database import connected, db, reading
 from app.store.incidents import Incident
-from app.store.location import DATABASE_NAME, data_folder, uses_sqlite
-from app.store.upgrade import NewerDatabaseError
+from app.store.location import DATABASE_NAME, data_folder, described, uses_sqlite
+from app.store.postgresql import UnavailableError
+from app.store.upgrade import NewerDatabaseError, revision_of
 
 _DAMAGED = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
 
@@ -34,6 +35,10 @@ def require_data() -> None:
     """For commands that would otherwise vouch for an empty database of their own making."""
     if uses_sqlite() and not (data_folder() / DATABASE_NAME).exists():
         raise RefusedError(f"There is no Muster database in {data_folder()}. MUSTER_DATA names the data folder.")
+    if not uses_sqlite():
+        with connected(data_folder()), reading() as connection:
+            if revision_of(connection) is None:
+                raise RefusedError(f"Muster has no data in {described(data_folder())}. Check MUSTER_DATABASE_URL.")
 
 
 @contextmanager
@@ -44,20 +49,19 @@ def explained() -> Iterator[None]:
         raise click.ClickException(str(error)) from None
     except (OSError, DBAPIError, sqlite3.Error, disk.DiskFullError) as error:
         raise click.ClickException(_fault(error)) from None
-    except (ArgumentError, ModuleNotFoundError) as error:
-        advice = "PostgreSQL needs a postgresql:// address and the package's `postgresql` extra."
-        raise click.ClickException(f"Cannot use MUSTER_DATABASE_URL: {error}. {advice}") from None
+    except UnavailableError as error:
+        raise click.ClickException(f"Cannot use {described(data_folder())}: {error}.") from None
 
 
 def _fault(error: Exception) -> str:
     if disk.is_full(error):
-        where = "" if isinstance(error, OSError) else f" of {data_folder()}"
+        where = "" if isinstance(error, OSError) else f" of {described(data_folder())}"
         return f"The disk{where} is full, so the last change was not saved. Free some space, then try again."
     if isinstance(error, OSError):
         return f"Cannot use {error.filename or data_folder()}: {error.strerror}."
     cause = error.orig if isinstance(error, DBAPIError) else error
     advice = ". Restore a backup with `muster restore FILE`." * (getattr(cause, "sqlite_errorcode", 0) in _DAMAGED)
-    return f"Cannot use the database of {data_folder()}: {cause}{advice}"
+    return f"Cannot use {'the database of ' * uses_sqlite()}{described(data_folder())}: {str(cause).strip()}{advice}"
 
 
 def chosen_incident(incident_id: str | None) -> Incident:

@@ -11,15 +11,15 @@ from wsgiref.types import WSGIApplication
 
 import click
 
-from app.access import accounts
+from app.access import accounts, shared_authority
 from app.access.authority import is_private
 from app.access.lan import Lan
-from app.backups import keeper, taking
+from app.backups import keeper
 from app.cli import announce
 from app.cli.opening import explained, opened
 from app.serving import Hook, Listener, doors, tls
 from app.store import in_use
-from app.store.location import data_folder
+from app.store.location import data_folder, uses_sqlite
 
 LOOPBACK, EVERYWHERE = "127.0.0.1", "0.0.0.0"
 _PORT = click.IntRange(1, 65535)
@@ -66,7 +66,6 @@ def _serve(
     with opened() as app:
         token, application = accounts.setup_token(), app.wsgi_app
         if backup_to:
-            taking.require_sqlite()
             app.config["BACKUPS"] = app.config["BACKUPS"]._replace(second=backup_to.expanduser().absolute())
         if cert or key:
             listeners.append(Listener(lan or EVERYWHERE, https_port or port + 1, _own_certificate(cert, key)))
@@ -76,6 +75,8 @@ def _serve(
             )
             listeners += [Listener(lan, local.https_port), Listener(lan, local.connect_port)]
         _check_free(listeners)
+        if local and not uses_sqlite():
+            shared_authority.join(local.authority)
         moved = bool(local and local.refresh())
     if local:
         app.config["LAN"] = local

@@ -1,5 +1,6 @@
 """How safe the data is: the last backups, taking one now, and downloading one."""
 
+import socket
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -7,7 +8,7 @@ from typing import NamedTuple
 from flask import Blueprint, abort, current_app, flash, redirect, render_template, send_file, url_for
 from flask.typing import ResponseReturnValue
 
-from app.backups import keeper, shelf, status, taking
+from app.backups import keeper, shelf, status
 from app.backups.status import Place, Schedule
 from app.desk.permissions import DESK_ROLES, admins, allow, any_account
 from app.rules.admission import RefusedError
@@ -39,15 +40,13 @@ class Safety(NamedTuple):
         return not any(place.apart and place.taken for place in self.places)
 
 
-def safety() -> Safety | None:
-    """None where the database is PostgreSQL, which has its own backups."""
-    schedule = current_app.config["BACKUPS"]
-    return Safety(schedule, status.read(schedule)) if schedule else None
+def safety() -> Safety:
+    return Safety(_schedule(), status.read(_schedule()))
 
 
 @blueprint.app_template_global()
 def space_left() -> int | None:
-    """Only when it is low."""
+    """Only when it is low. PostgreSQL's disk cannot be seen from here."""
     free = disk.free_bytes(Path(current_app.instance_path))
     return free if free < disk.LOW_BYTES and uses_sqlite() else None
 
@@ -56,11 +55,13 @@ def space_left() -> int | None:
 @any_account
 def page() -> str:
     found, sizes = safety(), {}
-    for each in shelf.listed(found.schedule.first) if found else []:
+    for each in shelf.listed(found.schedule.first):
         # It may be thinned out meanwhile.
         with suppress(FileNotFoundError):
             sizes[each] = each.path.stat().st_size
-    return render_template("backups.html", safety=found, kept=sizes, restore=restores.latest())
+    # On PostgreSQL, another server may answer the next request, and each has backups of its own.
+    one_of_several = None if uses_sqlite() else socket.gethostname()
+    return render_template("backups.html", safety=found, kept=sizes, restore=restores.latest(), server=one_of_several)
 
 
 @blueprint.post("/backups/now")
@@ -81,11 +82,12 @@ def now() -> ResponseReturnValue:
 def download(name: str) -> ResponseReturnValue:
     found = next((each for each in shelf.listed(_schedule().first) if each.path.name == name), None)
     if found is None:
-        abort(404, "That backup has made way for newer ones.")
+        abort(404, f"That backup has made way for newer ones{'' if uses_sqlite() else ', or is on another server'}.")
     response = send_file(found.path, "application/octet-stream", as_attachment=True)
     response.headers["Cache-Control"] = "no-store"
     return response
 
 
 def _schedule() -> Schedule:
-    return (safety() or abort(404, taking.NOT_SQLITE)).schedule
+    schedule: Schedule = current_app.config["BACKUPS"]
+    return schedule

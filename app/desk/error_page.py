@@ -9,6 +9,7 @@ _TITLES = {
     404: "Not found",
     413: "Too large",
     500: "Something went wrong",
+    503: "The database is out of reach",
     507: "The disk is full",
 }
 _FAULT = "The server could not finish that. Go back and try again; the server's log has the cause."

@@ -10,11 +10,11 @@ from typing import Any
 
 from flask import Flask
 from flask_sqlalchemy import SQLAlchemy
-from sqlalchemy import Connection, event
+from sqlalchemy import Connection, Engine, NullPool, create_engine, event
 from sqlalchemy.exc import DBAPIError
 
-from app.store import disk
-from app.store.location import database_url
+from app.store import disk, postgresql
+from app.store.location import database_url, file_url, uses_sqlite
 
 db = SQLAlchemy()
 
@@ -25,22 +25,30 @@ _under_way: ContextVar[Connection | None] = ContextVar("transaction", default=No
 
 
 def connect(app: Flask, folder: Path) -> None:
-    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     url = database_url(folder)
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     app.config["SQLALCHEMY_DATABASE_URI"] = url
-    app.config["SQLALCHEMY_ENGINE_OPTIONS"] = {"max_overflow": -1}
+    app.config["SQLALCHEMY_ENGINE_OPTIONS"] = {"max_overflow": -1} if uses_sqlite() else postgresql.engine_options(url)
     db.init_app(app)
-    if url.get_backend_name() == "sqlite" and url.database:
-        # The file holds the signing key.
-        Path(url.database).touch(mode=0o600)
-        with app.app_context():
-            event.listen(db.engine, "connect", _prepare_sqlite)
-            event.listen(db.engine, "begin", _begin_sqlite)
+    with app.app_context():
+        (_prepare_file if uses_sqlite() else postgresql.prepare)(db.engine)
+
+
+@contextmanager
+def connected(folder: Path) -> Iterator[None]:
+    """The database as it is, without the rest of the application and without migrating it."""
+    app = Flask(__name__)
+    connect(app, folder)
+    with app.app_context():
+        try:
+            yield
+        finally:
+            db.engine.dispose()
 
 
 @contextmanager
 def reading() -> Iterator[Connection]:
-    """Keep it short: without WAL, SQLite's commits wait for its readers."""
+    """It sees one instant. Keep it short: without WAL, SQLite's commits wait for its readers."""
     if connection := _under_way.get():
         yield connection
         return
@@ -50,12 +58,27 @@ def reading() -> Iterator[Connection]:
 
 @contextmanager
 def writing() -> Iterator[Connection]:
-    """Reads and writes made inside it join its transaction."""
+    """No two run at once, on any server. Reads and writes made inside it join its transaction."""
     if connection := _under_way.get():
         yield connection
         return
+    with _one_writer, _transaction(db.engine) as connection:
+        yield connection
+
+
+@contextmanager
+def writing_to(file: Path) -> Iterator[Connection]:
+    """As `writing()`, but in a SQLite file that nothing else is using."""
+    engine = create_engine(file_url(file), poolclass=NullPool)
+    _prepare_file(engine)
+    with _transaction(engine) as connection:
+        yield connection
+
+
+@contextmanager
+def _transaction(engine: Engine) -> Iterator[Connection]:
     try:
-        with _one_writer, db.engine.connect() as connection, connection.execution_options(writes=True).begin():
+        with engine.connect() as connection, connection.execution_options(writes=True).begin():
             outer = _under_way.set(connection)
             try:
                 yield connection
@@ -70,6 +93,13 @@ def writing() -> Iterator[Connection]:
 def wal_is_safe(version: tuple[int, ...]) -> bool:
     """Before these releases, a rare race in WAL mode could lose a commit."""
     return version >= (3, 51, 3) or (3, 50, 7) <= version < (3, 51) or (3, 44, 6) <= version < (3, 45)
+
+
+def _prepare_file(engine: Engine) -> None:
+    # The file holds the signing key.
+    Path(str(engine.url.database)).touch(mode=0o600)
+    event.listen(engine, "connect", _prepare_sqlite)
+    event.listen(engine, "begin", _begin_sqlite)
 
 
 def _prepare_sqlite(connection: sqlite3.Connection, _record: Any) -> None:

@@ -60,7 +60,7 @@ def settle(log: str, digest: str, outcome: Literal["accepted", "dismissed"], rev
 
 def _where(**where: str) -> list[Held]:
     with reading() as connection:
-        rows = connection.execute(select(tables.held).filter_by(**where).order_by(tables.held.c.received)).all()
+        rows = connection.execute(select(tables.held).filter_by(**where).order_by("received", "digest")).all()
     return [
         Held(
             row.digest,

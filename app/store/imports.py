@@ -73,8 +73,7 @@ def report(job: Import) -> Any:
 def claim(job: Import, state: State) -> Import | None:
     """Begins the import or its undoing; None if that has begun already. A log takes one at a time."""
     with writing() as connection:
-        lock = select(tables.logs.c.last_seq).filter_by(id=job.log).with_for_update()
-        last_seq = connection.execute(lock).scalar_one()
+        last_seq = connection.execute(select(tables.logs.c.last_seq).filter_by(id=job.log)).scalar_one()
         known = {row.id: _from_row(row) for row in connection.execute(_SELECT.filter_by(log=job.log))}
         ready = ("preview",) if state == "importing" else ("imported", "stopped")
         if job.id not in known or known[job.id].state not in ready:

@@ -1,19 +1,25 @@
 """Keeps a restore from replacing the database under a process that has it open.
 
 Each such process holds one numbered lock, and a restore needs them all. The system frees the locks of a process
-that dies, however it dies.
+that dies, however it dies. Servers that share a PostgreSQL database are known by their connections to it.
 """
 
+import threading
+import time
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
 from filelock import BaseFileLock, FileLock, Timeout
+from flask import Flask
 
 from app.rules.admission import RefusedError
+from app.store.database import reading
+from app.store.location import uses_sqlite
 
 _GATE_SECONDS = 10
+_RECONNECT_SECONDS = 1
 
 
 def lock(folder: Path, name: str, seconds: float = 0) -> BaseFileLock:
@@ -29,6 +35,23 @@ def shared(folder: Path) -> Iterator[None]:
         with _gate(folder):
             next(slot for slot in count() if _take(held, lock(folder, f"user-{slot}")))
         yield
+
+
+def claim(app: Flask) -> None:
+    """For the life of a serving process, since a worker can outlive a killed master by seconds."""
+    app.extensions["claim"] = held = ExitStack()
+    held.enter_context(shared(Path(app.instance_path)))
+    if not uses_sqlite():
+        threading.Thread(target=_stay_connected, args=[app], name="claim", daemon=True).start()
+
+
+def _stay_connected(app: Flask) -> None:
+    """An idle server would otherwise have no connection, at first or once PostgreSQL has restarted."""
+    while True:
+        # Nothing may end this thread, and requests report an outage.
+        with suppress(Exception), app.app_context(), reading():
+            pass
+        time.sleep(_RECONNECT_SECONDS)
 
 
 @contextmanager

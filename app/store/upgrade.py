@@ -11,8 +11,8 @@ from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from sqlalchemy import Connection
 
-from app.store import clock, refold
-from app.store.database import reading, writing
+from app.store import clock, postgresql, refold, scratch, transfer
+from app.store.database import reading, writing, writing_to
 
 MIGRATIONS = Path(__file__).with_name("migrations")
 
@@ -21,45 +21,66 @@ class NewerDatabaseError(RuntimeError):
     pass
 
 
-def knows(revision: str) -> bool:
-    return revision in {script.revision for script in ScriptDirectory(str(MIGRATIONS)).walk_revisions()}
+def knows(revision: str, migrations: Path = MIGRATIONS) -> bool:
+    return revision in {script.revision for script in ScriptDirectory(str(migrations)).walk_revisions()}
 
 
 def upgrade(folder: Path | None, migrations: Path = MIGRATIONS) -> None:
     """The copy goes into the folder's `backups/`. With no folder, none is made."""
-    config = Config()
-    config.set_main_option("script_location", str(migrations).replace("%", "%%"))
-    scripts = ScriptDirectory.from_config(config)
+    head = ScriptDirectory(str(migrations)).get_current_head()
     with reading() as connection:
-        if _revision(connection) == scripts.get_current_head():
+        if revision_of(connection) == head:
             return
     # One transaction: a second process waits here, and a migration that fails changes nothing.
     with writing() as connection:
-        revision = _revision(connection)
-        if revision and revision not in {script.revision for script in scripts.walk_revisions()}:
-            raise NewerDatabaseError("A newer version of Muster wrote this database. Upgrade Muster to open it.")
-        if revision == scripts.get_current_head():
+        revision = _known_revision(connection, migrations)
+        if revision == head:
             return
-        if folder and revision and connection.dialect.name == "sqlite":
-            _copy(Path(str(connection.engine.url.database)), folder / "backups", revision)
-        config.attributes["connection"] = connection
-        command.upgrade(config, "head")
+        if folder and revision:
+            _keep_copy(connection, folder / "backups", revision)
+        _migrate(connection, migrations, "head")
+        if connection.dialect.name == "postgresql":
+            postgresql.sort_by_bytes(connection)
         refold.everything(connection)
 
 
-def _revision(connection: Connection) -> str | None:
+def revision_of(connection: Connection) -> str | None:
+    """None for a database that Muster has never opened."""
     return MigrationContext.configure(connection).get_current_revision()
 
 
-def _copy(database: Path, backups: Path, revision: str) -> None:
+def copy_as_sqlite(source: Connection, target: Path) -> None:
+    """Writes the file that a laptop would have, at PostgreSQL's present schema."""
+    revision = _known_revision(source, MIGRATIONS)
+    with writing_to(target) as file:
+        _migrate(file, MIGRATIONS, str(revision))
+        transfer.to_file(source, file)
+
+
+def _known_revision(connection: Connection, migrations: Path) -> str | None:
+    revision = revision_of(connection)
+    if revision and not knows(revision, migrations):
+        raise NewerDatabaseError("A newer version of Muster wrote this database. Upgrade Muster to open it.")
+    return revision
+
+
+def _migrate(connection: Connection, migrations: Path, revision: str) -> None:
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", str(migrations).replace("%", "%%"))
+    command.upgrade(config, revision)
+
+
+def _keep_copy(connection: Connection, backups: Path, revision: str) -> None:
     backups.mkdir(mode=0o700, exist_ok=True)
-    target = backups / f"schema-{revision}-{clock.now()[:19].replace(':', '')}.sqlite3"
+    with scratch.folder(backups) as drafts:
+        (_copy_file if connection.dialect.name == "sqlite" else copy_as_sqlite)(connection, drafts / "copy")
+        with (drafts / "copy").open("rb+") as file:
+            os.fsync(file.fileno())
+        (drafts / "copy").replace(backups / f"schema-{revision}-{clock.now()[:19].replace(':', '')}.sqlite3")
+
+
+def _copy_file(connection: Connection, target: Path) -> None:
     target.touch(mode=0o600)
-    try:
-        with closing(sqlite3.connect(database)) as source, closing(sqlite3.connect(target)) as copy:
-            source.backup(copy)
-    except sqlite3.Error:
-        target.unlink()
-        raise
-    with target.open("rb+") as file:
-        os.fsync(file.fileno())
+    database = str(connection.engine.url.database)
+    with closing(sqlite3.connect(database)) as source, closing(sqlite3.connect(target)) as copy:
+        source.backup(copy)

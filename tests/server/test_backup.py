@@ -20,6 +20,8 @@ from tests.conftest import ApiPhone
 from tests.server.data_folder import contents, epoch, fails, restore_under, sql, succeeds
 from tests.server.test_sync import walk_ups
 
+pytestmark = pytest.mark.sqlite_only
+
 
 @pytest.fixture
 def data(tmp_path, join):
@@ -134,6 +136,7 @@ def test_a_backup_of_an_older_schema_is_migrated_and_refolded(data, tmp_path):
         command.upgrade(config, "0004")
         for table in copied:
             connection.exec_driver_sql(f"INSERT OR REPLACE INTO main.{table} SELECT * FROM present.{table}")
+    sql(old, "DELETE FROM logs WHERE id LIKE '%directory'")
     sql(old, "UPDATE records SET body = json_remove(body, '$.flags')")
     assert taking.take(old, tmp_path / "file").schema == "0004"
     succeeds(tmp_path / "spare", "restore", tmp_path / "file")
@@ -166,6 +169,4 @@ def test_a_backup_says_why_it_cannot_be_taken(data, tmp_path):
     assert "no folder" in fails(data, "backup", tmp_path / "unplugged" / "file")
     assert "another name" in fails(data, "backup", data / "muster.sqlite3")
     assert "no Muster database" in fails(tmp_path / "mistyped", "backup", tmp_path / "file")
-    for verb, file in (("backup", tmp_path / "file"), ("restore", data / "muster.sqlite3")):
-        assert "pg_dump" in fails(data, verb, file, MUSTER_DATABASE_URL="postgresql://")
     assert [path.name for path in tmp_path.iterdir()] == ["data"]

@@ -12,6 +12,8 @@ from app.store import incidents, tables
 from app.store.database import reading, wal_is_safe, writing
 from app.store.upgrade import MIGRATIONS, NewerDatabaseError, upgrade
 
+pytestmark = pytest.mark.both_databases
+
 
 @pytest.fixture
 def next_version(tmp_path, store):
@@ -55,6 +57,7 @@ def test_an_older_muster_leaves_a_newer_database_alone(next_version, tmp_path):
         upgrade(tmp_path / "data")
 
 
+@pytest.mark.sqlite_only
 def test_a_write_holds_the_lock_from_its_start_and_syncs_to_disk(store, tmp_path):
     database = tmp_path / "data" / "muster.sqlite3"
     with writing() as connection, closing(sqlite3.connect(database, timeout=0)) as rival:
@@ -64,6 +67,7 @@ def test_a_write_holds_the_lock_from_its_start_and_syncs_to_disk(store, tmp_path
     assert database.stat().st_mode & 0o077 == 0
 
 
+@pytest.mark.sqlite_only
 def test_wal_is_used_only_where_its_lost_commit_is_fixed():
     versions = [(3, 40, 1), (3, 44, 5), (3, 44, 6), (3, 45, 0), (3, 50, 6), (3, 50, 7), (3, 51, 2), (3, 51, 3)]
     assert list(filter(wal_is_safe, versions)) == [(3, 44, 6), (3, 50, 7), (3, 51, 3)]

@@ -14,6 +14,8 @@ from app.store import clock, held, records
 from app.store.database import db
 from tests.cast import ANA, ENGINE, SCRAWL, at, sent
 
+pytestmark = pytest.mark.both_databases
+
 
 def walk_ups(count):
     return [sent("checked_in", str(uuid4()), name=f"Walk-up {n}") for n in range(count)]
@@ -163,6 +165,7 @@ def test_a_reader_beside_many_writers_misses_nothing(join):
     assert len(seen) == 60
 
 
+@pytest.mark.sqlite_only
 @pytest.mark.parametrize("written_since", [0, 1, 5])
 def test_a_server_restored_from_an_older_copy_answers_reset(app, join, tmp_path, written_since):
     def copy(source, target):
