@@ -31,6 +31,8 @@ class Asked(Struct):
     roster_cursor: str | UnsetType | None = UNSET
     briefing: str | UnsetType = UNSET
     epoch: str | UnsetType | None = UNSET
+    action_plan: str | UnsetType | None = UNSET
+    people: str | UnsetType | None = UNSET
 
     def as_sent(self) -> dict[str, Any]:
         return dict(to_builtins(self))

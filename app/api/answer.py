@@ -6,6 +6,8 @@ from msgspec import UNSET
 
 from app.access.keys import secret
 from app.access.phones import Asked, Phone
+from app.api import correspondence
+from app.api.action_plan import action_plan
 from app.api.briefing import briefing
 from app.parcels import vouchers
 from app.rules.admission import ROSTER
@@ -30,15 +32,25 @@ def answer(phone: Phone, asked: Asked, limit: int) -> dict[str, Any]:
         found["roster"] = changes_for(phone, ROSTER, asked.roster_cursor, limit)
     if asked.briefing is not UNSET and (latest := briefing(phone))["version"] != asked.briefing:
         found["briefing"] = latest
+    if asked.action_plan is not UNSET:
+        found |= _if_changed("action_plan", action_plan(phone, epoch), asked.action_plan)
+    if asked.people is not UNSET:
+        found |= _if_changed("people", correspondence.people(phone), asked.people)
     return found
+
+
+def _if_changed(name: str, latest: dict[str, Any] | None, version: str | None) -> dict[str, Any]:
+    return {} if (latest["version"] if latest else None) == version else {name: latest}
 
 
 def changes_for(phone: Phone, log_id: str, cursor: str | None, limit: int) -> dict[str, Any]:
     found, now = changes.since(log_id, cursor, min(limit, PAGE_LIMIT)), clock.now()
-    # What a phone needs of the plan and the documents is in its briefing.
+    # What a phone needs of the plan and the documents comes apart from its records.
     listed: list[Any] = [record for record in found.records if record["type"] in ("resource", "holder")]
     fresh: list[Any] = [refresh(record, now) if record["type"] == "resource" else record for record in listed]
     seen = found._asdict() | {"records": [for_phone(record, phone.roles, phone.id) for record in fresh]}
     if phone.certificate and log_id != ROSTER and (made := vouchers.for_records(log_id, fresh, now)):
         seen["vouchers"] = made
+    if messages := correspondence.messages_for(phone, found.records):
+        seen["messages"] = messages
     return seen

@@ -8,6 +8,7 @@ from msgspec import json
 
 from app.access import issuers, phones
 from app.access.phones import Phone
+from app.api import correspondence
 from app.api.ordering import ordering
 from app.api.scene import scene
 from app.parcels import sections
@@ -43,6 +44,7 @@ def briefing(phone: Phone) -> dict[str, Any]:
         },
         "scene": scene(plan["operations"]),
         "ordering": ordering(incident, phone.roles),
+        "messages": correspondence.form(phone.roles),
         # Where Demobilization may reassign a resource.
         "other_incidents": [
             {"id": other.id, "name": other.name, "number": other.number}

@@ -94,8 +94,12 @@ def _paths() -> Schema:
     asked = {"cursor": _CURSOR, "limit": _COUNT}
     query = [{"name": name, "in": "query", "schema": schema} for name, schema in asked.items()]
     parcels = _list(_object({"id": _TEXT, "content": _PARCEL}))
-    sync = _object({}, asked | {"entries": _list(_named("Entry")), "parcels": parcels, "key": _TEXT, "epoch": _CURSOR})
-    synced = _object({"receipts": _list(receipt), **page}, {"parcels": _list(receipt), "epoch": _TEXT})
+    versions = dict.fromkeys(("action_plan", "people"), _CURSOR)
+    papers = {"messages": _list({"type": "object"}), **{name: {"type": ["object", "null"]} for name in versions}}
+    sync = _object(
+        {}, asked | versions | {"entries": _list(_named("Entry")), "parcels": parcels, "key": _TEXT, "epoch": _CURSOR}
+    )
+    synced = _object({"receipts": _list(receipt), **page}, {"parcels": _list(receipt), "epoch": _TEXT, **papers})
     phone = _object({"id": _UUID, "name": _TEXT, "place": _TEXT})
     addressee = [{"name": "phone_id", "in": "path", "required": True, "schema": _UUID}]
     joined, jpeg = _object({"token": _TEXT, "now": _TIME}), {"required": True, "content": {"image/jpeg": {}}}

@@ -67,7 +67,7 @@ def sync() -> dict[str, Any]:
     with suppress(RefusedError):
         phone = certificates.certified(phone, body.key)
     cursor = changes.unknown(phone.incident, body.glimpsed) or body.cursor
-    asked = Asked(cursor, body.roster_cursor, body.briefing, body.epoch)
+    asked = Asked(cursor, body.roster_cursor, body.briefing, body.epoch, body.action_plan, body.people)
     found = answer(phone, asked, body.limit)
     phones.note_contact(phone, body.waiting, clock_error, asked=asked, resending=found["reset"])
     return {**taken, **found, "now": clock.now()}

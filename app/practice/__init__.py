@@ -2,7 +2,7 @@
 
 from random import Random
 
-from app.practice import arrivals, departures, mishaps, ordering, roster, work
+from app.practice import action_plan, arrivals, departures, messages, mishaps, ordering, roster, work
 from app.practice.script import Script
 from app.rules import times
 from app.store import clock, incidents
@@ -21,7 +21,9 @@ def make(resources: int = USUAL_SIZE, zone: str = "UTC") -> Incident:
     departures.leave(script, parties)
     mishaps.happen(script, parties)
     work.happen(script, parties)
+    messages.happen(script)
     script.perform()
     roster.enrol(now)
     ordering.happen(incident, now)
+    action_plan.happen(script)
     return incident

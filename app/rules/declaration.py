@@ -28,7 +28,7 @@ def declaration() -> dict[str, Any]:
                 "writers": sorted(kind.writers),
                 "own_role": kind.own_role,
                 "amends": kind.amends,
-                "fields": [_field(field) | {"audience": audiences(name)[field.name]} for field in kind.fields],
+                "fields": [declared_field(field) | {"audience": audiences(name)[field.name]} for field in kind.fields],
             }
             for name, kind in KINDS.items()
             if kind.record == "resource"
@@ -55,6 +55,6 @@ def declaration() -> dict[str, Any]:
     }
 
 
-def _field(field: Field) -> dict[str, Any]:
-    own = {"most": field.limit, "readers": sorted(field.readers), "columns": list(map(_field, field.columns))}
+def declared_field(field: Field) -> dict[str, Any]:
+    own = {"most": field.limit, "readers": sorted(field.readers), "columns": list(map(declared_field, field.columns))}
     return asdict(field) | own

@@ -11,6 +11,7 @@ from app.rules.holders import fold_holder
 from app.rules.holds import LISTED, outstanding
 from app.rules.ics211_blocks import STANDING
 from app.rules.kinds import KINDS, RANK
+from app.rules.messages import fold_message
 from app.rules.order_kinds import ROAD_LOGS
 from app.rules.plan import fold_plan
 from app.rules.record import Record, Resource, Step, Tour, first
@@ -25,7 +26,7 @@ def in_order(entries: Iterable[Entry]) -> list[Entry]:
 
 def fold(entries: Iterable[Entry]) -> Record:
     ordered = in_order(entries)
-    folds = {"resource": fold_resource, "holder": fold_holder, "plan": fold_plan}
+    folds = {"resource": fold_resource, "holder": fold_holder, "plan": fold_plan, "message": fold_message}
     return cast(Record, folds.get(KINDS[ordered[0].kind].record, fold_document)(ordered))
 
 

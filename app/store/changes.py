@@ -9,9 +9,10 @@ from hashlib import sha256
 from typing import Any, NamedTuple
 
 from msgspec import json
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, func, select
 
 from app.rules.abridging import TO_FOLLOW
+from app.rules.documents import prefix
 from app.store import tables
 from app.store.database import reading
 
@@ -32,6 +33,15 @@ def since(log: str, cursor: str | None, limit: int) -> Changes:
         page = rows[:limit]
         after = _cursor(connection, log, page[-1].seq if page else start or 0)
     return Changes([json.decode(row.body) for row in page], after, len(rows) > limit, start is None)
+
+
+def latest_of(log: str, document_type: str) -> int:
+    """The number of the last entry about any document of that type; 0 if there is none."""
+    start, stored = prefix(document_type), tables.records.c
+    # Not the bare column: SQLite would walk the whole log backwards by its index, and not take the range of ids.
+    query = select(func.max(stored.seq + 0)).where(stored.log == log, stored.id.between(f"{start}-0", f"{start}-g"))
+    with reading() as connection:
+        return connection.execute(query).scalar() or 0
 
 
 def unknown(log: str, cursors: list[str]) -> str | None:

@@ -2,10 +2,13 @@ import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { Kiosk, KioskSetUp } from "./kiosk/Kiosk";
 import { kioskMode } from "./kiosk/lock";
+import { Messages, OneMessage } from "./messages/Messages";
+import { NewMessage, ReplyTo } from "./messages/Writing";
 import { FindOrder } from "./orders/Finding";
 import { OF_AN_ORDER } from "./orders/screens";
 import { Icon } from "./parts/Icon";
 import { Strip } from "./parts/Strip";
+import { Plan } from "./plan/Plan";
 import { Errand, Errands } from "./relay/Errands";
 import { HandOver } from "./relay/HandOver";
 import { Receipt } from "./relay/Receipt";
@@ -51,7 +54,16 @@ const OF_THE_PHONE: Record<string, (id: string) => ComponentChildren> = {
   "sign-out": () => <SignOut />,
 };
 
+const OF_MESSAGES: Record<string, (path: Path) => ComponentChildren> = {
+  messages: () => <Messages />,
+  message: ([id = ""]) => <OneMessage id={id} />,
+  "message-new": () => <NewMessage />,
+  "message-reply": ([id = ""]) => <ReplyTo id={id} />,
+};
+
 const OF_THE_INCIDENT: Record<string, (path: Path) => ComponentChildren> = {
+  ...OF_MESSAGES,
+  plan: (path) => <Plan path={path} />,
   "": () => <Scan />,
   search: () => <Search />,
   releases: () => <Releases />,
@@ -124,6 +136,8 @@ export function App() {
 function allowed(name: string): string {
   if (Object.hasOwn(OF_THE_PHONE, name)) return name;
   if (isOnly("kiosk")) return "kiosk";
+  if (Object.hasOwn(OF_MESSAGES, name)) return briefing().messages ? name : allowed("");
+  if (name === "plan") return state.pass?.actionPlan ? name : allowed("");
   if (isOnly("member")) return ["do", "log", "releases", "pass-on"].includes(name) ? name : "mine";
   return name || (jobs().length ? "" : hasScene() ? "scene" : "search");
 }

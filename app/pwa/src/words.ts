@@ -9,7 +9,8 @@ const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 export const declared = () => briefing().declared;
 export const holdsRole = (role: string) => briefing().roles.includes(role);
 export const may = (kind: string) => declared().kinds[kind]?.writers.some(holdsRole) ?? false;
-export const kindLabel = (kind: string) => declared().kinds[kind]?.label ?? "Entry";
+export const kindLabel = (kind: string) =>
+  (declared().kinds[kind] ?? briefing().messages?.kinds[kind])?.label ?? "Entry";
 export const roleLabel = (role: string) =>
   Object.hasOwn(declared().roles, role) ? text(declared().roles[role]) : role;
 export const myUnits = () => Object.keys(declared().units).filter(holdsRole);

@@ -1,3 +1,4 @@
+import { MessageBand } from "../messages/Messages";
 import { href, route } from "../route";
 import type { Step } from "../rules/shapes";
 import { rollCall } from "../scene/places";
@@ -38,6 +39,7 @@ export function Strip({ locked }: { locked?: boolean }) {
           Roll call since {when(call.started)}: answer it
         </a>
       )}
+      {!locked && <MessageBand />}
       {alarm && (
         <a class="band alarm" href={locked ? undefined : href("sync")}>
           {alarm}

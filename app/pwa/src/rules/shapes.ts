@@ -1,5 +1,7 @@
 /** The JSON that the server sends. `app/rules/record.py` and `declaration.py` define it. */
 
+import type { MessageForm } from "../messages/shapes";
+
 export type Values = Record<string, unknown>;
 
 export interface Step {
@@ -134,6 +136,8 @@ export interface Briefing {
     phone: string;
     checklists: Record<string, { title: string; per: string; items: string[] }>;
   } | null;
+  /** Null for a phone that neither writes nor gets messages. */
+  messages?: MessageForm | null;
   other_incidents: { id: string; name: string; number: string }[];
   declared: Declared;
 }

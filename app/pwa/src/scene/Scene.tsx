@@ -3,6 +3,7 @@
 import { announce } from "../notice";
 import { Icon } from "../parts/Icon";
 import { Page } from "../parts/Page";
+import { PaperLinks } from "../parts/PaperLinks";
 import { record } from "../record";
 import { href } from "../route";
 import { statusAt } from "../rules/board";
@@ -27,6 +28,7 @@ export function Scene() {
   return (
     <Page title="On scene" subtitle={asOf()} top>
       {may("accounted_for") && link("users", "Answer a roll call", "roll-call")}
+      <PaperLinks />
       {may("shift_started") && (
         <div class="row">
           {link("log-in", "Start shifts", "shifts", "shift_started")}

@@ -6,6 +6,7 @@ import { announce, dismiss } from "../notice";
 import { isOrderCode } from "../orders/code";
 import { MyOrders } from "../orders/Finding";
 import { Page } from "../parts/Page";
+import { PaperLinks } from "../parts/PaperLinks";
 import { QrCode } from "../parts/QrCode";
 import { Stage } from "../parts/ResourceRow";
 import { ReceiptLinks } from "../relay/Receipt";
@@ -51,6 +52,7 @@ export function Mine() {
   if (!me) {
     return (
       <Page title="My tag" subtitle="Scan it once, and this phone shows it from then on." top>
+        <PaperLinks />
         <MyOrders />
         <Viewfinder prompt="Scan your own tag" onCode={onCode} />
       </Page>
@@ -65,6 +67,7 @@ export function Mine() {
   );
   return (
     <Page title={nameOf(about)} subtitle={asOf()} top action={action}>
+      <PaperLinks />
       <MyOrders />
       <QrCode text={me.code} label="My tag" />
       <dl>

@@ -3,6 +3,7 @@ import { updateNow } from "../install";
 import { announce } from "../notice";
 import { Icon } from "../parts/Icon";
 import { Page } from "../parts/Page";
+import { PaperLinks } from "../parts/PaperLinks";
 import { href } from "../route";
 import { Viewfinder } from "../scanner/Viewfinder";
 import { CLOCK_WARNING_MS, isAppleTab } from "../self-check";
@@ -78,6 +79,7 @@ export function Sync() {
         <p class="callout">{plural(state.photosWaiting, "photo")} will follow the entries.</p>
       )}
       {!waiting().length && <p class="callout good">Every entry made on this phone has reached the server.</p>}
+      <PaperLinks />
       <section class="stack">
         <h2>With no signal</h2>
         <div class="row">

@@ -1,9 +1,11 @@
 /** The phone's IndexedDB. The page and the service worker both use it. */
 
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from "idb";
+import type { Message, Person } from "../messages/shapes";
 import type { Addressee } from "../parcels/contents";
 import type { Sender } from "../parcels/envelope";
 import type { Bytes } from "../parcels/pieces";
+import type { ActionPlan } from "../plan/shapes";
 import type { Briefing, Entry, Holder, Resource } from "../rules/shapes";
 
 /**
@@ -63,6 +65,9 @@ export interface Pass {
   /** It signs this phone's parcels. */
   key?: JsonWebKey;
   briefing: Briefing;
+  actionPlan?: ActionPlan | null;
+  /** Those to whom a message can be addressed by name. */
+  people?: { version: string; listed: Person[] } | null;
   /** It changes when the server is restored. */
   epoch?: string;
   /** The server's time in the latest answer. */
@@ -85,16 +90,17 @@ interface Schema extends DBSchema {
   records: { key: string; value: Resource };
   photos: { key: string; value: Photo; indexes: { standing: [string, Standing] } };
   holders: { key: string; value: Holder };
+  messages: { key: string; value: Message };
 }
 
-const STORES = ["pass", "entries", "records", "holders", "photos", "parcels", "news"] as const;
+const STORES = ["pass", "entries", "records", "holders", "photos", "parcels", "news", "messages"] as const;
 const ATTEMPTS = 3;
 export type Transaction<Mode extends IDBTransactionMode = "readwrite"> = IDBPTransaction<Schema, typeof STORES, Mode>;
 
 let connection: Promise<IDBPDatabase<Schema>> | undefined;
 
 function open(): Promise<IDBPDatabase<Schema>> {
-  return openDB<Schema>("muster", 3, {
+  return openDB<Schema>("muster", 4, {
     upgrade(database, from, _to, transaction) {
       if (from < 1) {
         database.createObjectStore("pass");
@@ -113,6 +119,7 @@ function open(): Promise<IDBPDatabase<Schema>> {
           .createIndex("standing", ["incident", "standing", "at"]);
         database.createObjectStore("news");
       }
+      if (from < 4) database.createObjectStore("messages", { keyPath: "id" });
     },
     blocking: drop,
     terminated: drop,
@@ -202,7 +209,8 @@ export async function resendPhotos(transaction: Transaction, incident: string): 
 
 /** Drops the pass and all that was read with it. This phone's own entries stay, and parcels stay sealed. */
 export async function forgetIncident(transaction: Transaction): Promise<void> {
-  for (const store of ["pass", "records", "holders", "news"] as const) await transaction.objectStore(store).clear();
+  for (const store of ["pass", "records", "holders", "news", "messages"] as const)
+    await transaction.objectStore(store).clear();
   const parcels = transaction.objectStore("parcels");
   for (const parcel of await parcels.getAll()) await parcels.put({ ...parcel, entries: [] });
 }

@@ -10,6 +10,8 @@ export interface Draft {
   kind: string;
   subject: string;
   data: Values;
+  /** What the outbox calls it, if it is not about a resource. */
+  label?: string;
 }
 
 /** Saves the entries together, or throws and saves none. */
@@ -49,7 +51,7 @@ function stamped(drafts: Draft[]): Queued[] {
     const seen = latest.get(draft.subject) ?? (about.last_at ? instant(about.last_at) : 0);
     const at = Math.max(start + position, seen + 1);
     latest.set(draft.subject, at);
-    const label = text(draft.data.name) || nameOf(about);
+    const label = draft.label ?? (text(draft.data.name) || nameOf(about));
     return {
       ...draft,
       id: first + run(position),

@@ -1,5 +1,6 @@
 /** What the screens read: a copy in memory of the database, with the entries that it holds applied on top. */
 
+import { isOfAMessage, type Message } from "../messages/shapes";
 import { mayStrike } from "../parcels/admission";
 import { blankResource, overlay } from "../rules/overlay";
 import type { Briefing, Entry, Holder, Resource, Values } from "../rules/shapes";
@@ -18,6 +19,7 @@ export const state = {
   /** Other phones' parcels that the pulled records may not show yet. */
   carried: [] as Carried[],
   errands: [] as Errand[],
+  messages: [] as Message[],
   problem: undefined as Problem | undefined,
   photosWaiting: 0,
   keptWhileSignedOut: 0,
@@ -79,6 +81,7 @@ export async function load(only?: { records: Resource[]; holders: Holder[] }): P
       photos,
       carried: (await Promise.all(parcels)).flat(),
       errands: await transaction.objectStore("news").getAll(),
+      messages: await transaction.objectStore("messages").getAll(),
       kept: all.filter(({ standing }) => standing === "waiting").length,
     };
   });
@@ -91,6 +94,7 @@ export async function load(only?: { records: Resource[]; holders: Holder[] }): P
   const touched = [...state.unsettled, ...loaded.entries, ...others].map((entry) => entry.subject);
   state.carried = loaded.carried;
   state.errands = loaded.errands;
+  state.messages = loaded.messages;
   state.pass = loaded.pass;
   state.photosWaiting = loaded.photos;
   state.unsettled = loaded.entries.filter((entry) => entry.standing !== "held");
@@ -117,7 +121,7 @@ export function redraw(subjects: string[]): void {
 
 /** Its own entries and those that it carries, oldest first. Another phone's come with their author's roles. */
 function onTop(subjects: Set<string>): (Entry & { roles?: string[] })[] {
-  const about = ({ subject }: Entry) => subjects.has(subject);
+  const about = (entry: Entry) => subjects.has(entry.subject) && !isOfAMessage(entry);
   const trusted = state.carried.filter(({ sender }) => !sender || !briefing().parcels?.revoked.includes(sender.id));
   const others = trusted.flatMap(({ entries, sender }) =>
     entries.filter(about).map((each) => ({ ...each, roles: sender?.roles })),

@@ -1,5 +1,7 @@
 /** Stores the server's answer, whether it came over the network or by runner. */
 
+import { keepMessages } from "../messages/delivery";
+import type { Message } from "../messages/shapes";
 import type { Briefing, Holder, Resource } from "../rules/shapes";
 import { instant } from "../rules/times";
 import {
@@ -31,6 +33,10 @@ export interface Answer extends Changes<Resource> {
   vouchers?: { subjects: string[]; parcel: string }[];
   roster?: Changes<Holder>;
   briefing?: Briefing;
+  messages?: Message[];
+  /** These two are absent unless they have changed, and null once there is none. */
+  action_plan?: Pass["actionPlan"];
+  people?: Pass["people"];
   epoch?: string;
   revoked?: boolean;
   now: string;
@@ -76,7 +82,7 @@ export async function keepAnswer(
 
 const isPartial = (answer: Answer) => answer.more || Boolean(answer.roster?.more);
 
-/** The receipts, the records and the briefing. */
+/** The receipts, the records, the messages, the briefing and the plan. */
 export async function keepContents(transaction: Transaction, sent: Sent, answer: Answer, changes: Partial<Pass> = {}) {
   await keepReceipts(transaction, sent, answer);
   await keepRecords(transaction, answer);
@@ -84,7 +90,9 @@ export async function keepContents(transaction: Transaction, sent: Sent, answer:
   const pass = (await transaction.objectStore("pass").get("current")) ?? sent.pass;
   const syncedAt = isPartial(answer) ? pass.syncedAt : instant(answer.now);
   const next = { ...pass, ...changes, briefing: answer.briefing ?? pass.briefing, syncedAt, heard: answer.now };
-  await transaction.objectStore("pass").put(next, "current");
+  const { action_plan: actionPlan = pass.actionPlan, people = pass.people } = answer;
+  await transaction.objectStore("pass").put({ ...next, actionPlan, people }, "current");
+  await keepMessages(transaction, next, answer);
 }
 
 async function keepReceipts(transaction: Transaction, { batch, parcels }: Sent, answer: Answer): Promise<void> {

@@ -41,12 +41,19 @@ export function exchange(stored: (answer: Answer) => Promise<void> | void): Prom
   });
 }
 
-/** What this phone has, and so what it asks for. */
-export const asked = (pass: Pass) => ({
+/** How far this phone has come through the server's logs. */
+export const reached = (pass: Pass) => ({
   cursor: pass.cursor,
   roster_cursor: pass.rosterCursor,
   briefing: pass.briefing.version,
   epoch: pass.epoch ?? null,
+});
+
+/** What this phone has, and so what it asks for. */
+export const asked = (pass: Pass) => ({
+  ...reached(pass),
+  action_plan: pass.actionPlan?.version ?? null,
+  people: pass.people?.version ?? null,
 });
 
 /** A pass from before there were parcels has none. */

@@ -8,7 +8,7 @@ import { instant } from "../rules/times";
 import { type Errand, entriesIn, type Pass, restand, write } from "../store/database";
 import { load, now, nowStamp, state } from "../store/state";
 import { type Answer, keepAnswer, keepContents, sendAllAgain } from "./answer";
-import { asked as askedNow, oneAtATime } from "./exchange";
+import { oneAtATime, reached } from "./exchange";
 import { abandonCalls, post, SyncError } from "./request";
 
 /** While the runner has coverage, what it carries is kept this fresh, for this long. */
@@ -34,7 +34,7 @@ export function takeNews({ asked, answer }: News): Promise<boolean> {
       if (!pass || answer.now <= (pass.heard ?? "")) return false;
       const incident = pass.briefing.incident.id;
       // Without this phone's own cursor the server cannot tell what it lacks, so the next sync must still ask.
-      const exact = answer.reset || Object.entries(askedNow(pass)).every(([name, value]) => asked[name] === value);
+      const exact = answer.reset || Object.entries(reached(pass)).every(([name, value]) => asked[name] === value);
       if (answer.reset) await sendAllAgain(transaction, incident);
       if (exact) await restand(transaction, incident, "sent", "waiting");
       const named = new Set(answer.receipts.map(({ id }) => id));

@@ -53,7 +53,8 @@ async function attempt(): Promise<void> {
   changed();
 }
 
-async function show({ records, roster, reset, receipts, parcels, briefing, revoked }: Answer): Promise<void> {
+async function show(answer: Answer): Promise<void> {
+  const { records, roster, reset, receipts, parcels, briefing, revoked } = answer;
   const holders = roster?.records ?? [];
   await load(reset || roster?.reset ? undefined : { records, holders });
   if (revoked && !state.pass)
@@ -62,7 +63,8 @@ async function show({ records, roster, reset, receipts, parcels, briefing, revok
       title: "This phone was revoked",
       detail: "The desk has its entries, and it has wiped itself.",
     });
-  if (reset || revoked || briefing || parcels || receipts.length + records.length + holders.length)
+  const papers = answer.messages || answer.action_plan || answer.people;
+  if (reset || revoked || briefing || papers || parcels || receipts.length + records.length + holders.length)
     otherTabs.postMessage("changed");
 }
 

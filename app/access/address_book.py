@@ -1,0 +1,29 @@
+"""Those to whom a message can be addressed by name: the phones and desk accounts that hold a position."""
+
+from typing import NamedTuple
+
+from sqlalchemy import and_, func, literal, select
+
+from app.rules.message_kinds import POSITIONS, position_of
+from app.store import tables
+from app.store.database import reading
+
+
+class Person(NamedTuple):
+    name: str
+    role: str
+    at_the_desk: bool
+    id: str
+
+
+def people(incident: str) -> list[Person]:
+    """By name. One query, since every sync asks."""
+    phones, accounts, special = tables.phones.c, tables.accounts.c, tables.incident_roles.c
+    joined = select(phones.name, phones.roles, literal(0), phones.id).filter_by(incident=incident, standing="active")
+    here = and_(special.account == accounts.id, special.incident == incident)
+    desks = select(accounts.name, func.coalesce(special.roles, accounts.roles), literal(1), accounts.id)
+    desks = desks.select_from(tables.accounts.outerjoin(tables.incident_roles, here)).where(accounts.active)
+    with reading() as connection:
+        rows = connection.execute(joined.union_all(desks)).all()
+    found = (Person(name, position_of(frozenset(roles.split())), bool(desk), key) for name, roles, desk, key in rows)
+    return sorted(person for person in found if person.role in POSITIONS)

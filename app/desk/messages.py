@@ -1,0 +1,131 @@
+"""ICS 213 at the desk: writing a message, reading one and replying."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+from uuid import UUID
+
+from flask import Blueprint, Response, abort, render_template, url_for
+from flask.typing import ResponseReturnValue
+from wtforms import HiddenField, SelectField
+from wtforms.validators import InputRequired
+
+from app.access import address_book
+from app.desk import listing, where
+from app.desk.acting import act_on
+from app.desk.declared_form import DeclaredForm, form_for, typed_fields
+from app.desk.download import download
+from app.desk.jinja import when
+from app.desk.need import Need
+from app.desk.paperwork import preparer
+from app.desk.permissions import writers_of
+from app.paper import ics213
+from app.rules import documents
+from app.rules.kinds import KINDS
+from app.rules.message_kinds import KEEPERS, POSITIONS, position_of
+from app.rules.messages import Message, named, signed
+from app.store import log, messages
+from app.store.disk import DiskFullError
+from app.store.log import Draft
+
+blueprint = Blueprint("messages", __name__)
+
+_correspondents = writers_of("message_sent")
+
+
+@blueprint.get("/messages")
+@_correspondents
+def page() -> str:
+    waiting = _unanswered()
+    others = [message for message in reversed(_readable()) if message not in waiting]
+    return render_template("messages/list.html", waiting=waiting, page=listing.page_of(others))
+
+
+@blueprint.route("/messages/new", methods=["GET", "POST"])
+@_correspondents
+def new() -> ResponseReturnValue:
+    people = {each.id: each for each in address_book.people(where.incident().id) if each.id != where.account().id}
+    names = {key: named(p.name, POSITIONS[p.role]) + " (desk)" * p.at_the_desk for key, p in people.items()}
+    choices = {"": "Choose", "A position": POSITIONS, "A person": names}
+    addressee = SelectField("To", [InputRequired("Choose who it is for.")], choices=choices)
+    form = _form("message_sent", addressee=addressee, message_id=HiddenField(default=documents.new_id("message")))
+
+    def send() -> tuple[str, str]:
+        person, message_id = people.get(form.addressee.data), form.message_id.data
+        to = {"to": person.role, "person": person.id, "to_name": person.name} if person else {"to": form.addressee.data}
+        data, earlier = form.given() | to, messages.find(where.incident().id, message_id)
+        # A second click sends nothing more. A form that was gone back to and changed is another message.
+        if not (earlier and data.items() <= earlier.sent["data"].items()):
+            message_id = documents.new_id("message") if earlier else message_id
+            _write("message_sent", message_id, data)
+        return "The message is saved. It is not delivered until this page says so.", _address(message_id)
+
+    return act_on(form, send, "messages/new.html", title="New message", button="Send", back=url_for(".page"))
+
+
+@blueprint.route("/messages/<uuid:message_id>", methods=["GET", "POST"])
+@_correspondents
+def one(message_id: UUID) -> ResponseReturnValue:
+    message, me = _opened(message_id), where.account().author
+    if not message.is_for(me):
+        return render_template("messages/message.html", message=message, signed=signed)
+    if not message.has_reached(me):
+        with suppress(DiskFullError):
+            _write("message_delivered", message.id, {})
+    form = _form("message_replied", POSITIONS[message.sent["data"]["to"]])
+
+    def reply() -> str:
+        if not (message.replies and (form.given() | {"author": me.id}).items() <= message.replies[-1]["data"].items()):
+            _write("message_replied", message.id, form.given())
+        return "The reply is saved. A phone gets it at its next sync."
+
+    shown = {"message": _opened(message_id), "signed": signed}
+    return act_on(form, reply, "messages/message.html", back=_address(message.id), **shown)
+
+
+@blueprint.get("/ics213.pdf")
+@blueprint.get("/messages/<uuid:message_id>.pdf")
+@_correspondents
+def pdf(message_id: UUID | None = None) -> Response:
+    chosen = [_opened(message_id)] if message_id else _readable()
+    name = chosen[0].subject if message_id else where.incident().name
+    return download(ics213.render(where.incident(), chosen, preparer()), f"ICS 213 {name}", "pdf")
+
+
+def needs() -> Iterator[Need]:
+    for message in _unanswered():
+        remedy = f"From {message.sender} to {message.to}, at {when(message.sent['at'])}."
+        need = Need(f"A message waits for a reply: {message.subject}", remedy, symbol="mail")
+        yield need.at("Read it", "messages.one", message_id=message.id)
+
+
+def _unanswered() -> list[Message]:
+    me = where.account().author
+    return [each for each in messages.of_incident(where.incident().id) if each.is_for(me) and not each.replies]
+
+
+def _readable() -> list[Message]:
+    return list(filter(_may_read, messages.of_incident(where.incident().id)))
+
+
+def _may_read(message: Message) -> bool:
+    me = where.account().author
+    return bool(me.roles & KEEPERS) or message.is_from(me) or message.is_for(me)
+
+
+def _opened(message_id: UUID) -> Message:
+    message = messages.find(where.incident().id, str(message_id)) or abort(404, "There is no such message.")
+    return message if _may_read(message) else abort(403, "This message is for someone else.")
+
+
+def _form(kind: str, position: str = "", **more: Any) -> DeclaredForm:
+    position = position or POSITIONS.get(position_of(where.account().roles), "")
+    return form_for(typed_fields(KINDS[kind].fields), {"position": position}, **more)
+
+
+def _write(kind: str, message_id: str, data: dict[str, Any]) -> None:
+    log.write(where.incident().id, where.account().author, [Draft(kind, message_id, data)])
+
+
+def _address(message_id: str) -> str:
+    return url_for(".one", message_id=message_id)

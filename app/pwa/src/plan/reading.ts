@@ -1,0 +1,58 @@
+/** Which period to show, whose assignment is whose, and how far each can be trusted. */
+
+import { isPresent } from "../rules/shapes";
+import { instant } from "../rules/times";
+import { placed, placeWords } from "../scene/places";
+import { recall } from "../store/drafts";
+import { myName, now, nowStamp, resource, state } from "../store/state";
+import { plural, when } from "../words";
+import type { Period, Row, Sheet } from "./shapes";
+
+export const periods = () => state.pass?.actionPlan?.periods ?? [];
+const hasBegun = ({ start }: Period) => start <= nowStamp();
+const isOver = ({ end }: Period) => end !== "" && end <= nowStamp();
+
+/** The one asked for; else the latest that has begun; else the first to come. */
+export const periodNumbered = (number: string) =>
+  periods().find((each) => String(each.number) === number) ?? periods().findLast(hasBegun) ?? periods()[0];
+
+export const periodWords = ({ number, start, end }: Period) =>
+  `Period ${number}${start && `, ${when(start)} to ${when(end)}`}`;
+
+export function warning(period: Period): string {
+  if (isOver(period)) return `This period ended at ${when(period.end)}. Ask your supervisor for the current plan.`;
+  return hasBegun(period) ? "" : `This period has not begun. It starts at ${when(period.start)}.`;
+}
+
+export function age(at: string): string {
+  const minutes = Math.floor((now() - instant(at)) / 60_000);
+  if (minutes < 1) return "just now";
+  if (minutes < 120) return `${minutes} min ago`;
+  return `${minutes < 2880 ? plural(Math.floor(minutes / 60), "hour") : plural(Math.floor(minutes / 1440), "day")} ago`;
+}
+
+/** Whose tag this phone shows. */
+const me = () => recall<{ subject: string }>("me")?.subject;
+const rowsOf = ({ parts }: Sheet) => parts.flatMap(({ rows = [] }) => rows);
+
+/** By this phone's tag; with none, by the name that it goes by. */
+function isMine({ subjects, person }: Row): boolean {
+  const subject = me();
+  return subject && subjects ? subjects.includes(subject) : person?.toLowerCase() === myName().toLowerCase();
+}
+
+export const myRow = (sheet: Sheet) => rowsOf(sheet).find(isMine);
+
+/** The Operations Section Chief is named on every one, and so has none. */
+export function myAssignment({ sheets }: Period): Sheet | undefined {
+  const naming = sheets.filter(myRow);
+  const listing = naming.filter((sheet) => rowsOf(sheet).some((row) => row.subjects && isMine(row)));
+  return [listing, naming].find((found) => found.length === 1)?.[0];
+}
+
+/** The plan is frozen, and the board is not. */
+export function movedTo(period: Period, sheet: Sheet): string {
+  const about = resource(me() ?? "");
+  const moved = !warning(period) && isPresent(about) && placed(about).rack !== sheet.rack;
+  return moved ? placeWords(about) : "";
+}

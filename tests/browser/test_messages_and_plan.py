@@ -1,0 +1,120 @@
+"""ICS 213 and the approved plan, on phones with no signal."""
+
+import re
+import time
+
+from playwright.sync_api import expect
+
+from tests.browser.test_screens import inspect
+from tests.planning.section import DIVISION_A, Section
+
+SMALL_AND_DARK = {"viewport": {"width": 320, "height": 568}, "color_scheme": "dark"}
+
+
+def signal(phone, on):
+    phone.context.set_offline(not on)
+    phone.sync()
+
+
+def test_a_message_and_its_reply_are_written_offline_and_the_sender_is_told_the_truth(server, new_phone):
+    walt = new_phone(**SMALL_AND_DARK).join(server.invite("supply"), "Walt Okafor")
+    gate, faults = new_phone().join(server.invite("recorder")), []
+
+    def look(phone, name, words):
+        phone.shows(words)
+        faults.extend(inspect(phone.page, f"message-{name}"))
+
+    for phone in (gate, walt):
+        signal(phone, False)
+    for control in ("Sync", "Messages", "Write a message", "Send"):
+        gate.tap(control)
+    look(gate, "to", "To is missing")
+    gate.unfold("A person")
+    gate.tap("Walt Okafor, Supply Unit")
+    gate.fill("Subject", "Lighting")
+    gate.fill("Message", "The gate is dark.\nWe need a light tower.")
+    gate.tap("Back")
+    gate.tap("Write a message")
+    gate.page.reload()
+    look(gate, "writing", "Walt Okafor, Supply Unit")
+    gate.tap("Send")
+    look(gate, "saved", "Saved on this phone")
+    signal(gate, True)
+    gate.shows("At the server")
+
+    signal(walt, True)
+    walt.strip_says("Message: Lighting")
+    look(walt, "band", "Waiting for me: 0")
+    walt.drain()
+    signal(walt, False)
+    gate.sync()
+    look(gate, "delivered", "Delivered To Walt Okafor")
+    walt.tap("Message: Lighting")
+    walt.shows("We need a light tower.")
+    walt.tap("Reply")
+    walt.fill("Reply", "One leaves at 1730.")
+    look(walt, "replying", "The gate is dark.")
+    walt.tap("Send the reply")
+    look(walt, "replied", "Saved on this phone")
+    walt.tap("Back")
+    expect(walt.control("Message: Lighting")).to_be_hidden()
+
+    gate.tap("Back")
+    signal(walt, True)
+    walt.drain()
+    gate.sync()
+    look(gate, "list", "Replied")
+    gate.tap("Back")
+    gate.tap("Reply: Lighting")
+    gate.shows("One leaves at 1730.")
+    assert faults == []
+
+
+def test_a_leader_reads_the_approved_plan_offline_and_is_warned_once_its_period_is_over(server, new_phone):
+    with server.store():
+        section = Section(server.incident)
+        section.check_in(
+            "Crew 7", kind="Crew", leader="Ana Ruiz", personnel=20, contact="555-0101", assignment="Division A"
+        )
+        section.check_in("Ben Cole", assignment="Division A Supervisor")
+        notes = [{"name": "Crew 7", "notes": "Report to Drop Point 4"}]
+        section.type("ics204", DIVISION_A, own_work="Hold the ridge.", instructions="Post a lookout.", notes=notes)
+        section.type("ics205", channels=[{"number": "2", "name": "TAC 2", "rx": "154.280 N", "assignment": "All"}])
+        section.type("ics206", hospitals=[{"name": "Mercy Hospital", "contact": "555-0911", "ground": "25 min"}])
+        section.type("ics208", message="Watch for snags.")
+    phone, faults = new_phone(**SMALL_AND_DARK).join(server.invite("leader"), "Ana Ruiz"), []
+    plan = phone.control(re.compile("^Plan"))
+    phone.tap("Scene")
+    phone.shows("Messages")
+    expect(plan).to_be_hidden()
+    with server.store():
+        section.approve()
+    phone.sync()
+    expect(plan).to_be_visible()
+    faults += inspect(phone.page, "plan-link")
+    with phone.page.expect_response("**/sync") as idle:
+        phone.sync()
+    assert len(idle.value.request.post_data) + len(idle.value.body()) < 1000
+
+    server.kill()
+    phone.page.reload()
+    plan.click()
+    phone.shows("Your assignmentDivision AVersion 1")
+    faults += inspect(phone.page, "plan-contents")
+    for name, words in {
+        "Division A": ("Report to Drop Point 4", "Hold the ridge.", "Post a lookout.", "Ben Cole", "Period 1"),
+        "Radio channels": ("RX 154.280 N",),
+        "Medical plan": ("555-0911",),
+        "Safety message": ("Watch for snags.",),
+    }.items():
+        phone.tap(re.compile(f"^{name}"))
+        for said in words:
+            phone.shows(said)
+        expect(phone.page.locator("main")).not_to_contain_text(re.compile("555-0101|This period ended"))
+        faults += inspect(phone.page, f"plan-{name}")
+        phone.tap("Back")
+    phone.page.clock.set_fixed_time(time.time() + 12.5 * 3600)
+    phone.tap(re.compile("^Division A"))
+    phone.shows("This period ended at")
+    phone.shows("12 hours ago")
+    assert [*faults, *inspect(phone.page, "plan-over")] == []
