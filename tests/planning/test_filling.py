@@ -55,6 +55,22 @@ def test_someone_named_on_the_203_takes_the_place_of_the_holder_but_not_of_the_t
     assert (column(tomorrow), column(tomorrow, "contact")) == (["Cy Roe", "Bo Lund (T)"], ["555-0113", None])
 
 
+def test_a_supervisor_leads_only_the_division_named_for_them_and_never_a_staging_area(section):
+    section.check_in("Ana Ito", kind="DIVS", assignment="Division A")
+    section.check_in("Bo Lund", assignment="Division Supervisor", location="North Staging")
+    section.type("ics203", named=[{"position": "DIVS", "rack": "Division B", "name": "Ana Ito"}])
+    held = section.draft("ics203")["positions"]
+    assert (column(held), column(held, "rack")) == (["Bo Lund", "Ana Ito"], [None, "Division B"])
+
+
+def test_a_204_takes_where_to_report_from_the_215_unless_a_resource_has_its_own_note(section):
+    for name in ("Engine 12", "Engine 14"):
+        section.check_in(name, assignment="Division A")
+    section.type("ics215", assignments=[{"rack": "Division A", "location": "Drop Point 1", "arrival": "0600"}])
+    section.type("ics204", DIVISION_A, notes=[{"name": "Engine 14", "notes": "Creek bridge"}])
+    assert column(section.draft("ics204", DIVISION_A)["resources"], "notes") == ["Drop Point 1, 0600", "Creek bridge"]
+
+
 def test_a_204_has_its_leaders_head_counts_contacts_and_only_its_own_channels(section):
     engine = section.check_in("Engine 12", kind="Engine", personnel=4, leader="Ana Ito", assignment="Division A")
     section.check_in("Ana Ito", aboard=engine, contact="555-0112")

@@ -26,7 +26,7 @@ def ics204(known: Known, own: Values, rack_id: str) -> Values:
         "branch": branch,
         rack["kind"]: rack["name"],
         "personnel": list(_personnel(known, rack, branch)),
-        "resources": [_assigned(known, card, notes) for card in assigned.cards.get(rack_id, [])],
+        "resources": [_assigned(known, card, notes, _reporting(planned)) for card in assigned.cards.get(rack_id, [])],
         "work": own.get("own_work") or "\n".join(filter(None, (row.get("work") for row in planned))),
         "communications": [*_channels(known, {rack["name"], branch}), *own.get("contacts", [])],
     }
@@ -44,9 +44,16 @@ def _personnel(known: Known, rack: Values, branch: str | None) -> Iterator[Row]:
             yield {"position": holder["position"], "name": staffing.shown(holder), "contact": holder.get("contact")}
 
 
-def _assigned(known: Known, card: Resource, notes: list[tuple[str, Any]]) -> Row:
+def _reporting(planned: list[Row]) -> str:
+    """Where and when to report, and with what. The 215 can say so only if it gives the rack one assignment."""
+    task = planned[0] if len(planned) == 1 else {}
+    return ", ".join(task[field] for field in ("location", "arrival", "equipment") if task.get(field))
+
+
+def _assigned(known: Known, card: Resource, notes: list[tuple[str, Any]], reporting: str) -> Row:
     fields, assigned, status = card["fields"], known.assigned, known.assigned.places[card["id"]].status
     together = assigned.with_it(card)
+    own = [note for name, note in notes if note and name == plain(name_of(card))]
     remarks = [
         None if status in WORKING else STATUSES[status],
         None if card["stage"] == "checked_in" else STAGES[card["stage"]],
@@ -59,7 +66,7 @@ def _assigned(known: Known, card: Resource, notes: list[tuple[str, Any]]) -> Row
         "leader": fields.get("leader") or (name_of(card) if is_one_person(fields) else None),
         "people": None if assigned.teams.lacks_head_count(card) else sum(map(assigned.teams.unnamed, together)),
         "contact": known.contact_of(card),
-        "notes": ". ".join(filter(None, [*remarks, *(note for name, note in notes if name == plain(name_of(card)))])),
+        "notes": ". ".join(filter(None, [*remarks, *(own or [reporting])])),
     }
 
 

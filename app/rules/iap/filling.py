@@ -42,10 +42,9 @@ def _summary(assigned: Assignments) -> Iterator[Row]:
 
 
 def _kind(fields: Values) -> str:
-    kind = FORMATIONS.get(fields.get("formation", "")) or fields.get("kind")
-    return ", ".join(
-        filter(None, [kind, f"Type {fields['type']}" if fields.get("type", "").isdigit() else fields.get("type")])
-    )
+    size = f"Type {fields['type']}" if fields.get("type", "").isdigit() else fields.get("type")
+    parts = (FORMATIONS.get(fields.get("formation", "")), fields.get("kind"), size)
+    return ", ".join(dict.fromkeys(filter(None, parts)))
 
 
 def ics202(known: Known, own: Values, _rack: str) -> Values:
@@ -64,7 +63,7 @@ def ics203(known: Known, _own: Values, _rack: str) -> Values:
 def ics205a(known: Known, own: Values, _rack: str) -> Values:
     held = [
         {
-            "position": " ".join(filter(None, [h["position"], h.get("rack")])),
+            "position": ", ".join(filter(None, [h["position"], h.get("rack")])),
             "name": staffing.shown(h),
             "contact": h["contact"],
         }

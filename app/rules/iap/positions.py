@@ -45,7 +45,13 @@ POSITIONS = {
     "Compensation/Claims Unit Leader": ("COMP",),
     "Cost Unit Leader": ("COST",),
 }
-OF_A_RACK = (SUPERVISOR, DIRECTOR, "Deputy Branch Director", STAGING)
+# With the kinds of rack that each can lead.
+OF_A_RACK = {
+    SUPERVISOR: ("division", "group"),
+    DIRECTOR: ("branch",),
+    "Deputy Branch Director": ("branch",),
+    STAGING: ("staging",),
+}
 _BY_NAME = {plain(name): position for position, others in POSITIONS.items() for name in (position, *others)}
 _TRAINEE = re.compile(r"\(t\)|\btrainee\b|-t$", re.IGNORECASE)
 

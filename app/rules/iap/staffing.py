@@ -20,9 +20,9 @@ def holders(assigned: Assignments, named: list[Row]) -> list[Row]:
     typed = [_typed(row, assigned, contacts) for row in named if row.get("name") and row.get("position")]
     replaced = set(map(_seat, typed))
     found = [row for person in people for row in _held_by(person, assigned) if _seat(row) not in replaced]
-    # Someone who checked in as a supervisor of nothing, and is then named for a division, is listed only there.
+    # A supervisor who is named for one division has left any other.
     placed = {(row["position"], plain(row["name"])) for row in typed}
-    found = [row for row in found if row["rack"] or (row["position"], plain(row["name"])) not in placed]
+    found = [row for row in found if (row["position"], plain(row["name"])) not in placed]
     rank = {position: number for number, position in enumerate(positions.POSITIONS)}
     rows = [{name: value for name, value in row.items() if value} for row in (*found, *typed)]
     return sorted(
@@ -53,7 +53,9 @@ def _held_by(person: Resource, assigned: Assignments) -> Iterator[Row]:
     # Someone who is qualified for one position may have been assigned to other work.
     position = positions.named(assignment) or positions.named(rest) or (None if plain(rest) else positions.named(kind))
     if position:
-        on_the_board = assigned.racks.get(assigned.place(person).rack, {}).get("name")
+        # A supervisor who is waiting in a staging area does not supervise it.
+        stands_in = assigned.racks.get(assigned.place(person).rack, {})
+        on_the_board = stands_in["name"] if stands_in.get("kind") in positions.OF_A_RACK.get(position, ()) else None
         moved = any(step["kind"] in ("status_changed", "assignment_planned") for step in person["steps"])
         rack = (on_the_board if moved or not mentioned else mentioned[0]) if position in positions.OF_A_RACK else None
         trainee = fields.get("trainee") or positions.says_trainee(assignment) or positions.says_trainee(kind)
