@@ -52,7 +52,7 @@ def export(what: str, incident_id: str | None, output: Path, layout: str, period
 def _source(incident_id: str | None, period: int | None) -> exports.Source:
     # A command has no request to learn the server's address from.
     incident, server = chosen_incident(incident_id), current_app.config["PUBLIC_URL"]
-    if period is not None and not 1 <= period <= (last := filing.last_period(incident.id)):
+    if period is not None and period not in range(1, (last := filing.last_period(incident.id)) + 1):
         raise click.ClickException(f"{incident.name} has no operational period {period}. Choose from 1 to {last}.")
     unsigned = Preparer("", "", clock.now())
     return exports.Source(

@@ -12,6 +12,7 @@ from app.rules.entry import Author
 from app.rules.iap import positions, staffing
 from app.rules.iap.forms import FORMS
 from app.rules.iap.sheet import sheet_id
+from app.rules.record import name_of
 from app.store import log, photos
 from app.store.action_plans import ActionPlan
 from app.store.log import Draft
@@ -37,7 +38,7 @@ def happen(script: Script) -> None:
     photos.keep(incident, map_id, sketch_map.drawn())
     named = _named(plan)
     holder = {row["position"]: row["name"] for row in reversed(named)}
-    more = {
+    more: dict[str, dict[str, Any]] = {
         "ics201": {"map": map_id},
         "ics203": {"named": named},
         "ics206": {"reviewed_by": holder["Safety Officer"], "reviewed_signature": script.scrawl()},
@@ -54,8 +55,9 @@ def happen(script: Script) -> None:
 
 
 def _named(plan: ActionPlan) -> list[dict[str, Any]]:
-    """Someone who checked in for one of these positions is given it."""
-    arrived = staffing.holders(plan.assigned, [])
+    """Someone who checked in for one of these positions, and is not leaving, is given it."""
+    staying = {name_of(each) for each in plan.assigned.teams.by_id.values() if each["stage"] == "checked_in"}
+    arrived = [holder for holder in staffing.holders(plan.assigned, []) if holder["name"] in staying]
     waiting = {position: iter([h for h in arrived if h["position"] == position]) for position, *_ in text.POSITIONS}
     rows = []
     for number, (position, rack, name) in enumerate(text.POSITIONS, 40):

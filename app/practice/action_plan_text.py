@@ -42,7 +42,7 @@ _WORK = _table(
     "Division A | Hold the line along Ridge Road. Mop up 100 feet in. | Line safety | Hose packs | Drop Point 1",
     "Division B | Build line from Drop Point 2 to Alder Creek. | Dozer boss | Drip torches | Drop Point 2",
     "Division C | Patrol the creek for spot fires. | Field observer | Two pumps | Creek bridge",
-    "Structure Group | Clear around the homes on Mill Lane. Set sprinklers. | None | Sprinkler kits | Mill Lane",
+    "Structure Group | Clear around the homes. Set sprinklers. | Task force lead | Sprinkler kits | Mill Lane",
 )
 _REQUIRED = {
     "Division A": {"Engine": 8, "Tender": 1, "Crew": 1},
@@ -55,15 +55,21 @@ _INSTRUCTIONS = {
     "Division B": "Stay 100 feet from the dozer. No firing without the Branch Director's word. Safety zone: the black.",
     "Division C": "The creek bridge takes 10 tons: tenders go round by the highway. Safety zone: the hay meadow.",
     "Structure Group": "Back engines in. Treat every power line as live. Safety zone: the Cedar School field.",
+    "North Staging": "Stay with your vehicle, and keep it fuelled and full of water.",
+    "Cedar School ICP": "Tell the Resources Unit before you leave the school.",
+}
+_WAITING = {
+    "North Staging": "Be ready to roll in three minutes.",
+    "Cedar School ICP": "Report to your section chief after the briefing.",
 }
 _CHANNELS = _table(
     "number function name assignment rx rx_tone tx tx_tone remarks",
     "1 | Command | CEDAR CMD | All | 151.1000 N | 110.9 | 159.1000 N | 110.9 | Repeater on Cedar Peak",
     "2 | Tactical | TAC 2 | Division A | 154.1000 N | 156.7 | 154.1000 N | 156.7 | Direct",
-    "3 | Tactical | TAC 3 | Division B, Division C | 154.2000 N | 156.7 | 154.2000 N | 156.7 | Direct",
+    "3 | Tactical | TAC 3 | Div B, Div C | 154.2000 N | 156.7 | 154.2000 N | 156.7 | Direct",
     "4 | Tactical | TAC 4 | Structure Group | 154.3000 N | 156.7 | 154.3000 N | 156.7 | Direct",
     "5 | Support | LOGISTICS | North Staging | 155.1000 N | 123.0 | 155.1000 N | 123.0 | Supplies and fuel",
-    "6 | Air to ground | AIR-GROUND | Branch I | 159.3000 N | None | 159.3000 N | None | Supervisors only",
+    "6 | Air to ground | AIR-GROUND | Branch I | 159.3000 N | CSQ | 159.3000 N | CSQ | Supervisors only",
 )
 
 FORMS: dict[str, dict[str, Any]] = {
@@ -128,7 +134,7 @@ FORMS: dict[str, dict[str, Any]] = {
         "site_plan_at": "Cedar School ICP, at the Safety Officer's table",
     },
     "ics215": {
-        "assignments": [{**task, "arrival": "Start of period"} for task in _WORK],
+        "assignments": [{**task, "arrival": "Shift start"} for task in _WORK],
         "required": [
             {"rack": rack, "kind": kind, "count": count}
             for rack, kinds in _REQUIRED.items()
@@ -138,11 +144,6 @@ FORMS: dict[str, dict[str, Any]] = {
 }
 
 
-def of_rack(name: str) -> dict[str, str]:
+def of_rack(name: str) -> dict[str, str | None]:
     """A division's ICS 204 takes its work from the ICS 215."""
-    if name in _INSTRUCTIONS:
-        return {"instructions": _INSTRUCTIONS[name]}
-    return {
-        "own_work": "Be ready to roll in three minutes.",
-        "instructions": "Stay with your vehicle, fuelled and full.",
-    }
+    return {"instructions": _INSTRUCTIONS[name], "own_work": _WAITING.get(name)}

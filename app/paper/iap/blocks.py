@@ -69,14 +69,12 @@ class Table:
             return kind(cells, shares, padding=(3, 2), least=self.pitch, middle=True, under=again)
 
         rows = [row(Row, line) for line in lines or [{}]]
-        empty = [row(Spare, {}) for _ in range(self.lines - len(rows))] if self.lines else [_ruled(self.pitch, shares)]
+        empty: list[Row] = (
+            [row(Spare, {}) for _ in range(self.lines - len(rows))]
+            if self.lines
+            else [Ruled(self.pitch, shares, _RULED_HEIGHT)]
+        )
         return [heading_row(self.heading), headings, *rows, *empty]
-
-
-def _ruled(pitch: float, shares: list[float]) -> Ruled:
-    ruled = Ruled(pitch, shares)
-    ruled.grows = _RULED_HEIGHT
-    return ruled
 
 
 def heading_row(heading: str) -> Row:

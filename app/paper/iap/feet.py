@@ -57,9 +57,9 @@ def _signature(strokes: str, otherwise: str = "") -> Piece:
 def last_line(printing: Printing, label: str, page_number: Text) -> Row:
     dated = Answer("Date/Time:", printing.when(printing.sheet.prepared_at))
     if not printing.sheet.form.in_plan:
-        return Row([title(label), dated], (42, 58), least=17, middle=True)
+        return Row([title(label), dated], (42, 58), least=19, middle=True)
     page = beside(title("IAP Page"), page_number, shares=(40, 60))
-    return Row([title(label), page, dated], (21, 21, 58), least=17, middle=True)
+    return Row([title(label), page, dated], (21, 21, 58), least=19, middle=True)
 
 
 def standing(printing: Printing) -> Row:

@@ -25,9 +25,8 @@ def render(incident: Incident, sheets: Sequence[Sheet], preparer: Preparer, phot
 
 
 def paper(incident: Incident, sheet: Sheet, preparer: Preparer, photo: Pictures) -> tuple[Stationery, list[Side]]:
-    heading, size = f"{sheet.form.title.upper()} ({sheet.form.label})", letter
-    if sheet.name in LANDSCAPE:
-        size = landscape(letter)
+    heading = f"{sheet.form.title.upper()} ({sheet.form.label})"
+    size = landscape(letter) if sheet.name in LANDSCAPE else letter
     stationery = Stationery(heading, size, incident, preparer, draft=sheet.approval is None)
     printing, layout, label = Printing(sheet, stationery, photo), LAYOUTS[sheet.name], sheet.form.label
     pages = layout(printing) if callable(layout) else layout

@@ -32,23 +32,23 @@ def sensitive(printing: Printing) -> list[Piece]:
 def briefing(printing: Printing) -> list[Piece]:
     incident = printing.stationery.incident
     initiated = _dated(printing, "3. Date/Time Initiated:", incident.started)
-    return [Row([_name(printing), block("2. Incident Number:", incident.number), initiated], (36, 26, 38), least=36)]
+    return [Row([_name(printing), block("2. Incident Number:", incident.number), initiated], (34, 32, 34), least=36)]
 
 
 def radio(printing: Printing) -> list[Piece]:
     prepared = _dated(printing, "2. Date/Time Prepared:", printing.sheet.prepared_at)
-    return [Row([_name(printing), prepared, _period(printing, 3)], (33, 30, 37), least=36)]
+    return [Row([_name(printing), prepared, _period(printing, 3)], (33, 32, 35), least=36)]
 
 
 def assignment(printing: Printing) -> list[Piece]:
-    top = Row([_name(printing), _period(printing, 2)], (42, 58), least=36)
+    top = Row([_name(printing), _period(printing, 2)], (40, 60), least=36)
     personnel = _person(title("4. Operations Personnel:"), Text("Name", 8), Text("Contact Number(s)", 8))
     held = Row([Stack(personnel, *map(_holder, _seats(printing)), gap=3)], padding=(4, 3), grows=1)
     racks = (
         beside(title(f"{label}:"), Text(printing.text(kind), 10, bold=True, tallest=38), shares=(42, 58))
         for kind, label in _RACKS.items()
     )
-    return [Abreast([Column(top, held), padded(title("3."), *racks, gap=7)], (73, 27))]
+    return [Abreast([Column(top, held), padded(title("3."), *racks, gap=7)], (74, 26))]
 
 
 def more_personnel(printing: Printing) -> list[Piece]:

@@ -6,6 +6,7 @@ from app.paper.iap.blocks import heading_row
 from app.paper.iap.printing import Line, Printing
 from app.paper.kit.nested import Abreast, Column
 from app.paper.kit.rows import SHADE, Row, Stack
+from app.paper.kit.ruled import Ruled
 from app.paper.kit.text import RIGHT, Piece, Text
 from app.rules.iap import positions, staffing
 
@@ -45,8 +46,8 @@ _OF_A_RACK = {
     positions.SUPERVISOR: "Division/Group",
 }
 # How many lines the blank has in these blocks.
-_REPRESENTATIVE_LINES, _OPERATIONS_LINES = 6, 29
-_PITCH = 13.5
+_REPRESENTATIVE_LINES, _OPERATIONS_LINES = 6, 27
+_PITCH, _TWO, _THREE = 13.5, (36, 64), (26, 34, 40)
 
 
 class _Holders:
@@ -73,7 +74,7 @@ def columns(printing: Printing) -> list[Piece]:
     command, planning = holders.rows(_COMMAND), holders.rows(_PLANNING)
     logistics, finance = holders.rows(_chiefs("Logistics"), _SUPPORT, _SERVICE), holders.rows(_FINANCE)
     operations, air = list(_operations(holders, printing.lines("layout"))), holders.rows(_AIR)
-    operations += [_line("", "", "") for _ in range(_OPERATIONS_LINES - len(operations) - len(holders.left))]
+    operations += _ruled(_OPERATIONS_LINES - len(operations) - len(holders.left), _THREE)
     others = [_line(" ".join([h["position"], h.get("rack", "")]), staffing.shown(h)) for h in holders.left]
     left = Column(
         *_block("3. Incident Commander(s) and Command Staff", command),
@@ -115,7 +116,7 @@ def _representatives(printing: Printing) -> list[Row]:
     return [
         _band("Agency/Organization", "Name"),
         *lines,
-        *(_line("", "") for _ in range(_REPRESENTATIVE_LINES - len(lines))),
+        *_ruled(_REPRESENTATIVE_LINES - len(lines), _TWO),
     ]
 
 
@@ -128,10 +129,14 @@ def _block(heading: str, rows: list[Row]) -> list[Row]:
 
 def _line(label: str, *values: str) -> Row:
     cells = [Text(label, 7.5, align=RIGHT), *(Text(value, 8, whole_words_to=6.5) for value in values)]
-    shares = (36, 64) if len(values) == 1 else (26, 34, 40)
+    shares = _TWO if len(values) == 1 else _THREE
     return Row(cells, shares, padding=(3, 1.5), least=_PITCH, middle=True, grows=1)
+
+
+def _ruled(lines: int, shares: tuple[int, ...]) -> list[Row]:
+    return [Ruled(_PITCH, shares, grows=lines)] if lines > 0 else []
 
 
 def _band(label: str, name: str = "") -> Row:
     cells = [Text(label, 7.5, bold=True, align=RIGHT), Text(name, 8, bold=True)]
-    return Row(cells, (36, 64), padding=(3, 1.5), shade=SHADE, middle=True, keep_with_next=True)
+    return Row(cells, _TWO, padding=(3, 1.5), shade=SHADE, middle=True, keep_with_next=True)

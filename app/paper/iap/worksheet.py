@@ -46,13 +46,16 @@ class Grid:
         return [*heads.usual(printing), Row(cells, (*_LEFT, *_GRID, *_RIGHT), padding=(1, 3), shade=LIGHT_SHADE)]
 
     def body(self, printing: Printing) -> list[Piece]:
-        counts, rows = printing.lines("counts"), list[Piece]()
+        counts, rows = printing.lines("counts"), list[Row]()
         for task in _tasks(printing):
             # A division with several assignments is counted beside its first.
             ours = {count["kind"]: count for count in counts if count.get("rack") == task.get("rack")}
             counts = [count for count in counts if count.get("rack") != task.get("rack")]
             rows.append(self._line(Abreast, task, ours))
-        return rows + [self._line(_SpareLine if rows or n else Abreast, {}, {}) for n in range(_LINES - len(rows))]
+        rows += [self._line(_SpareLine, {}, {}) for _ in range(_LINES - len(rows))]
+        for row in rows:
+            row.grows = len(rows) == _LINES
+        return [*rows]
 
     def _line(self, kind: type[Abreast], task: Line, counts: dict[str, Line]) -> Row:
         ours = [counts.get(total.get("kind", ""), {}) for total in self.totals]
@@ -69,7 +72,7 @@ class Grid:
         dated = Answer("Date/Time:", printing.when(printing.sheet.prepared_at))
         prepared = padded(title("14. Prepared by:"), *feet.preparer(printing), dated, gap=2)
         cells = [padded(title("ICS 215")), totals, prepared]
-        return [Abreast(cells, (sum(_LEFT[:2]), sum(shares), sum(_RIGHT)), least=72)]
+        return [Abreast(cells, (sum(_LEFT[:2]), sum(shares), sum(_RIGHT)), least=88)]
 
 
 class _SpareLine(Abreast, Spare):

@@ -20,6 +20,9 @@ class Column(Stack):
         taken = take_page(waiting, height)
         if sum(piece.height for piece in taken) > height:
             return None, self
+        # The last few rows of a column would be stretched out of all shape.
+        for row in (piece for piece in waiting if isinstance(piece, Row)):
+            row.grows = 0
         again = [waiting[0].under] if waiting and isinstance(waiting[0], Row) and waiting[0].under else []
         return Column(*taken), Column(*again, *waiting)
 

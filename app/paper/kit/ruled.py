@@ -10,8 +10,8 @@ from app.paper.kit.rows import Row, Stack
 class Ruled(Row):
     """It takes no room of its own, and rules whatever its page has to spare."""
 
-    def __init__(self, pitch: float, shares: Sequence[float] = (1,)) -> None:
-        super().__init__([Stack() for _ in shares], shares, padding=(0, 0), grows=True)
+    def __init__(self, pitch: float, shares: Sequence[float] = (1,), grows: float = 1) -> None:
+        super().__init__([Stack() for _ in shares], shares, padding=(0, 0), grows=grows)
         self.pitch = pitch
 
     def paint(self, canvas: Canvas, x: float, top: float) -> None:
