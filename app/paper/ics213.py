@@ -1,5 +1,7 @@
 """ICS 213, the General Message: one form for each message, with its replies."""
 
+from dataclasses import dataclass
+
 from reportlab.lib.pagesizes import letter
 
 from app.paper.kit.marks import Answer
@@ -29,7 +31,7 @@ def _form(stationery: Stationery, message: Message | None) -> Side:
     last = replies[-1] if replies else None
     head, approved, replied = _blocks_1_to_6(stationery.incident, message), _block_8(message), _block_10(last)
     foot = Row([title("ICS 213"), Answer("Date/Time:", when(last and last["at"], zone))], (40, 60), least=18)
-    texts = [_prose("7. Message:", Text(sent.get("message", ""), 10)), _prose("9. Reply:", *_replies(replies, zone))]
+    texts = [_prose("7. Message", Text(sent.get("message", ""), 10)), _prose("9. Reply", *_replies(replies, zone))]
     _share(stationery.height - Stack(head, approved, replied, foot).fit(stationery.width), texts, stationery.width)
     return Side(head, [texts[0], approved, texts[1], replied], foot)
 
@@ -45,8 +47,21 @@ def _blocks_1_to_6(incident: Incident, message: Message | None) -> Stack:
     )
 
 
+@dataclass(eq=False)
+class _Prose(Row):
+    """It is headed again on each page that it runs on to."""
+
+    heading: str = ""
+
+    def cut(self, height: float) -> tuple[Piece | None, Piece | None]:
+        head, rest = super().cut(height)
+        if head and isinstance(rest, Row):
+            rest.under = Row([title(f"{self.heading} (continued):")])
+        return head, rest
+
+
 def _prose(heading: str, *texts: Piece) -> Row:
-    return Row([Stack(title(heading), *texts, gap=3)], least=_LEAST, grows=True)
+    return _Prose([Stack(title(f"{heading}:"), *texts, gap=3)], least=_LEAST, grows=True, heading=heading)
 
 
 def _replies(replies: list[Step], zone: str) -> list[Piece]:

@@ -28,7 +28,7 @@ def test_a_message_and_its_reply_are_written_offline_and_the_sender_is_told_the_
         signal(phone, False)
     for control in ("Sync", "Messages", "Write a message", "Send"):
         gate.tap(control)
-    look(gate, "to", "To is missing")
+    look(gate, "to", "Choose who it is for")
     gate.unfold("A person")
     gate.tap("Walt Okafor, Supply Unit")
     gate.fill("Subject", "Lighting")
@@ -55,7 +55,7 @@ def test_a_message_and_its_reply_are_written_offline_and_the_sender_is_told_the_
     walt.fill("Reply", "One leaves at 1730.")
     look(walt, "replying", "The gate is dark.")
     walt.tap("Send the reply")
-    look(walt, "replied", "Saved on this phone")
+    look(walt, "replied", "Reply: saved on this phone")
     walt.tap("Back")
     expect(walt.control("Message: Lighting")).to_be_hidden()
 

@@ -72,4 +72,4 @@ def test_long_text_continues_on_further_pages_and_none_is_lost(join, desk):
     pages = page_texts(desk.get("ics213.pdf").data)
     wanted = [line for each in lines.values() for line in each]
     assert [word for word in " ".join(pages).split() if word in wanted] == wanted
-    assert all("4. Subject" in page for page in pages)
+    assert all("4. Subject" in page and ("7. Message" in page or "9. Reply" in page) for page in pages)

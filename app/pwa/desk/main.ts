@@ -3,6 +3,7 @@
 import "htmx.org";
 import { captureStrokes } from "../src/parts/strokes";
 import { followBoard } from "./board";
+import { followDrafts } from "./drafts";
 import { followEditor } from "./editor";
 import { keepLive } from "./live";
 import { followRows } from "./rows";
@@ -21,6 +22,7 @@ followBoard();
 followScanner();
 followRunner();
 followRows();
+followDrafts();
 followEditor();
 
 let previousKey = Number.NEGATIVE_INFINITY;

@@ -71,7 +71,7 @@ def _radio(values: Values, _contacts: bool) -> list[Part]:
     channels = [
         _row(
             _worded(r, zone="Zone {}", number="Ch {}", name="{}"),
-            _worded(r, ": ", function="{}", assignment="{}"),
+            _worded(r, ". ", function="{}", assignment="For: {}"),
             _worded(r, rx="RX {}", rx_tone="RX tone {}"),
             _worded(r, tx="TX {}", tx_tone="TX tone {}"),
             _worded(r, ". ", mode="Mode {}", remarks="{}"),

@@ -5,9 +5,11 @@ import { Icon } from "../parts/Icon";
 import { Page } from "../parts/Page";
 import { href, route } from "../route";
 import { state } from "../store/state";
-import { asOf, plural, when } from "../words";
-import { isUnread, mailbox, markRead, type Progress, progress, replyProgress } from "./mailbox";
+import { plural, when } from "../words";
+import { isUnread, mailbox, markRead, type Progress, progress } from "./mailbox";
 import type { Message } from "./shapes";
+
+const asOf = () => (state.pass?.syncedAt ? `As of ${when(state.pass.syncedAt)}` : "Not synced yet");
 
 export function MessageBand() {
   const [only, ...others] = state.messages.filter(isUnread);
@@ -75,21 +77,15 @@ export function OneMessage({ id }: { id: string }) {
   );
   return (
     <Page title={message.subject} subtitle={asOf()} action={action}>
-      {message.mine && <Standing {...progress(message)} />}
+      {(message.mine || message.replies.length > 0) && <Standing {...progress(message)} />}
       <Letter message={message} />
-      {message.replies.map(({ id, from, at, reply }) => {
-        const unsent = replyProgress(id);
-        return (
-          <section key={id} class="letter">
-            <h2>Reply</h2>
-            <p class="quiet">
-              From {from} · {when(at)}
-            </p>
-            <p class="written">{reply}</p>
-            {unsent && <Standing {...unsent} />}
-          </section>
-        );
-      })}
+      {message.replies.map(({ id, from, at, reply }) => (
+        <section key={id} class="letter">
+          <h2>Reply, {when(at)}</h2>
+          <p class="quiet">From {from}</p>
+          <p class="written">{reply}</p>
+        </section>
+      ))}
     </Page>
   );
 }
@@ -97,8 +93,9 @@ export function OneMessage({ id }: { id: string }) {
 export function Letter({ message }: { message: Message }) {
   return (
     <section class="letter">
+      <h2>Message, {when(message.at)}</h2>
       <p class="quiet">
-        From {message.from} · {when(message.at)}
+        From {message.from}
         <br />
         To {message.to}
       </p>

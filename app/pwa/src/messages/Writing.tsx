@@ -1,7 +1,7 @@
 /** Writing an ICS 213, and replying to one. */
 
 import { FormPage } from "../forms/FormPage";
-import { Fold, Input, Inputs, Mistake } from "../forms/Inputs";
+import { Fold, Input, Inputs } from "../forms/Inputs";
 import { withoutBlanks } from "../forms/typed";
 import { type Form, useForm } from "../forms/useForm";
 import { replace } from "../route";
@@ -23,7 +23,7 @@ export function NewMessage() {
     const [subject, label] = [prefix + crypto.randomUUID().slice(prefix.length), text(data.subject)];
     return {
       drafts: [{ kind: "message_sent", subject, label, data: withoutBlanks(data) }],
-      notice: { title: "Message saved" },
+      notice: { tone: "info" as const, title: "Message saved" },
       next: () => replace("message", subject),
       final: true,
     };
@@ -64,7 +64,11 @@ function Addressee({ form, positions }: { form: Form; positions: [string, string
   return (
     <fieldset class="field" id="field-to">
       <legend>To</legend>
-      <Mistake form={form} name="to" />
+      {form.errors.to && (
+        <p class="mistake" role="alert">
+          Choose who it is for.
+        </p>
+      )}
       {to ? (
         <div class="list item">
           <strong class="grow">{[to_name, roleLabel(text(to))].filter(Boolean).join(", ")}</strong>
@@ -97,7 +101,7 @@ export function ReplyTo({ id }: { id: string }) {
     const drafts = data && [
       { kind: "message_replied", subject: id, label: message.subject, data: withoutBlanks(data) },
     ];
-    return drafts && { drafts, notice: { title: "Reply saved" }, final: true };
+    return drafts && { drafts, notice: { tone: "info" as const, title: "Reply saved" }, final: true };
   };
   return (
     <FormPage title="Reply" subtitle={message.subject} button="Send the reply" {...{ form, submit }}>

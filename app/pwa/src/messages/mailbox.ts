@@ -55,7 +55,7 @@ function stuck(entry?: Queued): Progress | undefined {
   return { tone: "warn", words: "Saved on this phone", detail };
 }
 
-export const replyProgress = (id: string) => stuck(queued("message_replied").find((entry) => entry.id === id));
+const replyProgress = (id: string) => stuck(queued("message_replied").find((entry) => entry.id === id));
 
 export function progress(message: Message): Progress {
   const { id, mine, delivered, replies } = message;

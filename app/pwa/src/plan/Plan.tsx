@@ -28,7 +28,7 @@ export function Plan({ path: [number = "", key] }: { path: string[] }) {
       {sheet ? <OneSheet period={period} sheet={sheet} /> : <Contents period={period} />}
       {synced && (
         <p class="quiet">
-          As of this phone's last sync, {age(synced)}. Anything approved since {when(synced)} is not here.
+          Last synced {age(synced)}. Anything approved after {when(synced)} is not here.
         </p>
       )}
     </Page>
