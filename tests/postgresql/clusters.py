@@ -99,7 +99,7 @@ class Cluster:
     @contextmanager
     def database(self, like="migrated"):
         name = f"test_{next(self._numbers)}"
-        self.sql(f"CREATE DATABASE {name} OWNER muster TEMPLATE {like}")
+        self.sql(f"CREATE DATABASE {name} OWNER muster TEMPLATE {like} STRATEGY file_copy")
         try:
             yield name
         finally:

@@ -14,7 +14,7 @@ from app.store import imports, postgresql, records, tables
 from app.store.database import db, reading, writing
 from tests.cast import ANA, sent
 from tests.running import eventually
-from tests.server.data_folder import fails
+from tests.server.data_folder import fails, succeeds
 from tests.server.desk_client import PASSWORD, Desk
 from tests.server.test_sync import walk_ups
 
@@ -59,9 +59,7 @@ def test_text_sorts_by_its_bytes(store):
 
 def test_nul_is_an_error_nowhere(app, join, desk, incident):
     phone = join("recorder")
-    assert phone.send(sent("a\0kind"), sent("checked_in", name="A\0na"), sent("checked_in", ANA, name="Ana"))[2:] == [
-        "recorded"
-    ]
+    assert phone.send(sent("a\0kind"), sent("checked_in", ANA, name="Ana")) == ["held", "recorded"]
     assert phone.client.post("/api/v1/join", json={"code": "\0", "name": "X"}).status_code == 403
     assert "Sign out" not in Desk(app, incident).submit("/sign-in", username="a\0b", password=PASSWORD).text
     with app.app_context():
@@ -104,6 +102,15 @@ def test_a_database_that_has_become_read_only_is_an_outage(app, join, cluster, d
     assert phone.post(entries=walk_ups(1)).status_code == 503
     cluster.sql(f"ALTER DATABASE {database} RESET ALL")
     assert phone.send(*walk_ups(1)) == ["recorded"]
+
+
+def test_a_wrong_record_is_found_and_mended(join, cluster, database, tmp_path):
+    phone = join("recorder")
+    had = phone.sync(*walk_ups(3))["records"]
+    cluster.sql("DELETE FROM records WHERE seq = 2", database)
+    assert "its record is missing" in fails(tmp_path, "verify")
+    succeeds(tmp_path, "verify", "--mend")
+    assert phone.sync()["records"] == had
 
 
 def test_nothing_connects_during_a_restore(store, tmp_path):

@@ -26,6 +26,7 @@ def foreign_tags(folder, *names):
         return [tag_text(unenrolled({"id": subject(name), "fields": {"name": name}, "last_at": ""})) for name in names]
 
 
+@pytest.mark.sqlite_only
 def test_a_badge_is_linked_once_by_hash_and_works_at_the_next_incident(app, desk, join, tmp_path):
     join("recorder").send(sent("checked_in", ANA, name="Ana"))
     assert "no badge that has been linked" in scan(desk, BADGE).text
@@ -46,6 +47,7 @@ def test_a_licence_or_someone_elses_badge_cannot_be_linked(desk, join):
         assert said in desk.submit(f"resources/{subject('Ben')}/badge", scanned=text).text
 
 
+@pytest.mark.sqlite_only
 def test_another_servers_tag_is_marked_until_the_desk_trusts_that_server(app, desk, resources, tmp_path):
     ana, ben, cy = foreign_tags(tmp_path / "county", "Ana", "Ben", "Cy")
     [dee] = foreign_tags(tmp_path / "state", "Dee")

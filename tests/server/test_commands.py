@@ -84,6 +84,7 @@ def test_with_several_incidents_a_command_lists_them_and_guesses_none(muster):
     assert all(incident in muster("export", "ics211", "-o", "a.pdf", fails=True) for incident in made)
 
 
+@pytest.mark.sqlite_only
 def test_a_damaged_database_is_named_and_left_as_it_is(muster, tmp_path):
     (tmp_path / "data").mkdir()
     (tmp_path / "data" / "muster.sqlite3").write_text("not a database, " * 100)

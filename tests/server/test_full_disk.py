@@ -11,6 +11,8 @@ from app.store.database import writing
 from tests.server.data_folder import contents, fails, succeeds
 from tests.server.test_sync import walk_ups
 
+pytestmark = pytest.mark.sqlite_only
+
 
 @contextmanager
 def files_limited_to(size):

@@ -9,11 +9,14 @@ import urllib.request
 import zipfile
 from pathlib import Path
 
+import pytest
+
 from tests.running import Server
 
 ROOT = Path(__file__).parents[2]
 
 
+@pytest.mark.sqlite_only
 def test_a_wheel_built_from_the_source_runs_from_any_folder(tmp_path):
     source, site = tmp_path / "source", tmp_path / "site"
     shutil.copytree(ROOT / "app", source / "app", ignore=shutil.ignore_patterns("node_modules", "built", "__pycache__"))

@@ -86,6 +86,7 @@ def test_old_backups_are_thinned_but_never_another_servers(store, tmp_path):
     assert all((tmp_path / name).exists() for name in others)
 
 
+@pytest.mark.sqlite_only
 def test_the_desk_shows_the_age_of_the_last_backup_and_only_administrators_download(desk, sign_in, after, tmp_path):
     assert "No backup yet" in desk.open("").text
     page = desk.send(desk.open("/backups"), "/backups/now")

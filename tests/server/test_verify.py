@@ -21,6 +21,7 @@ def data(tmp_path, phone):
     return tmp_path / "data"
 
 
+@pytest.mark.sqlite_only
 def test_wrong_records_are_named_and_mended_and_phones_pull_them(data, phone):
     had, before = phone.sync(epoch=None), contents(data)
     sql(data, "UPDATE records SET body = json_set(body, '$.stage', 'home') WHERE id = ?", ENGINE)
@@ -45,17 +46,20 @@ def test_entries_that_arrive_meanwhile_are_no_difference(data, phone, monkeypatc
     assert "Every record matches" in succeeds(data, "verify")
 
 
+@pytest.mark.sqlite_only
 def test_a_lost_entry_is_named_and_its_record_is_not_mended_away(data):
     sql(data, "DELETE FROM entries WHERE subject = ?", ANA)
     assert "lacks 1 of its 12 entries, first number 2" in fails(data, "verify", "--mend")
     assert sql(data, "SELECT count(*) FROM records") == [(12,)]
 
 
+@pytest.mark.sqlite_only
 def test_an_entry_that_cannot_be_read_is_named(data):
     sql(data, "UPDATE entries SET data = '{' WHERE subject = ?", ANA)
     assert f"{ANA}: its entries cannot be read" in fails(data, "verify", "--mend")
 
 
+@pytest.mark.sqlite_only
 def test_damage_to_the_file_is_found(data):
     [(page,)] = sql(data, "SELECT rootpage FROM sqlite_master WHERE name = 'entries_by_id'")
     with (data / "muster.sqlite3").open("rb+") as file:
