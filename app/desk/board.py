@@ -129,7 +129,7 @@ def change(what: str) -> ResponseReturnValue:
     form = form_for(typed_fields(KINDS[kind].fields), usual, rack=rack, seen=HiddenField(default=clock.now()))
     if form.validate_on_submit():
         # A start that is left alone keeps its seconds, or it would fall in the period before.
-        data = usual | form.changes_from(usual) if what == "plan" else form.given()
+        data: dict[str, Any] = usual | form.changes_from(usual) if what == "plan" else form.given()
         if data.get("status") in ("assigned", "available"):
             data.pop("back_at", None)
         targets = [

@@ -3,7 +3,7 @@
 from io import BytesIO
 from uuid import uuid4
 
-from PIL import Image, ImageOps
+from PIL import Image, ImageOps, UnidentifiedImageError
 
 from app.planning import editing
 from app.rules.admission import RefusedError
@@ -44,7 +44,7 @@ def _upright(content: bytes) -> Image.Image:
                 return ImageOps.exif_transpose(picture)
     except Image.DecompressionBombError:
         pass
-    except Image.UnidentifiedImageError:
+    except UnidentifiedImageError:
         raise RefusedError(_what_it_is(content)) from None
     except (OSError, SyntaxError, ValueError):
         raise RefusedError("The picture is damaged or cut short. Save it again, or take a screenshot.") from None

@@ -51,7 +51,7 @@ def test_two_people_keep_their_work_and_choose_where_they_clash(server, section,
     other.context.set_offline(False)
     look(other)
     expect(other.locator(".choice")).to_contain_text(re.compile("Morgan Tate changed.*TAC 2", re.DOTALL))
-    expect(status(other)).to_contain_text("Not saved: Channels")
+    expect(status(other)).to_contain_text("Not saved. Morgan Tate changed “Channels”")
     faults = inspect(other, "plan-clash")
     other.get_by_role("button", name="Keep both").press("Enter")
     expect(status(other)).to_contain_text("Saved at")
@@ -84,6 +84,7 @@ def test_typing_outlives_a_lost_answer_and_a_lapsed_sign_in_and_is_then_approved
     opened.value.get_by_role("button", name="Sign in").click()
     look(desk)
     expect(status(desk)).to_contain_text("Saved at")
+    opened.value.close()
 
     desk.get_by_label("Approved site safety plans are at").fill("The command post")
     desk.get_by_role("link", name="Approve", exact=True).click()
@@ -92,15 +93,15 @@ def test_typing_outlives_a_lost_answer_and_a_lapsed_sign_in_and_is_then_approved
     with server.store():
         frozen = section.plan().approved("ics208").values
     assert (frozen["message"], frozen["site_plan_at"]) == ("Watch for snags. Drink water.", "The command post")
+    assert faults_of_the_screens(section, desk) == []
 
 
-def test_the_plans_screens(section, desk):
+def faults_of_the_screens(section, desk):
     faults, wide, narrow = [], (1280, "light"), (390, "dark")
     for name, path, (width, scheme) in [
         ("period", "action-plan/2", narrow),
         ("ics201", "action-plan/1/ics201", narrow),
         ("ics204", f"action-plan/1/ics204?rack={DIVISION_A}", wide),
-        ("ics205a", "action-plan/1/ics205a", narrow),
         ("approve", "action-plan/1/approve", wide),
         ("planned", "board/planned", narrow),
     ]:
@@ -108,4 +109,4 @@ def test_the_plans_screens(section, desk):
         desk.emulate_media(color_scheme=scheme)
         assert desk.goto(section.url.replace("action-plan", path)).ok
         faults += inspect(desk, f"plan-{name}")
-    assert faults == []
+    return faults

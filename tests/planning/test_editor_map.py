@@ -24,7 +24,7 @@ def kept(content):
 def test_a_phones_photo_is_stood_upright_and_loses_its_camera_notes():
     notes = Image.Exif()
     notes.update({0x0112: 6, 0x010F: "A made-up camera"})
-    picture = kept(saved(Image.new("RGB", (4000, 3000)), "JPEG", exif=notes))
+    picture = kept(saved(Image.new("RGB", (2400, 1800)), "JPEG", exif=notes))
     assert (picture.size, dict(picture.getexif())) == ((1500, 2000), {})
 
 

@@ -21,6 +21,8 @@ export class Field {
     this.saved = this.typed;
     this.seen = box.dataset.seen as string;
     this.keepFromRestoring();
+    // Until now, what was typed would not have been saved.
+    box.removeAttribute("inert");
   }
 
   get name(): string {
@@ -36,6 +38,10 @@ export class Field {
 
   get isUnsaved(): boolean {
     return this.unanswered !== undefined || this.typed !== this.saved;
+  }
+
+  get reason(): string {
+    return this.trouble.querySelector(".mistake, strong")?.textContent ?? "";
   }
 
   private get trouble(): HTMLElement {

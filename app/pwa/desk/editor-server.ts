@@ -9,7 +9,6 @@ const CAUSES: Record<number, string> = {
   400: "You signed in again.",
   401: SIGNED_OUT,
   403: "Your roles do not allow it.",
-  413: "It is too long.",
   503: "The server cannot reach its database.",
   507: "The server's disk is full.",
 };
@@ -28,7 +27,7 @@ async function ask(options: RequestInit, headers: Record<string, string>): Promi
   const [status, text] = await fetch(location.href, { ...init, redirect: "error" })
     .then(async (response) => [response.status, await response.text()] as const)
     .catch(() => Promise.reject(new Error(NO_ANSWER)));
-  if (![200, 204, 409, 422].includes(status)) throw new Error(CAUSES[status] ?? "The server could not do it.");
+  if (![200, 204, 409, 413, 422].includes(status)) throw new Error(CAUSES[status] ?? "The server could not do it.");
   return [status, text];
 }
 
@@ -36,7 +35,8 @@ export async function send(field: Field, typed: string, token: string): Promise<
   const body = new URLSearchParams(typed);
   for (const [name, value] of Object.entries({ field: field.name, seen: field.seen, csrf_token: token }))
     body.set(name, value);
-  const [, text] = await ask({ method: "POST", body }, {});
+  const [status, text] = await ask({ method: "POST", body }, {});
+  if (status === 413) return { mistake: "That is far more text than a form can hold." };
   if (!text.startsWith("{")) throw new Error(NO_ANSWER);
   return JSON.parse(text);
 }

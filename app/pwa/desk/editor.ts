@@ -115,10 +115,10 @@ class Editor {
   }
 
   private status(idle: string): [tone: string, words: string] {
-    const stuck = this.unsaved.filter(({ refused }) => refused !== undefined).map(({ box }) => box.dataset.label);
+    const stuck = this.unsaved.find(({ refused }) => refused !== undefined);
     if (this.failure && this.unsaved.length)
       return ["bad", `Not saved. ${this.failure} Keep this page open: your text is still here.`];
-    if (stuck.length) return ["bad", `Not saved: ${stuck.join("; ")}. See the note under it.`];
+    if (stuck) return ["bad", `Not saved. ${stuck.reason}`];
     if (this.unsaved.length) return ["", "Saving…"];
     if (this.failure) return ["bad", `Not updating. ${this.failure}`];
     return this.savedAt ? ["good", `Saved at ${this.savedAt}`] : ["", idle];
