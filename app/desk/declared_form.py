@@ -88,14 +88,11 @@ class DeclaredForm(FlaskForm):  # type: ignore[misc]
             self.form_errors.append(str(refusal))
 
 
-def form_for(
-    fields: Iterable[Field], values: Mapping[str, Any] | None = None, *, posted: bool = True, **more: Any
-) -> DeclaredForm:
-    """`more` adds WTForms fields that no entry declares. Without `posted`, it shows `values` whatever was sent."""
+def form_for(fields: Iterable[Field], values: Mapping[str, Any] | None = None, **more: Any) -> DeclaredForm:
+    """`more` adds WTForms fields that no entry declares."""
     declared = tuple(fields)
     inputs = {field.name: _input(field, _to_typed(field, (values or {}).get(field.name))) for field in declared}
-    made = type("Form", (DeclaredForm,), {"declared": declared, **inputs, **more})
-    form: DeclaredForm = made() if posted else made(formdata=None)
+    form: DeclaredForm = type("Form", (DeclaredForm,), {"declared": declared, **inputs, **more})()
     for field in declared:
         form[field.name].declared = field
     return form

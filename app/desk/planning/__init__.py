@@ -1,4 +1,4 @@
-"""The forms of an operational period: one editor for them all, their approval, and their PDFs."""
+"""The forms of an operational period: one editor for all of them, their approval, and their PDFs."""
 
 from app.desk.planning import approval, editor, maps, papers, period, planned, shortfall
 

@@ -65,7 +65,9 @@ def save(period: int, name: str) -> ResponseReturnValue:
 
 
 def _choice(field: Field, words: str, theirs: Any) -> str:
-    inputs = form_for([field], {field.name: theirs}, posted=False)[field.name]
+    inputs = form_for([field], {field.name: theirs})[field.name]
+    # It is to show their value, and not what this request sent.
+    inputs.process(None)
     return render_template(
         "planning/choice.html", field=field, words=words, theirs=theirs, inputs=inputs, seen=editing.digest(theirs)
     )
