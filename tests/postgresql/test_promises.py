@@ -42,6 +42,21 @@ def test_a_writer_waits_for_another_servers_and_then_sees_what_it_wrote(app, riv
         assert asking.result() == "the rival's"
 
 
+def test_a_writer_that_freezes_loses_the_lock_and_its_write(store, rival, monkeypatch):
+    impatient = postgresql._BEGIN_WRITING.replace(f"'{postgresql.WAIT_SECONDS}s'", "'200ms'")
+
+    def freeze():
+        with writing():
+            secret("never kept")
+            rival.exec_driver_sql(f"SET lock_timeout = '30s'; SELECT pg_advisory_xact_lock({postgresql.WRITER})")
+
+    monkeypatch.setattr(postgresql, "_BEGIN_WRITING", impatient)
+    with pytest.raises(postgresql.UnavailableError):
+        freeze()
+    rival.rollback()
+    assert rival.execute(select(tables.secrets).filter_by(name="never kept")).all() == []
+
+
 def test_a_read_sees_one_instant(rival):
     count = select(func.count()).select_from(tables.secrets)
     with reading() as connection:
