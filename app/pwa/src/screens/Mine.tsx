@@ -67,9 +67,9 @@ export function Mine() {
   );
   return (
     <Page title={nameOf(about)} subtitle={asOf()} top action={action}>
-      <PaperLinks />
       <MyOrders />
       <QrCode text={me.code} label="My tag" />
+      <PaperLinks />
       <dl>
         <dt>Status</dt>
         <dd>
