@@ -7,13 +7,17 @@ export PATH := $(BIN):$(PATH)
 PACKAGES := pyproject.toml hatch_build.py app/pwa/package-lock.json
 ASSETS := $(shell find app/pwa -name node_modules -prune -o -type f -print)
 
-.PHONY: run test lint format build browser
+.PHONY: run test bench lint format build browser
 
 run: build
 	$(BIN)/muster serve --lan $(ARGS)
 
 test: build .venv/.dev browser
 	$(BIN)/pytest --numprocesses=2 --dist=worksteal $(ARGS)
+
+bench: build .venv/.dev browser
+	cd bench/peers && $(BIN)/npm install --no-package-lock --no-audit --no-fund --loglevel=error
+	$(BIN)/python -m bench $(ARGS)
 
 lint: build .venv/.dev
 	$(BIN)/ruff check .
@@ -36,7 +40,7 @@ browser: .venv/.dev
 	|| $(BIN)/playwright install --with-deps chromium
 
 # The tests and checks install their tools in the same step, so that the app is built once.
-EXTRAS := $(if $(filter test lint format browser,$(MAKECMDGOALS)),[dev])
+EXTRAS := $(if $(filter test bench lint format browser,$(MAKECMDGOALS)),[dev])
 
 .venv/.installed: $(PACKAGES)
 	$(PYTHON) -m venv .venv

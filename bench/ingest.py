@@ -1,0 +1,57 @@
+"""10 phones send 10,000 check-ins in batches of 200. Each side gets one round to warm up, then five in turn."""
+
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from statistics import median
+
+from msgspec import json
+
+from app.store import incidents
+from bench import made_up, servers
+from bench.client import Client, Phone, check_recorded
+from bench.figure import Figure, timed
+
+PHONES, BATCH, CHECK_INS, ROUNDS = 10, 200, 10_000, 5
+
+
+def measure() -> Iterator[Figure]:
+    ours, theirs = [], []
+    with servers.muster() as server, servers.pouchdb() as port:
+        for number in range(ROUNDS + 1):
+            batches = [made_up.check_ins(BATCH, first) for first in range(0, CHECK_INS, BATCH)]
+            with server.store():
+                incidents.start(f"Round {number}", "UTC")
+            invite = server.invite("recorder")
+            ours.append(_muster([Phone(server.port, invite) for _ in range(PHONES)], batches))
+            theirs.append(_pouchdb(port, f"/db/round{number}", batches))
+    rate, peer = (CHECK_INS / median(seconds[1:]) for seconds in (ours, theirs))
+    work, beside = "10 phones send 10,000 check-ins", f"express-pouchdb, {peer:,.0f} a second"
+    yield Figure(work, f"{rate:,.0f} a second", beside, f"{rate / peer:.2f} of its rate", "0.5", rate / peer >= 0.5)
+
+
+def _muster(phones: list[Phone], batches: list[list[made_up.Entry]]) -> float:
+    bodies = [json.encode({"entries": batch, "limit": 0}) for batch in batches]
+    seconds, answers = _send(phones, "/api/v1/sync", bodies)
+    for answer in answers:
+        check_recorded(json.decode(answer), BATCH)
+    return seconds
+
+
+def _pouchdb(port: int, database: str, batches: list[list[made_up.Entry]]) -> float:
+    Client(port).ask("PUT", database)
+    bodies = [json.encode({"docs": [{"_id": entry["id"], **entry} for entry in batch]}) for batch in batches]
+    seconds, answers = _send([Client(port) for _ in range(PHONES)], f"{database}/_bulk_docs", bodies)
+    if sum(each["ok"] for answer in answers for each in json.decode(answer)) != CHECK_INS:
+        raise RuntimeError("express-pouchdb did not store every document.")
+    return seconds
+
+
+def _send(clients: Sequence[Client], path: str, bodies: list[bytes]) -> tuple[float, list[bytes]]:
+    answers: list[bytes] = []
+
+    def send(number: int) -> None:
+        answers.extend([clients[number].ask("POST", path, body) for body in bodies[number::PHONES]])
+
+    servers.settle()
+    with ThreadPoolExecutor(PHONES) as pool:
+        return timed(lambda: list(pool.map(send, range(PHONES)))), answers
