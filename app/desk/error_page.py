@@ -1,6 +1,6 @@
 """The page for a request that failed."""
 
-from flask import render_template
+from flask import render_template, request
 from flask_wtf.csrf import CSRFError
 from werkzeug.exceptions import HTTPException
 
@@ -19,4 +19,6 @@ _EXPIRED = "You signed in again after opening that form. Go back, copy what you 
 def error_page(error: HTTPException) -> tuple[str, int]:
     status = error.code or 500
     message = _EXPIRED if isinstance(error, CSRFError) else _FAULT if status == 500 else error.description
+    if status == 503 and request.method == "POST":
+        message = f"{message} Reloading this page sends what you typed again."
     return render_template("error.html", title=_TITLES.get(status, "That did not work"), message=message), status

@@ -66,10 +66,10 @@ def _restored() -> Iterator[Need]:
 
 def _backups() -> Iterator[Need]:
     safety = backups.safety()
-    if safety and safety.failing:
+    if safety.failing:
         what = "Backups are failing" if safety.failing == safety.places else "One of the two backups is failing"
         yield Need(what, safety.failing[0].failure, symbol="package").at("Backups", "backups.page")
-    elif safety and safety.stale:
+    elif safety.stale:
         remedy = f"The last was taken {ago(safety.stale[0].taken)}. Take one now, and see what it says."
         yield Need("A backup is overdue", remedy, symbol="package").at("Backups", "backups.page")
 

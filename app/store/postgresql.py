@@ -122,4 +122,4 @@ def _name_an_outage(context: ExceptionContext) -> None:
     lost = context.is_disconnect and context.sqlalchemy_exception is not None
     passing = lost or isinstance(context.sqlalchemy_exception, OperationalError)
     if passing and not context.is_pre_ping and not disk.is_full(cause):
-        raise UnavailableError(" ".join(str(cause).split()).rstrip("."))
+        raise UnavailableError(str(cause).partition("\n")[0].rstrip("."))
