@@ -59,41 +59,45 @@ def test_an_id_reused_with_other_content_keeps_both(join, incident, store):
 
 
 GOOD = sent("checked_in", name="Engine 12")
+BAD = [
+    (None, "must be an object"),
+    ([1], "must be an object"),
+    (GOOD | {"id": "7"}, "id must be a UUID"),
+    (GOOD | {"id": {"a": 1}}, "id must be a UUID"),
+    (GOOD | {"subject": None}, "subject is missing"),
+    (GOOD | {"kind": "teleported"}, "no kind of entry called “teleported”"),
+    (GOOD | {"kind": ["checked_in"]}, "no kind of entry"),
+    (GOOD | {"kind": "enrolled"}, "no kind of entry"),
+    (GOOD | {"at": "noon"}, "not a date and time"),
+    (GOOD | {"at": "2026-07-04T14:00"}, "no time zone"),
+    (GOOD | {"at": "0001-01-01T00:00+14:00"}, "not a date and time"),
+    (GOOD | {"data": "Engine 12"}, "data must be an object"),
+    (GOOD | {"data": {"name": "  "}}, "Name or identifier is missing"),
+    (GOOD | {"data": {"name": "x" * 201}}, "201 characters long; the limit is 200"),
+    (GOOD | {"data": {"name": "a\x00b"}}, "NUL"),
+    (GOOD | {"data": {"name": "\ud83d"}}, "broken character"),
+    (GOOD | {"data": {"name": "E", "extra": float("nan")}}, "not finite"),
+    (GOOD | {"data": {"name": "E", "extra": "x" * 70_000}}, "the limit is 64,000"),
+    (GOOD | {"data": {"name": "E", "personnel": -1}}, "whole number from 0 to 9,999"),
+    (GOOD | {"data": {"name": "E", "personnel": True}}, "whole number"),
+    (GOOD | {"data": {"name": "E", "vehicle": "perhaps"}}, "true or false"),
+    (GOOD | {"kind": "released"}, "Only Demobilization"),
+]
 
 
-@pytest.mark.parametrize(
-    ("bad", "reason"),
-    [
-        (None, "must be an object"),
-        ([1], "must be an object"),
-        (GOOD | {"id": "7"}, "id must be a UUID"),
-        (GOOD | {"id": {"a": 1}}, "id must be a UUID"),
-        (GOOD | {"subject": None}, "subject is missing"),
-        (GOOD | {"kind": "teleported"}, "no kind of entry called “teleported”"),
-        (GOOD | {"kind": ["checked_in"]}, "no kind of entry"),
-        (GOOD | {"kind": "enrolled"}, "no kind of entry"),
-        (GOOD | {"at": "noon"}, "not a date and time"),
-        (GOOD | {"at": "2026-07-04T14:00"}, "no time zone"),
-        (GOOD | {"at": "0001-01-01T00:00+14:00"}, "not a date and time"),
-        (GOOD | {"data": "Engine 12"}, "data must be an object"),
-        (GOOD | {"data": {"name": "  "}}, "Name or identifier is missing"),
-        (GOOD | {"data": {"name": "x" * 201}}, "201 characters long; the limit is 200"),
-        (GOOD | {"data": {"name": "a\x00b"}}, "NUL"),
-        (GOOD | {"data": {"name": "\ud83d"}}, "broken character"),
-        (GOOD | {"data": {"name": "E", "extra": float("nan")}}, "not finite"),
-        (GOOD | {"data": {"name": "E", "extra": "x" * 70_000}}, "the limit is 64,000"),
-        (GOOD | {"data": {"name": "E", "personnel": -1}}, "whole number from 0 to 9,999"),
-        (GOOD | {"data": {"name": "E", "personnel": True}}, "whole number"),
-        (GOOD | {"data": {"name": "E", "vehicle": "perhaps"}}, "true or false"),
-        (GOOD | {"kind": "released"}, "Only Demobilization"),
-    ],
-)
+@pytest.mark.sqlite_only
+@pytest.mark.parametrize(("bad", "reason"), BAD)
 def test_a_bad_entry_is_kept_with_its_reason_and_blocks_nothing(join, incident, store, bad, reason):
     answer = join("recorder").sync(bad, sent("checked_in", ANA, name="Ana"))
     assert [receipt["status"] for receipt in answer["receipts"]] == ["held", "recorded"]
     assert reason in answer["receipts"][0]["reason"]
     [kept] = held.waiting(incident.id)
     assert json.dumps(kept.raw, sort_keys=True) == json.dumps(bad, sort_keys=True)
+
+
+def test_every_bad_entry_in_one_batch_is_kept(join, incident, store):
+    assert join("recorder").send(*(bad for bad, _ in BAD), GOOD) == ["held"] * len(BAD) + ["recorded"]
+    assert held.count(incident.id) == len(BAD)
 
 
 def test_a_unit_signs_no_line_but_its_own(join):
@@ -222,6 +226,7 @@ def test_sync_needs_a_token(app, header):
     ],
     ids=lambda value: str(value)[:20],
 )
+@pytest.mark.sqlite_only
 def test_a_bad_request_is_refused_whole_with_its_cause(join, body, status, said):
     phone = join("recorder")
     response = phone.client.post("/api/v1/sync", data=body, headers=phone.headers)
