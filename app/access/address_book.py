@@ -1,5 +1,6 @@
 """Those to whom a message can be addressed by name: the phones and desk accounts that hold a position."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from sqlalchemy import and_, func, literal, select
@@ -25,5 +26,10 @@ def people(incident: str) -> list[Person]:
     desks = desks.select_from(tables.accounts.outerjoin(tables.incident_roles, here)).where(accounts.active)
     with reading() as connection:
         rows = connection.execute(joined.union_all(desks)).all()
-    found = (Person(name, position_of(frozenset(roles.split())), bool(desk), key) for name, roles, desk, key in rows)
+    found = (Person(name, _position(roles), bool(desk), key) for name, roles, desk, key in rows)
     return sorted(person for person in found if person.role in POSITIONS)
+
+
+@lru_cache(maxsize=256)
+def _position(roles: str) -> str:
+    return position_of(frozenset(roles.split()))

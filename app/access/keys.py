@@ -9,6 +9,7 @@ from cryptography.exceptions import InvalidSignature
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec
 from cryptography.hazmat.primitives.asymmetric.utils import decode_dss_signature, encode_dss_signature
+from flask import current_app
 from sqlalchemy import insert, select
 
 from app.store import tables
@@ -29,12 +30,12 @@ def secret(name: str, make: Callable[[], str] = secrets.token_urlsafe) -> str:
 
 
 def tag_key() -> ec.EllipticCurvePrivateKey:
-    return _load(secret("tag_key", _new_tag_key))
+    return _load(_tag_secret())
 
 
 def derived_secret(purpose: str) -> bytes:
     """From the tag key, which is as old as the database, so that even its first backup has this too."""
-    return hmac.digest(secret("tag_key", _new_tag_key).encode(), purpose.encode(), "sha256")
+    return hmac.digest(_tag_secret().encode(), purpose.encode(), "sha256")
 
 
 def public_key(point: bytes) -> ec.EllipticCurvePublicKey:
@@ -59,6 +60,13 @@ def verifies(point: bytes, message: bytes, signature: bytes) -> bool:
     except (InvalidSignature, ValueError):
         return False
     return True
+
+
+def _tag_secret() -> str:
+    """Read once. Only a restore changes it, and none runs under a live server."""
+    if "tag_key" not in current_app.extensions:
+        current_app.extensions["tag_key"] = secret("tag_key", _new_tag_key)
+    return str(current_app.extensions["tag_key"])
 
 
 def _new_tag_key() -> str:

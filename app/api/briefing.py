@@ -1,6 +1,7 @@
 """All that a phone needs to work with no server: its incident, its roles, the forms and the tag key."""
 
 from dataclasses import asdict
+from functools import cache
 from hashlib import sha256
 from typing import Any
 
@@ -50,6 +51,11 @@ def briefing(phone: Phone) -> dict[str, Any]:
             {"id": other.id, "name": other.name, "number": other.number}
             for other in (incidents.others(incident) if "demob" in phone.roles else [])
         ],
-        "declared": declaration(),
     }
-    return {"version": sha256(json.encode(contents)).hexdigest()[:16], **contents}
+    version = sha256(json.encode(contents) + _declared_digest()).hexdigest()[:16]
+    return {"version": version, **contents, "declared": declaration()}
+
+
+@cache
+def _declared_digest() -> bytes:
+    return sha256(json.encode(declaration())).digest()

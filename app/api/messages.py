@@ -1,7 +1,8 @@
 """Reading a request's JSON, and answering one that fails. Every error is `{"error": CODE, "message": ...}`."""
 
+import gzip
 import json
-from typing import NoReturn, TypeVar
+from typing import Any, NoReturn, TypeVar
 
 import msgspec
 from flask import Response, abort, jsonify, request
@@ -11,6 +12,19 @@ from app.rules.nesting import DEPTH_LIMIT, too_deep
 Body = TypeVar("Body")
 
 BODY_LIMIT = 4_000_000
+_WORTH_PACKING = 1000
+
+
+def packed(answer: dict[str, Any]) -> Response:
+    """Records shrink to a tenth, which is what a weak signal needs."""
+    try:
+        body = msgspec.json.encode(answer)
+    except UnicodeEncodeError:
+        # A receipt repeats an id as it was sent, broken characters and all.
+        return jsonify(answer)
+    if len(body) < _WORTH_PACKING or not request.accept_encodings["gzip"]:
+        return Response(body, mimetype="application/json")
+    return Response(gzip.compress(body, 1), mimetype="application/json", headers={"Content-Encoding": "gzip"})
 
 
 def problem(status: int, code: str, message: str) -> Response:

@@ -3,14 +3,14 @@
 from contextlib import suppress
 from typing import Annotated, Any
 
-from flask import Blueprint
+from flask import Blueprint, Response
 from msgspec import Meta, Struct
 
 from app.access import phones
 from app.access.phones import Asked, Phone
 from app.api.answer import answer
 from app.api.caller import caller
-from app.api.messages import read_body, refuse
+from app.api.messages import packed, read_body, refuse
 from app.parcels import certificates, delivery
 from app.rules import times
 from app.rules.admission import RefusedError
@@ -46,7 +46,7 @@ class Sync(Asked):
 
 
 @blueprint.post("/api/v1/sync")
-def sync() -> dict[str, Any]:
+def sync() -> Response:
     phone = caller()
     body = read_body(Sync)
     if len(body.entries) > BATCH_LIMIT:
@@ -59,7 +59,7 @@ def sync() -> dict[str, Any]:
     if phone.standing == "revoked":
         phones.note_contact(phone, body.waiting, clock_error)
         nothing = changes.Changes([], body.cursor, more=False, reset=False)._asdict()
-        return {**taken, **nothing, "revoked": True, "now": clock.now()}
+        return packed({**taken, **nothing, "revoked": True, "now": clock.now()})
     # Neither a bad name nor a bad key may keep entries from their receipts.
     with suppress(ValueError):
         if (name := phones.NAME.clean(body.name)) and name != phone.name:
@@ -70,7 +70,7 @@ def sync() -> dict[str, Any]:
     asked = Asked(cursor, body.roster_cursor, body.briefing, body.epoch, body.action_plan, body.people)
     found = answer(phone, asked, body.limit)
     phones.note_contact(phone, body.waiting, clock_error, asked=asked, resending=found["reset"])
-    return {**taken, **found, "now": clock.now()}
+    return packed({**taken, **found, "now": clock.now()})
 
 
 def _take(carrier: Phone, parcel: Parcel, now: str) -> dict[str, Any]:

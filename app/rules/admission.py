@@ -1,8 +1,11 @@
 """Decides whether what a phone or a form sent is an entry, and says why not."""
 
 import json
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
+
+import msgspec
 
 from app.rules import documents, times
 from app.rules.directory_kinds import DIRECTORY_KINDS
@@ -20,6 +23,7 @@ ENTRY_LIMIT = 64_000
 # A corrected clock may still run this far ahead of the server's.
 CLOCK_SLACK_MINUTES = 2
 
+_EARLIEST = times.stamp(times.EARLIEST)
 _ID = Field("id", "The entry's id", "id", required=True)
 _SUBJECT = Field("subject", "The entry's subject", "id", required=True)
 _BY = Field("by", "The author's name")
@@ -56,9 +60,10 @@ def admit(raw: object, author: Author, now: str, log: str) -> Entry:
     if documents.type_of(subject) != (kind.record if kind.record in documents.TYPES else None):
         raise RefusedError(f"The entry's subject is not one that “{kind.label}” can be about.")
     # An entry that waited while the phone changed hands still names the person who made it.
-    author = replace(author, name=clean_value(_BY, raw.get("by")) or author.name)
+    if (by := clean_value(_BY, raw.get("by"))) and by != author.name:
+        author = replace(author, name=by)
     entry = Entry(entry_id, kind.name, subject, claimed, data, author, now, claimed)
-    if not times.stamp(times.EARLIEST) <= claimed <= times.later(now, minutes=CLOCK_SLACK_MINUTES):
+    if claimed < _EARLIEST or (claimed > now and claimed > times.later(now, minutes=CLOCK_SLACK_MINUTES)):
         entry = replace(entry, at=now, marks=("wrong_clock",))
     if not kind.may_write(author.roles, data):
         raise BeyondRoleError(entry)
@@ -96,6 +101,11 @@ def _claimed(at: object) -> str:
 
 
 def _check_text(raw: dict[str, Any]) -> None:
+    # msgspec is ten times quicker, but writes a number that is not finite as null, and leaves out the spaces.
+    with suppress(ValueError, TypeError, OverflowError):
+        brief = msgspec.json.encode(raw)
+        if len(brief) < ENTRY_LIMIT // 4 and b"null" not in brief and b"\\u0000" not in brief:
+            return
     try:
         size = len((text := json.dumps(raw, ensure_ascii=False, allow_nan=False)).encode())
     except ValueError:
@@ -113,4 +123,4 @@ def _beyond_role(kind: Kind, data: dict[str, Any]) -> str:
         return f"Only the server records “{kind.label}”."
     if kind.name == "struck":
         return "A viewer may not strike an entry."
-    return f"Only {' or '.join(sorted(ROLES[role] for role in kind.writers))} may record “{kind.label}”."
+    return f"Only {' or '.join(sorted(ROLES[role] for role in kind.writers & ROLES.keys()))} may record “{kind.label}”."

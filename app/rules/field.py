@@ -24,6 +24,7 @@ LIST_LIMIT = 40
 SIGNATURE_GRID = (600, 200)
 _STROKES = r"^(M[0-9]{1,3} [0-9]{1,3}(L[0-9]{1,3} [0-9]{1,3})*)+$"
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+_PLAIN_ID = re.compile("[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}")
 _OUT_OF_RANGE = f"must be in the years {times.EARLIEST.year} to {times.LATEST.year - 1}"
 _LIMITS = {"paragraph": PARAGRAPH_LIMIT, "signature": SIGNATURE_LIMIT}
 
@@ -63,6 +64,8 @@ class Field:
             value = value.strip()
             if _UNSTORABLE.search(value):
                 raise ValueError(f"{self.label} holds a broken character.")
+            if self._is_as_stored(value):
+                return value
         if value is None or value == "":
             return None
         if self.shape == "rows":
@@ -83,6 +86,12 @@ class Field:
         if cells and (lacking := [c.label for c in self.columns if c.required and c.name not in cells]):
             raise ValueError(f"{lacking[0]} is missing.")
         return cells
+
+    def _is_as_stored(self, text: str) -> bool:
+        """The commonest values need no converting."""
+        if self.shape == "text":
+            return 0 < len(text) <= (self.most or TEXT_LIMIT)
+        return self.shape == "id" and _PLAIN_ID.fullmatch(text) is not None
 
     def _rows(self, value: object) -> list[dict[str, Any]] | None:
         if not isinstance(value, list) or len(value) > self.limit or not all(isinstance(row, dict) for row in value):

@@ -1,6 +1,7 @@
 """Folds a subject's entries into its record. Any order of arrival gives the same record."""
 
 from collections.abc import Iterable
+from functools import cache
 from typing import cast
 
 from app.rules import flags, listings, order_flags, progress
@@ -102,15 +103,10 @@ def _walk(standing: list[Entry], undone: list[tuple[str, str]]) -> tuple[list[To
 
 
 def _step(entry: Entry) -> Step:
-    kept = [field.name for field in KINDS[entry.kind].fields]
-    if entry.kind in progress.ARRIVALS:
-        # The other details are in the record's fields already.
-        kept = [
-            name for name in kept if name in ("checked_in_at", "from_incident", "from_name", "unconfirmed", "order")
-        ]
+    kept = _kept(entry.kind)
     if entry.kind in progress.DEPARTURES and DESK in entry.author.roles:
         # No phone or account has that role, so none can use this to leave unflagged.
-        kept.append(LISTED)
+        kept += (LISTED,)
     return {
         "id": entry.id,
         "kind": entry.kind,
@@ -119,3 +115,10 @@ def _step(entry: Entry) -> Step:
         "received": entry.received,
         "data": {name: entry.data[name] for name in kept if name in entry.data},
     }
+
+
+@cache
+def _kept(kind: str) -> tuple[str, ...]:
+    """An arrival's other details are in the record's fields already."""
+    of_arrivals = ("checked_in_at", "from_incident", "from_name", "unconfirmed", "order")
+    return tuple(f.name for f in KINDS[kind].fields if kind not in progress.ARRIVALS or f.name in of_arrivals)

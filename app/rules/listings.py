@@ -32,6 +32,8 @@ def listing(resource: Resource, until: str = "9") -> Listing:
 
 def earlier(ordered: list[Entry], fold: Callable[[list[Entry]], Resource]) -> list[Listing]:
     """Oldest first. A move or a release needs none, since its step has a time of its own."""
+    if len(ordered) == 1:
+        return []
     arrived = min((_made(entry) for entry in ordered if entry.kind == "checked_in"), default="9")
     found = []
     for at in sorted({_made(entry) for entry in ordered if _rewrites(entry) and _made(entry) > arrived}):

@@ -143,8 +143,15 @@ def steps_of(steps: list[Step], *kinds: str) -> list[Step]:
 
 
 def first(steps: list[Step], *kinds: str) -> Step | None:
-    return next((step for step in steps if step["kind"] in kinds), None)
+    # A loop, since a generator takes three times as long and every rule calls this.
+    for step in steps:
+        if step["kind"] in kinds:
+            return step
+    return None
 
 
 def last(steps: list[Step], *kinds: str) -> Step | None:
-    return first(steps[::-1], *kinds)
+    for step in steps[::-1]:
+        if step["kind"] in kinds:
+            return step
+    return None

@@ -9,12 +9,21 @@ from hashlib import sha256
 from typing import Any, NamedTuple
 
 from msgspec import json
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection, bindparam, func, select
 
 from app.rules.abridging import TO_FOLLOW
 from app.rules.documents import prefix
 from app.store import tables
 from app.store.database import reading
+
+# Every poll runs these, and building a query takes longer than running it.
+_NEWER = (
+    select(tables.records.c.seq, tables.records.c.body)
+    .where(tables.records.c.log == bindparam("log"), tables.records.c.seq > bindparam("after"))
+    .order_by(tables.records.c.seq)
+    .limit(bindparam("most"))
+)
+_ARRIVAL = select(tables.entries.c.id, tables.entries.c.received).filter_by(log=bindparam("log"), seq=bindparam("seq"))
 
 
 class Changes(NamedTuple):
@@ -27,11 +36,9 @@ class Changes(NamedTuple):
 def since(log: str, cursor: str | None, limit: int) -> Changes:
     with reading() as connection:
         start = _position(connection, log, cursor)
-        newer = select(tables.records.c.seq, tables.records.c.body).filter_by(log=log)
-        newer = newer.where(tables.records.c.seq > (start or 0)).order_by(tables.records.c.seq)
-        rows = connection.execute(newer.limit(limit + 1)).all()
+        rows = connection.execute(_NEWER, {"log": log, "after": start or 0, "most": limit + 1}).all()
         page = rows[:limit]
-        after = _cursor(connection, log, page[-1].seq if page else start or 0)
+        after = _cursor(connection, log, page[-1].seq) if page else cursor if start else None
     return Changes([json.decode(row.body) for row in page], after, len(rows) > limit, start is None)
 
 
@@ -70,6 +77,5 @@ def _position(connection: Connection, log: str, cursor: str | None) -> int | Non
 
 
 def _cursor(connection: Connection, log: str, seq: int) -> str | None:
-    arrival = select(tables.entries.c.id, tables.entries.c.received).filter_by(log=log, seq=seq)
-    row = connection.execute(arrival).first()
+    row = connection.execute(_ARRIVAL, {"log": log, "seq": seq}).first()
     return f"{seq}.{sha256((row.id + row.received).encode()).hexdigest()[:16]}" if row else None

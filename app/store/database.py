@@ -109,6 +109,8 @@ def _prepare_sqlite(connection: sqlite3.Connection, _record: Any) -> None:
     # EXTRA is FULL, and also syncs the folder once a rollback journal is deleted.
     connection.execute("PRAGMA synchronous = EXTRA")
     connection.execute("PRAGMA fullfsync = ON")
+    # A statement that inserts many rows keeps an undo list, which no crash needs.
+    connection.execute("PRAGMA temp_store = MEMORY")
     mode = "WAL" if wal_is_safe(sqlite3.sqlite_version_info) else "DELETE"
     connection.execute(f"PRAGMA journal_mode = {mode}")
 

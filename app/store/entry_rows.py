@@ -8,7 +8,7 @@ from msgspec import json
 from sqlalchemy import Column, Connection, Row, bindparam, select
 
 from app.rules.entry import Author, Entry
-from app.store import tables
+from app.store import bulk, tables
 
 # Well under SQLite's limit on the variables of one statement.
 _CHUNK = 500
@@ -23,20 +23,13 @@ def read_author(text: str) -> Author:
     return _authors.decode(text)
 
 
-def to_row(log: str, seq: int, entry: Entry) -> dict[str, Any]:
-    return {
-        "log": log,
-        "seq": seq,
-        "id": entry.id,
-        "kind": entry.kind,
-        "subject": entry.subject,
-        "at": entry.at,
-        "claimed": entry.claimed,
-        "received": entry.received,
-        "data": to_text(entry.data),
-        "author": to_text(entry.author),
-        "marks": " ".join(entry.marks),
-    }
+def save(connection: Connection, log: str, numbered: list[tuple[int, Entry]]) -> None:
+    bulk.insert(connection, tables.entries, [(log, seq, *_columns(entry)) for seq, entry in numbered])
+
+
+def _columns(entry: Entry) -> tuple[str, ...]:
+    written = to_text(entry.data), to_text(entry.author), " ".join(entry.marks)
+    return entry.id, entry.kind, entry.subject, entry.at, entry.claimed, entry.received, *written
 
 
 def from_row(row: Row[Any]) -> Entry:

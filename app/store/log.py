@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any, Literal, NamedTuple, TypedDict, cast
 from uuid import uuid4
 
-from sqlalchemy import Connection, insert, select, update
+from sqlalchemy import Connection, select, update
 
 from app.rules import times
 from app.rules.abridging import abridged, completes
@@ -17,13 +17,14 @@ from app.rules.fold import fold, in_order
 from app.rules.merging import owed_to_survivor
 from app.rules.order_flags import ORDER_WANTED
 from app.rules.reassignment import LINKING_KINDS, owed
-from app.rules.record import Resource
+from app.rules.record import Record, Resource
 from app.rules.roles import DESK
 from app.store import clock, entry_rows, held, mobilization, records, tables
 from app.store.completion import complete
 from app.store.database import writing
 
 REUSED_ID = "Its id is already in the log with other content."
+_Folded = dict[str, tuple[Entry, Record]]
 
 
 class Receipt(TypedDict):
@@ -62,6 +63,7 @@ def append(
     outcomes = [_admit(log, raw, author, now, inspect) for raw in sent]
     if distrust:
         outcomes = [BeyondRoleError(o, distrust) if isinstance(o, Entry) else o for o in outcomes]
+    ahead = _folded_ahead(outcomes)
     with writing() as connection:
         seq = _lock(connection, log)
         fresh, completed = _drop_repeats(connection, log, outcomes)
@@ -71,7 +73,7 @@ def append(
                     raise outcome
                 held.keep(connection, log, raw, str(outcome), author, now)
         if fresh:
-            _store(connection, log, seq, _wanting_orders(log, fresh))
+            _store(connection, log, seq, _wanting_orders(log, fresh), ahead)
         for whole in completed:
             complete(connection, log, whole)
     return [_receipt(raw, outcome) for raw, outcome in zip(sent, outcomes, strict=True)]
@@ -117,6 +119,16 @@ def _admit(log: str, raw: object, author: Author, now: str, inspect: Callable[[E
         return refusal
 
 
+def _folded_ahead(outcomes: list[Entry | RefusedError]) -> _Folded:
+    """A check-in is usually all that is known of its subject. Folding it before the lock lets another worker write."""
+    return {o.subject: (o, fold([o])) for o in outcomes if isinstance(o, Entry) and o.kind == "checked_in"}
+
+
+def _record_of(history: list[Entry], ahead: _Folded) -> Record:
+    guess = ahead.get(history[0].subject)
+    return guess[1] if guess and len(history) == 1 and history[0] is guess[0] else fold(history)
+
+
 def _lock(connection: Connection, log: str) -> int:
     """Held until commit, so that numbers become visible in order and no cursor can skip one."""
     query = select(tables.logs.c.last_seq).filter_by(id=log).with_for_update()
@@ -150,14 +162,14 @@ def _content(entry: Entry) -> tuple[object, ...]:
     return entry.kind, entry.subject, entry.claimed, entry.data
 
 
-def _store(connection: Connection, log: str, last_seq: int, fresh: list[Entry]) -> None:
+def _store(connection: Connection, log: str, last_seq: int, fresh: list[Entry], ahead: _Folded) -> None:
     numbered = list(enumerate(fresh, last_seq + 1))
     histories = entry_rows.by_subject(connection, log, {entry.subject for entry in fresh})
     for entry in fresh:
         histories[entry.subject].append(entry)
-    connection.execute(insert(tables.entries), [entry_rows.to_row(log, *pair) for pair in numbered])
+    entry_rows.save(connection, log, numbered)
     changed = {entry.subject: seq for seq, entry in numbered}
-    folded = [(seq, fold(histories[subject])) for subject, seq in changed.items()]
+    folded = [(seq, _record_of(histories[subject], ahead)) for subject, seq in changed.items()]
     records.save(connection, log, folded)
     connection.execute(update(tables.logs).filter_by(id=log).values(last_seq=numbered[-1][0]))
     for _, record in folded:
@@ -182,7 +194,7 @@ def _store_owed(connection: Connection, log: str, entries: list[Entry]) -> None:
     coming = {entry.id for entry in entries if entry.kind != "struck"}
     due = [e for e in entries if e.id not in known and e.data.get("entry", e.id) in {e.id, *known, *coming}]
     if due:
-        _store(connection, log, _lock(connection, log), due)
+        _store(connection, log, _lock(connection, log), due, {})
 
 
 def _tell_roster(connection: Connection, log: str, resource: Resource, history: list[Entry]) -> None:

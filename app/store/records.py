@@ -5,7 +5,6 @@ from typing import Any
 
 from msgspec import json
 from sqlalchemy import ColumnElement, Connection, and_, or_, select
-from sqlalchemy.dialects import postgresql, sqlite
 
 from app.rules.admission import ROSTER
 from app.rules.documents import TYPES, is_whole, prefix
@@ -14,24 +13,14 @@ from app.rules.fold import in_order
 from app.rules.plan import no_plan
 from app.rules.record import Document, Holder, Plan, Record, Resource
 from app.rules.teamwork import add_team_holds, refresh
-from app.store import clock, entry_rows, tables
+from app.store import bulk, clock, entry_rows, tables
 from app.store.database import reading
 
 
 def save(connection: Connection, log: str, changed: list[tuple[int, Record]]) -> None:
-    upsert = (sqlite if connection.dialect.name == "sqlite" else postgresql).insert(tables.records)
-    latest = {name: upsert.excluded[name] for name in ("seq", "type", "body")}
-    rows = [
-        {
-            "log": log,
-            "id": record["id"],
-            "seq": seq,
-            "type": record["type"],
-            "body": entry_rows.to_text(record),
-        }
-        for seq, record in changed
-    ]
-    connection.execute(upsert.on_conflict_do_update(index_elements=["log", "id"], set_=latest), rows)
+    rows = [(log, record["id"], seq, record["type"], entry_rows.to_text(record)) for seq, record in changed]
+    latest = "seq = excluded.seq, type = excluded.type, body = excluded.body"
+    bulk.insert(connection, tables.records, rows, f"ON CONFLICT (log, id) DO UPDATE SET {latest}")
 
 
 def find(log: str, subject: str) -> dict[str, Any] | None:

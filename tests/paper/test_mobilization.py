@@ -140,7 +140,8 @@ def test_a_county_sees_nothing_of_another_countys_answer(office):
     def pages(county):
         return page_texts(inquiry.render(office.incident, office.now, found, *found.inquiries, COUNTIES[county], BY))
 
-    question, answer = pages("Alder")
+    question, answer, *enclosed = pages("Alder")
+    assert "Engine" in enclosed[0]
     assert "THIS IS NOT AN ORDER" in question
     assert "Engine 12 · 4 people · 2 h away Engine 1 1 D-1" in answer
     assert [words for words in ("Alder", "Engine 12", "D-1") if words in " ".join(pages("Birch"))] == []

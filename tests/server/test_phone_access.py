@@ -1,12 +1,14 @@
 """What each phone and account may write and read, and how that ends."""
 
 import json
+import re
 from random import Random
 
 import pytest
 
 from app.access import accounts, invites
-from app.rules import times
+from app.rules import documents, times
+from app.rules.directory_kinds import DIRECTORY_KINDS
 from app.rules.ics225_blocks import FACTORS
 from app.rules.kinds import KINDS
 from app.rules.roles import ROLES
@@ -23,19 +25,31 @@ _SAMPLES = {
     "items": [],
     "ids": [],
     "names": ["rest"],
+    "money": "1.00",
+    "rate": "1.00",
+    "date": "2026-07-04",
+    "yes_no": True,
 }
 
 
 def sound(kind, role, incident):
     """An entry of this kind with all that it needs."""
-    required = [field for field in kind.fields if field.required]
-    data = {f.name: f.choices[0][0] if f.shape == "choice" else _SAMPLES.get(f.shape, "x") for f in required}
-    data |= {kind.own_role: role} if kind.own_role else {}
-    return sent(kind.name, incident.id if kind.record == "plan" else ENGINE, **data)
+    data = needed(kind.fields) | ({kind.own_role: role} if kind.own_role else {})
+    about = {"plan": incident.id, "resource": ENGINE}.get(kind.record) or documents.new_id(kind.record)
+    return sent(kind.name, about, **data)
+
+
+def needed(fields):
+    def sample(field):
+        if field.shape == "rows":
+            return [needed(field.columns)]
+        return field.choices[0][0] if field.shape == "choice" else _SAMPLES.get(field.shape, "x")
+
+    return {field.name: sample(field) for field in fields if field.required}
 
 
 def test_every_role_writes_the_kinds_declared_for_it_and_no_other(join, incident):
-    kinds = [kind for kind in KINDS.values() if kind.record != "holder"]
+    kinds = [kind for kind in KINDS.values() if kind.record != "holder" and kind not in DIRECTORY_KINDS]
     written = {}
     for role in ROLES:
         statuses = join(role).send(*(sound(kind, role, incident) for kind in kinds))
@@ -60,9 +74,8 @@ def test_every_api_route_but_join_and_its_description_needs_a_token(app):
     ]
     for rule in rules:
         [method] = rule.methods - {"OPTIONS", "HEAD"}
-        assert (
-            app.test_client().open(rule.rule.replace("<uuid:photo_id>", ANA), method=method, json={}).status_code == 401
-        )
+        address = re.sub("<uuid:\\w+>", ANA, rule.rule)
+        assert app.test_client().open(address, method=method, json={}).status_code == 401
     assert len(rules) >= 3
 
 
