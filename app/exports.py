@@ -10,6 +10,7 @@ from hashlib import sha256
 
 from app.access import order_codes
 from app.paper import claim, demob_plan, ics211, ics212, ics213, ics214, ics219, ics221, ics225, ics238
+from app.paper.headway import through
 from app.paper.iap import filing
 from app.paper.mobilization import bundle, checklist_forms
 from app.paper.preparer import Preparer
@@ -144,9 +145,9 @@ def _contents(source: Source) -> Iterator[tuple[str, bytes]]:
     log, entries = source.incident.id, records.whole_log(source.incident.id)
     yield "incident.json", json.dumps(asdict(source.incident) | {"exported": source.preparer.at}, indent=2).encode()
     unused = () if source.mobilization.activations else ("orders", "checklists", "claim")
-    for what, writers in (pair for pair in FILES.items() if pair[0] not in unused):
-        for ending, write in writers.items():
-            yield f"{'forms' if ending == '.pdf' else 'lists'}/{what}{ending}", write(source)
+    files = [(what, *writer) for what, writers in FILES.items() if what not in unused for writer in writers.items()]
+    for what, ending, write in through(files, "File"):
+        yield f"{'forms' if ending == '.pdf' else 'lists'}/{what}{ending}", write(source)
     for name, pdf in filing.every_period(source.incident, source.preparer):
         yield f"action-plans/{name}", pdf
     yield "log/entries.jsonl", "".join(f"{to_text(entry)}\n" for entry in entries).encode()

@@ -4,6 +4,7 @@ from flask import Blueprint, Response, render_template, request
 
 from app.desk import listing, where
 from app.desk.download import download
+from app.desk.long_exports import long_export
 from app.desk.permissions import any_account, paperwork_readers
 from app.rules.field import tiles
 from app.rules.headcount import Teams
@@ -39,6 +40,7 @@ def page() -> str:
 
 @blueprint.get("/resources.<any(csv, xlsx):ending>")
 @paperwork_readers
+@long_export
 def export(ending: str) -> Response:
     resources = records.resources(where.incident().id)
     chosen = [resource for resource, _ in listing.rows(resources, Teams(resources), request.args)]

@@ -6,6 +6,7 @@ from app import exports
 from app.access import home_links
 from app.desk import address, release_lists, where
 from app.desk.download import download
+from app.desk.long_exports import long_export
 from app.desk.permissions import allow, demobilizers, paperwork_readers
 from app.paper import demob_plan, ics211, ics212, ics214, ics221, ics225, manifest, release_list
 from app.paper.preparer import Preparer
@@ -14,6 +15,7 @@ from app.rules.ics225_blocks import RATING_READERS
 from app.rules.record import Resource, first, name_of, steps_of, tours_of
 from app.rules.roles import ROLES
 from app.store import clock, photos, records
+from app.store.survey import teams_of
 
 blueprint = Blueprint("paperwork", __name__)
 
@@ -36,6 +38,7 @@ def page() -> str:
 
 @blueprint.get("/ics211.pdf")
 @paperwork_readers
+@long_export
 def check_in_list() -> Response:
     incident, location = where.incident(), request.args.get("location")
     pdf = ics211.render(incident, records.resources(incident.id), preparer(), location)
@@ -44,6 +47,7 @@ def check_in_list() -> Response:
 
 @blueprint.get("/ics221.pdf")
 @paperwork_readers
+@long_export
 def check_outs() -> Response:
     incident, (chosen, name) = where.incident(), _chosen()
     pdf = ics221.render(
@@ -54,6 +58,7 @@ def check_outs() -> Response:
 
 @blueprint.get("/ics212.pdf")
 @demobilizers
+@long_export
 def inspections() -> Response:
     chosen, name = _chosen()
     return download(ics212.render(where.incident(), chosen, preparer()), f"ICS 212 {name}", "pdf")
@@ -61,6 +66,7 @@ def inspections() -> Response:
 
 @blueprint.get("/ics225.pdf")
 @allow(*RATING_READERS)
+@long_export
 def ratings() -> Response:
     chosen, name = _chosen()
     return download(ics225.render(where.incident(), chosen, preparer()), f"ICS 225 {name}", "pdf")
@@ -76,6 +82,7 @@ def plan() -> Response:
 
 @blueprint.get("/<any(tentative, final):which>-releases.pdf")
 @demobilizers
+@long_export
 def releases(which: str) -> Response:
     lines = getattr(release_lists.current(_teams()), which)
     pdf = release_list.render(where.incident(), "final" if which == "final" else "tentative", lines, preparer())
@@ -84,6 +91,7 @@ def releases(which: str) -> Response:
 
 @blueprint.get("/manifests.pdf")
 @paperwork_readers
+@long_export
 def manifests() -> Response:
     """For the resources that `r` names; with none, for the final release list."""
     teams = _teams()
@@ -93,24 +101,28 @@ def manifests() -> Response:
 
 @blueprint.get("/files/<any('ics214.pdf', 'ics219.pdf', 'roll-calls.csv', 'roll-calls.xlsx'):name>")
 @paperwork_readers
+@long_export
 def file(name: str) -> Response:
     return _exported(*name.split("."))
 
 
 @blueprint.get("/<any('release-lists', 'on-the-road'):what>.<any(csv, xlsx):ending>")
 @demobilizers
+@long_export
 def leaving(what: str, ending: str) -> Response:
     return _exported(what, ending)
 
 
 @blueprint.get("/time.xlsx")
 @allow("time", "cost", "finance_chief", "resources", "command", "documentation")
+@long_export
 def time_report() -> Response:
     return _exported("time", "xlsx")
 
 
 @blueprint.get("/ics214.pdf")
 @paperwork_readers
+@long_export
 def activity_log() -> Response:
     incident, resources = where.incident(), records.resources(where.incident().id)
     operations, chosen = records.plan(incident.id)["operations"], _named(Teams(resources))
@@ -119,6 +131,7 @@ def activity_log() -> Response:
 
 @blueprint.get("/package.zip")
 @allow(*RATING_READERS)
+@long_export
 def package() -> Response:
     """It holds the ratings and the whole log."""
     incident = where.incident()
@@ -153,7 +166,8 @@ def _named(teams: Teams) -> list[Resource]:
 
 def _chosen() -> tuple[list[Resource], str]:
     """Those that `r` names with their members, or with none named, all; and what to call them."""
-    teams = _teams()
+    named = request.args.getlist("r")
+    teams = teams_of(where.incident().id, named) if named else _teams()
     tops = _named(teams) or teams.roots()
     chosen = {member["id"]: member for top in tops for member, _ in teams.walk(top)}
     return list(chosen.values()), name_of(tops[0]) if len(tops) == 1 else where.incident().name

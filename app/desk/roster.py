@@ -1,5 +1,6 @@
 """The standing roster and its tags."""
 
+from functools import partial
 from uuid import UUID, uuid4, uuid5
 
 from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
@@ -11,6 +12,7 @@ from app.access.tags import tag_text
 from app.desk import history, listing, where
 from app.desk.declared_form import form_for, typed_fields
 from app.desk.download import download
+from app.desk.long_exports import long_export
 from app.desk.permissions import writers_of
 from app.paper import tag_sheet
 from app.paper.tag_sheet import PrintedTag
@@ -25,6 +27,7 @@ from app.store.log import Draft
 
 blueprint = Blueprint("roster", __name__)
 
+_long_export = partial(long_export, log=lambda: ROSTER)
 _keepers = writers_of("enrolled")
 # The entry, then the page's title, lead and button.
 _ENDINGS = {
@@ -99,6 +102,7 @@ def end_tag(subject: UUID, ending: str) -> ResponseReturnValue:
 
 @blueprint.get("/roster.<any(csv, xlsx):ending>")
 @_keepers
+@_long_export
 def export(ending: str) -> ResponseReturnValue:
     write, query = roster_list.as_csv if ending == "csv" else roster_list.as_xlsx, request.args.get("q")
     return download(write(_listed()), f"Roster, only {query}" if query else "Roster", ending)
@@ -106,6 +110,7 @@ def export(ending: str) -> ResponseReturnValue:
 
 @blueprint.get("/roster/tags.pdf")
 @_keepers
+@_long_export
 def tags() -> ResponseReturnValue:
     """The ticked holders' tags; with none ticked, all that the search finds; with `blank`, a sheet of blanks."""
     ticked, layout = set(request.args.getlist("r")), request.args.get("layout", "cards")

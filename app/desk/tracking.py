@@ -7,6 +7,7 @@ from app.desk import listing, where
 from app.desk.declared_form import form_for
 from app.desk.download import download
 from app.desk.paperwork import preparer
+from app.desk.long_exports import long_export
 from app.desk.permissions import paperwork_readers, writers_of
 from app.paper import ics238
 from app.rules import tracking_table
@@ -38,6 +39,7 @@ def page() -> str:
 
 @blueprint.get("/ics238.<any(pdf, xlsx):ending>")
 @paperwork_readers
+@long_export
 def export(ending: str) -> Response:
     incident, table = where.incident(), _table()
     data = (

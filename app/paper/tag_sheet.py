@@ -7,6 +7,7 @@ from reportlab.lib.pagesizes import letter
 from reportlab.lib.units import inch, mm
 from reportlab.pdfgen.canvas import Canvas
 
+from app.paper.headway import through
 from app.paper.kit.pages import finish, new_canvas
 from app.paper.kit.text import CENTRE, Text
 from app.paper.tag_face import draw_tag
@@ -65,7 +66,7 @@ def render(tags: list[PrintedTag], layout: str = "cards", skip: int = 0) -> byte
     canvas.setViewerPreference("PrintScaling", "None")
     if not tags:
         _say_none(canvas, sheet)
-    for number, tag in enumerate(tags, max(0, skip) % sheet.per_page):
+    for number, tag in enumerate(through(tags, "Tag"), max(0, skip) % sheet.per_page):
         place = number % sheet.per_page
         _draw_at(canvas, tag, sheet, place)
         if place == sheet.per_page - 1:

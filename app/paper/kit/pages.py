@@ -9,6 +9,7 @@ from typing import Any, cast
 
 from reportlab.pdfgen.canvas import Canvas
 
+from app.paper.headway import through
 from app.paper.kit import fonts
 from app.paper.kit.rows import Row, Stack, spread
 from app.paper.kit.text import CENTRE, RIGHT, Piece, Text
@@ -88,9 +89,9 @@ def print_forms(stationery: Stationery, forms: Iterable[Sequence[Side]]) -> byte
 def print_papers(title: str, size: tuple[float, float], papers: Iterable[tuple[Stationery, Sequence[Side]]]) -> bytes:
     """Forms of several kinds in one file."""
     canvas = new_canvas(title, size)
-    for stationery, sides in papers:
+    for stationery, sides in through(list(papers), f"{title}: form"):
         pages = [(side, page) for side in sides for page in paginate(side, stationery)]
-        for number, (side, page) in enumerate(pages, 1):
+        for number, (side, page) in enumerate(through(pages, f"{title}: page", (0.5, 1)), 1):
             if side.page_number:
                 side.page_number.lines = [f"{number} of {len(pages)}"]
             draw_page(canvas, stationery, page, f"Page {number} of {len(pages)}")
@@ -100,7 +101,7 @@ def print_papers(title: str, size: tuple[float, float], papers: Iterable[tuple[S
 def paginate(side: Side, stationery: Stationery) -> Iterator[Stack]:
     width = stationery.width
     room = stationery.height - side.head.fit(width) - side.foot.fit(width)
-    for piece in side.body:
+    for piece in through(side.body, f"{stationery.title}: line", (0, 0.5)):
         piece.fit(width)
     waiting = deque(side.body)
     while waiting:

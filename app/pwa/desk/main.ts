@@ -6,6 +6,7 @@ import { followBoard } from "./board";
 import { followDrafts } from "./drafts";
 import { followEditor } from "./editor";
 import { keepLive } from "./live";
+import { followLongExport } from "./long-export";
 import { followRows } from "./rows";
 import { followRunner } from "./runner";
 import { followScanner } from "./scanner";
@@ -24,6 +25,7 @@ followRunner();
 followRows();
 followDrafts();
 followEditor();
+followLongExport();
 
 let previousKey = Number.NEGATIVE_INFINITY;
 addEventListener("keydown", (event) => {
