@@ -1,8 +1,10 @@
 """Serves the built phone app."""
 
+import gzip
+from functools import lru_cache
 from pathlib import Path
 
-from flask import Blueprint, Response, send_from_directory
+from flask import Blueprint, Response, request, send_from_directory
 
 blueprint = Blueprint("field", __name__)
 
@@ -15,4 +17,18 @@ _TYPES = {".js": "text/javascript", ".wasm": "application/wasm", ".webmanifest":
 @blueprint.get("/field/")
 @blueprint.get("/field/<name>")
 def file(name: str = "index.html") -> Response:
-    return send_from_directory(BUILT, name, mimetype=_TYPES.get(Path(name).suffix))
+    response = send_from_directory(BUILT, name, mimetype=_TYPES.get(Path(name).suffix))
+    response.vary.add("Accept-Encoding")
+    if response.status_code == 200 and request.accept_encodings["gzip"]:
+        etag = response.get_etag()[0] or ""
+        response.close()
+        response.set_data(_compressed(name, etag))
+        response.content_encoding = "gzip"
+        response.set_etag(etag, weak=True)
+    return response
+
+
+@lru_cache(maxsize=32)
+def _compressed(name: str, _etag: str) -> bytes:
+    """The ETag changes with the file, so a new build is compressed afresh."""
+    return gzip.compress((BUILT / name).read_bytes(), mtime=0)
