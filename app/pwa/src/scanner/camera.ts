@@ -4,8 +4,6 @@ import { recall, remember } from "../store/drafts";
 import { decode } from "./decode";
 
 const FRAME_GAP_MS = 60;
-/** A licence's bars are too fine for less. */
-const LONGEST_SIDE = 1920;
 /** A code has left the view once it is missing from this many frames, over this long. */
 const GONE = { frames: 5, ms: 1500 };
 const STALLED_MS = 4000;
@@ -97,7 +95,7 @@ export class Camera {
       const flowing = this.track()?.readyState === "live" && !this.track()?.muted;
       if (flowing && this.video.currentTime !== moved.to && this.video.videoWidth) {
         const to = this.video.currentTime;
-        const text = await decode(this.video, LONGEST_SIDE);
+        const text = await decode(this.video);
         if (run === this.run && this.isNew(text)) await this.onCode(text);
         moved = { to, at: performance.now() };
       } else if (performance.now() - moved.at > STALLED_MS) {

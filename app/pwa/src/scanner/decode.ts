@@ -1,10 +1,13 @@
 /** Hands pictures to the decoder's worker, one at a time. */
 
+/** A licence's bars are too fine for less. */
+const FRAME_SIDE = 1920;
+
 let decoder: Worker | undefined;
 let decoding: Promise<unknown> = Promise.resolve();
 const canvas = document.createElement("canvas");
 
-export function decode(picture: HTMLVideoElement | ImageBitmap, longestSide: number): Promise<string | undefined> {
+export function decode(picture: HTMLVideoElement | ImageBitmap, longestSide = FRAME_SIDE): Promise<string | undefined> {
   const pixels = shrunk(picture, longestSide);
   const ask = () =>
     new Promise<string | undefined>((resolve, reject) => {
@@ -37,7 +40,7 @@ function shrunk(picture: HTMLVideoElement | ImageBitmap, longestSide: number): I
   const context = canvas.getContext("2d", { willReadFrequently: true }) as CanvasRenderingContext2D;
   // A screenshot may be transparent where it looks white.
   context.fillStyle = "#fff";
-  context.fillRect(0, 0, width, height);
+  if (!("videoWidth" in picture)) context.fillRect(0, 0, width, height);
   context.drawImage(picture, 0, 0, width, height);
   return context.getImageData(0, 0, width, height);
 }
