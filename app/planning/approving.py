@@ -33,11 +33,9 @@ def approve(
         drafts = [plan.draft(name, rack) for name, rack in sheets]
         if seen and seen != fingerprint(drafts):
             raise RefusedError("It has changed since you opened it. Look at it again, then approve it.")
-        fresh = [
-            _version(plan, draft, signed.get("name") or author.name, signed.get("signature") or "")
-            for draft in drafts
-            if is_unapproved(plan, draft)
-        ]
+        name, signature = signed.get("name") or author.name, signed.get("signature") or ""
+        approval = Approval(0, name, signature, clock.now(), "command" in author.roles)
+        fresh = [_version(plan, draft, approval) for draft in drafts if is_unapproved(plan, draft)]
         log.write(
             incident,
             replace(author, roles=author.roles | {DESK}),
@@ -51,8 +49,8 @@ def is_unapproved(plan: ActionPlan, draft: Sheet) -> bool:
     return latest is None or not latest.says_the_same_as(draft)
 
 
-def _version(plan: ActionPlan, draft: Sheet, name: str, signature: str) -> Sheet:
-    approval = Approval(len(plan.versions(draft.name, draft.rack)) + 1, name, signature, clock.now())
+def _version(plan: ActionPlan, draft: Sheet, unnumbered: Approval) -> Sheet:
+    approval = replace(unnumbered, version=len(plan.versions(draft.name, draft.rack)) + 1)
     return replace(draft, approval=approval, prepared_at=draft.prepared_at or approval.at)
 
 

@@ -196,6 +196,12 @@ def test_only_the_safety_officer_fills_block_8_of_the_206():
     assert "(Safety Officer): Name: Ida Marsh" in pdf_text(printed(sheet("ics206", approved, reviewed_by="Ida Marsh")))
 
 
+def test_only_command_fills_block_8_of_the_202():
+    by_planning, by_command = (Approval(1, "Chief Okafor", "", START, by_command=each) for each in (False, True))
+    assert "Incident Commander: Name: Signature:" in pdf_text(printed(sheet("ics202", by_planning)))
+    assert "Incident Commander: Name: Chief Okafor" in pdf_text(printed(sheet("ics202", by_command)))
+
+
 def test_every_page_of_the_205a_is_marked_sensitive():
     pages = page_texts(printed(sheet("ics205a", contacts=[{"name": "Ana"}] * 50)))
     assert ["SENSITIVE" in page for page in pages] == [True, True]

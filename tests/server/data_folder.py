@@ -31,6 +31,7 @@ def restore_under(app, file):
     """The application goes on with the restored database, as if it had been started again."""
     with app.app_context():
         db.engine.dispose()
+    app.extensions.pop("tag_key", None)
     return succeeds(app.instance_path, "restore", file)
 
 

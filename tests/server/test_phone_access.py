@@ -42,7 +42,7 @@ def sound(kind, role, incident):
 def needed(fields):
     def sample(field):
         if field.shape == "rows":
-            return [needed(field.columns)]
+            return [needed(field.columns) or {field.columns[0].name: sample(field.columns[0])}]
         return field.choices[0][0] if field.shape == "choice" else _SAMPLES.get(field.shape, "x")
 
     return {field.name: sample(field) for field in fields if field.required}

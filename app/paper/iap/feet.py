@@ -32,7 +32,8 @@ def preparer(printing: Printing) -> list[Piece]:
 
 
 def commander(printing: Printing) -> list[Piece]:
-    approval = printing.sheet.approval
+    """Left for a pen if somebody else approved the form."""
+    approval = given if (given := printing.sheet.approval) and given.by_command else None
     signed = _signature(approval.signature, ELECTRONIC) if approval else _signature("")
     return [_approved("8. Approved by Incident Commander:", approval.name if approval else "", signed)]
 

@@ -19,6 +19,8 @@ class Approval:
     # An SVG path, or empty.
     signature: str
     at: str
+    # The Planning Section Chief may approve too, but does not sign block 8 of the ICS 202.
+    by_command: bool = False
 
 
 @dataclass(frozen=True)
