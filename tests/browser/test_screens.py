@@ -21,14 +21,21 @@ _TOO_WIDE = """[document.documentElement, ...document.querySelectorAll(".page, .
 _SMALL_TARGETS = """[...document.querySelectorAll("a, button, summary, .tick, input:not([type=checkbox], [type=file])")]
     .filter((target) => target.checkVisibility() && Math.min(target.offsetWidth, target.offsetHeight) < 56)
     .map((target) => target.outerHTML)"""
+_CUT_WORDS = """[...document.querySelectorAll("nav a, .strip strong")]
+    .filter((box) => {
+        const words = document.createRange();
+        words.selectNodeContents(box);
+        return words.getBoundingClientRect().width > box.getBoundingClientRect().width + 0.5;
+    })
+    .map((box) => `“${box.textContent.trim()}” does not fit`)"""
 
 
 def inspect(page, name):
     if folder := os.environ.get("MUSTER_SCREENSHOTS"):
         page.screenshot(path=Path(folder, f"{name}.png"))
     page.evaluate(AXE)
-    small = page.evaluate(_SMALL_TARGETS) if "/field/" in page.url else []
-    return [f"{name}: {fault}" for fault in (*page.evaluate(_FAULTS), *page.evaluate(_TOO_WIDE), *small)]
+    cramped = [*page.evaluate(_SMALL_TARGETS), *page.evaluate(_CUT_WORDS)] if "/field/" in page.url else []
+    return [f"{name}: {fault}" for fault in (*page.evaluate(_FAULTS), *page.evaluate(_TOO_WIDE), *cramped)]
 
 
 @pytest.fixture
@@ -82,6 +89,16 @@ def test_the_phones_screens(practice, new_phone, width, height, scheme):
                 phone.control(target).first.click()
         look(name, words)
     assert faults == []
+
+
+def test_a_phone_with_every_tab_fits_the_narrowest_screens(server, new_phone):
+    server.sync_as("recorder command")(sent("checked_in", name="Engine 12"), sent("release_approved", minute=1))
+    phone = new_phone().join(server.invite("leader recorder demob"))
+    expect(phone.page.locator("nav a")).to_have_count(6)
+    phone.tap("Releases")
+    for width in (320, 360):
+        phone.page.set_viewport_size({"width": width, "height": 568})
+        assert inspect(phone.page, f"phone-tabs-{width}") == []
 
 
 @pytest.mark.parametrize(("width", "scheme"), [(1280, "light"), (390, "dark")])
