@@ -24,7 +24,7 @@ import { ChangeShift, SignOut } from "./screens/ChangeHands";
 import { Edit } from "./screens/Edit";
 import { Join } from "./screens/Join";
 import { Mine } from "./screens/Mine";
-import { onList, Releases } from "./screens/Releases";
+import { anyListed, Releases } from "./screens/Releases";
 import { ResourcePage } from "./screens/ResourcePage";
 import { jobs, Scan } from "./screens/Scan";
 import { Search } from "./screens/Search";
@@ -150,7 +150,7 @@ function show(screen: string, [id = "", ...rest]: Path): ComponentChildren {
 
 function myTabs(): [screen: string, icon: string, label: string][] {
   const staff = !isOnly("kiosk") && !isOnly("member");
-  const listed = !isOnly("kiosk") && onList("tentative").length + onList("final").length > 0;
+  const listed = !isOnly("kiosk") && anyListed();
   const all: [boolean, string, string, string][] = [
     [isOnly("kiosk"), "kiosk", "scan-line", "Kiosk"],
     [staff && jobs().length > 0, "", "scan-line", "Scan"],

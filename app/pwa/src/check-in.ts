@@ -7,12 +7,11 @@ import { against } from "./orders/warning";
 import { record, trySave } from "./record";
 import { go } from "./route";
 import { first, isOffSite } from "./rules/progress";
-import { plain } from "./rules/search";
 import { isGone, isPresent, nameOf, type Resource, text, type Values } from "./rules/shapes";
 import { instant } from "./rules/times";
 import { DOUBTS, type Identity } from "./scanner/identify";
 import { correction, type Draft } from "./store/outbox";
-import { briefing, now, resource, state } from "./store/state";
+import { briefing, named, now, resource, state } from "./store/state";
 import { parentOf, walk } from "./teams";
 import { describe, isOnePerson, look, may, when } from "./words";
 
@@ -74,9 +73,7 @@ export function checkedInAt({ fields, last_at }: Resource): string {
 
 export function admit({ subject, fields, tag, caution }: Identity, into?: Resource): Promise<void> {
   const name = nameOf({ fields });
-  const twin = [...state.resources.values()].find(
-    (each) => each.id !== subject && isPresent(each) && plain(nameOf(each)) === plain(name),
-  );
+  const twin = named(name).some((each) => each.id !== subject && isPresent(each));
   const warning = twin ? "That name is here already" : caution;
   const title = warning ? `Checked in. ${warning}` : "Checked in";
   const notice = { title, name, detail: describe(fields), subject, ...(warning && { tone: "warn" as const }) };

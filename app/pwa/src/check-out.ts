@@ -63,8 +63,9 @@ function myHolds(about: Resource): string[] {
 
 /** A team that is waiting stands for its members. Ground Support's queue is of vehicles, one by one. */
 export function waitsForMe(about: Resource): boolean {
+  if (!waits(about)) return false;
   const listedAbove = head(about).id !== about.id && waits(head(about));
-  return waits(about) && (!listedAbove || myHolds(about).includes("inspection"));
+  return !listedAbove || myHolds(about).includes("inspection");
 }
 
 function waits(about: Resource): boolean {

@@ -8,7 +8,7 @@ import { plain } from "../rules/search";
 import { isGone, isPresent, nameOf, text } from "../rules/shapes";
 import type { Identity, Scanned } from "../scanner/identify";
 import type { Draft } from "../store/outbox";
-import { resource, state } from "../store/state";
+import { named, resource, state } from "../store/state";
 import { holdsOf } from "../teams";
 import { asOf, holdWords, when } from "../words";
 import type { Mode } from "./lock";
@@ -32,7 +32,7 @@ export async function answer(mode: Mode, scanned: Scanned): Promise<Answer | und
 
 /** A licence gives only a name, which is enough unless two people here share it. */
 function byName(name: string): Identity | undefined {
-  const here = [...state.resources.values()].filter((each) => isPresent(each) && plain(nameOf(each)) === plain(name));
+  const here = named(name).filter(isPresent);
   const [listed, ...others] = here.length
     ? here
     : [...state.holders.values()].filter((each) => plain(nameOf(each)) === plain(name));

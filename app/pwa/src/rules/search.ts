@@ -3,6 +3,7 @@
 import { text, type Values } from "./shapes";
 
 const ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
+const CODE_LENGTH = 6;
 const SEARCHED = ["name", "order_number", "agency", "kind", "leader", "assignment", "home_unit"];
 const STROKED: Record<string, string> = { ł: "l", ø: "o", đ: "d" };
 
@@ -20,9 +21,23 @@ export function plain(words: string): string {
 const readCode = (typed: string) => plain(typed).replace(/o/g, "0").replace(/[il]/g, "1");
 
 export function matches(query: string, subject: string, fields: Values): boolean {
-  if (readCode(query) === readCode(shortCode(subject))) return true;
-  const values = SEARCHED.map((name) => plain(text(fields[name])));
-  const found = (word: string) => values.some((value) => value.includes(word));
-  const words = query.split(/\s+/).map(plain).filter(Boolean);
-  return found(plain(query)) || words.every((word) => (word.length > 1 || /\d/.test(word)) && found(word));
+  if (asked.query !== query) asked = understood(query);
+  const { code, whole, words } = asked;
+  if (code.length === CODE_LENGTH && code === shortCode(subject).replace("-", "").toLowerCase()) return true;
+  const found = (word: string) => searched(fields).includes(word);
+  return found(whole) || words.every((word) => (word.length > 1 || /\d/.test(word)) && found(word));
+}
+
+// A search asks the same of thousands of records, and asks again at each key, so both sides are kept.
+let asked = understood("");
+const plainFields = new WeakMap<Values, string>();
+
+function understood(query: string) {
+  return { query, code: readCode(query), whole: plain(query), words: query.split(/\s+/).map(plain).filter(Boolean) };
+}
+
+function searched(fields: Values): string {
+  const values = plainFields.get(fields) ?? SEARCHED.map((name) => plain(text(fields[name]))).join(" ");
+  plainFields.set(fields, values);
+  return values;
 }

@@ -5,7 +5,7 @@ import { isOrderCode, type Printed, readOrder } from "../orders/code";
 import { isParcelCode, scanParcel } from "../parcels/scanning";
 import { isLicence, readLicence, shownName } from "../rules/licence";
 import { stepsOf } from "../rules/progress";
-import type { Values } from "../rules/shapes";
+import { type Resource, type Step, text, type Values } from "../rules/shapes";
 import { digest, readTag, toHex } from "../rules/tag";
 import { survivorOf } from "../rules/teamwork";
 import { briefing, resource, state } from "../store/state";
@@ -91,12 +91,17 @@ async function fromTag(scanned: string): Promise<Identity | undefined> {
   };
 }
 
+function badgeLinks({ stage, steps, past_tours }: Resource): Step[] {
+  return stage === "struck" ? [] : stepsOf([...past_tours.flatMap((tour) => tour.steps), ...steps], "badge_linked");
+}
+
+const byBadge = (each: Resource) => badgeLinks(each).map(({ data }) => text(data.badge));
+
 /** The latest link at this incident, or else on the roster. */
 function holderOf(badge: string): string | undefined {
-  const links = [...state.resources.values()].flatMap(({ id, stage, steps, past_tours }) => {
-    const all = stage === "struck" ? [] : [...past_tours.flatMap((tour) => tour.steps), ...steps];
-    return stepsOf(all, "badge_linked").flatMap(({ at, data }) => (data.badge === badge ? [`${at} ${id}`] : []));
-  });
+  const links = state.resources
+    .under(byBadge, badge)
+    .flatMap((each) => badgeLinks(each).flatMap(({ at, data }) => (data.badge === badge ? [`${at} ${each.id}`] : [])));
   const listed = () =>
     [...state.holders.values()].find(
       ({ stage, badges }) => stage !== "retired" && Object.values(badges).includes(badge),

@@ -18,12 +18,13 @@ import { briefing, state } from "../store/state";
 import { head, party } from "../teams";
 import { asOf, may, plural, when } from "../words";
 
+const byList = (each: Resource): string[] => (isPresent(each) ? [releaseList(each.steps) ?? []].flat() : []);
+export const anyListed = () => ["tentative", "final"].some((name) => state.resources.under(byList, name).length);
+
 /** Those on a list, less the members whose team is on it. */
-export function onList(name: string): Resource[] {
-  const on = (each: Resource) => isPresent(each) && releaseList(each.steps) === name;
-  const tops = [...state.resources.values()].filter(
-    (each) => on(each) && (head(each).id === each.id || !on(head(each))),
-  );
+function onList(name: string): Resource[] {
+  const on = (each: Resource) => byList(each).includes(name);
+  const tops = state.resources.under(byList, name).filter((each) => head(each).id === each.id || !on(head(each)));
   return tops.sort((a, b) => (plannedRelease(a.steps) ?? "9").localeCompare(plannedRelease(b.steps) ?? "9"));
 }
 

@@ -15,7 +15,7 @@ import { isPresent, nameOf, type Resource, text } from "../rules/shapes";
 import { subjectOfSeed } from "../rules/tag";
 import { standingOf } from "../scanner/identify";
 import { useScanner } from "../scanner/useScanner";
-import { resource, state } from "../store/state";
+import { named, resource, state } from "../store/state";
 import { declared, describe, formFields, isOnePerson, lastWord, stageLabel } from "../words";
 
 /** Choosing a kind of vehicle ticks "Is a vehicle", which can still be unticked. */
@@ -117,7 +117,7 @@ function Owners({ query, badge, into }: { query: string; badge: string; into?: R
 /** Typing in someone who is here already, or who has a tag, would count them twice. */
 export function Namesakes({ name }: { name: string }) {
   const same = (record: { fields: Resource["fields"] }) => plain(name) !== "" && plain(nameOf(record)) === plain(name);
-  const here = [...state.resources.values()].find((each) => each.stage !== "struck" && same(each));
+  const here = named(name).find((each) => each.stage !== "struck" && same(each));
   if (here) {
     const where = isPresent(here) ? `checked in at ${checkedInAt(here)}` : stageLabel(here).toLowerCase();
     return (

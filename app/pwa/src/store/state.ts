@@ -3,15 +3,17 @@
 import { isOfAMessage, type Message } from "../messages/shapes";
 import { mayStrike } from "../parcels/admission";
 import { blankResource, overlay } from "../rules/overlay";
-import type { Briefing, Entry, Holder, Resource, Values } from "../rules/shapes";
+import { plain } from "../rules/search";
+import { type Briefing, type Entry, type Holder, nameOf, type Resource, type Values } from "../rules/shapes";
 import { instant, stamp } from "../rules/times";
 import type { Problem } from "../sync/request";
+import { Catalogue } from "./catalogue";
 import { type Carried, type Errand, entriesIn, type Pass, parcelsIn, type Queued, read } from "./database";
 import { forgetDrafts, recall, remember } from "./drafts";
 
 export const state = {
   pass: undefined as Pass | undefined,
-  resources: new Map<string, Resource>(),
+  resources: new Catalogue(),
   holders: new Map<string, Holder>(),
   /** Entries that the pulled records may not show yet, oldest first. */
   unsettled: [] as Queued[],
@@ -133,6 +135,10 @@ function onTop(subjects: Set<string>): (Entry & { roles?: string[] })[] {
 export function resource(id: string): Resource {
   return state.resources.get(id) ?? blankResource(id, tagFacts(id));
 }
+
+const byName = (each: Resource) => [plain(nameOf(each))];
+/** Those with this name, however it is spelled out, at any stage. */
+export const named = (name: string) => state.resources.under(byName, plain(name));
 
 /** Notes what a tag says of its holder, so that a unit can sign for someone this phone has never heard of. */
 export function noteTag(id: string, fields: Values): void {
