@@ -1,6 +1,6 @@
 /** The phone's IndexedDB. The page and the service worker both use it. */
 
-import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from "idb";
+import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB, unwrap } from "idb";
 import type { Message, Person } from "../messages/shapes";
 import type { Addressee } from "../parcels/contents";
 import type { Sender } from "../parcels/envelope";
@@ -161,6 +161,16 @@ async function complete<Mode extends IDBTransactionMode, T>(
 
 export const write = <T>(work: (transaction: Transaction) => Promise<T>) => transact("readwrite", work);
 export const read = <T>(work: (transaction: Transaction<"readonly">) => Promise<T>) => transact("readonly", work);
+
+/** Spares thousands of promises. A write that fails still aborts the whole transaction. */
+export function putAll<Name extends "records" | "holders">(
+  transaction: Transaction,
+  name: Name,
+  values: Schema[Name]["value"][],
+): void {
+  const store = unwrap(transaction).objectStore(name);
+  for (const value of values) store.put(value);
+}
 
 type Either = Transaction<"readonly"> | Transaction;
 

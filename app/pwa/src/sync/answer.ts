@@ -8,6 +8,7 @@ import {
   type Carried,
   countIn,
   type Pass,
+  putAll,
   type Queued,
   resendPhotos,
   restand,
@@ -111,8 +112,6 @@ async function keepRecords(transaction: Transaction, { records, reset, roster, v
   if (roster?.reset) await transaction.objectStore("holders").clear();
   const voucherOf = new Map(vouchers.flatMap(({ subjects, parcel }) => subjects.map((id) => [id, parcel])));
   for (const record of records) if (voucherOf.has(record.id)) record.voucher = voucherOf.get(record.id);
-  await Promise.all([
-    ...records.map((record) => transaction.objectStore("records").put(record)),
-    ...(roster?.records ?? []).map((holder) => transaction.objectStore("holders").put(holder)),
-  ]);
+  putAll(transaction, "records", records);
+  putAll(transaction, "holders", roster?.records ?? []);
 }

@@ -11,6 +11,8 @@ const BATCH_ENTRIES = 200;
 const BATCH_PARCELS = 20;
 const BATCH_CHARACTERS = 250_000;
 const PAGE_RECORDS = 500;
+/** A link that brought a page this quickly gets longer ones, since each costs a round trip, a flush and a redraw. */
+const QUICK = { ms: 1500, records: 2500 };
 
 /** Halves after a failure and doubles after a success, so that a thin link still gets something through. */
 let share = 1;
@@ -22,10 +24,13 @@ export function exchange(stored: (answer: Answer) => Promise<void> | void): Prom
   return oneAtATime(async () => {
     await ensureKey();
     let doubtful = await hasUnsettled();
+    let page = PAGE_RECORDS;
     for (let more = true; more; ) {
       const outgoing = await read(nextBatch);
       if (!outgoing) return;
-      const { answer, offset } = await send(outgoing);
+      const began = Date.now();
+      const { answer, offset } = await send(outgoing, page);
+      page = answer.more && Date.now() - began < QUICK.ms ? QUICK.records : PAGE_RECORDS;
       more = await write(async (transaction) => {
         if (!answer.more) await forgetGlimpses(transaction);
         return keepAnswer(transaction, outgoing, answer, offset, doubtful);
@@ -108,14 +113,14 @@ function fitting<T>(candidates: T[], sizeOf: (each: T) => number): T[] {
   });
 }
 
-async function send({ pass, batch, parcels, behind }: Outgoing) {
+async function send({ pass, batch, parcels, behind }: Outgoing, page: number) {
   const body = {
     entries: batch.map(({ id, kind, subject, at, by, data }) => ({ id, kind, subject, at, by, data })),
     parcels: parcels.map(({ id, content }) => ({ id, content: base64.encode(content) })),
     ...asked(pass),
     glimpsed: pass.glimpsed,
     key: pass.key && compressedPoint(pass.key),
-    limit: Math.ceil(PAGE_RECORDS * share),
+    limit: Math.ceil(page * share),
     waiting: behind,
     name: pass.user,
     clock: new Date().toISOString(),
