@@ -9,7 +9,7 @@ from app import exports
 from app.access import home_links
 from app.access.tags import tag_text
 from app.cli.opening import chosen_incident, opened
-from app.paper import tag_sheet
+from app.paper import role_cards, tag_sheet
 from app.paper.iap import filing
 from app.paper.preparer import Preparer
 from app.rules.headcount import Teams
@@ -21,7 +21,8 @@ from app.store import clock, records
 
 _OF_AN_INCIDENT = exports.FILES | {"package": {".zip": exports.package}}
 _ROSTER = {".csv": roster_list.as_csv, ".xlsx": roster_list.as_xlsx}
-_ENDINGS = {what: list(writers) for what, writers in _OF_AN_INCIDENT.items()} | {"tags": [".pdf"], "roster": [*_ROSTER]}
+_OF_NO_INCIDENT = {"tags": [".pdf"], "roster": [*_ROSTER], "cards": [".pdf"]}
+_ENDINGS = {what: list(writers) for what, writers in _OF_AN_INCIDENT.items()} | _OF_NO_INCIDENT
 
 
 @click.command()
@@ -31,7 +32,7 @@ _ENDINGS = {what: list(writers) for what, writers in _OF_AN_INCIDENT.items()} | 
 @click.option("--layout", type=click.Choice(list(tag_sheet.LAYOUTS)), default="cards", help="The paper, for tags.")
 @click.option("--period", type=int, metavar="N", help="For the action plan and its forms. Without it: the present one.")
 def export(what: str, incident_id: str | None, output: Path, layout: str, period: int | None) -> None:
-    """Write a list, tags, a form or the whole package. The file's ending gives the format."""
+    """Write a list, tags, the role cards, a form or the whole package. The file's ending gives the format."""
     if (ending := output.suffix.lower()) not in _ENDINGS[what]:
         raise click.ClickException(
             f"The file for {what} must end in {' or '.join(_ENDINGS[what])}, not “{output.name}”."
@@ -41,6 +42,8 @@ def export(what: str, incident_id: str | None, output: Path, layout: str, period
     with opened():
         if what == "tags":
             data = tag_sheet.render([tag_sheet.PrintedTag(h, tag_text(h)) for h in _holders(incident_id)], layout)
+        elif what == "cards":
+            data = role_cards.render()
         elif what == "roster":
             data = _ROSTER[ending]([holder for holder in records.holders() if holder["stage"] != "retired"])
         else:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 from uuid import UUID
 
-from flask import Blueprint, abort, flash, redirect, render_template, url_for
+from flask import Blueprint, Response, abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from wtforms import BooleanField, SelectField
 
@@ -12,7 +12,10 @@ from app.access import invites, phones
 from app.access.invites import Invite
 from app.desk import address, where
 from app.desk.declared_form import Boxes, form_for
+from app.desk.download import download
 from app.desk.permissions import allow, any_account
+from app.paper import role_cards
+from app.paper.role_card_words import CARDS
 from app.rules.ics211_blocks import BY_NAME
 from app.rules.roles import ARRIVING, ROLES
 
@@ -63,9 +66,17 @@ def invite_crews() -> ResponseReturnValue:
 @_inviters
 def poster(code: str) -> str:
     shown = _invite(code)
-    return render_template(
-        "invite.html", invite=shown, link=shown.link(address.for_phones()), crews=ARRIVING in shown.roles
-    )
+    link, cards = shown.link(address.for_phones()), role_cards.for_roles(shown.roles)
+    return render_template("invite.html", invite=shown, link=link, crews=ARRIVING in shown.roles, cards=cards)
+
+
+@blueprint.get("/role-cards.pdf")
+@any_account
+def cards() -> Response:
+    """For the roles that `role` names; with none, every card."""
+    roles = request.args.getlist("role")
+    chosen = role_cards.for_roles(roles) if roles else CARDS
+    return download(role_cards.render(chosen or abort(404, "That role has no card.")), "Role cards", "pdf")
 
 
 @blueprint.route("/phones/token", methods=["GET", "POST"])
