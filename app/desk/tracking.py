@@ -6,8 +6,8 @@ from flask.typing import ResponseReturnValue
 from app.desk import listing, where
 from app.desk.declared_form import form_for
 from app.desk.download import download
-from app.desk.paperwork import preparer
 from app.desk.long_exports import long_export
+from app.desk.paperwork import preparer
 from app.desk.permissions import paperwork_readers, writers_of
 from app.paper import ics238
 from app.rules import tracking_table

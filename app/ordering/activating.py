@@ -41,7 +41,7 @@ def not_home(incident: Incident, ordering: Mobilization) -> list[Resource]:
     """Whatever is on an open order, and anyone who came with an order and has stayed behind."""
     teams = Teams(records.resources(incident.id))
     still_open = {order.subject: order for order in ordering.orders if order.is_open}
-    away = {s: teams.every[s] | {"fields": {"name": order.terms["name"]}} for s, order in still_open.items()}
+    away = {s: teams.every[s] | {"fields": order.terms} for s, order in still_open.items()}
     for order in (each for each in ordering.orders if each.state == "home" and each.subject not in still_open):
         members = [member for member, depth in teams.walk(teams.every[order.subject]) if depth]
         members += [teams.by_id[each.id] for each in order.crew if each.id in teams.by_id]

@@ -83,7 +83,8 @@ def test_whatever_happens_and_however_time_passes_it_agrees_with_a_whole_count(s
         log.append(incident.id, EVERYONE, batch, all_or_nothing=True)
         for _ in range(2):
             time.minute += dice.choice([-30, 1, 20, 90, 400])
-            assert surveyed(incident.id) == (whole := counted_whole(incident.id))
+            whole = counted_whole(incident.id)
+            assert surveyed(incident.id) == whole
             topics |= {topic for topic, *_ in whole[2]}
         one = dice.choice(CAST)
         assert survey.teams_of(incident.id, [one]).every.get(one) == Teams(records.resources(incident.id)).every.get(
