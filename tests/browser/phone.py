@@ -79,9 +79,11 @@ class Phone:
     def strip_says(self, words):
         expect(self.page.locator("header")).to_contain_text(words)
 
-    def walk_up(self, name):
+    def walk_up(self, name, kind=""):
         self.tap("Walk-up")
         self.page.keyboard.type(name)
+        if kind:
+            self.tap(kind)
         self.tap("Check in")
         self.hears("Checked in", name)
 
