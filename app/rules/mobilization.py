@@ -27,6 +27,11 @@ class Line:
     def unfilled(self) -> int:
         return max(0, int(self.wanted["count"]) - len(self.orders))
 
+    @property
+    def awaited(self) -> int:
+        """Asked for, and not yet arrived."""
+        return self.unfilled + sum(order.state in ("ordered", "en_route") for order in self.orders)
+
 
 @dataclass(frozen=True)
 class Offer:

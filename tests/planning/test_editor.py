@@ -115,5 +115,12 @@ def test_what_the_215_needs_fills_a_request_once_ordering_has_begun(office, inci
         next(link for link in office.desk.open(sheet("ics215")).links if link.endswith("1/request"))
     )
     assert [page.forms[""].getlist(f"lines-{name}") for name in ("kind", "type", "count")] == [["Engine"], ["3"], ["2"]]
-    made = office.desk.send(page, county=ordering.COUNTIES["Cedar"]).text
+    cedar = {"county": ordering.COUNTIES["Cedar"]}
+    made = office.desk.send(page, **cedar, **{"lines-agency": "Cedar Fire", "lines-count": "1"}).text
     assert re.search("The request is recorded.*Division A: 2 Engine type 3", made)
+    rest = office.desk.open("action-plan/1/request")
+    assert [rest.forms[""][f"lines-{name}"] for name in ("agency", "count")] == ["Cedar Fire", "1"]
+    office.desk.send(rest, **cedar)
+    assert re.search(
+        "All of that is already requested: 1 .* R-1, 1 .* R-2", office.desk.open("action-plan/1/request").text
+    )

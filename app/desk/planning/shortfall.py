@@ -1,5 +1,6 @@
 """What the ICS 215 needs, as a resource request that is already filled in."""
 
+from collections import Counter
 from typing import Any
 
 from flask import Blueprint, flash, redirect
@@ -7,10 +8,11 @@ from flask.typing import ResponseReturnValue
 
 from app.desk import where
 from app.desk.mobilize import shared_forms
-from app.desk.mobilize.present import uses_ordering
+from app.desk.mobilize.present import ordering, uses_ordering
 from app.desk.permissions import writers_of
 from app.desk.planning.present import PERIOD, link, plan_of
 from app.rules.iap.sheet import Sheet
+from app.rules.iap.to_request import still_needed
 from app.rules.iap.worksheet import kind_and_type
 from app.store import clock
 
@@ -25,26 +27,32 @@ def ask(period: int) -> ResponseReturnValue:
     if not uses_ordering():
         flash("Ordering has not begun at this incident. Request activation of the mobilization plan first.", "warn")
         return redirect(back)
+    needed, coming = still_needed(sheet.values.get("totals", []), ordering().requests)
+    awaited = ", ".join(
+        f"{count} \N{MULTIPLICATION SIGN} {kind} on {number}" for (kind, number), count in coming.items()
+    )
+    lead = f"Filled in from what the ICS 215 of period {period} needs"
+    if coming:
+        lead += ", less what" if needed else ". All of that"
+        lead += f" is already requested: {awaited}"
     return shared_forms.request_form(
-        where.account().author,
-        known=_request(sheet),
-        back=back,
-        lead=f"Filled in from what the ICS 215 of period {period} needs. Take off whatever is already on its way.",
-        template="mobilize/form.html",
+        where.account().author, known=_request(sheet, needed), back=back, lead=f"{lead}.", template="mobilize/form.html"
     )
 
 
-def _request(sheet: Sheet) -> dict[str, Any]:
+def _request(sheet: Sheet, needed: Counter[str]) -> dict[str, Any]:
+    """The agency is the last request's. It is never guessed, since the claims will be addressed to it."""
+    earlier = ordering().requests
+    agency = earlier[-1].fields["lines"][0]["agency"] if earlier else None
     lines = [
-        {"agency": where.incident().name, "kind": kind, "type": type_, "count": total["need"]}
-        for total in sheet.values.get("totals", [])
-        if total["need"]
-        for kind, type_ in [kind_and_type(total["kind"])]
+        {"agency": agency, "kind": kind, "type": type_, "count": count}
+        for wanted, count in needed.items()
+        for kind, type_ in [kind_and_type(wanted)]
     ]
     places = [
         f"{row.get('rack', 'No rack')}: {row['need']} {row['kind']}"
         for row in sheet.values.get("counts", [])
-        if row["need"]
+        if row["need"] and row["kind"] in needed
     ]
     return {
         "lines": lines,

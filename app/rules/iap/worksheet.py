@@ -53,7 +53,7 @@ def _on_hand(assigned: Assignments, required: Counter[tuple[str, str]]) -> Count
     def count(resource: Resource, rack: str) -> None:
         if assigned.places[resource["id"]].status not in WORKING:
             return
-        lines = [kind for name, kind in required if name == rack and _meets(resource["fields"], kind)]
+        lines = [kind for name, kind in required if name == rack and meets(resource["fields"], kind)]
         if lines:
             have[rack, max(lines, key=len)] += 1
         elif resource["fields"].get("formation"):
@@ -71,7 +71,7 @@ def kind_and_type(wanted: str) -> tuple[str, str | None]:
     return (wanted.replace(typed[0], " ").strip(" ,"), typed[1]) if typed else (wanted, None)
 
 
-def _meets(fields: Values, wanted: str) -> bool:
+def meets(fields: Values, wanted: str) -> bool:
     """`Engine`, or `Engine type 3`, which a type 1 or 2 meets too."""
     kind, type_ = kind_and_type(wanted)
     formation = FORMATIONS.get(fields.get("formation", ""))
