@@ -155,7 +155,8 @@ def _contents(source: Source) -> Iterator[tuple[str, bytes]]:
         "log/held.jsonl",
         "".join(f"{json.dumps(asdict(kept), default=sorted)}\n" for kept in held.everything(log)).encode(),
     )
-    taken = {p for entry in entries if entry.kind in ("inspected", *ROAD_LOGS) for p in entry.data.get("photos", [])}
+    with_photos = ("inspected", "claim_photo_added", *ROAD_LOGS)
+    taken = {p for entry in entries if entry.kind in with_photos for p in entry.data.get("photos", [])}
     maps = {entry.data["map"] for entry in entries if entry.kind == "ics201_edited" and entry.data.get("map")}
     for photo in sorted(taken | maps):
         if jpeg := photos.find(log, photo):

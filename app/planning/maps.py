@@ -11,6 +11,8 @@ from app.rules.entry import Author
 from app.store import photos
 
 FILE_LIMIT = 25_000_000
+# With the rest of its form.
+UPLOAD_LIMIT = FILE_LIMIT + 100_000
 TOO_LARGE = f"The file is larger than the limit of {FILE_LIMIT // 10**6} MB. Save a smaller copy, or take a screenshot."
 _PIXEL_LIMIT = 60_000_000
 _TOO_FINE = f"The picture has more than {_PIXEL_LIMIT // 10**6} million pixels. Save a smaller copy."
@@ -55,7 +57,7 @@ def _what_it_is(content: bytes) -> str:
     if not content:
         return "The file is empty."
     if content.startswith(b"%PDF"):
-        return "That is a PDF, not a picture. Take a screenshot of the map, or export it as PNG or JPEG."
+        return "That is a PDF, not a picture. Take a screenshot of it, or export it as PNG or JPEG."
     if content[4:8] == b"ftyp" and content[8:12] in (b"heic", b"heix", b"mif1"):
         return "That is a HEIC photo, which Muster cannot read. Export it as JPEG, or take a screenshot."
     return "That file is not a picture that Muster can read. Use JPEG, PNG, WebP, GIF, BMP or TIFF."

@@ -44,6 +44,10 @@ class Book:
         marks = {step["data"]["item"]: step["data"]["donated"] for step in self.all("claim_item_donated", claim=claim)}
         return {item for item, donated in marks.items() if donated}
 
+    def photos(self, item: str) -> dict[str, str]:
+        """Those added to an item at the desk, each with the id of its entry."""
+        return {photo: s["id"] for s in self.all("claim_photo_added", item=item) for photo in s["data"]["photos"]}
+
     def from_paper(self, order: str) -> list[Step]:
         """As the steps that a phone would have sent."""
         return [{**step, "kind": kind} for kind in ROAD_LOGS for step in self.all(f"claim_{kind}", order=order)]

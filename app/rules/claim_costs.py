@@ -109,7 +109,7 @@ class Costs:
             what=what,
             detail=" · ".join(filter(None, details)),
             cost=Decimal(data["amount"]) if "amount" in data else None,
-            photos=tuple(data.get("photos", ())),
+            photos=(*data.get("photos", ()), *self.book.photos(step["id"])),
             typed=step["id"] if "order" in data else "",
             logged=data | {"order": self.order.number},
         )

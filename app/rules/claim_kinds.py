@@ -11,6 +11,8 @@ _FORM = "Claim"
 _CLAIM = Field("claim", "Claim", "id", required=True)
 _ORDER = Field("order", "Order number", required=True)
 _ITEM = Field("item", "Item", required=True)
+# Tells one form sent twice from two like expenses.
+_ONCE = Field("once", "Form", "id")
 _OWN_RATE = (Field("name", "Person or apparatus", required=True), Field("rate", "Per hour", "rate", required=True))
 _WAYS = tiles("Certified mail", "Mail", "By hand", "Courier")
 
@@ -21,7 +23,7 @@ def _kind(name: str, label: str, *fields: Field) -> Kind:
 
 def _from_paper(log: Kind) -> Kind:
     """It names its order, since the resource may be on another by the time that the paper reaches the desk."""
-    return _kind(f"claim_{log.name}", log.label, _ORDER, Field("aided", "Aided jurisdiction"), *log.fields)
+    return _kind(f"claim_{log.name}", log.label, _ORDER, Field("aided", "Aided jurisdiction"), _ONCE, *log.fields)
 
 
 CLAIM_KINDS = (
@@ -51,6 +53,7 @@ CLAIM_KINDS = (
     ),
     *(_from_paper(kind) for kind in ORDER_KINDS if kind.name in ROAD_LOGS),
     _kind("claim_loss_costed", "Cost of a loss", _ITEM, Field("amount", "Cost", "money", _FORM, required=True)),
+    _kind("claim_photo_added", "Photo of an item", _ITEM, Field("photos", "Photos", "ids", required=True)),
     _kind("claim_item_donated", "Item donated", _CLAIM, _ITEM, Field("donated", "Donated", "yes_no", required=True)),
     _kind(
         "claim_served",

@@ -4,6 +4,7 @@ from io import BytesIO
 
 import pytest
 from openpyxl import load_workbook
+from PIL import Image
 
 from app.paper import claim as claim_paper
 from app.paper.preparer import Preparer
@@ -72,10 +73,30 @@ def test_what_came_on_paper_is_added_finished_costed_and_removed(story, desk):
     page = desk.submit(add + "loss", **day, what="damage", description="Burst hose")
     assert "No cost yet" in page.text
     assert "Total $4,215.64" in desk.submit(follow(page, "/cost"), amount="$400").text
-    page = desk.submit(add + "expense", **day, category="Meals", amount="52.36")
+    blank = desk.open(add + "expense")
+    for _click in range(2):
+        page = desk.send(blank, **day, category="Meals", amount="52.36")
     assert "Total $4,268.00" in page.text
     meals = next(item for item in story.claim.items if item.what == "Meals")
     assert "Total $4,215.64" in press(desk, page, "withdraw", meals.key).text
+    for _meal in range(2):
+        page = desk.submit(add + "expense", **day, category="Meals", amount="10")
+    assert "Total $4,235.64" in page.text
+
+
+def test_a_receipt_is_added_at_the_desk_printed_and_removed(story, desk):
+    story.do("expense_logged", day="2026-07-05", category="Tolls", amount="4")
+    tolls, receipt = next(item for item in story.claim.items if item.what == "Tolls"), BytesIO()
+    Image.new("RGB", (1300, 1300)).save(receipt, "BMP")
+    form = follow(desk.open(story.path), f"photo?item={tolls.key}")
+    assert "Choose a picture" in desk.submit(form).text
+    assert "That is a PDF" in desk.submit(form, picture=(BytesIO(b"%PDF-1.7"), "toll.pdf")).text
+    for _click in range(2):
+        page = desk.submit(form, picture=(BytesIO(receipt.getvalue()), "toll.bmp"))
+    shown = [link for link in page.links if "/photos/" in link]
+    assert [desk.get(link).mimetype for link in shown] == ["image/jpeg"] * 2
+    assert "Tolls" in pdf_text(desk.get("claims.pdf").data).partition("RECEIPTS AND PHOTOS")[2]
+    assert len([link for link in press(desk, page, "withdraw").links if "/photos/" in link]) == 1
 
 
 def test_travel_times_and_responsibility_are_set_at_the_desk(story, desk):

@@ -63,7 +63,7 @@ def test_a_map_is_approved_with_the_plan_and_a_bad_upload_leaves_it_be(app, inci
     # It is larger than any other request may be.
     assert "The map is saved" in upload(saved(Image.new("RGB", (1300, 1300)), "BMP"))
     assert "not a picture" in upload(b"name,kind")
-    monkeypatch.setattr(maps, "FILE_LIMIT", 10)
+    monkeypatch.setattr(maps, "UPLOAD_LIMIT", 100_000)
     assert "larger than the limit" in upload(bytes(200_000))
     assert Image.open(BytesIO(desk.get("action-plan/1/map.jpg").data)).size == (1300, 1300)
     assert "ICS 201" in desk.open("action-plan/1/approve").text

@@ -2,13 +2,25 @@
 
 from flask import Flask
 
-from app.desk.mobilize import activation, claims, counties, county, filling, orders, papers, present, requests, ticking
+from app.desk.mobilize import (
+    activation,
+    claim_photos,
+    claims,
+    counties,
+    county,
+    filling,
+    orders,
+    papers,
+    present,
+    requests,
+    ticking,
+)
 from app.rules.mobilization import FITS
 from app.rules.order_kinds import LOSSES
 from app.rules.orders import STATES
 from app.rules.request_kinds import DECISIONS
 
-OF_AN_INCIDENT = (activation, requests, filling, orders, ticking, counties, papers, claims)
+OF_AN_INCIDENT = (activation, requests, filling, orders, ticking, counties, papers, claims, claim_photos)
 
 
 def register(app: Flask) -> None:

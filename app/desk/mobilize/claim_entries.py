@@ -3,18 +3,19 @@
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
+from uuid import uuid4
 
 from flask import Blueprint, abort, flash, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
+from wtforms import HiddenField
 
 from app.desk import where
 from app.desk.declared_form import form_for
-from app.desk.mobilize.claim_present import all_claims, book, claim_of, today
+from app.desk.mobilize.claim_present import all_claims, book, claim_of, item_of, today
 from app.desk.permissions import allow
 from app.rules import claim_checks
 from app.rules.claim_book import SUBJECT
 from app.rules.claim_hours import Deployment
-from app.rules.claim_items import Item
 from app.rules.claims import Claim
 from app.rules.field import Field, tiles
 from app.rules.kinds import KINDS
@@ -67,13 +68,13 @@ def add(claim_id: object, what: str) -> ResponseReturnValue:
     lead = "For what came on paper. It goes on the claim to whoever was responsible on its date."
     if what == "mileage":
         lead += " To finish or mend a leg, give the same vehicle and starting odometer."
-    shown = _only_order(claim) | (_item(claim).logged if "item" in request.args else {})
+    shown = _only_order(claim) | (item_of(claim).logged if "item" in request.args else {})
     fields = [_order_choice(claim), *_typed(kind)]
     return _form(claim, kind, {"aided": claim.aided}, shown, (title, lead, "Add to the claim"), _check_paper, fields)
 
 
 def cost(claim_id: object) -> ResponseReturnValue:
-    item = _item(claim := claim_of(claim_id))
+    item = item_of(claim := claim_of(claim_id))
     words = (f"Cost of: {item.what}, {item.day:%b %d}", item.detail, "Save cost")
     return _form(claim, "claim_loss_costed", {"item": item.key}, {"amount": item.cost}, words)
 
@@ -103,7 +104,7 @@ def served(claim_id: object) -> ResponseReturnValue:
 
 
 def donate(claim_id: object) -> ResponseReturnValue:
-    item = _item(claim := claim_of(claim_id))
+    item = item_of(claim := claim_of(claim_id))
     donated = "restore" not in request.args
     _write("claim_item_donated", {"claim": claim.id, "item": item.key, "donated": donated})
     return _back(claim, f"{item.what}, {item.day:%b %d}, is {'donated and left out' if donated else 'claimed again'}.")
@@ -126,24 +127,29 @@ def _form(
     fields: list[Field] | None = None,
 ) -> ResponseReturnValue:
     """`words` are its title, its lead and its button."""
-    form = form_for(fields or _typed(kind), shown)
+    once = {"once": HiddenField(default=str(uuid4()))} if kind in dict(_PAPERS.values()) else {}
+    form = form_for(fields or _typed(kind), shown, **once)
     if form.validate_on_submit():
         with form.refusals():
             check(form.given())
-            _write(kind, about | form.given())
+            _write(kind, about | form.given() | {name: form[name].data for name in once})
             return _back(claim, f"Saved: {KINDS[kind].label.lower()}.")
     named = dict(zip(("title", "lead", "button"), words, strict=True))
     return render_template("form_page.html", form=form, flat=True, back=url_for(".one", claim_id=claim.id), **named)
 
 
 def _write(kind: str, data: Values) -> None:
-    log.write(where.incident().id, where.account().author, [Draft(kind, SUBJECT, data)])
+    """A form with `once` that is sent twice is one entry."""
+    with log.alone():
+        g.pop("ordering", None)
+        if not (data.get("once") and book().all(kind, **data)):
+            log.write(where.incident().id, where.account().author, [Draft(kind, SUBJECT, data)])
 
 
 def _back(claim: Claim, message: str) -> ResponseReturnValue:
     """To the list, if the last of its costs has just moved to another claim."""
     flash(message)
-    g.pop("ordering")
+    g.pop("ordering", None)
     stands = any(each.id == claim.id for each in all_claims())
     return redirect(url_for(".one", claim_id=claim.id) if stands else url_for(".page"))
 
@@ -164,11 +170,6 @@ def _order_choice(claim: Claim) -> Field:
 
 def _only_order(claim: Claim) -> Values:
     return {"order": claim.deployments[0].order.number} if len(claim.deployments) == 1 else {}
-
-
-def _item(claim: Claim) -> Item:
-    found = (item for item in (*claim.items, *claim.donated) if item.key == request.args.get("item"))
-    return next(found, None) or abort(404, "That item is no longer on this claim.")
 
 
 def _deployment(claim: Claim) -> Deployment:

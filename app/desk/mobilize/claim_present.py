@@ -2,12 +2,13 @@
 
 from datetime import date
 
-from flask import abort
+from flask import abort, request
 
 from app.desk import where
 from app.desk.mobilize.present import ordering
 from app.rules import claims, times
 from app.rules.claim_book import Book
+from app.rules.claim_items import Item
 from app.rules.claims import Claim
 from app.store import clock, records
 
@@ -28,3 +29,9 @@ def book() -> Book:
 
 def today() -> date:
     return times.local(clock.now(), where.incident().zone).date()
+
+
+def item_of(claim: Claim) -> Item:
+    """The one that the address names."""
+    found = (item for item in (*claim.items, *claim.donated) if item.key == request.args.get("item"))
+    return next(found, None) or abort(404, "That item is no longer on this claim.")

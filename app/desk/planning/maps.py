@@ -17,14 +17,13 @@ from app.store import photos
 blueprint = Blueprint("maps", __name__)
 
 _mappers = allow(*FORMS["ics201"].writers)
-_FORM_ALLOWANCE = 100_000
 
 
 @blueprint.url_value_preprocessor
 def _allow_a_phones_photo(_endpoint: str | None, _values: dict[str, Any] | None) -> None:
     """The CSRF check reads the form before any view runs, and only this comes sooner."""
     if where.signed_in():
-        request.max_content_length = maps.FILE_LIMIT + _FORM_ALLOWANCE
+        request.max_content_length = maps.UPLOAD_LIMIT
 
 
 @blueprint.errorhandler(RequestEntityTooLarge)
