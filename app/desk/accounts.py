@@ -36,7 +36,7 @@ def new() -> ResponseReturnValue:
         password=PasswordField("Password", description=PASSWORD_HINT),
         roles=Boxes("Usual roles", description=_USUAL, choices=DESK_ROLES),
         admin=BooleanField(_ADMIN),
-    )
+    ).declared_first()
     if form.validate_on_submit():
         with form.refusals():
             password = form.password.data or ""

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import date
 from itertools import zip_longest
-from typing import Any
+from typing import Any, Self
 
 import wtforms
 from flask_wtf import FlaskForm
@@ -72,6 +72,12 @@ class DeclaredForm(FlaskForm):  # type: ignore[misc]
             for field in self.declared
             if _to_typed(field, self.values[field.name]) != _to_typed(field, seen.get(field.name))
         }
+
+    def declared_first(self) -> Self:
+        """WTForms draws fields in the order that they were made, which puts those given as `more` first."""
+        for field in reversed(self.declared):
+            self._fields.move_to_end(field.name, last=False)
+        return self
 
     def groups(self) -> dict[str, list[wtforms.Field]]:
         grouped: dict[str, list[wtforms.Field]] = {}

@@ -19,7 +19,7 @@ PASSWORD_HINT = f"At least {accounts.PASSWORD_LENGTHS[0]} characters."
 @blueprint.route("/sign-in", methods=["GET", "POST"])
 @public
 def form() -> ResponseReturnValue:
-    form = form_for([accounts.USERNAME], password=PasswordField("Password"))
+    form = form_for([accounts.USERNAME], password=PasswordField("Password")).declared_first()
     if form.validate_on_submit():
         who = str(request.remote_addr), form.values["username"]
         if not throttle.may_try_password(*who):
@@ -47,7 +47,8 @@ def sign_out() -> ResponseReturnValue:
 def first_account(token: str) -> ResponseReturnValue:
     if not accounts.is_setup_token(token):
         abort(404, "This link has been used, or is not complete. Sign in, or copy it again from the terminal.")
-    form = form_for([accounts.NAME, accounts.USERNAME], password=PasswordField("Password", description=PASSWORD_HINT))
+    password = PasswordField("Password", description=PASSWORD_HINT)
+    form = form_for([accounts.NAME, accounts.USERNAME], password=password).declared_first()
     if form.validate_on_submit():
         with form.refusals():
             where.start_session(accounts.create_first(**form.values, password=form.password.data or ""))

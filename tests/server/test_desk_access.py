@@ -124,3 +124,9 @@ def test_an_invite_carries_its_roles_and_place_until_it_is_withdrawn(app, desk):
     assert "Riley" in phones.text
     desk.send(phones, next(action for action in phones.forms if action.endswith("withdraw")))
     assert (join().status_code, join().json["error"]) == (403, "unknown_invite")
+
+
+def test_a_password_is_asked_for_after_the_name(desk):
+    for path in ("/sign-in", "/accounts/new"):
+        [form] = [form for form in desk.open(path).forms.values() if "password" in form]
+        assert list(form).index("username") < list(form).index("password")
