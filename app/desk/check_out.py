@@ -63,10 +63,7 @@ def step(name: str) -> ResponseReturnValue:
     back = _back(chosen)
     action = steps.SPECIAL.get(name, Step)(kind, teams, chosen, unit) if chosen else None
     if not action or not action.members:
-        flash(
-            "Nothing was saved: that step is done, or something now holds it." if chosen else "Tick a resource first.",
-            "warn",
-        )
+        flash(f"Nothing was saved: {action.why_not()}" if action else "Tick a resource first.", "warn")
         return redirect(back)
     form = _form(action)
     if form.validate_on_submit():

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from app.desk import steps, where
 from app.desk.jinja import at_home, when
+from app.desk.steps.leaving import CheckOutNow
 from app.rules import holds, progress, teamwork, travel
 from app.rules.headcount import Teams
 from app.rules.ics212_items import ITEMS
@@ -68,6 +69,10 @@ def of(teams: Teams, resource: Resource) -> CheckOut:
     tasks = [_task(hold, [member for member in members if hold in member["holds"]]) for hold in still]
     taken = [step for member in members or [resource] for step in member["steps"]]
     return CheckOut(members, tasks, [(words, step) for hold, words, step in _cleared(taken) if hold not in still])
+
+
+def may_check_out_now(teams: Teams, resource: Resource) -> bool:
+    return may_take("checked_out") and bool(CheckOutNow("released", teams, [resource], "").members)
 
 
 def more_steps(teams: Teams, resource: Resource) -> list[tuple[str, str, str]]:

@@ -1,6 +1,7 @@
 """How the desk and the phone name each step from surplus to home, and which step clears which hold."""
 
-# A form's title, its button, and what to know first. `left` is a release that was not cleared.
+# A form's title, its button, and what to know first. `left` is a release that was not cleared, and
+# `checked_out` a whole check-out on one form.
 STEPS = {
     "accounted_for": ("Head count", "Send the count", "Count everyone in it whom you can see or hear, and yourself."),
     "shift_started": ("Start a shift", "Start it now", ""),
@@ -52,6 +53,11 @@ STEPS = {
     ),
     "waived": ("Waive a hold", "Waive", "Your name and reason print on the ICS 221. A safety item is never waived."),
     "released": ("Release", "Release", ""),
+    "checked_out": (
+        "Check out now",
+        "Check out",
+        "This approves the release and records it, on an ICS 221 that no unit signs.",
+    ),
     "left": (
         "Left without checking out",
         "Record that it left",

@@ -26,6 +26,7 @@ SPECIAL: dict[str, type[Step]] = {
     "rated": leaving.Rate,
     "waived": leaving.Waive,
     "released": leaving.Release,
+    "checked_out": leaving.CheckOutNow,
     "left": leaving.LeftUnchecked,
     "home_notified": travel.Notify,
     "road_check_in": travel.OnTheRoad,
@@ -36,4 +37,4 @@ SPECIAL: dict[str, type[Step]] = {
 
 
 def kind_of(step: str) -> str:
-    return "released" if step == "left" else step
+    return "released" if step in ("left", "checked_out") else step

@@ -1,20 +1,23 @@
 """The last steps at the incident: the rating, a waiver, and the release."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from app.desk import where
 from app.desk.declared_form import Boxes, DeclaredForm
 from app.desk.steps.step import Alone, Step
-from app.rules import teamwork, times
+from app.rules import plan, teamwork, times
 from app.rules.admission import RefusedError
 from app.rules.field import Field
 from app.rules.headcount import is_one_person
 from app.rules.holds import WAIVABLE
 from app.rules.ics225_blocks import RATING_FIELDS
 from app.rules.kind import REMARKS
-from app.rules.record import Resource
+from app.rules.kinds import KINDS
+from app.rules.record import PRESENT, Resource, name_of
 from app.rules.wording import hold_words
-from app.store import clock
+from app.store import clock, records
+from app.store.log import Draft
 
 
 class Rate(Alone):
@@ -50,6 +53,42 @@ class Release(Step):
         """The whole team, and only if nothing holds any of it."""
         members = teamwork.party(self.teams, (teamwork.head(self.teams, each)["id"] for each in self.chosen))
         return [] if any(member["holds"] for member in members) else members
+
+
+class CheckOutNow(Step):
+    """A small incident's whole check-out. It clears the approval and the ICS 221, and no other hold."""
+
+    allows_exceptions = False
+
+    def find_members(self) -> list[Resource]:
+        members = teamwork.party(self.teams, (teamwork.head(self.teams, each)["id"] for each in self.chosen))
+        self.obstacles = list(_obstacles(members))
+        return [] if self.obstacles else members
+
+    def why_not(self) -> str:
+        return self.obstacles[0] if self.obstacles else super().why_not()
+
+    def drafts(self, form: DeclaredForm, members: list[Resource]) -> list[Draft]:
+        return [
+            *(Draft("release_approved", m["id"], {}) for m in members if "approval" in m["holds"]),
+            *(Draft("checkout_opened", m["id"], {"units": []}) for m in members if "checkout" in m["holds"]),
+            *super().drafts(form, members),
+        ]
+
+
+def has_no_plan() -> bool:
+    return plan.rules_of(records.plan(where.incident().id)) is None
+
+
+def _obstacles(members: list[Resource]) -> Iterator[str]:
+    if not has_no_plan():
+        yield "this incident has a demobilization plan, so each check-out follows it."
+    approves = KINDS["release_approved"].may_write(where.account().roles, {})
+    cleared = {"checkout", "team", *(["approval"] if approves else [])}
+    for member in members:
+        if member["stage"] not in PRESENT:
+            yield f"{name_of(member)} is not checked in."
+        yield from (f"{name_of(member)} is held. {hold_words(h)[0]}." for h in member["holds"] if h not in cleared)
 
 
 class LeftUnchecked(Step):

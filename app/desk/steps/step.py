@@ -31,6 +31,10 @@ class Step:
     def find_members(self) -> list[Resource]:
         return self.party()
 
+    def why_not(self) -> str:
+        """Said when it has no members."""
+        return "that step is done, or something now holds it."
+
     def fields(self) -> list[Field]:
         return typed_fields(KINDS[self.kind].fields)
 

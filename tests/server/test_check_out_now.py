@@ -1,0 +1,67 @@
+"""A small incident's check-out on one form."""
+
+import pytest
+
+from app.store import records
+from tests.cast import ANA, ENGINE, TEAM, sent
+from tests.paper.reading import pdf_text
+from tests.server.test_desk_work import step
+
+
+@pytest.fixture
+def standing(app, incident):
+    def standing(about):
+        with app.app_context():
+            resource = records.find(incident.id, about)
+        return resource["stage"], resource["flags"]
+
+    return standing
+
+
+@pytest.fixture
+def ana(join):
+    phone = join("recorder demob supply ground_support command")
+    phone.send(sent("checked_in", ANA, name="Ana"))
+    return phone
+
+
+def test_a_team_checks_out_whole_and_unflagged_once_its_vehicle_has_passed(desk, join, standing):
+    join("recorder").send(
+        sent("checked_in", TEAM, name="Task Force 2", formation="task_force"),
+        sent("checked_in", ANA, name="Ana", team=TEAM),
+        sent("checked_in", name="Engine 12", vehicle=True, team=TEAM),
+    )
+    assert "Engine 12 is held. No passed vehicle inspection" in desk.open(f"demobilize/checked_out?r={ANA}").text
+    step(desk, "inspected")
+    assert "Check out now" in desk.open(f"resources/{TEAM}").text
+    step(desk, "checked_out", TEAM)
+    assert [standing(each) for each in (TEAM, ANA, ENGINE)] == [("released", [])] * 3
+    assert "Task Force 2" in pdf_text(desk.get("ics221.pdf").data)
+
+
+@pytest.mark.parametrize(
+    ("kind", "data"),
+    [("kept_back", {"reason": "Only medic"}), ("checkout_opened", {"units": ["supply"]}), ("rating_asked", {})],
+)
+def test_a_hold_that_arrives_while_the_form_is_open_stops_it(desk, ana, standing, kind, data):
+    form = desk.open(f"demobilize/checked_out?r={ANA}")
+    ana.send(sent(kind, ANA, 5, **data))
+    page = desk.send(form)
+    assert "Nothing was saved: Ana is held" in page.text
+    assert "Check out now" not in page.text
+    assert standing(ANA)[0] != "released"
+
+
+def test_demobilization_alone_waits_for_commands_approval(ana, sign_in, standing):
+    demob = sign_in("demob", "Priya")
+    assert "Release not approved" in demob.open(f"demobilize/checked_out?r={ANA}").text
+    ana.send(sent("release_approved", ANA, 5))
+    step(demob, "checked_out", ANA)
+    assert standing(ANA) == ("released", [])
+
+
+def test_a_plan_is_never_bypassed(desk, ana):
+    assert "Check out now" in desk.open("resources").text
+    desk.submit("plan/edit")
+    assert "Check out now" not in desk.open("resources").text
+    assert "has a demobilization plan" in desk.open(f"demobilize/checked_out?r={ANA}").text
