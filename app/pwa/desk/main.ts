@@ -27,6 +27,10 @@ followDrafts();
 followEditor();
 followLongExport();
 
+// On a narrow screen the links scroll sideways.
+const here = document.querySelector<HTMLElement>(".side nav [aria-current]");
+here?.parentElement?.scrollTo({ left: here.offsetLeft - (innerWidth - here.offsetWidth) / 2 });
+
 let previousKey = Number.NEGATIVE_INFINITY;
 addEventListener("keydown", (event) => {
   // A slash in the middle of a scan is no shortcut.
