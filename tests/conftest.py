@@ -9,7 +9,9 @@ from app.desk.permissions import DESK_ROLES
 from app.server import create_app
 from app.store import incidents, records
 from app.store.database import db
+from tests import quick_start
 from tests.postgresql import clusters
+from tests.running import Server
 from tests.server.desk_client import PASSWORD, Desk
 
 # Nothing may depend on the machine's own zone.
@@ -19,6 +21,7 @@ for setting in ("MUSTER_DATABASE_URL", "MUSTER_PUBLIC_URL", "MUSTER_PROXIES"):
     os.environ.pop(setting, None)
 # With "required", a missing PostgreSQL fails its tests. With "all", every test that can runs on it.
 ON_POSTGRESQL = os.environ.get("MUSTER_TEST_POSTGRESQL", "")
+Server.quick_start = quick_start
 
 
 @pytest.fixture(scope="session")

@@ -18,6 +18,7 @@ from app.store import incidents, records
 from app.store.database import db
 
 MUSTER = Path(sys.executable).with_name("muster")
+_TEST_NAME = "PYTEST_CURRENT_TEST"
 _FIRST_PORT = 10_000 + os.getpid() % 70 * 300
 _PORTS = iter(range(_FIRST_PORT, _FIRST_PORT + 300))
 
@@ -40,6 +41,9 @@ def free_port():
 
 
 class Server:
+    # The tests set it to that module. The benchmarks and the simulation's long runs start the command itself.
+    quick_start = None
+
     def __init__(self, folder, command=MUSTER):
         self.folder, self.command, self.process = folder, command, None
         self.data = folder / "data"
@@ -49,17 +53,22 @@ class Server:
 
     def muster(self, *arguments):
         """Runs a command that must succeed, and gives its last line."""
-        done = subprocess.run([self.command, *arguments], env=self.env, cwd=self.folder, capture_output=True, text=True)
-        assert done.returncode == 0, done.stderr
-        return done.stdout.splitlines()[-1]
+        output = self.folder / "command.log"
+        assert self._launch(arguments, output).wait() == 0, output.read_text()
+        return output.read_text().splitlines()[-1]
+
+    def _launch(self, arguments, log):
+        log.write_text("")
+        changed = {name for name, value in self.env.items() if os.environ.get(name) != value}
+        if self.quick_start and self.command == MUSTER and changed <= {*self.quick_start.READ_LATE, _TEST_NAME}:
+            return self.quick_start.Forked(arguments, self.env, self.folder, log)
+        with log.open("a") as file:
+            where = {"env": self.env, "cwd": self.folder, "start_new_session": True}
+            return subprocess.Popen([self.command, *arguments], stdout=file, stderr=file, **where)
 
     def start(self, *options):
         self.log = self.folder / "server.log"
-        with self.log.open("w") as log:
-            command = [self.command, "serve", "--port", str(self.port), *options]
-            self.process = subprocess.Popen(
-                command, env=self.env, cwd=self.folder, stdout=log, stderr=log, start_new_session=True
-            )
+        self.process = self._launch(["serve", "--port", str(self.port), *options], self.log)
         eventually(lambda: self.process.poll() is not None or "Ctrl+C" in self.log.read_text())
         assert self.process.poll() is None, self.log.read_text()
         self.call("/healthz")

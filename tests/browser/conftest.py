@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.phone import CHROMIUM, LOOPBACK_ONLY, Phone
+from tests.browser.phone import CHROMIUM, FLAGS, Phone
 from tests.running import Server
 
 PASSWORD = "a made-up password"
@@ -55,7 +55,7 @@ def recorder(server, new_phone):
 @pytest.fixture
 def desk(playwright, bare_server):
     """A desk page, signed in to the first account through its one-time link."""
-    browser = playwright.chromium.launch(executable_path=CHROMIUM, args=LOOPBACK_ONLY)
+    browser = playwright.chromium.launch(executable_path=CHROMIUM, args=FLAGS)
     page = browser.new_page(viewport={"width": 1280, "height": 800}, timezone_id="Europe/Warsaw")
     errors = []
     page.on("pageerror", lambda error: errors.append(error))

@@ -13,6 +13,15 @@ LOOPBACK_ONLY = [
     "--host-resolver-rules=MAP muster.local 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     "--no-proxy-server",
 ]
+# The first four are parts of the browser's own window, and take a second to start. Naming any replaces Playwright's
+# list, so the rest are those of its choices that tests rely on.
+_UNWANTED = (
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,WebUIReloadButton,"
+    "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,"
+    "LensOverlay,MediaRouter,PaintHolding,ThirdPartyStoragePartitioning,OptimizationHints,NetworkTimeServiceQuerying,"
+    "AimEnabled,PreconnectToSearch"
+)
+FLAGS = [*LOOPBACK_ONLY, f"--disable-features={_UNWANTED}"]
 
 
 class Phone:
@@ -29,7 +38,7 @@ class Phone:
         self.context = self.playwright.chromium.launch_persistent_context(
             self.folder / "profile",
             executable_path=CHROMIUM,
-            args=[*camera, *LOOPBACK_ONLY],
+            args=[*camera, *FLAGS],
             permissions=["camera"],
             has_touch=True,
             **self.options,

@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 from app.rules import times
 from app.store import clock
 from tests.running import eventually
+from tests.server.data_folder import sql
 
 SYNC = "**/api/v1/sync"
 
@@ -145,6 +146,8 @@ def test_after_a_restore_the_phone_resends_what_the_server_lost(server, recorder
 
 def test_a_phone_that_the_server_forgot_pauses_and_sends_all_when_it_joins_again(server, new_phone, tmp_path):
     older = shutil.copytree(server.data, tmp_path / "older")
+    # With its key, the server would know the token for its own, and take the phone back unasked.
+    sql(older, "DELETE FROM secrets WHERE name = 'tag_key'")
     phone = new_phone().join(server.invite("recorder"), "Day shift")
     phone.walk_up("Sent and lost")
     phone.drain()

@@ -2,6 +2,7 @@
 
 /** A licence's bars are too fine for less. */
 const FRAME_SIDE = 1920;
+const BLANK = { step: 19, levels: 6 };
 
 let decoder: Worker | undefined;
 let decoding: Promise<unknown> = Promise.resolve();
@@ -9,6 +10,7 @@ const canvas = document.createElement("canvas");
 
 export function decode(picture: HTMLVideoElement | ImageBitmap, longestSide = FRAME_SIDE): Promise<string | undefined> {
   const pixels = shrunk(picture, longestSide);
+  if ("videoWidth" in picture && isBlank(pixels)) return Promise.resolve(undefined);
   const ask = () =>
     new Promise<string | undefined>((resolve, reject) => {
       decoder ??= new Worker("/field/decoder.js");
@@ -30,6 +32,14 @@ export function decode(picture: HTMLVideoElement | ImageBitmap, longestSide = FR
 export async function decodePhoto(file: Blob): Promise<string | undefined> {
   const picture = await createImageBitmap(file);
   return (await decode(picture, 2600)) ?? decode(picture, 900);
+}
+
+/** In a pocket or face down on a table, there is nothing to spend the battery on. A code is wider than the step. */
+function isBlank({ data }: ImageData): boolean {
+  const green = data[1] ?? 0;
+  for (let at = 1; at < data.length; at += 4 * BLANK.step)
+    if (Math.abs((data[at] ?? 0) - green) > BLANK.levels) return false;
+  return true;
 }
 
 function shrunk(picture: HTMLVideoElement | ImageBitmap, longestSide: number): ImageData {
