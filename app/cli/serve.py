@@ -17,7 +17,7 @@ from app.access.lan import Lan
 from app.backups import keeper
 from app.cli import announce
 from app.cli.opening import explained, opened
-from app.serving import Hook, Listener, doors, tls
+from app.serving import Hook, Listener, doors, tls, tune_interpreter
 from app.store import in_use
 from app.store.location import data_folder, uses_sqlite
 
@@ -83,6 +83,7 @@ def _serve(
         pair = local.authority.server_file
         listeners[1] = Listener(listeners[1].host, local.https_port, tls.following(pair, pair))
         application = doors.guarded(application, local.connect_port)  # type: ignore[assignment]
+    tune_interpreter()
     _runner()(application, listeners, lambda: announce.running(app, listeners, token, moved), lambda: keeper.start(app))
 
 

@@ -1,6 +1,8 @@
 """Puts the application on its ports."""
 
+import gc
 import os
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from ssl import SSLContext
@@ -17,3 +19,12 @@ class Listener:
     port: int
     # Asked at each connection, so that a renewed certificate needs no restart.
     tls: Callable[[], SSLContext] | None = None
+
+
+def tune_interpreter() -> None:
+    """Once everything is loaded."""
+    # A thread that holds the database's lock waits this long, after each statement, behind a busy one.
+    sys.setswitchinterval(0.001)
+    # Requests make many short-lived objects and few cycles, and what is loaded by now is never garbage.
+    gc.freeze()
+    gc.set_threshold(20_000)

@@ -66,6 +66,10 @@ def writing() -> Iterator[Connection]:
         yield connection
 
 
+def is_writing() -> bool:
+    return _under_way.get() is not None
+
+
 @contextmanager
 def writing_to(file: Path) -> Iterator[Connection]:
     """As `writing()`, but in a SQLite file that nothing else is using."""
@@ -111,6 +115,8 @@ def _prepare_sqlite(connection: sqlite3.Connection, _record: Any) -> None:
     connection.execute("PRAGMA fullfsync = ON")
     # A statement that inserts many rows keeps an undo list, which no crash needs.
     connection.execute("PRAGMA temp_store = MEMORY")
+    # Spilling changed pages before the commit costs an extra wait for the disk, and shuts readers out early.
+    connection.execute("PRAGMA cache_spill = 5000")
     mode = "WAL" if wal_is_safe(sqlite3.sqlite_version_info) else "DELETE"
     connection.execute(f"PRAGMA journal_mode = {mode}")
 

@@ -19,7 +19,7 @@ from app.rules.order_flags import ORDER_WANTED
 from app.rules.reassignment import LINKING_KINDS, owed
 from app.rules.record import Record, Resource
 from app.rules.roles import DESK
-from app.store import clock, entry_rows, held, mobilization, records, tables
+from app.store import clock, entry_rows, group_commit, held, mobilization, records, tables
 from app.store.completion import complete
 from app.store.database import writing
 
@@ -60,12 +60,13 @@ def append(
     if not sent:
         return []
     now = received or clock.now()
-    outcomes = [_admit(log, raw, author, now, inspect) for raw in sent]
+    admitted = [_admit(log, raw, author, now, inspect) for raw in sent]
     if distrust:
-        outcomes = [BeyondRoleError(o, distrust) if isinstance(o, Entry) else o for o in outcomes]
-    ahead = _folded_ahead(outcomes)
-    with writing() as connection:
-        seq = _lock(connection, log)
+        admitted = [BeyondRoleError(o, distrust) if isinstance(o, Entry) else o for o in admitted]
+    ahead = _folded_ahead(admitted)
+
+    def store(connection: Connection) -> list[Entry | RefusedError]:
+        seq, outcomes = _lock(connection, log), list(admitted)
         fresh, completed = _drop_repeats(connection, log, outcomes)
         for raw, outcome in zip(sent, outcomes, strict=True):
             if isinstance(outcome, RefusedError):
@@ -76,7 +77,9 @@ def append(
             _store(connection, log, seq, _wanting_orders(log, fresh), ahead)
         for whole in completed:
             complete(connection, log, whole)
-    return [_receipt(raw, outcome) for raw, outcome in zip(sent, outcomes, strict=True)]
+        return outcomes
+
+    return [_receipt(raw, outcome) for raw, outcome in zip(sent, group_commit.write(store), strict=True)]
 
 
 def write(

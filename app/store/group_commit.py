@@ -1,0 +1,56 @@
+"""Writes that arrive together share one transaction, and so one wait for the disk."""
+
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeVar, cast
+
+from sqlalchemy import Connection, Engine
+
+from app.store.database import db, is_writing, writing
+
+Result = TypeVar("Result")
+
+
+@dataclass(eq=False)
+class _Job:
+    engine: Engine
+    work: Callable[[Connection], Any]
+    result: Any = None
+    committed: bool = False
+
+
+_waiting: list[_Job] = []
+_leading = threading.Lock()
+
+
+def write(work: Callable[[Connection], Result]) -> Result:
+    """Returns once it is on disk. Another thread may do the work, and if any of a group fails, each is done again."""
+    if not is_writing():
+        _waiting.append(job := _Job(db.engine, work))
+        with _leading:
+            if job in _waiting:
+                _lead(job)
+        if job.committed:
+            return cast(Result, job.result)
+    with writing() as connection:
+        return work(connection)
+
+
+def _lead(own: _Job) -> None:
+    _waiting.remove(own)
+    group = [own]
+    try:
+        with writing() as connection:
+            # Only now, so that those who came while another process wrote are among them.
+            for job in [each for each in _waiting.copy() if each.engine is own.engine]:
+                _waiting.remove(job)
+                group.append(job)
+            for job in group:
+                job.result = job.work(connection)
+    except Exception:
+        if len(group) == 1:
+            raise
+        return
+    for job in group:
+        job.committed = True
