@@ -5,8 +5,9 @@ import time
 
 from playwright.sync_api import expect
 
+from app.rules.iap.positions import SUPERVISOR
 from tests.browser.test_screens import inspect
-from tests.planning.section import DIVISION_A, Section
+from tests.planning.section import DIVISION_A, STAGING, Section
 
 SMALL_AND_DARK = {"viewport": {"width": 320, "height": 568}, "color_scheme": "dark"}
 
@@ -76,7 +77,8 @@ def test_a_leader_reads_the_approved_plan_offline_and_is_warned_once_its_period_
         section.check_in(
             "Crew 7", kind="Crew", leader="Ana Ruiz", personnel=20, contact="555-0101", assignment="Division A"
         )
-        section.check_in("Ben Cole", assignment="Division A Supervisor")
+        section.do("status_changed", section.check_in("Ben Cole"), status="available", rack=STAGING)
+        section.type("ics203", named=[{"position": SUPERVISOR, "rack": "Division A", "name": "Ben Cole"}])
         notes = [{"name": "Crew 7", "notes": "Report to Drop Point 4"}]
         section.type("ics204", DIVISION_A, own_work="Hold the ridge.", instructions="Post a lookout.", notes=notes)
         section.type("ics205", channels=[{"number": "2", "name": "TAC 2", "rx": "154.280 N", "assignment": "All"}])
@@ -118,3 +120,13 @@ def test_a_leader_reads_the_approved_plan_offline_and_is_warned_once_its_period_
     phone.shows("This period ended at")
     phone.shows("12 hours ago")
     assert [*faults, *inspect(phone.page, "plan-over")] == []
+
+    # The supervisor's own card is in staging.
+    phone.page.goto(f"{phone.origin}/field/#/sync")
+    phone.tap("Change of shift")
+    phone.fill("Your name", "Ben Cole")
+    phone.tap("Take over this phone")
+    phone.hears("Ben Cole")
+    phone.page.goto(f"{phone.origin}/field/#/plan")
+    phone.shows("Your assignmentDivision A")
+    phone.shows("North Staging")

@@ -42,7 +42,10 @@ def _assignment(values: Values, contacts: bool) -> list[Part]:
     def number(row: Values) -> str | None:
         return row.get("contact") if contacts else None
 
-    leaders = [_row(r.get("name"), r["position"], number(r), person=r.get("name")) for r in values.get("personnel", [])]
+    leaders = [
+        _row(r.get("name"), r["position"], number(r), person=r.get("name", "").removesuffix(" (T)"))
+        for r in values.get("personnel", [])
+    ]
     resources = [
         _row(
             r.get("name"),
@@ -72,8 +75,8 @@ def _radio(values: Values, _contacts: bool) -> list[Part]:
         _row(
             _worded(r, zone="Zone {}", number="Ch {}", name="{}"),
             _worded(r, ". ", function="{}", assignment="For: {}"),
-            _worded(r, rx="RX {}", rx_tone="RX tone {}"),
-            _worded(r, tx="TX {}", tx_tone="TX tone {}"),
+            _worded(r, rx="RX {}", rx_tone="tone {}" if "rx" in r else "RX tone {}"),
+            _worded(r, tx="TX {}", tx_tone="tone {}" if "tx" in r else "TX tone {}"),
             _worded(r, ". ", mode="Mode {}", remarks="{}"),
         )
         for r in values.get("channels", [])

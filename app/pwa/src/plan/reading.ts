@@ -43,11 +43,14 @@ function isMine({ subjects, person }: Row): boolean {
 
 export const myRow = (sheet: Sheet) => rowsOf(sheet).find(isMine);
 
-/** The Operations Section Chief is named on every one, and so has none. */
+/**
+ * What a person is in charge of comes before where their own card is, which may still be in staging.
+ * The Operations Section Chief is named on every one, and so is in charge of none.
+ */
 export function myAssignment({ sheets }: Period): Sheet | undefined {
-  const naming = sheets.filter(myRow);
-  const listing = naming.filter((sheet) => rowsOf(sheet).some((row) => row.subjects && isMine(row)));
-  return [listing, naming].find((found) => found.length === 1)?.[0];
+  const naming = (asResource: boolean) =>
+    sheets.filter((sheet) => rowsOf(sheet).some((row) => Boolean(row.subjects) === asResource && isMine(row)));
+  return [naming(false), naming(true)].find((found) => found.length === 1)?.[0];
 }
 
 /** The plan is frozen, and the board is not. */
