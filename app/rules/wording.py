@@ -34,7 +34,7 @@ FLAGS = {
     "home_without_release": ("Reported home, but never released", "Confirm where it is."),
     "loss_reported": ("Loss or damage was reported", "Call the leader, and tell the sending county."),
     "no_order": ("Arrived with no order", "Find out who sent it. Order it, or send it home."),
-    "below_order": ("Below the kind and type ordered", "Keep it, or send it home and fill the request again."),
+    "below_order": ("Below the kind, type or staffing ordered", "Keep it, or send it home and fill the request again."),
     "conflict": ("Two people gave different answers: {}", "See the history, and correct it if need be."),
     "wrong_clock": ("A phone's clock was wrong", "The time of arrival was used instead. Check the times."),
     "unverified_tag": ("Checked in with an unverified tag", "Confirm who this is."),

@@ -120,7 +120,7 @@ def test_what_the_215_needs_fills_a_request_once_ordering_has_begun(office, inci
     assert re.search("The request is recorded.*Division A: 2 Engine type 3", made)
     rest = office.desk.open("action-plan/1/request")
     assert [rest.forms[""][f"lines-{name}"] for name in ("agency", "count")] == ["Cedar Fire", "1"]
-    office.desk.send(rest, **cedar)
+    office.desk.send(rest)
     assert re.search(
         "All of that is already requested: 1 .* R-1, 1 .* R-2", office.desk.open("action-plan/1/request").text
     )

@@ -22,7 +22,9 @@ from app.store import clock
 
 _CREW_LINE = (Field("name", "Full name", required=True), Field("phone", "Cell phone", keyboard="tel"))
 _CREW = Field("crew", "The leader, then the crew", "rows", required=True, most=40, columns=_CREW_LINE)
-_HOURS = Field("hours", "Hours away", "hours", most=99, hint="For every line that does not give its own.")
+_HOURS = Field(
+    "hours", "Hours away, for the rest", "hours", most=99, hint="For those ticked, and any line that gives none."
+)
 
 
 def request_form(
@@ -37,7 +39,8 @@ def request_form(
     usual = {"asked_at": clock.now(), "report_to": activation and activation.fields.get("staging"), **coordinator}
     usual |= {"asked_by": coordinator.get("name"), "received_by": None if county else author.name, **(known or {})}
     fields = typed("requested", *(("received_by", "method", "asked_at") if county else ()))
-    which: dict[str, Any] = {} if county else {"county": SelectField("County", choices={"": "Choose", **names})}
+    choice = SelectField("County", choices={"": "Choose", **names}, default=(known or {}).get("county"))
+    which: dict[str, Any] = {} if county else {"county": choice}
     form = form_for(
         map(_for_a_county if county else with_kinds, fields), usual, once=HiddenField(default=uuid4().hex), **which
     )
@@ -70,11 +73,11 @@ def answer_form(author: Author, inquiry_id: object, county: str, **page: Any) ->
     labels = {key: f"{unit['agency']}: {unit['name']} ({kind_words(unit)})" for key, unit in listed.items()}
     more: dict[str, Any] = {"listed": Boxes("Available, from the directory", choices=labels)} if listed else {}
     offers, *contact = typed("answered")
-    form = form_for([with_kinds(offers), _HOURS, *contact], known, **more)
+    form = form_for([with_kinds(offers), *([_HOURS] if listed else []), *contact], known, **more)
 
     def save() -> str:
         units = [*(listed[key] for key in (form.listed.data if listed else [])), *(form.values["offers"] or [])]
-        units = [{"travel_hours": form.values["hours"], **unit} for unit in units]
+        units = [{"travel_hours": form.values.get("hours"), **unit} for unit in units]
         given = {field.name: form.values[field.name] for field in contact}
         requesting.answer(where.incident(), author, inquiry["id"], county, {**given, "offers": units})
         return f"The answer is recorded: {plural(len(units), 'resource')} available. Nothing moves until it is ordered."

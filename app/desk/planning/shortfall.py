@@ -41,9 +41,9 @@ def ask(period: int) -> ResponseReturnValue:
 
 
 def _request(sheet: Sheet, needed: Counter[str]) -> dict[str, Any]:
-    """The agency is the last request's. It is never guessed, since the claims will be addressed to it."""
-    earlier = ordering().requests
-    agency = earlier[-1].fields["lines"][0]["agency"] if earlier else None
+    """The county and agency are the last request's, or else blank: the claims will be addressed to that agency."""
+    earlier = ordering().requests[-1].fields if ordering().requests else {}
+    agency = earlier["lines"][0]["agency"] if earlier else None
     lines = [
         {"agency": agency, "kind": kind, "type": type_, "count": count}
         for wanted, count in needed.items()
@@ -56,6 +56,7 @@ def _request(sheet: Sheet, needed: Counter[str]) -> dict[str, Any]:
     ]
     return {
         "lines": lines,
+        "county": earlier.get("county"),
         "asked_by": where.account().name,
         "report_at": sheet.period.start if sheet.period.start > clock.now() else None,
         "comments": "\n".join([f"For operational period {sheet.period.number}.", *places]),
