@@ -45,7 +45,7 @@ def rack(rack_id: UUID | None) -> ResponseReturnValue:
     }
     if rack_id:
         more["removed"] = BooleanField("Remove it. Its cards go to no rack.")
-    form = form_for(typed_fields(KINDS["rack_set"].fields), present, **more)
+    form = form_for(typed_fields(KINDS["rack_set"].fields), present, **more).declared_first()
     if form.validate_on_submit():
         with form.refusals():
             if plain(form.values["name"]) in (plain(other["name"]) for other in others.values()):
