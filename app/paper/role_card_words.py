@@ -111,7 +111,7 @@ CARDS = (
         (
             "On *Scan*, scan the tag. Or tap *Waiting for me* and choose the name.",
             "If your unit lent them something, get it and tap *Take back*.",
-            "Tap *Sign* beside your unit. Untick any member that you do not sign for.",
+            "If the form has not opened, tap *Sign* beside your unit. For a whole team, tap *Sign for all of* it.",
             "Check your name, draw your signature, and tap *Sign off*.",
             _RECEIPT,
         ),
@@ -127,9 +127,9 @@ CARDS = (
         "Inspect each vehicle before it leaves (ICS 212).",
         frozenset({"ground_support"}),
         (
-            "On *Scan*, scan the vehicle's tag and tap *Inspect*.",
+            "On *Scan*, scan the vehicle's tag. If the form does not open, tap *Inspect*.",
             "All good? Tap *Pass all 17 items*. If not, tap *Mark items one by one*, and say what is wrong.",
-            "Sign, and have the operator sign.",
+            "Sign. Check the operator's name, and have them sign.",
             "Tap *Pass the vehicle*. If a safety item failed, the button says *Hold for repairs*.",
             _RECEIPT,
         ),
@@ -164,10 +164,10 @@ CARDS = (
         CHIEFS | {"command"},
         (
             "On *Scan*, scan the tag. Or tap *Search* and type the name.",
-            "No longer needed? Tap *Declare surplus*. It may be under *More steps*.",
-            "Must it stay? Tap *Keep back as critical*, give the reason, and tap *Keep it back*.",
+            "No longer needed? Tap *Declare surplus*. For a team, open the team first.",
+            "Must it stay? Under *More steps*, tap *Keep back as critical*. Give the reason, and tap *Keep it back*.",
             "Command: once there is a list, tap *Releases*. Untick any that must stay, and tap *Approve*.",
-            "To write an ICS 225, open the resource and tap *Rate performance*.",
+            "To write an ICS 225, tap *Rate performance*, under *More steps*.",
         ),
         (
             ("A critical one can now go", "Open it and tap *No longer critical*."),

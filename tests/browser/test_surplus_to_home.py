@@ -128,7 +128,12 @@ def fail_the_brakes(ground):
 def test_a_strike_team_goes_from_surplus_to_home(server, desk, new_phone):
     arrive(server)
     plan_and_list(desk, server)
-    people = {"command": "Chief Reyes", "demob": "Priya Raman", "supply": "Walt Okafor", "ground_support": "Luis"}
+    people = {
+        "command": "Chief Reyes",
+        "demob": "Priya Raman",
+        "supply": "Walt Okafor",
+        "ground_support leader": "Luis",
+    }
     command, demob, supply, ground = (new_phone().join(server.invite(role), name) for role, name in people.items())
 
     with offline(command):
@@ -141,7 +146,9 @@ def test_a_strike_team_goes_from_surplus_to_home(server, desk, new_phone):
     with offline(supply):
         supply.tap("Waiting for me: 1")
         supply.tap(re.compile(f"^{TEAM}"))
+        supply.tap(re.compile(f"^{LEADER}"))
         supply.tap(re.compile("^Sign: Supply"))
+        supply.tap(f"Sign for all of {TEAM}")
         supply.tap("Still out: Pump P-7. Take it back.")
         supply.tap("Save")
         supply.hears("Returned: 1 item")
@@ -180,6 +187,13 @@ def test_a_strike_team_goes_from_surplus_to_home(server, desk, new_phone):
         demob.tap("Record it")
         demob.shows("Red Mesa Dispatch was told")
     assert {(each["stage"], *each["flags"], *each["holds"]) for each in server.resources().values()} == {("released",)}
+
+    ground.page.goto(f"{server.url}/field/#/mine")
+    ground.sync()
+    with server.store():
+        ground.camera.show(qr_picture(tag(LEADER)))
+    ground.tap("Arrived home")
+    expect(ground.page.get_by_label(BAD_BRAKES)).to_be_visible()
 
     [photo] = ground.stored("photos")
     paper = re.sub(r"release-lists.*", "", desk.url)

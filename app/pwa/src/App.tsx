@@ -139,6 +139,7 @@ function allowed(name: string): string {
   if (Object.hasOwn(OF_MESSAGES, name)) return briefing().messages ? name : allowed("");
   if (name === "plan") return state.pass?.actionPlan ? name : allowed("");
   if (isOnly("member")) return ["do", "log", "releases", "pass-on"].includes(name) ? name : "mine";
+  if (!location.hash && isOnly("leader")) return "mine";
   return name || (jobs().length ? "" : hasScene() ? "scene" : "search");
 }
 

@@ -22,7 +22,14 @@ export function forParty(
   return undefined;
 }
 
-export function Party({ members, form, about }: { members: Resource[]; form: Form; about: Resource }) {
+interface PartyProps {
+  members: Resource[];
+  form: Form;
+  about: Resource;
+  open?: boolean;
+}
+
+export function Party({ members, form, about, open }: PartyProps) {
   const toggle = (id: string, on: boolean) =>
     form.set({ leftOut: on ? leftOut(form).filter((each) => each !== id) : [...leftOut(form), id] });
   return (
@@ -30,6 +37,7 @@ export function Party({ members, form, about }: { members: Resource[]; form: For
       <Mistake form={form} name="leftOut" />
       {members.some(({ id }) => id !== about.id) && (
         <Fold
+          open={open}
           title={leftOut(form).length ? `For ${chosen(members, form).length} of ${members.length}` : "For all of them"}
         >
           {members.map((member) => (

@@ -76,7 +76,8 @@ export function PartyForm(props: PartyFormProps) {
       ) : (
         <Inputs fields={fields} form={form} />
       )}
-      <Party members={props.obstacle ? [] : members} form={form} about={about} />
+      {/* Nobody is reported home without their name having been in view. */}
+      <Party members={props.obstacle ? [] : members} form={form} about={about} open={kind === "arrived_home"} />
     </FormPage>
   );
 }

@@ -45,8 +45,8 @@ export function Join() {
       return announce({ tone: "bad", title: "Not joined", detail });
     }
     form.finish();
-    replace();
     const { incident, roles, place } = briefing();
+    replace(roles.every((role) => role === "leader") ? "mine" : "");
     const detail = [roles.length > 3 ? plural(roles.length, "role") : roles.map(roleLabel).join(", "), place];
     const joined = {
       tone: "good",

@@ -13,7 +13,7 @@ import { ReceiptLinks } from "../relay/Receipt";
 import { href } from "../route";
 import { first } from "../rules/progress";
 import { shortCode } from "../rules/search";
-import { isPresent, nameOf } from "../rules/shapes";
+import { isPresent, nameOf, type Resource } from "../rules/shapes";
 import { identify } from "../scanner/identify";
 import { Viewfinder } from "../scanner/Viewfinder";
 import { placeWords } from "../scene/places";
@@ -29,6 +29,13 @@ import { Tasks } from "./Tasks";
 interface Me {
   subject: string;
   code: string;
+}
+
+/** A leader's check-out and reports are those of the team that names them as its leader, while they travel with it. */
+function ledBy(me: Resource, within = me): Resource {
+  const parent = holdsRole("leader") && head(within).id !== within.id && parentOf(within);
+  const above = parent ? ledBy(me, parent) : me;
+  return above.id === me.id && within.fields.leader === me.fields.name ? within : above;
 }
 
 export function Mine() {
@@ -52,22 +59,24 @@ export function Mine() {
   if (!me) {
     return (
       <Page title="My tag" subtitle="Scan it once, and this phone shows it from then on." top>
-        <PaperLinks />
-        <MyOrders />
         <Viewfinder prompt="Scan your own tag" onCode={onCode} />
+        <MyOrders />
+        <PaperLinks />
       </Page>
     );
   }
   const about = resource(me.subject);
   const team = parentOf(about);
-  const action = about.stage === "released" && (
-    <a class="button main" href={href("do", about.id, "arrived_home")}>
+  const led = ledBy(about);
+  const action = led.stage === "released" && (
+    <a class="button main" href={href("do", led.id, "arrived_home")}>
       Arrived home
     </a>
   );
   return (
     <Page title={nameOf(about)} subtitle={asOf()} top action={action}>
       <MyOrders />
+      {led.stage === "released" && <Road about={led} />}
       <QrCode text={me.code} label="My tag" />
       <PaperLinks />
       <dl>
@@ -82,9 +91,13 @@ export function Mine() {
         <dt>Short code</dt>
         <dd>{shortCode(about.id)}</dd>
       </dl>
+      {team && holdsRole("leader") && (
+        <a class="button" href={href("resource", team.id)}>
+          Open {nameOf(team)}
+        </a>
+      )}
       <OnList about={about} />
-      {isPresent(about) && first(about.steps, "checkout_opened") && <Tasks about={about} />}
-      {about.stage === "released" && <Road about={about} />}
+      {isPresent(about) && first(about.steps, "checkout_opened") && <Tasks about={led} />}
       <MoreSteps about={about} />
       <ReceiptLinks about={head(about)} mine />
       <button type="button" onClick={() => become(undefined)}>

@@ -48,7 +48,7 @@ export function Search() {
       <input
         type="search"
         aria-label="Name, number or short code"
-        placeholder="Name, number or short code"
+        placeholder="Name, number or code"
         value={query}
         onInput={(event) => show({ query: event.currentTarget.value })}
       />

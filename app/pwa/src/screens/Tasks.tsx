@@ -4,14 +4,14 @@ import { remedy } from "../check-out";
 import { Icon } from "../parts/Icon";
 import { href } from "../route";
 import { earliestForAll, waived } from "../rules/holds";
-import { failedSafetyItems, first, last, propertyOut, refusals, signatures } from "../rules/progress";
+import { failedSafetyItems, first, last, propertyOut, refusals, releaseList, signatures } from "../rules/progress";
 import { nameOf, type Resource, type Step, text } from "../rules/shapes";
 import { onShift } from "../rules/shifts";
 import { arrival, itinerary, restedAt } from "../rules/travel";
 import { itemWords } from "../steps/Property";
 import { nowStamp } from "../store/state";
 import { head, holdsOf, party } from "../teams";
-import { atHome, declared, holdsRole, holdWords, roleLabel, when } from "../words";
+import { atHome, declared, holdsRole, holdWords, may, roleLabel, when } from "../words";
 import { jobs } from "./Scan";
 
 export function Tasks({ about }: { about: Resource }) {
@@ -136,9 +136,20 @@ function Suggestion({ members }: { members: Resource[] }) {
 }
 
 /** "Release" is offered only when nothing holds anyone in the team. */
+/** What a section chief most often opens a resource for. */
+function DeclareSurplus({ about }: { about: Resource }) {
+  if (!may("declared_surplus") || about.stage !== "checked_in" || releaseList(about.steps)) return null;
+  return (
+    <a class="button main" href={href("do", about.id, "declared_surplus")}>
+      Declare surplus
+    </a>
+  );
+}
+
 export function CheckOutAction({ about }: { about: Resource }) {
+  if (!holdsRole("demob")) return <DeclareSurplus about={about} />;
   const holds = party(about).flatMap(holdsOf);
-  if (!holdsRole("demob") || !party(about).length || (holds.length && !holds.includes("checkout"))) return null;
+  if (!party(about).length || (holds.length && !holds.includes("checkout"))) return null;
   return (
     <a
       class="button main"

@@ -44,6 +44,17 @@ function Refusals({ about, unit }: { about: Resource; unit: string }) {
   return words.length ? <p class="callout bad">{words.join(". ")}</p> : null;
 }
 
+/** A team has no tag, so its leader shows their own. That alone would leave the rest unsigned. */
+function WholeTeam({ about, unit }: { about: Resource; unit: string }) {
+  const team = head(about);
+  if (held(team, `signoff:${unit}`).every(({ id }) => party(about).some((member) => member.id === id))) return null;
+  return (
+    <button type="button" onClick={() => replace("do", team.id, "signed_off", unit)}>
+      Sign for all of {nameOf(team)}
+    </button>
+  );
+}
+
 function firstHold(members: Resource[]): string | undefined {
   const holding = members.flatMap((member) => holdsOf(member).map((hold) => ({ member, hold })));
   const found = holding.find(({ hold }) => hold !== "team") ?? holding[0];
@@ -85,6 +96,7 @@ const FORMS: Record<string, (about: Resource, unit: string) => Form> = {
     children: (
       <>
         <Refusals about={about} unit={unit} />
+        <WholeTeam about={about} unit={unit} />
         <PropertyOut about={about} unit={unit} />
         <button type="button" onClick={() => replace("do", about.id, "sign_refused", unit)}>
           Refuse, and say why
