@@ -63,8 +63,8 @@ class Phone(Client):
 
 
 def check_recorded(answer: dict[str, Any], count: int) -> None:
-    if [receipt["status"] for receipt in answer["receipts"]] != ["recorded"] * count:
-        raise RuntimeError(f"Not every entry was recorded: {answer['receipts'][:3]}")
+    if sum(receipt["status"] == "recorded" for receipt in answer["receipts"]) != count:
+        raise RuntimeError(f"Not every entry was recorded: { {receipt['reason'] for receipt in answer['receipts']} }")
 
 
 def desk(port: int, setup_link: str) -> Client:

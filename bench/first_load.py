@@ -70,7 +70,7 @@ def _copy_records(server: Any, port: int) -> None:
 def _muster(phone: Any, name: str) -> float:
     servers.settle()
     milliseconds: float = phone.page.evaluate(_MUSTER, name)
-    if len(phone.stored("records")) != RESOURCES:
+    if len(phone.stored("records")) + sum(len(json.decode(page)) for page in phone.stored("pages")) != RESOURCES:
         raise RuntimeError("The phone did not store every resource.")
     return milliseconds / 1000
 

@@ -10,7 +10,7 @@ from app.store import clock
 
 Entry = dict[str, Any]
 
-ROLES = "recorder resources demob command time"
+ROLES = "recorder resources demob command time ground_support"
 _FIRST = ("Ana", "Bo", "Di", "Eli", "Gus", "Ida", "Jo", "Kai", "Lee", "Mo", "Noor", "Pat", "Riley", "Sam", "Tess")
 _LAST = ("Chen", "Marsh", "Nguyen", "Orr", "Ortiz", "Park", "Quill", "Ruiz", "Tate", "Vance", "Webb", "Young")
 

@@ -7,7 +7,6 @@ from app.ordering import activating, deploying, requesting
 from app.practice import directory
 from app.rules import documents, times
 from app.rules.entry import Author
-from app.rules.headcount import Teams
 from app.store import mobilization, records
 from app.store.incidents import Incident
 
@@ -32,11 +31,10 @@ def happen(incident: Incident, now: str) -> None:
         "activated",
         {"decided_by": "Lee Ortiz", "title": "State Fire Administrator", "decided_at": incident.started},
     )
-    roots = Teams(records.resources(incident.id)).roots()
-    engines = [r["fields"] for r in roots if r["fields"].get("kind") == "Engine" and r["stage"] == "checked_in"]
-    here = [{name: value for name, value in each.items() if name in _OFFERED} for each in engines if "agency" in each][
-        :2
-    ]
+    singles = (r["fields"] for r in records.resources(incident.id) if r["stage"] == "checked_in")
+    engines = [each for each in singles if each.get("kind") == "Engine" and not each.keys() & {"formation", "team"}]
+    here = [{name: value for name, value in each.items() if name in _OFFERED} for each in engines if "agency" in each]
+    here = here[:2]
     if here:
         _order(incident, _request(incident, now, "Engine", len(here), {"Alder": here}), now)
     tenders = {county: [_tender(county, hours)] for county, hours in (("Birch", 3), ("Larch", 1.5))}

@@ -3,12 +3,14 @@
 import json
 import re
 import shutil
+from uuid import uuid4
 
 import pytest
 from playwright.sync_api import expect
 
 from app.rules import times
 from app.store import clock
+from tests.cast import sent
 from tests.running import eventually
 from tests.server.data_folder import sql
 
@@ -159,6 +161,20 @@ def test_a_phone_that_the_server_forgot_pauses_and_sends_all_when_it_joins_again
     phone.join(server.invite("recorder"), "Night shift").drain()
     authors = {name: each["steps"][0]["by"] for name, each in server.resources().items()}
     assert authors == {"Sent and lost": "Day shift", "Still waiting": "Day shift"}
+
+
+def test_a_large_first_pull_survives_a_reload_and_gives_way_to_later_news(server, new_phone):
+    many, desk = [str(uuid4()) for _ in range(600)], server.sync_as("recorder")
+    desk(*(sent("checked_in", each, name=f"Person {number}") for number, each in enumerate(many)), limit=0)
+    phone = new_phone().join(server.invite("recorder"))
+    assert len(phone.stored("pages")) == 1
+    desk(sent("corrected", many[7], 1, name="Ana Ruiz"), limit=0)
+    phone.sync()
+    phone.find("Ana Ruiz")
+    server.kill()
+    phone.page.reload()
+    for name in ("Ana Ruiz", "Person 8", "Person 599"):
+        phone.find(name)
 
 
 @pytest.mark.parametrize("hours", [-30, 5])

@@ -162,5 +162,5 @@ def test_a_revoked_phone_hands_in_its_queue_and_then_wipes_itself(server, record
             recorder.hears("This phone was revoked")
         follow(desk, name)
     expect(desk.locator("main")).to_contain_text(re.compile("Queued.*has been revoked", re.DOTALL))
-    assert [recorder.stored(store) for store in ("pass", "entries", "records", "holders")] == [[]] * 4
+    assert [recorder.stored(store) for store in ("pass", "entries", "records", "holders", "pages")] == [[]] * 5
     assert recorder.page.evaluate("localStorage.length") == 0

@@ -12,7 +12,7 @@ _DUMP = """async () => {
         const store = database.transaction(name).objectStore(name);
         const indexes = [...store.indexNames].map((index) => [index, store.index(index).keyPath]);
         const [keys, values] = await Promise.all([done(store.getAllKeys()), done(store.getAll())]);
-        stores.push({name, keyPath: store.keyPath, indexes, keys, values});
+        stores.push({name, keyPath: store.keyPath, autoIncrement: store.autoIncrement, indexes, keys, values});
     }
     database.close();
     const plain = (_, value) => value instanceof ArrayBuffer ? {$buffer: new Uint8Array(value).toBase64()}
@@ -28,8 +28,8 @@ _LOAD = """async (text) => {
     await done(indexedDB.deleteDatabase("muster"));
     const opening = indexedDB.open("muster", version);
     opening.onupgradeneeded = () => {
-        for (const {name, keyPath, indexes, keys, values} of stores) {
-            const store = opening.result.createObjectStore(name, {keyPath});
+        for (const {name, keyPath, autoIncrement, indexes, keys, values} of stores) {
+            const store = opening.result.createObjectStore(name, {keyPath, autoIncrement});
             for (const index of indexes) store.createIndex(...index);
             values.forEach((value, place) => store.put(value, keyPath ? undefined : keys[place]));
         }

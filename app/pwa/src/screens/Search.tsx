@@ -6,8 +6,8 @@ import { once } from "../parts/once";
 import { Page } from "../parts/Page";
 import { ResourceRow, Summary } from "../parts/ResourceRow";
 import { href, route } from "../route";
-import { matches } from "../rules/search";
-import { type Holder, isPresent, type Resource } from "../rules/shapes";
+import { matches, plain } from "../rules/search";
+import { type Holder, isPresent, nameOf, type Resource } from "../rules/shapes";
 import { useScanner } from "../scanner/useScanner";
 import { state } from "../store/state";
 import { asOf, may } from "../words";
@@ -38,6 +38,9 @@ export function Search() {
   const listed = (each: Resource) => (each.stage !== "struck" || query.trim() !== "") && FILTERS[filter].keeps(each);
   const found = [...state.resources.values()].filter((each) => listed(each) && wanted(each));
   found.sort((a, b) => (a.last_at < b.last_at ? 1 : -1));
+  // Engine 1 must not be lost among Engines 10 to 199.
+  const exact = new Set(query.trim() ? found.filter((each) => plain(nameOf(each)) === plain(query)) : []);
+  found.sort((a, b) => Number(exact.has(b)) - Number(exact.has(a)));
   const absent = ({ id }: Holder) => ["struck", "expected", undefined].includes(state.resources.get(id)?.stage);
   const roster = query.trim()
     ? [...state.holders.values()].filter((each) => each.stage !== "retired" && absent(each) && wanted(each))

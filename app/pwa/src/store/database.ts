@@ -88,19 +88,20 @@ interface Schema extends DBSchema {
   parcels: { key: string; value: Carried; indexes: { standing: [string, Standing, string] } };
   news: { key: string; value: Errand };
   records: { key: string; value: Resource };
+  pages: { key: number; value: string };
   photos: { key: string; value: Photo; indexes: { standing: [string, Standing] } };
   holders: { key: string; value: Holder };
   messages: { key: string; value: Message };
 }
 
-const STORES = ["pass", "entries", "records", "holders", "photos", "parcels", "news", "messages"] as const;
+const STORES = ["pass", "entries", "records", "holders", "photos", "parcels", "news", "messages", "pages"] as const;
 const ATTEMPTS = 3;
 export type Transaction<Mode extends IDBTransactionMode = "readwrite"> = IDBPTransaction<Schema, typeof STORES, Mode>;
 
 let connection: Promise<IDBPDatabase<Schema>> | undefined;
 
 function open(): Promise<IDBPDatabase<Schema>> {
-  return openDB<Schema>("muster", 4, {
+  return openDB<Schema>("muster", 5, {
     upgrade(database, from, _to, transaction) {
       if (from < 1) {
         database.createObjectStore("pass");
@@ -120,6 +121,7 @@ function open(): Promise<IDBPDatabase<Schema>> {
         database.createObjectStore("news");
       }
       if (from < 4) database.createObjectStore("messages", { keyPath: "id" });
+      if (from < 5) database.createObjectStore("pages", { autoIncrement: true });
     },
     blocking: drop,
     terminated: drop,
@@ -219,7 +221,7 @@ export async function resendPhotos(transaction: Transaction, incident: string): 
 
 /** Drops the pass and all that was read with it. This phone's own entries stay, and parcels stay sealed. */
 export async function forgetIncident(transaction: Transaction): Promise<void> {
-  for (const store of ["pass", "records", "holders", "news", "messages"] as const)
+  for (const store of ["pass", "records", "holders", "news", "messages", "pages"] as const)
     await transaction.objectStore(store).clear();
   const parcels = transaction.objectStore("parcels");
   for (const parcel of await parcels.getAll()) await parcels.put({ ...parcel, entries: [] });

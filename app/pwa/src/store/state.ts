@@ -10,6 +10,7 @@ import type { Problem } from "../sync/request";
 import { Catalogue } from "./catalogue";
 import { type Carried, type Errand, entriesIn, type Pass, parcelsIn, type Queued, read } from "./database";
 import { forgetDrafts, recall, remember } from "./drafts";
+import { allRecords } from "./records";
 
 export const state = {
   pass: undefined as Pass | undefined,
@@ -70,7 +71,7 @@ export async function load(only?: { records: Resource[]; holders: Holder[] }): P
     const incident = pass?.briefing.incident.id ?? "";
     const standings = (["waiting", "sent", "held"] as const).map((each) => entriesIn(transaction, incident, each));
     const entries = (await Promise.all(standings)).flat().sort((a, b) => (a.at < b.at ? -1 : 1));
-    const records = only?.records ?? (await transaction.objectStore("records").getAll());
+    const records = only?.records ?? (await allRecords(transaction));
     const holders = only?.holders ?? (await transaction.objectStore("holders").getAll());
     const photos = await transaction.objectStore("photos").index("standing").count([incident, "waiting"]);
     const all = pass ? [] : await transaction.objectStore("entries").getAll();

@@ -14,6 +14,7 @@ import {
   restand,
   type Transaction,
 } from "../store/database";
+import { clearRecords, putRecords } from "../store/records";
 
 interface Changes<T> {
   records: T[];
@@ -108,10 +109,10 @@ async function keepReceipts(transaction: Transaction, { batch, parcels }: Sent, 
 }
 
 async function keepRecords(transaction: Transaction, { records, reset, roster, vouchers = [] }: Answer): Promise<void> {
-  if (reset) await transaction.objectStore("records").clear();
+  if (reset) await clearRecords(transaction);
   if (roster?.reset) await transaction.objectStore("holders").clear();
   const voucherOf = new Map(vouchers.flatMap(({ subjects, parcel }) => subjects.map((id) => [id, parcel])));
   for (const record of records) if (voucherOf.has(record.id)) record.voucher = voucherOf.get(record.id);
-  putAll(transaction, "records", records);
+  await putRecords(transaction, records);
   putAll(transaction, "holders", roster?.records ?? []);
 }
