@@ -1,7 +1,9 @@
 """Puts the application on its ports."""
 
+import ctypes
 import gc
 import os
+import platform
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,6 +11,9 @@ from ssl import SSLContext
 
 # How long a request may take to arrive. Phones give up after 30 seconds.
 STALL_SECONDS = float(os.environ.get("MUSTER_STALL_SECONDS", "60"))
+
+# M_ARENA_MAX in malloc.h.
+_MOST_HEAPS = -8
 
 Hook = Callable[[], None]
 
@@ -28,3 +33,6 @@ def tune_interpreter() -> None:
     # Requests make many short-lived objects and few cycles, and what is loaded by now is never garbage.
     gc.freeze()
     gc.set_threshold(20_000)
+    # glibc would keep a heap for each thread, and what one long page freed would be of no use to the next.
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).mallopt(_MOST_HEAPS, 1)
