@@ -13,7 +13,7 @@ run: build
 	$(BIN)/muster serve --lan $(ARGS)
 
 test: build .venv/.dev browser
-	$(BIN)/pytest --numprocesses=2 --dist=worksteal $(ARGS)
+	$(BIN)/pytest --numprocesses=3 --dist=worksteal $(ARGS)
 
 bench: build .venv/.dev browser
 	cd bench/peers && $(BIN)/npm install --no-package-lock --no-audit --no-fund --loglevel=error

@@ -1,11 +1,13 @@
-"""Spares each test two seconds of loading: commands are forked from a process that has Muster loaded already."""
+"""Spares each test two seconds: commands are forked from a process with Muster loaded, and set-up is done once."""
 
 import multiprocessing
 import os
 import sys
+from functools import cache
 
 from werkzeug.routing import Rule
 
+from app.access import accounts
 from app.cli import main
 
 # The only settings that may differ from the loaded process's. Others may be read as Muster loads.
@@ -25,6 +27,9 @@ def _compiled_once(rule, *options):
 
 
 Rule._compile_builder = _compiled_once
+# Hashing a password is slow by design, and nearly every test has the same one.
+accounts.generate_password_hash = cache(accounts.generate_password_hash)
+accounts.check_password_hash = cache(accounts.check_password_hash)
 
 
 class Forked:

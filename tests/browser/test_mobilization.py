@@ -180,7 +180,7 @@ def test_from_activation_to_the_claim_and_de_activation(server, desk, new_phone)
     desk.go("Save rates")
     # How long the travel took depends on this machine.
     while (
-        travel := desk.page.get_by_role("row").filter(has_text="Travel").get_by_role("button", name="Donate")
+        travel := desk.page.get_by_role("listitem").filter(has_text="· Travel").get_by_role("button", name="Donate")
     ).count():
         with desk.page.expect_navigation():
             travel.first.click()

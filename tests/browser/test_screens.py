@@ -13,9 +13,10 @@ from tests.browser.camera import cut_out_tags
 from tests.cast import sent
 
 AXE = (Path(__file__).parents[2] / "app/pwa/node_modules/axe-core/axe.min.js").read_text()
-_FAULTS = """async () => (await axe.run({rules: {"color-contrast-enhanced": {enabled: true}}})).violations
+_OPTIONS = '{rules: {"color-contrast-enhanced": {enabled: true}}, resultTypes: ["violations"], preload: false}'
+_FAULTS = """async () => (await axe.run(OPTIONS)).violations
     .filter(({impact}) => ["serious", "critical"].includes(impact))
-    .map(({id, nodes}) => `${id}: ${nodes[0].html}`)"""
+    .map(({id, nodes}) => `${id}: ${nodes[0].html}`)""".replace("OPTIONS", _OPTIONS)
 _TOO_WIDE = """[document.documentElement, ...document.querySelectorAll(".page, .scanning")]
     .filter((box) => box.scrollWidth > box.clientWidth).map((box) => box.className)"""
 _SMALL_TARGETS = """[...document.querySelectorAll("a, button, summary, .tick, input:not([type=checkbox], [type=file])")]
@@ -33,7 +34,8 @@ _CUT_WORDS = """[...document.querySelectorAll("nav a, .strip strong")]
 def inspect(page, name):
     if folder := os.environ.get("MUSTER_SCREENSHOTS"):
         page.screenshot(path=Path(folder, f"{name}.png"))
-    page.evaluate(AXE)
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(AXE + ";0")
     cramped = [*page.evaluate(_SMALL_TARGETS), *page.evaluate(_CUT_WORDS)] if "/field/" in page.url else []
     return [f"{name}: {fault}" for fault in (*page.evaluate(_FAULTS), *page.evaluate(_TOO_WIDE), *cramped)]
 

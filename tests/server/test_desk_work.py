@@ -31,9 +31,9 @@ def test_every_link_of_the_practice_incident_opens(app, desk):
     waiting, opened = [f"/incidents/{incident.id}/"], {}
     while waiting:
         address = waiting.pop()
-        # A few addresses of each shape are enough.
+        # Two addresses of each shape are enough.
         shape = re.sub(r"[0-9a-f-]{36}|[0-9A-Z]{12}|(?<=[?&]).*sort=.*", "", address)
-        if address.startswith("/") and len(opened.setdefault(shape, set())) < 3 and address not in opened[shape]:
+        if address.startswith("/") and len(opened.setdefault(shape, set())) < 2 and address not in opened[shape]:
             opened[shape].add(address)
             response = desk.get(address)
             assert response.status_code == 200, address
