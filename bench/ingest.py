@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from statistics import median
+from typing import Any
 
 from msgspec import json
 
@@ -17,16 +18,21 @@ PHONES, BATCH, CHECK_INS, ROUNDS = 10, 200, 10_000, 5
 def measure() -> Iterator[Figure]:
     ours, theirs = [], []
     with servers.muster() as server, servers.pouchdb() as port:
-        for number in range(ROUNDS + 1):
+        # Beforehand, since a new incident sets off a backup.
+        invites = [_invite(server, number) for number in range(ROUNDS + 1)]
+        for number, invite in enumerate(invites):
             batches = [made_up.check_ins(BATCH, first) for first in range(0, CHECK_INS, BATCH)]
-            with server.store():
-                incidents.start(f"Round {number}", "UTC")
-            invite = server.invite("recorder")
             ours.append(_muster([Phone(server.port, invite) for _ in range(PHONES)], batches))
             theirs.append(_pouchdb(port, f"/db/round{number}", batches))
     rate, peer = (CHECK_INS / median(seconds[1:]) for seconds in (ours, theirs))
     work, beside = "10 phones send 10,000 check-ins", f"express-pouchdb, {peer:,.0f} a second"
     yield Figure(work, f"{rate:,.0f} a second", beside, f"{rate / peer:.2f} of its rate", "0.5", rate / peer >= 0.5)
+
+
+def _invite(server: Any, number: int) -> str:
+    with server.store():
+        incidents.start(f"Round {number}", "UTC")
+    return str(server.invite("recorder"))
 
 
 def _muster(phones: list[Phone], batches: list[list[made_up.Entry]]) -> float:

@@ -2,6 +2,7 @@
 
 import os
 import signal
+import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import islice
@@ -55,5 +56,6 @@ def worker_megabytes(server: Any) -> float:
 
 
 def settle() -> None:
-    """So that what one side left unwritten does not slow the other."""
+    """So that what one side left unwritten, or does in the background, does not slow the other."""
+    time.sleep(2)
     os.sync()

@@ -75,11 +75,10 @@ def clean_data(kind: Kind, data: object) -> dict[str, Any]:
     if not isinstance(data, dict):
         raise RefusedError("An entry's data must be an object.")
     cleaned = dict(data)
-    for field in kind.fields:
-        if field.name in data or (field.required and not kind.amends):
-            cleaned[field.name] = clean_value(field, data.get(field.name))
-            if cleaned[field.name] is None and not kind.amends:
-                del cleaned[field.name]
+    for field in [each for each in kind.fields if each.name in data or (each.required and not kind.amends)]:
+        cleaned[field.name] = value = clean_value(field, data.get(field.name))
+        if value is None and not kind.amends:
+            del cleaned[field.name]
     return cleaned
 
 

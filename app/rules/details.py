@@ -22,7 +22,9 @@ class Details:
         self._arrive(entry, {name: given.pop(name) for name in ARRIVAL if name in given})
         for name, value in given.items():
             # A second gate reading the same old tag does not undo a correction.
-            if not any(_same(value, old) for old in self._corrected_away.get(name, [])):
+            if name not in self._corrected_away or not any(
+                _same(value, old) for old in self._corrected_away.get(name, [])
+            ):
                 self._set(entry, name, value, unseen=name in self._set_by)
 
     def expect(self, entry: Entry) -> None:

@@ -62,7 +62,7 @@ class Field:
             value = str(value)
         if isinstance(value, str):
             value = value.strip()
-            if _UNSTORABLE.search(value):
+            if not value.isprintable() and _UNSTORABLE.search(value):
                 raise ValueError(f"{self.label} holds a broken character.")
             if self._is_as_stored(value):
                 return value

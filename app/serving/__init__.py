@@ -29,7 +29,7 @@ class Listener:
 def tune_interpreter() -> None:
     """Once everything is loaded."""
     # A thread that holds the database's lock waits this long, after each statement, behind a busy one.
-    sys.setswitchinterval(0.001)
+    sys.setswitchinterval(0.003)
     # Requests make many short-lived objects and few cycles, and what is loaded by now is never garbage.
     gc.freeze()
     gc.set_threshold(20_000)

@@ -40,6 +40,11 @@ class Worker(ThreadWorker):  # type: ignore[misc]
         super().__init__(*arguments)
         self._began: dict[Any, float] = {}
 
+    def accept(self, listener: Any) -> None:
+        """The worker with fewer connections gets there first. Left alone, one takes nearly all and a core idles."""
+        time.sleep(min(self.nr_conns, 10) * 0.0003)
+        super().accept(listener)
+
     def handle(self, conn: Any) -> Any:
         conn.cfg = self.tls_by_port.get(conn.server[1], conn.cfg)
         self._began[conn] = time.monotonic()
