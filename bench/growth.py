@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import partial
 from itertools import count
 from statistics import median
 from typing import Any
@@ -39,9 +40,13 @@ def measure() -> Iterator[Figure]:
         for _ in range(TURNS):
             small.turn()
             large.turn()
+        lists = [timed(partial(small.desk.ask, "GET", small.overview + page)) for page in ("resources", "board") * 2]
+        megabytes = servers.worker_megabytes(one)
     for work in small.seconds:
         less, more = median(small.seconds[work]), median(large.seconds[work])
         beside, ratio = f"At a tenth, {ms(less)}", more / less
         yield Figure(f"{work}, at 500,000 entries", ms(more), beside, f"{ratio:.2f} times", "1.5", ratio <= 1.5)
     work, ratio = "A worker's very first desk page, at 500,000 entries", large.cold / small.cold
     yield Figure(work, ms(large.cold), f"At a tenth, {ms(small.cold)}", f"{ratio:.1f} times", "1.5", ratio <= 1.5)
+    work = f"A worker's peak memory at 50,000 entries, with the list and the board ({ms(median(lists))} each)"
+    yield Figure(work, f"{megabytes:.0f} MB", "", "", "150 MB", megabytes < 150)

@@ -1,5 +1,7 @@
 """The stored records, and the entries behind each."""
 
+import gc
+from collections import deque
 from collections.abc import Collection
 from typing import Any
 
@@ -15,6 +17,8 @@ from app.rules.record import Document, Holder, Plan, Record, Resource
 from app.rules.teamwork import add_team_holds, refresh
 from app.store import bulk, clock, entry_rows, tables
 from app.store.database import reading
+
+_MANY = 1000
 
 
 def save(connection: Connection, log: str, changed: list[tuple[int, Record]]) -> None:
@@ -104,5 +108,8 @@ def version(log: str) -> int:
 def _bodies(*conditions: ColumnElement[bool], **where: str) -> list[Any]:
     with reading() as connection:
         query = select(tables.records.c.body).filter_by(**where).where(*conditions).order_by(tables.records.c.seq)
-        bodies = connection.execute(query).scalars().all()
-    return [json.decode(body) for body in bodies]
+        bodies = deque(connection.execute(query).scalars())
+    if len(bodies) > _MANY:
+        # A rendered page keeps its records in a cycle, and two large pages' worth would double a worker's memory.
+        gc.collect()
+    return [json.decode(bodies.popleft()) for _ in range(len(bodies))]

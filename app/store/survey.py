@@ -23,7 +23,7 @@ from app.store import changes, clock, records, tables
 from app.store.database import reading
 
 _PAGE = 500
-_INCIDENTS_KEPT = 8
+_INCIDENTS_KEPT = 32
 
 
 class Survey:
