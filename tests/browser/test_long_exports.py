@@ -21,6 +21,7 @@ def test_a_long_export_shows_its_progress_and_arrives_whole_or_not_at_all(server
     assert download.value.suggested_filename == "ICS 211 Cedar Ridge Fire.pdf"
     assert "Engine 199" in pdf_text(download.value.path().read_bytes())
     expect(desk.get_by_role("status")).to_contain_text("is in your downloads")
+    expect(desk.get_by_role("link", name="Try again")).to_be_hidden()
     assert inspect(desk, "long-export") == []
 
     # A program gets the file itself.
@@ -31,3 +32,4 @@ def test_a_long_export_shows_its_progress_and_arrives_whole_or_not_at_all(server
     desk.route(address, lambda it: it.fulfill(body=body) if "x-progress" in it.request.headers else it.continue_())
     desk.goto(address)
     expect(desk.get_by_role("status")).to_contain_text("did not arrive whole")
+    expect(desk.get_by_role("link", name="Save it again")).to_be_hidden()
