@@ -24,14 +24,16 @@ from tests.browser.camera import qr_picture
 SIZES, TURNS, SCANS, SLOWED = (5000, 50), 6, 5, 4
 
 # The app takes no other frame until it has answered a code, so the last frame taken is the one with the tag.
+# Each frame starts with a glance.
 _WATCH_FRAMES = """() => {
     const {drawImage} = CanvasRenderingContext2D.prototype;
     CanvasRenderingContext2D.prototype.drawImage = function (...given) {
-        window.taken = performance.now();
+        window.drawn = performance.now();
         drawImage.apply(this, given);
     };
     const {postMessage} = Worker.prototype;
     Worker.prototype.postMessage = function (...given) {
+        if (given[0].glance) window.taken = drawn;
         const {onmessage} = this;
         this.onmessage = (event) => {
             window.decoded = performance.now();

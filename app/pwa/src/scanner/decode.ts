@@ -1,16 +1,30 @@
 /** Hands pictures to the decoder's worker, one at a time. */
 
+import type { Job } from "./job";
+
+type Picture = HTMLVideoElement | ImageBitmap;
+
 /** A licence's bars are too fine for less. */
 const FRAME_SIDE = 1920;
+/** The longer side of the picture for a glance, which is otherwise half. */
+const GLANCE = { least: 240, most: 640 };
 const BLANK = { step: 19, levels: 6 };
 
 let decoder: Worker | undefined;
 let decoding: Promise<unknown> = Promise.resolve();
 const canvas = document.createElement("canvas");
+const glanceCanvas = document.createElement("canvas");
 
-export function decode(picture: HTMLVideoElement | ImageBitmap, longestSide = FRAME_SIDE): Promise<string | undefined> {
-  const pixels = shrunk(picture, longestSide);
-  if ("videoWidth" in picture && isBlank(pixels)) return Promise.resolve(undefined);
+/** A code held up close is read at a glance. Anything else gets every pixel and every kind of code. */
+export async function decode(picture: Picture, longestSide = FRAME_SIDE): Promise<string | undefined> {
+  const half = Math.max(...sizeOf(picture)) / 2;
+  const small = shrunk(glanceCanvas, picture, Math.min(Math.max(half, GLANCE.least), GLANCE.most));
+  if ("videoWidth" in picture && isBlank(small)) return undefined;
+  const glanced = await read({ pixels: small, glance: true });
+  return glanced ?? read({ pixels: shrunk(canvas, picture, longestSide), glance: false });
+}
+
+function read(job: Job): Promise<string | undefined> {
   const ask = () =>
     new Promise<string | undefined>((resolve, reject) => {
       decoder ??= new Worker("/field/decoder.js");
@@ -21,7 +35,7 @@ export function decode(picture: HTMLVideoElement | ImageBitmap, longestSide = FR
       };
       decoder.onerror = fail;
       decoder.onmessage = ({ data }) => (data.failed ? fail() : resolve(data.text));
-      decoder.postMessage(pixels, [pixels.data.buffer]);
+      decoder.postMessage(job, [job.pixels.data.buffer]);
     });
   const answer = decoding.then(ask, ask);
   decoding = answer;
@@ -42,8 +56,12 @@ function isBlank({ data }: ImageData): boolean {
   return true;
 }
 
-function shrunk(picture: HTMLVideoElement | ImageBitmap, longestSide: number): ImageData {
-  const size = "videoWidth" in picture ? [picture.videoWidth, picture.videoHeight] : [picture.width, picture.height];
+function sizeOf(picture: Picture): number[] {
+  return "videoWidth" in picture ? [picture.videoWidth, picture.videoHeight] : [picture.width, picture.height];
+}
+
+function shrunk(canvas: HTMLCanvasElement, picture: Picture, longestSide: number): ImageData {
+  const size = sizeOf(picture);
   const scale = Math.min(1, longestSide / Math.max(...size));
   const [width = 1, height = 1] = size.map((side) => Math.ceil(side * scale));
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
