@@ -75,7 +75,7 @@ def clean_data(kind: Kind, data: object) -> dict[str, Any]:
     if not isinstance(data, dict):
         raise RefusedError("An entry's data must be an object.")
     cleaned = dict(data)
-    for field in [each for each in kind.fields if each.name in data or (each.required and not kind.amends)]:
+    for field in kind.fields_to_check(data):
         cleaned[field.name] = value = clean_value(field, data.get(field.name))
         if value is None and not kind.amends:
             del cleaned[field.name]
@@ -94,7 +94,7 @@ def clean_value(field: Field, value: object) -> Any:
 
 def _claimed(at: object) -> str:
     try:
-        return times.stamp(times.instant(str(at)))
+        return times.restamp(str(at))
     except ValueError as error:
         raise RefusedError(f"The entry's time {error}.") from None
 

@@ -9,7 +9,7 @@ from app.rules.details import Details
 from app.rules.documents import fold_document
 from app.rules.entry import Entry
 from app.rules.holders import fold_holder
-from app.rules.holds import LISTED, outstanding
+from app.rules.holds import LISTED, on_arrival, outstanding
 from app.rules.ics211_blocks import STANDING
 from app.rules.kinds import KINDS, RANK
 from app.rules.messages import fold_message
@@ -29,6 +29,26 @@ def fold(entries: Iterable[Entry]) -> Record:
     ordered = in_order(entries)
     folds = {"resource": fold_resource, "holder": fold_holder, "plan": fold_plan, "message": fold_message}
     return cast(Record, folds.get(KINDS[ordered[0].kind].record, fold_document)(ordered))
+
+
+def fold_arrival(check_in: Entry) -> Resource:
+    """The same as `fold([check_in])` in half the time, for a rush at the gate."""
+    if check_in.marks:
+        return fold_resource([check_in])
+    (details := Details({})).check_in(check_in)
+    return {
+        "id": check_in.subject,
+        "type": "resource",
+        "stage": "checked_in",
+        "fields": details.values,
+        "holds": list(on_arrival(bool(details.values.get("vehicle")))),
+        "flags": [],
+        "causes": {},
+        "steps": [_step(check_in)],
+        "past_tours": [],
+        "struck": {},
+        "last_at": check_in.at,
+    }
 
 
 def fold_resource(ordered: list[Entry]) -> Resource:

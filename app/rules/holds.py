@@ -1,6 +1,7 @@
 """What keeps a resource from leaving. `pwa/src/rules/holds.ts` is its twin; `tests/scenarios` keeps them equal."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import Any
 
 from app.rules import progress, shifts, times, travel
@@ -16,11 +17,16 @@ _LAPSES = {"last_shift_end": "rest", "travel_hours": "arrival", "eta": "arrival"
 def holds(fields: dict[str, Any], steps: list[Step], leaving: str) -> list[str]:
     """What would hold it if it left at that time. `teamwork.py` adds the one hold that depends on others."""
     if len(steps) == 1 and steps[0]["kind"] in progress.ARRIVALS:
-        # No rule of travel or paperwork has reached it yet.
-        return list(_clearances(fields, []))
+        return list(on_arrival(bool(fields.get("vehicle"))))
     excused = waived(steps)
     found = [*_clearances(fields, steps), *_journey(steps, leaving, excused), *_paperwork(fields, steps)]
     return [hold for hold in found if hold not in excused]
+
+
+@cache
+def on_arrival(vehicle: bool) -> tuple[str, ...]:
+    """No rule of travel or paperwork has reached it yet."""
+    return tuple(_clearances({"vehicle": vehicle}, []))
 
 
 def outstanding(fields: dict[str, Any], steps: list[Step], now: str) -> list[str]:

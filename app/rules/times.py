@@ -11,6 +11,7 @@ Way = Literal["back", "ahead", "either"]
 EARLIEST = datetime(2000, 1, 1, tzinfo=UTC)
 LATEST = datetime(2200, 1, 1, tzinfo=UTC)
 WATCH_SLACK_MINUTES = 5
+_STAMP = re.compile(r"\d{4}-\d\d-\d\dT([01]\d|2[0-3]):\d\d:\d\d\.\d{6}Z", re.ASCII)
 _CLOCK = re.compile(r"(\d{1,2})(?:[:.h ]?(\d\d))?\s*(?:([ap])\.?\s*m?\.?|h|hrs?|hours)?")
 
 
@@ -28,6 +29,12 @@ def instant(text: str) -> datetime:
     if utc is None:
         raise ValueError("has no time zone: end it with Z or an offset")
     return utc
+
+
+def restamp(text: str) -> str:
+    """`stamp(instant(text))`, which for a stamp is itself."""
+    moment = instant(text)
+    return text if _STAMP.fullmatch(text) else stamp(moment)
 
 
 def later(text: str, **by: float) -> str:

@@ -2,11 +2,12 @@
 
 import sqlite3
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from flask import Flask
 from flask_sqlalchemy import SQLAlchemy
@@ -19,6 +20,8 @@ from app.store.location import database_url, file_url, uses_sqlite
 db = SQLAlchemy()
 
 BUSY_SECONDS = 60
+_BE_PATIENT = f"PRAGMA busy_timeout = {BUSY_SECONDS * 1000}"
+_PROMPT_TRIES = 300
 # SQLite's busy handler sleeps and retries, so it can starve a thread. A lock queues a process's writers.
 _one_writer = threading.Lock()
 _under_way: ContextVar[Connection | None] = ContextVar("transaction", default=None)
@@ -108,7 +111,7 @@ def _prepare_file(engine: Engine) -> None:
 
 def _prepare_sqlite(connection: sqlite3.Connection, _record: Any) -> None:
     connection.isolation_level = None
-    connection.execute(f"PRAGMA busy_timeout = {BUSY_SECONDS * 1000}")
+    connection.execute(_BE_PATIENT)
     connection.execute("PRAGMA foreign_keys = ON")
     # EXTRA is FULL, and also syncs the folder once a rollback journal is deleted.
     connection.execute("PRAGMA synchronous = EXTRA")
@@ -123,4 +126,25 @@ def _prepare_sqlite(connection: sqlite3.Connection, _record: Any) -> None:
 
 def _begin_sqlite(connection: Connection) -> None:
     # A read that later becomes a write fails at once with "database is locked", so a write locks first.
-    connection.exec_driver_sql("BEGIN IMMEDIATE" if connection.get_execution_options().get("writes") else "BEGIN")
+    if not connection.get_execution_options().get("writes"):
+        connection.exec_driver_sql("BEGIN")
+    elif not _began_promptly(cast(sqlite3.Connection, connection.connection.driver_connection)):
+        connection.exec_driver_sql("BEGIN IMMEDIATE")
+
+
+def _began_promptly(connection: sqlite3.Connection) -> bool:
+    """Tries every millisecond for a while. SQLite's own waits grow to 100 ms, and meanwhile nobody writes."""
+    connection.execute("PRAGMA busy_timeout = 0")
+    try:
+        for _ in range(_PROMPT_TRIES):
+            try:
+                connection.execute("BEGIN IMMEDIATE")
+            except sqlite3.Error as error:
+                if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
+                    return False
+                time.sleep(0.001)
+            else:
+                return True
+        return False
+    finally:
+        connection.execute(_BE_PATIENT)

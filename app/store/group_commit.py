@@ -1,7 +1,7 @@
 """Writes that arrive together share one transaction, and so one wait for the disk."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, TypeVar, cast
 
@@ -22,6 +22,16 @@ class _Job:
 
 _waiting: list[_Job] = []
 _leading = threading.Lock()
+_working = threading.Lock()
+
+
+def giving_way(items: Iterable[Result]) -> Iterator[Result]:
+    """Pauses while a group is written. Its thread would wait behind this one after each statement, with the lock."""
+    for item in items:
+        if _working.locked() and not is_writing():
+            with _working:
+                pass
+        yield item
 
 
 def write(work: Callable[[Connection], Result]) -> Result:
@@ -41,7 +51,7 @@ def _lead(own: _Job) -> None:
     _waiting.remove(own)
     group = [own]
     try:
-        with writing() as connection:
+        with writing() as connection, _working:
             # Only now, so that those who came while another process wrote are among them.
             for job in [each for each in _waiting.copy() if each.engine is own.engine]:
                 _waiting.remove(job)

@@ -13,7 +13,7 @@ from app.rules.abridging import abridged, completes
 from app.rules.admission import DIRECTORY, ROSTER, BeyondRoleError, RefusedError, admit
 from app.rules.badges import owed_to_roster
 from app.rules.entry import Author, Entry
-from app.rules.fold import fold, in_order
+from app.rules.fold import fold, fold_arrival, in_order
 from app.rules.merging import owed_to_survivor
 from app.rules.order_flags import ORDER_WANTED
 from app.rules.reassignment import LINKING_KINDS, owed
@@ -60,7 +60,7 @@ def append(
     if not sent:
         return []
     now = received or clock.now()
-    admitted = [_admit(log, raw, author, now, inspect) for raw in sent]
+    admitted = [_admit(log, raw, author, now, inspect) for raw in group_commit.giving_way(sent)]
     if distrust:
         admitted = [BeyondRoleError(o, distrust) if isinstance(o, Entry) else o for o in admitted]
     ahead = _folded_ahead(admitted)
@@ -124,7 +124,8 @@ def _admit(log: str, raw: object, author: Author, now: str, inspect: Callable[[E
 
 def _folded_ahead(outcomes: list[Entry | RefusedError]) -> _Folded:
     """A check-in is usually all that is known of its subject. Folding it before the lock lets another worker write."""
-    return {o.subject: (o, fold([o])) for o in outcomes if isinstance(o, Entry) and o.kind == "checked_in"}
+    arrivals = [each for each in outcomes if isinstance(each, Entry) and each.kind == "checked_in"]
+    return {each.subject: (each, fold_arrival(each)) for each in group_commit.giving_way(arrivals)}
 
 
 def _record_of(history: list[Entry], ahead: _Folded) -> Record:

@@ -1,6 +1,12 @@
 """What a resource's entries add up to: its details, its flags and its tours."""
 
-from tests.cast import ENGINE, at, author, entry, record
+from dataclasses import replace
+from itertools import combinations
+
+import pytest
+
+from app.rules.fold import fold, fold_arrival
+from tests.cast import ENGINE, TEAM, at, author, entry, record
 
 NORTH = author("recorder", "North", "North Staging", "staging")
 BASE = author("recorder", "Base", "Fairgrounds", "base")
@@ -131,3 +137,13 @@ def test_a_refusal_made_after_the_release_is_flagged():
     entries = [*cleared(), entry("supply", "signed_off", 3, unit="supply"), entry("demob", "released", 10)]
     refusal = entry("supply", "sign_refused", 15, unit="supply", reason="Pump missing")
     assert record(*entries, refusal)["flags"] == ["held_after_release"]
+
+
+@pytest.mark.parametrize("marks", [(), ("order_wanted",), ("revoked_tag",)])
+def test_the_quick_fold_of_one_check_in_is_the_whole_fold(marks):
+    details = {"vehicle": True, "team": TEAM, "checked_in_at": at(-5), "location": "Camp", "remote": True}
+    details |= {"trainee": True, "formation": "strike_team", "order": "E-1", "unconfirmed": True, "tag": "x"}
+    for who in (NORTH, author("kiosk")):
+        for given in (each for count in (0, 1, 2, len(details)) for each in combinations(details.items(), count)):
+            check_in = replace(entry(who, "checked_in", 0, name="Engine 12", **dict(given)), marks=marks)
+            assert fold_arrival(check_in) == fold([check_in])

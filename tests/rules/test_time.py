@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from app.rules import board, concerns, operations, shifts
+from app.rules import board, concerns, operations, shifts, times
 from tests.cast import INCIDENT, at, entry, record
 from tests.rules.test_roll_call import BRANCH, EAST, RACKS, line
 from tests.rules.twin import call_all
@@ -89,3 +89,13 @@ def test_the_phone_and_the_desk_put_a_card_in_the_same_rack():
 def test_a_later_typed_shift_does_not_end_one_that_was_scanned():
     typed = (11 * HOUR, "shift_worked", {"start": at(9 * HOUR), "end": at(10 * HOUR)})
     assert shifts.on_shift(line("Ana", (0, "shift_started", {}), typed)["steps"])
+
+
+@pytest.mark.parametrize("spelled", [at(0), at(0).lower(), f" {at(0)}", "2026-07-04T14:00Z", "2026-07-04 08:00-06:00"])
+def test_every_spelling_of_an_instant_gives_one_stamp(spelled):
+    assert times.restamp(spelled) == at(0)
+
+
+def test_what_only_looks_like_a_stamp_is_refused():
+    with pytest.raises(ValueError, match="ISO 8601"):
+        times.restamp("2026-02-30T14:00:00.000000Z")

@@ -3,6 +3,7 @@
 import shutil
 import sqlite3
 from contextlib import closing
+from threading import Timer
 
 import pytest
 from alembic.autogenerate import compare_metadata
@@ -65,6 +66,19 @@ def test_a_write_holds_the_lock_from_its_start_and_syncs_to_disk(store, tmp_path
         with pytest.raises(sqlite3.OperationalError, match="locked"):
             rival.execute("BEGIN IMMEDIATE")
     assert database.stat().st_mode & 0o077 == 0
+
+
+@pytest.mark.sqlite_only
+@pytest.mark.parametrize("prompt_tries", [1, 100_000])
+def test_a_write_waits_for_another_program_and_stays_patient(store, tmp_path, monkeypatch, prompt_tries):
+    monkeypatch.setattr("app.store.database._PROMPT_TRIES", prompt_tries)
+    with closing(sqlite3.connect(tmp_path / "data" / "muster.sqlite3", check_same_thread=False)) as rival:
+        rival.execute("INSERT INTO secrets VALUES ('rival', 'first')")
+        (commit := Timer(0.1, rival.commit)).start()
+        with writing() as connection:
+            assert connection.exec_driver_sql("SELECT value FROM secrets WHERE name = 'rival'").scalar() == "first"
+            assert connection.exec_driver_sql("PRAGMA busy_timeout").scalar() == 60_000
+        commit.join()
 
 
 @pytest.mark.sqlite_only
