@@ -16,6 +16,7 @@ from app.desk.acting import act_on
 from app.desk.declared_form import DeclaredForm, form_for, typed_fields
 from app.desk.download import download
 from app.desk.jinja import when
+from app.desk.long_exports import long_export
 from app.desk.need import Need
 from app.desk.paperwork import preparer
 from app.desk.permissions import writers_of
@@ -87,9 +88,15 @@ def one(message_id: UUID) -> ResponseReturnValue:
 @blueprint.get("/messages/<uuid:message_id>.pdf")
 @_correspondents
 def pdf(message_id: UUID | None = None) -> Response:
-    chosen = [_opened(message_id)] if message_id else _readable()
-    name = chosen[0].subject if message_id else where.incident().name
-    return download(ics213.render(where.incident(), chosen, preparer()), f"ICS 213 {name}", "pdf")
+    if message_id is None:
+        return _every_message()
+    message = _opened(message_id)
+    return download(ics213.render(where.incident(), [message], preparer()), f"ICS 213 {message.subject}", "pdf")
+
+
+@long_export
+def _every_message() -> Response:
+    return download(ics213.render(where.incident(), _readable(), preparer()), f"ICS 213 {where.incident().name}", "pdf")
 
 
 def needs() -> Iterator[Need]:

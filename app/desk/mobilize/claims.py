@@ -6,6 +6,7 @@ from flask import Blueprint, Response, render_template, request
 
 from app.desk import where
 from app.desk.download import download
+from app.desk.long_exports import long_export
 from app.desk.mobilize import claim_entries
 from app.desk.mobilize.claim_present import all_claims, book, claim_of, today
 from app.desk.mobilize.present import ordering
@@ -49,6 +50,7 @@ def one(claim_id: object) -> str:
 
 @blueprint.get("/claims.<any(pdf, xlsx):ending>")
 @allow(*COORDINATORS)
+@long_export
 def export(ending: str) -> Response:
     """Every claim, or the one that is named."""
     incident, named = where.incident(), request.args.get("claim")

@@ -8,6 +8,7 @@ from app import exports
 from app.access import order_codes
 from app.desk import where
 from app.desk.download import download
+from app.desk.long_exports import long_export
 from app.desk.mobilize import shared_forms
 from app.desk.mobilize.present import followers, order_of, ordering, request_of
 from app.desk.paperwork import preparer
@@ -41,6 +42,7 @@ def register() -> Response:
 
 @blueprint.get("/mobilize/<any(orders, checklists):what>.<any(pdf, csv, xlsx):ending>")
 @allow(*COORDINATORS, "documentation", "planning_chief")
+@long_export
 def every(what: str, ending: str) -> Response:
     data = exports.FILES[what][f".{ending}"](exports.Source(where.incident(), preparer()))
     return download(data, f"{where.incident().name} {what}", ending)

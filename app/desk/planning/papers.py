@@ -6,6 +6,7 @@ from flask import Blueprint, Response, abort, request
 
 from app.desk import where
 from app.desk.download import download
+from app.desk.long_exports import long_export
 from app.desk.paperwork import preparer
 from app.desk.permissions import paperwork_readers
 from app.desk.planning.present import FORM, PERIOD, plan_of, rack_of, readers
@@ -19,6 +20,7 @@ blueprint = Blueprint("plan_papers", __name__)
 
 @blueprint.get(f"{PERIOD}/iap.pdf")
 @paperwork_readers
+@long_export
 def whole(period: int) -> Response:
     """As issued; or with `drafts`, as it would be if it were approved now."""
     incident, plan = where.incident(), plan_of(period)
