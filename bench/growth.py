@@ -10,7 +10,7 @@ from typing import Any
 from bench import client, made_up, servers
 from bench.figure import Figure, ms, timed
 
-SMALL, LARGE, TURNS = 5000, 50_000, 60
+USUAL, SMALL, LARGE, TURNS = 2000, 5000, 50_000, 60
 _numbers = count(10**6)
 
 
@@ -40,13 +40,21 @@ def measure() -> Iterator[Figure]:
         for _ in range(TURNS):
             small.turn()
             large.turn()
-        lists = [timed(partial(small.desk.ask, "GET", small.overview + page)) for page in ("resources", "board") * 2]
-        megabytes = servers.worker_megabytes(one)
     for work in small.seconds:
         less, more = median(small.seconds[work]), median(large.seconds[work])
         beside, ratio = f"At a tenth, {ms(less)}", more / less
         yield Figure(f"{work}, at 500,000 entries", ms(more), beside, f"{ratio:.2f} times", "1.5", ratio <= 1.5)
     work, ratio = "A worker's very first desk page, at 500,000 entries", large.cold / small.cold
     yield Figure(work, ms(large.cold), f"At a tenth, {ms(small.cold)}", f"{ratio:.1f} times", "1.5", ratio <= 1.5)
-    work = f"A worker's peak memory at 50,000 entries, with the list and the board ({ms(median(lists))} each)"
-    yield Figure(work, f"{megabytes:.0f} MB", "", "", "150 MB", megabytes < 150)
+    yield from map(_memory, (USUAL, SMALL))
+
+
+def _memory(size: int) -> Figure:
+    """Through a phone's first load, a sign-in and the overview, and then the two pages that read every resource."""
+    with servers.muster(made_up.stays(size)) as server:
+        incident = _Incident(server)
+        pages = [incident.overview + page for page in ("resources", "board") * 2]
+        seconds = median(timed(partial(incident.desk.ask, "GET", page)) for page in pages)
+        megabytes = servers.worker_megabytes(server)
+    work = f"A worker's peak memory at {size:,} resources, with the list and the board ({ms(seconds)} each)"
+    return Figure(work, f"{megabytes:.0f} MB", "", "", "150 MB", megabytes < 150)

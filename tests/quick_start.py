@@ -3,7 +3,6 @@
 import multiprocessing
 import os
 import sys
-from functools import cache
 
 from werkzeug.routing import Rule
 
@@ -27,9 +26,8 @@ def _compiled_once(rule, *options):
 
 
 Rule._compile_builder = _compiled_once
-# Hashing a password is slow by design, and nearly every test has the same one.
-accounts.generate_password_hash = cache(accounts.generate_password_hash)
-accounts.check_password_hash = cache(accounts.check_password_hash)
+# Hashing a password is slow by design.
+accounts.HASHING = "scrypt:256:8:1"
 
 
 class Forked:

@@ -22,6 +22,8 @@ from app.store.database import reading, writing
 NAME = Field("name", "Full name", required=True, most=100)
 USERNAME = Field("username", "Username", required=True, most=100)
 PASSWORD_LENGTHS = range(10, 201)
+# Over twice the work of Werkzeug's default in half the memory, 16 MB. Each hash names its own settings.
+HASHING = "scrypt:16384:8:5"
 
 
 @dataclass(frozen=True, slots=True)
@@ -117,12 +119,12 @@ def _new(name: str, username: str, password: str, roles: Iterable[str], admin: b
 def _hashed(password: str) -> str:
     if len(password) not in PASSWORD_LENGTHS:
         raise RefusedError(f"A password must be {PASSWORD_LENGTHS[0]} to {PASSWORD_LENGTHS[-1]} characters long.")
-    return generate_password_hash(password)
+    return generate_password_hash(password, HASHING)
 
 
 @cache
 def _decoy() -> str:
-    return generate_password_hash(uuid4().hex)
+    return _hashed(uuid4().hex)
 
 
 def _insert(account: Account, first: bool) -> Account:
