@@ -5,6 +5,7 @@ from uuid import UUID
 from flask import Blueprint, abort, flash, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 from wtforms import BooleanField, PasswordField
+from wtforms.validators import InputRequired
 
 from app.access import accounts
 from app.desk import where
@@ -33,7 +34,7 @@ def everyone() -> str:
 def new() -> ResponseReturnValue:
     form = form_for(
         [accounts.NAME, accounts.USERNAME],
-        password=PasswordField("Password", description=PASSWORD_HINT),
+        password=PasswordField("Password", [InputRequired("Password is missing.")], description=PASSWORD_HINT),
         roles=Boxes("Usual roles", description=_USUAL, choices=DESK_ROLES),
         admin=BooleanField(_ADMIN),
     ).declared_first()

@@ -6,6 +6,7 @@ from typing import Any
 
 from app.desk import where
 from app.desk.jinja import shown_value
+from app.rules.abridging import TO_FOLLOW
 from app.rules.entry import Entry
 from app.rules.field import Field
 from app.rules.ics212_items import ITEMS
@@ -38,6 +39,7 @@ _UNSHOWN = (
     "listed",
     "cell_numbers",
     "person",
+    TO_FOLLOW,
 )
 
 

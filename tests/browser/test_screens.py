@@ -108,6 +108,10 @@ def test_the_desks_pages(bare_server, desk, width, scheme):
     desk.set_viewport_size({"width": width, "height": 800})
     desk.emulate_media(color_scheme=scheme)
     faults = inspect(desk, f"desk-{scheme}-welcome")
+    if width < 760:
+        desk.get_by_role("button", name="Menu").click()
+        faults += inspect(desk, f"desk-{scheme}-menu")
+    expect(desk.get_by_role("link", name="Backups")).to_be_in_viewport(ratio=1)
     for name, clicks in {
         "overview": ["Explore a practice incident"],
         "attention": [re.compile("^See all")],

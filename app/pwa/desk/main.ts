@@ -27,7 +27,10 @@ followDrafts();
 followEditor();
 followLongExport();
 
-// On a narrow screen the links scroll sideways.
+// On a narrow screen the links scroll sideways, or open as a list.
+document.getElementById("menu")?.addEventListener("click", function () {
+  this.setAttribute("aria-expanded", String(this.getAttribute("aria-expanded") === "false"));
+});
 const here = document.querySelector<HTMLElement>(".side nav [aria-current]");
 here?.parentElement?.scrollTo({ left: here.offsetLeft - (innerWidth - here.offsetWidth) / 2 });
 
