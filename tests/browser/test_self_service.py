@@ -39,8 +39,9 @@ def unlock(kiosk, *pins):
 
 def test_a_kiosk_is_hands_free_locked_and_shows_nobody_else(server, new_phone):
     server.sync_as("recorder")(sent("checked_in", subject("Ben"), name="Ben Other"))
+    server.sync_as("recorder demob")(sent("checked_in", subject("Di"), name="Di"), sent("released", subject("Di"), 1))
     with server.store():
-        ana = qr_picture(tag("Ana"))
+        ana, cy, di = (qr_picture(tag(name)) for name in ("Ana", "Cy", "Di"))
     kiosk = new_phone(viewport={"width": 1024, "height": 768}).join(server.invite("kiosk"), "North kiosk")
     kiosk.page.evaluate(SPY)
     start_kiosk(kiosk, "Arriving")
@@ -56,6 +57,7 @@ def test_a_kiosk_is_hands_free_locked_and_shows_nobody_else(server, new_phone):
     expect(kiosk.page.locator("body")).not_to_contain_text(re.compile("Ben Other|Search"))
 
     start_kiosk(kiosk, "Leaving for the night")
+    kiosk.scan(cy, "Not checked in, as far as this kiosk knows")
     kiosk.scan(ana, "Off site for the night", "still checked in")
     unlock(kiosk, "4711")
     server.sync_as("demob")(sent("checkout_opened", ANA, units=["supply"]))
@@ -69,6 +71,11 @@ def test_a_kiosk_is_hands_free_locked_and_shows_nobody_else(server, new_phone):
     kiosk.drain()
     kinds = [step["kind"] for step in server.resources()["Ana"]["steps"]]
     assert kinds == ["checkout_opened", "checked_in", "went_off_site", "back_on_site"]
+
+    kiosk.scan(di, "You were released", "not checked in")
+    kiosk.drain()
+    released = server.resources()["Di"]
+    assert (released["stage"], "seen_after_release" in released["flags"]) == ("released", True)
 
 
 def test_a_walk_ups_tag_on_screen_works_offline_at_another_gate_and_on_their_own_phone(server, recorder, new_phone):

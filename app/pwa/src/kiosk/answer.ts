@@ -50,6 +50,14 @@ async function arrive({ subject, fields, tag, doubt, caution }: Identity): Promi
     await noteSeen(known);
     return { tone: "info", title: `Already checked in at ${when(text(known.fields.checked_in_at))}`, name };
   }
+  // A scan on the way out must not end its tracking on the road. The desk is told of it.
+  if (known.stage === "released")
+    return saved([{ kind: "seen", subject, data: {} }], {
+      tone: "warn",
+      title: "You were released",
+      name,
+      detail: `You are not checked in. ${SEE_RECORDER}`,
+    });
   // Nobody is turned away uncounted. The server flags a doubtful tag.
   const outcome = doubt || caution ? { tone: "warn" as const, detail: SEE_RECORDER } : { tone: "good" as const };
   const vehicle = fields.vehicle ? "Tell the recorder how many are aboard." : undefined;
@@ -61,14 +69,12 @@ async function arrive({ subject, fields, tag, doubt, caution }: Identity): Promi
   });
 }
 
+/** It is kept even with no check-in, which may be on a phone that has not synced. */
 function leaveForTheNight({ subject, fields }: Identity): Promise<Answer | undefined> {
-  const detail = "You are still checked in. Scan again when you return.";
-  return saved([{ kind: "went_off_site", subject, data: {} }], {
-    tone: "good",
-    title: "Off site for the night",
-    name: nameOf({ fields }),
-    detail,
-  });
+  const said: Answer = isPresent(resource(subject))
+    ? { tone: "good", title: "Off site for the night", detail: "You are still checked in. Scan again when you return." }
+    : { tone: "warn", title: "Not checked in, as far as this kiosk knows", detail: SEE_RECORDER };
+  return saved([{ kind: "went_off_site", subject, data: {} }], { ...said, name: nameOf({ fields }) });
 }
 
 function checklist({ subject, fields }: Identity): Answer {
