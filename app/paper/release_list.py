@@ -19,7 +19,7 @@ from app.rules.release_lists import Line
 from app.store.incidents import Incident
 
 _NOTICES = {
-    "tentative": "Nobody leaves on this list. It is not yet approved, and may change. Wait for the final list.",
+    "tentative": "Do not leave yet. This list is not yet approved, and may change. Wait for the final list.",
     "final": "These releases are approved. Go to Demobilization for your ICS 221, and leave only once it is signed.",
 }
 _COLUMNS = {"Resource": 250, "Agency": 130, "Order No.": 80, "People": 52, "Planned Release": 124}

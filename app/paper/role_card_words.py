@@ -28,7 +28,7 @@ FOOT = "In an emergency, use the radio. Never delete the app while entries are w
 
 _NO_SCAN = ("The tag will not scan", "Tap *Search* and type the name.")
 _RECEIPT = "The *Receipt* shows. With no signal, the leader photographs it for Demobilization. Tap *Done*."
-_ROAD = "On the road, open *Me*. Tap *Check in* at each stop, or *Delayed*."
+_ROAD = "On the road, open *Me*. At each stop, tap *Check in* or *Delayed*, and send the form."
 _HOME = "At home, tap *Arrived home*, then *Everyone is home*. Keep the app open until it says *Nothing waiting*."
 
 CARDS = (
@@ -82,7 +82,7 @@ CARDS = (
         (
             ("You have no tag", "Ask the recorder for one."),
             ("It shows someone else", "Tap *This is not me*, and scan again."),
-            ("You leave for the night", "Tap *Off site for the night*. You stay checked in."),
+            ("You leave for the night", "Under *More steps*, tap *Off site for the night*, then *Record it*."),
             ("No signal on the road", "Call the incident. It cannot see a report that is waiting."),
         ),
     ),
@@ -100,7 +100,7 @@ CARDS = (
         ),
         (
             ("Someone is missing", "Radio Command first. Then tap *Missing* by their name."),
-            ("Someone is not home yet", "Untick them before you tap *Everyone is home*."),
+            ("Someone is not home yet", "Untick them, then tap *Those ticked are home*."),
             ("No signal on the road", "Call the incident. It cannot see a report that is waiting."),
         ),
     ),
@@ -164,13 +164,13 @@ CARDS = (
         CHIEFS | {"command"},
         (
             "On *Scan*, scan the tag. Or tap *Search* and type the name.",
-            "No longer needed? Tap *Declare surplus*. For a team, open the team first.",
+            "No longer needed? Tap *Declare surplus*, and again to save. For a team, open the team first.",
             "Must it stay? Under *More steps*, tap *Keep back as critical*. Give the reason, and tap *Keep it back*.",
             "Command: once there is a list, tap *Releases*. Untick any that must stay, and tap *Approve*.",
             "To write an ICS 225, tap *Rate performance*, under *More steps*.",
         ),
         (
-            ("A critical one can now go", "Open it and tap *No longer critical*."),
+            ("A critical one can now go", "Open it and tap *Lift*, then *Lift it*."),
             (
                 "It must go before it has rested",
                 "Command taps *Waive*, and gives a reason. A safety item is never waived.",
@@ -184,7 +184,7 @@ CARDS = (
         frozenset({"operations", "operations_chief", "resources"}),
         (
             "To move resources on the board, tap *Scene*. Choose the place under *Scan tags into*, and scan each tag.",
-            "Resting or broken down? Open it and tap *Change status*.",
+            "Resting or broken down? Open it. Under *More steps*, tap *Change status*.",
             "At a roll call, tap *Scene*, then *Answer a roll call*.",
             "Tap *Here* for each person whom you see or hear. For a team or vehicle, give its *Head count*.",
             "The desk's *Roll call* page lists who is still unaccounted for.",
@@ -205,6 +205,7 @@ CARDS = (
             "They type your name, and tap *Their screen says they have it all*.",
             "In coverage, tap *Sync now*. Wait for *Nothing waiting*.",
             "Return to them. On *Sync*, tap *Take records to a phone*, then *Show*. They scan it under *Receive*.",
+            "When it is read, tap *Their screen says they have it*.",
         ),
         (
             (

@@ -25,7 +25,7 @@ def team(*steps):
 
 def test_the_tentative_list_says_that_nobody_leaves_on_it():
     [page] = pages("tentative", team(SOON), priorities=["distant_teams"])
-    assert "Nobody leaves on this list." in page
+    assert "Do not leave yet." in page
     assert "Priority 1: Teams and crews" in page
     assert "ST 9201C Engine 12 (E-10.1) Ana Nguyễn PVFD E-10 5 Sun 07/05/2026 07:20 SHORT NOTICE" in page
     assert "Approved by" not in page
@@ -48,7 +48,7 @@ def test_a_posted_list_carries_no_contact_details():
 def test_every_page_says_which_list_it_is():
     printed = pages("tentative", [then(f"Tender {n}", SOON) for n in range(12)])
     assert len(printed) > 1
-    assert all("Nobody leaves on this list." in page and "Planned Release" in page for page in printed)
+    assert all("Do not leave yet." in page and "Planned Release" in page for page in printed)
 
 
 def test_an_empty_list_says_so():

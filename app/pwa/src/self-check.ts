@@ -38,7 +38,7 @@ async function isCached(): Promise<boolean> {
   return state.offlineReady && found.every(Boolean);
 }
 
-const clockIsRight = () => state.pass !== undefined && Math.abs(state.pass.offset) <= CLOCK_WARNING_MS;
+const clockIsRight = () => Math.abs(state.pass?.offset ?? 0) <= CLOCK_WARNING_MS;
 
 const CHECKS: [name: string, test: () => boolean | Promise<boolean>, advice: string][] = [
   ["Secure connection", () => isSecureContext, "Follow “Connect a phone” to trust the server."],
@@ -54,16 +54,14 @@ const CHECKS: [name: string, test: () => boolean | Promise<boolean>, advice: str
     isCached,
     "Stay in coverage a moment. If you clicked through a security warning, trust the certificate instead.",
   ],
-  [
-    "Clock",
-    clockIsRight,
-    "It is checked once you have joined. Set the time to automatic; Muster corrects for it meanwhile.",
-  ],
+  ["Clock", clockIsRight, "Set the time to automatic; Muster corrects for it meanwhile."],
 ];
 
 export function selfCheck(): Promise<Check[]> {
   const passes = async (test: () => boolean | Promise<boolean>) => test();
+  // The clock is compared with the server's, which takes joining.
+  const due = CHECKS.filter(([, test]) => state.pass || test !== clockIsRight);
   return Promise.all(
-    CHECKS.map(async ([name, test, advice]) => ({ name, advice, good: await passes(test).catch(() => false) })),
+    due.map(async ([name, test, advice]) => ({ name, advice, good: await passes(test).catch(() => false) })),
   );
 }

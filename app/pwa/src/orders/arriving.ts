@@ -83,7 +83,7 @@ export function admitWhole(about: Resource, order: Order): Promise<void> {
   ];
   const title = personnel ? `Checked in: ${heads(personnel)}` : "Checked in";
   const notice = { title, name: nameOf(order), detail: notes.filter(Boolean).join(". "), offer: countHeads(about.id) };
-  return record(drafts, against(notice, about.id, fields, order));
+  return record(drafts, against(left.length ? { ...notice, tone: "warn" } : notice, about.id, fields, order));
 }
 
 /** Some or all of the crew of a resource that is here already. */

@@ -32,6 +32,6 @@ export function against(notice: Said, subject: string, fields: Values, order?: O
   if (!ordering()?.active || fields.team || fields.aboard) return notice;
   const why = order
     ? `${order.number} ${order.cancelled ? "was cancelled" : "is finished"}`
-    : "Scan it, if they have one";
+    : "Scan their order, if they have one";
   return warn("No order", why);
 }

@@ -112,7 +112,7 @@ function ofNews({ to, at, outcome, partial }: Received): Notice {
   if (outcome === "known") return { tone: "info", title: "Nothing newer", detail: `Those are as of ${when(at)}.` };
   return partial
     ? { tone: "warn", title: "Part of the records", detail: "Hand over again, and the runner can bring the rest." }
-    : { tone: "good", title: `Records as of ${when(at)}` };
+    : { tone: "good", title: `Records as of ${when(at)}`, detail: "You have it all." };
 }
 
 const isFailure = ({ kind, data }: Entry) =>

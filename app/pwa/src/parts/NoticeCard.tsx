@@ -63,12 +63,12 @@ function whereItIs({ saved = [] }: Notice): string {
   return state.unsettled.some((entry) => entry.standing === "waiting" && mine(entry)) ? "Saved on this phone" : "Sent";
 }
 
-function About({ notice: { name, detail, subject, saved, offer } }: { notice: Notice }) {
+function About({ notice: { name, detail, subject, saved, offer, tone } }: { notice: Notice }) {
   return (
     <div class="notice-about">
       <div>
         {name && <p class="name">{name}</p>}
-        {detail && <p class={subject || (saved && offer) ? "detail" : ""}>{detail}</p>}
+        {detail && <p class={subject || (saved && offer && tone === "good") ? "detail" : ""}>{detail}</p>}
       </div>
       {subject && may("corrected") && (
         <a class="button plain" href={href("edit", subject)} aria-label="Add details">

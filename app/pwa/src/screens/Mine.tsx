@@ -78,6 +78,7 @@ export function Mine() {
       <MyOrders />
       {led.stage === "released" && <Road about={led} />}
       <QrCode text={me.code} label="My tag" />
+      {isPresent(about) && first(about.steps, "checkout_opened") && <Tasks about={led} />}
       <PaperLinks />
       <dl>
         <dt>Status</dt>
@@ -97,7 +98,6 @@ export function Mine() {
         </a>
       )}
       <OnList about={about} />
-      {isPresent(about) && first(about.steps, "checkout_opened") && <Tasks about={led} />}
       <MoreSteps about={about} />
       <ReceiptLinks about={head(about)} mine />
       <button type="button" onClick={() => become(undefined)}>

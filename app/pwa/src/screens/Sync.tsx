@@ -78,7 +78,10 @@ export function Sync() {
       {state.photosWaiting > 0 && (
         <p class="callout">{plural(state.photosWaiting, "photo")} will follow the entries.</p>
       )}
-      {!waiting().length && <p class="callout good">Every entry made on this phone has reached the server.</p>}
+      {carrying().length > 0 && <p class="callout warn">This phone carries entries for others, not delivered yet.</p>}
+      {!waiting().length && !carrying().length && (
+        <p class="callout good">Every entry made on this phone has reached the server.</p>
+      )}
       <PaperLinks />
       <section class="stack">
         <h2>With no signal</h2>
