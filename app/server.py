@@ -10,7 +10,7 @@ from flask.typing import ResponseReturnValue
 from flask_wtf.csrf import CSRFProtect
 from sqlalchemy.exc import DBAPIError
 from sqlalchemy.exc import TimeoutError as PoolTimeoutError
-from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
+from werkzeug.exceptions import Conflict, HTTPException, RequestEntityTooLarge
 from werkzeug.middleware.proxy_fix import ProxyFix
 
 from app import api, desk
@@ -91,6 +91,7 @@ def create_app(folder: Path | None = None) -> Flask:
     api.register(app)
     desk.register(app)
     app.register_error_handler(HTTPException, _explain)
+    app.register_error_handler(RefusedError, lambda refusal: _explain(Conflict(str(refusal))))
     for fault in (disk.DiskFullError, DBAPIError, OSError):
         app.register_error_handler(fault, _explain_full_disk)
     for outage in (UnavailableError, PoolTimeoutError):

@@ -30,6 +30,7 @@ def register(app: Flask) -> None:
         same_page=same_page,
         shown_value=shown_value,
         hold_words=wording.hold_words,
+        missing_report=progress.missing_report,
         flag_words=wording.flag_words,
         at_home=at_home,
         leader_contact=teamwork.leader_contact,

@@ -38,6 +38,8 @@ def codes(line: Line) -> list[str]:
 
 
 def on_scene(line: Line, holds: list[str]) -> Iterator[Told]:
+    if "missing" in holds:
+        yield "accounted_for", {"missing": True}
     if "critical" in holds:
         yield "kept_back", {"reason": "The imported list has it kept back."}
     if "rating" in holds:

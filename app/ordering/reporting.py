@@ -29,9 +29,8 @@ def report(incident: Incident, author: Author, order: Order, kind: str) -> str:
     subjects = [order.subject]
     if kind == "arrived_home":
         teams = Teams(records.resources(incident.id))
-        subjects = [
-            each["id"] for each in teamwork.travelers(teams, teams.every[order.subject]) if each["stage"] == "released"
-        ]
+        out = [each for each in teamwork.travelers(teams, teams.every[order.subject]) if each["stage"] == "released"]
+        subjects = [each["id"] for each in teamwork.arriving(out, out)]
     log.write(
         incident.id, replace(author, roles=author.roles | {"leader"}), [Draft(kind, each, {}) for each in subjects]
     )

@@ -73,6 +73,8 @@ def needs_rating(fields: dict[str, Any], steps: list[Step]) -> bool:
 
 
 def _clearances(fields: dict[str, Any], steps: list[Step]) -> Iterator[str]:
+    if progress.missing_report(steps):
+        yield "missing"
     if not first(steps, *progress.APPROVALS):
         yield "approval"
     if progress.release_list(steps) == "kept_back":

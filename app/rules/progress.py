@@ -39,6 +39,12 @@ def is_off_site(steps: list[Step]) -> bool:
     return latest is not None and latest["kind"] == "went_off_site"
 
 
+def missing_report(steps: list[Step]) -> Step | None:
+    """Stands with or without a roll call, until that very one is found."""
+    latest = last(steps, "accounted_for")
+    return latest if latest and latest["data"].get("missing") else None
+
+
 def is_unconfirmed(steps: list[Step]) -> bool:
     """Only the crew itself has said that it is coming."""
     expected = last(steps, "expected")

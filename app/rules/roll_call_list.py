@@ -9,7 +9,7 @@ from typing import Any
 
 from app.rules.headcount import Teams
 from app.rules.listings import DECIDING, PLACING, listing
-from app.rules.progress import DEPARTURES
+from app.rules.progress import DEPARTURES, missing_report
 from app.rules.record import Listing, Resource, Step, first, last, steps_of, tours_of
 from app.rules.resource_kinds import look
 from app.rules.roll_call_times import Call
@@ -54,9 +54,7 @@ def counts_void_before(teams: Teams, call: Call, changes: dict[str, Change]) -> 
 
 
 def reported_missing(resource: Resource) -> Step | None:
-    """Stands with or without a roll call, until that very one is found."""
-    latest = last(resource["steps"], "accounted_for")
-    return latest if latest and latest["data"].get("missing") else None
+    return missing_report(resource["steps"])
 
 
 def everyone_missing(resources: Iterable[Resource]) -> Iterator[tuple[Resource, Step]]:

@@ -1,9 +1,10 @@
 """How the desk and the phone name each step from surplus to home, and which step clears which hold."""
 
-# A form's title, its button, and what to know first. `left` is a release that was not cleared, and
-# `checked_out` a whole check-out on one form.
+# A form's title, its button, and what to know first. `left` is a release that was not cleared,
+# `checked_out` a whole check-out on one form, and `found` the answer to a report of "missing".
 STEPS = {
     "accounted_for": ("Head count", "Send the count", "Count everyone in it whom you can see or hear, and yourself."),
+    "found": ("Found", "Record as found", "Only if someone has seen or heard them."),
     "shift_started": ("Start a shift", "Start it now", ""),
     "shift_ended": ("End the shift", "End it now", ""),
     "shift_worked": ("Type in a shift", "Save the shift", ""),
@@ -18,7 +19,7 @@ STEPS = {
         "Keep it back",
         "It is held, and off the release lists, until this is lifted.",
     ),
-    "no_longer_critical": ("No longer critical", "Lift it", ""),
+    "no_longer_critical": ("Lift the critical hold", "Lift it", ""),
     "listed": ("Put on the tentative list", "Put on the list", ""),
     "release_approved": ("Approve release", "Approve release", ""),
     "approval_relayed": (
@@ -76,6 +77,7 @@ STEPS = {
 
 # The steps that clear each hold, with their buttons. A person is offered the first that their roles allow.
 REMEDIES = {
+    "missing": [("found", "Found")],
     "checkout": [("checkout_opened", "Open ICS 221")],
     "approval": [("release_approved", "Approve"), ("approval_relayed", "Record")],
     "critical": [("no_longer_critical", "Lift")],

@@ -3,9 +3,11 @@
 from collections.abc import Iterable, Iterator
 
 from app.rules import times
+from app.rules.admission import RefusedError
 from app.rules.headcount import Teams
 from app.rules.holds import outstanding
-from app.rules.record import GONE, PRESENT, Resource, Step, first
+from app.rules.progress import missing_report
+from app.rules.record import GONE, PRESENT, Resource, Step, first, name_of
 from app.rules.travel import itinerary
 
 
@@ -30,7 +32,9 @@ def travelers(teams: Teams, top: Resource) -> list[Resource]:
 
 
 def arriving(members: list[Resource], ticked: list[Resource]) -> list[Resource]:
-    """Of those ticked as home: a team's own line is not, while any of it is still out."""
+    """Of those ticked as home: a team's own line is not, while any of it is still out. Nor is anyone who is missing."""
+    if lost := [name_of(member) for member in ticked if missing_report(member["steps"])]:
+        raise RefusedError(f"Reported missing: {', '.join(lost)}. The incident must record them as found first.")
     return ticked if len(ticked) == len(members) else [m for m in ticked if not m["fields"].get("formation")]
 
 

@@ -105,7 +105,11 @@ def test_a_roll_call_with_one_phone_offline_and_one_person_missing(server, desk,
     expect(desk.locator("#verdict")).to_contain_text("1 of 6 people unaccounted for")
     expect(desk.locator("#unaccounted")).to_contain_text(re.compile(r"Cy\s+Missing.*Division A.*555-0107", re.DOTALL))
     assert inspect(desk, "roll-call") == []
-    click(desk, "Found")
+    far.page.goto(f"{server.url}/field/#/resource/{TEAM}")
+    far.shows("Cy is reported missing.")
+    assert inspect(far.page, "phone-missing") == []
+    far.control("Found").first.click()
+    far.tap("Record as found")
     expect(desk.locator("#verdict")).to_contain_text("All 6 people on the list accounted for")
 
 

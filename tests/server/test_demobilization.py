@@ -217,6 +217,32 @@ def test_the_code_on_the_221_reports_home_with_no_account_and_for_that_tour_only
     assert leader.get(link).status_code == 404
 
 
+def test_one_who_is_reported_missing_holds_the_team_until_found(desk, field, resources):
+    for kind, typed in {"release_approved": {}, "checkout_opened": {"units": []}}.items():
+        step(desk, kind, TEAM, **typed)
+    step(desk, "inspected")
+    field.send(sent("accounted_for", ANA, 30, missing=True))
+    assert [resources()[name]["holds"] for name in ("Ana", "Engine 12")] == [["missing"], ["team"]]
+    assert "Ana is reported missing" in desk.open(f"resources/{TEAM}").text
+    assert "Nothing was saved" in desk.open(f"demobilize/released?r={TEAM}").text
+    step(desk, "found", ANA)
+    step(desk, "released", TEAM)
+    assert {(each["stage"], *each["flags"]) for each in resources().values()} == {("released",)}
+
+
+def test_one_who_is_reported_missing_is_not_brought_home_with_the_team(app, incident, desk, field, resources):
+    release(field, travel_hours=2)
+    field.send(sent("accounted_for", ANA, 5, missing=True))
+    assert "released_with_holds" in resources()["Ana"]["flags"]
+    [code] = zxingcpp.read_barcodes(pdf_pages(desk.get(f"ics221.pdf?r={TEAM}").data)[0])
+    link = code.text.removeprefix("http://localhost")
+    for answer in (Desk(app, incident).submit(link), step(desk, "arrived_home", TEAM)):
+        assert "Reported missing: Ana." in answer.text
+    assert {each["stage"] for each in resources().values()} == {"released"}
+    step(desk, "arrived_home", TEAM, members=[TEAM, ENGINE])
+    assert [name for name, each in resources().items() if each["stage"] == "home"] == ["Engine 12"]
+
+
 def test_a_reassigned_resource_is_expected_there_and_tracked_until_it_checks_in(app, desk, field, resources):
     with app.app_context():
         flood, slide = (incidents.start(name, "UTC") for name in ("Spring Flood", "Slide"))

@@ -8,6 +8,7 @@ SPECIAL: dict[str, type[Step]] = {
     "shift_worked": TypeInShift,
     "activity_noted": Alone,
     "accounted_for": Alone,
+    "found": leaving.Found,
     "property_issued": Alone,
     "declared_surplus": listing.DeclareSurplus,
     "listed": listing.PutOnList,
@@ -37,4 +38,4 @@ SPECIAL: dict[str, type[Step]] = {
 
 
 def kind_of(step: str) -> str:
-    return "released" if step in ("left", "checked_out") else step
+    return {"left": "released", "checked_out": "released", "found": "accounted_for"}.get(step, step)

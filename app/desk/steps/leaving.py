@@ -14,6 +14,7 @@ from app.rules.holds import WAIVABLE
 from app.rules.ics225_blocks import RATING_FIELDS
 from app.rules.kind import REMARKS
 from app.rules.kinds import KINDS
+from app.rules.progress import missing_report
 from app.rules.record import PRESENT, Resource, name_of
 from app.rules.wording import hold_words
 from app.store import clock, records
@@ -34,6 +35,14 @@ class Rate(Alone):
             "from_day": times.show(fields.get("checked_in_at"), zone, "%Y-%m-%d"),
             "to_day": times.show(clock.now(), zone, "%Y-%m-%d"),
         }
+
+
+class Found(Alone):
+    def find_members(self) -> list[Resource]:
+        return [each for each in self.chosen[:1] if missing_report(each["steps"])]
+
+    def fields(self) -> list[Field]:
+        return []
 
 
 class Waive(Step):

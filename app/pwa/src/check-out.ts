@@ -9,7 +9,7 @@ import { roadAlarm } from "./rules/travel";
 import { DOUBTS, type Identity, identify } from "./scanner/identify";
 import { noteTag, nowStamp, resource } from "./store/state";
 import { head, holdsOf } from "./teams";
-import { declared, holdsRole, may, myUnits } from "./words";
+import { declared, holdsRole, kindOfStep, may, myUnits } from "./words";
 
 export async function scanAtCheckOut(text: string): Promise<void> {
   const scanned = await identify(text);
@@ -50,7 +50,7 @@ export function remedy(hold: string): { label: string; step: string } | undefine
   const [name = "", ...unit] = hold.split(":");
   const allowed = ([step]: [string, string]) => {
     const own = declared().kinds[step]?.own_role || step === "property_settled";
-    return own ? myUnits().includes(unit.join(":")) : may(step);
+    return own ? myUnits().includes(unit.join(":")) : may(kindOfStep(step));
   };
   const [step, label] = declared().remedies[name]?.find(allowed) ?? [];
   return step && label ? { step, label } : undefined;

@@ -9,6 +9,8 @@ const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 export const declared = () => briefing().declared;
 export const holdsRole = (role: string) => briefing().roles.includes(role);
 export const may = (kind: string) => declared().kinds[kind]?.writers.some(holdsRole) ?? false;
+/** Two steps are not named for their kind of entry. */
+export const kindOfStep = (step: string) => (step === "left" ? "released" : step === "found" ? "accounted_for" : step);
 export const kindLabel = (kind: string) =>
   (declared().kinds[kind] ?? briefing().messages?.kinds[kind])?.label ?? "Entry";
 export const roleLabel = (role: string) =>

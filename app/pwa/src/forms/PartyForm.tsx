@@ -17,6 +17,8 @@ export interface PartyFormProps {
   kind: string;
   title: string;
   button?: string;
+  /** Other words for the button, by how many are ticked. */
+  partButton?: (ticked: number) => string | undefined;
   done?: string;
   members?: Resource[];
   fields?: Field[];
@@ -65,7 +67,7 @@ export function PartyForm(props: PartyFormProps) {
     <FormPage
       title={title}
       subtitle={nameOf(about)}
-      button={props.button ?? title}
+      button={props.partButton?.(chosen(members, form).length) ?? props.button ?? title}
       danger={props.danger}
       form={form}
       submit={submit}

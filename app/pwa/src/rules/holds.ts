@@ -5,6 +5,7 @@ import {
   DEPARTURES,
   failedSafetyItems,
   first,
+  missingReport,
   propertyOut,
   releaseList,
   signatures,
@@ -19,7 +20,7 @@ import { arrival, arrivesLate, earliestDeparture, restedAt, rules } from "./trav
 export const WAIVABLE = ["rest", "arrival", "ics214", "rating"];
 
 const KNOWN =
-  /^(approval|critical|checkout|inspection|signoff|property|travel|rest|arrival|team|ics214|rating|briefing)(:|$)/;
+  /^(missing|approval|critical|checkout|inspection|signoff|property|travel|rest|arrival|team|ics214|rating|briefing)(:|$)/;
 
 /** Holds from a newer server, which this build cannot work out. They stand until the server lifts them. */
 export const newerHolds = (holds: string[]) => holds.filter((hold) => !KNOWN.test(hold));
@@ -66,6 +67,7 @@ function needsRating(fields: Values, steps: Step[]): boolean {
 }
 
 function* clearances(fields: Values, steps: Step[]): Generator<string> {
+  if (missingReport(steps)) yield "missing";
   if (!first(steps, ...APPROVALS)) yield "approval";
   if (releaseList(steps) === "kept_back") yield "critical";
   if (!first(steps, "checkout_opened")) yield "checkout";

@@ -35,6 +35,11 @@ export function stage(steps: Step[], checkInStruck: boolean): string {
 export const isOffSite = (steps: Step[]) =>
   last(steps, "checked_in", "went_off_site", "back_on_site")?.kind === "went_off_site";
 
+export function missingReport(steps: Step[]): Step | undefined {
+  const latest = last(steps, "accounted_for");
+  return latest?.data.missing ? latest : undefined;
+}
+
 export function tickedUnits(steps: Step[]): string[] {
   let units: string[] = [];
   for (const { kind, data } of stepsOf(steps, "checkout_opened", "sign_refused")) {

@@ -3,6 +3,7 @@ import { Fold } from "../forms/Inputs";
 import { OrderLinks } from "../orders/OrderLinks";
 import { hasLeft, orderOf } from "../orders/order";
 import { Icon } from "../parts/Icon";
+import { Missing } from "../parts/Missing";
 import { once } from "../parts/once";
 import { Page } from "../parts/Page";
 import { ResourceRow, Stage } from "../parts/ResourceRow";
@@ -46,6 +47,7 @@ export function ResourcePage({ about }: { about: Resource }) {
         <Stage resource={about} />
         <span>{whereabouts(about)}</span>
       </p>
+      <Missing members={walk(about).map(([member]) => member)} />
       {about.flags.map((flag) => (
         <Alert key={flag} about={about} words={flagWords(flag)} />
       ))}

@@ -66,8 +66,8 @@ function Open({ hold, about }: { hold: string; about: Resource }) {
   const [what, who] = holdWords(hold);
   const held = party(about).filter((member) => holdsOf(member).includes(hold));
   const cure = hold === "checkout" ? undefined : remedy(hold);
-  // An inspection and a rating are of one member each.
-  const target = ["inspection", "rating"].includes(hold) ? (held[0] as Resource) : about;
+  // These are of one member each.
+  const target = ["inspection", "rating", "missing"].includes(hold) ? (held[0] as Resource) : about;
   const reasons = [...new Set(held.map((member) => reason(hold, member, member.id !== about.id)))].filter(Boolean);
   return (
     <li class="item task open">
@@ -135,7 +135,6 @@ function Suggestion({ members }: { members: Resource[] }) {
   );
 }
 
-/** "Release" is offered only when nothing holds anyone in the team. */
 /** What a section chief most often opens a resource for. */
 function DeclareSurplus({ about }: { about: Resource }) {
   if (!may("declared_surplus") || about.stage !== "checked_in" || releaseList(about.steps)) return null;
@@ -146,6 +145,7 @@ function DeclareSurplus({ about }: { about: Resource }) {
   );
 }
 
+/** "Release" is offered only when nothing holds anyone in the team. */
 export function CheckOutAction({ about }: { about: Resource }) {
   if (!holdsRole("demob")) return <DeclareSurplus about={about} />;
   const holds = party(about).flatMap(holdsOf);

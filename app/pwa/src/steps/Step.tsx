@@ -2,15 +2,16 @@
 
 import type { ComponentChildren } from "preact";
 import { PartyForm, type PartyFormProps, signedFields } from "../forms/PartyForm";
+import { Missing } from "../parts/Missing";
 import { replace } from "../route";
-import { first, refusals, signatures, tickedUnits } from "../rules/progress";
+import { first, missingReport, refusals, signatures, tickedUnits } from "../rules/progress";
 import { isGone, nameOf, type Resource, text } from "../rules/shapes";
 import { local } from "../rules/times";
 import { itinerary } from "../rules/travel";
 import { Status } from "../scene/Status";
 import { briefing, now } from "../store/state";
 import { convoy, head, holdsOf, party, travelers } from "../teams";
-import { declared, formFields, holdWords, isOnePerson, kindLabel, may, roleLabel } from "../words";
+import { declared, formFields, holdWords, isOnePerson, kindLabel, kindOfStep, may, roleLabel } from "../words";
 import { Inspect } from "./Inspect";
 import { OpenCheckOut } from "./OpenCheckOut";
 import { PropertyOut, SettleProperty } from "./Property";
@@ -79,6 +80,7 @@ const FORMS: Record<string, (about: Resource, unit: string) => Form> = {
     members: [about],
     fields: formFields("accounted_for").map((field) => ({ ...field, required: true })),
   }),
+  found: (about) => ({ members: [about], fields: [], done: "Found" }),
   activity_noted: (about) => ({ members: [about] }),
   ics214_signed: (about) => ({ members: convoy(about) }),
   shift_worked: () => ({
@@ -118,7 +120,6 @@ const FORMS: Record<string, (about: Resource, unit: string) => Form> = {
   rated: rating,
   released: (about) => ({ members: party(head(about)), obstacle: () => firstHold(party(head(about))) }),
   left: (about) => ({
-    kind: "released",
     done: "Departure recorded",
     fields: formFields("released").filter(({ name }) => name === "remarks"),
     fixed: (member) => (head(about).id === about.id || member.id !== about.id ? {} : { ahead_of_team: true }),
@@ -128,11 +129,17 @@ const FORMS: Record<string, (about: Resource, unit: string) => Form> = {
   road_check_in: (about) => ({ members: traveling(about) }),
   delayed: (about) => ({ members: traveling(about) }),
   arrived_home: (about) => ({
-    members: traveling(about),
+    members: traveling(about).filter(({ steps }) => !missingReport(steps)),
+    partButton: (count) => (count < traveling(about).length ? "Those ticked are home" : undefined),
     // A team's own line is not home while any of it is still out.
     narrow: (ticked) => ticked.filter(({ fields }) => !fields.formation || ticked.length === traveling(about).length),
-    children: !isGone(about) && (
-      <p class="callout bad">This phone knows of no release. Go on only if they have left and are home.</p>
+    children: (
+      <>
+        <Missing members={traveling(about)} />
+        {!isGone(about) && (
+          <p class="callout bad">This phone knows of no release. Go on only if they have left and are home.</p>
+        )}
+      </>
     ),
   }),
 };
@@ -148,12 +155,12 @@ const OWN_SCREENS: Record<string, (about: Resource, detail: string) => Component
 };
 
 export function stepScreen(about: Resource, step: string, unit: string): ComponentChildren {
-  if (!may(step === "left" ? "released" : step)) return undefined;
+  if (!may(kindOfStep(step))) return undefined;
   if (Object.hasOwn(OWN_SCREENS, step)) return OWN_SCREENS[step]?.(about, unit);
   const [title = kindLabel(step), button, lead] = declared().steps[step] ?? [];
   const { children, ...form } = FORMS[step]?.(about, unit) ?? {};
   return (
-    <PartyForm about={about} kind={step} title={title} button={button} {...form}>
+    <PartyForm about={about} kind={kindOfStep(step)} title={title} button={button} {...form}>
       {lead && <p class={form.danger ? "callout warn" : "callout"}>{lead}</p>}
       {children}
     </PartyForm>
