@@ -46,7 +46,7 @@ class Phone(Client):
         self.has: dict[str, Any] = dict.fromkeys(("cursor", "roster_cursor", "epoch", "action_plan", "people"))
         self.has["briefing"] = ""
 
-    def sync(self, *entries: dict[str, Any], limit: int = 2500) -> dict[str, Any]:
+    def sync(self, *entries: dict[str, Any], limit: int = 1250) -> dict[str, Any]:
         body = json.encode({**self.has, "entries": entries, "limit": limit})
         answer: dict[str, Any] = json.decode(self.ask("POST", "/api/v1/sync", body))
         check_recorded(answer, len(entries))

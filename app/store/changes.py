@@ -6,7 +6,6 @@ does not have that arrival under that number, and so knows to answer `reset`.
 
 import re
 from hashlib import sha256
-from itertools import accumulate
 from typing import Any, NamedTuple
 
 from msgspec import json
@@ -17,8 +16,6 @@ from app.rules.documents import prefix
 from app.store import tables
 from app.store.database import reading
 
-# A page ends early at this size, since its records take ten times as much memory once read.
-PAGE_CHARACTERS = 2_000_000
 # Every poll runs these, and building a query takes longer than running it.
 _NEWER = (
     select(tables.records.c.seq, tables.records.c.body)
@@ -40,10 +37,9 @@ def since(log: str, cursor: str | None, limit: int) -> Changes:
     with reading() as connection:
         start = _position(connection, log, cursor)
         rows = connection.execute(_NEWER, {"log": log, "after": start or 0, "most": limit + 1}).all()
-        sizes = accumulate((len(row.body) for row in rows[:limit]), initial=0)
-        page = [row for row, before in zip(rows[:limit], sizes, strict=False) if before < PAGE_CHARACTERS]
+        page = rows[:limit]
         after = _cursor(connection, log, page[-1].seq) if page else cursor if start else None
-    return Changes([json.decode(row.body) for row in page], after, len(rows) > len(page), start is None)
+    return Changes([json.decode(row.body) for row in page], after, len(rows) > limit, start is None)
 
 
 def latest_of(log: str, document_type: str) -> int:

@@ -185,6 +185,8 @@ def test_a_runner_carries_a_gates_queue_in_and_the_latest_records_back(server, n
     assert "555-01" not in carried
 
     runner.shows("Hand-over of 60 entries")
+    runner.shows("carries entries for others, not delivered yet")
+    expect(runner.page.locator(".callout.good")).to_have_count(0)
     runner.context.set_offline(False)
     runner.drain()
     walker = server.resources()["Walker 59"]

@@ -233,12 +233,3 @@ def test_a_bad_request_is_refused_whole_with_its_cause(join, body, status, said)
     assert response.status_code == status
     assert said in response.json["message"]
     assert phone.records() == {}
-
-
-def test_a_page_of_large_records_ends_early_and_the_rest_follow(join, monkeypatch):
-    monkeypatch.setattr("app.store.changes.PAGE_CHARACTERS", 1)
-    phone, entries = join("recorder"), walk_ups(3)
-    answers = [phone.sync(*entries)]
-    while answers[-1]["more"]:
-        answers.append(phone.sync(cursor=answers[-1]["cursor"]))
-    assert [[record["id"] for record in each["records"]] for each in answers] == [[e["subject"]] for e in entries]

@@ -12,7 +12,8 @@ const BATCH_PARCELS = 20;
 const BATCH_CHARACTERS = 250_000;
 const PAGE_RECORDS = 500;
 /** A link that brought a page this quickly gets longer ones, since each costs a round trip, a flush and a redraw. */
-const QUICK = { ms: 1500, records: 2500 };
+// Longer still would cost the server too much memory.
+const QUICK = { ms: 1500, records: 1250 };
 
 /** Halves after a failure and doubles after a success, so that a thin link still gets something through. */
 let share = 1;
