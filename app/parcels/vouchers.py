@@ -7,7 +7,7 @@ from typing import Any
 from app.parcels import envelope
 from app.parcels.contents import short_id
 from app.rules.kinds import TRAVELLING
-from app.rules.record import GONE, Resource
+from app.rules.record import GONE, Resource, Step, steps_of
 from app.rules.visibility import EVERYONE, NAMING_FIELDS, STAFF, audiences
 
 
@@ -15,13 +15,19 @@ def for_records(incident: str, resources: list[Resource], now: str) -> list[dict
     """One for each team, so that a team's check-out still fits one code."""
     teams: dict[str, list[Resource]] = defaultdict(list)
     for resource in resources:
-        if resource["stage"] not in GONE and any(step["kind"] in TRAVELLING for step in resource["steps"]):
+        if resource["stage"] not in GONE and _travelling(resource["steps"]):
             fields = resource["fields"]
             teams[fields.get("team") or fields.get("aboard") or resource["id"]].append(resource)
     return [
         {"subjects": [member["id"] for member in team], "parcel": b64encode(_voucher(incident, team, now)).decode()}
         for team in teams.values()
     ]
+
+
+def _travelling(steps: list[Step]) -> list[Step]:
+    """Roll-call answers go along only for one who was reported missing, since that is a hold."""
+    lost = any(answer["data"].get("missing") for answer in steps_of(steps, "accounted_for"))
+    return steps_of(steps, *TRAVELLING, *["accounted_for"] * lost)
 
 
 def _voucher(incident: str, team: list[Resource], now: str) -> bytes:
@@ -32,7 +38,7 @@ def _voucher(incident: str, team: list[Resource], now: str) -> bytes:
             {"id": strike, "kind": "struck", "at": resource["last_at"], "by": "", "data": {"entry": target}}
             for target, strike in resource["struck"].items()
         ]
-        for step in [*(step for step in resource["steps"] if step["kind"] in TRAVELLING), *strikes]:
+        for step in [*_travelling(resource["steps"]), *strikes]:
             readers = audiences(step["kind"])
             shown, text = ({n: v for n, v in step["data"].items() if readers.get(n) == a} for a in (EVERYONE, STAFF))
             rows.append([short_id(step["id"]), step["kind"], short_id(resource["id"]), step["at"], step["by"], shown])

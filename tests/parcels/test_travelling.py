@@ -42,6 +42,22 @@ def test_a_pass_cannot_hide_a_failure_that_it_never_saw_whatever_its_clock_says(
     assert "inspection" not in show(second, demob)
 
 
+@pytest.mark.parametrize("through_the_server", [False, True])
+def test_a_report_of_missing_travels_with_the_check_out_and_so_does_the_finding(engine, phone, through_the_server):
+    leader, demob = phone("leader"), phone("demob")
+    for answer, held in (({"missing": True}, True), ({"people": 3}, False)):
+        leader.do("accounted_for", ENGINE, **answer)
+        if through_the_server:
+            leader.sync()
+        assert ("missing" in show(leader, demob, "wholeCheckOut")) is held
+
+
+def test_an_ordinary_head_count_stays_out_of_a_receipt(engine, phone):
+    leader = phone("leader")
+    leader.do("accounted_for", ENGINE, people=3)
+    assert leader.receipt(ENGINE) is None
+
+
 def test_an_old_photograph_does_not_bring_back_a_signature_that_was_struck(engine, phone):
     supply, by_receipt, by_server, by_demob = phone("supply"), phone("demob"), phone("demob"), phone("demob")
     (signed,) = supply.do("signed_off", ENGINE, unit="supply")

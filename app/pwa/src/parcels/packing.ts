@@ -23,6 +23,13 @@ export interface Packed {
 const parcelOf = (entries: Entry[], more: Partial<Label>) =>
   pack(state.pass as Pass, toSections({ from: myName(), at: nowStamp(), ...more }, entries, briefing().declared));
 
+/** Roll-call answers go along only for one who was reported missing, since that is a hold. */
+function travelling(members: Resource[]): (entry: Entry) => boolean {
+  const lost = members.filter(({ steps }) => steps.some(({ kind, data }) => kind === "accounted_for" && data.missing));
+  return ({ kind, subject }) =>
+    kind === "accounted_for" ? lost.some(({ id }) => id === subject) : briefing().declared.travelling.includes(kind);
+}
+
 /** This phone's own steps of their present check-out, and its strikes of those. */
 export async function ownSteps(members: Resource[]): Promise<Queued[]> {
   const { declared, incident, roles } = briefing();
@@ -34,7 +41,8 @@ export async function ownSteps(members: Resource[]): Promise<Queued[]> {
     return (written[position] ?? []).filter((each) => each.incident === incident.id && each.at > began);
   });
   const struckElsewhere = new Set(members.flatMap(({ struck = {} }) => Object.keys(struck)));
-  const other = new Set(ofThisTour.filter(({ kind }) => !declared.travelling.includes(kind)).map(({ id }) => id));
+  const isStep = travelling(members);
+  const other = new Set(ofThisTour.filter((each) => !isStep(each)).map(({ id }) => id));
   const travels = ({ id, kind, data }: Queued) => !other.has(kind === "struck" ? (data.entry as string) : id);
   return ofThisTour
     .filter((each) => travels(each) && each.standing !== "held" && !struckElsewhere.has(each.id))
@@ -65,8 +73,8 @@ export async function wholeCheckOut(members: Resource[]): Promise<Packed | undef
   const entries = (await ownSteps(members)).filter(
     (each) => each.standing !== "settled" || !vouchedFor.has(each.subject),
   );
-  const travels = ({ kind, subject }: Entry) =>
-    ids.has(subject) && [...briefing().declared.travelling, "struck"].includes(kind);
+  const isStep = travelling(members);
+  const travels = (entry: Entry) => ids.has(entry.subject) && (entry.kind === "struck" || isStep(entry));
   const parcels = [
     ...(entries.length ? [await stepsParcel(members, entries)] : []),
     ...[...vouchers].map((voucher) => base64.decode(voucher) as Bytes),

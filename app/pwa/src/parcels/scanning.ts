@@ -2,7 +2,7 @@
 
 import { announce, type Notice, shown } from "../notice";
 import { go, route } from "../route";
-import { failedSafetyItems, SAFETY_ITEMS } from "../rules/progress";
+import { failedSafetyItems, missingReport, SAFETY_ITEMS } from "../rules/progress";
 import { type Entry, nameOf, text } from "../rules/shapes";
 import { changed, resource } from "../store/state";
 import { syncSoon } from "../sync/schedule";
@@ -122,10 +122,11 @@ function stepWords(entry: Entry): string {
   if (entry.kind === "signed_off") return `${roleLabel(text(entry.data.unit))} signed`;
   if (entry.kind === "sign_refused") return `${roleLabel(text(entry.data.unit))} refused`;
   if (entry.kind === "inspected") return isFailure(entry) ? "Failed inspection" : "Passed inspection";
+  if (entry.kind === "accounted_for") return entry.data.missing ? "Reported missing" : "Found";
   return entry.kind === "struck" ? "A step was taken back" : kindLabel(entry.kind);
 }
 
-/** It says what the code brought, and is never green while an inspection stands failed. The task list has the rest. */
+/** It says what the code brought, and is never green while anyone is missing or an inspection stands failed. The task list has the rest. */
 function ofReceipts(received: Received[]): Notice {
   const name = latest.subject && nameOf(resource(latest.subject));
   const fresh = received.filter(({ outcome }) => outcome === "taken");
@@ -136,6 +137,9 @@ function ofReceipts(received: Received[]): Notice {
   const bad = isFailure(newest) || ["sign_refused", "struck", "kept_back"].includes(newest.kind);
   const detail = [newest.by, when(newest.at)].filter(Boolean).join(", ");
   const members = latest.subject ? convoy(resource(latest.subject)) : [];
+  const lost = members.find(({ steps }) => missingReport(steps));
+  if (lost)
+    return { tone: "bad", title: "Reported missing", name: nameOf(lost), detail: `${stepWords(newest)}: ${detail}` };
   const failed = !bad && members.find(({ steps }) => failedSafetyItems(steps).length);
   return failed
     ? {
