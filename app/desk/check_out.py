@@ -15,7 +15,7 @@ from app.rules.headcount import Teams
 from app.rules.kinds import KINDS
 from app.rules.record import Resource, name_of
 from app.rules.roles import unit_label
-from app.rules.step_words import STEPS
+from app.rules.step_words import STEPS, UNDER_TICKS
 from app.rules.travel import itinerary
 from app.store import log, records
 from app.store.survey import teams_of
@@ -72,6 +72,7 @@ def step(name: str) -> ResponseReturnValue:
             log.write(where.incident().id, where.account().author, action.drafts(form, members))
             flash(f"{KINDS[kind].label}: {name_of(chosen[0]) if len(chosen) == 1 else plural(len(members), 'line')}.")
             return redirect(back)
+    button = UNDER_TICKS.get(name, button) if "members" in form else button
     words = {"title": f"{title}: {unit_label(unit)}" if unit else title, "button": button, "lead": lead}
     notice = _notice(teams, chosen[0]) if name == "home_notified" else None
     return render_template("demobilize/step.html", form=form, back=back, action=action, notice=notice, **words)

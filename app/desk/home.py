@@ -11,7 +11,7 @@ from app.rules.admission import RefusedError
 from app.rules.entry import Author
 from app.rules.kinds import KINDS
 from app.rules.record import first, name_of
-from app.rules.step_words import STEPS
+from app.rules.step_words import STEPS, UNDER_TICKS
 from app.store import log
 from app.store.log import Draft
 from app.store.survey import teams_of
@@ -46,4 +46,6 @@ def report(token: str, kind: str) -> ResponseReturnValue:
             flash("The incident has your report.")
             return redirect(url_for(".report", token=token))
     page = {"token": token, "kind": kind, "resource": resource, "away": away, "eta": travel.eta(resource["steps"])}
-    return render_template("home.html", form=form, words=STEPS[kind], begun=bool(convoy), **page)
+    (title, button, _), with_ticks = STEPS[kind], len(away) > 1 or resource["stage"] != "released"
+    words = {"heading": title, "button": UNDER_TICKS.get(kind, button) if with_ticks else button}
+    return render_template("home.html", form=form, begun=bool(convoy), with_ticks=with_ticks, **words, **page)

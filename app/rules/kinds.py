@@ -48,7 +48,7 @@ _ALL = (
     Kind("doubted", "Doubt on import", by(DESK), (Field("doubt", "Doubt", "paragraph", required=True),)),
     Kind("seen", "Scanned again", by("recorder", "kiosk")),
     Kind("badge_linked", "Badge linked", by("recorder", "resources"), (_BADGE,)),
-    Kind("went_off_site", "Went off site", _GATEKEEPERS),
+    Kind("went_off_site", "Went off site", _GATEKEEPERS, (Field("name", "Name on the tag"),)),
     Kind("back_on_site", "Back on site", _GATEKEEPERS),
     Kind("corrected", "Corrected", by("recorder", "resources"), (*RESOURCE_FIELDS, WAS), amends=True),
     # Anyone may send a strike; `strikes.py` decides whether it stands.

@@ -74,6 +74,8 @@ STEPS = {
     ),
     "tracked": ("Added columns", "Save", ""),
 }
+# A button under a list of ticks must be true whichever of them are ticked.
+UNDER_TICKS = {"arrived_home": "Those ticked are home"}
 
 # The steps that clear each hold, with their buttons. A person is offered the first that their roles allow.
 REMEDIES = {

@@ -71,6 +71,7 @@ def test_a_kiosk_is_hands_free_locked_and_shows_nobody_else(server, new_phone):
     kiosk.drain()
     kinds = [step["kind"] for step in server.resources()["Ana"]["steps"]]
     assert kinds == ["checkout_opened", "checked_in", "went_off_site", "back_on_site"]
+    assert server.resources()["Cy"]["flags"] == ["no_check_in"]
 
     kiosk.scan(di, "You were released", "not checked in")
     kiosk.drain()

@@ -205,7 +205,7 @@ def test_a_strike_team_goes_from_surplus_to_home(server, desk, new_phone):
     leader = desk.context.browser.new_page(viewport={"width": 320, "height": 640})
     leader.goto(link.text)
     assert inspect(leader, "home-link") == []
-    leader.get_by_role("button", name="Everyone is home").click()
+    leader.get_by_role("button", name="Those ticked are home").click()
     expect(leader.locator("main")).to_contain_text("Everyone is recorded as home")
     assert [(each["stage"], each["flags"]) for each in server.resources().values()] == [("home", [])] * 7
 

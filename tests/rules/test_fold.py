@@ -30,6 +30,12 @@ def test_a_radio_check_in_carries_its_earlier_time():
     assert record(arrived(checked_in_at=at(-90)))["fields"]["checked_in_at"] == at(-90)
 
 
+def test_the_tag_read_on_the_way_out_gives_a_name_only_until_a_check_in_does():
+    left = entry("kiosk", "went_off_site", 60, name="E-12")
+    assert (record(left)["fields"], record(left)["flags"]) == ({"name": "E-12"}, ["no_check_in"])
+    assert (record(arrived(), left)["fields"]["name"], record(arrived(), left)["flags"]) == ("Engine 12", [])
+
+
 def test_edits_to_different_fields_both_survive():
     engine = record(arrived(), entry(NORTH, "corrected", 1, agency="A"), entry(BASE, "corrected", 2, leader="B"))
     assert (engine["fields"]["agency"], engine["fields"]["leader"], engine["flags"]) == ("A", "B", [])

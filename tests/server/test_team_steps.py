@@ -43,6 +43,21 @@ def test_a_member_that_stayed_is_not_reported_home_with_its_team(app, incident, 
     assert stages(resources) == ["home", "home", "checking_out"]
 
 
+def test_the_button_says_everyone_only_where_nobody_can_be_left_out(app, incident, desk, resources):
+    step(desk, "left", TEAM)
+    with app.app_context():
+        link = home_links.link("", incident.id, resources()["Team"])
+    pages = (f"demobilize/arrived_home?r={TEAM}", link)
+    assert ["Those ticked are home" in desk.open(page).text for page in pages] == [True, True]
+    step(desk, "arrived_home", TEAM, members=[ANA, ENGINE])
+    assert stages(resources)[1:] == ["home", "home"]
+    assert ["Everyone is home" in desk.open(page).text for page in pages] == [True, True]
+
+
+def test_a_rating_of_a_vehicle_is_of_its_leader_and_not_of_its_assignment(desk):
+    assert 'value="Leader, Engine 12"' in desk.open(f"demobilize/rated?r={ENGINE}").response.text
+
+
 def test_striking_a_teams_step_strikes_it_for_the_members(desk, resources):
     step(desk, "left", TEAM)
     strike = next(link for link in desk.open(f"resources/{TEAM}").links if "/strike/" in link)

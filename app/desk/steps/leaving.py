@@ -30,7 +30,7 @@ class Rate(Alone):
         fields, zone = self.members[0]["fields"], where.incident().zone
         return super().initial() | {
             "name": fields.get("name" if is_one_person(fields) else "leader"),
-            "position": fields.get("assignment"),
+            "position": fields.get("assignment") if is_one_person(fields) else f"Leader, {name_of(self.members[0])}",
             "home_unit": fields.get("home_unit"),
             "from_day": times.show(fields.get("checked_in_at"), zone, "%Y-%m-%d"),
             "to_day": times.show(clock.now(), zone, "%Y-%m-%d"),

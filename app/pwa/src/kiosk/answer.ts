@@ -71,10 +71,11 @@ async function arrive({ subject, fields, tag, doubt, caution }: Identity): Promi
 
 /** It is kept even with no check-in, which may be on a phone that has not synced. */
 function leaveForTheNight({ subject, fields }: Identity): Promise<Answer | undefined> {
-  const said: Answer = isPresent(resource(subject))
+  const [here, name] = [isPresent(resource(subject)), nameOf({ fields })];
+  const said: Answer = here
     ? { tone: "good", title: "Off site for the night", detail: "You are still checked in. Scan again when you return." }
     : { tone: "warn", title: "Not checked in, as far as this kiosk knows", detail: SEE_RECORDER };
-  return saved([{ kind: "went_off_site", subject, data: {} }], { ...said, name: nameOf({ fields }) });
+  return saved([{ kind: "went_off_site", subject, data: here ? {} : { name } }], { ...said, name });
 }
 
 function checklist({ subject, fields }: Identity): Answer {

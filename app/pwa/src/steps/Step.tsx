@@ -67,11 +67,13 @@ function rating(about: Resource): Form {
   const { fields } = about;
   const day = (ms: number) => local(ms, briefing().incident.zone).day;
   const from_day = fields.checked_in_at && day(Date.parse(text(fields.checked_in_at)));
-  const name = isOnePerson(fields) ? fields.name : fields.leader;
+  const [name, position] = isOnePerson(fields)
+    ? [fields.name, fields.assignment]
+    : [fields.leader, `Leader, ${nameOf(about)}`];
   return {
     members: [about],
     fields: signedFields("rated", declared().kinds.rated?.fields),
-    initial: { name, position: fields.assignment, home_unit: fields.home_unit, from_day, to_day: day(now()) },
+    initial: { name, position, home_unit: fields.home_unit, from_day, to_day: day(now()) },
   };
 }
 
