@@ -12,8 +12,9 @@ ASSETS := $(shell find app/pwa -name node_modules -prune -o -type f -print)
 run: build
 	$(BIN)/muster serve --lan $(ARGS)
 
+# The tests start Python often, so it keeps its bytecode whatever the machine's setting.
 test: build .venv/.dev browser
-	$(BIN)/pytest --numprocesses=3 --dist=worksteal $(ARGS)
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses=3 --dist=worksteal $(ARGS)
 
 bench: build .venv/.dev browser
 	cd bench/peers && $(BIN)/npm install --no-package-lock --no-audit --no-fund --loglevel=error

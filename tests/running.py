@@ -46,7 +46,7 @@ class Server:
 
     def __init__(self, folder, command=MUSTER):
         self.folder, self.command, self.process = folder, command, None
-        self.data = folder / "data"
+        self.data, self._app = folder / "data", None
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self.env = os.environ | {"MUSTER_DATA": str(self.data)}
@@ -59,6 +59,8 @@ class Server:
 
     def _launch(self, arguments, log):
         log.write_text("")
+        # A command may replace the data folder, and its keys with it.
+        self._app = None
         changed = {name for name, value in self.env.items() if os.environ.get(name) != value}
         if self.quick_start and self.command == MUSTER and changed <= {*self.quick_start.READ_LATE, _TEST_NAME}:
             return self.quick_start.Forked(arguments, self.env, self.folder, log)
@@ -114,7 +116,8 @@ class Server:
     @contextmanager
     def store(self):
         """The server's database from this process, which is quicker than a command."""
-        with create_app(self.data).app_context():
+        self._app = self._app or create_app(self.data)
+        with self._app.app_context():
             try:
                 yield
             finally:

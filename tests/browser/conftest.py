@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.phone import CHROMIUM, FLAGS, Phone
+from tests.browser.phone import CHROMIUM, SHELL, Phone, launching
 from tests.running import Server
 
 PASSWORD = "a made-up password"
@@ -13,6 +13,11 @@ expect.set_options(timeout=45_000)
 def playwright():
     with sync_playwright() as playwright:
         yield playwright
+
+
+@pytest.fixture
+def program(request):
+    return CHROMIUM if request.node.get_closest_marker("whole_browser") else SHELL or CHROMIUM
 
 
 @pytest.fixture
@@ -34,11 +39,11 @@ def server(bare_server):
 
 
 @pytest.fixture
-def new_phone(playwright, tmp_path, bare_server):
+def new_phone(playwright, program, tmp_path, bare_server):
     phones = []
 
     def new_phone(**options):
-        phones.append(Phone(playwright, tmp_path / f"phone-{len(phones)}", bare_server, **options))
+        phones.append(Phone(playwright, tmp_path / f"phone-{len(phones)}", bare_server, program=program, **options))
         return phones[-1]
 
     yield new_phone
@@ -53,9 +58,9 @@ def recorder(server, new_phone):
 
 
 @pytest.fixture
-def desk(playwright, bare_server):
+def desk(playwright, program, bare_server):
     """A desk page, signed in to the first account through its one-time link."""
-    browser = playwright.chromium.launch(executable_path=CHROMIUM, args=FLAGS)
+    browser = playwright.chromium.launch(**launching(program))
     page = browser.new_page(viewport={"width": 1280, "height": 800}, timezone_id="Europe/Warsaw")
     errors = []
     page.on("pageerror", lambda error: errors.append(error))

@@ -8,6 +8,8 @@ from playwright.sync_api import expect
 from tests.browser.camera import Camera
 
 CHROMIUM = shutil.which(os.environ.get("MUSTER_CHROMIUM", "chromium"))
+# The same engine without the browser around it, which takes a third less time.
+SHELL = None if "MUSTER_CHROMIUM" in os.environ else shutil.which("chromium-headless-shell")
 # No outside name resolves, so the browser can reach nothing but the loopback address that a test gives it.
 LOOPBACK_ONLY = [
     "--host-resolver-rules=MAP muster.local 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
@@ -24,9 +26,20 @@ _UNWANTED = (
 FLAGS = [*LOOPBACK_ONLY, f"--disable-features={_UNWANTED}"]
 
 
+def launching(program, camera=None):
+    """Playwright's options for starting one of those two."""
+    flags = [*FLAGS]
+    if camera:
+        flags += ["--use-fake-device-for-media-stream", f"--use-file-for-fake-video-capture={camera.path}"]
+        # The shell has nobody to ask for the camera.
+        flags += ["--use-fake-ui-for-media-stream"] if program != CHROMIUM else []
+    return {"executable_path": program, "args": flags}
+
+
 class Phone:
-    def __init__(self, playwright, folder, server, origin=None, **options):
+    def __init__(self, playwright, folder, server, origin=None, program=CHROMIUM, **options):
         folder.mkdir()
+        self.program = program
         self.playwright, self.folder, self.server = playwright, folder, server
         self.origin = origin or server.url
         self.camera, self.errors = Camera(folder / "camera.y4m"), []
@@ -34,11 +47,9 @@ class Phone:
         self.open()
 
     def open(self):
-        camera = ["--use-fake-device-for-media-stream", f"--use-file-for-fake-video-capture={self.camera.path}"]
         self.context = self.playwright.chromium.launch_persistent_context(
             self.folder / "profile",
-            executable_path=CHROMIUM,
-            args=[*camera, *FLAGS],
+            **launching(self.program, self.camera),
             permissions=["camera"],
             has_touch=True,
             **self.options,

@@ -3,6 +3,7 @@
 import io
 import re
 
+import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
@@ -95,6 +96,7 @@ def sign_and_release(phone, tag):
     phone.hears("Released", "Saved on this phone")
 
 
+@pytest.mark.whole_browser
 def test_the_main_job_with_no_server(bare_server, desk, new_phone):
     server, phone = bare_server, new_phone()
     tags = start_incident_and_print_tags(desk, server)

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from app.store import records
 from tests.browser.camera import Camera
-from tests.browser.phone import CHROMIUM, FLAGS
+from tests.browser.phone import CHROMIUM, launching
 from tests.browser.test_screens import inspect
 from tests.cast import ANA, ENGINE, sent, subject
 
@@ -230,8 +230,7 @@ def test_the_desk_reads_a_hand_over_by_webcam_or_as_a_dropped_file(server, new_p
     queue_up(gate, 59)
     gate.tap("Hand over")
     webcam = Camera(tmp_path / "webcam.y4m")
-    camera = ["--use-fake-device-for-media-stream", f"--use-file-for-fake-video-capture={webcam.path}"]
-    with playwright.chromium.launch(executable_path=CHROMIUM, args=[*camera, *FLAGS]) as browser:
+    with playwright.chromium.launch(**launching(CHROMIUM, webcam)) as browser:
         page = browser.new_page(storage_state=desk.context.storage_state(), permissions=["camera"])
         page.goto(desk.url)
         page.get_by_role("button", name="Use the webcam").click()

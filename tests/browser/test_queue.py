@@ -192,6 +192,7 @@ def test_a_wrong_clock_is_corrected_and_warned_of(server, new_phone, hours):
     assert sam["flags"] == []
 
 
+@pytest.mark.whole_browser
 def test_the_service_worker_sends_the_queue_once_the_page_is_gone(server, recorder):
     recorder.context.grant_permissions(["camera", "background-sync"])
     server.kill()
@@ -241,6 +242,7 @@ def test_storage_that_stays_broken_fails_loudly_and_keeps_the_form(server, recor
     recorder.hears("Checked in", "Sam Ortega")
 
 
+@pytest.mark.whole_browser
 def test_the_app_is_installable_and_wholly_cached(server, recorder):
     devtools = recorder.context.new_cdp_session(recorder.page)
     assert devtools.send("Page.getInstallabilityErrors")["installabilityErrors"] == []

@@ -44,6 +44,7 @@ def shown_code(desk):
     return Image.open(io.BytesIO(desk.get_by_alt_text("QR code").screenshot()))
 
 
+@pytest.mark.whole_browser
 def test_a_phone_trusts_the_laptop_joins_by_camera_and_checks_in_any_id_offline(server, desk, new_phone, tmp_path):
     origin = f"https://muster.local:{server.https_port}"
     with pytest.raises(Exception, match="ERR_CERT_AUTHORITY_INVALID"):

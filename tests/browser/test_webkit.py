@@ -60,7 +60,11 @@ def test_the_offline_check_in_works_in_webkit(server, webkit, tmp_path):
         shows("Ready for offline")
 
     def fill(name, text):
-        until(lambda: webkit.find_element(By.ID, f"field-{name}")).send_keys(text)
+        send(f"#field-{name}", text)
+
+    def send(selector, keys):
+        """The element may be drawn afresh between finding it and typing."""
+        until(lambda: webkit.find_element(By.CSS_SELECTOR, selector).send_keys(keys) or True)
 
     with server.store():
         qr_picture(tag("Linh Nguyễn")).save(tmp_path / "tag.png")
@@ -71,7 +75,7 @@ def test_the_offline_check_in_works_in_webkit(server, webkit, tmp_path):
 
     server.kill()
     reload()
-    until(lambda: webkit.find_element(By.CSS_SELECTOR, "input[type=file]")).send_keys(str(tmp_path / "tag.png"))
+    send("input[type=file]", str(tmp_path / "tag.png"))
     shows("Linh Nguyễn")
     tap("Walk-up")
     fill("name", "Sam Ortega")
