@@ -46,6 +46,7 @@ def report(token: str, kind: str) -> ResponseReturnValue:
             flash("The incident has your report.")
             return redirect(url_for(".report", token=token))
     page = {"token": token, "kind": kind, "resource": resource, "away": away, "eta": travel.eta(resource["steps"])}
-    (title, button, _), with_ticks = STEPS[kind], len(away) > 1 or resource["stage"] != "released"
-    words = {"heading": title, "button": UNDER_TICKS.get(kind, button) if with_ticks else button}
+    heading, button, _ = STEPS[kind]
+    with_ticks = len(away) > 1 or resource["stage"] != "released"
+    words = {"heading": heading, "button": UNDER_TICKS.get(kind, button) if with_ticks else button}
     return render_template("home.html", form=form, begun=bool(convoy), with_ticks=with_ticks, **words, **page)

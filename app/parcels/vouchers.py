@@ -27,7 +27,7 @@ def for_records(incident: str, resources: list[Resource], now: str) -> list[dict
 def _travelling(steps: list[Step]) -> list[Step]:
     """Roll-call answers go along only for one who was reported missing, since that is a hold."""
     lost = any(answer["data"].get("missing") for answer in steps_of(steps, "accounted_for"))
-    return steps_of(steps, *TRAVELLING, *["accounted_for"] * lost)
+    return steps_of(steps, *TRAVELLING, "accounted_for") if lost else steps_of(steps, *TRAVELLING)
 
 
 def _voucher(incident: str, team: list[Resource], now: str) -> bytes:

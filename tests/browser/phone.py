@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from tests.browser.camera import Camera
 
 CHROMIUM = shutil.which(os.environ.get("MUSTER_CHROMIUM", "chromium"))
-# The same engine without the browser around it, which takes a third less time.
+# The same engine without the browser around it, so it takes less of the CPU.
 SHELL = None if "MUSTER_CHROMIUM" in os.environ else shutil.which("chromium-headless-shell")
 # No outside name resolves, so the browser can reach nothing but the loopback address that a test gives it.
 LOOPBACK_ONLY = [

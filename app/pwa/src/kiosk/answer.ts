@@ -71,7 +71,8 @@ async function arrive({ subject, fields, tag, doubt, caution }: Identity): Promi
 
 /** It is kept even with no check-in, which may be on a phone that has not synced. */
 function leaveForTheNight({ subject, fields }: Identity): Promise<Answer | undefined> {
-  const [here, name] = [isPresent(resource(subject)), nameOf({ fields })];
+  const here = isPresent(resource(subject));
+  const name = nameOf({ fields });
   const said: Answer = here
     ? { tone: "good", title: "Off site for the night", detail: "You are still checked in. Scan again when you return." }
     : { tone: "warn", title: "Not checked in, as far as this kiosk knows", detail: SEE_RECORDER };
