@@ -1,5 +1,5 @@
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import Locator, expect, sync_playwright
 
 from tests.browser.phone import CHROMIUM, SHELL, Phone, launching
 from tests.running import Server
@@ -57,11 +57,24 @@ def recorder(server, new_phone):
     return new_phone().join(server.invite("recorder"))
 
 
+def settle_after_clicks(page, monkeypatch):
+    """A click returns once the next page has begun to arrive, which is before it is whole or its script has run."""
+    click = Locator.click
+
+    def settled(locator, **options):
+        click(locator, **options)
+        if locator.page is page:
+            page.wait_for_load_state()
+
+    monkeypatch.setattr(Locator, "click", settled)
+
+
 @pytest.fixture
-def desk(playwright, program, bare_server):
+def desk(playwright, program, bare_server, monkeypatch):
     """A desk page, signed in to the first account through its one-time link."""
     browser = playwright.chromium.launch(**launching(program))
     page = browser.new_page(viewport={"width": 1280, "height": 800}, timezone_id="Europe/Warsaw")
+    settle_after_clicks(page, monkeypatch)
     errors = []
     page.on("pageerror", lambda error: errors.append(error))
     page.goto(bare_server.setup_link)

@@ -60,7 +60,6 @@ def plan_and_list(desk, server):
     desk.goto(server.url)
     click(desk, "Demobilize", "Plan", "Start the plan")
     expect(desk.get_by_role("button", name="Save the plan")).to_be_visible()
-    desk.wait_for_load_state()
     for box in desk.get_by_label(re.compile("^(Communications|Time) Unit for (Person|Engine|Crew)")).all():
         box.uncheck()
     click(desk, "Save the plan", "Resources")
