@@ -22,10 +22,10 @@ from app.rules.kinds import KINDS
 from app.rules.message_kinds import KEEPERS
 from app.rules.record import Resource, name_of
 from app.rules.wording import flag_words
-from app.store import held, log, records
+from app.store import held, log
 from app.store.held import Held
 from app.store.log import Draft
-from app.store.survey import up_to_date
+from app.store.survey import teams_of, up_to_date
 
 blueprint = Blueprint("attention", __name__)
 
@@ -52,8 +52,7 @@ def page() -> str:
 @blueprint.get("/held")
 @_reviewers
 def held_entries() -> str:
-    resources = {resource["id"]: resource for resource in records.resources(where.incident().id)}
-    lines = [_line(kept, resources) for kept in held.everything(where.incident().id)]
+    lines = list(map(_line, held.everything(where.incident().id)))
     waiting, settled = ([line for line in lines if bool(line.held.outcome) == done] for done in (False, True))
     return render_template("held.html", waiting=waiting, settled=settled)
 
@@ -113,14 +112,16 @@ def _as_entry(kept: Held) -> Entry | None:
     return None
 
 
-def _line(kept: Held, resources: dict[str, Resource]) -> HeldLine:
+def _line(kept: Held) -> HeldLine:
     raw = kept.raw if isinstance(kept.raw, dict) else {"data": kept.raw}
     kind, entry = KINDS.get(str(raw.get("kind"))), _as_entry(kept)
+    subject, named = _legible(raw.get("subject")).lower(), history.named_in([entry] if entry else [])
+    resources = teams_of(where.incident().id, [subject, *named]).every
     details = list(history.details(entry.kind, entry.data, resources)) if entry else _as_sent(raw)
     title = kind.label if kind else "Unknown entry"
     if kind and kind.record == "message" and where.account().roles.isdisjoint(KEEPERS):
         details = []
-    return HeldLine(kept, title, resources.get(str(raw.get("subject")).lower()), details, entry is not None)
+    return HeldLine(kept, title, resources.get(subject), details, entry is not None)
 
 
 def _as_sent(raw: dict[str, Any]) -> list[tuple[str, str]]:

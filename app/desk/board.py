@@ -1,8 +1,9 @@
 """The T-card board (ICS 219): cards in racks, and moving them."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -21,7 +22,7 @@ from app.rules.operations_kinds import RACK_KINDS, STATUSES
 from app.rules.record import PRESENT, Resource, name_of, steps_of
 from app.rules.roll_call import reported_missing
 from app.rules.search import matches, natural
-from app.store import clock, log, records
+from app.store import clock, log, records, survey
 from app.store.log import Draft
 
 blueprint = Blueprint("board", __name__)
@@ -36,6 +37,15 @@ class Card:
     resource: Resource
     place: Placement
     members: list[Resource]
+    people: int
+
+
+class _Slot(NamedTuple):
+    """As much of a card as orders and counts it."""
+
+    working: bool
+    name: str
+    subject: str
     people: int
 
 
@@ -72,27 +82,45 @@ def wall() -> str:
 def _board(*, wall: bool) -> str:
     """`rack` shows one rack whole, and `q` only the cards that match."""
     seen, racks, query = clock.now(), standing_racks(), request.args.get("q", "").strip()
-    teams, cards = Teams(records.resources(where.incident().id)), defaultdict(list)
-    for resource, place, members in board.cards(teams, racks):
-        if not query or any(matches(query, each["id"], each["fields"]) for each in (resource, *members)):
-            cards[place.rack].append(Card(resource, place, members, teams.count([resource, *members]).people))
-    for listed in cards.values():
-        listed.sort(key=lambda card: (card.place.status in ("assigned", "available"), natural(name_of(card.resource))))
-    shown = {"": {"name": _NO_RACK}, **racks} if cards[""] or not racks else racks
-    only = request.args.get("rack")
+    only, incident = request.args.get("rack"), where.incident().id
+    slots, plans = _slots(racks, query)
+    page = listing.page_of(slots[only]) if only is not None else None
+    in_view = page.items if page else [slot for listed in slots.values() for slot in listed[:_CARDS_SHOWN]]
+    teams = survey.teams_of(incident, (slot.subject for slot in in_view))
+    shown = {"": {"name": _NO_RACK}, **racks} if slots[""] or not racks else racks
     return render_template(
         "resources/board.html",
         racks={only: shown.get(only, {"name": _NO_RACK})} if only is not None else shown,
         every_rack=racks,
-        cards=cards,
-        page=listing.page_of(cards[only]) if only is not None else None,
+        slots=slots,
+        cards={card.resource["id"]: card for card in _cards(teams, racks)},
+        page=page,
         most=_CARDS_SHOWN,
         seen=seen,
         wall=wall,
         planned=board.planned,
-        plans=len(waiting(teams)),
+        plans=plans,
         reported_missing=reported_missing,
     )
+
+
+def _cards(teams: Teams, racks: Racks) -> Iterator[Card]:
+    for resource, place, members in board.cards(teams, racks):
+        yield Card(resource, place, members, teams.count([resource, *members]).people)
+
+
+def _slots(racks: Racks, query: str) -> tuple[dict[str, list[_Slot]], int]:
+    """Each rack's cards in order, and how many assignments are planned."""
+    slots, plans = defaultdict(list), 0
+    for part in survey.in_parts(where.incident().id):
+        plans += len(waiting(part))
+        for card in _cards(part, racks):
+            if not query or any(matches(query, each["id"], each["fields"]) for each in (card.resource, *card.members)):
+                working, name = card.place.status in ("assigned", "available"), natural(name_of(card.resource))
+                slots[card.place.rack].append(_Slot(working, name, card.resource["id"], card.people))
+    for listed in slots.values():
+        listed.sort()
+    return slots, plans
 
 
 @blueprint.post("/board/move")
@@ -155,7 +183,7 @@ def _next_period_start() -> str | None:
 
 def _chosen(racks: Racks, subjects: list[str]) -> list[tuple[Resource, Placement]]:
     """Each with the members that stand as it does. One that was moved apart stays apart."""
-    teams = Teams(records.resources(where.incident().id))
+    teams = survey.teams_of(where.incident().id, subjects)
     tops = [teams.by_id[subject] for subject in subjects if subject in teams.by_id]
     found: dict[str, tuple[Resource, Placement]] = {}
     for top in tops:

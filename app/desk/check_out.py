@@ -18,7 +18,7 @@ from app.rules.roles import unit_label
 from app.rules.step_words import STEPS, UNDER_TICKS
 from app.rules.travel import itinerary
 from app.store import log, records
-from app.store.survey import teams_of
+from app.store.survey import teams_of, teams_with
 
 blueprint = Blueprint("check_out", __name__)
 
@@ -34,7 +34,7 @@ _ORIGINS = {
 @blueprint.get("/demobilize")
 @demobilizers
 def page() -> str:
-    teams = Teams(records.resources(where.incident().id))
+    teams = teams_with(where.incident().id, lambda each: each["stage"] == "checking_out")
     opened = [resource for resource in teams.by_id.values() if resource["stage"] == "checking_out"]
     tops = [r for r in opened if (head := teamwork.head(teams, r)) is r or head["stage"] != "checking_out"]
     leaving = sorted(((top, tasks.of(teams, top)) for top in tops), key=lambda pair: not pair[1].clear)
@@ -45,7 +45,7 @@ def page() -> str:
 @blueprint.get("/property")
 @demobilizers
 def property_out() -> str:
-    resources = Teams(records.resources(where.incident().id)).by_id.values()
+    resources = teams_with(where.incident().id, lambda each: progress.property_out(each["steps"])).by_id.values()
     out = [(resource, issue) for resource in resources for issue in progress.property_out(resource["steps"])]
     return render_template("demobilize/property.html", out=sorted(out, key=lambda pair: pair[1]["data"]["unit"]))
 

@@ -11,7 +11,6 @@ from app.access import phones
 from app.desk import where
 from app.desk.declared_form import form_for, typed_fields
 from app.desk.permissions import writers_of
-from app.rules.headcount import Teams
 from app.rules.kinds import KINDS
 from app.rules.roll_call_list import everyone_missing
 from app.store import held, log, records
@@ -19,15 +18,18 @@ from app.store.log import Draft
 
 blueprint = Blueprint("closing", __name__)
 
+_SETTLED = ("home", "struck")
+_NAMED = 20
+
 
 @blueprint.route("/close", methods=["GET", "POST"])
 @writers_of("incident_closed")
 def page() -> ResponseReturnValue:
     incident = where.incident().id
-    closed, teams = records.plan(incident)["operations"]["closed"], Teams(records.resources(incident))
-    not_home = [resource for resource in teams.by_id.values() if resource["stage"] != "home"]
+    closed = records.plan(incident)["operations"]["closed"]
+    not_home = list({each["id"]: 0 for each in records.each_resource(incident) if each["stage"] not in _SETTLED})
     unheard = [phone for phone in phones.of_incident(incident) if phone.is_silent() or phone.waiting]
-    missing = [resource for resource, _ in everyone_missing(teams.every.values())]
+    missing = [resource for resource, _ in everyone_missing(records.each_resource(incident))]
     worrying = not closed and bool(missing or not_home or unheard or held.count(incident))
     confirm: dict[str, Any] = {
         "anyway": BooleanField("Close it anyway", [InputRequired("Tick the box to close it anyway.")])
@@ -38,5 +40,11 @@ def page() -> ResponseReturnValue:
         log.write(incident, where.account().author, [Draft(kind, incident, form.given())])
         flash(f"{KINDS[kind].label}.")
         return redirect(url_for("overview.page"))
-    page = {"closed": closed, "not_home": not_home, "unheard": unheard, "held": held.count(incident)}
+    page: dict[str, Any] = {
+        "closed": closed,
+        "not_home": len(not_home),
+        "unheard": unheard,
+        "held": held.count(incident),
+    }
+    page["listed"] = records.some_resources(incident, not_home[:_NAMED])
     return render_template("closing.html", form=form, missing=missing, back=url_for("paperwork.page"), **page)

@@ -12,12 +12,12 @@ from app.desk.permissions import allow
 from app.rules import merging, times
 from app.rules.admission import RefusedError
 from app.rules.entry import Entry
-from app.rules.headcount import Teams
 from app.rules.ics211_blocks import RESOURCE_FIELDS
 from app.rules.record import Resource, first, name_of
 from app.rules.roles import DESK
 from app.store import clock, log, records
 from app.store.log import Draft
+from app.store.survey import teams_of
 
 blueprint = Blueprint("duplicates", __name__)
 
@@ -47,7 +47,7 @@ def compare(one: UUID, other: UUID) -> ResponseReturnValue:
                 log.write(where.incident().id, me, [Draft("distinct", str(one), {"others": [str(other)]})])
                 flash("Both stay. They will not be pointed out again.")
                 return redirect(url_for("attention.page"))
-            if duplicate["id"] in Teams(records.resources(where.incident().id)).merged.values():
+            if duplicate["id"] in teams_of(where.incident().id, [duplicate["id"]]).merged.values():
                 raise RefusedError("Another record was merged into that one. Keep it, or unmerge first.")
             if obstacle := _obstacle(kept, duplicate):
                 raise RefusedError(obstacle)

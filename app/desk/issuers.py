@@ -66,7 +66,7 @@ def _marked(resource: Resource) -> Iterator[Entry]:
 def _clear_marks(name: str) -> None:
     """Only of tags that the new key verifies."""
     drafts = []
-    for resource in records.resources(where.incident().id):
+    for resource in records.each_resource(where.incident().id):
         if good := [entry.id for entry in _marked(resource) if (tag := read_tag(entry.data["tag"])) and tag.verified]:
             drafts.append(
                 Draft("reviewed", resource["id"], {"flag": _FLAG, "causes": good, "remarks": f"Trusted {name}"})

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import Any, Generic, Protocol, TypeVar
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 from flask import request
 
@@ -45,6 +45,12 @@ SHOW_LABELS = [(show, label) for show, (label, _) in SHOWS.items()]
 BY_FIELD = {"kind": "Kind", "agency": "Agency", "location": "Location"}
 
 
+class Line(NamedTuple):
+    order: tuple[Any, ...]
+    subject: str
+    depth: int
+
+
 class Sliceable(Protocol[Item]):
     def __len__(self) -> int: ...
     def __getitem__(self, part: slice, /) -> Sequence[Item]: ...
@@ -71,15 +77,25 @@ def filter_words(args: Mapping[str, str]) -> list[str]:
     return words + ([f"Search: {args['q'].strip()}"] if args.get("q", "").strip() else [])
 
 
-def rows(resources: list[Resource], teams: Teams, args: Mapping[str, str]) -> list[tuple[Resource, int]]:
-    """Each resource with its depth. Members sit under their team until a filter or an order parts them."""
+def lines(teams: Teams, args: Mapping[str, str]) -> list[Line]:
+    """In no order yet. Members sit under their team until a filter or an order parts them."""
     sort = args.get("sort", "")
     if not filter_words(args) and not sort:
-        return [row for root in reversed(teams.roots()) for row in teams.walk(root)]
-    kept = [resource for resource in resources if _keeps(resource, teams, args)]
+        return [Line((arrived, -place), each["id"], depth) for arrived, place, each, depth in teams.in_order()]
     column = sort.removeprefix("-") or "checked_in_at"
-    kept.sort(key=lambda resource: _sort_key(resource, teams, column), reverse=not sort or sort.startswith("-"))
-    return [(resource, 0) for resource in kept]
+    kept = (resource for resource in teams.every.values() if _keeps(resource, teams, args))
+    return [Line(_sort_key(resource, teams, column), resource["id"], 0) for resource in kept]
+
+
+def in_order(found: list[Line], args: Mapping[str, str]) -> list[Line]:
+    """The latest first, unless a column is chosen."""
+    return sorted(found, reverse=(args.get("sort") or "-").startswith("-"))
+
+
+def rows(resources: list[Resource], teams: Teams, args: Mapping[str, str]) -> list[tuple[Resource, int]]:
+    """Those of the resources that are listed, each with its depth."""
+    given = {resource["id"]: resource for resource in resources}
+    return [(given[line.subject], line.depth) for line in in_order(lines(teams, args), args) if line.subject in given]
 
 
 def _keeps(resource: Resource, teams: Teams, args: Mapping[str, str]) -> bool:

@@ -8,12 +8,12 @@ from app.desk.long_exports import long_export
 from app.desk.permissions import any_account, paperwork_readers
 from app.desk.steps.leaving import has_no_plan
 from app.rules.field import tiles
-from app.rules.headcount import Teams
+from app.rules.headcount import Count, Teams
 from app.rules.ics211_blocks import RESOURCE_FIELDS
 from app.rules.search import natural
 from app.rules.visibility import readable
 from app.sheets import resource_list
-from app.store import records
+from app.store import records, survey
 
 blueprint = Blueprint("master_list", __name__)
 
@@ -21,21 +21,26 @@ blueprint = Blueprint("master_list", __name__)
 @blueprint.get("/resources")
 @any_account
 def page() -> str:
-    resources = records.resources(where.incident().id)
-    teams = Teams(resources)
-    rows = listing.rows(resources, teams, request.args)
-    offered = {
-        name: tiles(*sorted({r["fields"].get(name, listing.NONE) for r in teams.by_id.values()}, key=natural))
-        for name in listing.BY_FIELD
-    }
+    incident, count = where.incident().id, Count()
+    found: list[listing.Line] = []
+    values: dict[str, set[str]] = {name: set() for name in listing.BY_FIELD}
+    # Namesakes are the one thing that a family cannot tell by itself.
+    doubled = survey.namesakes(incident) if request.args.get("show") == "namesakes" else set()
+    for part in survey.in_parts(incident):
+        part.doubled = doubled
+        found += (listed := listing.lines(part, request.args))
+        count += part.count(part.every[line.subject] for line in listed)
+        for name, seen in values.items():
+            seen.update(each["fields"].get(name, listing.NONE) for each in part.by_id.values())
+    shown = listing.page_of(listing.in_order(found, request.args))
     return render_template(
         "master_list.html",
-        page=listing.page_of(rows),
-        teams=teams,
-        count=teams.count(resource for resource, _ in rows),
+        page=shown,
+        teams=survey.teams_of(incident, (line.subject for line in shown.items)),
+        count=count,
         filters=listing.filter_words(request.args),
         listing=listing,
-        offered=offered,
+        offered={name: tiles(*sorted(seen, key=natural)) for name, seen in values.items()},
         small=has_no_plan(),
     )
 

@@ -25,15 +25,16 @@ _POSITIONS = ("resources", "recorder", "demob", "documentation")
 @blueprint.get("/paperwork")
 @paperwork_readers
 def page() -> str:
-    tours = [tour for resource in _teams().by_id.values() for tour in tours_of(resource)]
-    places = {tour["fields"].get("location", "") for tour in tours if first(tour["steps"], "checked_in")}
-    return render_template(
-        "paperwork.html",
-        places=sorted({place.casefold(): place for place in places}.values()),
-        opened=sum(1 for tour in tours if first(tour["steps"], "checkout_opened", "released")),
-        inspected=sum(len(steps_of(tour["steps"], "inspected")) for tour in tours),
-        rated=sum(len(steps_of(tour["steps"], "rated")) for tour in tours),
-    )
+    standing = (each for each in records.each_resource(where.incident().id) if each["stage"] != "struck")
+    places, counts = {}, dict.fromkeys(("opened", "inspected", "rated"), 0)
+    for tour in (tour for resource in standing for tour in tours_of(resource)):
+        if first(tour["steps"], "checked_in"):
+            place = tour["fields"].get("location", "")
+            places[place.casefold()] = place
+        counts["opened"] += bool(first(tour["steps"], "checkout_opened", "released"))
+        for kind in ("inspected", "rated"):
+            counts[kind] += len(steps_of(tour["steps"], kind))
+    return render_template("paperwork.html", places=sorted(places.values()), **counts)
 
 
 @blueprint.get("/ics211.pdf")

@@ -64,7 +64,7 @@ def edit() -> ResponseReturnValue:
 def apply() -> ResponseReturnValue:
     """Brings every open check-out under the plan's present rules. One that is released is not rejudged."""
     incident = where.incident().id
-    opened = [resource for resource in records.resources(incident) if resource["stage"] == "checking_out"]
+    opened = [resource for resource in records.each_resource(incident) if resource["stage"] == "checking_out"]
     log.write(incident, where.account().author, apply_rules(plan.rules_of(records.plan(incident)), opened))
     return redirect(url_for(".page" if request.endpoint == "plan.edit" else "check_out.page"))
 

@@ -1,12 +1,15 @@
 """The surplus, tentative and final lists, and the chart of the coming days."""
 
+from collections import defaultdict
+from datetime import date
+
 from flask import Blueprint, render_template
 
 from app.desk import where
 from app.desk.permissions import demobilizers
 from app.rules import release_lists, times
-from app.rules.headcount import Teams
-from app.store import clock, records
+from app.rules.headcount import Count, Teams
+from app.store import clock, records, survey
 
 blueprint = Blueprint("release_lists", __name__)
 
@@ -19,7 +22,13 @@ def current(teams: Teams) -> release_lists.Lists:
 @blueprint.get("/release-lists")
 @demobilizers
 def page() -> str:
-    teams = Teams(records.resources(where.incident().id))
-    days = release_lists.coming_days(teams, times.local(clock.now(), where.incident().zone).date())
-    undated = teams.count().people - sum(count.people for count in days.values())
-    return render_template("demobilize/lists.html", lists=current(teams), days=days, undated=undated)
+    incident, people = where.incident(), 0
+    today, days = times.local(clock.now(), incident.zone).date(), defaultdict[date, Count](Count)
+    listed: list[str] = []
+    for part in survey.in_parts(incident.id):
+        people += part.count().people
+        listed += release_lists.standing(part)
+        for day, count in release_lists.coming_days(part, today).items():
+            days[day] += count
+    undated, lists = people - sum(each.people for each in days.values()), current(survey.teams_of(incident.id, listed))
+    return render_template("demobilize/lists.html", lists=lists, days=days, undated=undated)

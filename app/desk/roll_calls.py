@@ -9,20 +9,21 @@ from flask.typing import ResponseReturnValue
 from wtforms import SelectField
 
 from app.access import phones
-from app.desk import listing, where
+from app.desk import where
 from app.desk.board import standing_racks
 from app.desk.declared_form import form_for, typed_fields
 from app.desk.permissions import any_account, writers_of
+from app.desk.roll_call_sheet import Sheet
 from app.rules import board, roll_call
 from app.rules.admission import RefusedError
-from app.rules.headcount import Teams, is_one_person
+from app.rules.headcount import is_one_person
 from app.rules.kinds import KINDS
 from app.rules.operations import SHORTEST_TIMER_MINUTES
 from app.rules.record import PRESENT, name_of
 from app.rules.roll_call_list import Change, due
 from app.rules.roll_call_rows import STANDINGS
 from app.rules.roll_call_times import running
-from app.store import clock, log, records
+from app.store import clock, log, records, survey
 from app.store.log import Draft
 
 blueprint = Blueprint("roll_calls", __name__)
@@ -35,31 +36,17 @@ _callers = writers_of("roll_call_started")
 def page() -> str:
     """The latest, or the one that `started` names."""
     operations, racks = records.plan(where.incident().id)["operations"], standing_racks()
-    calls, teams = roll_call.calls(operations, clock.now()), Teams(records.resources(where.incident().id))
+    calls = roll_call.calls(operations, clock.now())
     call = next((each for each in calls if each.started == request.args.get("started")), next(iter(calls), None))
-    result = roll_call.take(teams, call, operations["racks"]) if call else roll_call.Result(teams)
-    wanting = sorted(
-        (line for line in result.lines if line.standing != "accounted"),
-        key=lambda line: [*STANDINGS].index(line.standing),
-    )
+    others = [other for other in calls if other != call and not other.until]
+    sheet = Sheet(where.incident().id, call, others, operations["racks"]) if call else None
     in_use = [phone for phone in phones.of_incident(where.incident().id) if phone.is_in_use()]
     return render_template(
         "resources/roll_call.html",
         calls=calls,
         call=call,
-        result=result,
-        page=listing.page_of(wanting),
-        teams=result.teams,
-        over=[line for line in result.lines if line.extra],
-        changes=sorted(result.changes.values(), key=lambda change: not change.pending),
-        also_open={
-            other: count
-            for other in calls
-            if other != call
-            and not other.until
-            and (count := roll_call.take(teams, other, operations["racks"]).unaccounted)
-        },
-        place=lambda resource: racks.get(board.placed(teams, teams.every[resource["id"]], racks).rack, {}).get("name"),
+        sheet=sheet,
+        place=lambda teams, each: racks.get(board.placed(teams, teams.every[each["id"]], racks).rack, {}).get("name"),
         unheard=[phone for phone in in_use if call and phone.last_contact < call.started],
         timers=[] if operations["closed"] else running(operations),
         STANDINGS=STANDINGS,
@@ -118,7 +105,7 @@ def end() -> ResponseReturnValue:
 def answer(subject: UUID) -> ResponseReturnValue:
     """An answer heard by radio. One person needs no count."""
     resource = where.resource(subject)
-    teams = Teams(records.resources(where.incident().id))
+    teams = survey.teams_of(where.incident().id, [subject])
     # An open call may know it as it was before a change.
     lists = [teams, *(due(teams, call)[0] for call in _open_calls())]
     known = [(each, each.by_id[resource["id"]]) for each in lists if resource["id"] in each.by_id] or [
@@ -144,7 +131,7 @@ def answer(subject: UUID) -> ResponseReturnValue:
 @writers_of("list_confirmed")
 def confirm(subject: UUID) -> ResponseReturnValue:
     """The way out when the list really was wrong. It covers the members that changed too, and needs a new count."""
-    resource, teams = where.resource(subject), Teams(records.resources(where.incident().id))
+    resource, teams = where.resource(subject), survey.teams_of(where.incident().id, [subject])
     pending: dict[str, Change] = {}
     for listed, changes in (due(teams, call) for call in _open_calls()):
         inside = (each["id"] for each, _ in listed.walk(resource))

@@ -86,7 +86,7 @@ def _order(text: str) -> ResponseReturnValue:
 
 def _linked(text: str) -> str | None:
     wanted = badges.digest(issuers.own().point, text)
-    return badges.holder_of(wanted, records.resources(where.incident().id), records.holders())
+    return badges.holder_of(wanted, records.each_resource(where.incident().id), records.holders())
 
 
 def _check_in(subject: str, tag: Tag | None, text: str) -> ResponseReturnValue:

@@ -17,7 +17,7 @@ from app.rules.admission import RefusedError
 from app.rules.headcount import Teams
 from app.rules.ics211_blocks import BY_NAME
 from app.rules.record import PRESENT, Resource, last, name_of
-from app.store import log, records
+from app.store import log, survey
 from app.store.log import Draft
 
 blueprint = Blueprint("teams", __name__)
@@ -28,7 +28,7 @@ _ASKED = [replace(BY_NAME[name], group="Team", required=name != "leader") for na
 @blueprint.route("/teams/new", methods=["GET", "POST"])
 @writers_of("corrected")
 def form() -> ResponseReturnValue:
-    teams = Teams(records.resources(where.incident().id))
+    teams = survey.teams_of(where.incident().id, request.args.getlist("r"))
     chosen = [r for r in map(teams.by_id.get, request.args.getlist("r")) if r and r["stage"] in PRESENT]
     members = [member for member in chosen if not member["fields"].get("formation") or not teams.members(member)]
     members += [member for team in chosen if team not in members for member in teams.members(team)]
@@ -55,7 +55,7 @@ def form() -> ResponseReturnValue:
 @blueprint.route("/resources/<uuid:subject>/split", methods=["GET", "POST"])
 @writers_of("corrected")
 def split(subject: object) -> ResponseReturnValue:
-    teams, team = Teams(records.resources(where.incident().id)), where.resource(subject)
+    teams, team = survey.teams_of(where.incident().id, [subject]), where.resource(subject)
     members = {member["id"]: member for member in teams.members(team) if member["stage"] in PRESENT}
     form = form_for([], members=Boxes("Who leaves the team", choices={key: name_of(m) for key, m in members.items()}))
     back = url_for("resource.page", subject=subject)

@@ -12,9 +12,8 @@ from app.desk.permissions import paperwork_readers, writers_of
 from app.paper import ics238
 from app.rules import tracking_table
 from app.rules.field import Field
-from app.rules.headcount import Teams
 from app.sheets import tracking_sheet
-from app.store import clock, log, records
+from app.store import clock, log, records, survey
 from app.store.log import Draft
 
 blueprint = Blueprint("tracking", __name__)
@@ -25,7 +24,7 @@ _COLUMNS = Field("columns", "Added columns", "paragraph", hint="One name a line.
 def _table() -> tracking_table.Table:
     """`hide` names each hidden column; `away` leaves out those who are home."""
     incident, args = where.incident(), request.args
-    teams, added = Teams(records.resources(incident.id)), records.plan(incident.id)["columns"]
+    teams, added = survey.in_parts(incident.id), records.plan(incident.id)["columns"]
     return tracking_table.build(teams, added, incident.zone, args.get("sort", ""), args.getlist("hide"), "away" in args)
 
 

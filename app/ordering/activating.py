@@ -5,10 +5,9 @@ from typing import Any
 from app.rules import documents
 from app.rules.admission import RefusedError
 from app.rules.entry import Author
-from app.rules.headcount import Teams
 from app.rules.mobilization import Mobilization
 from app.rules.record import Resource
-from app.store import log, mobilization, records
+from app.store import log, mobilization, survey
 from app.store.incidents import Incident
 from app.store.log import Draft
 
@@ -39,7 +38,8 @@ def decide(incident: Incident, author: Author, kind: str, decision: dict[str, An
 
 def not_home(incident: Incident, ordering: Mobilization) -> list[Resource]:
     """Whatever is on an open order, and anyone who came with an order and has stayed behind."""
-    teams = Teams(records.resources(incident.id))
+    sent = [subject for order in ordering.orders for subject in (order.subject, *(each.id for each in order.crew))]
+    teams = survey.teams_of(incident.id, sent)
     still_open = {order.subject: order for order in ordering.orders if order.is_open}
     away = {s: teams.every[s] | {"fields": order.terms} for s, order in still_open.items()}
     for order in (each for each in ordering.orders if each.state == "home" and each.subject not in still_open):

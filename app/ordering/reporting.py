@@ -4,9 +4,8 @@ from dataclasses import replace
 
 from app.rules import teamwork
 from app.rules.entry import Author
-from app.rules.headcount import Teams
 from app.rules.orders import Order
-from app.store import log, records
+from app.store import log, survey
 from app.store.incidents import Incident
 from app.store.log import Draft
 
@@ -28,7 +27,7 @@ def report(incident: Incident, author: Author, order: Order, kind: str) -> str:
         return "That was recorded already."
     subjects = [order.subject]
     if kind == "arrived_home":
-        teams = Teams(records.resources(incident.id))
+        teams = survey.teams_of(incident.id, subjects)
         out = [each for each in teamwork.travelers(teams, teams.every[order.subject]) if each["stage"] == "released"]
         subjects = [each["id"] for each in teamwork.arriving(out, out)]
     log.write(

@@ -76,7 +76,7 @@ class Claim:
 
 
 def build(ordering: Mobilization, resources: list[Resource], zone: str, now: str) -> list[Claim]:
-    """`resources` is every record of the incident."""
+    """`resources` holds at least those that were ordered, with their families."""
     book, counted = Book(ordering.of_type("claim")), Counted()
     worked = {each.stay: each for each in time_worked(resources, now)}
     claims: dict[str, Claim] = {}

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from functools import cached_property
 from itertools import combinations
+from operator import add
 from typing import Any
 
 from app.rules.progress import DEPARTURES, is_off_site
@@ -22,6 +23,9 @@ class Count:
     # Vehicles, crews and aircraft whose number of people nobody has given yet.
     uncounted: int = 0
     off_site: int = 0
+
+    def __add__(self, other: "Count") -> "Count":
+        return Count(*map(add, astuple(self), astuple(other)))
 
 
 def is_one_person(fields: dict[str, Any]) -> bool:
@@ -61,6 +65,13 @@ class Teams:
 
     def roots(self) -> list[Resource]:
         return sorted((r for r in self.by_id.values() if r["id"] not in self._parent), key=arrival)
+
+    def in_order(self) -> Iterator[tuple[tuple[str, ...], int, Resource, int]]:
+        """Each with its root's arrival, its place under that root and its depth. These order it among any others."""
+        for root in self.roots():
+            arrived = arrival(root)
+            for place, (resource, depth) in enumerate(self.walk(root)):
+                yield arrived, place, resource, depth
 
     def strength(self, resource: Resource) -> int:
         """ICS 211 block 9: the number given, or the members' total if that is more."""

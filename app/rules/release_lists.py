@@ -38,13 +38,15 @@ class Lists:
     final: list[Line]
 
 
+def standing(teams: Teams) -> dict[str, str]:
+    """The list that each is on, of those present that are on any."""
+    present = (resource for resource in teams.by_id.values() if resource["stage"] in PRESENT)
+    return {each["id"]: name for each in present if (name := progress.release_list(each["steps"]))}
+
+
 def build(teams: Teams, plan: Plan, started: str, now: str, zone: str) -> Lists:
     """`started` is the incident's start."""
-    on = {
-        r["id"]: name
-        for r in teams.by_id.values()
-        if r["stage"] in PRESENT and (name := progress.release_list(r["steps"]))
-    }
+    on = standing(teams)
     lists: dict[str, list[Line]] = defaultdict(list)
     for subject, name in on.items():
         resource = teams.by_id[subject]

@@ -1,6 +1,6 @@
 """ICS 238-CG, the Demobilization Tracking Table: blocks 4 to 20, a row for each tour. Blocks 1 to 3 head the page."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any
@@ -43,7 +43,8 @@ ADDED = "+"
 class Table:
     # Key and heading, of the columns shown.
     columns: dict[str, str]
-    rows: list[tuple[Resource, dict[str, Value]]]
+    # Each with its resource's id.
+    rows: list[tuple[str, dict[str, Value]]]
     # What was hidden or left out, for the page to state. Empty for the whole table.
     filters: list[str]
 
@@ -56,14 +57,23 @@ def all_columns(added: list[str]) -> dict[str, str]:
 
 
 def build(
-    teams: Teams, added: list[str], zone: str, sort: str = "", hidden: Collection[str] = (), hide_home: bool = False
+    teams: Teams | Iterable[Teams],
+    added: list[str],
+    zone: str,
+    sort: str = "",
+    hidden: Collection[str] = (),
+    hide_home: bool = False,
 ) -> Table:
     """`sort` is a column's key, after a minus for descending. Unsorted, members follow their team."""
     every = all_columns(added)
-    listed = (member for root in teams.roots() for member, _ in teams.walk(root))
-    rows = [
-        (r, _row(teams, r, tour, zone)) for r in listed for tour in tours_of(r) if first(tour["steps"], "checked_in")
+    found = [
+        (arrived, place, resource["id"], _row(part, resource, tour, zone))
+        for part in ([teams] if isinstance(teams, Teams) else teams)
+        for arrived, place, resource, _ in part.in_order()
+        for tour in tours_of(resource)
+        if first(tour["steps"], "checked_in")
     ]
+    rows = [row[2:] for row in sorted(found, key=lambda row: row[:2])]
     rows = [row for row in rows if not (hide_home and row[1]["arrived_home"])]
     if (key := sort.removeprefix("-")) in every:
         given = sorted((row for row in rows if row[1].get(key) is not None), key=_by(key), reverse=sort != key)
@@ -78,7 +88,7 @@ def added_values(tour: Tour) -> dict[str, str]:
     return {step["data"]["column"]: step["data"].get("value", "") for step in steps_of(tour["steps"], "tracked")}
 
 
-def _by(key: str) -> Callable[[tuple[Resource, dict[str, Value]]], Any]:
+def _by(key: str) -> Callable[[tuple[str, dict[str, Value]]], Any]:
     return lambda row: natural(value) if isinstance(value := row[1][key], str) else value
 
 

@@ -11,8 +11,11 @@ from app.rules.iap.form import SIGNED
 from app.rules.iap.forms import FORMS
 from app.rules.iap.known import Known
 from app.rules.iap.sheet import Sheet, sheet_id, thawed, without_blanks
-from app.rules.record import Document, Step
+from app.rules.record import Document, Resource, Step
 from app.store import clock, records
+
+_UNREAD = {"shift_started", "shift_ended", "shift_worked", "activity_noted", "accounted_for"}
+_UNREAD |= {"release_approved", "checkout_opened", "signed_off", "inspected", "rated"}
 
 
 def approvals_id(period: int) -> str:
@@ -31,6 +34,11 @@ def version(incident: str, version_id: str) -> Sheet:
     return thawed([step["data"]["part"] for step in stored["steps"]])
 
 
+def _lightened(resource: Resource) -> Resource:
+    """Without its days' work and its check-out, which no form of the plan reads."""
+    return {**resource, "earlier": [], "steps": [step for step in resource["steps"] if step["kind"] not in _UNREAD]}
+
+
 class ActionPlan:
     """With no period given, the present one."""
 
@@ -43,7 +51,8 @@ class ActionPlan:
 
     @cached_property
     def assigned(self) -> Assignments:
-        return Assignments(Teams(records.resources(self.incident)), self.operations["racks"], self.period)
+        teams = Teams(records.gather(map(_lightened, records.each_resource(self.incident))))
+        return Assignments(teams, self.operations["racks"], self.period)
 
     @cached_property
     def _known(self) -> Known:

@@ -2,7 +2,8 @@
 
 import gc
 from collections import deque
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from itertools import islice
 from typing import Any
 
 from msgspec import json
@@ -19,6 +20,7 @@ from app.store import bulk, clock, entry_rows, tables
 from app.store.database import reading
 
 _MANY = 1000
+PAGE = 500
 
 
 def save(connection: Connection, log: str, changed: list[tuple[int, Record]]) -> None:
@@ -39,6 +41,19 @@ def resource(incident: str, subject: str) -> Resource | None:
 def resources(incident: str) -> list[Resource]:
     """Every resource of an incident, struck ones too, with its holds as of now."""
     return with_holds(_bodies(log=incident, type="resource"))
+
+
+def each_resource(incident: str) -> Iterator[Resource]:
+    """As stored, with only a few in memory at a time. One that changes meanwhile comes again, so none is missed."""
+    stored, after = tables.records.c, 0
+    query = select(stored.seq, stored.body).filter_by(log=incident, type="resource").order_by(stored.seq).limit(PAGE)
+    while True:
+        with reading() as connection:
+            rows = connection.execute(query.where(stored.seq > after)).all()
+        yield from (json.decode(row.body) for row in rows)
+        if len(rows) < PAGE:
+            return
+        after = rows[-1].seq
 
 
 def some_resources(incident: str, subjects: Collection[str]) -> list[Resource]:
@@ -105,11 +120,16 @@ def version(log: str) -> int:
         return int(connection.execute(select(tables.logs.c.last_seq).filter_by(id=log)).scalar_one())
 
 
+def gather(found: Iterator[Any]) -> list[Any]:
+    kept = list(islice(found, _MANY))
+    if len(kept) == _MANY:
+        # A rendered page keeps its records in a cycle, and two large pages' worth would double a worker's memory.
+        gc.collect()
+    return [*kept, *found]
+
+
 def _bodies(*conditions: ColumnElement[bool], **where: str) -> list[Any]:
     with reading() as connection:
         query = select(tables.records.c.body).filter_by(**where).where(*conditions).order_by(tables.records.c.seq)
         bodies = deque(connection.execute(query).scalars())
-    if len(bodies) > _MANY:
-        # A rendered page keeps its records in a cycle, and two large pages' worth would double a worker's memory.
-        gc.collect()
-    return [json.decode(bodies.popleft()) for _ in range(len(bodies))]
+    return gather(json.decode(bodies.popleft()) for _ in range(len(bodies)))

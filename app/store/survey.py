@@ -6,7 +6,7 @@ made again from the records after a start, a restore or a mend.
 
 import threading
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
 from typing import cast
@@ -22,7 +22,6 @@ from app.rules.record import Resource
 from app.store import changes, clock, records, tables
 from app.store.database import reading
 
-_PAGE = 500
 _INCIDENTS_KEPT = 32
 
 
@@ -42,6 +41,10 @@ class Survey:
     def relatives(self, subjects: Iterable[str]) -> set[str]:
         return {member for family in self._families.of(subjects) for member in family}
 
+    def in_batches(self) -> list[list[str]]:
+        """Every resource, with no family divided."""
+        return [[each for family in batch for each in family] for batch in _batches(self._families.of(self._known))]
+
     def sums(self, name: str) -> Counter[str]:
         return Counter({key[-1]: number for key, number in self.ledger.sums.items() if key[0] == name and number})
 
@@ -49,7 +52,7 @@ class Survey:
         """On who belongs with whom."""
         if (epoch := _epoch()) != self._epoch:
             self._start_over(epoch)
-        while (found := changes.since(self.incident, self._cursor, _PAGE)).records or found.reset:
+        while (found := changes.since(self.incident, self._cursor, records.PAGE)).records or found.reset:
             if found.reset:
                 self._start_over(epoch)
             for record in (cast(Resource, each) for each in found.records if each["type"] == "resource"):
@@ -107,6 +110,25 @@ def teams_of(incident: str, subjects: Iterable[object]) -> Teams:
     return Teams(records.with_holds(records.some_resources(incident, wanted)))
 
 
+def teams_with(incident: str, wanted: Callable[[Resource], object]) -> Teams:
+    """Likewise, for those that pass a test. The test sees each as stored, and not its present holds."""
+    return teams_of(incident, [each["id"] for each in records.each_resource(incident) if wanted(each)])
+
+
+def in_parts(incident: str) -> Iterator[Teams]:
+    """The whole incident as stored, a few families at a time, for a page that keeps only what it shows."""
+    survey = _kept(incident)
+    with survey.lock:
+        survey.catch_up()
+        batches = survey.in_batches()
+    return (Teams(records.some_resources(incident, batch)) for batch in batches)
+
+
+def namesakes(incident: str) -> set[str]:
+    with up_to_date(incident) as survey:
+        return {subject for _, *pair in survey.ledger.under("alert", "namesake") for subject in pair}
+
+
 def _kept(incident: str) -> Survey:
     kept = current_app.extensions.setdefault("surveys", lru_cache(_INCIDENTS_KEPT)(Survey))
     return cast(Survey, kept(incident))
@@ -121,7 +143,7 @@ def _batches(families: Iterable[set[str]]) -> Iterator[list[set[str]]]:
     batch, size = [], 0
     for family in families:
         batch.append(family)
-        if (size := size + len(family)) >= _PAGE:
+        if (size := size + len(family)) >= records.PAGE:
             yield batch
             batch, size = [], 0
     yield batch

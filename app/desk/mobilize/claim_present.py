@@ -10,12 +10,13 @@ from app.rules import claims, times
 from app.rules.claim_book import Book
 from app.rules.claim_items import Item
 from app.rules.claims import Claim
-from app.store import clock, records
+from app.store import clock, survey
 
 
 def all_claims() -> list[Claim]:
-    incident = where.incident()
-    return claims.build(ordering(), records.resources(incident.id), incident.zone, clock.now())
+    incident, present = where.incident(), ordering()
+    sent = survey.teams_of(incident.id, (order.subject for order in present.orders))
+    return claims.build(present, list(sent.every.values()), incident.zone, clock.now())
 
 
 def claim_of(claim_id: object) -> Claim:

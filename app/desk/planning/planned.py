@@ -17,8 +17,8 @@ from app.rules import board
 from app.rules.board import Placement, Racks
 from app.rules.headcount import Teams
 from app.rules.record import Resource
-from app.store import clock, log, records
-from app.store.survey import Survey, teams_of
+from app.store import clock, log
+from app.store.survey import Survey, teams_of, teams_with
 
 blueprint = Blueprint("planned", __name__)
 
@@ -36,7 +36,7 @@ def needs(survey: Survey) -> Iterator[Need]:
 @blueprint.get("/board/planned")
 @_placers
 def page() -> str:
-    now, racks, teams = clock.now(), standing_racks(), Teams(records.resources(where.incident().id))
+    now, racks, teams = clock.now(), standing_racks(), _planned_for()
     places = ((each, board.placed(teams, each.resource, racks)) for each in planned.waiting(teams))
     lines = [(each, place, planned.in_effect(each, place, racks, now)) for each, place in places]
     return render_template("planning/planned.html", lines=lines, racks=racks, now=now)
@@ -48,7 +48,7 @@ def carry_out() -> ResponseReturnValue:
     """Each `plan` names a step, so that one which was changed or overtaken since the page was drawn is left alone."""
     ticked, drop = set(request.form.getlist("plan")), "drop" in request.form
     with log.alone():
-        racks, teams = standing_racks(), Teams(records.resources(where.incident().id))
+        racks, teams = standing_racks(), _planned_for()
         chosen = [each for each in planned.waiting(teams) if each.step["id"] in ticked]
         drafts = [
             status_change(member, asdict(to) | {"rack": None} | board.rack_data(racks, to.rack), clock.now())
@@ -65,6 +65,10 @@ def carry_out() -> ResponseReturnValue:
     )
     flash(overtaken if ticked else "Tick an assignment first.", "warn")
     return redirect(url_for(".page"))
+
+
+def _planned_for() -> Teams:
+    return teams_with(where.incident().id, lambda each: board.planned(each["steps"]))
 
 
 def _moves(plan: Planned, teams: Teams, racks: Racks, *, drop: bool) -> Iterator[tuple[Resource, Placement]]:
