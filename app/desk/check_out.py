@@ -29,6 +29,8 @@ _ORIGINS = {
     "tracking": "tracking.page",
     "property": ".property_out",
 }
+# Steps that their entry's own label would misdescribe.
+_DONE = {"left": ("Left without checking out", "warn"), "found": ("Found",)}
 
 
 @blueprint.get("/demobilize")
@@ -70,7 +72,8 @@ def step(name: str) -> ResponseReturnValue:
         with form.refusals():
             members = _ticked(action, form)
             log.write(where.incident().id, where.account().author, action.drafts(form, members))
-            flash(f"{KINDS[kind].label}: {name_of(chosen[0]) if len(chosen) == 1 else plural(len(members), 'line')}.")
+            done, *tone = _DONE.get(name, (KINDS[kind].label,))
+            flash(f"{done}: {name_of(chosen[0]) if len(chosen) == 1 else plural(len(members), 'line')}.", *tone)
             return redirect(back)
     button = UNDER_TICKS.get(name, button) if "members" in form else button
     words = {"title": f"{title}: {unit_label(unit)}" if unit else title, "button": button, "lead": lead}

@@ -11,7 +11,7 @@ from app.rules.entry import Entry
 from app.rules.field import Field
 from app.rules.ics212_items import ITEMS
 from app.rules.ics225_blocks import RATING_READERS
-from app.rules.kinds import KINDS
+from app.rules.kinds import KINDS, label_of
 from app.rules.record import Resource, name_of
 from app.rules.roles import unit_label
 from app.rules.strikes import find_strikes, may_strike
@@ -55,7 +55,7 @@ class Line:
 def lines(entries: list[Entry], resources: dict[str, Resource]) -> list[Line]:
     """Newest first. A struck entry stays, marked."""
     struck, roles = find_strikes(entries).struck, where.account().roles
-    titles = {entry.id: KINDS[entry.kind].label for entry in entries}
+    titles = {entry.id: label_of(entry.kind, entry.data) for entry in entries}
     return [
         Line(
             entry,

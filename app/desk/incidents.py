@@ -2,13 +2,14 @@
 
 from uuid import UUID
 
-from flask import Blueprint, abort, flash, redirect, render_template, url_for
+from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from app import practice
 from app.desk import where
 from app.desk.declared_form import DeclaredForm, form_for
 from app.desk.permissions import admins, any_account
+from app.rules import times
 from app.store import incidents
 
 blueprint = Blueprint("incidents", __name__)
@@ -29,7 +30,7 @@ def choose() -> str:
 @blueprint.route("/incidents/new", methods=["GET", "POST"])
 @admins
 def start() -> ResponseReturnValue:
-    form = _form({"zone": incidents.local_zone()})
+    form = _form({"zone": _own_zone()})
     if form.validate_on_submit():
         with form.refusals():
             started = incidents.start(**form.given())
@@ -41,7 +42,7 @@ def start() -> ResponseReturnValue:
 @blueprint.post("/incidents/practice")
 @admins
 def explore() -> ResponseReturnValue:
-    return redirect(url_for("overview.page", incident_id=practice.make(zone=incidents.local_zone()).id))
+    return redirect(url_for("overview.page", incident_id=practice.make(zone=_own_zone()).id))
 
 
 @blueprint.route("/incidents/<uuid:chosen>/settings", methods=["GET", "POST"])
@@ -56,6 +57,11 @@ def settings(chosen: UUID) -> ResponseReturnValue:
             return redirect(url_for(".choose"))
     back = url_for(".choose")
     return render_template("form_page.html", title=incident.name, form=form, button="Save the incident", back=back)
+
+
+def _own_zone() -> str:
+    """The browser's, since a hosted server's is often UTC."""
+    return times.zones().get(request.cookies.get("zone", "").lower()) or incidents.local_zone()
 
 
 def _form(values: dict[str, str]) -> DeclaredForm:

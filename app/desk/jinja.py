@@ -9,12 +9,14 @@ from markupsafe import Markup
 from app.desk import live, permissions, where
 from app.rules import money, progress, teamwork, times, travel, wording
 from app.rules.field import Field
+from app.rules.headcount import Teams
+from app.rules.kinds import label_of
 from app.rules.operations_kinds import RACK_KINDS, STATUSES
-from app.rules.record import STAGES, Step, name_of
+from app.rules.record import STAGES, Resource, Step, name_of
 from app.rules.resource_kinds import FORMATIONS, VEHICLE_WORDS, look
 from app.rules.roles import unit_label
 from app.rules.short_code import short_code
-from app.store import clock
+from app.store import clock, records
 
 
 def register(app: Flask) -> None:
@@ -30,10 +32,11 @@ def register(app: Flask) -> None:
         same_page=same_page,
         shown_value=shown_value,
         hold_words=wording.hold_words,
+        label_of=label_of,
         missing_report=progress.missing_report,
         flag_words=wording.flag_words,
         at_home=at_home,
-        leader_contact=teamwork.leader_contact,
+        leader_contact=leader_contact,
         item_words=progress.item_words,
         is_off_site=progress.is_off_site,
         is_unconfirmed=progress.is_unconfirmed,
@@ -107,3 +110,10 @@ def shown_value(field: Field, value: Any) -> str:
     if field.shape == "yes_no":
         return "Yes" if value else "No"
     return dict(field.choices).get(value, str(value)) if isinstance(value, str) else str(value)
+
+
+def leader_contact(teams: Teams, resource: Resource) -> tuple[str, str]:
+    """Failing all else, the roster's. A kiosk may not read numbers, so its check-ins have none."""
+    name, number = teamwork.leader_contact(teams, resource)
+    holder = None if number else records.holder(resource["id"])
+    return ("", holder["fields"]["contact"]) if holder and "contact" in holder["fields"] else (name, number)

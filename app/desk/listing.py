@@ -13,6 +13,7 @@ from app.rules.concerns import last_day_is_near
 from app.rules.headcount import Teams
 from app.rules.progress import is_off_site
 from app.rules.record import PRESENT, STAGES, Resource, name_of
+from app.rules.roll_call_list import everyone_missing
 from app.rules.search import matches, natural
 from app.store import clock
 
@@ -34,6 +35,7 @@ def _in_stages(*stages: str) -> Keeps:
 SHOWS: dict[str, tuple[str, Keeps]] = {
     "present": ("Here now", _in_stages(*PRESENT)),
     **{stage: (label, _in_stages(stage)) for stage, label in STAGES.items()},
+    "missing": ("Reported missing", lambda resource, _: any(everyone_missing([resource]))),
     "flagged": ("Flagged", lambda resource, _: bool(resource["flags"])),
     "namesakes": ("Same name", lambda r, teams: r["id"] in teams.doubled),
     "off_site": ("Off site", lambda r, _: r["stage"] in PRESENT and is_off_site(r["steps"])),

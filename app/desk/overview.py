@@ -7,7 +7,6 @@ from app.desk.needs import Needs
 from app.desk.permissions import any_account
 from app.rules import operations
 from app.rules.headcount import Count
-from app.rules.kinds import KINDS
 from app.rules.record import Resource, Step
 from app.store import records
 from app.store.survey import Survey, up_to_date
@@ -34,7 +33,7 @@ def page() -> str:
             "period": next(reversed(operations.periods(present, survey.now)), None),
             "since_closing": survey.sums("since_closing").total(),
         }
-    return render_template("overview.html", kinds=KINDS, safety=backups.safety(), closed=present["closed"], **figures)
+    return render_template("overview.html", safety=backups.safety(), closed=present["closed"], **figures)
 
 
 def _latest(survey: Survey) -> list[tuple[Step, Resource]]:

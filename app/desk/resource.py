@@ -19,8 +19,9 @@ from app.rules.field import Field
 from app.rules.headcount import Teams
 from app.rules.ics211_blocks import BY_NAME, RESOURCE_FIELDS
 from app.rules.kind import REASON
-from app.rules.kinds import KINDS
+from app.rules.kinds import label_of
 from app.rules.operations_kinds import STATUSES
+from app.rules.progress import missing_report
 from app.rules.record import PRESENT, Resource, name_of, steps_of
 from app.rules.road import on_the_road
 from app.rules.strikes import may_strike
@@ -85,6 +86,9 @@ def strike(subject: UUID, entry_id: UUID) -> ResponseReturnValue:
     target = entries.get(str(entry_id)) or abort(404, "This resource has no such entry.")
     if not may_strike(where.account().roles, target):
         abort(403, "Only someone who could have written an entry may strike it.")
+    if target.kind == "checked_in" and missing_report(resource["steps"]):
+        flash(f"Nothing was struck: {name_of(resource)} is reported missing. Record them as found first.", "warn")
+        return redirect(url_for(".page", subject=subject))
     teams = teams_of(where.incident().id, [subject])
     copies = [
         pair for step in resource["steps"] if step["id"] == target.id for pair in taken_with(teams, resource, step)
@@ -97,7 +101,7 @@ def strike(subject: UUID, entry_id: UUID) -> ResponseReturnValue:
     others = target.kind == "checked_in" and len(steps_of(resource["steps"], "checked_in")) > 1
     return render_template(
         "form_page.html",
-        title=f"Strike “{KINDS[target.kind].label}” for {name_of(resource)}",
+        title=f"Strike “{label_of(target.kind, target.data)}” for {name_of(resource)}",
         lead="It will no longer count, and will stay readable. Strike only a mistake: someone who has left is released."
         + (" This resource has another check-in, which will stand." if others else "")
         + (

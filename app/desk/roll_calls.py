@@ -17,7 +17,7 @@ from app.desk.roll_call_sheet import Sheet
 from app.rules import board, roll_call
 from app.rules.admission import RefusedError
 from app.rules.headcount import is_one_person
-from app.rules.kinds import KINDS
+from app.rules.kinds import KINDS, label_of
 from app.rules.operations import SHORTEST_TIMER_MINUTES
 from app.rules.record import PRESENT, name_of
 from app.rules.roll_call_list import Change, due
@@ -172,5 +172,5 @@ def _open_calls() -> list[roll_call.Call]:
 
 def _save(kind: str, subject: str, data: dict[str, Any]) -> ResponseReturnValue:
     log.write(where.incident().id, where.account().author, [Draft(kind, subject, data)])
-    flash(f"{KINDS[kind].label}.")
+    flash(f"{label_of(kind, data)}.", *(["warn"] if data.get("missing") else []))
     return redirect(url_for(".page"))

@@ -44,7 +44,8 @@ def fill(
 def send_staff(incident: Incident, author: Author, given: dict[str, Any]) -> str:
     with log.alone():
         _active(incident)
-        return _issue(incident, author, {**given, **from_shifts(incident, given), "staff": True, "kind": "Person"})
+        terms = {"receiving_agency": incident.name, **given, **from_shifts(incident, given)}
+        return _issue(incident, author, terms | {"staff": True, "kind": "Person"})
 
 
 def from_shifts(incident: Incident, given: dict[str, Any]) -> dict[str, Any]:
@@ -53,11 +54,7 @@ def from_shifts(incident: Incident, given: dict[str, Any]) -> dict[str, Any]:
         raise RefusedError("Give at least one shift.")
     shift = min(given["shifts"], key=lambda row: (row["day"], row["start"]))
     starts = times.from_local(date.fromisoformat(shift["day"]), *times.read_clock(shift["start"]), incident.zone)
-    return {
-        "report_at": times.later(starts, minutes=-30),
-        "report_to": shift["location"],
-        "receiving_agency": incident.name,
-    }
+    return {"report_at": times.later(starts, minutes=-30), "report_to": shift["location"]}
 
 
 def amend(incident: Incident, author: Author, number: str, changes: dict[str, Any], reason: str | None) -> None:

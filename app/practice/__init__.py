@@ -22,8 +22,10 @@ def make(resources: int = USUAL_SIZE, zone: str = "UTC") -> Incident:
     mishaps.happen(script, parties)
     work.happen(script, parties)
     messages.happen(script)
-    script.perform()
+    engines = ordering.engines(parties)
+    script.perform(but=[engine.id for engine in engines])
     roster.enrol(now)
-    ordering.happen(incident, now)
+    ordering.happen(incident, now, engines)
+    script.perform()
     action_plan.happen(script)
     return incident

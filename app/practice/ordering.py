@@ -1,23 +1,41 @@
 """The practice incident's ordering: two of its engines were ordered, and one request is still being filled."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from app.ordering import activating, deploying, requesting
 from app.practice import directory
-from app.rules import documents, times
+from app.practice.arrivals import Party
+from app.practice.script import Line
+from app.rules import claim_book, documents, times
 from app.rules.entry import Author
-from app.store import mobilization, records
+from app.store import clock, log, mobilization
 from app.store.incidents import Incident
+from app.store.log import Draft
 
 _CHIEF = Author("practice", "Ines Calloway", frozenset({"logistics_chief", "command"}))
 _OFFERED = ("agency", "name", "kind", "type", "personnel")
 _AIDED = "Cedar Ridge Fire District"
+_RATES = {"person": "32.50", "apparatus": "95", "mile": "0.70"}
 
 
-def happen(incident: Incident, now: str) -> None:
-    """It comes after the arrivals were recorded, so none of them is flagged for having no order."""
+def engines(parties: list[Party]) -> list[Line]:
+    """The two that were ordered: the first to arrive alone."""
+    return [party[0] for party in parties if party[0].data["kind"] == "Engine" and party[0].data.get("vehicle")][:2]
+
+
+def happen(incident: Incident, now: str, ordered: Sequence[Line] = ()) -> None:
+    """The other arrivals are recorded before this, so that none of them is flagged for having no order."""
     directory.make()
+    with clock.set_back_to(incident.started):
+        _activate(incident)
+        if ordered:
+            _order(incident, ordered)
+    tenders = {county: [_tender(county, hours)] for county, hours in (("Birch", 3), ("Larch", 1.5))}
+    _request(incident, now, "Tender", 2, tenders | {"Juniper": None})
+
+
+def _activate(incident: Incident) -> None:
     situation = {
         "asked_through": "county",
         "asked_by": "Hal Brandt, County Fire Coordinator",
@@ -31,14 +49,6 @@ def happen(incident: Incident, now: str) -> None:
         "activated",
         {"decided_by": "Lee Ortiz", "title": "State Fire Administrator", "decided_at": incident.started},
     )
-    singles = (r["fields"] for r in records.resources(incident.id) if r["stage"] == "checked_in")
-    engines = [each for each in singles if each.get("kind") == "Engine" and not each.keys() & {"formation", "team"}]
-    here = [{name: value for name, value in each.items() if name in _OFFERED} for each in engines if "agency" in each]
-    here = here[:2]
-    if here:
-        _order(incident, _request(incident, now, "Engine", len(here), {"Alder": here}), now)
-    tenders = {county: [_tender(county, hours)] for county, hours in (("Birch", 3), ("Larch", 1.5))}
-    _request(incident, now, "Tender", 2, tenders | {"Juniper": None})
 
 
 def _tender(county: str, hours: float) -> dict[str, Any]:
@@ -79,8 +89,15 @@ def _request(
     return request
 
 
-def _order(incident: Incident, request_id: str, now: str) -> None:
+def _order(incident: Incident, ordered: Sequence[Line]) -> None:
+    offers = [{name: engine.data[name] for name in _OFFERED} for engine in ordered]
+    # An order finds a resource that is expected by its name, and so comes to be about the one that will check in.
+    expected = [Draft("expected", engine.id, offer) for engine, offer in zip(ordered, offers, strict=True)]
+    rates = [Draft("claim_rates_set", claim_book.SUBJECT, _RATES | {"claimant": offer["agency"]}) for offer in offers]
+    log.write(incident.id, deploying.as_desk(_CHIEF), [*expected, *rates])
+    request_id = _request(incident, clock.now(), "Engine", len(offers), {"Alder": offers})
     request = requesting.find(mobilization.of(incident), request_id)
     keys = [deploying.offer_key(offer) for offer in request.offers(request.lines[0])]
-    terms = {"receiving_agency": _AIDED, "report_at": now, "report_to": "North Staging", "period": "72 hours"}
-    deploying.fill(incident, _CHIEF, request_id, 1, keys, terms | {"routes": "Ridge Road is closed above the school."})
+    terms = {"receiving_agency": _AIDED, "report_to": "North Staging", "period": "72 hours"}
+    terms |= {"report_at": times.later(clock.now(), hours=12), "routes": "Ridge Road is closed above the school."}
+    deploying.fill(incident, _CHIEF, request_id, 1, keys, terms)

@@ -1,13 +1,16 @@
 """Collects the practice incident's entries, then sends them as its phones would have."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import dataclass, field
+from functools import cached_property
 from random import Random
 from typing import Any
 from uuid import uuid4
 
 from app.access import invites, phones
 from app.rules import times
+from app.rules.entry import Author
 from app.store import log
 from app.store.incidents import Incident
 
@@ -57,13 +60,21 @@ class Script:
         points = [(40 + 22 * n + self.random.randint(-14, 14), self.random.randint(45, 160)) for n in range(22)]
         return "M" + "L".join(f"{x} {y}" for x, y in points)
 
-    def perform(self) -> None:
-        joined = {}
-        for phone, (name, role, place, place_kind) in STAFF.items():
-            invite = invites.create(self.incident.id, [role], place, place_kind)
-            joined[phone] = phones.join(invite, name, self.incident.started)[0]
-            phones.note_contact(joined[phone], 0, 0, self.ago(95 if phone == "north" else 1))
-        for (minutes_ago, phone), entries in sorted(self._sent.items(), reverse=True):
+    def perform(self, but: Collection[str] = ()) -> None:
+        """Sends all that is unsent, but for the entries about those subjects."""
+        for (minutes_ago, phone), waiting in sorted(self._sent.items(), reverse=True):
+            entries = [entry for entry in waiting if entry["subject"] not in but]
+            self._sent[minutes_ago, phone] = [entry for entry in waiting if entry["subject"] in but]
             for start in range(0, len(entries), _BATCH):
                 batch = entries[start : start + _BATCH]
-                log.append(self.incident.id, joined[phone].author, batch, received=self.ago(minutes_ago))
+                log.append(self.incident.id, self._authors[phone], batch, received=self.ago(minutes_ago))
+
+    @cached_property
+    def _authors(self) -> dict[str, Author]:
+        authors = {}
+        for phone, (name, role, place, place_kind) in STAFF.items():
+            invite = invites.create(self.incident.id, [role], place, place_kind)
+            joined = phones.join(invite, name, self.incident.started)[0]
+            phones.note_contact(joined, 0, 0, self.ago(95 if phone == "north" else 1))
+            authors[phone] = joined.author
+        return authors

@@ -114,6 +114,8 @@ def _walk(standing: list[Entry], undone: list[tuple[str, str]]) -> tuple[list[To
             if entry.kind in ("activity_noted", *ROAD_LOGS):
                 step["data"]["device"] = entry.author.id
             if progress.starts_new_tour(tours[-1]["steps"], step):
+                if report := progress.missing_report(tours[-1]["steps"]):
+                    step["data"][progress.STILL_MISSING] = report
                 details = Details({name: details.values[name] for name in STANDING if name in details.values})
                 tours.append({"fields": details.values, "steps": []})
             if entry.kind == "checked_in":

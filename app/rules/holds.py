@@ -16,7 +16,7 @@ _LAPSES = {"last_shift_end": "rest", "travel_hours": "arrival", "eta": "arrival"
 
 def holds(fields: dict[str, Any], steps: list[Step], leaving: str) -> list[str]:
     """What would hold it if it left at that time. `teamwork.py` adds the one hold that depends on others."""
-    if len(steps) == 1 and steps[0]["kind"] in progress.ARRIVALS:
+    if len(steps) == 1 and steps[0]["kind"] in progress.ARRIVALS and not progress.missing_report(steps):
         return list(on_arrival(bool(fields.get("vehicle"))))
     excused = waived(steps)
     found = [*_clearances(fields, steps), *_journey(steps, leaving, excused), *_paperwork(fields, steps)]

@@ -1,6 +1,7 @@
 """Every kind of entry, declared once. Validation, the desk's forms and the phone's forms all read this."""
 
 from dataclasses import replace
+from typing import Any
 
 from app.rules.check_out_kinds import CHECK_OUT_KINDS
 from app.rules.claim_kinds import CLAIM_KINDS
@@ -111,3 +112,8 @@ RANK = {name: rank for rank, name in enumerate(KINDS)}
 
 # What a check-out's receipt carries from phone to phone.
 TRAVELLING = (*(kind.name for kind in CHECK_OUT_KINDS if kind.name != "tracked"), "ics214_signed")
+
+
+def label_of(kind: str, data: dict[str, Any]) -> str:
+    """A report of "missing" must not read as an answer."""
+    return "Reported missing" if kind == "accounted_for" and data.get("missing") else KINDS[kind].label

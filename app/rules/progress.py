@@ -7,6 +7,8 @@ ARRIVALS = ("expected", "checked_in")
 DEPARTURES = ("released", "arrived_home")
 APPROVALS = ("release_approved", "approval_relayed")
 _LISTS = ((APPROVALS, "final"), (("listed",), "tentative"), (("declared_surplus",), "surplus"))
+# On the first step of a tour: the report that was standing when the last tour ended.
+STILL_MISSING = "still_missing"
 _STAGE_OF_STEP = (
     ("arrived_home", "home"),
     ("released", "released"),
@@ -40,9 +42,10 @@ def is_off_site(steps: list[Step]) -> bool:
 
 
 def missing_report(steps: list[Step]) -> Step | None:
-    """Stands with or without a roll call, until that very one is found."""
-    latest = last(steps, "accounted_for")
-    return latest if latest and latest["data"].get("missing") else None
+    """Stands with or without a roll call, and into a new tour, until that very one is found."""
+    if latest := last(steps, "accounted_for"):
+        return latest if latest["data"].get("missing") else None
+    return steps[0]["data"].get(STILL_MISSING) if steps else None
 
 
 def is_unconfirmed(steps: list[Step]) -> bool:

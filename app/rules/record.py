@@ -5,7 +5,7 @@ from typing import Any, Literal, NotRequired, TypedDict
 STAGES = {
     "expected": "Expected",
     "checked_in": "Checked in",
-    "excess": "Excess",
+    "excess": "Surplus",
     "checking_out": "Checking out",
     "released": "Released",
     "home": "Home",

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from app.rules import board
 from app.rules.headcount import Teams, is_one_person
 from app.rules.holds import left_with
-from app.rules.progress import DEPARTURES, is_off_site
+from app.rules.progress import DEPARTURES, is_off_site, missing_report
 from app.rules.record import Resource, Step, first, last
 from app.rules.roll_call_list import Change, counts_void_before, due, reported_missing
 from app.rules.roll_call_times import Call, calls
@@ -139,7 +139,8 @@ class _Count:
 
     def _answer(self, resource: Resource) -> Step | None:
         """An earlier answer is no answer, unless it was "missing": a new call does not find anyone."""
-        latest = last([step for step in resource["steps"] if step["at"] < self.call.end], "accounted_for")
+        steps = [step for step in resource["steps"] if step["at"] < self.call.end]
+        latest = last(steps, "accounted_for") or missing_report(steps)
         return latest if latest and (latest["at"] >= self.call.started or latest["data"].get("missing")) else None
 
     def _is_missing(self, resource: Resource) -> bool:

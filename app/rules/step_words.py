@@ -70,7 +70,7 @@ STEPS = {
     "arrived_home": (
         "Arrived home",
         "Everyone is home",
-        "This ends the tracking. Leave out anyone who is not there yet.",
+        "This ends the tracking, so record it only for those who have arrived.",
     ),
     "tracked": ("Added columns", "Save", ""),
 }

@@ -19,6 +19,9 @@ from app.sheets import own_columns as own
 from app.sheets.cells import Cell, csv_bytes, xlsx_bytes
 from app.store.incidents import Incident
 
+# A list has the ICS 238's word, which other programs know.
+_STAGES = STAGES | {"excess": "Excess"}
+
 
 def as_csv(
     incident: Incident, resources: list[Resource], chosen: list[Resource] | None = None, racks: Racks | None = None
@@ -74,7 +77,7 @@ def _rows(
         yield [
             name_of(resource),
             short_code(resource["id"]),
-            STAGES[resource["stage"]],
+            _STAGES[resource["stage"]],
             0 if resource["stage"] == "struck" else teams.unnamed(resource),
             teams.count([resource]).people,
             *(_cell(field, resource, names, incident.zone) for field in own.DETAILS),

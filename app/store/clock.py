@@ -1,9 +1,24 @@
 """The server's clock."""
 
-from datetime import UTC, datetime
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from datetime import UTC, datetime, timedelta
 
-from app.rules.times import stamp
+from app.rules.times import instant, stamp
+
+_behind: ContextVar[timedelta] = ContextVar("behind", default=timedelta())
 
 
 def now() -> str:
-    return stamp(datetime.now(UTC))
+    return stamp(datetime.now(UTC) - _behind.get())
+
+
+@contextmanager
+def set_back_to(then: str) -> Iterator[None]:
+    """For this thread alone, so that the practice incident can have a past."""
+    before = _behind.set(datetime.now(UTC) - instant(then))
+    try:
+        yield
+    finally:
+        _behind.reset(before)

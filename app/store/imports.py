@@ -95,9 +95,10 @@ def finish(job: Import, state: State, told: object) -> None:
 
 
 def each_record(log: str) -> Iterator[str]:
-    """As JSON. No read is open for long, since a commit may have to wait for it."""
+    """Each resource or holder, as JSON. No read is open for long, since a commit may have to wait for it."""
     records, after = tables.records.c, ""
-    query = select(records.id, records.body).filter_by(log=log).where(records.type != "plan").order_by(records.id)
+    listed = records.type.in_(("resource", "holder"))
+    query = select(records.id, records.body).filter_by(log=log).where(listed).order_by(records.id)
     while True:
         with reading() as connection:
             page = connection.execute(query.where(records.id > after).limit(_PAGE)).all()

@@ -28,6 +28,7 @@ def fetch(desk, name):
 def start_incident_and_print_tags(desk, server):
     follow(desk, "Start an incident")
     desk.get_by_label("Incident name").fill("Cedar Ridge Fire")
+    expect(desk.get_by_label("Time zone")).to_have_value("Europe/Warsaw")
     desk.get_by_label("Time zone").fill(ZONE)
     follow(desk, "Start it")
     follow(desk, "Roster and tags")
@@ -78,7 +79,7 @@ def check_in_a_tag_a_walk_up_and_a_strike_team(phone, tags):
 def sign_and_release(phone, tag):
     phone.tap("Check out")
     phone.scan(tag, "Scanned", "Linh Nguyễn")
-    phone.tap("Open ICS 221")
+    phone.tap(re.compile("^Open ICS 221:"))
     phone.page.get_by_label("Communications Unit").uncheck()
     phone.tap("Open ICS 221")
     phone.tap(re.compile("^Approve:"))

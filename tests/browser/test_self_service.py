@@ -6,6 +6,7 @@ import re
 from PIL import Image
 from playwright.sync_api import expect
 
+from app.store import clock
 from tests.browser.camera import qr_picture
 from tests.browser.test_gate import tag
 from tests.browser.test_main_job import follow
@@ -72,6 +73,12 @@ def test_a_kiosk_is_hands_free_locked_and_shows_nobody_else(server, new_phone):
     kinds = [step["kind"] for step in server.resources()["Ana"]["steps"]]
     assert kinds == ["checkout_opened", "checked_in", "went_off_site", "back_on_site"]
     assert server.resources()["Cy"]["flags"] == ["no_check_in"]
+
+    server.sync_as("recorder")(sent("accounted_for", ANA, missing=True) | {"at": clock.now()})
+    kiosk.drain()
+    eventually(lambda: "accounted_for" in str(kiosk.stored("records")))
+    expect(kiosk.page.get_by_role("status")).to_be_empty()
+    kiosk.scan(ana, "You are reported missing")
 
     kiosk.scan(di, "You were released", "not checked in")
     kiosk.drain()

@@ -222,3 +222,27 @@ def test_news_of_failed_brakes_undoes_a_pass_that_is_half_filled_in(server, new_
     ground.sync()
     expect(ground.control("Hold for repairs")).to_be_visible()
     expect(ground.control("Pass the other 16")).to_be_visible()
+
+
+def test_a_small_incident_checks_out_on_a_phone_in_one_step_but_never_past_a_hold(server, new_phone):
+    with server.store():
+        ben = qr_picture(tag("Ben"))
+    arrivals = [sent("checked_in", subject(name), name=name) for name in ("Ana", "Ben")]
+    lost = sent("accounted_for", subject("Ben"), 1, missing=True)
+    server.sync_as("recorder")(*arrivals, lost, sent("checked_in", name="Engine 12", vehicle=True))
+    phone = new_phone().join(server.invite("recorder demob command"))
+    phone.context.set_offline(True)
+    phone.scan(ben, "Reported missing", "Ben")
+    expect(phone.control("Open ICS 221")).to_be_visible()
+    expect(phone.control("Strike this check-in")).to_have_count(0)
+    phone.find("Engine 12")
+    expect(phone.control("Open ICS 221")).to_be_visible()
+    phone.find("Ana")
+    phone.tap("Check out now")
+    assert inspect(phone.page, "check-out-now") == []
+    phone.tap("Check out")
+    phone.hears("Released", "Ana")
+    phone.context.set_offline(False)
+    phone.drain()
+    ana = server.resources()["Ana"]
+    assert (ana["stage"], ana["holds"], ana["flags"]) == ("released", [], [])

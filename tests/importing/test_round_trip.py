@@ -32,6 +32,12 @@ def rows(incident):
     return {row["Short code"]: row | {"Incident": ""} for row in table}
 
 
+def test_a_list_imports_into_an_incident_that_has_orders_plans_and_messages(store):
+    drill = practice.make(12)
+    Lists(drill).add("Name,Kind\nEngine 99,Engine\n")
+    assert "Engine 99" in [each["fields"]["name"] for each in records.resources(drill.id)]
+
+
 def test_the_practice_incident_imports_back_the_same(store):
     drill = practice.make(zone="America/Denver")
     away = next(r for r in records.resources(drill.id) if r["stage"] == "checked_in" and not r["flags"])

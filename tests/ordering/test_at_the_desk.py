@@ -124,6 +124,9 @@ def test_staff_are_ordered_by_shift_and_expected_half_an_hour_before_the_first(o
     assert resources()["Sam Okafor"]["fields"]["expected_at"] == "2031-07-05T00:30:00.000000Z"
     assert "which is still open" in desk.submit("staff-order", name="Sam Okafor", **shifts).text
     assert "Nothing was changed" in desk.submit("orders/DS-1/amend").text
+    desk.submit("orders/DS-1/amend", receiving_agency="Alder County EOC")
+    amended = desk.submit("orders/DS-1/amend", **shifts | {"shifts-location": ["EOC", "Base"]})
+    assert "Receiving agencyAlder County EOC" in amended.text
 
 
 def test_a_checklist_saved_at_the_desk_leaves_a_tick_that_a_phone_made_meanwhile(office, desk, join):

@@ -11,6 +11,7 @@ RACKS = {
     BRANCH: {"name": "Branch I", "kind": "branch", "branch": None, "removed": None},
 }
 EVERYONE = Call(at(60), "Nell", None, None)
+AWAY_AND_BACK = ((0, "released", {}), (1, "checked_in", {"name": "Ben"}))
 
 
 def line(name, *later, minute=0, **data):
@@ -62,6 +63,14 @@ def test_someone_reported_missing_stays_so_until_that_very_person_is_found():
 
 def test_a_new_call_does_not_find_someone_who_was_missing_in_the_last():
     assert take(*crew(answer(people=5), ben=[answer(30, missing=True)])) == (1, 5, {"Ben": "missing"})
+
+
+def test_a_new_tour_does_not_find_someone_who_was_missing_in_the_last():
+    tours = [answer(10, missing=True), *((m + n, k, d) for m in (20, 30) for n, k, d in AWAY_AND_BACK)]
+    ben = line("Ben", *tours)
+    assert (len(ben["past_tours"]), "missing" in ben["holds"], take(ben)) == (2, True, (1, 1, {"Ben": "missing"}))
+    found = line("Ben", *tours, answer())
+    assert ("missing" in found["holds"], take(found)) == (False, (0, 1, {}))
 
 
 def test_a_later_short_count_reopens_a_crew_that_was_whole():

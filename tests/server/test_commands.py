@@ -8,7 +8,6 @@ import pytest
 from click.testing import CliRunner
 
 from app.cli import main
-from app.rules.record import STAGES
 from tests.browser.camera import cut_out_tags
 from tests.paper.reading import pdf_text
 
@@ -38,7 +37,7 @@ def test_the_practice_incident_shows_every_stage_and_exports_as_practice(muster,
         muster("export", what, "-o", name)
     with (tmp_path / "a.csv").open(encoding="utf-8-sig", newline="") as file:
         cells = {cell for row in csv.reader(file) for cell in row}
-    assert cells >= set(STAGES.values()) - {"Expected", "Struck"}
+    assert cells >= {"Checked in", "Excess", "Checking out", "Released", "Home"}
     assert all("PRACTICE" in pdf_text((tmp_path / name).read_bytes()) for name in ("211.pdf", "221.pdf"))
     assert len(cut_out_tags((tmp_path / "tags.pdf").read_bytes())) == 8
     muster("export", "tags", "--incident", incident, "-o", "here.pdf")

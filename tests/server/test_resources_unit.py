@@ -11,8 +11,9 @@ import pytest
 
 from app import practice
 from app.rules import times
-from app.store import clock, records
-from tests.cast import ANA, ENGINE, TEAM, at, sent, subject
+from app.rules.admission import ROSTER
+from app.store import clock, log, records
+from tests.cast import ANA, ENGINE, TEAM, at, author, sent, subject
 from tests.server.test_desk_work import step
 
 TWIN = subject("Twin")
@@ -205,6 +206,27 @@ def test_someone_reported_missing_with_no_roll_call_needs_attention_until_found(
     )
     desk.submit(f"roll-call/answer/{ANA}")
     assert "Reported missing" not in desk.open("attention").text
+
+
+def test_no_page_shows_someone_missing_as_merely_here_or_as_having_answered(desk, gate, join, resources):
+    gate.send(sent("accounted_for", ANA, 30, missing=True))
+    assert "Ana Reported missing" in desk.open("").text.partition("Latest")[2]
+    assert "Answered" not in desk.open(f"resources/{ANA}").text
+    assert "Missing Checked in" in desk.open(f"resources/{TEAM}").text
+    assert "1 line." in desk.open("resources?show=missing").text
+    assert "Nothing was struck" in desk.open(f"resources/{ANA}/strike/{resources()['Ana']['steps'][0]['id']}").text
+    assert "Left without checking out: Ana" in desk.submit(f"demobilize/left?r={ANA}").text
+    assert "Missing: Ana" in desk.open("road").text
+    desk.submit(f"check-in/{ANA}")
+    assert (len(resources()["Ana"]["past_tours"]), "Ana Reported missing" in desk.open("attention").text) == (1, True)
+
+
+def test_the_roster_gives_the_number_of_someone_who_checked_in_at_a_kiosk(app, desk, join):
+    with app.app_context():
+        log.append(ROSTER, author("resources"), [sent("enrolled", ANA, name="Ana", contact="555-0142")])
+    join("kiosk").send(sent("checked_in", ANA, name="Ana"))
+    desk.submit("roll-call/roll_call_started")
+    assert "555-0142" in desk.open("roll-call").text
 
 
 def test_striking_the_check_in_of_someone_missing_finds_nobody(desk, join):

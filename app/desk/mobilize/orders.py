@@ -24,6 +24,11 @@ _STAFF = (
     replace(BY_NAME["agency"], group=""),
     replace(BY_NAME["contact"], group=""),
 )
+_STAFF_TERMS = (
+    replace(TERMS[0], group=STAFF_TERMS[0].group, required=False, hint="Whom they work for, and who is billed."),
+    *STAFF_TERMS,
+)
+_AMENDED_STAFF = (replace(_STAFF_TERMS[0], required=True), *STAFF_TERMS)
 
 
 @blueprint.get("/orders")
@@ -47,7 +52,9 @@ def page(number: str) -> str:
 @blueprint.route("/staff-order", methods=["GET", "POST"])
 @orderers
 def staff() -> ResponseReturnValue:
-    form = form_for([*_STAFF, *STAFF_TERMS], {"by_order_of": ordering().directory.office.get("authority")})
+    aided = next((line.wanted["agency"] for each in reversed(ordering().requests) for line in each.lines), None)
+    usual = {"by_order_of": ordering().directory.office.get("authority"), "receiving_agency": aided}
+    form = form_for([*_STAFF, *_STAFF_TERMS], usual)
 
     def save() -> tuple[str, str]:
         number = deploying.send_staff(where.incident(), where.account().author, form.given())
@@ -61,7 +68,7 @@ def staff() -> ResponseReturnValue:
 @orderers
 def amend(number: str) -> ResponseReturnValue:
     order = order_of(number)
-    form = form_for([*typed_fields(STAFF_TERMS if order.terms.get("staff") else TERMS), REASON], order.terms)
+    form = form_for([*typed_fields(_AMENDED_STAFF if order.terms.get("staff") else TERMS), REASON], order.terms)
 
     def save() -> str:
         changes = {name: value for name, value in form.changes_from(order.terms).items() if name != "reason"}

@@ -17,6 +17,10 @@ const followTheme = () => document.documentElement.classList.toggle("night", dar
 dark.onchange = followTheme;
 followTheme();
 
+// A new incident starts in this browser's time zone.
+// biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API needs HTTPS, which a desk may lack.
+document.cookie = `zone=${Intl.DateTimeFormat().resolvedOptions().timeZone}; path=/incidents; samesite=strict`;
+
 keepLive();
 followTicks();
 followBoard();

@@ -6,7 +6,7 @@ import { notePaper, orderOf, stands } from "./orders/order";
 import { against } from "./orders/warning";
 import { record, trySave } from "./record";
 import { go } from "./route";
-import { first, isOffSite } from "./rules/progress";
+import { first, isOffSite, missingReport } from "./rules/progress";
 import { isGone, isPresent, nameOf, type Resource, text, type Values } from "./rules/shapes";
 import { instant } from "./rules/times";
 import { DOUBTS, type Identity } from "./scanner/identify";
@@ -35,6 +35,11 @@ export async function checkIn(who: Identity, into?: Resource): Promise<void> {
     const act = () => checkIn({ ...who, doubt: undefined }, into);
     const label = isPresent(known) ? "Go on anyway" : "Check in anyway";
     announce({ tone: "warn", title, name: nameOf(who), detail, offer: { label, act } });
+  } else if (missingReport(known.steps)) {
+    await noteSeen(known);
+    go("resource", known.id);
+    const detail = "If they are in front of you, tap Found. Then scan again.";
+    announce({ tone: "bad", title: "Reported missing", name: nameOf(known), detail });
   } else if (order && !order.finished && !isPresent(known)) {
     await admitOrder(known, order);
   } else if (isGone(known)) {

@@ -4,11 +4,11 @@ import { announce } from "./notice";
 import { notePaper } from "./orders/order";
 import { go } from "./route";
 import { first, releaseList } from "./rules/progress";
-import { isGone, nameOf, type Resource } from "./rules/shapes";
+import { isGone, isPresent, nameOf, type Resource } from "./rules/shapes";
 import { roadAlarm } from "./rules/travel";
 import { DOUBTS, type Identity, identify } from "./scanner/identify";
-import { noteTag, nowStamp, resource } from "./store/state";
-import { head, holdsOf } from "./teams";
+import { briefing, noteTag, nowStamp, resource } from "./store/state";
+import { head, holdsOf, party } from "./teams";
 import { declared, holdsRole, kindOfStep, may, myUnits } from "./words";
 
 export async function scanAtCheckOut(text: string): Promise<void> {
@@ -54,6 +54,14 @@ export function remedy(hold: string): { label: string; step: string } | undefine
   };
   const [step, label] = declared().remedies[name]?.find(allowed) ?? [];
   return step && label ? { step, label } : undefined;
+}
+
+/** A small incident's whole check-out, as at the desk. It clears the approval and the ICS 221, and no other hold. */
+export function mayCheckOutNow(about: Resource): boolean {
+  const cleared = ["checkout", "team", may("release_approved") && "approval"];
+  const ready = (member: Resource) => isPresent(member) && holdsOf(member).every((hold) => cleared.includes(hold));
+  const members = party(head(about));
+  return may("released") && !briefing().plan.rules && members.length > 0 && members.every(ready);
 }
 
 /** The holds that wait for this phone's own roles. A leader's rating waits for a supervisor's phone. */

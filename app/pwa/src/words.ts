@@ -10,9 +10,12 @@ export const declared = () => briefing().declared;
 export const holdsRole = (role: string) => briefing().roles.includes(role);
 export const may = (kind: string) => declared().kinds[kind]?.writers.some(holdsRole) ?? false;
 /** Two steps are not named for their kind of entry. */
-export const kindOfStep = (step: string) => (step === "left" ? "released" : step === "found" ? "accounted_for" : step);
-export const kindLabel = (kind: string) =>
-  (declared().kinds[kind] ?? briefing().messages?.kinds[kind])?.label ?? "Entry";
+const KIND_OF_STEP: Record<string, string> = { left: "released", checked_out: "released", found: "accounted_for" };
+export const kindOfStep = (step: string) => KIND_OF_STEP[step] ?? step;
+export const kindLabel = (kind: string, data?: Values) =>
+  data?.missing === true
+    ? "Reported missing"
+    : ((declared().kinds[kind] ?? briefing().messages?.kinds[kind])?.label ?? "Entry");
 export const roleLabel = (role: string) =>
   Object.hasOwn(declared().roles, role) ? text(declared().roles[role]) : role;
 export const myUnits = () => Object.keys(declared().units).filter(holdsRole);

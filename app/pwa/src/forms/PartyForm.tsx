@@ -3,6 +3,7 @@
 import type { ComponentChildren } from "preact";
 import { afterSigning } from "../relay/Receipt";
 import { type Field, nameOf, type Resource, type Values } from "../rules/shapes";
+import type { Draft } from "../store/outbox";
 import { myName } from "../store/state";
 import { party } from "../teams";
 import { formFields, kindLabel } from "../words";
@@ -25,6 +26,8 @@ export interface PartyFormProps {
   initial?: Values;
   /** Data that is not typed. */
   fixed?: (member: Resource) => Values;
+  /** Entries that go before a member's own. */
+  before?: (member: Resource) => Draft[];
   /** Why it cannot be saved just now, if it cannot. Then nobody may be left out of it, either. */
   obstacle?: () => string | undefined;
   /** Those of the ticked members whom it is saved for. */
@@ -60,7 +63,8 @@ export function PartyForm(props: PartyFormProps) {
         ...props.fixed?.(member),
       }));
     const notice = { title: props.done ?? kindLabel(kind), name: nameOf(about) };
-    return drafts && { drafts, notice, next: afterSigning(about, kind) };
+    const earlier = chosen(members, form).flatMap((member) => props.before?.(member) ?? []);
+    return drafts && { drafts: [...earlier, ...drafts], notice, next: afterSigning(about, kind) };
   }
 
   return (

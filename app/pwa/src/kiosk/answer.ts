@@ -3,7 +3,7 @@
 import { arrival, noteSeen } from "../check-in";
 import type { Notice } from "../notice";
 import { trySave } from "../record";
-import { first, isOffSite } from "../rules/progress";
+import { first, isOffSite, missingReport } from "../rules/progress";
 import { plain } from "../rules/search";
 import { isGone, isPresent, nameOf, text } from "../rules/shapes";
 import type { Identity, Scanned } from "../scanner/identify";
@@ -25,9 +25,13 @@ export async function answer(mode: Mode, scanned: Scanned): Promise<Answer | und
   if (!who?.fields.name)
     return { tone: "warn", title: "Not recorded", detail: `That code is not known here. ${SEE_RECORDER}` };
   if (who.paper) return { tone: "warn", title: "Not recorded", detail: `That is an order. ${SEE_RECORDER}` };
-  if (mode === "in") return arrive(who);
-  if (who.doubt) return { tone: "warn", title: "Not recorded", detail: `That tag is not good. ${SEE_RECORDER}` };
-  return mode === "night" ? leaveForTheNight(who) : checklist(who);
+  if (who.doubt && mode !== "in")
+    return { tone: "warn", title: "Not recorded", detail: `That tag is not good. ${SEE_RECORDER}` };
+  const said = await (mode === "in" ? arrive : mode === "night" ? leaveForTheNight : checklist)(who);
+  // The scan is kept, but a tag alone finds nobody.
+  return said && missingReport(resource(who.subject).steps)
+    ? { tone: "bad", title: "You are reported missing", name: said.name, detail: "Go to the recorder now." }
+    : said;
 }
 
 /** A licence gives only a name, which is enough unless two people here share it. */

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { href } from "../route";
-import { isOffSite } from "../rules/progress";
+import { isOffSite, missingReport } from "../rules/progress";
 import { isPresent, nameOf, type Resource, type Values } from "../rules/shapes";
 import { describe, look, stageLabel } from "../words";
 import { Icon } from "./Icon";
@@ -22,6 +22,7 @@ export function Summary({ fields, children }: { fields: Values; children?: Compo
 }
 
 export function Stage({ resource }: { resource: Resource }) {
+  if (missingReport(resource.steps)) return <span class="stage bad">Reported missing</span>;
   return (
     <span class={`stage ${resource.stage}`}>
       {stageLabel(resource)}

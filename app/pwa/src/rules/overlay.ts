@@ -1,7 +1,7 @@
 /** Shows the entries that this phone holds on top of the last record that it pulled. The server's fold has the last word. */
 
 import { newerHolds, outstanding } from "./holds";
-import { ARRIVALS, stage, startsNewTour } from "./progress";
+import { ARRIVALS, missingReport, stage, startsNewTour } from "./progress";
 import type { Entry, Resource, Step, Tour, Values } from "./shapes";
 
 export function blankResource(id: string, fields: Values = {}): Resource {
@@ -17,6 +17,7 @@ export function overlay(resource: Resource, entry: Entry, standing: string[]): R
   if (entry.kind === "struck") tours = withoutStep(tours, entry.data.entry);
   else if (entry.kind === "corrected") tours = withLast(tours, (tour) => corrected(tour, entry.data));
   else if (!known && entry.kind !== "seen") tours = withStep(tours, entry, standing);
+  tours = stillMissing(tours);
   const { fields, steps } = tours.at(-1) as Tour;
   const struck = resource.stage === "struck" || (entry.kind === "struck" && ARRIVALS.includes(known?.kind ?? ""));
   const last_at = [entry.at, resource.last_at].sort()[1] as string;
@@ -29,6 +30,23 @@ export function overlay(resource: Resource, entry: Entry, standing: string[]): R
     holds: [...outstanding(fields, steps, last_at), ...newerHolds(resource.holds)],
     last_at,
   };
+}
+
+/** A new tour finds nobody: its first step carries the report that was standing. */
+function stillMissing(tours: Tour[]): Tour[] {
+  let report: Step | undefined;
+  return tours.map((tour) => {
+    const steps = tour.steps.map((step, place) => {
+      const { still_missing, ...data } = step.data;
+      return report && !place
+        ? { ...step, data: { ...data, still_missing: report } }
+        : still_missing
+          ? { ...step, data }
+          : step;
+    });
+    report = missingReport(steps);
+    return { ...tour, steps };
+  });
 }
 
 function withLast(tours: Tour[], change: (tour: Tour) => Tour): Tour[] {

@@ -37,7 +37,8 @@ export const isOffSite = (steps: Step[]) =>
 
 export function missingReport(steps: Step[]): Step | undefined {
   const latest = last(steps, "accounted_for");
-  return latest?.data.missing ? latest : undefined;
+  if (latest) return latest.data.missing ? latest : undefined;
+  return steps[0]?.data.still_missing as Step | undefined;
 }
 
 export function tickedUnits(steps: Step[]): string[] {

@@ -5,6 +5,7 @@ import { scanAtCheckOut } from "../check-out";
 import { announce, dismiss } from "../notice";
 import { isOrderCode } from "../orders/code";
 import { MyOrders } from "../orders/Finding";
+import { Missing } from "../parts/Missing";
 import { Page } from "../parts/Page";
 import { PaperLinks } from "../parts/PaperLinks";
 import { QrCode } from "../parts/QrCode";
@@ -19,7 +20,7 @@ import { Viewfinder } from "../scanner/Viewfinder";
 import { placeWords } from "../scene/places";
 import { recall, remember } from "../store/drafts";
 import { noteTag, resource } from "../store/state";
-import { head, parentOf } from "../teams";
+import { head, parentOf, walk } from "../teams";
 import { asOf, holdsRole } from "../words";
 import { MoreSteps } from "./MoreSteps";
 import { OnList } from "./ResourcePage";
@@ -75,6 +76,7 @@ export function Mine() {
   );
   return (
     <Page title={nameOf(about)} subtitle={asOf()} top action={action}>
+      <Missing members={walk(led).map(([member]) => member)} />
       <MyOrders />
       {led.stage === "released" && <Road about={led} />}
       <QrCode text={me.code} label="My tag" />

@@ -9,7 +9,7 @@ import { Page } from "../parts/Page";
 import { ResourceRow, Stage } from "../parts/ResourceRow";
 import { ReceiptLinks } from "../relay/Receipt";
 import { go, href } from "../route";
-import { first, last, releaseList } from "../rules/progress";
+import { first, last, missingReport, releaseList } from "../rules/progress";
 import { shortCode } from "../rules/search";
 import { isCalledOff, isGone, isPresent, nameOf, type Resource, type Step, text } from "../rules/shapes";
 import { standingOf } from "../scanner/identify";
@@ -183,7 +183,7 @@ function Steps({ about }: { about: Resource }) {
               <span class="grow">
                 <strong>
                   {[
-                    kindLabel(step.kind),
+                    kindLabel(step.kind, step.data),
                     step.data.member ? step.data.name : step.data.unit && roleLabel(text(step.data.unit)),
                   ]
                     .filter(Boolean)
@@ -223,7 +223,9 @@ function Changes({ about }: { about: Resource }) {
         </>
       )}
       {carries && link("members", "users", about.fields.formation ? "Add members" : "Add the people aboard")}
-      {first(about.steps, "checked_in") && link("strike", "trash-2", "Strike this check-in")}
+      {first(about.steps, "checked_in") &&
+        !missingReport(about.steps) &&
+        link("strike", "trash-2", "Strike this check-in")}
     </div>
   );
 }

@@ -30,8 +30,8 @@ export function Strike({ about, stepId }: { about: Resource; stepId?: string }) 
   return (
     <FormPage title="Strike an entry" subtitle={nameOf(about)} button="Strike it" danger form={form} submit={submit}>
       <p class="callout warn">
-        {steps.map((step) => `“${kindLabel(step.kind)}” at ${when(step.at)}`).join(" and ")} will no longer count. The
-        desk can still read it. Strike only a mistake
+        {steps.map((step) => `“${kindLabel(step.kind, step.data)}” at ${when(step.at)}`).join(" and ")} will no longer
+        count. The desk can still read it. Strike only a mistake
         {stepId ? "." : ": someone who has left is checked out, not struck."}
       </p>
       {!stepId && walk(about).length > 1 && <p class="callout">Its members stay checked in, each on their own.</p>}

@@ -159,7 +159,7 @@ function Entries({ title, entries }: { title: string; entries: Queued[] }) {
               <span class="grow">
                 <strong>{entry.label}</strong>
                 <span class="quiet">
-                  {kindLabel(entry.kind)}, {when(entry.at)}
+                  {kindLabel(entry.kind, entry.data)}, {when(entry.at)}
                 </span>
                 {entry.handed && (
                   <span>

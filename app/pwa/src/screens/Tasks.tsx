@@ -1,6 +1,6 @@
 /** Check-out as a task list, with the unfinished items first. A team's list covers all its members. */
 
-import { remedy } from "../check-out";
+import { mayCheckOutNow, remedy } from "../check-out";
 import { Icon } from "../parts/Icon";
 import { href } from "../route";
 import { earliestForAll, waived } from "../rules/holds";
@@ -65,7 +65,7 @@ function cleared(steps: Step[]): [hold: string, words: string, step: Step][] {
 function Open({ hold, about }: { hold: string; about: Resource }) {
   const [what, who] = holdWords(hold);
   const held = party(about).filter((member) => holdsOf(member).includes(hold));
-  const cure = hold === "checkout" ? undefined : remedy(hold);
+  const cure = hold === "checkout" && !mayCheckOutNow(about) ? undefined : remedy(hold);
   // These are of one member each.
   const target = ["inspection", "rating", "missing"].includes(hold) ? (held[0] as Resource) : about;
   const reasons = [...new Set(held.map((member) => reason(hold, member, member.id !== about.id)))].filter(Boolean);
@@ -150,12 +150,14 @@ export function CheckOutAction({ about }: { about: Resource }) {
   if (!holdsRole("demob")) return <DeclareSurplus about={about} />;
   const holds = party(about).flatMap(holdsOf);
   if (!party(about).length || (holds.length && !holds.includes("checkout"))) return null;
+  const [target, step, label] = !holds.length
+    ? [head(about), "released", "Sign and release"]
+    : mayCheckOutNow(about)
+      ? [head(about), "checked_out", "Check out now"]
+      : [about, "checkout_opened", "Open ICS 221"];
   return (
-    <a
-      class="button main"
-      href={holds.length ? href("do", about.id, "checkout_opened") : href("do", head(about).id, "released")}
-    >
-      <Icon name={holds.length ? "clipboard-list" : "log-out"} /> {holds.length ? "Open ICS 221" : "Sign and release"}
+    <a class="button main" href={href("do", target.id, step)}>
+      <Icon name={step === "checkout_opened" ? "clipboard-list" : "log-out"} /> {label}
     </a>
   );
 }

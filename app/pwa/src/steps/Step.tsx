@@ -1,6 +1,7 @@
 /** The screen for each step from surplus to home, by its kind of entry. */
 
 import type { ComponentChildren } from "preact";
+import { mayCheckOutNow } from "../check-out";
 import { PartyForm, type PartyFormProps, signedFields } from "../forms/PartyForm";
 import { Missing } from "../parts/Missing";
 import { replace } from "../route";
@@ -23,6 +24,7 @@ type Form = Partial<PartyFormProps>;
 
 const held = (about: Resource, hold: string) => party(about).filter((member) => holdsOf(member).includes(hold));
 const without = (about: Resource, kind: string) => party(about).filter(({ steps }) => !first(steps, kind));
+const remarks = () => formFields("released").filter(({ name }) => name === "remarks");
 // The release may still be on Demobilization's phone, so the road steps do not ask for it.
 const traveling = (about: Resource) => travelers(about).filter(({ stage }) => stage !== "home");
 
@@ -121,9 +123,19 @@ const FORMS: Record<string, (about: Resource, unit: string) => Form> = {
   rating_asked: (about) => ({ members: [about] }),
   rated: rating,
   released: (about) => ({ members: party(head(about)), obstacle: () => firstHold(party(head(about))) }),
+  checked_out: (about) => ({
+    members: party(head(about)),
+    fields: remarks(),
+    obstacle: () => (mayCheckOutNow(about) ? undefined : "Something holds it now. Go back to see what."),
+    before: (member) =>
+      [
+        { hold: "approval", kind: "release_approved", data: {} },
+        { hold: "checkout", kind: "checkout_opened", data: { units: [] } },
+      ].flatMap(({ hold, ...draft }) => (holdsOf(member).includes(hold) ? { ...draft, subject: member.id } : [])),
+  }),
   left: (about) => ({
     done: "Departure recorded",
-    fields: formFields("released").filter(({ name }) => name === "remarks"),
+    fields: remarks(),
     fixed: (member) => (head(about).id === about.id || member.id !== about.id ? {} : { ahead_of_team: true }),
     danger: true,
   }),
