@@ -1,6 +1,7 @@
 """Those to whom a message can be addressed by name: the phones and desk accounts that hold a position."""
 
 from functools import lru_cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from sqlalchemy import and_, func, literal, select
@@ -18,16 +19,20 @@ class Person(NamedTuple):
 
 
 def people(incident: str) -> list[Person]:
-    """By name. One query, since every sync asks."""
+    """By name. One query, since every sync asks. Whoever has joined twice is reached on their later phone."""
     phones, accounts, special = tables.phones.c, tables.accounts.c, tables.incident_roles.c
-    joined = select(phones.name, phones.roles, literal(0), phones.id).filter_by(incident=incident, standing="active")
+    joined = select(phones.name, phones.roles, literal(0), phones.id, phones.joined)
+    joined = joined.filter_by(incident=incident, standing="active")
     here = and_(special.account == accounts.id, special.incident == incident)
-    desks = select(accounts.name, func.coalesce(special.roles, accounts.roles), literal(1), accounts.id)
+    desks = select(accounts.name, func.coalesce(special.roles, accounts.roles), literal(1), accounts.id, accounts.id)
     desks = desks.select_from(tables.accounts.outerjoin(tables.incident_roles, here)).where(accounts.active)
     with reading() as connection:
         rows = connection.execute(joined.union_all(desks)).all()
-    found = (Person(name, _position(roles), bool(desk), key) for name, roles, desk, key in rows)
-    return sorted(person for person in found if person.role in POSITIONS)
+    found = (
+        Person(name, _position(roles), bool(desk), key) for name, roles, desk, key, _ in sorted(rows, key=itemgetter(4))
+    )
+    once = {person if person.at_the_desk else person[:2]: person for person in found}
+    return sorted(person for person in once.values() if person.role in POSITIONS)
 
 
 @lru_cache(maxsize=256)

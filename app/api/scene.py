@@ -14,4 +14,5 @@ def scene(operations: Operations) -> dict[str, Any]:
         {"at": timer.at, "minutes": timer.minutes, "rack": timer.rack, "known": timer.start(timer.turns(now))}
         for timer in running(operations)
     ]
-    return {"racks": operations["racks"], "roll_calls": going, "timers": [] if operations["closed"] else timers}
+    closed = operations["closed"]
+    return {"racks": operations["racks"], "roll_calls": going, "timers": [] if closed else timers, "closed": closed}

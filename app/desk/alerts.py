@@ -32,7 +32,9 @@ class Alerts:
 
 
 def _missing(alert: Alert) -> Need:
-    need = Need(f"Reported missing at {when(alert.at)}", "Tell Command.", alert.resource, grave=True)
+    need = Need(
+        f"Reported missing at {when(alert.at)}", "Command must know, and start a search.", alert.resource, grave=True
+    )
     return need.at("Found", "roll_calls.answer", subject=alert.resource["id"])
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from flask import Blueprint, flash, redirect, render_template, request, url_for
+from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from wtforms import HiddenField, SelectField
 
@@ -143,10 +143,12 @@ def move() -> ResponseReturnValue:
 
 @blueprint.route("/board/<any(status, plan):what>", methods=["GET", "POST"])
 @blueprint.route("/board/change", methods=["GET", "POST"], defaults={"what": "change"})
-@writers_of("status_changed")
+@writers_of("status_changed", "assignment_planned")
 def change(what: str) -> ResponseReturnValue:
     """A change of status now, or with `plan`, an assignment for later that moves nothing yet."""
     racks, kind = standing_racks(), "assignment_planned" if what == "plan" else "status_changed"
+    if not KINDS[kind].may_write(where.account().roles, {}):
+        abort(403, "Your roles can plan an assignment, but not move a card.")
     chosen = _chosen(racks, request.args.getlist("r"))
     if not chosen:
         return _save([], "")
@@ -200,6 +202,14 @@ def status_change(member: Resource, data: dict[str, Any], seen: str) -> Draft:
 
 
 def _save(drafts: list[Draft], words: str) -> ResponseReturnValue:
+    cards = len(request.values.getlist("r"))
+    members = ", with members," if len(drafts) > cards else ""
     log.write(where.incident().id, where.account().author, drafts)
-    flash(*((f"{plural(len(drafts), 'resource')} {words}.",) if drafts else ("Tick a card first.", "warn")))
+    flash(
+        *(
+            (f"{plural(min(cards, len(drafts)), 'card')}{members} {words}.",)
+            if drafts
+            else ("Tick a card first.", "warn")
+        )
+    )
     return redirect(url_for(".page"))

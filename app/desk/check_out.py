@@ -61,7 +61,9 @@ def step(name: str) -> ResponseReturnValue:
     if not tasks.may_take(name, unit):
         abort(403, "Your roles do not include this step.")
     teams = teams_of(where.incident().id, request.args.getlist("r"))
-    chosen = [teams.by_id[subject] for subject in request.args.getlist("r") if subject in teams.by_id]
+    # One whose check-in is struck can still be missing.
+    known = teams.every if name == "found" else teams.by_id
+    chosen = [known[subject] for subject in request.args.getlist("r") if subject in known]
     back = _back(chosen)
     action = steps.SPECIAL.get(name, Step)(kind, teams, chosen, unit) if chosen else None
     if not action or not action.members:

@@ -41,7 +41,7 @@ SHOWS: dict[str, tuple[str, Keeps]] = {
     "off_site": ("Off site", lambda r, _: r["stage"] in PRESENT and is_off_site(r["steps"])),
     "last_day": ("Near the last work day", lambda r, _: last_day_is_near(r, _today())),
     "remote": ("Working remotely", lambda r, _: r["stage"] in PRESENT and bool(r["fields"].get("remote"))),
-    "uncounted": ("No head count", lambda r, teams: r["stage"] in PRESENT and teams.lacks_head_count(r)),
+    "uncounted": ("No head count", lambda r, teams: r["stage"] in PRESENT and teams.is_uncounted(r)),
 }
 SHOW_LABELS = [(show, label) for show, (label, _) in SHOWS.items()]
 BY_FIELD = {"kind": "Kind", "agency": "Agency", "location": "Location"}

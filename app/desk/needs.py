@@ -11,6 +11,7 @@ from app.desk.need import Need
 from app.desk.planning import planned
 from app.desk.tasks import may_take
 from app.rules import concerns, times
+from app.rules.roles import unit_label
 from app.store import held, restores
 from app.store.survey import Survey
 
@@ -103,6 +104,11 @@ def _leaving(survey: Survey) -> Iterator[Need]:
             "The tentative release list waits for approval", "Approve all or part of it.", symbol="clipboard-list"
         )
         yield need.at("See the list", "release_lists.page")
+    for unit, lines in sorted(survey.sums("unsigned").items()):
+        if unit in where.account().roles and not may_take("released"):
+            what = f"{plural(lines, 'check-out waits', 'check-outs wait')} for the {unit_label(unit)} to sign"
+            need = Need(what, "Nobody on them may leave until then.", symbol="clipboard-list")
+            yield need.at("See them", "check_out.page")
     today = times.local(survey.now, where.incident().zone).date()
     if near := sum(number for day, number in survey.sums("last_day").items() if concerns.is_near(day, today)):
         need = Need(

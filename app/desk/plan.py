@@ -94,7 +94,9 @@ def sign(role: str) -> ResponseReturnValue:
             _write("plan_signed", form.given() | {"role": role, "version": form.version.data})
             flash("Signed.")
             return redirect(url_for(".page"))
-    unticked = [words.lower() for key, words in CHECKLIST.items() if key not in present["fields"]["checklist"]]
+    unticked = [
+        words[0].lower() + words[1:] for key, words in CHECKLIST.items() if key not in present["fields"]["checklist"]
+    ]
     lead = f"The review has not confirmed that: {'; '.join(unticked)}." if unticked else ""
     title = f"Sign the plan as {ROLES[role]}"
     return render_template("form_page.html", title=title, lead=lead, form=form, button="Sign", back=url_for(".page"))

@@ -122,7 +122,7 @@ def _reason(hold: str, member: Resource) -> str:
     if name == "inspection" and (failed := progress.failed_safety_items(taken)):
         return f"{name_of(member)} failed: {', '.join(ITEMS[item] for item in failed)}"
     if name == "signoff" and (refusal := progress.refusals(taken).get(unit)):
-        return f"Refused: {refusal['data']['reason']}"
+        return f"Refused for {name_of(member)}: {refusal['data']['reason']}"
     if name == "critical" and (kept := last(taken, "kept_back")):
         return str(kept["data"]["reason"])
     if name == "property":

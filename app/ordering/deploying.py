@@ -148,6 +148,7 @@ def _details(order: dict[str, Any]) -> dict[str, Any]:
         "vehicle": vehicle,
         "formation": formation,
         "home_unit": order.get("county_name"),
+        "assignment": next((row["assignment"] for row in order.get("shifts", []) if "assignment" in row), None),
         "expected_at": order["report_at"],
     }
 

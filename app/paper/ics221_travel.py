@@ -17,6 +17,12 @@ _SCAN = (
 )
 
 
+def _departure(steps: list[Step]) -> str | None:
+    """A plan that an earlier release overtook would put the departure after the arrival."""
+    planned, released = travel.planned_departure(steps), first(steps, "released")
+    return min(planned, released["at"]) if planned and released else planned
+
+
 def block_8(tour: Tour, zone: str) -> Row:
     steps = tour["steps"]
     way, released = travel.itinerary(steps), first(steps, "released")
@@ -24,12 +30,12 @@ def block_8(tour: Tour, zone: str) -> Row:
     lines = _pairs(
         title("8. Travel Information:"),
         yes_no(Text("Room Overnight:", 8), way.get("overnight")),
-        Answer("Estimated Time of Departure:", when(travel.planned_departure(steps), zone)),
+        Answer("Estimated Time of Departure:", when(_departure(steps), zone)),
         Answer("Actual Release Date/Time:", when(released["at"], zone) if released else ""),
         Answer("Destination:", journey.destination(tour) if steps else ""),
         Answer("Estimated Time of Arrival:", journey.arrival(steps, zone)),
         Answer("Travel Method:", way.get("method", "")),
-        Answer("Contact Information While Traveling:", way.get("contact", "")),
+        Answer("Contact Information While Traveling:", way.get("contact") or tour["fields"].get("contact", "")),
         Answer("Departure Location:", way.get("departure_location", "")),
         Answer("Reservation, Flight, or Train Number:", way.get("reservation", "")),
     )

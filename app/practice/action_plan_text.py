@@ -40,8 +40,8 @@ def _table(columns: str, *lines: str) -> list[dict[str, str]]:
 _WORK = _table(
     "rack work overhead equipment location",
     "Division A | Hold the line along Ridge Road. Mop up 100 feet in. | Line safety | Hose packs | Drop Point 1",
-    "Division B | Build line from Drop Point 2 to Alder Creek. | Dozer boss | Drip torches | Drop Point 2",
-    "Division C | Patrol the creek for spot fires. | Field observer | Two pumps | Creek bridge",
+    "Division B | Build line from Drop Point 2 to Alder Creek. | Dozer boss | Fire shelters | Drop Point 2",
+    "Division C | Patrol the creek for spot fires. | Field observer | Spare radios | Creek bridge",
     "Structure Group | Clear around the homes. Set sprinklers. | Task force lead | Sprinkler kits | Mill Lane",
 )
 _REQUIRED = {
@@ -56,11 +56,9 @@ _INSTRUCTIONS = {
     "Division C": "The creek bridge takes 10 tons: tenders go round by the highway. Safety zone: the hay meadow.",
     "Structure Group": "Back engines in. Treat every power line as live. Safety zone: the Cedar School field.",
     "North Staging": "Stay with your vehicle, and keep it fuelled and full of water.",
-    "Cedar School ICP": "Tell the Resources Unit before you leave the school.",
 }
 _WAITING = {
     "North Staging": "Be ready to roll in three minutes.",
-    "Cedar School ICP": "Report to your section chief after the briefing.",
 }
 _CHANNELS = _table(
     "number function name assignment rx rx_tone tx tx_tone remarks",

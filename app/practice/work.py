@@ -6,7 +6,7 @@ from app.practice.arrivals import Party
 from app.practice.script import STAFF, Line, Script
 
 _RACKS = {"North Staging": "staging", "Division A": "division", "Division B": "division", "Division C": "division"}
-_RACKS |= {"Structure Group": "group", "Cedar School ICP": "staging"}
+_RACKS |= {"Structure Group": "group", "Cedar School ICP": "facility"}
 
 
 def happen(script: Script, parties: list[Party]) -> None:

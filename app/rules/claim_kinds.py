@@ -61,7 +61,7 @@ CLAIM_KINDS = (
         _CLAIM,
         Field("day", "Served on", "date", _FORM, required=True),
         Field("officer", "On whom", group=_FORM, required=True, hint="The comptroller or chief fiscal officer."),
-        Field("how", "How", group=_FORM, required=True, choices=_WAYS),
+        Field("how", "Way of serving", group=_FORM, required=True, choices=_WAYS),
         Field("total", "Total on the notice", "money", _FORM, required=True),
     ),
     _kind("claim_entry_withdrawn", "Entry withdrawn", Field("entry", "Entry", "id", required=True)),

@@ -111,7 +111,7 @@ class Teams:
         for resource in self.by_id.values() if resources is None else resources:
             if resource["stage"] in PRESENT:
                 count.resources += self._is_counted_resource(resource)
-                count.uncounted += self.lacks_head_count(resource)
+                count.uncounted += self.is_uncounted(resource)
                 if resource["fields"].get("remote"):
                     count.remote += self.unnamed(resource)
                 elif is_off_site(resource["steps"]):
@@ -124,6 +124,23 @@ class Teams:
         fields = resource["fields"]
         known = "personnel" in fields or self.members(resource) or is_one_person(fields)
         return not known and look(fields).icon != "package"
+
+    def is_uncounted(self, resource: Resource) -> bool:
+        """Its people are in no total."""
+        return self.lacks_head_count(resource) and not self._is_in_team_count(resource)
+
+    def _is_in_team_count(self, resource: Resource) -> bool:
+        """A team's number covers its vehicles' crews, unless it is too small to give each a driver."""
+        team = self.parent(resource)
+        if (
+            team is None
+            or not team["fields"].get("formation")
+            or (team["stage"] in PRESENT) != (resource["stage"] in PRESENT)
+        ):
+            return False
+        return bool(
+            team["fields"].get("personnel", 0) >= sum(not is_one_person(m["fields"]) for m in self.members(team))
+        )
 
     def _is_counted_resource(self, resource: Resource) -> bool:
         """A strike team counts as its engines and leader; a crew or an engine counts as one."""

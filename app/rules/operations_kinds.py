@@ -15,6 +15,7 @@ STATUSES = {
     "personnel": "Out: personnel",
 }
 RACK_KINDS = {"staging": "Staging area", "branch": "Branch", "division": "Division", "group": "Group"}
+RACK_KINDS |= {"facility": "Command post, base or camp"}
 
 _PLACERS = by("resources", "operations_chief", "operations", "recorder")
 _CALLERS = by("resources", "command", "operations_chief", "operations")
@@ -39,7 +40,7 @@ ON_SCENE_KINDS = (
     Kind(
         "assignment_planned",
         "Assignment planned",
-        _PLACERS,
+        _PLACERS | by("planning_chief"),
         (*_RACK, Field("starts", "Starting", "time", "Plan", True, way="ahead")),
     ),
     Kind(

@@ -116,7 +116,8 @@ class _Count:
         """A vehicle that nobody has counted has at least a driver."""
         if resource["id"] not in self.called:
             return 0
-        return self.teams.unnamed(resource) or int(self.teams.lacks_head_count(resource) or self._is_missing(resource))
+        unknown = self.teams.is_uncounted if self._is_with_parent(resource) else self.teams.lacks_head_count
+        return self.teams.unnamed(resource) or int(unknown(resource) or self._is_missing(resource))
 
     def _expected(self, resource: Resource) -> int:
         return sum(map(self._own, self._walk(resource)))

@@ -67,6 +67,7 @@ def _sums(teams: Teams, resource: Resource, under: Terms) -> dict[Key, int]:
         count, place = teams.count([resource]), resource["fields"].get("location", "")
         sums |= {("count", name): number for name, number in vars(count).items()}
         sums |= {("place", place): 1, ("people_at", place): count.people}
+        sums |= {("unsigned", hold[len("signoff:") :]): 1 for hold in resource["holds"] if hold.startswith("signoff:")}
         sums["tentative",] = release_list(resource["steps"]) == "tentative"
     if (day := concerns.last_day(resource)) and not teams.parent(resource):
         sums["last_day", day] = 1

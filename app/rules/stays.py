@@ -77,7 +77,7 @@ def _joined(team: str, arrival: str, live: Teams) -> str:
 
 
 def _people(teams: Teams, tour: Resource) -> int | None:
-    if teams.lacks_head_count(tour):
+    if teams.is_uncounted(tour):
         return None
     # A member who leaves and comes back fills one place, not two.
     once = {each["id"].partition("/")[0]: each for each, _ in teams.walk(tour)}

@@ -24,7 +24,7 @@ HOLDS = {
 # What happened, and what to do about it, with the gravest first.
 FLAGS = {
     "unsafe_vehicle_released": ("Left with a failed safety item", "Call the leader now and stop the vehicle."),
-    "released_with_holds": ("Left before it was cleared", "Call the leader and settle what was missing."),
+    "released_with_holds": ("Left before it was cleared", "Call the leader and settle what was left undone."),
     "injury_reported": ("An injury or illness was reported", "Call the leader, and tell the sending county."),
     "held_after_release": ("A hold came in after it left", "Call the leader and settle it."),
     "seen_after_release": ("Scanned at a gate after it left", "If it is back, check it in for a new tour."),
@@ -34,7 +34,10 @@ FLAGS = {
     ),
     "home_without_release": ("Reported home, but never released", "Confirm where it is."),
     "loss_reported": ("Loss or damage was reported", "Call the leader, and tell the sending county."),
-    "no_order": ("Arrived with no order", "Find out who sent it. Order it, or send it home."),
+    "no_order": (
+        "Arrived with no order",
+        "Local help needs none: mark it reviewed. Otherwise order it, or send it home.",
+    ),
     "below_order": ("Below the kind, type or staffing ordered", "Keep it, or send it home and fill the request again."),
     "conflict": ("Two people gave different answers: {}", "See the history, and correct it if need be."),
     "wrong_clock": ("A phone's clock was wrong", "The time of arrival was used instead. Check the times."),

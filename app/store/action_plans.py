@@ -98,7 +98,8 @@ class ActionPlan:
         """Those that have a sheet of this form: an ICS 204 that was approved stays, even if its rack is removed."""
         if not FORMS[name].per_rack:
             return [""]
-        standing, cards = self.assigned.racks, self.assigned.cards
+        standing = {key: rack for key, rack in self.assigned.racks.items() if rack["kind"] != "facility"}
+        cards = self.assigned.cards
         wanted = [key for key, rack in standing.items() if key in cards or rack["kind"] in ("division", "group")]
         return [*wanted, *(key for key in self.operations["racks"] if key not in wanted and self.versions(name, key))]
 

@@ -6,9 +6,9 @@ import pytest
 
 from app.access import order_codes
 from app.ordering import activating
-from app.store import mobilization
+from app.store import clock, mobilization
 from tests.cast import sent
-from tests.ordering.office import CHIEF, COUNTIES, Office, unit
+from tests.ordering.office import CHIEF, COUNTIES, SITUATION, Office, unit
 from tests.server.desk_client import Desk
 
 
@@ -118,10 +118,12 @@ def test_staff_are_ordered_by_shift_and_expected_half_an_hour_before_the_first(o
         "shifts-day": ["2031-07-05", "2031-07-04"],
         "shifts-start": ["0700", "7 pm"],
         "shifts-location": ["EOC", "ICP"],
+        "shifts-assignment": ["Safety Officer", ""],
     }
     assert "Give at least one shift" in desk.submit("staff-order", name="Sam Okafor").text
     assert "DS-1, Sam Okafor" in desk.submit("staff-order", name="Sam Okafor", **shifts).text
     assert resources()["Sam Okafor"]["fields"]["expected_at"] == "2031-07-05T00:30:00.000000Z"
+    assert resources()["Sam Okafor"]["fields"]["assignment"] == "Safety Officer"
     assert "which is still open" in desk.submit("staff-order", name="Sam Okafor", **shifts).text
     assert "Nothing was changed" in desk.submit("orders/DS-1/amend").text
     desk.submit("orders/DS-1/amend", receiving_agency="Alder County EOC")
@@ -145,3 +147,21 @@ def test_the_register_keeps_every_activation_and_refusal(app, incident, office, 
     page = desk.submit("activation/activation_refused", decided_by="Lee Ortiz")
     assert "Wildfire, Cedar De-activated" in page.text
     assert "Flood, Cedar Not activated" in page.text
+
+
+def test_command_is_shown_a_request_to_activate(app, incident, sign_in):
+    with app.app_context():
+        activating.ask(incident, CHIEF, SITUATION | {"asked_at": clock.now()})
+    assert "A request to activate the plan awaits a decision" in sign_in("command").open("").text
+
+
+def test_the_activations_concerns_start_an_orders_advisories(office, desk):
+    desk.submit("activation/request", concerns="Route 9 bridge is out")
+    request = office.request()
+    office.offer(request, "Alder", unit("Engine 12"))
+    assert desk.open(f"requests/{request}/lines/1").forms[""]["routes"] == "Route 9 bridge is out"
+
+
+def test_a_crew_list_that_is_shorter_than_the_order_says_so(office, desk):
+    saved = desk.submit(f"orders/{office.order().number}/crew", **{"crew-name": ["Ana Ito", "", "", ""]})
+    assert "names only 1 of the 4 people ordered" in saved.text

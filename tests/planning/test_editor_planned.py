@@ -59,3 +59,10 @@ def test_a_plan_that_changed_after_the_page_was_drawn_stays_and_a_dropped_one_mo
     desk.send(fresh, drop="")
     assert moves(resources()["Engine 12"]) == [("Division A", "assigned")]
     assert board.planned(resources()["Engine 12"]["steps"]) is None
+
+
+def test_the_planning_chief_plans_an_assignment_and_moves_no_card(office, sign_in):
+    chief, engine = sign_in("planning_chief", "Theo"), office.check_in("Engine 12", assignment="Division A")
+    assert "Plan for later" in chief.open("board").text
+    assert "Planned: Division B" in chief.submit(f"board/plan?r={engine}", rack=DIVISION_B).text
+    assert [chief.get(page).status_code for page in (f"board/status?r={engine}", "board/planned")] == [403, 403]

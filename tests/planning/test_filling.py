@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.cast import subject
 from tests.ordering.office import Office
 from tests.planning.section import DIVISION_A, DIVISION_B
 
@@ -119,3 +120,24 @@ def test_the_215_has_what_is_in_service_on_the_board_and_needs_the_rest(section)
     sheet = section.draft("ics215")
     assert [(row["required"], row["have"], row["need"]) for row in sheet["counts"]] == [(5, 2, 3), (1, 0, 1), (0, 1, 0)]
     assert sheet["totals"][0] == {"kind": "Engine", "required": 5, "have": 3, "need": 3}
+
+
+def test_one_channel_may_name_several_divisions(section):
+    both = ["Divisions A and B", "div a/b", "Div. C, A, and B"]
+    section.type("ics205", channels=[{"name": each, "assignment": each} for each in (*both, "Division B and a dozer")])
+    assert column(section.draft("ics204", DIVISION_A)["communications"]) == both
+    assert len(section.draft("ics204", DIVISION_B)["communications"]) == 4
+
+
+def test_the_215_knows_a_strike_teams_listed_engines_by_their_names(section):
+    team = section.check_in("ST 7", formation="strike_team", type="1", assignment="Division A")
+    for name in ("Engine 71", "Engine 72", "Chief's car"):
+        section.check_in(name, vehicle=True, team=team)
+    section.type("ics215", required=[{"rack": "Division A", "kind": "Engine type 1", "count": 3}])
+    assert section.draft("ics215")["totals"][0]["have"] == 2
+
+
+def test_a_command_post_has_cards_and_no_204(section):
+    section.do("rack_set", section.incident.id, rack=(post := subject("ICP")), name="ICP", kind="facility")
+    section.check_in("Zed Orr", location="ICP")
+    assert (post in section.plan().assigned.cards, post in section.plan().racks("ics204")) == (True, False)

@@ -73,6 +73,16 @@ def test_a_new_tour_does_not_find_someone_who_was_missing_in_the_last():
     assert ("missing" in found["holds"], take(found)) == (False, (0, 1, {}))
 
 
+def test_a_teams_number_covers_its_engines_unless_one_stands_apart_or_the_number_is_too_small():
+    def team(people, *later):
+        engines = [line("E1", team="Team", vehicle=True), line("E2", *later, team="Team", vehicle=True)]
+        return line("Team", answer(people=people), formation="strike_team", personnel=people), *engines
+
+    assert (take(*team(8)), Teams(team(8)).count().uncounted) == ((0, 8, {}), 0)
+    assert take(*team(8, (5, "status_changed", {"status": "assigned", "rack": EAST}))) == (1, 9, {"E2": "silent"})
+    assert Teams(team(1)).count().uncounted == 2
+
+
 def test_a_later_short_count_reopens_a_crew_that_was_whole():
     assert take(*crew(answer(people=5), answer(70, people=4)))[0] == 1
 

@@ -65,3 +65,9 @@ def test_a_plan_is_never_bypassed(desk, ana):
     desk.submit("plan/edit")
     assert "Check out now" not in desk.open("resources").text
     assert "has a demobilization plan" in desk.open(f"demobilize/checked_out?r={ANA}").text
+
+
+def test_a_small_incident_sees_the_long_way_round_only_if_it_asks(desk, ana):
+    page = desk.open(f"resources/{ANA}")
+    assert ("Check out now" in page.text, "No ICS 221 opened" in page.text) == (True, False)
+    assert "No ICS 221 opened" in desk.open(next(link for link in page.links if "steps=" in link)).text

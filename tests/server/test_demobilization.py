@@ -308,3 +308,20 @@ def test_the_plans_subject_is_the_incident_and_phones_get_no_plan_record(inciden
     ]
     assert field.send(*wrong, sent("plan_edited", incident.id, rest_hours=9)) == ["held", "held", "held", "recorded"]
     assert {record["type"] for record in field.sync()["records"]} == {"resource"}
+
+
+def test_a_pass_at_the_desk_signs_for_ground_support_and_a_failure_does_not(desk, field, resources):
+    field.send(sent("checkout_opened", ENGINE, 5, units=["ground_support"]))
+    step(desk, "inspected", failed=["1"])
+    assert "signoff:ground_support" in resources()["Engine 12"]["holds"]
+    step(desk, "inspected", failed=[])
+    assert resources()["Engine 12"]["holds"] == ["approval"]
+
+
+def test_a_unit_is_shown_what_waits_for_it_and_a_refusal_names_whom_it_is_about(desk, field, sign_in):
+    field.send(*(sent("checkout_opened", about, 5, units=["supply"]) for about in (TEAM, ANA, ENGINE)))
+    assert "3 check-outs wait for the Supply Unit to sign" in sign_in("supply", "Walt").open("").text
+    field.send(sent("sign_refused", ANA, 6, unit="supply", reason="No pack"))
+    assert "Supply Unit refused" in desk.open("demobilize").text
+    for page in (f"resources/{TEAM}", f"demobilize/signed_on_paper?r={TEAM}&unit=supply"):
+        assert "efused for Ana: No pack" in desk.open(page).text

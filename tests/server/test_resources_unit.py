@@ -237,7 +237,7 @@ def test_striking_the_check_in_of_someone_missing_finds_nobody(desk, join):
     assert "Reported missing" in desk.open("attention").text
     closing = desk.open("close").text
     assert ("Close it anyway" in closing, "Everyone on the list is home" in closing) == (True, False)
-    desk.submit(f"roll-call/answer/{ANA}")
+    assert "Found: Ana" in step(desk, "found", ANA).text
     assert "Reported missing" not in desk.open("attention").text
 
 

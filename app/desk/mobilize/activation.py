@@ -57,7 +57,11 @@ def ask() -> ResponseReturnValue:
 @writers_of("activated")
 def decide(kind: str) -> ResponseReturnValue:
     office = ordering().directory.office
-    usual = {"decided_by": office.get("authority"), "title": office.get("authority_title"), "decided_at": clock.now()}
+    usual = {
+        "decided_by": office.get("authority") or where.account().name,
+        "title": office.get("authority_title"),
+        "decided_at": clock.now(),
+    }
     form, (title, lead) = form_for(typed(kind), usual), _DECISIONS[kind]
 
     def save() -> str:

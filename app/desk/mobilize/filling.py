@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 from app.desk import where
 from app.desk.acting import act_on
 from app.desk.declared_form import form_for
-from app.desk.mobilize.present import orderers, request_of
+from app.desk.mobilize.present import orderers, ordering, request_of
 from app.ordering import deploying
 from app.rules.order_kinds import TERMS
 from app.rules.orders import identity
@@ -22,7 +22,9 @@ def fill(request_id: UUID, number: int) -> ResponseReturnValue:
     asked, chosen = request_of(request_id), request.form.getlist("offer")
     line = next((each for each in asked.lines if each.number == number), None) or abort(404, "There is no such line.")
     earlier = max(asked.orders, key=lambda order: order.versions[-1]["at"]).terms if asked.orders else {}
-    usual = {**asked.fields, "other": asked.fields.get("comments"), **earlier}
+    activation = ordering().activation
+    advisories = activation.fields.get("concerns") if activation else None
+    usual = {**asked.fields, "routes": advisories, "other": asked.fields.get("comments"), **earlier}
     form = form_for(
         TERMS, usual | {"receiving_agency": line.wanted["agency"], "state_number": line.wanted.get("state_number")}
     )

@@ -29,6 +29,10 @@ def of_orders() -> Iterator[Need]:
 def of_the_office(now: str) -> Iterator[Need]:
     if not uses_ordering() or not may_open("requests.board"):
         return
+    if (activation := ordering().activation) and activation.state == "asked" and may_open("activation.decide"):
+        yield Need(
+            "A request to activate the plan awaits a decision", "Nothing can be ordered until then.", symbol="truck"
+        ).at("See it", "activation.page")
     for asked in ordering().requests if ordering().is_active else []:
         if need := _of_request(asked, now):
             yield need.at("See it", "requests.page", request_id=asked.id)

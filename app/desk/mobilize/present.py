@@ -14,7 +14,7 @@ from app.rules.roles import COORDINATORS, ORDERERS
 from app.store import mobilization
 
 orderers = allow(*ORDERERS)
-followers = allow(*COORDINATORS, "operations_chief", "planning_chief", "documentation", "demob")
+followers = allow(*COORDINATORS, "operations_chief", "planning_chief", "documentation", "demob", "procurement")
 
 
 def uses_ordering() -> bool:

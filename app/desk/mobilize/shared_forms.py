@@ -22,9 +22,8 @@ from app.store import clock
 
 _CREW_LINE = (Field("name", "Full name", required=True), Field("phone", "Cell phone", keyboard="tel"))
 _CREW = Field("crew", "The leader, then the crew", "rows", required=True, most=40, columns=_CREW_LINE)
-_HOURS = Field(
-    "hours", "Hours away, for the rest", "hours", most=99, hint="For those ticked, and any line that gives none."
-)
+_BLANK_LINES = 6
+_HOURS = Field("hours", "Hours away", "hours", most=99, hint="For those ticked, and any line that gives none.")
 
 
 def request_form(
@@ -100,12 +99,20 @@ def crew_form(author: Author, order: Order, **page: Any) -> ResponseReturnValue:
     rows = [
         {**member._asdict(), "phone": order.cell_numbers.get(member.name)} for member in order.crew if not member.lacks
     ]
-    rows += [{}] * (min(order.terms.get("personnel", 1), _CREW.limit) - len(rows))
-    form = form_for([replace(_CREW, columns=_CREW_LINE + of_a_team)], {"crew": rows})
+    rows += [{}] * (min(order.terms.get("personnel", 1), _BLANK_LINES) - len(rows))
+    name = replace(_CREW_LINE[0], label="Full name, or vehicle") if of_a_team else _CREW_LINE[0]
+    form = form_for([replace(_CREW, columns=(name, *_CREW_LINE[1:], *of_a_team))], {"crew": rows})
 
     def save() -> str:
         crewing.list_crew(where.incident(), author, order.number, form.values["crew"])
-        return "The crew is saved. Print the order again, so that its code checks them in too."
+        named, ordered = sum(not row.get("vehicle") for row in form.values["crew"]), order.terms.get("personnel", 0)
+        short = f" It names only {named} of the {ordered} people ordered, and the gate will count {named}."
+        return (
+            f"The crew is saved.{short * (named < ordered)} Print the order again, so that its code checks them in too."
+        )
 
-    title, lead = f"Crew of {order.terms['name']}", f"Deployed resource information for order {order.number}."
+    title, lead = (
+        f"Crew of {order.terms['name']}",
+        f"For order {order.number}. List everyone: the gate counts those named.",
+    )
     return act_on(form, save, title=title, lead=lead, button="Save the crew", **page)

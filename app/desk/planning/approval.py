@@ -12,6 +12,7 @@ from app.desk.planning.present import FORM, PERIOD, link, plan_of, rack_of
 from app.planning import approving
 from app.planning.standing import Standing, awaiting_approval, every_sheet, standing
 from app.rules.field import Field
+from app.rules.iap.assignment_list import stray_channels
 from app.rules.iap.form import APPROVERS
 from app.rules.iap.forms import FORMS
 from app.store.action_plans import ActionPlan
@@ -61,4 +62,6 @@ def _approve(plan: ActionPlan, sheets: list[Standing], back: str, **page: str) -
             flash(f"{plural(len(made), 'form')} approved and frozen.")
             return redirect(back)
     form.seen.data = approving.fingerprint([each.draft for each in due])
+    on_a_204 = any(each.draft.name == "ics204" for each in due)
+    page["stray"] = ". ".join(stray_channels(plan.assigned, plan.typed("ics205"))) if on_a_204 else ""
     return render_template("planning/approve.html", form=form, due=due, period=plan.period, back=back, **page)

@@ -22,7 +22,7 @@ from app.store.survey import Survey, teams_of, teams_with
 
 blueprint = Blueprint("planned", __name__)
 
-_placers = writers_of("assignment_planned")
+_placers = writers_of("status_changed")
 
 
 def needs(survey: Survey) -> Iterator[Need]:

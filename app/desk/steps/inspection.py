@@ -12,6 +12,9 @@ from app.rules.admission import RefusedError
 from app.rules.field import TEXT_LIMIT
 from app.rules.ics212_items import ITEMS, SAFETY_ITEMS
 from app.rules.record import Resource
+from app.store.log import Draft
+
+_UNIT = "ground_support"
 
 
 class Inspect(Alone):
@@ -27,6 +30,7 @@ class Inspect(Alone):
             "failed": Boxes("Items that failed", choices=items, coerce=int, default=before, description=hint),
             "not_applicable": Boxes("Items that do not apply", choices=items, coerce=int),
             "passed": BooleanField("Every other item passed", [InputRequired("Confirm that every other item passed.")]),
+            "signs": BooleanField("If it passes, sign Ground Support's line of its ICS 221 too", default=True),
             "comment": StringField("What is wrong", [Length(max=TEXT_LIMIT)]),
             "saw": HiddenField(default=" ".join(step["id"] for step in progress.open_failures(steps))),
         }
@@ -41,3 +45,12 @@ class Inspect(Alone):
             "comments": {str(item): comment for item in failed[:1] if comment},
             "saw": (form.saw.data or "").split(),
         }
+
+    def drafts(self, form: DeclaredForm, members: list[Resource]) -> list[Draft]:
+        (inspection,), steps = super().drafts(form, members), members[0]["steps"]
+        passed = SAFETY_ITEMS.isdisjoint(inspection.data["failed"])
+        if not (passed and form.signs.data) or _UNIT in progress.signatures(steps):
+            return [inspection]
+        signed = {name: inspection.data.get(name) for name in ("signed_by", "signature")}
+        # It answers no refusal, which this form does not show.
+        return [inspection, Draft("signed_off", inspection.subject, signed | {"unit": _UNIT, "saw": []})]

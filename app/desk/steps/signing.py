@@ -65,6 +65,11 @@ class Sign(Step):
         ticked = [member for member in unsigned if self.unit in progress.ticked_units(member["steps"])]
         return ticked or unsigned or (self.party() if self.kind == "sign_refused" else [])
 
+    def warnings(self) -> list[str]:
+        refused = ((m, step) for m in self.members if (step := progress.refusals(m["steps"]).get(self.unit)))
+        said = (f"{step['by']} refused for {name_of(member)}: {step['data']['reason']}" for member, step in refused)
+        return [*super().warnings(), *said]
+
     def initial(self) -> dict[str, Any]:
         return {} if self.kind == "signed_on_paper" else super().initial()
 

@@ -8,7 +8,8 @@ from app.rules import teamwork
 from app.rules.field import Field
 from app.rules.headcount import Teams
 from app.rules.kinds import KINDS
-from app.rules.record import Resource
+from app.rules.progress import missing_report
+from app.rules.record import Resource, name_of
 from app.store.log import Draft
 
 
@@ -34,6 +35,11 @@ class Step:
     def why_not(self) -> str:
         """Said when it has no members."""
         return "that step is done, or something now holds it."
+
+    def warnings(self) -> list[str]:
+        """What whoever takes it must know first."""
+        lost = (name_of(member) for member in self.members if missing_report(member["steps"]))
+        return [f"{name} is reported missing." for name in lost if self.kind != "accounted_for"]
 
     def fields(self) -> list[Field]:
         return typed_fields(KINDS[self.kind].fields)

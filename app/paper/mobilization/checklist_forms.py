@@ -26,6 +26,8 @@ _MEMBERS = {
     "Result, by whom": 20,
 }
 _ITEMS = {"Done": 6, "Item": 44, "Note, name or number": 23, "By whom and when": 27}
+# What the phone records as lacking for someone who is not there.
+_ABSENT = "Did not come"
 _RULE = "Anyone who lacks one of these items stays behind, and is to be replaced."
 _BLANK_MEMBERS, _BLANK_VEHICLES, _ACROSS = 4, 2, 3
 
@@ -83,6 +85,7 @@ def _member(member: Member, items: list[str], zone: str) -> list[Cell]:
             shares=(1, 7.5),
         )
         for item in dict.fromkeys([*items, *has, *member.lacks])
+        if item != _ABSENT
     ]
     across = zip_longest(*[iter(boxes)] * _ACROSS, fillvalue=Stack())
     unchecked = [item for item in items if item not in has]
@@ -99,6 +102,7 @@ def _result(member: Member, unchecked: list[str], zone: str) -> Piece:
         return Text("Not yet verified" if member.name else "")
     verdict = "TO BE REPLACED" if member.lacks else "Partly verified" if unchecked else "Verified"
     detail = f"Lacks: {commas(*member.lacks)}" if member.lacks else unchecked and f"Not checked: {commas(*unchecked)}"
+    detail = _ABSENT if _ABSENT in member.lacks else detail
     return Stack(Text(verdict, bold=True), Text(detail or "", 8), Text(f"{step['by']}\n{when(step['at'], zone)}", 8))
 
 

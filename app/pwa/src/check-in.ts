@@ -62,7 +62,8 @@ export async function checkIn(who: Identity, into?: Resource): Promise<void> {
     await noteSeen(known);
     go("resource", known.id);
     const title = `Already checked in at ${checkedInAt(known)}`;
-    announce({ tone: "info", title, name: nameOf(known), offer: crewOffer(known) });
+    const also = { label: "Scan the next tag", act: () => go("") };
+    announce({ tone: "info", title, name: nameOf(known), offer: crewOffer(known), also });
   }
 }
 

@@ -11,6 +11,11 @@ from app.rules.operations import Period
 from app.rules.record import PRESENT, Resource, last
 from app.rules.search import natural, plain
 
+_AND = r"\s*(?:,\s*and\b|[,/&+]|\band\b)\s*"
+# Not `a`, which is more often a word.
+_SHORT = r"(?:[A-Z]{1,2}|[b-z]|[IVX]+|\d{1,3})\b"
+_SEVERAL = re.compile(rf"\b(?i:(division|div|branch)(?:e?s)?\.?)\s+((?:a|{_SHORT})(?:{_AND}{_SHORT})+)")
+
 
 @dataclass(frozen=True)
 class Assignments:
@@ -71,12 +76,18 @@ class Assignments:
 
     def mentioned(self, text: str) -> list[str]:
         """The racks that a text names, longest name first. `Division A` does not name `Division AB`."""
+        text = _SEVERAL.sub(_one_by_one, text)
         found = (
             rack["name"]
             for rack in self.racks.values()
             if any(re.search(_as_words(name), text, re.IGNORECASE) for name in (rack["name"], *rack["former_names"]))
         )
         return sorted(found, key=len, reverse=True)
+
+
+def _one_by_one(several: re.Match[str]) -> str:
+    """`Divisions A and B` is `Division A, Division B`."""
+    return ", ".join(f"{several[1]} {each}" for each in re.split(_AND, several[2]))
 
 
 def _as_words(name: str) -> str:

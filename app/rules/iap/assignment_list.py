@@ -5,6 +5,7 @@ from typing import Any
 
 from app.rules.headcount import is_one_person
 from app.rules.iap import positions, staffing
+from app.rules.iap.assigning import Assignments
 from app.rules.iap.known import WORKING, Known, Values
 from app.rules.iap.staffing import Row
 from app.rules.operations_kinds import STATUSES
@@ -70,12 +71,22 @@ def _assigned(known: Known, card: Resource, notes: list[tuple[str, Any]], report
     }
 
 
+def stray_channels(assigned: Assignments, ics205: Values) -> Iterator[str]:
+    """In words, each channel whose assignment names no rack, and which is thus on no ICS 204."""
+    for channel in ics205.get("channels", []):
+        if not (_is_for_all(to := channel.get("assignment", "")) or assigned.mentioned(to)):
+            yield f"{channel.get('name') or channel.get('function') or 'A channel'} is assigned to “{to}”"
+
+
+def _is_for_all(assignment: str) -> bool:
+    return not assignment or assignment.lower().split()[0] in ("all", "everyone")
+
+
 def _channels(known: Known, ours: set[str | None]) -> Iterator[Row]:
     for channel in known.typed("ics205").get("channels", []):
         assignment = channel.get("assignment", "")
         named = known.assigned.mentioned(assignment)
-        to_all = not named and (not assignment or assignment.lower().split()[0] in ("all", "everyone"))
-        if to_all or ours.intersection(named):
+        if (not named and _is_for_all(assignment)) or ours.intersection(named):
             number = f"Ch {channel['number']}" if "number" in channel else None
             ways = [
                 " ".join(filter(None, [way.upper(), channel[way], channel.get(f"{way}_tone")]))

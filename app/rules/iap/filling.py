@@ -43,7 +43,8 @@ def _summary(assigned: Assignments) -> Iterator[Row]:
 
 def _kind(fields: Values) -> str:
     size = f"Type {fields['type']}" if fields.get("type", "").isdigit() else fields.get("type")
-    parts = (FORMATIONS.get(fields.get("formation", "")), fields.get("kind"), size)
+    formation, kind = FORMATIONS.get(fields.get("formation", ""), ""), fields.get("kind", "")
+    parts = (None if formation.lower() in kind.lower() else formation, kind, size)
     return ", ".join(dict.fromkeys(filter(None, parts)))
 
 

@@ -6,7 +6,7 @@ from collections import Counter
 from app.rules.iap.assigning import Assignments
 from app.rules.iap.known import WORKING, Known, Values
 from app.rules.order_flags import same_kind, type_number
-from app.rules.record import Resource
+from app.rules.record import Resource, name_of
 from app.rules.resource_kinds import FORMATIONS
 from app.rules.search import plain
 
@@ -53,7 +53,7 @@ def _on_hand(assigned: Assignments, required: Counter[tuple[str, str]]) -> Count
     def count(resource: Resource, rack: str) -> None:
         if assigned.places[resource["id"]].status not in WORKING:
             return
-        lines = [kind for name, kind in required if name == rack and meets(resource["fields"], kind)]
+        lines = [kind for name, kind in required if name == rack and meets(_described(assigned, resource), kind)]
         if lines:
             have[rack, max(lines, key=len)] += 1
         elif resource["fields"].get("formation"):
@@ -64,6 +64,15 @@ def _on_hand(assigned: Assignments, required: Counter[tuple[str, str]]) -> Count
         for card in assigned.cards.get(rack_id, []):
             count(card, rack["name"])
     return have
+
+
+def _described(assigned: Assignments, resource: Resource) -> Values:
+    """A crew list gives a team's vehicle only a name, such as `Engine 71`. A strike team's are all of its type."""
+    fields, team = resource["fields"], assigned.teams.parent(resource)
+    if "kind" in fields or not fields.get("vehicle") or team is None:
+        return fields
+    type_ = team["fields"].get("type") if team["fields"].get("formation") == "strike_team" else None
+    return {"kind": re.sub(r"\S*\d\S*", "", name_of(resource)).strip(), "type": type_, **fields}
 
 
 def kind_and_type(wanted: str) -> tuple[str, str | None]:

@@ -7,7 +7,8 @@ import { Icon } from "../parts/Icon";
 import { Page } from "../parts/Page";
 import { href } from "../route";
 import { first, last, stepsOf } from "../rules/progress";
-import { nameOf, type Resource, type Step, text } from "../rules/shapes";
+import { isGone, nameOf, type Resource, type Step, text } from "../rules/shapes";
+import { ArrivedHome, Road } from "../screens/Road";
 import { asOf, declared, formFields, may, plural, shownValue, when } from "../words";
 import { noteMine } from "./Finding";
 import { hasLeft, type Order, ordering } from "./order";
@@ -32,9 +33,12 @@ export function OrderPage({ about, order }: Props) {
     <Page title={nameOf(order)} subtitle={`Order ${order.number}`} action={<MainAction about={about} order={order} />}>
       <Standing order={order} />
       <Untold about={about} />
-      <Terms order={order} />
+      {about.stage === "released" && <Road about={about} />}
+      {!isGone(about) && <Terms order={order} />}
       {preparing ? tasks : tasks && <Fold title="Point of departure">{tasks}</Fold>}
-      {may("mileage_logged") && (!isUnderWay(order) || mustReturn(order)) && <RoadLink about={about} />}
+      {may("mileage_logged") && (!isUnderWay(order) || mustReturn(order) || about.stage === "released") && (
+        <RoadLink about={about} />
+      )}
       <a class="button" href={href("resource", about.id)}>
         Details and history
       </a>
@@ -67,6 +71,7 @@ function RoadLink({ about, main }: { about: Resource; main?: boolean }) {
 }
 
 function MainAction({ about, order }: Props) {
+  if (about.stage === "released" && may("arrived_home")) return <ArrivedHome about={about} />;
   const step = mustReturn(order) ? "back_at_base" : !isUnderWay(order) && !order.cancelled && "departed";
   if (!step) return isUnderWay(order) && may("mileage_logged") ? <RoadLink about={about} main /> : null;
   return may(step) ? (

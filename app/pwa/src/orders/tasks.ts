@@ -29,7 +29,7 @@ export function vehicles({ fields, crew, steps }: Order): string[] {
 /** Unfinished first. */
 export function tasksOf(about: Resource, order: Order): Task[] {
   const strength = people(coming(order.crew)).length;
-  const needed = Number(order.fields.personnel ?? 1);
+  const needed = Math.max(Number(order.fields.personnel ?? 1), Number(order.terms.least_personnel ?? 0));
   const short = { title: "Crew is short", status: `${strength} of ${needed} named`, done: false };
   const all = [
     ...people(order.crew).map((member) => memberTask(about, member, strength >= needed)),

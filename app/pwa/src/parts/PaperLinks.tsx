@@ -1,8 +1,20 @@
 import { isUnread } from "../messages/mailbox";
-import { href } from "../route";
+import { href, route } from "../route";
 import { recall } from "../store/drafts";
 import { briefing, state } from "../store/state";
+import { holdsRole } from "../words";
 import { Icon } from "./Icon";
+
+const isPlanUnread = () => Boolean(state.pass?.actionPlan && state.pass.actionPlan.version !== recall("plan-read"));
+
+/** A supervisor's phone opens on the camera, two taps from the plan. */
+export function PlanBand() {
+  return holdsRole("operations") && !route()[0] && isPlanUnread() ? (
+    <a class="band mail" href={href("plan")}>
+      <Icon name="file-text" /> <span>A new action plan: read it</span>
+    </a>
+  ) : null;
+}
 
 /** The way to the approved plan, once there is one, and to messages. */
 export function PaperLinks() {
@@ -14,7 +26,7 @@ export function PaperLinks() {
   );
   return (
     <div class="row papers">
-      {plan && link("plan", "file-text", "Plan", plan.version !== recall("plan-read"))}
+      {plan && link("plan", "file-text", "Plan", isPlanUnread())}
       {briefing().messages && link("messages", "mail", "Messages", state.messages.some(isUnread))}
     </div>
   );

@@ -6,6 +6,7 @@ import { CLOCK_WARNING_MS, isAppleTab } from "../self-check";
 import { briefing, myName, state, unsent, waiting } from "../store/state";
 import { holdsRole, when } from "../words";
 import { Icon } from "./Icon";
+import { PlanBand } from "./PaperLinks";
 
 /** Always in view: ready for offline or not, what waits, and how old the lists are. */
 export function Strip({ locked }: { locked?: boolean }) {
@@ -40,6 +41,7 @@ export function Strip({ locked }: { locked?: boolean }) {
         </a>
       )}
       {!locked && <MessageBand />}
+      {!locked && <PlanBand />}
       {alarm && (
         <a class="band alarm" href={locked ? undefined : href("sync")}>
           {alarm}

@@ -123,6 +123,7 @@ export interface Briefing {
   parcels?: { phone: string; certificate: string; audiences: JsonWebKey[]; dictionary: string; revoked: string[] };
   plan: { rules: Values | null; units: Record<string, string[]>; notice_hours: number };
   scene: {
+    closed?: string | null;
     racks: Record<string, Rack>;
     /** Those that are open. A briefing kept from an earlier version has neither list. */
     roll_calls?: { started: string; rack: string | null }[];

@@ -94,7 +94,7 @@ function Line({ about, since }: { about: Resource; since: string }) {
       <span class="grow">
         <strong>{name}</strong>
         <span class={given?.data.missing ? "mistake" : "quiet"}>
-          {given ? `${words} at ${when(given.at)}` : parentOf(about) ? "No answer of its own" : "No answer"}
+          {given ? `${words} at ${when(given.at)}` : parentOf(about) ? "Goes by its team's head count" : "No answer"}
         </span>
       </span>
       {isOnePerson(about.fields) ? (

@@ -24,7 +24,7 @@ import { head, parentOf, walk } from "../teams";
 import { asOf, holdsRole } from "../words";
 import { MoreSteps } from "./MoreSteps";
 import { OnList } from "./ResourcePage";
-import { Road } from "./Road";
+import { ArrivedHome, Road } from "./Road";
 import { Tasks } from "./Tasks";
 
 interface Me {
@@ -69,11 +69,7 @@ export function Mine() {
   const about = resource(me.subject);
   const team = parentOf(about);
   const led = ledBy(about);
-  const action = led.stage === "released" && (
-    <a class="button main" href={href("do", led.id, "arrived_home")}>
-      Arrived home
-    </a>
-  );
+  const action = led.stage === "released" && <ArrivedHome about={led} />;
   return (
     <Page title={nameOf(about)} subtitle={asOf()} top action={action}>
       <Missing members={walk(led).map(([member]) => member)} />

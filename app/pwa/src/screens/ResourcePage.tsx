@@ -29,7 +29,7 @@ import {
 } from "../words";
 import { MoreSteps } from "./MoreSteps";
 import { Planned } from "./Releases";
-import { Alert, Road } from "./Road";
+import { Alert, ArrivedHome, Road } from "./Road";
 import { CheckOutAction, Tasks } from "./Tasks";
 
 export function ResourcePage({ about }: { about: Resource }) {
@@ -119,13 +119,7 @@ export function OnList({ about }: { about: Resource }) {
 }
 
 function MainAction({ about }: { about: Resource }) {
-  if (about.stage === "released" && may("arrived_home")) {
-    return (
-      <a class="button main" href={href("do", about.id, "arrived_home")}>
-        <Icon name="house" /> Arrived home
-      </a>
-    );
-  }
+  if (about.stage === "released" && may("arrived_home")) return <ArrivedHome about={about} />;
   if (!isPresent(about) && may("checked_in") && about.fields.name) return <CheckInAgain about={about} main />;
   if (about.stage === "struck") return null;
   if (holdsRole("demob") || !may("corrected")) return <CheckOutAction about={about} />;

@@ -43,9 +43,19 @@ export function Road({ about }: { about: Resource }) {
   );
 }
 
+export function ArrivedHome({ about }: { about: Resource }) {
+  return (
+    <a class="button main" href={href("do", about.id, "arrived_home")}>
+      <Icon name="house" /> Arrived home
+    </a>
+  );
+}
+
 /** What is wrong and what to do, with the number to call if this phone may see it. */
-export function Alert({ about, words: [what, remedy] }: { about: Resource; words: [string, string] }) {
-  const number = remedy.startsWith("Call") ? leaderContact(about) : "";
+export function Alert({ about, words: [what, desk] }: { about: Resource; words: [string, string] }) {
+  // A leader is the one whom the desk would call.
+  const remedy = briefing().roles.every((role) => ["leader", "member"].includes(role)) ? "Speak to the desk." : desk;
+  const number = remedy === desk && desk.startsWith("Call") ? leaderContact(about) : "";
   return (
     <div class="callout bad stack">
       <p>

@@ -28,11 +28,12 @@ export function Scan() {
   };
 
   const onCode = (text: string) => (job === "in" ? scanAtGate(text) : scanAtCheckOut(text));
-  const { place } = briefing();
+  const { place, scene } = briefing();
   const prompt = job === "in" ? `Scan a tag to check in${place && ` at ${place}`}` : "Scan a tag to check out";
   return (
     <>
       <h1 class="unseen">{JOBS[job]}</h1>
+      {scene.closed && <p class="callout warn">This incident is closed. What you record is still kept.</p>}
       {jobs().length > 1 && (
         <div class="switch">
           {jobs().map((each) => (

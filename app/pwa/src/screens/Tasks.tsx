@@ -102,7 +102,8 @@ function reason(hold: string, member: Resource, named: boolean): string {
   const refusal = refusals(steps).get(unit);
   if (hold === "inspection" && failed.length)
     return `${named ? `${nameOf(member)} failed` : "Failed"}: ${failed.join(", ")}`;
-  if (hold.startsWith("signoff:") && refusal) return ["Refused", refusal.data.reason].filter(Boolean).join(": ");
+  if (hold.startsWith("signoff:") && refusal)
+    return [named ? `Refused for ${nameOf(member)}` : "Refused", refusal.data.reason].filter(Boolean).join(": ");
   if (hold.startsWith("property:"))
     return propertyOut(steps)
       .filter(({ data }) => data.unit === unit)

@@ -42,8 +42,13 @@ function line(about: Resource, unit: string): Form {
 }
 
 function Refusals({ about, unit }: { about: Resource; unit: string }) {
-  const given = party(about).flatMap(({ steps }) => refusals(steps).get(unit) ?? []);
-  const words = [...new Set(given.map(({ by, data }) => `${by} refused: ${text(data.reason)}`))];
+  const refused = new Map<string, string[]>();
+  for (const member of party(about)) {
+    const refusal = refusals(member.steps).get(unit);
+    const said = refusal && `${refusal.by} refused: ${text(refusal.data.reason)}`;
+    if (said) refused.set(said, [...(refused.get(said) ?? []), nameOf(member)]);
+  }
+  const words = [...refused].map(([said, names]) => (party(about).length > 1 ? `${said} (${names.join(", ")})` : said));
   return words.length ? <p class="callout bad">{words.join(". ")}</p> : null;
 }
 
@@ -144,7 +149,7 @@ const FORMS: Record<string, (about: Resource, unit: string) => Form> = {
   delayed: (about) => ({ members: traveling(about) }),
   arrived_home: (about) => ({
     members: traveling(about).filter(({ steps }) => !missingReport(steps)),
-    partButton: (count) => (count < traveling(about).length ? "Those ticked are home" : undefined),
+    partButton: (count) => (count && count < traveling(about).length ? "Those ticked are home" : undefined),
     // A team's own line is not home while any of it is still out.
     narrow: (ticked) => ticked.filter(({ fields }) => !fields.formation || ticked.length === traveling(about).length),
     children: (

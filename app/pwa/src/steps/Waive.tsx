@@ -5,10 +5,11 @@ import { toggled } from "../forms/typed";
 import { useForm } from "../forms/useForm";
 import { WAIVABLE } from "../rules/holds";
 import { nameOf, type Resource } from "../rules/shapes";
-import { party } from "../teams";
+import { holdsOf, party } from "../teams";
 import { declared, formFields, holdWords } from "../words";
 
 export function Waive({ about }: { about: Resource }) {
+  const holding = WAIVABLE.filter((hold) => party(about).flatMap(holdsOf).includes(hold));
   const form = useForm(`waive:${about.id}`, { holds: [] });
   const holds = form.typed.holds as string[];
   const fields = formFields("waived");
@@ -25,7 +26,7 @@ export function Waive({ about }: { about: Resource }) {
       <p class="callout">{declared().steps.waived?.[2]}</p>
       <div id="field-holds">
         <Mistake form={form} name="holds" />
-        {WAIVABLE.map((hold) => (
+        {(holding.length ? holding : WAIVABLE).map((hold) => (
           <Tick
             key={hold}
             label={holdWords(hold)[0]}
