@@ -7,10 +7,13 @@ from itertools import count
 from statistics import median
 from typing import Any
 
+from app.store import clock
 from bench import client, made_up, servers
 from bench.figure import Figure, ms, timed
 
-USUAL, SMALL, LARGE, TURNS = 2000, 5000, 50_000, 60
+SMALL, LARGE, TURNS = 5000, 50_000, 60
+_WHOLE = ["resources", "board", "roll-call", "attention", "release-lists", "demobilize", "road", "tracking"]
+_WHOLE += ["paperwork", "close", "action-plan/1", "action-plan/1/ics201"]
 _numbers = count(10**6)
 
 
@@ -46,15 +49,19 @@ def measure() -> Iterator[Figure]:
         yield Figure(f"{work}, at 500,000 entries", ms(more), beside, f"{ratio:.2f} times", "1.5", ratio <= 1.5)
     work, ratio = "A worker's very first desk page, at 500,000 entries", large.cold / small.cold
     yield Figure(work, ms(large.cold), f"At a tenth, {ms(small.cold)}", f"{ratio:.1f} times", "1.5", ratio <= 1.5)
-    yield from map(_memory, (USUAL, SMALL))
+    yield from _memory()
 
 
-def _memory(size: int) -> Figure:
-    """Through a phone's first load, a sign-in and the overview, and then the two pages that read every resource."""
-    with servers.muster(made_up.stays(size)) as server:
+def _memory() -> Iterator[Figure]:
+    """Through a phone's first load, a sign-in, and each page that covers the whole incident, with a roll call open."""
+    with servers.muster(made_up.stays(SMALL)) as server:
         incident = _Incident(server)
-        pages = [incident.overview + page for page in ("resources", "board") * 2]
-        seconds = median(timed(partial(incident.desk.ask, "GET", page)) for page in pages)
+        caller = client.Phone(server.port, server.invite("resources"))
+        caller.sync(made_up.entry("roll_call_started", server.incident.id, clock.now(), {}), limit=0)
+        opened = {page: partial(incident.desk.ask, "GET", incident.overview + page) for page in _WHOLE}
+        seconds = {page: median(timed(opening) for _ in range(3)) for page, opening in opened.items()}
         megabytes = servers.worker_megabytes(server)
-    work = f"A worker's peak memory at {size:,} resources, with the list and the board ({ms(seconds)} each)"
-    return Figure(work, f"{megabytes:.0f} MB", "", "", "150 MB", megabytes < 150)
+    work = f"A worker's peak memory at {SMALL:,} resources, through {len(_WHOLE)} pages that cover them all"
+    slowest = max(seconds, key=seconds.__getitem__)
+    times = f"The list takes {ms(seconds['resources'])}, and the slowest, `{slowest}`, {ms(seconds[slowest])}"
+    yield Figure(work, f"{megabytes:.0f} MB", "", times, "150 MB", megabytes < 150)

@@ -92,7 +92,8 @@ def test_a_leader_verifies_the_crew_leaves_and_keeps_the_road_log_offline(server
     look(leader, "checklist", "Code word: Juniper")
     leader.tap("Done")
     leader.tap("Leave for the incident")
-    look(leader, "leave", "4 still to do")
+    # A type 1 engine needs four, and Kit has only taken the place of Bo.
+    look(leader, "leave", "3 of 4 named")
     leader.tap("Back")
     departure.depart(leader)
 
