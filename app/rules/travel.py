@@ -67,7 +67,14 @@ def eta(steps: list[Step]) -> str | None:
         return str(given[-1]["data"]["eta"])
     released = first(steps, "released")
     leaving = released["at"] if released else planned_departure(steps)
-    return arrival(steps, leaving) if leaving else itinerary(steps).get("eta")
+    return (arrival(steps, leaving) or _as_it_came(steps, leaving)) if leaving else itinerary(steps).get("eta")
+
+
+def _as_it_came(steps: list[Step], leaving: str) -> str | None:
+    """With no journey planned, one that was ordered is as far from home as its order says."""
+    order = None if first(steps, "reassigned") else last(steps, "ordered")
+    hours = order["data"].get("travel_hours") if order else None
+    return times.later(leaving, hours=hours) if hours else None
 
 
 def planned_departure(steps: list[Step]) -> str | None:

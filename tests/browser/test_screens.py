@@ -14,9 +14,14 @@ from tests.cast import sent
 
 AXE = (Path(__file__).parents[2] / "app/pwa/node_modules/axe-core/axe.min.js").read_text()
 _OPTIONS = '{rules: {"color-contrast-enhanced": {enabled: true}}, resultTypes: ["violations"], preload: false}'
-_FAULTS = """async () => (await axe.run(OPTIONS)).violations
+# Of the lines of a long list that have the very same elements and classes, three are enough.
+_REPEATS = """[...document.querySelectorAll("tbody, ul, ol")].flatMap((list) => {
+    const shape = (line) => [line, ...line.querySelectorAll("*")].map((it) => it.tagName + it.classList).join();
+    return [...Map.groupBy([...list.children], shape).values()].flatMap((alike) => alike.slice(3));
+})"""
+_FAULTS = """async () => (await axe.run({exclude: REPEATS}, OPTIONS)).violations
     .filter(({impact}) => ["serious", "critical"].includes(impact))
-    .map(({id, nodes}) => `${id}: ${nodes[0].html}`)""".replace("OPTIONS", _OPTIONS)
+    .map(({id, nodes}) => `${id}: ${nodes[0].html}`)""".replace("OPTIONS", _OPTIONS).replace("REPEATS", _REPEATS)
 _TOO_WIDE = """[document.documentElement, ...document.querySelectorAll(".page, .scanning")]
     .filter((box) => box.scrollWidth > box.clientWidth).map((box) => box.className)"""
 _SMALL_TARGETS = """[...document.querySelectorAll("a, button, summary, .tick, input:not([type=checkbox], [type=file])")]
@@ -155,6 +160,15 @@ def test_the_desks_pages(bare_server, desk, width, scheme):
                 links.or_(desk.get_by_role("button", name=click, exact=True)).first.click()
         faults += inspect(desk, f"desk-{scheme}-{name}")
     assert faults == []
+
+
+def test_the_check_finds_one_faint_line_at_the_end_of_a_long_list(desk):
+    lines = "<li>Engine</li>" * 20 + "<li class='faint'>Tender</li>"
+    desk.evaluate(
+        "(lines) => document.querySelector('main').insertAdjacentHTML('beforeend', `<ul>${lines}</ul>`)", lines
+    )
+    desk.locator(".faint").evaluate("(line) => { line.style.color = '#ccc' }")
+    assert any("color-contrast" in fault and "Tender" in fault for fault in inspect(desk, "faint"))
 
 
 def test_a_live_update_keeps_the_focus_and_the_ticks_and_says_when_it_stops(server, desk):

@@ -27,7 +27,7 @@ def step(desk, name, about=ENGINE, unit="", **typed):
 
 def test_every_link_of_the_practice_incident_opens(app, desk):
     with app.app_context():
-        incident = practice.make(zone="America/Denver")
+        incident = practice.make(60, "America/Denver")
     waiting, opened = [f"/incidents/{incident.id}/"], {}
     while waiting:
         address = waiting.pop()

@@ -70,7 +70,12 @@ export function eta(steps: Step[]): string | undefined {
   const given = stepsOf(steps, "delayed", "travel_planned").findLast((step) => step.data.eta);
   if (first(steps, "delayed")) return given?.data.eta as string;
   const leaving = first(steps, "released")?.at ?? plannedDeparture(steps);
-  return leaving ? arrival(steps, leaving) : itinerary(steps).eta;
+  return leaving ? (arrival(steps, leaving) ?? asItCame(steps, leaving)) : itinerary(steps).eta;
+}
+
+function asItCame(steps: Step[], leaving: string): string | undefined {
+  const hours = !first(steps, "reassigned") && last(steps, "ordered")?.data.travel_hours;
+  return hours ? later(leaving, Number(hours)) : undefined;
 }
 
 export const plannedDeparture = (steps: Step[]) => itinerary(steps).departure ?? plannedRelease(steps);
