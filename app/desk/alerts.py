@@ -35,7 +35,7 @@ def _missing(alert: Alert) -> Need:
     need = Need(
         f"Reported missing at {when(alert.at)}", "Command must know, and start a search.", alert.resource, grave=True
     )
-    return need.at("Found", "roll_calls.answer", subject=alert.resource["id"])
+    return need.at("Found", "check_out.step", name="found", r=alert.resource["id"])
 
 
 def _on_the_road(alert: Alert) -> Need:

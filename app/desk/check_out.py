@@ -12,7 +12,6 @@ from app.desk.steps.step import Step
 from app.rules import dispatch_message, plan, progress, teamwork
 from app.rules.admission import RefusedError
 from app.rules.headcount import Teams
-from app.rules.kinds import KINDS
 from app.rules.record import Resource, name_of
 from app.rules.roles import unit_label
 from app.rules.step_words import STEPS, UNDER_TICKS
@@ -29,8 +28,6 @@ _ORIGINS = {
     "tracking": "tracking.page",
     "property": ".property_out",
 }
-# Steps that their entry's own label would misdescribe.
-_DONE = {"left": ("Left without checking out", "warn"), "found": ("Found",)}
 
 
 @blueprint.get("/demobilize")
@@ -73,8 +70,8 @@ def step(name: str) -> ResponseReturnValue:
     if form.validate_on_submit():
         with form.refusals():
             members = _ticked(action, form)
-            log.write(where.incident().id, where.account().author, action.drafts(form, members))
-            done, *tone = _DONE.get(name, (KINDS[kind].label,))
+            log.write(where.incident().id, where.account().author, drafts := action.drafts(form, members))
+            done, *tone = action.done(drafts)
             flash(f"{done}: {name_of(chosen[0]) if len(chosen) == 1 else plural(len(members), 'line')}.", *tone)
             return redirect(back)
     button = UNDER_TICKS.get(name, button) if "members" in form else button
@@ -85,7 +82,7 @@ def step(name: str) -> ResponseReturnValue:
 
 def _form(action: Step) -> DeclaredForm:
     everyone = {member["id"]: name_of(member) for member in action.members}
-    ticked = Boxes("For", choices=everyone, default=list(everyone), validate_choice=False)
+    ticked = Boxes("For", choices=everyone, default=[member["id"] for member in action.ticked()], validate_choice=False)
     members = {"members": ticked} if action.allows_exceptions and len(everyone) > 1 else {}
     return form_for(action.fields(), action.initial(), **members, **action.inputs())
 

@@ -10,7 +10,8 @@ from app.rules import teamwork, travel
 from app.rules.admission import RefusedError
 from app.rules.entry import Author
 from app.rules.kinds import KINDS
-from app.rules.record import first, name_of
+from app.rules.progress import marked_name, missing_report
+from app.rules.record import Resource, first, name_of
 from app.rules.step_words import STEPS, UNDER_TICKS
 from app.store import log
 from app.store.log import Draft
@@ -31,7 +32,7 @@ def report(token: str, kind: str) -> ResponseReturnValue:
     # The release may still be on Demobilization's phone, so an open check-out is enough.
     convoy = [m for m in teamwork.travelers(teams, resource) if first(m["steps"], "checkout_opened", "released")]
     out = [member for member in convoy if member["stage"] != "home"]
-    away, released = {m["id"]: name_of(m) for m in out}, [m["id"] for m in out if m["stage"] == "released"]
+    away, released = {m["id"]: marked_name(m) for m in out}, [m["id"] for m in out if _is_on_the_road(m)]
     ticked = Boxes("For", choices=away, default=released, validate_choice=False)
     form = form_for([field for field in KINDS[kind].fields if field.group and field.name != "remarks"], members=ticked)
     if form.validate_on_submit():
@@ -50,3 +51,7 @@ def report(token: str, kind: str) -> ResponseReturnValue:
     with_ticks = len(away) > 1 or resource["stage"] != "released"
     words = {"heading": heading, "button": UNDER_TICKS.get(kind, button) if with_ticks else button}
     return render_template("home.html", form=form, begun=bool(convoy), with_ticks=with_ticks, **words, **page)
+
+
+def _is_on_the_road(member: Resource) -> bool:
+    return member["stage"] == "released" and not missing_report(member["steps"])

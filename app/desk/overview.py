@@ -26,6 +26,7 @@ def page() -> str:
         figures = {
             "needs": needs[:_NEEDS],
             "all_needs": len(needs),
+            "missing": survey.ledger.count("alert", "missing"),
             "count": Count(**survey.sums("count")),
             "stages": survey.sums("stage"),
             "places": {place: people[place] for place in sorted(survey.sums("place"))},

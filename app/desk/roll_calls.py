@@ -172,5 +172,8 @@ def _open_calls() -> list[roll_call.Call]:
 
 def _save(kind: str, subject: str, data: dict[str, Any]) -> ResponseReturnValue:
     log.write(where.incident().id, where.account().author, [Draft(kind, subject, data)])
-    flash(f"{label_of(kind, data)}.", *(["warn"] if data.get("missing") else []))
+    stopped = kind == "roll_call_timer" and not data.get("minutes")
+    flash(
+        "The timer is stopped." if stopped else f"{label_of(kind, data)}.", *(["warn"] if data.get("missing") else [])
+    )
     return redirect(url_for(".page"))

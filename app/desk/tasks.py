@@ -7,7 +7,7 @@ from app.desk import steps, where
 from app.desk.jinja import at_home, when
 from app.desk.steps.leaving import CheckOutNow
 from app.rules import holds, progress, teamwork, travel
-from app.rules.headcount import Teams
+from app.rules.headcount import Teams, is_one_person
 from app.rules.ics212_items import ITEMS
 from app.rules.kinds import KINDS
 from app.rules.record import GONE, PRESENT, Resource, Step, first, last, name_of
@@ -82,6 +82,7 @@ def more_steps(teams: Teams, resource: Resource) -> list[tuple[str, str, str]]:
     applies = {
         "back_on_site" if progress.is_off_site(resource["steps"]) else "went_off_site": resource["stage"] in PRESENT,
         "shift_ended" if on_shift(resource["steps"]) else "shift_started": resource["stage"] in PRESENT,
+        "missing": is_one_person(resource["fields"]) and not progress.missing_report(resource["steps"]),
         "shift_worked": True,
         "activity_noted": True,
         "declared_surplus": here and not on,

@@ -73,6 +73,8 @@ def _deployments(claim: Claim, zone: str) -> Iterator[Piece]:
     for each in claim.deployments:
         moments = (when(moment, zone) for moment in (each.left, each.arrived, each.released, each.home))
         yield Row([Text(dotted(each.name, "cancelled" if each.order.cancelled else "")), *map(Text, moments)], shares)
+        for since, who in claim.passings.get(each.order.number, []):
+            yield Row([Text(f"Responsibility for it passed to {who} at {when(since, zone)}.", 8)])
 
 
 def _summary(claim: Claim) -> Iterator[Piece]:

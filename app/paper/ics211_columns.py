@@ -77,6 +77,7 @@ def _block_5(line: Line) -> list[Piece]:
 
 def _name(line: Line) -> Stack:
     notes = [
+        "REPORTED MISSING" if line.missing else "",
         f"with {line.belongs_to}" if line.belongs_to else "",
         f"tour {line.tour}" if line.tour > 1 else "",
         "trainee" if line.fields.get("trainee") else "",

@@ -7,7 +7,7 @@ from typing import Any
 from unicodedata import normalize
 
 from app.rules.headcount import Teams
-from app.rules.progress import DEPARTURES
+from app.rules.progress import DEPARTURES, missing_report
 from app.rules.record import Resource, Step, Tour, first, name_of, steps_of, tours_of
 
 _LINKS = ("aboard", "team")
@@ -27,6 +27,7 @@ class Line:
     # Block 9: the people that this line adds to the total, and those of its people that another line adds.
     counted: int
     counted_elsewhere: int
+    missing: bool = False
 
 
 def place_key(location: str) -> str:
@@ -46,6 +47,7 @@ class _Listing:
     """Treats each tour as a resource of its own, so that a past tour stays under the team that it came with."""
 
     def __init__(self, resources: list[Resource]) -> None:
+        self.missing = {resource["id"] for resource in resources if missing_report(resource["steps"])}
         self.names = {resource["id"]: name_of(resource) for resource in resources}
         self.tours = {r["id"]: [t for t in tours_of(r) if first(t["steps"], "checked_in")] for r in resources}
         self.teams = Teams(self._as_resource(r, n) for r in resources for n in range(len(self.tours[r["id"]])))
@@ -69,6 +71,7 @@ class _Listing:
                 st_or_tf=self._st_or_tf(tour),
                 counted=counted,
                 counted_elsewhere=self.teams.strength(tour) - counted,
+                missing=_parts(tour["id"])[0] in self.missing,
             )
 
     def _as_resource(self, resource: Resource, index: int) -> Resource:

@@ -13,7 +13,8 @@ from app.paper.phrases import counted, dotted, kind_and_type, people
 from app.rules.board import Placement, Racks
 from app.rules.headcount import Teams, is_one_person
 from app.rules.operations_kinds import RACK_KINDS
-from app.rules.record import PRESENT, Resource, name_of
+from app.rules.progress import marked_name
+from app.rules.record import PRESENT, Resource
 from app.rules.resource_kinds import FORMATIONS, look
 from app.rules.short_code import short_code
 
@@ -57,7 +58,7 @@ def _head_labels(teams: Teams, card: OnBoard) -> dict[str, str]:
     fields = card.resource["fields"]
     formation = FORMATIONS.get(fields.get("formation", ""))
     return {
-        "Name/ID #:": name_of(card.resource),
+        "Name/ID #:": marked_name(card.resource),
         "# Pers:": "" if teams.lacks_head_count(card.resource) else f"{_people(teams, card):,}",
         "LDW:": day(fields.get("last_work_day")),
         "ST/Unit, Agency:": dotted(fields.get("state"), fields.get("agency")),
@@ -86,7 +87,7 @@ def _details(teams: Teams, resource: Resource, zone: str) -> Iterator[Piece]:
     for label, name in (("Primary Contact Information:", "contact"), ("Home Base:", "home_unit")):
         yield Row([field(label, fields.get(name, ""))], least=23)
     if parent := teams.parent(resource):
-        yield Row([field("Member of:", name_of(parent))])
+        yield Row([field("Member of:", marked_name(parent))])
 
 
 def _members(teams: Teams, card: OnBoard) -> Iterator[Piece]:
@@ -95,4 +96,4 @@ def _members(teams: Teams, card: OnBoard) -> Iterator[Piece]:
     apart = [m for m in teams.members(card.resource) if m["stage"] in PRESENT and m["id"] not in listed]
     for label, members in (("Resource ID #(s) or Name(s):", card.members), ("On cards of their own:", apart)):
         if members:
-            yield Row([field(label, "; ".join(map(name_of, members)))])
+            yield Row([field(label, "; ".join(map(marked_name, members)))])

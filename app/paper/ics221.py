@@ -14,7 +14,9 @@ from app.paper.kit.text import Text
 from app.paper.preparer import Preparer
 from app.paper.subject import Subject, blank_for, each_tour
 from app.rules import times, travel
-from app.rules.record import Resource, Step, first
+from app.rules.headcount import Teams
+from app.rules.progress import missing_report
+from app.rules.record import Resource, Step, first, name_of
 from app.rules.roles import ROLES
 from app.store.incidents import Incident
 
@@ -30,7 +32,15 @@ def render(
     """If no check-out has begun, a blank form. `home_link` gives the address where a leader reports from the road."""
     stationery = Stationery("DEMOBILIZATION CHECK-OUT (ICS 221)", letter, incident, preparer)
     begun = [subject for subject in each_tour(resources) if first(subject.tour["steps"], *_BEGUN_BY)]
-    return print_forms(stationery, (_form(incident, s, _link(s, home_link)) for s in begun or [blank_for(resources)]))
+    teams = Teams(resources)
+    forms = (_form(incident, s, _link(s, home_link), _missing(teams, s)) for s in begun or [blank_for(resources)])
+    return print_forms(stationery, forms)
+
+
+def _missing(teams: Teams, subject: Subject) -> list[Text]:
+    members = (member for member, _ in teams.walk(subject.present)) if subject.present else ()
+    lost = ", ".join(name_of(member) for member in members if missing_report(member["steps"]))
+    return [Text(f"REPORTED MISSING, and not found: {lost}.", bold=True)] if lost else []
 
 
 def _link(subject: Subject, home_link: Callable[[Resource], str | None]) -> str | None:
@@ -38,11 +48,15 @@ def _link(subject: Subject, home_link: Callable[[Resource], str | None]) -> str 
     return home_link(resource) if resource and resource["stage"] not in ("home", "struck") else None
 
 
-def _form(incident: Incident, subject: Subject, link: str | None) -> list[Side]:
+def _form(incident: Incident, subject: Subject, link: str | None, missing: list[Text]) -> list[Side]:
     steps, zone = subject.tour["steps"], incident.zone
     body = [
         *block_6(steps, zone),
-        Row([Stack(title("7. Remarks:"), *(remarks(subject, zone) if steps else []), gap=1)], least=40, grows=True),
+        Row(
+            [Stack(title("7. Remarks:"), *missing, *(remarks(subject, zone) if steps else []), gap=1)],
+            least=40,
+            grows=True,
+        ),
         block_8(subject.tour, zone),
         block_9(steps, link),
     ]

@@ -15,7 +15,8 @@ from app.paper.phrases import counted, dotted, people
 from app.paper.preparer import Preparer
 from app.rules import teamwork, travel
 from app.rules.headcount import Teams
-from app.rules.record import Resource, first, name_of
+from app.rules.progress import marked_name
+from app.rules.record import Resource, first
 from app.rules.resource_kinds import FORMATIONS
 from app.store.incidents import Incident
 
@@ -39,7 +40,7 @@ def _form(stationery: Stationery, teams: Teams, top: Resource | None) -> list[Si
     number = travel.itinerary(top["steps"]).get("manifest_number", "") if top else ""
     cells = [
         block("Incident:", incident.name, incident.number),
-        block("Resource:", name_of(top) if top else ""),
+        block("Resource:", marked_name(top) if top else ""),
         block("Manifest Number:", number),
     ]
     head = Stack(Row(cells, least=30), *_journey(teams, top, incident.zone), column_headings(list(_COLUMNS), _WIDTHS))
@@ -81,7 +82,7 @@ def _rows(line: Line, numbers: Iterator[int]) -> Iterator[Row]:
 
 def _row(line: Line, number: str) -> Row:
     fields, indent = line.resource["fields"], _INDENT * line.depth
-    name = Text(name_of(line.resource), 9, bold=not line.is_person, indent=indent)
+    name = Text(marked_name(line.resource), 9, bold=not line.is_person, indent=indent)
     cells = [
         Text(number, 8, align=CENTRE),
         Stack(name, Text(_described(line), 7, indent=indent)),

@@ -14,7 +14,8 @@ from app.paper.signing import approver
 from app.rules import progress, times
 from app.rules.headcount import is_one_person
 from app.rules.plan_blocks import PRIORITIES
-from app.rules.record import Resource, last, name_of
+from app.rules.progress import marked_name
+from app.rules.record import Resource, last
 from app.rules.release_lists import Line
 from app.store.incidents import Incident
 
@@ -57,7 +58,7 @@ def _heading(stationery: Stationery, which: str) -> Stack:
 def _cells(line: Line, zone: str) -> list[Piece]:
     fields = line.resource["fields"]
     return [
-        Stack(Text(name_of(line.resource), 15, bold=True), *(Text(text, 11, indent=10) for text in _members(line))),
+        Stack(Text(marked_name(line.resource), 15, bold=True), *(Text(text, 11, indent=10) for text in _members(line))),
         Text(fields.get("agency", ""), _SIZE, whole_words_to=9),
         Text(fields.get("order_number", ""), _SIZE, whole_words_to=9),
         Text(f"{line.people:,}" if line.people else "", _SIZE, align=CENTRE),
@@ -75,7 +76,7 @@ def _members(line: Line) -> list[str]:
 
 def _member(member: Resource) -> str:
     order = member["fields"].get("order_number")
-    return f"{name_of(member)} ({order})" if order else name_of(member)
+    return f"{marked_name(member)} ({order})" if order else marked_name(member)
 
 
 def _planned(line: Line, zone: str) -> Stack:

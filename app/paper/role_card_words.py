@@ -28,7 +28,7 @@ FOOT = "In an emergency, use the radio. Never delete the app while entries are w
 
 _NO_SCAN = ("The tag will not scan", "Tap *Search* and type the name.")
 _RECEIPT = "The *Receipt* shows. With no signal, the leader photographs it for Demobilization. Tap *Done*."
-_ROAD = "On the road, open *Me*. At each stop, tap *Check in* or *Delayed*, and send the form."
+_ROAD = "On the road, open *Me*. At each stop, tap *Call in* or *Delayed*, and send the form."
 _HOME = "At home, tap *Arrived home*, then *Everyone is home*. Keep the app open until it says *Nothing waiting*."
 
 CARDS = (
@@ -152,6 +152,7 @@ CARDS = (
             "Tell the home dispatch, then tap *Record that it was told*.",
         ),
         (
+            ("No unit needs to sign", "Tap *Check out now*, where it is offered."),
             ("A signature has not come", "Tap *Scan a receipt*. With the signed paper in hand, tap *On paper*."),
             ("Command approved by radio", "Tap *Record* beside the approval."),
             ("It has already gone", "Tap *Left without checking out*, under *More steps*."),
@@ -191,7 +192,7 @@ CARDS = (
         ),
         (
             ("Someone is missing", "Radio Command first. Then tap *Missing* by their name."),
-            ("They are found", "Tap *Here* by their name. A head count does not clear them."),
+            ("They are found", "Tap *Found* by their name. A head count does not clear them."),
             ("The phone shows no roll call", "Answer it anyway. With no signal, answer by radio too."),
         ),
     ),

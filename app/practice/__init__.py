@@ -23,6 +23,9 @@ def make(resources: int = USUAL_SIZE, zone: str = "UTC") -> Incident:
     work.happen(script, parties)
     messages.happen(script)
     engines = ordering.engines(parties)
+    for engine in engines:
+        shift = {"start": script.ago(2700), "end": script.ago(2100)}
+        script.add("resources", "shift_worked", engine, 2090, **shift)
     script.perform(but=[engine.id for engine in engines])
     roster.enrol(now)
     ordering.happen(incident, now, engines)

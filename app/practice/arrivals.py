@@ -14,7 +14,7 @@ Party = list[Line]
 _GIVEN = "Ana Ben Carmen Dev Elena Femi Grace Hugo Imani Jonah Kiri Łukasz Maya Noor Owen Pilar Quinn Rosa Thảo"
 _FAMILY = "Abara Brandt Castillo Dubois Eriksen Fontaine Gupta Hale Ito Kowalski Larkin Moreno Nguyễn O'Dell Vance"
 _TOWNS = ("Pine Hollow", "Alder Creek", "Red Mesa", "Lake Tamsin", "Juniper Flat", "Stony Fork", "Bluebell")
-_POSITIONS = ("Division Supervisor", "Safety Officer", "Field Observer", "Medical Unit", "Staging Manager", "Mapping")
+_POSITIONS = ("Field Observer",) * 3 + ("Mapping", "Safety Officer", "Medical Unit", "Staging Manager")
 _DIVISIONS = ("Division A", "Division B", "Division C", "Structure Group", "North Staging")
 
 
@@ -22,7 +22,7 @@ class _Maker:
     def __init__(self, script: Script) -> None:
         self.script, self.random = script, script.random
         self._orders: Counter[str] = Counter()
-        self._names = 0
+        self._names, self._positions = 0, iter(_POSITIONS)
         self.town = _TOWNS[0]
 
     def name(self) -> str:
@@ -52,7 +52,7 @@ class _Maker:
         return self.line("E", f"{kind} {{}}", **(facts | {"leader": self.name()} | data))
 
     def overhead(self) -> Party:
-        position = self.random.choice(_POSITIONS)
+        position = next(self._positions, "Field Observer")
         return [self.line("O", self.name(), kind="Person", assignment=position, remote=position == "Mapping")]
 
     def strike_team(self) -> Party:
@@ -60,7 +60,8 @@ class _Maker:
         team = self.line("E", "Strike Team 41{}C", formation="strike_team", kind="Engine", type="3", leader=leader)
         shared = {"team": team.id, "assignment": team.data["assignment"]}
         engines = [self.vehicle("Engine", self.random.choice((3, 4, 4)), type="3", **shared) for _ in range(5)]
-        return [team, self.line("O", leader, kind="Person", qualifications="Strike team leader", **shared), *engines]
+        own = {"kind": "Person", "qualifications": "Strike team leader", "contact": team.data["contact"]}
+        return [team, self.line("O", leader, **own, **shared), *engines]
 
     def crew(self) -> Party:
         leader, facts = self.name(), {"personnel": 20, "manifest": True, "weight": 5100, "travel_method": "Bus"}

@@ -1,6 +1,7 @@
 """The practice incident's ordering: two of its engines were ordered, and one request is still being filled."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from app.ordering import activating, deploying, requesting
@@ -101,3 +102,4 @@ def _order(incident: Incident, ordered: Sequence[Line]) -> None:
     terms = {"receiving_agency": _AIDED, "report_to": "North Staging", "period": "72 hours"}
     terms |= {"report_at": times.later(clock.now(), hours=12), "routes": "Ridge Road is closed above the school."}
     deploying.fill(incident, _CHIEF, request_id, 1, keys, terms)
+    log.write(incident.id, replace(_CHIEF, roles=frozenset({"leader"})), [Draft("departed", e.id, {}) for e in ordered])

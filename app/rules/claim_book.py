@@ -1,5 +1,6 @@
 """What the desk has recorded for an incident's claims, less what it has withdrawn."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -40,8 +41,13 @@ class Book:
         latest = {plain(step["data"]["claimant"]): step["data"] for step in self.all("claim_rates_set")}
         return Rates(latest.get(plain(claimant), {}))
 
-    def donated(self, claim: str) -> set[str]:
-        marks = {step["data"]["item"]: step["data"]["donated"] for step in self.all("claim_item_donated", claim=claim)}
+    def donated(self, claim: str, passed: Mapping[str, str] | None = None) -> set[str]:
+        """`passed` is when each item's order last changed hands. A mark made before then goes with the item."""
+        marks = {
+            data["item"]: data["donated"]
+            for step in self.all("claim_item_donated")
+            if (data := step["data"])["claim"] == claim or step["at"] < (passed or {}).get(data["item"], "")
+        }
         return {item for item, donated in marks.items() if donated}
 
     def photos(self, item: str) -> dict[str, str]:

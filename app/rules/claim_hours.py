@@ -6,6 +6,7 @@ from typing import Any
 
 from app.rules import crew, times
 from app.rules.claim_items import Gap
+from app.rules.claim_responsibility import to_the_minute
 from app.rules.headcount import is_one_person
 from app.rules.orders import Order
 from app.rules.record import first, name_of
@@ -116,6 +117,8 @@ class Deployment:
             yield Gap(f"{self.name}: no shifts are recorded for {_names(idle)}.", self.arrived)
         if working := [each for each in counted if each.open]:
             yield Gap(f"{self.name}: a shift is still open for {_names(working)}, and is counted up to now.")
+        if early := [each for each in counted if each.shifts and each.shifts[0].start < to_the_minute(self.began)]:
+            yield Gap(f"{self.name}: a shift of {_names(early)} starts before the deployment did. Check its times.")
         if uncounted := [each for each in self.worked if each.stay.people is None]:
             yield Gap(f"{self.name}: nobody has given the number of people with {_names(uncounted)}.", self.arrived)
         if self.worked[0].stay.fields.get("formation") == "strike_team" and not any(e.is_vehicle for e in self.worked):

@@ -28,6 +28,8 @@ class Responsibility:
         ]
         passed = book.all("responsibility_passed", order=order.number)
         changes += [(to_the_minute(step["data"]["since"]), step["at"], step["data"]["to"]) for step in passed]
+        # When the last of them was recorded.
+        self.changed = max((recorded for _, recorded, _ in changes), default="")
         # From when, and who.
         self.turns: list[tuple[str, str]] = [("", named[0]), *((since, who) for since, _, who in sorted(changes))]
 

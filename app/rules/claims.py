@@ -35,6 +35,8 @@ class Claim:
     time_gaps: list[str] = field(default_factory=list)
     # The days on which hours began that are not recorded yet.
     unrecorded: list[date] = field(default_factory=list)
+    # By order, each time that responsibility for it passed, and to whom.
+    passings: dict[str, list[tuple[str, str]]] = field(default_factory=dict)
 
     @property
     def total(self) -> Decimal:
@@ -80,14 +82,16 @@ def build(ordering: Mobilization, resources: list[Resource], zone: str, now: str
     book, counted = Book(ordering.of_type("claim")), Counted()
     worked = {each.stay: each for each in time_worked(resources, now)}
     claims: dict[str, Claim] = {}
+    passed: dict[str, str] = {}
     for order in ordering.orders:
         deployment = Deployment(order, worked, book.latest("claim_travel_set", order=order.number))
         costs = Costs(order, book, book.rates(_claimant(deployment)), Responsibility(order, book, zone))
         for item in (*costs.hours(deployment.units(), counted), *costs.logs()):
             _claim_for(claims, book, deployment, item.aided).items.append(item)
+            passed[item.key] = costs.responsibility.changed
         _note_gaps(claims, book, deployment, costs.responsibility)
     for claim in claims.values():
-        _arrange(claim, book.donated(claim.id))
+        _arrange(claim, book.donated(claim.id, passed))
     return sorted(claims.values(), key=lambda claim: (natural(claim.claimant), natural(claim.aided)))
 
 
@@ -120,6 +124,7 @@ def _note_gaps(claims: dict[str, Claim], book: Book, deployment: Deployment, res
     gaps = list(deployment.gaps())
     for aided, since, until in responsibility.during(deployment.began, deployment.home or NEVER):
         claim = _claim_for(claims, book, deployment, aided)
+        claim.passings[deployment.order.number] = responsibility.turns[1:]
         claim.time_gaps += [gap.words for gap in gaps if gap.words not in claim.time_gaps]
         starts = (max(gap.since, since) for gap in gaps if gap.since and gap.since < until)
         claim.unrecorded += [times.local(start, responsibility.zone).date() for start in starts]

@@ -63,6 +63,13 @@ def seen_after_leaving(standing: list[Entry], steps: list[Step]) -> Iterator[Cau
         yield from (("seen_after_release", e.id) for e in standing if e.kind == "seen" and e.at > left["at"])
 
 
+def seen_while_missing(standing: list[Entry], steps: list[Step]) -> Iterator[Cause]:
+    """A tag finds nobody, but it tells a search where to go."""
+    if report := progress.missing_report(steps):
+        scans = (e for e in standing if e.kind in ("seen", "checked_in", "went_off_site", "back_on_site"))
+        yield from (("seen_while_missing", scan.id) for scan in scans if scan.at > report["at"])
+
+
 def unreviewed(causes: list[Cause], standing: list[Entry]) -> dict[str, list[str]]:
     reviews = (entry.data for entry in standing if entry.kind == "reviewed")
     seen = {(review["flag"], cause) for review in reviews for cause in review["causes"]}

@@ -78,6 +78,7 @@ def _as_it_stands(ordered: list[Entry]) -> Resource:
             # Someone who never checked in is known by the tag that a kiosk read on their way out.
             fields = {**fields, **next((s["data"] for s in steps if s["kind"] == "went_off_site" and s["data"]), {})}
         causes += [*conflicts, *flags.entry_causes(standing, strikes), *flags.seen_after_leaving(standing, steps)]
+        causes += flags.seen_while_missing(standing, steps)
         causes += [cause for tour in tours for cause in flags.tour_causes(tour)]
     if not first(steps, "merged"):
         causes += order_flags.causes(tours, standing)

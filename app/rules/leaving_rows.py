@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from app.rules import times
-from app.rules.record import name_of
+from app.rules.progress import marked_name
 from app.rules.release_lists import Lists
 from app.rules.road import Traveler
 from app.rules.wording import ROAD_ALARMS
@@ -16,7 +16,7 @@ def releases(lists: Lists, zone: str) -> Rows:
     named = {"Final": lists.final, "Tentative": lists.tentative, "Kept back": lists.kept_back, "Surplus": lists.surplus}
     for name, lines in named.items():
         for line in lines:
-            who = [name, name_of(line.resource), line.resource["fields"].get("agency"), line.people, line.priority]
+            who = [name, marked_name(line.resource), line.resource["fields"].get("agency"), line.people, line.priority]
             rows.append([*who, times.wall_clock(line.planned, zone), "Yes" if line.short_notice else "No", zone])
     return rows
 
@@ -25,6 +25,7 @@ def on_the_road(travelers: list[Traveler], zone: str) -> Rows:
     rows: Rows = [["Resource", "Agency", "Due home", "Last heard", "Alarm", "Time zone"]]
     for each in travelers:
         due, heard = times.wall_clock(each.eta, zone), times.wall_clock(each.heard["at"] if each.heard else None, zone)
-        alarm = ROAD_ALARMS[each.alarm][0] if each.alarm else None
-        rows.append([name_of(each.resource), each.resource["fields"].get("agency"), due, heard, alarm, zone])
+        alarms = [*(f"Missing: {name}" for name in each.missing), *(ROAD_ALARMS[each.alarm][:1] if each.alarm else ())]
+        alarm = ". ".join(alarms) or None
+        rows.append([marked_name(each.resource), each.resource["fields"].get("agency"), due, heard, alarm, zone])
     return rows

@@ -47,7 +47,11 @@ ON_SCENE_KINDS = (
         "accounted_for",
         "Answered a roll call",
         _CALLERS | by("leader", "recorder"),
-        (Field("people", "People counted", "count", "Count", most=9999), Field("missing", "Missing", "yes_no")),
+        (
+            Field("people", "People counted", "count", "Count", most=9999),
+            Field("missing", "Missing", "yes_no"),
+            Field("saw", "The report of missing that its author knew of", "ids"),
+        ),
     ),
     # Lets the roll calls that are open go by the list as it now stands.
     Kind(

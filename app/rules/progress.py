@@ -1,7 +1,7 @@
 """A resource's stage, and its ICS 221 so far. `pwa/src/rules/progress.ts` is its twin."""
 
 from app.rules.ics212_items import SAFETY_ITEMS
-from app.rules.record import Step, first, last, steps_of
+from app.rules.record import Step, Tour, first, last, name_of, steps_of
 
 ARRIVALS = ("expected", "checked_in")
 DEPARTURES = ("released", "arrived_home")
@@ -42,10 +42,22 @@ def is_off_site(steps: list[Step]) -> bool:
 
 
 def missing_report(steps: list[Step]) -> Step | None:
-    """Stands with or without a roll call, and into a new tour, until that very one is found."""
-    if latest := last(steps, "accounted_for"):
-        return latest if latest["data"].get("missing") else None
-    return steps[0]["data"].get(STILL_MISSING) if steps else None
+    """Stands with or without a roll call, and into a new tour, until that very one is found.
+
+    An answer that lists what it `saw` takes back only that report: a tap on a phone that had not heard finds nobody.
+    """
+    report: Step | None = steps[0]["data"].get(STILL_MISSING) if steps else None
+    for step in steps_of(steps, "accounted_for"):
+        if step["data"].get("missing"):
+            report = step
+        elif report and report["id"] in step["data"].get("saw", [report["id"]]):
+            report = None
+    return report
+
+
+def marked_name(tour: Tour) -> str:
+    """For paper and lists, where nothing else would say so."""
+    return name_of(tour) + " (REPORTED MISSING)" * bool(missing_report(tour["steps"]))
 
 
 def is_unconfirmed(steps: list[Step]) -> bool:

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from app.rules import teamwork, travel
 from app.rules.headcount import Teams
-from app.rules.record import Resource, Step, last
+from app.rules.progress import missing_report
+from app.rules.record import Resource, Step, last, name_of
 
 
 @dataclass(frozen=True)
@@ -14,11 +15,13 @@ class Traveler:
     alarm: str | None
     heard: Step | None
     notified: Step | None
+    # The names of those in it who are reported missing.
+    missing: tuple[str, ...] = ()
 
 
 def on_the_road(teams: Teams, now: str) -> list[Traveler]:
     """A member has a line of its own if its team is home without it, or if it alone is a worry."""
-    out = {r["id"]: _traveler(r, now) for r in teams.by_id.values() if r["stage"] == "released"}
+    out = {r["id"]: _traveler(teams, r, now) for r in teams.by_id.values() if r["stage"] == "released"}
     heads = {subject: out.get(teamwork.head(teams, each.resource)["id"], each) for subject, each in out.items()}
     listed = [
         each
@@ -28,7 +31,8 @@ def on_the_road(teams: Teams, now: str) -> list[Traveler]:
     return sorted(listed, key=lambda each: (each.alarm != "overdue", not each.alarm, each.eta or "9"))
 
 
-def _traveler(resource: Resource, now: str) -> Traveler:
+def _traveler(teams: Teams, resource: Resource, now: str) -> Traveler:
     steps = resource["steps"]
     heard, notified = last(steps, "road_check_in", "delayed"), last(steps, "home_notified")
-    return Traveler(resource, travel.eta(steps), travel.road_alarm(steps, now), heard, notified)
+    missing = tuple(name_of(member) for member, _ in teams.walk(resource) if missing_report(member["steps"]))
+    return Traveler(resource, travel.eta(steps), travel.road_alarm(steps, now), heard, notified, missing)

@@ -141,7 +141,7 @@ class _Count:
     def _answer(self, resource: Resource) -> Step | None:
         """An earlier answer is no answer, unless it was "missing": a new call does not find anyone."""
         steps = [step for step in resource["steps"] if step["at"] < self.call.end]
-        latest = last(steps, "accounted_for") or missing_report(steps)
+        latest = missing_report(steps) or last(steps, "accounted_for")
         return latest if latest and (latest["at"] >= self.call.started or latest["data"].get("missing")) else None
 
     def _is_missing(self, resource: Resource) -> bool:

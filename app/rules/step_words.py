@@ -4,6 +4,7 @@
 # `checked_out` a whole check-out on one form, and `found` the answer to a report of "missing".
 STEPS = {
     "accounted_for": ("Head count", "Send the count", "Count everyone in it whom you can see or hear, and yourself."),
+    "missing": ("Report missing", "Report missing", "Tell Command by radio too. It stands until they are found."),
     "found": ("Found", "Record as found", "Only if someone has seen or heard them."),
     "shift_started": ("Start a shift", "Start it now", ""),
     "shift_ended": ("End the shift", "End it now", ""),

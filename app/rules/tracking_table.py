@@ -106,7 +106,8 @@ def _row(teams: Teams, resource: Resource, tour: Tour, zone: str) -> dict[str, V
     initials = "".join(word[0] for word in check_in["by"].partition(",")[0].split()).upper()
     return {
         **{key: fields.get(key) for key in COLUMNS},
-        "name": name_of(tour) + (f" ({formation.lower()})" if formation else ""),
+        "name": (progress.marked_name(tour) if tour is resource else name_of(tour))
+        + (f" ({formation.lower()})" if formation else ""),
         "kind": "-".join(filter(None, [fields.get("kind"), fields.get("type")])) or None,
         "checked_in": local(fields.get("checked_in_at")),
         # Each person is on one row: a team's row has only those who have no row of their own.

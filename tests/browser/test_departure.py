@@ -133,6 +133,13 @@ def test_a_leader_verifies_the_crew_leaves_and_keeps_the_road_log_offline(server
     assert (fuel["data"]["amount"], fuel["data"]["photos"], photo["standing"]) == ("1204.50", [photo["id"]], "sent")
     assert server.resources()["Engine 12"]["flags"] == ["injury_reported"]
 
+    deploying.amend(office.incident, CHIEF, order.number, {"report_to": "East Staging"}, "Bridge out")
+    leader.sync()
+    leader.tap("Your order is changed: read it")
+    leader.shows("East Staging")
+    leader.tap("Back")
+    expect(leader.page.locator("header")).not_to_contain_text("Your order")
+
     deploying.cancel(office.incident, CHIEF, order.number, "The fire is out.")
     leader.tap("Back")
     leader.sync()

@@ -79,7 +79,7 @@ def check_in_a_tag_a_walk_up_and_a_strike_team(phone, tags):
 def sign_and_release(phone, tag):
     phone.tap("Check out")
     phone.scan(tag, "Scanned", "Linh Nguyễn")
-    phone.tap(re.compile("^Open ICS 221:"))
+    phone.tap("Open ICS 221")
     phone.page.get_by_label("Communications Unit").uncheck()
     phone.tap("Open ICS 221")
     phone.tap(re.compile("^Approve:"))

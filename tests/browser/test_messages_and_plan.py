@@ -130,3 +130,14 @@ def test_a_leader_reads_the_approved_plan_offline_and_is_warned_once_its_period_
     phone.page.goto(f"{phone.origin}/field/#/plan")
     phone.shows("Your assignmentDivision A")
     phone.shows("North Staging")
+
+
+def test_a_supervisor_is_led_to_the_period_that_was_just_approved(server, new_phone):
+    with server.store():
+        section = Section(server.incident)
+        section.type("ics208", message="Watch for snags.")
+        section.approve(("ics208", ""))
+        section.approve(("ics208", ""), period=2)
+    phone = new_phone().join(server.invite("operations"))
+    phone.tap("A new action plan: read it")
+    phone.shows("This period has not begun")

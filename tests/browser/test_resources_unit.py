@@ -93,6 +93,11 @@ def test_a_roll_call_with_one_phone_offline_and_one_person_missing(server, desk,
     far.tap("Scene")
     far.tap("Answer a roll call")
     far.tap("Head count of Engine 12")
+    far.fill("People counted", "2")
+    far.tap("Send the count")
+    far.hears("1 short", "Tell Command")
+    far.tap("Cy is here")
+    far.tap("Head count of Engine 12")
     far.fill("People counted", "3")
     far.tap("Send the count")
     far.hears("Saved on this phone")
@@ -105,6 +110,7 @@ def test_a_roll_call_with_one_phone_offline_and_one_person_missing(server, desk,
     expect(desk.locator("#verdict")).to_contain_text("1 of 6 people unaccounted for")
     expect(desk.locator("#unaccounted")).to_contain_text(re.compile(r"Cy\s+Missing.*Division A.*555-0107", re.DOTALL))
     assert inspect(desk, "roll-call") == []
+    far.strip_says("1 reported missing")
     far.page.goto(f"{server.url}/field/#/resource/{TEAM}")
     far.shows("Cy is reported missing.")
     assert inspect(far.page, "phone-missing") == []

@@ -79,6 +79,8 @@ def test_a_kiosk_is_hands_free_locked_and_shows_nobody_else(server, new_phone):
     eventually(lambda: "accounted_for" in str(kiosk.stored("records")))
     expect(kiosk.page.get_by_role("status")).to_be_empty()
     kiosk.scan(ana, "You are reported missing")
+    kiosk.drain()
+    assert server.resources()["Ana"]["flags"] == ["seen_while_missing"]
 
     kiosk.scan(di, "You were released", "not checked in")
     kiosk.drain()

@@ -165,3 +165,11 @@ def test_the_activations_concerns_start_an_orders_advisories(office, desk):
 def test_a_crew_list_that_is_shorter_than_the_order_says_so(office, desk):
     saved = desk.submit(f"orders/{office.order().number}/crew", **{"crew-name": ["Ana Ito", "", "", ""]})
     assert "names only 1 of the 4 people ordered" in saved.text
+
+
+def test_an_arrival_on_a_cancelled_order_is_named_as_that(office, desk, join):
+    order = office.order()
+    desk.submit(f"orders/{order.number}/cancel", reason="Not needed")
+    join("recorder").send(sent("checked_in", order.subject, name="Engine 12") | {"at": clock.now()})
+    assert "Engine 12 has checked in on D-1, which was cancelled" in desk.open("attention").text
+    assert "Order cancelled" in desk.open("orders").text

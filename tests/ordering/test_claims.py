@@ -59,6 +59,21 @@ def test_passing_responsibility_splits_a_shift_at_that_moment_until_it_is_withdr
     assert str(story.claim.total) == "3750.14"
 
 
+def test_a_donated_line_stays_donated_when_responsibility_passes(story):
+    story.whole_trip()
+    line = story.claim.items[0]
+    story.desk("claim_item_donated", claim=story.claim.id, item=line.key, donated=True)
+    story.desk("responsibility_passed", order="D-1", to="Town of Elk", since=story.stamp("07-04 00:00"))
+    assert (story.claim.aided, [item.key for item in story.claim.donated]) == ("Town of Elk", [line.key])
+    assert story.claim.passings == {"D-1": [(story.stamp("07-04 00:00"), "Town of Elk")]}
+
+
+def test_a_shift_from_before_the_deployment_is_pointed_out(story):
+    story.whole_trip()
+    story.do("shift_worked", start=story.stamp("07-03 08:00"), end=story.stamp("07-03 12:00"))
+    assert "starts before the deployment did" in " ".join(story.claim.gaps())
+
+
 def test_an_amended_receiving_agency_takes_the_later_costs_even_on_the_same_day(story):
     story.order()
     story.at("07-04 08:00").arrive()

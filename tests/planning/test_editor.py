@@ -126,7 +126,8 @@ def test_what_the_215_needs_fills_a_request_once_ordering_has_begun(office, inci
     )
 
 
-def test_the_approver_is_told_of_a_channel_that_is_on_no_204(office):
+def test_its_author_and_the_approver_are_told_of_a_channel_that_is_on_no_204(office):
     cells = {"channels-name": ["TAC 2", "TAC 9"], "channels-assignment": ["Div A", "East flank"]}
     office.save("ics205", "channels", **cells)
-    assert "no such rack: TAC 9 is assigned to “East flank”." in office.desk.open("action-plan/1/approve").text
+    for page in ("action-plan/1/approve", sheet("ics205")):
+        assert "no such rack: TAC 9 is assigned to “East flank”." in office.desk.open(page).text

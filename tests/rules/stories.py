@@ -50,7 +50,8 @@ def _data(random, earlier):
         "shift_worked": {"start": at(random.choice((-600, 70))), "end": at(random.choice((-500, 5, 90)))},
         "kept_back": {"reason": "Only medic"},
         "no_longer_critical": {},
-        "accounted_for": {"missing": random.random() < 0.3},
+        "accounted_for": {"missing": random.random() < 0.3}
+        | random.choice(({}, {"saw": [e.id for e in earlier[-2:]]})),
         "sign_refused": {"unit": random.choice(UNITS), "reason": "Not yet"},
         "property_issued": {"unit": "supply", "item": "Pump"},
         "property_settled": {"issue": random.choice(earlier).id, "outcome": "Lost"} if earlier else None,

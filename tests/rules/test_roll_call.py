@@ -65,6 +65,11 @@ def test_a_new_call_does_not_find_someone_who_was_missing_in_the_last():
     assert take(*crew(answer(people=5), ben=[answer(30, missing=True)])) == (1, 5, {"Ben": "missing"})
 
 
+def test_a_tap_on_a_phone_that_had_not_heard_of_the_report_finds_nobody():
+    ben = line("Ben", answer(62, missing=True), answer(70, saw=[]))
+    assert ("missing" in ben["holds"], take(ben)) == (True, (1, 1, {"Ben": "missing"}))
+
+
 def test_a_new_tour_does_not_find_someone_who_was_missing_in_the_last():
     tours = [answer(10, missing=True), *((m + n, k, d) for m in (20, 30) for n, k, d in AWAY_AND_BACK)]
     ben = line("Ben", *tours)

@@ -325,3 +325,4 @@ def test_a_unit_is_shown_what_waits_for_it_and_a_refusal_names_whom_it_is_about(
     assert "Supply Unit refused" in desk.open("demobilize").text
     for page in (f"resources/{TEAM}", f"demobilize/signed_on_paper?r={TEAM}&unit=supply"):
         assert "efused for Ana: No pack" in desk.open(page).text
+    assert set(desk.open(page).forms[""].getlist("members")) == {TEAM, ENGINE}

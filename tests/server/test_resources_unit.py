@@ -14,6 +14,7 @@ from app.rules import times
 from app.rules.admission import ROSTER
 from app.store import clock, log, records
 from tests.cast import ANA, ENGINE, TEAM, at, author, sent, subject
+from tests.paper.reading import pdf_text
 from tests.server.test_desk_work import step
 
 TWIN = subject("Twin")
@@ -219,6 +220,20 @@ def test_no_page_shows_someone_missing_as_merely_here_or_as_having_answered(desk
     assert "Missing: Ana" in desk.open("road").text
     desk.submit(f"check-in/{ANA}")
     assert (len(resources()["Ana"]["past_tours"]), "Ana Reported missing" in desk.open("attention").text) == (1, True)
+
+
+def test_someone_is_reported_missing_from_their_own_page_and_every_paper_says_so(desk, gate, join):
+    assert "Reported missing: Ana" in step(desk, "missing", ANA).text
+    assert "1 reported missing" in desk.open("").text
+    assert ANA not in desk.open(f"demobilize/left?r={TEAM}").forms[""].getlist("members")
+    command = join("command demob")
+    command.send(*(sent("release_approved", each, 40) for each in (TEAM, ANA, ENGINE)))
+    for paper in ("ics211", "files/ics219", "ics238", "final-releases", "manifests"):
+        assert "REPORTED MISSING" in " ".join(pdf_text(desk.get(f"{paper}.pdf").data).split()), paper
+    assert "Missing: Ana" in desk.open("release-lists").text
+    command.send(sent("released", TEAM, 41))
+    assert "REPORTED MISSING, and not found: Ana" in pdf_text(desk.get(f"ics221.pdf?r={TEAM}").data)
+    assert "Missing: Ana" in desk.get("on-the-road.csv").text
 
 
 def test_the_roster_gives_the_number_of_someone_who_checked_in_at_a_kiosk(app, desk, join):

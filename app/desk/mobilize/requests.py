@@ -49,7 +49,7 @@ def decide(request_id: UUID) -> ResponseReturnValue:
 
     def save() -> str:
         requesting.decide(where.incident(), where.account().author, asked.id, form.verdict.data == "deny", form.given())
-        return f"{asked.fields['number']} is decided."
+        return f"{asked.fields['number']} is {'denied' if form.verdict.data == 'deny' else 'approved'}."
 
     title, back = f"Decide {asked.fields['number']}", url_for(".page", request_id=asked.id)
     lead = "Change a line to approve it with an amendment. What was asked for is kept."

@@ -22,7 +22,8 @@ from app.store import clock
 
 _CREW_LINE = (Field("name", "Full name", required=True), Field("phone", "Cell phone", keyboard="tel"))
 _CREW = Field("crew", "The leader, then the crew", "rows", required=True, most=40, columns=_CREW_LINE)
-_BLANK_LINES = 6
+# Lines for a strike team's vehicles, beside those for its people.
+_VEHICLES = 5
 _HOURS = Field("hours", "Hours away", "hours", most=99, hint="For those ticked, and any line that gives none.")
 
 
@@ -99,7 +100,7 @@ def crew_form(author: Author, order: Order, **page: Any) -> ResponseReturnValue:
     rows = [
         {**member._asdict(), "phone": order.cell_numbers.get(member.name)} for member in order.crew if not member.lacks
     ]
-    rows += [{}] * (min(order.terms.get("personnel", 1), _BLANK_LINES) - len(rows))
+    rows += [{}] * (min(order.terms.get("personnel", 1) + _VEHICLES * len(of_a_team), _CREW.limit) - len(rows))
     name = replace(_CREW_LINE[0], label="Full name, or vehicle") if of_a_team else _CREW_LINE[0]
     form = form_for([replace(_CREW, columns=(name, *_CREW_LINE[1:], *of_a_team))], {"crew": rows})
 

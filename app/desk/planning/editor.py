@@ -14,6 +14,7 @@ from app.planning.standing import standing
 from app.rules import times
 from app.rules.admission import RefusedError
 from app.rules.field import Field
+from app.rules.iap.assignment_list import stray_channels
 from app.rules.iap.forms import FORMS
 from app.store import action_plans, clock
 
@@ -34,6 +35,7 @@ def page(period: int, name: str) -> str:
         form=form_for(fields, typed) if may_write(name) else None,
         carried_over=bool(typed) and not plan.document(name, rack),
         versions=[action_plans.version(plan.incident, each) for each in reversed(plan.versions(name, rack))],
+        stray=". ".join(stray_channels(plan.assigned, typed)) if name == "ics205" else "",
         present=present_period(plan.operations),
         digest=editing.digest,
         sources_of=sources_of,

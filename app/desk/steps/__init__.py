@@ -25,6 +25,7 @@ SPECIAL: dict[str, type[Step]] = {
     "inspected": inspection.Inspect,
     "rating_asked": Alone,
     "rated": leaving.Rate,
+    "missing": leaving.ReportMissing,
     "waived": leaving.Waive,
     "released": leaving.Release,
     "checked_out": leaving.CheckOutNow,
@@ -38,4 +39,6 @@ SPECIAL: dict[str, type[Step]] = {
 
 
 def kind_of(step: str) -> str:
-    return {"left": "released", "checked_out": "released", "found": "accounted_for"}.get(step, step)
+    return {"left": "released", "checked_out": "released", "found": "accounted_for", "missing": "accounted_for"}.get(
+        step, step
+    )

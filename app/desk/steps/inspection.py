@@ -21,15 +21,28 @@ class Inspect(Alone):
     def initial(self) -> dict[str, Any]:
         return super().initial() | {"operator": self.members[0]["fields"].get("leader")}
 
+    def warnings(self) -> list[str]:
+        before = ", ".join(ITEMS[item] for item in progress.failed_safety_items(self.members[0]["steps"]))
+        return [f"It failed before: {before}. Untick below what is now mended."] if before else []
+
+    def done(self, drafts: list[Draft]) -> tuple[str, ...]:
+        passed = SAFETY_ITEMS.isdisjoint(drafts[0].data["failed"])
+        return ("Passed inspection",) if passed else ("Failed inspection, and is held", "warn")
+
     def inputs(self) -> dict[str, Any]:
         steps = self.members[0]["steps"]
         items = {str(item): f"{item}. {label}{' *' if item in SAFETY_ITEMS else ''}" for item, label in ITEMS.items()}
         hint = "* A safety item: failing it holds the vehicle."
         before = progress.failed_safety_items(steps)
         return {
-            "failed": Boxes("Items that failed", choices=items, coerce=int, default=before, description=hint),
+            "passed": BooleanField(
+                "It passed every item that is not ticked below",
+                [InputRequired("Confirm that every other item passed.")],
+            ),
+            "failed": Boxes(
+                "Tick only the items that FAILED", choices=items, coerce=int, default=before, description=hint
+            ),
             "not_applicable": Boxes("Items that do not apply", choices=items, coerce=int),
-            "passed": BooleanField("Every other item passed", [InputRequired("Confirm that every other item passed.")]),
             "signs": BooleanField("If it passes, sign Ground Support's line of its ICS 221 too", default=True),
             "comment": StringField("What is wrong", [Length(max=TEXT_LIMIT)]),
             "saw": HiddenField(default=" ".join(step["id"] for step in progress.open_failures(steps))),

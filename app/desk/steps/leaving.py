@@ -1,6 +1,7 @@
 """The last steps at the incident: the rating, a waiver, and the release."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from app.desk import where
@@ -38,11 +39,25 @@ class Rate(Alone):
 
 
 class Found(Alone):
+    def done(self, drafts: list[Draft]) -> tuple[str, ...]:
+        return ("Found",)
+
     def find_members(self) -> list[Resource]:
         return [each for each in self.chosen[:1] if missing_report(each["steps"])]
 
     def fields(self) -> list[Field]:
         return []
+
+
+class ReportMissing(Alone):
+    def done(self, drafts: list[Draft]) -> tuple[str, ...]:
+        return "Reported missing", "warn"
+
+    def fields(self) -> list[Field]:
+        return []
+
+    def data(self, form: DeclaredForm, member: Resource) -> dict[str, Any]:
+        return {"missing": True}
 
 
 class Waive(Step):
@@ -77,6 +92,9 @@ class CheckOutNow(Step):
     def why_not(self) -> str:
         return self.obstacles[0] if self.obstacles else super().why_not()
 
+    def fields(self) -> list[Field]:
+        return [replace(each, label="Released by") if each.name == "signed_by" else each for each in super().fields()]
+
     def drafts(self, form: DeclaredForm, members: list[Resource]) -> list[Draft]:
         return [
             *(Draft("release_approved", m["id"], {}) for m in members if "approval" in m["holds"]),
@@ -101,6 +119,12 @@ def _obstacles(members: list[Resource]) -> Iterator[str]:
 
 
 class LeftUnchecked(Step):
+    def done(self, drafts: list[Draft]) -> tuple[str, ...]:
+        return "Left without checking out", "warn"
+
+    def ticked(self) -> list[Resource]:
+        return [member for member in self.members if member in self.chosen or not missing_report(member["steps"])]
+
     def fields(self) -> list[Field]:
         return [REMARKS]
 

@@ -65,6 +65,12 @@ class Sign(Step):
         ticked = [member for member in unsigned if self.unit in progress.ticked_units(member["steps"])]
         return ticked or unsigned or (self.party() if self.kind == "sign_refused" else [])
 
+    def ticked(self) -> list[Resource]:
+        """A signature for a team must not answer one member's refusal unnoticed."""
+        return [
+            member for member in self.members if self.unit not in progress.refusals(member["steps"])
+        ] or self.members
+
     def warnings(self) -> list[str]:
         refused = ((m, step) for m in self.members if (step := progress.refusals(m["steps"]).get(self.unit)))
         said = (f"{step['by']} refused for {name_of(member)}: {step['data']['reason']}" for member, step in refused)

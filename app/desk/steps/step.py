@@ -36,6 +36,14 @@ class Step:
         """Said when it has no members."""
         return "that step is done, or something now holds it."
 
+    def ticked(self) -> list[Resource]:
+        """The members whose boxes start ticked."""
+        return self.members
+
+    def done(self, drafts: list[Draft]) -> tuple[str, ...]:
+        """What to say once it is saved, and its tone unless that is good."""
+        return (KINDS[self.kind].label,)
+
     def warnings(self) -> list[str]:
         """What whoever takes it must know first."""
         lost = (name_of(member) for member in self.members if missing_report(member["steps"]))

@@ -10,6 +10,7 @@ from app.desk.declared_form import DeclaredForm
 from app.desk.steps.step import Alone, Step
 from app.rules.admission import RefusedError
 from app.rules.field import Field
+from app.rules.progress import missing_report
 from app.rules.record import GONE, Resource
 from app.rules.teamwork import arriving
 from app.rules.tracking_table import added_values
@@ -72,6 +73,9 @@ class Notify(Step):
 
 
 class OnTheRoad(Step):
+    def ticked(self) -> list[Resource]:
+        return [member for member in self.members if not missing_report(member["steps"])]
+
     def find_members(self) -> list[Resource]:
         return [member for member in self.convoys() if member["stage"] == "released"]
 

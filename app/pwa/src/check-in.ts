@@ -4,6 +4,7 @@ import { announce } from "./notice";
 import { admitOrder, admitWhole, crewOffer } from "./orders/arriving";
 import { notePaper, orderOf, stands } from "./orders/order";
 import { against } from "./orders/warning";
+import { scannedMissing } from "./parts/Missing";
 import { record, trySave } from "./record";
 import { go } from "./route";
 import { first, isOffSite, missingReport } from "./rules/progress";
@@ -36,10 +37,7 @@ export async function checkIn(who: Identity, into?: Resource): Promise<void> {
     const label = isPresent(known) ? "Go on anyway" : "Check in anyway";
     announce({ tone: "warn", title, name: nameOf(who), detail, offer: { label, act } });
   } else if (missingReport(known.steps)) {
-    await noteSeen(known);
-    go("resource", known.id);
-    const detail = "If they are in front of you, tap Found. Then scan again.";
-    announce({ tone: "bad", title: "Reported missing", name: nameOf(known), detail });
+    await scannedMissing(known);
   } else if (order && !order.finished && !isPresent(known)) {
     await admitOrder(known, order);
   } else if (isGone(known)) {

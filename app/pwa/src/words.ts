@@ -10,7 +10,12 @@ export const declared = () => briefing().declared;
 export const holdsRole = (role: string) => briefing().roles.includes(role);
 export const may = (kind: string) => declared().kinds[kind]?.writers.some(holdsRole) ?? false;
 /** Two steps are not named for their kind of entry. */
-const KIND_OF_STEP: Record<string, string> = { left: "released", checked_out: "released", found: "accounted_for" };
+const KIND_OF_STEP: Record<string, string> = {
+  left: "released",
+  checked_out: "released",
+  found: "accounted_for",
+  missing: "accounted_for",
+};
 export const kindOfStep = (step: string) => KIND_OF_STEP[step] ?? step;
 export const kindLabel = (kind: string, data?: Values) =>
   data?.missing === true

@@ -69,7 +69,7 @@ def _on_hand(assigned: Assignments, required: Counter[tuple[str, str]]) -> Count
 def _described(assigned: Assignments, resource: Resource) -> Values:
     """A crew list gives a team's vehicle only a name, such as `Engine 71`. A strike team's are all of its type."""
     fields, team = resource["fields"], assigned.teams.parent(resource)
-    if "kind" in fields or not fields.get("vehicle") or team is None:
+    if not fields.get("vehicle") or team is None:
         return fields
     type_ = team["fields"].get("type") if team["fields"].get("formation") == "strike_team" else None
     return {"kind": re.sub(r"\S*\d\S*", "", name_of(resource)).strip(), "type": type_, **fields}

@@ -1,6 +1,7 @@
 /** A step that is one short form, saved once for each member that it carries to. */
 
 import type { ComponentChildren } from "preact";
+import type { Notice } from "../notice";
 import { afterSigning } from "../relay/Receipt";
 import { type Field, nameOf, type Resource, type Values } from "../rules/shapes";
 import type { Draft } from "../store/outbox";
@@ -21,6 +22,8 @@ export interface PartyFormProps {
   /** Other words for the button, by how many are ticked. */
   partButton?: (ticked: number) => string | undefined;
   done?: string;
+  /** Words that depend on what was typed. */
+  outcome?: (data: Values) => Partial<Notice> | false;
   members?: Resource[];
   fields?: Field[];
   initial?: Values;
@@ -62,7 +65,7 @@ export function PartyForm(props: PartyFormProps) {
         ...withoutBlanks(data),
         ...props.fixed?.(member),
       }));
-    const notice = { title: props.done ?? kindLabel(kind), name: nameOf(about) };
+    const notice = { title: props.done ?? kindLabel(kind), name: nameOf(about), ...(data && props.outcome?.(data)) };
     const earlier = chosen(members, form).flatMap((member) => props.before?.(member) ?? []);
     return drafts && { drafts: [...earlier, ...drafts], notice, next: afterSigning(about, kind) };
   }
@@ -83,7 +86,13 @@ export function PartyForm(props: PartyFormProps) {
         <Inputs fields={fields} form={form} />
       )}
       {/* Nobody is reported home without their name having been in view. */}
-      <Party members={props.obstacle ? [] : members} form={form} about={about} open={kind === "arrived_home"} />
+      {props.obstacle && members.length > 1 && <p>For {members.map(nameOf).join(", ")}.</p>}
+      <Party
+        members={props.obstacle ? [] : members}
+        form={form}
+        about={about}
+        open={kind === "arrived_home" || chosen(members, form).length < members.length}
+      />
     </FormPage>
   );
 }

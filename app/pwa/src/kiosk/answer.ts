@@ -27,11 +27,12 @@ export async function answer(mode: Mode, scanned: Scanned): Promise<Answer | und
   if (who.paper) return { tone: "warn", title: "Not recorded", detail: `That is an order. ${SEE_RECORDER}` };
   if (who.doubt && mode !== "in")
     return { tone: "warn", title: "Not recorded", detail: `That tag is not good. ${SEE_RECORDER}` };
-  const said = await (mode === "in" ? arrive : mode === "night" ? leaveForTheNight : checklist)(who);
-  // The scan is kept, but a tag alone finds nobody.
-  return said && missingReport(resource(who.subject).steps)
-    ? { tone: "bad", title: "You are reported missing", name: said.name, detail: "Go to the recorder now." }
-    : said;
+  // A tag alone finds nobody, so all that is recorded is where it was scanned.
+  if (missingReport(resource(who.subject).steps)) {
+    const said = { title: "You are reported missing", name: nameOf(who), detail: "Go to the recorder now." };
+    return saved([{ kind: "seen", subject: who.subject, data: {} }], { tone: "bad", ...said });
+  }
+  return (mode === "in" ? arrive : mode === "night" ? leaveForTheNight : checklist)(who);
 }
 
 /** A licence gives only a name, which is enough unless two people here share it. */

@@ -4,7 +4,8 @@ import { scanAtCheckOut } from "../check-out";
 import { Icon } from "../parts/Icon";
 import { Page } from "../parts/Page";
 import { Summary } from "../parts/ResourceRow";
-import { href } from "../route";
+import { href, route } from "../route";
+import { last } from "../rules/progress";
 import { nameOf, type Resource } from "../rules/shapes";
 import { Viewfinder } from "../scanner/Viewfinder";
 import { recall, remember } from "../store/drafts";
@@ -17,6 +18,20 @@ const key = () => `my-orders:${briefing().incident.id}`;
 const mine = () => recall<string[]>(key()) ?? [];
 
 export const noteMine = (id: string) => remember(key(), [...new Set([id, ...mine()])].slice(0, REMEMBERED));
+
+const news = (id: string) => last(orderOf(resource(id))?.steps ?? [], "order_amended", "order_cancelled");
+export const noteRead = (id: string) => remember(`order-read:${id}`, news(id)?.id);
+
+/** Until the leader has opened the order since it changed. */
+export function OrderBand() {
+  const id =
+    holdsRole("leader") && mine().find((each) => news(each) && news(each)?.id !== recall(`order-read:${each}`));
+  return id && route()[0] !== "order" ? (
+    <a class="band alarm" href={href("order", id)}>
+      Your order is {news(id)?.kind === "order_cancelled" ? "cancelled" : "changed"}: read it
+    </a>
+  ) : null;
+}
 
 export function MyOrders() {
   if (!holdsRole("leader")) return null;

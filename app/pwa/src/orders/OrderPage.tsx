@@ -10,7 +10,7 @@ import { first, last, stepsOf } from "../rules/progress";
 import { isGone, nameOf, type Resource, type Step, text } from "../rules/shapes";
 import { ArrivedHome, Road } from "../screens/Road";
 import { asOf, declared, formFields, may, plural, shownValue, when } from "../words";
-import { noteMine } from "./Finding";
+import { noteMine, noteRead } from "./Finding";
 import { hasLeft, type Order, ordering } from "./order";
 import { Untold } from "./RoadLog";
 import { byWhom, type Task, tasksOf } from "./tasks";
@@ -26,6 +26,7 @@ const isUnderWay = (order: Order) => hasLeft(order) || order.finished || Boolean
 
 export function OrderPage({ about, order }: Props) {
   useEffect(() => noteMine(about.id), []);
+  useEffect(() => noteRead(about.id));
   const preparing = !isUnderWay(order) && !order.cancelled;
   useKeptPlace([about.id, preparing, stepsOf(order.steps, "order_amended").length].join());
   const tasks = may("item_ticked") && <Departure about={about} order={order} />;

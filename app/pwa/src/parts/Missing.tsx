@@ -1,7 +1,22 @@
-import { href } from "../route";
-import { missingReport } from "../rules/progress";
+import { announce } from "../notice";
+import { trySave } from "../record";
+import { go, href } from "../route";
+import { first, missingReport } from "../rules/progress";
 import { nameOf, type Resource } from "../rules/shapes";
+import { state } from "../store/state";
 import { may } from "../words";
+
+const lost = ({ steps }: Resource) => (missingReport(steps) ? ["missing"] : []);
+export const everyoneMissing = () =>
+  state.resources.under(lost, "missing").filter(({ steps }) => !first(steps, "merged"));
+
+/** What any scan of their tag does. It finds nobody, but the desk hears where it was. */
+export async function scannedMissing(about: Resource): Promise<void> {
+  if (may("seen")) await trySave([{ kind: "seen", subject: about.id, data: {} }]);
+  go("resource", about.id);
+  const detail = `If they are in front of you, ${may("accounted_for") ? "tap Found" : "take them to the recorder"}.`;
+  announce({ tone: "bad", title: "Reported missing", name: nameOf(about), detail });
+}
 
 /** A red band for each of these who is reported missing. */
 export function Missing({ members }: { members: Resource[] }) {

@@ -1,4 +1,5 @@
 import { isUnread } from "../messages/mailbox";
+import { latestApproved } from "../plan/reading";
 import { href, route } from "../route";
 import { recall } from "../store/drafts";
 import { briefing, state } from "../store/state";
@@ -10,7 +11,7 @@ const isPlanUnread = () => Boolean(state.pass?.actionPlan && state.pass.actionPl
 /** A supervisor's phone opens on the camera, two taps from the plan. */
 export function PlanBand() {
   return holdsRole("operations") && !route()[0] && isPlanUnread() ? (
-    <a class="band mail" href={href("plan")}>
+    <a class="band mail" href={href("plan", String(latestApproved()?.number))}>
       <Icon name="file-text" /> <span>A new action plan: read it</span>
     </a>
   ) : null;

@@ -1,11 +1,13 @@
 import { MessageBand } from "../messages/Messages";
+import { OrderBand } from "../orders/Finding";
 import { href, route } from "../route";
 import type { Step } from "../rules/shapes";
 import { rollCall } from "../scene/places";
 import { CLOCK_WARNING_MS, isAppleTab } from "../self-check";
 import { briefing, myName, state, unsent, waiting } from "../store/state";
-import { holdsRole, when } from "../words";
+import { holdsRole, may, when } from "../words";
 import { Icon } from "./Icon";
+import { everyoneMissing } from "./Missing";
 import { PlanBand } from "./PaperLinks";
 
 /** Always in view: ready for offline or not, what waits, and how old the lists are. */
@@ -13,6 +15,8 @@ export function Strip({ locked }: { locked?: boolean }) {
   const count = unsent();
   const syncedAt = state.pass?.syncedAt;
   const call = !locked && !route()[0]?.match(/^(roll-call|do)/) && mustAnswer();
+  const isStaff = !locked && briefing().roles.some((role) => !["kiosk", "member"].includes(role));
+  const missing = isStaff ? everyoneMissing().length : 0;
   const alarm = alarmWords();
   const diskFault = state.problem === "server_full" || state.problem === "storage";
   const handed = waiting().flatMap((entry) => entry.handed ?? []);
@@ -35,6 +39,12 @@ export function Strip({ locked }: { locked?: boolean }) {
           {handed.length} handed to {handed.at(-1)?.to}, not confirmed yet
         </p>
       )}
+      {missing > 0 && (
+        <a class="band alarm" href={may("accounted_for") ? href("roll-call") : undefined}>
+          {missing} reported missing
+        </a>
+      )}
+      {!locked && <OrderBand />}
       {call && (
         <a class="band call" href={href("roll-call")}>
           Roll call since {when(call.started)}: answer it

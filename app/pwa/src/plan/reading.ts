@@ -16,6 +16,9 @@ const isOver = ({ end }: Period) => end !== "" && end <= nowStamp();
 export const periodNumbered = (number: string) =>
   periods().find((each) => String(each.number) === number) ?? periods().findLast(hasBegun) ?? periods()[0];
 
+const approved = ({ sheets }: Period) => Math.max(...sheets.map(({ approved_at }) => instant(approved_at)));
+export const latestApproved = () => [...periods()].sort((a, b) => approved(b) - approved(a))[0];
+
 export const periodWords = ({ number, start, end }: Period) =>
   `Period ${number}${start && `, ${when(start)} to ${when(end)}`}`;
 

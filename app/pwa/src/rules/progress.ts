@@ -36,9 +36,13 @@ export const isOffSite = (steps: Step[]) =>
   last(steps, "checked_in", "went_off_site", "back_on_site")?.kind === "went_off_site";
 
 export function missingReport(steps: Step[]): Step | undefined {
-  const latest = last(steps, "accounted_for");
-  if (latest) return latest.data.missing ? latest : undefined;
-  return steps[0]?.data.still_missing as Step | undefined;
+  let report = steps[0]?.data.still_missing as Step | undefined;
+  for (const step of stepsOf(steps, "accounted_for")) {
+    const saw = step.data.saw as string[] | undefined;
+    if (step.data.missing) report = step;
+    else if (report && (!saw || saw.includes(report.id))) report = undefined;
+  }
+  return report;
 }
 
 export function tickedUnits(steps: Step[]): string[] {

@@ -2,11 +2,12 @@
 
 import { useState } from "preact/hooks";
 import { Icon } from "../parts/Icon";
+import { everyoneMissing, Missing } from "../parts/Missing";
 import { once } from "../parts/once";
 import { Page } from "../parts/Page";
 import { record } from "../record";
 import { go, href } from "../route";
-import { isOffSite, last } from "../rules/progress";
+import { isOffSite, last, missingReport } from "../rules/progress";
 import { matches } from "../rules/search";
 import { isPresent, nameOf, type Resource } from "../rules/shapes";
 import { stamp } from "../rules/times";
@@ -14,7 +15,7 @@ import { recall } from "../store/drafts";
 import { now, resource, state } from "../store/state";
 import { head, parentOf, walk } from "../teams";
 import { isOnePerson, when } from "../words";
-import { rollCall } from "./places";
+import { rollCall, shortBy } from "./places";
 import { ScanEach } from "./ScanEach";
 
 const SHOWN = 25;
@@ -24,7 +25,7 @@ const RECENT_MS = 10 * 60_000;
 const isDue = (each: Resource) => isPresent(each) && !each.fields.remote && !isOffSite(each.steps);
 
 function answer(about: Resource, missing: boolean): Promise<void> {
-  const drafts = [{ kind: "accounted_for", subject: about.id, data: missing ? { missing } : {} }];
+  const drafts = [{ kind: "accounted_for", subject: about.id, data: missing ? { missing } : { saw: [] } }];
   return record(drafts, {
     title: missing ? "Reported missing. Tell Command by radio too" : "Here",
     name: nameOf(about),
@@ -70,9 +71,13 @@ export function RollCall() {
         value={query}
         onInput={(event) => setQuery(event.currentTarget.value)}
       />
+      <Missing members={everyoneMissing()} />
       {tops.slice(0, SHOWN).map((top) => (
         <ul key={top.id} class="list">
-          {walk(top).map(([each]) => isDue(each) && <Line key={each.id} about={each} since={since(each)} />)}
+          {walk(top).map(
+            ([each]) =>
+              isDue(each) && !missingReport(each.steps) && <Line key={each.id} about={each} since={since(each)} />,
+          )}
         </ul>
       ))}
       {tops.length > SHOWN && <p class="quiet">And {tops.length - SHOWN} more. Type to find them.</p>}
@@ -82,19 +87,20 @@ export function RollCall() {
 
 function Line({ about, since }: { about: Resource; since: string }) {
   const latest = last(about.steps, "accounted_for");
-  const given = latest && (latest.at >= since || latest.data.missing) ? latest : undefined;
-  const words = given?.data.missing
-    ? "Missing"
-    : given?.data.people === undefined
-      ? "Here"
-      : `${given.data.people} counted`;
+  const given = latest && latest.at >= since ? latest : undefined;
+  const words = given?.data.people === undefined ? "Here" : `${given.data.people} counted`;
+  const short = shortBy(about, given?.data.people);
   const name = nameOf(about);
   return (
     <li class="item">
       <span class="grow">
         <strong>{name}</strong>
-        <span class={given?.data.missing ? "mistake" : "quiet"}>
-          {given ? `${words} at ${when(given.at)}` : parentOf(about) ? "Goes by its team's head count" : "No answer"}
+        <span class={short ? "mistake" : "quiet"}>
+          {given
+            ? `${words} at ${when(given.at)}${short ? `: ${short} short` : ""}`
+            : parentOf(about)
+              ? "Not tapped"
+              : "No answer"}
         </span>
       </span>
       {isOnePerson(about.fields) ? (

@@ -3,8 +3,10 @@
 import type { ComponentChildren } from "preact";
 import { announce } from "../notice";
 import { Icon } from "../parts/Icon";
+import { scannedMissing } from "../parts/Missing";
 import { NoticeCard } from "../parts/NoticeCard";
 import { back } from "../route";
+import { missingReport } from "../rules/progress";
 import { isGone, nameOf, type Resource } from "../rules/shapes";
 import { DOUBTS, identify } from "../scanner/identify";
 import { Viewfinder } from "../scanner/Viewfinder";
@@ -31,7 +33,8 @@ export function ScanEach({ title, onResource, action }: Props) {
         detail: "Nothing was recorded.",
       });
     noteTag(subject, fields);
-    if (isGone(resource(subject)))
+    if (missingReport(resource(subject).steps)) await scannedMissing(resource(subject));
+    else if (isGone(resource(subject)))
       announce({
         tone: "warn",
         title: "Recorded as released",

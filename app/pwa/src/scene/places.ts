@@ -1,11 +1,11 @@
 /** Racks, placements and the roll call, as far as this phone knows them. */
 
 import { type Placement, placement } from "../rules/board";
-import { last } from "../rules/progress";
-import { type Resource, text } from "../rules/shapes";
+import { isOffSite, last } from "../rules/progress";
+import { isPresent, type Resource, text } from "../rules/shapes";
 import { briefing, now } from "../store/state";
-import { parentOf } from "../teams";
-import { declared } from "../words";
+import { parentOf, walk } from "../teams";
+import { declared, isOnePerson } from "../words";
 import { type Call, openCalls } from "./calls";
 
 export const racks = () => briefing().scene.racks;
@@ -39,4 +39,25 @@ export function rollCall(about?: Resource): Call | undefined {
   const rack = about && placed(about).rack;
   const scopes = [null, rack, rack && racks()[rack]?.branch];
   return openCalls(briefing().scene, now()).find((call) => !about || scopes.includes(call.rack));
+}
+
+/** How many fewer were counted than this phone has on scene with it. The desk's list has the last word. */
+export function shortBy(top: Resource, counted: unknown): number {
+  const due = (each: Resource) =>
+    isPresent(each) && !each.fields.remote && !isOffSite(each.steps) && placed(each).rack === placed(top).rack;
+  const here = walk(top).reduce((sum, [each]) => sum + (due(each) ? unnamed(each) : 0), 0);
+  return typeof counted === "number" ? Math.max(0, here - counted) : 0;
+}
+
+const membersOf = (top: Resource) => walk(top).flatMap(([each, depth]) => (depth === 1 ? [each] : []));
+const strength = (top: Resource): number => membersOf(top).reduce((sum, each) => sum + strength(each), unnamed(top));
+
+/** As `Teams.unnamed` in `app/rules/headcount.py`. */
+function unnamed(about: Resource): number {
+  const { personnel, formation } = about.fields;
+  const covered = membersOf(about).filter(
+    (each) => each.stage !== "expected" && (formation || isOnePerson(each.fields)),
+  );
+  const least = Number(isOnePerson(about.fields));
+  return Math.max(least, Number(personnel ?? least) - covered.reduce((sum, each) => sum + strength(each), 0));
 }

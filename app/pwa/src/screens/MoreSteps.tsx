@@ -2,11 +2,11 @@
 
 import { Fold } from "../forms/Inputs";
 import { href } from "../route";
-import { first, isOffSite, releaseList, signatures, tickedUnits } from "../rules/progress";
+import { first, isOffSite, missingReport, releaseList, signatures, tickedUnits } from "../rules/progress";
 import { isGone, isPresent, type Resource } from "../rules/shapes";
 import { onShift } from "../rules/shifts";
 import { head, holdsOf, party } from "../teams";
-import { declared, holdsRole, may, myUnits, roleLabel } from "../words";
+import { declared, holdsRole, isOnePerson, kindOfStep, may, myUnits, roleLabel } from "../words";
 
 type Offer = [applies: unknown, step: string, label?: string, unit?: string];
 
@@ -28,6 +28,7 @@ function offers(about: Resource): Offer[] {
     [isPresent(about), isOffSite(about.steps) ? "back_on_site" : "went_off_site"],
     [isPresent(about), "status_changed", "Change status"],
     [isPresent(about), onShift(about.steps) ? "shift_ended" : "shift_started"],
+    [isOnePerson(about.fields) && !missingReport(about.steps), "missing"],
     [here, "shift_worked"],
     [here && !list, "declared_surplus"],
     [here && list !== "kept_back", "kept_back"],
@@ -52,7 +53,7 @@ export function MoreSteps({ about }: { about: Resource }) {
       {label ?? declared().steps[step]?.[0]}
     </a>
   );
-  const offered = offers(about).filter(([applies, step]) => applies && (step === "left" || may(step)));
+  const offered = offers(about).filter(([applies, step]) => applies && may(kindOfStep(step)));
   // The ICS 221 may be open on a phone that has not synced, so a unit can always sign.
   const asked = (unit: string) =>
     party(about).some(({ steps }) => tickedUnits(steps).includes(unit) || signatures(steps).has(unit));

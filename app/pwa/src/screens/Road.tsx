@@ -31,7 +31,7 @@ export function Road({ about }: { about: Resource }) {
       {may("road_check_in") && (
         <div class="row">
           <a class="button" href={href("do", about.id, "road_check_in")}>
-            Check in
+            Call in
           </a>
           <a class="button" href={href("do", about.id, "delayed")}>
             Delayed

@@ -18,6 +18,13 @@ export function Tasks({ about }: { about: Resource }) {
   const members = party(about);
   if (!members.some(({ steps }) => first(steps, "checkout_opened")) && !jobs().includes("out")) return null;
   const holds = openHolds(members);
+  if (holds.includes("checkout") && mayCheckOutNow(about)) {
+    return (
+      <a class="button" href={href("do", about.id, "checkout_opened")}>
+        Open ICS 221
+      </a>
+    );
+  }
   const steps = members.flatMap((member) => member.steps);
   return (
     <section class="stack">
@@ -65,7 +72,7 @@ function cleared(steps: Step[]): [hold: string, words: string, step: Step][] {
 function Open({ hold, about }: { hold: string; about: Resource }) {
   const [what, who] = holdWords(hold);
   const held = party(about).filter((member) => holdsOf(member).includes(hold));
-  const cure = hold === "checkout" && !mayCheckOutNow(about) ? undefined : remedy(hold);
+  const cure = hold === "checkout" ? undefined : remedy(hold);
   // These are of one member each.
   const target = ["inspection", "rating", "missing"].includes(hold) ? (held[0] as Resource) : about;
   const reasons = [...new Set(held.map((member) => reason(hold, member, member.id !== about.id)))].filter(Boolean);

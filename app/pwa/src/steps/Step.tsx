@@ -9,8 +9,9 @@ import { first, missingReport, refusals, signatures, tickedUnits } from "../rule
 import { isGone, nameOf, type Resource, text } from "../rules/shapes";
 import { local } from "../rules/times";
 import { itinerary } from "../rules/travel";
+import { shortBy } from "../scene/places";
 import { Status } from "../scene/Status";
-import { briefing, now } from "../store/state";
+import { briefing, myName, now } from "../store/state";
 import { convoy, head, holdsOf, party, travelers } from "../teams";
 import { declared, formFields, holdWords, isOnePerson, kindLabel, kindOfStep, may, roleLabel } from "../words";
 import { Inspect } from "./Inspect";
@@ -38,7 +39,11 @@ function unsigned(about: Resource, unit: string): Resource[] {
 /** A signature answers the refusals that its form showed, and no other. */
 function line(about: Resource, unit: string): Form {
   const saw = ({ steps }: Resource) => [refusals(steps).get(unit)?.id].filter(Boolean);
-  return { members: unsigned(about, unit), fixed: (member) => ({ unit, saw: saw(member) }) };
+  const members = unsigned(about, unit);
+  // One member's refusal is not answered unnoticed by a signature for all.
+  const refused = members.filter((member) => saw(member).length).map(({ id }) => id);
+  const leftOut = refused.length < members.length ? refused : [];
+  return { members, initial: { leftOut }, fixed: (member) => ({ unit, saw: saw(member) }) };
 }
 
 function Refusals({ about, unit }: { about: Resource; unit: string }) {
@@ -88,8 +93,25 @@ const FORMS: Record<string, (about: Resource, unit: string) => Form> = {
   accounted_for: (about) => ({
     members: [about],
     fields: formFields("accounted_for").map((field) => ({ ...field, required: true })),
+    fixed: () => ({ saw: [] }),
+    outcome: ({ people }) => {
+      const short = shortBy(about, people);
+      return short > 0 && { tone: "bad", title: `${short} short`, detail: "Tell Command, and mark who is missing." };
+    },
   }),
-  found: (about) => ({ members: [about], fields: [], done: "Found" }),
+  found: (about) => ({
+    members: [about],
+    fields: [],
+    fixed: ({ steps }) => ({ saw: [missingReport(steps)?.id].filter(Boolean) }),
+    done: "Found",
+  }),
+  missing: (about) => ({
+    members: [about],
+    fields: [],
+    fixed: () => ({ missing: true }),
+    done: "Reported missing",
+    danger: true,
+  }),
   activity_noted: (about) => ({ members: [about] }),
   ics214_signed: (about) => ({ members: convoy(about) }),
   shift_worked: () => ({
@@ -131,6 +153,7 @@ const FORMS: Record<string, (about: Resource, unit: string) => Form> = {
   checked_out: (about) => ({
     members: party(head(about)),
     fields: remarks(),
+    fixed: () => ({ signed_by: myName() }),
     obstacle: () => (mayCheckOutNow(about) ? undefined : "Something holds it now. Go back to see what."),
     before: (member) =>
       [
@@ -140,6 +163,8 @@ const FORMS: Record<string, (about: Resource, unit: string) => Form> = {
   }),
   left: (about) => ({
     done: "Departure recorded",
+    initial: { leftOut: party(about).flatMap(({ id, steps }) => (id !== about.id && missingReport(steps) ? id : [])) },
+    children: <Missing members={party(about)} />,
     fields: remarks(),
     fixed: (member) => (head(about).id === about.id || member.id !== about.id ? {} : { ahead_of_team: true }),
     danger: true,
