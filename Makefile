@@ -14,7 +14,7 @@ run: build
 
 # The tests start Python often, so it keeps its bytecode whatever the machine's setting.
 test: build .venv/.dev browser
-	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses=3 --dist=worksteal $(ARGS)
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses=3 --dist=load --maxschedchunk=2 $(ARGS)
 
 bench: build .venv/.dev browser
 	cd bench/peers && $(BIN)/npm install --no-package-lock --no-audit --no-fund --loglevel=error

@@ -30,6 +30,12 @@ def compiled_templates(tmp_path_factory):
     return FileSystemBytecodeCache(str(tmp_path_factory.mktemp("templates")))
 
 
+def pytest_collection_modifyitems(items):
+    """The long tests go first, so that no core stands idle at the end."""
+    long = ("browser/", "simulation/", "test_install", "test_real_server", "test_every_link", "test_any_order")
+    items.sort(key=lambda item: not any(part in item.nodeid for part in long))
+
+
 def pytest_generate_tests(metafunc):
     if metafunc.definition.get_closest_marker("both_databases"):
         kinds = ["sqlite"] if metafunc.definition.get_closest_marker("sqlite_only") else ["sqlite", "postgresql"]

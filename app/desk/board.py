@@ -154,7 +154,7 @@ def change(what: str) -> ResponseReturnValue:
         return _save([], "")
     choices = {"": _NO_RACK, **{rack_id: rack["name"] for rack_id, rack in racks.items()}}
     choices = choices if what == "plan" else {"same": "Where each is now", **choices}
-    rack = SelectField("Rack", choices=choices, default=next(iter(choices)))
+    rack = SelectField("Rack", choices=choices, default=chosen[0][1].rack if what == "plan" else "same")
     usual = {"starts": _next_period_start()} if what == "plan" else {"status": chosen[0][1].status}
     form = form_for(typed_fields(KINDS[kind].fields), usual, rack=rack, seen=HiddenField(default=clock.now()))
     if form.validate_on_submit():

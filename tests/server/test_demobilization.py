@@ -236,11 +236,18 @@ def test_one_who_is_reported_missing_is_not_brought_home_with_the_team(app, inci
     assert "released_with_holds" in resources()["Ana"]["flags"]
     [code] = zxingcpp.read_barcodes(pdf_pages(desk.get(f"ics221.pdf?r={TEAM}").data)[0])
     link = code.text.removeprefix("http://localhost")
-    for answer in (Desk(app, incident).submit(link), step(desk, "arrived_home", TEAM)):
+    everyone = {"members": [TEAM, ANA, ENGINE]}
+    assert ANA not in Desk(app, incident).open(link).forms[""].getlist("members")
+    for answer in (Desk(app, incident).submit(link, **everyone), step(desk, "arrived_home", TEAM, **everyone)):
         assert "Reported missing: Ana." in answer.text
     assert {each["stage"] for each in resources().values()} == {"released"}
-    step(desk, "arrived_home", TEAM, members=[TEAM, ENGINE])
+    step(desk, "arrived_home", TEAM)
     assert [name for name, each in resources().items() if each["stage"] == "home"] == ["Engine 12"]
+
+
+def test_a_delay_cannot_bring_it_home_before_it_left(desk, field):
+    release(field, travel_hours=2)
+    assert "is before it left" in step(desk, "delayed", TEAM, eta=["0700", "2026-07-04"]).text
 
 
 def test_a_reassigned_resource_is_expected_there_and_tracked_until_it_checks_in(app, desk, field, resources):

@@ -75,7 +75,7 @@ def _field(measure: Measure) -> Field:
 
 def _a_number(_form: DeclaredForm, field: StringField) -> None:
     if (typed := (field.data or "").strip()) and figure(typed) in (None, YES):
-        raise ValidationError(f"{field.label.text} must be a number, such as 1,000 or 2.5.")
+        raise ValidationError(f"{field.label.text} must be a number with no unit, such as 1,000 or 2.5.")
 
 
 def _values(table: Table, has: Mapping[str, str]) -> dict[str, Any]:

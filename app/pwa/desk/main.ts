@@ -36,7 +36,9 @@ document.getElementById("menu")?.addEventListener("click", function () {
   this.setAttribute("aria-expanded", String(this.getAttribute("aria-expanded") === "false"));
 });
 const here = document.querySelector<HTMLElement>(".side nav [aria-current]");
-here?.parentElement?.scrollTo({ left: here.offsetLeft - (innerWidth - here.offsetWidth) / 2 });
+const showHere = () => here?.parentElement?.scrollTo({ left: here.offsetLeft - (innerWidth - here.offsetWidth) / 2 });
+addEventListener("resize", showHere);
+showHere();
 
 let previousKey = Number.NEGATIVE_INFINITY;
 addEventListener("keydown", (event) => {

@@ -82,14 +82,19 @@ export function admitWhole(about: Resource, order: Order): Promise<void> {
   const drafts = [...arrival(about.id, fields), ...crew.flatMap((member) => boarding(about.id, fields, member))];
   const left = order.crew.filter((member) => lacks(member).length).map(({ name }) => name);
   const named = people(crew).length;
+  const unheard = !state.pass?.syncedAt;
   const notes = [
     describe(fields),
     named < personnel && !isOnePerson(fields) && `${named || "None"} of them by name`,
+    unheard && "This phone has never synced, so it would not know of a cancellation",
     left.length > 0 && `To be replaced, so not checked in: ${left.join(", ")}`,
   ];
   const title = personnel ? `Checked in: ${heads(personnel)}` : "Checked in";
   const notice = { title, name: nameOf(order), detail: notes.filter(Boolean).join(". "), offer: countHeads(about.id) };
-  return record(drafts, against(left.length ? { ...notice, tone: "warn" } : notice, about.id, fields, order));
+  return record(
+    drafts,
+    against(left.length || unheard ? { ...notice, tone: "warn" } : notice, about.id, fields, order),
+  );
 }
 
 /** Some or all of the crew of a resource that is here already. */

@@ -1,7 +1,7 @@
 import { MessageBand } from "../messages/Messages";
 import { OrderBand } from "../orders/Finding";
 import { href, route } from "../route";
-import type { Step } from "../rules/shapes";
+import { nameOf, type Step } from "../rules/shapes";
 import { rollCall } from "../scene/places";
 import { CLOCK_WARNING_MS, isAppleTab } from "../self-check";
 import { briefing, myName, state, unsent, waiting } from "../store/state";
@@ -16,7 +16,8 @@ export function Strip({ locked }: { locked?: boolean }) {
   const syncedAt = state.pass?.syncedAt;
   const call = !locked && !route()[0]?.match(/^(roll-call|do)/) && mustAnswer();
   const isStaff = !locked && briefing().roles.some((role) => !["kiosk", "member"].includes(role));
-  const missing = isStaff ? everyoneMissing().length : 0;
+  const missing = isStaff ? everyoneMissing() : [];
+  const [only, ...others] = missing;
   const alarm = alarmWords();
   const diskFault = state.problem === "server_full" || state.problem === "storage";
   const handed = waiting().flatMap((entry) => entry.handed ?? []);
@@ -39,9 +40,12 @@ export function Strip({ locked }: { locked?: boolean }) {
           {handed.length} handed to {handed.at(-1)?.to}, not confirmed yet
         </p>
       )}
-      {missing > 0 && (
-        <a class="band alarm" href={may("accounted_for") ? href("roll-call") : undefined}>
-          {missing} reported missing
+      {only && (
+        <a
+          class="band alarm"
+          href={others.length && may("accounted_for") ? href("roll-call") : href("resource", only.id)}
+        >
+          {missing.length} reported missing{!others.length && `: ${nameOf(only)}`}
         </a>
       )}
       {!locked && <OrderBand />}

@@ -64,7 +64,7 @@ export function WalkUp({ into, given = {} }: Props) {
     <FormPage
       title={given.badge ? "Whose badge is it?" : "Walk-up"}
       subtitle={subtitle}
-      button="Check in"
+      button={given.badge && named(text(form.typed.name)).length ? "Check in another of that name" : "Check in"}
       form={form}
       submit={submit}
     >
@@ -106,7 +106,7 @@ function Owners({ query, badge, into }: { query: string; badge: string; into?: R
     <>
       {plain(query).length > 1 &&
         found.slice(0, 3).map((each) => (
-          <button key={each.id} type="button" onClick={once(() => link(each.id))}>
+          <button key={each.id} type="button" class="main" onClick={once(() => link(each.id))}>
             It belongs to {nameOf(each)}
           </button>
         ))}

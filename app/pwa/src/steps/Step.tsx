@@ -171,7 +171,11 @@ const FORMS: Record<string, (about: Resource, unit: string) => Form> = {
   }),
   home_notified: (about) => ({ members: convoy(about), initial: { who: itinerary(about.steps).dispatch } }),
   road_check_in: (about) => ({ members: traveling(about) }),
-  delayed: (about) => ({ members: traveling(about) }),
+  delayed: (about) => ({
+    members: traveling(about),
+    check: ({ eta }) =>
+      text(eta) < (first(about.steps, "released")?.at ?? "") ? { eta: "That is before it left." } : undefined,
+  }),
   arrived_home: (about) => ({
     members: traveling(about).filter(({ steps }) => !missingReport(steps)),
     partButton: (count) => (count && count < traveling(about).length ? "Those ticked are home" : undefined),
