@@ -10,7 +10,7 @@ from app.desk import where
 from app.desk.declared_form import DeclaredForm, form_for
 from app.desk.permissions import admins, any_account
 from app.rules import times
-from app.store import incidents
+from app.store import incidents, records
 
 blueprint = Blueprint("incidents", __name__)
 
@@ -24,7 +24,9 @@ def home() -> ResponseReturnValue:
 @blueprint.get("/incidents")
 @any_account
 def choose() -> str:
-    return render_template("incidents.html", incidents=where.open_incidents())
+    listed = where.open_incidents()
+    closed = {each.id for each in listed if records.plan(each.id)["operations"]["closed"]}
+    return render_template("incidents.html", incidents=listed, closed=closed)
 
 
 @blueprint.route("/incidents/new", methods=["GET", "POST"])

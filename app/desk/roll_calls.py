@@ -20,7 +20,7 @@ from app.rules.headcount import is_one_person
 from app.rules.kinds import KINDS, label_of
 from app.rules.operations import SHORTEST_TIMER_MINUTES
 from app.rules.record import PRESENT, name_of
-from app.rules.roll_call_list import Change, due
+from app.rules.roll_call_list import Change, due, everyone_missing
 from app.rules.roll_call_rows import STANDINGS
 from app.rules.roll_call_times import running
 from app.store import clock, log, records, survey
@@ -40,12 +40,14 @@ def page() -> str:
     call = next((each for each in calls if each.started == request.args.get("started")), next(iter(calls), None))
     others = [other for other in calls if other != call and not other.until]
     sheet = Sheet(where.incident().id, call, others, operations["racks"]) if call else None
+    missing = 0 if call else sum(1 for _ in everyone_missing(records.each_resource(where.incident().id)))
     in_use = [phone for phone in phones.of_incident(where.incident().id) if phone.is_in_use()]
     return render_template(
         "resources/roll_call.html",
         calls=calls,
         call=call,
         sheet=sheet,
+        missing=missing,
         place=lambda teams, each: racks.get(board.placed(teams, teams.every[each["id"]], racks).rack, {}).get("name"),
         unheard=[phone for phone in in_use if call and phone.last_contact < call.started],
         timers=[] if operations["closed"] else running(operations),

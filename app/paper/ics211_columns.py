@@ -77,7 +77,6 @@ def _block_5(line: Line) -> list[Piece]:
 
 def _name(line: Line) -> Stack:
     notes = [
-        "REPORTED MISSING" if line.missing else "",
         f"with {line.belongs_to}" if line.belongs_to else "",
         f"tour {line.tour}" if line.tour > 1 else "",
         "trainee" if line.fields.get("trainee") else "",
@@ -86,6 +85,7 @@ def _name(line: Line) -> Stack:
     name, indent = line.fields.get("name", "Unnamed resource"), 7 * line.depth
     return Stack(
         Text(f"› {name}" if line.depth else name, 7.5, bold=not line.depth, indent=indent),
+        *([Text("REPORTED MISSING", 7.5, bold=True, indent=indent)] if line.missing else []),
         Text("; ".join(filter(None, notes)), 6, indent=indent),
     )
 

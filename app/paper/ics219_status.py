@@ -8,7 +8,7 @@ from app.paper.phrases import dotted
 from app.rules.board import Placement, Racks, planned
 from app.rules.headcount import Teams
 from app.rules.operations_kinds import STATUSES
-from app.rules.progress import is_off_site
+from app.rules.progress import is_off_site, missing_report
 from app.rules.record import PRESENT, STAGES, Resource, last
 
 _BOXES = (
@@ -32,7 +32,7 @@ def status_block(location: str = "", time: str = "", status: str = "") -> Stack:
 def present_status(teams: Teams, racks: Racks, resource: Resource, place: Placement, zone: str) -> Stack:
     location = racks[place.rack]["name"] if place.rack else "In no rack"
     notes = dotted(
-        STATUSES[place.status],
+        "REPORTED MISSING" if missing_report(resource["steps"]) else STATUSES[place.status],
         f"ETR {when(place.back_at, zone)}" if place.back_at else "",
         "Off site" if is_off_site(resource["steps"]) else "",
         "Working remotely" if resource["fields"].get("remote") else "",

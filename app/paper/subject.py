@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from app.paper.phrases import dotted
+from app.rules.headcount import Teams
 from app.rules.record import Resource, Tour, tours_of
 from app.rules.short_code import short_code
 
@@ -26,10 +27,11 @@ def each_tour(resources: list[Resource]) -> Iterator[Subject]:
 
 
 def blank_for(resources: list[Resource]) -> Subject:
-    """A blank form names the resource if only one was asked for."""
-    if len(resources) != 1:
+    """A blank form names the resource if only one was asked for, with or without its members."""
+    tops = resources if len(resources) == 1 else Teams(resources).roots()
+    if len(tops) != 1:
         return NOBODY
-    *_, subject = each_tour(resources)
+    *_, subject = each_tour(tops)
     return subject._replace(tour={"fields": subject.tour["fields"], "steps": []})
 
 

@@ -115,5 +115,7 @@ TRAVELLING = (*(kind.name for kind in CHECK_OUT_KINDS if kind.name != "tracked")
 
 
 def label_of(kind: str, data: dict[str, Any]) -> str:
-    """A report of "missing" must not read as an answer."""
-    return "Reported missing" if kind == "accounted_for" and data.get("missing") else KINDS[kind].label
+    """Neither a report of "missing" nor the finding must read as an ordinary answer."""
+    if kind == "accounted_for" and (data.get("missing") or data.get("saw")):
+        return "Reported missing" if data.get("missing") else "Found"
+    return KINDS[kind].label

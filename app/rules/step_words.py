@@ -63,7 +63,7 @@ STEPS = {
     "left": (
         "Left without checking out",
         "Record that it left",
-        "Only for a resource that has already gone. It will be flagged with what was missing.",
+        "Only for a resource that has already gone. It will be flagged with what was left undone.",
     ),
     "home_notified": ("Tell the home dispatch", "Record it", ""),
     "road_check_in": ("Check in from the road", "Check in", ""),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any
 
-from app.rules import progress, times, travel
+from app.rules import progress, shifts, times, travel
 from app.rules.headcount import Teams
 from app.rules.record import Resource, Tour, first, name_of, steps_of, tours_of
 from app.rules.resource_kinds import FORMATIONS
@@ -102,7 +102,10 @@ def _row(teams: Teams, resource: Resource, tour: Tour, zone: str) -> dict[str, V
     def of_step(kind: str) -> datetime | None:
         return local(step["at"]) if (step := first(steps, kind)) else None
 
-    formation, shift = FORMATIONS.get(fields.get("formation", "")), local(way.get("last_shift_end"))
+    formation, shift = (
+        FORMATIONS.get(fields.get("formation", "")),
+        local(way.get("last_shift_end") or shifts.last_end(steps)),
+    )
     initials = "".join(word[0] for word in check_in["by"].partition(",")[0].split()).upper()
     return {
         **{key: fields.get(key) for key in COLUMNS},

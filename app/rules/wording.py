@@ -5,7 +5,10 @@ from app.rules.roles import unit_label
 
 # What is missing, and who can clear it.
 HOLDS = {
-    "missing": ("Reported missing", "A leader, Operations or the Resources Unit records that they are found."),
+    "missing": (
+        "Reported missing",
+        "A recorder, leader, Operations or the Resources Unit records that they are found.",
+    ),
     "approval": ("Release not approved", "Incident Command approves it, or Demobilization records that it did."),
     "critical": ("Kept back as critical", "A section chief, Demobilization or Incident Command lifts that."),
     "checkout": ("No ICS 221 opened", "Demobilization opens it."),

@@ -224,8 +224,10 @@ def test_no_page_shows_someone_missing_as_merely_here_or_as_having_answered(desk
 
 def test_someone_is_reported_missing_from_their_own_page_and_every_paper_says_so(desk, gate, join):
     assert "Reported missing: Ana" in step(desk, "missing", ANA).text
-    assert "1 reported missing" in desk.open("").text
+    assert all("1 reported missing" in desk.open(page).text for page in ("", "roll-call"))
     assert ANA not in desk.open(f"demobilize/left?r={TEAM}").forms[""].getlist("members")
+    blank = pdf_text(desk.get(f"ics221.pdf?r={TEAM}").data)
+    assert ("Task Force 2" in blank, "REPORTED MISSING, and not found: Ana" in blank) == (True, True)
     command = join("command demob")
     command.send(*(sent("release_approved", each, 40) for each in (TEAM, ANA, ENGINE)))
     for paper in ("ics211", "files/ics219", "ics238", "final-releases", "manifests"):
@@ -234,6 +236,13 @@ def test_someone_is_reported_missing_from_their_own_page_and_every_paper_says_so
     command.send(sent("released", TEAM, 41))
     assert "REPORTED MISSING, and not found: Ana" in pdf_text(desk.get(f"ics221.pdf?r={TEAM}").data)
     assert "Missing: Ana" in desk.get("on-the-road.csv").text
+    assert "Found by Morgan Tate" in step(desk, "found", ANA).text
+
+
+def test_the_list_of_incidents_says_which_are_closed(desk):
+    assert "Closed" not in desk.open("/incidents").text
+    desk.submit("close")
+    assert "Cedar Ridge Fire Closed" in desk.open("/incidents").text
 
 
 def test_the_roster_gives_the_number_of_someone_who_checked_in_at_a_kiosk(app, desk, join):

@@ -42,6 +42,9 @@ class Found(Alone):
     def done(self, drafts: list[Draft]) -> tuple[str, ...]:
         return ("Found",)
 
+    def data(self, form: DeclaredForm, member: Resource) -> dict[str, Any]:
+        return {"saw": [report["id"] for report in [missing_report(member["steps"])] if report]}
+
     def find_members(self) -> list[Resource]:
         return [each for each in self.chosen[:1] if missing_report(each["steps"])]
 

@@ -3,7 +3,7 @@
 import { scanAtCheckOut } from "../check-out";
 import { Icon } from "../parts/Icon";
 import { Page } from "../parts/Page";
-import { Summary } from "../parts/ResourceRow";
+import { Stage, Summary } from "../parts/ResourceRow";
 import { href, route } from "../route";
 import { last } from "../rules/progress";
 import { nameOf, type Resource } from "../rules/shapes";
@@ -71,8 +71,10 @@ function Orders({ resources }: { resources: Resource[] }) {
             <Summary fields={{ ...order.fields, order_number: `Order ${order.number}` }}>
               {order.cancelled ? (
                 <span class="stage struck">Cancelled</span>
+              ) : about.stage === "expected" ? (
+                <span class="stage">{hasLeft(order) ? "En route" : "Not left yet"}</span>
               ) : (
-                about.stage === "expected" && <span class="stage">{hasLeft(order) ? "En route" : "Not left yet"}</span>
+                <Stage resource={about} />
               )}
             </Summary>
             <Icon name="chevron-right" />

@@ -3,7 +3,7 @@
 import { announce } from "../notice";
 import { Icon } from "../parts/Icon";
 import { href } from "../route";
-import { first, last } from "../rules/progress";
+import { first, last, missingReport } from "../rules/progress";
 import { nameOf, type Resource, text, type Values } from "../rules/shapes";
 import { instant } from "../rules/times";
 import { eta, itinerary, plannedDeparture, roadAlarm } from "../rules/travel";
@@ -44,6 +44,7 @@ export function Road({ about }: { about: Resource }) {
 }
 
 export function ArrivedHome({ about }: { about: Resource }) {
+  if (travelers(about).every(({ steps }) => missingReport(steps))) return null;
   return (
     <a class="button main" href={href("do", about.id, "arrived_home")}>
       <Icon name="house" /> Arrived home
