@@ -38,8 +38,7 @@ def decide(incident: Incident, author: Author, kind: str, decision: dict[str, An
 
 def not_home(incident: Incident, ordering: Mobilization) -> list[Resource]:
     """Whatever is on an open order, and anyone who came with an order and has stayed behind."""
-    sent = [subject for order in ordering.orders for subject in (order.subject, *(each.id for each in order.crew))]
-    teams = survey.teams_of(incident.id, sent)
+    teams = survey.teams_of(incident.id, ordering.everyone_sent)
     still_open = {order.subject: order for order in ordering.orders if order.is_open}
     away = {s: teams.every[s] | {"fields": order.terms} for s, order in still_open.items()}
     for order in (each for each in ordering.orders if each.state == "home" and each.subject not in still_open):

@@ -131,6 +131,11 @@ class Mobilization:
             for each in sorted(self.of_type("request"), key=lambda d: natural(d["fields"]["number"]))
         ]
 
+    @property
+    def everyone_sent(self) -> list[str]:
+        """The ids of all that the orders send, crews included."""
+        return [subject for order in self.orders for subject in (order.subject, *(each.id for each in order.crew))]
+
     def order(self, number: str) -> Order | None:
         return next((order for order in self.orders if order.number == number), None)
 

@@ -48,8 +48,7 @@ def of_the_office(now: str) -> Iterator[Need]:
 
 def _ordered() -> Teams:
     if "ordered_teams" not in g:
-        sent = (each for order in ordering().orders for each in (order.subject, *(m.id for m in order.crew)))
-        g.ordered_teams = teams_of(where.incident().id, sent)
+        g.ordered_teams = teams_of(where.incident().id, ordering().everyone_sent)
     return cast(Teams, g.ordered_teams)
 
 

@@ -123,7 +123,7 @@ function stepWords(entry: Entry): string {
   if (entry.kind === "sign_refused") return `${roleLabel(text(entry.data.unit))} refused`;
   if (entry.kind === "inspected") return isFailure(entry) ? "Failed inspection" : "Passed inspection";
   if (entry.kind === "accounted_for") return entry.data.missing ? "Reported missing" : "Found";
-  return entry.kind === "struck" ? "A step was taken back" : kindLabel(entry.kind, entry.data);
+  return entry.kind === "struck" ? "A step was taken back" : kindLabel(entry.kind);
 }
 
 /** It says what the code brought, and is never green while anyone is missing or an inspection stands failed. The task list has the rest. */

@@ -43,10 +43,11 @@ export function rollCall(about?: Resource): Call | undefined {
 
 /** How many fewer were counted than this phone has on scene with it. The desk's list has the last word. */
 export function shortBy(top: Resource, counted: unknown): number {
+  if (typeof counted !== "number") return 0;
   const due = (each: Resource) =>
     isPresent(each) && !each.fields.remote && !isOffSite(each.steps) && placed(each).rack === placed(top).rack;
   const here = walk(top).reduce((sum, [each]) => sum + (due(each) ? unnamed(each) : 0), 0);
-  return typeof counted === "number" ? Math.max(0, here - counted) : 0;
+  return Math.max(0, here - counted);
 }
 
 const membersOf = (top: Resource) => walk(top).flatMap(([each, depth]) => (depth === 1 ? [each] : []));
