@@ -42,6 +42,7 @@ from app.desk import (
     sign_in,
     teams,
     tracking,
+    undo_check_out,
     where,
 )
 from app.desk.error_page import error_page
@@ -49,7 +50,7 @@ from app.desk.tasks import may_take
 
 __all__ = ["error_page", "register"]
 
-_DEMOBILIZE = (plan, release_lists, check_out, road, tracking)
+_DEMOBILIZE = (plan, release_lists, check_out, undo_check_out, road, tracking)
 _RESOURCES = (master_list, resource, board, layout, teams, duplicates, roll_calls)
 _OF_AN_INCIDENT = (
     overview,

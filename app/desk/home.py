@@ -38,7 +38,7 @@ def report(token: str, kind: str) -> ResponseReturnValue:
     if form.validate_on_submit():
         with form.refusals():
             chosen = [member for member in out if member["id"] in form.members.data]
-            chosen = teamwork.arriving(out, chosen) if kind == "arrived_home" else chosen
+            chosen = teamwork.reporting(kind, form.given(), out, chosen)
             drafts = [Draft(kind, member["id"], form.given()) for member in chosen]
             if away and not drafts:
                 raise RefusedError("Tick at least one.")

@@ -14,6 +14,7 @@ from app.desk.declared_form import form_for, typed_fields
 from app.desk.membership import membership_field, membership_of
 from app.desk.permissions import any_account, writers_of
 from app.desk.steps.leaving import has_no_plan
+from app.desk.undo_check_out import undoable
 from app.rules.board import placed
 from app.rules.field import Field
 from app.rules.headcount import Teams
@@ -48,6 +49,7 @@ def page(subject: UUID) -> str:
         + _extra(resource),
         check_out=tasks.of(teams, resource),
         check_out_now=tasks.may_check_out_now(teams, resource),
+        may_undo=bool(undoable(teams, resource)),
         small=has_no_plan(),
         more_steps=tasks.more_steps(teams, resource),
         traveler=next((each for each in on_the_road(teams, clock.now()) if each.resource is resource), None),

@@ -5,7 +5,6 @@ from app.rules import crew
 from app.rules.entry import Author
 from app.rules.orders import Order
 from app.rules.record import PRESENT, first
-from app.rules.resource_kinds import VEHICLE_WORDS
 from app.store import log, records
 from app.store.incidents import Incident
 from app.store.log import Draft
@@ -24,11 +23,9 @@ def check_in(incident: Incident, author: Author, order: Order) -> str:
     for member in coming:
         known = records.resource(incident.id, member.id)
         if known and known["stage"] in PRESENT:
-            drafts.append(Draft("corrected", member.id, {link: order.subject}))
+            drafts.append(Draft("corrected", member.id, {**member.details, link: order.subject}))
         else:
             own = {"name": member.name, "agency": fields.get("agency"), "vehicle": member.vehicle}
-            if member.vehicle and (kind := member.name.split()[0]).lower() in VEHICLE_WORDS:
-                own["kind"] = kind
-            drafts.append(Draft("checked_in", member.id, {**own, link: order.subject}))
+            drafts.append(Draft("checked_in", member.id, {**own, **member.details, link: order.subject}))
     log.write(incident.id, author, drafts)
     return f"Checked in {name}{', with ' + ', '.join(people) + '. Count them' if people else ''}."

@@ -1,5 +1,6 @@
 """The Deployed Resource Information: who is on the crew, and how to reach them."""
 
+import re
 from collections import Counter
 from typing import Any
 
@@ -8,6 +9,7 @@ from app.ordering.identifying import known_ids
 from app.rules.admission import RefusedError
 from app.rules.entry import Author
 from app.rules.orders import Order
+from app.rules.resource_kinds import is_vehicle_kind
 from app.rules.search import plain
 from app.store import log, mobilization
 from app.store.incidents import Incident
@@ -15,7 +17,10 @@ from app.store.log import Draft
 
 
 def list_crew(incident: Incident, author: Author, number: str, rows: list[dict[str, Any]]) -> None:
-    """Each row has a `name`, and may have a `phone` or be a `vehicle`. The first person is the leader."""
+    """Each row has a `name`, and may be a `vehicle`, or have a `phone` and say what it `rides_in`.
+
+    The first person is the leader.
+    """
     if twice := [name for name, times in Counter(plain(row["name"]) for row in rows).items() if times > 1]:
         name = next(row["name"] for row in rows if plain(row["name"]) == twice[0])
         raise RefusedError(f"{name} is listed twice. If they are two people, add an initial to one.")
@@ -26,14 +31,34 @@ def list_crew(incident: Incident, author: Author, number: str, rows: list[dict[s
         if order is None or not order.is_open:
             raise RefusedError(f"Order {number} is closed.")
         ids = _ids(incident, order, rows)
+        vehicles = {plain(row["name"]): each for each, row in zip(ids, rows, strict=True) if row.get("vehicle")}
         crew = [
-            {"id": each, "name": row["name"], "vehicle": row.get("vehicle")}
+            {"id": each, "name": row["name"], **(_vehicle(row, order) if row.get("vehicle") else _seat(row, vehicles))}
             for each, row in zip(ids, rows, strict=True)
         ]
         numbers = {each: row["phone"] for each, row in zip(ids, rows, strict=True) if row.get("phone")}
         details = {"leader": people[0]["name"], "contact": people[0].get("phone"), "personnel": len(people)}
         listed = Draft("crew_listed", order.subject, {"crew": crew, "cell_numbers": numbers})
         log.write(incident.id, as_desk(author), [listed, *expecting(order, details)])
+
+
+def _vehicle(row: dict[str, Any], order: Order) -> dict[str, Any]:
+    """`Water Tender 5` is a water tender. `E-71` in an engine strike team is an engine."""
+    in_name = re.sub(r"\S*\d\S*", "", row["name"]).strip()
+    in_order = re.sub(r"strike\W*team", "", order.terms["kind"], flags=re.IGNORECASE).strip(" ,")
+    return {"vehicle": True, "kind": next(filter(is_vehicle_kind, (in_name, in_order)), None)}
+
+
+def _seat(row: dict[str, Any], vehicles: dict[str, str]) -> dict[str, str]:
+    """A vehicle's number is enough, if no other's name ends in it."""
+    if not (typed := plain(row.get("rides_in") or "")):
+        return {}
+    found = [vehicles[typed]] if typed in vehicles else [id_ for name, id_ in vehicles.items() if name.endswith(typed)]
+    if len(found) != 1:
+        raise RefusedError(
+            f"{row['name']} rides in {row['rides_in']}. Give that vehicle a line, and mark it as a vehicle."
+        )
+    return {"aboard": found[0]}
 
 
 def _ids(incident: Incident, order: Order, rows: list[dict[str, Any]]) -> list[str]:

@@ -1,4 +1,4 @@
-"""Issuing, amending and cancelling orders."""
+"""Issuing, amending, cancelling and reinstating orders."""
 
 import re
 from dataclasses import replace
@@ -10,10 +10,11 @@ from app.ordering.identifying import known_ids
 from app.rules import orders, times
 from app.rules.admission import RefusedError
 from app.rules.entry import Author
+from app.rules.kind import REASON
 from app.rules.mobilization import Line, Mobilization, Offer, Request
 from app.rules.orders import Order, identity
 from app.rules.record import first, steps_of
-from app.rules.resource_kinds import VEHICLE_WORDS
+from app.rules.resource_kinds import is_vehicle_kind
 from app.rules.roles import DESK
 from app.rules.search import plain
 from app.store import clock, incidents, log, mobilization, records
@@ -79,6 +80,22 @@ def cancel(incident: Incident, author: Author, number: str, reason: str) -> None
         log.write(incident.id, replace(author, roles=author.roles | {"resources"}), [cancelled, *drafts])
 
 
+def reinstate(incident: Incident, author: Author, number: str, reason: str) -> None:
+    """For a resource that arrived all the same, and is wanted. An amendment keeps the cancellation on the paper."""
+    with log.alone():
+        order = mobilization.of(incident).order(number)
+        if order is None or order.cancelled is None or not order.came_anyway:
+            raise RefusedError(f"Order {number} stands already, or its resource has not checked in.")
+        cancelled = f"Cancelled by {order.cancelled['by']}, and reinstated: {reason}"
+        drafts = [
+            Draft("struck", order.subject, {"entry": order.cancelled["id"], "reason": f"{number} reinstated"}),
+            Draft("order_amended", order.subject, {"reason": cancelled[: REASON.limit]}),
+        ]
+        if order.state == "checked_in" and "order_number" not in order.tour["fields"]:
+            drafts.append(Draft("corrected", order.subject, {"order_number": number}))
+        log.write(incident.id, replace(author, roles=author.roles | {"resources"}), drafts)
+
+
 def expecting(order: Order, details: dict[str, Any]) -> list[Draft]:
     """Once it has arrived, the gate's word stands."""
     if order.state not in ("ordered", "en_route"):
@@ -141,8 +158,7 @@ def _highest(among: list[Incident], name: str, start: str) -> int:
 def _details(order: dict[str, Any]) -> dict[str, Any]:
     """What the gate would otherwise type."""
     formation = next((name for words, name in _FORMATIONS.items() if words in plain(order["kind"])), None)
-    last_word = order["kind"].lower().split()[-1]
-    vehicle = order.get("vehicle", not formation and last_word in VEHICLE_WORDS)
+    vehicle = order.get("vehicle", not formation and is_vehicle_kind(order["kind"]))
     given = {name: order.get(name) for name in ("name", "agency", "kind", "type", "personnel", "contact")}
     return given | {
         "vehicle": vehicle,

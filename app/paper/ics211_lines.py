@@ -8,7 +8,7 @@ from unicodedata import normalize
 
 from app.rules.headcount import Teams
 from app.rules.progress import DEPARTURES, missing_report
-from app.rules.record import Resource, Step, Tour, first, name_of, steps_of, tours_of
+from app.rules.record import Resource, Step, Tour, first, last, name_of, steps_of, tours_of
 
 _LINKS = ("aboard", "team")
 _ST_OR_TF = {"strike_team": "ST", "task_force": "TF"}
@@ -77,6 +77,8 @@ class _Listing:
     def _as_resource(self, resource: Resource, index: int) -> Resource:
         tour = self.tours[resource["id"]][index]
         fields = {"checked_in_at": steps_of(tour["steps"], "checked_in")[0]["at"], **tour["fields"]}
+        if left := last(tour["steps"], "departed"):
+            fields.setdefault("departed_at", left["at"])
         links = {name: self._tour_joined(fields[name], fields["checked_in_at"]) for name in _LINKS if name in fields}
         return {**resource, "id": f"{resource['id']}/{index}", "fields": fields | links, "steps": tour["steps"]}
 

@@ -15,7 +15,6 @@ from app.paper.preparer import Preparer
 from app.paper.subject import Subject, blank_for, each_tour
 from app.rules import times, travel
 from app.rules.headcount import Teams
-from app.rules.progress import missing_report
 from app.rules.record import Resource, Step, first, name_of
 from app.rules.roles import ROLES
 from app.store.incidents import Incident
@@ -38,8 +37,7 @@ def render(
 
 
 def _missing(teams: Teams, subject: Subject) -> list[Text]:
-    members = (member for member, _ in teams.walk(subject.present)) if subject.present else ()
-    lost = ", ".join(name_of(member) for member in members if missing_report(member["steps"]))
+    lost = ", ".join(map(name_of, teams.missing(subject.present))) if subject.present else ""
     return [Text(f"REPORTED MISSING, and not found: {lost}.", bold=True)] if lost else []
 
 

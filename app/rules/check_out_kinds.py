@@ -29,7 +29,7 @@ _INSPECTION = (
     _SAW,
     Field("photos", "Photos", "ids"),
     Field("odometer", "Odometer", "count", _VEHICLE, most=9_999_999),
-    Field("license", "License plate", group=_VEHICLE, keyboard="code"),
+    Field("license", "Plate number", group=_VEHICLE, keyboard="code"),
     Field("vin", "Vehicle ID number", group=_VEHICLE, keyboard="code"),
     REMARKS,
     Field("signed_by", "Inspector's name", group=SIGNING),

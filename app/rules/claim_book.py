@@ -7,6 +7,7 @@ from typing import Any
 
 from app.rules import documents
 from app.rules.order_kinds import ROAD_LOGS
+from app.rules.orders import Order
 from app.rules.record import Document, Step, steps_of
 from app.rules.search import plain
 
@@ -54,6 +55,9 @@ class Book:
         """Those added to an item at the desk, each with the id of its entry."""
         return {photo: s["id"] for s in self.all("claim_photo_added", item=item) for photo in s["data"]["photos"]}
 
-    def from_paper(self, order: str) -> list[Step]:
-        """As the steps that a phone would have sent."""
-        return [{**step, "kind": kind} for kind in ROAD_LOGS for step in self.all(f"claim_{kind}", order=order)]
+    def with_paper_logs(self, order: Order) -> list[Step]:
+        """Its steps, and what the desk typed in from paper as the steps that a phone would have sent."""
+        typed: list[Step] = [
+            {**step, "kind": kind} for kind in ROAD_LOGS for step in self.all(f"claim_{kind}", order=order.number)
+        ]
+        return sorted([*order.steps, *typed], key=lambda step: step["at"])

@@ -54,7 +54,7 @@ class Costs:
                 yield from self._priced(units[number], activity, day, aided, length)
 
     def logs(self) -> Iterator[Item]:
-        steps = sorted([*self.order.steps, *self.book.from_paper(self.order.number)], key=lambda step: step["at"])
+        steps = self.book.with_paper_logs(self.order)
         yield from map(self._leg, mileage(steps))
         yield from map(self._expense, steps_of(steps, "expense_logged"))
         yield from map(self._loss, steps_of(steps, "loss_reported"))

@@ -10,7 +10,7 @@ from app.rules.claim_responsibility import to_the_minute
 from app.rules.headcount import is_one_person
 from app.rules.orders import Order
 from app.rules.record import first, name_of
-from app.rules.resource_kinds import VEHICLE_WORDS
+from app.rules.resource_kinds import is_vehicle_kind
 from app.rules.stays import Stay
 from app.rules.time_worked import Worked
 
@@ -104,7 +104,7 @@ class Deployment:
         alone = bool(terms.get("staff"))
         unnamed = int(terms.get("personnel", alone)) - sum(not member.vehicle for member in named)
         heads = 0 if first(order.steps, "crew_listed") else max(0, unnamed)
-        is_vehicle = terms.get("kind", "").lower().rpartition(" ")[2] in VEHICLE_WORDS
+        is_vehicle = is_vehicle_kind(terms.get("kind", ""))
         yield Unit(order.subject, terms["name"], heads, alone, is_vehicle, travel=trip)
         for member in named:
             yield Unit(member.id, member.name, int(not member.vehicle), not member.vehicle, member.vehicle, travel=trip)

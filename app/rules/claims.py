@@ -79,7 +79,7 @@ class Claim:
 
 def build(ordering: Mobilization, resources: list[Resource], zone: str, now: str) -> list[Claim]:
     """`resources` holds at least those that were ordered, with their families."""
-    book, counted = Book(ordering.of_type("claim")), Counted()
+    book, counted = ordering.book, Counted()
     worked = {each.stay: each for each in time_worked(resources, now)}
     claims: dict[str, Claim] = {}
     passed: dict[str, str] = {}

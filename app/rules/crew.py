@@ -1,9 +1,12 @@
 """An order's crew list, as the point of departure found it. `pwa/src/rules/crew.ts` is its twin."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from app.rules.record import Step, last, steps_of
 from app.rules.search import plain
+
+_DETAILS = ("kind", "aboard")
 
 
 class Member(NamedTuple):
@@ -11,6 +14,8 @@ class Member(NamedTuple):
     name: str
     vehicle: bool = False
     verified: Step | None = None
+    # What its check-in takes from the list: a vehicle's `kind`, or the vehicle that a person is `aboard`.
+    details: Mapping[str, str] = {}
 
     @property
     def lacks(self) -> list[str]:
@@ -21,7 +26,7 @@ def members(steps: list[Step]) -> list[Member]:
     """In the order of the list, then those whom the point of departure added. With those to be replaced."""
     listing = last(steps, "crew_listed")
     found = [
-        Member(row["id"], row["name"], row.get("vehicle", False))
+        Member(row["id"], row["name"], row.get("vehicle", False), details={n: row[n] for n in _DETAILS if n in row})
         for row in (listing["data"].get("crew", []) if listing else [])
     ]
     for step in steps_of(steps, "member_verified"):
@@ -31,7 +36,7 @@ def members(steps: list[Step]) -> list[Member]:
         # The list may have reached the server only after the leader's phone scanned a tag.
         same += [n for n, each in enumerate(found) if not each.verified and plain(each.name) == plain(member.name)]
         if same:
-            found[same[0]] = member
+            found[same[0]] = member._replace(details=found[same[0]].details)
         else:
             found.append(member)
     return found

@@ -42,6 +42,7 @@ def entry_causes(standing: list[Entry], strikes: Strikes) -> Iterator[Cause]:
     yield from ((mark, entry.id) for entry in standing for mark in entry.marks if mark != ORDER_WANTED)
     yield from (("import_doubt", entry.id) for entry in standing if entry.kind == "doubted")
     yield from (("strike_refused", strike.id) for strike in strikes.refused)
+    yield from (("struck_while_missing", strike.id) for strike in strikes.of_the_missing)
 
 
 def missing_check_in(standing: list[Entry], steps: list[Step], struck_at: str) -> Iterator[Cause]:

@@ -8,7 +8,7 @@ from itertools import combinations
 from operator import add
 from typing import Any
 
-from app.rules.progress import DEPARTURES, is_off_site
+from app.rules.progress import DEPARTURES, is_off_site, missing_report
 from app.rules.record import GONE, PRESENT, Resource, Tour, first, name_of, steps_of
 from app.rules.resource_kinds import look
 from app.rules.search import natural, plain
@@ -62,6 +62,10 @@ class Teams:
         yield resource, depth
         for member in self.members(resource):
             yield from self.walk(member, depth + 1)
+
+    def missing(self, resource: Resource) -> list[Resource]:
+        """Those who are reported missing, of it and everything under it."""
+        return [member for member, _ in self.walk(resource) if missing_report(member["steps"])]
 
     def roots(self) -> list[Resource]:
         return sorted((r for r in self.by_id.values() if r["id"] not in self._parent), key=arrival)

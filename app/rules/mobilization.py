@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from app.rules.activation import Activation
+from app.rules.claim_book import Book
 from app.rules.directory import Directory
 from app.rules.order_flags import same_kind, type_number
 from app.rules.orders import Order
@@ -130,6 +131,10 @@ class Mobilization:
             self._request(each)
             for each in sorted(self.of_type("request"), key=lambda d: natural(d["fields"]["number"]))
         ]
+
+    @cached_property
+    def book(self) -> Book:
+        return Book(self.of_type("claim"))
 
     @property
     def everyone_sent(self) -> list[str]:

@@ -51,6 +51,7 @@ ON_SCENE_KINDS = (
             Field("people", "People counted", "count", "Count", most=9999),
             Field("missing", "Missing", "yes_no"),
             Field("saw", "The report of missing that its author knew of", "ids"),
+            Field("first_report", "Lost in a restore, and sent again by this phone"),
         ),
     ),
     # Lets the roll calls that are open go by the list as it now stands.

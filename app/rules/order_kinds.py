@@ -57,6 +57,8 @@ _CREW = (
     Field("id", "Id", "id", required=True),
     Field("name", "Name", required=True),
     Field("vehicle", "Vehicle", "yes_no"),
+    Field("kind", "Kind of vehicle"),
+    Field("aboard", "Rides in", "id"),
 )
 _LEADERS = ORDERERS | {"leader", COUNTY}
 _LOGGERS = COORDINATORS | {"leader", COUNTY}

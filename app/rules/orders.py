@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from app.rules import crew
+from app.rules.crew import Member, members
 from app.rules.documents import merged
 from app.rules.record import Resource, Step, Tour, first, last, steps_of, tours_of
 from app.rules.search import natural, plain
@@ -54,6 +54,10 @@ class Order:
     def cancelled(self) -> Step | None:
         return first(self.steps, "order_cancelled")
 
+    @property
+    def came_anyway(self) -> bool:
+        return bool(self.cancelled and first(self.steps, "checked_in"))
+
     @cached_property
     def standing(self) -> tuple[str, Step]:
         """Its state, and the step that brought it there."""
@@ -82,8 +86,12 @@ class Order:
         return began, left["at"] if left else None
 
     @property
-    def crew(self) -> list[crew.Member]:
-        return crew.members(self.steps)
+    def crew(self) -> list[Member]:
+        return members(self.steps)
+
+    def ride_of(self, member: Member) -> str:
+        """The name of the listed vehicle that they ride in, if the list says."""
+        return next((each.name for each in self.crew if each.id == member.details.get("aboard")), "")
 
     @property
     def cell_numbers(self) -> dict[str, str]:

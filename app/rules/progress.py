@@ -1,5 +1,7 @@
 """A resource's stage, and its ICS 221 so far. `pwa/src/rules/progress.ts` is its twin."""
 
+from typing import Any
+
 from app.rules.ics212_items import SAFETY_ITEMS
 from app.rules.record import Step, Tour, first, last, name_of, steps_of
 
@@ -42,17 +44,19 @@ def is_off_site(steps: list[Step]) -> bool:
 
 
 def missing_report(steps: list[Step]) -> Step | None:
-    """Stands with or without a roll call, and into a new tour, until that very one is found.
-
-    An answer that lists what it `saw` takes back only that report: a tap on a phone that had not heard finds nobody.
-    """
+    """Stands with or without a roll call, and into a new tour, until that very one is found."""
     report: Step | None = steps[0]["data"].get(STILL_MISSING) if steps else None
     for step in steps_of(steps, "accounted_for"):
         if step["data"].get("missing"):
             report = step
-        elif report and report["id"] in step["data"].get("saw", [report["id"]]):
+        elif report and takes_back(step["data"], report["id"]):
             report = None
     return report
+
+
+def takes_back(answer: dict[str, Any], report: str) -> bool:
+    """An answer that lists what it `saw` takes back only that: a tap on a phone that had not heard finds nobody."""
+    return report in answer.get("saw", [report])
 
 
 def marked_name(tour: Tour) -> str:

@@ -40,6 +40,10 @@ PLACE_KINDS = {
 }
 
 
+def is_vehicle_kind(kind: str) -> bool:
+    return kind.lower().strip().rpartition(" ")[2] in VEHICLE_WORDS
+
+
 def kind_name(fields: Mapping[str, Any]) -> str:
     """The listed kind that a resource is treated as."""
     if fields.get("formation"):

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from app.rules import teamwork, travel
 from app.rules.headcount import Teams
-from app.rules.progress import missing_report
 from app.rules.record import Resource, Step, last, name_of
 
 
@@ -34,5 +33,5 @@ def on_the_road(teams: Teams, now: str) -> list[Traveler]:
 def _traveler(teams: Teams, resource: Resource, now: str) -> Traveler:
     steps = resource["steps"]
     heard, notified = last(steps, "road_check_in", "delayed"), last(steps, "home_notified")
-    missing = tuple(name_of(member) for member, _ in teams.walk(resource) if missing_report(member["steps"]))
+    missing = tuple(map(name_of, teams.missing(resource)))
     return Traveler(resource, travel.eta(steps), travel.road_alarm(steps, now), heard, notified, missing)

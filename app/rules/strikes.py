@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from app.rules.entry import Entry
 from app.rules.ics225_blocks import RATING_READERS
 from app.rules.kinds import KINDS
-from app.rules.progress import DEPARTURES
+from app.rules.progress import DEPARTURES, takes_back
 
 _RECORD_KEEPERS = frozenset({"recorder", "resources"})
 
@@ -15,9 +15,19 @@ class Strikes:
     # The strike that took each entry out, by that entry's id.
     struck: dict[str, Entry] = field(default_factory=dict)
     refused: list[Entry] = field(default_factory=list)
+    # Those that would have taken someone who is missing off the list.
+    of_the_missing: list[Entry] = field(default_factory=list)
 
 
 def find_strikes(ordered: list[Entry]) -> Strikes:
+    strikes = _find(ordered, [])
+    if strikes.struck and any(entry.data.get("missing") for entry in ordered):
+        return _find(ordered, [entry for entry in ordered if entry.id not in strikes.struck])
+    return strikes
+
+
+def _find(ordered: list[Entry], standing: list[Entry]) -> Strikes:
+    """A check-in stays if a report of missing among the `standing` crossed its strike, whichever was made first."""
     strikes = Strikes()
     # Latest first, because a strike may itself be struck.
     for position in reversed(range(len(ordered))):
@@ -25,11 +35,26 @@ def find_strikes(ordered: list[Entry]) -> Strikes:
         if strike.kind != "struck" or strike.id in strikes.struck:
             continue
         for target in _targets(ordered, position):
-            if strike.author.id == target.author.id or may_strike(strike.author.roles, target):
-                strikes.struck[target.id] = strike
-            else:
+            if strike.author.id != target.author.id and not may_strike(strike.author.roles, target):
                 strikes.refused.append(strike)
+            elif target.kind == "checked_in" and _is_missing_around(strike, standing):
+                strikes.of_the_missing.append(strike)
+            else:
+                strikes.struck[target.id] = strike
     return strikes
+
+
+def _is_missing_around(strike: Entry, standing: list[Entry]) -> bool:
+    """When it was made, or at any time from then until the next check-in."""
+    report = None
+    for entry in standing:
+        if entry.at > strike.at and (report or entry.kind == "checked_in"):
+            break
+        if entry.kind == "accounted_for" and entry.data.get("missing"):
+            report = entry
+        elif entry.kind == "accounted_for" and report and takes_back(entry.data, report.id):
+            report = None
+    return report is not None
 
 
 def may_strike(roles: frozenset[str], target: Entry) -> bool:

@@ -1,13 +1,14 @@
 """A team leaves together unless it is split. `pwa/src/rules/teamwork.ts` is its twin."""
 
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 from app.rules import times
 from app.rules.admission import RefusedError
 from app.rules.headcount import Teams
 from app.rules.holds import outstanding
 from app.rules.progress import missing_report
-from app.rules.record import GONE, PRESENT, Resource, Step, first, name_of
+from app.rules.record import GONE, PRESENT, Resource, Step, first, name_of, steps_of
 from app.rules.travel import itinerary
 
 
@@ -29,6 +30,13 @@ def party(teams: Teams, chosen: Iterable[str]) -> list[Resource]:
 def travelers(teams: Teams, top: Resource) -> list[Resource]:
     """Its convoy, less any who stayed when it left or left when it stayed."""
     return [member for member in convoy(teams, top) if (member["stage"] in GONE) == (top["stage"] in GONE)]
+
+
+def reporting(kind: str, given: dict[str, Any], members: list[Resource], ticked: list[Resource]) -> list[Resource]:
+    """Those that a word from the road is recorded for."""
+    if any(given.get("eta", "9") < step["at"] for member in ticked for step in steps_of(member["steps"], "released")):
+        raise RefusedError("That time of arrival is before it left.")
+    return arriving(members, ticked) if kind == "arrived_home" else ticked
 
 
 def arriving(members: list[Resource], ticked: list[Resource]) -> list[Resource]:

@@ -19,7 +19,7 @@ from app.rules.order_flags import ORDER_WANTED
 from app.rules.reassignment import LINKING_KINDS, owed
 from app.rules.record import Record, Resource
 from app.rules.roles import DESK
-from app.store import clock, entry_rows, group_commit, held, mobilization, records, tables
+from app.store import clock, entry_rows, group_commit, held, incidents, mobilization, records, tables
 from app.store.completion import complete
 from app.store.database import writing
 
@@ -107,6 +107,9 @@ def _wanting_orders(log: str, fresh: list[Entry]) -> list[Entry]:
     """Marks each check-in made while the plan was active. A list that is imported tells of no arrival at a gate."""
     arrivals = {entry.id for entry in fresh if entry.kind == "checked_in" and DESK not in entry.author.roles}
     activations = mobilization.activations(log) if arrivals else []
+    if activations and (incident := incidents.find(log)) and incident.practice:
+        # A newcomer's first scan is of a practice tag, which no order sends. `orders/warning.ts` agrees.
+        arrivals -= {entry.id for entry in fresh if records.holder(entry.subject)}
     return [
         replace(entry, marks=(*entry.marks, ORDER_WANTED))
         if entry.id in arrivals and any(each.covers(entry.data.get("checked_in_at", entry.at)) for each in activations)

@@ -135,6 +135,8 @@ def test_a_leader_verifies_the_crew_leaves_and_keeps_the_road_log_offline(server
 
     deploying.amend(office.incident, CHIEF, order.number, {"report_to": "East Staging"}, "Bridge out")
     leader.sync()
+    expect(leader.page.locator("header")).to_contain_text("Your order")
+    look(leader, "order-band", "Road log")
     leader.tap("Your order is changed: read it")
     leader.shows("East Staging")
     leader.tap("Back")
@@ -152,7 +154,7 @@ def test_a_leader_verifies_the_crew_leaves_and_keeps_the_road_log_offline(server
 def test_one_scan_checks_in_an_order_that_the_phone_never_synced(server, office, new_phone, look):
     recorder = offline(new_phone().join(server.invite("recorder")))
     order, team = office.order(crew=CREW, **BRUSH), office.order("Team 4", kind="Engine strike team")
-    rows = [{"name": "Jo Diaz"}, {"name": "Engine 41", "vehicle": True}]
+    rows = [{"name": "Jo Diaz", "rides_in": "41"}, {"name": "Engine 41", "vehicle": True}]
     crewing.list_crew(office.incident, CHIEF, team.number, rows)
     code = code_of(office, order)
     elsewhere = order_codes.text(subject("Another incident"), order)
@@ -184,7 +186,8 @@ def test_one_scan_checks_in_an_order_that_the_phone_never_synced(server, office,
     assert (fields["Engine 12"]["personnel"], fields["Engine 12"]["order_number"]) == (2, order.number)
     assert fields["Ana Ruiz"]["aboard"] == fields["Sam Lee"]["aboard"] == order.subject
     assert fields["Jo Diaz"]["team"] == fields["Engine 41"]["team"] == team.subject
-    assert fields["Engine 41"]["vehicle"]
+    assert (fields["Engine 41"]["vehicle"], fields["Engine 41"]["kind"]) == (True, "Engine")
+    assert fields["Jo Diaz"]["aboard"] == here["Engine 41"]["id"]
 
 
 def test_the_gate_goes_by_the_newer_of_paper_and_record_and_warns_at_once(server, office, new_phone, look):

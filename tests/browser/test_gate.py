@@ -13,6 +13,7 @@ from app.rules.short_code import short_code
 from app.store import clock, log, records
 from app.store.log import Draft
 from tests.browser.camera import qr_picture
+from tests.browser.test_screens import inspect
 from tests.cast import ANA, ENGINE, author, sent, subject
 from tests.server.test_tags import altered
 
@@ -223,3 +224,13 @@ def test_units_sign_on_their_own_phones_each_offline(server, new_phone, office):
     demob.hears("Released", "Sent")
     engine = server.resources()["Engine 12"]
     assert (engine["stage"], engine["holds"], engine["flags"]) == ("released", [], [])
+
+
+def test_a_phone_says_that_the_incident_is_closed_and_still_keeps_a_late_arrival(server, recorder):
+    server.sync_as("command")(sent("incident_closed", server.incident.id))
+    recorder.sync()
+    recorder.shows("This incident is closed")
+    assert inspect(recorder.page, "phone-closed") == []
+    recorder.walk_up("Sam Ortega")
+    recorder.drain()
+    assert server.resources()["Sam Ortega"]["stage"] == "checked_in"

@@ -113,6 +113,8 @@ def test_a_leader_reads_the_approved_plan_offline_and_is_warned_once_its_period_
         for said in words:
             phone.shows(said)
         expect(phone.page.locator("main")).not_to_contain_text(re.compile("555-0101|This period ended"))
+        calls = [each.get_attribute("href") for each in phone.control(re.compile("^Call")).all()]
+        assert calls == ["tel:5550911"] * (name == "Medical plan")
         faults += inspect(phone.page, f"plan-{name}")
         phone.tap("Back")
     phone.page.clock.set_fixed_time(time.time() + 12.5 * 3600)
@@ -139,5 +141,7 @@ def test_a_supervisor_is_led_to_the_period_that_was_just_approved(server, new_ph
         section.approve(("ics208", ""))
         section.approve(("ics208", ""), period=2)
     phone = new_phone().join(server.invite("operations"))
+    phone.strip_says("A new action plan")
+    assert inspect(phone.page, "plan-band") == []
     phone.tap("A new action plan: read it")
     phone.shows("This period has not begun")

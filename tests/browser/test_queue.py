@@ -9,8 +9,11 @@ import pytest
 from playwright.sync_api import expect
 
 from app.rules import times
-from app.store import clock
+from app.rules.progress import missing_report
+from app.store import clock, log
+from app.store.log import Draft
 from tests.cast import sent
+from tests.ordering.office import CHIEF
 from tests.running import eventually
 from tests.server.data_folder import sql
 
@@ -133,17 +136,33 @@ def restore(server, older):
     server.start()
 
 
-def test_after_a_restore_the_phone_resends_what_the_server_lost(server, recorder, tmp_path):
+def test_after_a_restore_the_phone_resends_what_the_server_lost_and_who_is_missing(server, recorder, tmp_path):
     recorder.walk_up("Before the copy")
     eventually(lambda: standings(recorder) == ["settled"])
     server.kill()
     older = shutil.copytree(server.data, tmp_path / "older")
     server.start()
+    lost = server.resources()["Before the copy"]["id"]
+    with server.store():
+        log.write(server.incident.id, CHIEF, [Draft("accounted_for", lost, {"missing": True})])
     recorder.walk_up("After the copy")
     recorder.drain()
+    recorder.strip_says("1 reported missing")
     restore(server, older)
     recorder.sync()
     eventually(lambda: sorted(server.resources()) == ["After the copy", "Before the copy"])
+    report = eventually(lambda: missing_report(server.resources()["Before the copy"]["steps"]))
+    assert (report["by"], report["data"]["first_report"]) == (
+        "Riley Chen",
+        "Morgan Tate reported Before the copy missing",
+    )
+
+    # The next restore finds that report among the phone's own entries, so it makes no third.
+    recorder.drain()
+    restore(server, older)
+    recorder.sync()
+    eventually(lambda: missing_report(server.resources()["Before the copy"]["steps"]))
+    eventually(lambda: standings(recorder) == ["settled"] * 3)
 
 
 def test_a_phone_that_the_server_forgot_pauses_and_sends_all_when_it_joins_again(server, new_phone, tmp_path):

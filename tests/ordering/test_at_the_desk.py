@@ -4,11 +4,15 @@ import re
 
 import pytest
 
+from app import practice
 from app.access import order_codes
 from app.ordering import activating
-from app.store import clock, mobilization
-from tests.cast import sent
+from app.rules import times
+from app.store import clock, log, mobilization, records
+from app.store.log import Draft
+from tests.cast import sent, subject
 from tests.ordering.office import CHIEF, COUNTIES, SITUATION, Office, unit
+from tests.paper.reading import pdf_text
 from tests.server.desk_client import Desk
 
 
@@ -173,3 +177,47 @@ def test_an_arrival_on_a_cancelled_order_is_named_as_that(office, desk, join):
     join("recorder").send(sent("checked_in", order.subject, name="Engine 12") | {"at": clock.now()})
     assert "Engine 12 has checked in on D-1, which was cancelled" in desk.open("attention").text
     assert "Order cancelled" in desk.open("orders").text
+
+
+def test_an_order_that_was_cancelled_is_reinstated_for_a_resource_that_came_anyway(office, desk, join, resources):
+    order = office.order()
+    desk.submit("orders/D-1/cancel", reason="Not needed")
+    assert "has not checked in" in desk.submit("orders/D-1/reinstate", reason="Too soon").text
+    join("recorder").send(sent("checked_in", order.subject, name="Engine 12") | {"at": clock.now()})
+    assert "reinstate the order" in desk.open("attention").text
+    page = desk.submit("orders/D-1/reinstate", reason="The wind turned")
+    assert "Cancelled by Morgan Tate, and reinstated: The wind turned" in page.text
+    engine = resources()["Engine 12"]
+    assert (engine["flags"], engine["fields"]["order_number"]) == ([], "D-1")
+    assert "unfilled" not in desk.open("attention").text
+
+
+def test_a_head_count_for_one_engine_of_a_team_counts_its_listed_riders_once(app, incident, office, desk, resources):
+    office.order("Team 4", kind="Engine strike team")
+    names = ["Jo Diaz", "Al Fox", "Bo Lund", "E-41", "Water Tender 7"]
+    typed = {"crew-name": names, "crew-phone": [""] * 5, "crew-vehicle": ["", "", "", "true", "true"]}
+    refused = desk.submit("orders/D-1/crew", **typed, **{"crew-rides_in": ["", "42", "", "", ""]})
+    assert "Al Fox rides in 42. Give that vehicle a line" in refused.text
+    page = desk.submit("orders/D-1/crew", **typed, **{"crew-rides_in": ["", "41", "e 41", "", ""]})
+    assert "Al Fox in E-41" in page.text
+    with app.app_context():
+        text = order_codes.text(incident.id, mobilization.of(incident).order("D-1"))
+    desk.send(desk.open(""), desk.base + "scan", scanned=text)
+    desk.submit(f"resources/{resources()['E-41']['id']}/correct", personnel="2")
+    assert "3 people on scene" in desk.open("").text
+    assert [resources()[name]["fields"]["kind"] for name in names[3:]] == ["Engine", "Water Tender"]
+
+
+def test_the_ics_211_takes_the_departure_time_from_the_leaders_word(incident, office, desk, join):
+    order, left = office.order(), times.later(clock.now(), hours=-3)
+    arrived = sent("checked_in", order.subject, name="Engine 12") | {"at": clock.now()}
+    join("recorder leader").send(sent("departed", order.subject) | {"at": left}, arrived)
+    assert times.show(left, incident.zone, "%H:%M") in pdf_text(desk.get("ics211.pdf").data)
+
+
+def test_a_practice_tag_needs_no_order_and_a_walk_up_there_still_does(app):
+    with app.app_context():
+        incident, [holder, *_] = practice.make(10), records.holders()
+        arrivals = [holder["id"], subject("Walk-up")]
+        log.write(incident.id, CHIEF, [Draft("checked_in", each, {"name": each}) for each in arrivals])
+        assert [records.resource(incident.id, each)["flags"] for each in arrivals] == [[], ["no_order"]]

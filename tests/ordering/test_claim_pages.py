@@ -82,6 +82,8 @@ def test_what_came_on_paper_is_added_finished_costed_and_removed(story, desk):
     for _meal in range(2):
         page = desk.submit(add + "expense", **day, category="Meals", amount="10")
     assert "Total $4,235.64" in page.text
+    road_logs = pdf_text(desk.get("mobilize/checklists/D-1.pdf").data)
+    assert [each in road_logs for each in ("1,300", "Burst hose", "$10.00", "52.36")] == [True, True, True, False]
 
 
 def test_a_receipt_is_added_at_the_desk_printed_and_removed(story, desk):

@@ -13,7 +13,8 @@ NAMES = ("Ana Ruiz", "ana ruiz", "Linh Nguyễn", "Linh Nguyen", "Sam Lee", "Bo 
 
 def any_step(random, number):
     listed = [
-        {"id": each, "name": random.choice(NAMES)} | ({"vehicle": True} if random.random() < 0.2 else {})
+        {"id": each, "name": random.choice(NAMES)}
+        | random.choice([{}, {}, {"aboard": "a"}, {"vehicle": True, "kind": "Bus"}])
         for each in random.sample(IDS, random.randint(1, 4))
     ]
     verified = {"member": random.choice(IDS), "name": random.choice(NAMES)}

@@ -1,7 +1,10 @@
 """People are never counted twice, and never left out."""
 
+from random import Random
+
 from app.rules.headcount import Count, Teams
 from tests.cast import entry, record, subject
+from tests.rules.twin import call_all
 
 
 def here(name, *later, **data):
@@ -96,3 +99,22 @@ def test_a_vehicle_that_returns_without_its_old_rider_keeps_its_whole_head_count
     tours += [("checked_in", 2, {"name": "E1", "kind": "Engine", "personnel": 4})]
     back = record(*(entry("recorder demob", kind, minute, subject("E1"), **data) for kind, minute, data in tours))
     assert count(back, here("Ana", "released", aboard="E1")).people == 4
+
+
+def any_team(random):
+    def later():
+        return random.choice([(), (), ("released",)])
+
+    lines = [here("T", formation="task_force", personnel=random.choice([None, 2, 9]))]
+    lines += [engine(name, random.choice([None, 1, 4]), *later(), team="T") for name in ("E1", "E2")]
+    lines += [here(name, *later(), team="T", aboard=random.choice(["E1", "E2", "E3"])) for name in "ABCD"]
+    awaited = entry("recorder", "corrected", 0, subject("Z"), name="Z", team=subject("T"))
+    return lines + [record(awaited)] * random.randint(0, 1)
+
+
+def test_a_phone_finds_as_many_unnamed_people_on_each_line_as_the_server():
+    random = Random(9)
+    teams = [any_team(random) for _ in range(200)]
+    answers = call_all([["unnamedOfEach", lines, list("ABCDZ")] for lines in teams])
+    assert answers == [list(map(Teams(lines).unnamed, lines)) for lines in teams]
+    assert len(set(map(tuple, answers))) > 30

@@ -2,7 +2,8 @@
 
 import pytest
 
-from app.store import records
+from app.rules import times
+from app.store import clock, records
 from tests.cast import ANA, ENGINE, TEAM, sent
 from tests.paper.reading import pdf_text
 from tests.server.test_desk_work import step
@@ -71,3 +72,16 @@ def test_a_small_incident_sees_the_long_way_round_only_if_it_asks(desk, ana):
     page = desk.open(f"resources/{ANA}")
     assert ("Check out now" in page.text, "No ICS 221 opened" in page.text) == (True, False)
     assert "No ICS 221 opened" in desk.open(next(link for link in page.links if "steps=" in link)).text
+
+
+def test_a_teams_check_out_is_undone_whole_and_only_at_once(desk, join, standing, resources, monkeypatch):
+    join("recorder").send(
+        sent("checked_in", TEAM, name="Crew 7", formation="crew"), sent("checked_in", ANA, name="Ana", team=TEAM)
+    )
+    undo = f"{desk.base}resources/{ANA}/undo-check-out"
+    assert "The check-out is undone" in desk.send(step(desk, "checked_out", ANA), undo).text
+    assert [standing(each) for each in (TEAM, ANA)] == [("checked_in", [])] * 2
+    page, later = step(desk, "checked_out", ANA), times.later(clock.now(), minutes=11)
+    monkeypatch.setattr(clock, "now", lambda: later)
+    page = desk.send(page, undo)
+    assert ("Nothing was undone" in page.text, undo in page.forms, standing(ANA)[0]) == (True, False, "released")

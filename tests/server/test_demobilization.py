@@ -208,6 +208,7 @@ def test_the_code_on_the_221_reports_home_with_no_account_and_for_that_tour_only
     link, leader = code.text.removeprefix("http://localhost"), Desk(app, incident)
     assert "555-0112" not in leader.open(link).text
     assert {each["stage"] for each in resources().values()} == {"released"}
+    assert "is before it left" in leader.submit(f"{link}/delayed", eta=["0700", "2026-07-04"]).text
     assert "has your report" in leader.submit(f"{link}/road_check_in", place="Fuel stop").text
     assert "Everyone is recorded as home" in leader.submit(link).text
     assert {(each["stage"], each["steps"][-1]["by"]) for each in resources().values()} == {("home", "Ana, by link")}

@@ -1,5 +1,7 @@
 """Someone who is reported missing, on every page and paper of the desk."""
 
+import pytest
+
 from tests.cast import ANA, ENGINE, TEAM, sent
 from tests.paper.reading import pdf_text
 from tests.server.test_desk_work import step
@@ -46,13 +48,22 @@ def test_someone_is_reported_missing_from_their_own_page_and_every_paper_says_so
     assert "Found by Morgan Tate" in step(desk, "found", ANA).text
 
 
-def test_striking_the_check_in_of_someone_missing_finds_nobody(desk, join):
-    arrival = sent("checked_in", ANA, name="Ana")
-    join("recorder resources").send(
-        arrival, sent("accounted_for", ANA, 30, missing=True), sent("struck", ANA, 31, entry=arrival["id"])
-    )
-    assert "Reported missing" in desk.open("attention").text
-    closing = desk.open("close").text
-    assert ("Close it anyway" in closing, "Everyone on the list is home" in closing) == (True, False)
+@pytest.mark.parametrize("struck_at", [29, 31], ids=["struck first", "reported first"])
+def test_a_strike_that_crosses_a_report_of_missing_leaves_them_in_their_team(desk, gate, join, resources, struck_at):
+    arrival = resources()["Ana"]["steps"][0]["id"]
+    gate.send(sent("struck", ANA, struck_at, entry=arrival))
+    join("leader").send(sent("accounted_for", ANA, 30, missing=True))
+    ana = resources()["Ana"]
+    assert (ana["stage"], ana["flags"], ana["fields"]["team"]) == ("checked_in", ["struck_while_missing"], TEAM)
+    assert "Ana is held. Reported missing" in desk.open(f"demobilize/checked_out?r={TEAM}").text
     assert "Found: Ana" in step(desk, "found", ANA).text
-    assert "Reported missing" not in desk.open("attention").text
+    assert resources()["Ana"]["stage"] == "checked_in"
+    desk.submit(f"resources/{ANA}/strike/{arrival}")
+    assert (resources()["Ana"]["stage"], resources()["Ana"]["flags"]) == ("struck", [])
+
+
+def test_a_strike_stands_if_they_go_missing_only_after_checking_in_again(gate, resources):
+    mistaken = resources()["Ana"]["steps"][0]["id"]
+    again = sent("checked_in", ANA, 20, name="Ana")
+    gate.send(sent("struck", ANA, 10, entry=mistaken), again, sent("accounted_for", ANA, 30, missing=True))
+    assert (list(resources()["Ana"]["struck"]), resources()["Ana"]["flags"]) == ([mistaken], [])

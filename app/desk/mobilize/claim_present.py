@@ -25,7 +25,7 @@ def claim_of(claim_id: object) -> Claim:
 
 
 def book() -> Book:
-    return Book(ordering().of_type("claim"))
+    return ordering().book
 
 
 def today() -> date:

@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 
 from app.access import invites
 from app.desk import where
-from app.desk.mobilize import papers, shared_forms
+from app.desk.mobilize import crew_list, papers, shared_forms
 from app.desk.mobilize.present import order_of, ordering
 from app.desk.permissions import public
 from app.ordering import reporting
@@ -74,7 +74,7 @@ def answer(inquiry_id: UUID) -> ResponseReturnValue:
 @blueprint.route("/orders/<number>/crew", methods=["GET", "POST"])
 @public
 def crew(number: str) -> ResponseReturnValue:
-    return shared_forms.crew_form(_author(), _own(number), back=url_for(".page"), template=_FORM)
+    return crew_list.crew_form(_author(), _own(number), back=url_for(".page"), template=_FORM)
 
 
 @blueprint.post("/orders/<number>/<any(departed, back_at_base, arrived_home):kind>")

@@ -64,7 +64,7 @@ def _of_order(order: Order, teams: Teams) -> Iterator[Need]:
     if order.state != "checked_in":
         return
     if order.cancelled and "no_order" in teams.every[order.subject]["flags"]:
-        remedy = "Send it home; or keep it, and review its flag. Its request's line stays unfilled."
+        remedy = "Send it home, or reinstate the order."
         yield Need(f"{name} has checked in on {order.number}, which was cancelled", remedy, symbol="truck")
     for member in (each for each in order.crew if not each.vehicle):
         found = teams.by_id.get(member.id)

@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 from app.desk import where
 from app.desk.acting import act_on
 from app.desk.declared_form import form_for, typed_fields
-from app.desk.mobilize import shared_forms
+from app.desk.mobilize import crew_list
 from app.desk.mobilize.present import followers, order_of, orderers, ordering, typed
 from app.ordering import deploying, reporting
 from app.rules.checklists import ticks
@@ -93,10 +93,24 @@ def cancel(number: str) -> ResponseReturnValue:
     return act_on(form, save, title=title, lead=lead, button="Cancel the order", back=url_for(".page", number=number))
 
 
+@blueprint.route("/orders/<number>/reinstate", methods=["GET", "POST"])
+@orderers
+def reinstate(number: str) -> ResponseReturnValue:
+    order, form = order_of(number), form_for(typed("order_cancelled"))
+
+    def save() -> str:
+        deploying.reinstate(where.incident(), where.account().author, number, form.values["reason"])
+        return f"{number} stands again. Tell its county."
+
+    title, lead = f"Reinstate {number}, {order.terms['name']}", "It counts towards its request again."
+    back = url_for(".page", number=number)
+    return act_on(form, save, title=title, lead=lead, button="Reinstate the order", back=back)
+
+
 @blueprint.route("/orders/<number>/crew", methods=["GET", "POST"])
 @orderers
 def crew(number: str) -> ResponseReturnValue:
-    return shared_forms.crew_form(where.account().author, order_of(number), back=url_for(".page", number=number))
+    return crew_list.crew_form(where.account().author, order_of(number), back=url_for(".page", number=number))
 
 
 @blueprint.post("/orders/<number>/<any(departed, back_at_base, arrived_home):kind>")

@@ -13,17 +13,13 @@ from app.desk.acting import act_on
 from app.desk.declared_form import Boxes, form_for
 from app.desk.jinja import kind_words, plural
 from app.desk.mobilize.present import ordering, request_of, typed, with_kinds
-from app.ordering import crewing, requesting
+from app.ordering import requesting
 from app.rules.entry import Author
 from app.rules.field import Field
-from app.rules.orders import Order, identity
+from app.rules.orders import identity
 from app.rules.record import Document
 from app.store import clock
 
-_CREW_LINE = (Field("name", "Full name", required=True), Field("phone", "Cell phone", keyboard="tel"))
-_CREW = Field("crew", "The leader, then the crew", "rows", required=True, most=40, columns=_CREW_LINE)
-# Lines for a strike team's vehicles, beside those for its people.
-_VEHICLES = 5
 _HOURS = Field("hours", "Hours away", "hours", most=99, hint="For those ticked, and any line that gives none.")
 
 
@@ -93,27 +89,3 @@ def inquiry_to(inquiry_id: object, county: str) -> Document:
         if inquiry["id"] == str(inquiry_id) and any(row["id"] == county for row in inquiry["fields"]["counties"]):
             return inquiry
     return abort(404, "No such inquiry went to this county.")
-
-
-def crew_form(author: Author, order: Order, **page: Any) -> ResponseReturnValue:
-    of_a_team = (Field("vehicle", "A vehicle", "yes_no"),) if order.tour["fields"].get("formation") else ()
-    rows = [
-        {**member._asdict(), "phone": order.cell_numbers.get(member.name)} for member in order.crew if not member.lacks
-    ]
-    rows += [{}] * (min(order.terms.get("personnel", 1) + _VEHICLES * len(of_a_team), _CREW.limit) - len(rows))
-    name = replace(_CREW_LINE[0], label="Full name, or vehicle") if of_a_team else _CREW_LINE[0]
-    form = form_for([replace(_CREW, columns=(name, *_CREW_LINE[1:], *of_a_team))], {"crew": rows})
-
-    def save() -> str:
-        crewing.list_crew(where.incident(), author, order.number, form.values["crew"])
-        named, ordered = sum(not row.get("vehicle") for row in form.values["crew"]), order.terms.get("personnel", 0)
-        short = f" It names only {named} of the {ordered} people ordered, and the gate will count {named}."
-        return (
-            f"The crew is saved.{short * (named < ordered)} Print the order again, so that its code checks them in too."
-        )
-
-    title, lead = (
-        f"Crew of {order.terms['name']}",
-        f"For order {order.number}. List everyone: the gate counts those named.",
-    )
-    return act_on(form, save, title=title, lead=lead, button="Save the crew", **page)

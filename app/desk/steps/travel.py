@@ -11,8 +11,8 @@ from app.desk.steps.step import Alone, Step
 from app.rules.admission import RefusedError
 from app.rules.field import Field
 from app.rules.progress import missing_report
-from app.rules.record import GONE, Resource, steps_of
-from app.rules.teamwork import arriving
+from app.rules.record import GONE, Resource
+from app.rules.teamwork import reporting
 from app.rules.tracking_table import added_values
 from app.rules.travel import itinerary
 from app.store import incidents, records
@@ -80,10 +80,7 @@ class OnTheRoad(Step):
         return [member for member in self.convoys() if member["stage"] == "released"]
 
     def drafts(self, form: DeclaredForm, members: list[Resource]) -> list[Draft]:
-        eta = form.given().get("eta", "9")
-        if any(eta < step["at"] for member in members for step in steps_of(member["steps"], "released")):
-            raise RefusedError("That time of arrival is before it left.")
-        return super().drafts(form, arriving(self.members, members) if self.kind == "arrived_home" else members)
+        return super().drafts(form, reporting(self.kind, form.given(), self.members, members))
 
 
 class Track(Alone):

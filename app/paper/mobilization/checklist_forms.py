@@ -37,13 +37,13 @@ def render(
 ) -> bytes:
     """With no orders, blank ones to fill by hand."""
     head = Letterhead(incident, ordering.directory.office, preparer)
-    lists = ordering.directory.checklists
     subjects: Sequence[Order | None] = orders or [None]
-    return printed(TITLE, [paper for order in subjects for paper in _papers(head, lists, order, road_logs)])
+    return printed(TITLE, [paper for order in subjects for paper in _papers(head, ordering, order, road_logs)])
 
 
-def _papers(head: Letterhead, lists: dict[str, Checklist], order: Order | None, road_logs: bool) -> list[Paper]:
-    zone, steps = head.incident.zone, order.steps if order else []
+def _papers(head: Letterhead, ordering: Mobilization, order: Order | None, road_logs: bool) -> list[Paper]:
+    zone, lists = head.incident.zone, ordering.directory.checklists
+    steps = ordering.book.with_paper_logs(order) if order else []
     reference = dotted(numbered(order), order.terms["name"]) if order else ""
     body = [*_heading(order, zone), *_members(lists, order, zone)]
     for key, checklist in lists.items():

@@ -55,7 +55,7 @@ def _resource(order: Order | None) -> dict[str, str | None]:
 
 def _people(order: Order) -> tuple[list[str], list[list[str]]]:
     """The leader's line and the others'. Without a crew list, the first to be scanned need not be the leader."""
-    lines = [[_named(member), _cell_number(order, member)] for member in order.crew if not member.vehicle]
+    lines = [[_named(order, member), _cell_number(order, member)] for member in order.crew if not member.vehicle]
     if lines and last(order.steps, "crew_listed"):
         return lines[0], lines[1:]
     fields = order.tour["fields"]
@@ -63,8 +63,9 @@ def _people(order: Order) -> tuple[list[str], list[list[str]]]:
     return [leader, fields.get("contact", "")], [line for line in lines if line[0] != leader]
 
 
-def _named(member: Member) -> str:
-    return f"{member.name} (to be replaced)" if member.lacks else member.name
+def _named(order: Order, member: Member) -> str:
+    note = "to be replaced" if member.lacks else order.ride_of(member)
+    return f"{member.name} ({note})" if note else member.name
 
 
 def _cell_number(order: Order, member: Member) -> str:

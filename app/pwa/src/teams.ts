@@ -36,6 +36,7 @@ function teams({ id }: Resource): Teams {
 }
 
 export const parentOf = (resource: Resource) => teams(resource).parentOf(resource);
+export const membersOf = (top: Resource) => teams(top).membersOf(top);
 export const walk = (top: Resource) => teams(top).walk(top);
 export const convoy = (top: Resource) => teams(top).convoy(top);
 export const party = (top: Resource) => teams(top).party(top);

@@ -6,7 +6,7 @@ from collections import Counter
 from app.rules.iap.assigning import Assignments
 from app.rules.iap.known import WORKING, Known, Values
 from app.rules.order_flags import same_kind, type_number
-from app.rules.record import Resource, name_of
+from app.rules.record import Resource
 from app.rules.resource_kinds import FORMATIONS
 from app.rules.search import plain
 
@@ -67,12 +67,10 @@ def _on_hand(assigned: Assignments, required: Counter[tuple[str, str]]) -> Count
 
 
 def _described(assigned: Assignments, resource: Resource) -> Values:
-    """A crew list gives a team's vehicle only a name, such as `Engine 71`. A strike team's are all of its type."""
+    """A strike team's vehicles are all of its type."""
     fields, team = resource["fields"], assigned.teams.parent(resource)
-    if not fields.get("vehicle") or team is None:
-        return fields
-    type_ = team["fields"].get("type") if team["fields"].get("formation") == "strike_team" else None
-    return {"kind": re.sub(r"\S*\d\S*", "", name_of(resource)).strip(), "type": type_, **fields}
+    alike = fields.get("vehicle") and team and team["fields"].get("formation") == "strike_team"
+    return {"type": team["fields"].get("type"), **fields} if team and alike else fields
 
 
 def kind_and_type(wanted: str) -> tuple[str, str | None]:

@@ -1,5 +1,6 @@
 /** Mileage, expenses and reports from the road, each with whether it has been sent. */
 
+import { dial } from "../parts/dial";
 import { Icon } from "../parts/Icon";
 import { Page } from "../parts/Page";
 import { href } from "../route";
@@ -103,7 +104,7 @@ export function Call({ title, words }: { title: string; words: string }) {
         {words} Get medical help first, then call {phone ? "the coordinator" : "your dispatch"}.
       </p>
       {phone && (
-        <a class="button" href={`tel:${phone.replace(/[a-z].*/i, "").replace(/[^\d+]/g, "")}`}>
+        <a class="button" href={dial(phone)}>
           <Icon name="phone" /> Call {phone}
         </a>
       )}

@@ -12,7 +12,7 @@ import { standingOf } from "../scanner/identify";
 import { correction, type Draft } from "../store/outbox";
 import { resource, state } from "../store/state";
 import { parentOf, walk } from "../teams";
-import { declared, describe, isOnePerson, may, plural, when } from "../words";
+import { describe, isOnePerson, may, plural, when } from "../words";
 import { type Order, orderOf, stands } from "./order";
 import { against } from "./warning";
 
@@ -47,21 +47,16 @@ function headCount(about: Resource, order: Order): number {
   return order.fields.leader && named ? named : Math.max(named, Number(order.fields.personnel ?? 0) - replaced);
 }
 
-/** `Engine 71` is an engine. */
-function kindInName(name: string): Values {
-  const [kind = ""] = name.split(" ");
-  return declared().vehicle_words.includes(kind.toLowerCase()) ? { kind } : {};
-}
-
 function boarding(subject: string, fields: Values, member: Member): Draft[] {
   const { name, vehicle } = member;
+  const { kind = vehicle ? undefined : "Person", ...seat } = member.details;
   const who = known(member);
-  const link = fields.formation || vehicle ? { team: subject } : { aboard: subject };
+  const link = fields.formation || vehicle ? { team: subject, ...seat } : { aboard: subject };
   if (isPresent(who)) return parentOf(who) || !may("corrected") ? [] : [correction(who.id, link)];
   const listed = {
     name,
     vehicle,
-    ...(vehicle ? kindInName(name) : { kind: "Person" }),
+    ...(kind ? { kind } : {}),
     ...(fields.agency ? { agency: fields.agency } : {}),
   };
   return arrival(who.id, { ...listed, ...standingOf(who.id), ...link });

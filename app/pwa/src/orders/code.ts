@@ -11,7 +11,7 @@ export interface Printed {
   number: string;
   amendments: number;
   fields: Values;
-  crew: [id: string, name: string, vehicle: boolean][];
+  crew: [id: string, name: string, vehicle: boolean, details?: Values][];
 }
 
 type Refusal = [title: string, detail: string];

@@ -55,7 +55,8 @@ function hasHeardOf(about: Resource, number: string): boolean {
   );
 }
 
-const rowsOf = (paper: Printed) => paper.crew.map(([id, name, vehicle]) => ({ id, name, vehicle }));
+const rowsOf = (paper: Printed) =>
+  paper.crew.map(([id, name, vehicle, details]) => ({ id, name, vehicle, ...details }));
 
 function fromPaper(about: Resource, paper: Printed): Order {
   // What the server has sent is then about an earlier order.
@@ -86,6 +87,6 @@ function fromRecord(about: Resource, steps: Step[], paper?: Printed): Order {
 function wasOnceTheCrew(paper: Printed, steps: Step[]): boolean {
   const changes = stepsOf(steps, "crew_listed", "member_verified");
   const pasts = [[], ...changes.flatMap((step, position) => [[step], changes.slice(0, position + 1)])];
-  const ids = (crew: Member[]) => crew.map(({ id }) => id).join();
+  const ids = (crew: { id: string }[]) => crew.map(({ id }) => id).join();
   return pasts.some((past) => ids(coming(members(past))) === ids(rowsOf(paper)));
 }

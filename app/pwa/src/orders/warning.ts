@@ -29,8 +29,8 @@ export function against(notice: Said, subject: string, fields: Values, order?: O
     const also = may("corrected") ? { label: "Correct kind or type", act: () => go("typing", subject) } : undefined;
     return { ...warn("Below the order", `Ordered: ${wanted(order)}`), also };
   }
-  // A newcomer's first scan is of a practice tag, which no order sends.
-  if (briefing().incident.practice && state.holders.has(subject) && !order) return notice;
+  // A newcomer's first scan is of a practice tag, which no order sends. The server raises no flag either.
+  if (briefing().incident.practice && state.holders.has(subject)) return notice;
   // Its team or its vehicle answers for a member.
   if (!ordering()?.active || fields.team || fields.aboard) return notice;
   const why = order

@@ -1,4 +1,4 @@
-import { announce } from "../notice";
+import { announce, type Notice } from "../notice";
 import { trySave } from "../record";
 import { go, href } from "../route";
 import { first, missingReport } from "../rules/progress";
@@ -14,8 +14,12 @@ export const everyoneMissing = () =>
 export async function scannedMissing(about: Resource): Promise<void> {
   if (may("seen")) await trySave([{ kind: "seen", subject: about.id, data: {} }]);
   go("resource", about.id);
+  announce(missingNotice(about));
+}
+
+export function missingNotice(about: Resource): Notice {
   const detail = `If they are in front of you, ${may("accounted_for") ? "tap Found" : "take them to the recorder"}.`;
-  announce({ tone: "bad", title: "Reported missing", name: nameOf(about), detail });
+  return { tone: "bad", title: "Reported missing", name: nameOf(about), detail };
 }
 
 /** A red band for each of these who is reported missing. */

@@ -1,17 +1,19 @@
 import { dismiss, type Notice, shown } from "../notice";
 import { trySave, undo } from "../record";
 import { href } from "../route";
+import { missingReport } from "../rules/progress";
 import { correction } from "../store/outbox";
 import { resource, state } from "../store/state";
 import { isOnePerson, may } from "../words";
 import { Icon } from "./Icon";
+import { missingNotice } from "./Missing";
 import { once } from "./once";
 
 export const ICONS = { good: "circle-check", info: "info", warn: "triangle-alert", bad: "circle-alert" };
 
 /** `brief` is for a screen that already shows the name. */
 export function NoticeCard({ brief }: { brief?: boolean }) {
-  const { notice } = shown;
+  const notice = shown.notice && overtaken(shown.notice);
   return (
     <div role="status" class="notices">
       {notice && (
@@ -47,6 +49,12 @@ export function NoticeCard({ brief }: { brief?: boolean }) {
       )}
     </div>
   );
+}
+
+/** A report of missing that arrives while a green answer about that person is showing takes its place. */
+function overtaken(notice: Notice): Notice {
+  const lost = notice.saved?.map(({ subject }) => resource(subject)).find(({ steps }) => missingReport(steps));
+  return lost && notice.tone === "good" ? missingNotice(lost) : notice;
 }
 
 function Progress({ parts: [have, need] }: { parts: [number, number] }) {

@@ -1,6 +1,7 @@
 /** The approved Incident Action Plan: a person's own assignment first, then what everyone needs. */
 
 import { useEffect } from "preact/hooks";
+import { dial, numbersIn } from "../parts/dial";
 import { Icon } from "../parts/Icon";
 import { Page } from "../parts/Page";
 import { href, replace } from "../route";
@@ -134,16 +135,27 @@ function Part({ heading, text, rows = [] }: { heading: string; text?: string; ro
     <section>
       <h2>{heading}</h2>
       {text && <p class="letter written">{text}</p>}
+      <Calls written={text} />
       <ul class="list">
         {rows.map((row) => (
           <li key={row} class="item">
             <span class="grow written">
               <strong>{row.title}</strong>
               {row.lines?.join("\n")}
+              <Calls written={row.lines?.join("\n")} />
             </span>
           </li>
         ))}
       </ul>
     </section>
   );
+}
+
+function Calls({ written = "" }: { written?: string }) {
+  const call = (number: string) => (
+    <a key={number} class="button" href={dial(number)}>
+      <Icon name="phone" /> Call {number}
+    </a>
+  );
+  return <>{numbersIn(written).map(call)}</>;
 }

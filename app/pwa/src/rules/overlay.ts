@@ -14,6 +14,7 @@ export function overlay(resource: Resource, entry: Entry, standing: string[]): R
   if (resource.struck?.[entry.id]) return resource;
   let tours: Tour[] = [...resource.past_tours, { fields: resource.fields, steps: resource.steps }];
   const known = tours.flatMap((tour) => tour.steps).find((step) => step.id === (entry.data.entry ?? entry.id));
+  if (entry.kind === "struck" && known?.kind === "checked_in" && missingReport(resource.steps)) return resource;
   if (entry.kind === "struck") tours = withoutStep(tours, entry.data.entry);
   else if (entry.kind === "corrected") tours = withLast(tours, (tour) => corrected(tour, entry.data));
   else if (!known && entry.kind !== "seen") tours = withStep(tours, entry, standing);

@@ -43,14 +43,18 @@ export class Teams {
     return this.parents.get(resource.id);
   }
 
+  membersOf(top: Resource): Resource[] {
+    return this.members.get(top.id) ?? [];
+  }
+
   /** The resource, then everything under it in order of arrival, each with its depth. */
   walk(top: Resource, depth = 0): [Resource, number][] {
-    return [[top, depth], ...(this.members.get(top.id) ?? []).flatMap((member) => this.walk(member, depth + 1))];
+    return [[top, depth], ...this.membersOf(top).flatMap((member) => this.walk(member, depth + 1))];
   }
 
   /** The resource and the members that travel with it. */
   convoy(top: Resource): Resource[] {
-    const together = (this.members.get(top.id) ?? []).filter((member) => !first(member.steps, "split"));
+    const together = this.membersOf(top).filter((member) => !first(member.steps, "split"));
     return [top, ...together.flatMap((member) => this.convoy(member))];
   }
 

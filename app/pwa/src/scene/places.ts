@@ -1,10 +1,11 @@
 /** Racks, placements and the roll call, as far as this phone knows them. */
 
 import { type Placement, placement } from "../rules/board";
+import { unnamed } from "../rules/headcount";
 import { isOffSite, last } from "../rules/progress";
 import { isPresent, type Resource, text } from "../rules/shapes";
 import { briefing, now } from "../store/state";
-import { parentOf, walk } from "../teams";
+import { membersOf, parentOf, walk } from "../teams";
 import { declared, isOnePerson } from "../words";
 import { type Call, openCalls } from "./calls";
 
@@ -46,19 +47,6 @@ export function shortBy(top: Resource, counted: unknown): number {
   if (typeof counted !== "number") return 0;
   const due = (each: Resource) =>
     isPresent(each) && !each.fields.remote && !isOffSite(each.steps) && placed(each).rack === placed(top).rack;
-  const here = walk(top).reduce((sum, [each]) => sum + (due(each) ? unnamed(each) : 0), 0);
+  const here = walk(top).reduce((sum, [each]) => sum + (due(each) ? unnamed(each, membersOf, isOnePerson) : 0), 0);
   return Math.max(0, here - counted);
-}
-
-const membersOf = (top: Resource) => walk(top).flatMap(([each, depth]) => (depth === 1 ? [each] : []));
-const strength = (top: Resource): number => membersOf(top).reduce((sum, each) => sum + strength(each), unnamed(top));
-
-/** As `Teams.unnamed` in `app/rules/headcount.py`. */
-function unnamed(about: Resource): number {
-  const { personnel, formation } = about.fields;
-  const covered = membersOf(about).filter(
-    (each) => each.stage !== "expected" && (formation || isOnePerson(each.fields)),
-  );
-  const least = Number(isOnePerson(about.fields));
-  return Math.max(least, Number(personnel ?? least) - covered.reduce((sum, each) => sum + strength(each), 0));
 }

@@ -1,6 +1,7 @@
 /** A released resource, until it is home. */
 
 import { announce } from "../notice";
+import { dial } from "../parts/dial";
 import { Icon } from "../parts/Icon";
 import { href } from "../route";
 import { first, last, missingReport } from "../rules/progress";
@@ -63,7 +64,7 @@ export function Alert({ about, words: [what, desk] }: { about: Resource; words: 
         <strong>{what}.</strong> {remedy}
       </p>
       {number && (
-        <a class="button" href={`tel:${number.replace(/[^\d+]/g, "")}`}>
+        <a class="button" href={dial(number)}>
           <Icon name="phone" /> {number}
         </a>
       )}

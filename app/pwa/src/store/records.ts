@@ -13,7 +13,7 @@ export async function putRecords(transaction: Transaction, records: Resource[]):
 }
 
 /** Of two with one id, the later is the newer. */
-export async function allRecords(transaction: Transaction<"readonly">): Promise<Resource[]> {
+export async function allRecords(transaction: Transaction | Transaction<"readonly">): Promise<Resource[]> {
   const pages = await transaction.objectStore("pages").getAll();
   const singles = await transaction.objectStore("records").getAll();
   return [...pages.flatMap((page): Resource[] => JSON.parse(page)), ...singles];

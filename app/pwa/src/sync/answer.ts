@@ -15,6 +15,7 @@ import {
   type Transaction,
 } from "../store/database";
 import { clearRecords, putRecords } from "../store/records";
+import { reportAgain, standingReports } from "./reports";
 
 interface Changes<T> {
   records: T[];
@@ -71,15 +72,17 @@ export async function keepAnswer(
 ) {
   const incident = sent.pass.briefing.incident.id;
   if (answer.reset) await sendAllAgain(transaction, incident);
+  const reports = answer.reset ? [...(sent.pass.reports ?? []), ...(await standingReports(transaction))] : undefined;
   await keepContents(transaction, sent, answer, {
     cursor: answer.cursor,
     rosterCursor: answer.roster?.cursor ?? null,
     epoch: answer.epoch ?? sent.pass.epoch,
     offset,
-    ...(answer.reset && { glimpsed: undefined }),
+    ...(answer.reset && { glimpsed: undefined, reports }),
   });
   if (!answer.more) await restand(transaction, incident, "sent", doubtful ? "waiting" : "settled");
-  return isPartial(answer) || (await countIn(transaction, incident, "waiting")) > 0;
+  const unfinished = isPartial(answer) || (await countIn(transaction, incident, "waiting")) > 0;
+  return unfinished || reportAgain(transaction, answer.now);
 }
 
 const isPartial = (answer: Answer) => answer.more || Boolean(answer.roster?.more);

@@ -1,0 +1,54 @@
+"""An order's crew list, as its county or the desk fills it in."""
+
+from dataclasses import replace
+from typing import Any
+
+from flask.typing import ResponseReturnValue
+
+from app.desk import where
+from app.desk.acting import act_on
+from app.desk.declared_form import form_for
+from app.ordering import crewing
+from app.rules.entry import Author
+from app.rules.field import Field
+from app.rules.orders import Order
+
+_NAME, _PHONE = Field("name", "Full name", required=True), Field("phone", "Cell phone", keyboard="tel")
+_CREW = Field("crew", "The leader, then the crew", "rows", required=True, most=40, columns=(_NAME, _PHONE))
+_TEAM = replace(
+    _CREW,
+    hint="Give each vehicle a line too. Say which one each person rides in, so that nobody is counted twice.",
+    columns=(
+        replace(_NAME, label="Full name, or vehicle"),
+        _PHONE,
+        Field("rides_in", "Rides in"),
+        Field("vehicle", "A vehicle", "yes_no"),
+    ),
+)
+# Lines for a strike team's vehicles, beside those for its people.
+_VEHICLES = 5
+
+
+def crew_form(author: Author, order: Order, **page: Any) -> ResponseReturnValue:
+    is_team = bool(order.tour["fields"].get("formation"))
+    form = form_for([_TEAM if is_team else _CREW], {"crew": _rows(order, _VEHICLES * is_team)})
+
+    def save() -> str:
+        crewing.list_crew(where.incident(), author, order.number, form.values["crew"])
+        named, ordered = sum(not row.get("vehicle") for row in form.values["crew"]), order.terms.get("personnel", 0)
+        short = f" It names only {named} of the {ordered} people ordered, and the gate will count {named}."
+        return (
+            f"The crew is saved.{short * (named < ordered)} Print the order again, so that its code checks them in too."
+        )
+
+    lead = f"For order {order.number}. List everyone: the gate counts those named."
+    return act_on(form, save, title=f"Crew of {order.terms['name']}", lead=lead, button="Save the crew", **page)
+
+
+def _rows(order: Order, spare: int) -> list[dict[str, Any]]:
+    rows: list[dict[str, Any]] = [
+        {**member._asdict(), "phone": order.cell_numbers.get(member.name), "rides_in": order.ride_of(member)}
+        for member in order.crew
+        if not member.lacks
+    ]
+    return rows + [{}] * (min(order.terms.get("personnel", 1) + spare, _CREW.limit) - len(rows))

@@ -1,0 +1,48 @@
+"""Takes back a check-out that was made a moment ago for the wrong resource."""
+
+from uuid import UUID
+
+from flask import Blueprint, flash, redirect, url_for
+from flask.typing import ResponseReturnValue
+
+from app.desk import where
+from app.desk.permissions import writers_of
+from app.rules import times
+from app.rules.headcount import Teams
+from app.rules.record import Resource, Step, last, name_of, steps_of
+from app.rules.teamwork import head
+from app.store import clock, log
+from app.store.log import Draft
+from app.store.survey import teams_of
+
+blueprint = Blueprint("undo_check_out", __name__)
+
+_MINUTES = 10
+
+
+def undoable(teams: Teams, resource: Resource) -> list[tuple[Resource, Step]]:
+    """This account's latest release of it, and all that the same form saved for its team."""
+    release, me = last(resource["steps"], "released"), where.account().name
+    if not release or resource["stage"] != "released" or release["at"] < times.later(clock.now(), minutes=-_MINUTES):
+        return []
+    return [
+        (member, step)
+        for member, _ in teams.walk(head(teams, resource))
+        for step in steps_of(member["steps"], "release_approved", "checkout_opened", "released")
+        if (step["by"], step["received"]) == (me, release["received"])
+    ]
+
+
+@blueprint.post("/resources/<uuid:subject>/undo-check-out")
+@writers_of("released")
+def undo(subject: UUID) -> ResponseReturnValue:
+    resource = where.resource(subject)
+    if saved := undoable(teams_of(where.incident().id, [subject]), resource):
+        drafts = [
+            Draft("struck", each["id"], {"entry": step["id"], "reason": "Undone at once"}) for each, step in saved
+        ]
+        log.write(where.incident().id, where.account().author, drafts)
+        flash(f"The check-out is undone: {name_of(resource)}.")
+    else:
+        flash("Nothing was undone. To take back an older release, strike it in the history.", "warn")
+    return redirect(url_for("resource.page", subject=subject))
