@@ -2,7 +2,6 @@ import os
 import time
 
 import pytest
-from jinja2 import FileSystemBytecodeCache
 
 from app.access import accounts, invites
 from app.desk.permissions import DESK_ROLES
@@ -22,12 +21,6 @@ for setting in ("MUSTER_DATABASE_URL", "MUSTER_PUBLIC_URL", "MUSTER_PROXIES"):
 # With "required", a missing PostgreSQL fails its tests. With "all", every test that can runs on it.
 ON_POSTGRESQL = os.environ.get("MUSTER_TEST_POSTGRESQL", "")
 Server.quick_start = quick_start
-
-
-@pytest.fixture(scope="session")
-def compiled_templates(tmp_path_factory):
-    """Each test has an application of its own, and need not compile every template again."""
-    return FileSystemBytecodeCache(str(tmp_path_factory.mktemp("templates")))
 
 
 def pytest_collection_modifyitems(items):
@@ -65,10 +58,9 @@ def database(request):
 
 
 @pytest.fixture
-def app(tmp_path, compiled_templates, database):
+def app(tmp_path, database):
     app = create_app(tmp_path / "data")
     app.testing = True
-    app.jinja_env.bytecode_cache = compiled_templates
     yield app
     with app.app_context():
         db.engine.dispose()

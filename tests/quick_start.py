@@ -1,9 +1,12 @@
 """Spares each test two seconds: commands are forked from a process with Muster loaded, and set-up is done once."""
 
+import gc
 import multiprocessing
 import os
 import sys
 
+from flask import Flask
+from jinja2 import FileSystemBytecodeCache
 from werkzeug.routing import Rule
 
 from app.access import accounts
@@ -13,7 +16,7 @@ from app.cli import main
 READ_LATE = {"MUSTER_DATA", "MUSTER_DATABASE_URL", "MUSTER_BACKUP_MINUTES"}
 
 _forks = multiprocessing.get_context("forkserver")
-_forks.set_forkserver_preload([__name__])
+_forks.set_forkserver_preload(["tests.warm_start"])
 _builders, _compile_builder = {}, Rule._compile_builder
 
 
@@ -26,6 +29,10 @@ def _compiled_once(rule, *options):
 
 
 Rule._compile_builder = _compiled_once
+# Each application would compile every template again. The cache goes by each template's own text.
+Flask.jinja_options = {"bytecode_cache": FileSystemBytecodeCache()}
+# Most objects here live as long as the process, and the usual threshold has them all searched again and again.
+gc.set_threshold(50_000, 20, 20)
 # Hashing a password is slow by design.
 accounts.HASHING = "scrypt:256:8:1"
 

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.conftest import PASSWORD
-from tests.browser.test_screens import inspect
+from tests.browser.inspection import inspect
 from tests.planning.section import DIVISION_A, DIVISION_B, Section
 
 

@@ -16,8 +16,8 @@ from app.store.log import Draft
 from tests.browser import departure
 from tests.browser.camera import qr_picture
 from tests.browser.departure import starting
+from tests.browser.inspection import inspect
 from tests.browser.test_gate import tag
-from tests.browser.test_screens import inspect
 from tests.cast import subject
 from tests.ordering.office import CHIEF, Office
 from tests.running import eventually

@@ -13,7 +13,7 @@ from app.rules.short_code import short_code
 from app.store import clock, log, records
 from app.store.log import Draft
 from tests.browser.camera import qr_picture
-from tests.browser.test_screens import inspect
+from tests.browser.inspection import inspect
 from tests.cast import ANA, ENGINE, author, sent, subject
 from tests.server.test_tags import altered
 

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 from app.store import clock
 from tests.browser import departure
-from tests.browser.test_screens import inspect
+from tests.browser.inspection import inspect
 from tests.cast import sent
 from tests.paper.reading import pdf_pages, pdf_text
 

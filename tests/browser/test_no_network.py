@@ -9,8 +9,8 @@ from playwright.sync_api import expect
 
 from app.store import records
 from tests.browser.camera import Camera
+from tests.browser.inspection import inspect
 from tests.browser.phone import CHROMIUM, launching
-from tests.browser.test_screens import inspect
 from tests.cast import ANA, ENGINE, sent, subject
 
 SMALL_AND_DARK = {"viewport": {"width": 320, "height": 568}, "color_scheme": "dark", "device_scale_factor": 2}

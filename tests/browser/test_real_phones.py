@@ -13,9 +13,9 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from tests.browser.camera import barcode_picture, qr_picture
+from tests.browser.inspection import inspect
 from tests.browser.test_gate import tag
 from tests.browser.test_main_job import follow
-from tests.browser.test_screens import inspect
 from tests.rules.test_licences import MEDACO
 from tests.running import free_port
 
@@ -94,6 +94,7 @@ def test_a_phone_trusts_the_laptop_joins_by_camera_and_checks_in_any_id_offline(
     assert "address has changed" in server.log.read_text()
     desk.goto(server.url)
     follow(desk, "scan the new address")
+    assert inspect(desk, "new-address") == []
     phone.tap("Back")
     phone.strip_says("4 waiting")
     elsewhere = re.sub(r":\d+/", ":1/", zxingcpp.read_barcode(shown_code(desk)).text)

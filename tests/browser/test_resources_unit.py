@@ -7,8 +7,8 @@ from playwright.sync_api import expect
 
 from app.store import incidents, log
 from tests.browser.camera import qr_picture
+from tests.browser.inspection import inspect
 from tests.browser.test_gate import tag
-from tests.browser.test_screens import inspect
 from tests.browser.test_surplus_to_home import click
 from tests.cast import ENGINE, TEAM, author, sent, subject
 from tests.paper.reading import pdf_text

@@ -1,48 +1,13 @@
-"""Every screen passes axe-core and fits its width. With MUSTER_SCREENSHOTS set, each is saved to that folder."""
+"""The phone's screens, and the checks that every screen must pass."""
 
-import os
 import re
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
-from app.store import clock, restores
-from app.store.database import writing
 from tests.browser.camera import cut_out_tags
+from tests.browser.inspection import inspect
 from tests.cast import sent
-
-AXE = (Path(__file__).parents[2] / "app/pwa/node_modules/axe-core/axe.min.js").read_text()
-_OPTIONS = '{rules: {"color-contrast-enhanced": {enabled: true}}, resultTypes: ["violations"], preload: false}'
-# Of the lines of a long list that have the very same elements and classes, three are enough.
-_REPEATS = """[...document.querySelectorAll("tbody, ul, ol")].flatMap((list) => {
-    const shape = (line) => [line, ...line.querySelectorAll("*")].map((it) => it.tagName + it.classList).join();
-    return [...Map.groupBy([...list.children], shape).values()].flatMap((alike) => alike.slice(3));
-})"""
-_FAULTS = """async () => (await axe.run({exclude: REPEATS}, OPTIONS)).violations
-    .filter(({impact}) => ["serious", "critical"].includes(impact))
-    .map(({id, nodes}) => `${id}: ${nodes[0].html}`)""".replace("OPTIONS", _OPTIONS).replace("REPEATS", _REPEATS)
-_TOO_WIDE = """[document.documentElement, ...document.querySelectorAll(".page, .scanning")]
-    .filter((box) => box.scrollWidth > box.clientWidth).map((box) => box.className)"""
-_SMALL_TARGETS = """[...document.querySelectorAll("a, button, summary, .tick, input:not([type=checkbox], [type=file])")]
-    .filter((target) => target.checkVisibility() && Math.min(target.offsetWidth, target.offsetHeight) < 56)
-    .map((target) => target.outerHTML)"""
-_CUT_WORDS = """[...document.querySelectorAll("nav a, .strip strong")]
-    .filter((box) => {
-        const words = document.createRange();
-        words.selectNodeContents(box);
-        return words.getBoundingClientRect().width > box.getBoundingClientRect().width + 0.5;
-    })
-    .map((box) => `“${box.textContent.trim()}” does not fit`)"""
-
-
-def inspect(page, name):
-    if folder := os.environ.get("MUSTER_SCREENSHOTS"):
-        page.screenshot(path=Path(folder, f"{name}.png"))
-    if not page.evaluate("'axe' in window"):
-        page.evaluate(AXE + ";0")
-    cramped = [*page.evaluate(_SMALL_TARGETS), *page.evaluate(_CUT_WORDS)] if "/field/" in page.url else []
-    return [f"{name}: {fault}" for fault in (*page.evaluate(_FAULTS), *page.evaluate(_TOO_WIDE), *cramped)]
 
 
 @pytest.fixture
@@ -108,67 +73,15 @@ def test_a_phone_with_every_tab_fits_the_narrowest_screens(server, new_phone):
         assert inspect(phone.page, f"phone-tabs-{width}") == []
 
 
-@pytest.mark.parametrize(("width", "scheme"), [(1280, "light"), (390, "dark")])
-def test_the_desks_pages(bare_server, desk, width, scheme):
-    desk.set_viewport_size({"width": width, "height": 800})
-    desk.emulate_media(color_scheme=scheme)
-    faults = inspect(desk, f"desk-{scheme}-welcome")
-    if width < 760:
-        desk.get_by_role("button", name="Menu").click()
-        faults += inspect(desk, f"desk-{scheme}-menu")
-    expect(desk.get_by_role("link", name="Backups")).to_be_in_viewport(ratio=1)
-    for name, clicks in {
-        "overview": ["Explore a practice incident"],
-        "attention": [re.compile("^See all")],
-        "held": ["Held entries"],
-        "check-in": ["Check-in"],
-        "resources": ["Resources"],
-        "board": ["Board"],
-        "roll-call": ["Roll call"],
-        "racks": ["Racks and periods"],
-        "check-outs": ["Demobilize"],
-        "resource": [re.compile("^Strike Team")],
-        "open": ["Change ICS 221"],
-        "travel": ["Back", "Rest and travel"],
-        "sign": ["Back", "Sign"],
-        "plan": ["Demobilize", "Plan"],
-        "plan-edit": ["Edit"],
-        "lists": ["Back", "Release lists"],
-        "property": ["Property"],
-        "road": ["On the road"],
-        "notify": ["Tell dispatch"],
-        "tracking": ["Back", "Tracking table"],
-        "paperwork": ["Paperwork"],
-        "closing": ["Close or reopen the incident"],
-        "phones": ["Phones"],
-        "invite": ["Show"],
-        "runner": ["Phones", "By runner"],
-        "backups": ["Backups", "Back up now"],
-        "restored": ["See what has come back"],
-        "roster": ["Roster and tags"],
-        "holder": ["Engine 71"],
-        "accounts": ["Accounts"],
-        "mistakes": ["Add an account", "Add the account"],
-        "sign-in": ["Sign out"],
-    }.items():
-        if name == "backups":
-            with bare_server.store(), writing() as connection:
-                restores.note(connection, clock.now(), carried_over=False)
-        for click in clicks:
-            links = desk.get_by_role("link", name=click, exact=True)
-            with desk.expect_navigation():
-                links.or_(desk.get_by_role("button", name=click, exact=True)).first.click()
-        faults += inspect(desk, f"desk-{scheme}-{name}")
-    assert faults == []
-
-
-def test_the_check_finds_one_faint_line_at_the_end_of_a_long_list(desk):
+def test_the_check_finds_one_faint_line_at_the_end_of_a_long_list_and_a_box_with_no_label(desk):
     lines = "<li>Engine</li>" * 20 + "<li class='faint'>Tender</li>"
     desk.evaluate(
         "(lines) => document.querySelector('main').insertAdjacentHTML('beforeend', `<ul>${lines}</ul>`)", lines
     )
     desk.locator(".faint").evaluate("(line) => { line.style.color = '#ccc' }")
     assert any("color-contrast" in fault and "Tender" in fault for fault in inspect(desk, "faint"))
+    desk.evaluate("document.querySelector('main').insertAdjacentHTML('beforeend', '<input>')")
+    assert any(fault.startswith("bare: label") for fault in inspect(desk, "bare"))
 
 
 def test_a_live_update_keeps_the_focus_and_the_ticks_and_says_when_it_stops(server, desk):

@@ -8,9 +8,9 @@ from playwright.sync_api import expect
 
 from app.store import clock
 from tests.browser.camera import qr_picture
+from tests.browser.inspection import inspect
 from tests.browser.test_gate import tag
 from tests.browser.test_main_job import follow
-from tests.browser.test_screens import inspect
 from tests.cast import ANA, sent, subject
 from tests.running import eventually
 

@@ -12,8 +12,8 @@ from playwright.sync_api import expect
 from app.rules import times
 from app.store import clock
 from tests.browser.camera import qr_picture
+from tests.browser.inspection import inspect
 from tests.browser.test_gate import tag
-from tests.browser.test_screens import inspect
 from tests.cast import sent, subject
 from tests.paper.reading import pdf_pages, pdf_text
 from tests.running import eventually

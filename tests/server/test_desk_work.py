@@ -8,7 +8,7 @@ from app import practice
 from app.rules import times
 from app.store import clock, held, records
 from tests.cast import ANA, ENGINE, TEAM, at, sent
-from tests.server.desk_client import Page
+from tests.server.crawl import crawl, shape
 
 MARKUP = '<script>alert(1)</script> & "{{ 7*7 }}" \'; DROP TABLE entries;--'
 
@@ -28,20 +28,11 @@ def step(desk, name, about=ENGINE, unit="", **typed):
 def test_every_link_of_the_practice_incident_opens(app, desk):
     with app.app_context():
         incident = practice.make(60, "America/Denver")
-    waiting, opened = [f"/incidents/{incident.id}/"], {}
-    while waiting:
-        address = waiting.pop()
-        # Two addresses of each shape are enough.
-        shape = re.sub(r"[0-9a-f-]{36}|[0-9A-Z]{12}|(?<=[?&]).*sort=.*", "", address)
-        if address.startswith("/") and len(opened.setdefault(shape, set())) < 2 and address not in opened[shape]:
-            opened[shape].add(address)
-            response = desk.get(address)
-            assert response.status_code == 200, address
-            if response.mimetype == "text/html":
-                page = Page(response)
-                assert not re.search(r"[0-9a-f]{8}-[0-9a-f]{4}-|None\b(?! *[A-Z])|\{['\"]", page.text), address
-                waiting += page.links
-    assert len(opened) > 60
+    opened = list(crawl(desk, [f"/incidents/{incident.id}/"], shape, each=2))
+    for address, response, page in opened:
+        assert response.status_code == 200, address
+        assert not (page and re.search(r"[0-9a-f]{8}-[0-9a-f]{4}-|None\b(?! *[A-Z])|\{['\"]", page.text)), address
+    assert len(opened) > 300
 
 
 def test_a_walk_up_sent_twice_is_checked_in_once(app, incident, desk, resources):

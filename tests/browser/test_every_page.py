@@ -1,0 +1,98 @@
+"""Every page that the server draws passes axe-core and fits its width, wide and light, then narrow and dark."""
+
+import re
+
+from playwright.sync_api import expect
+
+from app import practice
+from app.rules.step_words import STEPS
+from app.server import create_app
+from tests.browser import unlinked_pages
+from tests.browser.conftest import PASSWORD
+from tests.browser.inspection import inspect
+from tests.server.crawl import crawl, route
+from tests.server.desk_client import Desk
+
+LOOKS = [("light", 1280), ("dark", 320)]
+# Routes that give no page of their own.
+NO_PAGE = {"static", "health.healthz", "reading.records", "backups.download", "duplicates.choose", "incidents.home"}
+# Pages that only a flow reaches, and the tests that check them on the way.
+ELSEWHERE = {
+    "field.file": "test_screens",
+    "importing.of_incident": "test_import",
+    "importing.of_roster": "test_import",
+    "runner.records": "test_no_network",
+    "phones.new_address": "test_real_phones",
+    "sign_in.first_account": "below",
+    "sign_in.form": "below",
+}
+
+
+def is_page(rule):
+    return "GET" in rule.methods and "." not in rule.rule and rule.endpoint not in {*NO_PAGE, *ELSEWHERE}
+
+
+def find_pages(server):
+    """An address for each route, for each check-out step and for each form of the action plan."""
+    app = create_app(server.data)
+    with app.app_context():
+        incident = practice.make(60, "America/Denver")
+        starts = unlinked_pages.addresses(incident)
+    desk, wanted = Desk(app, incident), {rule.endpoint for rule in app.url_map.iter_rules() if is_page(rule)}
+    desk.submit("/sign-in", username="morgan", password=PASSWORD)
+
+    def kind_of(address):
+        endpoint, given = route(app, address)
+        variant = {"check_out.step": "name", "editor.page": "name", "board.change": "what"}.get(endpoint)
+        return f"{endpoint} {given[variant] if variant else ''}".strip() if endpoint in wanted else None
+
+    shown = {kind_of(each): each for each, response, _ in crawl(desk, starts, kind_of, each=3) if _is_there(response)}
+    # The practice incident has a demobilization plan, which rules out that one step.
+    steps = {f"check_out.step {name}" for name in STEPS if name != "checked_out"}
+    assert (wanted | steps) - {*shown, *(kind.split()[0] for kind in shown)} == set()
+    return shown
+
+
+def _is_there(response):
+    return response.status_code == 200 and not response.history
+
+
+def in_each_look(page, name):
+    faults = []
+    for scheme, width in LOOKS:
+        page.emulate_media(color_scheme=scheme)
+        page.set_viewport_size({"width": width, "height": 800})
+        expect(page.locator("html.night")).to_have_count(int(scheme == "dark"))
+        faults += inspect(page, f"desk-{scheme}-{name}")
+    return faults
+
+
+def test_every_page_of_the_desk_and_of_its_links(bare_server, desk):
+    faults = []
+    for name, address in find_pages(bare_server).items():
+        desk.goto(bare_server.url + address)
+        faults += in_each_look(desk, name)
+    assert faults == []
+
+
+def test_the_pages_before_and_between(bare_server, desk):
+    faults = in_each_look(desk, "welcome")
+    desk.get_by_role("button", name="Menu").click()
+    expect(desk.get_by_role("link", name="Backups")).to_be_in_viewport(ratio=1)
+    faults += inspect(desk, "desk-dark-menu")
+    desk.goto(f"{bare_server.url}/accounts/new")
+    desk.get_by_role("button", name="Add the account").click()
+    expect(desk.get_by_role("alert")).to_contain_text("Nothing was saved yet")
+    faults += in_each_look(desk, "mistakes")
+    desk.goto(f"{bare_server.url}/nowhere")
+    faults += in_each_look(desk, "not-found")
+    desk.context.clear_cookies()
+    desk.goto(bare_server.url)
+    expect(desk).to_have_url(re.compile("/sign-in"))
+    assert faults + in_each_look(desk, "sign-in") == []
+
+
+def test_the_first_accounts_page(bare_server, new_phone):
+    page = new_phone().page
+    page.goto(bare_server.setup_link)
+    assert in_each_look(page, "first-account") == []
