@@ -7,20 +7,20 @@ export PATH := $(BIN):$(PATH)
 PACKAGES := pyproject.toml hatch_build.py app/pwa/package-lock.json
 ASSETS := $(shell find app/pwa -name node_modules -prune -o -type f -print)
 
-.PHONY: run test bench lint format build browser
+.PHONY: run test bench lint format build tools browser
 
 run: build
 	$(BIN)/muster serve --lan $(ARGS)
 
 # The tests start Python often, so it keeps its bytecode whatever the machine's setting.
-test: build .venv/.dev browser
+test: tools browser
 	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses=3 --dist=load --maxschedchunk=2 $(ARGS)
 
-bench: build .venv/.dev browser
+bench: tools browser
 	cd bench/peers && $(BIN)/npm install --no-package-lock --no-audit --no-fund --loglevel=error
 	$(BIN)/python -m bench $(ARGS)
 
-lint: build .venv/.dev
+lint: tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -34,6 +34,8 @@ format: .venv/.dev
 
 build: .venv/.built
 
+tools: build .venv/.dev
+
 # Debian's Chromium where apt can install it, and Playwright's own elsewhere.
 browser: .venv/.dev
 	@command -v "$${MUSTER_CHROMIUM:-chromium}" >/dev/null \
@@ -41,7 +43,7 @@ browser: .venv/.dev
 	|| $(BIN)/playwright install --with-deps chromium
 
 # The tests and checks install their tools in the same step, so that the app is built once.
-EXTRAS := $(if $(filter test bench lint format browser,$(MAKECMDGOALS)),[dev])
+EXTRAS := $(if $(filter test bench lint format tools browser,$(MAKECMDGOALS)),[dev])
 
 .venv/.installed: $(PACKAGES)
 	$(PYTHON) -m venv .venv

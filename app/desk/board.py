@@ -19,6 +19,7 @@ from app.rules.board import Placement, Racks
 from app.rules.headcount import Teams
 from app.rules.kinds import KINDS
 from app.rules.operations_kinds import RACK_KINDS, STATUSES
+from app.rules.progress import marked_name
 from app.rules.record import PRESENT, Resource, name_of, steps_of
 from app.rules.roll_call import reported_missing
 from app.rules.search import matches, natural
@@ -172,9 +173,13 @@ def change(what: str) -> ResponseReturnValue:
         ]
         with form.refusals():
             return _save(drafts, "planned" if what == "plan" else f"now {STATUSES[data['status']].lower()}")
-    now = "; ".join(f"{name_of(m)}: {STATUSES[p.status].lower()}, {choices[p.rack]}" for m, p in chosen[:8])
-    words = {"title": "Plan an assignment" if what == "plan" else "Change status", "lead": f"Now {now}."}
+    now = "; ".join(f"{marked_name(m)} is {_standing(racks, place)}" for m, place in chosen[:8])
+    words = {"title": "Plan an assignment" if what == "plan" else "Change status", "lead": f"{now}."}
     return render_template("form_page.html", form=form, button="Save", back=url_for(".page"), **words)
+
+
+def _standing(racks: Racks, place: Placement) -> str:
+    return f"{STATUSES[place.status].lower()}, in {racks.get(place.rack, {}).get('name', 'no rack')}"
 
 
 def _next_period_start() -> str | None:

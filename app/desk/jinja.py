@@ -1,5 +1,6 @@
 """What templates may call."""
 
+from datetime import date
 from typing import Any
 from urllib.parse import urlencode
 
@@ -50,7 +51,14 @@ def register(app: Flask) -> None:
     app.jinja_env.filters["money"] = money.show
     app.jinja_env.filters["after_space"] = lambda cause: cause.partition(" ")[2]
     app.jinja_env.filters.update(
-        name=name_of, when=when, ago=ago, role=unit_label, code=short_code, kind=kind_words, plural=plural
+        name=name_of,
+        when=when,
+        short_day=short_day,
+        ago=ago,
+        role=unit_label,
+        code=short_code,
+        kind=kind_words,
+        plural=plural,
     )
 
 
@@ -69,6 +77,10 @@ def same_page(**changes: Any) -> str:
 def when(at: str | None) -> str:
     incident = where.maybe_incident()
     return times.show(at, incident.zone if incident else "UTC")
+
+
+def short_day(day: str) -> str:
+    return f"{date.fromisoformat(day):%b %d}"
 
 
 def at_home(at: str | None, steps: list[Step]) -> str:
@@ -100,6 +112,8 @@ def shown_value(field: Field, value: Any) -> str:
         return "(blank)"
     if field.shape == "time":
         return when(value)
+    if field.shape == "date":
+        return f"{date.fromisoformat(value):%b %d, %Y}"
     if field.shape in money.PLACES:
         return money.show(value)
     if field.shape == "rows":

@@ -58,7 +58,9 @@ def _roll_calls(survey: Survey) -> Iterator[Need]:
 
 def _restored() -> Iterator[Need]:
     if (restore := restores.latest()) and not restore.dismissed_by:
-        remedy = f"Entries made at the desk after {when(restore.taken)} are gone, reports of missing too."
+        remedy = (
+            f"Entries made at the desk after {when(restore.taken)} are gone. Ask whether anyone was reported missing."
+        )
         if awaited := len(recovery.awaited(restore, where.incident().id)):
             remedy += f" {plural(awaited, 'phone is', 'phones are')} still to be heard from."
         need = Need(f"Restored from a backup at {when(restore.restored)}", remedy, symbol="undo-2", grave=True)

@@ -67,7 +67,10 @@ def link(subject: UUID) -> ResponseReturnValue:
             log.write(where.incident().id, where.account().author, [Draft("badge_linked", resource["id"], data)])
             flash("The badge now works as a tag.")
             return redirect(back)
-    title, lead = f"Link a badge to {name_of(resource)}", "Any barcode will do. Muster keeps only a hash of it."
+    title, lead = (
+        f"Link a badge to {name_of(resource)}",
+        "Any barcode will do. Muster will know it again, but does not keep what it says.",
+    )
     return render_template("form_page.html", title=title, lead=lead, form=form, button="Link it", back=back)
 
 

@@ -16,6 +16,7 @@ from app.rules import board
 from app.rules.admission import RefusedError
 from app.rules.headcount import Teams
 from app.rules.ics211_blocks import BY_NAME
+from app.rules.progress import marked_name
 from app.rules.record import PRESENT, Resource, last, name_of
 from app.store import log, survey
 from app.store.log import Draft
@@ -46,7 +47,7 @@ def form() -> ResponseReturnValue:
             )
             flash(f"Formed {form.values['name']}.")
             return redirect(url_for("board.page"))
-    lead = ", ".join(map(name_of, members))
+    lead = ", ".join(map(marked_name, members))
     return render_template(
         "form_page.html", title="Form a team", lead=lead, form=form, button="Form it", back=url_for("board.page")
     )
@@ -57,7 +58,9 @@ def form() -> ResponseReturnValue:
 def split(subject: object) -> ResponseReturnValue:
     teams, team = survey.teams_of(where.incident().id, [subject]), where.resource(subject)
     members = {member["id"]: member for member in teams.members(team) if member["stage"] in PRESENT}
-    form = form_for([], members=Boxes("Who leaves the team", choices={key: name_of(m) for key, m in members.items()}))
+    form = form_for(
+        [], members=Boxes("Who leaves the team", choices={key: marked_name(m) for key, m in members.items()})
+    )
     back = url_for("resource.page", subject=subject)
     if form.validate_on_submit():
         with form.refusals():

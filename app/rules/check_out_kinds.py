@@ -46,7 +46,11 @@ CHECK_OUT_KINDS = (
         (
             UNIT,
             Field(
-                "item", "Item", group="Item", required=True, choices=tiles("Radio", "Battery", "Tool", "Hose", "Pump")
+                "item",
+                "Name of the item",
+                group="Item",
+                required=True,
+                choices=tiles("Radio", "Battery", "Tool", "Hose", "Pump"),
             ),
             Field("number", "Serial number or quantity", group="Item", keyboard="code"),
         ),

@@ -1,4 +1,4 @@
-"""Checks that a screen passes axe-core and fits its width. With MUSTER_SCREENSHOTS set, each is saved to that folder."""
+"""Checks that a screen passes axe-core and fits its width. MUSTER_SCREENSHOTS names a folder to save each in."""
 
 import os
 from pathlib import Path

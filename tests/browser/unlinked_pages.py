@@ -13,6 +13,7 @@ from tests.cast import subject
 from tests.ordering.office import CHIEF
 
 ANA, BEN, CREW, ENGINE, LEAVER = map(subject, ("Ana", "Ben", "Crew", "Engine", "Leaver"))
+_OF_A_UNIT = ("signed_off", "signed_on_paper", "sign_refused", "property_issued", "property_settled")
 
 
 def addresses(incident):
@@ -27,7 +28,7 @@ def addresses(incident):
     asked = invites.create(incident.id, [COUNTY], documents.new_id("county", "Juniper")).shown
     home = home_links.link("", incident.id, released)
     of_the_incident = [
-        *(f"demobilize/{name}?r={_about(name, released)}&unit=supply" for name in STEPS),
+        *(f"demobilize/{name}?r={_about(name, released)}{'&unit=supply' * (name in _OF_A_UNIT)}" for name in STEPS),
         *(f"board/{what}?r={ANA}" for what in ("change", "status", "plan", "planned")),
         *(f"claims/{claim}/{what}?item={loss}" for what in ("cost", "photo")),
         *(f"orders/{order.number}/{what}" for what in ("cancel", "reinstate")),

@@ -23,6 +23,8 @@ def test_no_page_shows_someone_missing_as_merely_here_or_as_having_answered(desk
     assert "Ana Reported missing" in desk.open("").text.partition("Latest")[2]
     assert "Answered" not in desk.open(f"resources/{ANA}").text
     assert "Missing Checked in" in desk.open(f"resources/{TEAM}").text
+    for form in (f"board/change?r={ANA}", f"resources/{TEAM}/split", f"teams/new?r={ANA}&r={ENGINE}"):
+        assert "Ana (REPORTED MISSING)" in desk.open(form).text
     assert "1 line." in desk.open("resources?show=missing").text
     assert "Nothing was struck" in desk.open(f"resources/{ANA}/strike/{resources()['Ana']['steps'][0]['id']}").text
     assert "Left without checking out: Ana" in desk.submit(f"demobilize/left?r={ANA}").text

@@ -1,7 +1,5 @@
 """From the request for help to the claim afterwards."""
 
-from datetime import date
-
 from flask import Flask
 
 from app.desk.mobilize import (
@@ -27,7 +25,6 @@ OF_AN_INCIDENT = (activation, requests, filling, orders, ticking, counties, pape
 
 def register(app: Flask) -> None:
     app.register_blueprint(county.blueprint)
-    app.jinja_env.filters["short_day"] = lambda day: f"{date.fromisoformat(day):%b %d}"
     app.jinja_env.globals.update(
         uses_ordering=present.uses_ordering, ORDER_STATES=STATES, DECISIONS=DECISIONS, FITS=FITS, LOSSES=LOSSES
     )

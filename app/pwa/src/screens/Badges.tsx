@@ -31,7 +31,7 @@ export function LinkBadge({ about }: { about: Resource }) {
   return (
     <Page title="Link a badge" subtitle={nameOf(about)}>
       <Viewfinder prompt="Scan their badge, or a blank tag" onCode={onCode} />
-      <p>Any barcode will do. Muster keeps only a hash of it.</p>
+      <p>Any barcode will do. Muster will know it again, but does not keep what it says.</p>
     </Page>
   );
 }
