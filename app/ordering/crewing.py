@@ -9,7 +9,7 @@ from app.ordering.identifying import known_ids
 from app.rules.admission import RefusedError
 from app.rules.entry import Author
 from app.rules.orders import Order
-from app.rules.resource_kinds import is_vehicle_kind
+from app.rules.resource_kinds import is_vehicle_kind, kind_in_name
 from app.rules.search import plain
 from app.store import log, mobilization
 from app.store.incidents import Incident
@@ -43,8 +43,8 @@ def list_crew(incident: Incident, author: Author, number: str, rows: list[dict[s
 
 
 def _vehicle(row: dict[str, Any], order: Order) -> dict[str, Any]:
-    """`Water Tender 5` is a water tender. `E-71` in an engine strike team is an engine."""
-    in_name = re.sub(r"\S*\d\S*", "", row["name"]).strip()
+    """Its name may give its kind. Failing that, `E-71` in an engine strike team is an engine."""
+    in_name = kind_in_name(row["name"])
     in_order = re.sub(r"strike\W*team", "", order.terms["kind"], flags=re.IGNORECASE).strip(" ,")
     return {"vehicle": True, "kind": next(filter(is_vehicle_kind, (in_name, in_order)), None)}
 

@@ -1,5 +1,6 @@
 """The kinds of resource offered as tiles, with their ICS 219 T-card colours. Any other kind may be typed."""
 
+import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -42,6 +43,11 @@ PLACE_KINDS = {
 
 def is_vehicle_kind(kind: str) -> bool:
     return kind.lower().strip().rpartition(" ")[2] in VEHICLE_WORDS
+
+
+def kind_in_name(name: str) -> str:
+    """`Water Tender 5` is a water tender."""
+    return re.sub(r"\S*\d\S*", "", name).strip()
 
 
 def kind_name(fields: Mapping[str, Any]) -> str:

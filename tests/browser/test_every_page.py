@@ -4,21 +4,19 @@ import re
 
 from playwright.sync_api import expect
 
-from app import practice
 from app.rules.step_words import STEPS
 from app.server import create_app
 from tests.browser import unlinked_pages
 from tests.browser.conftest import PASSWORD
-from tests.browser.inspection import inspect
+from tests.browser.inspection import has_new_parts, inspect, measure
 from tests.server.crawl import crawl, route
 from tests.server.desk_client import Desk
 
-LOOKS = [("light", 1280), ("dark", 320)]
 # Routes that give no page of their own.
 NO_PAGE = {"static", "health.healthz", "reading.records", "backups.download", "duplicates.choose", "incidents.home"}
 # Pages that only a flow reaches, and the tests that check them on the way.
 ELSEWHERE = {
-    "field.file": "test_screens",
+    "field.file": "test_every_phone_screen",
     "importing.of_incident": "test_import",
     "importing.of_roster": "test_import",
     "runner.records": "test_no_network",
@@ -36,7 +34,7 @@ def find_pages(server):
     """An address for each route, for each check-out step and for each form of the action plan."""
     app = create_app(server.data)
     with app.app_context():
-        incident = practice.make(60, "America/Denver")
+        incident = unlinked_pages.make()
         starts = unlinked_pages.addresses(incident)
     desk, wanted = Desk(app, incident), {rule.endpoint for rule in app.url_map.iter_rules() if is_page(rule)}
     desk.submit("/sign-in", username="morgan", password=PASSWORD)
@@ -57,21 +55,26 @@ def _is_there(response):
     return response.status_code == 200 and not response.history
 
 
-def in_each_look(page, name):
-    faults = []
-    for scheme, width in LOOKS:
-        page.emulate_media(color_scheme=scheme)
-        page.set_viewport_size({"width": width, "height": 800})
-        expect(page.locator("html.night")).to_have_count(int(scheme == "dark"))
-        faults += inspect(page, f"desk-{scheme}-{name}")
-    return faults
+def look(page, scheme, width):
+    page.emulate_media(color_scheme=scheme)
+    page.set_viewport_size({"width": width, "height": 800})
+    expect(page.locator("html.night")).to_have_count(int(scheme == "dark"))
+
+
+def in_each_look(page, name, seen=None):
+    """A page with no part that is not `seen` is spared the side bar's check, and axe-core's second run."""
+    is_new = seen is None or has_new_parts(page, seen)
+    look(page, "light", 1280)
+    faults = inspect(page, f"desk-light-{name}", [] if is_new else [".side"])
+    look(page, "dark", 320)
+    return faults + (inspect if is_new else measure)(page, f"desk-dark-{name}")
 
 
 def test_every_page_of_the_desk_and_of_its_links(bare_server, desk):
-    faults = []
+    faults, seen = [], set()
     for name, address in find_pages(bare_server).items():
         desk.goto(bare_server.url + address)
-        faults += in_each_look(desk, name)
+        faults += in_each_look(desk, name, seen)
     assert faults == []
 
 

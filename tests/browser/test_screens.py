@@ -16,13 +16,12 @@ def practice(bare_server):
     return bare_server
 
 
-@pytest.mark.parametrize(("width", "height", "scheme"), [(390, 780, "light"), (320, 568, "dark")])
-def test_the_phones_screens(practice, new_phone, width, height, scheme):
-    phone, faults = new_phone(viewport={"width": width, "height": height}, color_scheme=scheme), []
+def test_the_phones_screens_lead_to_one_another(practice, new_phone):
+    phone, faults = new_phone(), []
 
     def look(name, words):
         phone.shows(words)
-        faults.extend(inspect(phone.page, f"phone-{scheme}-{name}"))
+        faults.extend(inspect(phone.page, f"phone-{name}"))
 
     practice.muster("export", "tags", "-o", "tags.pdf")
     tags = cut_out_tags((practice.folder / "tags.pdf").read_bytes())

@@ -1,9 +1,9 @@
-"""Brings the practice incident to where it has every page, and names those that no link leads to."""
+"""A practice incident that has a use for every page, and the addresses that no link leads to."""
 
+from app import practice
 from app.access import home_links, invites
 from app.ordering import deploying
 from app.rules import claims, documents
-from app.rules.record import first
 from app.rules.roles import ARRIVING, COUNTY
 from app.rules.step_words import STEPS
 from app.store import clock, log, mobilization, records, restores
@@ -16,19 +16,25 @@ ANA, BEN, CREW, ENGINE, LEAVER = map(subject, ("Ana", "Ben", "Crew", "Engine", "
 _OF_A_UNIT = ("signed_off", "signed_on_paper", "sign_refused", "property_issued", "property_settled")
 
 
+def steps(incident):
+    """For each step, a resource that can take it and a unit or "". This and the next need an application context."""
+    released = _released(incident)["id"]
+    special = {"found": BEN, "released": LEAVER, "inspected": ENGINE}
+    special |= dict.fromkeys(("home_notified", "road_check_in", "delayed", "arrived_home"), released)
+    return {name: (special.get(name, ANA), "supply" * (name in _OF_A_UNIT)) for name in STEPS}
+
+
 def addresses(incident):
-    """Call it inside an application context."""
-    released = next(each for each in records.resources(incident.id) if first(each["steps"], "released"))
-    listed = next(each for each in records.resources(incident.id) if each["fields"].get("personnel", 0) > 2)
-    order = mobilization.of(incident).orders[0]
-    _happen(incident, listed, order)
+    released, order = _released(incident), mobilization.of(incident).orders[0]
+    listed = _counted(incident)
+    log.write(incident.id, CHIEF, [Draft("corrected", listed["id"], {"personnel": 1})])
     claim = claims.build(mobilization.of(incident), records.resources(incident.id), incident.zone, clock.now())
     claim, loss = next((c.id, item.key) for c in claim for item in c.items if item.category == "loss")
     county = invites.create(incident.id, [COUNTY], order.terms["county"]).shown
     asked = invites.create(incident.id, [COUNTY], documents.new_id("county", "Juniper")).shown
     home = home_links.link("", incident.id, released)
     of_the_incident = [
-        *(f"demobilize/{name}?r={_about(name, released)}{'&unit=supply' * (name in _OF_A_UNIT)}" for name in STEPS),
+        *(f"demobilize/{name}?r={about}&unit={unit}" for name, (about, unit) in steps(incident).items()),
         *(f"board/{what}?r={ANA}" for what in ("change", "status", "plan", "planned")),
         *(f"claims/{claim}/{what}?item={loss}" for what in ("cost", "photo")),
         *(f"orders/{order.number}/{what}" for what in ("cancel", "reinstate")),
@@ -43,13 +49,17 @@ def addresses(incident):
     ]
 
 
-def _about(step, released):
-    on_the_road = ("home_notified", "road_check_in", "delayed", "arrived_home")
-    special = {"found": BEN, "released": LEAVER, "inspected": ENGINE, **dict.fromkeys(on_the_road, released["id"])}
-    return special.get(step, ANA)
+def _released(incident):
+    return next(each for each in records.resources(incident.id) if each["stage"] == "released")
 
 
-def _happen(incident, listed, order):
+def _counted(incident):
+    return next(each for each in records.resources(incident.id) if each["fields"].get("personnel", 0) > 2)
+
+
+def make():
+    incident = practice.make(60, "America/Denver")
+    order = mobilization.of(incident).orders[0]
     drafts = [
         Draft("checked_in", CREW, {"name": "Crew 7", "formation": "crew"}),
         Draft("checked_in", ENGINE, {"name": "Engine 912", "vehicle": True, "team": CREW}),
@@ -60,9 +70,9 @@ def _happen(incident, listed, order):
         Draft("property_issued", ANA, {"unit": "supply", "item": "Pump"}),
         Draft("release_approved", LEAVER, {}),
         Draft("checkout_opened", LEAVER, {"units": []}),
-        Draft("corrected", listed["id"], {"personnel": 1}),
         Draft("loss_reported", order.subject, {"what": "damage", "day": clock.now()[:10], "description": "Burst hose"}),
     ]
     log.write(incident.id, deploying.as_desk(CHIEF), drafts)
     with writing() as connection:
         restores.note(connection, clock.now(), carried_over=False)
+    return incident

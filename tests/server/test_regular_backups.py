@@ -108,7 +108,9 @@ def test_after_a_restore_the_desk_follows_each_phone_back(app, desk, join, tmp_p
     had = early.sync(*entries, epoch=None)
     late.send(*its_own)
     restore_under(app, tmp_path / "file")
-    assert "are gone, reports of missing too. 2 phones are still to be heard from" in desk.open("").text
+    assert (
+        "are gone. Ask whether anyone was reported missing. 2 phones are still to be heard from" in desk.open("").text
+    )
     assert "Late" not in desk.open("/restored").text
 
     told = early.sync(cursor=had["cursor"], epoch=had["epoch"])

@@ -31,7 +31,7 @@ def move(desk, rack, *subjects, page=None):
 
 def test_a_team_moves_as_one_less_a_member_that_is_out_of_service(desk, racks, gate):
     assert "Task Force 2" in rack_text(desk, "North Staging")
-    assert "Now Engine 12: available, North Staging" in desk.open(f"board/status?r={ENGINE}").text
+    assert "Engine 12 is available, in North Staging" in desk.open(f"board/status?r={ENGINE}").text
     desk.submit(f"board/status?r={ENGINE}", status="mechanical", back_at=["1400", ""])
     move(desk, racks["Division A"], TEAM)
     assert all(words in rack_text(desk, "Division A") for words in ("Task Force 2", "1 member", "Assigned"))

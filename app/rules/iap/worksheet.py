@@ -6,8 +6,8 @@ from collections import Counter
 from app.rules.iap.assigning import Assignments
 from app.rules.iap.known import WORKING, Known, Values
 from app.rules.order_flags import same_kind, type_number
-from app.rules.record import Resource
-from app.rules.resource_kinds import FORMATIONS
+from app.rules.record import Resource, name_of
+from app.rules.resource_kinds import FORMATIONS, kind_in_name
 from app.rules.search import plain
 
 
@@ -67,10 +67,12 @@ def _on_hand(assigned: Assignments, required: Counter[tuple[str, str]]) -> Count
 
 
 def _described(assigned: Assignments, resource: Resource) -> Values:
-    """A strike team's vehicles are all of its type."""
+    """A team's vehicle may have checked in with only a name. A strike team's are all of its type."""
     fields, team = resource["fields"], assigned.teams.parent(resource)
-    alike = fields.get("vehicle") and team and team["fields"].get("formation") == "strike_team"
-    return {"type": team["fields"].get("type"), **fields} if team and alike else fields
+    if not fields.get("vehicle") or team is None:
+        return fields
+    type_ = team["fields"].get("type") if team["fields"].get("formation") == "strike_team" else None
+    return {"kind": kind_in_name(name_of(resource)), "type": type_, **fields}
 
 
 def kind_and_type(wanted: str) -> tuple[str, str | None]:

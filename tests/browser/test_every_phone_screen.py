@@ -1,0 +1,60 @@
+"""Every screen of the phone app passes axe-core, fits 320 px and has large targets, by day and by night."""
+
+import re
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from app.rules.roles import ROLES
+from app.store import mobilization, records
+from tests.browser import unlinked_pages
+from tests.browser.inspection import has_new_parts, inspect, measure
+from tests.browser.unlinked_pages import ANA, CREW
+
+SOURCE = Path(__file__).parents[2] / "app/pwa/src"
+# These need a message, an errand or a signature of this phone's own, and the tests of those check them.
+ELSEWHERE = {"message", "message-reply", "errand", "receipt"}
+
+
+def declared():
+    """The first part of each route, from the app's own tables of them."""
+    source = (SOURCE / "App.tsx").read_text() + (SOURCE / "orders/screens.tsx").read_text()
+    tables = re.findall(r"const OF_\w+: Record<.*?^};", source, re.DOTALL | re.MULTILINE)
+    return set(re.findall(r'^  "?([a-z-]*)"?: ', "".join(tables), re.MULTILINE))
+
+
+def routes(incident):
+    order = mobilization.of(incident).orders[-1].subject
+    rack = next(iter(records.plan(incident.id)["operations"]["racks"]))
+    check_in = records.resource(incident.id, ANA)["steps"][0]["id"]
+    alone = "join sync check shift hand-over receive errands sign-out messages message-new plan search releases mine"
+    of_an_order = "heads typing order crew-scan verify checklist/departure convoy leave back-at-base road-log"
+    of_an_order += " road-entry/mileage_logged road-entry/expense_logged road-entry/loss_reported"
+    return [
+        *("", *alone.split(), "orders", "kiosk", "scene", "roll-call", "roll-call-scan", "team", "new"),
+        *(f"assign/{rack}", "shifts/shift_started", f"members/{CREW}", f"strike/{ANA}/{check_in}"),
+        *(f"{name}/{ANA}" for name in ("resource", "log", "edit", "badge", "tag", "pass-on")),
+        *("{}/{}/{}".format(each.partition("/")[0], order, each.partition("/")[2]) for each in of_an_order.split()),
+        *(f"do/{about}/{name}/{unit}" for name, (about, unit) in unlinked_pages.steps(incident).items()),
+        f"do/{ANA}/status_changed",
+    ]
+
+
+def test_every_screen(bare_server, new_phone):
+    with bare_server.store():
+        shown = routes(unlinked_pages.make())
+    assert {route.split("/")[0] for route in shown} | ELSEWHERE == declared()
+    phone = new_phone(viewport={"width": 320, "height": 640}).join(bare_server.invite(" ".join(ROLES)))
+    page, faults = phone.page, []
+    phone.strip_says("A new action plan")
+    assert page.locator("video").bounding_box()["height"] > 200
+    for scheme in ("light", "dark"):
+        page.emulate_media(color_scheme=scheme)
+        expect(page.locator("html.night")).to_have_count(int(scheme == "dark"))
+        seen = set()
+        for route in shown:
+            page.goto(f"{phone.origin}/field/#/{route}")
+            expect(page.locator("main")).not_to_be_empty()
+            check = inspect if has_new_parts(page, seen) or scheme == "light" else measure
+            faults += check(page, f"phone-{scheme}-" + re.sub(r"/([0-9a-f-]{36}/?)?", " ", route).strip())
+    assert faults == []
