@@ -4,7 +4,7 @@ import hmac
 from base64 import urlsafe_b64decode, urlsafe_b64encode
 from uuid import UUID
 
-from app.access.keys import secret
+from app.access.keys import lasting_secret
 from app.rules.record import Resource
 from app.store import incidents, records
 from app.store.incidents import Incident
@@ -31,5 +31,7 @@ def resolve(token: str) -> tuple[Incident, Resource] | None:
 
 def _token(incident: str, resource: Resource) -> str:
     ids = UUID(incident).bytes + UUID(resource["id"]).bytes
-    proof = hmac.digest(secret("home_links").encode(), ids + str(len(resource["past_tours"])).encode(), "sha256")
+    proof = hmac.digest(
+        lasting_secret("home_links").encode(), ids + str(len(resource["past_tours"])).encode(), "sha256"
+    )
     return urlsafe_b64encode(ids + proof[:_PROOF_BYTES]).decode()

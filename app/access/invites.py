@@ -8,7 +8,7 @@ from typing import Any
 
 from sqlalchemy import insert, select, update
 
-from app.access.keys import secret
+from app.access.keys import lasting_secret
 from app.rules import times
 from app.rules.admission import RefusedError, clean_value
 from app.rules.field import Field
@@ -107,7 +107,7 @@ def withdraw(invite: Invite) -> None:
 
 def proof(subject: str) -> str:
     """Lets someone who gave their details ahead open their own tag again."""
-    return hmac.digest(secret("arriving").encode(), subject.encode(), "sha256")[:12].hex()
+    return hmac.digest(lasting_secret("arriving").encode(), subject.encode(), "sha256")[:12].hex()
 
 
 def is_proof(given: str, subject: str) -> bool:

@@ -38,6 +38,12 @@ def derived_secret(purpose: str) -> bytes:
     return hmac.digest(_tag_secret().encode(), purpose.encode(), "sha256")
 
 
+def lasting_secret(name: str) -> str:
+    """One that comes out the same if a restore goes back to before its first use. A stored one stands."""
+    derived = derived_secret(f"secret {name}").hex()
+    return secret(name, lambda: derived)
+
+
 def public_key(point: bytes) -> ec.EllipticCurvePublicKey:
     return ec.EllipticCurvePublicKey.from_encoded_point(ec.SECP256R1(), point)
 

@@ -34,7 +34,7 @@ def everyone() -> str:
 def new() -> ResponseReturnValue:
     form = form_for(
         [accounts.NAME, accounts.USERNAME],
-        password=PasswordField("Password", [InputRequired("Password is missing.")], description=PASSWORD_HINT),
+        password=PasswordField("Password", [InputRequired("Password is needed.")], description=PASSWORD_HINT),
         roles=Boxes("Usual roles", description=_USUAL, choices=DESK_ROLES),
         admin=BooleanField(_ADMIN),
     ).declared_first()

@@ -23,6 +23,7 @@ _UNSHOWN = (
     "causes",
     "entry",
     "saw",
+    "missing",
     "issue",
     "incident",
     "from_incident",

@@ -6,7 +6,7 @@ from uuid import UUID
 
 from msgspec import json
 
-from app.access.keys import secret
+from app.access.keys import lasting_secret
 from app.importing.headings import LABELS
 from app.importing.line import Line, brief
 from app.importing.register import Register, disagree, key, names_are_alike
@@ -26,7 +26,7 @@ class Matcher:
     """The surest signs are tried first on every row, so that a weak one cannot take another row's resource."""
 
     def __init__(self, log: str, here: Register, roster: Register) -> None:
-        self._salt, self._here, self._roster = f"{secret('import')} {log}", here, roster
+        self._salt, self._here, self._roster = f"{lasting_secret('import')} {log}", here, roster
         self._taken: set[str] = set()
 
     def match(self, lines: list[Line]) -> None:

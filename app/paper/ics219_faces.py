@@ -56,15 +56,15 @@ def _people(teams: Teams, card: OnBoard) -> int:
 
 def _head_labels(teams: Teams, card: OnBoard) -> dict[str, str]:
     fields = card.resource["fields"]
-    formation = FORMATIONS.get(fields.get("formation", ""))
+    formation = FORMATIONS.get(fields.get("formation", ""), "")
+    if formation.lower() in fields.get("kind", "").lower():
+        formation = ""
     return {
         "Name/ID #:": marked_name(card.resource),
         "# Pers:": "" if teams.lacks_head_count(card.resource) else f"{_people(teams, card):,}",
         "LDW:": day(fields.get("last_work_day")),
         "ST/Unit, Agency:": dotted(fields.get("state"), fields.get("agency")),
-        "Cat/Kind/Type:": dotted(
-            fields.get("category"), "" if formation == fields.get("kind") else formation, kind_and_type(fields)
-        ),
+        "Cat/Kind/Type:": dotted(fields.get("category"), formation, kind_and_type(fields)),
         "Order #:": fields.get("order_number", ""),
     }
 

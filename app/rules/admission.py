@@ -88,7 +88,7 @@ def clean_value(field: Field, value: object) -> Any:
     except ValueError as error:
         raise RefusedError(str(error)) from None
     if cleaned is None and field.required:
-        raise RefusedError(f"{field.label} is missing.")
+        raise RefusedError(f"{field.label} is needed.")
     return cleaned
 
 

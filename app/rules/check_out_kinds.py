@@ -47,7 +47,7 @@ CHECK_OUT_KINDS = (
             UNIT,
             Field(
                 "item",
-                "Name of the item",
+                "Item",
                 group="Item",
                 required=True,
                 choices=tiles("Radio", "Battery", "Tool", "Hose", "Pump"),

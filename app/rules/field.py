@@ -84,7 +84,7 @@ class Field:
         cells = {column.name: column.clean(row.get(column.name)) for column in self.columns}
         cells = {name: cell for name, cell in cells.items() if cell is not None and cell is not False}
         if cells and (lacking := [c.label for c in self.columns if c.required and c.name not in cells]):
-            raise ValueError(f"{lacking[0]} is missing.")
+            raise ValueError(f"{lacking[0]} is needed.")
         return cells
 
     def _is_as_stored(self, text: str) -> bool:

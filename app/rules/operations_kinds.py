@@ -52,6 +52,7 @@ ON_SCENE_KINDS = (
             Field("missing", "Missing", "yes_no"),
             Field("saw", "The report of missing that its author knew of", "ids"),
             Field("first_report", "Lost in a restore, and sent again by this phone"),
+            Field("first_at", "First reported at", "time"),
         ),
     ),
     # Lets the roll calls that are open go by the list as it now stands.

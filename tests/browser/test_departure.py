@@ -137,7 +137,7 @@ def test_a_leader_verifies_the_crew_leaves_and_keeps_the_road_log_offline(server
     leader.sync()
     expect(leader.page.locator("header")).to_contain_text("Your order")
     look(leader, "order-band", "Road log")
-    leader.tap("Your order is changed: read it")
+    leader.tap("Your order has changed: read it")
     leader.shows("East Staging")
     leader.tap("Back")
     expect(leader.page.locator("header")).not_to_contain_text("Your order")

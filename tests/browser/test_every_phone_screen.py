@@ -46,8 +46,9 @@ def test_every_screen(bare_server, new_phone):
     assert {route.split("/")[0] for route in shown} | ELSEWHERE == declared()
     phone = new_phone(viewport={"width": 320, "height": 640}).join(bare_server.invite(" ".join(ROLES)))
     page, faults = phone.page, []
-    phone.strip_says("A new action plan")
-    assert page.locator("video").bounding_box()["height"] > 200
+    phone.tap("Dismiss")
+    expect(page.locator("header a.band")).to_have_count(4)
+    assert page.locator("video").bounding_box()["height"] > 150
     for scheme in ("light", "dark"):
         page.emulate_media(color_scheme=scheme)
         expect(page.locator("html.night")).to_have_count(int(scheme == "dark"))

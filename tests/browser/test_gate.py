@@ -98,7 +98,7 @@ def test_a_walk_up_can_fill_in_every_block_and_the_draft_survives_a_reload(serve
     earlier = times.later(clock.now(), hours=-3)
     recorder.tap("Walk-up")
     recorder.tap("Check in")
-    recorder.shows("Name or identifier is missing.")
+    recorder.shows("Name or identifier is needed.")
     for heading in ("Who or what", "Order and contact", "Arrival", "Travel", "More"):
         recorder.unfold(heading)
     for tile in ("Engine", "3", "Bus"):
@@ -209,7 +209,7 @@ def test_units_sign_on_their_own_phones_each_offline(server, new_phone, office):
     ground.find("Engine 12")
     ground.tap("Sign for Ground Support Unit")
     ground.tap("Sign off")
-    ground.shows("Signature is missing.")
+    ground.shows("Signature is needed.")
     ground.sign()
     ground.tap("Sign off")
     ground.hears("Ground Support Unit signed")

@@ -19,7 +19,7 @@ def test_a_message_is_a_need_until_it_is_answered_and_delivered_once_it_is_opene
     assert mailbox(gate)[0]["delivered"] == []
     page = desk.open(f"messages/{written['subject']}")
     assert [each["by"] for each in mailbox(gate)[0]["delivered"]] == ["Morgan Tate"]
-    assert "Reply is missing" in desk.send(page).text
+    assert "Reply is needed" in desk.send(page).text
     for _ in range(2):
         desk.send(page, reply="At 1900.")
     assert [each["reply"] for each in mailbox(gate)[0]["replies"]] == ["At 1900."]

@@ -64,7 +64,7 @@ def test_whoever_takes_up_a_position_is_called_only_to_what_is_unanswered(join):
 
 def test_a_message_to_no_position_or_with_no_text_is_held_with_the_reason(join):
     receipts = join("recorder").sync(message("kiosk"), message(text=" "))["receipts"]
-    assert [each["reason"][:19] for each in receipts] == ["To must be one of: ", "Message is missing."]
+    assert [each["reason"][:19] for each in receipts] == ["To must be one of: ", "Message is needed."]
 
 
 def test_someone_who_joined_twice_is_listed_once_and_reached_on_the_later_phone(join):

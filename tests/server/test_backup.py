@@ -10,7 +10,7 @@ from alembic import command
 from alembic.config import Config
 from sqlalchemy import NullPool, create_engine
 
-from app.access import invites, phones
+from app.access import home_links, invites, phones
 from app.backups import snapshot, taking
 from app.rules.abridging import abridged
 from app.store import in_use, incidents, records
@@ -170,3 +170,13 @@ def test_a_backup_says_why_it_cannot_be_taken(data, tmp_path):
     assert "another name" in fails(data, "backup", data / "muster.sqlite3")
     assert "no Muster database" in fails(tmp_path / "mistyped", "backup", tmp_path / "file")
     assert [path.name for path in tmp_path.iterdir()] == ["data"]
+
+
+def test_links_that_were_first_printed_after_a_backup_still_open_once_it_is_restored(app, data, backup, incident):
+    def links():
+        with app.app_context():
+            return home_links.link("", incident.id, {"id": ENGINE, "past_tours": []}), invites.proof(ENGINE)
+
+    printed = links()
+    restore_under(app, backup)
+    assert links() == printed

@@ -62,7 +62,7 @@ def test_the_demobilization_forms_export(muster, tmp_path):
     ("arguments", "said"),
     [
         (["incident", "new", "Flood", "--zone", "Mountain"], "“Mountain” is not a time zone"),
-        (["incident", "new", " "], "Incident name is missing"),
+        (["incident", "new", " "], "Incident name is needed"),
         (["invite", "--role", "chief"], "“chief” is not a role"),
         (["invite", "--incident", "7", "--role", "recorder"], "There is no incident '7'"),
         (["export", "resources", "-o", "list.doc"], "must end in .csv or .json or .xlsx"),

@@ -157,7 +157,7 @@ def test_property_is_listed_until_it_is_accounted_for(desk, field):
 def test_a_rating_is_read_only_by_those_entitled(field, sign_in, join):
     scores = {f"factor_{block}": "1" for block in FACTORS}
     supervisor = sign_in("operations", "Supervisor")
-    assert "Initiative is missing" in step(supervisor, "rated", ANA, **scores | {"factor_21": ""}).text
+    assert "Initiative is needed" in step(supervisor, "rated", ANA, **scores | {"factor_21": ""}).text
     step(supervisor, "rated", ANA, remarks="Ignored the lookout", **scores)
     field.send(sent("rated", ANA, name="Ana", remarks="Ignored the lookout"))
     for roles, entitled in {"demob resources": False, "planning_chief resources": True}.items():

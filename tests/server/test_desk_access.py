@@ -119,7 +119,7 @@ def test_an_invite_carries_its_roles_and_place_until_it_is_withdrawn(app, desk):
 
     briefing = join(code.lower().replace("-", " ")).json["briefing"]
     assert (briefing["roles"], briefing["place"]) == (["recorder", "supply"], "East Gate")
-    assert join(name=" ").json["message"] == "Your name is missing."
+    assert join(name=" ").json["message"] == "Your name is needed."
     phones = desk.open("phones")
     assert "Riley" in phones.text
     desk.send(phones, next(action for action in phones.forms if action.endswith("withdraw")))

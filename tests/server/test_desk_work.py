@@ -56,7 +56,7 @@ def test_a_radio_check_in_takes_an_earlier_time_in_the_incidents_zone(desk, reso
 @pytest.mark.parametrize(
     ("typed", "said"),
     [
-        ({"name": ""}, "Name or identifier is missing."),
+        ({"name": ""}, "Name or identifier is needed."),
         ({"personnel": "four"}, "Number of people must be a whole number"),
         ({"agency": "x" * 201}, "the limit is 200"),
         ({"checked_in_at": ["2590", ""]}, "Check-in time should be a time such as 1430"),

@@ -17,7 +17,6 @@ _NAME, _PHONE = Field("name", "Full name", required=True), Field("phone", "Cell 
 _CREW = Field("crew", "The leader, then the crew", "rows", required=True, most=40, columns=(_NAME, _PHONE))
 _TEAM = replace(
     _CREW,
-    hint="Give each vehicle a line too. Say which one each person rides in, so that nobody is counted twice.",
     columns=(
         replace(_NAME, label="Full name, or vehicle"),
         _PHONE,
@@ -42,6 +41,7 @@ def crew_form(author: Author, order: Order, **page: Any) -> ResponseReturnValue:
         )
 
     lead = f"For order {order.number}. List everyone: the gate counts those named."
+    lead += " Give each vehicle a line too, and say who rides in it, so that nobody is counted twice." * is_team
     return act_on(form, save, title=f"Crew of {order.terms['name']}", lead=lead, button="Save the crew", **page)
 
 

@@ -60,7 +60,7 @@ class Reassign(Step):
         if other := self.others.get(form.incident.data if self.others else ""):
             return form.given() | {"incident": other.id, "incident_name": other.name, "incident_number": other.number}
         if "incident_name" not in form.given():
-            raise RefusedError("Incident name is missing.")
+            raise RefusedError("Incident name is needed.")
         return form.given()
 
 

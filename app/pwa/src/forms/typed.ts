@@ -40,7 +40,7 @@ export function readTyped(fields: Field[], typed: Values): { data: Values; error
   for (const field of fields) {
     try {
       data[field.name] = readOne(field, typed[field.name]);
-      if (field.required && data[field.name] === null) throw new Error("is missing");
+      if (field.required && data[field.name] === null) throw new Error("is needed");
     } catch (error) {
       errors[field.name] = `${field.label} ${(error as Error).message}.`;
     }

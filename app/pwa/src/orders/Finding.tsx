@@ -15,7 +15,7 @@ import { hasLeft, ordering, orderOf } from "./order";
 
 const REMEMBERED = 3;
 const key = () => `my-orders:${briefing().incident.id}`;
-const mine = () => recall<string[]>(key()) ?? [];
+export const mine = () => recall<string[]>(key()) ?? [];
 
 export const noteMine = (id: string) => remember(key(), [...new Set([id, ...mine()])].slice(0, REMEMBERED));
 
@@ -28,7 +28,7 @@ export function OrderBand() {
     holdsRole("leader") && mine().find((each) => news(each) && news(each)?.id !== recall(`order-read:${each}`));
   return id && route()[0] !== "order" ? (
     <a class="band alarm" href={href("order", id)}>
-      Your order is {news(id)?.kind === "order_cancelled" ? "cancelled" : "changed"}: read it
+      Your order {news(id)?.kind === "order_cancelled" ? "is cancelled" : "has changed"}: read it
     </a>
   ) : null;
 }

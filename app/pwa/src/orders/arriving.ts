@@ -31,9 +31,7 @@ function crewOf(about: Resource, order: Order): Member[] {
 /** Those of its crew who are not here with it or with anyone else. One who has been released is not awaited. */
 export function awaited(about: Resource, order = orderOf(about)): Member[] {
   const unplaced = (each: Resource) =>
-    isPresent(each)
-      ? !parentOf(each)
-      : !(isPresent(about) && each.stage !== "struck" && parentOf(each)?.id === about.id);
+    isPresent(each) ? !parentOf(each) : !(isPresent(about) && walk(about).some(([member]) => member.id === each.id));
   return order && stands(order) ? crewOf(about, order).filter((member) => unplaced(known(member))) : [];
 }
 

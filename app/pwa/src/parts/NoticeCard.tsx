@@ -1,6 +1,6 @@
 import { dismiss, type Notice, shown } from "../notice";
 import { trySave, undo } from "../record";
-import { href } from "../route";
+import { go, href } from "../route";
 import { missingReport } from "../rules/progress";
 import { correction } from "../store/outbox";
 import { resource, state } from "../store/state";
@@ -54,7 +54,9 @@ export function NoticeCard({ brief }: { brief?: boolean }) {
 /** A report of missing that arrives while a green answer about that person is showing takes its place. */
 function overtaken(notice: Notice): Notice {
   const lost = notice.saved?.map(({ subject }) => resource(subject)).find(({ steps }) => missingReport(steps));
-  return lost && notice.tone === "good" ? missingNotice(lost) : notice;
+  if (!lost || notice.tone !== "good") return notice;
+  const offer = may("accounted_for") ? { label: "Found", act: () => go("do", lost.id, "found") } : undefined;
+  return { ...missingNotice(lost), offer };
 }
 
 function Progress({ parts: [have, need] }: { parts: [number, number] }) {

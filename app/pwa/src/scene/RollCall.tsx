@@ -1,6 +1,7 @@
 /** Answering a roll call. It works before the phone has heard of the call; the desk decides who is accounted for. */
 
 import { useState } from "preact/hooks";
+import { mine as myOrders } from "../orders/Finding";
 import { Icon } from "../parts/Icon";
 import { everyoneMissing, Missing } from "../parts/Missing";
 import { once } from "../parts/once";
@@ -36,7 +37,7 @@ function answer(about: Resource, missing: boolean): Promise<void> {
 /** This leader's own team first, then the rest of those called. */
 function called(query: string): Resource[] {
   const any = rollCall();
-  const me = recall<{ subject: string }>("me")?.subject;
+  const me = recall<{ subject: string }>("me")?.subject ?? myOrders()[0];
   const mine = me && head(resource(me)).id;
   const inScope = (each: Resource) => !any || rollCall(each);
   const isTop = (each: Resource) => !parentOf(each) || !isDue(parentOf(each) as Resource);

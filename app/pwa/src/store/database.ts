@@ -69,7 +69,7 @@ export interface Pass {
   /** Those to whom a message can be addressed by name. */
   people?: { version: string; listed: Person[] } | null;
   /** Who was missing when the server last answered `reset`, until this phone has seen whether it still knows. */
-  reports?: { subject: string; id: string; name: string; by: string }[];
+  reports?: { subject: string; id: string; name: string; by: string; at: string }[];
   /** It changes when the server is restored. */
   epoch?: string;
   /** The server's time in the latest answer. */

@@ -10,7 +10,7 @@ export async function standingReports(transaction: Transaction): Promise<NonNull
   const latest = new Map((await allRecords(transaction)).map((record) => [record.id, record]));
   return [...latest.values()].flatMap((about) => {
     const report = !first(about.steps, "merged") && missingReport(about.steps);
-    return report ? { subject: about.id, id: report.id, name: nameOf(about), by: report.by } : [];
+    return report ? { subject: about.id, id: report.id, name: nameOf(about), by: report.by, at: report.at } : [];
   });
 }
 
@@ -27,14 +27,14 @@ export async function reportAgain(transaction: Transaction, at: string): Promise
     // A record that names the report anywhere has it, or has what took it back, or has another phone's copy.
     return !about || !(missingReport(about.steps) || JSON.stringify(about).includes(id));
   });
-  for (const { subject, id, name, by } of lost)
+  for (const { subject, id, name, by, at: first_at } of lost)
     await transaction.objectStore("entries").put({
       id: crypto.randomUUID(),
       kind: "accounted_for",
       subject,
       at,
       by: pass.user ?? joinedAs,
-      data: { missing: true, saw: [id], first_report: `${by} reported ${name} missing`.slice(0, 200) },
+      data: { missing: true, saw: [id], first_report: `${by} reported ${name} missing`.slice(0, 200), first_at },
       label: name,
       incident: incident.id,
       standing: "waiting",
