@@ -26,7 +26,7 @@ _PRINTED = (
 
 
 def contents(incident: str, order: Order) -> dict[str, Any]:
-    fields = {name: value for name, value in order.tour["fields"].items() if name in _PRINTED}
+    fields = {name: value for name, value in order.fields.items() if name in _PRINTED}
     coming = [[m.id, m.name, m.vehicle, *([m.details] if m.details else [])] for m in crew.coming(order.steps)]
     said = {"incident": incident, "subject": order.subject, "number": order.number, "amendments": order.amendments}
     return {**said, "fields": fields, "crew": coming}

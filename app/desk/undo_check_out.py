@@ -11,7 +11,7 @@ from app.rules import times
 from app.rules.headcount import Teams
 from app.rules.record import Resource, Step, last, name_of, steps_of
 from app.rules.teamwork import head
-from app.store import clock, log
+from app.store import clock, log, records
 from app.store.log import Draft
 from app.store.survey import teams_of
 
@@ -21,16 +21,19 @@ _MINUTES = 10
 
 
 def undoable(teams: Teams, resource: Resource) -> list[tuple[Resource, Step]]:
-    """This account's latest release of it, and all that the same form saved for its team."""
-    release, me = last(resource["steps"], "released"), where.account().name
-    if not release or resource["stage"] != "released" or release["at"] < times.later(clock.now(), minutes=-_MINUTES):
+    """This account's latest release of it, and all that the same form saved for its team, if none of that is home."""
+    release = last(resource["steps"], "released")
+    if not release or release["at"] < times.later(clock.now(), minutes=-_MINUTES):
         return []
-    return [
+    authors = {entry.id: entry.author.id for entry in records.history(where.incident().id, resource["id"])}
+    saved = [
         (member, step)
         for member, _ in teams.walk(head(teams, resource))
         for step in steps_of(member["steps"], "release_approved", "checkout_opened", "released")
-        if (step["by"], step["received"]) == (me, release["received"])
+        if (step["by"], step["received"]) == (release["by"], release["received"])
     ]
+    is_mine = authors.get(release["id"]) == where.account().author.id
+    return saved if is_mine and all(member["stage"] == "released" for member, _ in saved) else []
 
 
 @blueprint.post("/resources/<uuid:subject>/undo-check-out")

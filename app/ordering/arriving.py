@@ -15,8 +15,7 @@ def check_in(incident: Incident, author: Author, order: Order) -> str:
     name = order.terms["name"]
     if first(order.steps, "checked_in"):
         return f"{name} has checked in on this order already."
-    terms = {key: order.terms[key] for key in ("name", "agency", "kind", "type") if key in order.terms}
-    fields = terms | order_codes.contents(incident.id, order)["fields"]
+    fields = order_codes.contents(incident.id, order)["fields"]
     coming, link = crew.coming(order.steps), "team" if fields.get("formation") else "aboard"
     people = [member.name for member in coming if not member.vehicle]
     drafts = [Draft("checked_in", order.subject, fields | ({"personnel": len(people)} if people else {}))]

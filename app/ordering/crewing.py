@@ -53,11 +53,11 @@ def _seat(row: dict[str, Any], vehicles: dict[str, str]) -> dict[str, str]:
     """A vehicle's number is enough, if no other's name ends in it."""
     if not (typed := plain(row.get("rides_in") or "")):
         return {}
-    found = [vehicles[typed]] if typed in vehicles else [id_ for name, id_ in vehicles.items() if name.endswith(typed)]
+    ending = (each for name, each in vehicles.items() if re.search(rf"(?<!\d){re.escape(typed)}$", name))
+    found = [vehicles[typed]] if typed in vehicles else list(ending)
     if len(found) != 1:
-        raise RefusedError(
-            f"{row['name']} rides in {row['rides_in']}. Give that vehicle a line, and mark it as a vehicle."
-        )
+        advice = "Give its whole name." if found else "Give that vehicle a line, and mark it as a vehicle."
+        raise RefusedError(f"{row['name']} rides in {row['rides_in']}. {advice}")
     return {"aboard": found[0]}
 
 

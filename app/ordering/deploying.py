@@ -14,14 +14,10 @@ from app.rules.kind import REASON
 from app.rules.mobilization import Line, Mobilization, Offer, Request
 from app.rules.orders import Order, identity
 from app.rules.record import first, steps_of
-from app.rules.resource_kinds import is_vehicle_kind
 from app.rules.roles import DESK
-from app.rules.search import plain
 from app.store import clock, incidents, log, mobilization, records
 from app.store.incidents import Incident
 from app.store.log import Draft
-
-_FORMATIONS = {"striketeam": "strike_team", "taskforce": "task_force"}
 
 
 def fill(
@@ -84,14 +80,16 @@ def reinstate(incident: Incident, author: Author, number: str, reason: str) -> N
     """For a resource that arrived all the same, and is wanted. An amendment keeps the cancellation on the paper."""
     with log.alone():
         order = mobilization.of(incident).order(number)
-        if order is None or order.cancelled is None or not order.came_anyway:
-            raise RefusedError(f"Order {number} stands already, or its resource has not checked in.")
+        if order is None or order.cancelled is None or not order.may_be_reinstated:
+            raise RefusedError(
+                f"Order {number} stands, or its resource has not checked in on it, or has another since."
+            )
         cancelled = f"Cancelled by {order.cancelled['by']}, and reinstated: {reason}"
         drafts = [
             Draft("struck", order.subject, {"entry": order.cancelled["id"], "reason": f"{number} reinstated"}),
             Draft("order_amended", order.subject, {"reason": cancelled[: REASON.limit]}),
         ]
-        if order.state == "checked_in" and "order_number" not in order.tour["fields"]:
+        if "order_number" not in order.tour["fields"]:
             drafts.append(Draft("corrected", order.subject, {"order_number": number}))
         log.write(incident.id, replace(author, roles=author.roles | {"resources"}), drafts)
 
@@ -140,7 +138,7 @@ def _issue(incident: Incident, author: Author, order: dict[str, Any]) -> str:
     number = f"{letter}-{_highest([incident], 'number', f'{letter}-') + 1}"
     year = times.show(clock.now(), incident.zone, "%Y-")
     tracking = f"{year}{_highest([incident, *incidents.others(incident)], 'tracking', year) + 1:04}"
-    expected = Draft("expected", subject, {**_details(order), "order_number": number, "order": number})
+    expected = Draft("expected", subject, {**orders.details(order), "order_number": number, "order": number})
     log.write(
         incident.id,
         as_desk(author),
@@ -153,20 +151,6 @@ def _highest(among: list[Incident], name: str, start: str) -> int:
     """From the log, since a number that was struck has still been used."""
     given = (str(data.get(name)) for each in among for data in records.order_entries(each.id))
     return max((int(n[len(start) :]) for n in given if re.fullmatch(f"{start}[0-9]{{1,9}}", n)), default=0)
-
-
-def _details(order: dict[str, Any]) -> dict[str, Any]:
-    """What the gate would otherwise type."""
-    formation = next((name for words, name in _FORMATIONS.items() if words in plain(order["kind"])), None)
-    vehicle = order.get("vehicle", not formation and is_vehicle_kind(order["kind"]))
-    given = {name: order.get(name) for name in ("name", "agency", "kind", "type", "personnel", "contact")}
-    return given | {
-        "vehicle": vehicle,
-        "formation": formation,
-        "home_unit": order.get("county_name"),
-        "assignment": next((row["assignment"] for row in order.get("shifts", []) if "assignment" in row), None),
-        "expected_at": order["report_at"],
-    }
 
 
 def _described(ordering: Mobilization, request: Request, line: Line, offer: Offer) -> dict[str, Any]:

@@ -51,8 +51,8 @@ ON_SCENE_KINDS = (
             Field("people", "People counted", "count", "Count", most=9999),
             Field("missing", "Missing", "yes_no"),
             Field("saw", "The report of missing that its author knew of", "ids"),
-            Field("first_report", "Lost in a restore, and sent again by this phone"),
-            Field("first_at", "First reported at", "time"),
+            Field("name", "Name"),
+            Field("first_by", "Lost in a restore and sent again. First reported by"),
         ),
     ),
     # Lets the roll calls that are open go by the list as it now stands.

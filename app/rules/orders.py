@@ -8,6 +8,7 @@ from typing import Any
 from app.rules.crew import Member, members
 from app.rules.documents import merged
 from app.rules.record import Resource, Step, Tour, first, last, steps_of, tours_of
+from app.rules.resource_kinds import is_vehicle_kind
 from app.rules.search import natural, plain
 
 STATES = {
@@ -19,6 +20,7 @@ STATES = {
     "turned_back": "Turned back",
     "cancelled": "Cancelled",
 }
+_FORMATIONS = {"striketeam": "strike_team", "taskforce": "task_force"}
 _MILESTONES = (("arrived_home", "home"), ("released", "released"), ("checked_in", "checked_in"))
 
 
@@ -55,8 +57,15 @@ class Order:
         return first(self.steps, "order_cancelled")
 
     @property
-    def came_anyway(self) -> bool:
-        return bool(self.cancelled and first(self.steps, "checked_in"))
+    def may_be_reinstated(self) -> bool:
+        """It came though cancelled, and neither another order nor another tour has followed."""
+        is_latest = "past_tours" in self.tour and last(self.tour["steps"], "ordered") is self.versions[0]
+        return bool(is_latest and self.cancelled and first(self.steps, "checked_in"))
+
+    @property
+    def fields(self) -> dict[str, Any]:
+        """The resource's details. A cancellation takes the order's own out of the record, so they fill any gap."""
+        return {name: value for name, value in details(self.terms).items() if value is not None} | self.tour["fields"]
 
     @cached_property
     def standing(self) -> tuple[str, Step]:
@@ -100,6 +109,20 @@ class Order:
         numbers = listing["data"].get("cell_numbers", {}) if listing else {}
         rows = listing["data"]["crew"] if listing else []
         return {row["name"]: numbers[row["id"]] for row in rows if row["id"] in numbers}
+
+
+def details(order: dict[str, Any]) -> dict[str, Any]:
+    """What the gate would otherwise type."""
+    formation = next((name for words, name in _FORMATIONS.items() if words in plain(order["kind"])), None)
+    vehicle = order.get("vehicle", not formation and is_vehicle_kind(order["kind"]))
+    given = {name: order.get(name) for name in ("name", "agency", "kind", "type", "personnel", "contact")}
+    return given | {
+        "vehicle": vehicle,
+        "formation": formation,
+        "home_unit": order.get("county_name"),
+        "assignment": next((row["assignment"] for row in order.get("shifts", []) if "assignment" in row), None),
+        "expected_at": order["report_at"],
+    }
 
 
 def identity(described: dict[str, Any]) -> tuple[str, str]:

@@ -49,14 +49,17 @@ def missing_report(steps: list[Step]) -> Step | None:
     for step in steps_of(steps, "accounted_for"):
         if step["data"].get("missing"):
             report = step
-        elif report and takes_back(step["data"], report["id"]):
+        elif report and takes_back(step["data"], report["id"], report["data"]):
             report = None
     return report
 
 
-def takes_back(answer: dict[str, Any], report: str) -> bool:
-    """An answer that lists what it `saw` takes back only that: a tap on a phone that had not heard finds nobody."""
-    return report in answer.get("saw", [report])
+def takes_back(answer: dict[str, Any], report_id: str, report: dict[str, Any]) -> bool:
+    """An answer that lists what it `saw` takes back only that: a tap on a phone that had not heard finds nobody.
+
+    A report that was made again after a restore lists the one that it stands for.
+    """
+    return any(each in answer.get("saw", [report_id]) for each in (report_id, *report.get("saw", [])))
 
 
 def marked_name(tour: Tour) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from app.rules.entry import Entry
 from app.rules.ics225_blocks import RATING_READERS
 from app.rules.kinds import KINDS
-from app.rules.progress import DEPARTURES, takes_back
+from app.rules.progress import ARRIVALS, DEPARTURES, takes_back
 
 _RECORD_KEEPERS = frozenset({"recorder", "resources"})
 
@@ -21,13 +21,16 @@ class Strikes:
 
 def find_strikes(ordered: list[Entry]) -> Strikes:
     strikes = _find(ordered, [])
-    if strikes.struck and any(entry.data.get("missing") for entry in ordered):
-        return _find(ordered, [entry for entry in ordered if entry.id not in strikes.struck])
-    return strikes
+    if not strikes.struck:
+        return strikes
+    standing = [entry for entry in ordered if entry.id not in strikes.struck]
+    if any(entry.kind in ARRIVALS for entry in standing):
+        return strikes
+    return _find(ordered, [entry for entry in standing if entry.kind == "accounted_for"])
 
 
-def _find(ordered: list[Entry], standing: list[Entry]) -> Strikes:
-    """A check-in stays if a report of missing among the `standing` crossed its strike, whichever was made first."""
+def _find(ordered: list[Entry], answers: list[Entry]) -> Strikes:
+    """`answers` are those of a resource that its strikes would take off the list. They may keep its check-in."""
     strikes = Strikes()
     # Latest first, because a strike may itself be struck.
     for position in reversed(range(len(ordered))):
@@ -37,22 +40,22 @@ def _find(ordered: list[Entry], standing: list[Entry]) -> Strikes:
         for target in _targets(ordered, position):
             if strike.author.id != target.author.id and not may_strike(strike.author.roles, target):
                 strikes.refused.append(strike)
-            elif target.kind == "checked_in" and _is_missing_around(strike, standing):
+            elif target.kind == "checked_in" and _is_missing_from(strike.at, answers):
                 strikes.of_the_missing.append(strike)
             else:
                 strikes.struck[target.id] = strike
     return strikes
 
 
-def _is_missing_around(strike: Entry, standing: list[Entry]) -> bool:
-    """When it was made, or at any time from then until the next check-in."""
+def _is_missing_from(at: str, answers: list[Entry]) -> bool:
+    """At that time, or at any later one: a phone that had not heard of the strike may report them."""
     report = None
-    for entry in standing:
-        if entry.at > strike.at and (report or entry.kind == "checked_in"):
+    for answer in answers:
+        if report and answer.at > at:
             break
-        if entry.kind == "accounted_for" and entry.data.get("missing"):
-            report = entry
-        elif entry.kind == "accounted_for" and report and takes_back(entry.data, report.id):
+        if answer.data.get("missing"):
+            report = answer
+        elif report and takes_back(answer.data, report.id, report.data):
             report = None
     return report is not None
 

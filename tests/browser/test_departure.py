@@ -164,6 +164,11 @@ def test_one_scan_checks_in_an_order_that_the_phone_never_synced(server, office,
     assert recorder.stored() == []
 
     wedge(recorder, code_of(office, team), "Checked in: 1 person", "Team 4")
+    recorder.tap("Count heads by name")
+    recorder.tap("Not here: Engine 41")
+    recorder.hears("Its riders are still checked in: Jo Diaz")
+    recorder.tap("Check in: Engine 41")
+    recorder.tap("Done")
     wedge(recorder, code, "Checked in: 3 people")
     recorder.tap("Undo")
     recorder.hears("Undone")

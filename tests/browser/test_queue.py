@@ -139,29 +139,34 @@ def restore(server, older):
 def test_after_a_restore_the_phone_resends_what_the_server_lost_and_who_is_missing(server, recorder, tmp_path):
     recorder.walk_up("Before the copy")
     eventually(lambda: standings(recorder) == ["settled"])
+    lost = server.resources()["Before the copy"]["id"]
+
+    def at_the_desk(**data):
+        with server.store():
+            return log.write(server.incident.id, CHIEF, [Draft("accounted_for", lost, data)])[0]
+
+    # The copy has an earlier report standing. Had the phone taken that for enough, its finding would clear both.
+    first = at_the_desk(missing=True)
     server.kill()
     older = shutil.copytree(server.data, tmp_path / "older")
     server.start()
-    lost = server.resources()["Before the copy"]["id"]
-    with server.store():
-        log.write(server.incident.id, CHIEF, [Draft("accounted_for", lost, {"missing": True})])
+    at_the_desk(saw=[first])
+    second = at_the_desk(missing=True)
     recorder.walk_up("After the copy")
     recorder.drain()
     recorder.strip_says("1 reported missing")
     restore(server, older)
     recorder.sync()
     eventually(lambda: sorted(server.resources()) == ["After the copy", "Before the copy"])
-    report = eventually(lambda: missing_report(server.resources()["Before the copy"]["steps"]))
-    assert (report["by"], report["data"]["first_report"]) == (
-        "Riley Chen",
-        "Morgan Tate reported Before the copy missing",
-    )
+    eventually(lambda: len(server.resources()["Before the copy"]["steps"]) == 3)
+    report = missing_report(server.resources()["Before the copy"]["steps"])
+    assert (report["by"], report["data"]["first_by"], report["data"]["saw"]) == ("Riley Chen", "Morgan Tate", [second])
 
     # The next restore finds that report among the phone's own entries, so it makes no third.
     recorder.drain()
     restore(server, older)
     recorder.sync()
-    eventually(lambda: missing_report(server.resources()["Before the copy"]["steps"]))
+    eventually(lambda: len(server.resources()["Before the copy"]["steps"]) == 3)
     eventually(lambda: standings(recorder) == ["settled"] * 3)
 
 

@@ -192,16 +192,28 @@ def test_an_order_that_was_cancelled_is_reinstated_for_a_resource_that_came_anyw
     assert "unfilled" not in desk.open("attention").text
 
 
+def test_an_order_of_an_earlier_tour_cannot_be_reinstated(office, desk, join):
+    order = office.order()
+    desk.submit("orders/D-1/cancel", reason="Not needed")
+    tour = [sent("checked_in", order.subject, name="Engine 12"), sent("arrived_home", order.subject)]
+    join("recorder demob").send(*(each | {"at": clock.now()} for each in tour))
+    office.order()
+    assert "Reinstate" not in desk.open("orders/D-1").text
+    assert "has another since" in desk.submit("orders/D-1/reinstate", reason="Late").text
+
+
 def test_a_head_count_for_one_engine_of_a_team_counts_its_listed_riders_once(app, incident, office, desk, resources):
     office.order("Team 4", kind="Engine strike team")
     names = ["Jo Diaz", "Al Fox", "Bo Lund", "E-41", "Water Tender 7"]
     typed = {"crew-name": names, "crew-phone": [""] * 5, "crew-vehicle": ["", "", "", "true", "true"]}
-    refused = desk.submit("orders/D-1/crew", **typed, **{"crew-rides_in": ["", "42", "", "", ""]})
-    assert "Al Fox rides in 42. Give that vehicle a line" in refused.text
+    refused = desk.submit("orders/D-1/crew", **typed, **{"crew-rides_in": ["", "1", "", "", ""]})
+    assert "Al Fox rides in 1. Give that vehicle a line" in refused.text
     page = desk.submit("orders/D-1/crew", **typed, **{"crew-rides_in": ["", "41", "e 41", "", ""]})
     assert "Al Fox in E-41" in page.text
     with app.app_context():
         text = order_codes.text(incident.id, mobilization.of(incident).order("D-1"))
+    # It is still a team if it comes on a cancelled order.
+    desk.submit("orders/D-1/cancel", reason="Not needed")
     desk.send(desk.open(""), desk.base + "scan", scanned=text)
     desk.submit(f"resources/{resources()['E-41']['id']}/correct", personnel="2")
     assert "3 people on scene" in desk.open("").text

@@ -2,10 +2,12 @@
 
 import pytest
 
+from app.access import accounts
 from app.rules import times
 from app.store import clock, records
 from tests.cast import ANA, ENGINE, TEAM, sent
 from tests.paper.reading import pdf_text
+from tests.server.desk_client import PASSWORD, Desk
 from tests.server.test_desk_work import step
 
 
@@ -85,3 +87,17 @@ def test_a_teams_check_out_is_undone_whole_and_only_at_once(desk, join, standing
     monkeypatch.setattr(clock, "now", lambda: later)
     page = desk.send(page, undo)
     assert ("Nothing was undone" in page.text, undo in page.forms, standing(ANA)[0]) == (True, False, "released")
+
+
+def test_no_undo_is_offered_to_a_namesake_or_once_a_member_is_home(app, desk, join, incident):
+    gate = join("recorder demob")
+    gate.send(sent("checked_in", TEAM, name="Crew 7", formation="crew"), sent("checked_in", ANA, name="Ana", team=TEAM))
+    assert "Undo the check-out" in step(desk, "checked_out", TEAM).text
+    with app.app_context():
+        accounts.create("Morgan Tate", "other", PASSWORD, ["demob"], False)
+    namesake = Desk(app, incident)
+    namesake.submit("/sign-in", username="other", password=PASSWORD)
+    page = namesake.open(f"resources/{TEAM}").text
+    assert ("Crew 7" in page, "Undo the check-out" in page) == (True, False)
+    gate.send(sent("arrived_home", ANA) | {"at": clock.now()})
+    assert "Undo the check-out" not in desk.open(f"resources/{TEAM}").text

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.cast import ANA, ENGINE, TEAM, sent
+from tests.cast import ANA, ENGINE, TEAM, sent, subject
 from tests.paper.reading import pdf_text
 from tests.server.test_desk_work import step
 
@@ -64,8 +64,16 @@ def test_a_strike_that_crosses_a_report_of_missing_leaves_them_in_their_team(des
     assert (resources()["Ana"]["stage"], resources()["Ana"]["flags"]) == ("struck", [])
 
 
-def test_a_strike_stands_if_they_go_missing_only_after_checking_in_again(gate, resources):
-    mistaken = resources()["Ana"]["steps"][0]["id"]
-    again = sent("checked_in", ANA, 20, name="Ana")
-    gate.send(sent("struck", ANA, 10, entry=mistaken), again, sent("accounted_for", ANA, 30, missing=True))
-    assert (list(resources()["Ana"]["struck"]), resources()["Ana"]["flags"]) == ([mistaken], [])
+def test_a_report_of_missing_revives_no_strike_that_left_a_check_in_standing(gate, resources):
+    mistaken = sent("checked_in", ANA, 10, name="Ana", remote=True)
+    gate.send(mistaken, sent("struck", ANA, 11, entry=mistaken["id"]), sent("accounted_for", ANA, 30, missing=True))
+    ana = resources()["Ana"]
+    assert (list(ana["struck"]), ana["flags"], "remote" in ana["fields"]) == ([mistaken["id"]], [], False)
+
+
+def test_a_report_made_again_after_a_restore_names_them_and_goes_with_the_finding_of_the_first(desk, gate):
+    bo, first = subject("Bo"), subject("the lost report")
+    gate.send(sent("accounted_for", bo, 30, missing=True, saw=[first], name="Bo Lund", first_by="Morgan Tate"))
+    assert "Bo Lund Reported missing" in desk.open("attention").text
+    gate.send(sent("accounted_for", bo, 40, saw=[first]))
+    assert "Reported missing" not in desk.open("attention").text

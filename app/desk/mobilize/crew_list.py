@@ -29,7 +29,7 @@ _VEHICLES = 5
 
 
 def crew_form(author: Author, order: Order, **page: Any) -> ResponseReturnValue:
-    is_team = bool(order.tour["fields"].get("formation"))
+    is_team = bool(order.fields.get("formation"))
     form = form_for([_TEAM if is_team else _CREW], {"crew": _rows(order, _VEHICLES * is_team)})
 
     def save() -> str:

@@ -1,5 +1,6 @@
 """Each order, with its history, and what the desk can do about it."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from flask import Blueprint, flash, redirect, render_template, url_for
@@ -83,28 +84,26 @@ def amend(number: str) -> ResponseReturnValue:
 @blueprint.route("/orders/<number>/cancel", methods=["GET", "POST"])
 @orderers
 def cancel(number: str) -> ResponseReturnValue:
-    order, form = order_of(number), form_for(typed("order_cancelled"))
-
-    def save() -> str:
-        deploying.cancel(where.incident(), where.account().author, number, form.values["reason"])
-        return f"{number} is cancelled. Call the leader: their phone may have no signal."
-
-    title, lead = f"Cancel {number}, {order.terms['name']}", "If it has left, it is tracked until it is back home."
-    return act_on(form, save, title=title, lead=lead, button="Cancel the order", back=url_for(".page", number=number))
+    lead = "If it has left, it is tracked until it is back home."
+    done = f"{number} is cancelled. Call the leader: their phone may have no signal."
+    return _with_a_reason("Cancel", deploying.cancel, number, lead, done)
 
 
 @blueprint.route("/orders/<number>/reinstate", methods=["GET", "POST"])
 @orderers
 def reinstate(number: str) -> ResponseReturnValue:
-    order, form = order_of(number), form_for(typed("order_cancelled"))
+    lead, done = "It counts towards its request again.", f"{number} stands again. Tell its county."
+    return _with_a_reason("Reinstate", deploying.reinstate, number, lead, done)
+
+
+def _with_a_reason(verb: str, act: Callable[..., None], number: str, lead: str, done: str) -> ResponseReturnValue:
+    title, form = f"{verb} {number}, {order_of(number).terms['name']}", form_for(typed("order_cancelled"))
 
     def save() -> str:
-        deploying.reinstate(where.incident(), where.account().author, number, form.values["reason"])
-        return f"{number} stands again. Tell its county."
+        act(where.incident(), where.account().author, number, form.values["reason"])
+        return done
 
-    title, lead = f"Reinstate {number}, {order.terms['name']}", "It counts towards its request again."
-    back = url_for(".page", number=number)
-    return act_on(form, save, title=title, lead=lead, button="Reinstate the order", back=back)
+    return act_on(form, save, title=title, lead=lead, button=f"{verb} the order", back=url_for(".page", number=number))
 
 
 @blueprint.route("/orders/<number>/crew", methods=["GET", "POST"])

@@ -73,8 +73,10 @@ async function notHere(member: Resource, about: Resource): Promise<void> {
     data: { entry: id, reason: "On the crew list, but did not arrive" },
   }));
   const personnel = Math.max(Number(about.fields.personnel ?? 0), peopleWith(about).length) - 1;
+  const riders = peopleWith(member).map(nameOf).join(", ");
+  const detail = riders && `Its riders are still checked in: ${riders}. Tap Not here for any who did not come.`;
   if (await trySave([...strikes, ...(isOnePerson(member.fields) ? [correction(about.id, { personnel })] : [])]))
-    announce({ tone: "info", title: "Check-in struck", name: nameOf(member) });
+    announce({ tone: riders ? "warn" : "info", title: "Check-in struck", name: nameOf(member), detail });
 }
 
 function NotIn({ about, order }: { about: Resource; order: Order }) {

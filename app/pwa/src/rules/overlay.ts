@@ -1,7 +1,7 @@
 /** Shows the entries that this phone holds on top of the last record that it pulled. The server's fold has the last word. */
 
 import { newerHolds, outstanding } from "./holds";
-import { ARRIVALS, missingReport, stage, startsNewTour } from "./progress";
+import { ARRIVALS, first, missingReport, stage, startsNewTour } from "./progress";
 import type { Entry, Resource, Step, Tour, Values } from "./shapes";
 
 export function blankResource(id: string, fields: Values = {}): Resource {
@@ -14,13 +14,14 @@ export function overlay(resource: Resource, entry: Entry, standing: string[]): R
   if (resource.struck?.[entry.id]) return resource;
   let tours: Tour[] = [...resource.past_tours, { fields: resource.fields, steps: resource.steps }];
   const known = tours.flatMap((tour) => tour.steps).find((step) => step.id === (entry.data.entry ?? entry.id));
-  if (entry.kind === "struck" && known?.kind === "checked_in" && missingReport(resource.steps)) return resource;
   if (entry.kind === "struck") tours = withoutStep(tours, entry.data.entry);
   else if (entry.kind === "corrected") tours = withLast(tours, (tour) => corrected(tour, entry.data));
   else if (!known && entry.kind !== "seen") tours = withStep(tours, entry, standing);
   tours = stillMissing(tours);
   const { fields, steps } = tours.at(-1) as Tour;
   const struck = resource.stage === "struck" || (entry.kind === "struck" && ARRIVALS.includes(known?.kind ?? ""));
+  // No strike takes someone who is missing off the list.
+  if (struck && resource.stage !== "struck" && !first(steps, ...ARRIVALS) && missingReport(steps)) return resource;
   const last_at = [entry.at, resource.last_at].sort()[1] as string;
   return {
     ...resource,

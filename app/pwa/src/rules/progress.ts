@@ -35,12 +35,15 @@ export function stage(steps: Step[], checkInStruck: boolean): string {
 export const isOffSite = (steps: Step[]) =>
   last(steps, "checked_in", "went_off_site", "back_on_site")?.kind === "went_off_site";
 
+/** A report that was made again after a restore stands for the one that it lists too. */
+export const idsOf = ({ id, data }: Step) => [id, ...((data.saw ?? []) as string[])];
+
 export function missingReport(steps: Step[]): Step | undefined {
   let report = steps[0]?.data.still_missing as Step | undefined;
   for (const step of stepsOf(steps, "accounted_for")) {
     const saw = step.data.saw as string[] | undefined;
     if (step.data.missing) report = step;
-    else if (report && (!saw || saw.includes(report.id))) report = undefined;
+    else if (report && (!saw || idsOf(report).some((id) => saw.includes(id)))) report = undefined;
   }
   return report;
 }

@@ -6,7 +6,7 @@ import type { Addressee } from "../parcels/contents";
 import type { Sender } from "../parcels/envelope";
 import type { Bytes } from "../parcels/pieces";
 import type { ActionPlan } from "../plan/shapes";
-import type { Briefing, Entry, Holder, Resource } from "../rules/shapes";
+import type { Briefing, Entry, Holder, Resource, Step } from "../rules/shapes";
 
 /**
  * waiting: only on this phone. sent: the server gave a receipt. settled: its record has been pulled too.
@@ -69,7 +69,7 @@ export interface Pass {
   /** Those to whom a message can be addressed by name. */
   people?: { version: string; listed: Person[] } | null;
   /** Who was missing when the server last answered `reset`, until this phone has seen whether it still knows. */
-  reports?: { subject: string; id: string; name: string; by: string; at: string }[];
+  reports?: { subject: string; name: string; report: Step }[];
   /** It changes when the server is restored. */
   epoch?: string;
   /** The server's time in the latest answer. */

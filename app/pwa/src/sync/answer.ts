@@ -82,7 +82,7 @@ export async function keepAnswer(
   });
   if (!answer.more) await restand(transaction, incident, "sent", doubtful ? "waiting" : "settled");
   const unfinished = isPartial(answer) || (await countIn(transaction, incident, "waiting")) > 0;
-  return unfinished || reportAgain(transaction, answer.now);
+  return unfinished || reportAgain(transaction);
 }
 
 const isPartial = (answer: Answer) => answer.more || Boolean(answer.roster?.more);

@@ -1,7 +1,8 @@
-/** A restored server has lost any report of missing that was made at the desk since its backup. A phone that knew of one makes it again. */
+/** A restored server has lost each report of missing that the desk made since its backup. A phone that knew of one makes it again. */
 
-import { first, missingReport } from "../rules/progress";
+import { first, idsOf, missingReport } from "../rules/progress";
 import { nameOf } from "../rules/shapes";
+import { instant, stamp } from "../rules/times";
 import type { Pass, Transaction } from "../store/database";
 import { allRecords } from "../store/records";
 
@@ -10,31 +11,31 @@ export async function standingReports(transaction: Transaction): Promise<NonNull
   const latest = new Map((await allRecords(transaction)).map((record) => [record.id, record]));
   return [...latest.values()].flatMap((about) => {
     const report = !first(about.steps, "merged") && missingReport(about.steps);
-    return report ? { subject: about.id, id: report.id, name: nameOf(about), by: report.by, at: report.at } : [];
+    return report ? { subject: about.id, name: nameOf(about), report } : [];
   });
 }
 
 /** Once this phone has sent everything again and pulled every record. Says whether it queued any. */
-export async function reportAgain(transaction: Transaction, at: string): Promise<boolean> {
-  const { reports = [], ...pass } = (await transaction.objectStore("pass").get("current")) as Pass;
+export async function reportAgain(transaction: Transaction): Promise<boolean> {
+  const { reports = [], ...pass } = ((await transaction.objectStore("pass").get("current")) ?? {}) as Pass;
   if (!reports.length) return false;
   await transaction.objectStore("pass").put(pass, "current");
   const { incident, declared, roles, name: joinedAs } = pass.briefing;
   if (!declared.kinds.accounted_for?.writers.some((role) => roles.includes(role))) return false;
   const records = await allRecords(transaction);
-  const lost = reports.filter(({ subject, id }) => {
-    const about = records.findLast((record) => record.id === subject);
-    // A record that names the report anywhere has it, or has what took it back, or has another phone's copy.
-    return !about || !(missingReport(about.steps) || JSON.stringify(about).includes(id));
-  });
-  for (const { subject, id, name, by, at: first_at } of lost)
+  // A record that names the report anywhere has it, or has what took it back, or has another phone's copy.
+  const lost = reports.filter(
+    ({ subject, report }) => !JSON.stringify(records.findLast(({ id }) => id === subject) ?? "").includes(report.id),
+  );
+  for (const { subject, name, report } of lost)
     await transaction.objectStore("entries").put({
       id: crypto.randomUUID(),
       kind: "accounted_for",
       subject,
-      at,
+      // Just after the first, so that whatever took that back, and is still to be sent again, takes this back too.
+      at: stamp(instant(report.at) + 1),
       by: pass.user ?? joinedAs,
-      data: { missing: true, saw: [id], first_report: `${by} reported ${name} missing`.slice(0, 200), first_at },
+      data: { missing: true, saw: idsOf(report), name, first_by: report.data.first_by ?? report.by },
       label: name,
       incident: incident.id,
       standing: "waiting",
