@@ -59,7 +59,7 @@ def database(request):
 
 @pytest.fixture
 def app(tmp_path, database):
-    app = create_app(tmp_path / "data")
+    app = create_app(quick_start.with_tables(tmp_path / "data"))
     app.testing = True
     yield app
     with app.app_context():

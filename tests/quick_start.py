@@ -4,31 +4,62 @@ import gc
 import multiprocessing
 import os
 import sys
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
+from alembic.script import ScriptDirectory
 from flask import Flask
 from jinja2 import FileSystemBytecodeCache
-from werkzeug.routing import Rule
+from werkzeug.routing import Map
 
 from app.access import accounts
 from app.cli import main
+from app.store import database, upgrade
+from app.store.location import DATABASE_NAME, uses_sqlite
 
 # The only settings that may differ from the loaded process's. Others may be read as Muster loads.
 READ_LATE = {"MUSTER_DATA", "MUSTER_DATABASE_URL", "MUSTER_BACKUP_MINUTES"}
 
 _forks = multiprocessing.get_context("forkserver")
 _forks.set_forkserver_preload(["tests.warm_start"])
-_builders, _compile_builder = {}, Rule._compile_builder
 
 
-def _compiled_once(rule, *options):
-    """Most of the time that an application takes to make goes on compiling the same routes again."""
-    key = (rule.rule, repr(rule.defaults), *options)
-    if key not in _builders:
-        _builders[key] = _compile_builder(rule, *options)
-    return _builders[key]
+class _SharedRoutes(Map):
+    """Every application has the same routes, and half the time that one takes to make goes on compiling them."""
+
+    def __init__(self):
+        super().__init__()
+        self.known = set()
+
+    def add(self, rule):
+        key = (rule.rule, rule.endpoint, repr(rule.defaults), *sorted(rule.methods))
+        if key not in self.known:
+            self.known.add(key)
+            super().add(rule)
 
 
-Rule._compile_builder = _compiled_once
+@cache
+def _migrated():
+    with TemporaryDirectory() as folder:
+        with database.writing_to(Path(folder, DATABASE_NAME)):
+            upgrade.upgrade(None)
+        return Path(folder, DATABASE_NAME).read_bytes()
+
+
+def with_tables(folder):
+    """The other half goes on migrations. This data folder has had them, and has no keys or anything else yet."""
+    if uses_sqlite():
+        folder.mkdir(mode=0o700)
+        (folder / DATABASE_NAME).touch(mode=0o600)
+        (folder / DATABASE_NAME).write_bytes(_migrated())
+    return folder
+
+
+_routes = _SharedRoutes()
+Flask.url_map_class = staticmethod(lambda **_options: _routes)
+_scripts = ScriptDirectory(str(upgrade.MIGRATIONS))
+upgrade.ScriptDirectory = lambda folder: _scripts if folder == str(upgrade.MIGRATIONS) else ScriptDirectory(folder)
 # Each application would compile every template again. The cache goes by each template's own text.
 Flask.jinja_options = {"bytecode_cache": FileSystemBytecodeCache()}
 # Most objects here live as long as the process, and the usual threshold has them all searched again and again.

@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import Locator, expect, sync_playwright
 
 from tests.browser.phone import CHROMIUM, SHELL, Phone, launching
+from tests.quick_start import with_tables
 from tests.running import Server
 
 PASSWORD = "a made-up password"
@@ -29,6 +30,7 @@ def idle_server(tmp_path):
 
 @pytest.fixture
 def bare_server(idle_server):
+    with_tables(idle_server.data)
     return idle_server.start()
 
 
