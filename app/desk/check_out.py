@@ -58,7 +58,7 @@ def step(name: str) -> ResponseReturnValue:
     if not tasks.may_take(name, unit):
         abort(403, "Your roles do not include this step.")
     teams = teams_of(where.incident().id, request.args.getlist("r"))
-    # One who was merged into another can still be reported missing by a phone that had not heard.
+    # A duplicate that was merged away can still be reported missing, by a phone that had not heard.
     known = teams.every if name == "found" else teams.by_id
     chosen = [known[subject] for subject in request.args.getlist("r") if subject in known]
     back = _back(chosen)

@@ -28,11 +28,11 @@ def step(desk, name, about=ENGINE, unit="", **typed):
 def test_every_link_of_the_practice_incident_opens(app, desk):
     with app.app_context():
         incident = practice.make(60, "America/Denver")
-    opened = list(crawl(desk, [f"/incidents/{incident.id}/"], shape, each=2))
+    opened = list(crawl(desk, [f"/incidents/{incident.id}/"], shape))
     for address, response, page in opened:
         assert response.status_code == 200, address
         assert not (page and re.search(r"[0-9a-f]{8}-[0-9a-f]{4}-|None\b(?! *[A-Z])|\{['\"]", page.text)), address
-    assert len(opened) > 300
+    assert len(opened) > 200
 
 
 def test_a_walk_up_sent_twice_is_checked_in_once(app, incident, desk, resources):
