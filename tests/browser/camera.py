@@ -7,14 +7,16 @@ from PIL import Image, ImageOps
 from tests.paper.reading import pdf_pages
 
 WIDTH, HEIGHT = 960, 720
-_HEADER = f"YUV4MPEG2 W{WIDTH} H{HEIGHT} F10:1 Ip A1:1 C420jpeg\nFRAME\n".encode()
+# Frames a second. At the quick rate, a phone that only waits on its camera takes a third of a core.
+QUICK, SLOW = 10, 2
 _TABLE = 120
 
 
 class Camera:
-    def __init__(self, path):
+    def __init__(self, path, rate=QUICK):
         self.path = path
-        path.write_bytes(_HEADER + bytes([_TABLE]) * (WIDTH * HEIGHT) + b"\x80" * (WIDTH * HEIGHT // 2))
+        self._header = f"YUV4MPEG2 W{WIDTH} H{HEIGHT} F{rate}:1 Ip A1:1 C420jpeg\nFRAME\n".encode()
+        path.write_bytes(self._header + bytes([_TABLE]) * (WIDTH * HEIGHT) + b"\x80" * (WIDTH * HEIGHT // 2))
 
     def show(self, picture=None):
         frame = Image.new("L", (WIDTH, HEIGHT), _TABLE)
@@ -22,7 +24,7 @@ class Camera:
             tilted = picture.convert("L").rotate(2, Image.BICUBIC, expand=True, fillcolor=_TABLE)
             frame.paste(tilted, ((WIDTH - tilted.width) // 2, (HEIGHT - tilted.height) // 2))
         with self.path.open("r+b") as file:
-            file.seek(len(_HEADER))
+            file.seek(len(self._header))
             file.write(frame.tobytes())
 
 

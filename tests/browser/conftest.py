@@ -1,6 +1,7 @@
 import pytest
 from playwright.sync_api import Locator, expect, sync_playwright
 
+from tests.browser.camera import SLOW
 from tests.browser.phone import CHROMIUM, SHELL, Phone, launching
 from tests.quick_start import with_tables
 from tests.running import Server
@@ -44,8 +45,9 @@ def server(bare_server):
 def new_phone(playwright, program, tmp_path, bare_server):
     phones = []
 
-    def new_phone(**options):
-        phones.append(Phone(playwright, tmp_path / f"phone-{len(phones)}", bare_server, program=program, **options))
+    def new_phone(rate=SLOW, **options):
+        folder = tmp_path / f"phone-{len(phones)}"
+        phones.append(Phone(playwright, folder, bare_server, program=program, rate=rate, **options))
         return phones[-1]
 
     yield new_phone

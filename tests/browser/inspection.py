@@ -1,6 +1,7 @@
 """Checks that a screen passes axe-core and fits its width. MUSTER_SCREENSHOTS names a folder to save each in."""
 
 import os
+from itertools import product
 from pathlib import Path
 
 AXE = (Path(__file__).parents[2] / "app/pwa/node_modules/axe-core/axe.min.js").read_text()
@@ -10,14 +11,14 @@ _REPEATS = """[...document.querySelectorAll("tbody, ul, ol")].flatMap((list) => 
     return [...Map.groupBy([...list.children], shape).values()].flatMap((alike) => alike.slice(3));
 })"""
 # Only rules that can be serious are run. The 7:1 rule is made to take in what the 4.5:1 rule would find.
-_FAULTS = """async (leftOut) => {
+_FAULTS = """async () => {
     const id = "color-contrast-enhanced", contrastRatio = {normal: {expected: 7}, large: {expected: 4.5}};
     axe.configure({checks: [{id, options: {...axe._audit.checks[id].options, contrastRatio}}]});
     const usual = (rule) => rule.enabled && !rule.tags.some((tag) => ["experimental", "deprecated"].includes(tag));
     const grave = axe._audit.rules.filter((rule) => usual(rule) && ["serious", "critical"].includes(rule.impact));
     const runOnly = grave.map((rule) => (rule.id === "color-contrast" ? id : rule.id));
     const {violations} = await axe.run(
-        {exclude: [...REPEATS, ...leftOut]},
+        {exclude: REPEATS},
         {runOnly, resultTypes: ["violations"], preload: false});
     return violations.map(({id, nodes}) => `${id}: ${nodes[0].html}`);
 }""".replace("REPEATS", _REPEATS)
@@ -33,21 +34,40 @@ _CUT_WORDS = """[...document.querySelectorAll("nav a, .strip strong")]
         return words.getBoundingClientRect().width > box.getBoundingClientRect().width + 0.5;
     })
     .map((box) => `“${box.textContent.trim()}” does not fit`)"""
+_DRAWN_AS = "(night) => document.documentElement.classList.contains('night') === night"
 _PARTS = """[...document.querySelectorAll("body *")]
     .map((part) => [part.parentElement, part].map((it) => it.tagName + it.classList + (it.type ?? "")).join())"""
 
 
-def inspect(page, name, left_out=()):
-    """`left_out` has selectors of parts that another call has checked."""
+def inspect(page, name):
     if not page.evaluate("'axe' in window"):
         page.evaluate(AXE + ";0")
-    return [*(f"{name}: {fault}" for fault in page.evaluate(_FAULTS, list(left_out))), *measure(page, name)]
+    return [*(f"{name}: {fault}" for fault in page.evaluate(_FAULTS)), *measure(page, name)]
 
 
 def measure(page, name):
     """The checks of size alone."""
-    if folder := os.environ.get("MUSTER_SCREENSHOTS"):
-        page.screenshot(path=Path(folder, f"{name}.png"))
+    folder = os.environ.get("MUSTER_SCREENSHOTS")
+    return _in_six_looks(page, name, folder) if folder else _misfits(page, name)
+
+
+def look(page, scheme, width):
+    page.emulate_media(color_scheme=scheme)
+    page.set_viewport_size({**page.viewport_size, "width": width})
+    page.wait_for_function(_DRAWN_AS, arg=scheme == "dark")
+
+
+def _in_six_looks(page, name, folder):
+    faults, was = [], ("dark" if page.evaluate(_DRAWN_AS, True) else "light", page.viewport_size["width"])
+    for scheme, width in product(("light", "dark"), (320, 390, 1280)):
+        look(page, scheme, width)
+        page.screenshot(path=Path(folder, f"{name}-{width}-{scheme}.png"), full_page=True)
+        faults += _misfits(page, f"{name} at {width} px")
+    look(page, *was)
+    return faults
+
+
+def _misfits(page, name):
     cramped = [*page.evaluate(_SMALL_TARGETS), *page.evaluate(_CUT_WORDS)] if "/field/" in page.url else []
     return [f"{name}: {fault}" for fault in (*page.evaluate(_TOO_WIDE), *cramped)]
 

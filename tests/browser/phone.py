@@ -5,7 +5,7 @@ import shutil
 
 from playwright.sync_api import expect
 
-from tests.browser.camera import Camera
+from tests.browser.camera import QUICK, Camera
 
 CHROMIUM = shutil.which(os.environ.get("MUSTER_CHROMIUM", "chromium"))
 # The same engine without the browser around it, so it takes less of the CPU.
@@ -37,12 +37,12 @@ def launching(program, camera=None):
 
 
 class Phone:
-    def __init__(self, playwright, folder, server, origin=None, program=CHROMIUM, **options):
+    def __init__(self, playwright, folder, server, origin=None, program=CHROMIUM, rate=QUICK, **options):
         folder.mkdir()
         self.program = program
         self.playwright, self.folder, self.server = playwright, folder, server
         self.origin = origin or server.url
-        self.camera, self.errors = Camera(folder / "camera.y4m"), []
+        self.camera, self.errors = Camera(folder / "camera.y4m", rate), []
         self.options = {"viewport": {"width": 390, "height": 780}, "timezone_id": "Pacific/Auckland", **options}
         self.open()
 

@@ -1,4 +1,5 @@
-"""Every page that the server draws passes axe-core and fits its width, wide and light, then narrow and dark."""
+"""Every page that the server draws passes axe-core and fits 320 px by night. One with parts that no earlier page has
+is checked wide and light as well."""
 
 import re
 
@@ -8,7 +9,7 @@ from app.rules.step_words import STEPS
 from app.server import create_app
 from tests.browser import unlinked_pages
 from tests.browser.conftest import PASSWORD
-from tests.browser.inspection import has_new_parts, inspect, measure
+from tests.browser.inspection import has_new_parts, inspect, look
 from tests.server.crawl import crawl, route
 from tests.server.desk_client import Desk
 
@@ -55,26 +56,18 @@ def _is_there(response):
     return response.status_code == 200 and not response.history
 
 
-def look(page, scheme, width):
-    page.emulate_media(color_scheme=scheme)
-    page.set_viewport_size({"width": width, "height": 800})
-    expect(page.locator("html.night")).to_have_count(int(scheme == "dark"))
-
-
-def in_each_look(page, name, seen=None):
-    """A page with no part that is not `seen` is spared the side bar's check, and axe-core's second run."""
-    is_new = seen is None or has_new_parts(page, seen)
+def in_each_look(page, name):
     look(page, "light", 1280)
-    faults = inspect(page, f"desk-light-{name}", [] if is_new else [".side"])
+    faults = inspect(page, f"desk-{name}")
     look(page, "dark", 320)
-    return faults + (inspect if is_new else measure)(page, f"desk-dark-{name}")
+    return faults + inspect(page, f"desk-{name}")
 
 
 def test_every_page_of_the_desk_and_of_its_links(bare_server, desk):
     faults, seen = [], set()
     for name, address in find_pages(bare_server).items():
         desk.goto(bare_server.url + address)
-        faults += in_each_look(desk, name, seen)
+        faults += in_each_look(desk, name) if has_new_parts(desk, seen) else inspect(desk, f"desk-{name}")
     assert faults == []
 
 
@@ -82,7 +75,7 @@ def test_the_pages_before_and_between(bare_server, desk):
     faults = in_each_look(desk, "welcome")
     desk.get_by_role("button", name="Menu").click()
     expect(desk.get_by_role("link", name="Backups")).to_be_in_viewport(ratio=1)
-    faults += inspect(desk, "desk-dark-menu")
+    faults += inspect(desk, "desk-menu")
     desk.goto(f"{bare_server.url}/accounts/new")
     desk.get_by_role("button", name="Add the account").click()
     expect(desk.get_by_role("alert")).to_contain_text("Nothing was saved yet")

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from app.rules.roles import ROLES
 from app.store import mobilization, records
 from tests.browser import unlinked_pages
-from tests.browser.inspection import has_new_parts, inspect, measure
+from tests.browser.inspection import has_new_parts, inspect, look, measure
 from tests.browser.unlinked_pages import ANA, CREW
 
 SOURCE = Path(__file__).parents[2] / "app/pwa/src"
@@ -50,12 +50,11 @@ def test_every_screen(bare_server, new_phone):
     expect(page.locator("header a.band")).to_have_count(4)
     assert page.locator("video").bounding_box()["height"] > 150
     for scheme in ("light", "dark"):
-        page.emulate_media(color_scheme=scheme)
-        expect(page.locator("html.night")).to_have_count(int(scheme == "dark"))
+        look(page, scheme, 320)
         seen = set()
         for route in shown:
             page.goto(f"{phone.origin}/field/#/{route}")
             expect(page.locator("main")).not_to_be_empty()
             check = inspect if has_new_parts(page, seen) or scheme == "light" else measure
-            faults += check(page, f"phone-{scheme}-" + re.sub(r"/([0-9a-f-]{36}/?)?", " ", route).strip())
+            faults += check(page, "phone-" + re.sub(r"/([0-9a-f-]{36}/?)?", " ", route).strip())
     assert faults == []

@@ -8,7 +8,7 @@ from PIL import Image, ImageOps
 from playwright.sync_api import expect
 
 from app.store import records
-from tests.browser.camera import Camera
+from tests.browser.camera import QUICK, Camera
 from tests.browser.inspection import inspect
 from tests.browser.phone import CHROMIUM, launching
 from tests.cast import ANA, ENGINE, sent, subject
@@ -39,7 +39,7 @@ def says(phone, words):
 
 def cut_off(new_phone, server, roles, name, **options):
     """It waits on its Sync screen, since an idle camera takes the processor from the other phones."""
-    phone = new_phone(**options).join(server.invite(roles), name)
+    phone = new_phone(QUICK, **options).join(server.invite(roles), name)
     phone.context.set_offline(True)
     phone.tap("Sync")
     return phone
