@@ -8,7 +8,7 @@ from uuid import uuid4
 
 from app.rules.entry import Entry
 from app.rules.kinds import KINDS
-from app.rules.record import Document, Step
+from app.rules.record import Document, Step, as_step
 
 TYPES = frozenset(kind.record for kind in KINDS.values()) - {"resource", "holder", "plan"}
 
@@ -33,7 +33,7 @@ def new_id(document_type: str, *names: str) -> str:
 
 
 def fold_document(ordered: list[Entry]) -> Document:
-    steps = [_step(entry) for entry in ordered]
+    steps = [as_step(entry, (field.name for field in KINDS[entry.kind].fields)) for entry in ordered]
     fields = merged(step["data"] for step in steps if KINDS[step["kind"]].amends)
     first, last = ordered[0], ordered[-1]
     if KINDS[first.kind].record == "form":
@@ -62,8 +62,3 @@ def _latest_edits(steps: list[Step]) -> list[Step]:
 def merged(amendments: Iterable[dict[str, Any]]) -> dict[str, Any]:
     latest = {name: value for data in amendments for name, value in data.items()}
     return {name: value for name, value in latest.items() if value is not None}
-
-
-def _step(entry: Entry) -> Step:
-    data = {field.name: entry.data[field.name] for field in KINDS[entry.kind].fields if field.name in entry.data}
-    return Step(id=entry.id, kind=entry.kind, at=entry.at, by=entry.author.name, received=entry.received, data=data)

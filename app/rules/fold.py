@@ -15,7 +15,7 @@ from app.rules.kinds import KINDS, RANK
 from app.rules.messages import fold_message
 from app.rules.order_kinds import ROAD_LOGS
 from app.rules.plan import fold_plan
-from app.rules.record import Record, Resource, Step, Tour, first, steps_of
+from app.rules.record import Record, Resource, Step, Tour, as_step, first, steps_of
 from app.rules.roles import DESK
 from app.rules.strikes import find_strikes
 
@@ -75,11 +75,9 @@ def _as_it_stands(ordered: list[Entry]) -> Resource:
         fields = {"name": next((e.data["name"] for e in reversed(struck_check_ins)), "Unnamed resource"), **fields}
     else:
         if "name" not in fields:
-            # Someone who never checked in is known by the tag that a kiosk read on their way out.
-            fields = {**fields, **next((s["data"] for s in steps if s["kind"] == "went_off_site" and s["data"]), {})}
-            # Or by a report of missing that outlived their check-in in a restore.
-            named = (s["data"]["name"] for s in steps_of(steps, "accounted_for") if "name" in s["data"])
-            fields = {"name": name, **fields} if (name := next(named, None)) else fields
+            # With no check-in, it is named by the tag that a kiosk read, or by a report that outlived a restore.
+            names = (step["data"].get("name") for step in steps_of(steps, "went_off_site", "accounted_for"))
+            fields = {"name": name, **fields} if (name := next(filter(None, names), None)) else fields
         causes += [*conflicts, *flags.entry_causes(standing, strikes), *flags.seen_after_leaving(standing, steps)]
         causes += flags.seen_while_missing(standing, steps)
         causes += [cause for tour in tours for cause in flags.tour_causes(tour)]
@@ -136,14 +134,7 @@ def _step(entry: Entry) -> Step:
     if entry.kind in progress.DEPARTURES and DESK in entry.author.roles:
         # No phone or account has that role, so none can use this to leave unflagged.
         kept += (LISTED,)
-    return {
-        "id": entry.id,
-        "kind": entry.kind,
-        "at": entry.at,
-        "by": entry.author.name,
-        "received": entry.received,
-        "data": {name: entry.data[name] for name in kept if name in entry.data},
-    }
+    return as_step(entry, kept)
 
 
 @cache

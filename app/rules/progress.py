@@ -1,6 +1,6 @@
 """A resource's stage, and its ICS 221 so far. `pwa/src/rules/progress.ts` is its twin."""
 
-from typing import Any
+from functools import reduce
 
 from app.rules.ics212_items import SAFETY_ITEMS
 from app.rules.record import Step, Tour, first, last, name_of, steps_of
@@ -46,20 +46,18 @@ def is_off_site(steps: list[Step]) -> bool:
 def missing_report(steps: list[Step]) -> Step | None:
     """Stands with or without a roll call, and into a new tour, until that very one is found."""
     report: Step | None = steps[0]["data"].get(STILL_MISSING) if steps else None
-    for step in steps_of(steps, "accounted_for"):
-        if step["data"].get("missing"):
-            report = step
-        elif report and takes_back(step["data"], report["id"], report["data"]):
-            report = None
-    return report
+    return reduce(report_after, steps_of(steps, "accounted_for"), report)
 
 
-def takes_back(answer: dict[str, Any], report_id: str, report: dict[str, Any]) -> bool:
+def report_after(report: Step | None, answer: Step) -> Step | None:
     """An answer that lists what it `saw` takes back only that: a tap on a phone that had not heard finds nobody.
 
     A report that was made again after a restore lists the one that it stands for.
     """
-    return any(each in answer.get("saw", [report_id]) for each in (report_id, *report.get("saw", [])))
+    if answer["data"].get("missing"):
+        return answer
+    known_as = [report["id"], *report["data"].get("saw", [])] if report else []
+    return None if any(each in known_as for each in answer["data"].get("saw", known_as)) else report
 
 
 def marked_name(tour: Tour) -> str:

@@ -1,6 +1,9 @@
 """The shapes that entries fold into. They are plain JSON, as stored and as sent to phones."""
 
+from collections.abc import Iterable
 from typing import Any, Literal, NotRequired, TypedDict
+
+from app.rules.entry import Entry
 
 STAGES = {
     "expected": "Expected",
@@ -140,6 +143,18 @@ def tours_of(resource: Resource) -> list[Tour]:
 
 def steps_of(steps: list[Step], *kinds: str) -> list[Step]:
     return [step for step in steps if step["kind"] in kinds]
+
+
+def as_step(entry: Entry, kept: Iterable[str]) -> Step:
+    """With only the data that is named in `kept`."""
+    return {
+        "id": entry.id,
+        "kind": entry.kind,
+        "at": entry.at,
+        "by": entry.author.name,
+        "received": entry.received,
+        "data": {name: entry.data[name] for name in kept if name in entry.data},
+    }
 
 
 def first(steps: list[Step], *kinds: str) -> Step | None:

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from app.rules.entry import Entry
 from app.rules.ics225_blocks import RATING_READERS
 from app.rules.kinds import KINDS
-from app.rules.progress import ARRIVALS, DEPARTURES, takes_back
+from app.rules.progress import ARRIVALS, DEPARTURES, report_after
+from app.rules.record import as_step
 
 _RECORD_KEEPERS = frozenset({"recorder", "resources"})
 
@@ -53,10 +54,7 @@ def _is_missing_from(at: str, answers: list[Entry]) -> bool:
     for answer in answers:
         if report and answer.at > at:
             break
-        if answer.data.get("missing"):
-            report = answer
-        elif report and takes_back(answer.data, report.id, report.data):
-            report = None
+        report = report_after(report, as_step(answer, answer.data))
     return report is not None
 
 

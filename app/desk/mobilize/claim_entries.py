@@ -11,7 +11,8 @@ from wtforms import HiddenField
 
 from app.desk import where
 from app.desk.declared_form import form_for
-from app.desk.mobilize.claim_present import all_claims, book, claim_of, item_of, today
+from app.desk.mobilize.claim_present import all_claims, claim_of, item_of, today
+from app.desk.mobilize.present import ordering
 from app.desk.permissions import allow
 from app.rules import claim_checks
 from app.rules.claim_book import SUBJECT
@@ -83,7 +84,7 @@ def travel(claim_id: object) -> ResponseReturnValue:
     sent = _deployment(claim := claim_of(claim_id))
     lead = f"For the claim only. Leave a time blank to use the one on the record of {sent.name}."
     about, words = {"order": sent.order.number}, (f"Travel times of {sent.name}", lead, "Save travel times")
-    shown = book().latest("claim_travel_set", **about)
+    shown = ordering().book.latest("claim_travel_set", **about)
     return _form(claim, "claim_travel_set", about, shown, words, lambda values: claim_checks.travel(values, sent))
 
 
@@ -112,7 +113,9 @@ def donate(claim_id: object) -> ResponseReturnValue:
 
 def withdraw(claim_id: object) -> ResponseReturnValue:
     claim, entry = claim_of(claim_id), request.args.get("entry")
-    step = next((each for each in book().steps if each["id"] == entry), None) or abort(404, "It is already removed.")
+    step = next((each for each in ordering().book.steps if each["id"] == entry), None) or abort(
+        404, "It is already removed."
+    )
     _write("claim_entry_withdrawn", {"entry": entry})
     return _back(claim, f"Removed: {KINDS[step['kind']].label.lower()}.")
 
@@ -142,7 +145,7 @@ def _write(kind: str, data: Values) -> None:
     """A form with `once` that is sent twice is one entry."""
     with log.alone():
         g.pop("ordering", None)
-        if not (data.get("once") and book().all(kind, **data)):
+        if not (data.get("once") and ordering().book.all(kind, **data)):
             log.write(where.incident().id, where.account().author, [Draft(kind, SUBJECT, data)])
 
 

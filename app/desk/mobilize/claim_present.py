@@ -7,7 +7,6 @@ from flask import abort, request
 from app.desk import where
 from app.desk.mobilize.present import ordering
 from app.rules import claims, times
-from app.rules.claim_book import Book
 from app.rules.claim_items import Item
 from app.rules.claims import Claim
 from app.store import clock, survey
@@ -22,10 +21,6 @@ def all_claims() -> list[Claim]:
 def claim_of(claim_id: object) -> Claim:
     found = (each for each in all_claims() if each.id == str(claim_id))
     return next(found, None) or abort(404, "This incident has no such claim. Its costs may have moved to another.")
-
-
-def book() -> Book:
-    return ordering().book
 
 
 def today() -> date:

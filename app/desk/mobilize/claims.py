@@ -8,7 +8,7 @@ from app.desk import where
 from app.desk.download import download
 from app.desk.long_exports import long_export
 from app.desk.mobilize import claim_entries
-from app.desk.mobilize.claim_present import all_claims, book, claim_of, today
+from app.desk.mobilize.claim_present import all_claims, claim_of, today
 from app.desk.mobilize.present import ordering
 from app.desk.paperwork import preparer
 from app.desk.permissions import allow
@@ -42,7 +42,7 @@ def one(claim_id: object) -> str:
         due=due_soon([claim], day),
         today=day,
         has_photo=_photos(),
-        book=book(),
+        book=ordering().book,
         CATEGORIES=CATEGORIES,
         RATE_WORDS=RATE_WORDS,
     )
