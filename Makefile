@@ -14,7 +14,7 @@ run: build
 
 # The tests start Python often, so it keeps its bytecode whatever the machine's setting.
 test: tools browser
-	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses=4 --dist=load --maxschedchunk=2 $(ARGS)
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses=3 --dist=load --maxschedchunk=2 $(ARGS)
 
 bench: tools browser
 	cd bench/peers && $(BIN)/npm install --no-package-lock --no-audit --no-fund --loglevel=error

@@ -37,6 +37,7 @@ _CUT_WORDS = """[...document.querySelectorAll("nav a, .strip strong")]
 _DRAWN_AS = "(night) => document.documentElement.classList.contains('night') === night"
 _PARTS = """[...document.querySelectorAll("body *")]
     .map((part) => [part.parentElement, part].map((it) => it.tagName + it.classList + (it.type ?? "")).join())"""
+_saved = set()
 
 
 def inspect(page, name):
@@ -48,7 +49,7 @@ def inspect(page, name):
 def measure(page, name):
     """The checks of size alone."""
     folder = os.environ.get("MUSTER_SCREENSHOTS")
-    return _in_six_looks(page, name, folder) if folder else _misfits(page, name)
+    return _in_six_looks(page, name, folder) if folder and name not in _saved else _misfits(page, name)
 
 
 def look(page, scheme, width):
@@ -58,6 +59,7 @@ def look(page, scheme, width):
 
 
 def _in_six_looks(page, name, folder):
+    _saved.add(name)
     faults, was = [], ("dark" if page.evaluate(_DRAWN_AS, True) else "light", page.viewport_size["width"])
     for scheme, width in product(("light", "dark"), (320, 390, 1280)):
         look(page, scheme, width)

@@ -8,17 +8,19 @@ PASSWORD = "a made-up password"
 
 
 class Page(HTMLParser):
-    """A page's text, its links, and what each of its POST forms would send untouched."""
+    """A page's text, its links, the kinds of element it has, and what each of its POST forms would send untouched."""
 
     def __init__(self, response):
         super().__init__()
         self.response, self.links, self.forms, self._words = response, [], {}, []
         self._form, self._open = MultiDict(), None
+        self.parts = set()
         self.feed(response.text)
         self.text = " ".join("".join(self._words).split())
 
     def handle_starttag(self, tag, attributes):
         given = dict(attributes)
+        self.parts.add((tag, given.get("class"), given.get("type"), *sorted(given)))
         if tag == "a":
             self.links.append(given["href"])
         elif tag == "form":
