@@ -22,7 +22,7 @@ from app.rules.kinds import KINDS
 from app.rules.message_kinds import KEEPERS
 from app.rules.record import Resource, name_of
 from app.rules.wording import flag_words
-from app.store import held, log
+from app.store import held, log, records
 from app.store.held import Held
 from app.store.log import Draft
 from app.store.survey import teams_of, up_to_date
@@ -75,8 +75,10 @@ def review(subject: UUID) -> ResponseReturnValue:
             flash(f"Reviewed the flag on {name_of(resource)}.")
             return redirect(url_for(".page"))
     what, remedy = flag_words(flag)
-    title, back = f"{name_of(resource)}: {what}", url_for(".page")
-    return render_template("form_page.html", title=title, lead=remedy, form=form, button="Mark as reviewed", back=back)
+    words = {"title": f"{name_of(resource)}: {what}", "lead": remedy, "back": url_for(".page")}
+    entries = records.history(where.incident().id, resource["id"])
+    lines = history.lines(entries, teams_of(where.incident().id, history.named_in(entries)).by_id)
+    return render_template("review.html", resource=resource, history=lines, form=form, **words)
 
 
 @blueprint.post("/held/<digest>/<any(accept, dismiss):verdict>")

@@ -14,7 +14,7 @@ from app.rules.admission import RefusedError
 from app.rules.headcount import Teams
 from app.rules.record import Resource, name_of
 from app.rules.roles import unit_label
-from app.rules.step_words import STEPS, UNDER_TICKS
+from app.rules.step_words import AT_WORK, STEPS, UNDER_TICKS
 from app.rules.travel import itinerary
 from app.store import log, records
 from app.store.survey import teams_of, teams_with
@@ -76,6 +76,7 @@ def step(name: str) -> ResponseReturnValue:
             return redirect(back)
     button = UNDER_TICKS.get(name, button) if "members" in form else button
     words = {"title": f"{title}: {unit_label(unit)}" if unit else title, "button": button, "lead": lead}
+    words["belongs_to"] = "resource" if name in AT_WORK else ""
     notice = _notice(teams, chosen[0]) if name == "home_notified" else None
     return render_template("demobilize/step.html", form=form, back=back, action=action, notice=notice, **words)
 

@@ -24,9 +24,8 @@ def happen(script: Script, parties: list[Party]) -> None:
             script.add("resources", "shift_started", line, 170)
         script.add("resources", "activity_noted", top, 90, activity="Held the line along the ridge road")
         if turn:
-            script.add(
-                "resources", "accounted_for", top, 6, people=sum(line.data.get("personnel", 1) for line in party)
-            )
+            people = top.data.get("personnel") or sum(line.data.get("personnel", 1) for line in party[1:])
+            script.add("resources", "accounted_for", top, 6, people=people)
         else:
             script.add(
                 "resources", "ics214_signed", top, 60, signed_by=STAFF["resources"][0], signature=script.scrawl()

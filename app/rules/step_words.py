@@ -1,5 +1,7 @@
 """How the desk and the phone name each step from surplus to home, and which step clears which hold."""
 
+from itertools import takewhile
+
 # A form's title, its button, and what to know first. `left` is a release that was not cleared,
 # `checked_out` a whole check-out on one form, and `found` the answer to a report of "missing".
 STEPS = {
@@ -75,6 +77,8 @@ STEPS = {
     ),
     "tracked": ("Added columns", "Save", ""),
 }
+# The steps of a resource that is staying, which are no part of demobilizing.
+AT_WORK = frozenset(takewhile(lambda name: name != "declared_surplus", STEPS))
 # A button under a list of ticks must be true whichever of them are ticked.
 UNDER_TICKS = {"arrived_home": "Those ticked are home"}
 

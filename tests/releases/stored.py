@@ -14,7 +14,9 @@ USERNAME, PASSWORD = "morgan", "a made-up password"
 
 def unpack(release, into):
     with tarfile.open(release / "stored.tar.xz") as archive:
-        archive.extractall(into, filter="data")
+        # Python has had the filter since 3.11.4.
+        archive.extraction_filter = getattr(tarfile, "data_filter", None)
+        archive.extractall(into)
     return json.loads((release / "expected.json").read_text())
 
 

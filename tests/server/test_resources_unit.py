@@ -172,3 +172,26 @@ def test_an_emptied_team_leaves_no_card_and_nobody_to_call(desk, gate, racks):
     desk.submit(f"resources/{TEAM}/split", members=[ANA, ENGINE])
     assert "4 of 4 people" in desk.submit("roll-call/roll_call_started").text
     assert "Task Force 2" not in desk.open("board").text
+
+
+def test_the_practice_teams_that_answered_the_roll_call_counted_those_on_their_lists(app, desk):
+    with app.app_context():
+        incident = practice.make(60)
+    text = desk.open(f"/incidents/{incident.id}/roll-call").text
+    assert "20 of 60 people unaccounted for" in text
+    assert "not on the list" not in text
+
+
+@pytest.mark.parametrize(("name", "part"), [("missing", "Resources"), ("declared_surplus", "Demobilize")])
+def test_a_step_of_one_who_stays_is_not_shown_as_demobilizing(desk, join, name, part):
+    join("recorder").send(sent("checked_in", ANA, name="Ana"))
+    page = desk.get(f"demobilize/{name}?r={ANA}").text
+    assert re.findall(r'aria-current="page">.*?</svg>\s*(\w+)', page, re.DOTALL) == [part]
+
+
+def test_a_flag_is_reviewed_beside_the_entries_that_raised_it(desk, join):
+    join("recorder").send(sent("checked_in", ENGINE, name="Engine 12", personnel=3))
+    for name, people in (("Gale Norris", 4), ("Remy Cole", 5)):
+        join("recorder", name).send(sent("corrected", ENGINE, people, personnel=people, was={"personnel": 3}))
+    [review] = [link for link in desk.open("attention").links if "/review" in link]
+    assert re.search("Remy Cole.*people: 5.*Gale Norris.*people: 4", desk.open(review).text)
