@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from app.desk.jinja import when
 from app.desk.need import Need
+from app.desk.tasks import may_take
 from app.rules.alerts import Alert, Topic, alerts
 from app.rules.headcount import Teams
 from app.rules.record import name_of
@@ -35,7 +36,7 @@ def _missing(alert: Alert) -> Need:
     need = Need(
         f"Reported missing at {when(alert.at)}", "Command must know, and start a search.", alert.resource, grave=True
     )
-    return need.at("Found", "check_out.step", name="found", r=alert.resource["id"])
+    return need.at("Found", "check_out.step", name="found", r=alert.resource["id"]) if may_take("found") else need
 
 
 def _on_the_road(alert: Alert) -> Need:

@@ -5,8 +5,13 @@ from uuid import uuid4
 
 import pytest
 
+from app import practice
 from app.access import accounts
-from tests.cast import ENGINE, sent
+from app.desk.permissions import DESK_ROLES
+from app.store import log
+from app.store.log import Draft
+from tests.cast import ANA, ENGINE, author, sent
+from tests.server.crawl import route
 from tests.server.desk_client import PASSWORD, Desk
 
 PUBLIC = {"sign_in.form", "sign_in.sign_out", "sign_in.first_account", "home.report"}
@@ -130,3 +135,17 @@ def test_a_password_is_asked_for_after_the_name(desk):
     for path in ("/sign-in", "/accounts/new"):
         [form] = [form for form in desk.open(path).forms.values() if "password" in form]
         assert list(form).index("username") < list(form).index("password")
+
+
+def test_no_role_is_offered_a_remedy_that_it_may_not_take(app, sign_in):
+    with app.app_context():
+        incident = practice.make(20)
+        lost = [Draft("checked_in", ANA, {"name": "Ana"}), Draft("accounted_for", ANA, {"missing": True})]
+        log.write(incident.id, author("recorder"), lost)
+    tried = {}
+    for role in DESK_ROLES:
+        desk = sign_in(role, role)
+        steps = [link for link in desk.open(f"/incidents/{incident.id}/attention").links if "/demobilize/" in link]
+        tried |= {(role, route(app, link)[1]["name"]): desk.get(link).status_code for link in steps}
+    assert set(tried.values()) == {200}
+    assert ("command", "found") in tried
