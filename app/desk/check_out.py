@@ -23,6 +23,7 @@ blueprint = Blueprint("check_out", __name__)
 
 # Where a form goes back to, by the `back` in its address.
 _ORIGINS = {
+    "check-outs": ".page",
     "lists": "release_lists.page",
     "road": "road.page",
     "tracking": "tracking.page",
@@ -36,7 +37,9 @@ def page() -> str:
     teams = teams_with(where.incident().id, lambda each: each["stage"] == "checking_out")
     opened = [resource for resource in teams.by_id.values() if resource["stage"] == "checking_out"]
     tops = [r for r in opened if (head := teamwork.head(teams, r)) is r or head["stage"] != "checking_out"]
-    leaving = sorted(((top, tasks.of(teams, top)) for top in tops), key=lambda pair: not pair[1].clear)
+    leaving = sorted(
+        ((top, tasks.of(teams, top)) for top in tops), key=lambda pair: (not pair[1].mine, not pair[1].clear)
+    )
     other_rules = apply_rules(plan.rules_of(records.plan(where.incident().id)), opened)
     return render_template("demobilize/check_outs.html", leaving=leaving, other_rules=len(other_rules))
 

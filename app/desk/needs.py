@@ -3,15 +3,12 @@
 from collections.abc import Iterator
 
 from app.access import phones
-from app.desk import backups, messages, recovery, where
+from app.desk import backups, leaving_needs, messages, recovery, where
 from app.desk.alerts import Alerts
 from app.desk.jinja import ago, plural, when
 from app.desk.mobilize import needs as ordering
 from app.desk.need import Need
 from app.desk.planning import planned
-from app.desk.tasks import may_take
-from app.rules import concerns, times
-from app.rules.roles import unit_label
 from app.store import held, restores
 from app.store.survey import Survey
 
@@ -30,7 +27,7 @@ class Needs:
             Alerts(survey, "clock"),
             [*planned.needs(survey)],
             Alerts(survey, "namesake"),
-            [*_uncounted(survey), *_leaving(survey), *ordering.of_the_office(survey.now)],
+            [*_uncounted(survey), *leaving_needs.of(survey), *ordering.of_the_office(survey.now)],
         ]
 
     def __len__(self) -> int:
@@ -98,24 +95,3 @@ def _uncounted(survey: Survey) -> Iterator[Need]:
             symbol="users",
         )
         yield need.at("See them", "master_list.page", show="uncounted")
-
-
-def _leaving(survey: Survey) -> Iterator[Need]:
-    if may_take("release_approved") and survey.sums("tentative"):
-        need = Need(
-            "The tentative release list waits for approval", "Approve all or part of it.", symbol="clipboard-list"
-        )
-        yield need.at("See the list", "release_lists.page")
-    for unit, lines in sorted(survey.sums("unsigned").items()):
-        if unit in where.account().roles and not may_take("released"):
-            what = f"{plural(lines, 'check-out waits', 'check-outs wait')} for the {unit_label(unit)} to sign"
-            need = Need(what, "Nobody on them may leave until then.", symbol="clipboard-list")
-            yield need.at("See them", "check_out.page")
-    today = times.local(survey.now, where.incident().zone).date()
-    if near := sum(number for day, number in survey.sums("last_day").items() if concerns.is_near(day, today)):
-        need = Need(
-            f"{plural(near, 'resource')} near the last work day",
-            "Declare them surplus, or change the day.",
-            symbol="log-out",
-        )
-        yield need.at("See them", "master_list.page", show="last_day")

@@ -45,6 +45,12 @@ class CheckOut:
         return bool(self.members) and not self.tasks
 
     @property
+    def mine(self) -> list[str]:
+        """The units that are still to sign, of this account's. Demobilization is offered the release instead."""
+        units = (task.unit for task in self.tasks if task.hold.startswith("signoff:"))
+        return [] if may_take("released") else [unit for unit in units if may_take("signed_off", unit)]
+
+    @property
     def suggestion(self) -> str:
         if not any(task.hold in ("rest", "arrival") for task in self.tasks):
             return ""

@@ -334,3 +334,26 @@ def test_a_unit_is_shown_what_waits_for_it_and_a_refusal_names_whom_it_is_about(
     for page in (f"resources/{TEAM}", f"demobilize/signed_on_paper?r={TEAM}&unit=supply"):
         assert "efused for Ana: No pack" in desk.open(page).text
     assert set(desk.open(page).forms[""].getlist("members")) == {TEAM, ENGINE}
+
+
+def test_each_desk_is_told_when_the_next_step_is_its_own(join, sign_in):
+    phone = join("recorder demob command")
+    desks = {role: sign_in(role, role) for role in ("demob", "command", "planning_chief", "supply")}
+
+    def told(words):
+        return [role for role, desk in desks.items() if words in desk.open("attention").text]
+
+    phone.send(sent("checked_in", ANA, name="Ana"), sent("declared_surplus", ANA, 1))
+    assert told("wait for the tentative list") == ["demob"]
+    phone.send(sent("listed", ANA, 2, planned_release=at(600)))
+    assert (told("wait for the tentative list"), told("waits for approval")) == ([], ["command"])
+    phone.send(sent("release_approved", ANA, 3))
+    assert (told("waits for approval"), told("wait for an ICS 221")) == ([], ["demob"])
+    phone.send(sent("checkout_opened", ANA, 4, units=["supply"]))
+    assert (told("wait for an ICS 221"), told("waits for the Supply Unit")) == ([], ["supply"])
+    [sign] = [link for link in desks["supply"].open("demobilize").links if "signed_off" in link]
+    assert "Nothing holds it" in desks["supply"].submit(sign).text
+    desks["demob"].submit("plan/edit")
+    assert told("waits for a signature") == ["command", "planning_chief"]
+    desks["command"].submit("plan/sign/command")
+    assert told("waits for a signature") == ["planning_chief"]
