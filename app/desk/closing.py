@@ -8,12 +8,12 @@ from wtforms import BooleanField
 from wtforms.validators import InputRequired
 
 from app.access import phones
-from app.desk import where
+from app.desk import recovery, where
 from app.desk.declared_form import form_for, typed_fields
 from app.desk.permissions import writers_of
 from app.rules.kinds import KINDS
 from app.rules.roll_call_list import everyone_missing
-from app.store import held, log, records
+from app.store import held, log, records, restores
 from app.store.log import Draft
 
 blueprint = Blueprint("closing", __name__)
@@ -28,7 +28,7 @@ def page() -> ResponseReturnValue:
     incident = where.incident().id
     closed = records.plan(incident)["operations"]["closed"]
     not_home = list({each["id"]: 0 for each in records.each_resource(incident) if each["stage"] not in _SETTLED})
-    unheard = [phone for phone in phones.of_incident(incident) if phone.is_silent() or phone.waiting]
+    unheard = _unheard(incident)
     missing = [resource for resource, _ in everyone_missing(records.each_resource(incident))]
     worrying = not closed and bool(missing or not_home or unheard or held.count(incident))
     confirm: dict[str, Any] = {
@@ -48,3 +48,10 @@ def page() -> ResponseReturnValue:
     }
     page["listed"] = records.some_resources(incident, not_home[:_NAMED])
     return render_template("closing.html", form=form, missing=missing, back=url_for("paperwork.page"), **page)
+
+
+def _unheard(incident: str) -> list[phones.Phone]:
+    """After a restore, a phone that called a minute ago may hold the only copy of a check-in."""
+    restore = restores.latest()
+    awaited = {phone.id for phone in recovery.awaited(restore, incident)} if restore else set()
+    return [each for each in phones.of_incident(incident) if each.is_silent() or each.waiting or each.id in awaited]

@@ -125,7 +125,7 @@ def _task(hold: str, held: list[Resource]) -> Task:
 def _reason(hold: str, member: Resource) -> str:
     taken, (name, _, unit) = member["steps"], hold.partition(":")
     if name == "missing" and (report := progress.missing_report(taken)):
-        return f"{name_of(member)}, by {report['by']} at {when(report['at'])}"
+        return f"{name_of(member)}, by {report['data'].get('first_by', report['by'])} at {when(report['at'])}"
     if name == "inspection" and (failed := progress.failed_safety_items(taken)):
         return f"{name_of(member)} failed: {', '.join(ITEMS[item] for item in failed)}"
     if name == "signoff" and (refusal := progress.refusals(taken).get(unit)):

@@ -75,5 +75,6 @@ def test_a_report_made_again_after_a_restore_names_them_and_goes_with_the_findin
     bo, first = subject("Bo"), subject("the lost report")
     gate.send(sent("accounted_for", bo, 30, missing=True, saw=[first], name="Bo Lund", first_by="Morgan Tate"))
     assert "Bo Lund Reported missing" in desk.open("attention").text
+    assert "Bo Lund, by Morgan Tate at" in desk.open(f"resources/{bo}").text
     gate.send(sent("accounted_for", bo, 40, saw=[first]))
     assert "Reported missing" not in desk.open("attention").text

@@ -119,6 +119,7 @@ def test_after_a_restore_the_desk_follows_each_phone_back(app, desk, join, tmp_p
     late.send(*its_own)
     page = desk.open("/restored")
     assert "3 entries have come back. 1 phone is still awaited" in page.text
+    assert "Not heard from, or with entries unsent: Silent." in desk.open("close").text
     assert "joined after the backup 1 entry back Has come back" in page.text
     desk.send(page, "/restored/dismiss")
     assert "Restored from a backup" not in desk.open("").text
