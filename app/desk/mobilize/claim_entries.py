@@ -113,9 +113,8 @@ def donate(claim_id: object) -> ResponseReturnValue:
 
 def withdraw(claim_id: object) -> ResponseReturnValue:
     claim, entry = claim_of(claim_id), request.args.get("entry")
-    step = next((each for each in ordering().book.steps if each["id"] == entry), None) or abort(
-        404, "It is already removed."
-    )
+    steps = ordering().book.steps
+    step = next((each for each in steps if each["id"] == entry), None) or abort(404, "It is already removed.")
     _write("claim_entry_withdrawn", {"entry": entry})
     return _back(claim, f"Removed: {KINDS[step['kind']].label.lower()}.")
 

@@ -1,6 +1,5 @@
 /** A restored server has lost each report of missing that the desk made since its backup. A phone that knew of one makes it again. */
 
-import { mayWrite } from "../parcels/admission";
 import { first, idsOf, missingReport } from "../rules/progress";
 import { nameOf } from "../rules/shapes";
 import { instant, stamp } from "../rules/times";
@@ -22,7 +21,7 @@ export async function reportAgain(transaction: Transaction): Promise<boolean> {
   if (!reports.length) return false;
   await transaction.objectStore("pass").put(pass, "current");
   const { incident, declared, roles, name: joinedAs } = pass.briefing;
-  if (!mayWrite(roles, { kind: "accounted_for", data: {} }, declared)) return false;
+  if (!declared.kinds.accounted_for?.writers.some((role) => roles.includes(role))) return false;
   const records = await allRecords(transaction);
   // A record that names the report anywhere has it, or has what took it back, or has another phone's copy.
   const lost = reports.filter(
