@@ -2,9 +2,9 @@
 
 from functools import lru_cache
 from operator import itemgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from sqlalchemy import and_, func, literal, select
+from sqlalchemy import Executable, and_, func, literal, select
 
 from app.rules.message_kinds import POSITIONS, position_of
 from app.store import tables
@@ -19,15 +19,25 @@ class Person(NamedTuple):
 
 
 def people(incident: str) -> list[Person]:
-    """By name. One query, since every sync asks. Whoever has joined twice is reached on their later phone."""
+    """By name. Whoever has joined twice is reached on their later phone."""
+    with reading() as connection:
+        return list(_in_order(tuple(map(tuple, connection.execute(_query(incident)).all()))))
+
+
+@lru_cache(maxsize=32)
+def _query(incident: str) -> Executable:
+    """One query, since every sync asks."""
     phones, accounts, special = tables.phones.c, tables.accounts.c, tables.incident_roles.c
     joined = select(phones.name, phones.roles, literal(0), phones.id, phones.joined)
     joined = joined.filter_by(incident=incident, standing="active")
     here = and_(special.account == accounts.id, special.incident == incident)
     desks = select(accounts.name, func.coalesce(special.roles, accounts.roles), literal(1), accounts.id, accounts.id)
     desks = desks.select_from(tables.accounts.outerjoin(tables.incident_roles, here)).where(accounts.active)
-    with reading() as connection:
-        rows = connection.execute(joined.union_all(desks)).all()
+    return joined.union_all(desks)
+
+
+@lru_cache(maxsize=8)
+def _in_order(rows: tuple[tuple[Any, ...], ...]) -> list[Person]:
     found = (
         Person(name, _position(roles), bool(desk), key) for name, roles, desk, key, _ in sorted(rows, key=itemgetter(4))
     )

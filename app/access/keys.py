@@ -10,23 +10,21 @@ from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec
 from cryptography.hazmat.primitives.asymmetric.utils import decode_dss_signature, encode_dss_signature
 from flask import current_app
-from sqlalchemy import insert, select
+from sqlalchemy import insert
 
-from app.store import tables
-from app.store.database import reading, writing
+from app.store import lookups, tables
+from app.store.database import writing
 
 SIGNATURE_BYTES = 64
 
 
 def secret(name: str, make: Callable[[], str] = secrets.token_urlsafe) -> str:
-    query = select(tables.secrets.c.value).filter_by(name=name)
-    with reading() as connection:
-        value = connection.execute(query).scalar()
-    if value is None:
+    if not (found := lookups.rows(tables.secrets.c.value, name=name)):
         with writing() as connection:
-            if (value := connection.execute(query).scalar()) is None:
+            if not (found := lookups.rows(tables.secrets.c.value, name=name)):
                 connection.execute(insert(tables.secrets).values(name=name, value=(value := make())))
-    return str(value)
+                return value
+    return str(found[0].value)
 
 
 def tag_key() -> ec.EllipticCurvePrivateKey:

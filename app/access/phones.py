@@ -15,8 +15,8 @@ from app.rules import times
 from app.rules.admission import clean_value
 from app.rules.entry import Author
 from app.rules.field import Field
-from app.store import clock, incidents, tables
-from app.store.database import reading, writing
+from app.store import clock, incidents, lookups, tables
+from app.store.database import writing
 
 NAME = Field("name", "Your name", required=True, most=100)
 # An idle poll is noted no more often than this, since each note is a write to disk.
@@ -159,9 +159,7 @@ def _hash(token: str) -> str:
 
 
 def _where(**where: str) -> list[Phone]:
-    with reading() as connection:
-        query = select(tables.phones).filter_by(**where).order_by(tables.phones.c.joined)
-        rows = connection.execute(query).mappings().all()
+    rows = (row._asdict() for row in lookups.rows(tables.phones, tables.phones.c.joined, **where))
     return [
         Phone(
             **{**row, "roles": frozenset(row["roles"].split()), "asked": json.decode(row["asked"] or "{}", type=Asked)}

@@ -35,7 +35,7 @@ def answer(phone: Phone, asked: Asked, limit: int) -> dict[str, Any]:
     if asked.action_plan is not UNSET:
         found |= _if_changed("action_plan", action_plan(phone, epoch), asked.action_plan)
     if asked.people is not UNSET:
-        found |= _if_changed("people", correspondence.people(phone), asked.people)
+        found |= _if_changed("people", correspondence.people(phone, asked.people), asked.people)
     return found
 
 

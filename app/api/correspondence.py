@@ -23,12 +23,13 @@ def form(roles: frozenset[str]) -> dict[str, Any] | None:
     return {"prefix": documents.prefix("message"), "position": ROLES[position_of(roles)], "kinds": _KINDS}
 
 
-def people(phone: Phone) -> dict[str, Any] | None:
-    """A member writes to positions only."""
+def people(phone: Phone, known: str | None) -> dict[str, Any] | None:
+    """A member writes to positions only. Nobody is listed for a phone that has the `known` version."""
     if phone.roles.isdisjoint(POSITIONS):
         return None
     others = [person for person in address_book.people(phone.incident) if person.id != phone.id]
-    return {"version": sha256(json.encode(others)).hexdigest()[:16], "listed": [each._asdict() for each in others]}
+    version = sha256(json.encode(others)).hexdigest()[:16]
+    return {"version": version, "listed": [] if version == known else [each._asdict() for each in others]}
 
 
 def messages_for(phone: Phone, changed: list[dict[str, Any]]) -> list[dict[str, Any]]:

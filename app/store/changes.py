@@ -24,6 +24,10 @@ _NEWER = (
     .limit(bindparam("most"))
 )
 _ARRIVAL = select(tables.entries.c.id, tables.entries.c.received).filter_by(log=bindparam("log"), seq=bindparam("seq"))
+# Not the bare column: SQLite would walk the whole log backwards by its index, and not take the range of ids.
+_LATEST = select(func.max(tables.records.c.seq + 0)).where(
+    tables.records.c.log == bindparam("log"), tables.records.c.id.between(bindparam("least"), bindparam("most"))
+)
 
 
 class Changes(NamedTuple):
@@ -44,11 +48,9 @@ def since(log: str, cursor: str | None, limit: int) -> Changes:
 
 def latest_of(log: str, document_type: str) -> int:
     """The number of the last entry about any document of that type; 0 if there is none."""
-    start, stored = prefix(document_type), tables.records.c
-    # Not the bare column: SQLite would walk the whole log backwards by its index, and not take the range of ids.
-    query = select(func.max(stored.seq + 0)).where(stored.log == log, stored.id.between(f"{start}-0", f"{start}-g"))
+    start = prefix(document_type)
     with reading() as connection:
-        return connection.execute(query).scalar() or 0
+        return connection.execute(_LATEST, {"log": log, "least": f"{start}-0", "most": f"{start}-g"}).scalar() or 0
 
 
 def unknown(log: str, cursors: list[str]) -> str | None:

@@ -9,7 +9,7 @@ from tzlocal import get_localzone_name
 from app.rules import times
 from app.rules.admission import clean_value
 from app.rules.field import Field
-from app.store import clock, tables
+from app.store import clock, lookups, tables
 from app.store.database import reading, writing
 
 NAME = Field("name", "Incident name", required=True, most=100)
@@ -57,9 +57,7 @@ def local_zone() -> str:
 
 
 def find(incident_id: str) -> Incident | None:
-    with reading() as connection:
-        row = connection.execute(select(tables.incidents).filter_by(id=incident_id)).first()
-    return Incident(*row) if row else None
+    return next((Incident(*row) for row in lookups.rows(tables.incidents, id=incident_id)), None)
 
 
 def newest_first() -> list[Incident]:

@@ -3,6 +3,7 @@
 import gc
 from collections import deque
 from collections.abc import Collection, Iterator
+from functools import lru_cache
 from itertools import islice
 from typing import Any
 
@@ -16,7 +17,7 @@ from app.rules.fold import in_order
 from app.rules.plan import no_plan
 from app.rules.record import Document, Holder, Plan, Record, Resource
 from app.rules.teamwork import add_team_holds, refresh
-from app.store import bulk, clock, entry_rows, tables
+from app.store import bulk, clock, entry_rows, lookups, tables
 from app.store.database import reading
 
 _MANY = 1000
@@ -71,7 +72,8 @@ def with_holds(families: list[Resource]) -> list[Resource]:
 
 
 def plan(incident: str) -> Plan:
-    return next(iter(_bodies(log=incident, id=incident)), None) or no_plan(incident)
+    found = lookups.rows(tables.records.c.body, log=incident, id=incident)
+    return json.decode(found[0].body) if found else no_plan(incident)
 
 
 def holder(subject: str) -> Holder | None:
@@ -84,10 +86,15 @@ def holders() -> list[Holder]:
 
 def documents(log: str, *types: str) -> list[Document]:
     """Oldest first. With no type named, all that the log holds."""
-    starts = [prefix(each) for each in types or TYPES]
-    # A range of ids, so that an incident's resources are not read.
-    ours = or_(*(and_(tables.records.c.log == log, tables.records.c.id.between(f"{s}-0", f"{s}-g")) for s in starts))
-    return sorted(filter(is_whole, _bodies(ours)), key=lambda document: (document["steps"][0]["at"], document["id"]))
+    found = _bodies(_of_types(log, types or tuple(TYPES)))
+    return sorted(filter(is_whole, found), key=lambda document: (document["steps"][0]["at"], document["id"]))
+
+
+@lru_cache(maxsize=256)
+def _of_types(log: str, types: tuple[str, ...]) -> ColumnElement[bool]:
+    """A range of ids, so that an incident's resources are not read."""
+    stored = tables.records.c
+    return or_(*(and_(stored.log == log, stored.id.between(f"{s}-0", f"{s}-g")) for s in map(prefix, types)))
 
 
 def ordered(incident: str) -> list[Resource]:
