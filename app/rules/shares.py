@@ -68,9 +68,9 @@ def _sums(teams: Teams, resource: Resource, under: Terms) -> dict[Key, int]:
         sums |= {("count", name): number for name, number in vars(count).items()}
         sums |= {("place", place): 1, ("people_at", place): count.people}
         sums |= {("unsigned", hold[len("signoff:") :]): 1 for hold in resource["holds"] if hold.startswith("signoff:")}
-    if resource["stage"] in PRESENT and (listed := release_list(resource["steps"])):
-        # Once its ICS 221 is open, an approved release waits for nobody's next step.
-        sums["list", listed] = listed == "tentative" or resource["stage"] == "excess"
+        if listed := release_list(resource["steps"]):
+            # Once its ICS 221 is open, an approved release waits for nobody's next step.
+            sums["list", listed] = listed == "tentative" or resource["stage"] == "excess"
     if (day := concerns.last_day(resource)) and not teams.parent(resource):
         sums["last_day", day] = 1
     return sums

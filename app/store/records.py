@@ -31,7 +31,7 @@ def save(connection: Connection, log: str, changed: list[tuple[int, Record]]) ->
 
 
 def find(log: str, subject: str) -> dict[str, Any] | None:
-    return next(iter(_bodies(log=log, id=subject)), None)
+    return next(_by_id(log, subject), None)
 
 
 def resource(incident: str, subject: str) -> Resource | None:
@@ -72,12 +72,11 @@ def with_holds(families: list[Resource]) -> list[Resource]:
 
 
 def plan(incident: str) -> Plan:
-    found = lookups.rows(tables.records.c.body, log=incident, id=incident)
-    return json.decode(found[0].body) if found else no_plan(incident)
+    return next(_by_id(incident, incident), None) or no_plan(incident)
 
 
 def holder(subject: str) -> Holder | None:
-    return next(iter(_bodies(log=ROSTER, id=subject)), None)
+    return next(_by_id(ROSTER, subject), None)
 
 
 def holders() -> list[Holder]:
@@ -133,6 +132,10 @@ def gather(found: Iterator[Any]) -> list[Any]:
         # A rendered page keeps its records in a cycle, and two large pages' worth would double a worker's memory.
         gc.collect()
     return [*kept, *found]
+
+
+def _by_id(log: str, subject: str) -> Iterator[Any]:
+    return (json.decode(row.body) for row in lookups.rows(tables.records.c.body, log=log, id=subject))
 
 
 def _bodies(*conditions: ColumnElement[bool], **where: str) -> list[Any]:
