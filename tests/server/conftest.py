@@ -1,4 +1,4 @@
-"""A task force that has checked in, and a board for it."""
+"""Teams that have checked in, a board for them, and a clock that a test can move."""
 
 import pytest
 
@@ -24,3 +24,26 @@ def racks(app, incident, desk, gate):
         desk.submit("racks/new", name=name, kind=kind)
     with app.app_context():
         return {rack["name"]: key for key, rack in records.plan(incident.id)["operations"]["racks"].items()}
+
+
+@pytest.fixture
+def now(monkeypatch):
+    """Sets the server's clock, in minutes from the cast's start (08:00 at the incident)."""
+
+    def now(minute):
+        monkeypatch.setattr(clock, "now", lambda: at(minute))
+
+    now(60)
+    return now
+
+
+@pytest.fixture
+def field(now, join):
+    """One phone with every field role, and a team of an engine and a leader checked in."""
+    phone = join("recorder demob command supply communications ground_support leader")
+    phone.send(
+        sent("checked_in", TEAM, name="Task Force 2", formation="task_force", leader="Ana", contact="555-0112"),
+        sent("checked_in", ANA, name="Ana", team=TEAM),
+        sent("checked_in", name="Engine 12", kind="Engine", vehicle=True, personnel=3, team=TEAM),
+    )
+    return phone
