@@ -6,7 +6,7 @@ import pytest
 from app.access import accounts, invites
 from app.desk.permissions import DESK_ROLES
 from app.server import create_app
-from app.store import incidents, records
+from app.store import gate_settings, incidents, records
 from app.store.database import db
 from tests import quick_start
 from tests.postgresql import clusters
@@ -77,6 +77,12 @@ def store(app):
 def incident(app):
     with app.app_context():
         return incidents.start("Cedar Ridge Fire", "America/Denver", "CO-TST-000142")
+
+
+@pytest.fixture
+def by_ics221(app, incident):
+    with app.app_context():
+        gate_settings.set_leaving(incident.id, "ics221")
 
 
 class ApiPhone:

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from app.access import invites
 from app.server import create_app
-from app.store import incidents, records
+from app.store import gate_settings, incidents, records
 from app.store.database import db
 
 MUSTER = Path(sys.executable).with_name("muster")
@@ -126,6 +126,10 @@ class Server:
     def start_incident(self):
         with self.store():
             return incidents.start("Cedar Ridge Fire", "America/Denver")
+
+    def leave_by_ics221(self):
+        with self.store():
+            gate_settings.set_leaving(incidents.newest_first()[0].id, "ics221")
 
     def invite(self, roles, place="North Staging"):
         with self.store():

@@ -12,6 +12,7 @@ from app.access.keys import SIGNATURE_BYTES, sign, verifies
 from app.rules.entry import Entry
 from app.rules.holders import was_revoked
 from app.rules.record import Holder
+from app.rules.resource_kinds import is_vehicle
 from app.store import records
 
 PREFIX = "MU1:"
@@ -41,7 +42,7 @@ class Tag:
 
 def tag_text(holder: Holder) -> str:
     fields, issuer = holder["fields"], bytes.fromhex(issuers.own().id)
-    head = _HEAD.pack(issuer, UUID(holder["id"]).bytes, holder["issue"], fields.get("vehicle", False))
+    head = _HEAD.pack(issuer, UUID(holder["id"]).bytes, holder["issue"], is_vehicle(fields))
     body = head + _fitted([" ".join(str(fields.get(name, "")).split()) for name in DESCRIBED])
     return PREFIX + b32encode(body + sign(body)).decode().rstrip("=")
 

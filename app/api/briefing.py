@@ -10,6 +10,7 @@ from msgspec import json
 from app.access import issuers, phones
 from app.access.phones import Phone
 from app.api import correspondence
+from app.api.gate import gate
 from app.api.ordering import ordering
 from app.api.scene import scene
 from app.parcels import sections
@@ -43,6 +44,7 @@ def briefing(phone: Phone) -> dict[str, Any]:
             "units": {kind: usual_units(plan, {"kind": kind}) for kind in RESOURCE_KINDS},
             "notice_hours": plan["fields"]["notice_hours"],
         },
+        "gate": gate(incident.id),
         "scene": scene(plan["operations"]),
         "ordering": ordering(incident, phone.roles),
         "messages": correspondence.form(phone.roles),

@@ -9,7 +9,7 @@ from app.rules.record import Step, Tour
 # The steps that are worth a line. The phone shows the same.
 LOGGED = (
     *("checked_in", "status_changed", "shift_started", "shift_ended", "went_off_site", "back_on_site"),
-    *("accounted_for", "activity_noted", "released"),
+    *("accounted_for", "activity_noted", "released", "checked_out"),
 )
 
 

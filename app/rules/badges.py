@@ -16,6 +16,12 @@ def digest(salt: str, scanned: str) -> str:
     return sha256((salt + re.sub(r"[\x00-\x20]", "", scanned)).encode(errors="replace")).hexdigest()[:32]
 
 
+def digests(salt: str, scanned: str) -> list[str]:
+    """As scanned, then as it would have been had Caps Lock not been on, now or when it was linked."""
+    spellings = dict.fromkeys([scanned, scanned.swapcase(), scanned.upper(), scanned.lower()])
+    return [digest(salt, spelling) for spelling in spellings]
+
+
 def is_licence(scanned: str) -> bool:
     return bool(re.search(r"(ANSI ?|AAMVA)\d{6}", scanned[:40]))
 

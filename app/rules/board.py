@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from app.rules.headcount import Teams
-from app.rules.record import PRESENT, Resource, Step, last
+from app.rules.record import AT_THE_INCIDENT, Resource, Step, last
 from app.rules.search import plain
 
 Racks = dict[str, dict[str, Any]]
@@ -47,7 +47,7 @@ def placed(teams: Teams, resource: Resource, racks: Racks, until: str = "9") -> 
     """A member that has not been moved on its own stands with its team."""
     steps = [step for step in resource["steps"] if step["at"] <= until]
     parent = teams.parent(resource)
-    was_there = parent and parent["stage"] != "expected" and parent["fields"].get("checked_in_at", "") <= until
+    was_there = parent and parent["presence"] != "expected" and parent["fields"].get("checked_in_at", "") <= until
     if parent and was_there and not last(steps, "status_changed"):
         return placed(teams, parent, racks, until)
     return placement(resource["fields"], steps, racks)
@@ -61,7 +61,7 @@ def planned(steps: list[Step]) -> Step | None:
 
 def cards(teams: Teams, racks: Racks) -> Iterator[tuple[Resource, Placement, list[Resource]]]:
     """A card for each team or single resource, with the members that stand as it does. The rest get their own."""
-    present = {r["id"]: placed(teams, r, racks) for r in teams.by_id.values() if r["stage"] in PRESENT}
+    present = {r["id"]: placed(teams, r, racks) for r in teams.by_id.values() if r["presence"] in AT_THE_INCIDENT}
 
     def with_it(resource: Resource) -> Iterator[Resource]:
         for member in teams.members(resource):

@@ -119,6 +119,7 @@ CHECK_OUT_KINDS = (
         by("command"),
         (Field("holds", "Holds", "names", required=True, choices=tuple((h, HOLDS[h][0]) for h in WAIVABLE)), _WHY),
     ),
+    Kind("release_signed", "Release signed ahead", _DEMOB, (REMARKS, *SIGNED)),
     Kind(
         "released", "Released", _DEMOB, (REMARKS, *SIGNED, Field("ahead_of_team", "Left ahead of its team", "yes_no"))
     ),

@@ -64,7 +64,7 @@ def fatigue(resource: Resource, limits: dict[str, Any], now: str) -> str | None:
 
 def _late_after(resource: Resource) -> str:
     due = resource["fields"].get("expected_at")
-    return times.later(due, hours=GRACE_HOURS) if due and resource["stage"] == "expected" else _NEVER
+    return times.later(due, hours=GRACE_HOURS) if due and resource["presence"] == "expected" else _NEVER
 
 
 def _back_by(resource: Resource) -> str:

@@ -4,9 +4,11 @@ from typing import Any
 
 from app.rules.entry import Entry
 from app.rules.ics211_blocks import BY_NAME
+from app.rules.marks import marked_class
 
 # ICS 211 blocks 3 and 7 describe the first arrival. A scan at a second gate does not move them.
 ARRIVAL = ("checked_in_at", "location", "location_kind", "by_radio")
+_ON_A_TAG = ("name", "agency", "kind", "type")
 
 
 class Details:
@@ -21,6 +23,11 @@ class Details:
         given = _given(entry)
         self._arrive(entry, {name: given.pop(name) for name in ARRIVAL if name in given})
         for name, value in given.items():
+            if self._is_cut_short(entry, name, value):
+                continue
+            if self._completes(name, value):
+                self._set(entry, name, value, unseen=False)
+                continue
             # A second gate reading the same old tag does not undo a correction.
             if name not in self._corrected_away or not any(
                 _same(value, old) for old in self._corrected_away.get(name, [])
@@ -34,12 +41,15 @@ class Details:
         """
         for name, value in _given(entry).items():
             replaces = "order" in entry.data and name not in self._set_by
-            if name not in ARRIVAL and (replaces or name not in self.values):
+            if name not in ARRIVAL and (replaces or name not in self.values or self._completes(name, value)):
                 self.values[name] = value
 
     def correct(self, entry: Entry) -> None:
-        was = entry.data.get("was") or {}
-        for name, value in _given(entry).items():
+        was, given = entry.data.get("was") or {}, _given(entry)
+        if "kind" in given and "resource_class" not in given and not _same(given["kind"], self.values.get("kind")):
+            # What it was said to be went with its old kind.
+            self.values.pop("resource_class", None)
+        for name, value in given.items():
             setter = self._set_by.get(name)
             if name in was:
                 unseen = setter is not None and not _same(was[name], self.values.get(name))
@@ -49,6 +59,16 @@ class Details:
                 self.conflicts.pop(name, None)
             self._corrected_away.setdefault(name, []).append(self.values.get(name))
             self._set(entry, name, value, unseen)
+
+    def _is_cut_short(self, entry: Entry, name: str, value: Any) -> bool:
+        """Whether the entry has only what a tag had room for, of a value that is known in full."""
+        return name in _ON_A_TAG and _shortens(value, self.values.get(name), from_a_tag="tag" in entry.data)
+
+    def _completes(self, name: str, value: Any) -> bool:
+        """Whether this is the full text of a value that came from a tag."""
+        setter = self._set_by.get(name)
+        from_a_tag = setter is not None and "tag" in setter.data
+        return name in _ON_A_TAG and _shortens(self.values.get(name), value, from_a_tag)
 
     def _arrive(self, entry: Entry, arrival: dict[str, Any]) -> None:
         arrival["checked_in_at"] = min(arrival.get("checked_in_at", entry.at), entry.at)
@@ -71,7 +91,18 @@ class Details:
 
 
 def _given(entry: Entry) -> dict[str, Any]:
-    return {name: value for name, value in entry.data.items() if name in BY_NAME}
+    given = {name: value for name, value in entry.data.items() if name in BY_NAME}
+    if entry.marks and not given.get("resource_class") and (of_the_agency := marked_class(entry.marks)):
+        given["resource_class"] = of_the_agency
+    return given
+
+
+def _shortens(short: str | None, full: str | None, from_a_tag: bool) -> bool:
+    """A printed tag ends what it cuts with an ellipsis. A tag on screen just stops."""
+    if not short or not full or not (from_a_tag or short.endswith("…")):
+        return False
+    start, whole = " ".join(short.removesuffix("…").split()), " ".join(full.split())
+    return whole.startswith(start) and len(whole.removesuffix("…")) > len(start)
 
 
 def _same(one: Any, other: Any) -> bool:

@@ -2,7 +2,8 @@
 
 from app.rules import teamwork, times, travel
 from app.rules.headcount import Teams
-from app.rules.record import Resource, first, last, name_of
+from app.rules.progress import released_at
+from app.rules.record import Resource, last, name_of
 
 # A line whose value is not known is left out.
 LINES = (
@@ -24,7 +25,7 @@ _TIME = "%b %d %H:%M %Z"
 def message(teams: Teams, resource: Resource, incident_name: str, zone: str) -> str:
     """Times are on the home's clock, and name their zone."""
     steps, fields = resource["steps"], resource["fields"]
-    way, released, onward = travel.itinerary(steps), first(steps, "released"), last(steps, "reassigned")
+    way, released, onward = travel.itinerary(steps), released_at(steps), last(steps, "reassigned")
     zone = way.get("home_zone", zone)
     values = {
         "name": name_of(resource),
@@ -33,9 +34,7 @@ def message(teams: Teams, resource: Resource, incident_name: str, zone: str) -> 
         "members": ", ".join(
             name_of(member) for member in teamwork.travelers(teams, resource) if member is not resource
         ),
-        "left" if released else "leaving": times.show(
-            released["at"] if released else travel.planned_departure(steps), zone, _TIME
-        ),
+        "left" if released else "leaving": times.show(released or travel.planned_departure(steps), zone, _TIME),
         "method": way.get("method"),
         "destination": onward["data"]["incident_name"] if onward else way.get("destination") or fields.get("home_unit"),
         "overnight": "yes" if way.get("overnight") else "",

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from app.rules import holds, progress
 from app.rules.entry import Entry
 from app.rules.field import LIST_LIMIT
-from app.rules.order_flags import ORDER_WANTED
+from app.rules.marks import is_a_flag
 from app.rules.order_kinds import ORDER_STEPS
 from app.rules.record import Step, Tour, first, steps_of
 from app.rules.strikes import Strikes
+from app.rules.timeline import MOVEMENTS, happened, is_sighting, left_at
 
 # A flag's code, and a stable name for one thing that raised it.
 Cause = tuple[str, str]
@@ -29,7 +30,7 @@ def tour_causes(tour: Tour) -> Iterator[Cause]:
     for hold in holds.outstanding(tour["fields"], steps, left["at"]):
         if hold not in (*missing, "inspection"):
             yield "held_after_release", f"{left['id']} {hold}"
-    if not first(steps, "released"):
+    if not first(steps, *progress.RELEASES):
         yield "home_without_release", left["id"]
     yield from (("unsafe_vehicle_released", failure["id"]) for failure in progress.open_failures(steps))
 
@@ -39,7 +40,7 @@ def _differ(one: Step, other: Step) -> bool:
 
 
 def entry_causes(standing: list[Entry], strikes: Strikes) -> Iterator[Cause]:
-    yield from ((mark, entry.id) for entry in standing for mark in entry.marks if mark != ORDER_WANTED)
+    yield from ((mark, entry.id) for entry in standing for mark in entry.marks if is_a_flag(mark))
     yield from (("import_doubt", entry.id) for entry in standing if entry.kind == "doubted")
     yield from (("strike_refused", strike.id) for strike in strikes.refused)
     yield from (("struck_while_missing", strike.id) for strike in strikes.of_the_missing)
@@ -59,15 +60,15 @@ def missing_check_in(standing: list[Entry], steps: list[Step], struck_at: str) -
 
 
 def seen_after_leaving(standing: list[Entry], steps: list[Step]) -> Iterator[Cause]:
-    """A gate that had not heard of the release scanned it again, so it may be back."""
-    if left := first(steps, *progress.DEPARTURES):
-        yield from (("seen_after_release", e.id) for e in standing if e.kind == "seen" and e.at > left["at"])
+    """It was seen on site after it had left for good, so it is counted, and its paperwork is behind."""
+    if left := left_at(steps):
+        yield from (("seen_after_release", step["id"]) for step in steps if is_sighting(step) and happened(step) > left)
 
 
 def seen_while_missing(standing: list[Entry], steps: list[Step]) -> Iterator[Cause]:
     """A tag finds nobody, but it tells a search where to go."""
     if report := progress.missing_report(steps):
-        scans = (e for e in standing if e.kind in ("seen", "checked_in", "went_off_site", "back_on_site"))
+        scans = (e for e in standing if e.kind in ("checked_in", *MOVEMENTS))
         yield from (("seen_while_missing", scan.id) for scan in scans if scan.at > report["at"])
 
 

@@ -4,18 +4,20 @@ from collections.abc import Iterable
 from functools import cache
 from typing import cast
 
-from app.rules import flags, listings, order_flags, progress
+from app.rules import flags, listings, order_flags, progress, timeline
 from app.rules.details import Details
 from app.rules.documents import fold_document
 from app.rules.entry import Entry
 from app.rules.holders import fold_holder
-from app.rules.holds import LISTED, on_arrival, outstanding
+from app.rules.holds import LISTED, is_cleared_to_scan_out, on_arrival, outstanding
 from app.rules.ics211_blocks import STANDING
 from app.rules.kinds import KINDS, RANK
+from app.rules.marks import BY_ICS221
 from app.rules.messages import fold_message
 from app.rules.order_kinds import ROAD_LOGS
 from app.rules.plan import fold_plan
 from app.rules.record import Record, Resource, Step, Tour, as_step, first, steps_of
+from app.rules.resource_kinds import is_vehicle
 from app.rules.roles import DESK
 from app.rules.strikes import find_strikes
 
@@ -40,8 +42,9 @@ def fold_arrival(check_in: Entry) -> Resource:
         "id": check_in.subject,
         "type": "resource",
         "stage": "checked_in",
+        "presence": "remote" if details.values.get("remote") else "on_site",
         "fields": details.values,
-        "holds": list(on_arrival(bool(details.values.get("vehicle")))),
+        "holds": list(on_arrival(is_vehicle(details.values))),
         "flags": [],
         "causes": {},
         "steps": [_step(check_in)],
@@ -64,8 +67,9 @@ def _as_it_stands(ordered: list[Entry]) -> Resource:
     struck_check_ins = [e for e in ordered if e.kind in progress.ARRIVALS and e.id in strikes.struck]
     tours, conflicts = _walk(standing, [(e.at, strikes.struck[e.id].at) for e in struck_check_ins])
     fields, steps = tours[-1]["fields"], tours[-1]["steps"]
-    stage = progress.stage(steps, bool(struck_check_ins))
     struck_at = max((strikes.struck[entry.id].at for entry in struck_check_ins), default="")
+    seen_since = any(timeline.is_sighting(step) and step["at"] > struck_at for step in steps)
+    stage = progress.stage(steps, bool(struck_check_ins) and not seen_since)
     causes = [*flags.missing_check_in(standing, steps, struck_at)]
     if first(steps, "merged"):
         # Its entries go on to the resource that it was merged into, and are flagged there.
@@ -74,20 +78,19 @@ def _as_it_stands(ordered: list[Entry]) -> Resource:
         # It stays readable under the name that it was given.
         fields = {"name": next((e.data["name"] for e in reversed(struck_check_ins)), "Unnamed resource"), **fields}
     else:
-        if "name" not in fields:
-            # With no check-in, it is named by the tag that a kiosk read, or by a report that outlived a restore.
-            names = (step["data"].get("name") for step in steps_of(steps, "went_off_site", "accounted_for"))
-            fields = {"name": name, **fields} if (name := next(filter(None, names), None)) else fields
+        if "name" not in fields and (name := _name_in_passing(steps, struck_check_ins)):
+            fields = {"name": name, **fields}
         causes += [*conflicts, *flags.entry_causes(standing, strikes), *flags.seen_after_leaving(standing, steps)]
         causes += flags.seen_while_missing(standing, steps)
         causes += [cause for tour in tours for cause in flags.tour_causes(tour)]
     if not first(steps, "merged"):
         causes += order_flags.causes(tours, standing)
     still_open = flags.unreviewed(causes, standing)
-    return {
+    resource: Resource = {
         "id": ordered[0].subject,
         "type": "resource",
         "stage": stage,
+        "presence": "gone" if stage == "struck" else timeline.presence_now(timeline.timeline(tours)),
         "fields": fields,
         "holds": outstanding(fields, steps, ordered[-1].at),
         "flags": list(still_open),
@@ -97,6 +100,16 @@ def _as_it_stands(ordered: list[Entry]) -> Resource:
         "struck": {target: strike.id for target, strike in strikes.struck.items()},
         "last_at": ordered[-1].at,
     }
+    if struck_at:
+        resource["struck_at"] = struck_at
+    return resource
+
+
+def _name_in_passing(steps: list[Step], struck_check_ins: list[Entry]) -> str | None:
+    """With no check-in, it is named by the tag that a gate read, by a report, or by a check-in that was struck."""
+    names = [step["data"].get("name") for step in steps_of(steps, *timeline.MOVEMENTS, "accounted_for")]
+    names += [entry.data["name"] for entry in reversed(struck_check_ins)]
+    return next(filter(None, names), None)
 
 
 def _walk(standing: list[Entry], undone: list[tuple[str, str]]) -> tuple[list[Tour], list[flags.Cause]]:
@@ -109,9 +122,11 @@ def _walk(standing: list[Entry], undone: list[tuple[str, str]]) -> tuple[list[To
             left = first(tours[-1]["steps"], *progress.DEPARTURES)
             if not (left and any(left["at"] < made < entry.at < struck for made, struck in undone)):
                 details.correct(entry)
-        elif entry.kind not in ("reviewed", "seen", "doubted"):
+        elif entry.kind not in ("reviewed", "doubted"):
             step = _step(entry)
-            if entry.kind in progress.DEPARTURES and details.values.get("vehicle"):
+            if entry.kind in ("went_off_site", "checked_out"):
+                _judge_leaving(step, entry, tours[-1])
+            if step["kind"] in progress.DEPARTURES and is_vehicle(details.values):
                 step["data"]["vehicle"] = True
             if entry.kind in ("activity_noted", *ROAD_LOGS):
                 step["data"]["device"] = entry.author.id
@@ -129,6 +144,14 @@ def _walk(standing: list[Entry], undone: list[tuple[str, str]]) -> tuple[list[To
     return tours, conflicts
 
 
+def _judge_leaving(step: Step, entry: Entry, tour: Tour) -> None:
+    """Makes the step a departure by ICS 221 if it is one, even though its gate had not heard of the form."""
+    if is_cleared_to_scan_out(tour["fields"], tour["steps"], timeline.happened(step)):
+        step["kind"] = "checked_out"
+    if step["kind"] == "checked_out" and (BY_ICS221 in entry.marks or first(tour["steps"], "checkout_opened")):
+        step["data"][BY_ICS221] = True
+
+
 def _step(entry: Entry) -> Step:
     kept = _kept(entry.kind)
     if entry.kind in progress.DEPARTURES and DESK in entry.author.roles:
@@ -140,5 +163,5 @@ def _step(entry: Entry) -> Step:
 @cache
 def _kept(kind: str) -> tuple[str, ...]:
     """An arrival's other details are in the record's fields already."""
-    of_arrivals = ("checked_in_at", "from_incident", "from_name", "unconfirmed", "order")
+    of_arrivals = ("checked_in_at", "remote", "from_incident", "from_name", "unconfirmed", "order")
     return tuple(f.name for f in KINDS[kind].fields if kind not in progress.ARRIVALS or f.name in of_arrivals)

@@ -8,10 +8,11 @@ from itertools import combinations
 from operator import add
 from typing import Any
 
-from app.rules.progress import DEPARTURES, is_off_site, missing_report
-from app.rules.record import GONE, PRESENT, Resource, Tour, first, name_of, steps_of
-from app.rules.resource_kinds import look
+from app.rules.progress import missing_report
+from app.rules.record import AT_THE_INCIDENT, GONE, Resource, Tour, first, name_of, steps_of
+from app.rules.resource_kinds import class_of
 from app.rules.search import natural, plain
+from app.rules.timeline import left_at
 
 
 @dataclass
@@ -23,13 +24,20 @@ class Count:
     # Vehicles, crews and aircraft whose number of people nobody has given yet.
     uncounted: int = 0
     off_site: int = 0
+    # A resource that has not come is at least one, whether or not anyone has said how many it brings.
+    expected: int = 0
 
     def __add__(self, other: "Count") -> "Count":
         return Count(*map(add, astuple(self), astuple(other)))
 
 
 def is_one_person(fields: dict[str, Any]) -> bool:
-    return look(fields).icon == "user"
+    return class_of(fields) == "person"
+
+
+def is_awaited(resource: Resource) -> bool:
+    """Whether someone has said that it is coming. A stray entry about a resource that nobody knows does not."""
+    return resource["presence"] == "expected" and first(resource["steps"], "expected", "ordered") is not None
 
 
 class Teams:
@@ -87,15 +95,15 @@ class Teams:
         # A team's number covers all its members; a vehicle's covers its riders, and no other vehicle's crew.
         covered = [m for m in self.members(resource) if fields.get("formation") or is_one_person(m["fields"])]
         # One who is still on the way is not among those who were counted at the gate.
-        covered = [m for m in covered if m["stage"] != "expected" or resource["stage"] == "expected"]
+        covered = [m for m in covered if m["presence"] != "expected" or resource["presence"] == "expected"]
         named = sum(map(self.strength, covered)) + sum(map(_own_number, self._former.get(resource["id"], [])))
         if is_one_person(fields):
             return max(1, int(fields.get("personnel", 1)) - named)
         return max(0, int(fields.get("personnel", 0)) - named)
 
     def here(self, resource: Resource) -> int:
-        """Its strength, less those who have left."""
-        return sum(self.unnamed(member) for member, _ in self.walk(resource) if member["stage"] in PRESENT)
+        """Counts the people of this resource and its members who are still at the incident, on site or off."""
+        return sum(self.unnamed(member) for member, _ in self.walk(resource) if member["presence"] in AT_THE_INCIDENT)
 
     def namesakes(self) -> list[list[Resource]]:
         """Pairs that may be one counted twice: one name, no two agencies, and nobody has said that they differ."""
@@ -110,24 +118,27 @@ class Teams:
         return {resource["id"] for group in self.namesakes() for resource in group}
 
     def count(self, resources: Iterable[Resource] | None = None) -> Count:
-        """Those present, of all or of some."""
+        """Counts resources and people by their presence, of all or of some."""
         count = Count()
         for resource in self.by_id.values() if resources is None else resources:
-            if resource["stage"] in PRESENT:
+            presence = resource["presence"]
+            if presence in ("on_site", "remote"):
                 count.resources += self._is_counted_resource(resource)
                 count.uncounted += self.is_uncounted(resource)
-                if resource["fields"].get("remote"):
-                    count.remote += self.unnamed(resource)
-                elif is_off_site(resource["steps"]):
-                    count.off_site += self.unnamed(resource)
-                else:
-                    count.people += self.unnamed(resource)
+            if presence == "on_site":
+                count.people += self.unnamed(resource)
+            elif presence == "remote":
+                count.remote += self.unnamed(resource)
+            elif presence == "off_site":
+                count.off_site += self.unnamed(resource)
+            elif presence == "expected" and is_awaited(resource):
+                count.expected += self.unnamed(resource) or int(self.is_uncounted(resource))
         return count
 
     def lacks_head_count(self, resource: Resource) -> bool:
         fields = resource["fields"]
         known = "personnel" in fields or self.members(resource) or is_one_person(fields)
-        return not known and look(fields).icon != "package"
+        return not known and class_of(fields) != "equipment"
 
     def is_uncounted(self, resource: Resource) -> bool:
         """Its people are in no total."""
@@ -136,11 +147,7 @@ class Teams:
     def _is_in_team_count(self, resource: Resource) -> bool:
         """A team's number covers its vehicles' crews, unless it is too small to give each a driver."""
         team = self.parent(resource)
-        if (
-            team is None
-            or not team["fields"].get("formation")
-            or (team["stage"] in PRESENT) != (resource["stage"] in PRESENT)
-        ):
+        if team is None or not team["fields"].get("formation") or team["presence"] != resource["presence"]:
             return False
         return bool(
             team["fields"].get("personnel", 0) >= sum(not is_one_person(m["fields"]) for m in self.members(team))
@@ -151,7 +158,7 @@ class Teams:
         if _is_grouping(resource) and self.members(resource):
             return False
         parent = self.parent(resource)
-        rides_along = parent is not None and parent["stage"] not in GONE and not _is_grouping(parent)
+        rides_along = parent is not None and parent["presence"] == resource["presence"] and not _is_grouping(parent)
         return not (rides_along and is_one_person(resource["fields"]))
 
     def _attach(self, resource: Resource) -> None:
@@ -169,9 +176,9 @@ class Teams:
 
     def _attach_former(self, resource: Resource, tour: Tour) -> None:
         was = self.by_id.get(tour["fields"].get("aboard") or tour["fields"].get("team", ""))
-        left = first(tour["steps"], *DEPARTURES)
+        left = left_at(tour["steps"])
         # It is part of that one's number only if that one has stayed since before it left.
-        stayed = was and left and was["fields"].get("checked_in_at", "9") < left["at"]
+        stayed = was and left and was["fields"].get("checked_in_at", "9") < left
         if was and stayed and was is not self.parent(resource) and resource not in self._former[was["id"]]:
             self._former[was["id"]].append(resource)
 
@@ -203,8 +210,8 @@ def _are_distinct(one: Resource, other: Resource) -> bool:
 
 def _left_before(member: Resource, parent: Resource) -> bool:
     """It belonged to an earlier tour of that vehicle or team, and is no part of the number that came back."""
-    left = first(member["steps"], *DEPARTURES)
-    return bool(left and parent["past_tours"] and left["at"] < parent["fields"].get("checked_in_at", ""))
+    left = left_at(member["steps"])
+    return bool(left and parent["past_tours"] and left < parent["fields"].get("checked_in_at", ""))
 
 
 def _own_number(resource: Resource) -> int:

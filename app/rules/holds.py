@@ -5,10 +5,15 @@ from functools import cache
 from typing import Any
 
 from app.rules import progress, shifts, times, travel
+from app.rules.marks import BY_ICS221
 from app.rules.record import Step, first, steps_of
+from app.rules.resource_kinds import class_of, is_vehicle
+from app.rules.timeline import happened
 
 # Command may waive these. A failed safety item is not among them, and never will be.
 WAIVABLE = ("rest", "arrival", "ics214", "rating")
+# Time alone lifts these, so Demobilization may sign ahead of them.
+PASSING = ("rest", "arrival")
 # On the departure of one that had left before it was imported: the holds that its list gave it. Only `fold.py` sets it.
 LISTED = "listed_holds"
 _LAPSES = {"last_shift_end": "rest", "travel_hours": "arrival", "eta": "arrival", "home_zone": "arrival"}
@@ -17,7 +22,7 @@ _LAPSES = {"last_shift_end": "rest", "travel_hours": "arrival", "eta": "arrival"
 def holds(fields: dict[str, Any], steps: list[Step], leaving: str) -> list[str]:
     """What would hold it if it left at that time. `teamwork.py` adds the one hold that depends on others."""
     if len(steps) == 1 and steps[0]["kind"] in progress.ARRIVALS and not progress.missing_report(steps):
-        return list(on_arrival(bool(fields.get("vehicle"))))
+        return list(on_arrival(is_vehicle(fields)))
     excused = waived(steps)
     found = [*_clearances(fields, steps), *_journey(steps, leaving, excused), *_paperwork(fields, steps)]
     return [hold for hold in found if hold not in excused]
@@ -32,7 +37,31 @@ def on_arrival(vehicle: bool) -> tuple[str, ...]:
 def outstanding(fields: dict[str, Any], steps: list[Step], now: str) -> list[str]:
     """A record's `holds`. Once it has left, rest and arrival are judged at the time that it did."""
     left = first(steps, *progress.DEPARTURES)
-    return _as_listed(holds(fields, steps, left["at"] if left else now), steps, left)
+    if left and _is_plain_check_out(left):
+        return dangers(fields, steps)
+    return _as_listed(holds(fields, steps, happened(left) if left else now), steps, left)
+
+
+def dangers(fields: dict[str, Any], steps: list[Step]) -> list[str]:
+    """The holds that matter even where people leave at the gate, with no ICS 221."""
+    found = []
+    for hold in _clearances(fields, steps):
+        never_inspected = hold == "inspection" and not progress.failed_safety_items(steps)
+        if hold not in ("approval", "checkout") and not never_inspected:
+            found.append(hold)
+    return found
+
+
+def is_cleared_to_scan_out(fields: dict[str, Any], steps: list[Step], at: str) -> bool:
+    """Whether going out at that time is its departure: Demobilization has signed ahead, and nothing holds it."""
+    signed = first(steps, "release_signed")
+    if signed is None or signed["at"] > at or first(steps, *progress.DEPARTURES):
+        return False
+    return not holds(fields, steps, at)
+
+
+def _is_plain_check_out(left: Step) -> bool:
+    return left["kind"] == "checked_out" and not left["data"].get(BY_ICS221)
 
 
 def left_with(fields: dict[str, Any], steps: list[Step]) -> list[str]:
@@ -41,10 +70,17 @@ def left_with(fields: dict[str, Any], steps: list[Step]) -> list[str]:
     if left is None:
         return []
     before = steps[: steps.index(left)]
-    # Calling it no vehicle afterwards does not undo a missed inspection.
-    fields = fields | ({"vehicle": True} if left["data"].get("vehicle") else {})
-    ahead = ["team"] if left["data"].get("ahead_of_team") else []
-    return _as_listed(holds(fields, before, left["at"]) + ahead, before, left)
+    if _is_plain_check_out(left):
+        return dangers(fields, before)
+    if left["data"].get("vehicle") and not is_vehicle(fields):
+        # Calling it no vehicle afterwards does not undo a missed inspection.
+        fields = fields | {"vehicle": True, "resource_class": None}
+    found = holds(fields, before, happened(left))
+    if left["data"].get("ahead_of_team"):
+        found.append("team")
+    if left["kind"] == "checked_out" and first(before, "checkout_opened") and not first(before, "release_signed"):
+        found.append("release")
+    return _as_listed(found, before, left)
 
 
 def _as_listed(found: list[str], steps: list[Step], left: Step | None) -> list[str]:
@@ -67,7 +103,7 @@ def waived(steps: list[Step]) -> set[str]:
 
 def needs_rating(fields: dict[str, Any], steps: list[Step]) -> bool:
     policy = travel.rules(steps).get("ratings")
-    if policy == "everyone" and not fields.get("formation") and str(fields.get("kind")).lower() != "equipment":
+    if policy == "everyone" and not fields.get("formation") and class_of(fields) != "equipment":
         return True
     return bool(first(steps, "rating_asked") or (policy in ("asked", "everyone") and fields.get("trainee")))
 
@@ -81,7 +117,7 @@ def _clearances(fields: dict[str, Any], steps: list[Step]) -> Iterator[str]:
         yield "critical"
     if not first(steps, "checkout_opened"):
         yield "checkout"
-    if progress.failed_safety_items(steps) or (fields.get("vehicle") and not first(steps, "inspected")):
+    if progress.failed_safety_items(steps) or (is_vehicle(fields) and not first(steps, "inspected")):
         yield "inspection"
     signed = progress.signatures(steps)
     yield from (f"signoff:{unit}" for unit in progress.ticked_units(steps) if unit not in signed)

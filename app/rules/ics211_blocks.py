@@ -1,8 +1,9 @@
 """What is known of a resource: the blocks of ICS 211, in its FEMA and its older edition."""
 
 from app.rules.field import Field, tiles
-from app.rules.resource_kinds import FORMATIONS, PLACE_KINDS, RESOURCE_KINDS
+from app.rules.resource_kinds import FORMATIONS, PLACE_KINDS, USUAL_TILES
 from app.rules.roles import CONTACT_READERS, EMERGENCY_READERS
+from app.rules.vocabulary import CLASSES
 
 WHO, ORDER, ARRIVAL, TRAVEL, MORE = "Who or what", "Order and contact", "Arrival", "Travel", "More"
 TRAVEL_METHODS = tiles("Agency vehicle", "Own vehicle", "Rental", "Bus", "Air")
@@ -10,10 +11,19 @@ TRAVEL_METHODS = tiles("Agency vehicle", "Own vehicle", "Rental", "Bus", "Air")
 RESOURCE_FIELDS = (
     # Block 5
     Field("name", "Name or identifier", group=WHO, required=True),
-    Field("kind", "Kind", group=WHO, choices=tiles(*RESOURCE_KINDS)),
+    Field("kind", "Kind", group=WHO, choices=tiles(*USUAL_TILES)),
     Field("type", "Type", group=WHO, choices=tiles("1", "2", "3", "4", "5", "6")),
     Field("agency", "Agency", group=WHO),
-    Field("vehicle", "Is a vehicle", "yes_no", WHO, hint="A vehicle is inspected before release."),
+    Field(
+        "resource_class",
+        "What it is",
+        "choice",
+        WHO,
+        choices=tuple(CLASSES.items()),
+        hint="Needed only if its kind does not tell.",
+    ),
+    # Tags, lists and the API give it. People are asked for the class instead.
+    Field("vehicle", "Is a vehicle", "yes_no"),
     # Block 9
     Field(
         "personnel",
@@ -45,6 +55,8 @@ RESOURCE_FIELDS = (
     # The rest of block 5, block 15, and the reverse of the form
     Field("state", "State", group=MORE, keyboard="code"),
     Field("member_id", "Member or unit ID", group=MORE, keyboard="code"),
+    Field("call_sign", "Call sign", group=MORE, keyboard="code"),
+    Field("plate", "Plate number", group=MORE, keyboard="code"),
     Field("category", "Category", group=MORE),
     Field("formation", "Team", "choice", MORE, choices=tuple(FORMATIONS.items())),
     Field("qualifications", "Other qualifications", "paragraph", MORE),
@@ -65,18 +77,28 @@ RESOURCE_FIELDS = (
 
 BY_NAME = {field.name: field for field in RESOURCE_FIELDS}
 
+# What an incident may ask a walk-up for on its one screen, beside the name, in the order shown there.
+ASKABLE = (
+    *("agency", "contact", "emergency_contact", "member_id", "call_sign", "plate", "type", "order_number"),
+    *("leader", "assignment", "home_unit", "qualifications", "travel_method", "last_work_day", "lodging", "remarks"),
+)
+USUALLY_ASKED = ("agency", "contact", "emergency_contact")
+
 # True of a resource wherever it goes: the standing roster holds these, and a new tour starts with them.
 STANDING = (
     "name",
     "kind",
     "type",
     "agency",
+    "resource_class",
     "vehicle",
     "contact",
     "home_unit",
     "state",
     "qualifications",
     "member_id",
+    "call_sign",
+    "plate",
     "extra",
     "emergency_contact",
 )

@@ -10,6 +10,7 @@ from app.rules.field import Field
 from app.rules.iap.forms import FORM_KINDS
 from app.rules.ics211_blocks import BY_NAME, RESOURCE_FIELDS, STANDING
 from app.rules.kind import REASON, REMARKS, SIGNED, Kind, by
+from app.rules.marks import BY_ICS221
 from app.rules.message_kinds import MESSAGE_KINDS
 from app.rules.operations_kinds import INCIDENT_KINDS, ON_SCENE_KINDS
 from app.rules.order_kinds import ORDER_KINDS
@@ -20,7 +21,10 @@ from app.rules.roles import ARRIVING, DESK, ROLES
 # The values that the author saw, which tell a correction from a disagreement.
 WAS = Field("was", "Earlier values", "values")
 HOLDER_FIELDS = tuple(BY_NAME[name] for name in STANDING)
-_GATEKEEPERS = by("recorder", "kiosk", "leader", "member")
+_GATES = by("recorder", "kiosk", "staging")
+_GATEKEEPERS = _GATES | by("leader", "member")
+# The name stands in for a check-in that has not arrived.
+_MOVEMENT = (Field("happened_at", "When, if not now", "time", "Time"), Field("name", "Name on the tag"))
 _BADGE = Field("badge", "Badge", required=True, most=32)
 _LINK = Field("link", "Link", "id", required=True)
 _ROSTER_KEEPERS = by("resources")
@@ -47,10 +51,10 @@ _ALL = (
     ),
     # An import was unsure of this row, and a person should look.
     Kind("doubted", "Doubt on import", by(DESK), (Field("doubt", "Doubt", "paragraph", required=True),)),
-    Kind("seen", "Scanned again", by("recorder", "kiosk")),
+    Kind("seen", "Scanned in again", _GATES, _MOVEMENT),
     Kind("badge_linked", "Badge linked", by("recorder", "resources"), (_BADGE,)),
-    Kind("went_off_site", "Went off site", _GATEKEEPERS, (Field("name", "Name on the tag"),)),
-    Kind("back_on_site", "Back on site", _GATEKEEPERS),
+    Kind("went_off_site", "Went off site", _GATEKEEPERS, _MOVEMENT),
+    Kind("back_on_site", "Back on site", _GATEKEEPERS, _MOVEMENT),
     Kind("corrected", "Corrected", by("recorder", "resources"), (*RESOURCE_FIELDS, WAS), amends=True),
     # Anyone may send a strike; `strikes.py` decides whether it stands.
     Kind("struck", "Struck", frozenset(ROLES) - {"viewer"}, (Field("entry", "Entry", "id"), REASON)),
@@ -66,6 +70,7 @@ _ALL = (
     ),
     *ON_SCENE_KINDS,
     *CHECK_OUT_KINDS,
+    Kind("checked_out", "Checked out", _GATEKEEPERS, (*_MOVEMENT, Field(BY_ICS221, "By ICS 221", "yes_no"))),
     *INCIDENT_KINDS,
     *ORDER_KINDS,
     *REQUEST_KINDS,

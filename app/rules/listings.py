@@ -7,13 +7,14 @@ from app.rules.entry import Entry
 from app.rules.progress import ARRIVALS, DEPARTURES
 from app.rules.record import Listing, Resource
 from app.rules.roles import DESK
+from app.rules.timeline import MOVEMENTS
 
 # What decides whether it is called, with whom, and as how many.
 DECIDING = (
     *("personnel", "team", "aboard", "remote", "checked_in_at"),
-    *("kind", "vehicle", "formation", "assignment", "location"),
+    *("kind", "resource_class", "vehicle", "formation", "assignment", "location"),
 )
-PLACING = frozenset({"checked_in", "status_changed", "went_off_site", "back_on_site", "merged", *DEPARTURES})
+PLACING = frozenset({"checked_in", "status_changed", "shift_started", "merged", *MOVEMENTS, *DEPARTURES})
 # On an entry that a merge copied. The copy keeps its original's time, but changed this record only then.
 COPIED_AT = "copied_at"
 # A struck check-in takes these with it, and a search needs them.
@@ -52,7 +53,11 @@ def _made(entry: Entry) -> str:
 def _rewrites(entry: Entry) -> bool:
     if entry.kind == "corrected":
         return any(name in entry.data for name in DECIDING)
-    return entry.kind in ("struck", "merged", *ARRIVALS) or (entry.kind in PLACING and _made(entry) > entry.at)
+    if entry.kind in ("struck", "merged", *ARRIVALS):
+        return True
+    if entry.kind in MOVEMENTS and "happened_at" in entry.data:
+        return True
+    return entry.kind in PLACING and _made(entry) > entry.at
 
 
 def _gist(state: Listing) -> tuple[Any, ...]:

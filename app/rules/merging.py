@@ -13,7 +13,7 @@ from app.rules import times
 from app.rules.entry import Entry
 from app.rules.fold import fold_resource, in_order
 from app.rules.listings import COPIED_AT
-from app.rules.progress import DEPARTURES, is_off_site
+from app.rules.progress import DEPARTURES
 from app.rules.record import PRESENT, Resource, first, last, name_of
 from app.rules.roll_call_list import reported_missing
 
@@ -58,7 +58,7 @@ def obstacle(kept: list[Entry], duplicate: list[Entry], merge: Entry) -> str | N
 
 
 def _is_on_scene(resource: Resource) -> bool:
-    return resource["stage"] in PRESENT and not resource["fields"].get("remote") and not is_off_site(resource["steps"])
+    return resource["presence"] == "on_site"
 
 
 def _made_safe(copy: Entry, duplicate: Resource, merge: Entry) -> Iterator[Entry]:

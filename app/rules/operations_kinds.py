@@ -17,7 +17,7 @@ STATUSES = {
 RACK_KINDS = {"staging": "Staging area", "branch": "Branch", "division": "Division", "group": "Group"}
 RACK_KINDS |= {"facility": "Command post, base or camp"}
 
-_PLACERS = by("resources", "operations_chief", "operations", "recorder")
+_PLACERS = by("resources", "operations_chief", "operations", "recorder", "staging")
 _CALLERS = by("resources", "command", "operations_chief", "operations")
 _TIMEKEEPERS = by("recorder", "kiosk", "leader", "member", "time", "resources", "operations")
 _LOGGERS = by("leader", "member", "operations", "recorder", "resources", "demob", "command", *CHIEFS)
@@ -51,6 +51,7 @@ ON_SCENE_KINDS = (
             Field("people", "People counted", "count", "Count", most=9999),
             Field("missing", "Missing", "yes_no"),
             Field("saw", "The report of missing that its author knew of", "ids"),
+            Field("away", "They answered from off site", "yes_no"),
             Field("name", "Name"),
             Field("first_by", "Lost in a restore and sent again. First reported by"),
         ),

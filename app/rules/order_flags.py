@@ -6,11 +6,10 @@ from typing import Any
 
 from app.rules import orders
 from app.rules.entry import Entry
+from app.rules.marks import ORDER_WANTED
 from app.rules.record import Tour, first, steps_of
 from app.rules.search import plain
 
-# The server marks each check-in made while the plan was active. The mark is a flag for as long as there is no order.
-ORDER_WANTED = "order_wanted"
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii")
 
 

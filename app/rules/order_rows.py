@@ -8,7 +8,9 @@ from app.rules.checklists import Checklist, ticks
 from app.rules.leaving_rows import Rows
 from app.rules.mobilization import Mobilization
 from app.rules.orders import STATES, Order
+from app.rules.progress import RELEASES
 from app.rules.record import Step, first, last, steps_of
+from app.rules.timeline import happened
 
 _TERMS = {
     "number": "Order",
@@ -45,8 +47,8 @@ def orders(ordering: Mobilization, zone: str) -> Rows:
 def _milestones(order: Order) -> list[str | None]:
     steps = order.steps
     home = first(steps, "arrived_home") or last(steps, "back_at_base")
-    left, released = last(steps, "departed"), first(steps, "released")
-    after = (step["at"] if step else None for step in (released, home, order.cancelled))
+    left, released = last(steps, "departed"), first(steps, *RELEASES)
+    after = (happened(step) if step else None for step in (released, home, order.cancelled))
     return [
         order.versions[0]["at"],
         order.terms.get("report_at"),

@@ -10,6 +10,7 @@ from app.rules.documents import merged
 from app.rules.record import Resource, Step, Tour, first, last, steps_of, tours_of
 from app.rules.resource_kinds import is_vehicle_kind
 from app.rules.search import natural, plain
+from app.rules.timeline import left_at
 
 STATES = {
     "ordered": "Ordered",
@@ -21,7 +22,12 @@ STATES = {
     "cancelled": "Cancelled",
 }
 _FORMATIONS = {"striketeam": "strike_team", "taskforce": "task_force"}
-_MILESTONES = (("arrived_home", "home"), ("released", "released"), ("checked_in", "checked_in"))
+_MILESTONES = (
+    ("arrived_home", "home"),
+    ("released", "released"),
+    ("checked_out", "released"),
+    ("checked_in", "checked_in"),
+)
 
 
 @dataclass(frozen=True)
@@ -90,9 +96,9 @@ class Order:
     @property
     def deployment(self) -> tuple[str | None, str | None]:
         """From first check-in to final check-out."""
-        arrived, left = first(self.steps, "checked_in"), first(self.steps, "released", "arrived_home")
+        arrived, left = first(self.steps, "checked_in"), left_at(self.steps)
         began = self.tour["fields"].get("checked_in_at", arrived["at"]) if arrived else None
-        return began, left["at"] if left else None
+        return began, left
 
     @property
     def crew(self) -> list[Member]:

@@ -42,6 +42,7 @@ def no_plan(incident: str) -> Plan:
         "signatures": [],
         "prepared_by": "",
         "prepared_at": "",
+        "started_at": "",
         "columns": [],
         "operations": operations.no_operations(),
         "last_at": "",
@@ -56,6 +57,7 @@ def fold_plan(ordered: list[Entry]) -> Plan:
                 f.name: _or_blank(f.name, entry.data[f.name]) for f in PLAN_FIELDS if f.name in entry.data
             }
             plan["stage"], plan["prepared_by"], plan["prepared_at"] = "draft", entry.author.name, entry.at
+            plan["started_at"] = plan["started_at"] or entry.at
         elif entry.kind == "columns_set":
             plan["columns"] = entry.data["columns"]
         else:

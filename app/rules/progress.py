@@ -2,11 +2,14 @@
 
 from functools import reduce
 
+from app.rules import timeline
 from app.rules.ics212_items import SAFETY_ITEMS
-from app.rules.record import Step, Tour, first, last, name_of, steps_of
+from app.rules.marks import BY_ICS221
+from app.rules.record import Resource, Step, Tour, first, last, name_of, steps_of
 
 ARRIVALS = ("expected", "checked_in")
-DEPARTURES = ("released", "arrived_home")
+DEPARTURES = timeline.DEPARTURES
+RELEASES = ("released", "checked_out")
 APPROVALS = ("release_approved", "approval_relayed")
 _LISTS = ((APPROVALS, "final"), (("listed",), "tentative"), (("declared_surplus",), "surplus"))
 # On the first step of a tour: the report that was standing when the last tour ended.
@@ -14,6 +17,7 @@ STILL_MISSING = "still_missing"
 _STAGE_OF_STEP = (
     ("arrived_home", "home"),
     ("released", "released"),
+    ("checked_out", "released"),
     ("checkout_opened", "checking_out"),
     ("release_approved", "excess"),
     ("approval_relayed", "excess"),
@@ -25,9 +29,10 @@ _STAGE_OF_STEP = (
 
 def starts_new_tour(steps: list[Step], step: Step) -> bool:
     """A check-in after a departure, unless it is a late report of the earlier arrival."""
-    left = first(steps, *DEPARTURES)
-    arrived = step["data"].get("checked_in_at", step["at"])
-    return step["kind"] in ARRIVALS and left is not None and arrived > left["at"]
+    if step["kind"] not in ARRIVALS:
+        return False
+    left = timeline.left_at(steps)
+    return left is not None and step["data"].get("checked_in_at", step["at"]) > left
 
 
 def stage(steps: list[Step], check_in_struck: bool) -> str:
@@ -38,9 +43,35 @@ def stage(steps: list[Step], check_in_struck: bool) -> str:
 
 
 def is_off_site(steps: list[Step]) -> bool:
-    """Away for the night, which is not demobilizing."""
-    latest = last(steps, "checked_in", "went_off_site", "back_on_site")
-    return latest is not None and latest["kind"] == "went_off_site"
+    """For a caller that has only steps. A record has its `presence`."""
+    return timeline.presence_now(timeline.timeline([{"fields": {}, "steps": steps}])) == "off_site"
+
+
+def release(steps: list[Step]) -> Step | None:
+    """The step by which it left on an ICS 221 and took to the road. A plain check-out at the gate is not one."""
+    for step in steps_of(steps, *RELEASES):
+        if step["kind"] == "released" or step["data"].get(BY_ICS221):
+            return step
+    return None
+
+
+def released_at(steps: list[Step]) -> str | None:
+    step = release(steps)
+    return timeline.happened(step) if step else None
+
+
+def release_signature(steps: list[Step]) -> Step | None:
+    """The step that holds Demobilization's signature: the release itself, or the signing ahead of it."""
+    return first(steps, "released") or last(steps, "release_signed")
+
+
+def left_at_the_gate(steps: list[Step]) -> bool:
+    """Whether it was checked out with no ICS 221, so that nothing more is asked of it or tracked."""
+    return first(steps, "checked_out") is not None and release(steps) is None
+
+
+def is_on_the_road(resource: Resource) -> bool:
+    return resource["stage"] == "released" and release(resource["steps"]) is not None
 
 
 def missing_report(steps: list[Step]) -> Step | None:

@@ -17,6 +17,12 @@ STAGES = {
 PRESENT = frozenset({"checked_in", "excess", "checking_out"})
 GONE = frozenset({"released", "home"})
 
+# Where the body is, whatever the stage says. `timeline.py` works it out.
+Presence = Literal["expected", "on_site", "off_site", "remote", "gone"]
+PRESENCES = {"expected": "Expected", "on_site": "In", "off_site": "Out", "remote": "Remote", "gone": "Gone"}
+# It has come and has not left for good.
+AT_THE_INCIDENT = frozenset({"on_site", "off_site", "remote"})
+
 
 class Step(TypedDict):
     """A standing entry that moves a resource along. Its stage and holds follow from its steps."""
@@ -51,6 +57,7 @@ class Resource(Tour):
     id: str
     type: Literal["resource"]
     stage: str
+    presence: Presence
     holds: list[str]
     flags: list[str]
     # For each open flag, what raised it. A `reviewed` entry names these, so a new cause raises it again.
@@ -60,6 +67,8 @@ class Resource(Tour):
     earlier: NotRequired[list[Listing]]
     # The strike that took each entry out, by that entry's id, so that an old receipt cannot bring one back.
     struck: dict[str, str]
+    # When a check-in of it was last struck. A later sighting puts it back on the list.
+    struck_at: NotRequired[str]
     # The latest stamp of any entry, which a new entry must not precede.
     last_at: str
 
@@ -113,6 +122,8 @@ class Plan(TypedDict):
     signatures: list[PlanSignature]
     prepared_by: str
     prepared_at: str
+    # When it was first edited; empty until then.
+    started_at: str
     # The columns added to the ICS 238-CG table.
     columns: list[str]
     # The rest of what is recorded about the incident itself.

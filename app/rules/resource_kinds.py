@@ -1,8 +1,11 @@
-"""The kinds of resource offered as tiles, with their ICS 219 T-card colours. Any other kind may be typed."""
+"""What a resource is, and how its T-card looks. `pwa/src/rules/classes.ts` is its twin."""
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any, NamedTuple
+
+from app.rules.vocabulary import KNOWN_KINDS
 
 
 class ResourceKind(NamedTuple):
@@ -11,6 +14,7 @@ class ResourceKind(NamedTuple):
     vehicle: bool = False
 
 
+# Each has a T-card colour of its own (ICS 219), and its own boxes in a demobilization plan.
 RESOURCE_KINDS: dict[str, ResourceKind] = {
     "Person": ResourceKind("white", "user"),
     "Engine": ResourceKind("rose", "truck", vehicle=True),
@@ -23,7 +27,20 @@ RESOURCE_KINDS: dict[str, ResourceKind] = {
     "Equipment": ResourceKind("tan", "package"),
 }
 
-# A typed kind that ends in one of these is a vehicle: "Water tender" is, and "Engine boss" is not.
+KIND_OF_CLASS = {
+    "person": "Person",
+    "group": "Crew",
+    "vehicle": "Vehicle",
+    "watercraft": "Equipment",
+    "aircraft": "Helicopter",
+    "equipment": "Equipment",
+}
+# Until an agency chooses its own.
+USUAL_TILES = (*RESOURCE_KINDS, "Boat")
+# What is in brackets, and a type, say nothing of what a thing is.
+_QUALIFIERS = re.compile(r"\([^)]*\)|\b(?:type\s*(?:[0-9]+|[iv]+)|t[0-9])\b")
+
+# The commonest words for a vehicle, which an import looks for in a name such as "Pumper 4".
 VEHICLE_WORDS = (
     *(name.lower() for name, kind in RESOURCE_KINDS.items() if kind.vehicle),
     *("truck", "tanker", "ladder", "aerial", "pumper", "bus", "van", "pickup", "car", "suv", "trailer", "excavator"),
@@ -41,8 +58,50 @@ PLACE_KINDS = {
 }
 
 
+def kind_key(kind: str) -> str:
+    """A kind as it is looked up: `Engine, Type 3` and `ENGINE` are both `engine`."""
+    words = re.findall(r"[^\W_]+", _QUALIFIERS.sub(" ", kind.lower()))
+    return " ".join(word for word in words if not (word.isascii() and word.isdigit()))
+
+
+CLASS_BY_KEY = {kind_key(name): resource_class for name, resource_class in KNOWN_KINDS.items()}
+
+
+@lru_cache(maxsize=4096)
+def class_of_kind(kind: str) -> str | None:
+    """The class of the longest known ending of a kind, in the singular or the plural. None if it cannot be told."""
+    words = kind_key(kind).split()
+    for start in range(len(words)):
+        ending = " ".join(words[start:])
+        for spelling in (ending, ending.removesuffix("s"), ending.removesuffix("es")):
+            if spelling in CLASS_BY_KEY:
+                return CLASS_BY_KEY[spelling]
+    return None
+
+
+def class_of(fields: Mapping[str, Any]) -> str:
+    """What a resource is: one of `vocabulary.CLASSES`. If nothing tells, it is a person, so that it is counted."""
+    if fields.get("formation"):
+        return "group"
+    kind = str(fields.get("kind") or "")
+    if told := fields.get("resource_class") or class_of_kind(kind):
+        return str(told)
+    if fields.get("vehicle"):
+        return "vehicle"
+    if fields.get("personnel", 1) > 1:
+        return "group"
+    return "equipment" if kind and fields.get("personnel") == 0 else "person"
+
+
+def is_vehicle(fields: Mapping[str, Any]) -> bool:
+    """Whether it goes on the road, and so is inspected. A class that was given outranks the older `vehicle`."""
+    if "vehicle" in fields and not fields.get("resource_class"):
+        return bool(fields["vehicle"])
+    return class_of(fields) == "vehicle"
+
+
 def is_vehicle_kind(kind: str) -> bool:
-    return kind.lower().strip().rpartition(" ")[2] in VEHICLE_WORDS
+    return class_of_kind(kind) == "vehicle"
 
 
 def kind_in_name(name: str) -> str:
@@ -51,14 +110,17 @@ def kind_in_name(name: str) -> str:
 
 
 def kind_name(fields: Mapping[str, Any]) -> str:
-    """The listed kind that a resource is treated as."""
-    if fields.get("formation"):
-        return "Crew"
-    given = str(fields.get("kind", "")).rpartition(" ")[2].capitalize()
-    return given if given in RESOURCE_KINDS else "Vehicle" if fields.get("vehicle") else "Person"
+    """The one of `RESOURCE_KINDS` that a resource is treated as."""
+    resource_class = class_of(fields)
+    last_word = kind_key(str(fields.get("kind") or "")).rpartition(" ")[2].capitalize()
+    if last_word in RESOURCE_KINDS and KNOWN_KINDS[last_word] == resource_class:
+        return last_word
+    return KIND_OF_CLASS[resource_class]
 
 
 def look(fields: Mapping[str, Any]) -> ResourceKind:
     """The card colour and icon of a resource."""
     listed = RESOURCE_KINDS[kind_name(fields)]
+    if class_of(fields) == "watercraft":
+        return listed._replace(card="yellow", icon="ship")
     return listed._replace(card="tan") if fields.get("formation") == "task_force" else listed

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from app.rules import teamwork, travel
 from app.rules.headcount import Teams
+from app.rules.progress import is_on_the_road
 from app.rules.record import Resource, Step, last, name_of
 
 
@@ -20,7 +21,7 @@ class Traveler:
 
 def on_the_road(teams: Teams, now: str) -> list[Traveler]:
     """A member has a line of its own if its team is home without it, or if it alone is a worry."""
-    out = {r["id"]: _traveler(teams, r, now) for r in teams.by_id.values() if r["stage"] == "released"}
+    out = {r["id"]: _traveler(teams, r, now) for r in teams.by_id.values() if is_on_the_road(r)}
     heads = {subject: out.get(teamwork.head(teams, each.resource)["id"], each) for subject, each in out.items()}
     listed = [
         each

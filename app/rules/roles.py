@@ -33,6 +33,7 @@ UNITS: dict[str, Unit] = {
 ROLES: dict[str, str] = {
     "recorder": "Check-in Recorder",
     "kiosk": "Kiosk",
+    "staging": "Staging Area Manager",
     "member": "Member",
     "leader": "Team Leader",
     "resources": "Resources Unit",
@@ -44,6 +45,19 @@ ROLES: dict[str, str] = {
     "finance_chief": "Finance Section Chief",
     "viewer": "Viewer",
     **{role: unit.label for role, unit in UNITS.items()},
+}
+
+# What an invite offers first: each job in plain words, with what it is for and the roles that it takes.
+JOBS: dict[str, tuple[str, frozenset[str]]] = {
+    "Gate": ("Scans people and vehicles in and out.", frozenset({"recorder"})),
+    "Kiosk": ("A tablet at which people scan themselves.", frozenset({"kiosk"})),
+    "Staging": ("A gate that also sends resources to their assignments.", frozenset({"staging", "recorder"})),
+    "Vehicle inspector": ("Inspects vehicles, and signs for Ground Support.", frozenset({"ground_support"})),
+    "Signs check-outs": ("Opens each ICS 221, records its signatures, and releases.", frozenset({"demob"})),
+    "Everything at a small incident": (
+        "The gate, roll calls, inspections, approvals and releases on one phone.",
+        frozenset({"recorder", "resources", "ground_support", "demob", "command"}),
+    ),
 }
 
 CHIEFS = frozenset({"planning_chief", "operations_chief", "logistics_chief", "finance_chief"})

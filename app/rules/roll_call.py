@@ -12,10 +12,11 @@ from typing import NamedTuple
 from app.rules import board
 from app.rules.headcount import Teams, is_one_person
 from app.rules.holds import left_with
-from app.rules.progress import DEPARTURES, is_off_site, missing_report
-from app.rules.record import Resource, Step, first, last
+from app.rules.progress import DEPARTURES, left_at_the_gate, missing_report
+from app.rules.record import Resource, Step, first, last, tours_of
 from app.rules.roll_call_list import Change, counts_void_before, due, reported_missing
 from app.rules.roll_call_times import Call, calls
+from app.rules.timeline import happened, presence_at, timeline
 
 __all__ = ["Call", "Line", "Result", "calls", "reported_missing", "take"]
 
@@ -83,21 +84,25 @@ class _Count:
         }
 
     def _is_called(self, resource: Resource) -> bool:
-        steps, fields, parent = resource["steps"], resource["fields"], self.teams.parent(resource)
+        """Whether it was on site when the call began, in the place that is called."""
         if self._is_missing(resource):
             return True
-        if not first(steps, "checked_in") or fields.get("remote"):
-            return False
-        # A member who is named during the call may be one of the team's number, who was here all along.
-        if fields.get("checked_in_at", "") > self.call.started and not (parent and parent["id"] in self.called):
-            return False
-        if (left := first(steps, *DEPARTURES)) and left["at"] <= self.call.started:
-            return False
         if self.call.rack and self.racks[resource["id"]] not in self.scope:
             return False
-        if away := is_off_site([step for step in steps if step["at"] <= self.call.started]):
+        spans = timeline(tours_of(resource))
+        at_the_start = presence_at(spans, self.call.started)
+        if at_the_start == "off_site":
             self.result.off_site.append(resource)
-        return not away
+        if at_the_start in ("expected", "gone") and self._was_named_since(resource):
+            return True
+        return at_the_start == "on_site"
+
+    def _was_named_since(self, resource: Resource) -> bool:
+        """A member who is named during the call may be one of the team's number, who was here all along."""
+        fields, parent = resource["fields"], self.teams.parent(resource)
+        if parent is None or parent["id"] not in self.called or fields.get("remote"):
+            return False
+        return bool(first(resource["steps"], "checked_in")) and fields.get("checked_in_at", "") > self.call.started
 
     def _is_with_parent(self, resource: Resource) -> bool:
         """A leader cannot count a member who is in another rack, so that one answers alone."""
@@ -130,13 +135,11 @@ class _Count:
         return self._expected(resource) - sum(map(self._own, gone)) + sum(map(self.teams.strength, came))
 
     def _release(self, resource: Resource) -> Step | None:
-        """One who was properly released has been seen. One who just left has not."""
+        """One who was properly released during the call has been seen. One who just left has not."""
         left = first(resource["steps"], *DEPARTURES)
-        return (
-            left
-            if left and left["at"] < self.call.end and not left_with(resource["fields"], resource["steps"])
-            else None
-        )
+        if left is None or left_at_the_gate(resource["steps"]) or left_with(resource["fields"], resource["steps"]):
+            return None
+        return left if self.call.started < happened(left) and left["at"] < self.call.end else None
 
     def _answer(self, resource: Resource) -> Step | None:
         """An earlier answer is no answer, unless it was "missing": a new call does not find anyone."""

@@ -11,8 +11,11 @@ from app.rules.headcount import Teams
 from app.rules.listings import DECIDING, PLACING, listing
 from app.rules.progress import DEPARTURES, missing_report
 from app.rules.record import Listing, Resource, Step, first, last, steps_of, tours_of
-from app.rules.resource_kinds import look
+from app.rules.resource_kinds import class_of
 from app.rules.roll_call_times import Call
+from app.rules.timeline import happened, presence_at, presence_now, timeline
+
+_TAKEN_OFF = {"gone": "Recorded as gone before the call", "off_site": "Recorded as off site before the call"}
 
 
 @dataclass(frozen=True)
@@ -86,8 +89,9 @@ def _as_due(resource: Resource, call: Call) -> tuple[Resource, Change | None]:
 
 
 def _is_listed(state: Listing, call: Call) -> bool:
-    left = first(state["steps"], *DEPARTURES)
-    return state["stage"] not in ("struck", "expected") and not (left and left["at"] <= call.started)
+    """Whether it had come, and was not away when the call began."""
+    spans = timeline([state])
+    return state["stage"] != "struck" and bool(spans) and presence_at(spans, call.started) not in ("gone", "off_site")
 
 
 def _widest(states: list[Listing], call: Call) -> Listing:
@@ -95,7 +99,7 @@ def _widest(states: list[Listing], call: Call) -> Listing:
     listed = [state for state in states if _is_listed(state, call)]
     if not listed:
         return states[-1]
-    base = next((state for state in listed if look(state["fields"]).icon != "package"), listed[0])
+    base = next((state for state in listed if class_of(state["fields"]) != "equipment"), listed[0])
     given, fields = [state["fields"] for state in listed if state["tour"] == base["tour"]], dict(base["fields"])
     for name, widest in (("personnel", max), ("checked_in_at", min)):
         if values := [each[name] for each in given if name in each]:
@@ -113,13 +117,15 @@ def _rebuilt(resource: Resource, state: Listing, call: Call) -> Resource:
     steps += [step for step in tour["steps"] if step["kind"] not in PLACING or _left_since(step, call)]
     steps += [step for each in later for step in steps_of(each["steps"], "accounted_for")]
     others = {name: value for name, value in tour["fields"].items() if name not in DECIDING}
-    return {
+    rebuilt: Resource = {
         **resource,
         "stage": state["stage"],
         "fields": others | state["fields"],
         "steps": sorted(steps, key=lambda step: step["at"]),
         "past_tours": tours[: state["tour"]],
     }
+    rebuilt["presence"] = presence_now(timeline(tours_of(rebuilt)))
+    return rebuilt
 
 
 def _mended(resource: Resource, call: Call) -> Resource:
@@ -127,7 +133,7 @@ def _mended(resource: Resource, call: Call) -> Resource:
     if resource["stage"] == "struck":
         # Striking a check-in finds nobody.
         lost = reported_missing(resource) and not first(resource["steps"], "merged")
-        return {**resource, "stage": "expected"} if lost else resource
+        return {**resource, "stage": "expected", "presence": "expected"} if lost else resource
     late = fields.get("checked_in_at", "") >= call.end
     if arrival and arrival["at"] > call.started and (late or fields.get("remote")):
         # Not being called itself, it must not take a place in its team's number.
@@ -145,8 +151,10 @@ def _differences(was: Listing, now: Listing, call: Call) -> Iterator[str]:
         yield "Merged into another record" if first(now["steps"], "merged") else "Check-in struck"
         return
     if _is_listed(was, call) and not _is_listed(now, call):
-        yield "Recorded as gone before the call" if first(now["steps"], *DEPARTURES) else "Check-in struck"
+        yield _TAKEN_OFF.get(presence_at(timeline([now]), call.started), "Check-in struck")
         return
+    if _is_listed(now, call) and not _is_listed(was, call):
+        yield "Recorded as on site before the call"
     if differ("personnel"):
         yield "Number of people changed from {} to {}".format(
             *(s["fields"].get("personnel", "none") for s in (was, now))
@@ -157,18 +165,18 @@ def _differences(was: Listing, now: Listing, call: Call) -> Iterator[str]:
         yield "Marked as working remotely" if now["fields"].get("remote") else "No longer working remotely"
     if differ("checked_in_at"):
         yield "Check-in time changed"
-    if differ("kind", "vehicle", "formation"):
+    if differ("kind", "resource_class", "vehicle", "formation"):
         yield "Kind changed"
     if differ("assignment", "location") or _moves(was, call) != _moves(now, call):
         yield "Place changed"
 
 
 def _moves(state: Listing, call: Call) -> list[str]:
-    return [step["id"] for step in state["steps"] if step["at"] <= call.started and step["kind"] != "checked_in"]
+    return [step["id"] for step in state["steps"] if step["at"] <= call.started and step["kind"] == "status_changed"]
 
 
 def _left_since(step: Step, call: Call) -> bool:
-    return step["kind"] in DEPARTURES and step["at"] > call.started
+    return step["kind"] in DEPARTURES and happened(step) > call.started
 
 
 def _link(state: Listing) -> Any:

@@ -2,24 +2,33 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from typing import Any
 
+from app.rules.record import Step
 from app.rules.short_code import read_code, short_code
 
 SEARCHED = ("name", "order_number", "agency", "kind", "leader", "assignment", "home_unit")
-# Letters with a stroke, which Unicode does not take apart.
-_STROKED = str.maketrans("łøđ", "lod")
+_IDENTIFIERS = ("member_id", "call_sign", "plate")
+# Letters that Unicode does not take apart, as they are typed on a keyboard that lacks them.
+_RESPELLED = str.maketrans(
+    {"ł": "l", "ø": "o", "đ": "d", "ð": "d", "ħ": "h", "ı": "i", "ß": "ss", "æ": "ae", "œ": "oe", "þ": "th", "ς": "σ"}
+)
 
 
 def plain(text: str) -> str:
     """`E-12` and `e 12` are both `e12`; `Nguyễn` is `nguyen`."""
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text.lower()).translate(_STROKED)))
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text.lower()).translate(_RESPELLED)))
 
 
-def matches(query: str, subject: str, fields: dict[str, Any]) -> bool:
+def matches(query: str, subject: str, fields: dict[str, Any], steps: Sequence[Step] = ()) -> bool:
+    """Give it only the fields that the searcher may read. `steps` add the plates that inspections noted."""
     if read_code(query) == read_code(short_code(subject)):
         return True
-    values = [plain(str(fields.get(name, ""))) for name in SEARCHED]
+    texts = [fields.get(name, "") for name in (*SEARCHED, *_IDENTIFIERS)]
+    texts += fields.get("extra", {}).values()
+    texts += [step["data"].get("license", "") for step in steps if step["kind"] == "inspected"]
+    values = [plain(str(text)) for text in texts if text] or [""]
     if any(plain(query) in value for value in values):
         return True
     words = [word for word in map(plain, query.split()) if word]

@@ -9,7 +9,7 @@ from app.rules import board, concerns, roll_call
 from app.rules.alerts import alerts
 from app.rules.headcount import Teams, arrival, is_one_person
 from app.rules.ledger import Key
-from app.rules.progress import release_list
+from app.rules.progress import left_at_the_gate, release_list
 from app.rules.record import GONE, PRESENT, Operations, Resource, name_of
 from app.rules.search import plain
 
@@ -63,10 +63,14 @@ def _sums(teams: Teams, resource: Resource, under: Terms) -> dict[Key, int]:
     sums: dict[Key, int] = {("stage", resource["stage"]): 1}
     if under.closed and resource["stage"] != "struck":
         sums["since_closing",] = sum(step["received"] > under.closed for step in resource["steps"])
-    if resource["stage"] in PRESENT:
-        count, place = teams.count([resource]), resource["fields"].get("location", "")
-        sums |= {("count", name): number for name, number in vars(count).items()}
+    count = teams.count([resource])
+    sums |= {("count", name): number for name, number in vars(count).items()}
+    if resource["presence"] == "on_site":
+        place = resource["fields"].get("location", "")
         sums |= {("place", place): 1, ("people_at", place): count.people}
+    if resource["stage"] == "released" and left_at_the_gate(resource["steps"]):
+        sums["left_at_the_gate",] = 1
+    if resource["stage"] in PRESENT:
         sums |= {("unsigned", hold[len("signoff:") :]): 1 for hold in resource["holds"] if hold.startswith("signoff:")}
         if listed := release_list(resource["steps"]):
             # Once its ICS 221 is open, an approved release waits for nobody's next step.

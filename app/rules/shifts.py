@@ -6,8 +6,9 @@ from typing import Any
 
 from app.rules import times
 from app.rules.record import Step, last
+from app.rules.timeline import DEPARTURES, happened
 
-_ENDS = ("shift_ended", "went_off_site", "released", "arrived_home")
+_ENDS = ("shift_ended", "went_off_site", *DEPARTURES)
 _DAY_HOURS = 24
 
 
@@ -31,7 +32,7 @@ def _end_of(steps: list[Step], start: str) -> str | None:
     """A scanned shift ends at the next scan out, or with a typed shift that began about when it did."""
     typed = (step["data"] for step in steps if step["kind"] == "shift_worked")
     ends = [data["end"] for data in typed if data["start"] <= times.later(start, hours=1)]
-    ends += [step["at"] for step in steps if step["kind"] in _ENDS]
+    ends += [happened(step) for step in steps if step["kind"] in _ENDS]
     return min((end for end in ends if end >= start), default=None)
 
 
@@ -43,7 +44,8 @@ def on_shift(steps: list[Step]) -> bool:
 def last_end(steps: list[Step]) -> str | None:
     ends = [step["data"].get("end", step["at"]) for step in steps if step["kind"] in ("shift_ended", "shift_worked")]
     started = last(steps, "shift_started")
-    ends += [s["at"] for s in steps if s["kind"] == "went_off_site" and started and s["at"] > started["at"]][:1]
+    outs = [happened(step) for step in steps if step["kind"] == "went_off_site"]
+    ends += sorted(out for out in outs if started and out > started["at"])[:1]
     return max(ends, default=None)
 
 

@@ -1,12 +1,12 @@
 """Every tour of every resource, each under the tour of its team or vehicle that it came with."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from app.rules.headcount import Teams
-from app.rules.progress import DEPARTURES
 from app.rules.record import Resource, Tour, first, tours_of
+from app.rules.timeline import Span, left_at, timeline
 
 _LINKS = ("aboard", "team")
 
@@ -32,7 +32,16 @@ class Stay:
 
     @property
     def end(self) -> str | None:
-        return _left_at(self.tour)
+        return left_at(self.tour["steps"])
+
+    @property
+    def spans(self) -> list[Span]:
+        """Its part of its resource's timeline."""
+        own = timeline([self.tour])
+        following = timeline(tours_of(self.resource)[self.number :])
+        if own and following:
+            own[-1] = replace(own[-1], end=max(own[-1].start, following[0].start))
+        return own
 
     @property
     def agency(self) -> str:
@@ -67,13 +76,14 @@ def _as_resource(key: str, stay: Stay, live: Teams) -> Resource:
     tour = stay.resource.copy()
     tour["id"], tour["stage"], tour["past_tours"] = key, "checked_in" if stay.start else "expected", []
     tour["fields"], tour["steps"] = stay.fields | links, stay.tour["steps"]
+    tour["presence"] = "on_site" if stay.spans else "expected"
     return tour
 
 
 def _joined(team: str, arrival: str, live: Teams) -> str:
     team = live.merged.get(team, team)
     earlier = live.by_id[team]["past_tours"] if team in live.by_id else []
-    return f"{team}/{1 + sum((_left_at(tour) or '9') < arrival for tour in earlier)}"
+    return f"{team}/{1 + sum((left_at(tour['steps']) or '9') < arrival for tour in earlier)}"
 
 
 def _people(teams: Teams, tour: Resource) -> int | None:
@@ -82,8 +92,3 @@ def _people(teams: Teams, tour: Resource) -> int | None:
     # A member who leaves and comes back fills one place, not two.
     once = {each["id"].partition("/")[0]: each for each, _ in teams.walk(tour)}
     return Teams(once.values()).unnamed(tour)
-
-
-def _left_at(tour: Tour) -> str | None:
-    left = first(tour["steps"], *DEPARTURES)
-    return left["at"] if left else None

@@ -3,7 +3,8 @@
 from itertools import takewhile
 
 # A form's title, its button, and what to know first. `left` is a release that was not cleared,
-# `checked_out` a whole check-out on one form, and `found` the answer to a report of "missing".
+# `checked_out` the one-form release of 0.1.0, whose address still works,
+# and `found` the answer to a report of "missing".
 STEPS = {
     "accounted_for": ("Head count", "Send the count", "Count everyone in it whom you can see or hear, and yourself."),
     "missing": ("Report missing", "Report missing", "Tell Command by radio too. It stands until they are found."),
@@ -13,8 +14,8 @@ STEPS = {
     "shift_worked": ("Type in a shift", "Save the shift", ""),
     "activity_noted": ("Add to the ICS 214", "Add it", ""),
     "ics214_signed": ("Sign the ICS 214", "Sign and hand in", ""),
-    "went_off_site": ("Off site for the night", "Record it", "It stays checked in. This is not demobilizing."),
-    "back_on_site": ("Back on site", "Record it", ""),
+    "went_off_site": ("Out", "Record as out", "Off site, and may come back."),
+    "back_on_site": ("In", "Record as in", ""),
     "property_issued": ("Issue property", "Issue it", ""),
     "declared_surplus": ("Declare surplus", "Declare surplus", ""),
     "kept_back": (
@@ -56,6 +57,11 @@ STEPS = {
         "Cover who is traveling, how, the route, the destination, the time of arrival, and calls from the road.",
     ),
     "waived": ("Waive a hold", "Waive", "Your name and reason print on the ICS 221. A safety item is never waived."),
+    "release_signed": (
+        "Sign ahead",
+        "Sign ahead",
+        "Their scan out at the gate is then the departure, if nothing holds them at that time.",
+    ),
     "released": ("Release", "Release", ""),
     "checked_out": (
         "Check out now",

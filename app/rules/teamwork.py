@@ -7,8 +7,8 @@ from app.rules import times
 from app.rules.admission import RefusedError
 from app.rules.headcount import Teams
 from app.rules.holds import outstanding
-from app.rules.progress import missing_report
-from app.rules.record import GONE, PRESENT, Resource, Step, first, name_of, steps_of
+from app.rules.progress import missing_report, released_at
+from app.rules.record import GONE, PRESENT, Resource, Step, first, name_of
 from app.rules.travel import itinerary
 
 
@@ -34,7 +34,7 @@ def travelers(teams: Teams, top: Resource) -> list[Resource]:
 
 def reporting(kind: str, given: dict[str, Any], members: list[Resource], ticked: list[Resource]) -> list[Resource]:
     """Those that a word from the road is recorded for."""
-    if any(given.get("eta", "9") < step["at"] for member in ticked for step in steps_of(member["steps"], "released")):
+    if any(given.get("eta", times.NEVER) < (released_at(member["steps"]) or "") for member in ticked):
         raise RefusedError("That time of arrival is before it left.")
     return arriving(members, ticked) if kind == "arrived_home" else ticked
 

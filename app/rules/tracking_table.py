@@ -10,6 +10,7 @@ from app.rules.headcount import Teams
 from app.rules.record import Resource, Tour, first, name_of, steps_of, tours_of
 from app.rules.resource_kinds import FORMATIONS
 from app.rules.search import natural
+from app.rules.timeline import happened
 
 # Times are in the incident's zone, with no zone attached, as a spreadsheet wants them.
 Value = str | int | float | bool | date | datetime | None
@@ -99,8 +100,8 @@ def _row(teams: Teams, resource: Resource, tour: Tour, zone: str) -> dict[str, V
     def local(at: str | None) -> datetime | None:
         return times.local(at, zone).replace(tzinfo=None, second=0, microsecond=0) if at else None
 
-    def of_step(kind: str) -> datetime | None:
-        return local(step["at"]) if (step := first(steps, kind)) else None
+    def of_step(*kinds: str) -> datetime | None:
+        return local(happened(step)) if (step := first(steps, *kinds)) else None
 
     formation, shift = (
         FORMATIONS.get(fields.get("formation", "")),
@@ -119,7 +120,7 @@ def _row(teams: Teams, resource: Resource, tour: Tour, zone: str) -> dict[str, V
         "excess": approved,
         "last_shift": shift.date() if shift and approved else None,
         "travel_hours": way.get("travel_hours"),
-        "sent_home": of_step("released"),
+        "sent_home": of_step(*progress.RELEASES),
         "arrived_home": of_step("arrived_home"),
         **{ADDED + name: value or None for name, value in added_values(tour).items()},
     }

@@ -5,7 +5,9 @@ from datetime import timedelta
 from typing import Any
 
 from app.rules import shifts, times
+from app.rules.progress import RELEASES, released_at
 from app.rules.record import Step, first, last, steps_of
+from app.rules.timeline import happened
 
 USUAL_RULES: dict[str, Any] = {"rest_hours": 8, "latest_arrival": "22:00", "day_starts": "05:00", "check_in_hours": 2}
 # Nobody is called overdue for being this late.
@@ -65,8 +67,7 @@ def eta(steps: list[Step]) -> str | None:
     given = [step for step in steps_of(steps, "delayed", "travel_planned") if step["data"].get("eta")]
     if first(steps, "delayed"):
         return str(given[-1]["data"]["eta"])
-    released = first(steps, "released")
-    leaving = released["at"] if released else planned_departure(steps)
+    leaving = released_at(steps) or planned_departure(steps)
     return (arrival(steps, leaving) or _as_it_came(steps, leaving)) if leaving else itinerary(steps).get("eta")
 
 
@@ -94,8 +95,8 @@ def road_alarm(steps: list[Step], now: str) -> str | None:
 
 def road_deadlines(steps: list[Step]) -> Iterator[tuple[str, str]]:
     """Each alarm and the time after which it sounds, the graver first."""
-    heard = last(steps, "released", "road_check_in", "delayed")
-    if not heard or not first(steps, "released") or first(steps, "arrived_home"):
+    heard = last(steps, *RELEASES, "road_check_in", "delayed")
+    if not heard or not released_at(steps) or first(steps, "arrived_home"):
         return
     way, due, limits = itinerary(steps), eta(steps), rules(steps)
     if due:
@@ -104,4 +105,4 @@ def road_deadlines(steps: list[Step]) -> Iterator[tuple[str, str]]:
     expected = (due or first(steps, "rules_applied")) and limits["check_in_hours"] and way.get("method") != "Air"
     quiet = limits["check_in_hours"] + GRACE_HOURS + (limits["rest_hours"] if heard["data"].get("for_the_night") else 0)
     if expected:
-        yield "silent", times.later(heard["at"], hours=quiet)
+        yield "silent", times.later(happened(heard), hours=quiet)

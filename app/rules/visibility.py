@@ -14,12 +14,12 @@ from app.rules.roles import CONTACT_READERS, COORDINATORS, EMERGENCY_READERS, RO
 _BYSTANDERS = frozenset({"kiosk", "member"})
 _BARE_FIELDS = {
     *("name", "agency", "kind", "type", "vehicle", "formation", "team", "aboard", "trainee"),
-    *("checked_in_at", "assignment", "location", "remote"),
+    *("resource_class", "personnel", "checked_in_at", "assignment", "location", "remote"),
 }
 _BARE_TEXT = {"unit", "method", "item", "rack_name", "badge"}
 _WRITTEN = ("text", "paragraph", "notes", "rows")
 # Enough for a phone that has never heard of a resource to act on it and its team.
-NAMING_FIELDS = ("name", "kind", "vehicle", "formation", "team", "aboard", "trainee")
+NAMING_FIELDS = ("name", "kind", "resource_class", "vehicle", "formation", "team", "aboard", "trainee")
 
 # Who can read each section of a parcel. Their order is part of its format.
 AUDIENCES = (

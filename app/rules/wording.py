@@ -23,6 +23,8 @@ HOLDS = {
     "rating": ("No ICS 225 rating", "Its supervisor rates it, or Incident Command waives this."),
     "briefing": ("No departure briefing", "Demobilization gives it."),
 }
+# Never among a record's holds. It is what a check-out at the gate left undone of an open ICS 221.
+UNSIGNED = {"release": ("Its ICS 221 is open, and Demobilization has not signed", "Demobilization signs it.")}
 
 # What happened, and what to do about it, with the gravest first.
 FLAGS = {
@@ -31,7 +33,10 @@ FLAGS = {
     "released_with_holds": ("Left before it was cleared", "Call the leader and settle what was left undone."),
     "injury_reported": ("An injury or illness was reported", "Call the leader, and tell the sending county."),
     "held_after_release": ("A hold came in after it left", "Call the leader and settle it."),
-    "seen_after_release": ("Scanned at a gate after it left", "If it is back, check it in for a new tour."),
+    "seen_after_release": (
+        "Seen on site after it left",
+        "It is counted as in. If it is back, check it in for a new tour. If not, record it as out.",
+    ),
     "duplicate_left": (
         "Its duplicate had left before the merge",
         "If it has gone, release it. If they are two, unmerge.",
@@ -66,7 +71,7 @@ ROAD_ALARMS = {
 
 def hold_words(code: str) -> tuple[str, str]:
     name, _, unit = code.partition(":")
-    what, who = HOLDS[name]
+    what, who = (HOLDS | UNSIGNED)[name]
     return what.format(unit_label(unit)), who.format(unit_label(unit))
 
 

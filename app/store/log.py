@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from typing import Any, Literal, NamedTuple, TypedDict, cast
 from uuid import uuid4
 
@@ -15,11 +14,9 @@ from app.rules.badges import owed_to_roster
 from app.rules.entry import Author, Entry
 from app.rules.fold import fold, fold_arrival, in_order
 from app.rules.merging import owed_to_survivor
-from app.rules.order_flags import ORDER_WANTED
 from app.rules.reassignment import LINKING_KINDS, owed
 from app.rules.record import Record, Resource
-from app.rules.roles import DESK
-from app.store import clock, entry_rows, group_commit, held, incidents, mobilization, records, tables
+from app.store import clock, entry_rows, group_commit, held, marking, records, tables
 from app.store.completion import complete
 from app.store.database import writing
 
@@ -74,7 +71,7 @@ def append(
                     raise outcome
                 held.keep(connection, log, raw, str(outcome), author, now)
         if fresh:
-            _store(connection, log, seq, _wanting_orders(log, fresh), ahead)
+            _store(connection, log, seq, marking.marked(log, fresh), ahead)
         for whole in completed:
             complete(connection, log, whole)
         return outcomes
@@ -101,21 +98,6 @@ def alone() -> Iterator[None]:
     with writing() as connection:
         _lock(connection, DIRECTORY)
         yield
-
-
-def _wanting_orders(log: str, fresh: list[Entry]) -> list[Entry]:
-    """Marks each check-in made while the plan was active. A list that is imported tells of no arrival at a gate."""
-    arrivals = {entry.id for entry in fresh if entry.kind == "checked_in" and DESK not in entry.author.roles}
-    activations = mobilization.activations(log) if arrivals else []
-    if activations and (incident := incidents.find(log)) and incident.practice:
-        # A newcomer's first scan is of a practice tag, which no order sends. `orders/warning.ts` agrees.
-        arrivals -= {entry.id for entry in fresh if records.holder(entry.subject)}
-    return [
-        replace(entry, marks=(*entry.marks, ORDER_WANTED))
-        if entry.id in arrivals and any(each.covers(entry.data.get("checked_in_at", entry.at)) for each in activations)
-        else entry
-        for entry in fresh
-    ]
 
 
 def _admit(log: str, raw: object, author: Author, now: str, inspect: Callable[[Entry], Entry]) -> Entry | RefusedError:

@@ -120,6 +120,22 @@ incident_roles = Table(
     *_text("roles"),
 )
 
+gate_settings = Table(
+    "gate_settings",
+    metadata,
+    Column("incident", Text, ForeignKey("incidents.id"), primary_key=True),
+    *_text("ics221_since", "asks"),
+)
+
+agency_kinds = Table(
+    "agency_kinds",
+    metadata,
+    Column("name", Text, primary_key=True),
+    *_text("resource_class"),
+    Column("tile", Boolean, nullable=False),
+    Column("position", Integer, nullable=False),
+)
+
 issuers = Table("issuers", metadata, Column("id", Text, primary_key=True), *_text("point", "name"))
 
 # What an import added is in the log, under an author with the import's id. This is its progress and its report.

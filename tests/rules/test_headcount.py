@@ -91,7 +91,7 @@ def test_a_member_who_is_only_expected_takes_nobody_from_the_count():
 
 def test_off_site_for_the_night_is_counted_apart_and_is_no_departure():
     ana = here("Ana", "went_off_site")
-    assert (ana["stage"], count(ana, here("Ben"))) == ("checked_in", Count(resources=2, people=1, off_site=1))
+    assert (ana["stage"], count(ana, here("Ben"))) == ("checked_in", Count(resources=1, people=1, off_site=1))
 
 
 def test_a_vehicle_that_returns_without_its_old_rider_keeps_its_whole_head_count():

@@ -1,0 +1,15 @@
+"""What a phone's briefing says of the gate: how people leave, what a walk-up is asked, and the agency's kinds."""
+
+from typing import Any
+
+from app.store import agency_kinds, gate_settings
+
+
+def gate(incident: str) -> dict[str, Any]:
+    kinds = agency_kinds.listed()
+    return {
+        "by_ics221": gate_settings.by_ics221(incident),
+        "asks": gate_settings.of(incident).asks,
+        "tiles": [kind.name for kind in kinds if kind.tile],
+        "classes": agency_kinds.own_classes(kinds),
+    }

@@ -1,0 +1,52 @@
+"""Notes on new entries what the incident's settings were. `rules/marks.py` says why."""
+
+from dataclasses import replace
+
+from app.rules import marks
+from app.rules.entry import Entry
+from app.rules.resource_kinds import kind_key
+from app.rules.roles import DESK
+from app.store import agency_kinds, gate_settings, incidents, mobilization, records
+
+_NAMING_A_KIND = ("expected", "checked_in", "corrected")
+
+
+def marked(log: str, fresh: list[Entry]) -> list[Entry]:
+    found = [*_unordered(log, fresh), *_by_ics221(log, fresh), *_of_agency_kinds(fresh)]
+    added: dict[str, list[str]] = {}
+    for entry, mark in found:
+        added.setdefault(entry.id, []).append(mark)
+    return [replace(entry, marks=(*entry.marks, *added[entry.id])) if entry.id in added else entry for entry in fresh]
+
+
+def _unordered(log: str, fresh: list[Entry]) -> list[tuple[Entry, str]]:
+    """Each check-in made while the plan was active. A list that is imported tells of no arrival at a gate."""
+    arrivals = [entry for entry in fresh if entry.kind == "checked_in" and DESK not in entry.author.roles]
+    activations = mobilization.activations(log) if arrivals else []
+    if activations and (incident := incidents.find(log)) and incident.practice:
+        # A newcomer's first scan is of a practice tag, which no order sends. `orders/warning.ts` agrees.
+        arrivals = [entry for entry in arrivals if not records.holder(entry.subject)]
+    return [
+        (entry, marks.ORDER_WANTED)
+        for entry in arrivals
+        if any(each.covers(entry.data.get("checked_in_at", entry.at)) for each in activations)
+    ]
+
+
+def _by_ics221(log: str, fresh: list[Entry]) -> list[tuple[Entry, str]]:
+    """Each check-out made since people began to leave by ICS 221. An import brings only what its list says."""
+    check_outs = [entry for entry in fresh if entry.kind == "checked_out" and DESK not in entry.author.roles]
+    if not check_outs:
+        return []
+    since = gate_settings.ics221_since(log)
+    return [(entry, marks.BY_ICS221) for entry in check_outs if entry.at >= since]
+
+
+def _of_agency_kinds(fresh: list[Entry]) -> list[tuple[Entry, str]]:
+    naming = [entry for entry in fresh if entry.kind in _NAMING_A_KIND and entry.data.get("kind")]
+    classes = agency_kinds.own_classes(agency_kinds.listed()) if naming else {}
+    found = []
+    for entry in naming:
+        if resource_class := classes.get(kind_key(entry.data["kind"])):
+            found.append((entry, marks.CLASS + resource_class))
+    return found
