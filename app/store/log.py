@@ -80,13 +80,17 @@ def append(
 
 
 def write(
-    log: str, author: Author, drafts: Sequence[Draft], inspect: Callable[[Entry], Entry] = lambda entry: entry
+    log: str,
+    author: Author,
+    drafts: Sequence[Draft],
+    inspect: Callable[[Entry], Entry] = lambda entry: entry,
+    new_id: Callable[[], object] = uuid4,
 ) -> list[str]:
     """Saves a desk action's entries together, in order and after all that is known, and returns their ids."""
     known = (records.find(log, subject) for subject in {draft.subject for draft in drafts})
     start = max([clock.now(), *(record["last_at"] for record in known if record)])
     sent = [
-        {"id": str(uuid4()), "at": times.later(start, microseconds=step), **draft._asdict()}
+        {"id": str(new_id()), "at": times.later(start, microseconds=step), **draft._asdict()}
         for step, draft in enumerate(drafts, 1)
     ]
     return [receipt["id"] for receipt in append(log, author, sent, inspect=inspect, all_or_nothing=True)]
