@@ -15,16 +15,21 @@ from app.desk import (
     connect,
     directory,
     duplicates,
+    gate,
+    gate_answer,
+    gate_mending,
     home,
     importing,
     incidents,
     issuers,
     jinja,
+    kinds,
     layout,
     live,
     master_list,
     messages,
     mobilize,
+    off_site,
     overview,
     paperwork,
     permissions,
@@ -51,12 +56,13 @@ from app.desk.tasks import may_take
 __all__ = ["error_page", "register"]
 
 _DEMOBILIZE = (plan, release_lists, check_out, undo_check_out, road, tracking)
+_GATE = (check_in, gate, gate_mending, off_site)
 _RESOURCES = (master_list, resource, board, layout, teams, duplicates, roll_calls)
 _OF_AN_INCIDENT = (
     overview,
     attention,
     *mobilize.OF_AN_INCIDENT,
-    check_in,
+    *_GATE,
     *_RESOURCES,
     closing,
     *_DEMOBILIZE,
@@ -72,6 +78,7 @@ _OF_THE_SERVER = (
     sign_in,
     incidents,
     roster,
+    kinds,
     accounts,
     home,
     connect,
@@ -93,4 +100,4 @@ def register(app: Flask) -> None:
     app.before_request(permissions.enforce)
     live.register(app)
     jinja.register(app)
-    app.jinja_env.globals.update(may_take=may_take, address=address)
+    app.jinja_env.globals.update(may_take=may_take, address=address, gate_answer=gate_answer)

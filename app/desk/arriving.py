@@ -9,7 +9,7 @@ from wtforms import HiddenField
 
 from app.access import invites, throttle
 from app.access.tags import tag_text
-from app.desk.declared_form import form_for
+from app.desk.kind_fields import form_about_a_resource, is_class_told
 from app.desk.permissions import public
 from app.rules.admission import RefusedError
 from app.rules.entry import Author
@@ -23,7 +23,7 @@ from app.store.log import Draft
 blueprint = Blueprint("arriving", __name__)
 
 _ASKED = (
-    *("name", "kind", "type", "agency", "vehicle", "personnel", "order_number", "leader", "contact"),
+    *("name", "kind", "resource_class", "type", "agency", "personnel", "order_number", "leader", "contact"),
     *("emergency_contact", "home_unit", "departure_point", "travel_method", "last_work_day", "qualifications"),
 )
 
@@ -35,10 +35,10 @@ def form(code: str) -> ResponseReturnValue:
     if invite is None or ARRIVING not in invite.roles:
         abort(404, "This link has expired or was withdrawn. You can still check in at the gate.")
     g.incident = incidents.find(invite.incident)
-    form = form_for(
+    form = form_about_a_resource(
         [replace(BY_NAME[name], group="", hint="") for name in _ASKED], opened=HiddenField(default=uuid4().hex)
     )
-    if form.validate_on_submit():
+    if form.validate_on_submit() and is_class_told(form):
         with form.refusals():
             # The same form sent twice names the same resource.
             subject = str(uuid5(UUID(invite.incident), f"{form.opened.data}{form.given()}"))

@@ -11,18 +11,19 @@ from wtforms import HiddenField, SelectField
 
 from app.desk import listing, where
 from app.desk.declared_form import form_for, typed_fields
+from app.desk.finding import is_found
 from app.desk.jinja import plural
 from app.desk.permissions import any_account, writers_of
 from app.planning.planned import waiting
-from app.rules import board, operations
+from app.rules import board, gate, operations
 from app.rules.board import Placement, Racks
 from app.rules.headcount import Teams
 from app.rules.kinds import KINDS
 from app.rules.operations_kinds import RACK_KINDS, STATUSES
 from app.rules.progress import marked_name
-from app.rules.record import PRESENT, Resource, name_of, steps_of
+from app.rules.record import AT_THE_INCIDENT, Resource, name_of, steps_of
 from app.rules.roll_call import reported_missing
-from app.rules.search import matches, natural
+from app.rules.search import natural
 from app.store import clock, log, records, survey
 from app.store.log import Draft
 
@@ -38,7 +39,9 @@ class Card:
     resource: Resource
     place: Placement
     members: list[Resource]
+    # On site.
     people: int
+    off_site: int = 0
 
 
 class _Slot(NamedTuple):
@@ -48,6 +51,7 @@ class _Slot(NamedTuple):
     name: str
     subject: str
     people: int
+    off_site: int
 
 
 def standing_racks() -> Racks:
@@ -107,7 +111,8 @@ def _board(*, wall: bool) -> str:
 
 def _cards(teams: Teams, racks: Racks) -> Iterator[Card]:
     for resource, place, members in board.cards(teams, racks):
-        yield Card(resource, place, members, teams.count([resource, *members]).people)
+        count = teams.count([resource, *members])
+        yield Card(resource, place, members, count.people, count.off_site)
 
 
 def _slots(racks: Racks, query: str) -> tuple[dict[str, list[_Slot]], int]:
@@ -116,9 +121,9 @@ def _slots(racks: Racks, query: str) -> tuple[dict[str, list[_Slot]], int]:
     for part in survey.in_parts(where.incident().id):
         plans += len(waiting(part))
         for card in _cards(part, racks):
-            if not query or any(matches(query, each["id"], each["fields"]) for each in (card.resource, *card.members)):
+            if not query or any(is_found(query, each) for each in (card.resource, *card.members)):
                 working, name = card.place.status in ("assigned", "available"), natural(name_of(card.resource))
-                slots[card.place.rack].append(_Slot(working, name, card.resource["id"], card.people))
+                slots[card.place.rack].append(_Slot(working, name, card.resource["id"], card.people, card.off_site))
     for listed in slots.values():
         listed.sort()
     return slots, plans
@@ -150,7 +155,7 @@ def change(what: str) -> ResponseReturnValue:
     racks, kind = standing_racks(), "assignment_planned" if what == "plan" else "status_changed"
     if not KINDS[kind].may_write(where.account().roles, {}):
         abort(403, "Your roles can plan an assignment, but not move a card.")
-    chosen = _chosen(racks, request.args.getlist("r"))
+    chosen = _chosen(racks, request.args.getlist("r"), is_a_plan=what == "plan")
     if not chosen:
         return _save([], "")
     choices = {"": _NO_RACK, **{rack_id: rack["name"] for rack_id, rack in racks.items()}}
@@ -188,16 +193,23 @@ def _next_period_start() -> str | None:
     return operations.period_numbered(present, begun + 1).start or None
 
 
-def _chosen(racks: Racks, subjects: list[str]) -> list[tuple[Resource, Placement]]:
+def _chosen(racks: Racks, subjects: list[str], is_a_plan: bool = False) -> list[tuple[Resource, Placement]]:
     """Each with the members that stand as it does. One that was moved apart stays apart."""
     teams = survey.teams_of(where.incident().id, subjects)
     tops = [teams.by_id[subject] for subject in subjects if subject in teams.by_id]
     found: dict[str, tuple[Resource, Placement]] = {}
     for top in tops:
         place = board.placed(teams, top, racks)
-        together = (m for m, _ in teams.walk(top) if m["stage"] in PRESENT and board.placed(teams, m, racks) == place)
-        found |= {member["id"]: (member, place) for member in together}
+        for member, _ in teams.walk(top):
+            stands_with_it = member["presence"] in AT_THE_INCIDENT and board.placed(teams, member, racks) == place
+            if stands_with_it and (is_a_plan or moves_with(member, top)):
+                found[member["id"]] = member, place
     return list(found.values())
+
+
+def moves_with(member: Resource, top: Resource) -> bool:
+    """Whether a change of status reaches the member. It is a sighting, so one who is elsewhere must not get it."""
+    return member is top or member["presence"] == "remote" or gate.is_with(member, top)
 
 
 def status_change(member: Resource, data: dict[str, Any], seen: str) -> Draft:
@@ -206,10 +218,21 @@ def status_change(member: Resource, data: dict[str, Any], seen: str) -> Draft:
     return Draft("status_changed", member["id"], data | {"saw": known[-1:]})
 
 
+def warn_of_returns(before: list[Resource]) -> None:
+    """Says who was off site and is counted as in by their change of status, which is a sighting."""
+    were_out = [each["id"] for each in before if each["presence"] == "off_site"]
+    back = [each for each in records.some_resources(where.incident().id, were_out) if each["presence"] == "on_site"]
+    if back:
+        names = ", ".join(name_of(each) for each in back[:8]) + (" and others" if len(back) > 8 else "")
+        flash(f"Was out, and is counted as in again: {names}. If they are still away, record them as Out.", "warn")
+
+
 def _save(drafts: list[Draft], words: str) -> ResponseReturnValue:
     cards = len(request.values.getlist("r"))
     members = ", with members," if len(drafts) > cards else ""
+    before = records.some_resources(where.incident().id, [draft.subject for draft in drafts])
     log.write(where.incident().id, where.account().author, drafts)
+    warn_of_returns(before)
     flash(
         *(
             (f"{plural(min(cards, len(drafts)), 'card')}{members} {words}.",)

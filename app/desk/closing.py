@@ -12,13 +12,14 @@ from app.desk import recovery, where
 from app.desk.declared_form import form_for, typed_fields
 from app.desk.permissions import writers_of
 from app.rules.kinds import KINDS
+from app.rules.progress import is_on_the_road
+from app.rules.record import AT_THE_INCIDENT
 from app.rules.roll_call_list import everyone_missing
 from app.store import held, log, records, restores
 from app.store.log import Draft
 
 blueprint = Blueprint("closing", __name__)
 
-_SETTLED = ("home", "struck")
 _NAMED = 20
 
 
@@ -27,10 +28,10 @@ _NAMED = 20
 def page() -> ResponseReturnValue:
     incident = where.incident().id
     closed = records.plan(incident)["operations"]["closed"]
-    not_home = list({each["id"]: 0 for each in records.each_resource(incident) if each["stage"] not in _SETTLED})
+    still_here, not_home = _unsettled(incident)
     unheard = _unheard(incident)
     missing = [resource for resource, _ in everyone_missing(records.each_resource(incident))]
-    worrying = not closed and bool(missing or not_home or unheard or held.count(incident))
+    worrying = not closed and bool(missing or still_here or not_home or unheard or held.count(incident))
     confirm: dict[str, Any] = {
         "anyway": BooleanField("Close it anyway", [InputRequired("Tick the box to close it anyway.")])
     }
@@ -42,12 +43,27 @@ def page() -> ResponseReturnValue:
         return redirect(url_for("overview.page"))
     page: dict[str, Any] = {
         "closed": closed,
+        "still_here": len(still_here),
         "not_home": len(not_home),
         "unheard": unheard,
         "held": held.count(incident),
     }
     page["listed"] = records.some_resources(incident, not_home[:_NAMED])
+    page["listed_here"] = records.some_resources(incident, still_here[:_NAMED])
     return render_template("closing.html", form=form, missing=missing, back=url_for("paperwork.page"), **page)
+
+
+def _unsettled(incident: str) -> tuple[list[str], list[str]]:
+    """The ids of those who must still check out at the gate, and of those who must still get home."""
+    still_here: dict[str, None] = {}
+    not_home: dict[str, None] = {}
+    for each in records.each_resource(incident):
+        is_here = each["presence"] in AT_THE_INCIDENT
+        if not where.leaves_by_ics221() and is_here:
+            still_here[each["id"]] = None
+        elif is_here or is_on_the_road(each) or (where.leaves_by_ics221() and each["stage"] == "expected"):
+            not_home[each["id"]] = None
+    return list(still_here), list(not_home)
 
 
 def _unheard(incident: str) -> list[phones.Phone]:

@@ -10,7 +10,7 @@ from app.rules import teamwork, travel
 from app.rules.admission import RefusedError
 from app.rules.entry import Author
 from app.rules.kinds import KINDS
-from app.rules.progress import marked_name, missing_report
+from app.rules.progress import is_on_the_road, marked_name, missing_report, release
 from app.rules.record import Resource, first, name_of
 from app.rules.step_words import STEPS, UNDER_TICKS
 from app.store import log
@@ -30,7 +30,7 @@ def report(token: str, kind: str) -> ResponseReturnValue:
     g.incident, resource = found
     teams = teams_of(g.incident.id, [resource["id"]])
     # The release may still be on Demobilization's phone, so an open check-out is enough.
-    convoy = [m for m in teamwork.travelers(teams, resource) if first(m["steps"], "checkout_opened", "released")]
+    convoy = [member for member in teamwork.travelers(teams, resource) if _has_begun(member)]
     out = [member for member in convoy if member["stage"] != "home"]
     away, released = {m["id"]: marked_name(m) for m in out}, [m["id"] for m in out if _is_on_the_road(m)]
     ticked = Boxes("For", choices=away, default=released, validate_choice=False)
@@ -48,10 +48,14 @@ def report(token: str, kind: str) -> ResponseReturnValue:
             return redirect(url_for(".report", token=token))
     page = {"token": token, "kind": kind, "resource": resource, "away": away, "eta": travel.eta(resource["steps"])}
     heading, button, _ = STEPS[kind]
-    with_ticks = len(away) > 1 or resource["stage"] != "released"
+    with_ticks = len(away) > 1 or not is_on_the_road(resource)
     words = {"heading": heading, "button": UNDER_TICKS.get(kind, button) if with_ticks else button}
     return render_template("home.html", form=form, begun=bool(convoy), with_ticks=with_ticks, **words, **page)
 
 
+def _has_begun(member: Resource) -> bool:
+    return bool(first(member["steps"], "checkout_opened") or release(member["steps"]))
+
+
 def _is_on_the_road(member: Resource) -> bool:
-    return member["stage"] == "released" and not missing_report(member["steps"])
+    return is_on_the_road(member) and not missing_report(member["steps"])

@@ -8,14 +8,14 @@ from flask import Flask, request, url_for
 from markupsafe import Markup
 
 from app.desk import live, permissions, where
-from app.rules import money, progress, teamwork, times, travel, wording
+from app.rules import gate, money, progress, teamwork, times, travel, wording
 from app.rules.field import Field
-from app.rules.headcount import Teams
+from app.rules.headcount import Teams, is_one_person
 from app.rules.kinds import label_of
 from app.rules.operations_kinds import RACK_KINDS, STATUSES
-from app.rules.record import STAGES, Resource, Step, name_of
-from app.rules.resource_kinds import FORMATIONS, VEHICLE_WORDS, look
-from app.rules.roles import unit_label
+from app.rules.record import PRESENCES, STAGES, Resource, Step, name_of
+from app.rules.resource_kinds import FORMATIONS, look
+from app.rules.roles import JOBS, unit_label
 from app.rules.short_code import short_code
 from app.store import clock, records
 
@@ -39,14 +39,20 @@ def register(app: Flask) -> None:
         at_home=at_home,
         leader_contact=leader_contact,
         item_words=progress.item_words,
-        is_off_site=progress.is_off_site,
+        is_on_the_road=progress.is_on_the_road,
+        left_at_the_gate=progress.left_at_the_gate,
+        leaves_by_ics221=where.leaves_by_ics221,
+        is_one_person=is_one_person,
+        since=gate.since,
+        now=lambda: clock.now(),
+        job_of=job_of,
         is_unconfirmed=progress.is_unconfirmed,
         zones=times.zones,
         STAGES=STAGES,
         STATUSES=STATUSES,
         RACK_KINDS=RACK_KINDS,
         ROAD_ALARMS=wording.ROAD_ALARMS,
-        VEHICLE_WORDS=VEHICLE_WORDS,
+        PRESENCES=PRESENCES,
     )
     app.jinja_env.filters["money"] = money.show
     app.jinja_env.filters["after_space"] = lambda cause: cause.partition(" ")[2]
@@ -105,6 +111,14 @@ def plural(count: int, one: str, many: str = "") -> str:
 def kind_words(fields: dict[str, Any]) -> str:
     kind, type_ = FORMATIONS.get(fields.get("formation", "")) or fields.get("kind"), fields.get("type", "")
     return ", ".join(filter(None, [kind, f"Type\N{NO-BREAK SPACE}{type_}" if type_.isdigit() else type_]))
+
+
+def job_of(roles: frozenset[str]) -> str:
+    """The name of the job that has exactly these roles; empty if none has."""
+    for name, (_, its_roles) in JOBS.items():
+        if its_roles == roles:
+            return name
+    return ""
 
 
 def shown_value(field: Field, value: Any) -> str:

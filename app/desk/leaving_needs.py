@@ -28,13 +28,15 @@ def of(survey: Survey) -> Iterator[Need]:
         )
         yield need.at("Read it", "plan.page")
     for name, (step, what, remedy) in _NEXT.items():
-        if listed[name] and may_take(step):
+        if listed[name] and may_take(step) and where.leaves_by_ics221():
             yield Need(what, remedy, symbol="clipboard-list").at("See the list", "release_lists.page")
     for unit, lines in sorted(survey.sums("unsigned").items()):
         if unit in roles and not may_take("released"):
             what = f"{plural(lines, 'check-out waits', 'check-outs wait')} for the {unit_label(unit)} to sign"
             need = Need(what, "Nobody on them may leave until then.", symbol="clipboard-list")
             yield need.at("See them", "check_out.page")
+    if not where.leaves_by_ics221():
+        return
     today = times.local(survey.now, where.incident().zone).date()
     if near := sum(number for day, number in survey.sums("last_day").items() if concerns.is_near(day, today)):
         need = Need(

@@ -8,13 +8,14 @@ from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 from flask import request
 
 from app.desk import where
+from app.desk.finding import is_found
 from app.rules import times
 from app.rules.concerns import last_day_is_near
 from app.rules.headcount import Teams
-from app.rules.progress import is_off_site
-from app.rules.record import PRESENT, STAGES, Resource, name_of
+from app.rules.progress import is_on_the_road, left_at_the_gate
+from app.rules.record import PRESENCES, STAGES, Resource, name_of
 from app.rules.roll_call_list import everyone_missing
-from app.rules.search import matches, natural
+from app.rules.search import natural
 from app.store import clock
 
 Item = TypeVar("Item", covariant=True)
@@ -32,18 +33,29 @@ def _in_stages(*stages: str) -> Keeps:
     return lambda resource, _: resource["stage"] in stages
 
 
+def _with_presence(presence: str) -> Keeps:
+    return lambda resource, _: resource["presence"] == presence and resource["stage"] != "struck"
+
+
 SHOWS: dict[str, tuple[str, Keeps]] = {
-    "present": ("Here now", _in_stages(*PRESENT)),
-    **{stage: (label, _in_stages(stage)) for stage, label in STAGES.items()},
+    "present": ("In (here now)", _with_presence("on_site")),
+    "off_site": ("Out (off site)", _with_presence("off_site")),
+    "expected": ("Expected", _with_presence("expected")),
+    "gone": ("Gone", _with_presence("gone")),
+    "remote": ("Working remotely", _with_presence("remote")),
+    **{stage: (STAGES[stage], _in_stages(stage)) for stage in ("checked_in", "excess", "checking_out")},
+    "checked_out": ("Checked out", lambda r, _: r["stage"] == "released" and left_at_the_gate(r["steps"])),
+    "released": (STAGES["released"], lambda resource, _: is_on_the_road(resource)),
+    **{stage: (STAGES[stage], _in_stages(stage)) for stage in ("home", "struck")},
     "missing": ("Reported missing", lambda resource, _: any(everyone_missing([resource]))),
     "flagged": ("Flagged", lambda resource, _: bool(resource["flags"])),
     "namesakes": ("Same name", lambda r, teams: r["id"] in teams.doubled),
-    "off_site": ("Off site", lambda r, _: r["stage"] in PRESENT and is_off_site(r["steps"])),
     "last_day": ("Near the last work day", lambda r, _: last_day_is_near(r, _today())),
-    "remote": ("Working remotely", lambda r, _: r["stage"] in PRESENT and bool(r["fields"].get("remote"))),
-    "uncounted": ("No head count", lambda r, teams: r["stage"] in PRESENT and teams.is_uncounted(r)),
+    "uncounted": ("No head count", lambda r, teams: r["presence"] in ("on_site", "remote") and teams.is_uncounted(r)),
 }
 SHOW_LABELS = [(show, label) for show, (label, _) in SHOWS.items()]
+# Where people leave at the gate, presence says it all.
+_OF_PAPERWORK = ("checked_in", "excess", "checking_out", "checked_out", "released", "home")
 BY_FIELD = {"kind": "Kind", "agency": "Agency", "location": "Location"}
 
 
@@ -70,6 +82,14 @@ def page_of(items: Sliceable[Item]) -> Page[Item]:
     pages = max(1, -(-len(items) // PAGE_SIZE))
     number = min(max(request.args.get("page", 1, type=int), 1), pages)
     return Page(items[(number - 1) * PAGE_SIZE : number * PAGE_SIZE], number, pages, len(items))
+
+
+def offered_shows() -> list[tuple[str, str]]:
+    """The choices of the Status filter at this incident, with their labels."""
+    if where.leaves_by_ics221():
+        return SHOW_LABELS
+    chosen = request.args.get("show")
+    return [(show, label) for show, label in SHOW_LABELS if show not in _OF_PAPERWORK or show == chosen]
 
 
 def filter_words(args: Mapping[str, str]) -> list[str]:
@@ -104,12 +124,13 @@ def _keeps(resource: Resource, teams: Teams, args: Mapping[str, str]) -> bool:
     fields, query = resource["fields"], args.get("q", "").strip()
     shown = SHOWS[args["show"]][1](resource, teams) if args.get("show") in SHOWS else resource["stage"] != "struck"
     chosen = all(fields.get(name, NONE) == args[name] for name in BY_FIELD if args.get(name))
-    return shown and chosen and (not query or matches(query, resource["id"], fields))
+    return shown and chosen and (not query or is_found(query, resource))
 
 
 def _sort_key(resource: Resource, teams: Teams, column: str) -> tuple[Any, ...]:
     if column == "stage":
-        return list(STAGES).index(resource["stage"]), natural(name_of(resource))
+        standing = list(PRESENCES).index(resource["presence"]), list(STAGES).index(resource["stage"])
+        return *standing, natural(name_of(resource))
     if column == "people":
         return teams.strength(resource), natural(name_of(resource))
     return natural(str(resource["fields"].get(column, ""))), natural(name_of(resource))

@@ -6,7 +6,6 @@ from app.desk import listing, where
 from app.desk.download import download
 from app.desk.long_exports import long_export
 from app.desk.permissions import any_account, paperwork_readers
-from app.desk.steps.leaving import has_no_plan
 from app.rules.field import tiles
 from app.rules.headcount import Count, Teams
 from app.rules.ics211_blocks import RESOURCE_FIELDS
@@ -41,7 +40,6 @@ def page() -> str:
         filters=listing.filter_words(request.args),
         listing=listing,
         offered={name: tiles(*sorted(seen, key=natural)) for name, seen in values.items()},
-        small=has_no_plan(),
     )
 
 

@@ -29,6 +29,7 @@ def page() -> str:
             "missing": survey.ledger.count("alert", "missing"),
             "count": Count(**survey.sums("count")),
             "stages": survey.sums("stage"),
+            "checked_out": survey.sums("left_at_the_gate").total(),
             "places": {place: people[place] for place in sorted(survey.sums("place"))},
             "latest": _latest(survey),
             "period": next(reversed(operations.periods(present, survey.now)), None),

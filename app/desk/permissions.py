@@ -29,6 +29,10 @@ def allow(*roles: str) -> Callable[[View], View]:
     return _guard(lambda account: not account.roles.isdisjoint(roles))
 
 
+def admins_or(*roles: str) -> Callable[[View], View]:
+    return _guard(lambda account: account.admin or not account.roles.isdisjoint(roles))
+
+
 def writers_of(*kinds: str) -> Callable[[View], View]:
     return allow(*(role for kind in kinds for role in KINDS[kind].writers))
 
@@ -38,6 +42,7 @@ any_account = _guard(lambda account: True)
 admins = _guard(lambda account: account.admin)
 # Paperwork carries phone numbers.
 paperwork_readers = allow(*CONTACT_READERS, "documentation", "planning_chief")
+gatekeepers = writers_of("seen")
 demobilizers = allow("demob", "command", "resources", "leader", *CHIEFS, *UNITS)
 
 

@@ -16,8 +16,9 @@ from app.desk.download import download
 from app.desk.permissions import allow, any_account
 from app.paper import role_cards
 from app.paper.role_card_words import CARDS
+from app.rules.admission import RefusedError
 from app.rules.ics211_blocks import BY_NAME
-from app.rules.roles import ARRIVING, ROLES
+from app.rules.roles import ARRIVING, JOBS, ROLES
 
 blueprint = Blueprint("phones", __name__)
 
@@ -35,15 +36,15 @@ def page() -> str:
 @_inviters
 def invite() -> ResponseReturnValue:
     hint = "Tick several to let one phone do several jobs."
-    roles = Boxes("What will the phone do?", choices=ROLES, default=["recorder"], description=hint)
+    choices = {job: job for job in JOBS} | ROLES
+    roles = Boxes("What will the phone do?", choices=choices, default=["Gate"], description=hint)
     form = form_for([invites.PLACE, BY_NAME["location_kind"]], roles=roles, hours=_lasts())
     if form.validate_on_submit():
         with form.refusals():
             place, kind = form.values.values()
-            made = invites.create(where.incident().id, form.roles.data, place, kind, int(form.hours.data))
+            made = invites.create(where.incident().id, _roles_of(form.roles.data), place, kind, int(form.hours.data))
             return redirect(url_for(".poster", code=made.code))
-    back = url_for(".page")
-    return render_template("form_page.html", title="Invite a phone", form=form, button="Make the invite", back=back)
+    return render_template("new_invite.html", form=form, back=url_for(".page"), jobs=JOBS, every_role=ROLES)
 
 
 @blueprint.route("/invites/arriving", methods=["GET", "POST"])
@@ -125,6 +126,18 @@ def withdraw(code: str) -> ResponseReturnValue:
     invites.withdraw(_invite(code))
     flash("The invite is withdrawn. Phones that have joined with it keep working.")
     return redirect(url_for(".page"))
+
+
+def _roles_of(ticked: list[str]) -> set[str]:
+    """The roles of the ticked jobs, with those that were ticked singly."""
+    if not ticked:
+        raise RefusedError("Choose at least one job or role.")
+    if "Kiosk" in ticked and len(set(ticked) & set(JOBS)) > 1:
+        raise RefusedError("A kiosk stands unattended, so it takes no other job. Untick the others.")
+    roles: set[str] = set()
+    for each in ticked:
+        roles |= JOBS[each][1] if each in JOBS else {each}
+    return roles
 
 
 def _lasts() -> Any:

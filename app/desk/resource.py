@@ -8,12 +8,11 @@ from flask import Blueprint, abort, flash, redirect, render_template, request, u
 from flask.typing import ResponseReturnValue
 from wtforms import HiddenField
 
-from app.desk import history, tasks, where
+from app.desk import history, kind_fields, tasks, where
 from app.desk.board import standing_racks
 from app.desk.declared_form import form_for, typed_fields
 from app.desk.membership import membership_field, membership_of
 from app.desk.permissions import any_account, writers_of
-from app.desk.steps.leaving import has_no_plan
 from app.desk.undo_check_out import undoable
 from app.rules.board import placed
 from app.rules.field import Field
@@ -23,7 +22,7 @@ from app.rules.kind import REASON
 from app.rules.kinds import label_of
 from app.rules.operations_kinds import STATUSES
 from app.rules.progress import missing_report
-from app.rules.record import PRESENT, Resource, name_of, steps_of
+from app.rules.record import AT_THE_INCIDENT, Resource, name_of, steps_of
 from app.rules.road import on_the_road
 from app.rules.strikes import may_strike
 from app.rules.teamwork import taken_with
@@ -40,6 +39,7 @@ def page(subject: UUID) -> str:
     entries = records.history(where.incident().id, str(subject))
     teams = teams_of(where.incident().id, [subject, *history.named_in(entries)])
     resource = teams.by_id.get(str(subject)) or where.resource(subject)
+    by_ics221 = tasks.is_by_ics221(teams, resource)
     return render_template(
         "resource.html",
         resource=resource,
@@ -47,10 +47,9 @@ def page(subject: UUID) -> str:
         place=_place(teams, resource),
         fields=[field for field in typed_fields(RESOURCE_FIELDS) if field.name in resource["fields"]]
         + _extra(resource),
-        check_out=tasks.of(teams, resource),
-        check_out_now=tasks.may_check_out_now(teams, resource),
+        by_ics221=by_ics221,
+        check_out=tasks.of(teams, resource) if by_ics221 else tasks.dangers(teams, resource),
         may_undo=bool(undoable(teams, resource)),
-        small=has_no_plan(),
         more_steps=tasks.more_steps(teams, resource),
         traveler=next((each for each in on_the_road(teams, clock.now()) if each.resource is resource), None),
         history=history.lines(entries, teams.by_id),
@@ -62,14 +61,14 @@ def page(subject: UUID) -> str:
 def correct(subject: UUID) -> ResponseReturnValue:
     resource = where.resource(subject)
     seen = _seen(resource)
-    form = form_for(
+    form = kind_fields.form_about_a_resource(
         typed_fields(RESOURCE_FIELDS),
         seen,
         member_of=membership_field(resource),
         seen=HiddenField(default=json.dumps(seen)),
     )
-    if form.validate_on_submit():
-        changes = form.changes_from(seen)
+    if form.validate_on_submit() and kind_fields.is_class_told(form):
+        changes = kind_fields.changes_from(form, seen)
         if form.member_of.data != (seen.get("aboard") or seen.get("team") or ""):
             changes |= membership_of(form.member_of.data)
         was = {name: seen.get(name) for name in changes}
@@ -104,7 +103,7 @@ def strike(subject: UUID, entry_id: UUID) -> ResponseReturnValue:
     return render_template(
         "form_page.html",
         title=f"Strike “{label_of(target.kind, target.data)}” for {name_of(resource)}",
-        lead="It will no longer count, and will stay readable. Strike only a mistake: someone who has left is released."
+        lead="It will no longer count, and will stay readable. Strike only a mistake: check out anyone who has left."
         + (" This resource has another check-in, which will stand." if others else "")
         + (
             f" It is struck for its members too: {', '.join(name_of(member) for member, _ in copies)}."
@@ -121,7 +120,7 @@ def _place(teams: Teams, resource: Resource) -> str:
     racks = standing_racks()
     place = placed(teams, resource, racks)
     words = [STATUSES[place.status], racks.get(place.rack, {}).get("name")]
-    return ", ".join(filter(None, words)) if racks and resource["stage"] in PRESENT else ""
+    return ", ".join(filter(None, words)) if racks and resource["presence"] in AT_THE_INCIDENT else ""
 
 
 def _extra(resource: Resource) -> list[Field]:
@@ -134,7 +133,7 @@ def _extra(resource: Resource) -> list[Field]:
 def _seen(resource: Resource) -> dict[str, Any]:
     """The values when the form was opened. Saving must not undo what a phone has sent since."""
     if request.method == "GET":
-        shown = {field.name for field in typed_fields(RESOURCE_FIELDS)} | {"team", "aboard"}
+        shown = {field.name for field in typed_fields(RESOURCE_FIELDS)} | {"team", "aboard", "vehicle"}
         return {name: value for name, value in resource["fields"].items() if name in shown}
     try:
         sent = dict(json.loads(request.form["seen"]))

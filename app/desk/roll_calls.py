@@ -14,12 +14,13 @@ from app.desk.board import standing_racks
 from app.desk.declared_form import form_for, typed_fields
 from app.desk.permissions import any_account, writers_of
 from app.desk.roll_call_sheet import Sheet
+from app.desk.steps.leaving import AWAY
 from app.rules import board, roll_call
 from app.rules.admission import RefusedError
 from app.rules.headcount import is_one_person
 from app.rules.kinds import KINDS, label_of
 from app.rules.operations import SHORTEST_TIMER_MINUTES
-from app.rules.record import PRESENT, name_of
+from app.rules.record import name_of
 from app.rules.roll_call_list import Change, due, everyone_missing
 from app.rules.roll_call_rows import STANDINGS
 from app.rules.roll_call_times import running
@@ -115,7 +116,8 @@ def answer(subject: UUID) -> ResponseReturnValue:
     ]
     alone = all(is_one_person(one["fields"]) and each.strength(one) == 1 for each, one in known)
     fields = [] if alone else typed_fields(KINDS["accounted_for"].fields)
-    form = form_for([replace(field, required=True) for field in fields])
+    has_left = resource["presence"] in ("off_site", "gone") or "away" in request.form
+    form = form_for([*(replace(field, required=True) for field in fields), *([AWAY] if has_left else [])])
     if form.validate_on_submit():
         return _save("accounted_for", resource["id"], form.given())
     title, lead = (
@@ -141,7 +143,7 @@ def confirm(subject: UUID) -> ResponseReturnValue:
     if not pending:
         flash("No change to it is waiting to be confirmed.", "warn")
         return redirect(url_for(".page"))
-    on_scene = resource["stage"] in PRESENT and not resource["fields"].get("remote")
+    on_scene = resource["presence"] == "on_site"
     counted = on_scene and (not is_one_person(resource["fields"]) or teams.strength(resource) > 1)
     count = replace(typed_fields(KINDS["accounted_for"].fields)[0], label="People counted just now", required=True)
     form = form_for(

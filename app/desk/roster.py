@@ -9,9 +9,10 @@ from wtforms import HiddenField
 
 from app.access import accounts, issuers
 from app.access.tags import tag_text
-from app.desk import history, listing, where
+from app.desk import history, kind_fields, listing, where
 from app.desk.declared_form import form_for, typed_fields
 from app.desk.download import download
+from app.desk.finding import is_found
 from app.desk.long_exports import long_export
 from app.desk.permissions import writers_of
 from app.paper import tag_sheet
@@ -20,7 +21,7 @@ from app.rules.admission import ROSTER
 from app.rules.holders import blank, unenrolled
 from app.rules.kinds import HOLDER_FIELDS, KINDS
 from app.rules.record import Holder, name_of
-from app.rules.search import matches, natural
+from app.rules.search import natural
 from app.sheets import roster_list
 from app.store import log, records
 from app.store.log import Draft
@@ -48,10 +49,10 @@ def page() -> str:
 @blueprint.route("/roster/new", methods=["GET", "POST"])
 @_keepers
 def enrol() -> ResponseReturnValue:
-    form = form_for(
+    form = kind_fields.form_about_a_resource(
         typed_fields(HOLDER_FIELDS), {"agency": request.args.get("agency")}, opened=HiddenField(default=uuid4().hex)
     )
-    if form.validate_on_submit():
+    if form.validate_on_submit() and kind_fields.is_class_told(form):
         # The same form sent twice names the same holder.
         subject = str(uuid5(UUID(where.account().id), f"{form.opened.data}{form.given()}"))
         _write("enrolled", subject, form.given())
@@ -77,9 +78,9 @@ def enrol_resource(incident: UUID, subject: UUID) -> ResponseReturnValue:
 @_keepers
 def holder(subject: UUID) -> ResponseReturnValue:
     found = _holder(subject)
-    form = form_for(typed_fields(HOLDER_FIELDS), found["fields"])
-    if form.validate_on_submit():
-        if changes := form.changes_from(found["fields"]):
+    form = kind_fields.form_about_a_resource(typed_fields(HOLDER_FIELDS), found["fields"])
+    if form.validate_on_submit() and kind_fields.is_class_told(form):
+        if changes := kind_fields.changes_from(form, found["fields"]):
             _write("holder_corrected", found["id"], changes)
         flash("Saved. Print the tag again if its name, agency, kind or type changed.")
         return redirect(url_for(".holder", subject=subject))
@@ -126,9 +127,7 @@ def tags() -> ResponseReturnValue:
 def _listed() -> list[Holder]:
     """Those taken off the roster show only in a search."""
     query = request.args.get("q", "").strip()
-    found = [
-        h for h in records.holders() if (matches(query, h["id"], h["fields"]) if query else h["stage"] != "retired")
-    ]
+    found = [h for h in records.holders() if (is_found(query, h) if query else h["stage"] != "retired")]
     return sorted(found, key=lambda each: natural(name_of(each)))
 
 

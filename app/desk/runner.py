@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from uuid import UUID
 
-from flask import Blueprint, Response, abort, render_template, request, send_file
+from flask import Blueprint, Response, abort, flash, render_template, request, send_file
 
 from app.access import phones
 from app.access.phones import Phone
 from app.api.news import can_get_news, news_for
 from app.desk import where
+from app.desk.jinja import plural
 from app.desk.permissions import DESK_ROLES, allow
 from app.parcels import delivery, pieces
 from app.rules.admission import RefusedError
@@ -55,6 +56,17 @@ def records(phone_id: UUID) -> str:
 def records_file(phone_id: UUID) -> Response:
     content = io.BytesIO(pieces.as_text([news_for(_addressee(phone_id))]).encode())
     return send_file(content, "text/plain", as_attachment=True, download_name="muster-records.txt")
+
+
+def take_scanned(text: str) -> None:
+    """Takes in a parcel that was scanned on another page, and leaves word of it for the next page."""
+    brought: dict[str, Brought] = {}
+    for fault in dict.fromkeys(_take("The code", text, brought)):
+        flash(fault, "warn")
+    for line in brought.values():
+        flash(f"{plural(line.count('recorded'), 'entry', 'entries')} from {line.sender.name} in the log.")
+        if held := line.count("held"):
+            flash(f"{plural(held, 'entry', 'entries')} from {line.sender.name} held for review.", "warn")
 
 
 def _addressee(phone_id: UUID) -> Phone:

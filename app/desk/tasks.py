@@ -5,17 +5,21 @@ from dataclasses import dataclass
 
 from app.desk import steps, where
 from app.desk.jinja import at_home, when
-from app.desk.steps.leaving import CheckOutNow
+from app.desk.steps.leaving import CheckOutNow, SignAhead
 from app.rules import holds, progress, teamwork, travel
 from app.rules.headcount import Teams, is_one_person
 from app.rules.ics212_items import ITEMS
 from app.rules.kinds import KINDS
-from app.rules.record import GONE, PRESENT, Resource, Step, first, last, name_of
+from app.rules.record import AT_THE_INCIDENT, GONE, Resource, Step, first, last, name_of, steps_of
+from app.rules.resource_kinds import is_vehicle
 from app.rules.roles import unit_label
 from app.rules.shifts import on_shift
-from app.rules.step_words import CLEARED, REMEDIES, STEPS
+from app.rules.step_words import AT_WORK, CLEARED, REMEDIES, STEPS
 from app.rules.wording import hold_words
 from app.store import clock
+
+# The steps of a check-out that matter at the gate too.
+_OF_DANGERS = ("kept_back", "no_longer_critical", "inspected")
 
 
 @dataclass
@@ -39,6 +43,7 @@ class CheckOut:
     members: list[Resource]
     tasks: list[Task]
     done: list[tuple[str, Step]]
+    may_sign_ahead: bool = False
 
     @property
     def clear(self) -> bool:
@@ -74,7 +79,32 @@ def of(teams: Teams, resource: Resource) -> CheckOut:
     still = [hold for hold in still if hold != "team"] or still
     tasks = [_task(hold, [member for member in members if hold in member["holds"]]) for hold in still]
     taken = [step for member in members or [resource] for step in member["steps"]]
-    return CheckOut(members, tasks, [(words, step) for hold, words, step in _cleared(taken) if hold not in still])
+    done = [(words, step) for hold, words, step in _cleared(taken) if hold not in still]
+    if members and all(first(member["steps"], "release_signed") for member in members):
+        done.append(("Signed ahead: the scan out is the departure", steps_of(taken, "release_signed")[-1]))
+    return CheckOut(members, tasks, done, bool(members and SignAhead("release_signed", teams, [resource], "").members))
+
+
+def is_by_ics221(teams: Teams, resource: Resource) -> bool:
+    """Whether it leaves, or has left, by ICS 221. Where people leave at the gate, one that has the form still does."""
+    if progress.release(resource["steps"]):
+        return True
+    if progress.left_at_the_gate(resource["steps"]):
+        return False
+    if where.leaves_by_ics221():
+        return True
+    return any(first(member["steps"], "checkout_opened") for member in teamwork.party(teams, [resource["id"]]))
+
+
+def dangers(teams: Teams, resource: Resource) -> CheckOut:
+    """The task list of one that leaves at the gate. A danger stays on it after the resource has gone."""
+    members = list(teamwork.convoy(teams, resource))
+    held: dict[str, list[Resource]] = {}
+    for member in members:
+        for hold in holds.dangers(member["fields"], member["steps"]):
+            held.setdefault(hold, []).append(member)
+    # A report of missing stands at the top of the page.
+    return CheckOut(members, [_task(hold, those) for hold, those in held.items() if hold != "missing"], [])
 
 
 def may_check_out_now(teams: Teams, resource: Resource) -> bool:
@@ -84,10 +114,12 @@ def may_check_out_now(teams: Teams, resource: Resource) -> bool:
 def more_steps(teams: Teams, resource: Resource) -> list[tuple[str, str, str]]:
     """The steps that no task asks for, as far as this account's roles allow: each with its unit and label."""
     here, on = resource["stage"] not in GONE, progress.release_list(resource["steps"])
-    opened, road = first(resource["steps"], "checkout_opened"), resource["stage"] == "released"
+    opened, road = first(resource["steps"], "checkout_opened"), progress.is_on_the_road(resource)
+    has_come = resource["presence"] in AT_THE_INCIDENT
+    by_ics221 = is_by_ics221(teams, resource)
+    held = resource["holds"] if by_ics221 else holds.dangers(resource["fields"], resource["steps"])
     applies = {
-        "back_on_site" if progress.is_off_site(resource["steps"]) else "went_off_site": resource["stage"] in PRESENT,
-        "shift_ended" if on_shift(resource["steps"]) else "shift_started": resource["stage"] in PRESENT,
+        "shift_ended" if on_shift(resource["steps"]) else "shift_started": here and has_come,
         "missing": is_one_person(resource["fields"]) and not progress.missing_report(resource["steps"]),
         "shift_worked": True,
         "activity_noted": True,
@@ -96,7 +128,7 @@ def more_steps(teams: Teams, resource: Resource) -> list[tuple[str, str, str]]:
         "no_longer_critical": here and on == "kept_back",
         "listed": here and on != "kept_back" and not opened,
         "checkout_opened": here and opened,
-        "inspected": resource["fields"].get("vehicle") and "inspection" not in resource["holds"],
+        "inspected": is_vehicle(resource["fields"]) and "inspection" not in held,
         "travel_planned": here or road,
         "reassigned": here or road,
         "split": here and teamwork.head(teams, resource) is not resource,
@@ -109,7 +141,7 @@ def more_steps(teams: Teams, resource: Resource) -> list[tuple[str, str, str]]:
     offers = [
         (step, "", "Change ICS 221" if step == "checkout_opened" else STEPS[step][0])
         for step in applies
-        if applies[step]
+        if applies[step] and (by_ics221 or step in AT_WORK or step in _OF_DANGERS)
     ]
     if here:
         offers += [

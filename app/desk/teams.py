@@ -17,7 +17,7 @@ from app.rules.admission import RefusedError
 from app.rules.headcount import Teams
 from app.rules.ics211_blocks import BY_NAME
 from app.rules.progress import marked_name
-from app.rules.record import PRESENT, Resource, last, name_of
+from app.rules.record import AT_THE_INCIDENT, Resource, last, name_of
 from app.store import log, survey
 from app.store.log import Draft
 
@@ -30,10 +30,10 @@ _ASKED = [replace(BY_NAME[name], group="Team", required=name != "leader") for na
 @writers_of("corrected")
 def form() -> ResponseReturnValue:
     teams = survey.teams_of(where.incident().id, request.args.getlist("r"))
-    chosen = [r for r in map(teams.by_id.get, request.args.getlist("r")) if r and r["stage"] in PRESENT]
+    chosen = [r for r in map(teams.by_id.get, request.args.getlist("r")) if r and r["presence"] in AT_THE_INCIDENT]
     members = [member for member in chosen if not member["fields"].get("formation") or not teams.members(member)]
     members += [member for team in chosen if team not in members for member in teams.members(team)]
-    members = list({member["id"]: member for member in members if member["stage"] in PRESENT}.values())
+    members = list({member["id"]: member for member in members if member["presence"] in AT_THE_INCIDENT}.values())
     if len(members) < 2:
         flash("Tick at least two cards to form a team.", "warn")
         return redirect(url_for("board.page"))
@@ -57,7 +57,7 @@ def form() -> ResponseReturnValue:
 @writers_of("corrected")
 def split(subject: object) -> ResponseReturnValue:
     teams, team = survey.teams_of(where.incident().id, [subject]), where.resource(subject)
-    members = {member["id"]: member for member in teams.members(team) if member["stage"] in PRESENT}
+    members = {member["id"]: member for member in teams.members(team) if member["presence"] in AT_THE_INCIDENT}
     form = form_for(
         [], members=Boxes("Who leaves the team", choices={key: marked_name(m) for key, m in members.items()})
     )
@@ -88,7 +88,8 @@ def _formed(teams: Teams, members: list[Resource], given: dict[str, Any]) -> lis
         drafts.append(Draft("status_changed", team, {**moved["data"], "saw": []}))
     for member in members:
         own = board.placed(teams, member, racks)
-        if own != place and not last(member["steps"], "status_changed"):
+        # A status would count one who is off site as in.
+        if own != place and not last(member["steps"], "status_changed") and member["presence"] != "off_site":
             rack = board.rack_data(racks, own.rack)
             drafts.append(Draft("status_changed", member["id"], {"status": own.status, **rack}))
     return drafts + _relink(teams, members, team)

@@ -8,7 +8,7 @@ from flask import Flask, abort, g, session
 from app.access import accounts
 from app.access.accounts import Account
 from app.rules.record import Resource
-from app.store import incidents, records
+from app.store import gate_settings, incidents, records
 from app.store.incidents import Incident
 
 
@@ -74,6 +74,13 @@ def maybe_incident() -> Incident | None:
 
 def incident() -> Incident:
     return maybe_incident() or abort(404, "There is no such incident on this server.")
+
+
+def leaves_by_ics221() -> bool:
+    """Whether people leave the present incident by ICS 221, and not at the gate."""
+    if "by_ics221" not in g:
+        g.by_ics221 = gate_settings.by_ics221(incident().id)
+    return bool(g.by_ics221)
 
 
 def resource(subject: object) -> Resource:

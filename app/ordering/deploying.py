@@ -13,6 +13,7 @@ from app.rules.entry import Author
 from app.rules.kind import REASON
 from app.rules.mobilization import Line, Mobilization, Offer, Request
 from app.rules.orders import Order, identity
+from app.rules.progress import is_on_the_road
 from app.rules.record import first, steps_of
 from app.rules.roles import DESK
 from app.store import clock, incidents, log, mobilization, records
@@ -131,7 +132,7 @@ def _issue(incident: Incident, author: Author, order: dict[str, Any]) -> str:
     # Not O or S, with which wildland order numbers for overhead and supplies start.
     subject, letter = known_ids(incident)(order), "DS" if order.get("staff") else "D"
     known = records.resource(incident.id, subject)
-    if known and known["stage"] == "released":
+    if known and is_on_the_road(known):
         raise RefusedError(f"{order['name']} was released and is not home yet. Report it home first.")
     if known and any(each.is_open for each in orders.of_resources([known])):
         raise RefusedError(f"{order['name']} is on an open order under another name.")

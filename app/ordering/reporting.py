@@ -5,6 +5,7 @@ from dataclasses import replace
 from app.rules import teamwork
 from app.rules.entry import Author
 from app.rules.orders import Order
+from app.rules.progress import is_on_the_road
 from app.store import log, survey
 from app.store.incidents import Incident
 from app.store.log import Draft
@@ -28,7 +29,8 @@ def report(incident: Incident, author: Author, order: Order, kind: str) -> str:
     subjects = [order.subject]
     if kind == "arrived_home":
         teams = survey.teams_of(incident.id, subjects)
-        out = [each for each in teamwork.travelers(teams, teams.every[order.subject]) if each["stage"] == "released"]
+        top = teams.every[order.subject]
+        out = [each for each in teamwork.travelers(teams, top) if each is top or is_on_the_road(each)]
         subjects = [each["id"] for each in teamwork.arriving(out, out)]
     log.write(
         incident.id, replace(author, roles=author.roles | {"leader"}), [Draft(kind, each, {}) for each in subjects]

@@ -6,7 +6,7 @@ from app.rules import board
 from app.rules.board import Placement, Racks
 from app.rules.headcount import Teams
 from app.rules.iap.known import WORKING
-from app.rules.record import PRESENT, Resource, Step, name_of
+from app.rules.record import AT_THE_INCIDENT, Resource, Step, name_of
 from app.rules.search import natural
 
 
@@ -27,7 +27,7 @@ def waiting(teams: Teams) -> list[Planned]:
     found: list[Planned] = []
     of: dict[str, Planned] = {}
     for resource in (member for root in teams.roots() for member, _ in teams.walk(root)):
-        if resource["stage"] in PRESENT and (step := board.planned(resource["steps"])):
+        if resource["presence"] in AT_THE_INCIDENT and (step := board.planned(resource["steps"])):
             parent = teams.parent(resource)
             if parent and (team := of.get(parent["id"])) and team.step["data"] == step["data"]:
                 team.members.append(resource)

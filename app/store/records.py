@@ -113,6 +113,19 @@ def history(log: str, subject: str) -> list[Entry]:
         return in_order(entry_rows.by_subject(connection, log, [subject])[subject])
 
 
+def histories(log: str, subjects: Collection[str]) -> list[list[Entry]]:
+    with reading() as connection:
+        return [in_order(entries) for entries in entry_rows.by_subject(connection, log, subjects).values()]
+
+
+def entries_between(log: str, first_id: str, last_id: str) -> list[Entry]:
+    """The entries whose ids are in that range, in the order of their ids."""
+    stored = tables.entries.c
+    query = select(tables.entries).filter_by(log=log).where(stored.id.between(first_id, last_id)).order_by(stored.id)
+    with reading() as connection:
+        return [entry_rows.from_row(row) for row in connection.execute(query).all()]
+
+
 def whole_log(log: str) -> list[Entry]:
     """In the order of arrival."""
     with reading() as connection:

@@ -14,7 +14,7 @@ from app.rules import claims, times
 from app.rules.headcount import Teams
 from app.rules.mobilization import Request
 from app.rules.orders import Order
-from app.rules.record import PRESENT, name_of
+from app.rules.record import AT_THE_INCIDENT, name_of
 from app.rules.search import plain
 from app.store.survey import teams_of
 
@@ -68,7 +68,7 @@ def _of_order(order: Order, teams: Teams) -> Iterator[Need]:
         yield Need(f"{name} has checked in on {order.number}, which was cancelled", remedy, symbol="truck")
     for member in (each for each in order.crew if not each.vehicle):
         found = teams.by_id.get(member.id)
-        if member.lacks and found and found["stage"] in PRESENT:
+        if member.lacks and found and found["presence"] in AT_THE_INCIDENT:
             remedy = f"Marked at departure: {', '.join(member.lacks)}. If they did not come, strike the check-in."
             yield Need("Checked in, but was to be replaced", remedy, found)
     aboard = {plain(name_of(member)) for member, _ in teams.walk(teams.every[order.subject])}

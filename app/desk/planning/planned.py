@@ -7,17 +7,18 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from app.desk import where
-from app.desk.board import standing_racks, status_change
+from app.desk.board import moves_with, standing_racks, status_change, warn_of_returns
 from app.desk.jinja import plural, when
 from app.desk.need import Need
 from app.desk.permissions import writers_of
 from app.planning import planned
 from app.planning.planned import Planned
 from app.rules import board
-from app.rules.board import Placement, Racks
+from app.rules.board import Racks
 from app.rules.headcount import Teams
-from app.rules.record import Resource
+from app.rules.record import Resource, steps_of
 from app.store import clock, log
+from app.store.log import Draft
 from app.store.survey import Survey, teams_of, teams_with
 
 blueprint = Blueprint("planned", __name__)
@@ -50,12 +51,9 @@ def carry_out() -> ResponseReturnValue:
     with log.alone():
         racks, teams = standing_racks(), _planned_for()
         chosen = [each for each in planned.waiting(teams) if each.step["id"] in ticked]
-        drafts = [
-            status_change(member, asdict(to) | {"rack": None} | board.rack_data(racks, to.rack), clock.now())
-            for each in chosen
-            for member, to in _moves(each, teams, racks, drop=drop)
-        ]
+        drafts = [draft for each in chosen for draft in _drafts(each, teams, racks, drop=drop)]
         log.write(where.incident().id, where.account().author, drafts)
+    warn_of_returns([each.resource for each in chosen])
     if chosen:
         flash(f"{plural(len(chosen), 'assignment')} {'dropped' if drop else 'put into effect'}.")
     if chosen and len(chosen) == len(ticked):
@@ -71,8 +69,21 @@ def _planned_for() -> Teams:
     return teams_with(where.incident().id, lambda each: board.planned(each["steps"]))
 
 
-def _moves(plan: Planned, teams: Teams, racks: Racks, *, drop: bool) -> Iterator[tuple[Resource, Placement]]:
+def _drafts(plan: Planned, teams: Teams, racks: Racks, *, drop: bool) -> Iterator[Draft]:
     """A plan lasts until the next move, so a move to where the card stands drops it."""
     for member in (plan.resource, *plan.members):
-        place = board.placed(teams, member, racks)
-        yield member, place if drop else planned.in_effect(plan, place, racks, clock.now())
+        if drop and member["presence"] == "off_site":
+            # A move would count them as in.
+            yield from _struck_plans(member)
+        elif drop or moves_with(member, plan.resource):
+            place = board.placed(teams, member, racks)
+            to = place if drop else planned.in_effect(plan, place, racks, clock.now())
+            yield status_change(member, asdict(to) | {"rack": None} | board.rack_data(racks, to.rack), clock.now())
+
+
+def _struck_plans(member: Resource) -> Iterator[Draft]:
+    """Strikes each plan made since its last move."""
+    for step in reversed(steps_of(member["steps"], "assignment_planned", "status_changed")):
+        if step["kind"] == "status_changed":
+            return
+        yield Draft("struck", member["id"], {"entry": step["id"], "reason": "The plan was dropped"})

@@ -1,10 +1,13 @@
 """The desk's form for each step, by the step's name in `rules/step_words.py`."""
 
 from app.desk.steps import inspection, leaving, listing, signing, travel
-from app.desk.steps.shift import TypeInShift
+from app.desk.steps.shift import Together, TypeInShift
 from app.desk.steps.step import Alone, Step
 
 SPECIAL: dict[str, type[Step]] = {
+    "shift_started": Together,
+    "went_off_site": Together,
+    "back_on_site": Together,
     "shift_worked": TypeInShift,
     "activity_noted": Alone,
     "accounted_for": Alone,
@@ -27,6 +30,7 @@ SPECIAL: dict[str, type[Step]] = {
     "rated": leaving.Rate,
     "missing": leaving.ReportMissing,
     "waived": leaving.Waive,
+    "release_signed": leaving.SignAhead,
     "released": leaving.Release,
     "checked_out": leaving.CheckOutNow,
     "left": leaving.LeftUnchecked,

@@ -11,15 +11,17 @@ from app.rules import plan, teamwork, times
 from app.rules.admission import RefusedError
 from app.rules.field import Field
 from app.rules.headcount import is_one_person
-from app.rules.holds import WAIVABLE
+from app.rules.holds import PASSING, WAIVABLE
 from app.rules.ics225_blocks import RATING_FIELDS
 from app.rules.kind import REMARKS
 from app.rules.kinds import KINDS
 from app.rules.progress import missing_report
-from app.rules.record import PRESENT, Resource, name_of
+from app.rules.record import PRESENT, Resource, first, name_of
 from app.rules.wording import hold_words
 from app.store import clock, records
 from app.store.log import Draft
+
+AWAY = Field("away", "They answered from off site", "yes_no", "Count", hint="Otherwise they are counted as in again.")
 
 
 class Rate(Alone):
@@ -43,13 +45,13 @@ class Found(Alone):
         return ("Found",)
 
     def data(self, form: DeclaredForm, member: Resource) -> dict[str, Any]:
-        return {"saw": [report["id"] for report in [missing_report(member["steps"])] if report]}
+        return form.given() | {"saw": [report["id"] for report in [missing_report(member["steps"])] if report]}
 
     def find_members(self) -> list[Resource]:
         return [each for each in self.chosen[:1] if missing_report(each["steps"])]
 
     def fields(self) -> list[Field]:
-        return []
+        return [AWAY] if self.members[0]["presence"] == "off_site" else []
 
 
 class ReportMissing(Alone):
@@ -80,6 +82,20 @@ class Release(Step):
         """The whole team, and only if nothing holds any of it."""
         members = teamwork.party(self.teams, (teamwork.head(self.teams, each)["id"] for each in self.chosen))
         return [] if any(member["holds"] for member in members) else members
+
+
+class SignAhead(Step):
+    """Demobilization's signature before the departure, which the scan out at the gate then is."""
+
+    allows_exceptions = False
+
+    def find_members(self) -> list[Resource]:
+        """Those of the team who are not signed for yet, and only if time alone holds any of it."""
+        members = teamwork.party(self.teams, (teamwork.head(self.teams, each)["id"] for each in self.chosen))
+        for member in members:
+            if set(member["holds"]) - {*PASSING, "team"}:
+                return []
+        return [member for member in members if not first(member["steps"], "release_signed")]
 
 
 class CheckOutNow(Step):

@@ -1,11 +1,25 @@
-"""A shift typed in afterwards."""
+"""Starting a shift, and typing one in afterwards."""
 
 from typing import Any
 
 from app.desk.declared_form import DeclaredForm
 from app.desk.steps.step import Step
+from app.rules import gate, teamwork
 from app.rules.admission import RefusedError
 from app.rules.record import Resource
+
+
+class Together(Step):
+    """A step that says where a resource is, and so reaches only the members who are with it."""
+
+    def find_members(self) -> list[Resource]:
+        found = {}
+        for top in self.chosen:
+            for member in teamwork.party(self.teams, [top["id"]]):
+                works_from_afar = self.kind == "shift_started" and member["presence"] == "remote"
+                if member is top or works_from_afar or gate.is_with(member, top):
+                    found[member["id"]] = member
+        return list(found.values())
 
 
 class TypeInShift(Step):

@@ -10,7 +10,7 @@ from app.desk.declared_form import DeclaredForm
 from app.desk.steps.step import Alone, Step
 from app.rules.admission import RefusedError
 from app.rules.field import Field
-from app.rules.progress import missing_report
+from app.rules.progress import is_on_the_road, missing_report
 from app.rules.record import GONE, Resource
 from app.rules.teamwork import reporting
 from app.rules.tracking_table import added_values
@@ -77,7 +77,7 @@ class OnTheRoad(Step):
         return [member for member in self.members if not missing_report(member["steps"])]
 
     def find_members(self) -> list[Resource]:
-        return [member for member in self.convoys() if member["stage"] == "released"]
+        return [member for member in self.convoys() if is_on_the_road(member)]
 
     def drafts(self, form: DeclaredForm, members: list[Resource]) -> list[Draft]:
         return super().drafts(form, reporting(self.kind, form.given(), self.members, members))

@@ -59,11 +59,9 @@ for (const filter of document.querySelectorAll<HTMLSelectElement>("[role=search]
   filter.onchange = () => filter.form?.requestSubmit();
 }
 
-// Choosing a kind of vehicle ticks "Is a vehicle", which can still be unticked.
-document.querySelector<HTMLInputElement>("input#kind")?.addEventListener("input", function () {
-  const vehicle = document.querySelector<HTMLInputElement>("input#vehicle");
-  const lastWord = this.value.trim().toLowerCase().split(" ").at(-1) ?? "";
-  if (vehicle) vehicle.checked = (this.dataset.vehicles ?? "").split(" ").includes(lastWord);
+// The second half of a double click may land on the next page, where another row's button has moved under it.
+addEventListener("click", (event) => {
+  if (event.detail > 1 && (event.target as Element).closest("[data-once]")) event.preventDefault();
 });
 
 for (const pad of document.querySelectorAll<HTMLElement>("[data-pad]")) {
