@@ -103,8 +103,7 @@ def dangers(teams: Teams, resource: Resource) -> CheckOut:
     for member in members:
         for hold in holds.dangers(member["fields"], member["steps"]):
             held.setdefault(hold, []).append(member)
-    # A report of missing stands at the top of the page.
-    return CheckOut(members, [_task(hold, those) for hold, those in held.items() if hold != "missing"], [])
+    return CheckOut(members, [_task(hold, those) for hold, those in held.items()], [])
 
 
 def may_check_out_now(teams: Teams, resource: Resource) -> bool:

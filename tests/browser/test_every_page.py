@@ -5,6 +5,7 @@ import re
 
 from playwright.sync_api import expect
 
+from app.access import accounts
 from app.rules.step_words import STEPS
 from app.server import create_app
 from tests.browser import unlinked_pages
@@ -36,7 +37,8 @@ def find_pages(server):
     app = create_app(server.data)
     with app.app_context():
         incident = unlinked_pages.make()
-        starts = unlinked_pages.addresses(incident)
+        small = unlinked_pages.at_the_gate(accounts.sign_in("morgan", PASSWORD).author)
+        starts = [*small, *unlinked_pages.addresses(incident)]
     desk, wanted = Desk(app, incident), {rule.endpoint for rule in app.url_map.iter_rules() if is_page(rule)}
     desk.submit("/sign-in", username="morgan", password=PASSWORD)
 

@@ -33,6 +33,7 @@ def test_an_incident_is_started_and_someone_is_checked_in_and_out_by_keyboard(ba
     choose(desk, "Check-in")
     expect(desk.get_by_role("button", name="Check in")).to_be_in_viewport(ratio=1)
     enter(desk, "Sam Ortega")
-    for name in ("Resources", "Sam Ortega", "Check out now", "Check out"):
+    for name in ("Resources", "Sam Ortega", "Out", "Not coming back"):
         choose(desk, name)
-    assert bare_server.resources()["Sam Ortega"]["stage"] == "released"
+    sam = bare_server.resources()["Sam Ortega"]
+    assert (sam["stage"], sam["presence"], sam["flags"]) == ("released", "gone", [])

@@ -1,12 +1,15 @@
 """A practice incident that has a use for every page, and the addresses that no link leads to."""
 
+from uuid import UUID
+
 from app import practice
 from app.access import home_links, invites
 from app.ordering import deploying
 from app.rules import claims, documents
+from app.rules.progress import is_on_the_road
 from app.rules.roles import ARRIVING, COUNTY
 from app.rules.step_words import STEPS
-from app.store import clock, log, mobilization, records, restores
+from app.store import clock, incidents, log, mobilization, records, restores
 from app.store.database import writing
 from app.store.log import Draft
 from tests.cast import subject
@@ -19,7 +22,7 @@ _OF_A_UNIT = ("signed_off", "signed_on_paper", "sign_refused", "property_issued"
 def steps(incident):
     """For each step, a resource that can take it and a unit or "". This and the next need an application context."""
     released = _released(incident)["id"]
-    special = {"found": BEN, "released": LEAVER, "inspected": ENGINE}
+    special = {"found": BEN, "released": LEAVER, "release_signed": LEAVER, "inspected": ENGINE}
     special |= dict.fromkeys(("home_notified", "road_check_in", "delayed", "arrived_home"), released)
     return {name: (special.get(name, ANA), "supply" * (name in _OF_A_UNIT)) for name in STEPS}
 
@@ -49,8 +52,16 @@ def addresses(incident):
     ]
 
 
+def at_the_gate(desk_author):
+    """The addresses of a small incident, with someone whom that author has just recorded as out."""
+    incident, click = incidents.start("Lost Hiker", "America/Denver"), str(UUID(int=1 << 100))
+    log.write(incident.id, desk_author, [Draft("checked_in", ANA, {"name": "Ana Ito"})])
+    log.write(incident.id, desk_author, [Draft("went_off_site", ANA, {})], new_id=lambda: click)
+    return [f"/incidents/{incident.id}/{each}" for each in ("off-site", f"gate/{click}/time")]
+
+
 def _released(incident):
-    return next(each for each in records.resources(incident.id) if each["stage"] == "released")
+    return next(each for each in records.resources(incident.id) if is_on_the_road(each))
 
 
 def _counted(incident):

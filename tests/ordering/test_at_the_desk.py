@@ -14,6 +14,7 @@ from tests.cast import sent, subject
 from tests.ordering.office import CHIEF, COUNTIES, SITUATION, Office, unit
 from tests.paper.reading import pdf_text
 from tests.server.desk_client import Desk
+from tests.server.gate_client import press, undo
 
 
 @pytest.fixture
@@ -101,7 +102,16 @@ def test_a_scanned_order_checks_in_its_crew_at_the_desk_once(app, incident, offi
     assert "Checked in Engine 12, with Ana Ito, Bo Lund" in answers[1]
     assert "already" in answers[2]
     assert {(each["stage"], *each["flags"]) for each in resources().values()} == {("checked_in",)}
-    assert "4 people on scene" in desk.open("").text
+    assert "4 people in" in desk.open("").text
+
+
+def test_in_checks_in_an_ordered_resource_with_its_crew_and_undo_leaves_it_expected(office, desk, resources):
+    order = office.order(crew=["Ana Ito", "Bo Lund"])
+    page = press(desk, "in", order.subject)
+    assert "Checked in Engine 12, with Ana Ito, Bo Lund. Count them. 2 people" in page.text
+    assert {(each["presence"], *each["flags"]) for each in resources().values()} == {("on_site",)}
+    assert "Undone. Engine 12 is expected." in undo(desk, page).text
+    assert "0 people in" in desk.open("").text
 
 
 def test_the_desk_is_told_of_a_crew_that_differs_from_the_point_of_departures(office, desk, join):
@@ -216,7 +226,7 @@ def test_a_head_count_for_one_engine_of_a_team_counts_its_listed_riders_once(app
     desk.submit("orders/D-1/cancel", reason="Not needed")
     desk.send(desk.open(""), desk.base + "scan", scanned=text)
     desk.submit(f"resources/{resources()['E-41']['id']}/correct", personnel="2")
-    assert "3 people on scene" in desk.open("").text
+    assert "3 people in" in desk.open("").text
     assert [resources()[name]["fields"]["kind"] for name in names[3:]] == ["Engine", "Water Tender"]
 
 

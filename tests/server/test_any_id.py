@@ -36,7 +36,8 @@ def test_a_badge_is_linked_once_by_hash_and_works_at_the_next_incident(app, desk
     with app.app_context():
         flood = f"/incidents/{incidents.start('Spring Flood', 'UTC').id}/"
     assert "Checked in Ana" in scan(desk, BADGE, flood).text
-    desk.submit(next(link for link in desk.open(f"resources/{ANA}").links if "/strike/" in link))
+    _scan, link, _check_in = (link for link in desk.open(f"resources/{ANA}").links if "/strike/" in link)
+    desk.submit(link)
     assert "no badge that has been linked" in scan(desk, BADGE, flood).text
 
 

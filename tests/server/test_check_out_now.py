@@ -1,4 +1,4 @@
-"""A small incident's check-out on one form."""
+"""The check-out on one form, which no page links to and whose address still works."""
 
 import pytest
 
@@ -36,7 +36,6 @@ def test_a_team_checks_out_whole_and_unflagged_once_its_vehicle_has_passed(desk,
     )
     assert "Engine 12 is held. No passed vehicle inspection" in desk.open(f"demobilize/checked_out?r={ANA}").text
     step(desk, "inspected")
-    assert "Check out now" in desk.open(f"resources/{TEAM}").text
     step(desk, "checked_out", TEAM)
     assert [standing(each) for each in (TEAM, ANA, ENGINE)] == [("released", [])] * 3
     assert "Task Force 2" in pdf_text(desk.get("ics221.pdf").data)
@@ -64,16 +63,22 @@ def test_demobilization_alone_waits_for_commands_approval(ana, sign_in, standing
 
 
 def test_a_plan_is_never_bypassed(desk, ana):
-    assert "Check out now" in desk.open("resources").text
     desk.submit("plan/edit")
-    assert "Check out now" not in desk.open("resources").text
     assert "has a demobilization plan" in desk.open(f"demobilize/checked_out?r={ANA}").text
 
 
-def test_a_small_incident_sees_the_long_way_round_only_if_it_asks(desk, ana):
-    page = desk.open(f"resources/{ANA}")
-    assert ("Check out now" in page.text, "No ICS 221 opened" in page.text) == (True, False)
-    assert "No ICS 221 opened" in desk.open(next(link for link in page.links if "steps=" in link)).text
+@pytest.mark.parametrize("leaving", ["gate", "ics221"])
+def test_no_page_links_to_the_steps_that_in_and_out_replace(desk, ana, incident, leaving):
+    desk.submit(f"/incidents/{incident.id}/settings", leaving=leaving)
+    for path in ("resources", f"resources/{ANA}"):
+        page = desk.get(path).text
+        assert not any(f"demobilize/{name}" in page for name in ("checked_out", "went_off_site", "back_on_site"))
+
+
+def test_the_older_addresses_of_out_and_in_still_work(desk, ana, resources):
+    for name, presence in (("went_off_site", "off_site"), ("back_on_site", "on_site")):
+        step(desk, name, ANA)
+        assert resources()["Ana"]["presence"] == presence
 
 
 def test_a_teams_check_out_is_undone_whole_and_only_at_once(desk, join, standing, resources, monkeypatch):

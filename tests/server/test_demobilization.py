@@ -211,7 +211,7 @@ def test_a_unit_is_shown_what_waits_for_it_and_a_refusal_names_whom_it_is_about(
     assert set(desk.open(page).forms[""].getlist("members")) == {TEAM, ENGINE}
 
 
-def test_each_desk_is_told_when_the_next_step_is_its_own(join, sign_in):
+def test_each_desk_is_told_when_the_next_step_is_its_own(by_ics221, join, sign_in):
     phone = join("recorder demob command")
     desks = {role: sign_in(role, role) for role in ("demob", "command", "planning_chief", "supply")}
 

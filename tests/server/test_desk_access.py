@@ -6,7 +6,7 @@ from uuid import uuid4
 import pytest
 
 from app import practice
-from app.access import accounts
+from app.access import accounts, invites
 from app.desk.permissions import DESK_ROLES
 from app.store import log
 from app.store.log import Draft
@@ -129,6 +129,27 @@ def test_an_invite_carries_its_roles_and_place_until_it_is_withdrawn(app, desk):
     assert "Riley" in phones.text
     desk.send(phones, next(action for action in phones.forms if action.endswith("withdraw")))
     assert (join().status_code, join().json["error"]) == (403, "unknown_invite")
+
+
+@pytest.mark.parametrize(
+    ("ticked", "roles", "named"),
+    [
+        ({}, {"recorder"}, "Gate"),
+        ({"roles": ["Staging"]}, {"staging", "recorder"}, "Staging"),
+        ({"roles": ["Gate", "Vehicle inspector", "supply"]}, {"recorder", "ground_support", "supply"}, "Supply Unit"),
+        ({"roles": ["demob"]}, {"demob"}, "Signs check-outs"),
+    ],
+)
+def test_an_invite_is_for_jobs_or_roles_and_is_named_by_its_job(app, incident, desk, ticked, roles, named):
+    assert f"{named} at East" in desk.submit("invites/new", place="East", **ticked).text
+    assert f"{named}East" in desk.open("phones").text
+    with app.app_context():
+        assert [invite.roles for invite in invites.of_incident(incident.id)] == [roles]
+
+
+def test_a_kiosk_does_not_get_the_gates_roles_by_an_oversight(desk):
+    assert "takes no other job" in desk.submit("invites/new", roles=["Gate", "Kiosk"]).text
+    assert "Choose at least one" in desk.submit("invites/new", roles=[]).text
 
 
 def test_a_password_is_asked_for_after_the_name(desk):

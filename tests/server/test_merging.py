@@ -42,7 +42,6 @@ def test_a_merge_that_would_lose_someone_is_refused(desk, gate, join):
     for why, kind, data in (
         ("as released", "released", {}),
         ("as off site", "went_off_site", {}),
-        ("or remote", "corrected", {"remote": True}),
         ("reported missing", "accounted_for", {"missing": True}),
     ):
         twin = subject(why)
@@ -50,6 +49,12 @@ def test_a_merge_that_would_lose_someone_is_refused(desk, gate, join):
         assert why in desk.open(f"duplicates/{ANA}/{twin}").text
         assert all(why in desk.submit(f"duplicates/{ANA}/{twin}", keep=keep).text for keep in (ANA, twin))
     assert "struck" not in {each["stage"] for each in gate.records().values()}
+
+
+def test_a_merge_with_a_remote_duplicate_leaves_them_on_site(desk, gate):
+    gate.send(sent("checked_in", TWIN, name="Ana"), sent("corrected", TWIN, 5, remote=True))
+    desk.submit(f"duplicates/{ANA}/{TWIN}", keep=ANA)
+    assert gate.records()[ANA]["presence"] == "on_site"
 
 
 def test_one_who_came_back_as_a_new_record_can_be_merged(desk, gate, join):

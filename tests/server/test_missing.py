@@ -22,7 +22,7 @@ def test_no_page_shows_someone_missing_as_merely_here_or_as_having_answered(desk
     gate.send(sent("accounted_for", ANA, 30, missing=True))
     assert "Ana Reported missing" in desk.open("").text.partition("Latest")[2]
     assert "Answered" not in desk.open(f"resources/{ANA}").text
-    assert "Missing Checked in" in desk.open(f"resources/{TEAM}").text
+    assert "Missing In" in desk.open(f"resources/{TEAM}").text
     for form in (f"board/change?r={ANA}", f"resources/{TEAM}/split", f"teams/new?r={ANA}&r={ENGINE}"):
         assert "Ana (REPORTED MISSING)" in desk.open(form).text
     assert "1 line." in desk.open("resources?show=missing").text

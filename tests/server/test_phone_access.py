@@ -60,6 +60,7 @@ def test_every_role_writes_the_kinds_declared_for_it_and_no_other(join, incident
         "checked_in",
         "seen",
         "went_off_site",
+        "checked_out",
         "back_on_site",
         "struck",
         "shift_started",

@@ -20,9 +20,8 @@ TWIN = subject("Twin")
 
 def rack_text(desk, name):
     text = desk.open("board").text.partition("Form a team")[2]
-    return re.search(
-        rf"{name} \d+ (?:people|person) Move here(.*?)(?:[A-Z]\w+ \w+ \d+ (?:people|person) Move here|$)", text
-    )[1]
+    count = r"\d+ (?:people|person) in Move here"
+    return re.search(rf"{name} {count}(.*?)(?:[A-Z]\w+ \w+ {count}|$)", text)[1]
 
 
 def move(desk, rack, *subjects, page=None):
@@ -65,7 +64,7 @@ def test_forming_and_splitting_teams_changes_no_head_count(desk, gate):
     assert "8 people here now" in desk.open("resources").text
 
 
-def test_each_concern_is_listed_with_its_remedy_and_a_correction_ends_it(desk, gate, monkeypatch):
+def test_each_concern_is_listed_with_its_remedy_and_a_correction_ends_it(by_ics221, desk, gate, monkeypatch):
     gate.send(
         sent("corrected", TWIN, name="Crew 9", expected_at=at(0)),
         sent("corrected", TEAM, 1, last_work_day="2026-07-06"),
@@ -89,7 +88,7 @@ def test_a_member_reads_back_its_own_log_and_nobody_elses(join, gate):
     assert ["the creek" in json.dumps(phone.records()) for phone in (mine, other, gate)] == [True, False, True]
 
 
-def test_closing_warns_of_who_is_not_home_and_keeps_late_entries(desk, gate, resources, monkeypatch):
+def test_closing_warns_of_who_is_not_home_and_keeps_late_entries(by_ics221, desk, gate, resources, monkeypatch):
     monkeypatch.setattr(clock, "now", lambda: at(200))
     page = desk.submit("close")
     assert all(words in page.text for words in ("3 resources and members are not home", "Riley Chen", "Tick the box"))
@@ -183,7 +182,7 @@ def test_the_practice_teams_that_answered_the_roll_call_counted_those_on_their_l
 
 
 @pytest.mark.parametrize(("name", "part"), [("missing", "Resources"), ("declared_surplus", "Demobilize")])
-def test_a_step_of_one_who_stays_is_not_shown_as_demobilizing(desk, join, name, part):
+def test_a_step_of_one_who_stays_is_not_shown_as_demobilizing(by_ics221, desk, join, name, part):
     join("recorder").send(sent("checked_in", ANA, name="Ana"))
     page = desk.get(f"demobilize/{name}?r={ANA}").text
     assert re.findall(r'aria-current="page">.*?</svg>\s*(\w+)', page, re.DOTALL) == [part]

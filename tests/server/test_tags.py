@@ -56,7 +56,7 @@ def test_a_tag_describes_its_holder_and_nothing_private(app, enrol, printed):
 
 
 def test_the_longest_description_still_makes_a_coarse_code(app, enrol, printed):
-    text = printed(enrol(**dict.fromkeys(("name", "agency", "kind", "type"), "Nguyễn " * 28)))
+    text = printed(enrol(**dict.fromkeys(("name", "agency", "kind", "type"), "Nguyễn " * 28), resource_class="person"))
     assert segno.make_qr(text, error="m", boost_error=False).version <= 10
     with app.app_context():
         assert read_tag(text).fields["name"].startswith("Nguyễn Nguyễn Nguyễn")
