@@ -40,7 +40,7 @@ def page(subject: UUID | None) -> ResponseReturnValue:
     if here and here["stage"] in PRESENT and first(here["steps"], "checked_in"):
         return _already(here)
     form = form_about_a_resource(
-        _fields(),
+        _fields("Details" if known else "Someone new"),
         {
             **{name: request.args.get(name) for name in _KEPT},
             **known,
@@ -90,11 +90,11 @@ def _already(here: Resource) -> ResponseReturnValue:
     return redirect(page)
 
 
-def _fields() -> list[Field]:
+def _fields(heading: str) -> list[Field]:
     """The name, what this incident asks for and the kind under the first heading, then all the rest."""
     rest = {field.name: field for field in typed_fields(RESOURCE_FIELDS)}
     asked = ("name", *gate_settings.of(where.incident().id).asks, "kind", "personnel")
-    fields = [replace(rest.pop(name), group="Someone new") for name in asked if name in rest]
+    fields = [replace(rest.pop(name), group=heading) for name in asked if name in rest]
     for field in rest.values():
         fields.append(replace(field, group="Class and type") if field.group == WHO else field)
     return fields

@@ -17,7 +17,8 @@ from app.parcels import pieces
 from app.rules import badges
 from app.rules.admission import RefusedError
 from app.rules.field import Field
-from app.rules.record import name_of
+from app.rules.progress import ARRIVALS
+from app.rules.record import Resource, first, name_of
 from app.rules.short_code import read_code, short_code
 from app.store import log, mobilization, records
 from app.store.log import Draft
@@ -145,13 +146,11 @@ def _record(scanned: str, way: str, scan: Scan) -> _Result:
     subject = gate.survivor(teams, scanned)
     known, page = teams.every.get(subject), url_for("resource.page", subject=subject)
     if not may_open("gate.move"):
+        note = "The scan was not recorded. A Check-in Recorder can record it."
         if known is None:
-            return _Result(
-                url_for("master_list.page"), Outcome(notes=["No check-in with that tag has reached the desk."]), True
-            )
-        return _Result(page, Outcome(notes=["The scan was not recorded. A Check-in Recorder can record it."]), True)
-    holder = records.holder(subject)
-    if known is None and "name" not in scan.fields and not (holder and "name" in holder["fields"]):
+            page, note = url_for("master_list.page"), "No check-in with that tag has reached the desk."
+        return _Result(page, Outcome(notes=[note]), must_open=True)
+    if _is_blank(subject, known, scan):
         if way == "in" and may_open("check_in.page"):
             return _Result(url_for("check_in.page", subject=subject, blank="tag"), must_open=True)
         return _not_taken("That tag is blank, and no check-in with it has reached the desk. Find them by name.")
@@ -162,6 +161,14 @@ def _record(scanned: str, way: str, scan: Scan) -> _Result:
         return _Result(page, gate.record(way, [subject], scan))
     except RefusedError as refusal:
         return _not_taken(f"Nothing was saved: {refusal}")
+
+
+def _is_blank(subject: str, known: Resource | None, scan: Scan) -> bool:
+    """Whether nothing names its holder. A blank tag whose check-in was undone is free for someone else."""
+    holder = records.holder(subject)
+    if "name" in scan.fields or (holder and "name" in holder["fields"]):
+        return False
+    return known is None or bool(scan.tag and not first(known["steps"], *ARRIVALS))
 
 
 def _linked(text: str) -> str | None:

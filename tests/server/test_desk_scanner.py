@@ -6,7 +6,7 @@ from app.access.tags import tag_text
 from app.rules.holders import blank, unenrolled
 from app.rules.short_code import short_code
 from tests.cast import ANA, ENGINE, sent, subject
-from tests.server.gate_client import kinds, post, scan
+from tests.server.gate_client import kinds, post, scan, undo
 
 TWIN = subject("Twin")
 
@@ -86,8 +86,11 @@ def test_a_tags_shortened_text_replaces_nothing(desk, field, tag, resources, now
     assert (back["presence"], back["fields"]["agency"], back["flags"]) == ("on_site", full["agency"], [])
 
 
-def test_a_blank_tag_opens_the_form(desk, tag):
-    assert scan(desk, tag(TWIN)) == {"go": f"{desk.base}check-in/{TWIN}?blank=tag"}
+def test_a_blank_tag_opens_the_form_and_does_again_once_that_is_undone(desk, tag):
+    form = f"{desk.base}check-in/{TWIN}?blank=tag"
+    assert scan(desk, tag(TWIN)) == {"go": form}
+    undo(desk, desk.submit(form, name="Ben"))
+    assert scan(desk, tag(TWIN)) == {"go": form}
 
 
 def test_an_account_that_may_not_record_is_shown_the_resource_and_told(sign_in, field, tag, resources):
