@@ -12,7 +12,7 @@ from app.rules.ics212_items import ITEMS
 from app.rules.kinds import KINDS, TRAVELLING
 from app.rules.operations_kinds import STATUSES
 from app.rules.record import STAGES
-from app.rules.resource_kinds import CLASS_BY_KEY, FORMATIONS, RESOURCE_KINDS, VEHICLE_WORDS
+from app.rules.resource_kinds import FORMATIONS, KIND_OF_CLASS, RESOURCE_KINDS, VEHICLE_WORDS
 from app.rules.roles import ROLES, UNITS
 from app.rules.step_words import CLEARED, REMEDIES, STEPS
 from app.rules.visibility import NAMING_FIELDS, audiences
@@ -45,7 +45,7 @@ def declaration() -> dict[str, Any]:
         "resource_kinds": {name: kind._asdict() for name, kind in RESOURCE_KINDS.items()},
         # For a phone whose app is still that of 0.1.0.
         "vehicle_words": VEHICLE_WORDS,
-        "class_by_key": CLASS_BY_KEY,
+        "kind_of_class": KIND_OF_CLASS,
         "formations": FORMATIONS,
         "standing": STANDING,
         "naming": NAMING_FIELDS,

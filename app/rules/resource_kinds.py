@@ -64,7 +64,7 @@ def kind_key(kind: str) -> str:
     return " ".join(word for word in words if not (word.isascii() and word.isdigit()))
 
 
-CLASS_BY_KEY = {kind_key(name): resource_class for name, resource_class in KNOWN_KINDS.items()}
+_CLASS_BY_KEY = {kind_key(name): resource_class for name, resource_class in KNOWN_KINDS.items()}
 
 
 @lru_cache(maxsize=4096)
@@ -74,8 +74,8 @@ def class_of_kind(kind: str) -> str | None:
     for start in range(len(words)):
         ending = " ".join(words[start:])
         for spelling in (ending, ending.removesuffix("s"), ending.removesuffix("es")):
-            if spelling in CLASS_BY_KEY:
-                return CLASS_BY_KEY[spelling]
+            if spelling in _CLASS_BY_KEY:
+                return _CLASS_BY_KEY[spelling]
     return None
 
 

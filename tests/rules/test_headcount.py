@@ -115,6 +115,6 @@ def any_team(random):
 def test_a_phone_finds_as_many_unnamed_people_on_each_line_as_the_server():
     random = Random(9)
     teams = [any_team(random) for _ in range(200)]
-    answers = call_all([["unnamedOfEach", lines, list("ABCDZ")] for lines in teams])
+    answers = call_all([["unnamedOfEach", lines] for lines in teams])
     assert answers == [list(map(Teams(lines).unnamed, lines)) for lines in teams]
     assert len(set(map(tuple, answers))) > 30

@@ -3,21 +3,59 @@
 import { isLicence, readLicence, shownName } from "../src/rules/licence";
 import { listenForScanner } from "../src/scanner/wedge";
 
+/** A page to open, or the answer to show on this one. */
+interface Answer {
+  go?: string;
+  html?: string;
+}
+
+const NOT_RECORDED = "That scan was not recorded: the server did not answer. Reload this page, and scan it again.";
+
 export function followScanner(): void {
   const form = document.querySelector<HTMLFormElement>("form#scan");
   const name = document.querySelector<HTMLInputElement>("input#name");
   const carried = /^#name=(.+)/.exec(location.hash)?.[1];
   if (name && carried) name.value = decodeURIComponent(carried);
   if (!form) return;
-  listenForScanner((text) => {
-    if (isLicence(text)) return fillInName(text, name, form.dataset.checkIn);
-    // On the page that links a badge, the scan is the answer to its one question.
-    const input =
-      document.querySelector<HTMLInputElement>("input#scanned") ??
-      (form.elements.namedItem("scanned") as HTMLInputElement);
-    input.value = text;
-    input.form?.submit();
+  listenForScanner({
+    findBadge: (readings) => findBadge(form, readings),
+    onScan: (text) => (isLicence(text) ? fillInName(text, name, form.dataset.checkIn) : send(form, text)),
   });
+}
+
+/** The page stays, since a scan that was made while the next one loaded would be lost. */
+async function send(form: HTMLFormElement, text: string): Promise<void> {
+  // On the page that links a badge, the scan is the answer to its one question.
+  const question = document.querySelector<HTMLInputElement>("input#scanned");
+  const input = question ?? (form.elements.namedItem("scanned") as HTMLInputElement);
+  input.value = text;
+  if (question || /^MUP:/i.test(text)) return input.form?.submit();
+  const answer = await post<Answer>(form.action, new FormData(form));
+  const place = document.getElementById("scan-answer") as HTMLElement;
+  if (answer?.go) location.href = answer.go;
+  else if (answer?.html) place.innerHTML = answer.html;
+  else
+    place.replaceChildren(
+      Object.assign(document.createElement("p"), { className: "callout bad", textContent: NOT_RECORDED }),
+    );
+  place.scrollIntoView({ block: "nearest" });
+}
+
+async function findBadge(form: HTMLFormElement, readings: string[]): Promise<string | undefined> {
+  const body = new FormData(form);
+  for (const reading of readings) body.append("reading", reading);
+  const answer = await post<{ badge: string | null }>(form.dataset.badge as string, body);
+  return answer?.badge ?? undefined;
+}
+
+/** Gives nothing if the server is out of reach, or answers with a page such as its sign-in. */
+async function post<T>(address: string, body: FormData): Promise<T | undefined> {
+  try {
+    const response = await fetch(address, { method: "POST", body, headers: { Accept: "application/json" } });
+    return response.ok ? await response.json() : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 function fillInName(licence: string, input: HTMLInputElement | null, checkInPage?: string): void {

@@ -1,5 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
+import { ChangeTime } from "./gate/ChangeTime";
+import { jobs } from "./gate/direction";
 import { Kiosk, KioskSetUp } from "./kiosk/Kiosk";
 import { kioskMode } from "./kiosk/lock";
 import { Messages, OneMessage } from "./messages/Messages";
@@ -26,7 +28,7 @@ import { Join } from "./screens/Join";
 import { Mine } from "./screens/Mine";
 import { anyListed, Releases } from "./screens/Releases";
 import { ResourcePage } from "./screens/ResourcePage";
-import { jobs, Scan } from "./screens/Scan";
+import { Scan } from "./screens/Scan";
 import { Search } from "./screens/Search";
 import { SelfCheck } from "./screens/SelfCheck";
 import { Strike } from "./screens/Strike";
@@ -93,6 +95,7 @@ const OF_A_RESOURCE: Record<string, (about: Resource, ...path: Path) => Componen
   receipt: (about) => <Receipt about={about} />,
   "pass-on": (about) => <Receipt about={about} whole />,
   strike: (about, step) => <Strike about={about} stepId={step} />,
+  time: (about, step) => <ChangeTime about={about} stepId={step} />,
   do: (about, step = "", unit = "") => stepScreen(about, step, unit) ?? <ResourcePage about={about} />,
 };
 
@@ -138,7 +141,7 @@ function allowed(name: string): string {
   if (isOnly("kiosk")) return "kiosk";
   if (Object.hasOwn(OF_MESSAGES, name)) return briefing().messages ? name : allowed("");
   if (name === "plan") return state.pass?.actionPlan ? name : allowed("");
-  if (isOnly("member")) return ["do", "log", "releases", "pass-on"].includes(name) ? name : "mine";
+  if (isOnly("member")) return ["do", "log", "releases", "pass-on", "time"].includes(name) ? name : "mine";
   if (!location.hash && isOnly("leader")) return "mine";
   return name || (jobs().length ? "" : hasScene() ? "scene" : "search");
 }

@@ -1,13 +1,13 @@
-/** What a scan at check-out does, and who can clear which hold. */
+/** What a scan to sign, inspect or release does, and who can clear which hold. */
 
 import { announce } from "./notice";
 import { notePaper } from "./orders/order";
 import { go } from "./route";
 import { first, releaseList } from "./rules/progress";
-import { isGone, isPresent, nameOf, type Resource } from "./rules/shapes";
+import { isGone, nameOf, type Resource } from "./rules/shapes";
 import { roadAlarm } from "./rules/travel";
 import { DOUBTS, type Identity, identify } from "./scanner/identify";
-import { briefing, noteTag, nowStamp, resource } from "./store/state";
+import { gateSettings, noteTag, nowStamp, resource } from "./store/state";
 import { head, holdsOf, party } from "./teams";
 import { declared, holdsRole, kindOfStep, may, myUnits } from "./words";
 
@@ -56,13 +56,9 @@ export function remedy(hold: string): { label: string; step: string } | undefine
   return step && label ? { step, label } : undefined;
 }
 
-/** A small incident's whole check-out, as at the desk. It clears the approval and the ICS 221, and no other hold. */
-export function mayCheckOutNow(about: Resource): boolean {
-  const cleared = ["checkout", "team", may("release_approved") && "approval"];
-  const ready = (member: Resource) => isPresent(member) && holdsOf(member).every((hold) => cleared.includes(hold));
-  const members = party(head(about));
-  return may("released") && !briefing().plan.rules && members.length > 0 && members.every(ready);
-}
+/** Whether its check-out goes by an ICS 221: the incident's do, or somebody has opened one for it all the same. */
+export const hasCheckOut = (about: Resource) =>
+  gateSettings().by_ics221 || party(about).some(({ steps }) => first(steps, "checkout_opened"));
 
 /** The holds that wait for this phone's own roles. A leader's rating waits for a supervisor's phone. */
 function myHolds(about: Resource): string[] {

@@ -1,9 +1,11 @@
 import { render } from "preact";
 import { App } from "./App";
+import { scanForMyJob } from "./gate/scan";
 import { install } from "./install";
 import { startNotices } from "./notice";
 import { swallowSecondTaps } from "./parts/once";
 import { startRouting } from "./route";
+import { startScanning } from "./scanner/useScanner";
 import { load } from "./store/state";
 import { startSyncing } from "./sync/schedule";
 import { applyTheme } from "./theme";
@@ -41,6 +43,7 @@ async function start(): Promise<void> {
   swallowSecondTaps();
   startRouting();
   startNotices();
+  startScanning(scanForMyJob);
   render(<App />, root);
   startSyncing();
   await install();

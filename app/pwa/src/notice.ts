@@ -8,6 +8,8 @@ export interface Notice {
   title: string;
   name?: string;
   detail?: string;
+  /** What holds or endangers it, one thing a line. */
+  lines?: string[];
   /** The entries that Undo takes back. */
   saved?: Queued[];
   /** The resource that was just checked in. */
@@ -17,6 +19,13 @@ export interface Notice {
   offer?: Offer;
   /** A second thing that may need doing. */
   also?: Offer;
+}
+
+/** A notice for entries that are about to be saved. It is good unless it says otherwise. */
+export interface Said extends Omit<Notice, "tone" | "saved"> {
+  tone?: Notice["tone"];
+  /** It cannot be taken back with Undo. */
+  final?: boolean;
 }
 
 interface Offer {

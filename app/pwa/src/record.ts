@@ -1,6 +1,6 @@
 /** Saves entries and says what happened. "Saved" is said only once they are on disk. */
 
-import { announce, type Notice } from "./notice";
+import { announce, type Notice, type Said } from "./notice";
 import type { Queued } from "./store/database";
 import { type Draft, save, undoing } from "./store/outbox";
 
@@ -15,12 +15,9 @@ export async function trySave(drafts: Draft[]): Promise<Queued[] | undefined> {
   }
 }
 
-export async function record(
-  drafts: Draft[],
-  notice: Omit<Notice, "tone"> & Partial<Pick<Notice, "tone">>,
-): Promise<void> {
+export async function record(drafts: Draft[], { final, tone = "good", ...said }: Said): Promise<void> {
   const saved = await trySave(drafts);
-  if (saved) announce({ tone: "good", saved, ...notice });
+  if (saved) announce({ ...said, tone, saved: final ? undefined : saved });
 }
 
 export async function undo({ saved = [], name }: Notice): Promise<void> {

@@ -1,16 +1,20 @@
 /** The teams, and the holds as of now, of the resources on this phone. */
 
+import { along, isWith } from "./rules/gate";
+import { type Count, count, isUncounted, unnamed } from "./rules/headcount";
 import { first } from "./rules/progress";
 import { isGone, type Resource, text } from "./rules/shapes";
 import { Teams } from "./rules/teamwork";
 import { itinerary } from "./rules/travel";
-import { nowStamp, state } from "./store/state";
+import { briefing, nowStamp, state } from "./store/state";
 
 let built = { byMember: new Map<string, Teams>(), edition: 0 };
 
-/** The ids that it names as its vehicle, its team, or what it was merged into. */
-const links = ({ fields, steps }: Resource) =>
-  [fields.aboard, fields.team, first(steps, "merged")?.data.into].map(text).filter(Boolean);
+/** The ids that it names, in any tour, as its vehicle, its team, or what it was merged into. */
+function links(resource: Resource): string[] {
+  const named = [...resource.past_tours, resource].flatMap(({ fields }) => [fields.aboard, fields.team]);
+  return [...named, first(resource.steps, "merged")?.data.into].map(text).filter(Boolean);
+}
 
 /** All that are linked to it, through any number of others. No other record can bear on its team. */
 function kin(id: string): Map<string, Resource> {
@@ -25,7 +29,7 @@ function kin(id: string): Map<string, Resource> {
   return found;
 }
 
-function teams({ id }: Resource): Teams {
+export function teamsOf({ id }: Resource): Teams {
   if (built.edition !== state.edition) built = { byMember: new Map(), edition: state.edition };
   const known = built.byMember.get(id);
   if (known) return known;
@@ -35,14 +39,34 @@ function teams({ id }: Resource): Teams {
   return made;
 }
 
-export const parentOf = (resource: Resource) => teams(resource).parentOf(resource);
-export const membersOf = (top: Resource) => teams(top).membersOf(top);
-export const walk = (top: Resource) => teams(top).walk(top);
-export const convoy = (top: Resource) => teams(top).convoy(top);
-export const party = (top: Resource) => teams(top).party(top);
-export const head = (resource: Resource) => teams(resource).head(resource);
+export const parentOf = (resource: Resource) => teamsOf(resource).parentOf(resource);
+export const membersOf = (top: Resource) => teamsOf(top).membersOf(top);
+export const walk = (top: Resource) => teamsOf(top).walk(top);
+export const convoy = (top: Resource) => teamsOf(top).convoy(top);
+export const party = (top: Resource) => teamsOf(top).party(top);
+export const head = (resource: Resource) => teamsOf(resource).head(resource);
 /** Use this and not a record's `holds`: rest and arrival depend on the time, and the team on other records. */
-export const holdsOf = (resource: Resource) => teams(resource).holds(resource, nowStamp());
+export const holdsOf = (resource: Resource) => teamsOf(resource).holds(resource, nowStamp());
+
+/** The resource, then the members who go in and out with it. */
+export const goingWith = (top: Resource) => along(teamsOf(top), top, briefing().scene.racks);
+
+/** The resource, then the members whom its shift or its assignment carries to. Either is a sighting of them. */
+export const workingWith = (top: Resource) =>
+  convoy(top).filter((each) => each === top || each.presence === "remote" || isWith(each, top));
+
+/** The people that these lines stand for. */
+export const peopleOf = (lines: Resource[]) => lines.reduce((sum, each) => sum + unnamed(teamsOf(each), each), 0);
+export const lacksHeadCount = (resource: Resource) => isUncounted(teamsOf(resource), resource);
+
+let counted: { edition: number; people: Count } | undefined;
+
+/** The people at the whole incident, by their presence. */
+export function headCount(): Count {
+  if (counted?.edition !== state.edition)
+    counted = { edition: state.edition, people: count(new Teams(state.resources), state.resources.values()) };
+  return counted.people;
+}
 
 /** Its convoy, less any who stayed when it left or left when it stayed. */
 export const travelers = (top: Resource) => convoy(top).filter((member) => isGone(member) === isGone(top));

@@ -1,18 +1,19 @@
 /** The declarations and the records in the words that a screen shows. */
 
+import { classOf, classOfKind, kindKey } from "./rules/classes";
+import { leftAtTheGate } from "./rules/progress";
 import { type Field, isCalledOff, type Look, type Resource, text, type Values } from "./rules/shapes";
 import { instant, local } from "./rules/times";
-import { briefing, now, state } from "./store/state";
+import { briefing, gateSettings, now, state } from "./store/state";
 
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 
 export const declared = () => briefing().declared;
 export const holdsRole = (role: string) => briefing().roles.includes(role);
 export const may = (kind: string) => declared().kinds[kind]?.writers.some(holdsRole) ?? false;
-/** Two steps are not named for their kind of entry. */
+/** Three steps are not named for their kind of entry. */
 const KIND_OF_STEP: Record<string, string> = {
   left: "released",
-  checked_out: "released",
   found: "accounted_for",
   missing: "accounted_for",
 };
@@ -25,11 +26,14 @@ export const roleLabel = (role: string) =>
   Object.hasOwn(declared().roles, role) ? text(declared().roles[role]) : role;
 export const myUnits = () => Object.keys(declared().units).filter(holdsRole);
 export const plural = (count: number, one: string, many = `${one}s`) => `${count} ${count === 1 ? one : many}`;
+export const heads = (count: number) => plural(count, "person", "people");
 
 /** The fields of a kind that people type, and that this phone may read. */
 export function formFields(kind: string): Field[] {
   const fields = declared().kinds[kind]?.fields ?? [];
-  return fields.filter(({ group, readers }) => group && (!readers.length || readers.some(holdsRole)));
+  const typed = fields.filter(({ group, readers }) => group && (!readers.length || readers.some(holdsRole)));
+  const tiles = gateSettings().tiles.map((name): [string, string] => [name, name]);
+  return typed.map((field) => (field.name === "kind" ? { ...field, choices: tiles } : field));
 }
 
 export const dayWords = (day: string) => `${MONTHS[Number(day.slice(5, 7)) - 1]} ${Number(day.slice(8))}`;
@@ -82,26 +86,26 @@ export function shownValue(field: Field, value: unknown): string {
   return field.choices.find(([choice]) => choice === value)?.[1] ?? text(value);
 }
 
-export const lastWord = (words: unknown) => text(text(words).trim().toLowerCase().split(" ").at(-1));
-
 /** `Supply` is the Supply Unit, whose phone can then sign. Any other name stays as typed. */
 export function unitNamed(typed: string): string {
   const same = (name: string) => name.replace("_", " ").toLowerCase() === typed.toLowerCase();
   return Object.keys(declared().units).find((unit) => same(unit) || same(roleLabel(unit))) ?? typed;
 }
 
-/** The listed kind that a resource is treated as. */
+/** The one of the declared kinds that a resource is treated as. */
 export function kindName(fields: Values): string {
-  const named = Object.keys(declared().resource_kinds).find((kind) => kind.toLowerCase() === lastWord(fields.kind));
-  return fields.formation ? "Crew" : (named ?? (fields.vehicle ? "Vehicle" : "Person"));
+  const resourceClass = classOf(fields);
+  const lastWord = kindKey(text(fields.kind)).split(" ").at(-1);
+  const named = Object.keys(declared().resource_kinds).find((kind) => kind.toLowerCase() === lastWord);
+  if (named && classOfKind(named) === resourceClass) return named;
+  return declared().kind_of_class?.[resourceClass] ?? (resourceClass === "person" ? "Person" : "Vehicle");
 }
 
 export function look(fields: Values): Look {
   const listed = declared().resource_kinds[kindName(fields)] as Look;
+  if (classOf(fields) === "watercraft") return { ...listed, card: "yellow", icon: "ship" };
   return fields.formation === "task_force" ? { ...listed, card: "tan" } : listed;
 }
-
-export const isOnePerson = (fields: Values) => look(fields).icon === "user";
 
 export function describe(fields: Values): string {
   const kind = declared().formations[text(fields.formation)] ?? text(fields.kind);
@@ -109,5 +113,14 @@ export function describe(fields: Values): string {
   return [fields.agency, [kind, type].filter(Boolean).join(", "), fields.order_number].filter(Boolean).join(" · ");
 }
 
-export const stageLabel = (resource: Resource) =>
-  isCalledOff(resource) ? "Order cancelled" : (declared().stages[resource.stage] ?? resource.stage);
+const PRESENCES = { expected: "Expected", on_site: "In", off_site: "Out", remote: "Remote", gone: "Checked out" };
+
+/** Where it is, with its paperwork where that says more. */
+export function statusWords(resource: Resource): string {
+  const { stage, presence, steps } = resource;
+  if (isCalledOff(resource)) return "Order cancelled";
+  const isPlain = ["expected", "checked_in"].includes(stage) || (stage === "released" && leftAtTheGate(steps));
+  if (isPlain) return PRESENCES[presence];
+  const paperwork = declared().stages[stage] ?? stage;
+  return presence === "gone" ? paperwork : `${PRESENCES[presence]}, ${paperwork.toLowerCase()}`;
+}

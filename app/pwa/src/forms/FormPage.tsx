@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { announce, type Notice } from "../notice";
+import { announce, type Said } from "../notice";
 import { once } from "../parts/once";
 import { Page } from "../parts/Page";
 import { trySave } from "../record";
@@ -9,7 +9,7 @@ import type { Form } from "./useForm";
 
 export interface Outcome {
   drafts: Draft[];
-  notice: Omit<Notice, "tone" | "saved"> & Partial<Pick<Notice, "tone">>;
+  notice: Said;
   /** Where to go once it is saved, if not back. */
   next?: () => void;
   /** It cannot be taken back with Undo. */
@@ -20,16 +20,18 @@ interface Props {
   title: string;
   subtitle?: string;
   button: string;
+  /** Another way to save it, which `submit` is told of. */
+  secondButton?: string;
   danger?: boolean;
   form: Form;
   /** Gives nothing if the form is showing what is missing. */
-  submit: () => Outcome | undefined | Promise<Outcome | undefined>;
+  submit: (bySecondButton: boolean) => Outcome | undefined | Promise<Outcome | undefined>;
   children: ComponentChildren;
 }
 
-export function FormPage({ title, subtitle, button, danger, form, submit, children }: Props) {
-  const save = once(async () => {
-    const outcome = await submit();
+export function FormPage({ title, subtitle, button, secondButton, danger, form, submit, children }: Props) {
+  const save = async (bySecondButton: boolean) => {
+    const outcome = await submit(bySecondButton);
     const saved = outcome && (await trySave(outcome.drafts));
     if (!saved) return;
     form.finish();
@@ -39,15 +41,22 @@ export function FormPage({ title, subtitle, button, danger, form, submit, childr
       ...outcome.notice,
       saved: outcome.final || !saved.length ? undefined : saved,
     });
-  });
+  };
   const action = (
-    <button type="submit" form="form" class={danger ? "main danger" : "main"}>
-      {button}
-    </button>
+    <div class="row">
+      <button type="submit" form="form" class={danger ? "main danger" : "main"}>
+        {button}
+      </button>
+      {secondButton && (
+        <button type="button" class="tall wordy" onClick={once(() => save(true))}>
+          {secondButton}
+        </button>
+      )}
+    </div>
   );
   return (
     <Page title={title} subtitle={subtitle} action={action}>
-      <form id="form" class="stack" noValidate onSubmit={save}>
+      <form id="form" class="stack" noValidate onSubmit={once(() => save(false))}>
         {form.restored && (
           <button type="button" onClick={form.startAfresh}>
             Unsaved from earlier: start afresh

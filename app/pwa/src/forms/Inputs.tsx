@@ -131,13 +131,16 @@ function Typing({ field, form, focus }: Props) {
   );
 }
 
-function Time({ field, form }: Props) {
+function Time({ field, form, focus }: Props) {
+  const input = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => void (focus && input.current?.focus()), [focus]);
   const value = (form.typed[field.name] ?? { day: "", clock: "" }) as TypedTime;
   const set = (part: keyof TypedTime) => (event: Event) =>
     form.set({ [field.name]: { ...value, [part]: (event.target as HTMLInputElement).value } });
   return (
     <div class="row time">
       <input
+        ref={input}
         id={`field-${field.name}`}
         type="text"
         inputMode="numeric"

@@ -1,56 +1,94 @@
 /** A tablet that people scan themselves at. It shows one answer at a time, and then nothing of it. */
 
 import { useEffect, useState } from "preact/hooks";
-import { announce, dismiss, shown } from "../notice";
+import { announce, dismiss, type Notice, shown } from "../notice";
 import { useAwake } from "../parts/awake";
 import { Icon } from "../parts/Icon";
-import { ICONS } from "../parts/NoticeCard";
+import { ICONS, titleOf } from "../parts/NoticeCard";
+import { once } from "../parts/once";
 import { Page } from "../parts/Page";
+import { nameOf } from "../rules/shapes";
 import { identify } from "../scanner/identify";
 import { Viewfinder } from "../scanner/Viewfinder";
-import { type Answer, answer } from "./answer";
+import { pass, recognise } from "./answer";
 import { lock, MODES, type Mode, unlock } from "./lock";
+import { useQuestion } from "./question";
 
 const SHOWN_MS = 5000;
 const PER_LINE_MS = 2000;
 const PIN = { type: "password", inputMode: "numeric", autocomplete: "off", id: "pin" } as const;
 
 export function Kiosk({ mode }: { mode: Mode }) {
-  const notice: Answer | undefined = shown.notice;
+  const { notice } = shown;
+  const question = useQuestion();
+  const way = mode === "ask" ? question.chosen : mode;
   useAwake();
   useEffect(() => {
-    const timer = notice && setTimeout(dismiss, SHOWN_MS + PER_LINE_MS * (notice.lines?.length ?? 0));
+    const reading = PER_LINE_MS * ((notice?.lines?.length ?? 0) + Number(Boolean(notice?.offer)));
+    const timer = notice && setTimeout(dismiss, SHOWN_MS + reading);
     return () => clearTimeout(timer);
   }, [notice]);
 
   async function onCode(text: string) {
     const scanned = await identify(text);
-    const said = scanned && (await answer(mode, scanned));
-    if (said) announce(said);
+    const who = scanned && recognise(scanned);
+    if (who) await (mode === "ask" ? question.scanned(who) : pass(mode, who));
   }
 
   return (
-    <div class="kiosk">
-      <h1>{MODES[mode]}</h1>
+    <div class={`kiosk way ${way ?? ""}`}>
+      <h1>
+        {way && <Icon name={`log-${way}`} />} {way ? `Scan ${way.toUpperCase()}` : "In or Out?"}
+      </h1>
       <div class="scanning">
         <Viewfinder prompt="Hold your tag up to the camera" onCode={onCode} facing="user" />
         <div role="status">
-          {notice && (
-            <div class={`answer ${notice.tone}`}>
-              <Icon name={ICONS[notice.tone]} />
-              <strong>{notice.title}</strong>
-              <p class="name">{notice.name}</p>
-              {notice.lines?.map((line) => (
-                <p key={line} class="line">
-                  {line}
-                </p>
-              ))}
-              <p>{notice.detail}</p>
-            </div>
+          {question.waiting ? (
+            <Answer
+              notice={{ tone: "info", title: "In or Out?", name: nameOf(question.waiting), detail: "Tap one below." }}
+            />
+          ) : (
+            notice && <Answer notice={notice} />
           )}
         </div>
       </div>
+      {mode === "ask" && (
+        <div class="ask">
+          {(["in", "out"] as const).map((each) => (
+            <button
+              key={each}
+              type="button"
+              class={`way ${each}`}
+              aria-pressed={each === way}
+              onClick={once(() => question.tapped(each))}
+            >
+              <Icon name={`log-${each}`} /> {MODES[each]}
+            </button>
+          ))}
+        </div>
+      )}
       <Unlock />
+    </div>
+  );
+}
+
+function Answer({ notice }: { notice: Notice }) {
+  return (
+    <div class={`answer ${notice.tone}`}>
+      <Icon name={ICONS[notice.tone]} />
+      <strong>{titleOf(notice)}</strong>
+      <p class="name">{notice.name}</p>
+      {notice.lines?.map((line) => (
+        <p key={line} class="line">
+          {line}
+        </p>
+      ))}
+      <p>{notice.detail}</p>
+      {notice.offer && (
+        <button type="button" onClick={once(notice.offer.act)}>
+          {notice.offer.label}
+        </button>
+      )}
     </div>
   );
 }
@@ -98,10 +136,10 @@ export function KioskSetUp({ top }: { top: boolean }) {
     </button>
   );
   return (
-    <Page title="Kiosk" subtitle="People scan themselves, with nothing to tap." top={top} action={action}>
+    <Page title="Kiosk" subtitle="People scan themselves in and out." top={top} action={action}>
       <form id="form" class="stack" onSubmit={start}>
         <fieldset class="field">
-          <legend>For people who are</legend>
+          <legend>Each scan is</legend>
           <div class="stack">
             {(Object.keys(MODES) as Mode[]).map((each) => (
               <button key={each} type="button" aria-pressed={each === mode} onClick={() => setMode(each)}>

@@ -4,7 +4,7 @@ import { digest, toHex } from "../rules/tag";
 import { recall, remember } from "../store/drafts";
 import { changed } from "../store/state";
 
-export const MODES = { in: "Arriving", night: "Leaving for the night", out: "Checking out" };
+export const MODES = { in: "In", out: "Out", ask: "Ask: In or Out" };
 export type Mode = keyof typeof MODES;
 
 const TRIES = 5;
@@ -17,7 +17,11 @@ interface Lock {
   wrongAt: number;
 }
 
-export const kioskMode = () => recall<Lock>("kiosk")?.mode;
+export function kioskMode(): Mode | undefined {
+  const mode = recall<Lock>("kiosk")?.mode;
+  // A tablet that was locked under 0.1.0 may be set to "night", which is Out.
+  return mode && (Object.hasOwn(MODES, mode) ? mode : "out");
+}
 
 export async function lock(mode: Mode, pin: string): Promise<void> {
   remember("kiosk", { mode, pin: toHex(await digest(pin)), wrong: 0, wrongAt: 0 });

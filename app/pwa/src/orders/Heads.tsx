@@ -6,14 +6,15 @@ import { once } from "../parts/once";
 import { Page } from "../parts/Page";
 import { record, trySave } from "../record";
 import { back, href } from "../route";
+import { isOnePerson } from "../rules/classes";
 import { lacks } from "../rules/crew";
 import { stepsOf } from "../rules/progress";
 import { isPresent, nameOf, type Resource, text } from "../rules/shapes";
 import { fallsShort } from "../rules/typing";
 import { correction } from "../store/outbox";
 import { walk } from "../teams";
-import { describe, formFields, isOnePerson, look, may } from "../words";
-import { admitCrew, awaited, heads, peopleWith } from "./arriving";
+import { describe, formFields, heads, look, may } from "../words";
+import { admitCrew, awaited, peopleWith } from "./arriving";
 import { type Order, orderOf } from "./order";
 import { wanted } from "./warning";
 

@@ -6,7 +6,7 @@ import { PartyForm } from "../forms/PartyForm";
 import { Icon } from "../parts/Icon";
 import { Page } from "../parts/Page";
 import { href } from "../route";
-import { first, last, stepsOf } from "../rules/progress";
+import { first, isOnTheRoad, last, RELEASES, stepsOf } from "../rules/progress";
 import { isGone, nameOf, type Resource, type Step, text } from "../rules/shapes";
 import { ArrivedHome, Road } from "../screens/Road";
 import { asOf, declared, formFields, may, plural, shownValue, when } from "../words";
@@ -34,10 +34,10 @@ export function OrderPage({ about, order }: Props) {
     <Page title={nameOf(order)} subtitle={`Order ${order.number}`} action={<MainAction about={about} order={order} />}>
       <Standing order={order} />
       <Untold about={about} />
-      {about.stage === "released" && <Road about={about} />}
+      {isOnTheRoad(about) && <Road about={about} />}
       {!isGone(about) && <Terms order={order} />}
       {preparing ? tasks : tasks && <Fold title="Point of departure">{tasks}</Fold>}
-      {may("mileage_logged") && (!isUnderWay(order) || mustReturn(order) || about.stage === "released") && (
+      {may("mileage_logged") && (!isUnderWay(order) || mustReturn(order) || isOnTheRoad(about)) && (
         <RoadLink about={about} />
       )}
       <a class="button" href={href("resource", about.id)}>
@@ -72,7 +72,7 @@ function RoadLink({ about, main }: { about: Resource; main?: boolean }) {
 }
 
 function MainAction({ about, order }: Props) {
-  if (about.stage === "released" && may("arrived_home")) return <ArrivedHome about={about} />;
+  if (isOnTheRoad(about) && may("arrived_home")) return <ArrivedHome about={about} />;
   const step = mustReturn(order) ? "back_at_base" : !isUnderWay(order) && !order.cancelled && "departed";
   if (!step) return isUnderWay(order) && may("mileage_logged") ? <RoadLink about={about} main /> : null;
   return may(step) ? (
@@ -84,7 +84,7 @@ function MainAction({ about, order }: Props) {
 
 function Standing({ order }: { order: Order }) {
   const { cancelled, steps } = order;
-  const latest = last(steps, "departed", "back_at_base", "checked_in", "released", "arrived_home");
+  const latest = last(steps, "departed", "back_at_base", "checked_in", ...RELEASES, "arrived_home");
   return (
     <>
       {cancelled && (

@@ -8,6 +8,7 @@ import { announce } from "../notice";
 import { Icon } from "../parts/Icon";
 import { NoticeCard } from "../parts/NoticeCard";
 import { back, go, href } from "../route";
+import { isVehicle } from "../rules/classes";
 import { coming, lacks, type Member, people } from "../rules/crew";
 import { plain } from "../rules/search";
 import { type Field, nameOf, text } from "../rules/shapes";
@@ -57,7 +58,7 @@ export function ScanCrew({ about, order }: Props) {
     const { subject, fields, doubt, paper } = scanned.who;
     if (doubt) return warn(DOUBTS[doubt][0]);
     if (paper) return warn("That is an order", "Scan each member's tag, licence or badge.");
-    if (fields.vehicle) return go("checklist", about.id, "vehicle", nameOf({ fields }));
+    if (isVehicle(fields)) return go("checklist", about.id, "vehicle", nameOf({ fields }));
     open(subject, text(fields.name));
   }
 

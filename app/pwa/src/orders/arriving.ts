@@ -1,9 +1,10 @@
 /** An ordered resource at the gate: it and its crew are checked in together. */
 
-import { arrival } from "../check-in";
+import { arrival, movement } from "../gate/entries";
 import { announce } from "../notice";
 import { record } from "../record";
 import { go } from "../route";
+import { isOnePerson } from "../rules/classes";
 import { coming, lacks, type Member, people } from "../rules/crew";
 import { plain } from "../rules/search";
 import { isPresent, nameOf, type Resource, text, type Values } from "../rules/shapes";
@@ -12,13 +13,12 @@ import { standingOf } from "../scanner/identify";
 import { correction, type Draft } from "../store/outbox";
 import { resource, state } from "../store/state";
 import { parentOf, walk } from "../teams";
-import { describe, isOnePerson, may, plural, when } from "../words";
+import { describe, heads, may, when } from "../words";
 import { type Order, orderOf, stands } from "./order";
 import { against } from "./warning";
 
 const DETAILS = ["name", "agency", "kind", "type", "vehicle", "formation", "leader", "contact", "home_unit"];
 
-export const heads = (count: number) => plural(count, "person", "people");
 const known = ({ id }: Member) => resource(survivorOf(state.resources, id));
 const countHeads = (subject: string) => ({ label: "Count heads by name", act: () => go("heads", subject) });
 
@@ -50,7 +50,10 @@ function boarding(subject: string, fields: Values, member: Member): Draft[] {
   const { kind = vehicle ? undefined : "Person", ...seat } = member.details;
   const who = known(member);
   const link = fields.formation || vehicle ? { team: subject, ...seat } : { aboard: subject };
-  if (isPresent(who)) return parentOf(who) || !may("corrected") ? [] : [correction(who.id, link)];
+  if (isPresent(who)) {
+    const back = who.presence === "off_site" ? [movement("back_on_site", who)] : [];
+    return parentOf(who) || !may("corrected") ? back : [...back, correction(who.id, link)];
+  }
   const listed = {
     name,
     vehicle,
@@ -68,7 +71,7 @@ export async function admitOrder(about: Resource, order: Order): Promise<void> {
   announce({ tone: "bad", title: `Order ${order.number} was cancelled`, name: nameOf(order), detail, offer });
 }
 
-export function admitWhole(about: Resource, order: Order): Promise<void> {
+function admitWhole(about: Resource, order: Order): Promise<void> {
   const [crew, personnel] = [crewOf(about, order), headCount(about, order)];
   const details = Object.fromEntries(Object.entries(order.fields).filter(([name]) => DETAILS.includes(name)));
   const fields = { ...details, ...(personnel && { personnel }), ...(stands(order) && { order_number: order.number }) };

@@ -1,6 +1,7 @@
 /** What is to be done at the point of departure. */
 
 import { ticks } from "../rules/checklists";
+import { isVehicle } from "../rules/classes";
 import { coming, lacks, type Member, people } from "../rules/crew";
 import { stepsOf } from "../rules/progress";
 import { nameOf, type Resource, type Step, text } from "../rules/shapes";
@@ -23,7 +24,7 @@ export const checklists = (per: string) =>
 export function vehicles({ fields, crew, steps }: Order): string[] {
   const listed = crew.filter(({ vehicle }) => vehicle).map(({ name }) => name);
   const checked = stepsOf(steps, "item_ticked").map(({ data }) => text(data.vehicle));
-  return [...new Set([fields.vehicle ? nameOf({ fields }) : "", ...listed, ...checked])].filter(Boolean);
+  return [...new Set([isVehicle(fields) ? nameOf({ fields }) : "", ...listed, ...checked])].filter(Boolean);
 }
 
 /** Unfinished first. */

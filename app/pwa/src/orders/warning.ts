@@ -1,14 +1,12 @@
 /** Tells the recorder at once what the server will flag: no order, or less than was ordered. */
 
-import type { Notice } from "../notice";
+import type { Said } from "../notice";
 import { go } from "../route";
 import { text, type Values } from "../rules/shapes";
 import { fallsShort } from "../rules/typing";
 import { briefing, state } from "../store/state";
 import { describe, may } from "../words";
 import { type Order, ordering, stands } from "./order";
-
-type Said = Omit<Notice, "tone"> & Partial<Pick<Notice, "tone">>;
 
 export function wanted({ terms: { kind, type, least_personnel } }: Order): string {
   return [describe({ kind, type }), least_personnel && `at least ${text(least_personnel)} people`]

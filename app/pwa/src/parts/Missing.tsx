@@ -17,6 +17,9 @@ export async function scannedMissing(about: Resource): Promise<void> {
   announce(missingNotice(about));
 }
 
+export const foundOffer = ({ id }: Resource) =>
+  may("accounted_for") ? { label: "Found", act: () => go("do", id, "found") } : undefined;
+
 export function missingNotice(about: Resource): Notice {
   const detail = `If they are in front of you, ${may("accounted_for") ? "tap Found" : "take them to the recorder"}.`;
   return { tone: "bad", title: "Reported missing", name: nameOf(about), detail };

@@ -1,12 +1,17 @@
+import { mayChangeTime } from "../gate/ChangeTime";
+import { cannotTellClass, carriesPeople } from "../gate/entries";
 import { dismiss, type Notice, shown } from "../notice";
 import { trySave, undo } from "../record";
-import { go, href } from "../route";
+import { href } from "../route";
+import { classOf, isOnePerson } from "../rules/classes";
 import { missingReport } from "../rules/progress";
+import { MOVEMENTS } from "../rules/timeline";
 import { correction } from "../store/outbox";
 import { resource, state } from "../store/state";
-import { isOnePerson, may } from "../words";
+import { lacksHeadCount, peopleOf } from "../teams";
+import { heads, may } from "../words";
 import { Icon } from "./Icon";
-import { missingNotice } from "./Missing";
+import { foundOffer, missingNotice } from "./Missing";
 import { once } from "./once";
 
 export const ICONS = { good: "circle-check", info: "info", warn: "triangle-alert", bad: "circle-alert" };
@@ -21,7 +26,7 @@ export function NoticeCard({ brief }: { brief?: boolean }) {
           <div class="notice-head">
             <Icon name={ICONS[notice.tone]} />
             <p>
-              <strong>{notice.title}</strong>
+              <strong>{titleOf(notice)}</strong>
               {notice.saved && whereItIs(notice)}
             </p>
             {notice.saved ? (
@@ -35,6 +40,11 @@ export function NoticeCard({ brief }: { brief?: boolean }) {
             )}
           </div>
           <About notice={notice} />
+          {notice.lines?.map((line) => (
+            <p key={line} class="line">
+              {line}
+            </p>
+          ))}
           {notice.progress && <Progress parts={notice.progress} />}
           {notice.subject && <HeadCount subject={notice.subject} />}
           {[notice.offer, notice.also].map(
@@ -55,8 +65,19 @@ export function NoticeCard({ brief }: { brief?: boolean }) {
 function overtaken(notice: Notice): Notice {
   const lost = notice.saved?.map(({ subject }) => resource(subject)).find(({ steps }) => missingReport(steps));
   if (!lost || notice.tone !== "good") return notice;
-  const offer = may("accounted_for") ? { label: "Found", act: () => go("do", lost.id, "found") } : undefined;
-  return { ...missingNotice(lost), offer };
+  return { ...missingNotice(lost), offer: foundOffer(lost) };
+}
+
+const atTheGate = ({ saved = [] }: Notice) =>
+  saved.filter(({ kind }) => kind === "checked_in" || MOVEMENTS.includes(kind));
+
+/** The title, with how many people went in or out if that was more than one person by themselves. */
+export function titleOf(notice: Notice): string {
+  const moved = atTheGate(notice).map(({ subject }) => resource(subject));
+  const people = peopleOf(moved);
+  const isOne = people === 1 && moved.every(({ fields }) => isOnePerson(fields));
+  // An order's answer gives its own number.
+  return !people || isOne || notice.title.includes(heads(people)) ? notice.title : `${notice.title}: ${heads(people)}`;
 }
 
 function Progress({ parts: [have, need] }: { parts: [number, number] }) {
@@ -73,13 +94,15 @@ function whereItIs({ saved = [] }: Notice): string {
   return state.unsettled.some((entry) => entry.standing === "waiting" && mine(entry)) ? "Saved on this phone" : "Sent";
 }
 
-function About({ notice: { name, detail, subject, saved, offer, tone } }: { notice: Notice }) {
+function About({ notice }: { notice: Notice }) {
+  const { name, detail, subject, saved, offer, tone } = notice;
   return (
     <div class="notice-about">
       <div>
         {name && <p class="name">{name}</p>}
         {detail && <p class={subject || (saved && offer && tone === "good") ? "detail" : ""}>{detail}</p>}
       </div>
+      <TimeLink notice={notice} />
       {subject && may("corrected") && (
         <a class="button plain" href={href("edit", subject)} aria-label="Add details">
           <Icon name="pencil" />
@@ -89,10 +112,30 @@ function About({ notice: { name, detail, subject, saved, offer, tone } }: { noti
   );
 }
 
-/** ICS 211 block 9, asked once, where a tag cannot know it. */
+function TimeLink({ notice }: { notice: Notice }) {
+  const [entry] = atTheGate(notice);
+  const about = entry && resource(entry.subject);
+  const step = about?.steps.find(({ id }) => id === entry?.id);
+  return about && step && mayChangeTime(about, step) ? (
+    <a class="button plain" href={href("time", about.id, step.id)} aria-label="Change the time">
+      <Icon name="clock" />
+    </a>
+  ) : null;
+}
+
+/** What it is and ICS 211 block 9, asked once, where a tag cannot know them. */
 function HeadCount({ subject }: { subject: string }) {
-  const { fields } = resource(subject);
-  if (!fields.vehicle || isOnePerson(fields) || !may("corrected")) return null;
+  const about = resource(subject);
+  const { fields } = about;
+  const ask = (question: string) => (
+    <a class="button offer" href={href("edit", subject)}>
+      {question}
+    </a>
+  );
+  if (!may("corrected")) return null;
+  if (cannotTellClass(fields) && !fields.resource_class) return ask("Counted as one person. Say what it is");
+  if (classOf(fields) === "group" && lacksHeadCount(about)) return ask("Give the number of people");
+  if (!carriesPeople(fields)) return null;
   return (
     <fieldset class="head-count">
       <legend>People aboard</legend>

@@ -1,10 +1,11 @@
+import { Counts } from "../gate/Counts";
 import { MessageBand } from "../messages/Messages";
 import { OrderBand } from "../orders/Finding";
 import { href, route } from "../route";
 import { nameOf, type Step } from "../rules/shapes";
 import { rollCall } from "../scene/places";
 import { CLOCK_WARNING_MS, isAppleTab } from "../self-check";
-import { briefing, myName, state, unsent, waiting } from "../store/state";
+import { briefing, isReadyForOffline, myName, state, unsent, waiting } from "../store/state";
 import { holdsRole, may, when } from "../words";
 import { Icon } from "./Icon";
 import { everyoneMissing } from "./Missing";
@@ -30,10 +31,11 @@ export function Strip({ locked }: { locked?: boolean }) {
           {syncedAt ? `Synced ${when(syncedAt)}` : "Not synced yet"}
         </span>
         <span class="end">
-          <strong>{state.offlineReady ? "Ready for offline" : "Not ready for offline"}</strong>
+          <strong>{isReadyForOffline() ? "Ready for offline" : "Not ready for offline"}</strong>
           {diskFault ? "Cannot sync" : state.problem ? "No server" : briefing().incident.name}
         </span>
       </a>
+      {isStaff && <Counts />}
       {briefing().incident.practice && <p class="band">Practice incident</p>}
       {handed.length > 0 && (
         <p class="band">

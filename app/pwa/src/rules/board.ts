@@ -2,7 +2,8 @@
 
 import { last } from "./progress";
 import { plain } from "./search";
-import { type Rack, type Step, text, type Values } from "./shapes";
+import { type Rack, type Resource, type Step, text, type Values } from "./shapes";
+import type { Teams } from "./teamwork";
 
 export interface Placement {
   rack: string;
@@ -23,4 +24,11 @@ export function placement(fields: Values, steps: Step[], racks: Record<string, R
   };
   const rack = named(fields.assignment) ?? named(fields.location) ?? "";
   return { rack, status: statusAt(racks[rack]) };
+}
+
+/** A member that has not been moved on its own stands with its team. */
+export function placed(teams: Teams, resource: Resource, racks: Record<string, Rack>): Placement {
+  const parent = teams.parentOf(resource);
+  const follows = parent && parent.presence !== "expected" && !last(resource.steps, "status_changed");
+  return follows ? placed(teams, parent, racks) : placement(resource.fields, resource.steps, racks);
 }

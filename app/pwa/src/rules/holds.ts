@@ -1,8 +1,8 @@
 /** What keeps a resource from leaving. `app/rules/holds.py` is its twin; `tests/scenarios` keeps them equal. */
 
+import { classOf, isVehicle } from "./classes";
 import {
   APPROVALS,
-  DEPARTURES,
   failedSafetyItems,
   first,
   missingReport,
@@ -12,12 +12,15 @@ import {
   stepsOf,
   tickedUnits,
 } from "./progress";
-import { type Step, text, type Values } from "./shapes";
+import type { Step, Values } from "./shapes";
 import { onShift } from "./shifts";
+import { DEPARTURES, happened } from "./timeline";
 import { later } from "./times";
 import { arrival, arrivesLate, earliestDeparture, restedAt, rules } from "./travel";
 
 export const WAIVABLE = ["rest", "arrival", "ics214", "rating"];
+/** Time alone lifts these, so Demobilization may sign ahead of them. */
+export const PASSING = ["rest", "arrival"];
 
 const KNOWN =
   /^(missing|approval|critical|checkout|inspection|signoff|property|travel|rest|arrival|team|ics214|rating|briefing)(:|$)/;
@@ -28,11 +31,25 @@ export const newerHolds = (holds: string[]) => holds.filter((hold) => !KNOWN.tes
 /** Once it has left, rest and arrival are judged at the time that it did. */
 export function outstanding(fields: Values, steps: Step[], now: string): string[] {
   const left = first(steps, ...DEPARTURES);
-  const leaving = left?.at ?? now;
+  if (left?.kind === "checked_out" && !left.data.by_ics221) return dangers(fields, steps);
+  const leaving = left ? happened(left) : now;
   const excused = waived(steps);
   const found = [...clearances(fields, steps), ...journey(steps, leaving, excused), ...paperwork(fields, steps)];
   const standing = found.filter((hold) => !excused.includes(hold));
   return asListed(standing, steps, left);
+}
+
+/** The holds that matter even where people leave at the gate, with no ICS 221. */
+export function dangers(fields: Values, steps: Step[]): string[] {
+  const routine = ["approval", "checkout", ...(failedSafetyItems(steps).length ? [] : ["inspection"])];
+  return [...clearances(fields, steps)].filter((hold) => !routine.includes(hold));
+}
+
+/** Whether going out at that time is its departure: Demobilization has signed ahead, and nothing holds it. */
+export function isClearedToScanOut(fields: Values, steps: Step[], at: string): boolean {
+  const signed = first(steps, "release_signed");
+  if (!signed || signed.at > at || first(steps, ...DEPARTURES)) return false;
+  return outstanding(fields, steps, at).length === 0;
 }
 
 /** Muster never saw an imported departure's check-out, so that it lacks one is no hold. A known fault still is. */
@@ -62,7 +79,7 @@ export function waived(steps: Step[]): string[] {
 
 function needsRating(fields: Values, steps: Step[]): boolean {
   const policy = rules(steps).ratings ?? "none";
-  if (policy === "everyone" && !fields.formation && text(fields.kind).toLowerCase() !== "equipment") return true;
+  if (policy === "everyone" && !fields.formation && classOf(fields) !== "equipment") return true;
   return Boolean(first(steps, "rating_asked") || (policy !== "none" && fields.trainee));
 }
 
@@ -71,7 +88,7 @@ function* clearances(fields: Values, steps: Step[]): Generator<string> {
   if (!first(steps, ...APPROVALS)) yield "approval";
   if (releaseList(steps) === "kept_back") yield "critical";
   if (!first(steps, "checkout_opened")) yield "checkout";
-  if (failedSafetyItems(steps).length || (fields.vehicle && !first(steps, "inspected"))) yield "inspection";
+  if (failedSafetyItems(steps).length || (isVehicle(fields) && !first(steps, "inspected"))) yield "inspection";
   const signed = signatures(steps);
   for (const unit of tickedUnits(steps)) if (!signed.has(unit)) yield `signoff:${unit}`;
   yield* new Set(propertyOut(steps).map((step) => `property:${step.data.unit}`));

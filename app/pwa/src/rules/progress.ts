@@ -1,14 +1,16 @@
 /** A resource's stage, and its ICS 221 so far. `app/rules/progress.py` is its twin. */
 
-import { type Step, text } from "./shapes";
+import { type Resource, type Step, text } from "./shapes";
+import { happened, leftAt } from "./timeline";
 
 export const SAFETY_ITEMS = [1, 2, 3, 4, 5, 6, 7, 8, 10, 11, 12, 13];
 export const ARRIVALS = ["expected", "checked_in"];
-export const DEPARTURES = ["released", "arrived_home"];
+export const RELEASES = ["released", "checked_out"];
 export const APPROVALS = ["release_approved", "approval_relayed"];
 const STAGE_OF_STEP = [
   ["arrived_home", "home"],
   ["released", "released"],
+  ["checked_out", "released"],
   ["checkout_opened", "checking_out"],
   ["release_approved", "excess"],
   ["approval_relayed", "excess"],
@@ -22,8 +24,8 @@ export const first = (steps: Step[], ...kinds: string[]) => stepsOf(steps, ...ki
 export const last = (steps: Step[], ...kinds: string[]) => stepsOf(steps, ...kinds).at(-1);
 
 export function startsNewTour(steps: Step[], step: Step): boolean {
-  const left = first(steps, ...DEPARTURES);
-  return ARRIVALS.includes(step.kind) && left !== undefined && text(step.data.checked_in_at ?? step.at) > left.at;
+  const left = leftAt(steps);
+  return ARRIVALS.includes(step.kind) && left !== undefined && text(step.data.checked_in_at ?? step.at) > left;
 }
 
 export function stage(steps: Step[], checkInStruck: boolean): string {
@@ -32,8 +34,16 @@ export function stage(steps: Step[], checkInStruck: boolean): string {
   return STAGE_OF_STEP.find(([kind]) => first(steps, kind))?.[1] ?? "expected";
 }
 
-export const isOffSite = (steps: Step[]) =>
-  last(steps, "checked_in", "went_off_site", "back_on_site")?.kind === "went_off_site";
+/** When it left on an ICS 221 and took to the road. A plain check-out at the gate is not that. */
+export function releasedAt(steps: Step[]): string | undefined {
+  const release = stepsOf(steps, ...RELEASES).find(({ kind, data }) => kind === "released" || data.by_ics221);
+  return release && happened(release);
+}
+
+/** Whether it was checked out with no ICS 221, so that nothing more is asked of it or tracked. */
+export const leftAtTheGate = (steps: Step[]) => Boolean(first(steps, "checked_out")) && !releasedAt(steps);
+
+export const isOnTheRoad = ({ stage, steps }: Resource) => stage === "released" && Boolean(releasedAt(steps));
 
 /** A report that was made again after a restore stands for the one that it lists too. */
 export const idsOf = ({ id, data }: Step) => [id, ...((data.saw ?? []) as string[])];

@@ -1,11 +1,25 @@
 /** Finds a resource by name, number or short code, however it is typed. */
 
-import { text, type Values } from "./shapes";
+import { type Step, text, type Values } from "./shapes";
 
 const ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 const CODE_LENGTH = 6;
 const SEARCHED = ["name", "order_number", "agency", "kind", "leader", "assignment", "home_unit"];
-const STROKED: Record<string, string> = { ł: "l", ø: "o", đ: "d" };
+const IDENTIFIERS = ["member_id", "call_sign", "plate"];
+/** Letters that Unicode does not take apart, as they are typed on a keyboard that lacks them. */
+const RESPELLED: Record<string, string> = {
+  ł: "l",
+  ø: "o",
+  đ: "d",
+  ð: "d",
+  ħ: "h",
+  ı: "i",
+  ß: "ss",
+  æ: "ae",
+  œ: "oe",
+  þ: "th",
+  ς: "σ",
+};
 
 export function shortCode(subject: string): string {
   const number = Number.parseInt(subject.slice(-8), 16);
@@ -15,16 +29,21 @@ export function shortCode(subject: string): string {
 
 export function plain(words: string): string {
   const apart = words.toLowerCase().normalize("NFKD");
-  return apart.replace(/[łøđ]/g, (letter) => STROKED[letter] ?? letter).replace(/[^\p{L}\p{N}]/gu, "");
+  return apart.replace(/[^ -~]/g, (letter) => RESPELLED[letter] ?? letter).replace(/[^\p{L}\p{N}]/gu, "");
 }
 
 const readCode = (typed: string) => plain(typed).replace(/o/g, "0").replace(/[il]/g, "1");
 
-export function matches(query: string, subject: string, fields: Values): boolean {
+export const isShortCodeOf = (typed: string, subject: string) =>
+  readCode(typed) === shortCode(subject).replace("-", "").toLowerCase();
+
+/** `steps` add the plates that inspections noted. */
+export function matches(query: string, subject: string, fields: Values, steps: Step[] = []): boolean {
   if (asked.query !== query) asked = understood(query);
   const { code, whole, words } = asked;
-  if (code.length === CODE_LENGTH && code === shortCode(subject).replace("-", "").toLowerCase()) return true;
-  const found = (word: string) => searched(fields).includes(word);
+  if (code.length === CODE_LENGTH && isShortCodeOf(code, subject)) return true;
+  const plates = steps.filter(({ kind }) => kind === "inspected").map(({ data }) => plain(text(data.license)));
+  const found = (word: string) => searched(fields).includes(word) || plates.some((plate) => plate.includes(word));
   return found(whole) || words.every((word) => (word.length > 1 || /\d/.test(word)) && found(word));
 }
 
@@ -37,7 +56,11 @@ function understood(query: string) {
 }
 
 function searched(fields: Values): string {
-  const values = plainFields.get(fields) ?? SEARCHED.map((name) => plain(text(fields[name]))).join(" ");
-  plainFields.set(fields, values);
+  let values = plainFields.get(fields);
+  if (values === undefined) {
+    const given = [...[...SEARCHED, ...IDENTIFIERS].map((name) => fields[name]), ...Object.values(fields.extra ?? {})];
+    values = given.map((each) => plain(text(each))).join(" ");
+    plainFields.set(fields, values);
+  }
   return values;
 }

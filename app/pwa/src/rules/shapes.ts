@@ -19,15 +19,20 @@ export interface Tour {
   steps: Step[];
 }
 
+export type Presence = "expected" | "on_site" | "off_site" | "remote" | "gone";
+
 export interface Resource extends Tour {
   id: string;
   type: "resource";
   stage: string;
+  presence: Presence;
   holds: string[];
   flags: string[];
   past_tours: Tour[];
   /** The strike that took each entry out, by that entry's id. */
   struck?: Record<string, string>;
+  /** When a check-in of it was last struck. A later sighting puts it back on the list. */
+  struck_at?: string;
   /** The server's word on its check-out so far, as a parcel in base64. */
   voucher?: string;
   last_at: string;
@@ -97,7 +102,8 @@ export interface Declared {
   road_alarms: Record<string, [what: string, remedy: string]>;
   dispatch_message: [name: string, line: string][];
   resource_kinds: Record<string, Look>;
-  vehicle_words: string[];
+  /** Absent from a briefing of 0.1.0. */
+  kind_of_class?: Record<string, string>;
   formations: Record<string, string>;
   standing: string[];
   naming: string[];
@@ -106,6 +112,15 @@ export interface Declared {
   holds: Record<string, [what: string, who: string]>;
   flags: Record<string, [what: string, remedy: string]>;
   inspection_items: Record<string, string>;
+}
+
+export interface GateSettings {
+  by_ics221: boolean;
+  /** The fields that a walk-up is asked for, beside the name. */
+  asks: string[];
+  tiles: string[];
+  /** The class of each of the agency's own kinds, by its `kindKey`. */
+  classes: Record<string, string>;
 }
 
 export interface Briefing {
@@ -122,6 +137,8 @@ export interface Briefing {
   /** Absent from a briefing that is older than parcels. */
   parcels?: { phone: string; certificate: string; audiences: JsonWebKey[]; dictionary: string; revoked: string[] };
   plan: { rules: Values | null; units: Record<string, string[]>; notice_hours: number };
+  /** Absent from a briefing of 0.1.0. */
+  gate?: GateSettings;
   scene: {
     closed?: string | null;
     racks: Record<string, Rack>;
@@ -145,8 +162,11 @@ export interface Briefing {
 
 export const text = (value: unknown): string => (value === undefined || value === null ? "" : String(value));
 export const nameOf = (record: { fields: Values }): string => text(record.fields.name) || "Unnamed resource";
+/** By its paperwork, it is checked in. `presence` says where it is. */
 export const isPresent = (resource: Resource): boolean =>
   ["checked_in", "excess", "checking_out"].includes(resource.stage);
+/** It has come and has not left for good, whatever its paperwork says. */
+export const isAtTheIncident = ({ presence }: Resource): boolean => presence !== "expected" && presence !== "gone";
 export const isGone = (resource: Resource): boolean => ["released", "home"].includes(resource.stage);
 /** Cancelling an order strikes the entry by which the resource was expected. */
 export const isCalledOff = ({ stage, steps }: Resource): boolean =>

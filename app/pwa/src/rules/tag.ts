@@ -1,5 +1,6 @@
 /** Reads and verifies a tag with no server. `docs/tags.md` gives the format; `app/access/tags.py` reads it too. */
 
+import { isVehicle } from "./classes";
 import { text, type Values } from "./shapes";
 
 const BASE32 = "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567";
@@ -50,7 +51,7 @@ export function walkUpTag(seed: string, fields: Values): string {
   const description = DESCRIBED.map((name) =>
     [...text(fields[name])].slice(0, name === "name" ? 60 : 24).join(""),
   ).join("\x1f");
-  const bytes = [...fromHex(seed), fields.vehicle ? 1 : 0, ...new TextEncoder().encode(description).slice(0, 300)];
+  const bytes = [...fromHex(seed), Number(isVehicle(fields)), ...new TextEncoder().encode(description).slice(0, 300)];
   const bits = bytes.map((byte) => byte.toString(2).padStart(8, "0")).join("");
   return `MUW:${(bits.match(/.{1,5}/g) ?? []).map((five) => BASE32[Number.parseInt(five.padEnd(5, "0"), 2)]).join("")}`;
 }

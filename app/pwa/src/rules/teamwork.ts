@@ -1,15 +1,19 @@
 /** Who belongs to what, and that a team leaves together. `app/rules/teamwork.py` is its twin. */
 
 import { newerHolds, outstanding } from "./holds";
-import { DEPARTURES, first } from "./progress";
-import { isGone, isPresent, type Resource, text } from "./shapes";
+import { first } from "./progress";
+import { isGone, isPresent, type Resource, type Tour, text } from "./shapes";
+import { leftAt } from "./timeline";
+
+/** A link that would nest deeper than any real team is left out. */
+const DEEPEST = 4;
 
 const arrived = ({ fields }: Resource) => text(fields.checked_in_at);
 
 /** It belonged to an earlier tour of that vehicle or team. */
 function leftBefore(member: Resource, parent: Resource): boolean {
-  const left = first(member.steps, ...DEPARTURES);
-  return left !== undefined && parent.past_tours.length > 0 && left.at < arrived(parent);
+  const left = leftAt(member.steps);
+  return left !== undefined && parent.past_tours.length > 0 && left < arrived(parent);
 }
 
 /** The id of the resource that this one was merged into, or else its own. */
@@ -20,6 +24,7 @@ export function survivorOf(resources: Map<string, Resource>, id: string): string
 export class Teams {
   private readonly parents = new Map<string, Resource>();
   private readonly members = new Map<string, Resource[]>();
+  private readonly former = new Map<string, Set<Resource>>();
 
   constructor(resources: Map<string, Resource>) {
     const linked = [...resources.values()].filter(
@@ -31,11 +36,14 @@ export class Teams {
         resources.get(survivorOf(resources, text(id))),
       );
       const parent = named.find(
-        (each) => each && each.stage !== "struck" && !leftBefore(member, each) && !this.isUnder(each, member),
+        (each) => each && each.stage !== "struck" && !leftBefore(member, each) && this.hasRoom(each, member),
       );
       if (!parent) continue;
       this.parents.set(member.id, parent);
       this.members.set(parent.id, [...(this.members.get(parent.id) ?? []), member]);
+    }
+    for (const each of resources.values()) {
+      if (each.stage !== "struck") for (const tour of each.past_tours) this.attachFormer(each, tour, resources);
     }
   }
 
@@ -45,6 +53,11 @@ export class Teams {
 
   membersOf(top: Resource): Resource[] {
     return this.members.get(top.id) ?? [];
+  }
+
+  /** Those who left this team or vehicle and have come back without it. */
+  formerOf(top: Resource): Resource[] {
+    return [...(this.former.get(top.id) ?? [])];
   }
 
   /** The resource, then everything under it in order of arrival, each with its depth. */
@@ -78,7 +91,19 @@ export class Teams {
     return this.party(this.head(resource)).some((member) => own(member).length) ? ["team"] : [];
   }
 
-  private isUnder(resource: Resource | undefined, other: Resource): boolean {
-    return resource !== undefined && (resource.id === other.id || this.isUnder(this.parentOf(resource), other));
+  private hasRoom(parent: Resource, member: Resource): boolean {
+    const chain: string[] = [];
+    for (let above: Resource | undefined = parent; above; above = this.parentOf(above)) chain.push(above.id);
+    const below = Math.max(...this.walk(member).map(([, depth]) => depth));
+    return !chain.includes(member.id) && chain.length + below <= DEEPEST;
+  }
+
+  private attachFormer(resource: Resource, tour: Tour, resources: Map<string, Resource>): void {
+    const was = resources.get(text(tour.fields.aboard || tour.fields.team));
+    const left = leftAt(tour.steps);
+    if (!was || was.stage === "struck" || !left || was.id === this.parentOf(resource)?.id) return;
+    // It is part of that one's number only if that one has stayed since before it left.
+    if (arrived(was) && arrived(was) < left)
+      this.former.set(was.id, (this.former.get(was.id) ?? new Set<Resource>()).add(resource));
   }
 }

@@ -1,8 +1,9 @@
 /** Rest, the journey home, and who is overdue. `app/rules/travel.py` is its twin. */
 
-import { first, last, stepsOf } from "./progress";
+import { first, last, RELEASES, releasedAt, stepsOf } from "./progress";
 import type { Step } from "./shapes";
 import { lastEnd } from "./shifts";
+import { happened } from "./timeline";
 import { fromLocal, instant, later, local, nextDay, stamp } from "./times";
 
 export interface Rules {
@@ -69,7 +70,7 @@ export function earliestDeparture(steps: Step[], now: string, waived: string[]):
 export function eta(steps: Step[]): string | undefined {
   const given = stepsOf(steps, "delayed", "travel_planned").findLast((step) => step.data.eta);
   if (first(steps, "delayed")) return given?.data.eta as string;
-  const leaving = first(steps, "released")?.at ?? plannedDeparture(steps);
+  const leaving = releasedAt(steps) ?? plannedDeparture(steps);
   return leaving ? (arrival(steps, leaving) ?? asItCame(steps, leaving)) : itinerary(steps).eta;
 }
 
@@ -88,12 +89,12 @@ export function plannedRelease(steps: Step[]): string | undefined {
 }
 
 export function roadAlarm(steps: Step[], now: string): "overdue" | "silent" | undefined {
-  const heard = last(steps, "released", "road_check_in", "delayed");
-  if (!heard || !first(steps, "released") || first(steps, "arrived_home")) return undefined;
+  const heard = last(steps, ...RELEASES, "road_check_in", "delayed");
+  if (!heard || !releasedAt(steps) || first(steps, "arrived_home")) return undefined;
   const due = eta(steps);
   if (due && now > later(due, GRACE_HOURS)) return "overdue";
   const { check_in_hours, rest_hours } = rules(steps);
   const expected = (due || first(steps, "rules_applied")) && check_in_hours && itinerary(steps).method !== "Air";
   const quiet = check_in_hours + GRACE_HOURS + (heard.data.for_the_night ? rest_hours : 0);
-  return expected && now > later(heard.at, quiet) ? "silent" : undefined;
+  return expected && now > later(happened(heard), quiet) ? "silent" : undefined;
 }

@@ -5,11 +5,13 @@ import { isOrderCode, type Printed, readOrder } from "../orders/code";
 import { isParcelCode, scanParcel } from "../parcels/scanning";
 import { isLicence, readLicence, shownName } from "../rules/licence";
 import { stepsOf } from "../rules/progress";
+import { isShortCodeOf } from "../rules/search";
 import { type Resource, type Step, text, type Values } from "../rules/shapes";
-import { digest, readTag, toHex } from "../rules/tag";
+import { digest, readTag, type Tag, toHex } from "../rules/tag";
 import { survivorOf } from "../rules/teamwork";
 import { briefing, resource, state } from "../store/state";
 import { moveTo } from "../sync/move";
+import { isSpoiledByLayout, spellings } from "./keyboards";
 
 export interface Identity {
   subject: string;
@@ -32,6 +34,9 @@ export const DOUBTS = {
   revoked: ["Revoked tag", "It was reported lost or replaced. Check who is holding it."],
 } as const;
 
+const OTHER_LAYOUT =
+  "The scanner and this phone use different keyboard layouts. Set both to US English, and scan again.";
+
 export const inviteCode = (scanned: string) => /#join=([\w-]+)$/.exec(scanned.trim())?.[1];
 
 /** Says so on screen, and gives nothing, if the code stands for nobody. */
@@ -44,12 +49,36 @@ export async function identify(scanned: string): Promise<Scanned | undefined> {
     const name = readLicence(scanned);
     return name ? { name: shownName(name) } : warn("No name on that licence", "Type the name instead.");
   }
-  const badge = await badgeOf(scanned);
-  const linked = holderOf(badge);
+  const linked = (await holderOfBadge(scanned)) ?? holderOfShortCode(scanned);
   if (linked) return { who: afterMerge({ subject: linked, fields: standingOf(linked) ?? {} }) };
   const who = await fromTag(scanned);
   if (who) return { who: afterMerge(who) };
-  return /^\s*MU[1W]:/i.test(scanned) ? warn("Unverified tag", "It is damaged or altered. Use Search.") : { badge };
+  if (/^\s*MU[1W]:/i.test(scanned)) return warn("Unverified tag", "It is damaged or altered. Use Search.");
+  if (isSpoiledByLayout(scanned)) return warn("Wrong keyboard layout", OTHER_LAYOUT);
+  return { badge: await badgeOf(scanned) };
+}
+
+/** The first of these readings of a scanner's keys that is a linked badge. */
+export async function findBadge(readings: string[]): Promise<string | undefined> {
+  if (!state.pass) return undefined;
+  for (const reading of readings) if (await holderOfBadge(reading)) return reading;
+  return undefined;
+}
+
+async function holderOfBadge(scanned: string): Promise<string | undefined> {
+  for (const spelling of spellings(scanned)) {
+    const holder = holderOf(await badgeOf(spelling));
+    if (holder) return holder;
+  }
+  return undefined;
+}
+
+/** Only as it is printed, with or without its hyphen, and only if it is one resource's. */
+function holderOfShortCode(scanned: string): string | undefined {
+  if (!/^[0-9a-z]{3}[- ]?[0-9a-z]{3}$/i.test(scanned.trim())) return undefined;
+  const known = new Set([...state.resources.keys(), ...state.holders.keys()]);
+  const [only, ...others] = [...known].filter((id) => isShortCodeOf(scanned, id));
+  return others.length ? undefined : only;
 }
 
 async function fromOrder(scanned: string): Promise<Scanned | undefined> {
@@ -79,16 +108,20 @@ async function fromTag(scanned: string): Promise<Identity | undefined> {
     tag.standing === "foreign" && "Unverified: another server's tag",
     !tag.issue && "They gave their own details",
   ];
-  // The roster is fuller and fresher than the print.
-  const fields = state.holders.get(tag.subject)?.fields ?? (tag.fields.name ? tag.fields : standingOf(tag.subject));
-  const unnamed = doubt ? { name: "Unnamed tag" } : {};
+  // The roster and the record are fuller and fresher than the print, which has room for only so much.
+  const fields = state.holders.get(tag.subject)?.fields ?? { ...printed(tag), ...standingOf(tag.subject) };
   return {
     subject: tag.subject,
-    fields: fields ?? unnamed,
+    fields: doubt ? { name: "Unnamed tag", ...fields } : fields,
     tag: tag.text,
     doubt,
     caution: cautions.find(Boolean) || undefined,
   };
+}
+
+/** A tag that does not say "vehicle" leaves that to its kind. */
+function printed({ fields: { vehicle, ...described } }: Tag): Values {
+  return vehicle ? { ...described, vehicle } : described;
 }
 
 function badgeLinks({ stage, steps, past_tours }: Resource): Step[] {

@@ -8,14 +8,15 @@ import { once } from "../parts/once";
 import { Page } from "../parts/Page";
 import { record } from "../record";
 import { go, href } from "../route";
-import { isOffSite, last, missingReport } from "../rules/progress";
+import { classOf, isOnePerson } from "../rules/classes";
+import { last, missingReport } from "../rules/progress";
 import { matches } from "../rules/search";
-import { isPresent, nameOf, type Resource } from "../rules/shapes";
+import { nameOf, type Resource } from "../rules/shapes";
 import { stamp } from "../rules/times";
 import { recall } from "../store/drafts";
 import { now, resource, state } from "../store/state";
 import { head, parentOf, walk } from "../teams";
-import { isOnePerson, when } from "../words";
+import { when } from "../words";
 import { rollCall, shortBy } from "./places";
 import { ScanEach } from "./ScanEach";
 
@@ -23,7 +24,11 @@ const SHOWN = 25;
 /** With no call known, an answer this recent is taken to be for the one on the radio. */
 const RECENT_MS = 10 * 60_000;
 
-const isDue = (each: Resource) => isPresent(each) && !each.fields.remote && !isOffSite(each.steps);
+/** Equipment is not called unless somebody is with it. */
+function isDue(each: Resource): boolean {
+  const isUnmanned = classOf(each.fields) === "equipment" && !each.fields.personnel && walk(each).length === 1;
+  return each.presence === "on_site" && !isUnmanned;
+}
 
 function answer(about: Resource, missing: boolean): Promise<void> {
   const drafts = [{ kind: "accounted_for", subject: about.id, data: missing ? { missing } : { saw: [] } }];
@@ -42,7 +47,9 @@ function called(query: string): Resource[] {
   const inScope = (each: Resource) => !any || rollCall(each);
   const isTop = (each: Resource) => !parentOf(each) || !isDue(parentOf(each) as Resource);
   const wanted = (each: Resource) =>
-    query.trim() ? matches(query, each.id, each.fields) : isTop(each) && (each.id === mine || inScope(each));
+    query.trim()
+      ? matches(query, each.id, each.fields, each.steps)
+      : isTop(each) && (each.id === mine || inScope(each));
   const found = [...state.resources.values()].filter((each) => isDue(each) && wanted(each));
   return found.sort((a, b) => Number(b.id === mine) - Number(a.id === mine) || nameOf(a).localeCompare(nameOf(b)));
 }

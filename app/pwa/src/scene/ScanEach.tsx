@@ -1,7 +1,7 @@
 /** What the scene's scanning screens share. */
 
 import type { ComponentChildren } from "preact";
-import { announce } from "../notice";
+import { announce, shown } from "../notice";
 import { Icon } from "../parts/Icon";
 import { scannedMissing } from "../parts/Missing";
 import { NoticeCard } from "../parts/NoticeCard";
@@ -33,15 +33,12 @@ export function ScanEach({ title, onResource, action }: Props) {
         detail: "Nothing was recorded.",
       });
     noteTag(subject, fields);
+    const wasGone = isGone(resource(subject));
     if (missingReport(resource(subject).steps)) await scannedMissing(resource(subject));
-    else if (isGone(resource(subject)))
-      announce({
-        tone: "warn",
-        title: "Recorded as released",
-        name: nameOf({ fields }),
-        detail: "Send them to check in again.",
-      });
     else await onResource(resource(subject));
+    // It is recorded and counted all the same, since they are here.
+    if (wasGone && shown.notice?.saved)
+      announce({ ...shown.notice, tone: "warn", detail: "They were recorded as gone. Send them to check in again." });
   }
   return (
     <>

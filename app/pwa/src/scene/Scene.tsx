@@ -1,6 +1,6 @@
 /** The jobs between check-in and check-out: assigning, shifts and the roll call. */
 
-import { announce } from "../notice";
+import { movement } from "../gate/entries";
 import { Icon } from "../parts/Icon";
 import { Page } from "../parts/Page";
 import { PaperLinks } from "../parts/PaperLinks";
@@ -11,7 +11,7 @@ import { last } from "../rules/progress";
 import { nameOf, type Resource, type Values } from "../rules/shapes";
 import { onShift } from "../rules/shifts";
 import type { Draft } from "../store/outbox";
-import { party, walk } from "../teams";
+import { goingWith, party, walk, workingWith } from "../teams";
 import { asOf, may } from "../words";
 import { placed, placeWords, racks, standingRacks } from "./places";
 import { ScanEach } from "./ScanEach";
@@ -49,7 +49,7 @@ export function Scene() {
 /** For the resource, and the members that stand as it does. */
 export function statusChange(about: Resource, data: Values): Draft[] {
   const here = JSON.stringify(placed(about));
-  const together = party(about).filter((member) => JSON.stringify(placed(member)) === here);
+  const together = workingWith(about).filter((member) => JSON.stringify(placed(member)) === here);
   return together.map(({ id, steps }) => {
     const saw = [last(steps, "status_changed")?.id].filter(Boolean);
     return { kind: "status_changed", subject: id, data: { ...data, saw } };
@@ -62,16 +62,17 @@ export function Assign({ rack }: { rack: string }) {
     const data = { status: statusAt(racks()[rack]), rack, rack_name: name };
     const act = () => record(statusChange(about, data), { title: `Now in ${name}`, name: nameOf(about) });
     const { status, rack: from } = placed(about);
-    if (from === rack && status === data.status)
-      return announce({ tone: "info", title: `Already in ${name}`, name: nameOf(about) });
+    // A scan is a sighting even if it moves nothing, and this phone may not know that they had gone out.
+    const seen = may("seen") ? goingWith(about).map((each) => movement("seen", each)) : [];
+    if (from === rack && status === data.status) {
+      const drafts = seen.length ? seen : statusChange(about, data);
+      return record(drafts, { tone: "info", title: `Already in ${name}`, name: nameOf(about) });
+    }
     // Its present assignment, or that it is out of service, is shown before anything replaces it.
     if (status === "available") return act();
-    announce({
-      tone: "warn",
-      title: `Now: ${placeWords(about)}`,
-      name: nameOf(about),
-      offer: { label: `Move to ${name}`, act },
-    });
+    const title = `Now: ${placeWords(about)}`;
+    const offer = { label: `Move to ${name}`, act };
+    return record(seen, { tone: "warn", title, name: nameOf(about), offer, final: true });
   }
   return <ScanEach title={`Into ${name}`} onResource={onResource} />;
 }
@@ -79,12 +80,14 @@ export function Assign({ rack }: { rack: string }) {
 export function Shifts({ kind }: { kind: string }) {
   const starting = kind === "shift_started";
   function onResource(about: Resource) {
-    if (starting && onShift(about.steps))
-      return announce({ tone: "info", title: "Already on shift", name: nameOf(about) });
-    const members = party(about).filter(({ steps }) => !starting || !onShift(steps));
+    // Starting one again changes no hours, and is a sighting.
+    const isRepeat = starting && onShift(about.steps);
+    const members = starting ? workingWith(about) : party(about);
     const drafts = members.map(({ id }) => ({ kind: starting ? kind : "shift_ended", subject: id, data: {} }));
-    const detail = walk(about).length > 1 ? "With its members" : undefined;
-    return record(drafts, { title: starting ? "Shift started" : "Shift ended", name: nameOf(about), detail });
+    const said = { name: nameOf(about), detail: walk(about).length > 1 ? "With its members" : undefined };
+    if (isRepeat) return record(drafts, { ...said, tone: "info", title: "Already on shift" });
+    if (!members.length) return record([], { ...said, tone: "info", title: "Already checked out", final: true });
+    return record(drafts, { ...said, title: starting ? "Shift started" : "Shift ended" });
   }
   return <ScanEach title={starting ? "Start shifts" : "End shifts"} onResource={onResource} />;
 }

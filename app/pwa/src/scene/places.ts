@@ -1,12 +1,10 @@
 /** Racks, placements and the roll call, as far as this phone knows them. */
 
-import { type Placement, placement } from "../rules/board";
-import { unnamed } from "../rules/headcount";
-import { isOffSite, last } from "../rules/progress";
-import { isPresent, type Resource, text } from "../rules/shapes";
+import { type Placement, placed as placedAmong } from "../rules/board";
+import { type Resource, text } from "../rules/shapes";
 import { briefing, now } from "../store/state";
-import { membersOf, parentOf, walk } from "../teams";
-import { declared, isOnePerson } from "../words";
+import { peopleOf, teamsOf, walk } from "../teams";
+import { declared } from "../words";
 import { type Call, openCalls } from "./calls";
 
 export const racks = () => briefing().scene.racks;
@@ -21,12 +19,7 @@ export const standingRacks = () =>
         a.name.localeCompare(b.name, undefined, { numeric: true }),
     );
 
-/** A member that has not been moved on its own stands with its team. */
-export function placed(resource: Resource): Placement {
-  const parent = parentOf(resource);
-  if (parent && parent.stage !== "expected" && !last(resource.steps, "status_changed")) return placed(parent);
-  return placement(resource.fields, resource.steps, racks());
-}
+export const placed = (resource: Resource): Placement => placedAmong(teamsOf(resource), resource, racks());
 
 export function placeWords(resource: Resource): string {
   const { rack, status } = placed(resource);
@@ -45,8 +38,7 @@ export function rollCall(about?: Resource): Call | undefined {
 /** How many fewer were counted than this phone has on scene with it. The desk's list has the last word. */
 export function shortBy(top: Resource, counted: unknown): number {
   if (typeof counted !== "number") return 0;
-  const due = (each: Resource) =>
-    isPresent(each) && !each.fields.remote && !isOffSite(each.steps) && placed(each).rack === placed(top).rack;
-  const here = walk(top).reduce((sum, [each]) => sum + (due(each) ? unnamed(each, membersOf, isOnePerson) : 0), 0);
-  return Math.max(0, here - counted);
+  const due = (each: Resource) => each.presence === "on_site" && placed(each).rack === placed(top).rack;
+  const here = walk(top).flatMap(([each]) => (due(each) ? [each] : []));
+  return Math.max(0, peopleOf(here) - counted);
 }

@@ -3,22 +3,26 @@ import { FormPage } from "../forms/FormPage";
 import { Groups, Tick } from "../forms/Inputs";
 import { changesFrom, typedFrom } from "../forms/typed";
 import { useForm } from "../forms/useForm";
+import { cannotTellClass } from "../gate/entries";
 import { nameOf, type Resource } from "../rules/shapes";
 import { correction } from "../store/outbox";
 import { parentOf } from "../teams";
 import { formFields } from "../words";
-import { linkKindToVehicle } from "./WalkUp";
 
 export function Edit({ about }: { about: Resource }) {
   // What a sync brings while the form is open is not something that this person saw, or changed.
   const seen = useRef(about.fields).current;
   const fields = formFields("corrected");
-  const form = linkKindToVehicle(useForm(`edit:${about.id}`, typedFrom(fields, seen)));
+  const form = useForm(`edit:${about.id}`, typedFrom(fields, seen));
   const parent = parentOf(about);
 
   function submit() {
     const changed = changesFrom(seen, fields, form);
     if (!changed) return undefined;
+    if (changed.kind && cannotTellClass(form.typed)) {
+      if (!form.typed.resource_class) return void form.fail({ resource_class: "Say what this kind of resource is." });
+      changed.resource_class = form.typed.resource_class;
+    }
     const changes = { ...changed, ...(form.typed.detach ? { team: null, aboard: null } : {}) };
     const drafts = Object.keys(changes).length ? [correction(about.id, changes, seen)] : [];
     return { drafts, notice: { title: drafts.length ? "Details saved" : "Nothing changed", name: nameOf(about) } };

@@ -2,6 +2,7 @@
 
 import { useState } from "preact/hooks";
 import { scanAtCheckOut } from "../check-out";
+import { GateButtons } from "../gate/Buttons";
 import { announce, dismiss } from "../notice";
 import { isOrderCode } from "../orders/code";
 import { MyOrders } from "../orders/Finding";
@@ -12,16 +13,16 @@ import { QrCode } from "../parts/QrCode";
 import { Stage } from "../parts/ResourceRow";
 import { ReceiptLinks } from "../relay/Receipt";
 import { href } from "../route";
-import { first } from "../rules/progress";
+import { first, isOnTheRoad } from "../rules/progress";
 import { shortCode } from "../rules/search";
-import { isPresent, nameOf, type Resource } from "../rules/shapes";
+import { isAtTheIncident, isPresent, nameOf, type Resource } from "../rules/shapes";
 import { identify } from "../scanner/identify";
 import { Viewfinder } from "../scanner/Viewfinder";
 import { placeWords } from "../scene/places";
 import { recall, remember } from "../store/drafts";
 import { noteTag, resource } from "../store/state";
 import { head, parentOf, walk } from "../teams";
-import { asOf, holdsRole } from "../words";
+import { asOf, holdsRole, may } from "../words";
 import { MoreSteps } from "./MoreSteps";
 import { OnList } from "./ResourcePage";
 import { ArrivedHome, Road } from "./Road";
@@ -69,12 +70,13 @@ export function Mine() {
   const about = resource(me.subject);
   const team = parentOf(about);
   const led = ledBy(about);
-  const action = led.stage === "released" && <ArrivedHome about={led} />;
+  const mayMove = may("went_off_site") && isAtTheIncident(led);
+  const action = isOnTheRoad(led) ? <ArrivedHome about={led} /> : mayMove && <GateButtons about={led} />;
   return (
     <Page title={nameOf(about)} subtitle={asOf()} top action={action}>
       <Missing members={walk(led).map(([member]) => member)} />
       <MyOrders />
-      {led.stage === "released" && <Road about={led} />}
+      {isOnTheRoad(led) && <Road about={led} />}
       <QrCode text={me.code} label="My tag" />
       {isPresent(about) && first(about.steps, "checkout_opened") && <Tasks about={led} />}
       <PaperLinks />

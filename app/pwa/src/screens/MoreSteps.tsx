@@ -1,19 +1,20 @@
 /** The steps that no task asks for, as far as this phone's roles allow. */
 
+import { hasCheckOut } from "../check-out";
 import { Fold } from "../forms/Inputs";
 import { href } from "../route";
-import { first, isOffSite, missingReport, releaseList, signatures, tickedUnits } from "../rules/progress";
+import { isOnePerson, isVehicle } from "../rules/classes";
+import { first, leftAtTheGate, missingReport, releaseList, signatures, tickedUnits } from "../rules/progress";
 import { isGone, isPresent, type Resource } from "../rules/shapes";
 import { onShift } from "../rules/shifts";
 import { head, holdsOf, party } from "../teams";
-import { declared, holdsRole, isOnePerson, kindOfStep, may, myUnits, roleLabel } from "../words";
+import { declared, holdsRole, kindOfStep, may, myUnits, roleLabel } from "../words";
 
 type Offer = [applies: unknown, step: string, label?: string, unit?: string];
 
 function offers(about: Resource): Offer[] {
   const here = !isGone(about);
   const list = releaseList(about.steps);
-  const opened = first(about.steps, "checkout_opened");
   const lenders = myUnits().filter((unit) => declared().kinds.property_issued?.writers.includes(unit));
   return [
     ...lenders.map((unit): Offer => [here, "property_issued", `Issue ${roleLabel(unit)} property`, unit]),
@@ -25,17 +26,30 @@ function offers(about: Resource): Offer[] {
         unit,
       ],
     ),
-    [isPresent(about), isOffSite(about.steps) ? "back_on_site" : "went_off_site"],
     [isPresent(about), "status_changed", "Change status"],
     [isPresent(about), onShift(about.steps) ? "shift_ended" : "shift_started"],
     [isOnePerson(about.fields) && !missingReport(about.steps), "missing"],
     [here, "shift_worked"],
-    [here && !list, "declared_surplus"],
     [here && list !== "kept_back", "kept_back"],
     [here && list === "kept_back", "no_longer_critical"],
+    [first(about.steps, "inspected") && !holdsOf(about).includes("inspection"), "inspected", "Inspect again"],
+    [
+      here && isVehicle(about.fields) && !hasCheckOut(about) && !first(about.steps, "inspected"),
+      "inspected",
+      "Inspect",
+    ],
+    ...(hasCheckOut(about) && !leftAtTheGate(about.steps) ? checkOutOffers(about) : []),
+  ];
+}
+
+function checkOutOffers(about: Resource): Offer[] {
+  const here = !isGone(about);
+  const list = releaseList(about.steps);
+  const opened = first(about.steps, "checkout_opened");
+  return [
+    [here && !list, "declared_surplus"],
     [here && list !== "kept_back" && !opened, "listed"],
     [here && opened, "checkout_opened", "Change the ICS 221"],
-    [about.fields.vehicle && !holdsOf(about).includes("inspection"), "inspected", "Inspect again"],
     [about.stage !== "home", "travel_planned"],
     [about.stage !== "home", "reassigned"],
     [here && head(about).id !== about.id, "split"],
@@ -57,7 +71,8 @@ export function MoreSteps({ about }: { about: Resource }) {
   // The ICS 221 may be open on a phone that has not synced, so a unit can always sign.
   const asked = (unit: string) =>
     party(about).some(({ steps }) => tickedUnits(steps).includes(unit) || signatures(steps).has(unit));
-  const unasked = holdsRole("demob") || isGone(about) ? [] : myUnits().filter((unit) => !asked(unit));
+  const unasked =
+    holdsRole("demob") || isGone(about) || !hasCheckOut(about) ? [] : myUnits().filter((unit) => !asked(unit));
   return (
     <>
       {unasked.map((unit) => link([true, "signed_off", `Sign for ${roleLabel(unit)}`, unit]))}

@@ -1,32 +1,24 @@
-import { admit, checkedInAt } from "../check-in";
+import { hasCheckOut } from "../check-out";
 import { Fold } from "../forms/Inputs";
+import { GateButtons } from "../gate/Buttons";
+import { mayChangeTime } from "../gate/ChangeTime";
+import { keepsAGate } from "../gate/direction";
 import { OrderLinks } from "../orders/OrderLinks";
 import { hasLeft, orderOf } from "../orders/order";
 import { Icon } from "../parts/Icon";
 import { Missing } from "../parts/Missing";
-import { once } from "../parts/once";
 import { Page } from "../parts/Page";
-import { ResourceRow, Stage } from "../parts/ResourceRow";
+import { peopleWords, ResourceRow, Stage } from "../parts/ResourceRow";
 import { ReceiptLinks } from "../relay/Receipt";
-import { go, href } from "../route";
-import { first, last, missingReport, releaseList } from "../rules/progress";
+import { href } from "../route";
+import { isOnePerson } from "../rules/classes";
+import { first, isOnTheRoad, last, missingReport, releaseList } from "../rules/progress";
 import { shortCode } from "../rules/search";
-import { isCalledOff, isGone, isPresent, nameOf, type Resource, type Step, text } from "../rules/shapes";
-import { standingOf } from "../scanner/identify";
+import { isAtTheIncident, isCalledOff, isPresent, nameOf, type Resource, type Step, text } from "../rules/shapes";
+import { happened, since } from "../rules/timeline";
 import { placeWords, racks } from "../scene/places";
 import { parentOf, party, walk } from "../teams";
-import {
-  describe,
-  flagWords,
-  formFields,
-  holdsRole,
-  isOnePerson,
-  kindLabel,
-  may,
-  roleLabel,
-  shownValue,
-  when,
-} from "../words";
+import { describe, flagWords, formFields, holdsRole, kindLabel, may, roleLabel, shownValue, when } from "../words";
 import { MoreSteps } from "./MoreSteps";
 import { Planned } from "./Releases";
 import { Alert, ArrivedHome, Road } from "./Road";
@@ -41,17 +33,18 @@ export function ResourcePage({ about }: { about: Resource }) {
     <Page
       title={nameOf(about)}
       subtitle={describe(about.fields)}
-      action={(!struck || isCalledOff(about)) && <MainAction about={about} />}
+      action={!first(about.steps, "merged") && <MainAction about={about} />}
     >
       <p class="facts">
         <Stage resource={about} />
-        <span>{whereabouts(about)}</span>
+        <span>{[whereabouts(about), !struck && peopleWords(about)].filter(Boolean).join(" · ")}</span>
       </p>
       <Missing members={walk(about).map(([member]) => member)} />
       {about.flags.map((flag) => (
         <Alert key={flag} about={about} words={flagWords(flag)} />
       ))}
-      {isPresent(about) && Object.keys(racks()).length > 0 && <p>{placeWords(about)}</p>}
+      {isAtTheIncident(about) && Object.keys(racks()).length > 0 && <p>{placeWords(about)}</p>}
+      {hasPaperworkFirst(about) && keepsAGate() && <GateButtons about={about} />}
       <OnList about={about} />
       <OrderLinks about={about} />
       {parent && (
@@ -60,7 +53,7 @@ export function ResourcePage({ about }: { about: Resource }) {
         </a>
       )}
       {!struck && party(about).length > 0 && !(isOrdered && holdsRole("leader")) && <Tasks about={about} />}
-      {about.stage === "released" && <Road about={about} />}
+      {isOnTheRoad(about) && <Road about={about} />}
       {!struck && <MoreSteps about={about} />}
       {!struck && <ReceiptLinks about={about} />}
       {members.length > 0 && (
@@ -74,8 +67,8 @@ export function ResourcePage({ about }: { about: Resource }) {
         </section>
       )}
       <Details about={about} />
-      <Steps about={about} />
       {!struck && may("corrected") && <Changes about={about} />}
+      <Steps about={about} />
     </Page>
   );
 }
@@ -84,15 +77,14 @@ function whereabouts(about: Resource): string {
   if (isCalledOff(about)) return text(last(about.steps, "order_cancelled")?.data.reason);
   if (about.stage === "struck")
     return first(about.steps, "merged") ? "Merged into another record." : "The check-in was struck.";
-  if (isGone(about)) return `Left at ${when(first(about.steps, "released", "arrived_home")?.at ?? about.last_at)}`;
+  if (about.presence === "gone") return `Left at ${when(since(about))}`;
+  if (about.presence !== "expected") return `Since ${when(since(about))}`;
   const order = about.stage === "expected" && orderOf(about);
   if (order) return hasLeft(order) ? "En route" : "Ordered. No check-in has reached this phone.";
-  const expected = about.stage === "expected" && last(about.steps, "expected");
-  if (expected && !expected.data.order)
-    return expected.data.unconfirmed
-      ? "Unconfirmed: they gave their own details"
-      : `Reassigned from ${expected.data.from_name}`;
-  return first(about.steps, "checked_in") ? `In since ${checkedInAt(about)}` : "No check-in has reached this phone.";
+  const expected = last(about.steps, "expected");
+  if (expected?.data.unconfirmed) return "Unconfirmed: they gave their own details";
+  if (expected?.data.from_name) return `Reassigned from ${expected.data.from_name}`;
+  return "No check-in has reached this phone.";
 }
 
 const LISTS = {
@@ -118,29 +110,16 @@ export function OnList({ about }: { about: Resource }) {
   );
 }
 
-function MainAction({ about }: { about: Resource }) {
-  if (about.stage === "released" && may("arrived_home")) return <ArrivedHome about={about} />;
-  if (!isPresent(about) && may("checked_in") && about.fields.name) return <CheckInAgain about={about} main />;
-  if (about.stage === "struck") return null;
-  if (holdsRole("demob") || !may("corrected")) return <CheckOutAction about={about} />;
-  return (
-    <a class="button main" href={href("edit", about.id)}>
-      <Icon name="pencil" /> Add or correct details
-    </a>
-  );
+/** Whether this phone's likeliest step for it is of its check-out, and not In or Out. */
+function hasPaperworkFirst(about: Resource): boolean {
+  if (isOnTheRoad(about)) return may("arrived_home");
+  return isPresent(about) && hasCheckOut(about) && holdsRole("demob");
 }
 
-function CheckInAgain({ about, main }: { about: Resource; main?: boolean }) {
-  const act = once(async () => {
-    if (about.fields.formation && !orderOf(about)?.crew.length) go("members", about.id);
-    const { formation, name } = about.fields;
-    await admit({ subject: about.id, fields: { name, ...standingOf(about.id), ...(formation ? { formation } : {}) } });
-  });
-  return (
-    <button type="button" class={main ? "main" : ""} onClick={act}>
-      {isGone(about) ? "Check in for a new tour" : "Check in"}
-    </button>
-  );
+function MainAction({ about }: { about: Resource }) {
+  if (keepsAGate() && !hasPaperworkFirst(about)) return <GateButtons about={about} />;
+  if (isOnTheRoad(about) && may("arrived_home")) return <ArrivedHome about={about} />;
+  return about.stage === "struck" ? null : <CheckOutAction about={about} />;
 }
 
 function Details({ about }: { about: Resource }) {
@@ -184,9 +163,18 @@ function Steps({ about }: { about: Resource }) {
                     .join(": ")}
                 </strong>
                 <span class="quiet">
-                  {when(step.at)} · {step.by} · {step.received ? "Sent" : "Saved on this phone"}
+                  {when(happened(step))} · {step.by} · {step.received ? "Sent" : "Saved on this phone"}
                 </span>
               </span>
+              {mayChangeTime(about, step) && (
+                <a
+                  class="button"
+                  href={href("time", about.id, step.id)}
+                  aria-label={`Change the time: ${kindLabel(step.kind)}`}
+                >
+                  <Icon name="clock" />
+                </a>
+              )}
               {mayStrike(step) && (
                 <a class="button" href={href("strike", about.id, step.id)}>
                   Strike
@@ -208,8 +196,7 @@ function Changes({ about }: { about: Resource }) {
   const carries = isPresent(about) && !isOnePerson(about.fields) && may("checked_in");
   return (
     <div class="stack">
-      {holdsRole("demob") && link("edit", "pencil", "Add or correct details")}
-      {about.stage === "released" && may("arrived_home") && may("checked_in") && <CheckInAgain about={about} />}
+      {link("edit", "pencil", "Add or correct details")}
       {isPresent(about) && !about.fields.formation && may("badge_linked") && (
         <>
           {link("tag", "qr-code", "Show a tag on screen")}

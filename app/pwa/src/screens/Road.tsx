@@ -4,7 +4,7 @@ import { announce } from "../notice";
 import { dial } from "../parts/dial";
 import { Icon } from "../parts/Icon";
 import { href } from "../route";
-import { first, last, missingReport } from "../rules/progress";
+import { last, missingReport, releasedAt } from "../rules/progress";
 import { nameOf, type Resource, text, type Values } from "../rules/shapes";
 import { instant } from "../rules/times";
 import { eta, itinerary, plannedDeparture, roadAlarm } from "../rules/travel";
@@ -117,13 +117,13 @@ function message(about: Resource): string {
   const parts = { month: "short", day: "2-digit", hour: "2-digit", minute: "2-digit" } as const;
   const format = new Intl.DateTimeFormat("en-US", { ...parts, timeZone, hourCycle: "h23", timeZoneName: "short" });
   const time = (at?: string) => at && format.format(instant(at)).replace(/,| at/, "");
-  const released = first(steps, "released");
+  const released = releasedAt(steps);
   const values: Values = {
     name: nameOf(about),
     incident: briefing().incident.name,
     order: fields.order_number,
     members: travelers(about).slice(1).map(nameOf).join(", "),
-    [released ? "left" : "leaving"]: time(released?.at ?? plannedDeparture(steps)),
+    [released ? "left" : "leaving"]: time(released ?? plannedDeparture(steps)),
     method: way.method,
     destination: last(steps, "reassigned")?.data.incident_name ?? way.destination ?? fields.home_unit,
     overnight: way.overnight && "yes",

@@ -1,58 +1,66 @@
-import { useState } from "preact/hooks";
-import { scanAtCheckOut, waitsForMe } from "../check-out";
-import { scanAtGate } from "../gate";
+import { waitsForMe } from "../check-out";
+import { chooseJob, chosenJob, type Job, jobs } from "../gate/direction";
+import { scanForMyJob } from "../gate/scan";
 import { dismiss } from "../notice";
 import { Icon } from "../parts/Icon";
 import { NoticeCard } from "../parts/NoticeCard";
 import { href } from "../route";
 import { Viewfinder } from "../scanner/Viewfinder";
-import { recall, remember } from "../store/drafts";
-import { briefing, state } from "../store/state";
-import { may, myUnits } from "../words";
+import { briefing, gateSettings, state } from "../store/state";
+import { holdsRole, may } from "../words";
 
-const JOBS = { in: "Check in", out: "Check out" };
-type Job = keyof typeof JOBS;
+function labelOf(job: Job): string {
+  if (job !== "paperwork") return job === "in" ? "In" : "Out";
+  if (gateSettings().by_ics221) return "ICS 221";
+  return holdsRole("ground_support") ? "Inspect" : "Look up";
+}
 
-export function jobs(): Job[] {
-  const checksOut = may("declared_surplus") || may("arrived_home") || myUnits().length > 0;
-  return [...(may("checked_in") ? ["in" as const] : []), ...(checksOut ? ["out" as const] : [])];
+function promptFor(job: Job): string {
+  const { place } = briefing();
+  if (job !== "paperwork") return `Scanning ${job.toUpperCase()}${place && ` at ${place}`}`;
+  if (gateSettings().by_ics221) return "Scan a tag to check out";
+  return holdsRole("ground_support") ? "Scan a vehicle to inspect it" : "Scan a tag to look it up";
 }
 
 export function Scan() {
-  const [wanted, setWanted] = useState(recall<Job>("job"));
-  const job = jobs().find((each) => each === wanted) ?? jobs()[0] ?? "out";
-  const choose = (next: Job) => {
-    remember("job", next);
-    setWanted(next);
-    dismiss();
-  };
-
-  const onCode = (text: string) => (job === "in" ? scanAtGate(text) : scanAtCheckOut(text));
-  const { place, scene } = briefing();
-  const prompt = job === "in" ? `Scan a tag to check in${place && ` at ${place}`}` : "Scan a tag to check out";
+  const job = chosenJob() ?? "paperwork";
   return (
     <>
-      <h1 class="unseen">{JOBS[job]}</h1>
-      {scene.closed && <p class="callout warn">This incident is closed. What you record is still kept.</p>}
-      {jobs().length > 1 && (
-        <div class="switch">
-          {jobs().map((each) => (
-            <button key={each} type="button" aria-pressed={each === job} onClick={() => choose(each)}>
-              {JOBS[each]}
-            </button>
-          ))}
-        </div>
-      )}
-      <div class="scanning">
-        <Viewfinder prompt={prompt} onCode={onCode} />
+      <h1 class="unseen">Scan: {labelOf(job)}</h1>
+      {briefing().scene.closed && <p class="callout warn">This incident is closed. What you record is still kept.</p>}
+      {jobs().length > 1 && <Switch job={job} />}
+      <div class={`scanning way ${job}`}>
+        <Viewfinder prompt={promptFor(job)} onCode={scanForMyJob} />
         <NoticeCard />
       </div>
-      <div class="thumb">{job === "in" ? <GateActions /> : <Queue />}</div>
+      <div class="thumb">
+        {job === "in" && <InActions />}
+        {job === "out" && <FindByName list="in" />}
+        {job === "paperwork" && <Queue />}
+      </div>
     </>
   );
 }
 
-function GateActions() {
+/** The way that is on is the larger, is filled with its own colour, and frames the camera in it. */
+function Switch({ job }: { job: Job }) {
+  const choose = (next: Job) => {
+    chooseJob(next);
+    dismiss();
+  };
+  return (
+    <div class="switch">
+      {jobs().map((each) => (
+        <button key={each} type="button" class={`way ${each}`} aria-pressed={each === job} onClick={() => choose(each)}>
+          {each === job && each !== "paperwork" && <Icon name={`log-${each}`} />} {labelOf(each)}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+function InActions() {
+  if (!may("checked_in")) return <FindByName list="out" />;
   return (
     <div class="row">
       <a class="button main" href={href("new")}>
@@ -67,10 +75,20 @@ function GateActions() {
   );
 }
 
+function FindByName({ list }: { list: string }) {
+  return (
+    <a class="button main" href={href("search", list)}>
+      <Icon name="list" /> No tag: find by name
+    </a>
+  );
+}
+
 function Queue() {
+  const waiting = [...state.resources.values()].filter(waitsForMe).length;
+  if (!waiting && !gateSettings().by_ics221) return <FindByName list="in" />;
   return (
     <a class="button main" href={href("search", "mine")}>
-      <Icon name="clipboard-list" /> Waiting for me: {[...state.resources.values()].filter(waitsForMe).length}
+      <Icon name="clipboard-list" /> Waiting for me: {waiting}
     </a>
   );
 }

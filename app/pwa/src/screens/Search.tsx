@@ -1,104 +1,148 @@
-import { useState } from "preact/hooks";
-import { checkIn } from "../check-in";
-import { scanAtCheckOut, waitsForMe } from "../check-out";
-import { scanAtGate } from "../gate";
-import { once } from "../parts/once";
-import { Page } from "../parts/Page";
-import { ResourceRow, Summary } from "../parts/ResourceRow";
-import { href, route } from "../route";
-import { matches, plain } from "../rules/search";
-import { type Holder, isPresent, nameOf, type Resource } from "../rules/shapes";
-import { useScanner } from "../scanner/useScanner";
-import { state } from "../store/state";
-import { asOf, may } from "../words";
-import { jobs } from "./Scan";
+/** Who is in, out and expected, and finding anyone by name or number. */
 
-const SHOWN = 50;
-const FILTERS = {
-  all: { label: "All", keeps: () => true },
-  here: { label: "Here now", keeps: isPresent },
-  road: { label: "On the road", keeps: (each: Resource) => each.stage === "released" },
-  mine: { label: "For me", keeps: waitsForMe },
-};
-type Filter = keyof typeof FILTERS;
+import { useEffect, useRef, useState } from "preact/hooks";
+import { waitsForMe } from "../check-out";
+import { hasPaperwork, keepsAGate } from "../gate/direction";
+import { Page } from "../parts/Page";
+import { ResourceRow, RosterRow } from "../parts/ResourceRow";
+import { href, route } from "../route";
+import { isAwaited } from "../rules/headcount";
+import { isOnTheRoad } from "../rules/progress";
+import { matches, plain } from "../rules/search";
+import { type Holder, nameOf, type Resource } from "../rules/shapes";
+import { changed, gateSettings, state } from "../store/state";
+import { asOf } from "../words";
+
+/** More rows are drawn as the list is scrolled, so that a scan is as quick with a long one open. */
+const ROWS_AT_A_TIME = 200;
+const NAME_ORDER = new Intl.Collator("en", { numeric: true });
+
+interface List {
+  title: string;
+  keeps: (each: Resource) => boolean;
+  empty: string;
+}
+
+const LISTS = {
+  all: { title: "Search", keeps: () => true, empty: "This phone knows of nobody yet." },
+  in: {
+    title: "In",
+    keeps: ({ presence }) => presence === "on_site",
+    empty: "Nobody is in, as far as this phone knows.",
+  },
+  out: { title: "Out", keeps: ({ presence }) => presence === "off_site", empty: "Nobody is out and due back." },
+  expected: { title: "Expected", keeps: isAwaited, empty: "Nobody else is expected." },
+  road: { title: "On the road", keeps: isOnTheRoad, empty: "Nobody is on the road, as far as this phone knows." },
+  mine: { title: "For me", keeps: waitsForMe, empty: "Nothing waits for you, as far as this phone knows." },
+} satisfies Record<string, List>;
+type ListName = keyof typeof LISTS;
 
 export function Search() {
-  const [, named = "all", typed = ""] = route();
-  const [view, setView] = useState({ filter: (named in FILTERS ? named : "all") as Filter, query: typed });
-  const { filter, query } = view;
-  const show = (change: Partial<typeof view>) => {
-    const next = { ...view, ...change };
-    setView(next);
+  const [, named = "all", query = ""] = route();
+  const list = (Object.hasOwn(LISTS, named) ? named : "all") as ListName;
+  const show = (next: ListName, typed: string) => {
     // Back from a resource finds the list as it was left.
-    history.replaceState(history.state, "", href("search", next.filter, next.query));
+    history.replaceState(history.state, "", href("search", next, typed));
+    changed();
   };
-
-  useScanner(jobs().includes("in") ? scanAtGate : scanAtCheckOut);
-  const wanted = ({ id, fields }: Resource | Holder) => !query.trim() || matches(query, id, fields);
-  const listed = (each: Resource) => (each.stage !== "struck" || query.trim() !== "") && FILTERS[filter].keeps(each);
-  const found = [...state.resources.values()].filter((each) => listed(each) && wanted(each));
-  found.sort((a, b) => (a.last_at < b.last_at ? 1 : -1));
-  // Engine 1 must not be lost among Engines 10 to 199.
-  const exact = new Set(query.trim() ? found.filter((each) => plain(nameOf(each)) === plain(query)) : []);
-  found.sort((a, b) => Number(exact.has(b)) - Number(exact.has(a)));
-  const absent = ({ id }: Holder) => ["struck", "expected", undefined].includes(state.resources.get(id)?.stage);
-  const roster = query.trim()
-    ? [...state.holders.values()].filter((each) => each.stage !== "retired" && absent(each) && wanted(each))
-    : [];
-
+  const isSearching = query.trim() !== "";
+  const [found, others] = find(list, query);
+  const roster = isSearching && keepsAGate() ? onlyOnTheRoster(query) : [];
   return (
-    <Page title="Search" subtitle={asOf()} top>
+    <Page title={LISTS[list].title} subtitle={asOf()} top>
       <input
         type="search"
         aria-label="Name, number or short code"
         placeholder="Name, number or code"
         value={query}
-        onInput={(event) => show({ query: event.currentTarget.value })}
+        onInput={(event) => show(list, event.currentTarget.value)}
       />
-      <div class="tiles">
-        {(Object.keys(FILTERS) as Filter[])
-          .filter((each) => !["mine", "road"].includes(each) || jobs().includes("out"))
-          .map((each) => (
-            <button key={each} type="button" aria-pressed={each === filter} onClick={() => show({ filter: each })}>
-              {FILTERS[each].label}
+      {hasPaperwork() && gateSettings().by_ics221 && (
+        <div class="tiles">
+          {(["all", "road", "mine"] as const).map((each) => (
+            <button key={each} type="button" aria-pressed={each === list} onClick={() => show(each, query)}>
+              {each === "all" ? "All" : LISTS[each].title}
             </button>
           ))}
-      </div>
-      <ul class="list">
-        {found.slice(0, SHOWN).map((each) => (
-          <ResourceRow key={each.id} resource={each} />
-        ))}
-      </ul>
-      {found.length > SHOWN && (
+        </div>
+      )}
+      <Rows key={list} resources={found} />
+      {!found.length && !others.length && (
         <p class="quiet">
-          The latest {SHOWN} of {found.length}. Type to find the rest.
+          {isSearching
+            ? "No check-in on this phone matches. Another gate may have it, and not have synced."
+            : LISTS[list].empty}
         </p>
       )}
-      {!found.length && <p class="quiet">{nothing(filter, query)}</p>}
-      {roster.length > 0 && may("checked_in") && <Roster holders={roster.slice(0, SHOWN)} />}
+      {others.length > 0 && (
+        <section>
+          <h2>Not on this list</h2>
+          <Rows resources={others} />
+        </section>
+      )}
+      {roster.length > 0 && <Roster holders={roster} />}
     </Page>
   );
 }
 
-function nothing(filter: Filter, query: string): string {
-  if (query.trim()) return "No check-in on this phone matches. Another gate may have it, and not have synced.";
-  return filter === "mine" ? "Nothing waits for you, as far as this phone knows." : "This phone knows of nobody yet.";
+/** Those on the list, and, in a search, those that match and are not on it. */
+function find(list: ListName, query: string): [Resource[], Resource[]] {
+  const everyone = [...state.resources.values()];
+  const byName = (a: Resource, b: Resource) => NAME_ORDER.compare(nameOf(a), nameOf(b));
+  const latestFirst = (a: Resource, b: Resource) => (a.last_at < b.last_at ? 1 : -1);
+  if (!query.trim()) {
+    const listed = everyone.filter((each) => each.stage !== "struck" && LISTS[list].keeps(each));
+    return [listed.sort(list === "all" ? latestFirst : byName), []];
+  }
+  const matching = everyone.filter(({ id, fields, steps }) => matches(query, id, fields, steps)).sort(byName);
+  // Engine 1 must not be lost among Engines 10 to 199.
+  const exact = new Set(matching.filter((each) => plain(nameOf(each)) === plain(query)));
+  matching.sort((a, b) => Number(exact.has(b)) - Number(exact.has(a)));
+  return [matching.filter(LISTS[list].keeps), matching.filter((each) => !LISTS[list].keeps(each))];
+}
+
+function onlyOnTheRoster(query: string): Holder[] {
+  const isAbsent = ({ id }: Holder) => ["struck", undefined].includes(state.resources.get(id)?.stage);
+  const holders = [...state.holders.values()];
+  return holders.filter((each) => each.stage !== "retired" && isAbsent(each) && matches(query, each.id, each.fields));
+}
+
+function Rows({ resources }: { resources: Resource[] }) {
+  const [drawn, setDrawn] = useState(ROWS_AT_A_TIME);
+  const more = useRef<HTMLButtonElement>(null);
+  const drawMore = () => setDrawn(drawn + ROWS_AT_A_TIME);
+  const left = resources.length - drawn;
+  useEffect(() => {
+    const observer = new IntersectionObserver(([seen]) => seen?.isIntersecting && drawMore());
+    if (more.current) observer.observe(more.current);
+    return () => observer.disconnect();
+  }, [drawn, left > 0]);
+  return (
+    <>
+      <ul class="list">
+        {resources.slice(0, drawn).map((each) => (
+          <ResourceRow key={each.id} resource={each} />
+        ))}
+      </ul>
+      {left > 0 && (
+        <button ref={more} type="button" onClick={drawMore}>
+          {left} more
+        </button>
+      )}
+    </>
+  );
 }
 
 function Roster({ holders }: { holders: Holder[] }) {
   return (
-    <section>
+    <section class="stack">
       <h2>On the roster, not checked in</h2>
       <ul class="list">
-        {holders.map(({ id, fields }) => (
-          <li key={id} class="item">
-            <Summary fields={fields} />
-            <button type="button" onClick={once(() => checkIn({ subject: id, fields }))}>
-              Check in
-            </button>
-          </li>
+        {holders.slice(0, ROWS_AT_A_TIME).map((holder) => (
+          <RosterRow key={holder.id} holder={holder} />
         ))}
       </ul>
+      {holders.length > ROWS_AT_A_TIME && <p class="quiet">More on the roster match. Type more to find them.</p>}
     </section>
   );
 }

@@ -1,9 +1,10 @@
 /** Check-out as a task list, with the unfinished items first. A team's list covers all its members. */
 
-import { mayCheckOutNow, remedy } from "../check-out";
+import { hasCheckOut, remedy } from "../check-out";
+import { hasPaperwork } from "../gate/direction";
 import { Icon } from "../parts/Icon";
 import { href } from "../route";
-import { earliestForAll, waived } from "../rules/holds";
+import { dangers, earliestForAll, PASSING, waived } from "../rules/holds";
 import { failedSafetyItems, first, last, propertyOut, refusals, releaseList, signatures } from "../rules/progress";
 import { nameOf, type Resource, type Step, text } from "../rules/shapes";
 import { onShift } from "../rules/shifts";
@@ -12,19 +13,12 @@ import { itemWords } from "../steps/Property";
 import { nowStamp } from "../store/state";
 import { head, holdsOf, party } from "../teams";
 import { atHome, declared, holdsRole, holdWords, may, roleLabel, when } from "../words";
-import { jobs } from "./Scan";
 
 export function Tasks({ about }: { about: Resource }) {
   const members = party(about);
-  if (!members.some(({ steps }) => first(steps, "checkout_opened")) && !jobs().includes("out")) return null;
+  if (!hasCheckOut(about)) return <Dangers about={about} />;
+  if (!members.some(({ steps }) => first(steps, "checkout_opened")) && !hasPaperwork()) return null;
   const holds = openHolds(members);
-  if (holds.includes("checkout") && mayCheckOutNow(about)) {
-    return (
-      <a class="button" href={href("do", about.id, "checkout_opened")}>
-        Open ICS 221
-      </a>
-    );
-  }
   const steps = members.flatMap((member) => member.steps);
   return (
     <section class="stack">
@@ -48,8 +42,40 @@ export function Tasks({ about }: { about: Resource }) {
             </li>
           ))}
       </ul>
+      <SignAhead about={about} />
     </section>
   );
+}
+
+/** Where people leave at the gate, these are all that matter. A report of missing has a band of its own. */
+function Dangers({ about }: { about: Resource }) {
+  const holds = new Set(party(about).flatMap(({ fields, steps }) => dangers(fields, steps)));
+  holds.delete("missing");
+  return holds.size ? (
+    <section class="stack">
+      <h2>Before leaving</h2>
+      <ul class="list">
+        {[...holds].map((hold) => (
+          <Open key={hold} hold={hold} about={about} />
+        ))}
+      </ul>
+    </section>
+  ) : null;
+}
+
+/** Whether nothing holds anyone in its team that time alone will not lift. */
+export const maySignAhead = (about: Resource) =>
+  party(head(about)).every((member) => holdsOf(member).every((hold) => [...PASSING, "team"].includes(hold)));
+
+function SignAhead({ about }: { about: Resource }) {
+  const signed = last(about.steps, "release_signed");
+  if (signed)
+    return <p class="callout good">Signed ahead at {when(signed.at)}. Their scan out at the gate is the departure.</p>;
+  return may("release_signed") && maySignAhead(about) ? (
+    <a class="button" href={href("do", head(about).id, "release_signed")}>
+      Sign ahead, to leave by the gate
+    </a>
+  ) : null;
 }
 
 /** "A team member is not ready" adds nothing to a list that already shows what holds that member. */
@@ -155,14 +181,13 @@ function DeclareSurplus({ about }: { about: Resource }) {
 
 /** "Release" is offered only when nothing holds anyone in the team. */
 export function CheckOutAction({ about }: { about: Resource }) {
+  if (!hasCheckOut(about)) return null;
   if (!holdsRole("demob")) return <DeclareSurplus about={about} />;
   const holds = party(about).flatMap(holdsOf);
   if (!party(about).length || (holds.length && !holds.includes("checkout"))) return null;
   const [target, step, label] = !holds.length
     ? [head(about), "released", "Sign and release"]
-    : mayCheckOutNow(about)
-      ? [head(about), "checked_out", "Check out now"]
-      : [about, "checkout_opened", "Open ICS 221"];
+    : [about, "checkout_opened", "Open ICS 221"];
   return (
     <a class="button main" href={href("do", target.id, step)}>
       <Icon name={step === "checkout_opened" ? "clipboard-list" : "log-out"} /> {label}

@@ -1,9 +1,10 @@
-import { arrival, vehicleWithRoom } from "../check-in";
 import { FormPage } from "../forms/FormPage";
 import { Groups, Input } from "../forms/Inputs";
 import { withoutBlanks } from "../forms/typed";
 import { useForm } from "../forms/useForm";
-import { scanAtGate } from "../gate";
+import { arrival, vehicleWithRoom } from "../gate/entries";
+import { Namesakes } from "../gate/Namesakes";
+import { scanIn } from "../gate/scan";
 import { announce } from "../notice";
 import { against } from "../orders/warning";
 import { Icon } from "../parts/Icon";
@@ -13,10 +14,9 @@ import { nameOf, type Resource, text } from "../rules/shapes";
 import { Viewfinder } from "../scanner/Viewfinder";
 import { walk } from "../teams";
 import { formFields, plural } from "../words";
-import { Namesakes } from "./WalkUp";
 
 const ASKED = ["name", "formation"];
-const NOT_OF_A_TEAM = ["vehicle"];
+const NOT_OF_A_TEAM = ["resource_class"];
 
 export function NewTeam() {
   const form = useForm("team", { formation: "strike_team" });
@@ -46,7 +46,7 @@ export function NewTeam() {
             <Input key={field.name} field={field} form={form} focus={field.name === "name"} />
           ),
       )}
-      <Namesakes name={text(form.typed.name)} />
+      <Namesakes name={text(form.typed.name)} form={form} />
       <Groups fields={fields.filter(({ name }) => !ASKED.includes(name))} form={form} />
     </FormPage>
   );
@@ -81,7 +81,7 @@ export function Members({ team }: { team: Resource }) {
         </div>
       </div>
       <div class="scanning">
-        <Viewfinder prompt={prompt(team, members.length)} onCode={(text) => scanAtGate(text, team)} />
+        <Viewfinder prompt={prompt(team, members.length)} onCode={(text) => scanIn(text, team)} />
         <NoticeCard />
       </div>
       <div class="thumb">

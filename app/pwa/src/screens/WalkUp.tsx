@@ -1,52 +1,48 @@
-import { arrival, checkedInAt, checkIn } from "../check-in";
-import { FormPage } from "../forms/FormPage";
+/** Checks in someone who has no tag, with all that this incident asks for on one screen. */
+
+import { Fragment } from "preact";
+import { useState } from "preact/hooks";
+import { FormPage, type Outcome } from "../forms/FormPage";
 import { Groups, Input } from "../forms/Inputs";
 import { withoutBlanks } from "../forms/typed";
 import { type Form, useForm } from "../forms/useForm";
-import { announce } from "../notice";
+import { arrival, cannotTellClass } from "../gate/entries";
+import { Namesakes, Owners } from "../gate/Namesakes";
+import { scanForMyJob, scanIn } from "../gate/scan";
 import { against } from "../orders/warning";
-import { once } from "../parts/once";
-import { record, trySave } from "../record";
-import { back, href } from "../route";
+import { replace } from "../route";
+import { classOf } from "../rules/classes";
 import { isLicence, readLicence, shownName } from "../rules/licence";
-import { first } from "../rules/progress";
-import { matches, plain } from "../rules/search";
-import { isPresent, nameOf, type Resource, text } from "../rules/shapes";
+import { plain } from "../rules/search";
+import { type Field, nameOf, type Resource, text, type Values } from "../rules/shapes";
 import { subjectOfSeed } from "../rules/tag";
-import { standingOf } from "../scanner/identify";
 import { useScanner } from "../scanner/useScanner";
-import { named, resource, state } from "../store/state";
-import { declared, describe, formFields, isOnePerson, lastWord, stageLabel } from "../words";
+import { agencyClass } from "../store/outbox";
+import { gateSettings, named, state } from "../store/state";
+import { describe, formFields } from "../words";
 
-/** Choosing a kind of vehicle ticks "Is a vehicle", which can still be unticked. */
-export function linkKindToVehicle(form: Form): Form {
-  const vehicle = (kind: unknown) => (kind ? { vehicle: declared().vehicle_words.includes(lastWord(kind)) } : {});
-  return { ...form, set: (changes) => form.set({ ...vehicle(changes.kind), ...changes }) };
-}
+const RECENT_AGENCIES = 4;
 
 interface Props {
   into?: Resource;
   /** What was scanned to get here: a licence's `name`, a `badge`'s hash, or a `blank` tag's id. */
-  given?: Record<string, string>;
+  given?: { name?: string; badge?: string; blank?: string };
 }
 
 export function WalkUp({ into, given = {} }: Props) {
-  const key = `walk-up:${into?.id ?? ""}:${Object.values(given)}`;
-  const form = linkKindToVehicle(useForm(key, { agency: into?.fields.agency, name: given.name }));
-  const fields = formFields("checked_in");
-  const asked = ["name", "kind", ...(isOnePerson(form.typed) ? [] : ["personnel"])];
-  // A kind that is typed in could be either.
-  if (form.typed.kind && !Object.hasOwn(declared().resource_kinds, text(form.typed.kind))) asked.push("vehicle");
-  const rest = fields.filter(({ name }) => !asked.includes(name) && name !== "personnel");
+  const key = `walk-up:${into?.id ?? ""}:${given.name ?? given.badge ?? given.blank ?? ""}`;
+  const form = useForm(key, { agency: into?.fields.agency, name: given.name });
+  const [asked, rest] = fieldsFor(form.typed);
+  const name = text(form.typed.name);
 
   useScanner(async (scanned) => {
-    const name = isLicence(scanned) && readLicence(scanned);
-    if (name) form.set({ name: shownName(name) });
-    else announce({ tone: "warn", title: "Go back to scan a tag" });
+    const licence = isLicence(scanned) && readLicence(scanned);
+    if (licence) form.set({ name: shownName(licence) });
+    else await (into ? scanIn(scanned, into) : scanForMyJob(scanned));
   });
 
-  async function submit() {
-    const typed = form.read(fields.filter((field) => asked.includes(field.name) || rest.includes(field)));
+  async function submit(another: boolean): Promise<Outcome | undefined> {
+    const typed = form.read([...asked, ...rest]);
     if (!typed) return undefined;
     const seed = crypto.randomUUID();
     const subject = given.blank ?? (await subjectOfSeed(seed));
@@ -56,80 +52,74 @@ export function WalkUp({ into, given = {} }: Props) {
     return {
       drafts: [...arrival(subject, data, into), ...link],
       notice: into ? notice : against(notice, subject, data),
+      // A new address gives a new, empty form.
+      next: another ? () => replace("new", into?.id ?? "", "after", subject) : undefined,
     };
   }
 
-  const subtitle = into ? `Joins ${nameOf(into)}` : "A name is enough. The rest can follow.";
   return (
     <FormPage
       title={given.badge ? "Whose badge is it?" : "Walk-up"}
-      subtitle={subtitle}
-      button={given.badge && named(text(form.typed.name)).length ? "Check in another of that name" : "Check in"}
+      subtitle={into ? `Joins ${nameOf(into)}` : "A name is enough. The rest can follow."}
+      button={named(name).some(({ stage }) => stage !== "struck") ? "Check in another of that name" : "Check in"}
+      secondButton={given.badge ? undefined : "Check in and next"}
       form={form}
       submit={submit}
     >
-      {asked
-        .slice(0, 1)
-        .map((name) =>
-          fields.map(
-            (field) => field.name === name && <Input key={name} field={field} form={form} focus={!given.name} />,
-          ),
-        )}
-      {given.badge ? (
-        <Owners query={text(form.typed.name)} badge={given.badge} into={into} />
-      ) : (
-        <Namesakes name={text(form.typed.name)} />
-      )}
-      {asked
-        .slice(1)
-        .map((name) => fields.map((field) => field.name === name && <Input key={name} field={field} form={form} />))}
+      {asked.map((field) => (
+        <Fragment key={field.name}>
+          <Input field={field} form={form} focus={field.name === "name" && !given.name} />
+          {field.name === "name" && given.badge && <Owners query={name} badge={given.badge} into={into} />}
+          {field.name === "name" && !given.badge && (
+            <Namesakes name={name} form={form} into={into} blank={given.blank} />
+          )}
+          {field.name === "agency" && <RecentAgencies form={form} />}
+        </Fragment>
+      ))}
       <Groups fields={rest} form={form} />
     </FormPage>
   );
 }
 
-/** Those already known whom the badge might belong to. */
-function Owners({ query, badge, into }: { query: string; badge: string; into?: Resource }) {
-  const known = new Map([...state.holders.values(), ...state.resources.values()].map((each) => [each.id, each]));
-  const found = [...known.values()].filter(
-    ({ id, stage, fields }) => !["struck", "retired"].includes(stage) && matches(query, id, fields),
-  );
-  async function link(subject: string) {
-    const drafts = [{ kind: "badge_linked", subject, data: { badge } }];
-    await back();
-    if (first(resource(subject).steps, "checked_in"))
-      return record(drafts, { title: "Badge linked", name: nameOf(resource(subject)) });
-    await checkIn({ subject, fields: standingOf(subject) ?? {} }, into);
-    await trySave(drafts);
-  }
-  return (
-    <>
-      {plain(query).length > 1 &&
-        found.slice(0, 3).map((each) => (
-          <button key={each.id} type="button" class="main" onClick={once(() => link(each.id))}>
-            It belongs to {nameOf(each)}
-          </button>
-        ))}
-    </>
-  );
+/** Those on the screen, and the rest of the ICS 211, which are under their headings. */
+function fieldsFor(typed: Values): [Field[], Field[]] {
+  const names = ["name", ...gateSettings().asks, "kind"];
+  const mustAsk = cannotTellClass(typed);
+  const resource_class = mustAsk ? typed.resource_class : agencyClass(typed.kind);
+  if (mustAsk) names.push("resource_class");
+  if (classOf({ kind: typed.kind, resource_class }) !== "person") names.push("personnel");
+  const fields = formFields("checked_in");
+  const asked = names.flatMap((name) => fields.filter((field) => field.name === name));
+  const rest = fields.filter(({ name }) => ![...names, "resource_class", "personnel"].includes(name));
+  return [asked.map((field) => (field.name === "resource_class" ? { ...field, required: true } : field)), rest];
 }
 
-/** Typing in someone who is here already, or who has a tag, would count them twice. */
-export function Namesakes({ name }: { name: string }) {
-  const same = (record: { fields: Resource["fields"] }) => plain(name) !== "" && plain(nameOf(record)) === plain(name);
-  const here = named(name).find((each) => each.stage !== "struck" && same(each));
-  if (here) {
-    const where = isPresent(here) ? `checked in at ${checkedInAt(here)}` : stageLabel(here).toLowerCase();
-    return (
-      <a class="callout warn" href={href("resource", here.id)}>
-        {nameOf(here)} is listed already ({where}). If this is the same one, open it instead.
-      </a>
-    );
-  }
-  const listed = [...state.holders.values()].find((each) => each.stage !== "retired" && same(each));
-  return listed ? (
-    <a class="callout" href={href("search", "all", nameOf(listed))}>
-      {nameOf(listed)} is on the roster. If this is the same one, check in from there, so that their tag works.
-    </a>
+function RecentAgencies({ form }: { form: Form }) {
+  const [agencies] = useState(recentAgencies);
+  return agencies.length ? (
+    <div class="tiles chips">
+      {agencies.map((agency) => (
+        <button
+          key={agency}
+          type="button"
+          aria-pressed={agency === form.typed.agency}
+          onClick={() => form.set({ agency })}
+        >
+          {agency}
+        </button>
+      ))}
+    </div>
   ) : null;
+}
+
+function recentAgencies(): string[] {
+  const arrived = [...state.resources.values()].filter(({ stage, fields }) => stage !== "struck" && fields.agency);
+  arrived.sort((a, b) => (text(a.fields.checked_in_at) < text(b.fields.checked_in_at) ? 1 : -1));
+  const found = new Map<string, string>();
+  for (const { fields } of arrived) {
+    const agency = text(fields.agency);
+    if (!found.has(plain(agency))) found.set(plain(agency), agency);
+    if (found.size === RECENT_AGENCIES) break;
+  }
+  return [...found.values()];
 }

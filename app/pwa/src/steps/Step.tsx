@@ -1,19 +1,21 @@
 /** The screen for each step from surplus to home, by its kind of entry. */
 
 import type { ComponentChildren } from "preact";
-import { mayCheckOutNow } from "../check-out";
 import { PartyForm, type PartyFormProps, signedFields } from "../forms/PartyForm";
 import { Missing } from "../parts/Missing";
 import { replace } from "../route";
-import { first, missingReport, refusals, signatures, tickedUnits } from "../rules/progress";
+import { isOnePerson } from "../rules/classes";
+import { first, missingReport, refusals, releasedAt, signatures, tickedUnits } from "../rules/progress";
 import { isGone, nameOf, type Resource, text } from "../rules/shapes";
+import { MOVEMENTS } from "../rules/timeline";
 import { local } from "../rules/times";
 import { itinerary } from "../rules/travel";
 import { shortBy } from "../scene/places";
 import { Status } from "../scene/Status";
-import { briefing, myName, now } from "../store/state";
-import { convoy, head, holdsOf, party, travelers } from "../teams";
-import { declared, formFields, holdWords, isOnePerson, kindLabel, kindOfStep, may, roleLabel } from "../words";
+import { maySignAhead } from "../screens/Tasks";
+import { briefing, now } from "../store/state";
+import { convoy, head, holdsOf, party, travelers, workingWith } from "../teams";
+import { declared, formFields, holdWords, kindLabel, kindOfStep, may, roleLabel } from "../words";
 import { Inspect } from "./Inspect";
 import { OpenCheckOut } from "./OpenCheckOut";
 import { PropertyOut, SettleProperty } from "./Property";
@@ -114,6 +116,7 @@ const FORMS: Record<string, (about: Resource, unit: string) => Form> = {
   }),
   activity_noted: (about) => ({ members: [about] }),
   ics214_signed: (about) => ({ members: convoy(about) }),
+  shift_started: (about) => ({ members: workingWith(about) }),
   shift_worked: () => ({
     check: ({ start, end }) => (text(start) < text(end) ? undefined : { end: "It must end after it starts." }),
   }),
@@ -150,16 +153,9 @@ const FORMS: Record<string, (about: Resource, unit: string) => Form> = {
   rating_asked: (about) => ({ members: [about] }),
   rated: rating,
   released: (about) => ({ members: party(head(about)), obstacle: () => firstHold(party(head(about))) }),
-  checked_out: (about) => ({
+  release_signed: (about) => ({
     members: party(head(about)),
-    fields: remarks(),
-    fixed: () => ({ signed_by: myName() }),
-    obstacle: () => (mayCheckOutNow(about) ? undefined : "Something holds it now. Go back to see what."),
-    before: (member) =>
-      [
-        { hold: "approval", kind: "release_approved", data: {} },
-        { hold: "checkout", kind: "checkout_opened", data: { units: [] } },
-      ].flatMap(({ hold, ...draft }) => (holdsOf(member).includes(hold) ? { ...draft, subject: member.id } : [])),
+    obstacle: () => (maySignAhead(about) ? undefined : firstHold(party(head(about)))),
   }),
   left: (about) => ({
     done: "Departure recorded",
@@ -173,8 +169,7 @@ const FORMS: Record<string, (about: Resource, unit: string) => Form> = {
   road_check_in: (about) => ({ members: traveling(about) }),
   delayed: (about) => ({
     members: traveling(about),
-    check: ({ eta }) =>
-      text(eta) < (first(about.steps, "released")?.at ?? "") ? { eta: "That is before it left." } : undefined,
+    check: ({ eta }) => (text(eta) < (releasedAt(about.steps) ?? "") ? { eta: "That is before it left." } : undefined),
   }),
   arrived_home: (about) => ({
     members: traveling(about).filter(({ steps }) => !missingReport(steps)),
@@ -203,7 +198,8 @@ const OWN_SCREENS: Record<string, (about: Resource, detail: string) => Component
 };
 
 export function stepScreen(about: Resource, step: string, unit: string): ComponentChildren {
-  if (!may(kindOfStep(step))) return undefined;
+  // In and Out have buttons of their own.
+  if (!may(kindOfStep(step)) || MOVEMENTS.includes(step)) return undefined;
   if (Object.hasOwn(OWN_SCREENS, step)) return OWN_SCREENS[step]?.(about, unit);
   const [title = kindLabel(step), button, lead] = declared().steps[step] ?? [];
   const { children, ...form } = FORMS[step]?.(about, unit) ?? {};

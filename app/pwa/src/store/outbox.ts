@@ -1,10 +1,11 @@
 /** The phone's one write path. */
 
+import { kindKey } from "../rules/classes";
 import { nameOf, text, type Values } from "../rules/shapes";
 import { instant, stamp } from "../rules/times";
 import { syncSoon } from "../sync/schedule";
 import { type Queued, write } from "./database";
-import { briefing, myName, now, otherTabs, redraw, resource, state } from "./state";
+import { briefing, gateSettings, myName, now, otherTabs, redraw, resource, state } from "./state";
 
 export interface Draft {
   kind: string;
@@ -40,6 +41,18 @@ export function correction(subject: string, changes: Values, seen: Values = reso
   return { kind: "corrected", subject, data: { ...changes, was } };
 }
 
+/** The class of one of the agency's own kinds, which no rule could tell from its name. */
+export function agencyClass(kind: unknown): string | undefined {
+  const { classes } = gateSettings();
+  const key = kindKey(text(kind));
+  return Object.hasOwn(classes, key) ? classes[key] : undefined;
+}
+
+function withAgencyClass({ kind, data }: Draft): Values {
+  const resource_class = ["checked_in", "corrected"].includes(kind) && !data.resource_class && agencyClass(data.kind);
+  return resource_class ? { ...data, resource_class } : data;
+}
+
 function stamped(drafts: Draft[]): Queued[] {
   const { incident } = briefing();
   const start = now();
@@ -54,6 +67,7 @@ function stamped(drafts: Draft[]): Queued[] {
     const label = draft.label ?? (text(draft.data.name) || nameOf(about));
     return {
       ...draft,
+      data: withAgencyClass(draft),
       id: first + run(position),
       at: stamp(at),
       by: myName(),

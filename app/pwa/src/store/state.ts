@@ -4,7 +4,16 @@ import { isOfAMessage, type Message } from "../messages/shapes";
 import { mayStrike } from "../parcels/admission";
 import { blankResource, overlay } from "../rules/overlay";
 import { plain } from "../rules/search";
-import { type Briefing, type Entry, type Holder, nameOf, type Resource, type Values } from "../rules/shapes";
+import {
+  type Briefing,
+  type Entry,
+  type GateSettings,
+  type Holder,
+  nameOf,
+  type Resource,
+  type Values,
+} from "../rules/shapes";
+import { byTime, presenceOf } from "../rules/timeline";
 import { instant, stamp } from "../rules/times";
 import type { Problem } from "../sync/request";
 import { Catalogue } from "./catalogue";
@@ -50,6 +59,16 @@ export function briefing(): Briefing {
   return state.pass.briefing;
 }
 
+/** Until its first sync, a phone that has just left 0.1.0 goes by what that version did. */
+export function gateSettings(): GateSettings {
+  const { gate, plan, declared } = briefing();
+  const asks = ["agency", "contact", "emergency_contact"];
+  return gate ?? { by_ics221: plan.rules !== null, asks, tiles: Object.keys(declared.resource_kinds), classes: {} };
+}
+
+/** The app is stored on the phone, and so is all that the server knew at a first sync. */
+export const isReadyForOffline = () => state.offlineReady && Boolean(state.pass?.syncedAt);
+
 export const myName = () => state.pass?.user ?? briefing().name;
 export const waiting = () => state.unsettled.filter((entry) => entry.standing === "waiting");
 /** The server's own parcels hold nothing that it lacks. */
@@ -91,7 +110,11 @@ export async function load(only?: { records: Resource[]; holders: Holder[] }): P
   if (!loaded.pass) forgetDrafts();
   state.keptWhileSignedOut = loaded.kept;
   if (!only || !loaded.pass) for (const map of [pulled, state.resources, state.holders]) map.clear();
-  for (const record of loaded.records) pulled.set(record.id, record);
+  for (const record of loaded.records) {
+    // A record that 0.1.0 stored has none.
+    record.presence ??= presenceOf(record);
+    pulled.set(record.id, record);
+  }
   for (const holder of loaded.holders) state.holders.set(holder.id, holder);
   const others = [...state.carried, ...loaded.carried].flatMap(({ entries }) => entries);
   const touched = [...state.unsettled, ...loaded.entries, ...others].map((entry) => entry.subject);
@@ -129,7 +152,7 @@ function onTop(subjects: Set<string>): (Entry & { roles?: string[] })[] {
   const others = trusted.flatMap(({ entries, sender }) =>
     entries.filter(about).map((each) => ({ ...each, roles: sender?.roles })),
   );
-  return [...state.unsettled.filter(about), ...others].sort((a, b) => Number(a.at > b.at) - Number(a.at < b.at));
+  return [...state.unsettled.filter(about), ...others].sort(byTime);
 }
 
 /** A resource, even one whose check-in has not reached this phone. */
