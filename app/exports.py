@@ -9,7 +9,20 @@ from functools import cached_property, partial
 from hashlib import sha256
 
 from app.access import order_codes
-from app.paper import claim, demob_plan, ics211, ics212, ics213, ics214, ics219, ics221, ics225, ics238
+from app.paper import (
+    claim,
+    demob_plan,
+    ics211,
+    ics212,
+    ics213,
+    ics214,
+    ics219,
+    ics221,
+    ics225,
+    ics238,
+    sign_in_sheet,
+    summary_sheet,
+)
 from app.paper.headway import through
 from app.paper.iap import filing
 from app.paper.mobilization import bundle, checklist_forms
@@ -20,7 +33,8 @@ from app.rules.iap.forms import FORMS
 from app.rules.mobilization import Mobilization
 from app.rules.order_kinds import ROAD_LOGS
 from app.rules.record import Operations, Plan, Resource
-from app.sheets import claim_sheet, resource_list, time_report, tracking_sheet
+from app.rules.summary import Summary, summarize
+from app.sheets import claim_sheet, resource_list, sign_in_list, summary_json, time_report, tracking_sheet
 from app.sheets.cells import csv_bytes, xlsx_bytes
 from app.store import held, messages, mobilization, photos, records
 from app.store.action_plans import ActionPlan
@@ -55,6 +69,10 @@ class Source:
         return claims.build(self.mobilization, self.resources, self.incident.zone, self.preparer.at)
 
     @cached_property
+    def summary(self) -> Summary:
+        return summarize(self.resources, self.preparer.at)
+
+    @cached_property
     def action_plan(self) -> filing.Filing:
         return filing.Filing(self.incident, ActionPlan(self.incident.id, self.period), self.preparer)
 
@@ -83,6 +101,15 @@ def _form(name: str) -> dict[str, Callable[[Source], bytes]]:
 OF_A_PERIOD = {name: _form(name) for name in FORMS} | {"iap": {".pdf": lambda s: s.action_plan.whole()}}
 # By what is exported, then by the file's ending.
 FILES: dict[str, dict[str, Callable[[Source], bytes]]] = {
+    "sign-in": {
+        ".csv": lambda s: sign_in_list.as_csv(s.incident, s.resources, s.preparer.at),
+        ".xlsx": lambda s: sign_in_list.as_xlsx(s.incident, s.resources, s.preparer.at),
+        ".pdf": lambda s: sign_in_sheet.render(s.incident, s.resources, s.preparer),
+    },
+    "summary": {
+        ".json": lambda s: summary_json.as_json(s.incident, s.summary, s.preparer.at),
+        ".pdf": lambda s: summary_sheet.render(s.incident, s.summary, s.preparer),
+    },
     "resources": {
         ".csv": lambda s: resource_list.as_csv(s.incident, s.resources, racks=s.operations["racks"]),
         ".json": lambda s: resource_list.as_json(s.resources),

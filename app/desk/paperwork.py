@@ -31,10 +31,24 @@ def page() -> str:
         if first(tour["steps"], "checked_in"):
             place = tour["fields"].get("location", "")
             places[place.casefold()] = place
-        counts["opened"] += bool(first(tour["steps"], "checkout_opened", "released"))
+        counts["opened"] += ics221.has_begun(tour["steps"])
         for kind in ("inspected", "rated"):
             counts[kind] += len(steps_of(tour["steps"], kind))
     return render_template("paperwork.html", places=sorted(places.values()), **counts)
+
+
+@blueprint.get("/sign-in.<any(csv, xlsx, pdf):ending>")
+@paperwork_readers
+@long_export
+def sign_in_sheet(ending: str) -> Response:
+    return _exported("sign-in", ending)
+
+
+@blueprint.get("/summary.<any(json, pdf):ending>")
+@paperwork_readers
+@long_export
+def summary(ending: str) -> Response:
+    return _exported("summary", ending)
 
 
 @blueprint.get("/ics211.pdf")

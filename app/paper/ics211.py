@@ -10,10 +10,12 @@ from app.paper.kit.marks import Ticks
 from app.paper.kit.pages import CLOCK, DATE, Side, Stationery, print_forms
 from app.paper.kit.rows import SHADE, Row, Stack, band, block, title
 from app.paper.kit.text import CENTRE, RIGHT, Text
+from app.paper.on_site_now import on_site_now
 from app.paper.phrases import counted, people
 from app.paper.preparer import Preparer
 from app.paper.signing import prepared_by
 from app.rules import times
+from app.rules.headcount import Teams
 from app.rules.record import Resource
 from app.rules.resource_kinds import PLACE_KINDS
 from app.store.incidents import Incident
@@ -25,20 +27,21 @@ _BRACKETS = (
     "their team’s, their own at another location, or that of their first tour."
 )
 _REMARKS_WIDTHS = (24, 200, 728)
-_BLANK_LINES = 12
+_BLANK_LINES = 11
 
 
 def render(incident: Incident, resources: list[Resource], preparer: Preparer, location: str | None = None) -> bytes:
     """`location` keeps one place's list; the empty string keeps those with no location."""
     stationery = Stationery("INCIDENT CHECK-IN LIST (ICS 211)", landscape(legal), incident, preparer)
-    places = lines_by_place(resources)
+    places, present = lines_by_place(resources), on_site_now(Teams(resources).count())
     if location is not None:
         lines = places.get(place_key(location), [])
-        return print_forms(stationery, [_form(stationery, lines, _place_name(lines, location), _filtered(location))])
+        form = _form(stationery, lines, _place_name(lines, location), _filtered(location), present)
+        return print_forms(stationery, [form])
     everywhere = [line for lines in places.values() for line in lines]
     overall = f"All {len(places)} lists together: {_total(everywhere)}" if len(places) > 1 else ""
-    forms = (_form(stationery, lines, _place_name(lines, ""), overall) for lines in places.values())
-    return print_forms(stationery, forms if places else [_form(stationery, [], "", "")])
+    forms = (_form(stationery, lines, _place_name(lines, ""), overall, present) for lines in places.values())
+    return print_forms(stationery, forms if places else [_form(stationery, [], "", "", present)])
 
 
 def _filtered(location: str) -> str:
@@ -52,11 +55,12 @@ def _place_name(lines: list[Line], asked: str) -> str:
     return (spellings.most_common(1)[0][0] if lines else asked.strip()) or _NO_PLACE
 
 
-def _form(stationery: Stationery, lines: list[Line], place: str, scope: str) -> list[Side]:
+def _form(stationery: Stationery, lines: list[Line], place: str, scope: str, present: str) -> list[Side]:
     zone = stationery.incident.zone
     top = _blocks_1_to_4(stationery.incident, lines, place)
     prepared = prepared_by(stationery, "ICS 211", "17. Prepared by:")
     body = _list(lines, zone) if lines else [columns.blank_row() for _ in range(_BLANK_LINES)]
+    body.append(Row([title(f"Whole incident. {present}")], shade=SHADE))
     front = Side(
         Stack(top, band("Check-In Information"), columns.headings()), body, Stack(_notes(_BRACKETS, scope), prepared)
     )
@@ -71,8 +75,8 @@ def _form(stationery: Stationery, lines: list[Line], place: str, scope: str) -> 
 def _list(lines: list[Line], zone: str) -> list[Row]:
     rows = [columns.line_row(number, line, zone) for number, line in enumerate(lines, 1)]
     rows[-1].keep_with_next = True
-    total = f"Total for this list, including any who are remote or since released: {_total(lines)}"
-    return [*rows, Row([title(total)], shade=SHADE)]
+    total = f"Total for this list, including any who are off site, remote or gone: {_total(lines)}"
+    return [*rows, Row([title(total)], shade=SHADE, keep_with_next=True)]
 
 
 def _blocks_1_to_4(incident: Incident, lines: list[Line], place: str) -> Row:

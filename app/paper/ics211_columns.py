@@ -93,6 +93,8 @@ def _name(line: Line) -> Stack:
 def _blocks_6_to_10(line: Line, zone: str) -> list[Piece]:
     fields = line.fields
     how = [word for name, word in (("by_radio", "by radio"), ("remote", "remote")) if fields.get(name)]
+    if line.check_in["kind"] != "checked_in":
+        how.append("seen, no check-in")
     manifest = {True: "Yes", False: "No", None: ""}[fields.get("manifest")]
     weight = f"{fields['weight']:,} lb" if "weight" in fields else ""
     return [

@@ -7,8 +7,9 @@ from typing import Any
 from unicodedata import normalize
 
 from app.rules.headcount import Teams
-from app.rules.progress import DEPARTURES, missing_report
-from app.rules.record import Resource, Step, Tour, first, last, name_of, steps_of, tours_of
+from app.rules.progress import missing_report
+from app.rules.record import Resource, Step, Tour, first, last, name_of, tours_of
+from app.rules.timeline import happened, is_sighting, left_at
 
 _LINKS = ("aboard", "team")
 _ST_OR_TF = {"strike_team": "ST", "task_force": "TF"}
@@ -17,6 +18,7 @@ _ST_OR_TF = {"strike_team": "ST", "task_force": "TF"}
 @dataclass(frozen=True)
 class Line:
     fields: dict[str, Any]
+    # For one that never checked in, the step by which it was first seen.
     check_in: Step
     tour: int
     # How far it is indented under the team above it.
@@ -49,7 +51,7 @@ class _Listing:
     def __init__(self, resources: list[Resource]) -> None:
         self.missing = {resource["id"] for resource in resources if missing_report(resource["steps"])}
         self.names = {resource["id"]: name_of(resource) for resource in resources}
-        self.tours = {r["id"]: [t for t in tours_of(r) if first(t["steps"], "checked_in")] for r in resources}
+        self.tours = {r["id"]: [t for t in tours_of(r) if _arrival(t)] for r in resources}
         self.teams = Teams(self._as_resource(r, n) for r in resources for n in range(len(self.tours[r["id"]])))
 
     def tops(self) -> list[Resource]:
@@ -60,10 +62,11 @@ class _Listing:
         here = list(self._walk(top))
         people = sum(self._newcomers(tour) for tour, _ in here)
         for tour, depth in here:
-            counted = 0 if depth else people
+            counted, arrival = 0 if depth else people, _arrival(tour)
+            assert arrival
             yield Line(
                 fields=tour["fields"],
-                check_in=steps_of(tour["steps"], "checked_in")[0],
+                check_in=arrival,
                 tour=_parts(tour["id"])[1] + 1,
                 depth=depth,
                 leads=bool(self.teams.members(tour) or tour["fields"].get("formation")),
@@ -76,11 +79,17 @@ class _Listing:
 
     def _as_resource(self, resource: Resource, index: int) -> Resource:
         tour = self.tours[resource["id"]][index]
-        fields = {"checked_in_at": steps_of(tour["steps"], "checked_in")[0]["at"], **tour["fields"]}
+        arrival = _arrival(tour)
+        assert arrival
+        fields = {"checked_in_at": happened(arrival), **tour["fields"]}
         if left := last(tour["steps"], "departed"):
             fields.setdefault("departed_at", left["at"])
         links = {name: self._tour_joined(fields[name], fields["checked_in_at"]) for name in _LINKS if name in fields}
-        return {**resource, "id": f"{resource['id']}/{index}", "fields": fields | links, "steps": tour["steps"]}
+        listed = resource.copy()
+        listed["id"], listed["fields"], listed["steps"] = f"{resource['id']}/{index}", fields | links, tour["steps"]
+        # Every listed tour came, wherever its resource is now.
+        listed["presence"] = "on_site"
+        return listed
 
     def _tour_joined(self, team: str, arrival: str) -> str:
         ended = sum(_left_before(tour, arrival) for tour in self.tours.get(team, [])[:-1])
@@ -112,6 +121,14 @@ class _Listing:
         return _ST_OR_TF.get(tour["fields"].get("formation", "")) or (self._st_or_tf(parent) if parent else "")
 
 
+def _arrival(tour: Tour) -> Step | None:
+    """Returns the check-in, or failing that the first step that shows that it was at the incident."""
+    if check_in := first(tour["steps"], "checked_in"):
+        return check_in
+    signs = [step for step in tour["steps"] if is_sighting(step) or step["kind"] == "went_off_site"]
+    return min(signs, key=happened, default=None)
+
+
 def _parts(tour_id: str) -> tuple[str, int]:
     subject, _, index = tour_id.rpartition("/")
     return subject, int(index)
@@ -122,5 +139,5 @@ def _place(tour: Tour) -> str:
 
 
 def _left_before(tour: Tour, stamp: str) -> bool:
-    left = first(tour["steps"], *DEPARTURES)
-    return left is not None and left["at"] < stamp
+    left = left_at(tour["steps"])
+    return left is not None and left < stamp

@@ -12,9 +12,9 @@ from app.paper.kit.ruled import Ruled
 from app.paper.preparer import Preparer
 from app.paper.subject import NOBODY, Subject, each_tour
 from app.rules.operations import periods
-from app.rules.progress import DEPARTURES
 from app.rules.record import Operations, Resource, first, tours_of
 from app.rules.stays import Stay, stays
+from app.rules.timeline import left_at
 from app.store.incidents import Incident
 
 
@@ -71,6 +71,5 @@ def _span(subject: Subject, log: Log, periods_from: str | None, now: str) -> tup
         return log.period.start, log.period.end
     if not log.lines:
         return "", ""
-    left = first(subject.tour["steps"], *DEPARTURES)
-    end = min(periods_from or "9", left["at"] if left else now)
+    end = min(periods_from or "9", left_at(subject.tour["steps"]) or now)
     return log.lines[0].activity.at, max(end, log.lines[-1].activity.at)

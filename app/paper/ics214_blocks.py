@@ -10,7 +10,7 @@ from app.paper.signing import signature, signer
 from app.paper.subject import Subject
 from app.rules import times
 from app.rules.headcount import is_one_person
-from app.rules.record import Tour, name_of
+from app.rules.record import AT_THE_INCIDENT, Tour, name_of
 from app.rules.stays import Stay, under
 from app.store.incidents import Incident
 
@@ -55,12 +55,18 @@ def block_6(stay: Stay | None, span: tuple[str, str]) -> list[Piece]:
 def _assigned(stay: Stay, span: tuple[str, str]) -> list[tuple[Stay, int]]:
     """The members that were here for some of the time, each once."""
     start, end = span
-    here = (
-        (member, depth)
-        for member, depth in under(stay)
-        if not start or (member.start and member.start <= end and (member.end or "9") >= start)
-    )
-    return list({member.resource["id"]: (member, depth) for member, depth in here}.values())
+    here = {}
+    for member, depth in under(stay):
+        if not start or _was_at_the_incident(member, start, end):
+            here[member.resource["id"]] = (member, depth)
+    return list(here.values())
+
+
+def _was_at_the_incident(member: Stay, start: str, end: str) -> bool:
+    for span in member.spans:
+        if span.presence in AT_THE_INCIDENT and span.start <= end and (span.end or times.NEVER) >= start:
+            return True
+    return False
 
 
 def _member(member: Stay, depth: int) -> Row:

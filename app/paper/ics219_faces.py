@@ -14,7 +14,7 @@ from app.rules.board import Placement, Racks
 from app.rules.headcount import Teams, is_one_person
 from app.rules.operations_kinds import RACK_KINDS
 from app.rules.progress import marked_name
-from app.rules.record import PRESENT, Resource
+from app.rules.record import AT_THE_INCIDENT, Resource
 from app.rules.resource_kinds import FORMATIONS, look
 from app.rules.short_code import short_code
 
@@ -93,7 +93,7 @@ def _details(teams: Teams, resource: Resource, zone: str) -> Iterator[Piece]:
 def _members(teams: Teams, card: OnBoard) -> Iterator[Piece]:
     """Those that stand as it does, and then those that have a card of their own."""
     listed = {member["id"] for member in card.members}
-    apart = [m for m in teams.members(card.resource) if m["stage"] in PRESENT and m["id"] not in listed]
+    apart = [m for m in teams.members(card.resource) if m["presence"] in AT_THE_INCIDENT and m["id"] not in listed]
     for label, members in (("Resource ID #(s) or Name(s):", card.members), ("On cards of their own:", apart)):
         if members:
             yield Row([field(label, "; ".join(map(marked_name, members)))])

@@ -8,8 +8,9 @@ from app.paper.phrases import dotted
 from app.rules.board import Placement, Racks, planned
 from app.rules.headcount import Teams
 from app.rules.operations_kinds import STATUSES
-from app.rules.progress import is_off_site, missing_report
-from app.rules.record import PRESENT, STAGES, Resource, last
+from app.rules.progress import missing_report
+from app.rules.record import AT_THE_INCIDENT, Resource, last
+from app.rules.stays import paperwork_note
 
 _BOXES = (
     {"assigned": "Assigned", "rest": "O/S Rest", "personnel": "O/S Pers"},
@@ -34,9 +35,9 @@ def present_status(teams: Teams, racks: Racks, resource: Resource, place: Placem
     notes = dotted(
         "REPORTED MISSING" if missing_report(resource["steps"]) else STATUSES[place.status],
         f"ETR {when(place.back_at, zone)}" if place.back_at else "",
-        "Off site" if is_off_site(resource["steps"]) else "",
-        "Working remotely" if resource["fields"].get("remote") else "",
-        "" if resource["stage"] == "checked_in" else STAGES[resource["stage"]],
+        "Off site" if resource["presence"] == "off_site" else "",
+        "Working remotely" if resource["presence"] == "remote" else "",
+        paperwork_note(resource),
     )
     words = Stack(
         Text("Status when printed:", 6, bold=True), Text(notes, bold=True), Text(_plan(resource, racks, zone))
@@ -49,7 +50,9 @@ def _since(teams: Teams, resource: Resource) -> str | None:
     if change := last(resource["steps"], "status_changed"):
         return change["at"]
     parent = teams.parent(resource)
-    return _since(teams, parent) if parent and parent["stage"] in PRESENT else resource["fields"].get("checked_in_at")
+    if parent and parent["presence"] in AT_THE_INCIDENT:
+        return _since(teams, parent)
+    return resource["fields"].get("checked_in_at")
 
 
 def _plan(resource: Resource, racks: Racks, zone: str) -> str:

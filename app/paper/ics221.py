@@ -13,13 +13,13 @@ from app.paper.kit.rows import Row, Stack, beside, block, title
 from app.paper.kit.text import Text
 from app.paper.preparer import Preparer
 from app.paper.subject import Subject, blank_for, each_tour
-from app.rules import times, travel
+from app.rules import progress, times, travel
 from app.rules.headcount import Teams
 from app.rules.record import Resource, Step, first, name_of
 from app.rules.roles import ROLES
 from app.store.incidents import Incident
 
-_BEGUN_BY = ("checkout_opened", "signed_off", "signed_on_paper", "sign_refused", "released")
+_BEGUN_BY = ("checkout_opened", "signed_off", "signed_on_paper", "sign_refused", "release_signed")
 
 
 def render(
@@ -30,10 +30,15 @@ def render(
 ) -> bytes:
     """If no check-out has begun, a blank form. `home_link` gives the address where a leader reports from the road."""
     stationery = Stationery("DEMOBILIZATION CHECK-OUT (ICS 221)", letter, incident, preparer)
-    begun = [subject for subject in each_tour(resources) if first(subject.tour["steps"], *_BEGUN_BY)]
+    begun = [subject for subject in each_tour(resources) if has_begun(subject.tour["steps"])]
     teams = Teams(resources)
     forms = (_form(incident, s, _link(s, home_link), _missing(teams, s)) for s in begun or [blank_for(resources)])
     return print_forms(stationery, forms)
+
+
+def has_begun(steps: list[Step]) -> bool:
+    """Whether a tour has an ICS 221. A plain check-out at the gate makes none."""
+    return bool(first(steps, *_BEGUN_BY) or progress.release(steps))
 
 
 def _missing(teams: Teams, subject: Subject) -> list[Text]:
@@ -43,7 +48,9 @@ def _missing(teams: Teams, subject: Subject) -> list[Text]:
 
 def _link(subject: Subject, home_link: Callable[[Resource], str | None]) -> str | None:
     resource = subject.present
-    return home_link(resource) if resource and resource["stage"] not in ("home", "struck") else None
+    if resource is None or resource["stage"] in ("home", "struck") or progress.left_at_the_gate(resource["steps"]):
+        return None
+    return home_link(resource)
 
 
 def _form(incident: Incident, subject: Subject, link: str | None, missing: list[Text]) -> list[Side]:

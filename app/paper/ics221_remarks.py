@@ -35,7 +35,9 @@ def remarks(subject: Subject, zone: str) -> list[Text]:
 
 def _standing(subject: Subject) -> str:
     fields, steps = subject.tour["fields"], subject.tour["steps"]
-    released, holds = first(steps, "released"), subject.present["holds"] if subject.present else []
+    released, holds = progress.release(steps), subject.present["holds"] if subject.present else []
+    if progress.left_at_the_gate(steps):
+        return "Checked out at the gate, with no ICS 221." + (f" Outstanding: {_in_words(holds)}." if holds else "")
     if missing := left_with(fields, steps):
         return f"{'' if released else 'Not released. '}Left before it was cleared: {_in_words(missing)}."
     if released and LISTED in released["data"]:
@@ -44,7 +46,11 @@ def _standing(subject: Subject) -> str:
         return "Released with nothing outstanding." + (f" Found since: {_in_words(holds)}." if holds else "")
     if first(steps, "arrived_home"):
         return "Not released, but reported home."
-    return f"Not released. Held by: {_in_words(holds)}." if holds else "Not released. Only the release remains to sign."
+    if holds:
+        return f"Not released. Held by: {_in_words(holds)}."
+    if progress.release_signature(steps):
+        return "Signed ahead, and not yet gone. The scan out at the gate is the release."
+    return "Not released. Only the release remains to sign."
 
 
 def _in_words(holds: list[str]) -> str:

@@ -8,6 +8,7 @@ from app.paper.signing import signature, signer
 from app.rules import progress, travel
 from app.rules.record import Step, first
 from app.rules.roles import FINANCE, LOGISTICS, OTHER, PLANNING, UNITS, unit_label
+from app.rules.timeline import happened
 
 # Each section's title, and the lines that it has on the blank form.
 _SECTIONS = {
@@ -58,14 +59,14 @@ def _headings(section: str) -> Row:
 
 
 def _demobilization(steps: list[Step], zone: str) -> Row:
-    ticked = bool(first(steps, "checkout_opened", "released"))
-    return _line("Demobilization Leader", ticked, first(steps, "released"), zone)
+    step = progress.release_signature(steps) or progress.release(steps)
+    return _line("Demobilization Leader", bool(step or first(steps, "checkout_opened")), step, zone)
 
 
 def _line(label: str, ticked: bool, step: Step | None, zone: str) -> Row:
     signed: list[Piece] = [Stack(), Stack(), Stack()]
     if step:
-        name = Stack(Text(signer(step), 8), Text(when(step["at"], zone), 7))
+        name = Stack(Text(signer(step), 8), Text(when(happened(step), zone), 7))
         signed = [_remarks(step), name, _signature(step)]
     return Row(
         [Ticks({"": ticked}), Text(label, 8), *signed],
@@ -85,6 +86,6 @@ def _signature(step: Step) -> Piece:
         return title("REFUSED TO SIGN")
     if step["kind"] == "signed_on_paper":
         return Text(f"Paper signature, recorded by {step['by']}", 7)
-    if step["kind"] == "released" and not {"signed_by", "signature"} & step["data"].keys():
+    if step["kind"] in progress.RELEASES and not {"signed_by", "signature"} & step["data"].keys():
         return Text("Not signed: departure recorded only", 7)
     return signature(step)

@@ -6,7 +6,7 @@ from app.paper.kit.pages import when
 from app.paper.kit.pictures import Code
 from app.paper.kit.rows import Row, Stack, beside, title
 from app.paper.kit.text import Piece, Text
-from app.rules import travel
+from app.rules import progress, travel
 from app.rules.record import Step, Tour, first, last, steps_of
 
 _HALVES = (48, 52)
@@ -19,19 +19,19 @@ _SCAN = (
 
 def _departure(steps: list[Step]) -> str | None:
     """A plan that an earlier release overtook would put the departure after the arrival."""
-    planned, released = travel.planned_departure(steps), first(steps, "released")
-    return min(planned, released["at"]) if planned and released else planned
+    planned, released = travel.planned_departure(steps), progress.released_at(steps)
+    return min(planned, released) if planned and released else planned
 
 
 def block_8(tour: Tour, zone: str) -> Row:
     steps = tour["steps"]
-    way, released = travel.itinerary(steps), first(steps, "released")
+    way, released = travel.itinerary(steps), progress.released_at(steps)
     manifest = way.get("manifest", True if "manifest_number" in way else None)
     lines = _pairs(
         title("8. Travel Information:"),
         yes_no(Text("Room Overnight:", 8), way.get("overnight")),
         Answer("Estimated Time of Departure:", when(_departure(steps), zone)),
-        Answer("Actual Release Date/Time:", when(released["at"], zone) if released else ""),
+        Answer("Actual Release Date/Time:", when(released, zone)),
         Answer("Destination:", journey.destination(tour) if steps else ""),
         Answer("Estimated Time of Arrival:", journey.arrival(steps, zone)),
         Answer("Travel Method:", way.get("method", "")),
@@ -51,7 +51,7 @@ def block_9(steps: list[Step], link: str | None) -> Row:
     to = onward["data"] if onward else {}
     # Until it has left, it may yet be reassigned.
     heading = yes_no(
-        title("9. Reassignment Information:"), bool(onward) if onward or first(steps, "released") else None
+        title("9. Reassignment Information:"), bool(onward) if onward or first(steps, *progress.RELEASES) else None
     )
     answers = (
         Answer("Incident Name:", to.get("incident_name", "")),

@@ -15,9 +15,10 @@ from app.paper.phrases import counted, dotted, people
 from app.paper.preparer import Preparer
 from app.rules import teamwork, travel
 from app.rules.headcount import Teams
-from app.rules.progress import marked_name
+from app.rules.progress import RELEASES, marked_name
 from app.rules.record import Resource, first
-from app.rules.resource_kinds import FORMATIONS
+from app.rules.resource_kinds import FORMATIONS, is_vehicle
+from app.rules.timeline import happened
 from app.store.incidents import Incident
 
 _COLUMNS = {"No.": 30, "Name or Vehicle": 246, "Agency": 130, "Order No.": 80, "Weight (lb)": 70}
@@ -52,8 +53,8 @@ def _form(stationery: Stationery, teams: Teams, top: Resource | None) -> list[Si
 
 def _journey(teams: Teams, top: Resource | None, zone: str) -> list[Row]:
     steps = top["steps"] if top else []
-    way, released = travel.itinerary(steps), first(steps, "released")
-    leaving = when(released["at"] if released else travel.planned_departure(steps), zone)
+    way, released = travel.itinerary(steps), first(steps, *RELEASES)
+    leaving = when(happened(released) if released else travel.planned_departure(steps), zone)
     leader, number = teamwork.leader_contact(teams, top) if top else ("", "")
     rows = (
         [
@@ -114,7 +115,7 @@ def _blank_lines(numbers: Sequence[int]) -> Iterator[Row]:
 
 def _totals(lines: list[Line]) -> Row:
     everyone, named = sum(line.people for line in lines), sum(line.is_person for line in lines)
-    vehicles = sum(bool(line.resource["fields"].get("vehicle")) for line in lines)
+    vehicles = sum(is_vehicle(line.resource["fields"]) for line in lines)
     weight, unweighed = sum(line.weight for line in lines), sum(line.people for line in lines if not line.weighed)
     notes = dotted(
         f"{everyone - named:,} to be named on the empty lines" if everyone > named else "",

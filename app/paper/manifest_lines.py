@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from app.rules.headcount import Teams, is_one_person
-from app.rules.record import GONE, PRESENT, Resource
+from app.rules.record import GONE, Resource
 from app.rules.teamwork import convoy
 
 
@@ -35,7 +35,7 @@ def lines_of(teams: Teams, top: Resource) -> list[Line]:
 
 def _whereabouts(resource: Resource) -> tuple[bool, bool]:
     """A member that has not come, that went earlier or that stayed behind does not travel with the rest."""
-    return resource["stage"] in PRESENT, resource["stage"] in GONE
+    return resource["presence"] == "expected", resource["stage"] in GONE
 
 
 def _line(teams: Teams, resource: Resource, above: Line | None) -> Line:

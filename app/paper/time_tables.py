@@ -12,7 +12,7 @@ from app.rules.operations import Period
 from app.rules.record import name_of
 from app.rules.shifts import Shift
 from app.rules.short_code import short_code
-from app.rules.time_worked import Worked
+from app.rules.time_worked import Worked, person_hours
 
 Value = str | int | float | datetime | None
 Line = dict[str, Value]
@@ -46,7 +46,7 @@ def totals(agency: str, group: list[Worked]) -> Line:
     return {
         "Agency": agency,
         "People": _heads(staffed),
-        "Person-hours on shift": _sum([_times_people(each, each.shift_hours) for each in staffed], NO_SHIFT),
+        "Person-hours on shift": _on_shift(staffed),
         "Person-hours on incident": _sum([_times_people(each, each.incident_hours) for each in staffed]),
         "People with no shift recorded": _heads(each for each in staffed if not each.shifts),
         "Vehicles": len({each.stay.resource["id"] for each in vehicles}),
@@ -58,6 +58,12 @@ def totals(agency: str, group: list[Worked]) -> Line:
             f"Number of people not given for {uncounted}" if uncounted else "",
         ),
     }
+
+
+def _on_shift(staffed: list[Worked]) -> Value:
+    if any(each.shifts for each in staffed):
+        return person_hours(staffed)
+    return NO_SHIFT if staffed else None
 
 
 def _person(each: Worked, zone: str) -> Line:
@@ -120,7 +126,9 @@ def _shift(each: Worked, shift: Shift, zone: str) -> Line:
 
 def _notes(each: Worked, shift: Shift | None = None) -> str:
     taken = f"Shifts taken from {each.taken_from}" if each.taken_from else ""
-    return dotted("Open shift, counted to now" if (shift or each).open else "", taken)
+    still_open = "Open shift, counted to now" if (shift or each).open else ""
+    is_out = shift is None and each.stay.tour is each.stay.resource and each.stay.resource["presence"] == "off_site"
+    return dotted(still_open, taken, "Off site now" if is_out else "")
 
 
 def _times_people(each: Worked, hours: float | None) -> float | None:

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from app.rules.kinds import KINDS
 from app.rules.operations_kinds import STATUSES
-from app.rules.record import Step, Tour
+from app.rules.record import Step, Tour, steps_of
+from app.rules.timeline import MOVEMENTS, happened, timeline
 
 # The steps that are worth a line. The phone shows the same.
 LOGGED = (
@@ -22,7 +23,19 @@ class Activity:
 def activities(tour: Tour) -> list[Activity]:
     steps = [step for step in tour["steps"] if step["kind"] in LOGGED]
     arrivals = [step for step in steps if step["kind"] == "checked_in"]
-    return sorted((_activity(step, tour) for step in steps if step not in arrivals[1:]), key=lambda each: each.at)
+    logged = [_activity(step, tour) for step in steps if step not in arrivals[1:]]
+    return sorted([*logged, *_scans_in(tour, logged)], key=lambda each: each.at)
+
+
+def _scans_in(tour: Tour, logged: list[Activity]) -> list[Activity]:
+    """Lists each repeated scan that brought it on site. Any other is not worth a line."""
+    scans = {happened(step) for step in steps_of(tour["steps"], "seen", "checked_in")}
+    scans -= {activity.at for activity in logged}
+    found = []
+    for number, span in enumerate(timeline([tour])):
+        if span.presence == "on_site" and span.start in scans:
+            found.append(Activity(span.start, KINDS["back_on_site"].label if number else "Seen on site"))
+    return found
 
 
 def _activity(step: Step, tour: Tour) -> Activity:
@@ -33,4 +46,6 @@ def _activity(step: Step, tour: Tour) -> Activity:
         )
     if step["kind"] == "status_changed":
         return Activity(step["at"], ", ".join(filter(None, [STATUSES[data["status"]], data.get("rack_name")])))
+    if step["kind"] in MOVEMENTS:
+        return Activity(happened(step), KINDS[step["kind"]].label)
     return Activity(data.get("happened_at", step["at"]), data.get("activity") or KINDS[step["kind"]].label)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from app.rules.headcount import Teams
-from app.rules.record import Resource, Tour, first, tours_of
+from app.rules.record import GONE, STAGES, Resource, Tour, first, tours_of
 from app.rules.timeline import Span, left_at, timeline
 
 _LINKS = ("aboard", "team")
@@ -69,6 +69,16 @@ def under(stay: Stay, depth: int = 0) -> Iterator[tuple[Stay, int]]:
     for member in stay.members:
         yield member, depth
         yield from under(member, depth + 1)
+
+
+def paperwork_note(resource: Resource) -> str:
+    """Says how the paperwork stands of one who is at the incident. Empty if they are simply checked in."""
+    stage = resource["stage"]
+    if stage == "expected":
+        return "No check-in"
+    if stage in GONE:
+        return f"{STAGES[stage]}, but seen since"
+    return "" if stage == "checked_in" else STAGES[stage]
 
 
 def _as_resource(key: str, stay: Stay, live: Teams) -> Resource:

@@ -1,6 +1,6 @@
 """The hours of each tour, for the time report and the claims."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from app.rules.headcount import is_one_person
@@ -51,6 +51,11 @@ def time_worked(resources: list[Resource], now: str) -> list[Worked]:
         hours = [max(0.0, hours_between(span.start, span.end or now)) for span in _at_work(stay)]
         found[stay] = Worked(stay, worked, source, sum(hours) if hours else None)
     return [each for each in found.values() if each.incident_hours is not None or each.shifts]
+
+
+def person_hours(worked: Iterable[Worked]) -> float:
+    """Totals the recorded shifts, each times the people that it stands for."""
+    return float(sum((each.shift_hours or 0) * (each.stay.people or 0) for each in worked))
 
 
 def _while_present(worked: list[Shift], stay: Stay) -> Iterator[Shift]:

@@ -20,9 +20,10 @@ from app.sheets.report import put, set_up_printing
 from app.store.incidents import Incident
 
 _NOTES = {
-    "People": "A line for each tour. People who are not listed by name share the line of their team or vehicle.",
-    "Vehicles": "A line for each tour of a vehicle, an aircraft or a piece of equipment.",
-    "Agencies": "Hours on shift are the recorded shifts. Hours on incident run from check-in to release, or to now.",
+    "People": "A line for each tour. People who are not listed by name share the line of their team or vehicle. "
+    "Time off site is not counted.",
+    "Vehicles": "A line for each tour of a vehicle, an aircraft or a piece of equipment. Time off site is not counted.",
+    "Agencies": "Hours on shift are the recorded shifts. Hours on incident are those on site or remote, up to now.",
     "Shifts": "A team's shift is repeated for its members. Add up person-hours, which count nobody twice.",
 }
 _HEADINGS_ROW = 6

@@ -17,6 +17,7 @@ from app.rules.crew import Member
 from app.rules.mobilization import Mobilization
 from app.rules.orders import Order
 from app.rules.record import Step, last, name_of, steps_of
+from app.rules.resource_kinds import is_vehicle
 from app.store.incidents import Incident
 
 TITLE = "Deployment Checklists"
@@ -113,7 +114,7 @@ def _rounds(key: str, checklist: Checklist, order: Order | None) -> list[tuple[s
     if order is None:
         return [("", f"{checklist.title}:")] * _BLANK_VEHICLES
     ticked = (step["data"] for step in steps_of(order.steps, "item_ticked") if step["data"]["checklist"] == key)
-    itself = [name_of(order.tour)] if order.tour["fields"].get("vehicle") else []
+    itself = [name_of(order.tour)] if is_vehicle(order.tour["fields"]) else []
     listed = (member.name for member in order.crew if member.vehicle)
     names = dict.fromkeys([*itself, *listed, *(data.get("vehicle", "") for data in ticked)])
     return [(name, f"{checklist.title}: {name}") for name in names or [""]]

@@ -8,7 +8,7 @@ from app.rules import board
 from app.rules.board import Placement, Racks
 from app.rules.headcount import Teams
 from app.rules.operations import Period
-from app.rules.record import PRESENT, Resource, last
+from app.rules.record import AT_THE_INCIDENT, Resource, last
 from app.rules.search import natural, plain
 
 _AND = r"\s*(?:,\s*and\b|[,/&+]|\band\b)\s*"
@@ -35,7 +35,7 @@ class Assignments:
             now = board.placed(self.teams, resource, self.every_rack)
             status = now.status if self._is_still_out(now) else board.status_at(self.racks.get(rack))
             return Placement(rack if rack in self.racks else "", status, now.back_at)
-        if parent and parent["stage"] != "expected" and not last(resource["steps"], "status_changed"):
+        if parent and parent["presence"] != "expected" and not last(resource["steps"], "status_changed"):
             return self.place(parent)
         return board.placed(self.teams, resource, self.every_rack)
 
@@ -44,8 +44,13 @@ class Assignments:
         return now.status in ("mechanical", "personnel") and (now.back_at or "9") > self.period.start
 
     @cached_property
+    def present(self) -> list[Resource]:
+        """Those who are at the incident. One who is off site may be back for the period."""
+        return [each for each in self.teams.by_id.values() if each["presence"] in AT_THE_INCIDENT]
+
+    @cached_property
     def places(self) -> dict[str, Placement]:
-        return {each["id"]: self.place(each) for each in self.teams.by_id.values() if each["stage"] in PRESENT}
+        return {each["id"]: self.place(each) for each in self.present}
 
     @cached_property
     def cards(self) -> dict[str, list[Resource]]:

@@ -9,8 +9,9 @@ from app.rules.iap.assigning import Assignments
 from app.rules.iap.known import WORKING, Known, Values
 from app.rules.iap.staffing import Row
 from app.rules.operations_kinds import STATUSES
-from app.rules.record import STAGES, Resource, name_of
+from app.rules.record import Resource, name_of
 from app.rules.search import plain
+from app.rules.stays import paperwork_note
 
 
 def ics204(known: Known, own: Values, rack_id: str) -> Values:
@@ -57,7 +58,7 @@ def _assigned(known: Known, card: Resource, notes: list[tuple[str, Any]], report
     own = [note for name, note in notes if note and name == plain(name_of(card))]
     remarks = [
         None if status in WORKING else STATUSES[status],
-        None if card["stage"] == "checked_in" else STAGES[card["stage"]],
+        paperwork_note(card),
     ]
     return {
         "id": card["id"],

@@ -11,7 +11,7 @@ from app.rules.iap.known import Known, Values
 from app.rules.iap.staffing import Row
 from app.rules.iap.worksheet import ics215
 from app.rules.operations_kinds import STATUSES
-from app.rules.record import PRESENT, STAGES, Resource, name_of
+from app.rules.record import STAGES, Resource, name_of
 from app.rules.resource_kinds import FORMATIONS
 from app.rules.search import natural, plain
 
@@ -36,7 +36,7 @@ def _summary(assigned: Assignments) -> Iterator[Row]:
             "name": name_of(resource),
             "ordered_at": order.versions[0]["at"] if order else None,
             "eta": fields.get("expected_at"),
-            "arrived": "checked_in_at" in fields,
+            "arrived": "checked_in_at" in fields or place is not None,
             "notes": ", ".join(filter(None, ["En route"] if order and order.state == "en_route" else where)),
         }
 
@@ -72,7 +72,7 @@ def ics205a(known: Known, own: Values, _rack: str) -> Values:
         if "contact" in h
     ]
     listed = {(plain(h["name"]), h["contact"]) for h in known.holders if "contact" in h}
-    present = (r for r in known.assigned.teams.by_id.values() if r["stage"] in PRESENT and "contact" in r["fields"])
+    present = (r for r in known.assigned.present if "contact" in r["fields"])
     others = [_contact(r) for r in present if (plain(name_of(r)), r["fields"]["contact"]) not in listed]
     return {"contacts": sorted([*held, *others, *own.get("others", [])], key=lambda row: natural(row.get("name", "")))}
 

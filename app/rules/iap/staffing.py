@@ -7,7 +7,7 @@ from typing import Any
 from app.rules.headcount import is_one_person
 from app.rules.iap import positions
 from app.rules.iap.assigning import Assignments
-from app.rules.record import PRESENT, Resource, name_of
+from app.rules.record import Resource, name_of
 from app.rules.search import plain
 
 Row = dict[str, Any]
@@ -15,7 +15,7 @@ Row = dict[str, Any]
 
 def holders(assigned: Assignments, named: list[Row]) -> list[Row]:
     """Each with its position, rack, name, contact and whether a trainee, in the order of the form."""
-    people = [r for r in assigned.teams.by_id.values() if r["stage"] in PRESENT and is_one_person(r["fields"])]
+    people = [resource for resource in assigned.present if is_one_person(resource["fields"])]
     contacts = {plain(name_of(person)): person["fields"].get("contact") for person in people}
     typed = [_typed(row, assigned, contacts) for row in named if row.get("name") and row.get("position")]
     replaced = set(map(_seat, typed))

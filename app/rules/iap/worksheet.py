@@ -7,7 +7,7 @@ from app.rules.iap.assigning import Assignments
 from app.rules.iap.known import WORKING, Known, Values
 from app.rules.order_flags import same_kind, type_number
 from app.rules.record import Resource, name_of
-from app.rules.resource_kinds import FORMATIONS, kind_in_name
+from app.rules.resource_kinds import FORMATIONS, is_vehicle, kind_in_name
 from app.rules.search import plain
 
 
@@ -69,7 +69,7 @@ def _on_hand(assigned: Assignments, required: Counter[tuple[str, str]]) -> Count
 def _described(assigned: Assignments, resource: Resource) -> Values:
     """A team's vehicle may have checked in with only a name. A strike team's are all of its type."""
     fields, team = resource["fields"], assigned.teams.parent(resource)
-    if not fields.get("vehicle") or team is None:
+    if not is_vehicle(fields) or team is None:
         return fields
     type_ = team["fields"].get("type") if team["fields"].get("formation") == "strike_team" else None
     return {"kind": kind_in_name(name_of(resource)), "type": type_, **fields}
