@@ -53,8 +53,7 @@ def choose(layout: Layout, roster: bool, chosen: Mapping[int, str]) -> list[Colu
     """`chosen` is what a person has said, by each column's place."""
     columns = [column for column in _columns(layout) if column.heading or column.samples]
     if {plain(own.NAME.label), plain(own.CODE)} <= {plain(column.heading) for column in columns}:
-        for column in columns:
-            column.target = _OWN.get(plain(column.heading), EXTRA)
+        _read_own(columns)
     else:
         _guess(columns)
     for column in columns:
@@ -74,6 +73,17 @@ def _columns(layout: Layout) -> list[Column]:
         taken.add(column.name)
         columns.append(column)
     return columns
+
+
+def _read_own(columns: list[Column]) -> None:
+    """Gives each column of a list that Muster wrote the meaning that it was written with."""
+    for column in columns:
+        column.target = _OWN.get(plain(column.heading), EXTRA)
+    targets = {column.target for column in columns}
+    if "vehicle" in targets and "resource_class" not in targets:
+        for column in columns:
+            if column.target in own.ADDED_LATER:
+                column.target = EXTRA
 
 
 def _guess(columns: list[Column]) -> None:
@@ -110,15 +120,16 @@ def _meaning(column: Column) -> tuple[str, int] | None:
 
 def _settle_names(columns: list[Column], taken: set[str]) -> None:
     named = next((column for column in columns if column.target == "name"), None)
-    if named and {"first_name", "last_name"} <= taken and plain(named.heading) in ("callsign", "radioname"):
+    if named and {"first_name", "last_name"} <= taken and plain(named.heading) == "radioname":
         named.target = EXTRA
     elif named and "last_name" in taken and "first_name" not in taken:
         named.target = "first_name"
     elif named and "first_name" in taken and "last_name" not in taken:
         named.target = "last_name"
     elif taken.isdisjoint(("name", "first_name", "last_name")):
+        call_signs = [column for column in columns if column.target == "call_sign"]
         units = [c for c in columns if plain(c.heading).startswith(("unit", "vehicle", "apparatus", "crew", "team"))]
         units = [column for column in units if column.target not in ("kind", "type", "personnel", "vehicle")]
         worded = [c for c in columns if c.target == EXTRA and c.mostly(lambda cell: any(map(str.isalpha, cell)))]
-        for column in [*units, *worded][:1]:
+        for column in [*call_signs, *units, *worded][:1]:
             column.target = "name"

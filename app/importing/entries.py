@@ -25,8 +25,8 @@ def for_incident(line: Line, known: Known | None, now: str) -> list[dict[str, An
     told += line.steps
     if line.doubts:
         told.append(("doubted", {"doubt": f"Row {line.number}: {' '.join(line.doubts)}"[:PARAGRAPH_LIMIT]}))
-    # A release's time is its entry's own, so one that is past takes the entries before it along.
-    start = max(line.released_at or now, known.last_at if known else "")
+    # The time of leaving is its entry's own, so one that is past takes the entries before it along.
+    start = max(line.released_at or line.out_at or now, known.last_at if known else "")
     return [
         entry(kind, line.subject, data.get(WHEN) or times.later(start, microseconds=step), _without_time(data))
         for step, (kind, data) in enumerate(told, 1)
@@ -43,7 +43,7 @@ def _without_time(data: dict[str, Any]) -> dict[str, Any]:
 
 def _arrival(line: Line) -> Iterator[Told]:
     yield "expected" if line.stage == "expected" else "checked_in", line.fields
-    yield from _moves("expected", line.stage)
+    yield from _moves("expected", line)
 
 
 def _changes(line: Line, known: Known) -> Iterator[Told]:
@@ -54,14 +54,15 @@ def _changes(line: Line, known: Known) -> Iterator[Told]:
         yield "corrected", {**changes, "was": {name: had.get(name) for name in changes}}
     if arrives:
         yield "checked_in", {"name": changes.get("name", had["name"]), **arrival}
-    yield from _moves(known.stage, line.stage)
+    yield from _moves(known.stage, line)
 
 
-def _moves(start: str, end: str) -> Iterator[Told]:
+def _moves(start: str, line: Line) -> Iterator[Told]:
     """A check-out, and the departure of one that Muster never saw here, are among the row's own steps."""
+    end = line.stage
     if start in ("expected", "checked_in") and end in ("excess", "checking_out"):
         yield "declared_surplus", {}
     if start in PRESENT and end in GONE:
-        yield "released", {}
+        yield "checked_out" if line.at_the_gate else "released", {}
     if start in (*PRESENT, "released") and end == "home":
         yield "arrived_home", {}

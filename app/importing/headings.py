@@ -31,14 +31,23 @@ LABELS = {
     SKIP: "Leave it out",
 }
 ON_THE_ROSTER = frozenset({*STANDING, *_OF_ANY_LIST, EXTRA, SKIP})
-TIMES = ("checked_in_at", "expected_at", "departed_at", "released_at", "back_at", "on_shift_since", "last_shift_end")
+TIMES = (
+    "checked_in_at",
+    "expected_at",
+    "departed_at",
+    "released_at",
+    "back_at",
+    "on_shift_since",
+    "last_shift_end",
+    "off_site_since",
+)
 DAYS = ("last_work_day", "first_work_day")
 
 # Where two columns mean one thing, the one whose heading comes first here is taken.
 _SPELLINGS = {
     "name": "resource name or identifier, resource name, res name, name, full name, member name, employee name, "
     "responder name, volunteer name, unit name, name last first, resource, identifier, resource identifier, "
-    "responder, volunteer, member, employee, person, apparatus, call sign, radio name, designator, nombre, nom",
+    "responder, volunteer, member, employee, person, apparatus, radio name, designator, nombre, nom",
     "first_name": "first, given name, forename, name first, fname",
     "last_name": "last, surname, family name, name last, lname",
     "kind": "resource kind, kind of resource, apparatus type, vehicle type, unit type, equipment type",
@@ -70,6 +79,8 @@ _SPELLINGS = {
     "state": "st, province, home state",
     "member_id": "member id, id, id number, member number, badge, badge number, employee id, employee number, "
     "personnel id, unit id, unit number, vehicle id, apparatus id",
+    "call_sign": "radio call sign",
+    "plate": "plate, license plate, licence plate, license plate number, licence plate number",
     "category": "req catalog name, catalog",
     "formation": "st or tf, formation, single st tf",
     "qualifications": "qualifications, quals, qualification, certifications, certs, skills, training",

@@ -10,6 +10,7 @@ from app.rules.details import ARRIVAL
 from app.rules.field import PARAGRAPH_LIMIT, TEXT_LIMIT
 from app.rules.headcount import is_one_person
 from app.rules.record import GONE, STAGES
+from app.rules.resource_kinds import is_vehicle_kind
 
 _TEAM = re.compile(r"(strike team|task force)(?! leader)", re.IGNORECASE)
 # Equipment, supplies and aircraft. Those who come with them have a point in their numbers.
@@ -83,7 +84,9 @@ def _settle_arrival(line: Line, now: str) -> None:
 def _settle_kind(line: Line, item: str) -> None:
     fields = line.fields
     # Under “Type”, a list may mix `2` with `Tender`. A vehicle that is missed is never inspected.
-    if "kind" not in fields and words.known_kind(fields.get("type", "")):
+    type_ = fields.get("type", "")
+    is_numbered_thing = words.is_a_thing(type_) and any(map(str.isdigit, fields["name"]))
+    if "kind" not in fields and (words.known_kind(type_) or is_numbered_thing):
         fields["kind"] = fields.pop("type")
     if "kind" in fields:
         _take_kind(fields, fields["kind"])
@@ -113,19 +116,31 @@ def _take_item(line: Line, item: str) -> None:
         _take_kind(fields, item)
         fields["kind"] = words.known_kind(fields["kind"]) or words.known_kind(head) or fields["kind"]
     elif "kind" not in fields and _THING_ORDERED.fullmatch(fields.get("order_number", "")):
-        fields["kind"] = "Equipment"
+        fields["kind"] = head.strip()[:TEXT_LIMIT] if words.is_a_thing(head) else "Equipment"
         line.keep_extra("Item", item)
-    elif is_one_person(fields) and not words.is_vehicle(fields.get("kind", "")):
+    elif is_one_person(fields):
         fields.setdefault("kind", words.kind_in_name(fields["name"]) or "Person")
         fields["qualifications"] = ", ".join(filter(None, [item, fields.get("qualifications")]))[:PARAGRAPH_LIMIT]
     else:
         line.keep_extra("Item", item)
 
 
+def is_always_inspected(line: Line) -> bool:
+    """Whether the row's kind makes it a vehicle, whatever it is marked as."""
+    kind = line.fields.get("kind", "")
+    if not line.code:
+        return is_vehicle_kind(kind)
+    # In a row that Muster wrote, someone has said what it is.
+    return "resource_class" not in line.fields and words.is_plainly_a_vehicle(kind)
+
+
 def _settle_vehicle(line: Line) -> None:
     """A list cannot excuse a vehicle from its inspection."""
     fields = line.fields
-    if not words.is_vehicle(fields.get("kind", "")) or fields.get("formation"):
+    if not is_always_inspected(line) or fields.get("formation"):
+        return
+    if fields.get("resource_class", "vehicle") != "vehicle":
+        line.doubt(f"Its kind is {brief(fields['kind'])}, but it is listed as no vehicle, and so is not inspected.")
         return
     if fields.get("vehicle") is False:
         line.doubt(f"It is marked as no vehicle, but its kind is {brief(fields['kind'])}. That mark is ignored.")

@@ -19,6 +19,10 @@ class Line:
     fields: dict[str, Any] = field(default_factory=dict)
     stage: str = ""
     released_at: str = ""
+    # It left by a plain check-out, with no ICS 221.
+    at_the_gate: bool = False
+    # When one that is off site went out, if the list says.
+    out_at: str = ""
     # What it says of the board, the shift and the holds, by column, and the steps that those become.
     standing: Mapping[str, str] = field(default_factory=lambda: NOTHING)
     steps: tuple[Told, ...] = ()

@@ -30,9 +30,9 @@ def place(lines: list[Line], plan: Plan) -> Racks:
         # A member that is never moved on its own goes on moving with its team.
         if wanted != (places.get(parent) if parent else board.placement(line.fields, [], racks)):
             back = {"back_at": wanted.back_at} if wanted.back_at else {}
-            line.steps += (
-                ("status_changed", {"status": wanted.status, **board.rack_data(racks, wanted.rack), **back}),
-            )
+            move = ("status_changed", {"status": wanted.status, **board.rack_data(racks, wanted.rack), **back})
+            # A move is a sighting, so it comes before the step that takes the row off site.
+            line.steps = (move, *line.steps)
     return added
 
 

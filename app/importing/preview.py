@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
-from app.importing import columns, comparing, inference, layout, membership, placing, standing, words
+from app.importing import columns, comparing, inference, layout, membership, placing, standing
 from app.importing.columns import Column
 from app.importing.headings import SKIP
 from app.importing.layout import Layout
@@ -16,7 +16,7 @@ from app.rules.admission import ROSTER, RefusedError
 from app.rules.board import Racks
 from app.rules.record import GONE, PRESENT
 from app.sheets import any_list
-from app.store import clock, records
+from app.store import clock, gate_settings, records
 from app.store.incidents import Incident
 
 OUTCOMES = {"new": "New", "changed": "Updated", "same": "Already here", "left_out": "Left out"}
@@ -87,14 +87,15 @@ def prepare(content: bytes, incident: Incident | None, choices: Choices) -> Prev
 
 def _settle_standing(preview: Preview) -> None:
     plan, now, known = records.plan(preview.log), clock.now(), preview.here.by_id
-    lines = [line for line in _standing(preview) if line.stage != "expected"]
+    lines, by_ics221 = _standing(preview), gate_settings.by_ics221(preview.log)
     for line in lines:
-        standing.settle(line, known.get(line.subject), plan, now)
+        standing.settle(line, known.get(line.subject), plan, now, by_ics221)
     if undated := sum(line.stage in GONE and not line.released_at and line.outcome != "same" for line in lines):
         preview.remarks.append(f"Rows that have left and give no release time ({undated:,}) take the import's time.")
     present = [line for line in lines if line.stage in PRESENT]
     arriving = [line for line in present if standing.is_arriving(line, known.get(line.subject))]
-    preview.racks = placing.place(arriving, plan)
+    sighted = [line for line in lines if standing.is_sighted(line, known.get(line.subject))]
+    preview.racks = placing.place([*arriving, *sighted], plan)
     if names := [rack["name"] for rack in preview.racks.values()]:
         preview.remarks.append(f"The board gains {'racks' if names[1:] else 'a rack'}: {', '.join(names)}.")
     if sum(bool(line.standing) for line in present) > sum(bool(line.standing) for line in arriving):
@@ -109,7 +110,7 @@ def _standing(preview: Preview) -> list[Line]:
 
 def _add_standing_details(line: Line, standing: dict[str, Any]) -> None:
     line.fields = standing | line.fields
-    if line.fields.get("vehicle") is False and words.is_vehicle(line.fields.get("kind", "")):
+    if line.fields.get("vehicle") is False and inference.is_always_inspected(line):
         del line.fields["vehicle"]
 
 

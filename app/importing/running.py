@@ -13,7 +13,7 @@ from app.rules import board, times
 from app.rules.admission import ROSTER, RefusedError
 from app.rules.board import Racks
 from app.rules.entry import Author, Entry
-from app.rules.record import PRESENT
+from app.rules.record import AT_THE_INCIDENT
 from app.rules.roles import DESK
 from app.store import clock, imports, log, records
 from app.store.imports import Import
@@ -71,7 +71,8 @@ def _remove_racks(job: Import, by: str) -> None:
     """Those that it set up, unless someone has changed one since or a card stands in it."""
     latest = {e.data["rack"]: e for e in imports.histories_since(job, [job.log])[job.log] if e.kind == "rack_set"}
     racks = records.plan(job.log)["operations"]["racks"]
-    here = (each for each in map(json.decode, imports.each_record(job.log)) if each["stage"] in PRESENT)
+    every = map(json.decode, imports.each_record(job.log))
+    here = (each for each in every if each.get("presence") in AT_THE_INCIDENT)
     used = {board.placement(each["fields"], each["steps"], racks).rack for each in here}
     empty = [entry for rack, entry in latest.items() if entry.author.id == job.id and rack not in used]
     _set_racks(job, by, {entry.data["rack"]: entry.data | {"removed": True} for entry in empty})

@@ -1,4 +1,4 @@
-"""What a row says beyond its details and its stage: its holds, its shift, and whether it is off site."""
+"""What a row says beyond its details and its stage: its holds, its shift, and where it is."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -9,8 +9,9 @@ from app.importing.register import Known
 from app.rules.entry import Author, Entry
 from app.rules.fold import fold_resource
 from app.rules.holds import LISTED
-from app.rules.record import GONE, PRESENT, Plan
+from app.rules.record import GONE, PRESENCES, PRESENT, Plan
 from app.rules.roles import DESK
+from app.rules.search import plain
 from app.rules.wording import flag_words, hold_words
 
 _LEFT = "It had left before it was imported. Its check-out is not in Muster."
@@ -24,10 +25,21 @@ def is_arriving(line: Line, known: Known | None) -> bool:
     return line.stage != "expected" and (known is None or known.stage == "expected")
 
 
-def settle(line: Line, known: Known | None, plan: Plan, now: str) -> None:
-    arriving = is_arriving(line, known)
+def is_sighted(line: Line, known: Known | None) -> bool:
+    """Whether a new row is at the incident although its stage says that it has not come, or has left."""
+    if known or line.stage in PRESENT:
+        return False
+    return _has_presence(line, "on_site") or _has_presence(line, "off_site")
+
+
+def settle(line: Line, known: Known | None, plan: Plan, now: str, by_ics221: bool = False) -> None:
+    """Gives the row the steps that make it stand as its list says. `by_ics221` is how people leave this incident."""
+    arriving, sighted = is_arriving(line, known), is_sighted(line, known)
+    if line.stage in GONE and words.yes_or_no(line.standing.get("at_the_gate", "no")) == "yes":
+        # A list cannot excuse from its ICS 221 one that Muster has here.
+        line.at_the_gate = arriving or not by_ics221
     opens = line.stage == "checking_out" and (known is None or known.stage != line.stage)
-    if not (arriving or opens):
+    if not (arriving or opens or sighted):
         return
     holds = listed_holds.codes(line)
     if known and "" < line.released_at < known.last_at:
@@ -36,6 +48,10 @@ def settle(line: Line, known: Known | None, plan: Plan, now: str) -> None:
         line.steps += tuple(_departure(line, holds))
     if line.stage in PRESENT and arriving:
         line.steps += (*listed_holds.on_scene(line, holds), *_work(line, now))
+    if sighted or (arriving and line.fields.get("remote") and _has_presence(line, "on_site")):
+        line.steps += (("seen", {}),)
+    if sighted or (line.stage in PRESENT and arriving):
+        _settle_off_site(line, now)
     if opens:
         line.steps += tuple(listed_holds.check_out(line, holds, plan))
     if line.stage == "excess" and "holds" in line.standing and "approval" not in holds:
@@ -46,6 +62,12 @@ def settle(line: Line, known: Known | None, plan: Plan, now: str) -> None:
 
 def _departure(line: Line, holds: list[str]) -> Iterator[Told]:
     """It left with the holds that the list gives it, and no others."""
+    if line.at_the_gate:
+        yield from listed_holds.on_scene(line, holds)
+        yield "checked_out", {}
+        if line.stage == "home":
+            yield "arrived_home", {}
+        return
     never_released = flag_words("home_without_release")[0] in line.standing.get("flags", "") and not line.released_at
     kinds = ["released"] if line.stage == "released" else ["released", "arrived_home"][never_released:]
     yield kinds[0], {"remarks": _LEFT, LISTED: holds}
@@ -58,10 +80,23 @@ def _work(line: Line, now: str) -> Iterator[Told]:
         yield "travel_planned", {"last_shift_end": said["last_shift_end"]}
     if "on_shift_since" in said:
         yield "shift_started", {entries.WHEN: min(said["on_shift_since"], now)}
-    if (answer := words.yes_or_no(said.get("off_site", "no"))) == "yes":
-        yield "went_off_site", {}
-    elif answer is None:
+
+
+def _settle_off_site(line: Line, now: str) -> None:
+    said = line.standing
+    answer = words.yes_or_no(said.get("off_site", "no"))
+    if answer is None:
         line.doubt(f"Off site “{brief(said['off_site'])}” is neither yes nor no. It is taken to be on scene.")
+    if answer != "yes":
+        return
+    line.steps += (("went_off_site", {}),)
+    if "off_site_since" in said:
+        last_seen = max(line.fields.get("checked_in_at", ""), said.get("on_shift_since", ""))
+        line.out_at = min(max(said["off_site_since"], last_seen), now)
+
+
+def _has_presence(line: Line, presence: str) -> bool:
+    return plain(line.standing.get("presence", "")) == plain(PRESENCES[presence])
 
 
 def _doubt_what_is_lost(line: Line, holds: list[str], now: str) -> None:

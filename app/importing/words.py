@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from unicodedata import normalize
 
-from app.rules.resource_kinds import RESOURCE_KINDS, VEHICLE_WORDS
+from app.rules.resource_kinds import RESOURCE_KINDS, VEHICLE_WORDS, class_of_kind, is_vehicle_kind
 from app.rules.search import plain
 from app.sheets.grid import is_error
 
@@ -94,18 +94,33 @@ def kind_and_type(cell: str) -> tuple[str, str]:
 
 def known_kind(cell: str) -> str | None:
     kind = kind_and_type(cell)[0]
-    return kind if plain(kind) in _KINDS or is_vehicle(kind) else None
+    return kind if plain(kind) in _KINDS or is_plainly_a_vehicle(kind) else None
 
 
 def is_vehicle(kind: str) -> bool:
-    spelled = kind.lower().split()
-    return bool(spelled) and spelled[-1] in VEHICLE_WORDS and spelled[0] not in ("air", "helicopter")
+    return is_vehicle_kind(kind)
+
+
+def is_plainly_a_vehicle(cell: str) -> bool:
+    """Whether it names a vehicle under any heading. `Rescue` and `Transport` may be a person's work."""
+    return is_vehicle_kind(cell) and cell.lower().split()[-1] in VEHICLE_WORDS
+
+
+def is_a_thing(kind: str) -> bool:
+    """Whether the vocabulary knows the kind, as something other than people."""
+    return class_of_kind(kind) not in (None, "person", "group")
 
 
 def kind_in_name(name: str) -> str | None:
     """`Engine 4` is an engine. `Van Example` is not a van."""
     found = re.search(r"([A-Za-z]+)[\s#-]*\d+[A-Za-z]?$", name)
-    return _KINDS.get(found[1].lower()) if found else None
+    if found is None:
+        return None
+    word = found[1]
+    if word.lower() in _KINDS:
+        return _KINDS[word.lower()]
+    # Not equipment, which nobody is asked to count: `Radio 1` may be a person.
+    return word if class_of_kind(word) in ("vehicle", "watercraft", "aircraft") else None
 
 
 def order_number(cell: str) -> str:

@@ -13,7 +13,10 @@ TOUR, INCIDENT, TAG = "Tour", "Incident", "Tag"
 BOARD = {"status": "Board status", "rack": "Rack", "rack_kind": "Kind of rack", "back_at": "Expected back"}
 # How it stands, beyond its stage.
 STANDING = {
+    "presence": "Presence",
     "off_site": "Off site",
+    "off_site_since": "Off site since",
+    "at_the_gate": "Checked out at the gate",
     "on_shift_since": "On shift since",
     "last_shift_end": "End of the last shift",
     "units": "ICS 221 boxes ticked",
@@ -23,6 +26,8 @@ STANDING = {
 }
 # These follow from the entries, so an import has no use for them.
 WORKED_OUT = (PEOPLE, ON_SCENE, TOUR, INCIDENT, TAG)
+# In a list that was written before these columns were, such a heading is that of an extra field.
+ADDED_LATER = ("resource_class", "call_sign", "plate", "presence", "off_site_since", "at_the_gate")
 # Before an extra field's name, where that is also one of Muster's headings.
 OTHER = "Other: "
 

@@ -5,15 +5,28 @@ from collections import Counter
 from collections.abc import Iterator
 from datetime import date, datetime
 
-from app.rules import board, progress, shifts, times, travel
+from app.rules import board, gate, progress, shifts, times, travel
 from app.rules.board import Racks
 from app.rules.field import Field
 from app.rules.headcount import Teams
 from app.rules.operations_kinds import RACK_KINDS, STATUSES
-from app.rules.record import PRESENT, STAGES, Resource, Step, Tour, first, last, name_of, tours_of
+from app.rules.record import (
+    AT_THE_INCIDENT,
+    PRESENCES,
+    PRESENT,
+    STAGES,
+    Resource,
+    Step,
+    Tour,
+    first,
+    last,
+    name_of,
+    tours_of,
+)
 from app.rules.roles import unit_label
 from app.rules.search import plain
 from app.rules.short_code import short_code
+from app.rules.timeline import happened
 from app.rules.wording import flag_words, hold_words
 from app.sheets import own_columns as own
 from app.sheets.cells import Cell, csv_bytes, xlsx_bytes
@@ -73,7 +86,7 @@ def _rows(
         *(own.ZONE, own.INCIDENT),
     ]
     for resource in listed:
-        released = first(resource["steps"], "released")
+        released = first(resource["steps"], *progress.RELEASES)
         yield [
             name_of(resource),
             short_code(resource["id"]),
@@ -83,7 +96,7 @@ def _rows(
             *(_cell(field, resource, names, incident.zone) for field in own.DETAILS),
             *map(resource["fields"].get("extra", {}).get, extras),
             len(tours_of(resource)),
-            _on_the_clock(released["at"], incident.zone) if released else None,
+            _on_the_clock(happened(released), incident.zone) if released else None,
             *(() if racks is None else map(_on_the_board(teams, resource, racks, incident.zone).get, own.BOARD)),
             *map(_how_it_stands(resource, incident.zone).get, own.STANDING),
             incident.zone,
@@ -92,7 +105,7 @@ def _rows(
 
 
 def _on_the_board(teams: Teams, resource: Resource, racks: Racks, zone: str) -> dict[str, Cell]:
-    if resource["stage"] not in PRESENT:
+    if resource["presence"] not in AT_THE_INCIDENT:
         return {}
     place = board.placed(teams, resource, racks)
     rack = racks.get(place.rack)
@@ -107,21 +120,29 @@ def _on_the_board(teams: Teams, resource: Resource, racks: Racks, zone: str) -> 
 def _how_it_stands(resource: Resource, zone: str) -> dict[str, Cell]:
     steps = resource["steps"]
     cells: dict[str, Cell] = {
+        "presence": PRESENCES[resource["presence"]],
+        "at_the_gate": progress.left_at_the_gate(steps) or None,
         "holds": "; ".join(hold_words(code)[0] for code in resource["holds"]),
         "flags": "; ".join(flag_words(code)[0] for code in resource["flags"]),
     }
+    if resource["presence"] == "off_site":
+        cells |= {"off_site": True, "off_site_since": _on_the_clock(gate.since(resource), zone)}
+    if resource["stage"] in PRESENT or cells["at_the_gate"]:
+        cells["lent"] = _lent(steps)
     if resource["stage"] not in PRESENT:
         return cells
     started = last(steps, "shift_started") if shifts.on_shift(steps) else None
     ended = max(travel.itinerary(steps).get("last_shift_end", ""), shifts.last_end(steps) or "")
-    lent = (f"{unit_label(step['data']['unit'])}: {progress.item_words(step)}" for step in progress.property_out(steps))
     return cells | {
-        "off_site": progress.is_off_site(steps) or None,
         "on_shift_since": _on_the_clock(started["at"], zone) if started else None,
         "last_shift_end": _on_the_clock(ended, zone) if ended else None,
         "units": "; ".join(map(unit_label, progress.ticked_units(steps))) if first(steps, "checkout_opened") else None,
-        "lent": "; ".join(item.replace(";", ",") for item in lent),
     }
+
+
+def _lent(steps: list[Step]) -> str:
+    lent = (f"{unit_label(step['data']['unit'])}: {progress.item_words(step)}" for step in progress.property_out(steps))
+    return "; ".join(item.replace(";", ",") for item in lent)
 
 
 def _unmistakable_names(teams: Teams) -> dict[str, str]:
