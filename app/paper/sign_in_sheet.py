@@ -2,13 +2,13 @@
 
 from reportlab.lib.pagesizes import landscape, letter
 
+from app.paper.kit.marks import Answer
 from app.paper.kit.pages import Side, Stationery, print_forms, when
-from app.paper.kit.rows import SHADE, Row, Stack, block, column_headings
+from app.paper.kit.rows import SHADE, Row, Stack, beside, block, column_headings
 from app.paper.kit.text import CENTRE, RIGHT, Piece, Text
 from app.paper.on_site_now import on_site_now
-from app.paper.phrases import counted, dotted
+from app.paper.phrases import counted
 from app.paper.preparer import Preparer
-from app.paper.signing import prepared_by
 from app.rules import sign_in
 from app.rules.headcount import Teams
 from app.rules.record import Resource
@@ -44,7 +44,7 @@ def render(incident: Incident, resources: list[Resource], preparer: Preparer) ->
         block(f"As of {when(preparer.at, incident.zone)}:", on_site_now(Teams(resources).count())),
     ]
     head = Stack(Row(about, least=30), column_headings(list(_COLUMNS), _WIDTHS))
-    foot = Stack(Row([Text(_KEY, 7)]), prepared_by(stationery, "Sign-in"))
+    foot = Stack(Row([Text(_KEY, 7)]), _signature(preparer))
     if not visits:
         return print_forms(stationery, [[Side(head, _blank_lines(), foot)]])
     lines = [_line(number, visit, incident.zone, preparer.at) for number, visit in enumerate(visits, 1)]
@@ -80,12 +80,17 @@ def _figure(text: str, bold: bool = False) -> Text:
 
 
 def _total(visits: list[Visit]) -> Row:
-    ended = sum(visit.went is not None for visit in visits)
-    words = dotted(f"Total: {counted(len(visits), 'stay')}", f"{ended:,} ended", f"{len(visits) - ended:,} still open")
+    not_ended = sum(visit.went is None for visit in visits)
+    words = f"Total: {counted(len(visits), 'stay')}, of which {not_ended:,} with no time out yet"
     person_hours = sum(visit.person_hours for visit in visits)
     cells = [Text(words, 9, bold=True), _figure(f"{person_hours:,.2f}", bold=True), Text("person-hours", 8, bold=True)]
     widths = (sum(_WIDTHS[:-2]), *_WIDTHS[-2:])
     return Row(cells, widths, padding=(3, 2), least=20, shade=SHADE, middle=True)
+
+
+def _signature(preparer: Preparer) -> Row:
+    who = ", ".join(filter(None, (preparer.name, preparer.position)))
+    return Row([beside(Answer("Prepared by:", who), Answer("Signature:"))], least=24, middle=True)
 
 
 def _blank_lines() -> list[Row]:

@@ -18,7 +18,7 @@ _AGENCY_COLUMNS = {
     "Person-hours on site": 68,
     "Person-hours on shift": 68,
 }
-_KIND_COLUMNS = {"Kind": 216, "Resources on site": 170, "People on site": 170}
+_KIND_COLUMNS = {"Kind": 420, "Resources on site": 68, "People on site": 68}
 
 
 def render(incident: Incident, summary: Summary, preparer: Preparer) -> bytes:
