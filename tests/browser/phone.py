@@ -6,6 +6,7 @@ import shutil
 from playwright.sync_api import expect
 
 from tests.browser.camera import QUICK, Camera
+from tests.browser.scanner import type_as_scanner
 
 CHROMIUM = shutil.which(os.environ.get("MUSTER_CHROMIUM", "chromium"))
 # The same engine without the browser around it, so it takes less of the CPU.
@@ -88,6 +89,14 @@ class Phone:
         self.camera.show(picture)
         self.hears(*answer)
         self.camera.show(None)
+
+    def swipe(self, text, *answer, **keyboard):
+        """Scans a code with a scanner that types."""
+        type_as_scanner(self.page, text, **keyboard)
+        self.hears(*answer)
+
+    def counts(self, words):
+        expect(self.page.locator("header .counts")).to_have_text(words)
 
     def hears(self, *words):
         for said in words:

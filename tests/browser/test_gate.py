@@ -34,16 +34,17 @@ def keep(kind, about, **data):
     log.write(ROSTER, author("resources"), [Draft(kind, about, data)])
 
 
-def test_a_tag_unknown_to_the_phone_is_checked_in_once_and_a_second_scan_opens_it(server, recorder, office):
+def test_a_tag_unknown_to_the_phone_is_checked_in_once_and_a_second_scan_is_a_sighting(server, recorder, office):
     picture = qr_picture(tag("Linh Nguyễn", agency="Red Mesa", kind="Person"))
     recorder.camera.show(picture)
     recorder.hears("Checked in", "Linh Nguyễn", "Red Mesa", "Sent")
     recorder.tap("Search")
     recorder.tap("Scan")
-    recorder.hears("Already checked in at", "North Staging")
-    expect(recorder.page.get_by_role("heading", level=1)).to_have_text("Linh Nguyễn")
+    recorder.hears("Already in since", "Linh Nguyễn", "Sent")
+    expect(recorder.page.locator("video")).to_be_visible()
     [linh] = server.resources().values()
-    assert (linh["id"], len(linh["steps"]), linh["flags"]) == (subject("Linh Nguyễn"), 1, [])
+    assert (linh["id"], linh["flags"]) == (subject("Linh Nguyễn"), [])
+    assert [step["kind"] for step in linh["steps"]] == ["checked_in", "seen"]
 
 
 def test_undo_takes_a_check_in_back_even_after_it_was_sent(server, recorder, office):
@@ -73,10 +74,10 @@ def test_a_revoked_tag_warns_and_its_successor_and_short_code_are_the_same_perso
     phone.scan(qr_picture(lost), "Revoked tag", "Ana Ito")
     phone.tap("Search")
     phone.fill("Name, number or short code", short_code(ANA).lower())
-    phone.tap("Check in")
+    phone.tap("In: Ana Ito")
     phone.hears("Checked in", "Ana Ito")
     phone.tap("Scan")
-    phone.scan(qr_picture(tag_text(records.holder(ANA))), "Already checked in")
+    phone.scan(qr_picture(tag_text(records.holder(ANA))), "Already in")
 
 
 def test_a_walk_up_can_fill_in_every_block_and_the_draft_survives_a_reload(server, recorder):
@@ -117,7 +118,8 @@ def test_a_walk_up_can_fill_in_every_block_and_the_draft_survives_a_reload(serve
     assert [fields[name] for name in ("kind", "type", "travel_method", "personnel", "weight")] == [
         *("Engine", "3", "Bus", 4, 1100)
     ]
-    assert [fields[name] for name in ("vehicle", "by_radio", "manifest")] == [True] * 3
+    assert [fields[name] for name in ("by_radio", "manifest")] == [True] * 2
+    assert "inspection" in server.resources()["Engine 12"]["holds"]
     assert fields["checked_in_at"] == fields["departed_at"] == earlier[:17] + "00.000000Z"
     assert len(recorder.stored()) == 1
 
@@ -178,7 +180,7 @@ def test_a_released_resource_is_not_checked_in_again_without_a_tap(server, recor
     assert len(server.resources()["Ana"]["past_tours"]) == 1
 
 
-def test_units_sign_on_their_own_phones_each_offline(server, new_phone, office):
+def test_units_sign_on_their_own_phones_each_offline(server, by_ics221, new_phone, office):
     """Ground Support has never heard of the engine, nor of its ICS 221."""
     ground = new_phone().join(server.invite("ground_support"), "Luis")
     ground.context.set_offline(True)

@@ -5,24 +5,12 @@ from playwright.sync_api import expect
 from app.access.tags import tag_text
 from app.rules.holders import blank
 from tests.browser.camera import qr_picture
+from tests.browser.scanner import type_as_scanner
 from tests.browser.test_gate import tag
 from tests.cast import ANA
 from tests.rules.test_licences import MEDACO
 from tests.running import eventually
 from tests.server.test_any_id import foreign_tags
-
-
-def type_as_scanner(page, text):
-    """Each key is stamped 5 ms after the last, however busy this machine is, and all are sent before any is awaited."""
-    devtools, start = page.context.new_cdp_session(page), page.evaluate("Date.now() / 1000")
-    page.evaluate(
-        "() => { const wait = setTimeout; window.setTimeout = (act, ms) => wait(act, ms === 240 ? 3000 : ms); }"
-    )
-    for position, key in enumerate(text.replace("\r", "\n").replace("\x1e", "") + "\n"):
-        pressed = (
-            {"key": "Enter", "text": "\r", "windowsVirtualKeyCode": 13} if key == "\n" else {"key": key, "text": key}
-        )
-        devtools.send("Input.dispatchKeyEvent", {"type": "keyDown", "timestamp": start + position / 200, **pressed})
 
 
 def test_a_scanner_that_types_works_on_the_phone_and_the_desk(server, recorder, desk):
@@ -55,7 +43,7 @@ def test_a_blank_tag_is_bound_on_the_spot_and_a_foreign_tag_is_marked(server, re
     recorder.tap("Check in")
     recorder.hears("Checked in")
     recorder.scan(qr_picture(foreign_tags(tmp_path / "county", "Dee")[0]), "Checked in", "Unverified", "Dee")
-    recorder.scan(spare, "Already checked in", "Sam Ortega")
+    recorder.scan(spare, "Already in", "Sam Ortega")
     recorder.context.set_offline(False)
     recorder.drain()
     assert {name: each["flags"] for name, each in server.resources().items()} == {

@@ -45,7 +45,7 @@ def test_a_kiosk_is_hands_free_locked_and_shows_nobody_else(server, new_phone):
         ana, cy, di = (qr_picture(tag(name)) for name in ("Ana", "Cy", "Di"))
     kiosk = new_phone(viewport={"width": 1024, "height": 768}).join(server.invite("kiosk"), "North kiosk")
     kiosk.page.evaluate(SPY)
-    start_kiosk(kiosk, "Arriving")
+    start_kiosk(kiosk, "In")
     assert set(kiosk.page.evaluate("asked")) >= {"user", "screen"}
     kiosk.scan(ana, "Checked in", "Ana")
     assert inspect(kiosk.page, "kiosk") == []
@@ -54,24 +54,23 @@ def test_a_kiosk_is_hands_free_locked_and_shows_nobody_else(server, new_phone):
     kiosk.page.reload()
     kiosk.shows("Hold your tag up")
     unlock(kiosk, "0000", "4711")
-    kiosk.shows("For people who are")
+    kiosk.shows("Each scan is")
     expect(kiosk.page.locator("body")).not_to_contain_text(re.compile("Ben Other|Search"))
 
-    start_kiosk(kiosk, "Leaving for the night")
-    kiosk.scan(cy, "Not checked in, as far as this kiosk knows")
-    kiosk.scan(ana, "Off site for the night", "still checked in")
-    unlock(kiosk, "4711")
+    start_kiosk(kiosk, "Out")
+    kiosk.scan(cy, "knows of no check-in")
+    kiosk.scan(ana, "Out", "Scan in when you come back")
     server.sync_as("demob")(sent("checkout_opened", ANA, units=["supply"]))
     kiosk.drain()
     eventually(lambda: "signoff:supply" in str(kiosk.stored("records")))
-    start_kiosk(kiosk, "Checking out")
-    kiosk.scan(ana, "You may not leave yet", "Supply Unit has not signed")
+    expect(kiosk.page.get_by_role("status")).to_be_empty()
+    kiosk.scan(ana, "Out", "Supply Unit has not signed")
     unlock(kiosk, "4711")
-    start_kiosk(kiosk, "Arriving")
-    kiosk.scan(ana, "Welcome back")
+    start_kiosk(kiosk, "In")
+    kiosk.scan(ana, "Back in")
     kiosk.drain()
     kinds = [step["kind"] for step in server.resources()["Ana"]["steps"]]
-    assert kinds == ["checkout_opened", "checked_in", "went_off_site", "back_on_site"]
+    assert kinds == ["checkout_opened", "checked_in", "went_off_site", "went_off_site", "back_on_site"]
     assert server.resources()["Cy"]["flags"] == ["no_check_in"]
 
     server.sync_as("recorder")(sent("accounted_for", ANA, missing=True) | {"at": clock.now()})
@@ -82,7 +81,7 @@ def test_a_kiosk_is_hands_free_locked_and_shows_nobody_else(server, new_phone):
     kiosk.drain()
     assert server.resources()["Ana"]["flags"] == ["seen_while_missing"]
 
-    kiosk.scan(di, "You were released", "not checked in")
+    kiosk.scan(di, "You were released", "see the recorder")
     kiosk.drain()
     released = server.resources()["Di"]
     assert (released["stage"], "seen_after_release" in released["flags"]) == ("released", True)
@@ -107,7 +106,7 @@ def test_a_walk_ups_tag_on_screen_works_offline_at_another_gate_and_on_their_own
     expect(other.page.get_by_role("heading", level=1)).to_have_text("Sam Ortega")
     own_screen = Image.open(io.BytesIO(other.page.get_by_role("img", name="My tag").screenshot()))
     recorder.page.goto(f"{server.url}/field/#/")
-    recorder.scan(own_screen, "Already checked in")
+    recorder.scan(own_screen, "Already in")
 
     recorder.context.set_offline(False)
     recorder.drain()
@@ -135,7 +134,7 @@ def test_details_given_ahead_become_a_check_in_at_the_gate(server, recorder, des
         Image.open(io.BytesIO(crew.get_by_alt_text("QR code").screenshot())), "They gave their own details", "Sent"
     )
     engine = server.resources()["Engine 44"]
-    assert (engine["stage"], engine["fields"]["personnel"], engine["fields"]["vehicle"], engine["flags"]) == (
+    assert (engine["stage"], engine["fields"]["personnel"], "inspection" in engine["holds"], engine["flags"]) == (
         "checked_in",
         3,
         True,

@@ -10,6 +10,8 @@ export interface Notice {
   detail?: string;
   /** What holds or endangers it, one thing a line. */
   lines?: string[];
+  /** It answers an Out, which looks and sounds unlike an In. */
+  isOut?: boolean;
   /** The entries that Undo takes back. */
   saved?: Queued[];
   /** The resource that was just checked in. */
@@ -49,7 +51,8 @@ export function announce(notice: Notice): void {
   if (!audio) return;
   const { hertz, buzz } = SIGNALS[notice.tone];
   navigator.vibrate?.(buzz);
-  for (const [position, frequency] of hertz.entries()) {
+  const notes = notice.isOut && notice.tone === "good" ? [...hertz].reverse() : hertz;
+  for (const [position, frequency] of notes.entries()) {
     const tone = new OscillatorNode(audio, { frequency });
     tone.connect(new GainNode(audio, { gain: 0.2 })).connect(audio.destination);
     tone.start(audio.currentTime + position * 0.12);

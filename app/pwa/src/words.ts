@@ -26,7 +26,7 @@ export const roleLabel = (role: string) =>
   Object.hasOwn(declared().roles, role) ? text(declared().roles[role]) : role;
 export const myUnits = () => Object.keys(declared().units).filter(holdsRole);
 export const plural = (count: number, one: string, many = `${one}s`) => `${count} ${count === 1 ? one : many}`;
-export const heads = (count: number) => plural(count, "person", "people");
+export const heads = (count: number) => plural(count, "person", "people").replace(" ", "\u00a0");
 
 /** The fields of a kind that people type, and that this phone may read. */
 export function formFields(kind: string): Field[] {

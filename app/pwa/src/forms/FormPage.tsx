@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { announce, type Said } from "../notice";
+import { announce, dismiss, type Said, shown } from "../notice";
 import { once } from "../parts/once";
 import { Page } from "../parts/Page";
 import { trySave } from "../record";
@@ -29,6 +29,11 @@ interface Props {
   children: ComponentChildren;
 }
 
+/** With the keyboard up, the answer about the last person would cover the form for the next. */
+function makeRoom(): void {
+  if (shown.notice?.tone === "good") dismiss();
+}
+
 export function FormPage({ title, subtitle, button, secondButton, danger, form, submit, children }: Props) {
   const save = async (bySecondButton: boolean) => {
     const outcome = await submit(bySecondButton);
@@ -56,7 +61,7 @@ export function FormPage({ title, subtitle, button, secondButton, danger, form, 
   );
   return (
     <Page title={title} subtitle={subtitle} action={action}>
-      <form id="form" class="stack" noValidate onSubmit={once(() => save(false))}>
+      <form id="form" class="stack" noValidate onInput={makeRoom} onSubmit={once(() => save(false))}>
         {form.restored && (
           <button type="button" onClick={form.startAfresh}>
             Unsaved from earlier: start afresh

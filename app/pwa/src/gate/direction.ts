@@ -1,7 +1,7 @@
 /** Which way this phone's scans go. It stays as it was set, across screens and restarts. */
 
 import { recall, remember } from "../store/drafts";
-import { briefing } from "../store/state";
+import { briefing, gateSettings } from "../store/state";
 import { may, myUnits } from "../words";
 
 /** `paperwork` opens a resource to sign, inspect or release it, and records nothing by itself. */
@@ -14,8 +14,9 @@ export function hasPaperwork(): boolean {
 }
 
 export function jobs(): Job[] {
-  const found: Job[] = keepsAGate() ? ["in", "out"] : [];
-  return hasPaperwork() ? [...found, "paperwork"] : found;
+  if (!keepsAGate()) return hasPaperwork() ? ["paperwork"] : [];
+  const hasMore = gateSettings().by_ics221 ? hasPaperwork() : may("inspected");
+  return hasMore ? ["in", "out", "paperwork"] : ["in", "out"];
 }
 
 // A phone that joins another incident starts on In.

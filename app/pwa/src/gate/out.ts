@@ -34,9 +34,9 @@ export function goingOut({ subject, fields, paper }: Identity): Outcome {
   const drafts = party.map((each) => movement(isCleared(each) ? "checked_out" : "went_off_site", each));
   if (party.every(isCleared)) {
     const detail = "The ICS 221 is complete. Report when home.";
-    return { drafts, said: { title: "Released", name: nameOf(top), detail } };
+    return { drafts, said: { title: "Released", isOut: true, name: nameOf(top), detail } };
   }
-  const said: Said = { title: "Out", name: nameOf(top), offer: checkOutOffer(top), ...surprise(top) };
+  const said: Said = { title: "Out", isOut: true, name: nameOf(top), offer: checkOutOffer(top), ...surprise(top) };
   return { drafts, said: { ...said, ...warning(top, party, said) } };
 }
 
@@ -49,7 +49,7 @@ export function checkOut(top: Resource): Promise<void> {
   const party = goingWith(top);
   const whenItLeft = (each: Resource) => (each.presence === "off_site" ? { happened_at: since(each) } : {});
   const drafts = party.map((each) => movement("checked_out", each, whenItLeft(each)));
-  const said: Said = { title: "Checked out", name: nameOf(top) };
+  const said: Said = { title: "Checked out", isOut: true, name: nameOf(top) };
   const warned = warning(top, party, said);
   return record(drafts, { ...said, ...warned, ...(warned.lines && { detail: "The desk is told." }) });
 }

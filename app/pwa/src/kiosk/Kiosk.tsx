@@ -4,7 +4,7 @@ import { useEffect, useState } from "preact/hooks";
 import { announce, dismiss, type Notice, shown } from "../notice";
 import { useAwake } from "../parts/awake";
 import { Icon } from "../parts/Icon";
-import { ICONS, titleOf } from "../parts/NoticeCard";
+import { iconOf, titleOf } from "../parts/NoticeCard";
 import { once } from "../parts/once";
 import { Page } from "../parts/Page";
 import { nameOf } from "../rules/shapes";
@@ -75,7 +75,7 @@ export function Kiosk({ mode }: { mode: Mode }) {
 function Answer({ notice }: { notice: Notice }) {
   return (
     <div class={`answer ${notice.tone}`}>
-      <Icon name={ICONS[notice.tone]} />
+      <Icon name={iconOf(notice)} />
       <strong>{titleOf(notice)}</strong>
       <p class="name">{notice.name}</p>
       {notice.lines?.map((line) => (

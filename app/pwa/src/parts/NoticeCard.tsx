@@ -14,7 +14,8 @@ import { Icon } from "./Icon";
 import { foundOffer, missingNotice } from "./Missing";
 import { once } from "./once";
 
-export const ICONS = { good: "circle-check", info: "info", warn: "triangle-alert", bad: "circle-alert" };
+const ICONS = { good: "circle-check", info: "info", warn: "triangle-alert", bad: "circle-alert" };
+export const iconOf = ({ tone, isOut }: Notice) => (isOut && tone === "good" ? "log-out" : ICONS[tone]);
 
 /** `brief` is for a screen that already shows the name. */
 export function NoticeCard({ brief }: { brief?: boolean }) {
@@ -24,7 +25,7 @@ export function NoticeCard({ brief }: { brief?: boolean }) {
       {notice && (
         <div class={`notice ${notice.tone} ${brief ? "brief" : ""}`}>
           <div class="notice-head">
-            <Icon name={ICONS[notice.tone]} />
+            <Icon name={iconOf(notice)} />
             <p>
               <strong>{titleOf(notice)}</strong>
               {notice.saved && whereItIs(notice)}

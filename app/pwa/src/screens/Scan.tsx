@@ -11,8 +11,7 @@ import { holdsRole, may } from "../words";
 
 function labelOf(job: Job): string {
   if (job !== "paperwork") return job === "in" ? "In" : "Out";
-  if (gateSettings().by_ics221) return "ICS 221";
-  return holdsRole("ground_support") ? "Inspect" : "Look up";
+  return gateSettings().by_ics221 ? "ICS 221" : "Inspect";
 }
 
 function promptFor(job: Job): string {
@@ -26,7 +25,7 @@ export function Scan() {
   const job = chosenJob() ?? "paperwork";
   return (
     <>
-      <h1 class="unseen">Scan: {labelOf(job)}</h1>
+      <h1 class="unseen">{promptFor(job)}</h1>
       {briefing().scene.closed && <p class="callout warn">This incident is closed. What you record is still kept.</p>}
       {jobs().length > 1 && <Switch job={job} />}
       <div class={`scanning way ${job}`}>
@@ -78,7 +77,7 @@ function InActions() {
 function FindByName({ list }: { list: string }) {
   return (
     <a class="button main" href={href("search", list)}>
-      <Icon name="list" /> No tag: find by name
+      <Icon name="list" /> Find by name
     </a>
   );
 }
