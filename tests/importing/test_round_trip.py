@@ -7,9 +7,9 @@ import pytest
 
 from app import practice
 from app.rules.record import GONE, first
-from app.rules.wording import flag_words
+from app.rules.wording import flag_words, hold_words
 from app.sheets import resource_list
-from app.store import incidents, log, records
+from app.store import clock, incidents, log, records
 from app.store.log import Draft
 from tests.cast import ENGINE, author, sent
 from tests.importing.conftest import Lists
@@ -17,6 +17,7 @@ from tests.rules.twin import call_all
 
 CLEARING = ("release_approved", "approval_relayed", "signed_off", "signed_on_paper", "inspected", "waived", "briefed")
 OWN = "Name or identifier,Short code,Kind,Is a vehicle,Stage,Holds,Flags,Rack\n"
+TOO_LATE, NO_TRAVEL_PLAN = hold_words("arrival")[0], hold_words("travel")[0]
 
 
 def racks(incident):
@@ -32,13 +33,21 @@ def rows(incident):
     return {row["Short code"]: row | {"Incident": ""} for row in table}
 
 
+@pytest.fixture
+def hour(request):
+    """Starts the clock at this time of day in Denver."""
+    with clock.set_back_to(f"2026-07-04T{request.param}-06:00"):
+        yield
+
+
 def test_a_list_imports_into_an_incident_that_has_orders_plans_and_messages(store):
     drill = practice.make(12)
     Lists(drill).add("Name,Kind\nEngine 99,Engine\n")
     assert "Engine 99" in [each["fields"]["name"] for each in records.resources(drill.id)]
 
 
-def test_the_practice_incident_imports_back_the_same(store):
+@pytest.mark.parametrize(("hour", "too_late"), [("15:15", False), ("20:15", True), ("01:15", True)], indirect=["hour"])
+def test_the_practice_incident_imports_back_the_same(store, hour, too_late):
     drill = practice.make(zone="America/Denver")
     away = next(r for r in records.resources(drill.id) if r["stage"] == "checked_in" and not r["flags"])
     log.write(drill.id, author("recorder"), [Draft("went_off_site", away["id"], {})])
@@ -46,6 +55,7 @@ def test_the_practice_incident_imports_back_the_same(store):
     assert {row["Stage"] for row in before.values()} >= {"Checked in", "Excess", "Checking out", "Released", "Home"}
     for column in ("Off site", "Rack", "Expected back", "On shift since", "Property not returned", "Flags"):
         assert any(row[column] for row in before.values()), column
+    assert any(TOO_LATE in row["Holds"] for row in before.values() if row["Stage"] == "Checking out") == too_late
     for write in (resource_list.as_csv, resource_list.as_xlsx):
         copy = Lists(incidents.start("A copy", drill.zone))
         copy.add(exported(drill, write))
@@ -54,8 +64,9 @@ def test_the_practice_incident_imports_back_the_same(store):
         for code, was in before.items():
             row = dict(after[code])
             if was["Stage"] in ("Excess", "Checking out"):
-                # What was signed is to be signed again.
-                assert {*was["Holds"].split("; "), "Release not approved"} - {""} <= set(row["Holds"].split("; "))
+                # What was signed is to be signed again. A list has no travel plans, so those are to be entered again.
+                held = was["Holds"].replace(TOO_LATE, NO_TRAVEL_PLAN)
+                assert {*held.split("; "), "Release not approved"} - {""} <= set(row["Holds"].split("; "))
                 row["Holds"] = was["Holds"]
             if row["Flags"] == flag_words("import_doubt")[0]:
                 # A dispute belongs to the other log. The row is doubted for it.
