@@ -5,6 +5,7 @@ import json
 import pytest
 
 from app.access import phones
+from app.api.sync import PARCELS_LIMIT
 from app.parcels import pieces
 from app.rules.kinds import KINDS
 from app.rules.visibility import AUDIENCES, audiences, for_phone
@@ -69,7 +70,8 @@ def test_no_byte_of_a_parcel_can_be_changed(phone, logged):
     altered = [parcel[:n] + bytes([parcel[n] ^ 1]) + parcel[n + 1 :] for n in range(len(parcel))]
     with pytest.raises(RefusedOnPhoneError, match="damaged or was altered"):
         carrier.receive(pieces.as_text(altered))
-    answers = carrier.deliver(pieces.as_text(altered[:: len(parcel) // 19]))
+    # A parcel's length varies with the times in it, and one sync takes only so many.
+    answers = carrier.deliver(pieces.as_text(altered[:: len(parcel) // PARCELS_LIMIT + 1]))
     assert {status for status, _ in answers} == {"held"}
     assert (logged(), carrier.stored("parcels")) == ([], [])
 
