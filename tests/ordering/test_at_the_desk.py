@@ -143,6 +143,7 @@ def test_a_checklist_saved_at_the_desk_leaves_a_tick_that_a_phone_made_meanwhile
     assert "Logistics 2 of 11" in desk.send(form, items=["Fuel stops planned"]).text
 
 
+@pytest.mark.usefixtures("in_july")
 def test_the_register_keeps_every_activation_and_refusal(app, incident, office, desk):
     desk.submit("activation/deactivated", decided_by="Lee Ortiz")
     with app.app_context():

@@ -33,6 +33,7 @@ def test_offers_are_sorted_by_fit_and_then_by_travel_time(office):
     assert [offer.unit["name"] for offer in found.offers(found.lines[0])] == ["Near", "Far", "Big", "Small", "Tanker"]
 
 
+@pytest.mark.usefixtures("in_july")
 def test_one_resource_is_never_on_two_open_orders_here_or_at_another_incident(office):
     order, flood = office.order("Engine 12"), Office(incidents.start("Elk Creek Flood", "UTC"))
     with pytest.raises(RefusedError, match="engine-12 is on order D-1, which is still open"):
