@@ -96,6 +96,9 @@ def test_a_walk_up_can_fill_in_every_block_and_the_draft_survives_a_reload(serve
         "Other qualifications": "Paramedic",
     }
     earlier = times.later(clock.now(), hours=-3)
+    if times.local(earlier, "America/Denver").fold:
+        # In the hour that the clocks repeat, a typed time means the first.
+        earlier = times.later(earlier, hours=-1)
     recorder.tap("Walk-up")
     recorder.tap("Check in")
     recorder.shows("Name or identifier is needed.")
