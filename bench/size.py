@@ -11,17 +11,20 @@ from bench.client import Client
 from bench.figure import Figure
 
 DECODER = {"decoder.js", "zxing_reader.wasm"}
+# The service worker and the Home Screen's pictures come after the first screen is up.
+LATER = {"sw.js", "logo-192.png", "logo-512.png"}
 
 
 def measure() -> Iterator[Figure]:
-    app, decoder = 0.0, 0.0
+    sizes: dict[str, float] = {}
     with servers.muster() as server:
         client = Client(server.port)
         for file in BUILT.iterdir():
             client.ask("GET", f"/field/{file.name}")
-            if file.name in DECODER:
-                decoder += client.bytes_read / 1000
-            else:
-                app += client.bytes_read / 1000
+            sizes[file.name] = client.bytes_read / 1000
+    decoder = sum(sizes[name] for name in DECODER)
+    whole = sum(sizes.values()) - decoder
+    first = whole - sum(sizes[name] for name in LATER)
+    yield Figure("The phone's first screen, compressed", f"{first:.0f} KB", "", "", "At most 120 KB", first <= 120)
     result = f"The decoder adds {decoder:.0f} KB"
-    yield Figure("The phone app, compressed", f"{app:.0f} KB", "", result, "At most 120 KB", app <= 120)
+    yield Figure("The whole phone app, compressed", f"{whole:.0f} KB", "", result, "At most 250 KB", whole <= 250)

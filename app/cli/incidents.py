@@ -6,7 +6,7 @@ from app import practice
 from app.access import invites, phones
 from app.cli.opening import chosen_incident, opened
 from app.rules.resource_kinds import PLACE_KINDS
-from app.store import incidents
+from app.store import gate_settings, incidents
 
 _zone = click.option("--zone", help="An IANA name such as America/Denver. Default: this machine's zone.")
 
@@ -30,10 +30,18 @@ def incident() -> None:
 @click.argument("name")
 @_zone
 @click.option("--number", default="", help="The incident number that the forms carry.")
-def new(name: str, zone: str | None, number: str) -> None:
+@click.option(
+    "--leaving",
+    type=click.Choice(list(gate_settings.WAYS_OF_LEAVING)),
+    default="gate",
+    show_default=True,
+    help="How people leave: at the gate, or by ICS 221.",
+)
+def new(name: str, zone: str | None, number: str, leaving: str = "gate") -> None:
     """Start an incident."""
     with opened():
         made = incidents.start(name, zone or incidents.local_zone(), number)
+        gate_settings.set_leaving(made.id, leaving)
     click.echo(f"Started {made.name}, in the zone {made.zone}. Its id:\n{made.id}")
 
 

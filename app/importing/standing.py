@@ -38,6 +38,9 @@ def settle(line: Line, known: Known | None, plan: Plan, now: str, by_ics221: boo
     if line.stage in GONE and words.yes_or_no(line.standing.get("at_the_gate", "no")) == "yes":
         # A list cannot excuse from its ICS 221 one that Muster has here.
         line.at_the_gate = arriving or not by_ics221
+    elif arriving and line.stage == "released" and not (by_ics221 or line.code or "holds" in line.standing):
+        # Another program's "signed out" means what a check-out means here.
+        line.at_the_gate = True
     opens = line.stage == "checking_out" and (known is None or known.stage != line.stage)
     if not (arriving or opens or sighted):
         return

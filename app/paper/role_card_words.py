@@ -28,34 +28,51 @@ FOOT = "In an emergency, use the radio. Never delete the app while entries are w
 
 _NO_SCAN = ("The tag will not scan", "Tap *Search* and type the name.")
 _RECEIPT = "The *Receipt* shows. With no signal, the leader photographs it for Demobilization. Tap *Done*."
-_ROAD = "On the road, open *Me*. At each stop, tap *Call in* or *Delayed*, and send the form."
+_ROAD = "Released by ICS 221? On the road, open *Me*. At each stop, tap *Call in* or *Delayed*, and send the form."
 _HOME = "At home, tap *Arrived home*, then *Everyone is home*. Keep the app open until it says *Nothing waiting*."
 
 CARDS = (
     Card(
         "Check-in recorder",
-        "Check in every person and vehicle that arrives.",
+        "Scan everyone in and out at the gate.",
         frozenset({"recorder"}),
         (
-            "On *Scan*, hold each tag to the camera. *Checked in* means that it is saved.",
-            "Scan a vehicle before its crew, and tap the number under *People aboard*.",
-            "No tag? Tap *Walk-up*, type the name, and tap *Check in*.",
-            "A team? Tap *Team*, name it, and tap *Start scanning*. Scan the leader, then each member. Tap *Done*.",
-            "Passing the phone on? Tap *Sync*, then *Change of shift*.",
+            "On *Scan*, set the switch to *In* (green) or *Out* (orange). Hold each tag to the camera. That is all.",
+            "No tag? Coming in, tap *Walk-up*, type the name, and tap *Check in*. Going out, tap *Find by name*.",
+            "Scan a new vehicle before its crew, and tap the number under *People aboard*. Out takes them all along.",
+            "*Out* means that they may come back. If they are done, tap *Not coming back*.",
+            "The numbers at the top are who is in, out and expected. Tap one for its list.",
         ),
         (
-            ("You scanned the wrong one", "Tap *Undo*. Later, find it under *Search* and tap *Strike this check-in*."),
-            ("The tag will not scan", "Tap *Search*, type the name, and tap *Check in*."),
-            ("*Unverified tag* or *Revoked tag*", "Nothing is saved yet. Check who it is, then tap *Check in anyway*."),
+            ("Wrong tag, or wrong way", "Tap *Undo*. For a wrong time, tap the clock."),
+            ("The tag will not scan", "Tap *Search*, type the name, and tap *In* or *Out*."),
+            ("A team arrives", "Tap *Team*, name it, and scan the leader, then each member."),
+            ("A yellow or red answer", "Read it to them. If it has a button, it may be waiting for you."),
             ("No signal for long", "Tap *Sync*, then *Hand over*, and show it to a runner."),
         ),
     ),
     Card(
+        "Staging",
+        "Know who is in your area, and send them to their assignments.",
+        frozenset({"staging"}),
+        (
+            "On *Scan*, set the switch to *In* or *Out*, and hold each tag to the camera.",
+            "*Out* is for leaving the incident. Someone who goes to an assignment is still in.",
+            "To send them there, tap *Scene*. Choose the place under *Scan tags into*, and scan each tag.",
+            "Resting or broken down? Open it, and tap *Change status*. It may be under *More steps*.",
+        ),
+        (
+            ("Wrong tag, or wrong way", "Tap *Undo*. For a wrong time, tap the clock."),
+            ("*In, but not checked in*", "They are counted. Send them to the recorder."),
+            _NO_SCAN,
+        ),
+    ),
+    Card(
         "Kiosk attendant",
-        "Set up a tablet at which people scan themselves.",
+        "Set up a tablet at which people scan themselves in and out.",
         frozenset({"kiosk"}),
         (
-            "On *Kiosk*, choose *Arriving*, *Leaving for the night* or *Checking out*.",
+            "On *Kiosk*, choose *In*, *Out*, or *Ask: In or Out* for a door that people use both ways.",
             "Type a PIN of 4 to 12 digits, and remember it. Tap *Start the kiosk*.",
             "Plug the tablet in. Stand it so that the front camera faces the queue.",
             "Each person holds up their tag, and waits for their own name.",
@@ -64,25 +81,25 @@ CARDS = (
         (
             ("*Not recorded*, or no tag", "Send them to the recorder."),
             ("A vehicle checks in", "Its driver tells the recorder how many are aboard."),
-            ("*You may not leave yet*", "The screen lists what is left. The kiosk releases nobody."),
+            ("Someone went the wrong way", "They scan again the right way, or see the recorder."),
             ("*Too many tries*", "Wait a minute, then type the PIN again."),
         ),
     ),
     Card(
         "Member",
-        "Carry your tag, and say when you are home.",
+        "Carry your tag, and show it each time that you come or go.",
         frozenset({"member"}),
         (
             "On *Me*, scan your own tag once. The phone then shows it.",
-            "Show your tag to the recorder when you arrive. Joining does not check you in.",
-            "*Me* shows your *Assignment*, and later what is left of your check-out. Stay until you are released.",
+            "Show your tag at the gate when you arrive, and when you leave. Joining does not check you in.",
+            "*Me* shows your *Assignment*. If it lists check-out tasks, stay until you are released.",
             _ROAD,
             _HOME,
         ),
         (
             ("You have no tag", "Ask the recorder for one."),
             ("It shows someone else", "Tap *This is not me*, and scan again."),
-            ("You leave for the night", "Under *More steps*, tap *Off site for the night*, then *Record it*."),
+            ("Nobody is at the gate", "On *Me*, tap *Out*, *In* or *Not coming back*."),
             ("No signal on the road", "Call the incident. It cannot see a report that is waiting."),
         ),
     ),
@@ -152,7 +169,7 @@ CARDS = (
             "Tell the home dispatch, then tap *Record that it was told*.",
         ),
         (
-            ("No unit needs to sign", "Tap *Check out now*, where it is offered."),
+            ("They leave later", "Tap *Sign ahead*. Their scan out at the gate is then the departure."),
             ("A signature has not come", "Tap *Scan a receipt*. With the signed paper in hand, tap *On paper*."),
             ("Command approved by radio", "Tap *Record* beside the approval."),
             ("It has already gone", "Tap *Left without checking out*, under *More steps*."),

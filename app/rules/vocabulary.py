@@ -1,6 +1,7 @@
 """The kinds of resource that Muster knows by name, and what each is. An agency can add its own at the desk.
 
 A typed kind is known by its last words, so "Type 6 brush engine" needs only "Engine" here, and "Engine boss" is a boss.
+A word that may as well be a person's job, such as "Rescue" or "Shelter", is left out, so that a form asks.
 """
 
 import json

@@ -1,6 +1,8 @@
 """The short cuts that people take on a sign-in sheet or a whiteboard."""
 
 from app.rules import times
+from app.rules.progress import is_on_the_road
+from app.rules.timeline import happened
 from app.store import clock
 
 SIGN_IN = "Name,Time out,Time in\nAna,,0730\nBo,6:00 AM,10:15 PM\n"
@@ -46,3 +48,10 @@ def test_bullets_and_numbers_are_no_part_of_a_name(roster):
 def test_social_security_numbers_are_left_out_under_any_heading(roster):
     preview = roster.preview("Name,ID\nAna,000-12-3456\n")
     assert (preview.lines[0].fields, preview.remarks[-1][-9:]) == ({"name": "Ana"}, "column B.")
+
+
+def test_one_who_signed_out_on_another_list_has_left_at_the_gate_and_is_not_on_the_road(lists):
+    lists.add("Name,Time in,Time out\nBo,2026-07-04 07:00,2026-07-04 12:00\n")
+    (bo,) = lists.standing()
+    assert (bo["presence"], bo["flags"], is_on_the_road(bo)) == ("gone", [], False)
+    assert (bo["steps"][-1]["kind"], happened(bo["steps"][-1])[:16]) == ("checked_out", "2026-07-04T18:00")

@@ -25,6 +25,8 @@ CASES = [
     ({"kind": "Swiftwater rescue boat"}, "watercraft", False),
     ({"kind": "School buses"}, "vehicle", True),
     ({"kind": "Gizmo"}, "person", False),
+    ({"kind": "Search and Rescue"}, "person", False),
+    ({"kind": "Shelter"}, "person", False),
     ({"kind": "constructor"}, "person", False),
     ({"kind": "Gizmo", "vehicle": True}, "vehicle", True),
     ({"kind": "Gizmo", "personnel": 6}, "group", False),

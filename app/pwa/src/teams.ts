@@ -1,7 +1,7 @@
 /** The teams, and the holds as of now, of the resources on this phone. */
 
 import { along, isWith } from "./rules/gate";
-import { type Count, count, isUncounted, unnamed } from "./rules/headcount";
+import { isUncounted, unnamed } from "./rules/headcount";
 import { first } from "./rules/progress";
 import { isGone, type Resource, text } from "./rules/shapes";
 import { Teams } from "./rules/teamwork";
@@ -17,7 +17,7 @@ function links(resource: Resource): string[] {
 }
 
 /** All that are linked to it, through any number of others. No other record can bear on its team. */
-function kin(id: string): Map<string, Resource> {
+export function kin(id: string): Map<string, Resource> {
   const [ids, found] = [new Set([id]), new Map<string, Resource>()];
   for (const each of ids) {
     const known = state.resources.get(each);
@@ -58,15 +58,6 @@ export const workingWith = (top: Resource) =>
 /** The people that these lines stand for. */
 export const peopleOf = (lines: Resource[]) => lines.reduce((sum, each) => sum + unnamed(teamsOf(each), each), 0);
 export const lacksHeadCount = (resource: Resource) => isUncounted(teamsOf(resource), resource);
-
-let counted: { edition: number; people: Count } | undefined;
-
-/** The people at the whole incident, by their presence. */
-export function headCount(): Count {
-  if (counted?.edition !== state.edition)
-    counted = { edition: state.edition, people: count(new Teams(state.resources), state.resources.values()) };
-  return counted.people;
-}
 
 /** Its convoy, less any who stayed when it left or left when it stayed. */
 export const travelers = (top: Resource) => convoy(top).filter((member) => isGone(member) === isGone(top));

@@ -1,5 +1,5 @@
 import { href, route } from "../route";
-import { headCount } from "../teams";
+import { headCount } from "./head-count";
 
 const COUNTED = [
   ["in", "on_site"],

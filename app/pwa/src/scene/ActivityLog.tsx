@@ -3,23 +3,31 @@
 import { Icon } from "../parts/Icon";
 import { Page } from "../parts/Page";
 import { href } from "../route";
-import { first, last, stepsOf } from "../rules/progress";
+import { first, last } from "../rules/progress";
 import { nameOf, type Resource, type Step, text } from "../rules/shapes";
+import { happened, timeline } from "../rules/timeline";
 import { walk } from "../teams";
 import { declared, kindLabel, when } from "../words";
 
-function line({ kind, at, data }: Step, { fields }: Resource): [at: string, words: string] {
-  if (kind === "checked_in")
+function line(step: Step, { fields, steps }: Resource): [at: string, words: string] {
+  const { kind, at, data } = step;
+  if (step === first(steps, "checked_in"))
     return [text(fields.checked_in_at ?? at), ["Checked in", fields.location].filter(Boolean).join(": ")];
+  if (["seen", "checked_in"].includes(kind)) return [happened(step), kindLabel("back_on_site")];
   if (kind === "status_changed")
     return [at, [declared().statuses[text(data.status)], data.rack_name].filter(Boolean).join(", ")];
   return [text(data.happened_at ?? at), text(data.activity) || kindLabel(kind)];
 }
 
 export function ActivityLog({ about }: { about: Resource }) {
-  const steps = stepsOf(about.steps, ...declared().logged).filter(
-    (step) => step.kind !== "checked_in" || step === first(about.steps, "checked_in"),
-  );
+  const arrivals = timeline([about]).flatMap(({ start, presence }) => (presence === "on_site" ? [start] : []));
+  const isWorthALine = (step: Step) => {
+    if (step === first(about.steps, "checked_in")) return true;
+    // A repeated scan is, if it brought the resource back.
+    if (["seen", "checked_in"].includes(step.kind)) return arrivals.includes(happened(step));
+    return declared().logged.includes(step.kind);
+  };
+  const steps = about.steps.filter(isWorthALine);
   const lines = steps
     .map((step) => ({ id: step.id, shown: line(step, about) }))
     .sort((a, b) => a.shown[0].localeCompare(b.shown[0]));

@@ -8,6 +8,14 @@ type Drawers = Map<string, Set<Resource>>;
 
 export class Catalogue extends Map<string, Resource> {
   private readonly indexes = new Map<Index, Drawers>();
+  private readonly touched = new Set<string>();
+
+  /** The ids that were set or deleted since this was last asked. The head count is the one that asks. */
+  takeTouched(): string[] {
+    const ids = [...this.touched];
+    this.touched.clear();
+    return ids;
+  }
 
   /** An index is built when it is first used, and kept up from then on. */
   under(index: Index, key: string): Resource[] {
@@ -32,11 +40,13 @@ export class Catalogue extends Map<string, Resource> {
   }
 
   override clear(): void {
+    for (const id of this.keys()) this.touched.add(id);
     this.indexes.clear();
     super.clear();
   }
 
   private unfile(id: string): void {
+    this.touched.add(id);
     const old = this.get(id);
     if (old) for (const [index, drawers] of this.indexes) for (const key of index(old)) drawers.get(key)?.delete(old);
   }
