@@ -8,6 +8,10 @@ export interface Notice {
   title: string;
   name?: string;
   detail?: string;
+  /** What holds or endangers it, one thing a line. */
+  lines?: string[];
+  /** It answers an Out, which looks and sounds unlike an In. */
+  isOut?: boolean;
   /** The entries that Undo takes back. */
   saved?: Queued[];
   /** The resource that was just checked in. */
@@ -17,6 +21,13 @@ export interface Notice {
   offer?: Offer;
   /** A second thing that may need doing. */
   also?: Offer;
+}
+
+/** A notice for entries that are about to be saved. It is good unless it says otherwise. */
+export interface Said extends Omit<Notice, "tone" | "saved"> {
+  tone?: Notice["tone"];
+  /** It cannot be taken back with Undo. */
+  final?: boolean;
 }
 
 interface Offer {
@@ -40,7 +51,8 @@ export function announce(notice: Notice): void {
   if (!audio) return;
   const { hertz, buzz } = SIGNALS[notice.tone];
   navigator.vibrate?.(buzz);
-  for (const [position, frequency] of hertz.entries()) {
+  const notes = notice.isOut && notice.tone === "good" ? [...hertz].reverse() : hertz;
+  for (const [position, frequency] of notes.entries()) {
     const tone = new OscillatorNode(audio, { frequency });
     tone.connect(new GainNode(audio, { gain: 0.2 })).connect(audio.destination);
     tone.start(audio.currentTime + position * 0.12);
