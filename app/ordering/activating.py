@@ -6,7 +6,8 @@ from app.rules import documents
 from app.rules.admission import RefusedError
 from app.rules.entry import Author
 from app.rules.mobilization import Mobilization
-from app.rules.record import Resource
+from app.rules.progress import is_on_the_road
+from app.rules.record import AT_THE_INCIDENT, Resource
 from app.store import log, mobilization, survey
 from app.store.incidents import Incident
 from app.store.log import Draft
@@ -44,5 +45,9 @@ def not_home(incident: Incident, ordering: Mobilization) -> list[Resource]:
     for order in (each for each in ordering.orders if each.state == "home" and each.subject not in still_open):
         members = [member for member, depth in teams.walk(teams.every[order.subject]) if depth]
         members += [teams.by_id[each.id] for each in order.crew if each.id in teams.by_id]
-        away |= {member["id"]: member for member in members if member["stage"] not in ("home", "expected")}
+        away |= {member["id"]: member for member in members if _is_still_out(member)}
     return list(away.values())
+
+
+def _is_still_out(member: Resource) -> bool:
+    return member["presence"] in AT_THE_INCIDENT or is_on_the_road(member)

@@ -2,8 +2,15 @@
 
 from playwright.sync_api import expect
 
+from app.access.tags import tag_text
+from app.rules.holders import unenrolled
+from app.store import records
 from tests.browser.test_every_page import in_each_look
 from tests.cast import ANA, ENGINE, sent, subject
+
+_TYPE = """(keys) => {
+    for (const key of keys) document.body.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
+}"""
 
 
 def open_page(desk, server, path):
@@ -55,3 +62,16 @@ def test_enter_never_makes_a_double_and_the_switch_says_which_way_scans_go(serve
     expect(desk.get_by_text("A scan on this page records Out.")).to_be_visible()
     expect(desk.locator("form#scan [name=way]")).to_have_value("out")
     assert in_each_look(desk, "check-in-out") == []
+
+
+def test_a_scan_is_answered_on_the_page_and_its_undo_keeps_the_switch_on_out(server, desk):
+    server.sync_as("recorder")(sent("checked_in", ANA, name="Ana Ito"))
+    with server.store():
+        tag = tag_text(unenrolled(records.resource(server.incident.id, ANA)))
+    open_page(desk, server, "check-in?way=out")
+    # One burst, so that a busy machine cannot cut the scan in two.
+    desk.evaluate(_TYPE, [*tag, "Enter"])
+    expect(desk.locator("#scan-answer")).to_contain_text("Ana Ito is out.")
+    desk.get_by_role("button", name="Undo").click()
+    expect(desk.get_by_text("Undone. Ana Ito is in.")).to_be_visible()
+    expect(desk.locator("form#scan [name=way]")).to_have_value("out")

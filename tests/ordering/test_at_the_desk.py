@@ -106,9 +106,9 @@ def test_a_scanned_order_checks_in_its_crew_at_the_desk_once(app, incident, offi
 
 
 def test_in_checks_in_an_ordered_resource_with_its_crew_and_undo_leaves_it_expected(office, desk, resources):
-    order = office.order(crew=["Ana Ito", "Bo Lund"])
+    order = office.order(crew=["Ana Ito", "Bo Lund", "Cy Roe", "Di Orr"])
     page = press(desk, "in", order.subject)
-    assert "Checked in Engine 12, with Ana Ito, Bo Lund. Count them. 2 people" in page.text
+    assert "Checked in Engine 12, with Ana Ito, Bo Lund, Cy Roe, Di Orr. Count them. 4 people" in page.text
     assert {(each["presence"], *each["flags"]) for each in resources().values()} == {("on_site",)}
     assert "Undone. Engine 12 is expected." in undo(desk, page).text
     assert "0 people in" in desk.open("").text
