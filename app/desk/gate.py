@@ -13,12 +13,12 @@ from app.desk.jinja import when
 from app.desk.membership import membership_of
 from app.desk.permissions import gatekeepers
 from app.ordering import arriving
-from app.rules import gate, holds, orders, times
+from app.rules import gate, orders, times
 from app.rules.board import Racks
 from app.rules.headcount import Teams
 from app.rules.kinds import KINDS
 from app.rules.orders import Order
-from app.rules.progress import ARRIVALS, is_on_the_road
+from app.rules.progress import ARRIVALS
 from app.rules.record import GONE, Resource, first, name_of
 from app.rules.timeline import is_sighting
 from app.store import clock, log, records
@@ -196,10 +196,7 @@ def _details(resource: Resource, scan: Scan) -> dict[str, Any]:
 
 
 def _going_out(way: str, resource: Resource, scan: Scan | None) -> Draft:
-    is_cleared = holds.is_cleared_to_scan_out(resource["fields"], resource["steps"], clock.now())
-    # Released already, and seen on site since.
-    is_leaving_again = is_on_the_road(resource) and resource["presence"] == "on_site"
-    kind = "checked_out" if way == "gone" or is_cleared or is_leaving_again else "went_off_site"
+    kind = "checked_out" if way == "gone" else gate.kind_of_out(resource, clock.now())
     if scan and "name" not in resource["fields"]:
         return Draft(kind, resource["id"], {"name": _details(resource, scan)["name"]})
     return Draft(kind, resource["id"], {})

@@ -5,6 +5,7 @@ from typing import Any
 
 from app.rules import board
 from app.rules.headcount import Teams
+from app.rules.holds import is_cleared_to_scan_out
 from app.rules.ics211_blocks import STANDING
 from app.rules.progress import is_on_the_road, missing_report
 from app.rules.record import GONE, Resource, first, tours_of
@@ -40,6 +41,15 @@ def kind_of_in(resource: Resource) -> str:
     if not first(resource["steps"], "checked_in"):
         return "checked_in"
     return "back_on_site" if resource["presence"] == "off_site" else "seen"
+
+
+def kind_of_out(resource: Resource, at: str) -> str:
+    """The kind of entry that Out records at that time."""
+    # It was released, and has been seen on site since.
+    is_leaving_again = is_on_the_road(resource) and resource["presence"] == "on_site"
+    if is_leaving_again or is_cleared_to_scan_out(resource["fields"], resource["steps"], at):
+        return "checked_out"
+    return "went_off_site"
 
 
 def returning_fields(resource: Resource, with_its_team: bool) -> dict[str, Any]:

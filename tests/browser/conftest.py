@@ -42,6 +42,11 @@ def server(bare_server):
 
 
 @pytest.fixture
+def by_ics221(server):
+    server.leave_by_ics221()
+
+
+@pytest.fixture
 def new_phone(playwright, program, tmp_path, bare_server):
     phones = []
 

@@ -179,7 +179,7 @@ def test_one_scan_checks_in_an_order_that_the_phone_never_synced(server, office,
     look(recorder, "heads", "2 people checked in")
     recorder.tap("Done")
     recorder.shows("Walk-up")
-    wedge(recorder, code, "Already checked in")
+    wedge(recorder, code, "Already in")
     online(recorder)
 
     here = server.resources()

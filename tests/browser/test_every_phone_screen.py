@@ -33,6 +33,7 @@ def routes(incident):
     return [
         *("", *alone.split(), "orders", "kiosk", "scene", "roll-call", "roll-call-scan", "team", "new"),
         *(f"assign/{rack}", "shifts/shift_started", f"members/{CREW}", f"strike/{ANA}/{check_in}"),
+        *(f"time/{ANA}/{check_in}", "search/in", "search/out", "search/expected"),
         *(f"{name}/{ANA}" for name in ("resource", "log", "edit", "badge", "tag", "pass-on")),
         *("{}/{}/{}".format(each.partition("/")[0], order, each.partition("/")[2]) for each in of_an_order.split()),
         *(f"do/{about}/{name}/{unit}" for name, (about, unit) in unlinked_pages.steps(incident).items()),

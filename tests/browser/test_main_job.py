@@ -30,6 +30,7 @@ def start_incident_and_print_tags(desk, server):
     desk.get_by_label("Incident name").fill("Cedar Ridge Fire")
     expect(desk.get_by_label("Time zone")).to_have_value("Europe/Warsaw")
     desk.get_by_label("Time zone").fill(ZONE)
+    desk.get_by_label("How people leave").select_option("By ICS 221")
     follow(desk, "Start it")
     follow(desk, "Roster and tags")
     follow(desk, "Add a person or vehicle")
@@ -47,8 +48,9 @@ def join_by_scanning_an_invite(desk, phone):
     follow(desk, "Invite a phone")
     desk.get_by_label("Place").fill("North Staging")
     desk.get_by_label("Kind of location").select_option("Staging Area")
+    desk.get_by_text("All the roles").click()
     for role in ("Demobilization", "Incident Command", "Supply Unit", "Time Unit"):
-        desk.get_by_label(role).check()
+        desk.get_by_label(role, exact=True).check()
     follow(desk, "Make the invite")
     phone.scan(Image.open(io.BytesIO(desk.get_by_alt_text("QR code").screenshot())), "Invite scanned")
     phone.fill("Your name", "Riley Chen")
@@ -61,7 +63,7 @@ def check_in_a_tag_a_walk_up_and_a_strike_team(phone, tags):
     phone.scan(tags["Linh Nguyễn"], "Checked in", "Linh Nguyễn", "Saved on this phone")
     phone.tap("Walk-up")
     phone.page.keyboard.type("Sam Ortega")
-    phone.page.get_by_role("button", name="Check in").click()
+    phone.tap("Check in")
     phone.hears("Checked in", "Sam Ortega")
     phone.tap("Team")
     phone.page.keyboard.type("Strike Team 4100")
@@ -77,7 +79,7 @@ def check_in_a_tag_a_walk_up_and_a_strike_team(phone, tags):
 
 
 def sign_and_release(phone, tag):
-    phone.tap("Check out")
+    phone.tap("ICS 221")
     phone.scan(tag, "Scanned", "Linh Nguyễn")
     phone.tap("Open ICS 221")
     phone.page.get_by_label("Communications Unit").uncheck()

@@ -45,7 +45,7 @@ def test_a_message_and_its_reply_are_written_offline_and_the_sender_is_told_the_
 
     signal(walt, True)
     walt.strip_says("Message: Lighting")
-    look(walt, "band", "Waiting for me: 0")
+    look(walt, "band", "Scan a tag")
     walt.drain()
     signal(walt, False)
     gate.sync()

@@ -57,7 +57,7 @@ def inspect_engine(ground, brakes):
     return receipt
 
 
-def test_a_check_out_walks_across_three_phones_and_only_the_last_one_syncs(server, new_phone):
+def test_a_check_out_walks_across_three_phones_and_only_the_last_one_syncs(server, by_ics221, new_phone):
     # The units join before the engine arrives, and never hear of it from the server.
     supply = cut_off(new_phone, server, "supply", "Sam Okafor", **SMALL_AND_DARK)
     ground = cut_off(new_phone, server, "ground_support", "Gus Lindqvist")

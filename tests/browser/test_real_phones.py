@@ -85,7 +85,7 @@ def test_a_phone_trusts_the_laptop_joins_by_camera_and_checks_in_any_id_offline(
     phone.fill("Name or identifier", "Sam Ortega")
     phone.tap("Check in")
     phone.hears("Checked in", "Sam Ortega")
-    phone.scan(badge, "Already checked in", "Sam Ortega")
+    phone.scan(badge, "Already in", "Sam Ortega")
     kept = str([phone.stored(), phone.page.evaluate("JSON.stringify([localStorage, location.href])")])
     assert not any(secret in kept for secret in ("T64235789", "19860606", "DCSTON", "0042-7731"))
 

@@ -132,7 +132,7 @@ def test_two_gates_walk_ups_are_merged_and_unmerged(server, desk, recorder):
     with server.store():
         printed = qr_picture(tag("Sam Ortega"))
     eventually(lambda: "merged" in str(recorder.stored("records")))
-    recorder.scan(printed, "Already checked in")
+    recorder.scan(printed, "Already in")
     assert kept["id"] in recorder.page.url
     click(desk, "Unmerge", "Resources")
     expect(desk.locator("#totals")).to_contain_text("2 resources and 2 people")

@@ -73,7 +73,7 @@ def test_torch_zoom_a_remembered_lens_and_a_camera_that_comes_back(server, recor
         recorder.tap(control)
     assert recorder.page.evaluate("adjusted") == [{"torch": True}, {"zoom": 2}, {"zoom": 3}]
     recorder.page.reload()
-    recorder.shows("Scan a tag")
+    recorder.shows("Scanning IN")
     assert recorder.page.evaluate("opened") == ["main"]
     recorder.page.evaluate("stream.getTracks()[0].stop()")
     eventually(lambda: len(recorder.page.evaluate("opened")) == 2)

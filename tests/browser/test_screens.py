@@ -37,13 +37,13 @@ def test_the_phones_screens_lead_to_one_another(practice, new_phone):
         (["Back", "Sync"], "sync", "not sent yet"),
         (["Hand over"], "hand-over", "Who has it?"),
         (["Back", "Take records to a phone"], "errands", "needs the server"),
-        (["Back", "Search"], "search", "The latest 50"),
+        (["Back", "Search"], "search", "Engine 71"),
         (["Scene"], "scene", "Scan tags into"),
         (["Answer a roll call"], "roll-call", "Started at"),
         (["Back", "Search", re.compile("^Engine 71"), "ICS 214"], "ics214", "Checked in: North"),
         (["Back", "+More steps", "Change status"], "status", "Where"),
         (["Back", "Back", "Releases"], "releases", "Tentative"),
-        (["Search", "On the road", re.compile("Released$")], "road", "Last heard"),
+        (["Search", "On the road", re.compile("Released")], "road", "Last heard"),
         (["Back", "For me", re.compile("^Strike Team")], "check-out", "to do"),
         ([re.compile("^Sign: Ground")], "sign", "Sign here"),
         (["Back", re.compile("^Inspect:"), "+Mark items"], "inspect", "Pass all 17"),
@@ -83,7 +83,7 @@ def test_the_check_finds_one_faint_line_at_the_end_of_a_long_list_and_a_box_with
     assert any(fault.startswith("bare: label") for fault in inspect(desk, "bare"))
 
 
-def test_a_live_update_keeps_the_focus_and_the_ticks_and_says_when_it_stops(server, desk):
+def test_a_live_update_keeps_the_focus_and_the_ticks_and_says_when_it_stops(server, by_ics221, desk):
     sync = server.sync_as("recorder")
     sync(sent("checked_in", name="Engine 12"))
     desk.goto(server.url)

@@ -224,25 +224,19 @@ def test_news_of_failed_brakes_undoes_a_pass_that_is_half_filled_in(server, new_
     expect(ground.control("Pass the other 16")).to_be_visible()
 
 
-def test_a_small_incident_checks_out_on_a_phone_in_one_step_but_never_past_a_hold(server, new_phone):
+def test_one_who_is_reported_missing_is_not_found_by_a_scan_in_or_out(server, recorder):
     with server.store():
-        ben = qr_picture(tag("Ben"))
-    arrivals = [sent("checked_in", subject(name), name=name) for name in ("Ana", "Ben")]
-    lost = sent("accounted_for", subject("Ben"), 1, missing=True)
-    server.sync_as("recorder")(*arrivals, lost, sent("checked_in", name="Engine 12", vehicle=True))
-    phone = new_phone().join(server.invite("recorder demob command"))
-    phone.context.set_offline(True)
-    phone.scan(ben, "Reported missing", "Ben")
-    expect(phone.control("Open ICS 221")).to_be_visible()
-    expect(phone.control("Strike this check-in")).to_have_count(0)
-    phone.find("Engine 12")
-    expect(phone.control("Open ICS 221")).to_be_visible()
-    phone.find("Ana")
-    phone.tap("Check out now")
-    assert inspect(phone.page, "check-out-now") == []
-    phone.tap("Check out")
-    phone.hears("Released", "Ana")
-    phone.context.set_offline(False)
-    phone.drain()
-    ana = server.resources()["Ana"]
-    assert (ana["stage"], ana["holds"], ana["flags"]) == ("released", [], [])
+        ben = tag("Ben")
+    about = subject("Ben")
+    server.sync_as("recorder")(sent("checked_in", about, name="Ben"), sent("accounted_for", about, 1, missing=True))
+    recorder.sync()
+    recorder.strip_says("1 reported missing")
+    recorder.swipe(ben, "Reported missing", "Ben")
+    expect(recorder.control("Found")).to_be_visible()
+    recorder.tap("Out")
+    recorder.swipe(ben, "Out", "Ben is reported missing")
+    recorder.find("Ben")
+    expect(recorder.control("Strike this check-in")).to_have_count(0)
+    recorder.drain()
+    lost = server.resources()["Ben"]
+    assert (lost["presence"], lost["holds"][0], lost["flags"]) == ("off_site", "missing", ["seen_while_missing"])

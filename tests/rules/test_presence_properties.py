@@ -92,6 +92,7 @@ def as_the_server_has_it(entries):
             "presence": each["presence"],
             "spans": [[span.start, span.presence] for span in timeline(tours_of(each))],
             "in": gate.kind_of_in(each),
+            "out": gate.kind_of_out(each, each["last_at"]),
             "along": sorted(member["id"] for member in gate.along(teams, each, RACKS)),
         }
     return found

@@ -33,6 +33,7 @@ function atTheGate(pulled, entries, standing, racks) {
     presence: record.presence,
     spans: rules.timeline([...record.past_tours, record]).map(({ start, presence }) => [start, presence]),
     in: rules.kindOfIn(record),
+    out: rules.kindOfOut(record, record.last_at),
     along: rules.along(teams, record, racks).map(({ id }) => id).sort(),
   });
   const listed = [...known.values()].filter(({ stage }) => stage !== "struck");

@@ -5,13 +5,16 @@ import gzip
 from app.api.field_app import BUILT
 
 DECODER = {"decoder.js", "zxing_reader.wasm"}
+# The service worker and the Home Screen's pictures come after the first screen is up.
+LATER = {"sw.js", "logo-192.png", "logo-512.png"}
 GZIP = {"Accept-Encoding": "gzip, br"}
 
 
-def test_the_app_is_at_most_120_kb_as_served_besides_its_decoder(desk):
-    served = {file: desk.get(f"/field/{file.name}", headers=GZIP).data for file in BUILT.iterdir()}
-    assert [file.name for file, body in served.items() if gzip.decompress(body) != file.read_bytes()] == []
-    assert sum(len(body) for file, body in served.items() if file.name not in DECODER) <= 120_000
+def test_the_first_screen_is_at_most_120_kb_as_served_and_the_whole_app_250_besides_its_decoder(desk):
+    served = {file.name: desk.get(f"/field/{file.name}", headers=GZIP).data for file in BUILT.iterdir()}
+    assert [name for name, body in served.items() if gzip.decompress(body) != (BUILT / name).read_bytes()] == []
+    assert sum(len(body) for name, body in served.items() if name not in DECODER | LATER) <= 120_000
+    assert sum(len(body) for name, body in served.items() if name not in DECODER) <= 250_000
 
 
 def test_a_client_that_refuses_gzip_gets_the_plain_file(desk):

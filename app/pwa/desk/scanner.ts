@@ -19,7 +19,7 @@ export function followScanner(): void {
   if (!form) return;
   listenForScanner({
     findBadge: (readings) => findBadge(form, readings),
-    onScan: (text) => (isLicence(text) ? fillInName(text, name, form.dataset.checkIn) : send(form, text)),
+    onScan: (text) => (isLicence(text) ? readName(text, form, name) : send(form, text)),
   });
 }
 
@@ -58,8 +58,12 @@ async function post<T>(address: string, body: FormData): Promise<T | undefined> 
   }
 }
 
-function fillInName(licence: string, input: HTMLInputElement | null, checkInPage?: string): void {
+/** Coming in, the name goes into the form. Going out, it is searched for, since a name is not proof enough. */
+function readName(licence: string, form: HTMLFormElement, input: HTMLInputElement | null): void {
   const read = readLicence(licence);
-  if (read && input) input.value = shownName(read);
-  else if (read && checkInPage) location.href = `${checkInPage}#name=${encodeURIComponent(shownName(read))}`;
+  if (!read) return;
+  const name = shownName(read);
+  if (new FormData(form).get("way") === "out") location.search = `${new URLSearchParams({ way: "out", q: name })}`;
+  else if (input) input.value = name;
+  else if (form.dataset.checkIn) location.href = `${form.dataset.checkIn}#name=${encodeURIComponent(name)}`;
 }

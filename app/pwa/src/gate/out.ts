@@ -3,7 +3,8 @@
 import { announce, type Notice, type Said } from "../notice";
 import { notePaper } from "../orders/order";
 import { record } from "../record";
-import { dangers, isClearedToScanOut, outstanding } from "../rules/holds";
+import { kindOfOut } from "../rules/gate";
+import { dangers, outstanding } from "../rules/holds";
 import { failedSafetyItems, first, missingReport, propertyOut } from "../rules/progress";
 import { isGone, nameOf, type Resource, type Step, text } from "../rules/shapes";
 import { since } from "../rules/timeline";
@@ -31,9 +32,9 @@ export function goingOut({ subject, fields, paper }: Identity): Outcome {
   else noteTag(subject, fields);
   const top = resource(subject);
   const party = goingWith(top);
-  const drafts = party.map((each) => movement(isCleared(each) ? "checked_out" : "went_off_site", each));
+  const drafts = party.map((each) => movement(kindOfOut(each, nowStamp()), each));
   if (party.every(isCleared)) {
-    const detail = "The ICS 221 is complete. Report when home.";
+    const detail = "Report when home.";
     return { drafts, said: { title: "Released", isOut: true, name: nameOf(top), detail } };
   }
   const said: Said = { title: "Out", isOut: true, name: nameOf(top), offer: checkOutOffer(top), ...surprise(top) };
@@ -58,7 +59,7 @@ function checkOutOffer(top: Resource): Notice["offer"] {
   return mayCheckOut(top) ? { label: "Not coming back", act: () => checkOut(resource(top.id)) } : undefined;
 }
 
-const isCleared = ({ fields, steps }: Resource) => isClearedToScanOut(fields, steps, nowStamp());
+const isCleared = (about: Resource) => kindOfOut(about, nowStamp()) === "checked_out";
 
 /** What to say if this phone did not have it on site. Another gate may know better, so it is recorded all the same. */
 function surprise(top: Resource): Partial<Said> {

@@ -1,6 +1,7 @@
 /** What In and Out mean for a resource and its people. `app/rules/gate.py` is its twin. */
 
 import { placed } from "./board";
+import { isClearedToScanOut } from "./holds";
 import { first, isOnTheRoad, missingReport } from "./progress";
 import { isGone, type Rack, type Resource, type Values } from "./shapes";
 import type { Teams } from "./teamwork";
@@ -25,6 +26,12 @@ export function kindOfIn(resource: Resource): "checked_in" | "back_on_site" | "s
   if (isGone(resource)) return isOnTheRoad(resource) ? "seen" : "checked_in";
   if (!first(resource.steps, "checked_in")) return "checked_in";
   return resource.presence === "off_site" ? "back_on_site" : "seen";
+}
+
+/** The kind of entry that Out records at that time. */
+export function kindOfOut(resource: Resource, at: string): "checked_out" | "went_off_site" {
+  const isLeavingAgain = isOnTheRoad(resource) && resource.presence === "on_site";
+  return isLeavingAgain || isClearedToScanOut(resource.fields, resource.steps, at) ? "checked_out" : "went_off_site";
 }
 
 /** The data of the check-in that starts a new tour. `standing` names the fields that say who it is. */

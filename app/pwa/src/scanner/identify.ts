@@ -108,8 +108,8 @@ async function fromTag(scanned: string): Promise<Identity | undefined> {
     tag.standing === "foreign" && "Unverified: another server's tag",
     !tag.issue && "They gave their own details",
   ];
-  // The roster and the record are fuller and fresher than the print, which has room for only so much.
-  const fields = state.holders.get(tag.subject)?.fields ?? { ...printed(tag), ...standingOf(tag.subject) };
+  // The roster is fuller and fresher than the print.
+  const fields = state.holders.get(tag.subject)?.fields ?? withPrint(standingOf(tag.subject) ?? {}, tag);
   return {
     subject: tag.subject,
     fields: doubt ? { name: "Unnamed tag", ...fields } : fields,
@@ -119,9 +119,15 @@ async function fromTag(scanned: string): Promise<Identity | undefined> {
   };
 }
 
-/** A tag that does not say "vehicle" leaves that to its kind. */
-function printed({ fields: { vehicle, ...described } }: Tag): Values {
-  return vehicle ? { ...described, vehicle } : described;
+/** What is known, with what the tag says. A tag has room for only so much, so the start of a known text is no news. */
+function withPrint(known: Values, { fields: { vehicle, ...described } }: Tag): Values {
+  // A tag that does not say "vehicle" leaves that to its kind.
+  const fields = vehicle ? { ...known, vehicle } : { ...known };
+  for (const [name, printed] of Object.entries(described)) {
+    const isCutShort = text(known[name]).replace(/\s+/g, " ").startsWith(text(printed).replace(/…$/, ""));
+    if (!isCutShort) Object.assign(fields, { [name]: printed });
+  }
+  return fields;
 }
 
 function badgeLinks({ stage, steps, past_tours }: Resource): Step[] {
