@@ -25,7 +25,7 @@ export function Scan() {
   const job = chosenJob() ?? "paperwork";
   return (
     <>
-      <h1 class="unseen">{promptFor(job)}</h1>
+      <h1 class="unseen">Scan</h1>
       {briefing().scene.closed && <p class="callout warn">This incident is closed. What you record is still kept.</p>}
       {jobs().length > 1 && <Switch job={job} />}
       <div class={`scanning way ${job}`}>
