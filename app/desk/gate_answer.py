@@ -145,11 +145,12 @@ def _warnings(resource: Resource, entry: Entry) -> list[str]:
 
 
 def _holding(resource: Resource) -> list[str]:
-    """What should have kept it from leaving. Before its ICS 221 is opened, only a real danger counts."""
+    """What should have kept it from leaving. With no ICS 221 to go by, only a real danger counts."""
     fields, steps = resource["fields"], resource["steps"]
     if resource["presence"] == "gone":
         return holds.left_with(fields, steps)
-    if resource["stage"] != "checking_out":
+    if resource["stage"] != "checking_out" and not where.leaves_by_ics221():
         return holds.dangers(fields, steps)
     held = holds.holds(fields, steps, clock.now())
-    return held if first(steps, "release_signed") else [*held, "release"]
+    is_unsigned = first(steps, "checkout_opened") and not first(steps, "release_signed")
+    return [*held, "release"] if is_unsigned else held

@@ -19,10 +19,6 @@ class Line:
     fields: dict[str, Any] = field(default_factory=dict)
     stage: str = ""
     released_at: str = ""
-    # It left by a plain check-out, with no ICS 221.
-    at_the_gate: bool = False
-    # When one that is off site went out, if the list says.
-    out_at: str = ""
     # What it says of the board, the shift and the holds, by column, and the steps that those become.
     standing: Mapping[str, str] = field(default_factory=lambda: NOTHING)
     steps: tuple[Told, ...] = ()
@@ -36,6 +32,10 @@ class Line:
     subject: str = ""
     # For a resource that Muster has already: what to change.
     changes: dict[str, Any] | None = None
+    # It left by a plain check-out, with no ICS 221.
+    at_the_gate: bool = False
+    # When one that is off site went out, if the list says.
+    out_at: str = ""
 
     @property
     def name(self) -> str:

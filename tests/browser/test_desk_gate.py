@@ -75,3 +75,10 @@ def test_a_scan_is_answered_on_the_page_and_its_undo_keeps_the_switch_on_out(ser
     desk.get_by_role("button", name="Undo").click()
     expect(desk.get_by_text("Undone. Ana Ito is in.")).to_be_visible()
     expect(desk.locator("form#scan [name=way]")).to_have_value("out")
+
+
+def test_choosing_the_kiosk_job_takes_the_place_of_the_gate(server, desk):
+    desk.goto(f"{server.url}/incidents/{server.incident.id}/invites/new")
+    desk.locator(".jobs").get_by_label("Kiosk").check()
+    desk.get_by_role("button", name="Make the invite").click()
+    expect(desk.get_by_role("heading", level=2)).to_have_text("Kiosk")

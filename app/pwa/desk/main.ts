@@ -10,7 +10,7 @@ import { followLongExport } from "./long-export";
 import { followRows } from "./rows";
 import { followRunner } from "./runner";
 import { followScanner } from "./scanner";
-import { followTicks } from "./ticks";
+import { followJobs, followTicks } from "./ticks";
 
 const dark = matchMedia("screen and (prefers-color-scheme: dark)");
 const followTheme = () => document.documentElement.classList.toggle("night", dark.matches);
@@ -23,6 +23,7 @@ document.cookie = `zone=${Intl.DateTimeFormat().resolvedOptions().timeZone}; pat
 
 keepLive();
 followTicks();
+followJobs();
 followBoard();
 followScanner();
 followRunner();
