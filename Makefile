@@ -5,7 +5,7 @@ PIP := $(BIN)/pip install --quiet --disable-pip-version-check
 export PATH := $(BIN):$(PATH)
 
 PACKAGES := pyproject.toml hatch_build.py app/pwa/package-lock.json
-ASSETS := $(shell find app/pwa -name node_modules -prune -o -type f -print) app/rules/vocabulary.json
+ASSETS := $(shell find app/pwa -name node_modules -prune -o -type f -print) app/rules/resources/vocabulary.json
 
 .PHONY: run test bench lint format build tools browser
 

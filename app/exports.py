@@ -9,31 +9,25 @@ from functools import cached_property, partial
 from hashlib import sha256
 
 from app.access import order_codes
-from app.paper import (
-    claim,
-    demob_plan,
-    ics211,
-    ics212,
-    ics213,
-    ics214,
-    ics219,
-    ics221,
-    ics225,
-    ics238,
-    sign_in_sheet,
-    summary_sheet,
-)
-from app.paper.headway import through
+from app.paper.claims import notice
+from app.paper.demob import ics212, ics221, ics225, ics238
+from app.paper.demob import plan as demob_plan
 from app.paper.iap import filing
-from app.paper.mobilization import bundle, checklist_forms
-from app.paper.preparer import Preparer
-from app.rules import claims, leaving_rows, order_rows, release_lists, road, roll_call_rows, tracking_table
-from app.rules.headcount import Teams
+from app.paper.kit.preparer import Preparer
+from app.paper.kit.progress import through
+from app.paper.messages import ics213
+from app.paper.ordering import bundle, checklist_forms
+from app.paper.resources import ics211, ics214, ics219, sign_in_sheet, summary_sheet
+from app.rules.claims import claim as claims
+from app.rules.core.record import Operations, Plan, Resource
+from app.rules.demob import export_rows, release_lists, road, tracking_table
 from app.rules.iap.forms import FORMS
-from app.rules.mobilization import Mobilization
-from app.rules.order_kinds import ROAD_LOGS
-from app.rules.record import Operations, Plan, Resource
-from app.rules.summary import Summary, summarize
+from app.rules.ordering import export_rows as order_rows
+from app.rules.ordering.mobilization import Mobilization
+from app.rules.ordering.order_kinds import ROAD_LOGS
+from app.rules.resources.headcount import Teams
+from app.rules.resources.summary import Summary, summarize
+from app.rules.roll_call import export_rows as roll_call_rows
 from app.sheets import claim_sheet, resource_list, sign_in_list, summary_json, time_report, tracking_sheet
 from app.sheets.cells import csv_bytes, xlsx_bytes
 from app.store import held, messages, mobilization, photos, records
@@ -90,7 +84,7 @@ class Source:
         return release_lists.build(Teams(self.resources), self.plan, incident.started, self.preparer.at, incident.zone)
 
 
-def _list(title: str, rows: Callable[[Source], leaving_rows.Rows]) -> dict[str, Callable[[Source], bytes]]:
+def _list(title: str, rows: Callable[[Source], export_rows.Rows]) -> dict[str, Callable[[Source], bytes]]:
     return {".csv": lambda s: csv_bytes(rows(s)), ".xlsx": lambda s: xlsx_bytes(title, rows(s))}
 
 
@@ -132,10 +126,10 @@ FILES: dict[str, dict[str, Callable[[Source], bytes]]] = {
     "roll-calls": _list(
         "Roll calls", lambda s: roll_call_rows.rows(s.incident.zone, s.resources, s.operations, s.preparer.at)
     ),
-    "release-lists": _list("Release lists", lambda s: leaving_rows.releases(s.releases, s.incident.zone)),
+    "release-lists": _list("Release lists", lambda s: export_rows.releases(s.releases, s.incident.zone)),
     "on-the-road": _list(
         "On the road",
-        lambda s: leaving_rows.on_the_road(road.on_the_road(Teams(s.resources), s.preparer.at), s.incident.zone),
+        lambda s: export_rows.on_the_road(road.on_the_road(Teams(s.resources), s.preparer.at), s.incident.zone),
     ),
     "orders": {
         ".pdf": lambda s: bundle.orders(
@@ -148,7 +142,7 @@ FILES: dict[str, dict[str, Callable[[Source], bytes]]] = {
         **_list("Checklists", lambda s: order_rows.checklists(s.mobilization, s.incident.zone)),
     },
     "claim": {
-        ".pdf": lambda s: claim.render(
+        ".pdf": lambda s: notice.render(
             s.incident, s.claims, s.mobilization.directory.office, s.preparer, partial(photos.find, s.incident.id)
         ),
         ".xlsx": lambda s: claim_sheet.as_xlsx(s.incident, s.claims),

@@ -15,9 +15,10 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 
 from app import api, desk
 from app.access.keys import secret, tag_key
-from app.api.messages import BODY_LIMIT, problem
+from app.api.errors import BODY_LIMIT, problem
 from app.backups import status
-from app.rules.admission import RefusedError
+from app.desk.common.error_page import error_page
+from app.rules.core.errors import RefusedError
 from app.store import database, disk
 from app.store.location import data_folder, described
 from app.store.postgresql import UnavailableError
@@ -120,7 +121,7 @@ def _explain(error: HTTPException) -> ResponseReturnValue:
         error.description = f"The request is too large; the limit is {BODY_LIMIT:,} bytes. Nothing was stored."
     if request.path.startswith("/api/") or request.path == "/healthz":
         return problem(error.code or 500, error.name.lower().replace(" ", "_"), str(error.description))
-    return desk.error_page(error)
+    return error_page(error)
 
 
 def _explain_full_disk(error: Exception) -> ResponseReturnValue:

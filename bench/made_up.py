@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 from uuid import uuid4
 
-from app.rules import times
+from app.rules.core import times
 from app.store import clock
 
 Entry = dict[str, Any]

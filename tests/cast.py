@@ -2,11 +2,11 @@
 
 from uuid import NAMESPACE_URL, uuid4, uuid5
 
-from app.rules import times
-from app.rules.admission import ROSTER, admit
-from app.rules.entry import Author
-from app.rules.fold import fold
-from app.rules.kinds import KINDS
+from app.rules.core import times
+from app.rules.core.entry import Author
+from app.rules.engine.fold import fold
+from app.rules.engine.kinds import KINDS
+from app.rules.engine.validation import ROSTER, admit
 
 START = "2026-07-04T14:00:00.000000Z"
 SCRAWL = "M40 150L90 40L130 150L170 60M200 120L260 90L330 130L420 70L540 110"

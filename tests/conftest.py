@@ -4,7 +4,7 @@ import time
 import pytest
 
 from app.access import accounts, invites
-from app.desk.permissions import DESK_ROLES
+from app.desk.common.permissions import DESK_ROLES
 from app.server import create_app
 from app.store import gate_settings, incidents, records
 from app.store.database import db

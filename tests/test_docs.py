@@ -2,7 +2,7 @@ import re
 from pathlib import Path
 
 from app.cli.export import export
-from app.rules.wording import FLAGS
+from app.rules.resources.wording import FLAGS
 
 ROOT = Path(__file__).parents[1]
 README, DOCS = ROOT / "README.md", ROOT / "docs"

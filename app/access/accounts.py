@@ -12,10 +12,11 @@ from werkzeug.security import check_password_hash, generate_password_hash
 
 from app.access.invites import checked_roles
 from app.access.keys import secret
-from app.rules.admission import RefusedError, clean_value
-from app.rules.entry import Author
-from app.rules.field import Field
-from app.rules.roles import ROLES
+from app.rules.core.entry import Author
+from app.rules.core.errors import RefusedError
+from app.rules.core.field import Field
+from app.rules.core.roles import ROLES
+from app.rules.engine.validation import clean_value
 from app.store import tables
 from app.store.database import reading, writing
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import Executable, and_, func, literal, select
 
-from app.rules.message_kinds import POSITIONS, position_of
+from app.rules.messages.kinds import POSITIONS, position_of
 from app.store import tables
 from app.store.database import reading
 

@@ -5,7 +5,7 @@ from base64 import urlsafe_b64decode, urlsafe_b64encode
 from uuid import UUID
 
 from app.access.keys import lasting_secret
-from app.rules.record import Resource
+from app.rules.core.record import Resource
 from app.store import incidents, records
 from app.store.incidents import Incident
 

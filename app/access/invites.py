@@ -9,12 +9,13 @@ from typing import Any
 from sqlalchemy import insert, select, update
 
 from app.access.keys import lasting_secret
-from app.rules import times
-from app.rules.admission import RefusedError, clean_value
-from app.rules.field import Field
-from app.rules.ics211_blocks import BY_NAME
-from app.rules.roles import ARRIVING, COUNTY, ROLES
-from app.rules.short_code import ALPHABET, read_code
+from app.rules.core import times
+from app.rules.core.errors import RefusedError
+from app.rules.core.field import Field
+from app.rules.core.roles import ARRIVING, COUNTY, ROLES
+from app.rules.core.short_code import ALPHABET, read_code
+from app.rules.engine.validation import clean_value
+from app.rules.resources.ics211_blocks import BY_NAME
 from app.store import clock, tables
 from app.store.database import reading, writing
 

@@ -11,7 +11,7 @@ from typing import TypedDict, cast
 import ifaddr
 
 from app.access.authority import Authority, is_private
-from app.rules import times
+from app.rules.core import times
 from app.store import clock
 
 # Containers, virtual machines and tunnels have addresses that no phone can reach.

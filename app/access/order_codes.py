@@ -6,8 +6,8 @@ from base64 import b32decode, b32encode
 from typing import Any
 
 from app.access import keys
-from app.rules import crew
-from app.rules.orders import Order
+from app.rules.ordering import crew
+from app.rules.ordering.orders import Order
 
 PREFIX = "MUO:"
 _PRINTED = (

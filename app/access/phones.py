@@ -11,10 +11,10 @@ from sqlalchemy import insert, select, update
 
 from app.access import tokens
 from app.access.invites import Invite
-from app.rules import times
-from app.rules.admission import clean_value
-from app.rules.entry import Author
-from app.rules.field import Field
+from app.rules.core import times
+from app.rules.core.entry import Author
+from app.rules.core.field import Field
+from app.rules.engine.validation import clean_value
 from app.store import clock, incidents, lookups, tables
 from app.store.database import writing
 

@@ -6,7 +6,7 @@ from sqlalchemy import Connection, delete, insert, select
 
 from app.access.authority import Authority
 from app.access.keys import secret
-from app.rules import times
+from app.rules.core import times
 from app.store import clock, tables
 from app.store.database import reading
 

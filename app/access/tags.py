@@ -9,10 +9,10 @@ from uuid import UUID
 
 from app.access import issuers
 from app.access.keys import SIGNATURE_BYTES, sign, verifies
-from app.rules.entry import Entry
-from app.rules.holders import was_revoked
-from app.rules.record import Holder
-from app.rules.resource_kinds import is_vehicle
+from app.rules.core.entry import Entry
+from app.rules.core.record import Holder
+from app.rules.resources.resource_kinds import is_vehicle
+from app.rules.resources.roster import was_revoked
 from app.store import records
 
 PREFIX = "MU1:"

@@ -2,13 +2,13 @@
 
 from flask import Flask
 
-from app.api import field_app, health, join, news, photos, reading, sync
+from app.api import field_app, health, join, photos, reading, relayed_sync, sync
 
 BLUEPRINTS = (
     field_app.blueprint,
     health.blueprint,
     join.blueprint,
-    news.blueprint,
+    relayed_sync.blueprint,
     photos.blueprint,
     reading.blueprint,
     sync.blueprint,

@@ -8,10 +8,10 @@ from typing import Any
 from msgspec import json
 
 from app.access.phones import Phone
-from app.rules import operations
-from app.rules.iap.pocket import forms_for, pocket
-from app.rules.roles import CONTACT_READERS
-from app.rules.search import natural
+from app.rules.core.roles import CONTACT_READERS
+from app.rules.core.search import natural
+from app.rules.iap.phone_view import forms_for, pocket
+from app.rules.resources import operations
 from app.store import action_plans, changes, clock, records
 
 

@@ -6,13 +6,13 @@ from msgspec import UNSET
 
 from app.access.keys import secret
 from app.access.phones import Asked, Phone
-from app.api import correspondence
+from app.api import messages as correspondence
 from app.api.action_plan import action_plan
 from app.api.briefing import briefing
 from app.parcels import vouchers
-from app.rules.admission import ROSTER
-from app.rules.teamwork import refresh
-from app.rules.visibility import for_phone
+from app.rules.demob.teamwork import refresh
+from app.rules.engine.validation import ROSTER
+from app.rules.engine.visibility import for_phone
 from app.store import changes, clock
 
 PAGE_LIMIT = 5000

@@ -9,14 +9,14 @@ from msgspec import json
 
 from app.access import issuers, phones
 from app.access.phones import Phone
-from app.api import correspondence
+from app.api import messages
 from app.api.gate import gate
 from app.api.ordering import ordering
 from app.api.scene import scene
 from app.parcels import sections
-from app.rules.declaration import declaration
-from app.rules.plan import rules_of, usual_units
-from app.rules.resource_kinds import RESOURCE_KINDS
+from app.rules.demob.plan import rules_of, usual_units
+from app.rules.engine.declaration import declaration
+from app.rules.resources.resource_kinds import RESOURCE_KINDS
 from app.store import incidents, records
 
 
@@ -47,7 +47,7 @@ def briefing(phone: Phone) -> dict[str, Any]:
         "gate": gate(incident.id),
         "scene": scene(plan["operations"]),
         "ordering": ordering(incident, phone.roles),
-        "messages": correspondence.form(phone.roles),
+        "messages": messages.form(phone.roles),
         # Where Demobilization may reassign a resource.
         "other_incidents": [
             {"id": other.id, "name": other.name, "number": other.number}

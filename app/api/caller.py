@@ -3,7 +3,7 @@
 from flask import request
 
 from app.access import phones
-from app.api.messages import refuse
+from app.api.errors import refuse
 
 
 def caller() -> phones.Phone:

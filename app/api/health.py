@@ -2,7 +2,7 @@
 
 from flask import Blueprint
 
-from app.rules.admission import ROSTER
+from app.rules.engine.validation import ROSTER
 from app.store import records
 
 blueprint = Blueprint("health", __name__)

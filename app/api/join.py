@@ -7,9 +7,9 @@ from msgspec import Meta, Struct
 
 from app.access import invites, phones, throttle
 from app.api.briefing import briefing
-from app.api.messages import read_body, refuse
+from app.api.errors import read_body, refuse
 from app.parcels import certificates
-from app.rules.admission import RefusedError
+from app.rules.core.errors import RefusedError
 from app.store import clock
 
 blueprint = Blueprint("join", __name__)

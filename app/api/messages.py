@@ -1,51 +1,58 @@
-"""Reading a request's JSON, and answering one that fails. Every error is `{"error": CODE, "message": ...}`."""
+"""What a phone gets of ICS 213: the form, the people whom it can name, and its own messages."""
 
-import gzip
-import json
-from typing import Any, NoReturn, TypeVar
+from hashlib import sha256
+from typing import Any
 
-import msgspec
-from flask import Response, abort, jsonify, request
+from msgspec import json
 
-from app.rules.nesting import DEPTH_LIMIT, too_deep
+from app.access import address_book
+from app.access.phones import Phone
+from app.rules.core.documents import prefix
+from app.rules.core.roles import ROLES
+from app.rules.engine.declaration import declared_field
+from app.rules.messages.kinds import CORRESPONDENTS, MESSAGE_KINDS, POSITIONS, position_of
+from app.rules.messages.message import Message, message_in, named, signed
 
-Body = TypeVar("Body")
-
-BODY_LIMIT = 4_000_000
-_WORTH_PACKING = 1000
-
-
-def packed(answer: dict[str, Any]) -> Response:
-    """Records shrink to a tenth, which is what a weak signal needs."""
-    try:
-        body = msgspec.json.encode(answer)
-    except UnicodeEncodeError:
-        # A receipt repeats an id as it was sent, broken characters and all.
-        return jsonify(answer)
-    if len(body) < _WORTH_PACKING or not request.accept_encodings["gzip"]:
-        return Response(body, mimetype="application/json")
-    return Response(gzip.compress(body, 1), mimetype="application/json", headers={"Content-Encoding": "gzip"})
+# They are left out of the briefing's `declared`, so a parcel seals all of a message for the server alone.
+_KINDS = {kind.name: {"label": kind.label, "fields": list(map(declared_field, kind.fields))} for kind in MESSAGE_KINDS}
 
 
-def problem(status: int, code: str, message: str) -> Response:
-    response = jsonify(error=code, message=message)
-    response.status_code = status
-    return response
+def form(roles: frozenset[str]) -> dict[str, Any] | None:
+    if roles.isdisjoint(CORRESPONDENTS):
+        return None
+    return {"prefix": prefix("message"), "position": ROLES[position_of(roles)], "kinds": _KINDS}
 
 
-def refuse(status: int, code: str, message: str) -> NoReturn:
-    abort(problem(status, code, message))
+def people(phone: Phone, known: str | None) -> dict[str, Any] | None:
+    """A member writes to positions only. Nobody is listed for a phone that has the `known` version."""
+    if phone.roles.isdisjoint(POSITIONS):
+        return None
+    others = [person for person in address_book.people(phone.incident) if person.id != phone.id]
+    version = sha256(json.encode(others)).hexdigest()[:16]
+    return {"version": version, "listed": [] if version == known else [each._asdict() for each in others]}
 
 
-def read_body(shape: type[Body]) -> Body:
-    try:
-        # The standard parser lets a broken character through, so that only its own entry is held.
-        body = json.loads(request.get_data())
-    except (ValueError, RecursionError):
-        refuse(400, "not_json", "The request's body is not JSON.")
-    if too_deep(body):
-        refuse(400, "too_deep", f"The request's JSON nests more than {DEPTH_LIMIT} levels deep.")
-    try:
-        return msgspec.convert(body, shape)
-    except (msgspec.ValidationError, UnicodeError) as error:
-        refuse(400, "bad_request", f"The request is not as expected. {error}")
+def messages_for(phone: Phone, changed: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    found = filter(None, (message_in(record) for record in changed if record["type"] == "message"))
+    return [_shown(each, phone) for each in found if each.is_from(phone.author) or each.is_for(phone.author)]
+
+
+def _shown(message: Message, phone: Phone) -> dict[str, Any]:
+    data, mine = message.sent["data"], message.is_from(phone.author)
+    return {
+        "id": message.id,
+        "at": message.sent["at"],
+        "to": message.to,
+        "from": message.sender,
+        "subject": message.subject,
+        "message": data["message"],
+        "approved": named(data.get("approved_by", ""), data.get("approved_title", "")),
+        "mine": mine,
+        # Whoever takes up a position can read what it was sent, and is not called to what was dealt with before.
+        "dealt_with": not mine and any(reply["received"] < phone.joined for reply in message.replies),
+        "delivered": [{"by": step["by"], "at": step["at"]} for step in message.deliveries] if mine else [],
+        "replies": [
+            {"id": step["id"], "at": step["at"], "from": signed(step), "reply": step["data"]["reply"]}
+            for step in message.replies
+        ],
+    }

@@ -4,13 +4,13 @@ from functools import cache
 from importlib.metadata import version
 from typing import Any
 
-from app.rules.directory_kinds import DIRECTORY_KINDS
-from app.rules.field import Field
-from app.rules.ics211_blocks import RESOURCE_FIELDS
-from app.rules.kind import Kind
-from app.rules.kinds import KINDS
-from app.rules.record import STAGES
-from app.rules.roles import ROLES
+from app.rules.core.field import Field
+from app.rules.core.kind import Kind
+from app.rules.core.record import STAGES
+from app.rules.core.roles import ROLES
+from app.rules.engine.kinds import KINDS
+from app.rules.ordering.directory.kinds import DIRECTORY_KINDS
+from app.rules.resources.ics211_blocks import RESOURCE_FIELDS
 
 Schema = dict[str, Any]
 

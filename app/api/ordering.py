@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from app.rules.roles import ORDERERS
+from app.rules.core.roles import ORDERERS
 from app.store import mobilization
 from app.store.incidents import Incident
 

@@ -5,9 +5,9 @@ from uuid import UUID
 from flask import Blueprint, request
 
 from app.api.caller import caller
-from app.api.messages import refuse
-from app.rules.admission import RefusedError
-from app.rules.kinds import KINDS
+from app.api.errors import refuse
+from app.rules.core.errors import RefusedError
+from app.rules.engine.kinds import KINDS
 from app.store import clock, photos
 
 blueprint = Blueprint("photos", __name__)

@@ -6,7 +6,7 @@ from flask import Blueprint, request
 
 from app.api.answer import changes_for
 from app.api.caller import caller
-from app.api.messages import refuse
+from app.api.errors import refuse
 from app.api.openapi import description
 from app.store import clock
 

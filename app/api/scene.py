@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from app.rules.record import Operations
-from app.rules.roll_call_times import calls, running
+from app.rules.core.record import Operations
+from app.rules.roll_call.schedule import calls, running
 from app.store import clock
 
 

@@ -10,10 +10,10 @@ from app.access import phones
 from app.access.phones import Asked, Phone
 from app.api.answer import answer
 from app.api.caller import caller
-from app.api.messages import packed, read_body, refuse
+from app.api.errors import packed, read_body, refuse
 from app.parcels import certificates, delivery
-from app.rules import times
-from app.rules.admission import RefusedError
+from app.rules.core import times
+from app.rules.core.errors import RefusedError
 from app.store import changes, clock, held
 from app.store.database import writing
 

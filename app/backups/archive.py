@@ -12,8 +12,8 @@ from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
 from msgspec import DecodeError, Struct, json
 
-from app.rules import times
-from app.rules.admission import RefusedError
+from app.rules.core import times
+from app.rules.core.errors import RefusedError
 from app.store.location import DATABASE_NAME
 
 FORMAT, VERSION = "muster-backup", 1

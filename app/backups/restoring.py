@@ -10,8 +10,8 @@ from typing import NamedTuple
 from app.access import shared_authority
 from app.backups import archive, carry_over, durable, taking
 from app.backups.archive import Manifest
-from app.rules import times
-from app.store import clock, database, epoch, in_use, postgresql, restores, scratch, soundness, transfer, upgrade
+from app.rules.core import times
+from app.store import clock, database, epoch, in_use, integrity, postgresql, restores, scratch, transfer, upgrade
 from app.store.location import DATABASE_NAME, uses_sqlite
 
 # A journal left beside the restored database would be played into it.
@@ -35,7 +35,7 @@ def restore(file: Path, folder: Path) -> Restored:
             _copy_database(file, staged / DATABASE_NAME)
         else:
             archive.unpack(file, manifest, staged)
-        if faults := soundness.file_faults(staged / DATABASE_NAME):
+        if faults := integrity.file_faults(staged / DATABASE_NAME):
             raise archive.damaged(file, faults[0])
         return (_replace_file if uses_sqlite() else _replace_rows)(staged, folder, manifest.taken)
 
@@ -74,7 +74,7 @@ def _is_database(file: Path) -> bool:
 
 def _check_database(file: Path) -> Manifest:
     taken = times.stamp(datetime.fromtimestamp(file.stat().st_mtime, UTC))
-    if faults := soundness.file_faults(file):
+    if faults := integrity.file_faults(file):
         raise archive.damaged(file, faults[0])
     try:
         with closing(sqlite3.connect(file)) as connection:

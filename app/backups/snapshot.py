@@ -10,8 +10,8 @@ import sqlite3
 from contextlib import closing
 from pathlib import Path
 
-from app.rules.abridging import TO_FOLLOW
-from app.rules.admission import RefusedError
+from app.rules.core.errors import RefusedError
+from app.rules.engine.abridging import TO_FOLLOW
 from app.store import clock
 from app.store.database import BUSY_SECONDS
 

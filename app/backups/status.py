@@ -12,8 +12,8 @@ from typing import NamedTuple
 from msgspec import DecodeError, Struct, json
 
 from app.backups import durable
-from app.rules import times
-from app.rules.admission import RefusedError
+from app.rules.core import times
+from app.rules.core.errors import RefusedError
 from app.store import clock
 
 USUAL_MINUTES = 5

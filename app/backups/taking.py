@@ -12,7 +12,7 @@ from app.access import shared_authority
 from app.access.authority import Authority
 from app.backups import archive, durable, snapshot
 from app.backups.archive import Manifest
-from app.rules.admission import RefusedError
+from app.rules.core.errors import RefusedError
 from app.store import clock, disk, scratch, upgrade
 from app.store.database import reading
 from app.store.location import DATABASE_NAME, uses_sqlite

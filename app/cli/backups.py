@@ -6,7 +6,7 @@ import click
 
 from app.backups import restoring, taking
 from app.cli.opening import explained, opened, require_data
-from app.rules import times
+from app.rules.core import times
 from app.store import disk, incidents, records
 from app.store.location import DATABASE_NAME, data_folder, described
 

@@ -9,13 +9,14 @@ from app import exports
 from app.access import home_links
 from app.access.tags import tag_text
 from app.cli.opening import chosen_incident, opened
-from app.paper import role_cards, tag_sheet
 from app.paper.iap import filing
-from app.paper.preparer import Preparer
-from app.rules.headcount import Teams
-from app.rules.holders import unenrolled
-from app.rules.record import Holder, name_of
-from app.rules.search import natural
+from app.paper.kit.preparer import Preparer
+from app.paper.manual import role_cards
+from app.paper.resources import tag_sheet
+from app.rules.core.record import Holder, name_of
+from app.rules.core.search import natural
+from app.rules.resources.headcount import Teams
+from app.rules.resources.roster import unenrolled
 from app.sheets import roster_list
 from app.store import clock, records
 

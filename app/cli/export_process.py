@@ -1,4 +1,4 @@
-"""Answers one request for a long export. `desk/long_exports.py` starts it and reads it."""
+"""Answers one request for a long export. `desk/common/long_exports.py` starts it and reads it."""
 
 import json
 import pickle
@@ -8,7 +8,7 @@ from io import BytesIO
 from pathlib import Path
 from typing import Any
 
-from app.paper import headway
+from app.paper.kit import progress
 from app.server import create_app
 
 _TELL_SECONDS = 0.25
@@ -21,7 +21,7 @@ def main() -> None:
     folder, lan, environ = pickle.load(sys.stdin.buffer)
     app = create_app(Path(folder))
     app.config["LAN"] = lan
-    headway.listener.set(_tell)
+    progress.listener.set(_tell)
     response = app.response_class.from_app(app, environ | {"wsgi.input": BytesIO(), "wsgi.errors": sys.stderr})
     body = response.get_data()
     headers = {name: response.headers[name] for name in _PASSED_ON if name in response.headers}

@@ -12,9 +12,9 @@ from app.cli.opening import chosen_incident, opened
 from app.importing import running
 from app.importing.headings import EXTRA, LABELS, ON_THE_ROSTER
 from app.importing.preview import OUTCOMES, Choices, Preview, prepare
-from app.rules import times
-from app.rules.admission import ROSTER
-from app.rules.search import plain
+from app.rules.core import times
+from app.rules.core.search import plain
+from app.rules.engine.validation import ROSTER
 from app.sheets.cells import tidy
 from app.sheets.grid import FILE_LIMIT
 from app.store import imports, incidents

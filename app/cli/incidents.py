@@ -5,7 +5,7 @@ import click
 from app import practice
 from app.access import invites, phones
 from app.cli.opening import chosen_incident, opened
-from app.rules.resource_kinds import PLACE_KINDS
+from app.rules.resources.resource_kinds import PLACE_KINDS
 from app.store import gate_settings, incidents
 
 _zone = click.option("--zone", help="An IANA name such as America/Denver. Default: this machine's zone.")

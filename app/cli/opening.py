@@ -8,7 +8,7 @@ import click
 from flask import Flask
 from sqlalchemy.exc import DBAPIError
 
-from app.rules.admission import RefusedError
+from app.rules.core.errors import RefusedError
 from app.server import create_app
 from app.store import disk, in_use, incidents
 from app.store.database import connected, db, reading

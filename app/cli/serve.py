@@ -14,10 +14,10 @@ import click
 from app.access import accounts, shared_authority
 from app.access.authority import is_private
 from app.access.lan import Lan
-from app.backups import keeper
+from app.backups import scheduler
 from app.cli import announce
 from app.cli.opening import explained, opened
-from app.serving import Hook, Listener, doors, tls, tune_interpreter
+from app.serving import Hook, Listener, port_guard, tls, tune_interpreter
 from app.store import in_use
 from app.store.location import data_folder, uses_sqlite
 
@@ -82,9 +82,11 @@ def _serve(
         app.config["LAN"] = local
         pair = local.authority.server_file
         listeners[1] = Listener(listeners[1].host, local.https_port, tls.following(pair, pair))
-        application = doors.guarded(application, local.connect_port)  # type: ignore[assignment]
+        application = port_guard.guarded(application, local.connect_port)  # type: ignore[assignment]
     tune_interpreter()
-    _runner()(application, listeners, lambda: announce.running(app, listeners, token, moved), lambda: keeper.start(app))
+    _runner()(
+        application, listeners, lambda: announce.running(app, listeners, token, moved), lambda: scheduler.start(app)
+    )
 
 
 def _one_address(lan: str) -> str | None:

@@ -5,8 +5,8 @@ from collections import Counter
 import click
 
 from app.cli.opening import explained, opened, require_data
-from app.rules.admission import DIRECTORY, PRACTICE_DIRECTORY, ROSTER
-from app.store import incidents, refold, soundness
+from app.rules.engine.validation import DIRECTORY, PRACTICE_DIRECTORY, ROSTER
+from app.store import incidents, integrity, refold
 from app.store.database import reading, writing
 from app.store.location import DATABASE_NAME, data_folder, uses_sqlite
 
@@ -22,7 +22,7 @@ def verify(mend: bool) -> None:
         require_data()
     tally: Counter[str] = Counter()
     with opened():
-        if uses_sqlite() and (faults := soundness.live_file_faults(data_folder() / DATABASE_NAME)):
+        if uses_sqlite() and (faults := integrity.live_file_faults(data_folder() / DATABASE_NAME)):
             raise click.ClickException("\n  ".join(["The database's file is damaged:", *faults]) + f"\n{_RESTORE}")
         standing = {ROSTER: "The roster", DIRECTORY: "The directory", PRACTICE_DIRECTORY: "The practice directory"}
         for log, name in (standing | {each.id: each.name for each in incidents.newest_first()}).items():
@@ -40,7 +40,7 @@ def verify(mend: bool) -> None:
 
 
 def _verify_log(log: str, name: str, mend: bool, tally: Counter[str]) -> None:
-    entries, fault = soundness.numbering(log)
+    entries, fault = integrity.numbering(log)
     tally["entries"] += entries
     if fault:
         tally["beyond mending"] += 1

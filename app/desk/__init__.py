@@ -2,73 +2,53 @@
 
 from flask import Flask
 
-from app.desk import (
-    accounts,
-    address,
-    arriving,
-    attention,
-    backups,
+from app.desk import directory, iap, ordering
+from app.desk.admin import accounts, backups, closing, connect, incidents, issuers, phones, recovery, runner, sign_in
+from app.desk.claims import pages as claim_pages
+from app.desk.claims import photos as claim_photos
+from app.desk.common import address, context, jinja, live, permissions
+from app.desk.demob import check_out, leader_link, plan, release_lists, road, tracking, undo_check_out
+from app.desk.demob.tasks import may_take
+from app.desk.exports import paperwork
+from app.desk.imports import pages as import_pages
+from app.desk.messages import pages as message_pages
+from app.desk.overview import attention
+from app.desk.overview import pages as overview_pages
+from app.desk.resources import (
     board,
     check_in,
-    check_out,
-    closing,
-    connect,
-    directory,
     duplicates,
     gate,
     gate_answer,
     gate_mending,
-    home,
-    importing,
-    incidents,
-    issuers,
-    jinja,
     kinds,
-    layout,
-    live,
     master_list,
-    messages,
-    mobilize,
     off_site,
-    overview,
-    paperwork,
-    permissions,
-    phones,
-    plan,
-    planning,
-    recovery,
-    release_lists,
+    preregistration,
+    racks,
     resource,
-    road,
-    roll_calls,
     roster,
-    runner,
     scanner,
-    sign_in,
     teams,
-    tracking,
-    undo_check_out,
-    where,
 )
-from app.desk.error_page import error_page
-from app.desk.tasks import may_take
-
-__all__ = ["error_page", "register"]
+from app.desk.roll_call import pages as roll_call_pages
 
 _DEMOBILIZE = (plan, release_lists, check_out, undo_check_out, road, tracking)
 _GATE = (check_in, gate, gate_mending, off_site)
-_RESOURCES = (master_list, resource, board, layout, teams, duplicates, roll_calls)
+_RESOURCES = (master_list, resource, board, racks, teams, duplicates, roll_call_pages)
 _OF_AN_INCIDENT = (
-    overview,
+    overview_pages,
     attention,
-    *mobilize.OF_AN_INCIDENT,
+    *ordering.OF_AN_INCIDENT,
+    claim_pages,
+    claim_photos,
     *_GATE,
     *_RESOURCES,
     closing,
     *_DEMOBILIZE,
     paperwork,
-    *planning.OF_AN_INCIDENT,
-    messages,
+    *iap.OF_AN_INCIDENT,
+    message_pages,
     phones,
     runner,
     scanner,
@@ -80,10 +60,10 @@ _OF_THE_SERVER = (
     roster,
     kinds,
     accounts,
-    home,
+    leader_link,
     connect,
-    arriving,
-    importing,
+    preregistration,
+    import_pages,
     backups,
     recovery,
     directory,
@@ -95,8 +75,8 @@ def register(app: Flask) -> None:
         app.register_blueprint(job.blueprint, url_prefix="/incidents/<uuid:incident_id>")
     for job in _OF_THE_SERVER:
         app.register_blueprint(job.blueprint)
-    mobilize.register(app)
-    where.register(app)
+    ordering.register(app)
+    context.register(app)
     app.before_request(permissions.enforce)
     live.register(app)
     jinja.register(app)

@@ -10,7 +10,7 @@ from openpyxl.utils import get_column_letter
 from app.importing import words
 from app.importing.headings import EXTRA, LABELS, ON_THE_ROSTER, SKIP, STANDING_COLUMNS, TIMES, recognise
 from app.importing.layout import Layout
-from app.rules.search import plain
+from app.rules.core.search import plain
 from app.sheets import own_columns as own
 
 _OWN = {plain(label): target for target, label in LABELS.items()} | {plain(label): SKIP for label in own.WORKED_OUT}

@@ -5,10 +5,10 @@ from typing import Any
 from app.importing.headings import LABELS, TIMES
 from app.importing.line import Line, brief
 from app.importing.register import Known, key
-from app.rules import times
-from app.rules.field import LIST_LIMIT
-from app.rules.ics211_blocks import BY_NAME
-from app.rules.record import STAGES
+from app.rules.core import times
+from app.rules.core.field import LIST_LIMIT
+from app.rules.core.record import STAGES
+from app.rules.resources.ics211_blocks import BY_NAME
 from app.sheets.cells import tidy
 
 REACHED = {"expected": 0, "checked_in": 1, "excess": 2, "checking_out": 3, "released": 4, "home": 5}

@@ -6,10 +6,10 @@ from uuid import uuid4
 
 from app.importing.line import Line, Told
 from app.importing.register import Known
-from app.rules import times
-from app.rules.details import ARRIVAL
-from app.rules.field import PARAGRAPH_LIMIT
-from app.rules.record import GONE, PRESENT
+from app.rules.core import times
+from app.rules.core.field import PARAGRAPH_LIMIT
+from app.rules.core.record import GONE, PRESENT
+from app.rules.resources.details import ARRIVAL
 
 # In the data of a step that has a time of its own.
 WHEN = "at"

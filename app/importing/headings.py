@@ -5,8 +5,8 @@ from functools import lru_cache
 
 from rapidfuzz import fuzz, process
 
-from app.rules.ics211_blocks import STANDING
-from app.rules.search import plain
+from app.rules.core.search import plain
+from app.rules.resources.ics211_blocks import STANDING
 from app.sheets import own_columns as own
 
 EXTRA, SKIP = "extra", "skip"

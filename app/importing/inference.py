@@ -6,11 +6,11 @@ from typing import Any
 from app.importing import words
 from app.importing.headings import LABELS
 from app.importing.line import Line, brief
-from app.rules.details import ARRIVAL
-from app.rules.field import PARAGRAPH_LIMIT, TEXT_LIMIT
-from app.rules.headcount import is_one_person
-from app.rules.record import GONE, STAGES
-from app.rules.resource_kinds import is_vehicle_kind
+from app.rules.core.field import PARAGRAPH_LIMIT, TEXT_LIMIT
+from app.rules.core.record import GONE, STAGES
+from app.rules.resources.details import ARRIVAL
+from app.rules.resources.headcount import is_one_person
+from app.rules.resources.resource_kinds import is_vehicle_kind
 
 _TEAM = re.compile(r"(strike team|task force)(?! leader)", re.IGNORECASE)
 # Equipment, supplies and aircraft. Those who come with them have a point in their numbers.

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import zip_longest
 
 from app.importing.headings import exactly, recognise
-from app.rules.admission import RefusedError
+from app.rules.core.errors import RefusedError
 from app.sheets.grid import Row, Sheet
 
 _ROWS_SEARCHED = 40

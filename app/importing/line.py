@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import Any, Literal
 
-from app.rules.field import LIST_LIMIT, TEXT_LIMIT
+from app.rules.core.field import LIST_LIMIT, TEXT_LIMIT
 
 Outcome = Literal["new", "changed", "same", "left_out"]
 # An entry's kind and data.

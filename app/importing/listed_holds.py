@@ -8,13 +8,13 @@ from collections.abc import Iterator
 from typing import Any
 
 from app.importing.line import Line, Told, brief
-from app.rules import plan, travel
-from app.rules.field import LIST_LIMIT, TEXT_LIMIT
-from app.rules.kind import UNIT
-from app.rules.kinds import KINDS
-from app.rules.record import Plan
-from app.rules.roles import ROLES, unit_label, unit_named
-from app.rules.wording import HOLDS
+from app.rules.core.field import LIST_LIMIT, TEXT_LIMIT
+from app.rules.core.kind import UNIT
+from app.rules.core.record import Plan
+from app.rules.core.roles import ROLES, unit_label, unit_named
+from app.rules.demob import plan, travel
+from app.rules.engine.kinds import KINDS
+from app.rules.resources.wording import HOLDS
 
 LENDERS = KINDS["property_issued"].writers
 _WORDS = {name: re.compile(re.escape(what).replace(r"\{\}", "(.+)"), re.I) for name, (what, _) in HOLDS.items()}

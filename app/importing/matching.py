@@ -10,7 +10,7 @@ from app.access.keys import lasting_secret
 from app.importing.headings import LABELS
 from app.importing.line import Line, brief
 from app.importing.register import Register, disagree, key, names_are_alike
-from app.rules.short_code import ALPHABET
+from app.rules.core.short_code import ALPHABET
 
 _TELLING = ("name", "agency", "member_id", "order_number", "contact")
 # For each thing that a resource is found by, what must not differ.

@@ -6,7 +6,7 @@ from collections import defaultdict
 from app.importing.headings import LABELS
 from app.importing.line import Line, brief
 from app.importing.register import Register, key
-from app.rules.short_code import read_code
+from app.rules.core.short_code import read_code
 
 _CODED = re.compile(r".*\((\w{3}-\w{3})\)", re.DOTALL)
 

@@ -5,12 +5,12 @@ from typing import Any
 from uuid import UUID, uuid5
 
 from app.importing.line import Line, brief
-from app.rules import board
-from app.rules.board import Placement, Racks
-from app.rules.kinds import KINDS
-from app.rules.operations_kinds import RACK_KINDS, STATUSES
-from app.rules.record import Plan
-from app.rules.search import plain
+from app.rules.core.record import Plan
+from app.rules.core.search import plain
+from app.rules.engine.kinds import KINDS
+from app.rules.resources import board
+from app.rules.resources.board import Placement, Racks
+from app.rules.resources.kinds import RACK_KINDS, STATUSES
 
 _STATUSES = {plain(spelled): status for status, label in STATUSES.items() for spelled in (status, label)}
 _RACK_KINDS = {plain(label): kind for kind, label in RACK_KINDS.items()}

@@ -4,7 +4,8 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
-from app.importing import columns, comparing, inference, layout, membership, placing, standing
+from app.importing import columns, comparing, inference, layout, membership, placing
+from app.importing import status as standing
 from app.importing.columns import Column
 from app.importing.headings import SKIP
 from app.importing.layout import Layout
@@ -12,9 +13,10 @@ from app.importing.line import NOTHING, Line, brief
 from app.importing.matching import Matcher
 from app.importing.register import Register
 from app.importing.row_reader import RowReader
-from app.rules.admission import ROSTER, RefusedError
-from app.rules.board import Racks
-from app.rules.record import GONE, PRESENT
+from app.rules.core.errors import RefusedError
+from app.rules.core.record import GONE, PRESENT
+from app.rules.engine.validation import ROSTER
+from app.rules.resources.board import Racks
 from app.sheets import any_list
 from app.store import clock, gate_settings, records
 from app.store.incidents import Incident

@@ -9,9 +9,9 @@ from msgspec import json
 from rapidfuzz import fuzz
 
 from app.importing import words
-from app.rules.record import first
-from app.rules.search import plain
-from app.rules.short_code import read_code, short_code
+from app.rules.core.record import first
+from app.rules.core.search import plain
+from app.rules.core.short_code import read_code, short_code
 from app.store import imports
 
 # Beyond this many with one key, the key tells nothing.

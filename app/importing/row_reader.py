@@ -12,10 +12,10 @@ from app.importing.columns import Column
 from app.importing.headings import DAYS, EXTRA, LABELS, SKIP, STANDING_COLUMNS, TIMES
 from app.importing.layout import Layout
 from app.importing.line import Line, brief
-from app.rules import times
-from app.rules.ics211_blocks import BY_NAME
-from app.rules.search import plain
-from app.rules.short_code import ALPHABET, read_code
+from app.rules.core import times
+from app.rules.core.search import plain
+from app.rules.core.short_code import ALPHABET, read_code
+from app.rules.resources.ics211_blocks import BY_NAME
 from app.sheets.grid import NO_RESULT, Row, is_error
 
 _FOOTER = re.compile(

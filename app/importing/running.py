@@ -9,12 +9,14 @@ from msgspec import json
 
 from app.importing import entries, listed_holds
 from app.importing.preview import Preview
-from app.rules import board, times
-from app.rules.admission import ROSTER, RefusedError
-from app.rules.board import Racks
-from app.rules.entry import Author, Entry
-from app.rules.record import AT_THE_INCIDENT
-from app.rules.roles import DESK
+from app.rules.core import times
+from app.rules.core.entry import Author, Entry
+from app.rules.core.errors import RefusedError
+from app.rules.core.record import AT_THE_INCIDENT
+from app.rules.core.roles import DESK
+from app.rules.engine.validation import ROSTER
+from app.rules.resources import board
+from app.rules.resources.board import Racks
 from app.store import clock, imports, log, records
 from app.store.imports import Import
 

@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from unicodedata import normalize
 
-from app.rules.resource_kinds import RESOURCE_KINDS, VEHICLE_WORDS, class_of_kind, is_vehicle_kind
-from app.rules.search import plain
+from app.rules.core.search import plain
+from app.rules.resources.resource_kinds import RESOURCE_KINDS, VEHICLE_WORDS, class_of_kind, is_vehicle_kind
 from app.sheets.grid import is_error
 
 

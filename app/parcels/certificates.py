@@ -6,7 +6,7 @@ from uuid import UUID
 from app.access import keys, phones
 from app.access.phones import Phone
 from app.parcels.pieces import DamagedError
-from app.rules.admission import RefusedError
+from app.rules.core.errors import RefusedError
 
 _POINT_BYTES, _ID_BYTES = 33, 16
 _SEPARATOR = "\x1f"

@@ -9,7 +9,7 @@ from msgspec import Meta, Struct, field
 
 from app.access.phones import Asked
 from app.parcels.pieces import DamagedError, to_base32
-from app.rules.visibility import EVERYONE
+from app.rules.engine.visibility import EVERYONE
 
 ENTRIES_LIMIT = 1000
 # Id, kind, subject, time, author's name and data. Admission judges each, so that one bad entry spoils no other.

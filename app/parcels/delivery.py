@@ -9,7 +9,7 @@ from app.access.phones import Phone
 from app.access.tags import mark_doubtful_tag
 from app.parcels import contents, envelope
 from app.parcels.certificates import Certificate
-from app.rules import times
+from app.rules.core import times
 from app.store import log
 from app.store.log import Receipt
 

@@ -11,8 +11,8 @@ from app.access import keys
 from app.parcels import certificates, pieces, sections
 from app.parcels.certificates import Certificate
 from app.parcels.pieces import DamagedError
-from app.rules.admission import RefusedError
-from app.rules.visibility import AUDIENCES, EVERYONE
+from app.rules.core.errors import RefusedError
+from app.rules.engine.visibility import AUDIENCES, EVERYONE
 
 # In place of an audience's number: the section is for one phone alone.
 ADDRESSEE = 255

@@ -4,7 +4,7 @@ import re
 from base64 import b32decode, b32encode
 from collections.abc import Iterable
 
-from app.rules.admission import RefusedError
+from app.rules.core.errors import RefusedError
 
 PREFIX = "MUP:"
 FORMAT = 1

@@ -13,9 +13,9 @@ from cryptography.hazmat.primitives.kdf.hkdf import HKDF
 
 from app.access.keys import derived_secret
 from app.parcels.pieces import DamagedError
-from app.rules.admission import RefusedError
-from app.rules.nesting import too_deep
-from app.rules.visibility import AUDIENCES
+from app.rules.core.errors import RefusedError
+from app.rules.core.nesting import too_deep
+from app.rules.engine.visibility import AUDIENCES
 
 INFLATED_LIMIT = 4_000_000
 # It keeps a receipt within one QR code. It is part of the format: change it, and older parcels no longer open.

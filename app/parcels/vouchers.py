@@ -6,9 +6,9 @@ from typing import Any
 
 from app.parcels import envelope
 from app.parcels.contents import short_id
-from app.rules.kinds import TRAVELLING
-from app.rules.record import GONE, Resource, Step, steps_of
-from app.rules.visibility import EVERYONE, NAMING_FIELDS, STAFF, audiences
+from app.rules.core.record import GONE, Resource, Step, steps_of
+from app.rules.engine.kinds import TRAVELLING
+from app.rules.engine.visibility import EVERYONE, NAMING_FIELDS, STAFF, audiences
 
 
 def for_records(incident: str, resources: list[Resource], now: str) -> list[dict[str, Any]]:

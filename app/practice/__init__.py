@@ -4,7 +4,7 @@ from random import Random
 
 from app.practice import action_plan, arrivals, departures, messages, mishaps, ordering, roster, work
 from app.practice.script import Script
-from app.rules import times
+from app.rules.core import times
 from app.store import clock, incidents
 from app.store.incidents import Incident
 

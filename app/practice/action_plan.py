@@ -4,15 +4,15 @@ from itertools import chain
 from typing import Any
 from uuid import uuid4
 
-from app.planning import approving
+from app.actions.iap import approving
 from app.practice import action_plan_text as text
 from app.practice import sketch_map
 from app.practice.script import STAFF, Script
-from app.rules.entry import Author
+from app.rules.core.entry import Author
+from app.rules.core.record import name_of
 from app.rules.iap import positions, staffing
 from app.rules.iap.forms import FORMS
 from app.rules.iap.sheet import sheet_id
-from app.rules.record import name_of
 from app.store import log, photos
 from app.store.action_plans import ActionPlan
 from app.store.log import Draft

@@ -6,7 +6,7 @@ from itertools import cycle
 from typing import Any
 
 from app.practice.script import Line, Script
-from app.rules import times
+from app.rules.core import times
 
 # A team, or one resource alone. Its first line is the one that the others belong to.
 Party = list[Line]

@@ -5,9 +5,9 @@ from typing import Any
 
 from app.practice.arrivals import Party
 from app.practice.script import STAFF, Line, Script
-from app.rules import plan
-from app.rules.ics225_blocks import FACTORS
-from app.rules.plan_blocks import CHECKLIST
+from app.rules.demob import plan
+from app.rules.demob.ics225_blocks import FACTORS
+from app.rules.demob.plan_blocks import CHECKLIST
 
 # How far each has gone, and how many minutes ago its release was approved.
 _PROGRESS = (

@@ -5,10 +5,11 @@ from itertools import count
 from typing import Any, NamedTuple
 from uuid import uuid4
 
-from app.rules import documents, plan_review, times
-from app.rules.entry import Author
-from app.rules.roles import ORDERERS
-from app.rules.typing_usual import USUAL_TABLES
+from app.rules.core import documents, times
+from app.rules.core.entry import Author
+from app.rules.core.roles import ORDERERS
+from app.rules.ordering.directory import plan_review
+from app.rules.ordering.directory.typing_defaults import USUAL_TABLES
 from app.store import clock, log, mobilization
 from app.store.log import Draft
 

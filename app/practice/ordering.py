@@ -4,12 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from app.ordering import activating, deploying, requesting
+from app.actions.ordering import activating, deploying, requesting
 from app.practice import directory
 from app.practice.arrivals import Party
 from app.practice.script import Line
-from app.rules import claim_book, documents, times
-from app.rules.entry import Author
+from app.rules.core import documents, times
+from app.rules.core.entry import Author
+from app.rules.ordering import cost_entries
 from app.store import clock, log, mobilization
 from app.store.incidents import Incident
 from app.store.log import Draft
@@ -94,7 +95,7 @@ def _order(incident: Incident, ordered: Sequence[Line]) -> None:
     offers = [{name: engine.data[name] for name in _OFFERED} for engine in ordered]
     # An order finds a resource that is expected by its name, and so comes to be about the one that will check in.
     expected = [Draft("expected", engine.id, offer) for engine, offer in zip(ordered, offers, strict=True)]
-    rates = [Draft("claim_rates_set", claim_book.SUBJECT, _RATES | {"claimant": offer["agency"]}) for offer in offers]
+    rates = [Draft("claim_rates_set", cost_entries.SUBJECT, _RATES | {"claimant": offer["agency"]}) for offer in offers]
     log.write(incident.id, deploying.as_desk(_CHIEF), [*expected, *rates])
     request_id = _request(incident, clock.now(), "Engine", len(offers), {"Alder": offers})
     request = requesting.find(mobilization.of(incident), request_id)

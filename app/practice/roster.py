@@ -2,9 +2,9 @@
 
 from uuid import NAMESPACE_URL, uuid5
 
-from app.rules.admission import ROSTER
-from app.rules.entry import Author
-from app.rules.resource_kinds import RESOURCE_KINDS
+from app.rules.core.entry import Author
+from app.rules.engine.validation import ROSTER
+from app.rules.resources.resource_kinds import RESOURCE_KINDS
 from app.store import log, records
 
 _PEOPLE = ("Linh Nguyễn", "Łukasz Wójcik", "Tess Marlowe", "Isaac Bell")

@@ -9,8 +9,8 @@ from typing import Any
 from uuid import uuid4
 
 from app.access import invites, phones
-from app.rules import times
-from app.rules.entry import Author
+from app.rules.core import times
+from app.rules.core.entry import Author
 from app.store import log
 from app.store.incidents import Incident
 

@@ -1,6 +1,6 @@
 """Reads a list from any file that Muster takes. The content decides how, since names lie."""
 
-from app.rules.admission import RefusedError
+from app.rules.core.errors import RefusedError
 from app.sheets import delimited, iroc, workbook
 from app.sheets.grid import Sheet, check_size
 

@@ -9,9 +9,9 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
-from app.paper.phrases import dotted
-from app.rules.claim_items import CATEGORIES, Item
-from app.rules.claims import Claim
+from app.paper.common.phrases import dotted
+from app.rules.claims.claim import Claim
+from app.rules.claims.items import CATEGORIES, Item
 from app.sheets.cells import Cell
 from app.sheets.report import put, set_up_printing
 from app.store.incidents import Incident

@@ -5,7 +5,7 @@ import re
 
 import chardet
 
-from app.rules.admission import RefusedError
+from app.rules.core.errors import RefusedError
 
 ENCODINGS = {
     "utf-8": "UTF-8",

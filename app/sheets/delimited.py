@@ -8,7 +8,7 @@ from contextlib import suppress
 from io import BytesIO, TextIOWrapper
 from itertools import chain, islice
 
-from app.rules.admission import RefusedError
+from app.rules.core.errors import RefusedError
 from app.sheets.cells import looks_like_a_formula
 from app.sheets.decoding import ENCODINGS, checked, encoding_of
 from app.sheets.grid import Sheet, collect

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from app.rules.admission import RefusedError
+from app.rules.core.errors import RefusedError
 from app.sheets.cells import tidy
 
 FILE_LIMIT = 30_000_000

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
-from app.rules.admission import RefusedError
+from app.rules.core.errors import RefusedError
 from app.sheets.decoding import checked, encoding_of
 from app.sheets.grid import Sheet, collect
 

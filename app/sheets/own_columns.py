@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from app.rules.ics211_blocks import RESOURCE_FIELDS
-from app.rules.search import plain
+from app.rules.core.search import plain
+from app.rules.resources.ics211_blocks import RESOURCE_FIELDS
 
 NAME, *DETAILS = (field for field in RESOURCE_FIELDS if field.name not in ("seed", "extra"))
 CODE, STAGE, RELEASED, ZONE = "Short code", "Stage", "Release time", "Time zone"

@@ -5,12 +5,9 @@ from collections import Counter
 from collections.abc import Iterator
 from datetime import date, datetime
 
-from app.rules import board, gate, progress, shifts, times, travel
-from app.rules.board import Racks
-from app.rules.field import Field
-from app.rules.headcount import Teams
-from app.rules.operations_kinds import RACK_KINDS, STATUSES
-from app.rules.record import (
+from app.rules.core import times
+from app.rules.core.field import Field
+from app.rules.core.record import (
     AT_THE_INCIDENT,
     PRESENCES,
     PRESENT,
@@ -23,11 +20,16 @@ from app.rules.record import (
     name_of,
     tours_of,
 )
-from app.rules.roles import unit_label
-from app.rules.search import plain
-from app.rules.short_code import short_code
-from app.rules.timeline import happened
-from app.rules.wording import flag_words, hold_words
+from app.rules.core.roles import unit_label
+from app.rules.core.search import plain
+from app.rules.core.short_code import short_code
+from app.rules.demob import lent_property, sign_offs, travel
+from app.rules.resources import board, gate, progress, shifts
+from app.rules.resources.board import Racks
+from app.rules.resources.headcount import Teams
+from app.rules.resources.kinds import RACK_KINDS, STATUSES
+from app.rules.resources.timeline import happened
+from app.rules.resources.wording import flag_words, hold_words
 from app.sheets import own_columns as own
 from app.sheets.cells import Cell, csv_bytes, xlsx_bytes
 from app.store.incidents import Incident
@@ -136,12 +138,15 @@ def _how_it_stands(resource: Resource, zone: str) -> dict[str, Cell]:
     return cells | {
         "on_shift_since": _on_the_clock(started["at"], zone) if started else None,
         "last_shift_end": _on_the_clock(ended, zone) if ended else None,
-        "units": "; ".join(map(unit_label, progress.ticked_units(steps))) if first(steps, "checkout_opened") else None,
+        "units": "; ".join(map(unit_label, sign_offs.ticked_units(steps))) if first(steps, "checkout_opened") else None,
     }
 
 
 def _lent(steps: list[Step]) -> str:
-    lent = (f"{unit_label(step['data']['unit'])}: {progress.item_words(step)}" for step in progress.property_out(steps))
+    lent = (
+        f"{unit_label(step['data']['unit'])}: {lent_property.item_words(step)}"
+        for step in lent_property.property_out(steps)
+    )
     return "; ".join(item.replace(";", ",") for item in lent)
 
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from app.rules.kinds import HOLDER_FIELDS
-from app.rules.record import Holder, name_of
-from app.rules.short_code import short_code
+from app.rules.core.record import Holder, name_of
+from app.rules.core.short_code import short_code
+from app.rules.engine.kinds import HOLDER_FIELDS
 from app.sheets import own_columns as own
 from app.sheets.cells import Cell, csv_bytes, xlsx_bytes
 

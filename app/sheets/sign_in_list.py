@@ -1,7 +1,7 @@
 """The sign-in sheet as a spreadsheet, with its headings in the first row."""
 
-from app.rules import sign_in
-from app.rules.record import Resource
+from app.rules.core.record import Resource
+from app.rules.resources import sign_in
 from app.sheets import own_columns as own
 from app.sheets.cells import Cell, csv_bytes, xlsx_bytes
 from app.store.incidents import Incident

@@ -3,7 +3,7 @@
 import json
 from dataclasses import asdict
 
-from app.rules.summary import Summary
+from app.rules.resources.summary import Summary
 from app.store.incidents import Incident
 
 

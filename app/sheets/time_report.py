@@ -9,13 +9,13 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
-from app.paper import time_tables
-from app.paper.phrases import dotted
-from app.paper.time_tables import Line, Value
-from app.rules import times
-from app.rules.operations import periods
-from app.rules.record import Operations, Resource
-from app.rules.time_worked import time_worked
+from app.paper.common.phrases import dotted
+from app.paper.resources import time_tables
+from app.paper.resources.time_tables import Line, Value
+from app.rules.core import times
+from app.rules.core.record import Operations, Resource
+from app.rules.resources.operations import periods
+from app.rules.resources.time_worked import time_worked
 from app.sheets.report import put, set_up_printing
 from app.store.incidents import Incident
 

@@ -7,8 +7,8 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
-from app.rules import times
-from app.rules.tracking_table import Table, Value
+from app.rules.core import times
+from app.rules.demob.tracking_table import Table, Value
 from app.sheets.report import put, set_up_printing
 from app.store.incidents import Incident
 

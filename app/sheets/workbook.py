@@ -17,8 +17,8 @@ from zipfile import BadZipFile, ZipFile
 
 from msgspec import json
 
-from app.rules.admission import RefusedError
-from app.sheets import valueless
+from app.rules.core.errors import RefusedError
+from app.sheets import error_cells
 from app.sheets.cells import tidy
 from app.sheets.grid import CELL_LIMIT, Row, Sheet, collect
 
@@ -42,9 +42,9 @@ def read(content: bytes) -> list[Sheet]:
         return list(_sheets(lines, _valueless(content) if content.startswith(b"PK") else {}))
 
 
-def _valueless(content: bytes) -> valueless.Found:
+def _valueless(content: bytes) -> error_cells.Found:
     try:
-        return valueless.find(content)
+        return error_cells.find(content)
     except MemoryError:
         raise RefusedError("The workbook has too many errors, or formulas with no result. Save it as CSV.") from None
     except (BadZipFile, zlib.error, ExpatError, SyntaxError, ValueError, LookupError):
@@ -76,7 +76,7 @@ def _convert(content: bytes, lines: IO[bytes]) -> None:
     raise RefusedError(_TOO_LARGE if re.search(rb"(?i)memory|limit exceeded", done.stderr) else _DAMAGED)
 
 
-def _sheets(lines: IO[bytes], found: valueless.Found) -> Iterator[Sheet]:
+def _sheets(lines: IO[bytes], found: error_cells.Found) -> Iterator[Sheet]:
     listed: list[dict[str, Any]] = []
     rows: dict[str, list[Row]] = {}
     for is_name, group in groupby(map(json.decode, lines), key=lambda line: isinstance(line, dict)):
@@ -90,7 +90,7 @@ def _sheets(lines: IO[bytes], found: valueless.Found) -> Iterator[Sheet]:
         yield Sheet(name, own, f"the sheet “{name}” of a workbook", about["hidden"], remarks=_unsure(about["unsure"]))
 
 
-def _errors(about: dict[str, Any], found: valueless.Found) -> dict[int, dict[int, str]]:
+def _errors(about: dict[str, Any], found: error_cells.Found) -> dict[int, dict[int, str]]:
     errors = found.get(about["name"], {})
     for row, place, text in about["errors"]:
         errors.setdefault(row, {})[place] = text

@@ -3,15 +3,16 @@
 from functools import cached_property
 from typing import Any
 
-from app.rules import documents, operations
-from app.rules.headcount import Teams
+from app.rules.core.documents import new_id
+from app.rules.core.record import Document, Resource, Step
 from app.rules.iap.assigning import Assignments
 from app.rules.iap.filling import FILLERS
 from app.rules.iap.form import SIGNED
 from app.rules.iap.forms import FORMS
 from app.rules.iap.known import Known
 from app.rules.iap.sheet import Sheet, sheet_id, thawed, without_blanks
-from app.rules.record import Document, Resource, Step
+from app.rules.resources import operations
+from app.rules.resources.headcount import Teams
 from app.store import clock, records
 
 _UNREAD = {"shift_started", "shift_ended", "shift_worked", "activity_noted", "accounted_for"}
@@ -19,7 +20,7 @@ _UNREAD |= {"release_approved", "checkout_opened", "signed_off", "inspected", "r
 
 
 def approvals_id(period: int) -> str:
-    return documents.new_id("approvals", str(period))
+    return new_id("approvals", str(period))
 
 
 def approvals(incident: str, period: int) -> list[Step]:

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from sqlalchemy import delete, insert
 
-from app.rules.admission import RefusedError
-from app.rules.resource_kinds import USUAL_TILES, class_of_kind, kind_key
-from app.rules.vocabulary import CLASSES
+from app.rules.core.errors import RefusedError
+from app.rules.resources.resource_kinds import USUAL_TILES, class_of_kind, kind_key
+from app.rules.resources.vocabulary import CLASSES
 from app.store import lookups, tables
 from app.store.database import writing
 

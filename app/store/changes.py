@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 from msgspec import json
 from sqlalchemy import Connection, bindparam, func, select
 
-from app.rules.abridging import TO_FOLLOW
-from app.rules.documents import prefix
+from app.rules.core.documents import prefix
+from app.rules.engine.abridging import TO_FOLLOW
 from app.store import tables
 from app.store.database import reading
 

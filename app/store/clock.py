@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from datetime import UTC, datetime, timedelta
 
-from app.rules.times import instant, stamp
+from app.rules.core.times import instant, stamp
 
 _behind: ContextVar[timedelta] = ContextVar("behind", default=timedelta())
 

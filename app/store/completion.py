@@ -4,11 +4,11 @@ from typing import cast
 
 from sqlalchemy import Connection, update
 
-from app.rules.abridging import completes
-from app.rules.entry import Entry
-from app.rules.fold import fold, in_order
-from app.rules.merging import owed_to_survivor
-from app.rules.record import Resource
+from app.rules.core.entry import Entry
+from app.rules.core.record import Resource
+from app.rules.engine.abridging import completes
+from app.rules.engine.fold import fold, in_order
+from app.rules.engine.merging import owed_to_survivor
 from app.store import entry_rows, tables
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from msgspec import json
 from sqlalchemy import Column, Connection, Row, bindparam, select
 
-from app.rules.entry import Author, Entry
+from app.rules.core.entry import Author, Entry
 from app.store import bulk, tables
 
 # Well under SQLite's limit on the variables of one statement.

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 from sqlalchemy import delete, insert
 
-from app.rules import times
-from app.rules.admission import RefusedError
-from app.rules.ics211_blocks import ASKABLE, USUALLY_ASKED
+from app.rules.core import times
+from app.rules.core.errors import RefusedError
+from app.rules.resources.ics211_blocks import ASKABLE, USUALLY_ASKED
 from app.store import clock, lookups, mobilization, records, tables
 from app.store.database import writing
 

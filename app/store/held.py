@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from sqlalchemy import Connection, func, insert, select, update
 
-from app.rules.entry import Author
+from app.rules.core.entry import Author
 from app.store import entry_rows, tables
 from app.store.database import reading, writing
 

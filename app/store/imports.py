@@ -7,9 +7,9 @@ from uuid import uuid4
 from msgspec import json
 from sqlalchemy import Row, delete, insert, select, update
 
-from app.rules import times
-from app.rules.admission import RefusedError
-from app.rules.entry import Entry
+from app.rules.core import times
+from app.rules.core.entry import Entry
+from app.rules.core.errors import RefusedError
 from app.store import clock, entry_rows, tables
 from app.store.database import reading, writing
 

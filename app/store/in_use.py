@@ -14,7 +14,7 @@ from pathlib import Path
 from filelock import BaseFileLock, FileLock, Timeout
 from flask import Flask
 
-from app.rules.admission import RefusedError
+from app.rules.core.errors import RefusedError
 from app.store.database import reading
 from app.store.location import uses_sqlite
 

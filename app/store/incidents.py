@@ -6,9 +6,9 @@ from uuid import uuid4
 from sqlalchemy import insert, select, update
 from tzlocal import get_localzone_name
 
-from app.rules import times
-from app.rules.admission import clean_value
-from app.rules.field import Field
+from app.rules.core import times
+from app.rules.core.field import Field
+from app.rules.engine.validation import clean_value
 from app.store import clock, lookups, tables
 from app.store.database import reading, writing
 

@@ -8,7 +8,7 @@ from platformdirs import user_data_path
 from sqlalchemy import URL, make_url
 from sqlalchemy.exc import ArgumentError
 
-from app.rules.admission import RefusedError
+from app.rules.core.errors import RefusedError
 
 DATABASE_NAME = "muster.sqlite3"
 

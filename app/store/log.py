@@ -7,15 +7,16 @@ from uuid import uuid4
 
 from sqlalchemy import Connection, select, update
 
-from app.rules import times
-from app.rules.abridging import abridged, completes
-from app.rules.admission import DIRECTORY, ROSTER, BeyondRoleError, RefusedError, admit
-from app.rules.badges import owed_to_roster
-from app.rules.entry import Author, Entry
-from app.rules.fold import fold, fold_arrival, in_order
-from app.rules.merging import owed_to_survivor
-from app.rules.reassignment import LINKING_KINDS, owed
-from app.rules.record import Record, Resource
+from app.rules.core import times
+from app.rules.core.entry import Author, Entry
+from app.rules.core.errors import RefusedError
+from app.rules.core.record import Record, Resource
+from app.rules.demob.reassignment import LINKING_KINDS, owed
+from app.rules.engine.abridging import abridged, completes
+from app.rules.engine.fold import fold, fold_arrival, in_order
+from app.rules.engine.merging import owed_to_survivor
+from app.rules.engine.validation import DIRECTORY, ROSTER, BeyondRoleError, admit
+from app.rules.resources.badges import owed_to_roster
 from app.store import clock, entry_rows, group_commit, held, marking, records, tables
 from app.store.completion import complete
 from app.store.database import writing

@@ -1,11 +1,11 @@
-"""Notes on new entries what the incident's settings were. `rules/marks.py` says why."""
+"""Notes on new entries what the incident's settings were. `rules/core/marks.py` says why."""
 
 from dataclasses import replace
 
-from app.rules import marks
-from app.rules.entry import Entry
-from app.rules.resource_kinds import kind_key
-from app.rules.roles import DESK
+from app.rules.core import marks
+from app.rules.core.entry import Entry
+from app.rules.core.roles import DESK
+from app.rules.resources.resource_kinds import kind_key
 from app.store import agency_kinds, gate_settings, incidents, mobilization, records
 
 _NAMING_A_KIND = ("expected", "checked_in", "corrected")

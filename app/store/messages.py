@@ -1,6 +1,6 @@
 """Reads an incident's ICS 213 messages."""
 
-from app.rules.messages import Message, message_in
+from app.rules.messages.message import Message, message_in
 from app.store import records
 
 

@@ -1,10 +1,10 @@
 """Reads an incident's ordering."""
 
-from app.rules import orders
-from app.rules.activation import Activation
-from app.rules.admission import DIRECTORY, PRACTICE_DIRECTORY
-from app.rules.directory import Directory
-from app.rules.mobilization import Mobilization
+from app.rules.engine.validation import DIRECTORY, PRACTICE_DIRECTORY
+from app.rules.ordering import orders
+from app.rules.ordering.activation import Activation
+from app.rules.ordering.directory.counties import Directory
+from app.rules.ordering.mobilization import Mobilization
 from app.store import incidents, records
 from app.store.incidents import Incident
 

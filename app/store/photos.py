@@ -5,7 +5,7 @@ from io import BytesIO
 from PIL import Image
 from sqlalchemy import insert, select
 
-from app.rules.admission import RefusedError
+from app.rules.core.errors import RefusedError
 from app.store import tables
 from app.store.database import reading, writing
 

@@ -10,7 +10,7 @@ from sqlalchemy import URL, Connection, Engine, event, text
 from sqlalchemy.engine import ExceptionContext
 from sqlalchemy.exc import OperationalError
 
-from app.rules.admission import RefusedError
+from app.rules.core.errors import RefusedError
 from app.store import disk, tables
 
 WAIT_SECONDS = 60

@@ -10,13 +10,14 @@ from typing import Any
 from msgspec import json
 from sqlalchemy import ColumnElement, Connection, and_, or_, select
 
-from app.rules.admission import ROSTER
-from app.rules.documents import TYPES, is_whole, prefix
-from app.rules.entry import Entry
-from app.rules.fold import in_order
-from app.rules.plan import no_plan
-from app.rules.record import Document, Holder, Plan, Record, Resource
-from app.rules.teamwork import add_team_holds, refresh
+from app.rules.core.documents import prefix
+from app.rules.core.entry import Entry
+from app.rules.core.record import Document, Holder, Plan, Record, Resource
+from app.rules.demob.plan import no_plan
+from app.rules.demob.teamwork import add_team_holds, refresh
+from app.rules.engine.documents import TYPES, is_whole
+from app.rules.engine.fold import in_order
+from app.rules.engine.validation import ROSTER
 from app.store import bulk, clock, entry_rows, lookups, tables
 from app.store.database import reading
 

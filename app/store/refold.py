@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from msgspec import DecodeError, json
 from sqlalchemy import Connection, Row, delete, or_, select
 
-from app.rules.fold import fold
-from app.rules.record import Record
+from app.rules.core.record import Record
+from app.rules.engine.fold import fold
 from app.store import entry_rows, epoch, records, tables
 
 Transaction = Callable[[], AbstractContextManager[Connection]]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from msgspec import json
 from sqlalchemy import Connection, func, insert, select, update
 
-from app.rules.entry import Author
+from app.rules.core.entry import Author
 from app.store import clock, entry_rows, tables
 from app.store.database import reading, writing
 

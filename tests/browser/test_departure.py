@@ -6,11 +6,12 @@ from playwright.sync_api import expect
 
 from app.access import order_codes
 from app.access.tags import tag_text
-from app.ordering import crewing, deploying
-from app.rules import checklists, crew, documents
-from app.rules.admission import DIRECTORY
-from app.rules.holders import unenrolled
-from app.rules.record import steps_of
+from app.actions.ordering import crewing, deploying
+from app.rules.core.documents import new_id
+from app.rules.core.record import steps_of
+from app.rules.engine.validation import DIRECTORY
+from app.rules.ordering import checklists, crew
+from app.rules.resources.roster import unenrolled
 from app.store import log
 from app.store.log import Draft
 from tests.browser import departure
@@ -68,7 +69,7 @@ def wedge(phone, text, *answer):
 
 
 def test_a_leader_verifies_the_crew_leaves_and_keeps_the_road_log_offline(server, office, new_phone, look, tmp_path):
-    log.write(DIRECTORY, CHIEF, [Draft("office_set", documents.new_id("office", "names"), {"phone": "555-0199"})])
+    log.write(DIRECTORY, CHIEF, [Draft("office_set", new_id("office", "names"), {"phone": "555-0199"})])
     order = office.order(crew=CREW)
     deploying.amend(office.incident, CHIEF, order.number, {"routes": "Route 9 is closed at the bridge."}, "Flooding")
     leader = offline(new_phone(viewport={"width": 320, "height": 568}).join(server.invite("leader"), "Ana Ruiz"))

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from app.access.tags import tag_text
-from app.rules.holders import unenrolled
+from app.rules.resources.roster import unenrolled
 from app.store import records
 from tests.browser.test_every_page import in_each_look
 from tests.cast import ANA, ENGINE, sent, subject

@@ -6,7 +6,7 @@ import re
 from playwright.sync_api import expect
 
 from app.access import accounts
-from app.rules.step_words import STEPS
+from app.rules.demob.step_labels import STEPS
 from app.server import create_app
 from tests.browser import unlinked_pages
 from tests.browser.conftest import PASSWORD

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from app.rules.roles import ROLES
+from app.rules.core.roles import ROLES
 from app.store import mobilization, records
 from tests.browser import unlinked_pages
 from tests.browser.inspection import has_new_parts, inspect, look, measure

@@ -6,10 +6,10 @@ import pytest
 from playwright.sync_api import expect
 
 from app.access.tags import tag_text
-from app.rules import times
-from app.rules.admission import ROSTER
-from app.rules.holders import unenrolled
-from app.rules.short_code import short_code
+from app.rules.core import times
+from app.rules.core.short_code import short_code
+from app.rules.engine.validation import ROSTER
+from app.rules.resources.roster import unenrolled
 from app.store import clock, log, records
 from app.store.log import Draft
 from tests.browser.camera import qr_picture

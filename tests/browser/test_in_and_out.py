@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from app.rules.short_code import short_code
+from app.rules.core.short_code import short_code
 from app.store import agency_kinds, clock, gate_settings, log
 from app.store.agency_kinds import AgencyKind
 from app.store.log import Draft

@@ -4,7 +4,7 @@ import json
 
 from playwright.sync_api import expect
 
-from app.desk.long_exports import LARGE_LOG
+from app.desk.common.long_exports import LARGE_LOG
 from tests.browser.inspection import inspect
 from tests.cast import sent, subject
 from tests.paper.reading import pdf_text

@@ -7,7 +7,7 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from app.rules import times
+from app.rules.core import times
 from app.store import clock
 from tests.browser.camera import cut_out_tags
 from tests.paper.reading import pdf_text

@@ -8,8 +8,8 @@ from uuid import uuid4
 import pytest
 from playwright.sync_api import expect
 
-from app.rules import times
-from app.rules.progress import missing_report
+from app.rules.core import times
+from app.rules.resources.progress import missing_report
 from app.store import clock, log
 from app.store.log import Draft
 from tests.cast import sent

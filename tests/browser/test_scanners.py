@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from app.access.tags import tag_text
-from app.rules.holders import blank
+from app.rules.resources.roster import blank
 from tests.browser.camera import qr_picture
 from tests.browser.scanner import type_as_scanner
 from tests.browser.test_gate import tag

@@ -9,7 +9,7 @@ import zxingcpp
 from PIL import Image
 from playwright.sync_api import expect
 
-from app.rules import times
+from app.rules.core import times
 from app.store import clock
 from tests.browser.camera import qr_picture
 from tests.browser.inspection import inspect

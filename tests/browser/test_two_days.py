@@ -13,9 +13,9 @@ import pytest
 from playwright.sync_api import expect
 
 from app.access.tags import tag_text
-from app.rules import times
-from app.rules.admission import ROSTER
-from app.rules.roles import JOBS
+from app.rules.core import times
+from app.rules.core.roles import JOBS
+from app.rules.engine.validation import ROSTER
 from app.store import clock, incidents, log, records
 from app.store.log import Draft
 from tests.browser.camera import QUICK, qr_picture

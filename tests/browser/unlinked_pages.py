@@ -4,11 +4,12 @@ from uuid import UUID
 
 from app import practice
 from app.access import home_links, invites
-from app.ordering import deploying
-from app.rules import claims, documents
-from app.rules.progress import is_on_the_road
-from app.rules.roles import ARRIVING, COUNTY
-from app.rules.step_words import STEPS
+from app.actions.ordering import deploying
+from app.rules.claims import claim as claims
+from app.rules.core.documents import new_id
+from app.rules.core.roles import ARRIVING, COUNTY
+from app.rules.demob.step_labels import STEPS
+from app.rules.resources.progress import is_on_the_road
 from app.store import clock, incidents, log, mobilization, records, restores
 from app.store.database import writing
 from app.store.log import Draft
@@ -34,7 +35,7 @@ def addresses(incident):
     claim = claims.build(mobilization.of(incident), records.resources(incident.id), incident.zone, clock.now())
     claim, loss = next((c.id, item.key) for c in claim for item in c.items if item.category == "loss")
     county = invites.create(incident.id, [COUNTY], order.terms["county"]).shown
-    asked = invites.create(incident.id, [COUNTY], documents.new_id("county", "Juniper")).shown
+    asked = invites.create(incident.id, [COUNTY], new_id("county", "Juniper")).shown
     home = home_links.link("", incident.id, released)
     of_the_incident = [
         *(f"demobilize/{name}?r={about}&unit={unit}" for name, (about, unit) in steps(incident).items()),

@@ -3,9 +3,10 @@
 import pytest
 
 from app.importing import running
-from app.rules.admission import ROSTER, RefusedError
-from app.rules.entry import Author
-from app.rules.roles import DESK
+from app.rules.core.entry import Author
+from app.rules.core.errors import RefusedError
+from app.rules.core.roles import DESK
+from app.rules.engine.validation import ROSTER
 from app.sheets import resource_list, roster_list
 from app.store import imports, incidents, log, records
 from app.store.log import Draft

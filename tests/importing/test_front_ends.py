@@ -5,7 +5,8 @@ from io import BytesIO
 from click.testing import CliRunner
 
 from app.cli import main
-from app.desk import import_work, importing
+from app.desk.imports import pages as importing
+from app.desk.imports import worker
 from app.store import imports
 from tests.server.desk_client import Page
 
@@ -18,7 +19,7 @@ def upload(desk, content):
 
 
 def test_pasted_cells_reach_the_roster_once_however_often_the_button_is_pressed(app, desk, monkeypatch):
-    monkeypatch.setattr(import_work, "_WAIT_SECONDS", 60)
+    monkeypatch.setattr(worker, "_WAIT_SECONDS", 60)
     preview = desk.send(desk.submit("/roster/import", pasted=PASTED), action="", c1="contact")
     form = preview.forms[""].to_dict() | {"action": "import"}
     for _ in range(2):
@@ -35,7 +36,7 @@ def test_a_long_import_shows_how_far_it_has_come(app, desk):
         imports.advance(job, 1250, 5000)
     page = desk.open(f"/roster/import/{job.id}")
     assert ("1,250 of 5,000 rows" in page.text, page.response.headers["Refresh"]) == (True, "1")
-    assert desk.get(f"import/{job.id}").status_code == 404
+    assert desk.get(f"imports/{job.id}").status_code == 404
 
 
 def test_an_upload_has_a_limit_of_its_own(app, desk, monkeypatch):

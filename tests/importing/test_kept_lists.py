@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from app.rules import times
-from app.rules.headcount import Teams
+from app.rules.core import times
+from app.rules.resources.headcount import Teams
 
 FOLDER = Path(__file__).parents[3] / "shared" / "rosters"
 pytestmark = pytest.mark.skipif(not FOLDER.is_dir(), reason="the sample lists are not beside this checkout")

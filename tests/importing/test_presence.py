@@ -2,9 +2,9 @@
 
 import pytest
 
-from app.rules import progress, sign_in
-from app.rules.headcount import Teams
-from app.rules.resource_kinds import class_of, is_vehicle
+from app.rules.resources import progress, sign_in
+from app.rules.resources.headcount import Teams
+from app.rules.resources.resource_kinds import class_of, is_vehicle
 from app.sheets import resource_list
 from app.store import gate_settings, incidents, records
 from tests.cast import at, sent, subject

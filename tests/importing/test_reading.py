@@ -8,7 +8,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import pytest
 from openpyxl import Workbook
 
-from app.rules.admission import RefusedError
+from app.rules.core.errors import RefusedError
 from app.sheets import grid, workbook
 from app.sheets.cells import xlsx_bytes
 

@@ -6,8 +6,8 @@ from io import StringIO
 import pytest
 
 from app import practice
-from app.rules.record import GONE, first
-from app.rules.wording import flag_words, hold_words
+from app.rules.core.record import GONE, first
+from app.rules.resources.wording import flag_words, hold_words
 from app.sheets import resource_list
 from app.store import clock, incidents, log, records
 from app.store.log import Draft

@@ -1,11 +1,11 @@
 """A short way to write messages, and to read a phone's."""
 
-from app.rules import documents
+from app.rules.core.documents import new_id
 from tests.cast import sent
 
 
 def message(to="supply", subject="Lighting", text="We need a light tower.", **more):
-    return sent("message_sent", documents.new_id("message"), to=to, subject=subject, message=text, **more)
+    return sent("message_sent", new_id("message"), to=to, subject=subject, message=text, **more)
 
 
 def delivered(written):

@@ -6,8 +6,9 @@ from uuid import uuid4
 
 from PIL import Image, ImageDraw
 
-from app.rules import claims, times
-from app.rules.claim_book import SUBJECT
+from app.rules.claims import claim as claims
+from app.rules.core import times
+from app.rules.ordering.cost_entries import SUBJECT
 from app.store import clock, log, photos, records
 from app.store.log import Draft
 from tests.cast import subject

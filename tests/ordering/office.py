@@ -1,9 +1,9 @@
 """An office that has activated its plan, with three made-up counties. Use it inside an application context."""
 
-from app.ordering import activating, crewing, deploying, requesting
-from app.rules import documents, times
-from app.rules.entry import Author
-from app.rules.roles import ROLES
+from app.actions.ordering import activating, crewing, deploying, requesting
+from app.rules.core import documents, times
+from app.rules.core.entry import Author
+from app.rules.core.roles import ROLES
 from app.store import clock, log, mobilization
 from app.store.log import Draft
 

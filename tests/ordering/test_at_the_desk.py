@@ -6,8 +6,8 @@ import pytest
 
 from app import practice
 from app.access import order_codes
-from app.ordering import activating
-from app.rules import times
+from app.actions.ordering import activating
+from app.rules.core import times
 from app.store import clock, log, mobilization, records
 from app.store.log import Draft
 from tests.cast import sent, subject

@@ -6,9 +6,9 @@ import pytest
 from openpyxl import load_workbook
 from PIL import Image
 
-from app.paper import claim as claim_paper
-from app.paper.preparer import Preparer
-from app.rules import documents
+from app.paper.claims import notice as claim_paper
+from app.paper.kit.preparer import Preparer
+from app.rules.core.documents import new_id
 from app.sheets import claim_sheet
 from app.store import log
 from app.store.log import Draft
@@ -128,7 +128,7 @@ def test_service_ends_the_warning_and_a_later_change_shows(story, desk):
 def test_the_files_hold_the_oath_the_receipts_real_numbers_and_text_as_text(app, story, desk):
     story.do("expense_logged", day="2026-07-05", category="=1+1", amount="4", vendor="<b>", photos=[subject("late")])
     with app.app_context():
-        office = Draft("office_set", documents.new_id("office", "office"), {"claim_law": "Aid Act 12"})
+        office = Draft("office_set", new_id("office", "office"), {"claim_law": "Aid Act 12"})
         log.write("directory", CHIEF, [office])
     pdf = desk.get(follow(desk.open(story.path), "claims.pdf")).data
     said = " ".join(pdf_text(pdf).split())

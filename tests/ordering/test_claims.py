@@ -5,8 +5,8 @@ from decimal import Decimal
 
 import pytest
 
-from app.ordering import deploying
-from app.rules.claims import due_soon
+from app.actions.ordering import deploying
+from app.rules.claims.claim import due_soon
 from tests.cast import subject
 from tests.ordering.claim_story import RATES, Story
 from tests.ordering.office import CHIEF

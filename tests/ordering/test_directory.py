@@ -6,13 +6,15 @@ import pytest
 from flask import url_for
 
 from app.practice import directory as practice
-from app.rules import checklists, documents, plan_review
+from app.rules.core.documents import new_id
+from app.rules.ordering import checklists
+from app.rules.ordering.directory import plan_review
 from app.store import mobilization
 from tests.paper.reading import pdf_text
 
-CEDAR, ALDER = (documents.new_id("county", name) for name in ("Cedar", "Alder"))
+CEDAR, ALDER = (new_id("county", name) for name in ("Cedar", "Alder"))
 COUNTY = f"/directory/counties/{CEDAR}"
-REVIEW = f"{COUNTY}/reviews/{documents.new_id('plan_review', CEDAR, '1')}"
+REVIEW = f"{COUNTY}/reviews/{new_id('plan_review', CEDAR, '1')}"
 
 
 @pytest.fixture

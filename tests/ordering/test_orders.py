@@ -6,9 +6,9 @@ from contextlib import suppress
 import pytest
 
 from app.access import order_codes
-from app.ordering import activating, deploying, requesting
-from app.rules import documents
-from app.rules.admission import RefusedError
+from app.actions.ordering import activating, deploying, requesting
+from app.rules.core.documents import new_id
+from app.rules.core.errors import RefusedError
 from app.store import clock, incidents, log, records
 from app.store.log import Draft
 from tests.cast import ANA, ENGINE, sent
@@ -164,7 +164,7 @@ def test_an_orders_code_holds_the_crew_that_is_coming_and_cannot_be_altered(offi
 
 def test_a_phone_can_neither_read_nor_spoil_a_request(office, join):
     request, phone = office.request(), join("recorder resources")
-    half = sent("requested", documents.new_id("request"), asked_by="Nobody")
+    half = sent("requested", new_id("request"), asked_by="Nobody")
     assert phone.send(sent("checked_in", request, name="Engine 12"), half) == ["held", "recorded"]
     assert ([each.id for each in office.now.requests], phone.records()) == ([request], {})
 

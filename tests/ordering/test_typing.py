@@ -4,9 +4,10 @@ import pytest
 
 from app.desk.directory.tables import id_of
 from app.practice import directory as practice
-from app.rules import documents, typing_units
-from app.rules.directory import Directory
-from app.rules.typing_usual import USUAL_TABLES
+from app.rules.core.documents import new_id
+from app.rules.ordering.directory import typing_units
+from app.rules.ordering.directory.counties import Directory
+from app.rules.ordering.directory.typing_defaults import USUAL_TABLES
 from app.store import mobilization
 from tests.paper.reading import pdf_text
 
@@ -56,8 +57,8 @@ def test_an_aerial_that_is_typed_again_stays_a_platform():
 def test_a_departments_resource_is_saved_with_its_type_and_capabilities(app, desk):
     with app.app_context():
         practice.make()
-    cedar = documents.new_id("county", "Cedar")
-    department = documents.new_id("department", cedar, "Cedar Volunteer Fire")
+    cedar = new_id("county", "Cedar")
+    department = new_id("department", cedar, "Cedar Volunteer Fire")
     address = f"/practice-directory/departments/{department}/resource/type?unit=Tender+17"
 
     def tender():

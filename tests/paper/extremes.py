@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
-from app.paper import demob_plan, ics212, ics221, ics225, ics238, manifest, release_list
-from app.paper.preparer import Preparer
-from app.rules import release_lists, tracking_table
-from app.rules.headcount import Teams
-from app.rules.ics212_items import ITEMS
-from app.rules.kinds import KINDS
+from app.paper.demob import ics212, ics221, ics225, ics238, manifest, release_list
+from app.paper.demob import plan as demob_plan
+from app.paper.kit.preparer import Preparer
+from app.rules.demob import release_lists, tracking_table
+from app.rules.demob.ics212_items import ITEMS
+from app.rules.engine.kinds import KINDS
+from app.rules.resources.headcount import Teams
 from tests.cast import SCRAWL, START, at, author, entry, record, subject
 from tests.paper.scene import LINK, arrival, at_their_limits, filled, journey, plan, rating
 

@@ -5,10 +5,10 @@ from io import BytesIO
 
 from PIL import Image
 
-from app.paper.preparer import Preparer
-from app.rules.ics211_blocks import RESOURCE_FIELDS
-from app.rules.ics225_blocks import FACTORS
-from app.rules.plan import no_plan, rules_of, version
+from app.paper.kit.preparer import Preparer
+from app.rules.demob.ics225_blocks import FACTORS
+from app.rules.demob.plan import no_plan, rules_of, version
+from app.rules.resources.ics211_blocks import RESOURCE_FIELDS
 from app.store.incidents import Incident
 from tests.cast import INCIDENT, SCRAWL, START, at, author, entry, record, subject
 

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from app.paper.preparer import Preparer
-from app.rules.operations import no_operations
+from app.paper.kit.preparer import Preparer
+from app.rules.resources.operations import no_operations
 from tests.cast import SCRAWL, at, author, entry, record, subject
 from tests.paper.scene import DRILL, arrival, at_their_limits, filled
 

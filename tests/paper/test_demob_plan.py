@@ -1,8 +1,8 @@
 import re
 
-from app.paper import demob_plan
-from app.rules.plan import no_plan
-from app.rules.plan_blocks import CHECKLIST, PRIORITIES, SECTION_LIMIT, SECTIONS
+from app.paper.demob import plan as demob_plan
+from app.rules.demob.plan import no_plan
+from app.rules.demob.plan_blocks import CHECKLIST, PRIORITIES, SECTION_LIMIT, SECTIONS
 from tests.cast import INCIDENT
 from tests.paper.reading import page_texts, pdf_text, ticks
 from tests.paper.scene import FIRE, PREPARER, plan

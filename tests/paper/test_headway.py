@@ -1,14 +1,15 @@
 from contextvars import copy_context
 
-from app.paper import headway, ics211
-from app.paper.preparer import Preparer
+from app.paper.kit import progress
+from app.paper.kit.preparer import Preparer
+from app.paper.resources import ics211
 from app.store.incidents import Incident
 from tests.cast import START, entry, record, subject
 
 
 def told_during(work):
     told, context = [], copy_context()
-    context.run(headway.listener.set, lambda *heard: told.append(heard))
+    context.run(progress.listener.set, lambda *heard: told.append(heard))
     context.run(work)
     return told
 
@@ -24,5 +25,5 @@ def test_a_long_list_tells_of_its_lines_and_then_its_pages_and_never_goes_back()
 
 
 def test_a_loop_inside_another_fills_its_items_stretch():
-    told = told_during(lambda: [list(headway.through(range(50), "Page")) for _ in headway.through(range(20), "File")])
+    told = told_during(lambda: [list(progress.through(range(50), "Page")) for _ in progress.through(range(20), "File")])
     assert [round(done, 3) for words, done in told if words == "Page 26 of 50"][:2] == [0.025, 0.075]

@@ -13,7 +13,7 @@ from app.practice import sketch_map
 from app.rules.iap.forms import FORMS
 from app.rules.iap.positions import OPERATIONS_CHIEF, POSITIONS, SUPERVISOR
 from app.rules.iap.sheet import Approval, Sheet
-from app.rules.operations import Period
+from app.rules.resources.operations import Period
 from tests.cast import SCRAWL, START, at
 from tests.paper.reading import page_texts, pdf_text, ticks
 from tests.paper.scene import FIRE, PREPARER, filled

@@ -2,9 +2,9 @@ import re
 
 import pytest
 
-from app.paper import ics211
-from app.paper.ics211_lines import lines_by_place
-from app.rules.headcount import Teams
+from app.paper.resources import ics211
+from app.paper.resources.ics211_lines import lines_by_place
+from app.rules.resources.headcount import Teams
 from tests.cast import at, entry, record, subject
 from tests.paper.reading import page_texts, pdf_pages, pdf_text
 from tests.paper.scene import FIRE, PREPARER, arrival, arrived, expected, strike_team, struck

@@ -1,6 +1,6 @@
 from PIL import Image
 
-from app.paper import ics212
+from app.paper.demob import ics212
 from app.store import photos
 from tests.cast import SCRAWL, entry, record, subject
 from tests.paper.reading import page_texts, pdf_pages, ticks

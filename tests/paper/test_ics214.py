@@ -1,6 +1,6 @@
 import pytest
 
-from app.paper import ics214
+from app.paper.resources import ics214
 from tests.cast import at, record
 from tests.paper.reading import page_texts, pdf_text
 from tests.paper.scene import FIRE, PREPARER, arrival, arrived, strike_team, struck

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from app.paper import ics219
+from app.paper.resources import ics219
 from tests.cast import at, record, subject
 from tests.paper.reading import page_texts, pdf_pages, pdf_text, ticks
 from tests.paper.scene import DRILL, FIRE, PREPARER, arrival, arrived, strike_team, struck

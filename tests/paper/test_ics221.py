@@ -1,7 +1,7 @@
 from PIL import ImageChops
 
-from app.paper import ics221
-from app.rules.roles import UNITS
+from app.paper.demob import ics221
+from app.rules.core.roles import UNITS
 from tests.cast import SCRAWL, at, entry, record
 from tests.paper.reading import page_texts, pdf_pages
 from tests.paper.scene import DEMOB, FIRE, PREPARER, arrival, arrived, check_out

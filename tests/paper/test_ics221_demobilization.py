@@ -2,8 +2,8 @@
 
 import zxingcpp
 
-from app.paper import ics221
-from app.rules.roles import UNITS
+from app.paper.demob import ics221
+from app.rules.core.roles import UNITS
 from tests.cast import SCRAWL, at, entry, record
 from tests.paper.reading import page_texts, pdf_pages, ticks
 from tests.paper.scene import COMMANDER, DEMOB, FIRE, LINK, PREPARER, arrival, check_out, journey, under_the_plan

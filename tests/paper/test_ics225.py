@@ -1,4 +1,4 @@
-from app.paper import ics225
+from app.paper.demob import ics225
 from tests.cast import SCRAWL, entry, record
 from tests.paper.reading import page_texts, pdf_text, ticks
 from tests.paper.scene import FIRE, PREPARER, arrival, arrived, rating

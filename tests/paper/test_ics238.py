@@ -7,10 +7,10 @@ from io import BytesIO
 import pytest
 from openpyxl import load_workbook
 
-from app.paper import ics238
-from app.rules import tracking_table
-from app.rules.headcount import Teams
-from app.rules.tracking_table import COLUMNS
+from app.paper.demob import ics238
+from app.rules.demob import tracking_table
+from app.rules.demob.tracking_table import COLUMNS
+from app.rules.resources.headcount import Teams
 from app.sheets.tracking_sheet import as_xlsx
 from tests.cast import entry, record
 from tests.paper.reading import page_texts, ticks

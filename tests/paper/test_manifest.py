@@ -1,4 +1,4 @@
-from app.paper import manifest
+from app.paper.demob import manifest
 from tests.cast import record
 from tests.paper.reading import page_texts
 from tests.paper.scene import FIRE, PREPARER, arrived, check_out, expected, journey, strike_team, then

@@ -8,12 +8,13 @@ import pytest
 import zxingcpp
 
 from app.access import order_codes
-from app.ordering import activating, deploying, requesting
-from app.paper.mobilization import bundle, checklist_forms, crew_form, inquiry, notices, order, request, summary
-from app.paper.preparer import Preparer
-from app.rules import checklists, documents, order_rows, road_logs, times
-from app.rules.directory_kinds import OFFICE_FIELDS
-from app.rules.order_kinds import TERMS
+from app.actions.ordering import activating, deploying, requesting
+from app.paper.kit.preparer import Preparer
+from app.paper.ordering import bundle, checklist_forms, crew_form, inquiry, notices, order, request, summary
+from app.rules.core import documents, times
+from app.rules.ordering import checklists, export_rows, road_logs
+from app.rules.ordering.directory.kinds import OFFICE_FIELDS
+from app.rules.ordering.order_kinds import TERMS
 from app.store import clock, incidents, log, mobilization
 from app.store.log import Draft
 from tests.ordering.office import CHIEF, COUNTIES, ENGINES, SITUATION, Office, unit
@@ -182,7 +183,7 @@ def test_checklists_show_who_ticked_what_even_after_the_list_is_edited(office):
     assert "Fuel stops (no longer on the list) Exit 9 Morgan Tate" in text
     assert "Convoy vehicle: Engine 12" in text
     assert "The route" not in text
-    rows = [row[2:8] for row in order_rows.checklists(office.now, "UTC")[1:]]
+    rows = [row[2:8] for row in export_rows.checklists(office.now, "UTC")[1:]]
     assert len(rows) == 3 * len(KIT) - 1 + 2
     assert ["Protective equipment", "Bo Lund", "Boots", "Lacks", None, "Morgan Tate"] in rows
     assert rows[-1] == ["Convoy vehicle", "Utility 3", "Fuel is full", "Done", None, "Morgan Tate"]
@@ -216,7 +217,7 @@ def test_each_notice_of_deactivation_lists_only_what_its_activation_used(office)
     assert times.show(arrived, office.incident.zone, "%m/%d/%Y %H:%M") in one
     assert "Held the ridge" in one
     assert [[f"Engine {n}" in text for n in (12, 13, 14)] for text in (one, two)] == [[1, 0, 0], [0, 0, 1]]
-    row = dict(zip(*order_rows.orders(ordering, "UTC")[:2], strict=True))
+    row = dict(zip(*export_rows.orders(ordering, "UTC")[:2], strict=True))
     assert (row["State"], row["Sending county"], row["Minutes deployed"]) == ("Home", "Alder", 30)
     assert row["Deployment began"] == times.wall_clock(arrived, "UTC")
 

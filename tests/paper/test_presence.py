@@ -2,12 +2,13 @@
 
 from collections import Counter
 
-from app.paper import ics211, ics214, ics219, ics221, manifest
-from app.rules import tracking_table
-from app.rules.activity_log import activities
-from app.rules.headcount import Teams
+from app.paper.demob import ics221, manifest
+from app.paper.resources import ics211, ics214, ics219
+from app.rules.demob import tracking_table
+from app.rules.engine.activity_log import activities
 from app.rules.iap.assigning import Assignments
-from app.rules.operations import Period
+from app.rules.resources.headcount import Teams
+from app.rules.resources.operations import Period
 from tests.cast import SCRAWL, at, entry, record
 from tests.ordering.claim_story import Story
 from tests.paper.gate_day import gate_day

@@ -1,6 +1,6 @@
-from app.paper import release_list
-from app.rules import release_lists
-from app.rules.headcount import Teams
+from app.paper.demob import release_list
+from app.rules.demob import release_lists
+from app.rules.resources.headcount import Teams
 from tests.cast import START, at
 from tests.paper.reading import page_texts
 from tests.paper.scene import FIRE, PREPARER, plan, then

@@ -5,8 +5,8 @@ from io import BytesIO, StringIO
 import pytest
 from openpyxl import load_workbook
 
-from app.rules.headcount import Teams
-from app.rules.short_code import short_code
+from app.rules.core.short_code import short_code
+from app.rules.resources.headcount import Teams
 from app.sheets.resource_list import as_csv, as_json, as_xlsx
 from tests.cast import entry, record
 from tests.paper.scene import DRILL, FIRE, arrival, arrived, expected, rating, strike_team, struck

@@ -2,13 +2,13 @@ import re
 from pathlib import Path
 
 from app.access import invites
-from app.paper import role_cards
-from app.paper.role_card_words import CARDS, JOIN, STRIP
-from app.rules.roles import ROLES
+from app.paper.manual import role_cards
+from app.paper.manual.role_card_words import CARDS, JOIN, STRIP
+from app.rules.core.roles import ROLES
 from tests.paper.reading import page_texts
 
 ROOT = Path(__file__).parents[2]
-WORDED = ("pwa/src/**/*.ts*", "rules/step_words.py", "rules/wording.py")
+WORDED = ("pwa/src/**/*.ts*", "rules/demob/step_labels.py", "rules/resources/wording.py")
 COMMENT = re.compile(r"/\*.*?\*/|^\s*(//|#)[^\n]*", re.DOTALL | re.MULTILINE)
 
 

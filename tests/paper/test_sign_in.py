@@ -6,7 +6,7 @@ from io import BytesIO, StringIO
 import pytest
 from openpyxl import load_workbook
 
-from app.paper import sign_in_sheet
+from app.paper.resources import sign_in_sheet
 from app.sheets import sign_in_list
 from tests.cast import at, record
 from tests.paper.gate_day import gate_day

@@ -1,7 +1,7 @@
 import json
 
-from app.paper import summary_sheet
-from app.rules.summary import summarize
+from app.paper.resources import summary_sheet
+from app.rules.resources.summary import summarize
 from app.sheets import summary_json
 from tests.cast import at, record
 from tests.paper.gate_day import gate_day

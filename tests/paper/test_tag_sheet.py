@@ -4,8 +4,8 @@ from PIL import Image, ImageFilter
 from reportlab.lib.units import inch
 
 from app.access.tags import tag_text
-from app.paper.tag_sheet import LAYOUTS, PrintedTag, render
-from app.rules.short_code import short_code
+from app.paper.resources.tag_sheet import LAYOUTS, PrintedTag, render
+from app.rules.core.short_code import short_code
 from tests.paper.reading import page_texts, pdf_pages, pdf_text
 from tests.paper.scene import holder
 

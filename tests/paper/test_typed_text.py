@@ -7,8 +7,9 @@ from unicodedata import normalize
 import pypdfium2
 import pytest
 
-from app.paper import ics211, ics221, tag_sheet
-from app.paper.preparer import Preparer
+from app.paper.demob import ics221
+from app.paper.kit.preparer import Preparer
+from app.paper.resources import ics211, tag_sheet
 from tests.cast import author, entry, record
 from tests.paper import extremes
 from tests.paper.reading import page_texts, pdf_pages, pdf_text

@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 from app.access.tags import read_tag
 from app.parcels import delivery, pieces, sections
 from app.parcels.contents import short_id
-from app.rules.admission import RefusedError
-from app.rules.kinds import KINDS
-from app.rules.roles import ROLES
+from app.rules.core.errors import RefusedError
+from app.rules.core.roles import ROLES
+from app.rules.engine.kinds import KINDS
 from app.store import clock
 from tests.cast import ENGINE, at, sent, subject
 from tests.parcels.conftest import RefusedOnPhoneError

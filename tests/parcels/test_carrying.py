@@ -7,8 +7,8 @@ import pytest
 from app.access import phones
 from app.api.sync import PARCELS_LIMIT
 from app.parcels import pieces
-from app.rules.kinds import KINDS
-from app.rules.visibility import AUDIENCES, audiences, for_phone
+from app.rules.engine.kinds import KINDS
+from app.rules.engine.visibility import AUDIENCES, audiences, for_phone
 from app.store import held, incidents
 from tests.cast import ANA, ENGINE, SCRAWL, sent
 from tests.parcels.conftest import RefusedOnPhoneError

@@ -2,12 +2,12 @@
 
 import json
 
-from app.rules import documents
+from app.rules.core.documents import new_id
 
 
 def test_a_message_and_word_of_its_delivery_go_by_a_runner_who_reads_neither(phone, logged):
     gate, walt, runner = phone("recorder"), phone("supply", "Walt"), phone("command documentation recorder time")
-    gate.do("message_sent", documents.new_id("message"), to="supply", subject="Lighting", message="A tower, please.")
+    gate.do("message_sent", new_id("message"), to="supply", subject="Lighting", message="A tower, please.")
 
     def carry_from(other):
         handed = other.handOver()["text"]

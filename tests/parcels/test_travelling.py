@@ -3,7 +3,7 @@
 import pytest
 
 from app.access.tags import tag_text
-from app.rules.holders import unenrolled
+from app.rules.resources.roster import unenrolled
 from tests.cast import ENGINE, SCRAWL, TEAM, sent, subject
 
 

@@ -2,7 +2,7 @@
 
 import re
 
-from app.planning.editing import digest
+from app.actions.iap.editing import digest
 from tests.planning.section import DIVISION_A, Section
 
 NOTHING = digest(None)

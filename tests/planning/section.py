@@ -1,9 +1,9 @@
 """A Planning Section with a board and 12-hour periods, the first an hour old. Use it inside an application context."""
 
-from app.planning import approving, editing
-from app.rules import times
-from app.rules.entry import Author
-from app.rules.roles import ROLES
+from app.actions.iap import approving, editing
+from app.rules.core import times
+from app.rules.core.entry import Author
+from app.rules.core.roles import ROLES
 from app.store import clock, log
 from app.store.action_plans import ActionPlan
 from app.store.log import Draft

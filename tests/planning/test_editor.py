@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from app.planning.editing import digest
-from app.rules import times
+from app.actions.iap.editing import digest
+from app.rules.core import times
 from app.rules.iap.forms import FORMS
 from app.store import clock
 from tests.ordering import office as ordering

@@ -6,8 +6,8 @@ from io import BytesIO
 import pytest
 from PIL import Image
 
-from app.planning import maps
-from app.rules.admission import RefusedError
+from app.actions.iap import maps
+from app.rules.core.errors import RefusedError
 from app.store import photos
 from tests.planning.at_the_desk import Office, sheet
 

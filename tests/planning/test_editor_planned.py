@@ -2,7 +2,8 @@
 
 import pytest
 
-from app.rules import board, times
+from app.rules.core import times
+from app.rules.resources import board
 from app.store import clock
 from tests.planning.at_the_desk import Office
 from tests.planning.section import DIVISION_A, DIVISION_B

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from app.rules import times
+from app.rules.core import times
 from app.store import action_plans, clock
 from tests.planning.section import DIVISION_A
 

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from app.planning import approving, editing
-from app.rules.admission import RefusedError
+from app.actions.iap import approving, editing
+from app.rules.core.errors import RefusedError
 from app.store import action_plans
 from tests.planning.section import CHIEF, DIVISION_A, DIVISION_B
 

@@ -8,9 +8,9 @@ from sqlalchemy import select
 from app.access import accounts, phones, shared_authority
 from app.access.authority import Authority
 from app.access.tags import read_tag, tag_text
-from app.backups import archive, keeper, shelf
-from app.rules import times
-from app.rules.holders import unenrolled
+from app.backups import archive, retention, scheduler
+from app.rules.core import times
+from app.rules.resources.roster import unenrolled
 from app.server import create_app
 from app.store import clock, photos, records, tables, transfer
 from app.store.database import connected, db, reading
@@ -118,8 +118,8 @@ def test_regular_backups_follow_changes_and_the_desk_says_whose_they_are(app, de
         monkeypatch.setattr(clock, "now", lambda now=clock.now: times.later(now(), minutes=minutes))
         first.sync()
         with app.app_context():
-            keeper.back_up_if_due(schedule)
-            return shelf.listed(schedule.first)
+            scheduler.back_up_if_due(schedule)
+            return retention.listed(schedule.first)
 
     assert (len(after(0)), len(after(6))) == (1, 1)
     first.send(*walk_ups(1))

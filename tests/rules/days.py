@@ -7,8 +7,8 @@ from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from uuid import UUID
 
-from app.rules.kinds import KINDS
-from app.rules.roles import ARRIVING, ROLES
+from app.rules.core.roles import ARRIVING, ROLES
+from app.rules.engine.kinds import KINDS
 from tests.cast import at, author, entry, subject
 from tests.rules import stories
 

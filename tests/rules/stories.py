@@ -3,10 +3,10 @@
 from dataclasses import replace
 from uuid import UUID
 
-from app.rules import times
-from app.rules.holds import WAIVABLE
-from app.rules.plan_blocks import RATINGS
-from app.rules.roles import ROLES
+from app.rules.core import times
+from app.rules.core.roles import ROLES
+from app.rules.demob.holds import WAIVABLE
+from app.rules.demob.plan_blocks import RATINGS
 from tests.cast import ENGINE, START, at, author, entry
 
 EVERYONE = author(" ".join(ROLES), "Everyone")

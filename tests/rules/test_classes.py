@@ -2,10 +2,10 @@
 
 import pytest
 
-from app.rules.headcount import Teams
-from app.rules.resource_kinds import class_of, is_vehicle
-from app.rules.search import matches
-from app.rules.vocabulary import KNOWN_KINDS
+from app.rules.core.search import matches
+from app.rules.resources.headcount import Teams
+from app.rules.resources.resource_kinds import class_of, is_vehicle
+from app.rules.resources.vocabulary import KNOWN_KINDS
 from tests.cast import ENGINE, author, entry, record
 from tests.rules.test_timeline import roll
 from tests.rules.twin import call_all

@@ -3,8 +3,9 @@
 from itertools import product
 from random import Random
 
-from app.rules import checklists, crew, money
-from app.rules.order_flags import falls_short
+from app.rules.core import money
+from app.rules.ordering import checklists, crew
+from app.rules.ordering.flags import falls_short
 from tests.rules.twin import call_all
 
 IDS = "abcdef"

@@ -6,11 +6,12 @@ from random import Random
 
 import pytest
 
-from app.rules import holds, teamwork, times, travel
-from app.rules.admission import admit
-from app.rules.fold import fold
-from app.rules.visibility import for_phone
-from app.rules.wording import HOLDS
+from app.rules.core import times
+from app.rules.demob import holds, teamwork, travel
+from app.rules.engine.fold import fold
+from app.rules.engine.validation import admit
+from app.rules.engine.visibility import for_phone
+from app.rules.resources.wording import HOLDS
 from tests.cast import ENGINE, INCIDENT, sent, subject
 from tests.rules.stories import EVERYONE, itinerary, rules
 from tests.rules.twin import call_all

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import pytest
 
-from app.rules.fold import fold, fold_arrival
+from app.rules.engine.fold import fold, fold_arrival
 from tests.cast import ENGINE, TEAM, at, author, entry, record
 
 NORTH = author("recorder", "North", "North Staging", "staging")

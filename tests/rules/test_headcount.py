@@ -2,7 +2,7 @@
 
 from random import Random
 
-from app.rules.headcount import Count, Teams
+from app.rules.resources.headcount import Count, Teams
 from tests.cast import entry, record, subject
 from tests.rules.twin import call_all
 

@@ -5,16 +5,18 @@ from random import Random
 
 import pytest
 
-from app.rules import board, gate, roll_call
-from app.rules.fold import fold
-from app.rules.headcount import Teams
-from app.rules.ics211_blocks import STANDING
-from app.rules.kinds import KINDS
-from app.rules.operations import no_operations
-from app.rules.record import tours_of
-from app.rules.roll_call_times import calls
-from app.rules.timeline import timeline
-from app.rules.visibility import for_phone
+from app.rules.core.record import tours_of
+from app.rules.demob import holds
+from app.rules.engine.fold import fold
+from app.rules.engine.kinds import KINDS
+from app.rules.engine.visibility import for_phone
+from app.rules.resources import board, gate
+from app.rules.resources.headcount import Teams
+from app.rules.resources.ics211_blocks import STANDING
+from app.rules.resources.operations import no_operations
+from app.rules.resources.timeline import timeline
+from app.rules.roll_call import tally
+from app.rules.roll_call.schedule import calls
 from tests.cast import at, subject
 from tests.rules.days import PHONES, RACKS, day
 from tests.rules.stories import as_sent
@@ -34,7 +36,7 @@ def called(teams, rack):
     """The ids of those who have a line in a roll call that starts in the evening, and its number of people."""
     operations = no_operations()
     operations["roll_calls"].append({"at": EVENING, "by": "Command", "rack": rack, "rack_name": "", "minutes": None})
-    result = roll_call.take(teams, calls(operations, at(2001))[0], RACKS)
+    result = tally.take(teams, calls(operations, at(2001))[0], RACKS)
     return {line.resource["id"] for line in result.lines}, result.people
 
 
@@ -92,7 +94,7 @@ def as_the_server_has_it(entries):
             "presence": each["presence"],
             "spans": [[span.start, span.presence] for span in timeline(tours_of(each))],
             "in": gate.kind_of_in(each),
-            "out": gate.kind_of_out(each, each["last_at"]),
+            "out": holds.kind_of_out(each, each["last_at"]),
             "along": sorted(member["id"] for member in gate.along(teams, each, RACKS)),
         }
     return found

@@ -1,8 +1,8 @@
 """Who a roll call counts as accounted for. Silence never does."""
 
-from app.rules import roll_call
-from app.rules.headcount import Teams
-from app.rules.roll_call import Call
+from app.rules.resources.headcount import Teams
+from app.rules.roll_call import tally
+from app.rules.roll_call.tally import Call
 from tests.cast import INCIDENT, at, entry, record, subject
 
 EAST, BRANCH = subject("Division East"), subject("Branch I")
@@ -26,7 +26,7 @@ def answer(minute=65, **data):
 
 
 def take(*resources, call=EVERYONE):
-    result = roll_call.take(Teams(resources), call, RACKS)
+    result = tally.take(Teams(resources), call, RACKS)
     wanting = {each.resource["fields"]["name"]: each.standing for each in result.lines if each.standing != "accounted"}
     return result.unaccounted, result.people, wanting
 
@@ -119,7 +119,7 @@ def test_a_timer_starts_calls_by_itself_and_each_needs_fresh_answers():
     timer = [
         entry("resources", "roll_call_timer", minute, INCIDENT, minutes=every) for minute, every in ((0, 20), (70, 0))
     ]
-    calls = roll_call.calls(record(*timer)["operations"], at(500))
+    calls = tally.calls(record(*timer)["operations"], at(500))
     assert [(call.started, call.until) for call in calls] == [(at(60), None), (at(40), at(60)), (at(20), at(40))]
     assert [take(line("Ana", answer(45)), call=call)[0] for call in calls] == [1, 0, 1]
 
@@ -157,6 +157,4 @@ def test_renaming_or_removing_a_rack_excuses_nobody():
         for n, name in enumerate(("East", "Echo"))
     ]
     racks = record(*names)["operations"]["racks"]
-    assert (
-        roll_call.take(Teams([line("Ana", assignment="East")]), Call(at(60), "Nell", EAST, ""), racks).unaccounted == 1
-    )
+    assert tally.take(Teams([line("Ana", assignment="East")]), Call(at(60), "Nell", EAST, ""), racks).unaccounted == 1

@@ -6,9 +6,9 @@ from dataclasses import replace
 import pytest
 
 from app.api.scene import scene
-from app.rules import roll_call, roll_call_rows
-from app.rules.headcount import Teams
-from app.rules.roles import DESK
+from app.rules.core.roles import DESK
+from app.rules.resources.headcount import Teams
+from app.rules.roll_call import export_rows, tally
 from app.store import clock
 from tests.cast import INCIDENT, at, entry, record, subject
 from tests.rules.test_roll_call import EAST, EVERYONE, RACKS, answer, crew, line, take
@@ -28,7 +28,7 @@ def named(*later, cy=(), each=()):
 
 
 def result(*resources):
-    return roll_call.take(Teams(resources), EVERYONE, RACKS)
+    return tally.take(Teams(resources), EVERYONE, RACKS)
 
 
 @pytest.mark.parametrize("minute", [62, 66])
@@ -118,9 +118,9 @@ def timers(*settings):
 
 def test_the_export_holds_every_timed_call_and_the_page_the_latest():
     operations = timers((0, {"minutes": 20}), (1, {"minutes": 15, "rack": EAST}), (900, {"rack": EAST}))
-    latest, every = roll_call.calls(operations, at(1000)), roll_call.calls(operations, at(1000), every=True)
+    latest, every = tally.calls(operations, at(1000)), tally.calls(operations, at(1000), every=True)
     assert (len(latest), len(every), set(latest) < set(every)) == (12 + 12 + 1, 50 + 59 + 1, True)
-    assert len(roll_call_rows.rows("UTC", [line("Ana")], operations, at(1000))) == 1 + 50
+    assert len(export_rows.rows("UTC", [line("Ana")], operations, at(1000))) == 1 + 50
 
 
 def test_a_phone_with_no_signal_works_out_the_calls_that_the_server_will(monkeypatch):
@@ -132,6 +132,6 @@ def test_a_phone_with_no_signal_works_out_the_calls_that_the_server_will(monkeyp
         const {{ openCalls }} = new Function(built + 'return scene')();
         console.log(JSON.stringify(times.map((now) => openCalls(known, Date.parse(now)))));"""
     answers = json.loads(_node(script, json.dumps([scene(operations), list(map(at, minutes))])))
-    opened = [[call for call in roll_call.calls(operations, at(minute)) if not call.until] for minute in minutes]
+    opened = [[call for call in tally.calls(operations, at(minute)) if not call.until] for minute in minutes]
     assert answers == [[{"started": call.started, "rack": call.rack} for call in calls] for calls in opened]
     assert {len(calls) for calls in answers} == {1, 2}

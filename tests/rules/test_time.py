@@ -4,7 +4,9 @@ from random import Random
 
 import pytest
 
-from app.rules import board, concerns, operations, shifts, times
+from app.rules.core import times
+from app.rules.overview import deadlines
+from app.rules.resources import board, operations, shifts
 from tests.cast import INCIDENT, at, entry, record
 from tests.rules.test_roll_call import BRANCH, EAST, RACKS, line
 from tests.rules.twin import call_all
@@ -53,14 +55,14 @@ def test_a_shift_that_is_both_scanned_and_typed_counts_once():
     ],
 )
 def test_two_hours_of_work_need_one_of_rest(spans, hour, tired):
-    assert bool(concerns.fatigue(worked(*spans), LIMITS, at(hour * HOUR))) == tired
+    assert bool(deadlines.fatigue(worked(*spans), LIMITS, at(hour * HOUR))) == tired
 
 
 def test_the_fifteenth_day_is_too_many_unless_a_day_off_was_taken_or_the_limit_is_higher():
     every_day, now = [(day * 24, day * 24 + 10) for day in range(15)], at((14 * 24 + 11) * HOUR)
-    assert concerns.fatigue(worked(*every_day), LIMITS, now) == "On day 15 with no day off"
-    assert concerns.fatigue(worked(*every_day[:6], *every_day[7:]), LIMITS, now) is None
-    assert concerns.fatigue(worked(*every_day), LIMITS | {"most_days": 21}, now) is None
+    assert deadlines.fatigue(worked(*every_day), LIMITS, now) == "On day 15 with no day off"
+    assert deadlines.fatigue(worked(*every_day[:6], *every_day[7:]), LIMITS, now) is None
+    assert deadlines.fatigue(worked(*every_day), LIMITS | {"most_days": 21}, now) is None
 
 
 def test_the_phone_and_the_desk_put_a_card_in_the_same_rack():

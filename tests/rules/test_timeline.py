@@ -2,13 +2,14 @@
 
 import pytest
 
-from app.rules import gate, roll_call
-from app.rules.headcount import Count, Teams
-from app.rules.operations import no_operations
-from app.rules.record import tours_of
-from app.rules.road import on_the_road
-from app.rules.roll_call_times import calls
-from app.rules.timeline import timeline
+from app.rules.core.record import tours_of
+from app.rules.demob.road import on_the_road
+from app.rules.resources import gate
+from app.rules.resources.headcount import Count, Teams
+from app.rules.resources.operations import no_operations
+from app.rules.resources.timeline import timeline
+from app.rules.roll_call import tally
+from app.rules.roll_call.schedule import calls
 from tests.cast import ANA, ENGINE, at, author, entry, record, subject
 
 ALL = author("recorder demob command supply ground_support resources arriving")
@@ -34,7 +35,7 @@ def outcome(resource):
 def roll(resources, started):
     operations = no_operations()
     operations["roll_calls"].append({"at": at(started), "by": "C", "rack": None, "rack_name": None, "minutes": None})
-    return roll_call.take(Teams(resources), calls(operations, at(900))[0], {})
+    return tally.take(Teams(resources), calls(operations, at(900))[0], {})
 
 
 @pytest.mark.parametrize(

@@ -7,12 +7,12 @@ from uuid import UUID
 
 import pytest
 
-from app.rules import times
-from app.rules.fold import fold
-from app.rules.ics211_blocks import STANDING
-from app.rules.search import matches
-from app.rules.short_code import short_code
-from app.rules.visibility import for_phone
+from app.rules.core import times
+from app.rules.core.search import matches
+from app.rules.core.short_code import short_code
+from app.rules.engine.fold import fold
+from app.rules.engine.visibility import for_phone
+from app.rules.resources.ics211_blocks import STANDING
 from tests.cast import ENGINE, entry
 from tests.rules.stories import EVERYONE, as_sent, story
 from tests.rules.twin import call_all

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from app.access.tags import read_tag, tag_text
-from app.rules.holders import unenrolled
+from app.rules.resources.roster import unenrolled
 from app.server import create_app
 from app.store import incidents
 from tests.browser.camera import cut_out_tags

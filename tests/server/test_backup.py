@@ -12,7 +12,7 @@ from sqlalchemy import NullPool, create_engine
 
 from app.access import home_links, invites, phones
 from app.backups import snapshot, taking
-from app.rules.abridging import abridged
+from app.rules.engine.abridging import abridged
 from app.store import in_use, incidents, records
 from app.store.upgrade import MIGRATIONS
 from tests.cast import ENGINE, SCRAWL, sent

@@ -3,7 +3,7 @@
 import pytest
 
 from app.access import accounts
-from app.rules import times
+from app.rules.core import times
 from app.store import clock, records
 from tests.cast import ANA, ENGINE, TEAM, sent
 from tests.paper.reading import pdf_text

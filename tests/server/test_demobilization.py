@@ -7,8 +7,8 @@ from uuid import uuid4
 import openpyxl
 from PIL import Image
 
-from app.rules import times
-from app.rules.ics225_blocks import FACTORS
+from app.rules.core import times
+from app.rules.demob.ics225_blocks import FACTORS
 from tests.cast import ANA, ENGINE, TEAM, at, sent, subject
 from tests.paper.reading import pdf_text
 from tests.server.test_desk_work import step

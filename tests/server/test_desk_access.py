@@ -7,7 +7,7 @@ import pytest
 
 from app import practice
 from app.access import accounts, invites
-from app.desk.permissions import DESK_ROLES
+from app.desk.common.permissions import DESK_ROLES
 from app.store import log
 from app.store.log import Draft
 from tests.cast import ANA, ENGINE, author, sent

@@ -3,8 +3,8 @@
 import pytest
 
 from app.access.tags import tag_text
-from app.rules.holders import blank, unenrolled
-from app.rules.short_code import short_code
+from app.rules.core.short_code import short_code
+from app.rules.resources.roster import blank, unenrolled
 from tests.cast import ANA, ENGINE, sent, subject
 from tests.server.gate_client import kinds, post, scan, undo
 

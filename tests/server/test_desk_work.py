@@ -5,7 +5,7 @@ import re
 import pytest
 
 from app import practice
-from app.rules import times
+from app.rules.core import times
 from app.store import clock, held, records
 from tests.cast import ANA, ENGINE, TEAM, at, sent
 from tests.server.crawl import crawl, shape

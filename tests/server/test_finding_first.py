@@ -2,7 +2,7 @@
 
 import pytest
 
-from app.rules.resource_kinds import class_of, is_vehicle
+from app.rules.resources.resource_kinds import class_of, is_vehicle
 from app.store import agency_kinds, records
 from tests.cast import ANA, ENGINE, TEAM, sent, subject
 from tests.server.desk_client import Desk

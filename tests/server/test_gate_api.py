@@ -5,7 +5,7 @@ from contextlib import closing
 
 import pytest
 
-from app.rules import times
+from app.rules.core import times
 from app.server import create_app
 from app.store import agency_kinds, clock, gate_settings, incidents, log, records
 from app.store.agency_kinds import AgencyKind

@@ -3,7 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from sqlalchemy import event
 
-from app.rules.admission import RefusedError
+from app.rules.core.errors import RefusedError
 from app.store import group_commit, log, records
 from app.store.database import db, writing
 from tests.cast import author, sent, subject

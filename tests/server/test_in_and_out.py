@@ -5,8 +5,8 @@ from html import unescape
 
 import pytest
 
-from app.rules import gate as rules
-from app.rules.timeline import happened
+from app.rules.resources import gate as rules
+from app.rules.resources.timeline import happened
 from tests.cast import ANA, ENGINE, TEAM, at, sent, subject
 from tests.server.desk_client import Page
 from tests.server.gate_client import action, change_time, kinds, post, presences, press, undo

@@ -15,7 +15,7 @@ from app.access import lan as lan_module
 from app.access.authority import Authority
 from app.access.lan import Lan
 from app.cli import announce
-from app.serving.doors import guarded
+from app.serving.port_guard import guarded
 
 NOW = datetime(2026, 7, 4, tzinfo=UTC)
 

@@ -5,9 +5,9 @@ from random import Random
 
 import pytest
 
-from app.rules.ics211_blocks import STANDING
-from app.rules.kinds import KINDS
-from app.rules.order_kinds import ORDER_KINDS
+from app.rules.engine.kinds import KINDS
+from app.rules.ordering.order_kinds import ORDER_KINDS
+from app.rules.resources.ics211_blocks import STANDING
 from app.store import log
 from tests.cast import at, sent
 from tests.paper.reading import pdf_text

@@ -5,8 +5,8 @@ import re
 import pytest
 
 from app import practice
-from app.rules import roll_call
-from app.rules.headcount import Teams
+from app.rules.resources.headcount import Teams
+from app.rules.roll_call import tally
 from app.store import clock, log, records
 from tests.cast import author, sent, subject
 
@@ -35,7 +35,7 @@ def test_a_page_is_the_same_in_small_parts_and_none_holds_the_whole_incident(app
     whole = {page: desk.open(page) for page in PAGES}
     with app.app_context():
         teams, operations = Teams(records.resources(practised.id)), records.plan(practised.id)["operations"]
-    result = roll_call.take(teams, roll_call.calls(operations, clock.now())[0], operations["racks"])
+    result = tally.take(teams, tally.calls(operations, clock.now())[0], operations["racks"])
     monkeypatch.setattr(records, "PAGE", 3)
     monkeypatch.delattr(records, "resources")
     for page, before in whole.items():

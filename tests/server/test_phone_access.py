@@ -7,11 +7,11 @@ from random import Random
 import pytest
 
 from app.access import accounts, invites
-from app.rules import documents, times
-from app.rules.directory_kinds import DIRECTORY_KINDS
-from app.rules.ics225_blocks import FACTORS
-from app.rules.kinds import KINDS
-from app.rules.roles import ROLES
+from app.rules.core import documents, times
+from app.rules.core.roles import ROLES
+from app.rules.demob.ics225_blocks import FACTORS
+from app.rules.engine.kinds import KINDS
+from app.rules.ordering.directory.kinds import DIRECTORY_KINDS
 from app.store import clock, held, incidents
 from tests.cast import ANA, ENGINE, START, sent
 from tests.server.desk_client import PASSWORD, Desk

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from app.backups import archive, keeper, shelf, status
-from app.rules import times
+from app.backups import archive, retention, scheduler, status
+from app.rules.core import times
 from app.store import clock, disk
 from tests.cast import sent
 from tests.running import Server, eventually
@@ -20,7 +20,7 @@ def drive(app, tmp_path, monkeypatch):
     drive = tmp_path / "drive"
     drive.mkdir()
     (drive / "plugged").touch()
-    monkeypatch.setattr(keeper, "_disk_of", lambda folder: int((folder / "plugged").exists()))
+    monkeypatch.setattr(scheduler, "_disk_of", lambda folder: int((folder / "plugged").exists()))
     app.config["BACKUPS"] = app.config["BACKUPS"]._replace(second=drive)
     return drive
 
@@ -35,8 +35,8 @@ def after(app, monkeypatch):
         passed.append(minutes)
         with app.app_context():
             if look:
-                keeper.back_up_if_due(app.config["BACKUPS"])
-            return [len(shelf.listed(Path(place.folder))) for place in status.read(app.config["BACKUPS"])]
+                scheduler.back_up_if_due(app.config["BACKUPS"])
+            return [len(retention.listed(Path(place.folder))) for place in status.read(app.config["BACKUPS"])]
 
     return after
 
@@ -76,10 +76,12 @@ def test_a_nearly_full_disk_is_left_to_entries_and_the_drive_still_gets_its_back
 def test_old_backups_are_thinned_but_never_another_servers(store, tmp_path):
     now, others = "2026-07-04T14:00:00.000000Z", ["muster-00000g-2020-01-01T000000.000Z.backup", "by-hand.backup"]
     ages = [*range(0, 48 * 60, 15), *range(48 * 60, 70 * 24 * 60, 12 * 60)]
-    for name in [*others, *(shelf.name_for(times.later(now, minutes=-age)) for age in ages)]:
+    for name in [*others, *(retention.name_for(times.later(now, minutes=-age)) for age in ages)]:
         (tmp_path / name).touch()
-    shelf.thin(tmp_path, now)
-    hours = [(times.instant(now) - times.instant(each.taken)).total_seconds() / 3600 for each in shelf.listed(tmp_path)]
+    retention.thin(tmp_path, now)
+    hours = [
+        (times.instant(now) - times.instant(each.taken)).total_seconds() / 3600 for each in retention.listed(tmp_path)
+    ]
     assert hours[:8] == [0, 0.25, 0.5, 0.75, 1, 1.25, 2, 3]
     assert len(hours) <= 6 + 25 + 14 + 7
     assert 7 * 7 * 24 < hours[-1] < 8 * 7 * 24

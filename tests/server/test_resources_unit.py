@@ -10,7 +10,7 @@ import jsonschema
 import pytest
 
 from app import practice
-from app.rules import times
+from app.rules.core import times
 from app.store import clock, records
 from tests.cast import ANA, ENGINE, TEAM, at, sent, subject
 from tests.server.test_desk_work import step

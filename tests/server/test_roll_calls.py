@@ -1,6 +1,6 @@
 """Roll calls at the desk."""
 
-from app.rules.admission import ROSTER
+from app.rules.engine.validation import ROSTER
 from app.store import clock, log
 from tests.cast import ANA, TEAM, at, author, sent
 

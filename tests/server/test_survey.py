@@ -5,11 +5,11 @@ from collections import Counter
 
 import pytest
 
-from app.rules import roll_call
-from app.rules.alerts import alerts
-from app.rules.headcount import Count, Teams
-from app.rules.ledger import Ledger
-from app.store import clock, epoch, log, records, survey, tables
+from app.rules.overview.alerts import alerts
+from app.rules.overview.index import Ledger
+from app.rules.resources.headcount import Count, Teams
+from app.rules.roll_call import tally
+from app.store import clock, epoch, log, overview_cache, records, tables
 from app.store.database import writing
 from tests.cast import ENGINE, at, author, sent, subject
 
@@ -61,7 +61,7 @@ def any_entry(dice, incident, minute):
 
 
 def surveyed(incident):
-    with survey.up_to_date(incident) as found:
+    with overview_cache.up_to_date(incident) as found:
         raised = {(key[0], *key[-2:]) for key in found.ledger.under("alert")}
         return Count(**found.sums("count")), found.sums("stage"), raised, found.sums("unaccounted").total()
 
@@ -70,8 +70,8 @@ def counted_whole(incident):
     teams, operations, now = Teams(records.resources(incident)), records.plan(incident)["operations"], clock.now()
     raised = {(each.topic, each.resource["id"], each.what) for each in alerts(teams, operations["limits"], now)}
     raised |= {("namesake", one["id"], other["id"]) for one, other in teams.namesakes()}
-    calls = (call for call in roll_call.calls(operations, now) if call.until is None)
-    silent = sum(roll_call.take(teams, call, operations["racks"]).unaccounted for call in calls)
+    calls = (call for call in tally.calls(operations, now) if call.until is None)
+    silent = sum(tally.take(teams, call, operations["racks"]).unaccounted for call in calls)
     return teams.count(), Counter(each["stage"] for each in teams.every.values()), raised, silent
 
 
@@ -87,9 +87,9 @@ def test_whatever_happens_and_however_time_passes_it_agrees_with_a_whole_count(s
             assert surveyed(incident.id) == whole
             topics |= {topic for topic, *_ in whole[2]}
         one = dice.choice(CAST)
-        assert survey.teams_of(incident.id, [one]).every.get(one) == Teams(records.resources(incident.id)).every.get(
-            one
-        )
+        assert overview_cache.teams_of(incident.id, [one]).every.get(one) == Teams(
+            records.resources(incident.id)
+        ).every.get(one)
     assert topics >= {"missing", "flag", "clock", "namesake"}
 
 

@@ -7,9 +7,9 @@ from uuid import uuid4
 
 import pytest
 
-from app.api.messages import BODY_LIMIT
+from app.api.errors import BODY_LIMIT
 from app.api.sync import BATCH_LIMIT
-from app.rules import times
+from app.rules.core import times
 from app.store import clock, held, records
 from app.store.database import db
 from tests.cast import ANA, ENGINE, SCRAWL, at, sent

@@ -6,7 +6,7 @@ import pytest
 import segno
 
 from app.access.tags import PREFIX, read_tag, tag_text
-from app.rules import times
+from app.rules.core import times
 from app.store import clock, records
 from tests.cast import ANA, sent
 

@@ -3,8 +3,8 @@
 import pytest
 
 from app.access import home_links
-from app.rules.ics225_blocks import FACTORS
-from app.rules.travel import itinerary
+from app.rules.demob.ics225_blocks import FACTORS
+from app.rules.demob.travel import itinerary
 from app.store import clock
 from tests.cast import ANA, ENGINE, TEAM, at, entry, record, sent
 from tests.server.desk_client import Desk

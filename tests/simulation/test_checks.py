@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from app.rules.entry import Author, Entry
+from app.rules.core.entry import Author, Entry
 from tests.cast import ANA, ENGINE
 from tests.simulation import checks
 

@@ -7,14 +7,14 @@ from uuid import UUID
 from flask import abort, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
-from app.desk.declared_form import DeclaredForm
+from app.desk.common.declared_form import DeclaredForm
 from app.desk.directory import editing, here
 from app.desk.directory.here import blueprint, orderers
-from app.rules.admission import RefusedError
-from app.rules.county_checks import check_coordinator, check_names
-from app.rules.directory import Directory
-from app.rules.directory_kinds import COORDINATOR_FIELDS
-from app.rules.field import Field
+from app.rules.core.errors import RefusedError
+from app.rules.core.field import Field
+from app.rules.ordering.directory.counties import Directory
+from app.rules.ordering.directory.county_checks import check_coordinator, check_names
+from app.rules.ordering.directory.kinds import COORDINATOR_FIELDS
 from app.store.log import Draft
 
 

@@ -6,17 +6,18 @@ from uuid import UUID
 from flask import flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from app.desk.declared_form import form_for
+from app.desk.common.declared_form import form_for
+from app.desk.common.formatting import plural
 from app.desk.directory import editing, here
 from app.desk.directory.here import blueprint, orderers
 from app.desk.directory.reviews import next_review
-from app.desk.jinja import plural
-from app.rules import county_authority, documents, plan_review
-from app.rules.admission import RefusedError
-from app.rules.county_checks import check_names, county_key
-from app.rules.directory import Directory
-from app.rules.directory_kinds import COUNTY_NAME
-from app.rules.field import Field
+from app.rules.core.documents import new_id
+from app.rules.core.errors import RefusedError
+from app.rules.core.field import Field
+from app.rules.ordering.directory import county_authority, plan_review
+from app.rules.ordering.directory.counties import Directory
+from app.rules.ordering.directory.county_checks import check_names, county_key
+from app.rules.ordering.directory.kinds import COUNTY_NAME
 from app.store.log import Draft
 
 _MOST_AT_ONCE = 300
@@ -89,5 +90,5 @@ def _added(now: Directory, names: list[str]) -> list[Draft]:
 
 def _id_for(name: str, ever: dict[str, str]) -> str:
     """A removed county's, if it had this name. A renamed one keeps the id that its first name gave."""
-    usual, removed = documents.new_id("county", name), (each for each, key in ever.items() if key == county_key(name))
-    return next(removed, documents.new_id("county") if usual in ever else usual)
+    usual, removed = new_id("county", name), (each for each, key in ever.items() if key == county_key(name))
+    return next(removed, new_id("county") if usual in ever else usual)

@@ -7,15 +7,16 @@ from uuid import UUID
 from flask import abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from app.desk.declared_form import form_for
+from app.desk.common.declared_form import form_for
 from app.desk.directory import editing, here
 from app.desk.directory.here import blueprint, orderers
-from app.rules import documents, typing_units
-from app.rules.county_checks import check_names
-from app.rules.directory import Directory
-from app.rules.directory_kinds import DEPARTMENT_FIELDS, UNIT_FIELDS, UNITS
-from app.rules.field import Field, tiles
-from app.rules.record import Document
+from app.rules.core.documents import new_id
+from app.rules.core.field import Field, tiles
+from app.rules.core.record import Document
+from app.rules.ordering.directory import typing_units
+from app.rules.ordering.directory.counties import Directory
+from app.rules.ordering.directory.county_checks import check_names
+from app.rules.ordering.directory.kinds import DEPARTMENT_FIELDS, UNIT_FIELDS, UNITS
 from app.store.log import Draft
 
 
@@ -38,7 +39,7 @@ def new_department(county_id: UUID) -> ResponseReturnValue:
     def save(now: Directory) -> list[Draft]:
         check_names([form.values["name"]], _names(now.departments(county["id"])), "in this county")
         _check_units(form.values["units"] or [], [])
-        return [Draft("department_set", documents.new_id("department"), form.given() | {"county": county["id"]})]
+        return [Draft("department_set", new_id("department"), form.given() | {"county": county["id"]})]
 
     back = url_for(".county", county_id=county_id)
     return editing.form_page(form, save, back, "Add a department", lead=county["fields"]["name"])

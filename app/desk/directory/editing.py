@@ -8,12 +8,12 @@ from flask import abort, flash, redirect, render_template
 from flask.typing import ResponseReturnValue
 from wtforms import HiddenField
 
-from app.desk import where
-from app.desk.declared_form import DeclaredForm, form_for
+from app.desk.common import context
+from app.desk.common.declared_form import DeclaredForm, form_for
 from app.desk.directory import here
-from app.rules.admission import RefusedError
-from app.rules.directory import Directory
-from app.rules.field import Field
+from app.rules.core.errors import RefusedError
+from app.rules.core.field import Field
+from app.rules.ordering.directory.counties import Directory
 from app.store import log
 from app.store.log import Draft
 
@@ -48,7 +48,7 @@ def saved(form: DeclaredForm, save: Save) -> bool:
 
 
 def write(save: Save) -> None:
-    author = where.account().author
+    author = context.account().author
     with log.alone():
         now = here.directory()
         log.write(now.log, author, [draft for draft in save(now) if draft.data])

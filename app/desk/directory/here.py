@@ -5,13 +5,13 @@ from typing import Any
 
 from flask import Blueprint, abort, g
 
-from app.desk import where
-from app.desk.permissions import allow
-from app.paper.preparer import Preparer
-from app.rules import times
-from app.rules.directory import Directory
-from app.rules.record import Document
-from app.rules.roles import ORDERERS
+from app.desk.common import context
+from app.desk.common.permissions import allow
+from app.paper.kit.preparer import Preparer
+from app.rules.core import times
+from app.rules.core.record import Document
+from app.rules.core.roles import ORDERERS
+from app.rules.ordering.directory.counties import Directory
 from app.store import clock, incidents, mobilization
 from app.store.incidents import Incident
 
@@ -53,7 +53,7 @@ def department(now: Directory, department_id: object) -> Document:
 
 def zone() -> str:
     """A directory has none of its own."""
-    incident = where.maybe_incident()
+    incident = context.maybe_incident()
     return incident.zone if incident else incidents.local_zone()
 
 
@@ -64,7 +64,7 @@ def today() -> date:
 def letterhead() -> tuple[Incident, Preparer]:
     """Printing takes its zone and its practice stamp from an incident."""
     now = clock.now()
-    return Incident("", "", "", zone(), now, is_practice()), Preparer(where.account().name, "", now)
+    return Incident("", "", "", zone(), now, is_practice()), Preparer(context.account().name, "", now)
 
 
 def _day(iso_date: str) -> str:

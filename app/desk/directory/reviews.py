@@ -6,16 +6,17 @@ from uuid import UUID
 from flask import abort, url_for
 from flask.typing import ResponseReturnValue
 
+from app.desk.common.download import download
 from app.desk.directory import editing, here
 from app.desk.directory.here import blueprint, orderers
-from app.desk.download import download
-from app.paper import plan_review as paper
-from app.rules import documents, plan_review
-from app.rules.county_checks import check_review
-from app.rules.directory import Directory
-from app.rules.directory_kinds import REVIEW_FIELDS
-from app.rules.field import Field
-from app.rules.record import Document
+from app.paper.ordering import plan_review as paper
+from app.rules.core.documents import new_id
+from app.rules.core.field import Field
+from app.rules.core.record import Document
+from app.rules.ordering.directory import plan_review
+from app.rules.ordering.directory.counties import Directory
+from app.rules.ordering.directory.county_checks import check_review
+from app.rules.ordering.directory.kinds import REVIEW_FIELDS
 from app.store.log import Draft
 
 _ITEMS = tuple(Field(key, words, "yes_no") for key, words in plan_review.ITEMS.items())
@@ -52,7 +53,7 @@ def review_pdf(county_id: UUID, review_id: UUID) -> ResponseReturnValue:
 def next_review(now: Directory, county: str) -> str:
     """Its id is known ahead, so a double click, or two people who start at once, make one review."""
     count = sum(each["type"] == "plan_review" and each["fields"]["county"] == county for each in now.documents)
-    return documents.new_id("plan_review", county, str(count + 1))
+    return new_id("plan_review", county, str(count + 1))
 
 
 def _find(now: Directory, county: str, review_id: str) -> Document | None:

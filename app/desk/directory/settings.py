@@ -5,12 +5,12 @@ from flask.typing import ResponseReturnValue
 
 from app.desk.directory import editing, here
 from app.desk.directory.here import blueprint, orderers
-from app.rules import documents
-from app.rules.admission import RefusedError
-from app.rules.checklists import USUAL
-from app.rules.directory import Directory
-from app.rules.directory_kinds import OFFICE_FIELDS
-from app.rules.field import LIST_LIMIT, TEXT_LIMIT, Field
+from app.rules.core.documents import new_id
+from app.rules.core.errors import RefusedError
+from app.rules.core.field import LIST_LIMIT, TEXT_LIMIT, Field
+from app.rules.ordering.checklists import USUAL
+from app.rules.ordering.directory.counties import Directory
+from app.rules.ordering.directory.kinds import OFFICE_FIELDS
 from app.store.log import Draft
 
 _ITEMS = Field("items", "Items, one on each line", "paragraph", most=10_000)
@@ -23,7 +23,7 @@ def office() -> ResponseReturnValue:
     form = editing.edit_form(OFFICE_FIELDS, here.directory().office)
 
     def save(now: Directory) -> list[Draft]:
-        return [Draft("office_set", documents.new_id("office", "names"), editing.changes(form, now.office))]
+        return [Draft("office_set", new_id("office", "names"), editing.changes(form, now.office))]
 
     return editing.form_page(form, save, url_for(".office"), "Directory", "office")
 
@@ -53,7 +53,7 @@ def checklist(key: str) -> ResponseReturnValue:
 
 
 def _id_of(key: str) -> str:
-    return documents.new_id("checklist", key)
+    return new_id("checklist", key)
 
 
 def _items(typed: str) -> list[str]:

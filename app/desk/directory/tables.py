@@ -6,20 +6,20 @@ from uuid import UUID
 from flask import abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from app.desk.declared_form import form_for
+from app.desk.common.declared_form import form_for
+from app.desk.common.download import download
 from app.desk.directory import editing, here
 from app.desk.directory.here import blueprint, orderers
-from app.desk.download import download
-from app.paper import typing_sheet
-from app.rules import documents
-from app.rules.county_checks import check_names
-from app.rules.directory import Directory
-from app.rules.directory_kinds import TABLE_FIELDS, TYPE_NUMBERS
-from app.rules.field import Field
-from app.rules.search import plain
-from app.rules.typing_checks import check_measures
-from app.rules.typing_tables import Table
-from app.rules.typing_usual import USUAL_TABLES
+from app.paper.ordering import typing_sheet
+from app.rules.core.documents import new_id
+from app.rules.core.field import Field
+from app.rules.core.search import plain
+from app.rules.ordering.directory.counties import Directory
+from app.rules.ordering.directory.county_checks import check_names
+from app.rules.ordering.directory.kinds import TABLE_FIELDS, TYPE_NUMBERS
+from app.rules.ordering.directory.typing_checks import check_measures
+from app.rules.ordering.directory.typing_defaults import USUAL_TABLES
+from app.rules.ordering.directory.typing_tables import Table
 from app.store.log import Draft
 
 _NAME, _MEASURES, _NOTE = TABLE_FIELDS
@@ -73,7 +73,7 @@ def edit_table(table_id: UUID) -> ResponseReturnValue:
 
 
 def id_of(kind: str) -> str:
-    return documents.new_id("typing_table", plain(kind))
+    return new_id("typing_table", plain(kind))
 
 
 def find(now: Directory, table_id: UUID) -> Table:

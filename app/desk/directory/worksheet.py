@@ -8,14 +8,14 @@ from flask import abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from wtforms import StringField, ValidationError
 
-from app.desk.declared_form import DeclaredForm
+from app.desk.common.declared_form import DeclaredForm
 from app.desk.directory import departments, editing, here, tables
 from app.desk.directory.here import blueprint, orderers
-from app.rules import typing_units
-from app.rules.directory import Directory
-from app.rules.field import Field
-from app.rules.search import plain
-from app.rules.typing_tables import YES, Measure, Table, figure
+from app.rules.core.field import Field
+from app.rules.core.search import plain
+from app.rules.ordering.directory import typing_units
+from app.rules.ordering.directory.counties import Directory
+from app.rules.ordering.directory.typing_tables import YES, Measure, Table, figure
 from app.store.log import Draft
 
 

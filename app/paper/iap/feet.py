@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
+from app.paper.common.signing import ELECTRONIC, drawn
 from app.paper.iap.printing import Printing
 from app.paper.kit.marks import Answer
 from app.paper.kit.rows import LIGHT_SHADE, Row, Stack, beside, title
 from app.paper.kit.text import Piece, Text
-from app.paper.signing import ELECTRONIC, drawn
 
 _SIGNATURE_HEIGHT = 17
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from app.paper.iap import forms, plan
-from app.paper.preparer import Preparer
+from app.paper.kit.preparer import Preparer
 from app.rules.iap.forms import FORMS
 from app.rules.iap.sheet import Sheet
 from app.store import action_plans, photos, records

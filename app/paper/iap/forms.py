@@ -10,9 +10,9 @@ from app.paper.iap.blocks import Spare
 from app.paper.iap.layouts import LANDSCAPE, LAYOUTS, Page
 from app.paper.iap.printing import Pictures, Printing
 from app.paper.kit.pages import Side, Stationery, print_papers
+from app.paper.kit.preparer import Preparer
 from app.paper.kit.rows import Stack, title
 from app.paper.kit.text import Piece
-from app.paper.preparer import Preparer
 from app.rules.iap.sheet import Sheet
 from app.store.incidents import Incident
 

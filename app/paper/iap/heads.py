@@ -6,7 +6,7 @@ from app.paper.kit.nested import Abreast, Column, padded
 from app.paper.kit.pages import CLOCK, DATE
 from app.paper.kit.rows import SHADE, Row, Stack, beside, block, title
 from app.paper.kit.text import CENTRE, RIGHT, Piece, Text
-from app.rules import times
+from app.rules.core import times
 from app.rules.iap import positions
 
 _SENSITIVE = "SENSITIVE: personal contact details. Do not post this list or release it to the public."

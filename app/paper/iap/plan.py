@@ -9,9 +9,9 @@ from app.paper.iap.blocks import picture
 from app.paper.iap.printing import Pictures, Printing
 from app.paper.kit.binding import Chapter, print_book
 from app.paper.kit.pages import Side, Stationery, when
+from app.paper.kit.preparer import Preparer
 from app.paper.kit.rows import SHADE, Row, Stack, beside, column_headings, title
 from app.paper.kit.text import CENTRE, RIGHT, Text
-from app.paper.preparer import Preparer
 from app.rules.iap.sheet import Sheet
 from app.store.incidents import Incident
 

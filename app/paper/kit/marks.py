@@ -7,7 +7,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from app.paper.kit.lettering import ems
 from app.paper.kit.text import LEADING, Piece, Text
-from app.rules.field import SIGNATURE_GRID
+from app.rules.core.field import SIGNATURE_GRID
 
 _BOX = 8
 _POINT = re.compile(r"([ML])(\d+) (\d+)")

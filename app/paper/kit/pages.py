@@ -9,12 +9,12 @@ from typing import Any, cast
 
 from reportlab.pdfgen.canvas import Canvas
 
-from app.paper.headway import through
 from app.paper.kit import fonts
+from app.paper.kit.preparer import Preparer
+from app.paper.kit.progress import through
 from app.paper.kit.rows import Row, Stack, spread
 from app.paper.kit.text import CENTRE, RIGHT, Piece, Text
-from app.paper.preparer import Preparer
-from app.rules import times
+from app.rules.core import times
 from app.store.incidents import Incident
 
 DATE, CLOCK = "%m/%d/%Y", "%H:%M"

@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from app.rules import board
-from app.rules.board import Placement, Racks
-from app.rules.headcount import Teams
-from app.rules.operations import Period
-from app.rules.record import AT_THE_INCIDENT, Resource, last
-from app.rules.search import natural, plain
+from app.rules.core.record import AT_THE_INCIDENT, Resource, last
+from app.rules.core.search import natural, plain
+from app.rules.resources import board
+from app.rules.resources.board import Placement, Racks
+from app.rules.resources.headcount import Teams
+from app.rules.resources.operations import Period
 
 _AND = r"\s*(?:,\s*and\b|[,/&+]|\band\b)\s*"
 # Not `a`, which is more often a word.

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from typing import Any
 
-from app.rules.headcount import is_one_person
+from app.rules.core.record import Resource, name_of
+from app.rules.core.search import plain
 from app.rules.iap import positions, staffing
 from app.rules.iap.assigning import Assignments
 from app.rules.iap.known import WORKING, Known, Values
 from app.rules.iap.staffing import Row
-from app.rules.operations_kinds import STATUSES
-from app.rules.record import Resource, name_of
-from app.rules.search import plain
-from app.rules.stays import paperwork_note
+from app.rules.resources.headcount import is_one_person
+from app.rules.resources.kinds import STATUSES
+from app.rules.resources.stays import paperwork_note
 
 
 def ics204(known: Known, own: Values, rack_id: str) -> Values:

@@ -2,18 +2,18 @@
 
 from collections.abc import Callable, Iterator
 
-from app.rules import orders
-from app.rules.headcount import is_one_person
+from app.rules.core.record import STAGES, Resource, name_of
+from app.rules.core.search import natural, plain
 from app.rules.iap import staffing
 from app.rules.iap.assigning import Assignments
 from app.rules.iap.assignment_list import ics204
 from app.rules.iap.known import Known, Values
 from app.rules.iap.staffing import Row
 from app.rules.iap.worksheet import ics215
-from app.rules.operations_kinds import STATUSES
-from app.rules.record import STAGES, Resource, name_of
-from app.rules.resource_kinds import FORMATIONS
-from app.rules.search import natural, plain
+from app.rules.ordering import orders
+from app.rules.resources.headcount import is_one_person
+from app.rules.resources.kinds import STATUSES
+from app.rules.resources.resource_kinds import FORMATIONS
 
 
 def ics201(known: Known, own: Values, _rack: str) -> Values:

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from app.rules.field import Field
-from app.rules.kind import Kind
-from app.rules.roles import CONTACT_READERS
+from app.rules.core.field import Field
+from app.rules.core.kind import Kind
+from app.rules.core.roles import CONTACT_READERS
 
 PLANNERS = frozenset({"planning_chief", "resources", "command", "documentation"})
 APPROVERS = frozenset({"planning_chief", "command"})

@@ -1,10 +1,10 @@
 """The ICS forms of an operational period, block by block. Incident name and period head each, and are not listed."""
 
-from app.rules.field import Field, tiles
+from app.rules.core.field import Field, tiles
+from app.rules.core.kind import Kind, by
+from app.rules.core.roles import DESK
 from app.rules.iap.form import REVIEWED, Block, Form, prepared, prose, table
 from app.rules.iap.positions import POSITIONS
-from app.rules.kind import Kind, by
-from app.rules.roles import DESK
 
 _NAME, _WHERE = Field("name", "Name"), Field("location", "Location")
 _CONTACT = Field("contact", "Contact")

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from app.rules.core.record import Resource
 from app.rules.iap import staffing
 from app.rules.iap.assigning import Assignments
 from app.rules.iap.staffing import Row
-from app.rules.record import Resource
 
 Values = dict[str, Any]
 WORKING = ("assigned", "available")

@@ -2,7 +2,7 @@
 
 import re
 
-from app.rules.search import plain
+from app.rules.core.search import plain
 
 SUPERVISOR, DIRECTOR, STAGING = "Division/Group Supervisor", "Branch Director", "Staging Area Manager"
 OPERATIONS_CHIEF = "Operations Section Chief"

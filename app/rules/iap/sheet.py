@@ -4,10 +4,10 @@ import json
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
-from app.rules import documents
+from app.rules.core.documents import new_id
 from app.rules.iap.form import Form
 from app.rules.iap.forms import FORMS
-from app.rules.operations import Period
+from app.rules.resources.operations import Period
 
 _PART_CHARACTERS = 25_000
 
@@ -53,7 +53,7 @@ class Sheet:
 
 
 def sheet_id(name: str, period: int, rack: str = "") -> str:
-    return documents.new_id("form", name, str(period), rack)
+    return new_id("form", name, str(period), rack)
 
 
 def without_blanks(values: dict[str, Any]) -> dict[str, Any]:

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from app.rules.headcount import is_one_person
+from app.rules.core.record import Resource, name_of
+from app.rules.core.search import plain
 from app.rules.iap import positions
 from app.rules.iap.assigning import Assignments
-from app.rules.record import Resource, name_of
-from app.rules.search import plain
+from app.rules.resources.headcount import is_one_person
 
 Row = dict[str, Any]
 

@@ -4,8 +4,8 @@ from collections import Counter
 
 from app.rules.iap.known import Values
 from app.rules.iap.worksheet import kind_and_type, meets
-from app.rules.mobilization import Request
-from app.rules.order_flags import type_number
+from app.rules.ordering.flags import type_number
+from app.rules.ordering.mobilization import Request
 
 
 def still_needed(totals: list[Values], requests: list[Request]) -> tuple[Counter[str], Counter[tuple[str, str]]]:

@@ -3,12 +3,12 @@
 import re
 from collections import Counter
 
+from app.rules.core.record import Resource, name_of
+from app.rules.core.search import plain
 from app.rules.iap.assigning import Assignments
 from app.rules.iap.known import WORKING, Known, Values
-from app.rules.order_flags import same_kind, type_number
-from app.rules.record import Resource, name_of
-from app.rules.resource_kinds import FORMATIONS, is_vehicle, kind_in_name
-from app.rules.search import plain
+from app.rules.ordering.flags import same_kind, type_number
+from app.rules.resources.resource_kinds import FORMATIONS, is_vehicle, kind_in_name
 
 
 def ics215(known: Known, own: Values, _rack: str) -> Values:

@@ -1,6 +1,6 @@
 /** What a resource is. `app/rules/resource_kinds.py` is its twin, and both read the one vocabulary. */
 
-import vocabulary from "../../../rules/vocabulary.json";
+import vocabulary from "../../../rules/resources/vocabulary.json";
 import { text, type Values } from "./shapes";
 
 export type ResourceClass = keyof typeof vocabulary;

@@ -1,0 +1,1 @@
+"""Desk actions that check something and write its entries under one lock."""

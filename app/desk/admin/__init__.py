@@ -1,0 +1,1 @@
+"""Accounts, incidents, phones and backups."""

@@ -1,0 +1,110 @@
+"""Starting an incident, choosing one, and changing its settings."""
+
+from uuid import UUID
+
+from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from wtforms import SelectField
+
+from app import practice
+from app.access import accounts
+from app.desk.common import context
+from app.desk.common.declared_form import Boxes, DeclaredForm, form_for
+from app.desk.common.permissions import admins, any_account
+from app.rules.core import times
+from app.rules.engine.kinds import KINDS
+from app.rules.resources.ics211_blocks import ASKABLE, BY_NAME, USUALLY_ASKED
+from app.store import gate_settings, incidents, records
+from app.store.database import writing
+
+blueprint = Blueprint("incidents", __name__)
+
+_LEAVING = (
+    "At the gate, a recorder's check-out is complete."
+    " By ICS 221, each release is approved and signed, and tracked until they are home."
+)
+_REQUIRED = "This incident has a demobilization plan or an activation, so people leave by ICS 221."
+
+
+@blueprint.get("/")
+@any_account
+def home() -> ResponseReturnValue:
+    return redirect(url_for("overview.page" if context.maybe_incident() else ".choose"))
+
+
+@blueprint.get("/incidents")
+@any_account
+def choose() -> str:
+    listed = context.open_incidents()
+    closed = {each.id for each in listed if records.plan(each.id)["operations"]["closed"]}
+    return render_template("admin/incidents.html", incidents=listed, closed=closed)
+
+
+@blueprint.route("/incidents/new", methods=["GET", "POST"])
+@admins
+def start() -> ResponseReturnValue:
+    form = _form({"zone": _own_zone()})
+    if form.validate_on_submit():
+        with form.refusals(), writing():
+            started = incidents.start(**form.given())
+            _save_the_gate(started.id, form)
+            return redirect(url_for("overview.page", incident_id=started.id))
+    back = url_for(".choose")
+    return render_template("common/form_page.html", title="Start an incident", form=form, button="Start it", back=back)
+
+
+@blueprint.post("/incidents/practice")
+@admins
+def explore() -> ResponseReturnValue:
+    return redirect(url_for("overview.page", incident_id=practice.make(zone=_own_zone()).id))
+
+
+@blueprint.route("/incidents/<uuid:chosen>/settings", methods=["GET", "POST"])
+@admins
+def settings(chosen: UUID) -> ResponseReturnValue:
+    incident = incidents.find(str(chosen)) or abort(404, "There is no such incident on this server.")
+    form = _form({"name": incident.name, "number": incident.number, "zone": incident.zone}, incident.id)
+    if form.validate_on_submit():
+        with form.refusals():
+            _save_the_gate(incident.id, form)
+            incidents.change(incident, **form.values)
+            flash("Saved. Phones get the change at their next sync.")
+            return redirect(url_for(".choose"))
+    may_plan = KINDS["plan_edited"].may_write(accounts.roles_at(context.account(), incident.id), {})
+    offer_a_plan = may_plan and records.plan(incident.id)["stage"] == "none"
+    return render_template("admin/incident_settings.html", chosen=incident, form=form, offer_a_plan=offer_a_plan)
+
+
+def _own_zone() -> str:
+    """The browser's, since a hosted server's is often UTC."""
+    return times.zones().get(request.cookies.get("zone", "").lower()) or incidents.local_zone()
+
+
+def _form(values: dict[str, str], incident: str = "") -> DeclaredForm:
+    """The form of the incident with that id, or of a new one."""
+    ways, way, hint = gate_settings.WAYS_OF_LEAVING, "gate", _LEAVING
+    asks: tuple[str, ...] = USUALLY_ASKED
+    if incident:
+        asks = gate_settings.of(incident).asks
+        if gate_settings.by_ics221(incident):
+            way = "ics221"
+        if gate_settings.required_since(incident):
+            ways, hint = {way: ways[way]}, _REQUIRED
+    return form_for(
+        [incidents.NAME, incidents.NUMBER, incidents.ZONE],
+        values,
+        leaving=SelectField("How people leave", choices=ways, default=way, description=hint, validate_choice=False),
+        asks=Boxes(
+            "What a walk-up is asked for, beside the name",
+            choices={name: BY_NAME[name].label for name in ASKABLE},
+            default=asks,
+            description="The rest can still be given, under headings that are folded away.",
+        ),
+    ).declared_first()
+
+
+def _save_the_gate(incident: str, form: DeclaredForm) -> None:
+    # A form that lacks these questions has unticked nothing.
+    if "leaving" in request.form:
+        gate_settings.set_leaving(incident, form.leaving.data)
+        gate_settings.set_asks(incident, form.asks.data)

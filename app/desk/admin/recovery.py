@@ -1,0 +1,79 @@
+"""After a restore: what is gone, what has come back, and which phones are still to be heard from."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from flask import Blueprint, abort, flash, redirect, render_template, url_for
+from flask.typing import ResponseReturnValue
+
+from app.access import phones
+from app.access.phones import Phone
+from app.desk.common import context
+from app.desk.common.permissions import allow, any_account
+from app.store import restores
+from app.store.restores import Restore
+
+blueprint = Blueprint("recovery", __name__)
+
+
+class Line(NamedTuple):
+    phone: Phone
+    # awaited, sending, back or shut_out.
+    state: str
+    entries: int
+
+
+def state_of(phone: Phone, restore: Restore) -> str:
+    if phone.standing != "active":
+        return "shut_out"
+    if phone.last_contact <= restore.restored:
+        return "awaited"
+    return "sending" if phone.resending or phone.waiting else "back"
+
+
+def awaited(restore: Restore, incident: str) -> list[Phone]:
+    return [phone for phone in _concerned(restore, incident) if state_of(phone, restore) in ("awaited", "sending")]
+
+
+@blueprint.get("/restored")
+@any_account
+def page() -> str:
+    restore = _latest()
+    lines = {incident: _lines(restore, incident.id) for incident in context.open_incidents()}
+    return render_template("admin/restored.html", restore=restore, lines=lines)
+
+
+@blueprint.post("/restored/dismiss")
+@allow("resources", "command")
+def dismiss() -> ResponseReturnValue:
+    restores.dismiss(_latest(), context.account().name)
+    flash("The restore has left Needs attention. This page stays under Backups.")
+    return redirect(url_for(".page"))
+
+
+def _latest() -> Restore:
+    return restores.latest() or abort(404, "This server has not been restored from a backup.")
+
+
+def _concerned(restore: Restore, incident: str) -> list[Phone]:
+    """Those that could have written something after the backup and before the restore."""
+    return [
+        phone
+        for phone in phones.of_incident(incident)
+        if phone.roles != {"viewer"}
+        and phone.joined <= restore.restored
+        and (phone.is_in_use() or phone.last_contact > restore.taken)
+    ]
+
+
+def _lines(restore: Restore, incident: str) -> list[Line]:
+    counts: Counter[str] = Counter()
+    for author, count in restores.came_back(restore, incident):
+        counts[author.id] += count
+    # One that a runner's parcel brought back has entries to show, whatever else is known of it.
+    shown = {phone.id: phone for phone in phones.of_incident(incident) if counts[phone.id]}
+    shown |= {phone.id: phone for phone in _concerned(restore, incident)}
+    lines = [Line(phone, state_of(phone, restore), counts[phone.id]) for phone in shown.values()]
+    return sorted(
+        lines, key=lambda line: (("awaited", "sending", "shut_out", "back").index(line.state), line.phone.name)
+    )

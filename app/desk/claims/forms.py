@@ -1,0 +1,181 @@
+"""The forms that add to a claim."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+from uuid import uuid4
+
+from flask import Blueprint, abort, flash, g, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from wtforms import HiddenField
+
+from app.desk.claims.current import all_claims, claim_of, item_of, today
+from app.desk.common import context
+from app.desk.common.declared_form import form_for
+from app.desk.common.permissions import allow
+from app.desk.ordering.current import ordering
+from app.rules.claims import checks
+from app.rules.claims.claim import Claim
+from app.rules.claims.hours import Deployment
+from app.rules.core.field import Field, tiles
+from app.rules.core.roles import COORDINATORS
+from app.rules.core.search import plain
+from app.rules.engine.kinds import KINDS
+from app.rules.ordering.cost_entries import SUBJECT
+from app.store import log
+from app.store.log import Draft
+
+Values = dict[str, Any]
+_PAPERS = {
+    "expense": ("claim_expense_logged", "Add an expense"),
+    "mileage": ("claim_mileage_logged", "Add mileage"),
+    "loss": ("claim_loss_reported", "Add a loss"),
+}
+
+
+def add_to(blueprint: Blueprint) -> None:
+    guard, start = allow(*COORDINATORS), "/claims/<uuid:claim_id>/"
+    forms: dict[str, Callable[..., ResponseReturnValue]] = {
+        "rates": rates,
+        "add/<any(expense, mileage, loss):what>": add,
+        "cost": cost,
+        "travel": travel,
+        "responsibility": responsibility,
+        "served": served,
+    }
+    for path, view in forms.items():
+        blueprint.add_url_rule(start + path, view_func=guard(view), methods=["GET", "POST"])
+    for action in (donate, withdraw):
+        blueprint.add_url_rule(start + action.__name__, view_func=guard(action), methods=["POST"])
+
+
+def rates(claim_id: object) -> ResponseReturnValue:
+    claim = claim_of(claim_id)
+    own = [each for each in all_claims() if plain(each.claimant) == plain(claim.claimant)]
+    names = sorted({item.name for each in own for item in (*each.items, *each.donated)} - {""})
+    *usual, exceptions = _typed("claim_rates_set")
+    who, rate = exceptions.columns
+    fields = [*usual, replace(exceptions, columns=(replace(who, choices=tiles(*names)), rate))]
+    lead = "In dollars, for all this agency's claims at this incident. Enter 0 for what it does not charge."
+    words = (f"Rates of {claim.claimant}", lead, "Save rates")
+    about = {"claimant": claim.claimant}
+    return _form(
+        claim, "claim_rates_set", about, claim.rates.given, words, lambda v: checks.exceptions(v, names), fields
+    )
+
+
+def add(claim_id: object, what: str) -> ResponseReturnValue:
+    claim, (kind, title) = claim_of(claim_id), _PAPERS[what]
+    lead = "For what came on paper. It goes on the claim to whoever was responsible on its date."
+    if what == "mileage":
+        lead += " To finish or mend a leg, give the same vehicle and starting odometer."
+    shown = _only_order(claim) | (item_of(claim).logged if "item" in request.args else {})
+    fields = [_order_choice(claim), *_typed(kind)]
+    return _form(claim, kind, {"aided": claim.aided}, shown, (title, lead, "Add to the claim"), _check_paper, fields)
+
+
+def cost(claim_id: object) -> ResponseReturnValue:
+    item = item_of(claim := claim_of(claim_id))
+    words = (f"Cost of: {item.what}, {item.day:%b %d}", item.detail, "Save cost")
+    return _form(claim, "claim_loss_costed", {"item": item.key}, {"amount": item.cost}, words)
+
+
+def travel(claim_id: object) -> ResponseReturnValue:
+    sent = _deployment(claim := claim_of(claim_id))
+    lead = f"For the claim only. Leave a time blank to use the one on the record of {sent.name}."
+    about, words = {"order": sent.order.number}, (f"Travel times of {sent.name}", lead, "Save travel times")
+    shown = ordering().book.latest("claim_travel_set", **about)
+    return _form(claim, "claim_travel_set", about, shown, words, lambda values: checks.travel(values, sent))
+
+
+def responsibility(claim_id: object) -> ResponseReturnValue:
+    sent = _deployment(claim := claim_of(claim_id))
+    to, since = _typed("responsibility_passed")
+    fields = [replace(to, choices=tiles(*sorted({each.aided for each in all_claims()} - {claim.aided}))), since]
+    lead = "Its costs from that moment go on a claim to the other jurisdiction."
+    words = (f"Pass responsibility for {sent.name}", lead, "Pass responsibility")
+    return _form(claim, "responsibility_passed", {"order": sent.order.number}, {}, words, fields=fields)
+
+
+def served(claim_id: object) -> ResponseReturnValue:
+    claim = claim_of(claim_id)
+    words = ("Record as served", f"The sworn claim of {claim.claimant} to {claim.aided}.", "Record as served")
+    shown = {"day": today(), "total": claim.total}
+    return _form(claim, "claim_served", {"claim": claim.id}, shown, words, lambda v: checks.past(v, today()))
+
+
+def donate(claim_id: object) -> ResponseReturnValue:
+    item = item_of(claim := claim_of(claim_id))
+    donated = "restore" not in request.args
+    _write("claim_item_donated", {"claim": claim.id, "item": item.key, "donated": donated})
+    return _back(claim, f"{item.what}, {item.day:%b %d}, is {'donated and left out' if donated else 'claimed again'}.")
+
+
+def withdraw(claim_id: object) -> ResponseReturnValue:
+    claim, entry = claim_of(claim_id), request.args.get("entry")
+    steps = ordering().book.steps
+    step = next((each for each in steps if each["id"] == entry), None) or abort(404, "It is already removed.")
+    _write("claim_entry_withdrawn", {"entry": entry})
+    return _back(claim, f"Removed: {KINDS[step['kind']].label.lower()}.")
+
+
+def _form(
+    claim: Claim,
+    kind: str,
+    about: Values,
+    shown: Values,
+    words: tuple[str, str, str],
+    check: Callable[[Values], None] = lambda _: None,
+    fields: list[Field] | None = None,
+) -> ResponseReturnValue:
+    """`words` are its title, its lead and its button."""
+    once = {"once": HiddenField(default=str(uuid4()))} if kind in dict(_PAPERS.values()) else {}
+    form = form_for(fields or _typed(kind), shown, **once)
+    if form.validate_on_submit():
+        with form.refusals():
+            check(form.given())
+            _write(kind, about | form.given() | {name: form[name].data for name in once})
+            return _back(claim, f"Saved: {KINDS[kind].label.lower()}.")
+    named = dict(zip(("title", "lead", "button"), words, strict=True))
+    return render_template(
+        "common/form_page.html", form=form, flat=True, back=url_for(".one", claim_id=claim.id), **named
+    )
+
+
+def _write(kind: str, data: Values) -> None:
+    """A form with `once` that is sent twice is one entry."""
+    with log.alone():
+        g.pop("ordering", None)
+        if not (data.get("once") and ordering().book.all(kind, **data)):
+            log.write(context.incident().id, context.account().author, [Draft(kind, SUBJECT, data)])
+
+
+def _back(claim: Claim, message: str) -> ResponseReturnValue:
+    """To the list, if the last of its costs has just moved to another claim."""
+    flash(message)
+    g.pop("ordering", None)
+    stands = any(each.id == claim.id for each in all_claims())
+    return redirect(url_for(".one", claim_id=claim.id) if stands else url_for(".page"))
+
+
+def _typed(kind: str) -> list[Field]:
+    return [field for field in KINDS[kind].fields if field.group]
+
+
+def _check_paper(values: Values) -> None:
+    checks.past(values, today())
+    checks.odometer(values)
+
+
+def _order_choice(claim: Claim) -> Field:
+    choices = tuple((each.order.number, each.name) for each in claim.deployments)
+    return Field("order", "Resource", "choice", required=True, choices=choices)
+
+
+def _only_order(claim: Claim) -> Values:
+    return {"order": claim.deployments[0].order.number} if len(claim.deployments) == 1 else {}
+
+
+def _deployment(claim: Claim) -> Deployment:
+    found = (each for each in claim.deployments if each.order.number == request.args.get("order"))
+    return next(found, None) or abort(404, "That order is not on this claim.")

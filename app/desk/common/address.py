@@ -1,0 +1,51 @@
+"""The address at which phones and leaders reach this server, which is often not the desk's own."""
+
+from base64 import urlsafe_b64encode
+from urllib.parse import urlsplit
+
+import segno
+from flask import current_app, request
+
+from app.access.keys import sign
+from app.access.lan import Known, Lan
+from app.rules.core import times
+from app.store import clock
+
+_NEWS_HOURS = 24
+
+
+def lan() -> Lan | None:
+    found: Lan | None = current_app.config["LAN"]
+    return found
+
+
+def configured() -> str | None:
+    """From the server's own settings, and never from a request's headers."""
+    local = lan()
+    return current_app.config["PUBLIC_URL"] or next(iter(local.known()["origins"] if local else []), None)
+
+
+def for_phones() -> str:
+    return configured() or request.url_root.rstrip("/")
+
+
+def only_this_computer() -> bool:
+    return urlsplit(for_phones()).hostname in ("localhost", "127.0.0.1", "::1")
+
+
+def move_link() -> str | None:
+    """Points an installed app here. It is signed, since the phone will send its token to whatever it names."""
+    origin = configured()
+    proof = urlsafe_b64encode(sign(f"address:{origin}".encode())).decode().rstrip("=")
+    return f"{origin}/field/#move={proof}" if origin else None
+
+
+def recent_move() -> Known | None:
+    local = lan()
+    known = local.known() if local else None
+    return known if known and known["moved_at"] > times.later(clock.now(), hours=-_NEWS_HOURS) else None
+
+
+def qr(text: str) -> str:
+    """An image's `src`."""
+    return str(segno.make_qr(text, error="m").svg_data_uri(light="white"))

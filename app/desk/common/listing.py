@@ -1,0 +1,144 @@
+"""The master list's filters, order and pages, as the address gives them."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
+
+from flask import request
+
+from app.desk.common import context
+from app.rules.core import times
+from app.rules.core.record import PRESENCES, STAGES, Holder, Resource, Step, name_of
+from app.rules.core.search import matches, natural
+from app.rules.engine.visibility import readable
+from app.rules.overview.deadlines import last_day_is_near
+from app.rules.resources.headcount import Teams
+from app.rules.resources.ics211_blocks import RESOURCE_FIELDS
+from app.rules.resources.progress import is_on_the_road, left_at_the_gate
+from app.rules.roll_call.due import everyone_missing
+from app.store import clock
+
+Item = TypeVar("Item", covariant=True)
+PAGE_SIZE = 100
+NONE = "(none)"
+
+Keeps = Callable[[Resource, Teams], bool]
+
+
+def _today() -> date:
+    return times.local(clock.now(), context.incident().zone).date()
+
+
+def _in_stages(*stages: str) -> Keeps:
+    return lambda resource, _: resource["stage"] in stages
+
+
+def _with_presence(presence: str) -> Keeps:
+    return lambda resource, _: resource["presence"] == presence and resource["stage"] != "struck"
+
+
+SHOWS: dict[str, tuple[str, Keeps]] = {
+    "present": ("In (here now)", _with_presence("on_site")),
+    "off_site": ("Out (off site)", _with_presence("off_site")),
+    "expected": ("Expected", _with_presence("expected")),
+    "gone": ("Gone", _with_presence("gone")),
+    "remote": ("Working remotely", _with_presence("remote")),
+    **{stage: (STAGES[stage], _in_stages(stage)) for stage in ("checked_in", "excess", "checking_out")},
+    "checked_out": ("Checked out", lambda r, _: r["stage"] == "released" and left_at_the_gate(r["steps"])),
+    "released": (STAGES["released"], lambda resource, _: is_on_the_road(resource)),
+    **{stage: (STAGES[stage], _in_stages(stage)) for stage in ("home", "struck")},
+    "missing": ("Reported missing", lambda resource, _: any(everyone_missing([resource]))),
+    "flagged": ("Flagged", lambda resource, _: bool(resource["flags"])),
+    "namesakes": ("Same name", lambda r, teams: r["id"] in teams.doubled),
+    "last_day": ("Near the last work day", lambda r, _: last_day_is_near(r, _today())),
+    "uncounted": ("No head count", lambda r, teams: r["presence"] in ("on_site", "remote") and teams.is_uncounted(r)),
+}
+SHOW_LABELS = [(show, label) for show, (label, _) in SHOWS.items()]
+# Where people leave at the gate, presence says it all.
+_OF_PAPERWORK = ("checked_in", "excess", "checking_out", "checked_out", "released", "home")
+BY_FIELD = {"kind": "Kind", "agency": "Agency", "location": "Location"}
+
+
+class Line(NamedTuple):
+    order: tuple[Any, ...]
+    subject: str
+    depth: int
+
+
+class Sliceable(Protocol[Item]):
+    def __len__(self) -> int: ...
+    def __getitem__(self, part: slice, /) -> Sequence[Item]: ...
+
+
+@dataclass(frozen=True)
+class Page(Generic[Item]):
+    items: Sequence[Item]
+    number: int
+    pages: int
+    total: int
+
+
+def page_of(items: Sliceable[Item]) -> Page[Item]:
+    pages = max(1, -(-len(items) // PAGE_SIZE))
+    number = min(max(request.args.get("page", 1, type=int), 1), pages)
+    return Page(items[(number - 1) * PAGE_SIZE : number * PAGE_SIZE], number, pages, len(items))
+
+
+def offered_shows() -> list[tuple[str, str]]:
+    """The choices of the Status filter at this incident, with their labels."""
+    if context.leaves_by_ics221():
+        return SHOW_LABELS
+    chosen = request.args.get("show")
+    return [(show, label) for show, label in SHOW_LABELS if show not in _OF_PAPERWORK or show == chosen]
+
+
+def filter_words(args: Mapping[str, str]) -> list[str]:
+    """The filters that are on, for the screen and the file's name to state."""
+    words = [SHOWS[args["show"]][0]] if args.get("show") in SHOWS else []
+    words += [f"{label}: {args[name]}" for name, label in BY_FIELD.items() if args.get(name)]
+    return words + ([f"Search: {args['q'].strip()}"] if args.get("q", "").strip() else [])
+
+
+def lines(teams: Teams, args: Mapping[str, str]) -> list[Line]:
+    """In no order yet. Members sit under their team until a filter or an order parts them."""
+    sort = args.get("sort", "")
+    if not filter_words(args) and not sort:
+        return [Line((arrived, -place), each["id"], depth) for arrived, place, each, depth in teams.in_order()]
+    column = sort.removeprefix("-") or "checked_in_at"
+    kept = (resource for resource in teams.every.values() if _keeps(resource, teams, args))
+    return [Line(_sort_key(resource, teams, column), resource["id"], 0) for resource in kept]
+
+
+def in_order(found: list[Line], args: Mapping[str, str]) -> list[Line]:
+    """The latest first, unless a column is chosen."""
+    return sorted(found, reverse=(args.get("sort") or "-").startswith("-"))
+
+
+def rows(resources: list[Resource], teams: Teams, args: Mapping[str, str]) -> list[tuple[Resource, int]]:
+    """Those of the resources that are listed, each with its depth."""
+    given = {resource["id"]: resource for resource in resources}
+    return [(given[line.subject], line.depth) for line in in_order(lines(teams, args), args) if line.subject in given]
+
+
+def _keeps(resource: Resource, teams: Teams, args: Mapping[str, str]) -> bool:
+    fields, query = resource["fields"], args.get("q", "").strip()
+    shown = SHOWS[args["show"]][1](resource, teams) if args.get("show") in SHOWS else resource["stage"] != "struck"
+    chosen = all(fields.get(name, NONE) == args[name] for name in BY_FIELD if args.get(name))
+    return shown and chosen and (not query or is_found(query, resource))
+
+
+def _sort_key(resource: Resource, teams: Teams, column: str) -> tuple[Any, ...]:
+    if column == "stage":
+        standing = list(PRESENCES).index(resource["presence"]), list(STAGES).index(resource["stage"])
+        return *standing, natural(name_of(resource))
+    if column == "people":
+        return teams.strength(resource), natural(name_of(resource))
+    return natural(str(resource["fields"].get(column, ""))), natural(name_of(resource))
+
+
+def is_found(query: str, record: Resource | Holder) -> bool:
+    """Whether the search finds the record, by the fields that this account may read."""
+    fields: dict[str, Any] = readable(record["fields"], RESOURCE_FIELDS, context.account().roles)
+    steps: list[Step] = record["steps"] if record["type"] == "resource" else []
+    return matches(query, record["id"], fields, steps)

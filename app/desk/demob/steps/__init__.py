@@ -1,0 +1,48 @@
+"""The desk's form for each step, by the step's name in `rules/demob/step_labels.py`."""
+
+from app.desk.demob.steps import inspection, leaving, listing, signing, travel
+from app.desk.demob.steps.shift import Together, TypeInShift
+from app.desk.demob.steps.step import Alone, Step
+
+SPECIAL: dict[str, type[Step]] = {
+    "shift_started": Together,
+    "went_off_site": Together,
+    "back_on_site": Together,
+    "shift_worked": TypeInShift,
+    "activity_noted": Alone,
+    "accounted_for": Alone,
+    "found": leaving.Found,
+    "property_issued": Alone,
+    "declared_surplus": listing.DeclareSurplus,
+    "listed": listing.PutOnList,
+    "release_approved": listing.Approve,
+    "approval_relayed": listing.Approve,
+    "checkout_opened": signing.OpenCheckOut,
+    "travel_planned": travel.PlanTravel,
+    "reassigned": travel.Reassign,
+    "split": Alone,
+    "property_settled": signing.SettleProperty,
+    "signed_off": signing.Sign,
+    "signed_on_paper": signing.Sign,
+    "sign_refused": signing.Sign,
+    "inspected": inspection.Inspect,
+    "rating_asked": Alone,
+    "rated": leaving.Rate,
+    "missing": leaving.ReportMissing,
+    "waived": leaving.Waive,
+    "release_signed": leaving.SignAhead,
+    "released": leaving.Release,
+    "checked_out": leaving.CheckOutNow,
+    "left": leaving.LeftUnchecked,
+    "home_notified": travel.Notify,
+    "road_check_in": travel.OnTheRoad,
+    "delayed": travel.OnTheRoad,
+    "arrived_home": travel.OnTheRoad,
+    "tracked": travel.Track,
+}
+
+
+def kind_of(step: str) -> str:
+    return {"left": "released", "checked_out": "released", "found": "accounted_for", "missing": "accounted_for"}.get(
+        step, step
+    )

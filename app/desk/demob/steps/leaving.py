@@ -1,0 +1,153 @@
+"""The last steps at the incident: the rating, a waiver, and the release."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from app.desk.common import context
+from app.desk.common.declared_form import Boxes, DeclaredForm
+from app.desk.demob.steps.step import Alone, Step
+from app.rules.core import times
+from app.rules.core.errors import RefusedError
+from app.rules.core.field import Field
+from app.rules.core.kind import REMARKS
+from app.rules.core.record import PRESENT, Resource, first, name_of
+from app.rules.demob import plan, teamwork
+from app.rules.demob.holds import PASSING, WAIVABLE
+from app.rules.demob.ics225_blocks import RATING_FIELDS
+from app.rules.engine.kinds import KINDS
+from app.rules.resources.headcount import is_one_person
+from app.rules.resources.progress import missing_report
+from app.rules.resources.wording import hold_words
+from app.store import clock, records
+from app.store.log import Draft
+
+AWAY = Field("away", "They answered from off site", "yes_no", "Count", hint="Otherwise they are counted as in again.")
+
+
+class Rate(Alone):
+    def fields(self) -> list[Field]:
+        """The rater types what they may not read back."""
+        return list(RATING_FIELDS)
+
+    def initial(self) -> dict[str, Any]:
+        fields, zone = self.members[0]["fields"], context.incident().zone
+        return super().initial() | {
+            "name": fields.get("name" if is_one_person(fields) else "leader"),
+            "position": fields.get("assignment") if is_one_person(fields) else f"Leader, {name_of(self.members[0])}",
+            "home_unit": fields.get("home_unit"),
+            "from_day": times.show(fields.get("checked_in_at"), zone, "%Y-%m-%d"),
+            "to_day": times.show(clock.now(), zone, "%Y-%m-%d"),
+        }
+
+
+class Found(Alone):
+    def done(self, drafts: list[Draft]) -> tuple[str, ...]:
+        return ("Found",)
+
+    def data(self, form: DeclaredForm, member: Resource) -> dict[str, Any]:
+        return form.given() | {"saw": [report["id"] for report in [missing_report(member["steps"])] if report]}
+
+    def find_members(self) -> list[Resource]:
+        return [each for each in self.chosen[:1] if missing_report(each["steps"])]
+
+    def fields(self) -> list[Field]:
+        return [AWAY] if self.members[0]["presence"] == "off_site" else []
+
+
+class ReportMissing(Alone):
+    def done(self, drafts: list[Draft]) -> tuple[str, ...]:
+        return "Reported missing", "warn"
+
+    def fields(self) -> list[Field]:
+        return []
+
+    def data(self, form: DeclaredForm, member: Resource) -> dict[str, Any]:
+        return {"missing": True}
+
+
+class Waive(Step):
+    def inputs(self) -> dict[str, Any]:
+        return {"holds": Boxes("Holds to waive", choices={hold: hold_words(hold)[0] for hold in WAIVABLE})}
+
+    def data(self, form: DeclaredForm, member: Resource) -> dict[str, Any]:
+        if not form.holds.data:
+            raise RefusedError("Tick what you are waiving.")
+        return form.given() | {"holds": form.holds.data}
+
+
+class Release(Step):
+    allows_exceptions = False
+
+    def find_members(self) -> list[Resource]:
+        """The whole team, and only if nothing holds any of it."""
+        members = teamwork.party(self.teams, (teamwork.head(self.teams, each)["id"] for each in self.chosen))
+        return [] if any(member["holds"] for member in members) else members
+
+
+class SignAhead(Step):
+    """Demobilization's signature before the departure, which the scan out at the gate then is."""
+
+    allows_exceptions = False
+
+    def find_members(self) -> list[Resource]:
+        """Those of the team who are not signed for yet, and only if time alone holds any of it."""
+        members = teamwork.party(self.teams, (teamwork.head(self.teams, each)["id"] for each in self.chosen))
+        for member in members:
+            if set(member["holds"]) - {*PASSING, "team"}:
+                return []
+        return [member for member in members if not first(member["steps"], "release_signed")]
+
+
+class CheckOutNow(Step):
+    """A small incident's whole check-out. It clears the approval and the ICS 221, and no other hold."""
+
+    allows_exceptions = False
+
+    def find_members(self) -> list[Resource]:
+        members = teamwork.party(self.teams, (teamwork.head(self.teams, each)["id"] for each in self.chosen))
+        self.obstacles = list(_obstacles(members))
+        return [] if self.obstacles else members
+
+    def why_not(self) -> str:
+        return self.obstacles[0] if self.obstacles else super().why_not()
+
+    def fields(self) -> list[Field]:
+        return [replace(each, label="Released by") if each.name == "signed_by" else each for each in super().fields()]
+
+    def drafts(self, form: DeclaredForm, members: list[Resource]) -> list[Draft]:
+        return [
+            *(Draft("release_approved", m["id"], {}) for m in members if "approval" in m["holds"]),
+            *(Draft("checkout_opened", m["id"], {"units": []}) for m in members if "checkout" in m["holds"]),
+            *super().drafts(form, members),
+        ]
+
+
+def has_no_plan() -> bool:
+    return plan.rules_of(records.plan(context.incident().id)) is None
+
+
+def _obstacles(members: list[Resource]) -> Iterator[str]:
+    if not has_no_plan():
+        yield "this incident has a demobilization plan, so each check-out follows it."
+    approves = KINDS["release_approved"].may_write(context.account().roles, {})
+    cleared = {"checkout", "team", *(["approval"] if approves else [])}
+    for member in members:
+        if member["stage"] not in PRESENT:
+            yield f"{name_of(member)} is not checked in."
+        yield from (f"{name_of(member)} is held. {hold_words(h)[0]}." for h in member["holds"] if h not in cleared)
+
+
+class LeftUnchecked(Step):
+    def done(self, drafts: list[Draft]) -> tuple[str, ...]:
+        return "Left without checking out", "warn"
+
+    def ticked(self) -> list[Resource]:
+        return [member for member in self.members if member in self.chosen or not missing_report(member["steps"])]
+
+    def fields(self) -> list[Field]:
+        return [REMARKS]
+
+    def data(self, form: DeclaredForm, member: Resource) -> dict[str, Any]:
+        ahead = member in self.chosen and teamwork.head(self.teams, member) not in self.members
+        return form.given() | ({"ahead_of_team": True} if ahead else {})

@@ -1,0 +1,34 @@
+"""Starting a shift, and typing one in afterwards."""
+
+from typing import Any
+
+from app.desk.common.declared_form import DeclaredForm
+from app.desk.demob.steps.step import Step
+from app.rules.core.errors import RefusedError
+from app.rules.core.record import Resource
+from app.rules.demob import teamwork
+from app.rules.resources import gate
+
+
+class Together(Step):
+    """A step that says where a resource is, and so reaches only the members who are with it."""
+
+    def find_members(self) -> list[Resource]:
+        found = {}
+        for top in self.chosen:
+            for member in teamwork.party(self.teams, [top["id"]]):
+                works_from_afar = self.kind == "shift_started" and member["presence"] == "remote"
+                if member is top or works_from_afar or gate.is_with(member, top):
+                    found[member["id"]] = member
+        return list(found.values())
+
+
+class TypeInShift(Step):
+    def find_members(self) -> list[Resource]:
+        """Finance may close a time sheet after the resource has left."""
+        return self.convoys()
+
+    def data(self, form: DeclaredForm, member: Resource) -> dict[str, Any]:
+        if form.values["start"] >= form.values["end"]:
+            raise RefusedError("The shift must end after it starts. Give the dates if it ran over midnight.")
+        return form.given()

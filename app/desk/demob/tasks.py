@@ -1,0 +1,186 @@
+"""A check-out as a task list, with the unfinished items first. A team's list covers all its members."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from app.desk.common import context
+from app.desk.common.formatting import at_home, when
+from app.desk.demob import steps
+from app.desk.demob.steps.leaving import CheckOutNow, SignAhead
+from app.rules.core.record import AT_THE_INCIDENT, GONE, Resource, Step, first, last, name_of, steps_of
+from app.rules.core.roles import unit_label
+from app.rules.demob import holds, inspection, lent_property, sign_offs, teamwork, travel
+from app.rules.demob.ics212_items import ITEMS
+from app.rules.demob.step_labels import AT_WORK, CLEARED, REMEDIES, STEPS
+from app.rules.engine.kinds import KINDS
+from app.rules.resources import progress
+from app.rules.resources.headcount import Teams, is_one_person
+from app.rules.resources.resource_kinds import is_vehicle
+from app.rules.resources.shifts import on_shift
+from app.rules.resources.wording import hold_words
+from app.store import clock
+
+# The steps of a check-out that matter at the gate too.
+_OF_DANGERS = ("kept_back", "no_longer_critical", "inspected")
+
+
+@dataclass
+class Task:
+    hold: str
+    held: list[Resource]
+    reasons: list[str]
+
+    @property
+    def unit(self) -> str:
+        return self.hold.partition(":")[2]
+
+    @property
+    def remedy(self) -> tuple[str, str] | None:
+        """The step that clears it and its button's label, if this account may take one."""
+        return next((pair for pair in REMEDIES[self.hold.partition(":")[0]] if may_take(pair[0], self.unit)), None)
+
+
+@dataclass
+class CheckOut:
+    members: list[Resource]
+    tasks: list[Task]
+    done: list[tuple[str, Step]]
+    may_sign_ahead: bool = False
+
+    @property
+    def clear(self) -> bool:
+        return bool(self.members) and not self.tasks
+
+    @property
+    def mine(self) -> list[str]:
+        """The units that are still to sign, of this account's. Demobilization is offered the release instead."""
+        units = (task.unit for task in self.tasks if task.hold.startswith("signoff:"))
+        return [] if may_take("released") else [unit for unit in units if may_take("signed_off", unit)]
+
+    @property
+    def suggestion(self) -> str:
+        if not any(task.hold in ("rest", "arrival") for task in self.tasks):
+            return ""
+        earliest = holds.earliest_for_all([member["steps"] for member in self.members], clock.now())
+        return (
+            f"Earliest departure: {when(earliest)}"
+            if earliest
+            else "No departure gets it home in time. It needs an overnight stop."
+        )
+
+
+def may_take(step: str, unit: str = "") -> bool:
+    roles = context.account().roles
+    return KINDS[steps.kind_of(step)].may_write(roles, {"unit": unit}) and (step != "property_settled" or unit in roles)
+
+
+def of(teams: Teams, resource: Resource) -> CheckOut:
+    members = teamwork.party(teams, [resource["id"]])
+    still = list(dict.fromkeys(hold for member in members for hold in member["holds"]))
+    # "A team member is not ready" adds nothing to a list that already shows what holds that member.
+    still = [hold for hold in still if hold != "team"] or still
+    tasks = [_task(hold, [member for member in members if hold in member["holds"]]) for hold in still]
+    taken = [step for member in members or [resource] for step in member["steps"]]
+    done = [(words, step) for hold, words, step in _cleared(taken) if hold not in still]
+    if members and all(first(member["steps"], "release_signed") for member in members):
+        done.append(("Signed ahead: the scan out is the departure", steps_of(taken, "release_signed")[-1]))
+    return CheckOut(members, tasks, done, bool(members and SignAhead("release_signed", teams, [resource], "").members))
+
+
+def is_by_ics221(teams: Teams, resource: Resource) -> bool:
+    """Whether it leaves, or has left, by ICS 221. Where people leave at the gate, one that has the form still does."""
+    if progress.release(resource["steps"]):
+        return True
+    if progress.left_at_the_gate(resource["steps"]):
+        return False
+    if context.leaves_by_ics221():
+        return True
+    return any(first(member["steps"], "checkout_opened") for member in teamwork.party(teams, [resource["id"]]))
+
+
+def dangers(teams: Teams, resource: Resource) -> CheckOut:
+    """The task list of one that leaves at the gate. A danger stays on it after the resource has gone."""
+    members = list(teamwork.convoy(teams, resource))
+    held: dict[str, list[Resource]] = {}
+    for member in members:
+        for hold in holds.dangers(member["fields"], member["steps"]):
+            held.setdefault(hold, []).append(member)
+    return CheckOut(members, [_task(hold, those) for hold, those in held.items()], [])
+
+
+def may_check_out_now(teams: Teams, resource: Resource) -> bool:
+    return may_take("checked_out") and bool(CheckOutNow("released", teams, [resource], "").members)
+
+
+def more_steps(teams: Teams, resource: Resource) -> list[tuple[str, str, str]]:
+    """The steps that no task asks for, as far as this account's roles allow: each with its unit and label."""
+    here, on = resource["stage"] not in GONE, progress.release_list(resource["steps"])
+    opened, road = first(resource["steps"], "checkout_opened"), progress.is_on_the_road(resource)
+    has_come = resource["presence"] in AT_THE_INCIDENT
+    by_ics221 = is_by_ics221(teams, resource)
+    held = resource["holds"] if by_ics221 else holds.dangers(resource["fields"], resource["steps"])
+    applies = {
+        "shift_ended" if on_shift(resource["steps"]) else "shift_started": here and has_come,
+        "missing": is_one_person(resource["fields"]) and not progress.missing_report(resource["steps"]),
+        "shift_worked": True,
+        "activity_noted": True,
+        "declared_surplus": here and not on,
+        "kept_back": here and on != "kept_back",
+        "no_longer_critical": here and on == "kept_back",
+        "listed": here and on != "kept_back" and not opened,
+        "checkout_opened": here and opened,
+        "inspected": is_vehicle(resource["fields"]) and "inspection" not in held,
+        "travel_planned": here or road,
+        "reassigned": here or road,
+        "split": here and teamwork.head(teams, resource) is not resource,
+        "waived": here and opened,
+        "rating_asked": here and not first(resource["steps"], "rating_asked"),
+        "rated": True,
+        "left": here and any(member["holds"] for member in teamwork.party(teams, [resource["id"]])),
+        **dict.fromkeys(("home_notified", "road_check_in", "delayed"), road),
+    }
+    offers = [
+        (step, "", "Change ICS 221" if step == "checkout_opened" else STEPS[step][0])
+        for step in applies
+        if applies[step] and (by_ics221 or step in AT_WORK or step in _OF_DANGERS)
+    ]
+    if here:
+        offers += [
+            ("property_issued", unit, f"Issue {unit_label(unit)} property") for unit in ("supply", "communications")
+        ]
+    return [offer for offer in offers if may_take(*offer[:2])]
+
+
+def _task(hold: str, held: list[Resource]) -> Task:
+    return Task(hold, held, list(dict.fromkeys(filter(None, (_reason(hold, member) for member in held)))))
+
+
+def _reason(hold: str, member: Resource) -> str:
+    taken, (name, _, unit) = member["steps"], hold.partition(":")
+    if name == "missing" and (report := progress.missing_report(taken)):
+        return f"{name_of(member)}, by {report['data'].get('first_by', report['by'])} at {when(report['at'])}"
+    if name == "inspection" and (failed := inspection.failed_safety_items(taken)):
+        return f"{name_of(member)} failed: {', '.join(ITEMS[item] for item in failed)}"
+    if name == "signoff" and (refusal := sign_offs.refusals(taken).get(unit)):
+        return f"Refused for {name_of(member)}: {refusal['data']['reason']}"
+    if name == "critical" and (kept := last(taken, "kept_back")):
+        return str(kept["data"]["reason"])
+    if name == "property":
+        return ", ".join(
+            lent_property.item_words(out) for out in lent_property.property_out(taken) if out["data"]["unit"] == unit
+        )
+    if name == "arrival":
+        return f"Leaving now: home {at_home(travel.arrival(taken, clock.now()), taken)}"
+    if name == "rest" and on_shift(taken):
+        return "Still on shift"
+    return f"Rested at {when(travel.rested_at(taken))}" if name == "rest" else ""
+
+
+def _cleared(taken: list[Step]) -> Iterator[tuple[str, str, Step]]:
+    for hold, (words, kinds) in CLEARED.items():
+        if step := last(taken, *kinds):
+            yield hold, words, step
+    for unit, signature in sign_offs.signatures(taken).items():
+        yield f"signoff:{unit}", f"{unit_label(unit)} signed", signature
+    if waiver := last(taken, "waived"):
+        yield from ((hold, f"Waived: {hold_words(hold)[0]}", waiver) for hold in sorted(holds.waived(taken)))

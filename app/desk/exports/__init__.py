@@ -1,0 +1,1 @@
+"""The forms and files of an incident."""

@@ -1,0 +1,184 @@
+"""The forms, as PDF."""
+
+from flask import Blueprint, Response, abort, render_template, request
+
+from app import exports
+from app.access import home_links
+from app.desk.common import address, context
+from app.desk.common.download import download
+from app.desk.common.long_exports import long_export
+from app.desk.common.permissions import allow, demobilizers, paperwork_readers
+from app.desk.common.preparer import preparer
+from app.desk.demob import release_lists
+from app.paper.demob import ics212, ics221, ics225, manifest, release_list
+from app.paper.demob import plan as demob_plan
+from app.paper.resources import ics211, ics214
+from app.rules.core.record import Resource, first, name_of, steps_of, tours_of
+from app.rules.demob.ics225_blocks import RATING_READERS
+from app.rules.resources.headcount import Teams
+from app.store import photos, records
+from app.store.overview_cache import teams_of
+
+blueprint = Blueprint("paperwork", __name__)
+
+
+@blueprint.get("/paperwork")
+@paperwork_readers
+def page() -> str:
+    standing = (each for each in records.each_resource(context.incident().id) if each["stage"] != "struck")
+    places, counts = {}, dict.fromkeys(("opened", "inspected", "rated"), 0)
+    for tour in (tour for resource in standing for tour in tours_of(resource)):
+        if first(tour["steps"], "checked_in"):
+            place = tour["fields"].get("location", "")
+            places[place.casefold()] = place
+        counts["opened"] += ics221.has_begun(tour["steps"])
+        for kind in ("inspected", "rated"):
+            counts[kind] += len(steps_of(tour["steps"], kind))
+    return render_template("exports/paperwork.html", places=sorted(places.values()), **counts)
+
+
+@blueprint.get("/sign-in.<any(csv, xlsx, pdf):ending>")
+@paperwork_readers
+@long_export
+def sign_in_sheet(ending: str) -> Response:
+    return _exported("sign-in", ending)
+
+
+@blueprint.get("/summary.<any(json, pdf):ending>")
+@paperwork_readers
+@long_export
+def summary(ending: str) -> Response:
+    return _exported("summary", ending)
+
+
+@blueprint.get("/ics211.pdf")
+@paperwork_readers
+@long_export
+def check_in_list() -> Response:
+    incident, location = context.incident(), request.args.get("location")
+    pdf = ics211.render(incident, records.resources(incident.id), preparer(), location)
+    return download(pdf, f"ICS 211 {incident.name} {location or ''}", "pdf")
+
+
+@blueprint.get("/ics221.pdf")
+@paperwork_readers
+@long_export
+def check_outs() -> Response:
+    incident, (chosen, name) = context.incident(), _chosen()
+    pdf = ics221.render(
+        incident, chosen, preparer(), lambda each: home_links.link(address.for_phones(), incident.id, each)
+    )
+    return download(pdf, f"ICS 221 {name}", "pdf")
+
+
+@blueprint.get("/ics212.pdf")
+@demobilizers
+@long_export
+def inspections() -> Response:
+    chosen, name = _chosen()
+    return download(ics212.render(context.incident(), chosen, preparer()), f"ICS 212 {name}", "pdf")
+
+
+@blueprint.get("/ics225.pdf")
+@allow(*RATING_READERS)
+@long_export
+def ratings() -> Response:
+    chosen, name = _chosen()
+    return download(ics225.render(context.incident(), chosen, preparer()), f"ICS 225 {name}", "pdf")
+
+
+@blueprint.get("/demobilization-plan.pdf")
+@demobilizers
+def plan() -> Response:
+    incident = context.incident()
+    pdf = demob_plan.render(incident, records.plan(incident.id), preparer())
+    return download(pdf, f"Demobilization Plan {incident.name}", "pdf")
+
+
+@blueprint.get("/<any(tentative, final):which>-releases.pdf")
+@demobilizers
+@long_export
+def releases(which: str) -> Response:
+    lines = getattr(release_lists.current(_teams()), which)
+    pdf = release_list.render(context.incident(), "final" if which == "final" else "tentative", lines, preparer())
+    return download(pdf, f"{which.capitalize()} releases", "pdf")
+
+
+@blueprint.get("/manifests.pdf")
+@paperwork_readers
+@long_export
+def manifests() -> Response:
+    """For the resources that `r` names; with none, for the final release list."""
+    teams = _teams()
+    tops = _named(teams) or [line.resource for line in release_lists.current(teams).final]
+    return download(
+        manifest.render(context.incident(), list(teams.by_id.values()), tops, preparer()), "Manifests", "pdf"
+    )
+
+
+@blueprint.get("/files/<any('ics214.pdf', 'ics219.pdf', 'roll-calls.csv', 'roll-calls.xlsx'):name>")
+@paperwork_readers
+@long_export
+def file(name: str) -> Response:
+    return _exported(*name.split("."))
+
+
+@blueprint.get("/<any('release-lists', 'on-the-road'):what>.<any(csv, xlsx):ending>")
+@demobilizers
+@long_export
+def leaving(what: str, ending: str) -> Response:
+    return _exported(what, ending)
+
+
+@blueprint.get("/time.xlsx")
+@allow("time", "cost", "finance_chief", "resources", "command", "documentation")
+@long_export
+def time_report() -> Response:
+    return _exported("time", "xlsx")
+
+
+@blueprint.get("/ics214.pdf")
+@paperwork_readers
+@long_export
+def activity_log() -> Response:
+    incident, resources = context.incident(), records.resources(context.incident().id)
+    operations, chosen = records.plan(incident.id)["operations"], _named(Teams(resources))
+    return download(ics214.render(incident, resources, operations, preparer(), chosen), "ICS 214", "pdf")
+
+
+@blueprint.get("/package.zip")
+@allow(*RATING_READERS)
+@long_export
+def package() -> Response:
+    """It holds the ratings and the whole log."""
+    incident = context.incident()
+    return download(exports.package(exports.Source(incident, preparer())), f"{incident.name} documentation", "zip")
+
+
+def _exported(what: str, ending: str) -> Response:
+    data = exports.FILES[what][f".{ending}"](exports.Source(context.incident(), preparer()))
+    return download(data, f"{context.incident().name} {what}", ending)
+
+
+@blueprint.get("/photos/<uuid:photo_id>.jpg")
+@demobilizers
+def photo(photo_id: object) -> Response:
+    jpeg = photos.find(context.incident().id, str(photo_id)) or abort(404, "That photo is still on the phone.")
+    return Response(jpeg, mimetype="image/jpeg", headers={"Cache-Control": "private, max-age=86400"})
+
+
+def _teams() -> Teams:
+    return Teams(records.resources(context.incident().id))
+
+
+def _named(teams: Teams) -> list[Resource]:
+    return [teams.by_id.get(subject) or context.resource(subject) for subject in request.args.getlist("r")]
+
+
+def _chosen() -> tuple[list[Resource], str]:
+    """Those that `r` names with their members, or with none named, all; and what to call them."""
+    named = request.args.getlist("r")
+    teams = teams_of(context.incident().id, named) if named else _teams()
+    tops = _named(teams) or teams.roots()
+    chosen = {member["id"]: member for top in tops for member, _ in teams.walk(top)}
+    return list(chosen.values()), name_of(tops[0]) if len(tops) == 1 else context.incident().name

@@ -1,0 +1,18 @@
+"""Ordering: from the request for help to the order that fills it."""
+
+from flask import Flask
+
+from app.desk.ordering import activation, counties, county, current, filling, orders, papers, requests, ticking
+from app.rules.ordering.mobilization import FITS
+from app.rules.ordering.order_kinds import LOSSES
+from app.rules.ordering.orders import STATES
+from app.rules.ordering.request_kinds import DECISIONS
+
+OF_AN_INCIDENT = (activation, requests, filling, orders, ticking, counties, papers)
+
+
+def register(app: Flask) -> None:
+    app.register_blueprint(county.blueprint)
+    app.jinja_env.globals.update(
+        uses_ordering=current.uses_ordering, ORDER_STATES=STATES, DECISIONS=DECISIONS, FITS=FITS, LOSSES=LOSSES
+    )

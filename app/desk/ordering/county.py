@@ -1,0 +1,107 @@
+"""A county coordinator's own page, behind a private link. It shows that county's part and nothing else."""
+
+from typing import Any
+from uuid import UUID
+
+from flask import Blueprint, Response, abort, flash, g, redirect, render_template, url_for
+from flask.typing import ResponseReturnValue
+
+from app.access import invites
+from app.actions.ordering import reporting
+from app.desk.common import context
+from app.desk.common.permissions import public
+from app.desk.ordering import crew_list, papers, shared_forms
+from app.desk.ordering.current import order_of, ordering
+from app.paper.kit.preparer import Preparer
+from app.rules.core.entry import Author
+from app.rules.core.roles import COUNTY
+from app.rules.ordering.orders import Order
+from app.store import clock, incidents
+
+blueprint = Blueprint("county", __name__, url_prefix="/county/<code>")
+
+_FORM = "ordering/county_form.html"
+
+
+@blueprint.url_value_preprocessor
+def _open_link(_endpoint: str | None, values: dict[str, Any] | None) -> None:
+    invite = invites.find((values or {}).pop("code"))
+    if invite and COUNTY in invite.roles:
+        g.incident, g.code, g.county = incidents.find(invite.incident), invite.shown, invite.place
+    if "county" not in g or g.county not in ordering().directory.counties:
+        abort(404, "This link has expired or was withdrawn. Ask the operations center for a new one.")
+
+
+@blueprint.url_defaults
+def _keep_link(_endpoint: str, values: dict[str, Any]) -> None:
+    values.setdefault("code", g.code)
+
+
+@blueprint.get("")
+@public
+def page() -> str:
+    everything = ordering()
+    inquiries = [
+        (inquiry, asked.answer(inquiry["id"], g.county))
+        for asked in reversed(everything.requests)
+        for inquiry in asked.inquiries
+        if any(row["id"] == g.county for row in inquiry["fields"]["counties"])
+    ]
+    return render_template(
+        "ordering/county.html",
+        name=_name(),
+        activation=everything.activation,
+        office=everything.directory.office,
+        inquiries=inquiries,
+        sent=[order for order in everything.orders if order.terms.get("county") == g.county],
+        requests=[asked for asked in everything.requests if asked.fields["county"] == g.county],
+        reports=reporting.offered,
+    )
+
+
+@blueprint.route("/request", methods=["GET", "POST"])
+@public
+def ask() -> ResponseReturnValue:
+    return shared_forms.request_form(_author(), g.county, back=url_for(".page"), template=_FORM)
+
+
+@blueprint.route("/inquiries/<uuid:inquiry_id>", methods=["GET", "POST"])
+@public
+def answer(inquiry_id: UUID) -> ResponseReturnValue:
+    return shared_forms.answer_form(_author(), inquiry_id, g.county, back=url_for(".page"), template=_FORM)
+
+
+@blueprint.route("/orders/<number>/crew", methods=["GET", "POST"])
+@public
+def crew(number: str) -> ResponseReturnValue:
+    return crew_list.crew_form(_author(), _own(number), back=url_for(".page"), template=_FORM)
+
+
+@blueprint.post("/orders/<number>/<any(departed, back_at_base, arrived_home):kind>")
+@public
+def report(number: str, kind: str) -> ResponseReturnValue:
+    flash(reporting.report(context.incident(), _author(), _own(number), kind))
+    return redirect(url_for(".page"))
+
+
+@blueprint.get("/<any(order, crew, summary, inquiry, request, notice):what>/<which>.pdf")
+@public
+def paper(what: str, which: str) -> Response:
+    if what in ("order", "crew"):
+        _own(which)
+    if what == "request" and not any(r.id == which and r.fields["county"] == g.county for r in ordering().requests):
+        abort(404, "This county made no such request.")
+    return papers.printed(what, which, g.county, Preparer("", "", clock.now()))
+
+
+def _name() -> str:
+    return str(ordering().directory.counties[g.county]["fields"]["name"])
+
+
+def _author() -> Author:
+    return Author(g.county, f"{_name()}, by its link", frozenset({COUNTY}))
+
+
+def _own(number: str) -> Order:
+    order = order_of(number)
+    return order if order.terms.get("county") == g.county else abort(404, "This incident has no such order.")

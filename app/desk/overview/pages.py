@@ -1,0 +1,45 @@
+"""The first page: what needs a person now, then the counts."""
+
+from flask import Blueprint, render_template
+
+from app.desk.admin import backups
+from app.desk.common import context
+from app.desk.common.permissions import any_account
+from app.desk.overview.action_items import Needs
+from app.rules.core.record import Resource, Step
+from app.rules.resources import operations
+from app.rules.resources.headcount import Count
+from app.store import records
+from app.store.overview_cache import Survey, up_to_date
+
+blueprint = Blueprint("overview", __name__)
+
+_NEEDS = 6
+_LATEST = 8
+
+
+@blueprint.get("/")
+@any_account
+def page() -> str:
+    present = records.plan(context.incident().id)["operations"]
+    with up_to_date(context.incident().id) as survey:
+        needs, people = Needs(survey), survey.sums("people_at")
+        figures = {
+            "needs": needs[:_NEEDS],
+            "all_needs": len(needs),
+            "missing": survey.ledger.count("alert", "missing"),
+            "count": Count(**survey.sums("count")),
+            "stages": survey.sums("stage"),
+            "checked_out": survey.sums("left_at_the_gate").total(),
+            "places": {place: people[place] for place in sorted(survey.sums("place"))},
+            "latest": _latest(survey),
+            "period": next(reversed(operations.periods(present, survey.now)), None),
+            "since_closing": survey.sums("since_closing").total(),
+        }
+    return render_template("overview/overview.html", safety=backups.safety(), closed=present["closed"], **figures)
+
+
+def _latest(survey: Survey) -> list[tuple[Step, Resource]]:
+    subjects = [subject for _, subject in survey.ledger.under("latest", part=slice(-_LATEST, None))]
+    steps = [(step, each) for each in records.some_resources(survey.incident, subjects) for step in each["steps"]]
+    return sorted(steps, key=lambda pair: pair[0]["at"], reverse=True)[:_LATEST]

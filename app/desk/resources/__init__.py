@@ -1,0 +1,1 @@
+"""The gate, the list, the board, each resource, and the roster."""

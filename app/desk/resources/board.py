@@ -1,0 +1,243 @@
+"""The T-card board (ICS 219): cards in racks, and moving them."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from wtforms import HiddenField, SelectField
+
+from app.actions.iap.planned import waiting
+from app.desk.common import context, listing
+from app.desk.common.declared_form import form_for, typed_fields
+from app.desk.common.formatting import plural
+from app.desk.common.listing import is_found
+from app.desk.common.permissions import any_account, writers_of
+from app.rules.core.record import AT_THE_INCIDENT, Resource, name_of, steps_of
+from app.rules.core.search import natural
+from app.rules.engine.kinds import KINDS
+from app.rules.resources import board, gate, operations
+from app.rules.resources.board import Placement, Racks
+from app.rules.resources.headcount import Teams
+from app.rules.resources.kinds import RACK_KINDS, STATUSES
+from app.rules.resources.progress import marked_name
+from app.rules.roll_call.tally import reported_missing
+from app.store import clock, log, overview_cache, records
+from app.store.log import Draft
+
+blueprint = Blueprint("board", __name__)
+
+# A rack shows this many cards, and the rest on a page of its own, so that a large incident's board stays light.
+_CARDS_SHOWN = 40
+_NO_RACK = "In no rack"
+
+
+@dataclass
+class Card:
+    resource: Resource
+    place: Placement
+    members: list[Resource]
+    # On site.
+    people: int
+    off_site: int = 0
+
+
+class _Slot(NamedTuple):
+    """As much of a card as orders and counts it."""
+
+    working: bool
+    name: str
+    subject: str
+    people: int
+    off_site: int
+
+
+def standing_racks() -> Racks:
+    """Staging first, then each branch with its divisions and groups."""
+    every = records.plan(context.incident().id)["operations"]["racks"]
+    racks = {rack_id: rack for rack_id, rack in every.items() if not rack["removed"]}
+
+    def order(rack_id: str) -> tuple[Any, ...]:
+        rack = racks[rack_id]
+        branch = rack if rack["kind"] == "branch" else racks.get(rack["branch"], {"name": ""})
+        return (
+            rack["kind"] != "staging",
+            natural(branch["name"]),
+            list(RACK_KINDS).index(rack["kind"]),
+            natural(rack["name"]),
+        )
+
+    return {rack_id: racks[rack_id] for rack_id in sorted(racks, key=order)}
+
+
+@blueprint.get("/board")
+@any_account
+def page() -> str:
+    return _board(wall=False)
+
+
+@blueprint.get("/board/wall")
+@any_account
+def wall() -> str:
+    return _board(wall=True)
+
+
+def _board(*, wall: bool) -> str:
+    """`rack` shows one rack whole, and `q` only the cards that match."""
+    seen, racks, query = clock.now(), standing_racks(), request.args.get("q", "").strip()
+    only, incident = request.args.get("rack"), context.incident().id
+    slots, plans = _slots(racks, query)
+    page = listing.page_of(slots[only]) if only is not None else None
+    in_view = page.items if page else [slot for listed in slots.values() for slot in listed[:_CARDS_SHOWN]]
+    teams = overview_cache.teams_of(incident, (slot.subject for slot in in_view))
+    shown = {"": {"name": _NO_RACK}, **racks} if slots[""] or not racks else racks
+    return render_template(
+        "resources/board.html",
+        racks={only: shown.get(only, {"name": _NO_RACK})} if only is not None else shown,
+        every_rack=racks,
+        slots=slots,
+        cards={card.resource["id"]: card for card in _cards(teams, racks)},
+        page=page,
+        most=_CARDS_SHOWN,
+        seen=seen,
+        wall=wall,
+        planned=board.planned,
+        plans=plans,
+        reported_missing=reported_missing,
+    )
+
+
+def _cards(teams: Teams, racks: Racks) -> Iterator[Card]:
+    for resource, place, members in board.cards(teams, racks):
+        count = teams.count([resource, *members])
+        yield Card(resource, place, members, count.people, count.off_site)
+
+
+def _slots(racks: Racks, query: str) -> tuple[dict[str, list[_Slot]], int]:
+    """Each rack's cards in order, and how many assignments are planned."""
+    slots, plans = defaultdict(list), 0
+    for part in overview_cache.in_parts(context.incident().id):
+        plans += len(waiting(part))
+        for card in _cards(part, racks):
+            if not query or any(is_found(query, each) for each in (card.resource, *card.members)):
+                working, name = card.place.status in ("assigned", "available"), natural(name_of(card.resource))
+                slots[card.place.rack].append(_Slot(working, name, card.resource["id"], card.people, card.off_site))
+    for listed in slots.values():
+        listed.sort()
+    return slots, plans
+
+
+@blueprint.post("/board/move")
+@writers_of("status_changed")
+def move() -> ResponseReturnValue:
+    """A card that is out of service stays so: a drag must not put a broken engine back to work."""
+    racks, rack = standing_racks(), request.form.get("rack", "")
+    moved = _chosen(racks, request.form.getlist("r"))
+    drafts = []
+    for member, place in moved:
+        working = place.status in ("assigned", "available")
+        status = (
+            {"status": board.status_at(racks.get(rack))}
+            if working
+            else {"status": place.status, "back_at": place.back_at}
+        )
+        drafts.append(status_change(member, status | board.rack_data(racks, rack), request.form.get("seen", "")))
+    return _save(drafts, f"moved to {racks[rack]['name'] if rack in racks else 'no rack'}")
+
+
+@blueprint.route("/board/<any(status, plan):what>", methods=["GET", "POST"])
+@blueprint.route("/board/change", methods=["GET", "POST"], defaults={"what": "change"})
+@writers_of("status_changed", "assignment_planned")
+def change(what: str) -> ResponseReturnValue:
+    """A change of status now, or with `plan`, an assignment for later that moves nothing yet."""
+    racks, kind = standing_racks(), "assignment_planned" if what == "plan" else "status_changed"
+    if not KINDS[kind].may_write(context.account().roles, {}):
+        abort(403, "Your roles can plan an assignment, but not move a card.")
+    chosen = _chosen(racks, request.args.getlist("r"), is_a_plan=what == "plan")
+    if not chosen:
+        return _save([], "")
+    choices = {"": _NO_RACK, **{rack_id: rack["name"] for rack_id, rack in racks.items()}}
+    choices = choices if what == "plan" else {"same": "Where each is now", **choices}
+    rack = SelectField("Rack", choices=choices, default=chosen[0][1].rack if what == "plan" else "same")
+    usual = {"starts": _next_period_start()} if what == "plan" else {"status": chosen[0][1].status}
+    form = form_for(typed_fields(KINDS[kind].fields), usual, rack=rack, seen=HiddenField(default=clock.now()))
+    if form.validate_on_submit():
+        # A start that is left alone keeps its seconds, or it would fall in the period before.
+        data: dict[str, Any] = usual | form.changes_from(usual) if what == "plan" else form.given()
+        if data.get("status") in ("assigned", "available"):
+            data.pop("back_at", None)
+        targets = [
+            (member, board.rack_data(racks, place.rack if form.rack.data == "same" else form.rack.data))
+            for member, place in chosen
+        ]
+        drafts = [
+            Draft(kind, m["id"], data | to) if what == "plan" else status_change(m, data | to, form.seen.data)
+            for m, to in targets
+        ]
+        with form.refusals():
+            return _save(drafts, "planned" if what == "plan" else f"now {STATUSES[data['status']].lower()}")
+    now = "; ".join(f"{marked_name(m)} is {_standing(racks, place)}" for m, place in chosen[:8])
+    words = {"title": "Plan an assignment" if what == "plan" else "Change status", "lead": f"{now}."}
+    return render_template("common/form_page.html", form=form, button="Save", back=url_for(".page"), **words)
+
+
+def _standing(racks: Racks, place: Placement) -> str:
+    return f"{STATUSES[place.status].lower()}, in {racks.get(place.rack, {}).get('name', 'no rack')}"
+
+
+def _next_period_start() -> str | None:
+    present = records.plan(context.incident().id)["operations"]
+    begun = len(operations.periods(present, clock.now()))
+    return operations.period_numbered(present, begun + 1).start or None
+
+
+def _chosen(racks: Racks, subjects: list[str], is_a_plan: bool = False) -> list[tuple[Resource, Placement]]:
+    """Each with the members that stand as it does. One that was moved apart stays apart."""
+    teams = overview_cache.teams_of(context.incident().id, subjects)
+    tops = [teams.by_id[subject] for subject in subjects if subject in teams.by_id]
+    found: dict[str, tuple[Resource, Placement]] = {}
+    for top in tops:
+        place = board.placed(teams, top, racks)
+        for member, _ in teams.walk(top):
+            stands_with_it = member["presence"] in AT_THE_INCIDENT and board.placed(teams, member, racks) == place
+            if stands_with_it and (is_a_plan or moves_with(member, top)):
+                found[member["id"]] = member, place
+    return list(found.values())
+
+
+def moves_with(member: Resource, top: Resource) -> bool:
+    """Whether a change of status reaches the member. It is a sighting, so one who is elsewhere must not get it."""
+    return member is top or member["presence"] == "remote" or gate.is_with(member, top)
+
+
+def status_change(member: Resource, data: dict[str, Any], seen: str) -> Draft:
+    """`seen` is when the page was drawn. A move that arrived after that is one that this person never saw."""
+    known = [step["id"] for step in steps_of(member["steps"], "status_changed") if step["received"] <= seen]
+    return Draft("status_changed", member["id"], data | {"saw": known[-1:]})
+
+
+def warn_of_returns(before: list[Resource]) -> None:
+    """Says who was off site and is counted as in by their change of status, which is a sighting."""
+    were_out = [each["id"] for each in before if each["presence"] == "off_site"]
+    back = [each for each in records.some_resources(context.incident().id, were_out) if each["presence"] == "on_site"]
+    if back:
+        names = ", ".join(name_of(each) for each in back[:8]) + (" and others" if len(back) > 8 else "")
+        flash(f"Was out, and is counted as in again: {names}. If they are still away, record them as Out.", "warn")
+
+
+def _save(drafts: list[Draft], words: str) -> ResponseReturnValue:
+    cards = len(request.values.getlist("r"))
+    members = ", with members," if len(drafts) > cards else ""
+    before = records.some_resources(context.incident().id, [draft.subject for draft in drafts])
+    log.write(context.incident().id, context.account().author, drafts)
+    warn_of_returns(before)
+    flash(
+        *(
+            (f"{plural(min(cards, len(drafts)), 'card')}{members} {words}.",)
+            if drafts
+            else ("Tick a card first.", "warn")
+        )
+    )
+    return redirect(url_for(".page"))

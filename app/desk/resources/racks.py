@@ -1,0 +1,87 @@
+"""The racks, the operational periods and the work limits."""
+
+from typing import Any
+from uuid import UUID, uuid4
+
+from flask import Blueprint, abort, flash, redirect, render_template, url_for
+from flask.typing import ResponseReturnValue
+from wtforms import BooleanField, SelectField
+
+from app.desk.common import context
+from app.desk.common.declared_form import DeclaredForm, form_for, typed_fields
+from app.desk.common.permissions import writers_of
+from app.desk.resources.board import standing_racks
+from app.rules.core.errors import RefusedError
+from app.rules.core.search import plain
+from app.rules.engine.kinds import KINDS
+from app.rules.resources import operations
+from app.store import clock, log, records
+from app.store.log import Draft
+
+blueprint = Blueprint("layout", __name__)
+
+_planners = writers_of("rack_set")
+
+
+@blueprint.get("/layout")
+@_planners
+def page() -> str:
+    present = records.plan(context.incident().id)["operations"]
+    periods = operations.periods(present, clock.now())
+    return render_template("resources/racks.html", racks=standing_racks(), operations=present, periods=periods)
+
+
+@blueprint.route("/racks/new", methods=["GET", "POST"], defaults={"rack_id": None})
+@blueprint.route("/racks/<uuid:rack_id>", methods=["GET", "POST"])
+@_planners
+def rack(rack_id: UUID | None) -> ResponseReturnValue:
+    others = standing_racks()
+    present = others.pop(str(rack_id), None) or (
+        abort(404, "There is no such rack.") if rack_id else {"kind": "division"}
+    )
+    branches = {"": "None", **{key: other["name"] for key, other in others.items() if other["kind"] == "branch"}}
+    more: dict[str, Any] = {
+        "branch": SelectField("In the branch", choices=branches, default=present.get("branch") or "")
+    }
+    if rack_id:
+        more["removed"] = BooleanField("Remove it. Its cards go to no rack.")
+    form = form_for(typed_fields(KINDS["rack_set"].fields), present, **more).declared_first()
+    if form.validate_on_submit():
+        with form.refusals():
+            if plain(form.values["name"]) in (plain(other["name"]) for other in others.values()):
+                raise RefusedError("There is a rack of that name already.")
+            data = {
+                "rack": str(rack_id or uuid4()),
+                "branch": form.branch.data,
+                "removed": bool(rack_id and form.removed.data),
+            }
+            return _save("rack_set", form.given() | data)
+    lead = "Whoever checked in with this name as their assignment or location starts in it."
+    return _form(present.get("name", "Add a rack"), form, lead)
+
+
+@blueprint.route("/layout/<any(periods_set, limits_set):kind>", methods=["GET", "POST"])
+@_planners
+def setting(kind: str) -> ResponseReturnValue:
+    limits = records.plan(context.incident().id)["operations"]["limits"]
+    form = form_for(typed_fields(KINDS[kind].fields), {"hours": "12", **limits})
+    if form.validate_on_submit():
+        return _save(kind, form.given())
+    if kind == "limits_set":
+        return _form("Work limits", form, "Past either, a resource is listed under Needs attention. 0 turns one off.")
+    return _form(
+        "Operational periods", form, "They follow one another from this time. Earlier periods stay as they were."
+    )
+
+
+def _form(title: str, form: DeclaredForm, lead: str) -> str:
+    return render_template(
+        "common/form_page.html", title=title, lead=lead, form=form, button="Save", back=url_for(".page")
+    )
+
+
+def _save(kind: str, data: dict[str, Any]) -> ResponseReturnValue:
+    incident = context.incident().id
+    log.write(incident, context.account().author, [Draft(kind, incident, data)])
+    flash("Saved. Phones get it at their next sync.")
+    return redirect(url_for(".page"))

@@ -1,0 +1,157 @@
+"""One resource: its details, its check-out, its history, and mending a mistake."""
+
+import json
+from typing import Any
+from uuid import UUID
+
+from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from wtforms import HiddenField
+
+from app.desk.common import context
+from app.desk.common.declared_form import form_for, typed_fields
+from app.desk.common.permissions import any_account, writers_of
+from app.desk.demob import tasks
+from app.desk.demob.undo_check_out import undoable
+from app.desk.resources import history, kind_fields
+from app.desk.resources.board import standing_racks
+from app.desk.resources.membership import membership_field, membership_of
+from app.rules.core.field import Field
+from app.rules.core.kind import REASON
+from app.rules.core.record import AT_THE_INCIDENT, Resource, name_of, steps_of
+from app.rules.demob.road import on_the_road
+from app.rules.demob.teamwork import taken_with
+from app.rules.engine.kinds import label_of
+from app.rules.engine.strikes import may_strike
+from app.rules.resources.board import placed
+from app.rules.resources.headcount import Teams
+from app.rules.resources.ics211_blocks import BY_NAME, RESOURCE_FIELDS
+from app.rules.resources.kinds import STATUSES
+from app.rules.resources.progress import missing_report
+from app.store import clock, log, records
+from app.store.log import Draft
+from app.store.overview_cache import teams_of
+
+blueprint = Blueprint("resource", __name__)
+
+
+@blueprint.get("/resources/<uuid:subject>")
+@any_account
+def page(subject: UUID) -> str:
+    entries = records.history(context.incident().id, str(subject))
+    teams = teams_of(context.incident().id, [subject, *history.named_in(entries)])
+    resource = teams.by_id.get(str(subject)) or context.resource(subject)
+    by_ics221 = tasks.is_by_ics221(teams, resource)
+    return render_template(
+        "resources/resource.html",
+        resource=resource,
+        teams=teams,
+        place=_place(teams, resource),
+        fields=[field for field in typed_fields(RESOURCE_FIELDS) if field.name in resource["fields"]]
+        + _extra(resource),
+        by_ics221=by_ics221,
+        check_out=tasks.of(teams, resource) if by_ics221 else tasks.dangers(teams, resource),
+        may_undo=bool(undoable(teams, resource)),
+        more_steps=tasks.more_steps(teams, resource),
+        traveler=next((each for each in on_the_road(teams, clock.now()) if each.resource is resource), None),
+        history=history.lines(entries, teams.by_id),
+    )
+
+
+@blueprint.route("/resources/<uuid:subject>/correct", methods=["GET", "POST"])
+@writers_of("corrected")
+def correct(subject: UUID) -> ResponseReturnValue:
+    resource = context.resource(subject)
+    seen = _seen(resource)
+    form = kind_fields.form_about_a_resource(
+        typed_fields(RESOURCE_FIELDS),
+        seen,
+        member_of=membership_field(resource),
+        seen=HiddenField(default=json.dumps(seen)),
+    )
+    if form.validate_on_submit() and kind_fields.is_class_told(form):
+        changes = kind_fields.changes_from(form, seen)
+        if form.member_of.data != (seen.get("aboard") or seen.get("team") or ""):
+            changes |= membership_of(form.member_of.data)
+        was = {name: seen.get(name) for name in changes}
+        with form.refusals():
+            _write([Draft("corrected", resource["id"], {**changes, "was": was})] if changes else [])
+            return _back(resource, "Details saved." if changes else "Nothing changed.")
+    back = url_for(".page", subject=subject)
+    return render_template(
+        "common/form_page.html", title=name_of(resource), form=form, button="Save details", back=back
+    )
+
+
+@blueprint.route("/resources/<uuid:subject>/strike/<uuid:entry_id>", methods=["GET", "POST"])
+@writers_of("struck")
+def strike(subject: UUID, entry_id: UUID) -> ResponseReturnValue:
+    resource = context.resource(subject)
+    entries = {entry.id: entry for entry in records.history(context.incident().id, resource["id"])}
+    target = entries.get(str(entry_id)) or abort(404, "This resource has no such entry.")
+    if not may_strike(context.account().roles, target):
+        abort(403, "Only someone who could have written an entry may strike it.")
+    if target.kind == "checked_in" and missing_report(resource["steps"]):
+        flash(f"Nothing was struck: {name_of(resource)} is reported missing. Record them as found first.", "warn")
+        return redirect(url_for(".page", subject=subject))
+    teams = teams_of(context.incident().id, [subject])
+    copies = [
+        pair for step in resource["steps"] if step["id"] == target.id for pair in taken_with(teams, resource, step)
+    ]
+    form = form_for([REASON])
+    if form.validate_on_submit():
+        struck = {target.id: resource["id"], **{step["id"]: member["id"] for member, step in copies}}
+        _write([Draft("struck", about, {**form.given(), "entry": entry}) for entry, about in struck.items()])
+        return _back(resource, "The entry is struck. It stays in the history.")
+    others = target.kind == "checked_in" and len(steps_of(resource["steps"], "checked_in")) > 1
+    return render_template(
+        "common/form_page.html",
+        title=f"Strike “{label_of(target.kind, target.data)}” for {name_of(resource)}",
+        lead="It will no longer count, and will stay readable. Strike only a mistake: check out anyone who has left."
+        + (" This resource has another check-in, which will stand." if others else "")
+        + (
+            f" It is struck for its members too: {', '.join(name_of(member) for member, _ in copies)}."
+            if copies
+            else ""
+        ),
+        form=form,
+        button="Strike it",
+        back=url_for(".page", subject=subject),
+    )
+
+
+def _place(teams: Teams, resource: Resource) -> str:
+    racks = standing_racks()
+    place = placed(teams, resource, racks)
+    words = [STATUSES[place.status], racks.get(place.rack, {}).get("name")]
+    return ", ".join(filter(None, words)) if racks and resource["presence"] in AT_THE_INCIDENT else ""
+
+
+def _extra(resource: Resource) -> list[Field]:
+    """An imported list's own columns."""
+    return (
+        [BY_NAME["extra"]]
+        if "extra" in resource["fields"] and BY_NAME["extra"].readers & context.account().roles
+        else []
+    )
+
+
+def _seen(resource: Resource) -> dict[str, Any]:
+    """The values when the form was opened. Saving must not undo what a phone has sent since."""
+    if request.method == "GET":
+        shown = {field.name for field in typed_fields(RESOURCE_FIELDS)} | {"team", "aboard", "vehicle"}
+        return {name: value for name, value in resource["fields"].items() if name in shown}
+    try:
+        sent = dict(json.loads(request.form["seen"]))
+        return {field.name: field.clean(sent.get(field.name)) for field in RESOURCE_FIELDS}
+    except (ValueError, TypeError):
+        abort(400, "The form arrived damaged. Go back and reload it.")
+
+
+def _write(drafts: list[Draft]) -> None:
+    log.write(context.incident().id, context.account().author, drafts)
+
+
+def _back(resource: Resource, message: str) -> ResponseReturnValue:
+    flash(message)
+    return redirect(url_for(".page", subject=resource["id"]))

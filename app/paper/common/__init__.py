@@ -1,0 +1,1 @@
+"""Blocks and phrases that several forms share."""

@@ -1,0 +1,115 @@
+"""ICS 221 block 7: where the resource stands, then what was approved, found, waived, lent and handed in."""
+
+from collections.abc import Iterator
+
+from app.paper.common.phrases import sentence
+from app.paper.common.signing import approver, signer
+from app.paper.common.subject import Subject
+from app.paper.kit.pages import when
+from app.paper.kit.text import Text
+from app.rules.core.record import Step, Tour, first, last, steps_of
+from app.rules.core.roles import unit_label
+from app.rules.demob import inspection, lent_property, sign_offs, travel
+from app.rules.demob.holds import LISTED, left_with, needs_rating, waived
+from app.rules.demob.ics212_items import ITEMS, SAFETY_ITEMS
+from app.rules.resources import progress
+from app.rules.resources.wording import hold_words
+
+
+def remarks(subject: Subject, zone: str) -> list[Text]:
+    steps = subject.tour["steps"]
+    notes = [
+        *dict.fromkeys(step["data"].get("remarks", "") for step in steps_of(steps, "checkout_opened")),
+        _approval(steps, zone),
+        *(_inspection(step, zone) for step in _telling_inspections(steps)),
+        *(_waiver(step, zone) for step in steps_of(steps, "waived")),
+        *_property(steps),
+        _done("Split from its team", first(steps, "split"), zone),
+        " ".join(filter(None, _before_leaving(subject.tour, zone))),
+        # Block 6 keeps this unit's line for the release itself.
+        _done("Signed for Demobilization", sign_offs.signatures(steps).get("demob"), zone),
+        _done("Delay reported", last(steps, "delayed"), zone),
+        _done("Arrival home reported", first(steps, "arrived_home"), zone),
+    ]
+    return [Text(_standing(subject), bold=True), *(Text(note, 8) for note in notes if note)]
+
+
+def _standing(subject: Subject) -> str:
+    fields, steps = subject.tour["fields"], subject.tour["steps"]
+    released, holds = progress.release(steps), subject.present["holds"] if subject.present else []
+    if progress.left_at_the_gate(steps):
+        return "Checked out at the gate, with no ICS 221." + (f" Outstanding: {_in_words(holds)}." if holds else "")
+    if missing := left_with(fields, steps):
+        return f"{'' if released else 'Not released. '}Left before it was cleared: {_in_words(missing)}."
+    if released and LISTED in released["data"]:
+        return "Released before it was imported. Its check-out is not in Muster."
+    if released:
+        return "Released with nothing outstanding." + (f" Found since: {_in_words(holds)}." if holds else "")
+    if first(steps, "arrived_home"):
+        return "Not released, but reported home."
+    if holds:
+        return f"Not released. Held by: {_in_words(holds)}."
+    if progress.release_signature(steps):
+        return "Signed ahead, and not yet gone. The scan out at the gate is the release."
+    return "Not released. Only the release remains to sign."
+
+
+def _in_words(holds: list[str]) -> str:
+    return "; ".join(hold_words(code)[0] for code in holds)
+
+
+def _done(what: str, step: Step | None, zone: str, result: str = "", who: str = "") -> str:
+    if step is None:
+        return ""
+    said = step["data"].get("remarks") or step["data"].get("reason", "")
+    return f"{what} by {who or signer(step)}, {when(step['at'], zone)}{result}. {sentence(said)}"
+
+
+def _approval(steps: list[Step], zone: str) -> str:
+    step = last(steps, *progress.APPROVALS)
+    return _done("Release approved", step, zone, who=approver(step)) if step else ""
+
+
+def _telling_inspections(steps: list[Step]) -> list[Step]:
+    """The latest, and any failure that it did not answer."""
+    inspections, unanswered = steps_of(steps, "inspected"), inspection.open_failures(steps)
+    return [step for step in inspections if step in unanswered or step is inspections[-1]]
+
+
+def _inspection(step: Step, zone: str) -> str:
+    failed = sorted(step["data"]["failed"])
+    unsafe = ", ".join(ITEMS[item] for item in failed if item in SAFETY_ITEMS)
+    minor = ", ".join(ITEMS[item] for item in failed if item not in SAFETY_ITEMS)
+    result = f": FAILED on {unsafe}" if unsafe else ": passed"
+    return _done("Vehicle inspected (ICS 212)", step, zone, result + (f". Faults noted: {minor}" if minor else ""))
+
+
+def _waiver(step: Step, zone: str) -> str:
+    what = _in_words(step["data"]["holds"])
+    return f"Waived by {step['by']}, {when(step['at'], zone)}: {what}. Reason: {sentence(step['data']['reason'])}"
+
+
+def _property(steps: list[Step]) -> Iterator[str]:
+    outcomes = {step["data"]["issue"]: step["data"]["outcome"] for step in steps_of(steps, "property_settled")}
+    issued = steps_of(steps, "property_issued")
+    for outcome, words in ((None, "still out"), ("Lost", "lost"), ("Damaged", "damaged")):
+        if items := [_item(step) for step in issued if outcomes.get(step["id"]) == outcome]:
+            yield f"Property {words}: {'; '.join(items)}."
+
+
+def _item(issue: Step) -> str:
+    return f"{lent_property.item_words(issue)} ({unit_label(issue['data']['unit'])})"
+
+
+def _before_leaving(tour: Tour, zone: str) -> Iterator[str]:
+    steps = tour["steps"]
+    if ended := travel.itinerary(steps).get("last_shift_end"):
+        yield f"End of last shift: {when(ended, zone)}."
+    if handed_in := first(steps, "ics214_received"):
+        yield f"ICS 214 handed in {when(handed_in['at'], zone)}. {sentence(handed_in['data'].get('remarks', ''))}"
+    # The resource carries this form from unit to unit, so it says nothing of what a rating holds.
+    if first(steps, "rated"):
+        yield "ICS 225 rating done."
+    elif needs_rating(tour["fields"], steps) and "rating" not in waived(steps):
+        yield "ICS 225 rating wanted."
+    yield _done("Briefed", last(steps, "briefed"), zone)

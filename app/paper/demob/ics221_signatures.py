@@ -1,0 +1,92 @@
+"""ICS 221 block 6: the units that a resource must clear, and their signatures."""
+
+from app.paper.common.signing import signature, signer
+from app.paper.kit.marks import Ticks
+from app.paper.kit.pages import when
+from app.paper.kit.rows import LIGHT_SHADE, Row, Stack, beside, title
+from app.paper.kit.text import Piece, Text
+from app.rules.core.record import Step, first
+from app.rules.core.roles import FINANCE, LOGISTICS, OTHER, PLANNING, UNITS, unit_label
+from app.rules.demob import sign_offs, travel
+from app.rules.resources import progress
+from app.rules.resources.timeline import happened
+
+# Each section's title, and the lines that it has on the blank form.
+_SECTIONS = {
+    LOGISTICS: ("LOGISTICS SECTION", 6),
+    FINANCE: ("FINANCE/ADMINISTRATION SECTION", 3),
+    OTHER: ("OTHER SECTION/STAFF", 2),
+    PLANNING: ("PLANNING SECTION", 3),
+}
+_WIDTHS = (16, 142, 174, 104, 120)
+# Heights of a line. On a blank form a pen may have to sign any of them.
+_TO_SIGN, _UNUSED, _ON_BLANK_FORM = 24, 15, 21
+_INSTRUCTION = "Get a signature on every line marked X. The Demobilization Leader signs last, and that is your release."
+
+
+def block_6(steps: list[Step], zone: str) -> list[Row]:
+    ticked, answered = sign_offs.ticked_units(steps), sign_offs.answers(steps)
+    rows = [_introduction(travel.itinerary(steps).get("management"))]
+    for section, (heading, least) in _SECTIONS.items():
+        units = _listed(section, [*ticked, *answered])
+        lines = [_line(unit_label(unit), unit in ticked, answered.get(unit), zone) for unit in units]
+        closing = [_demobilization(steps, zone)] if section == PLANNING else []
+        # A form in use keeps only a line for a section that would be empty, which leaves room for its remarks.
+        spare = [_line("", False, None, zone) for _ in range((1 if steps else least) - len(lines) - len(closing))]
+        for line in [] if steps else [*lines, *spare, *closing]:
+            line.least = _ON_BLANK_FORM
+        rows.append(_headings(heading))
+        rows += [*spare, *lines, *closing] if closing else [*lines, *spare]
+    return rows
+
+
+def _introduction(management: str | None) -> Row:
+    boxes = Ticks({name: name == management for name in ("IMT", "IMG")})
+    heading = beside(title("6. Resource or Personnel:"), boxes, shares=(24, 76))
+    return Row([Stack(heading, Text(_INSTRUCTION, 8), gap=1)], keep_with_next=True)
+
+
+def _listed(section: str, involved: list[str]) -> list[str]:
+    known = [
+        name for name, unit in UNITS.items() if unit.section == section and (unit.on_fema_form or name in involved)
+    ]
+    added = [name for name in dict.fromkeys(involved) if name not in UNITS and name != "demob"]
+    return known + added if section == OTHER else known
+
+
+def _headings(section: str) -> Row:
+    cells = [Text(heading, 7.5, bold=True) for heading in (section, "Remarks", "Name", "Signature")]
+    return Row(cells, (sum(_WIDTHS[:2]), *_WIDTHS[2:]), padding=(4, 1.5), shade=LIGHT_SHADE, keep_with_next=True)
+
+
+def _demobilization(steps: list[Step], zone: str) -> Row:
+    step = progress.release_signature(steps) or progress.release(steps)
+    return _line("Demobilization Leader", bool(step or first(steps, "checkout_opened")), step, zone)
+
+
+def _line(label: str, ticked: bool, step: Step | None, zone: str) -> Row:
+    signed: list[Piece] = [Stack(), Stack(), Stack()]
+    if step:
+        name = Stack(Text(signer(step), 8), Text(when(happened(step), zone), 7))
+        signed = [_remarks(step), name, _signature(step)]
+    return Row(
+        [Ticks({"": ticked}), Text(label, 8), *signed],
+        _WIDTHS,
+        padding=(4, 1.5),
+        least=_TO_SIGN if ticked else _UNUSED,
+        middle=True,
+    )
+
+
+def _remarks(step: Step) -> Text:
+    return Text(step["data"].get("reason" if step["kind"] == "sign_refused" else "remarks", ""), 7.5)
+
+
+def _signature(step: Step) -> Piece:
+    if step["kind"] == "sign_refused":
+        return title("REFUSED TO SIGN")
+    if step["kind"] == "signed_on_paper":
+        return Text(f"Paper signature, recorded by {step['by']}", 7)
+    if step["kind"] in progress.RELEASES and not {"signed_by", "signature"} & step["data"].keys():
+        return Text("Not signed: departure recorded only", 7)
+    return signature(step)

@@ -1,0 +1,51 @@
+"""Divides a tour's activities among operational periods, and finds the signature that vouches for each."""
+
+from collections import Counter, defaultdict
+from typing import NamedTuple
+
+from app.paper.common.periods import period_at
+from app.rules.core.record import Step, Tour, steps_of
+from app.rules.engine.activity_log import Activity, activities
+from app.rules.resources.operations import Period
+
+
+class Line(NamedTuple):
+    activity: Activity
+    # The first signature given after it was recorded, whenever it is said to have happened.
+    signature: Step | None
+
+
+class Log(NamedTuple):
+    # None if no periods are set, or for the time before the first.
+    period: Period | None
+    lines: list[Line]
+    signature: Step | None
+
+
+def logs(tour: Tour, periods: list[Period]) -> list[Log]:
+    """One for each period in which something happened, and at least one."""
+    signatures = steps_of(tour["steps"], "ics214_signed")
+    by_period: dict[Period | None, list[Line]] = defaultdict(list)
+    for line in _lines(tour, signatures):
+        by_period[period_at(periods, line.activity.at)].append(line)
+    found = [Log(period, lines, _signature(period, lines, signatures)) for period, lines in by_period.items()]
+    return found or [Log(None, [], signatures[-1] if signatures else None)]
+
+
+def _lines(tour: Tour, signatures: list[Step]) -> list[Line]:
+    lines: list[Line] = []
+    for signature in [*signatures, None]:
+        steps = [step for step in tour["steps"] if not signature or step["at"] <= signature["at"]]
+        known = Counter(activities({"fields": tour["fields"], "steps": steps}))
+        added = known - Counter(line.activity for line in lines)
+        lines += [Line(activity, signature) for activity in added.elements()]
+    return sorted(lines, key=lambda line: line.activity.at)
+
+
+def _signature(period: Period | None, lines: list[Line], signatures: list[Step]) -> Step | None:
+    """A signature from before the log's first line is not put under it, and tomorrow's does not replace today's."""
+    covering = [line.signature for line in lines if line.signature]
+    if not covering:
+        return None
+    within = [step for step in signatures if not period or step["at"] < period.end]
+    return max([*covering, *within], key=lambda step: step["at"])

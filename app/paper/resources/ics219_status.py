@@ -1,0 +1,63 @@
+"""A T-card's status blocks: the present one, and empty ones to write in."""
+
+from app.paper.common.phrases import dotted
+from app.paper.kit.marks import Answer, Ticks
+from app.paper.kit.pages import when
+from app.paper.kit.rows import Row, Stack, beside
+from app.paper.kit.text import Text
+from app.rules.core.record import AT_THE_INCIDENT, Resource, last
+from app.rules.resources.board import Placement, Racks, planned
+from app.rules.resources.headcount import Teams
+from app.rules.resources.kinds import STATUSES
+from app.rules.resources.progress import missing_report
+from app.rules.resources.stays import paperwork_note
+
+_BOXES = (
+    {"assigned": "Assigned", "rest": "O/S Rest", "personnel": "O/S Pers"},
+    {"available": "Available", "mechanical": "O/S Mech"},
+)
+
+
+def field(label: str, text: str) -> Stack:
+    return Stack(Text(label, 6, bold=True), Text(text))
+
+
+def status_block(location: str = "", time: str = "", status: str = "") -> Stack:
+    upper, lower = (Ticks({label: key == status for key, label in boxes.items()}) for boxes in _BOXES)
+    where = Row([field("Incident Location:", location), field("Time:", time)], (106, 82), least=23)
+    boxes = Stack(upper, lower if status else beside(lower, Answer("ETR:"), shares=(2, 1)), gap=2)
+    # The double rule shows where one status ends and the next begins.
+    return Stack(Row([Stack()], padding=(0, 1)), where, Row([boxes], padding=(4, 3)))
+
+
+def present_status(teams: Teams, racks: Racks, resource: Resource, place: Placement, zone: str) -> Stack:
+    location = racks[place.rack]["name"] if place.rack else "In no rack"
+    notes = dotted(
+        "REPORTED MISSING" if missing_report(resource["steps"]) else STATUSES[place.status],
+        f"ETR {when(place.back_at, zone)}" if place.back_at else "",
+        "Off site" if resource["presence"] == "off_site" else "",
+        "Working remotely" if resource["presence"] == "remote" else "",
+        paperwork_note(resource),
+    )
+    words = Stack(
+        Text("Status when printed:", 6, bold=True), Text(notes, bold=True), Text(_plan(resource, racks, zone))
+    )
+    return Stack(status_block(location, when(_since(teams, resource), zone), place.status), Row([words]))
+
+
+def _since(teams: Teams, resource: Resource) -> str | None:
+    """A member that has not been moved on its own was last moved with its team."""
+    if change := last(resource["steps"], "status_changed"):
+        return change["at"]
+    parent = teams.parent(resource)
+    if parent and parent["presence"] in AT_THE_INCIDENT:
+        return _since(teams, parent)
+    return resource["fields"].get("checked_in_at")
+
+
+def _plan(resource: Resource, racks: Racks, zone: str) -> str:
+    if not (step := planned(resource["steps"])):
+        return ""
+    data = step["data"]
+    name = racks[data["rack"]]["name"] if data.get("rack") in racks else data.get("rack_name", "a move")
+    return f"Planned: {name} from {when(data['starts'], zone)}"

@@ -1,0 +1,39 @@
+"""Slips at the desk that would change a claim without anyone noticing."""
+
+from datetime import date
+from typing import Any
+
+from app.rules.claims.hours import Deployment
+from app.rules.claims.responsibility import to_the_minute
+from app.rules.core.errors import RefusedError
+from app.rules.core.search import plain
+
+
+def exceptions(rates: dict[str, Any], names: list[str]) -> None:
+    known, seen = set(map(plain, names)), set()
+    for name in (row["name"] for row in rates.get("exceptions", [])):
+        if plain(name) not in known:
+            raise RefusedError(f"No hours are claimed for anyone called {name}. Choose a name from the list.")
+        if plain(name) in seen:
+            raise RefusedError(f"{name} has two rates. Remove one.")
+        seen.add(plain(name))
+
+
+def past(values: dict[str, Any], today: date) -> None:
+    if date.fromisoformat(values["day"]) > today:
+        raise RefusedError("The date is in the future.")
+
+
+def odometer(values: dict[str, Any]) -> None:
+    if "end" in values and values["end"] < values["start"]:
+        raise RefusedError("The odometer at the end is below that at the start.")
+
+
+def travel(values: dict[str, Any], sent: Deployment) -> None:
+    left, home = values.get("left"), values.get("home")
+    if left and sent.arrived and left > sent.arrived:
+        raise RefusedError(f"{sent.name} must have left home before it checked in.")
+    if home and not (sent.released or (sent.order.cancelled and not sent.arrived)):
+        raise RefusedError(f"{sent.name} has not been released.")
+    if home and home < to_the_minute(sent.released or left or sent.began):
+        raise RefusedError(f"{sent.name} cannot be back home before it {'was released' if sent.released else 'left'}.")

@@ -1,0 +1,68 @@
+"""What the desk records for the reimbursement claims. All of it is about one document, and none of it amends."""
+
+from dataclasses import replace
+
+from app.rules.core.field import Field, tiles
+from app.rules.core.kind import Kind
+from app.rules.core.roles import COORDINATORS
+from app.rules.ordering.order_kinds import ORDER_KINDS, ROAD_LOGS
+
+_FORM = "Claim"
+_CLAIM = Field("claim", "Claim", "id", required=True)
+_ORDER = Field("order", "Order number", required=True)
+_ITEM = Field("item", "Item", required=True)
+# Tells one form sent twice from two like expenses.
+_ONCE = Field("once", "Form", "id")
+_OWN_RATE = (Field("name", "Person or apparatus", required=True), Field("rate", "Per hour", "rate", required=True))
+_WAYS = tiles("Certified mail", "Mail", "By hand", "Courier")
+
+
+def _kind(name: str, label: str, *fields: Field) -> Kind:
+    return Kind(name, label, COORDINATORS, tuple(replace(each, readers=COORDINATORS) for each in fields), "claim")
+
+
+def _from_paper(log: Kind) -> Kind:
+    """It names its order, since the resource may be on another by the time that the paper reaches the desk."""
+    return _kind(f"claim_{log.name}", log.label, _ORDER, Field("aided", "Aided jurisdiction"), _ONCE, *log.fields)
+
+
+CLAIM_KINDS = (
+    _kind(
+        "responsibility_passed",
+        "Responsibility passed",
+        _ORDER,
+        Field("to", "To the jurisdiction", group=_FORM, required=True),
+        Field("since", "From", "time", _FORM, required=True),
+    ),
+    # An agency's rates hold for all its claims. Each entry replaces the last.
+    _kind(
+        "claim_rates_set",
+        "Rates set",
+        Field("claimant", "Assisting agency", required=True),
+        Field("person", "Per person-hour", "rate", _FORM),
+        Field("apparatus", "Per apparatus-hour", "rate", _FORM),
+        Field("mile", "Per mile", "rate", _FORM),
+        Field("exceptions", "Exceptions", "rows", _FORM, most=200, columns=_OWN_RATE),
+    ),
+    _kind(
+        "claim_travel_set",
+        "Travel times",
+        _ORDER,
+        Field("left", "Left home", "time", _FORM),
+        Field("home", "Back home", "time", _FORM),
+    ),
+    *(_from_paper(kind) for kind in ORDER_KINDS if kind.name in ROAD_LOGS),
+    _kind("claim_loss_costed", "Cost of a loss", _ITEM, Field("amount", "Cost", "money", _FORM, required=True)),
+    _kind("claim_photo_added", "Photo of an item", _ITEM, Field("photos", "Photos", "ids", required=True)),
+    _kind("claim_item_donated", "Item donated", _CLAIM, _ITEM, Field("donated", "Donated", "yes_no", required=True)),
+    _kind(
+        "claim_served",
+        "Claim served",
+        _CLAIM,
+        Field("day", "Served on", "date", _FORM, required=True),
+        Field("officer", "On whom", group=_FORM, required=True, hint="The comptroller or chief fiscal officer."),
+        Field("how", "Way of serving", group=_FORM, required=True, choices=_WAYS),
+        Field("total", "Total on the notice", "money", _FORM, required=True),
+    ),
+    _kind("claim_entry_withdrawn", "Entry withdrawn", Field("entry", "Entry", "id", required=True)),
+)

@@ -1,0 +1,192 @@
+"""One field of an entry: its label, limits and readers, and the check of a value against them."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date
+from functools import cache
+from typing import Annotated, Any, Literal
+from uuid import UUID
+
+import msgspec
+from msgspec import Meta
+
+from app.rules.core import money, times
+
+_Single = Literal["text", "paragraph", "choice", "count", "hours", "yes_no", "time", "date", "clock", "zone", "id"]
+Shape = Literal[_Single, "money", "rate", "rows", "signature", "names", "items", "ids", "notes", "extras", "values"]
+
+TEXT_LIMIT = 200
+PARAGRAPH_LIMIT = 2000
+SIGNATURE_LIMIT = 12_000
+LIST_LIMIT = 40
+# A signature is an SVG path of straight strokes on a grid of this width and height.
+SIGNATURE_GRID = (600, 200)
+_STROKES = r"^(M[0-9]{1,3} [0-9]{1,3}(L[0-9]{1,3} [0-9]{1,3})*)+$"
+_UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+_PLAIN_ID = re.compile("[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}")
+_OUT_OF_RANGE = f"must be in the years {times.EARLIEST.year} to {times.LATEST.year - 1}"
+_LIMITS = {"paragraph": PARAGRAPH_LIMIT, "signature": SIGNATURE_LIMIT}
+
+
+@dataclass(frozen=True, slots=True)
+class Field:
+    name: str
+    label: str
+    shape: Shape = "text"
+    # The heading that forms show it under. A field with no group is filled in by the app, not typed.
+    group: str = ""
+    required: bool = False
+    # Characters for text; the highest value of a number.
+    most: int = 0
+    # (value, label). They bind a `choice` or `names`; otherwise they are the tiles offered beside free typing.
+    choices: tuple[tuple[str, str], ...] = ()
+    hint: str = ""
+    keyboard: Literal["text", "tel", "code"] = "text"
+    # Which side of now a time lies on. With no date, `0700` is the next 0700 if ahead, and else the last.
+    way: times.Way = "back"
+    # A time further ahead than this many hours needs its date, as it is more likely a slip.
+    undated_hours: int = 25
+    # The roles that may read it; empty for all.
+    readers: frozenset[str] = frozenset()
+    # What each of its `rows` holds. `most` is then the number of rows.
+    columns: tuple["Field", ...] = ()
+
+    @property
+    def limit(self) -> int:
+        return self.most or _LIMITS.get(self.shape, TEXT_LIMIT)
+
+    def clean(self, value: object) -> Any:
+        """The value as it is stored, None for a blank, or a ValueError that says what is wrong."""
+        if self.shape == "text" and type(value) in (int, float):
+            value = str(value)
+        if isinstance(value, str):
+            value = value.strip()
+            if not value.isprintable() and _UNSTORABLE.search(value):
+                raise ValueError(f"{self.label} holds a broken character.")
+            if self._is_as_stored(value):
+                return value
+        if value is None or value == "":
+            return None
+        if self.shape == "rows":
+            return self._rows(value)
+        if self.shape in money.PLACES:
+            return money.read(value, money.PLACES[self.shape], self.label)
+        try:
+            return self._stored(msgspec.convert(value, _schema(self.shape, self.limit), strict=False))
+        except msgspec.ValidationError:
+            raise ValueError(f"{self.label} {self._expected(value)}.") from None
+        except ValueError as error:
+            raise ValueError(f"{self.label} {error}.") from None
+
+    def clean_row(self, row: dict[str, Any]) -> dict[str, Any]:
+        """Without its blanks, so a blank row is empty."""
+        cells = {column.name: column.clean(row.get(column.name)) for column in self.columns}
+        cells = {name: cell for name, cell in cells.items() if cell is not None and cell is not False}
+        if cells and (lacking := [c.label for c in self.columns if c.required and c.name not in cells]):
+            raise ValueError(f"{lacking[0]} is needed.")
+        return cells
+
+    def _is_as_stored(self, text: str) -> bool:
+        """The commonest values need no converting."""
+        if self.shape == "text":
+            return 0 < len(text) <= (self.most or TEXT_LIMIT)
+        return self.shape == "id" and _PLAIN_ID.fullmatch(text) is not None
+
+    def _rows(self, value: object) -> list[dict[str, Any]] | None:
+        if not isinstance(value, list) or len(value) > self.limit or not all(isinstance(row, dict) for row in value):
+            raise ValueError(f"{self.label} must be a list of at most {self.limit} rows.")
+        rows = []
+        for number, row in enumerate(value, 1):
+            try:
+                rows.append(self.clean_row(row))
+            except ValueError as error:
+                raise ValueError(f"{self.label}, row {number}: {error}") from None
+        return list(filter(None, rows)) or None
+
+    def json_schema(self) -> dict[str, Any]:
+        if self.shape == "rows":
+            row = {"type": "object", "properties": {column.name: column.json_schema() for column in self.columns}}
+            return {"type": "array", "maxItems": self.limit, "items": row}
+        if self.shape == "choice":
+            return {"enum": list(dict(self.choices))}
+        return (
+            {"type": "string", "format": "date-time"}
+            if self.shape == "time"
+            else msgspec.json.schema(_schema(self.shape, self.limit))
+        )
+
+    def _stored(self, value: Any) -> Any:
+        allowed = dict(self.choices) if self.shape in ("choice", "names") else {}
+        if allowed and not set([value] if self.shape == "choice" else value) <= set(allowed):
+            raise ValueError("must be one of: " + ", ".join(allowed))
+        return _NORMAL.get(self.shape, lambda same: same)(value)
+
+    def _expected(self, value: object) -> str:
+        if isinstance(value, str) and self.shape in ("text", "paragraph"):
+            return f"is {len(value):,} characters long; the limit is {self.limit:,}"
+        return {
+            "count": f"must be a whole number from 0 to {self.limit:,}",
+            "hours": f"must be a number of hours from 0 to {self.limit}",
+            "date": "must be a date such as 2026-07-04",
+            "ids": f"must be a list of at most {LIST_LIMIT} UUIDs",
+            "notes": f"must be an object of item numbers and comments of at most {self.limit} characters",
+            "extras": f"must be at most {LIST_LIMIT} named values, each of at most {self.limit} characters",
+            "yes_no": "must be true or false",
+            "time": "is not a date and time in ISO 8601",
+            "id": "must be a UUID",
+            "signature": f"must be a drawn signature of at most {self.limit:,} characters",
+            "names": f"must be a list of at most {LIST_LIMIT} names, each of 1 to {self.limit} characters",
+            "items": f"must be a list of item numbers from 1 to {self.limit}",
+            "values": "must be an object of field names and values",
+        }.get(self.shape, "must be text")
+
+
+def _day(day: date) -> str:
+    if not times.EARLIEST.year <= day.year < times.LATEST.year:
+        raise ValueError(_OUT_OF_RANGE)
+    return day.isoformat()
+
+
+def _moment(text: str) -> str:
+    if not times.EARLIEST <= (moment := times.instant(text)) < times.LATEST:
+        raise ValueError(_OUT_OF_RANGE)
+    return times.stamp(moment)
+
+
+# The one spelling in which a value of each shape is stored.
+_NORMAL: dict[str, Callable[[Any], Any]] = {
+    "time": _moment,
+    "date": _day,
+    "clock": lambda typed: "{:02}:{:02}".format(*times.read_clock(typed)),
+    "zone": times.zone_named,
+    "hours": lambda hours: int(hours) if hours.is_integer() else round(hours, 2),
+    "id": str,
+    "ids": lambda ids: list(map(str, ids)),
+    "names": lambda names: list(dict.fromkeys(names)),
+    "items": lambda items: list(dict.fromkeys(items)),
+}
+
+
+@cache
+def _schema(shape: Shape, limit: int) -> Any:
+    name = Annotated[str, Meta(min_length=1, max_length=limit)]
+    schemas: dict[str, Any] = {
+        "count": Annotated[int, Meta(ge=0, le=limit)],
+        "hours": Annotated[float, Meta(ge=0, le=limit)],
+        "date": date,
+        "ids": Annotated[list[UUID], Meta(max_length=LIST_LIMIT)],
+        "notes": Annotated[dict[Annotated[str, Meta(pattern="^[0-9]{1,2}$")], name], Meta(max_length=LIST_LIMIT)],
+        "extras": Annotated[dict[Annotated[str, Meta(min_length=1, max_length=60)], name], Meta(max_length=LIST_LIMIT)],
+        "yes_no": bool,
+        "id": UUID,
+        "signature": Annotated[str, Meta(max_length=limit, pattern=_STROKES)],
+        "names": Annotated[list[name], Meta(max_length=LIST_LIMIT)],
+        "items": Annotated[list[Annotated[int, Meta(ge=1, le=limit)]], Meta(max_length=LIST_LIMIT)],
+        "values": dict[str, Any],
+    }
+    return schemas.get(shape, name)
+
+
+def tiles(*labels: str) -> tuple[tuple[str, str], ...]:
+    return tuple((label, label) for label in labels)

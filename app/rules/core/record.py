@@ -1,0 +1,183 @@
+"""The shapes that entries fold into. They are plain JSON, as stored and as sent to phones."""
+
+from collections.abc import Iterable
+from typing import Any, Literal, NotRequired, TypedDict
+
+from app.rules.core.entry import Entry
+
+STAGES = {
+    "expected": "Expected",
+    "checked_in": "Checked in",
+    "excess": "Surplus",
+    "checking_out": "Checking out",
+    "released": "Released",
+    "home": "Home",
+    "struck": "Struck",
+}
+PRESENT = frozenset({"checked_in", "excess", "checking_out"})
+GONE = frozenset({"released", "home"})
+
+# Where the body is, whatever the stage says. `timeline.py` works it out.
+Presence = Literal["expected", "on_site", "off_site", "remote", "gone"]
+PRESENCES = {"expected": "Expected", "on_site": "In", "off_site": "Out", "remote": "Remote", "gone": "Gone"}
+# It has come and has not left for good.
+AT_THE_INCIDENT = frozenset({"on_site", "off_site", "remote"})
+
+
+class Step(TypedDict):
+    """A standing entry that moves a resource along. Its stage and holds follow from its steps."""
+
+    id: str
+    kind: str
+    at: str
+    by: str
+    received: str
+    data: dict[str, Any]
+
+
+class Tour(TypedDict):
+    """One stay at the incident, from check-in to release."""
+
+    fields: dict[str, Any]
+    steps: list[Step]
+
+
+class Listing(Tour):
+    """The part of a resource that a roll call goes by, as it stood until a change. See `listings.py`."""
+
+    until: str
+    stage: str
+    # How many tours came before.
+    tour: int
+
+
+class Resource(Tour):
+    """The present tour, with what follows from it."""
+
+    id: str
+    type: Literal["resource"]
+    stage: str
+    presence: Presence
+    holds: list[str]
+    flags: list[str]
+    # For each open flag, what raised it. A `reviewed` entry names these, so a new cause raises it again.
+    causes: dict[str, list[str]]
+    past_tours: list[Tour]
+    # Stays on the server.
+    earlier: NotRequired[list[Listing]]
+    # The strike that took each entry out, by that entry's id, so that an old receipt cannot bring one back.
+    struck: dict[str, str]
+    # When a check-in of it was last struck. A later sighting puts it back on the list.
+    struck_at: NotRequired[str]
+    # The latest stamp of any entry, which a new entry must not precede.
+    last_at: str
+
+
+class Holder(TypedDict):
+    """A person or vehicle on the standing roster."""
+
+    id: str
+    type: Literal["holder"]
+    stage: Literal["active", "revoked", "retired"]
+    fields: dict[str, Any]
+    # The number of the one tag that is good; the first is 1.
+    issue: int
+    # When each revoked tag stopped being good, by its number.
+    revoked: dict[str, str]
+    # Hashes of other systems' badges, by the entry that linked each.
+    badges: dict[str, str]
+    last_at: str
+
+
+class PlanSignature(TypedDict):
+    role: str
+    name: str
+    # An SVG path, or empty.
+    signature: str
+    at: str
+
+
+class Operations(TypedDict):
+    """`operations.py` folds and reads it."""
+
+    racks: dict[str, dict[str, Any]]
+    # When each run of periods starts, and their hours.
+    periods: list[tuple[str, int]]
+    limits: dict[str, Any]
+    roll_calls: list[dict[str, Any]]
+    # When each roll call was ended, by when it started.
+    ended: dict[str, str]
+    timers: list[dict[str, Any]]
+    closed: str | None
+
+
+class Plan(TypedDict):
+    """An incident's Demobilization Plan. Until it is started, its fields are the defaults."""
+
+    id: str
+    type: Literal["plan"]
+    stage: Literal["none", "draft", "approved"]
+    fields: dict[str, Any]
+    # Only those given to the present content.
+    signatures: list[PlanSignature]
+    prepared_by: str
+    prepared_at: str
+    # When it was first edited; empty until then.
+    started_at: str
+    # The columns added to the ICS 238-CG table.
+    columns: list[str]
+    # The rest of what is recorded about the incident itself.
+    operations: Operations
+    last_at: str
+
+
+class Document(TypedDict):
+    """See `documents.py`."""
+
+    id: str
+    type: str
+    fields: dict[str, Any]
+    steps: list[Step]
+    last_at: str
+
+
+Record = Resource | Holder | Plan | Document
+
+
+def name_of(record: Tour | Holder) -> str:
+    return str(record["fields"].get("name", "Unnamed resource"))
+
+
+def tours_of(resource: Resource) -> list[Tour]:
+    return [*resource["past_tours"], resource]
+
+
+def steps_of(steps: list[Step], *kinds: str) -> list[Step]:
+    return [step for step in steps if step["kind"] in kinds]
+
+
+def as_step(entry: Entry, kept: Iterable[str]) -> Step:
+    """With only the data that is named in `kept`."""
+    return {
+        "id": entry.id,
+        "kind": entry.kind,
+        "at": entry.at,
+        "by": entry.author.name,
+        "received": entry.received,
+        "data": {name: entry.data[name] for name in kept if name in entry.data},
+    }
+
+
+def first(steps: list[Step], *kinds: str) -> Step | None:
+    # A loop, since a generator takes three times as long and every rule calls this.
+    for step in steps:
+        if step["kind"] in kinds:
+            return step
+    return None
+
+
+def last(steps: list[Step], *kinds: str) -> Step | None:
+    for step in steps[::-1]:
+        if step["kind"] in kinds:
+            return step
+    return None

@@ -1,0 +1,45 @@
+"""What to tell the home dispatch. The phone fills in the same lines."""
+
+from app.rules.core import times
+from app.rules.core.record import Resource, last, name_of
+from app.rules.demob import teamwork, travel
+from app.rules.resources.headcount import Teams
+from app.rules.resources.progress import released_at
+
+# A line whose value is not known is left out.
+LINES = (
+    ("name", "Resource: {}"),
+    ("incident", "Released from: {}"),
+    ("order", "Order: {}"),
+    ("members", "With: {}"),
+    ("left", "Left: {}"),
+    ("leaving", "Expected to leave: {}"),
+    ("method", "Traveling by: {}"),
+    ("destination", "Going to: {}"),
+    ("overnight", "Stops overnight: {}"),
+    ("eta", "Expected to arrive: {}"),
+    ("contact", "Contact on the road: {}"),
+)
+_TIME = "%b %d %H:%M %Z"
+
+
+def message(teams: Teams, resource: Resource, incident_name: str, zone: str) -> str:
+    """Times are on the home's clock, and name their zone."""
+    steps, fields = resource["steps"], resource["fields"]
+    way, released, onward = travel.itinerary(steps), released_at(steps), last(steps, "reassigned")
+    zone = way.get("home_zone", zone)
+    values = {
+        "name": name_of(resource),
+        "incident": incident_name,
+        "order": fields.get("order_number"),
+        "members": ", ".join(
+            name_of(member) for member in teamwork.travelers(teams, resource) if member is not resource
+        ),
+        "left" if released else "leaving": times.show(released or travel.planned_departure(steps), zone, _TIME),
+        "method": way.get("method"),
+        "destination": onward["data"]["incident_name"] if onward else way.get("destination") or fields.get("home_unit"),
+        "overnight": "yes" if way.get("overnight") else "",
+        "eta": times.show(travel.eta(steps), zone, _TIME),
+        "contact": teamwork.leader_contact(teams, resource)[1],
+    }
+    return "\n".join(line.format(values[name]) for name, line in LINES if values.get(name))

@@ -1,0 +1,174 @@
+"""What keeps a resource from leaving. `pwa/src/rules/holds.ts` is its twin; `tests/scenarios` keeps them equal."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from app.rules.core import times
+from app.rules.core.marks import BY_ICS221
+from app.rules.core.record import Resource, Step, first, steps_of
+from app.rules.demob import inspection, lent_property, sign_offs, travel
+from app.rules.resources import progress, shifts
+from app.rules.resources.progress import is_on_the_road
+from app.rules.resources.resource_kinds import class_of, is_vehicle
+from app.rules.resources.timeline import happened
+
+# Command may waive these. A failed safety item is not among them, and never will be.
+WAIVABLE = ("rest", "arrival", "ics214", "rating")
+# Time alone lifts these, so Demobilization may sign ahead of them.
+PASSING = ("rest", "arrival")
+# On the departure of one that had left before it was imported: the holds that its list gave it. Only `fold.py` sets it.
+LISTED = "listed_holds"
+_LAPSES = {"last_shift_end": "rest", "travel_hours": "arrival", "eta": "arrival", "home_zone": "arrival"}
+
+
+def holds(fields: dict[str, Any], steps: list[Step], leaving: str) -> list[str]:
+    """What would hold it if it left at that time. `teamwork.py` adds the one hold that depends on others."""
+    if len(steps) == 1 and steps[0]["kind"] in progress.ARRIVALS and not progress.missing_report(steps):
+        return list(on_arrival(is_vehicle(fields)))
+    excused = waived(steps)
+    found = [*_clearances(fields, steps), *_journey(steps, leaving, excused), *_paperwork(fields, steps)]
+    return [hold for hold in found if hold not in excused]
+
+
+@cache
+def on_arrival(vehicle: bool) -> tuple[str, ...]:
+    """No rule of travel or paperwork has reached it yet."""
+    return tuple(_clearances({"vehicle": vehicle}, []))
+
+
+def outstanding(fields: dict[str, Any], steps: list[Step], now: str) -> list[str]:
+    """A record's `holds`. Once it has left, rest and arrival are judged at the time that it did."""
+    left = first(steps, *progress.DEPARTURES)
+    if left and _is_plain_check_out(left):
+        return dangers(fields, steps)
+    return _as_listed(holds(fields, steps, happened(left) if left else now), steps, left)
+
+
+def dangers(fields: dict[str, Any], steps: list[Step]) -> list[str]:
+    """The holds that matter even where people leave at the gate, with no ICS 221."""
+    found = []
+    for hold in _clearances(fields, steps):
+        never_inspected = hold == "inspection" and not inspection.failed_safety_items(steps)
+        if hold not in ("approval", "checkout") and not never_inspected:
+            found.append(hold)
+    return found
+
+
+def is_cleared_to_scan_out(fields: dict[str, Any], steps: list[Step], at: str) -> bool:
+    """Whether going out at that time is its departure: Demobilization has signed ahead, and nothing holds it."""
+    signed = first(steps, "release_signed")
+    if signed is None or signed["at"] > at or first(steps, *progress.DEPARTURES):
+        return False
+    return not holds(fields, steps, at)
+
+
+def _is_plain_check_out(left: Step) -> bool:
+    return left["kind"] == "checked_out" and not left["data"].get(BY_ICS221)
+
+
+def left_with(fields: dict[str, Any], steps: list[Step]) -> list[str]:
+    """What held a resource at the moment it left. An entry made in time counts, however late it arrives."""
+    left = first(steps, *progress.DEPARTURES)
+    if left is None:
+        return []
+    before = steps[: steps.index(left)]
+    if _is_plain_check_out(left):
+        return dangers(fields, before)
+    if left["data"].get("vehicle") and not is_vehicle(fields):
+        # Calling it no vehicle afterwards does not undo a missed inspection.
+        fields = fields | {"vehicle": True, "resource_class": None}
+    found = holds(fields, before, happened(left))
+    if left["data"].get("ahead_of_team"):
+        found.append("team")
+    if left["kind"] == "checked_out" and first(before, "checkout_opened") and not first(before, "release_signed"):
+        found.append("release")
+    return _as_listed(found, before, left)
+
+
+def _as_listed(found: list[str], steps: list[Step], left: Step | None) -> list[str]:
+    """Muster never saw an imported departure's check-out, so that it lacks one is no hold. A known fault still is."""
+    if left is None or LISTED not in left["data"]:
+        return found
+    unseen = ["approval", "checkout", "rating", *([] if inspection.failed_safety_items(steps) else ["inspection"])]
+    return list(dict.fromkeys([*left["data"][LISTED], *(hold for hold in found if hold not in unseen)]))
+
+
+def waived(steps: list[Step]) -> set[str]:
+    """A waiver is of the facts as they stood. It lapses when the shift or the journey changes."""
+    excused: set[str] = set()
+    for step in steps_of(steps, "waived", "travel_planned", "shift_started"):
+        excused -= {"rest"} if step["kind"] == "shift_started" else set()
+        excused -= {hold for name, hold in _LAPSES.items() if name in step["data"]}
+        excused |= set(WAIVABLE).intersection(step["data"].get("holds", []))
+    return excused
+
+
+def needs_rating(fields: dict[str, Any], steps: list[Step]) -> bool:
+    policy = travel.rules(steps).get("ratings")
+    if policy == "everyone" and not fields.get("formation") and class_of(fields) != "equipment":
+        return True
+    return bool(first(steps, "rating_asked") or (policy in ("asked", "everyone") and fields.get("trainee")))
+
+
+def _clearances(fields: dict[str, Any], steps: list[Step]) -> Iterator[str]:
+    if progress.missing_report(steps):
+        yield "missing"
+    if not first(steps, *progress.APPROVALS):
+        yield "approval"
+    if progress.release_list(steps) == "kept_back":
+        yield "critical"
+    if not first(steps, "checkout_opened"):
+        yield "checkout"
+    if inspection.failed_safety_items(steps) or (is_vehicle(fields) and not first(steps, "inspected")):
+        yield "inspection"
+    signed = sign_offs.signatures(steps)
+    yield from (f"signoff:{unit}" for unit in sign_offs.ticked_units(steps) if unit not in signed)
+    yield from dict.fromkeys(f"property:{step['data']['unit']}" for step in lent_property.property_out(steps))
+
+
+def _journey(steps: list[Step], leaving: str, excused: set[str]) -> Iterator[str]:
+    rested = travel.rested_at(steps)
+    rest_unknown = rested is None and travel.rules(steps)["rest_hours"] and "rest" not in excused
+    arrival_unknown = travel.arrival(steps, leaving) is None and "arrival" not in excused
+    # Under a plan, not knowing is not the same as being rested.
+    if first(steps, "rules_applied") and (rest_unknown or arrival_unknown):
+        yield "travel"
+    if (rested and leaving < rested) or (shifts.on_shift(steps) and travel.rules(steps)["rest_hours"]):
+        yield "rest"
+    if travel.arrives_late(steps, leaving):
+        yield "arrival"
+
+
+def _paperwork(fields: dict[str, Any], steps: list[Step]) -> Iterator[str]:
+    rules = travel.rules(steps)
+    if rules.get("needs_ics214") and not first(steps, "ics214_received", "ics214_signed"):
+        yield "ics214"
+    if needs_rating(fields, steps) and not first(steps, "rated"):
+        yield "rating"
+    if rules.get("needs_briefing") and not first(steps, "briefed"):
+        yield "briefing"
+
+
+def earliest_for_all(members: list[list[Step]], now: str) -> str | None:
+    """The first time that meets the rest and arrival rules for every member; None if a night's stop is needed."""
+    working = [steps for steps in members if shifts.on_shift(steps) and "rest" not in waived(steps)]
+    at = max([now, *(times.later(now, hours=travel.rules(steps)["rest_hours"]) for steps in working)])
+    # Waiting for one member can make another too late, who then waits for the morning.
+    for _ in range(4):
+        each = [travel.earliest_departure(steps, at, waived(steps)) for steps in members]
+        if None in each:
+            return None
+        if (latest := max(filter(None, each), default=at)) == at:
+            return at
+        at = latest
+    return None
+
+
+def kind_of_out(resource: Resource, at: str) -> str:
+    """The kind of entry that Out records at that time."""
+    # It was released, and has been seen on site since.
+    is_leaving_again = is_on_the_road(resource) and resource["presence"] == "on_site"
+    if is_leaving_again or is_cleared_to_scan_out(resource["fields"], resource["steps"], at):
+        return "checked_out"
+    return "went_off_site"

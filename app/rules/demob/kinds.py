@@ -1,0 +1,154 @@
+"""The kinds of entry that take a resource from surplus to home, in the order in which they happen."""
+
+from dataclasses import replace
+
+from app.rules.core.field import Field, tiles
+from app.rules.core.kind import REASON, REMARKS, SIGNED, SIGNING, UNIT, Kind, by
+from app.rules.core.roles import CHIEFS, UNITS
+from app.rules.demob.holds import WAIVABLE
+from app.rules.demob.ics212_items import ITEMS
+from app.rules.demob.ics221_blocks import REASSIGNMENT_FIELDS, TRAVEL_FIELDS
+from app.rules.demob.ics225_blocks import RATING_FIELDS
+from app.rules.demob.plan_blocks import RULE_FIELDS
+from app.rules.resources.wording import HOLDS
+
+_DEMOB = by("demob")
+_PLANNERS = by("demob", "command", *CHIEFS)
+_SUPERVISORS = by("leader", "operations", "command", *CHIEFS)
+_TRAVELERS = by("demob", "member", "leader")
+_LENDERS = by("supply", "communications")
+_WHY = replace(REASON, required=True)
+_PLANNED = Field("planned_release", "Planned release", "time", "Release", way="ahead")
+_SAW = Field("saw", "Failures or refusals that its author knew of", "ids")
+_VEHICLE = "Vehicle"
+
+_INSPECTION = (
+    Field("failed", "Failed items", "items", required=True, most=len(ITEMS)),
+    Field("not_applicable", "Items that do not apply", "items", most=len(ITEMS)),
+    Field("comments", "Comments", "notes"),
+    _SAW,
+    Field("photos", "Photos", "ids"),
+    Field("odometer", "Odometer", "count", _VEHICLE, most=9_999_999),
+    Field("license", "Plate number", group=_VEHICLE, keyboard="code"),
+    Field("vin", "Vehicle ID number", group=_VEHICLE, keyboard="code"),
+    REMARKS,
+    Field("signed_by", "Inspector's name", group=SIGNING),
+    Field("signature", "Inspector's signature", "signature", SIGNING),
+    Field("operator", "Operator's name", group=SIGNING),
+    Field("operator_signature", "Operator's signature", "signature", SIGNING),
+)
+
+CHECK_OUT_KINDS = (
+    Kind(
+        "property_issued",
+        "Property issued",
+        _LENDERS,
+        (
+            UNIT,
+            Field(
+                "item",
+                "Item",
+                group="Item",
+                required=True,
+                choices=tiles("Radio", "Battery", "Tool", "Hose", "Pump"),
+            ),
+            Field("number", "Serial number or quantity", group="Item", keyboard="code"),
+        ),
+        own_role="unit",
+    ),
+    Kind("declared_surplus", "Declared surplus", _PLANNERS, (REMARKS,)),
+    Kind("kept_back", "Kept back as critical", _PLANNERS, (_WHY,)),
+    Kind("no_longer_critical", "No longer critical", _PLANNERS, (REMARKS,)),
+    Kind("listed", "Put on the tentative list", _DEMOB, (replace(_PLANNED, required=True),)),
+    Kind("release_approved", "Release approved", by("command"), (REMARKS,)),
+    Kind(
+        "approval_relayed",
+        "Command's approval recorded",
+        _DEMOB,
+        (Field("approved_by", "Who approved it", group=SIGNING, required=True), REMARKS),
+    ),
+    Kind(
+        "checkout_opened",
+        "ICS 221 opened",
+        _DEMOB,
+        (
+            Field("units", "Units to sign", "names", required=True, most=UNIT.limit),
+            Field("unticked", "Units that no longer sign", "names", most=UNIT.limit),
+            _PLANNED,
+            replace(REMARKS, group="Release"),
+        ),
+    ),
+    Kind("rules_applied", "The plan's rules applied", by("demob", "planning_chief"), RULE_FIELDS),
+    Kind("travel_planned", "Travel planned", _DEMOB, TRAVEL_FIELDS, amends=True),
+    Kind("reassigned", "Reassigned", _DEMOB, REASSIGNMENT_FIELDS),
+    Kind("split", "Split from its team", _DEMOB, (REASON,)),
+    Kind(
+        "property_settled",
+        "Property settled",
+        _LENDERS,
+        (
+            Field("issue", "Issue", "id", required=True),
+            Field(
+                "outcome",
+                "What became of it",
+                "choice",
+                "Item",
+                True,
+                choices=tiles("Returned", "Lost", "Damaged", "Used up"),
+            ),
+            REMARKS,
+        ),
+    ),
+    Kind("signed_off", "Signed", by(*UNITS, "demob"), (UNIT, _SAW, REMARKS, *SIGNED), own_role="unit"),
+    Kind(
+        "signed_on_paper",
+        "Paper signature recorded",
+        _DEMOB,
+        (UNIT, _SAW, REMARKS, Field("signed_by", "Who signed the paper", group=SIGNING, required=True)),
+    ),
+    Kind("sign_refused", "Refused to sign", by(*UNITS), (UNIT, _WHY), own_role="unit"),
+    Kind("inspected", "Vehicle inspected", by("ground_support"), _INSPECTION),
+    Kind("ics214_received", "ICS 214 handed in", by("documentation", "demob"), (REMARKS,)),
+    # It gives no reason, since others can see that a rating is wanted.
+    Kind("rating_asked", "Rating asked for", _SUPERVISORS | _TRAVELERS),
+    Kind("rated", "Rated", _SUPERVISORS, RATING_FIELDS),
+    Kind("briefed", "Departure briefing given", _DEMOB, (REMARKS,)),
+    Kind(
+        "waived",
+        "Waived",
+        by("command"),
+        (Field("holds", "Holds", "names", required=True, choices=tuple((h, HOLDS[h][0]) for h in WAIVABLE)), _WHY),
+    ),
+    Kind("release_signed", "Release signed ahead", _DEMOB, (REMARKS, *SIGNED)),
+    Kind(
+        "released", "Released", _DEMOB, (REMARKS, *SIGNED, Field("ahead_of_team", "Left ahead of its team", "yes_no"))
+    ),
+    Kind(
+        "home_notified",
+        "Home dispatch notified",
+        _DEMOB,
+        (
+            Field("who", "Who was told", group="Notice", required=True),
+            Field("how", "How", group="Notice", choices=tiles("Phone", "Radio", "Email", "Text")),
+        ),
+    ),
+    Kind(
+        "road_check_in",
+        "Checked in from the road",
+        _TRAVELERS,
+        (Field("place", "Where", group="Road"), Field("for_the_night", "Stopping for the night", "yes_no", "Road")),
+    ),
+    Kind(
+        "delayed",
+        "Delayed",
+        _TRAVELERS,
+        (Field("eta", "New time of arrival", "time", "Road", required=True, way="ahead", undated_hours=12), REASON),
+    ),
+    Kind("arrived_home", "Arrived home", _TRAVELERS, (REMARKS,)),
+    Kind(
+        "tracked",
+        "Tracking table",
+        _DEMOB,
+        (Field("column", "Column", required=True, most=40), Field("value", "Value")),
+    ),
+)

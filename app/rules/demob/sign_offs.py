@@ -1,0 +1,34 @@
+"""ICS 221 block 6: which units must sign, and what each has answered. `pwa/src/rules/sign-offs.ts` is its twin."""
+
+from app.rules.core.record import Step, steps_of
+
+
+def ticked_units(steps: list[Step]) -> list[str]:
+    """ICS 221 block 6. A box stays ticked until someone unticks it, so a second phone cannot drop one."""
+    units: list[str] = []
+    for step in steps_of(steps, "checkout_opened", "sign_refused"):
+        kept = [unit for unit in units if unit not in step["data"].get("unticked", [])]
+        # A unit that refuses has ticked its own box.
+        ticked = [step["data"]["unit"]] if step["kind"] == "sign_refused" else step["data"]["units"]
+        units = list(dict.fromkeys([*kept, *ticked]))
+    # Demobilization's own line is signed by the release.
+    return [unit for unit in units if unit != "demob"]
+
+
+def answers(steps: list[Step]) -> dict[str, Step]:
+    """Each unit's latest word: a signature, or a refusal. One that lists what it `saw` answers only that."""
+    latest: dict[str, Step] = {}
+    for step in steps_of(steps, "signed_off", "signed_on_paper", "sign_refused"):
+        before = latest.get(step["data"]["unit"])
+        refusal = before["id"] if before and before["kind"] == "sign_refused" else None
+        if refusal is None or refusal in step["data"].get("saw", [refusal]):
+            latest[step["data"]["unit"]] = step
+    return latest
+
+
+def signatures(steps: list[Step]) -> dict[str, Step]:
+    return {unit: step for unit, step in answers(steps).items() if step["kind"] != "sign_refused"}
+
+
+def refusals(steps: list[Step]) -> dict[str, Step]:
+    return {unit: step for unit, step in answers(steps).items() if step["kind"] == "sign_refused"}

@@ -1,0 +1,1 @@
+"""What joins the features: the registry of kinds, validation, the fold, flags, strikes, merging and visibility."""

@@ -1,0 +1,51 @@
+"""ICS 214: what is already known of a resource's time here, with what its people have added."""
+
+from dataclasses import dataclass
+
+from app.rules.core.record import Step, Tour, steps_of
+from app.rules.engine.kinds import KINDS
+from app.rules.resources.kinds import STATUSES
+from app.rules.resources.timeline import MOVEMENTS, happened, timeline
+
+# The steps that are worth a line. The phone shows the same.
+LOGGED = (
+    *("checked_in", "status_changed", "shift_started", "shift_ended", "went_off_site", "back_on_site"),
+    *("accounted_for", "activity_noted", "released", "checked_out"),
+)
+
+
+@dataclass(frozen=True)
+class Activity:
+    at: str
+    words: str
+
+
+def activities(tour: Tour) -> list[Activity]:
+    steps = [step for step in tour["steps"] if step["kind"] in LOGGED]
+    arrivals = [step for step in steps if step["kind"] == "checked_in"]
+    logged = [_activity(step, tour) for step in steps if step not in arrivals[1:]]
+    return sorted([*logged, *_scans_in(tour, logged)], key=lambda each: each.at)
+
+
+def _scans_in(tour: Tour, logged: list[Activity]) -> list[Activity]:
+    """Lists each repeated scan that brought it on site. Any other is not worth a line."""
+    scans = {happened(step) for step in steps_of(tour["steps"], "seen", "checked_in")}
+    scans -= {activity.at for activity in logged}
+    found = []
+    for number, span in enumerate(timeline([tour])):
+        if span.presence == "on_site" and span.start in scans:
+            found.append(Activity(span.start, KINDS["back_on_site"].label if number else "Seen on site"))
+    return found
+
+
+def _activity(step: Step, tour: Tour) -> Activity:
+    data, fields = step["data"], tour["fields"]
+    if step["kind"] == "checked_in":
+        return Activity(
+            fields.get("checked_in_at", step["at"]), ": ".join(filter(None, ["Checked in", fields.get("location")]))
+        )
+    if step["kind"] == "status_changed":
+        return Activity(step["at"], ", ".join(filter(None, [STATUSES[data["status"]], data.get("rack_name")])))
+    if step["kind"] in MOVEMENTS:
+        return Activity(happened(step), KINDS[step["kind"]].label)
+    return Activity(data.get("happened_at", step["at"]), data.get("activity") or KINDS[step["kind"]].label)

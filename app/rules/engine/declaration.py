@@ -1,0 +1,62 @@
+"""The declarations as JSON, from which a phone builds its forms and its words."""
+
+from dataclasses import asdict
+from functools import cache
+from typing import Any
+
+from app.rules.core.field import Field
+from app.rules.core.record import STAGES
+from app.rules.core.roles import ROLES, UNITS
+from app.rules.demob.dispatch_message import LINES
+from app.rules.demob.ics212_items import ITEMS
+from app.rules.demob.step_labels import CLEARED, REMEDIES, STEPS
+from app.rules.engine.activity_log import LOGGED
+from app.rules.engine.kinds import KINDS, TRAVELLING
+from app.rules.engine.visibility import NAMING_FIELDS, audiences
+from app.rules.resources.ics211_blocks import STANDING
+from app.rules.resources.kinds import STATUSES
+from app.rules.resources.resource_kinds import FORMATIONS, KIND_OF_CLASS, RESOURCE_KINDS, VEHICLE_WORDS
+from app.rules.resources.wording import FLAGS, HOLDS, ROAD_ALARMS, UNSIGNED
+
+
+@cache
+def declaration() -> dict[str, Any]:
+    return {
+        "kinds": {
+            name: {
+                "label": kind.label,
+                "writers": sorted(kind.writers),
+                "own_role": kind.own_role,
+                "amends": kind.amends,
+                "fields": [declared_field(field) | {"audience": audiences(name)[field.name]} for field in kind.fields],
+            }
+            for name, kind in KINDS.items()
+            if kind.record == "resource"
+        },
+        "roles": ROLES,
+        "units": {role: unit._asdict() for role, unit in UNITS.items()},
+        "statuses": STATUSES,
+        "logged": LOGGED,
+        "cleared": CLEARED,
+        "remedies": REMEDIES,
+        "steps": STEPS,
+        "road_alarms": ROAD_ALARMS,
+        "dispatch_message": LINES,
+        "resource_kinds": {name: kind._asdict() for name, kind in RESOURCE_KINDS.items()},
+        # For a phone whose app is still that of 0.1.0.
+        "vehicle_words": VEHICLE_WORDS,
+        "kind_of_class": KIND_OF_CLASS,
+        "formations": FORMATIONS,
+        "standing": STANDING,
+        "naming": NAMING_FIELDS,
+        "travelling": TRAVELLING,
+        "stages": STAGES,
+        "holds": HOLDS | UNSIGNED,
+        "flags": FLAGS,
+        "inspection_items": ITEMS,
+    }
+
+
+def declared_field(field: Field) -> dict[str, Any]:
+    own = {"most": field.limit, "readers": sorted(field.readers), "columns": list(map(declared_field, field.columns))}
+    return asdict(field) | own

@@ -1,0 +1,82 @@
+"""What a person should look at. Flags are derived from the entries each time, never stored on their own."""
+
+from collections.abc import Iterator
+
+from app.rules.core.entry import Entry
+from app.rules.core.field import LIST_LIMIT
+from app.rules.core.marks import is_a_flag
+from app.rules.core.record import Step, Tour, first, steps_of
+from app.rules.demob import holds, inspection
+from app.rules.engine.strikes import Strikes
+from app.rules.ordering.order_kinds import ORDER_STEPS
+from app.rules.resources import progress
+from app.rules.resources.timeline import MOVEMENTS, happened, is_sighting, left_at
+
+# A flag's code, and a stable name for one thing that raised it.
+Cause = tuple[str, str]
+
+
+def tour_causes(tour: Tour) -> Iterator[Cause]:
+    steps = tour["steps"]
+    moves = steps_of(steps, "status_changed")[-2:]
+    # Two people moved it, and the second had not seen the first.
+    if len(moves) == 2 and moves[0]["id"] not in moves[1]["data"].get("saw", [moves[0]["id"]]) and _differ(*moves):
+        yield "conflict:assignment", moves[1]["id"]
+    left = first(steps, *progress.DEPARTURES)
+    if left is None:
+        return
+    missing = holds.left_with(tour["fields"], steps)
+    for hold in missing:
+        yield "released_with_holds", f"{left['id']} {hold}"
+    for hold in holds.outstanding(tour["fields"], steps, left["at"]):
+        if hold not in (*missing, "inspection"):
+            yield "held_after_release", f"{left['id']} {hold}"
+    if not first(steps, *progress.RELEASES):
+        yield "home_without_release", left["id"]
+    yield from (("unsafe_vehicle_released", failure["id"]) for failure in inspection.open_failures(steps))
+
+
+def _differ(one: Step, other: Step) -> bool:
+    return any(one["data"].get(name) != other["data"].get(name) for name in ("rack", "status"))
+
+
+def entry_causes(standing: list[Entry], strikes: Strikes) -> Iterator[Cause]:
+    yield from ((mark, entry.id) for entry in standing for mark in entry.marks if is_a_flag(mark))
+    yield from (("import_doubt", entry.id) for entry in standing if entry.kind == "doubted")
+    yield from (("strike_refused", strike.id) for strike in strikes.refused)
+    yield from (("struck_while_missing", strike.id) for strike in strikes.of_the_missing)
+
+
+def missing_check_in(standing: list[Entry], steps: list[Step], struck_at: str) -> Iterator[Cause]:
+    """Someone wrote about a resource that, as far as the log knows, is not here."""
+    written = [
+        entry
+        for entry in standing
+        if entry.kind not in ("reviewed", "expected", "doubted", "distinct", *ORDER_STEPS)
+        and not (first(steps, "expected") and entry.kind == "corrected")
+        and entry.at > struck_at
+    ]
+    if written and not first(steps, "checked_in"):
+        yield "no_check_in", written[-1].id
+
+
+def seen_after_leaving(standing: list[Entry], steps: list[Step]) -> Iterator[Cause]:
+    """It was seen on site after it had left for good, so it is counted, and its paperwork is behind."""
+    if left := left_at(steps):
+        yield from (("seen_after_release", step["id"]) for step in steps if is_sighting(step) and happened(step) > left)
+
+
+def seen_while_missing(standing: list[Entry], steps: list[Step]) -> Iterator[Cause]:
+    """A tag finds nobody, but it tells a search where to go."""
+    if report := progress.missing_report(steps):
+        scans = (e for e in standing if e.kind in ("checked_in", *MOVEMENTS))
+        yield from (("seen_while_missing", scan.id) for scan in scans if scan.at > report["at"])
+
+
+def unreviewed(causes: list[Cause], standing: list[Entry]) -> dict[str, list[str]]:
+    reviews = (entry.data for entry in standing if entry.kind == "reviewed")
+    seen = {(review["flag"], cause) for review in reviews for cause in review["causes"]}
+    still_open: dict[str, list[str]] = {}
+    for flag, cause in sorted(set(causes) - seen):
+        still_open.setdefault(flag, []).append(cause)
+    return {flag: names[:LIST_LIMIT] for flag, names in still_open.items()}

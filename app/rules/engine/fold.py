@@ -1,0 +1,177 @@
+"""Folds a subject's entries into its record. Any order of arrival gives the same record."""
+
+from collections.abc import Iterable
+from functools import cache
+from typing import cast
+
+from app.rules.core.entry import Entry
+from app.rules.core.marks import BY_ICS221
+from app.rules.core.record import Document, Record, Resource, Step, Tour, as_step, first, steps_of
+from app.rules.core.roles import DESK
+from app.rules.demob.holds import LISTED, is_cleared_to_scan_out, on_arrival, outstanding
+from app.rules.demob.plan import fold_plan
+from app.rules.engine import flags
+from app.rules.engine.documents import fold_document
+from app.rules.engine.kinds import KINDS, RANK
+from app.rules.engine.strikes import find_strikes
+from app.rules.ordering import flags as order_flags
+from app.rules.ordering.order_kinds import ROAD_LOGS
+from app.rules.resources import progress, timeline
+from app.rules.resources.details import Details
+from app.rules.resources.ics211_blocks import STANDING
+from app.rules.resources.resource_kinds import is_vehicle
+from app.rules.resources.roster import fold_holder
+from app.rules.roll_call import snapshots
+
+
+def in_order(entries: Iterable[Entry]) -> list[Entry]:
+    """By time. Entries from a wrong clock share their time of arrival, so their own stamps come next."""
+    return sorted(entries, key=lambda entry: (entry.at, entry.claimed, RANK[entry.kind], entry.id))
+
+
+def fold(entries: Iterable[Entry]) -> Record:
+    ordered = in_order(entries)
+    folds = {"resource": fold_resource, "holder": fold_holder, "plan": fold_plan, "message": fold_message}
+    return cast(Record, folds.get(KINDS[ordered[0].kind].record, fold_document)(ordered))
+
+
+def fold_arrival(check_in: Entry) -> Resource:
+    """The same as `fold([check_in])` in half the time, for a rush at the gate."""
+    if check_in.marks:
+        return fold_resource([check_in])
+    (details := Details({})).check_in(check_in)
+    return {
+        "id": check_in.subject,
+        "type": "resource",
+        "stage": "checked_in",
+        "presence": "remote" if details.values.get("remote") else "on_site",
+        "fields": details.values,
+        "holds": list(on_arrival(is_vehicle(details.values))),
+        "flags": [],
+        "causes": {},
+        "steps": [_step(check_in)],
+        "past_tours": [],
+        "struck": {},
+        "last_at": check_in.at,
+    }
+
+
+def fold_resource(ordered: list[Entry]) -> Resource:
+    resource = _as_it_stands(ordered)
+    if earlier := snapshots.earlier(ordered, _as_it_stands):
+        resource["earlier"] = earlier
+    return resource
+
+
+def _as_it_stands(ordered: list[Entry]) -> Resource:
+    strikes = find_strikes(ordered)
+    standing = [entry for entry in ordered if entry.kind != "struck" and entry.id not in strikes.struck]
+    struck_check_ins = [e for e in ordered if e.kind in progress.ARRIVALS and e.id in strikes.struck]
+    tours, conflicts = _walk(standing, [(e.at, strikes.struck[e.id].at) for e in struck_check_ins])
+    fields, steps = tours[-1]["fields"], tours[-1]["steps"]
+    struck_at = max((strikes.struck[entry.id].at for entry in struck_check_ins), default="")
+    seen_since = any(timeline.is_sighting(step) and step["at"] > struck_at for step in steps)
+    stage = progress.stage(steps, bool(struck_check_ins) and not seen_since)
+    causes = [*flags.missing_check_in(standing, steps, struck_at)]
+    if first(steps, "merged"):
+        # Its entries go on to the resource that it was merged into, and are flagged there.
+        causes = []
+    if stage == "struck":
+        # It stays readable under the name that it was given.
+        fields = {"name": next((e.data["name"] for e in reversed(struck_check_ins)), "Unnamed resource"), **fields}
+    else:
+        if "name" not in fields and (name := _name_in_passing(steps, struck_check_ins)):
+            fields = {"name": name, **fields}
+        causes += [*conflicts, *flags.entry_causes(standing, strikes), *flags.seen_after_leaving(standing, steps)]
+        causes += flags.seen_while_missing(standing, steps)
+        causes += [cause for tour in tours for cause in flags.tour_causes(tour)]
+    if not first(steps, "merged"):
+        causes += order_flags.causes(tours, standing)
+    still_open = flags.unreviewed(causes, standing)
+    resource: Resource = {
+        "id": ordered[0].subject,
+        "type": "resource",
+        "stage": stage,
+        "presence": "gone" if stage == "struck" else timeline.presence_now(timeline.timeline(tours)),
+        "fields": fields,
+        "holds": outstanding(fields, steps, ordered[-1].at),
+        "flags": list(still_open),
+        "causes": still_open,
+        "steps": steps,
+        "past_tours": tours[:-1],
+        "struck": {target: strike.id for target, strike in strikes.struck.items()},
+        "last_at": ordered[-1].at,
+    }
+    if struck_at:
+        resource["struck_at"] = struck_at
+    return resource
+
+
+def _name_in_passing(steps: list[Step], struck_check_ins: list[Entry]) -> str | None:
+    """With no check-in, it is named by the tag that a gate read, by a report, or by a check-in that was struck."""
+    names = [step["data"].get("name") for step in steps_of(steps, *timeline.MOVEMENTS, "accounted_for")]
+    names += [entry.data["name"] for entry in reversed(struck_check_ins)]
+    return next(filter(None, names), None)
+
+
+def _walk(standing: list[Entry], undone: list[tuple[str, str]]) -> tuple[list[Tour], list[flags.Cause]]:
+    """`undone` is when each struck check-in was made and when it was struck."""
+    details = Details({})
+    tours: list[Tour] = [{"fields": details.values, "steps": []}]
+    for entry in standing:
+        if entry.kind == "corrected":
+            # What was added to a return that was then undone is not about the tour before.
+            left = first(tours[-1]["steps"], *progress.DEPARTURES)
+            if not (left and any(left["at"] < made < entry.at < struck for made, struck in undone)):
+                details.correct(entry)
+        elif entry.kind not in ("reviewed", "doubted"):
+            step = _step(entry)
+            if entry.kind in ("went_off_site", "checked_out"):
+                _judge_leaving(step, entry, tours[-1])
+            if step["kind"] in progress.DEPARTURES and is_vehicle(details.values):
+                step["data"]["vehicle"] = True
+            if entry.kind in ("activity_noted", *ROAD_LOGS):
+                step["data"]["device"] = entry.author.id
+            if progress.starts_new_tour(tours[-1]["steps"], step):
+                if report := progress.missing_report(tours[-1]["steps"]):
+                    step["data"][progress.STILL_MISSING] = report
+                details = Details({name: details.values[name] for name in STANDING if name in details.values})
+                tours.append({"fields": details.values, "steps": []})
+            if entry.kind == "checked_in":
+                details.check_in(entry)
+            elif entry.kind == "expected":
+                details.expect(entry)
+            tours[-1]["steps"].append(step)
+    conflicts = [(f"conflict:{name}", cause) for name, ids in details.conflicts.items() for cause in ids]
+    return tours, conflicts
+
+
+def _judge_leaving(step: Step, entry: Entry, tour: Tour) -> None:
+    """Makes the step a departure by ICS 221 if it is one, even though its gate had not heard of the form."""
+    if is_cleared_to_scan_out(tour["fields"], tour["steps"], timeline.happened(step)):
+        step["kind"] = "checked_out"
+    if step["kind"] == "checked_out" and (BY_ICS221 in entry.marks or first(tour["steps"], "checkout_opened")):
+        step["data"][BY_ICS221] = True
+
+
+def _step(entry: Entry) -> Step:
+    kept = _kept(entry.kind)
+    if entry.kind in progress.DEPARTURES and DESK in entry.author.roles:
+        # No phone or account has that role, so none can use this to leave unflagged.
+        kept += (LISTED,)
+    return as_step(entry, kept)
+
+
+@cache
+def _kept(kind: str) -> tuple[str, ...]:
+    """An arrival's other details are in the record's fields already."""
+    of_arrivals = ("checked_in_at", "remote", "from_incident", "from_name", "unconfirmed", "order")
+    return tuple(f.name for f in KINDS[kind].fields if kind not in progress.ARRIVALS or f.name in of_arrivals)
+
+
+def fold_message(ordered: list[Entry]) -> Document:
+    """Each step keeps its author, on whom its meaning depends."""
+    document = fold_document(ordered)
+    for step, entry in zip(document["steps"], ordered, strict=True):
+        step["data"] |= {"author": entry.author.id, "roles": sorted(entry.author.roles)}
+    return document

@@ -1,0 +1,126 @@
+"""Every kind of entry, declared once. Validation, the desk's forms and the phone's forms all read this."""
+
+from dataclasses import replace
+from typing import Any
+
+from app.rules.claims.kinds import CLAIM_KINDS
+from app.rules.core.field import Field
+from app.rules.core.kind import REASON, REMARKS, SIGNED, Kind, by
+from app.rules.core.marks import BY_ICS221
+from app.rules.core.roles import ARRIVING, DESK, ROLES
+from app.rules.demob.kinds import CHECK_OUT_KINDS
+from app.rules.demob.plan_blocks import PLAN_FIELDS
+from app.rules.iap.forms import FORM_KINDS
+from app.rules.messages.kinds import MESSAGE_KINDS
+from app.rules.ordering.directory.kinds import DIRECTORY_KINDS
+from app.rules.ordering.order_kinds import ORDER_KINDS
+from app.rules.ordering.request_kinds import REQUEST_KINDS
+from app.rules.resources.ics211_blocks import BY_NAME, RESOURCE_FIELDS, STANDING
+from app.rules.resources.kinds import INCIDENT_KINDS, ON_SCENE_KINDS
+
+# The values that the author saw, which tell a correction from a disagreement.
+WAS = Field("was", "Earlier values", "values")
+HOLDER_FIELDS = tuple(BY_NAME[name] for name in STANDING)
+_GATES = by("recorder", "kiosk", "staging")
+_GATEKEEPERS = _GATES | by("leader", "member")
+# The name stands in for a check-in that has not arrived.
+_MOVEMENT = (Field("happened_at", "When, if not now", "time", "Time"), Field("name", "Name on the tag"))
+_BADGE = Field("badge", "Badge", required=True, most=32)
+_LINK = Field("link", "Link", "id", required=True)
+_ROSTER_KEEPERS = by("resources")
+
+_ALL = (
+    # For a resource that another incident reassigns here, that gives its details ahead, or that is imported.
+    Kind(
+        "expected",
+        "Expected",
+        by(ARRIVING, DESK),
+        (
+            *RESOURCE_FIELDS,
+            Field("from_incident", "From", "id"),
+            Field("from_name", "Reassigned from"),
+            Field("unconfirmed", "Given by the crew itself", "yes_no"),
+            Field("order", "By order"),
+        ),
+    ),
+    Kind(
+        "checked_in",
+        "Checked in",
+        by("recorder", "kiosk"),
+        (*RESOURCE_FIELDS, Field("tag", "Tag", most=600)),
+    ),
+    # An import was unsure of this row, and a person should look.
+    Kind("doubted", "Doubt on import", by(DESK), (Field("doubt", "Doubt", "paragraph", required=True),)),
+    Kind("seen", "Scanned in again", _GATES, _MOVEMENT),
+    Kind("badge_linked", "Badge linked", by("recorder", "resources"), (_BADGE,)),
+    Kind("went_off_site", "Went off site", _GATEKEEPERS, _MOVEMENT),
+    Kind("back_on_site", "Back on site", _GATEKEEPERS, _MOVEMENT),
+    Kind("corrected", "Corrected", by("recorder", "resources"), (*RESOURCE_FIELDS, WAS), amends=True),
+    # Anyone may send a strike; `strikes.py` decides whether it stands.
+    Kind("struck", "Struck", frozenset(ROLES) - {"viewer"}, (Field("entry", "Entry", "id"), REASON)),
+    Kind(
+        "reviewed",
+        "Flag reviewed",
+        by("resources", "demob"),
+        (
+            Field("flag", "Flag", required=True),
+            Field("causes", "Causes", "names", required=True),
+            replace(REMARKS, group="Review"),
+        ),
+    ),
+    *ON_SCENE_KINDS,
+    *CHECK_OUT_KINDS,
+    Kind("checked_out", "Checked out", _GATEKEEPERS, (*_MOVEMENT, Field(BY_ICS221, "By ICS 221", "yes_no"))),
+    *INCIDENT_KINDS,
+    *ORDER_KINDS,
+    *REQUEST_KINDS,
+    *CLAIM_KINDS,
+    *DIRECTORY_KINDS,
+    *FORM_KINDS,
+    *MESSAGE_KINDS,
+    Kind("plan_edited", "Plan edited", by("demob", "planning_chief"), PLAN_FIELDS, "plan", amends=True),
+    Kind(
+        "plan_signed",
+        "Plan signed",
+        by("planning_chief", "command"),
+        (
+            Field("role", "Signing as", required=True),
+            Field("version", "Version", required=True),
+            replace(SIGNED[0], required=True),
+            SIGNED[1],
+        ),
+        "plan",
+        own_role="role",
+    ),
+    Kind(
+        "columns_set",
+        "Columns set",
+        by("demob"),
+        (Field("columns", "Columns", "names", required=True, most=40),),
+        "plan",
+    ),
+    # The standing roster has a log of its own.
+    Kind("enrolled", "Added to the roster", _ROSTER_KEEPERS, HOLDER_FIELDS, "holder"),
+    Kind("holder_corrected", "Corrected", _ROSTER_KEEPERS, HOLDER_FIELDS, "holder", amends=True),
+    Kind("badge_added", "Badge linked", by(), (_LINK, _BADGE), "holder"),
+    Kind("badge_removed", "Badge link struck", by(), (_LINK,), "holder"),
+    Kind("holder_struck", "Struck", _ROSTER_KEEPERS, (Field("entry", "Entry", "id", required=True), REASON), "holder"),
+    Kind("tag_revoked", "Tag revoked", _ROSTER_KEEPERS, (REASON,), "holder"),
+    Kind("tag_reissued", "Tag reissued", _ROSTER_KEEPERS, (), "holder"),
+    Kind("retired", "Taken off the roster", _ROSTER_KEEPERS, (REASON,), "holder"),
+)
+
+KINDS = {kind.name: kind for kind in _ALL}
+
+# Entries with one stamp fold in the order declared above, which is the order in which they happen.
+RANK = {name: rank for rank, name in enumerate(KINDS)}
+
+# What a check-out's receipt carries from phone to phone.
+TRAVELLING = (*(kind.name for kind in CHECK_OUT_KINDS if kind.name != "tracked"), "ics214_signed")
+
+
+def label_of(kind: str, data: dict[str, Any]) -> str:
+    """Neither a report of "missing" nor the finding must read as an ordinary answer."""
+    if kind == "accounted_for" and (data.get("missing") or data.get("saw")):
+        return "Reported missing" if data.get("missing") else "Found"
+    return KINDS[kind].label

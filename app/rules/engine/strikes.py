@@ -1,0 +1,85 @@
+"""Which entries a `struck` entry takes out of the record. The log keeps both."""
+
+from dataclasses import dataclass, field
+
+from app.rules.core.entry import Entry
+from app.rules.core.record import as_step
+from app.rules.demob.ics225_blocks import RATING_READERS
+from app.rules.engine.kinds import KINDS
+from app.rules.resources.progress import ARRIVALS, DEPARTURES, report_after
+
+_RECORD_KEEPERS = frozenset({"recorder", "resources"})
+
+
+@dataclass
+class Strikes:
+    # The strike that took each entry out, by that entry's id.
+    struck: dict[str, Entry] = field(default_factory=dict)
+    refused: list[Entry] = field(default_factory=list)
+    # Those that would have taken someone who is missing off the list.
+    of_the_missing: list[Entry] = field(default_factory=list)
+
+
+def find_strikes(ordered: list[Entry]) -> Strikes:
+    strikes = _find(ordered, [])
+    if not strikes.struck:
+        return strikes
+    standing = [entry for entry in ordered if entry.id not in strikes.struck]
+    if any(entry.kind in ARRIVALS for entry in standing):
+        return strikes
+    return _find(ordered, [entry for entry in standing if entry.kind == "accounted_for"])
+
+
+def _find(ordered: list[Entry], answers: list[Entry]) -> Strikes:
+    """`answers` are those of a resource that its strikes would take off the list. They may keep its check-in."""
+    strikes = Strikes()
+    # Latest first, because a strike may itself be struck.
+    for position in reversed(range(len(ordered))):
+        strike = ordered[position]
+        if strike.kind != "struck" or strike.id in strikes.struck:
+            continue
+        for target in _targets(ordered, position):
+            if strike.author.id != target.author.id and not may_strike(strike.author.roles, target):
+                strikes.refused.append(strike)
+            elif target.kind == "checked_in" and _is_missing_from(strike.at, answers):
+                strikes.of_the_missing.append(strike)
+            else:
+                strikes.struck[target.id] = strike
+    return strikes
+
+
+def _is_missing_from(at: str, answers: list[Entry]) -> bool:
+    """At that time, or at any later one: a phone that had not heard of the strike may report them."""
+    report = None
+    for answer in answers:
+        if report and answer.at > at:
+            break
+        report = report_after(report, as_step(answer, answer.data))
+    return report is not None
+
+
+def may_strike(roles: frozenset[str], target: Entry) -> bool:
+    """Only those who could have written it: a recorder cannot strike a failed inspection."""
+    if target.kind == "checked_in":
+        return bool(roles & _RECORD_KEEPERS)
+    if target.kind in ("merged", "expected", "doubted"):
+        return "resources" in roles
+    if target.kind == "rated":
+        return bool(roles & RATING_READERS)
+    if target.kind == "struck":
+        return roles >= target.author.roles
+    return KINDS[target.kind].may_write(roles, target.data)
+
+
+def _targets(ordered: list[Entry], position: int) -> list[Entry]:
+    """The entry that it names; or, if it names none, the check-ins of the latest tour before it."""
+    strike = ordered[position]
+    if named := strike.data.get("entry"):
+        return [entry for entry in ordered if entry.id == named and entry is not strike]
+    check_ins: list[Entry] = []
+    for entry in reversed(ordered[:position]):
+        if entry.kind in DEPARTURES and check_ins:
+            break
+        if entry.kind == "checked_in":
+            check_ins.append(entry)
+    return check_ins

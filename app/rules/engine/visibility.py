@@ -1,0 +1,82 @@
+"""A record as one set of roles may see it on a phone."""
+
+from functools import cache
+from typing import Any
+
+from app.rules.core.field import Field
+from app.rules.core.roles import CONTACT_READERS, COORDINATORS, EMERGENCY_READERS, ROLES
+from app.rules.demob.ics225_blocks import RATING_READERS
+from app.rules.engine.kinds import KINDS
+from app.rules.resources.ics211_blocks import RESOURCE_FIELDS
+
+# A kiosk stands unattended, and anyone may be a member. They get what the rules need and a holder's own screen
+# shows, and none of what people have written.
+_BYSTANDERS = frozenset({"kiosk", "member"})
+_BARE_FIELDS = {
+    *("name", "agency", "kind", "type", "vehicle", "formation", "team", "aboard", "trainee"),
+    *("resource_class", "personnel", "checked_in_at", "assignment", "location", "remote"),
+}
+_BARE_TEXT = {"unit", "method", "item", "rack_name", "badge"}
+_WRITTEN = ("text", "paragraph", "notes", "rows")
+# Enough for a phone that has never heard of a resource to act on it and its team.
+NAMING_FIELDS = ("name", "kind", "resource_class", "vehicle", "formation", "team", "aboard", "trainee")
+
+# Who can read each section of a parcel. Their order is part of its format.
+AUDIENCES = (
+    frozenset(ROLES),
+    frozenset(ROLES) - _BYSTANDERS,
+    frozenset[str](),
+    CONTACT_READERS,
+    EMERGENCY_READERS,
+    RATING_READERS,
+    frozenset({"recorder"}),
+    COORDINATORS,
+)
+EVERYONE, STAFF, SERVER = 0, 1, 2
+
+
+@cache
+def audiences(kind: str) -> dict[str, int]:
+    """For each field, those who would see it in a record."""
+    return {field.name: _audience(field) for field in KINDS[kind].fields}
+
+
+def _audience(field: Field) -> int:
+    if field.shape in ("signature", "values") or field.name == "tag":
+        return SERVER
+    if field.readers:
+        return AUDIENCES.index(field.readers)
+    if field in RESOURCE_FIELDS:
+        return EVERYONE if field.name in _BARE_FIELDS else STAFF
+    return STAFF if field.shape in _WRITTEN and field.name not in _BARE_TEXT else EVERYONE
+
+
+def readable(values: dict[str, Any], fields: tuple[Field, ...], roles: frozenset[str]) -> dict[str, Any]:
+    hidden = {field.name for field in fields if field.readers and not field.readers & roles}
+    return {name: value for name, value in values.items() if name not in hidden}
+
+
+def for_phone(record: dict[str, Any], roles: frozenset[str], device: str = "") -> dict[str, Any]:
+    """`device` is the phone's id: it reads back what it added to an ICS 214 or a road log itself."""
+    fields = readable(record["fields"], RESOURCE_FIELDS, roles)
+    seen = {
+        **record,
+        "fields": {n: v for n, v in fields.items() if n in _BARE_FIELDS} if roles <= _BYSTANDERS else fields,
+    }
+    seen.pop("earlier", None)
+    if "steps" in record:
+        seen["steps"] = [
+            step if step["data"].get("device") == device else _step(step, roles) for step in record["steps"]
+        ]
+    if "past_tours" in record:
+        seen["past_tours"] = [for_phone(tour, roles) for tour in record["past_tours"]]
+    return seen
+
+
+def _step(step: dict[str, Any], roles: frozenset[str]) -> dict[str, Any]:
+    """Drawn signatures stay on the server: they are large, and only paper needs them."""
+    fields = KINDS[step["kind"]].fields
+    shapes = ("signature", *_WRITTEN) if roles <= _BYSTANDERS else ("signature",)
+    left_out = {field.name for field in fields if field.shape in shapes} - _BARE_TEXT
+    data = readable(step["data"], fields, roles)
+    return {**step, "data": {name: value for name, value in data.items() if name not in left_out}}

@@ -1,0 +1,1 @@
+"""ICS 213 messages."""

@@ -1,0 +1,1 @@
+"""Activations, requests, offers and orders."""

@@ -1,0 +1,1 @@
+"""The county directory, and resource typing."""

@@ -1,0 +1,1 @@
+"""The overview's alerts and counts."""

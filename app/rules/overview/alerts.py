@@ -1,0 +1,39 @@
+"""The resources that need a person, under topics, each with its place in its topic's order."""
+
+from collections.abc import Iterator
+from typing import Any, Literal, NamedTuple
+
+from app.rules.core.record import Resource
+from app.rules.demob.road import on_the_road
+from app.rules.overview import deadlines
+from app.rules.resources.headcount import Teams
+from app.rules.resources.wording import flag_rank
+from app.rules.roll_call.due import everyone_missing
+
+Topic = Literal["missing", "road", "flag", "clock", "namesake"]
+
+
+class Alert(NamedTuple):
+    topic: Topic
+    rank: str
+    resource: Resource
+    # The flag, the alarm or the concern, and the time that it is about.
+    what: str = ""
+    at: str | None = None
+
+
+def alerts(teams: Teams, limits: dict[str, Any], now: str) -> Iterator[Alert]:
+    """All but the namesakes, which are in different families."""
+    for resource, report in everyone_missing(teams.every.values()):
+        yield Alert("missing", report["at"], resource, at=report["at"])
+    for each in on_the_road(teams, now):
+        if each.alarm:
+            yield Alert("road", f"{each.alarm != 'overdue':d}{each.eta or '9'}", each.resource, each.alarm, each.eta)
+    for resource in teams.every.values():
+        for flag in resource["flags"]:
+            yield Alert("flag", f"{flag_rank(flag):03}{resource['last_at']}", resource, flag)
+    for resource in teams.by_id.values():
+        # A member is listed only if its team is not, for the same reason.
+        found, parent = deadlines.concern(resource, limits, now), teams.parent(resource)
+        if found and not (parent and found == deadlines.concern(parent, limits, now)):
+            yield Alert("clock", resource["last_at"], resource, *found)

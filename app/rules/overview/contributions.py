@@ -1,0 +1,82 @@
+"""What each resource adds to the overview's figures and lists. `store/overview_cache.py` keeps them added up."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from app.rules.core.record import GONE, PRESENT, Operations, Resource, name_of
+from app.rules.core.search import plain
+from app.rules.overview import deadlines
+from app.rules.overview.alerts import alerts
+from app.rules.overview.index import Key
+from app.rules.resources import board
+from app.rules.resources.headcount import Teams, arrival, is_one_person
+from app.rules.resources.progress import left_at_the_gate, release_list
+from app.rules.roll_call import tally
+
+
+@dataclass(frozen=True)
+class Terms:
+    """All that a share depends on beside its family and the time. When these change, every share is made again."""
+
+    limits: dict[str, Any]
+    closed: str | None
+    calls: list[tally.Call]
+    racks: board.Racks
+
+
+def terms(operations: Operations, now: str) -> Terms:
+    calls = [call for call in tally.calls(operations, now) if call.until is None]
+    return Terms(operations["limits"], operations["closed"], calls, operations["racks"] if calls else {})
+
+
+def of_family(family: list[Resource], under: Terms, now: str) -> Iterator[tuple[str, list[Key], dict[Key, int]]]:
+    """Each member's id, keys and sums. The first carries the family's part in each roll call."""
+    teams, raised = Teams(family), defaultdict(list)
+    for alert in alerts(teams, under.limits, now):
+        raised[alert.resource["id"]].append(("alert", alert.topic, alert.rank, alert.resource["id"], alert.what))
+    silent: dict[Key, int] = {
+        ("unaccounted", str(number)): tally.take(teams, call, under.racks).unaccounted
+        for number, call in enumerate(under.calls)
+    }
+    for resource in family:
+        keys = [*raised[resource["id"]], *_keys(resource, under, now)]
+        yield resource["id"], keys, _sums(teams, resource, under) | (silent if resource is family[0] else {})
+
+
+def _keys(resource: Resource, under: Terms, now: str) -> Iterator[Key]:
+    subject, stage = resource["id"], resource["stage"]
+    if stage == "struck":
+        return
+    if resource["steps"]:
+        yield "latest", max(step["at"] for step in resource["steps"]), subject
+    if turn := deadlines.steady_until(resource, under.limits, now):
+        yield "due", turn, subject
+    if plan := board.planned(resource["steps"]):
+        yield "planned", plan["data"]["starts"], subject
+    if stage not in GONE:
+        yield "name", plain(name_of(resource)), *arrival(resource)
+    if stage in PRESENT and not is_one_person(resource["fields"]):
+        yield "carrier", subject, name_of(resource)
+
+
+def _sums(teams: Teams, resource: Resource, under: Terms) -> dict[Key, int]:
+    sums: dict[Key, int] = {("stage", resource["stage"]): 1}
+    if under.closed and resource["stage"] != "struck":
+        sums["since_closing",] = sum(step["received"] > under.closed for step in resource["steps"])
+    count = teams.count([resource])
+    sums |= {("count", name): number for name, number in vars(count).items()}
+    if resource["presence"] == "on_site":
+        place = resource["fields"].get("location", "")
+        sums |= {("place", place): 1, ("people_at", place): count.people}
+    if resource["stage"] == "released" and left_at_the_gate(resource["steps"]):
+        sums["left_at_the_gate",] = 1
+    if resource["stage"] in PRESENT:
+        sums |= {("unsigned", hold[len("signoff:") :]): 1 for hold in resource["holds"] if hold.startswith("signoff:")}
+        if listed := release_list(resource["steps"]):
+            # Once its ICS 221 is open, an approved release waits for nobody's next step.
+            sums["list", listed] = listed == "tentative" or resource["stage"] == "excess"
+    if (day := deadlines.last_day(resource)) and not teams.parent(resource):
+        sums["last_day", day] = 1
+    return sums

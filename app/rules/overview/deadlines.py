@@ -1,0 +1,73 @@
+"""What the clock makes worth a look. Each is derived afresh, so a correction ends it."""
+
+from datetime import date, timedelta
+from typing import Any
+
+from app.rules.core import times
+from app.rules.core.record import PRESENT, Resource, last
+from app.rules.demob.travel import GRACE_HOURS, road_deadlines
+from app.rules.resources import shifts
+from app.rules.resources.progress import release_list
+
+_LAST_DAY_WITHIN = timedelta(days=2)
+# Later than any stamp.
+_NEVER = "9"
+
+
+def concern(resource: Resource, limits: dict[str, Any], now: str) -> tuple[str, str | None] | None:
+    """`late` with the time expected, `not_back`, or the words of a work limit."""
+    if is_late(resource, now):
+        return "late", resource["fields"]["expected_at"]
+    what = "not_back" if is_not_back(resource, now) else fatigue(resource, limits, now)
+    return (what, None) if what else None
+
+
+def steady_until(resource: Resource, limits: dict[str, Any], now: str) -> str | None:
+    """Before then, the clock alone changes neither its concern nor its alarm on the road. None for never."""
+    turns = [_late_after(resource), _back_by(resource), *(after for _, after in road_deadlines(resource["steps"]))]
+    if resource["stage"] in PRESENT and (since := resource["fields"].get("checked_in_at")):
+        turns += shifts.turns(since, shifts.shifts(resource["steps"], now), limits, now)
+    return min((turn for turn in turns if now <= turn < _NEVER), default=None)
+
+
+def is_late(resource: Resource, now: str) -> bool:
+    return _late_after(resource) < now
+
+
+def is_not_back(resource: Resource, now: str) -> bool:
+    return _back_by(resource) < now
+
+
+def last_day(resource: Resource) -> str | None:
+    """Its last work day, unless someone has begun to send it home."""
+    staying = resource["stage"] == "checked_in" and release_list(resource["steps"]) is None
+    return resource["fields"].get("last_work_day") if staying else None
+
+
+def is_near(day: str | None, today: date) -> bool:
+    return (day or _NEVER) <= (today + _LAST_DAY_WITHIN).isoformat()
+
+
+def last_day_is_near(resource: Resource, today: date) -> bool:
+    return is_near(last_day(resource), today)
+
+
+def fatigue(resource: Resource, limits: dict[str, Any], now: str) -> str | None:
+    """Which limit it is past, in words."""
+    if resource["stage"] not in PRESENT or "checked_in_at" not in resource["fields"]:
+        return None
+    worked = shifts.shifts(resource["steps"], now)
+    if shifts.too_little_rest(worked, limits, now):
+        return f"Too little rest for {limits['work_per_rest']}:1 work to rest"
+    days = shifts.days_in_a_row(resource["fields"]["checked_in_at"], worked, now)
+    return f"On day {days} with no day off" if 0 < limits["most_days"] < days else None
+
+
+def _late_after(resource: Resource) -> str:
+    due = resource["fields"].get("expected_at")
+    return times.later(due, hours=GRACE_HOURS) if due and resource["presence"] == "expected" else _NEVER
+
+
+def _back_by(resource: Resource) -> str:
+    change = last(resource["steps"], "status_changed")
+    return str(change["data"].get("back_at", _NEVER)) if change and resource["stage"] in PRESENT else _NEVER

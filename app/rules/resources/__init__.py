@@ -1,0 +1,1 @@
+"""Who is here: ICS 211, the timeline, the gate, head counts, the board, shifts and the roster."""

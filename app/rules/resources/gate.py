@@ -1,0 +1,59 @@
+"""What In and Out mean for a resource and its people. `pwa/src/rules/gate.ts` is its twin."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from app.rules.core.record import GONE, Resource, first, tours_of
+from app.rules.resources import board
+from app.rules.resources.headcount import Teams
+from app.rules.resources.ics211_blocks import STANDING
+from app.rules.resources.progress import is_on_the_road, missing_report
+from app.rules.resources.timeline import timeline
+
+# Beyond who it is, these hold for a resource that was checked out and is scanned in again.
+_AS_IT_LEFT = (*STANDING, "formation", "personnel", "leader")
+
+
+def since(resource: Resource) -> str:
+    """When its presence last changed; empty for one that has never come."""
+    spans = timeline(tours_of(resource))
+    return spans[-1].start if spans else ""
+
+
+def is_with(member: Resource, top: Resource) -> bool:
+    """Whether a member is where its team or vehicle is. One who went out before it did went alone."""
+    if member["presence"] != top["presence"] or top["presence"] == "expected":
+        return False
+    return top["presence"] in ("on_site", "remote") or since(member) >= since(top)
+
+
+def along(teams: Teams, top: Resource, racks: board.Racks) -> list[Resource]:
+    """The resource, then the members who go in and out with it."""
+    return [top, *(member for member in _members(teams, top, racks) if is_with(member, top))]
+
+
+def kind_of_in(resource: Resource) -> str:
+    """The kind of entry that In records. Each is a sighting, so a gate whose news is old loses nobody."""
+    if resource["stage"] in GONE:
+        # A scan on the way out must not end its tracking on the road.
+        return "seen" if is_on_the_road(resource) else "checked_in"
+    if not first(resource["steps"], "checked_in"):
+        return "checked_in"
+    return "back_on_site" if resource["presence"] == "off_site" else "seen"
+
+
+def returning_fields(resource: Resource, with_its_team: bool) -> dict[str, Any]:
+    """The data of the check-in that starts a new tour."""
+    names = (*_AS_IT_LEFT, "team", "aboard") if with_its_team else _AS_IT_LEFT
+    return {name: value for name, value in resource["fields"].items() if name in names}
+
+
+def _members(teams: Teams, top: Resource, racks: board.Racks) -> Iterator[Resource]:
+    """Not those who were split off, work somewhere else or are reported missing: its scan says nothing of them."""
+    rack = board.placed(teams, top, racks).rack
+    for member in teams.members(top):
+        if first(member["steps"], "split") or board.placed(teams, member, racks).rack != rack:
+            continue
+        if not missing_report(member["steps"]):
+            yield member
+        yield from _members(teams, member, racks)

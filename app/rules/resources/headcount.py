@@ -1,0 +1,228 @@
+"""Counts resources and people, each once, however a team and its members were checked in."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import astuple, dataclass
+from functools import cached_property
+from itertools import combinations
+from operator import add
+from typing import Any
+
+from app.rules.core.record import AT_THE_INCIDENT, GONE, Resource, Tour, first, name_of, steps_of
+from app.rules.core.search import natural, plain
+from app.rules.resources.progress import missing_report
+from app.rules.resources.resource_kinds import class_of
+from app.rules.resources.timeline import left_at
+
+
+@dataclass
+class Count:
+    resources: int = 0
+    # On scene. Those who work remotely or are off site are counted apart.
+    people: int = 0
+    remote: int = 0
+    # Vehicles, crews and aircraft whose number of people nobody has given yet.
+    uncounted: int = 0
+    off_site: int = 0
+    # A resource that has not come is at least one, whether or not anyone has said how many it brings.
+    expected: int = 0
+
+    def __add__(self, other: "Count") -> "Count":
+        return Count(*map(add, astuple(self), astuple(other)))
+
+
+def is_one_person(fields: dict[str, Any]) -> bool:
+    return class_of(fields) == "person"
+
+
+def is_awaited(resource: Resource) -> bool:
+    """Whether someone has said that it is coming. A stray entry about a resource that nobody knows does not."""
+    return resource["presence"] == "expected" and first(resource["steps"], "expected", "ordered") is not None
+
+
+class Teams:
+    """Who belongs to what. A person is under the vehicle that they are aboard, or else under their team."""
+
+    def __init__(self, resources: Iterable[Resource]) -> None:
+        resources = list(resources)
+        # With those that are struck or merged.
+        self.every = {resource["id"]: resource for resource in resources}
+        self.by_id = {resource["id"]: resource for resource in resources if resource["stage"] != "struck"}
+        self.merged = {r["id"]: step["data"]["into"] for r in resources if (step := first(r["steps"], "merged"))}
+        self._parent: dict[str, str] = {}
+        self._members: dict[str, list[Resource]] = defaultdict(list)
+        # Those who left a team or a vehicle and have come back without it.
+        self._former: dict[str, list[Resource]] = defaultdict(list)
+        for resource in sorted(self.by_id.values(), key=arrival):
+            self._attach(resource)
+        for resource in self.by_id.values():
+            for tour in resource["past_tours"]:
+                self._attach_former(resource, tour)
+
+    def parent(self, resource: Resource) -> Resource | None:
+        return self.by_id.get(self._parent.get(resource["id"], ""))
+
+    def members(self, resource: Resource) -> list[Resource]:
+        return self._members.get(resource["id"], [])
+
+    def walk(self, resource: Resource, depth: int = 0) -> Iterator[tuple[Resource, int]]:
+        """The resource, then everything under it, each with its depth."""
+        yield resource, depth
+        for member in self.members(resource):
+            yield from self.walk(member, depth + 1)
+
+    def missing(self, resource: Resource) -> list[Resource]:
+        """Those who are reported missing, of it and everything under it."""
+        return [member for member, _ in self.walk(resource) if missing_report(member["steps"])]
+
+    def roots(self) -> list[Resource]:
+        return sorted((r for r in self.by_id.values() if r["id"] not in self._parent), key=arrival)
+
+    def in_order(self) -> Iterator[tuple[tuple[str, ...], int, Resource, int]]:
+        """Each with its root's arrival, its place under that root and its depth. These order it among any others."""
+        for root in self.roots():
+            arrived = arrival(root)
+            for place, (resource, depth) in enumerate(self.walk(root)):
+                yield arrived, place, resource, depth
+
+    def strength(self, resource: Resource) -> int:
+        """ICS 211 block 9: the number given, or the members' total if that is more."""
+        return self.unnamed(resource) + sum(map(self.strength, self.members(resource)))
+
+    def unnamed(self, resource: Resource) -> int:
+        """The people that this line stands for and no member's line does. These add up to everyone."""
+        fields = resource["fields"]
+        # A team's number covers all its members; a vehicle's covers its riders, and no other vehicle's crew.
+        covered = [m for m in self.members(resource) if fields.get("formation") or is_one_person(m["fields"])]
+        # One who is still on the way is not among those who were counted at the gate.
+        covered = [m for m in covered if m["presence"] != "expected" or resource["presence"] == "expected"]
+        named = sum(map(self.strength, covered)) + sum(map(_own_number, self._former.get(resource["id"], [])))
+        if is_one_person(fields):
+            return max(1, int(fields.get("personnel", 1)) - named)
+        return max(0, int(fields.get("personnel", 0)) - named)
+
+    def here(self, resource: Resource) -> int:
+        """Counts the people of this resource and its members who are still at the incident, on site or off."""
+        return sum(self.unnamed(member) for member, _ in self.walk(resource) if member["presence"] in AT_THE_INCIDENT)
+
+    def namesakes(self) -> list[list[Resource]]:
+        """Pairs that may be one counted twice: one name, no two agencies, and nobody has said that they differ."""
+        groups: dict[str, list[Resource]] = defaultdict(list)
+        for resource in sorted(self.by_id.values(), key=arrival):
+            if resource["stage"] not in GONE:
+                groups[plain(name_of(resource))].append(resource)
+        return [pair for group in groups.values() if len(group) > 1 for pair in namesakes_among(group)]
+
+    @cached_property
+    def doubled(self) -> set[str]:
+        return {resource["id"] for group in self.namesakes() for resource in group}
+
+    def count(self, resources: Iterable[Resource] | None = None) -> Count:
+        """Counts resources and people by their presence, of all or of some."""
+        count = Count()
+        for resource in self.by_id.values() if resources is None else resources:
+            presence = resource["presence"]
+            if presence in ("on_site", "remote"):
+                count.resources += self._is_counted_resource(resource)
+                count.uncounted += self.is_uncounted(resource)
+            if presence == "on_site":
+                count.people += self.unnamed(resource)
+            elif presence == "remote":
+                count.remote += self.unnamed(resource)
+            elif presence == "off_site":
+                count.off_site += self.unnamed(resource)
+            elif presence == "expected" and is_awaited(resource):
+                count.expected += self.unnamed(resource) or int(self.is_uncounted(resource))
+        return count
+
+    def lacks_head_count(self, resource: Resource) -> bool:
+        fields = resource["fields"]
+        known = "personnel" in fields or self.members(resource) or is_one_person(fields)
+        return not known and class_of(fields) != "equipment"
+
+    def is_uncounted(self, resource: Resource) -> bool:
+        """Its people are in no total."""
+        return self.lacks_head_count(resource) and not self._is_in_team_count(resource)
+
+    def _is_in_team_count(self, resource: Resource) -> bool:
+        """A team's number covers its vehicles' crews, unless it is too small to give each a driver."""
+        team = self.parent(resource)
+        if team is None or not team["fields"].get("formation") or team["presence"] != resource["presence"]:
+            return False
+        return bool(
+            team["fields"].get("personnel", 0) >= sum(not is_one_person(m["fields"]) for m in self.members(team))
+        )
+
+    def _is_counted_resource(self, resource: Resource) -> bool:
+        """A strike team counts as its engines and leader; a crew or an engine counts as one."""
+        if _is_grouping(resource) and self.members(resource):
+            return False
+        parent = self.parent(resource)
+        rides_along = parent is not None and parent["presence"] == resource["presence"] and not _is_grouping(parent)
+        return not (rides_along and is_one_person(resource["fields"]))
+
+    def _attach(self, resource: Resource) -> None:
+        for link in ("aboard", "team"):
+            parent = resource["fields"].get(link, "")
+            parent = self.merged.get(parent, parent)
+            if (
+                parent in self.by_id
+                and not _left_before(resource, self.by_id[parent])
+                and self._has_room(parent, resource)
+            ):
+                self._parent[resource["id"]] = parent
+                self._members[parent].append(resource)
+                return
+
+    def _attach_former(self, resource: Resource, tour: Tour) -> None:
+        was = self.by_id.get(tour["fields"].get("aboard") or tour["fields"].get("team", ""))
+        left = left_at(tour["steps"])
+        # It is part of that one's number only if that one has stayed since before it left.
+        stayed = was and left and was["fields"].get("checked_in_at", "9") < left
+        if was and stayed and was is not self.parent(resource) and resource not in self._former[was["id"]]:
+            self._former[was["id"]].append(resource)
+
+    def _has_room(self, parent: str, resource: Resource) -> bool:
+        """A link that would close a loop, or nest deeper than any real team, is left out."""
+        chain = [parent]
+        while chain[-1] in self._parent:
+            chain.append(self._parent[chain[-1]])
+        below = max(depth for _, depth in self.walk(resource))
+        return resource["id"] not in chain and len(chain) + below <= _DEEPEST
+
+
+_DEEPEST = 4
+MOST_COMPARED = 6
+
+
+def namesakes_among(alike: list[Resource]) -> list[list[Resource]]:
+    pairs = combinations(sorted(alike, key=arrival)[:MOST_COMPARED], 2)
+    return [[one, other] for one, other in pairs if not _are_distinct(one, other)]
+
+
+def _are_distinct(one: Resource, other: Resource) -> bool:
+    said = {each for r in (one, other) for step in steps_of(r["steps"], "distinct") for each in step["data"]["others"]}
+    differ = any(
+        len({plain(r["fields"].get(name, "")) for r in (one, other)} - {""}) > 1 for name in ("agency", "member_id")
+    )
+    return differ or one["id"] in said or other["id"] in said
+
+
+def _left_before(member: Resource, parent: Resource) -> bool:
+    """It belonged to an earlier tour of that vehicle or team, and is no part of the number that came back."""
+    left = left_at(member["steps"])
+    return bool(left and parent["past_tours"] and left < parent["fields"].get("checked_in_at", ""))
+
+
+def _own_number(resource: Resource) -> int:
+    fields = resource["past_tours"][-1]["fields"]
+    return int(fields.get("personnel", is_one_person(fields)))
+
+
+def _is_grouping(resource: Resource) -> bool:
+    return resource["fields"].get("formation") in ("strike_team", "task_force")
+
+
+def arrival(resource: Resource) -> tuple[str, ...]:
+    fields = resource["fields"]
+    return fields.get("checked_in_at", ""), natural(fields.get("order_number", "")), name_of(resource), resource["id"]

@@ -1,0 +1,156 @@
+"""The kinds of entry that say where a resource is and how long it has worked, and how the incident is laid out."""
+
+from dataclasses import replace
+
+from app.rules.core.field import Field, tiles
+from app.rules.core.kind import REMARKS, SIGNED, SIGNING, Kind, by
+from app.rules.core.roles import CHIEFS, DESK
+
+# ICS 219
+STATUSES = {
+    "assigned": "Assigned",
+    "available": "Available",
+    "rest": "Out: rest",
+    "mechanical": "Out: mechanical",
+    "personnel": "Out: personnel",
+}
+RACK_KINDS = {"staging": "Staging area", "branch": "Branch", "division": "Division", "group": "Group"}
+RACK_KINDS |= {"facility": "Command post, base or camp"}
+
+_PLACERS = by("resources", "operations_chief", "operations", "recorder", "staging")
+_CALLERS = by("resources", "command", "operations_chief", "operations")
+_TIMEKEEPERS = by("recorder", "kiosk", "leader", "member", "time", "resources", "operations")
+_LOGGERS = by("leader", "member", "operations", "recorder", "resources", "demob", "command", *CHIEFS)
+_LAYOUT = by("resources", "planning_chief")
+# The name goes with the id, so that a history reads the same after a rack is renamed.
+_RACK = (Field("rack", "Rack", "id"), Field("rack_name", "To"))
+
+ON_SCENE_KINDS = (
+    Kind(
+        "status_changed",
+        "Status changed",
+        _PLACERS | by("leader"),
+        (
+            Field("status", "Status", "choice", "Status", required=True, choices=tuple(STATUSES.items())),
+            *_RACK,
+            Field("back_at", "Expected back, if out of service", "time", "Status", way="ahead"),
+            Field("saw", "The change before it, as its author knew it", "ids"),
+        ),
+    ),
+    Kind(
+        "assignment_planned",
+        "Assignment planned",
+        _PLACERS | by("planning_chief"),
+        (*_RACK, Field("starts", "Starting", "time", "Plan", True, way="ahead")),
+    ),
+    Kind(
+        "accounted_for",
+        "Answered a roll call",
+        _CALLERS | by("leader", "recorder"),
+        (
+            Field("people", "People counted", "count", "Count", most=9999),
+            Field("missing", "Missing", "yes_no"),
+            Field("saw", "The report of missing that its author knew of", "ids"),
+            Field("away", "They answered from off site", "yes_no"),
+            Field("name", "Name"),
+            Field("first_by", "Lost in a restore and sent again. First reported by"),
+        ),
+    ),
+    # Lets the roll calls that are open go by the list as it now stands.
+    Kind(
+        "list_confirmed",
+        "Change to the list confirmed",
+        _CALLERS,
+        (Field("reason", "Why the earlier list was wrong, and who says so", group="Confirmation", required=True),),
+    ),
+    Kind("shift_started", "Shift started", _TIMEKEEPERS),
+    Kind("shift_ended", "Shift ended", _TIMEKEEPERS),
+    Kind(
+        "shift_worked",
+        "Shift typed in",
+        _TIMEKEEPERS - {"kiosk"},
+        (Field("start", "From", "time", "Shift", required=True), Field("end", "To", "time", "Shift", required=True)),
+    ),
+    Kind(
+        "activity_noted",
+        "Activity logged",
+        _LOGGERS,
+        (
+            Field("activity", "What happened", "paragraph", "Activity", required=True),
+            Field("happened_at", "When, if not now", "time", "Activity"),
+        ),
+    ),
+    Kind(
+        "ics214_signed",
+        "ICS 214 signed and handed in",
+        _LOGGERS,
+        (Field("position", "ICS position", group=SIGNING), *SIGNED),
+    ),
+    # Only the desk merges, where it can see that neither side has been merged already.
+    Kind("merged", "Merged as a duplicate", by(DESK), (Field("into", "Into", "id", required=True),)),
+    Kind("duplicate_left", "Its duplicate had left before the merge", by(DESK)),
+    Kind("distinct", "Not a duplicate", by("resources"), (Field("others", "Others", "ids", required=True),)),
+)
+
+# Their subject is the incident itself.
+INCIDENT_KINDS = (
+    Kind(
+        "rack_set",
+        "Rack set",
+        _LAYOUT,
+        (
+            Field("rack", "Rack", "id", required=True),
+            Field("name", "Name", group="Rack", required=True, most=60),
+            Field("kind", "It is a", "choice", "Rack", required=True, choices=tuple(RACK_KINDS.items())),
+            Field("branch", "Branch", "id"),
+            Field("removed", "Removed", "yes_no"),
+        ),
+        "plan",
+    ),
+    Kind(
+        "periods_set",
+        "Operational periods set",
+        _LAYOUT,
+        (
+            Field("start", "A period starts at", "time", "Periods", required=True, way="either"),
+            Field(
+                "hours",
+                "Each lasts this many hours",
+                "choice",
+                "Periods",
+                True,
+                choices=tiles("4", "6", "8", "12", "24", "48"),
+            ),
+        ),
+        "plan",
+    ),
+    Kind(
+        "limits_set",
+        "Work limits set",
+        _LAYOUT,
+        (
+            Field("work_per_rest", "Hours of work for each hour of rest", "hours", "Limits", required=True, most=24),
+            Field("most_days", "Days in a row before a day off", "count", "Limits", required=True, most=365),
+        ),
+        "plan",
+    ),
+    Kind("roll_call_started", "Roll call started", _CALLERS, _RACK, "plan"),
+    Kind(
+        "roll_call_ended",
+        "Roll call ended",
+        _CALLERS,
+        (Field("started", "Started", "time", required=True, way="either"), REMARKS),
+        "plan",
+    ),
+    Kind(
+        "roll_call_timer",
+        "Roll call timer set",
+        _CALLERS,
+        (Field("minutes", "Minutes between roll calls", "count", "Timer", most=1440), *_RACK),
+        "plan",
+    ),
+    Kind(
+        "incident_closed", "Incident closed", by("resources", "command"), (replace(REMARKS, group="Closing"),), "plan"
+    ),
+    Kind("incident_reopened", "Incident reopened", by("resources", "command"), (), "plan"),
+)

@@ -1,0 +1,69 @@
+"""How the incident is laid out and timed: racks, operational periods, work limits and roll calls."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from app.rules.core import times
+from app.rules.core.entry import Entry
+from app.rules.core.record import Operations
+
+# A timer shorter than this would start the next roll call before anyone could answer the last.
+SHORTEST_TIMER_MINUTES = 5
+
+
+@dataclass(frozen=True)
+class Period:
+    number: int
+    start: str
+    end: str
+
+
+def no_operations() -> Operations:
+    limits = {"work_per_rest": 2, "most_days": 14}
+    return {"racks": {}, "periods": [], "limits": limits, "roll_calls": [], "ended": {}, "timers": [], "closed": None}
+
+
+def apply(operations: Operations, entry: Entry) -> None:
+    data: dict[str, Any] = {**entry.data, "at": entry.at, "by": entry.author.name}
+    if entry.kind == "rack_set":
+        # Those who checked in under an earlier name of the rack stay in it.
+        was = operations["racks"].get(data["rack"])
+        former = list(dict.fromkeys([*was.get("former_names", []), was["name"]])) if was else []
+        rack = {name: data.get(name) for name in ("name", "kind", "branch", "removed")}
+        operations["racks"][data["rack"]] = rack | {"former_names": former}
+    elif entry.kind == "periods_set":
+        earlier = [anchor for anchor in operations["periods"] if anchor[0] < data["start"]]
+        operations["periods"] = [*earlier, (data["start"], int(data["hours"]))]
+    elif entry.kind == "limits_set":
+        operations["limits"] = {name: data[name] for name in operations["limits"]}
+    elif entry.kind in ("roll_call_started", "roll_call_timer"):
+        call = {name: data.get(name) for name in ("at", "by", "rack", "rack_name", "minutes")}
+        operations["roll_calls" if entry.kind == "roll_call_started" else "timers"].append(call)
+    elif entry.kind == "roll_call_ended":
+        operations["ended"][data["started"]] = entry.at
+    elif entry.kind in ("incident_closed", "incident_reopened"):
+        operations["closed"] = entry.at if entry.kind == "incident_closed" else None
+
+
+def periods(operations: Operations, until: str) -> list[Period]:
+    """Every period that has begun by then. A new setting cuts short the period that it falls in."""
+    found: list[Period] = []
+    anchors = operations["periods"]
+    for (start, hours), following in zip(anchors, [*(anchor[0] for anchor in anchors[1:]), "9"], strict=False):
+        while start < following and start <= until:
+            found.append(Period(len(found) + 1, start, min(following, times.later(start, hours=hours))))
+            start = found[-1].end
+    return found
+
+
+def period_numbered(operations: Operations, number: int) -> Period:
+    """Past or to come. Until the periods are set, it has no times."""
+    if not operations["periods"]:
+        return Period(number, "", "")
+    start, hours = operations["periods"][-1]
+    return periods(operations, times.later(start, hours=hours * number))[number - 1]
+
+
+def period_at(operations: Operations, now: str) -> int:
+    """Before the first has begun, it is the first."""
+    return max(1, len(periods(operations, now)))

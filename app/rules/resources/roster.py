@@ -1,0 +1,66 @@
+"""The standing roster: people and vehicles that hold a tag from one incident to the next."""
+
+from typing import Any
+
+from app.rules.core.entry import Entry
+from app.rules.core.record import Holder, Resource, name_of
+from app.rules.resources.ics211_blocks import STANDING
+
+# The issue number of a tag whose details came from its holder, ahead of arrival.
+SELF_DECLARED = 0
+
+
+def fold_holder(ordered: list[Entry]) -> Holder:
+    holder = _first_issue(ordered[0].subject, {}, ordered[-1].at)
+    struck = {entry.data["entry"] for entry in ordered if entry.kind == "holder_struck"}
+    for entry in (each for each in ordered if each.id not in struck and each.kind != "holder_struck"):
+        if entry.kind in ("enrolled", "holder_corrected"):
+            merged = holder["fields"] | {name: entry.data[name] for name in STANDING if name in entry.data}
+            holder["fields"] = {name: value for name, value in merged.items() if value is not None}
+        elif entry.kind == "badge_added":
+            holder["badges"][entry.data["link"]] = entry.data["badge"]
+        elif entry.kind == "badge_removed":
+            holder["badges"].pop(entry.data["link"], None)
+        else:
+            _end_tag(holder, entry)
+    if "name" not in holder["fields"]:
+        # Its enrolment was struck, as when an import is undone.
+        holder["stage"] = "retired"
+    return holder
+
+
+def unenrolled(resource: Resource) -> Holder:
+    """A resource as it would stand on the roster. Its tag stays good if it is enrolled later."""
+    fields = {name: value for name, value in resource["fields"].items() if name in STANDING}
+    return _first_issue(resource["id"], {"name": name_of(resource), **fields}, resource["last_at"])
+
+
+def blank(subject: str) -> Holder:
+    """A tag printed ahead with nobody on it, to be bound to a walk-up at the gate."""
+    return _first_issue(subject, {}, "")
+
+
+def _first_issue(subject: str, fields: dict[str, Any], at: str) -> Holder:
+    return {
+        "id": subject,
+        "type": "holder",
+        "stage": "active",
+        "fields": fields,
+        "issue": 1,
+        "revoked": {},
+        "badges": {},
+        "last_at": at,
+    }
+
+
+def _end_tag(holder: Holder, entry: Entry) -> None:
+    """Revoking, reissuing and retiring all end the present tag; only reissuing makes another."""
+    holder["revoked"].setdefault(str(holder["issue"]), entry.at)
+    if entry.kind == "tag_reissued":
+        holder["stage"], holder["issue"] = "active", holder["issue"] + 1
+    else:
+        holder["stage"] = "retired" if entry.kind == "retired" else "revoked"
+
+
+def was_revoked(holder: Holder, issue: int, at: str) -> bool:
+    return holder["revoked"].get(str(max(issue, 1)), "9") <= at

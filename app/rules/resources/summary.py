@@ -1,0 +1,129 @@
+"""An incident's counts and hours at one moment."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from app.rules.core.record import Resource, name_of
+from app.rules.core.search import natural
+from app.rules.resources import sign_in
+from app.rules.resources.headcount import Teams, is_one_person
+from app.rules.resources.progress import missing_report
+from app.rules.resources.resource_kinds import KIND_OF_CLASS, class_of
+from app.rules.resources.stays import stays
+from app.rules.resources.time_worked import Worked, person_hours, time_worked
+from app.rules.resources.vocabulary import CLASSES
+
+NO_AGENCY = "No agency given"
+
+
+@dataclass
+class OfKind:
+    """What is on site of one kind. Those aboard a vehicle or in a crew are counted with it."""
+
+    kind: str
+    resources_on_site: int = 0
+    people_on_site: int = 0
+
+
+@dataclass
+class OfAgency:
+    agency: str
+    resources_on_site: int = 0
+    people_on_site: int = 0
+    people_off_site: int = 0
+    person_hours: float = 0.0
+    person_hours_on_site: float = 0.0
+
+
+@dataclass(frozen=True)
+class Summary:
+    """Its names are those of the JSON export, which programs read."""
+
+    people_on_site: int
+    people_off_site: int
+    people_remote: int
+    people_expected: int
+    people_gone: int
+    # Of recorded shifts: the time report's total.
+    person_hours: float
+    # The sign-in sheet's total.
+    person_hours_on_site: float
+    resources_on_site: int
+    resources_on_site_by_class: dict[str, int]
+    # On site or remote. Their people are in none of these numbers.
+    resources_with_no_head_count: int
+    # Their names.
+    reported_missing: list[str]
+    by_kind: list[OfKind]
+    by_agency: list[OfAgency]
+
+
+def summarize(resources: list[Resource], now: str) -> Summary:
+    """Counts the people, resources and hours of an incident. `resources` is every record."""
+    teams, worked, visits = Teams(resources), time_worked(resources, now), sign_in.visits(resources, now)
+    standing = list(teams.by_id.values())
+    on_site = [resource for resource in standing if resource["presence"] == "on_site"]
+    gone = [resource for resource in standing if resource["presence"] == "gone"]
+    missing = [name_of(resource) for resource in standing if missing_report(resource["steps"])]
+    count = teams.count()
+    return Summary(
+        people_on_site=count.people,
+        people_off_site=count.off_site,
+        people_remote=count.remote,
+        people_expected=count.expected,
+        people_gone=sum(teams.unnamed(resource) for resource in gone),
+        person_hours=person_hours(worked),
+        person_hours_on_site=float(sum(visit.person_hours for visit in visits)),
+        resources_on_site=teams.count(on_site).resources,
+        resources_on_site_by_class=_by_class(teams, on_site),
+        resources_with_no_head_count=count.uncounted,
+        reported_missing=sorted(missing, key=natural),
+        by_kind=_by_kind(teams, on_site),
+        by_agency=_by_agency(teams, worked, visits),
+    )
+
+
+def _by_class(teams: Teams, on_site: list[Resource]) -> dict[str, int]:
+    found = dict.fromkeys(CLASSES, 0)
+    for resource in on_site:
+        found[class_of(resource["fields"])] += teams.count([resource]).resources
+    return found
+
+
+def _by_kind(teams: Teams, on_site: list[Resource]) -> list[OfKind]:
+    lines: dict[str, OfKind] = {}
+    for resource in on_site:
+        count, parent = teams.count([resource]), teams.parent(resource)
+        if not (count.resources or count.people):
+            continue
+        fields = resource["fields"]
+        if parent and is_one_person(fields) and not count.resources:
+            fields = parent["fields"]
+        kind = fields.get("kind") or KIND_OF_CLASS[class_of(fields)]
+        line = lines.setdefault(_key(kind), OfKind(kind))
+        line.resources_on_site += count.resources
+        line.people_on_site += count.people
+    return sorted(lines.values(), key=lambda line: natural(line.kind))
+
+
+def _by_agency(teams: Teams, worked: Iterable[Worked], visits: Iterable[sign_in.Visit]) -> list[OfAgency]:
+    lines: dict[str, OfAgency] = {}
+
+    def line_of(agency: str) -> OfAgency:
+        return lines.setdefault(_key(agency), OfAgency(agency or NO_AGENCY))
+
+    for stay in stays(list(teams.every.values())):
+        if stay.tour is stay.resource and stay.resource["presence"] in ("on_site", "off_site"):
+            count, line = teams.count([stay.resource]), line_of(stay.agency)
+            line.resources_on_site += count.resources
+            line.people_on_site += count.people
+            line.people_off_site += count.off_site
+    for each in worked:
+        line_of(each.stay.agency).person_hours += person_hours([each])
+    for visit in visits:
+        line_of(visit.agency).person_hours_on_site += visit.person_hours
+    return sorted(lines.values(), key=lambda line: (line.agency == NO_AGENCY, natural(line.agency)))
+
+
+def _key(typed: str) -> str:
+    return " ".join(typed.casefold().split())

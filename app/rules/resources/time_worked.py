@@ -1,0 +1,71 @@
+"""The hours of each tour, for the time report and the claims."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from app.rules.core.record import Resource, name_of
+from app.rules.core.times import NEVER
+from app.rules.resources.headcount import is_one_person
+from app.rules.resources.resource_kinds import class_of, is_vehicle
+from app.rules.resources.shifts import Shift, hours_between, shifts
+from app.rules.resources.stays import Stay, stays
+from app.rules.resources.timeline import Span
+
+
+@dataclass(frozen=True)
+class Worked:
+    stay: Stay
+    shifts: list[Shift]
+    # The team or vehicle whose shifts these are; empty if they are its own.
+    taken_from: str
+    # On site or working remotely, up to now. None if it has shifts but was never seen.
+    incident_hours: float | None
+
+    @property
+    def shift_hours(self) -> float | None:
+        """None, not zero, if no shift is recorded: nobody knows how long it worked."""
+        return sum(shift.hours for shift in self.shifts) if self.shifts else None
+
+    @property
+    def open(self) -> bool:
+        return any(shift.open for shift in self.shifts)
+
+    @property
+    def is_vehicle(self) -> bool:
+        """Aircraft and equipment too. A strike team is not one, when its engines have lines of their own."""
+        fields = self.stay.fields
+        if fields.get("formation") and not all(is_one_person(member.fields) for member in self.stay.members):
+            return False
+        return is_vehicle(fields) or class_of(fields) not in ("person", "group")
+
+
+def time_worked(resources: list[Resource], now: str) -> list[Worked]:
+    """Each tour that has time at the incident, or a shift."""
+    found: dict[Stay, Worked] = {}
+    for stay in stays(resources):
+        worked, source = shifts(stay.tour["steps"], now), ""
+        if not worked and stay.parent:
+            team = found[stay.parent]
+            worked = list(_while_present(team.shifts, stay))
+            source = (team.taken_from or name_of(stay.parent.tour)) if worked else ""
+        hours = [max(0.0, hours_between(span.start, span.end or now)) for span in _at_work(stay)]
+        found[stay] = Worked(stay, worked, source, sum(hours) if hours else None)
+    return [each for each in found.values() if each.incident_hours is not None or each.shifts]
+
+
+def person_hours(worked: Iterable[Worked]) -> float:
+    """Totals the recorded shifts, each times the people that it stands for."""
+    return float(sum((each.shift_hours or 0) * (each.stay.people or 0) for each in worked))
+
+
+def _while_present(worked: list[Shift], stay: Stay) -> Iterator[Shift]:
+    for span in _at_work(stay):
+        came, went = span.start, span.end or NEVER
+        for shift in worked:
+            start, end = max(shift.start, came), min(shift.end, went)
+            if start < end:
+                yield Shift(start, end, shift.open and went > shift.end)
+
+
+def _at_work(stay: Stay) -> list[Span]:
+    return [span for span in stay.spans if span.presence in ("on_site", "remote")]

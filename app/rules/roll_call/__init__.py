@@ -1,0 +1,1 @@
+"""Roll calls: when they are held, who is due, and who is unaccounted for."""

@@ -1,0 +1,149 @@
+"""An incident's figures and alerts, kept in this process and brought up to date from the records that changed.
+
+A page thus costs what has changed since the last one, however large the incident. Nothing here is stored: it is
+made again from the records after a start, a restore or a mend.
+"""
+
+import threading
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from typing import cast
+
+from flask import current_app
+from sqlalchemy import select
+
+from app.rules.core.record import Resource
+from app.rules.overview import contributions
+from app.rules.overview.index import Ledger
+from app.rules.resources.families import Families
+from app.rules.resources.headcount import MOST_COMPARED, Teams, namesakes_among
+from app.store import changes, clock, records, tables
+from app.store.database import reading
+
+_INCIDENTS_KEPT = 32
+
+
+class Survey:
+    def __init__(self, incident: str) -> None:
+        self.incident, self.lock = incident, threading.RLock()
+        self._start_over(None)
+
+    def _start_over(self, epoch: str | None) -> None:
+        self._epoch, self._families, self.ledger, self.now = epoch, Families(), Ledger(), ""
+        self.terms = contributions.Terms({}, None, [], {})
+        self._cursor: str | None = None
+        self._known: set[str] = set()
+        self._stale: set[str] = set()
+        self._stale_names: set[str] = set()
+
+    def relatives(self, subjects: Iterable[str]) -> set[str]:
+        return {member for family in self._families.of(subjects) for member in family}
+
+    def in_batches(self) -> list[list[str]]:
+        """Every resource, with no family divided."""
+        return [[each for family in batch for each in family] for batch in _batches(self._families.of(self._known))]
+
+    def sums(self, name: str) -> Counter[str]:
+        return Counter({key[-1]: number for key, number in self.ledger.sums.items() if key[0] == name and number})
+
+    def catch_up(self) -> None:
+        """On who belongs with whom."""
+        if (epoch := _epoch()) != self._epoch:
+            self._start_over(epoch)
+        while (found := changes.since(self.incident, self._cursor, records.PAGE)).records or found.reset:
+            if found.reset:
+                self._start_over(epoch)
+            for record in (cast(Resource, each) for each in found.records if each["type"] == "resource"):
+                self._known.add(record["id"])
+                self._stale.update((record["id"], *self._families.note(record)))
+            self._cursor = found.cursor
+            if not found.more:
+                return
+
+    def recount(self) -> None:
+        now = clock.now()
+        terms = contributions.terms(records.plan(self.incident)["operations"], now)
+        # A clock that was set back unsettles whatever the clock had settled.
+        if terms != self.terms or now < self.now:
+            self._stale |= self._known
+        self.terms, self.now = terms, now
+        self._stale.update(subject for _, subject in self.ledger.until("due", now))
+        for batch in _batches(self._families.of(self._stale)):
+            self._count(batch)
+        self._stale = set()
+        self._compare_names()
+
+    def _count(self, families: list[set[str]]) -> None:
+        found = {each["id"]: each for each in records.some_resources(self.incident, set().union(*families))}
+        for family in families:
+            members = [found[subject] for subject in family if subject in found]
+            for subject, keys, sums in contributions.of_family(members, self.terms, self.now):
+                self._stale_names.update(k[1] for k in (*self.ledger.keys_of(subject), *keys) if k[0] == "name")
+                self.ledger.put(subject, keys, sums)
+
+    def _compare_names(self) -> None:
+        for name in self._stale_names:
+            alike = [key[-1] for key in self.ledger.under("name", name, part=slice(MOST_COMPARED))]
+            pairs = namesakes_among(records.some_resources(self.incident, alike)) if len(alike) > 1 else []
+            keys = [("alert", "namesake", name, one["id"], other["id"]) for one, other in pairs]
+            self.ledger.put(f"name {name}", keys, {})
+        self._stale_names = set()
+
+
+@contextmanager
+def up_to_date(incident: str) -> Iterator[Survey]:
+    survey = _kept(incident)
+    with survey.lock:
+        survey.catch_up()
+        survey.recount()
+        yield survey
+
+
+def teams_of(incident: str, subjects: Iterable[object]) -> Teams:
+    """Those resources with their families, as they would be among all the incident's resources."""
+    survey = _kept(incident)
+    with survey.lock:
+        survey.catch_up()
+        wanted = survey.relatives(map(str, subjects))
+    return Teams(records.with_holds(records.some_resources(incident, wanted)))
+
+
+def teams_with(incident: str, wanted: Callable[[Resource], object]) -> Teams:
+    """Likewise, for those that pass a test. The test sees each as stored, and not its present holds."""
+    return teams_of(incident, [each["id"] for each in records.each_resource(incident) if wanted(each)])
+
+
+def in_parts(incident: str) -> Iterator[Teams]:
+    """The whole incident as stored, a few families at a time, for a page that keeps only what it shows."""
+    survey = _kept(incident)
+    with survey.lock:
+        survey.catch_up()
+        batches = survey.in_batches()
+    return (Teams(records.some_resources(incident, batch)) for batch in batches)
+
+
+def namesakes(incident: str) -> set[str]:
+    with up_to_date(incident) as survey:
+        return {subject for _, *pair in survey.ledger.under("alert", "namesake") for subject in pair}
+
+
+def _kept(incident: str) -> Survey:
+    kept = current_app.extensions.setdefault("surveys", lru_cache(_INCIDENTS_KEPT)(Survey))
+    return cast(Survey, kept(incident))
+
+
+def _epoch() -> str | None:
+    with reading() as connection:
+        return connection.execute(select(tables.secrets.c.value).filter_by(name="epoch")).scalar()
+
+
+def _batches(families: Iterable[set[str]]) -> Iterator[list[set[str]]]:
+    batch, size = [], 0
+    for family in families:
+        batch.append(family)
+        if (size := size + len(family)) >= records.PAGE:
+            yield batch
+            batch, size = [], 0
+    yield batch
