@@ -38,7 +38,7 @@ function buildField() {
 
 function buildDesk() {
   bundle({ desk: "desk/main.ts" }, DESK, { logOverride: { "direct-eval": "silent" } });
-  bundle({ desk: "styles/desk.css" }, DESK);
+  bundle({ desk: "desk/styles/desk.css" }, DESK);
   writeFileSync(`${DESK}/icons.svg`, iconSprite());
 }
 

@@ -18,7 +18,7 @@ ELSEWHERE = {"message", "message-reply", "errand", "receipt"}
 
 def declared():
     """The first part of each route, from the app's own tables of them."""
-    source = (SOURCE / "App.tsx").read_text() + (SOURCE / "orders/screens.tsx").read_text()
+    source = (SOURCE / "App.tsx").read_text() + (SOURCE / "ordering/screens.tsx").read_text()
     tables = re.findall(r"const OF_\w+: Record<.*?^};", source, re.DOTALL | re.MULTILINE)
     return set(re.findall(r'^  "?([a-z-]*)"?: ', "".join(tables), re.MULTILINE))
 

@@ -6,7 +6,14 @@ import random
 from tests.cast import at
 from tests.rules.twin import _node
 
-_SOURCES = ("teams", "store/state", "rules/teamwork", "rules/overlay", "rules/headcount", "gate/head-count")
+_SOURCES = (
+    "resources/teams",
+    "store/state",
+    "rules/teamwork",
+    "rules/overlay",
+    "rules/headcount",
+    "resources/gate/head-count",
+)
 _COMPARE = """
 const { state, Teams, blankResource, walk, parentOf, headCount, count } = new Function(built + "return phone")();
 const answers = JSON.parse(require("node:fs").readFileSync(0, "utf8")).map(([id, record]) => {

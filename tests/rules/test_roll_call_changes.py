@@ -126,7 +126,7 @@ def test_the_export_holds_every_timed_call_and_the_page_the_latest():
 def test_a_phone_with_no_signal_works_out_the_calls_that_the_server_will(monkeypatch):
     operations, minutes = timers((0, {"minutes": 20}), (1, {"minutes": 15, "rack": EAST})), range(25, 130, 3)
     monkeypatch.setattr(clock, "now", lambda: at(25))
-    options = {"entryPoints": ["src/scene/calls.ts"], "bundle": True, "globalName": "scene", "write": False}
+    options = {"entryPoints": ["src/roll-call/calls.ts"], "bundle": True, "globalName": "scene", "write": False}
     script = f"""const built = require('esbuild').buildSync({json.dumps(options)}).outputFiles[0].text;
         const [known, times] = JSON.parse(require('node:fs').readFileSync(0, 'utf8'));
         const {{ openCalls }} = new Function(built + 'return scene')();

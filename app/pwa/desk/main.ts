@@ -1,7 +1,7 @@
 /** The desk's pages come from the server. This keeps them live and saves keystrokes. */
 
 import "htmx.org";
-import { captureStrokes } from "../src/parts/strokes";
+import { captureStrokes } from "../src/ui/strokes";
 import { followBoard } from "./board";
 import { followDrafts } from "./drafts";
 import { followEditor } from "./editor";

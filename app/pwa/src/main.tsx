@@ -1,14 +1,14 @@
 import { render } from "preact";
 import { App } from "./App";
-import { scanForMyJob } from "./gate/scan";
-import { install } from "./install";
-import { startNotices } from "./notice";
-import { swallowSecondTaps } from "./parts/once";
-import { startRouting } from "./route";
+import { install } from "./device/install";
+import { scanForMyJob } from "./resources/gate/scan";
 import { startScanning } from "./scanner/useScanner";
 import { load } from "./store/state";
 import { startSyncing } from "./sync/schedule";
-import { applyTheme } from "./theme";
+import { startNotices } from "./ui/notice";
+import { swallowSecondTaps } from "./ui/once";
+import { startRouting } from "./ui/route";
+import { applyTheme } from "./ui/theme";
 
 const root = document.getElementById("app") as HTMLElement;
 

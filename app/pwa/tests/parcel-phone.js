@@ -9,14 +9,14 @@ import { handOver, receipt, wholeCheckOut } from "../src/parcels/packing";
 import { asText, bundle, fromText, ParcelError } from "../src/parcels/pieces";
 import { receive } from "../src/parcels/receiving";
 import { isStill } from "../src/parcels/showing";
-import { qrPath } from "../src/parts/qr-path";
+import { convoy, holdsOf } from "../src/resources/teams";
 import { isLicence, readLicence, shownName } from "../src/rules/licence";
 import { readTag } from "../src/rules/tag";
 import { read, write } from "../src/store/database";
 import { save } from "../src/store/outbox";
 import { briefing, load, nowStamp, resource, state, unsent } from "../src/store/state";
 import { keepAnswer } from "../src/sync/answer";
-import { convoy, holdsOf } from "../src/teams";
+import { qrPath } from "../src/ui/qr-path";
 
 // These phones have no signal.
 globalThis.fetch = () => Promise.reject(new TypeError("No signal"));

@@ -1,10 +1,10 @@
 import type { ComponentChildren } from "preact";
-import { announce, dismiss, type Said, shown } from "../notice";
-import { once } from "../parts/once";
-import { Page } from "../parts/Page";
-import { trySave } from "../record";
-import { back } from "../route";
 import type { Draft } from "../store/outbox";
+import { announce, dismiss, type Said, shown } from "../ui/notice";
+import { once } from "../ui/once";
+import { Page } from "../ui/Page";
+import { trySave } from "../ui/record";
+import { back } from "../ui/route";
 import type { Form } from "./useForm";
 
 export interface Outcome {

@@ -2,9 +2,9 @@
 
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { Icon } from "../parts/Icon";
 import { type Field, text } from "../rules/shapes";
-import { when } from "../words";
+import { Icon } from "../ui/Icon";
+import { when } from "../ui/words";
 import { SignaturePad } from "./SignaturePad";
 import { readTyped, type TypedTime } from "./typed";
 import type { Form } from "./useForm";

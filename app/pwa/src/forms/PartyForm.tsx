@@ -1,13 +1,13 @@
 /** A step that is one short form, saved once for each member that it carries to. */
 
 import type { ComponentChildren } from "preact";
-import type { Notice } from "../notice";
-import { afterSigning } from "../relay/Receipt";
+import { afterSigning } from "../parcels/Receipt";
+import { party } from "../resources/teams";
 import { type Field, nameOf, type Resource, type Values } from "../rules/shapes";
 import type { Draft } from "../store/outbox";
 import { myName } from "../store/state";
-import { party } from "../teams";
-import { formFields, kindLabel } from "../words";
+import type { Notice } from "../ui/notice";
+import { formFields, kindLabel } from "../ui/words";
 import { FormPage } from "./FormPage";
 import { Groups, Inputs } from "./Inputs";
 import { chosen, forParty, Party } from "./Party";

@@ -1,7 +1,7 @@
-import { announce } from "../notice";
-import { Icon } from "../parts/Icon";
 import { keepPhoto } from "../store/photos";
-import { plural } from "../words";
+import { Icon } from "../ui/Icon";
+import { announce } from "../ui/notice";
+import { plural } from "../ui/words";
 import type { Form } from "./useForm";
 
 const MOST = 12;

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { captureStrokes, GRID } from "../parts/strokes";
+import { captureStrokes, GRID } from "../ui/strokes";
 
 export function SignaturePad({ id, path, onChange }: { id: string; path: string; onChange: (path: string) => void }) {
   const pad = useRef<SVGSVGElement>(null);

@@ -4,7 +4,7 @@ import { readMoney } from "../rules/money";
 import { type Field, text, type Values } from "../rules/shapes";
 import { fromLocal, instant, local, nearest, readClock, stamp } from "../rules/times";
 import { briefing, now } from "../store/state";
-import { when } from "../words";
+import { when } from "../ui/words";
 import type { Form } from "./useForm";
 
 export interface TypedTime {

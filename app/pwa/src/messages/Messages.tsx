@@ -1,11 +1,11 @@
 /** The list of messages, one message with its replies, and the band that tells of a new one. */
 
 import { useEffect } from "preact/hooks";
-import { Icon } from "../parts/Icon";
-import { Page } from "../parts/Page";
-import { href, route } from "../route";
 import { state } from "../store/state";
-import { plural, when } from "../words";
+import { Icon } from "../ui/Icon";
+import { Page } from "../ui/Page";
+import { href, route } from "../ui/route";
+import { plural, when } from "../ui/words";
 import { isUnread, mailbox, markRead, type Progress, progress } from "./mailbox";
 import type { Message } from "./shapes";
 

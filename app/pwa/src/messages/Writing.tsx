@@ -4,10 +4,10 @@ import { FormPage } from "../forms/FormPage";
 import { Fold, Input, Inputs } from "../forms/Inputs";
 import { withoutBlanks } from "../forms/typed";
 import { type Form, useForm } from "../forms/useForm";
-import { replace } from "../route";
 import { type Field, text, type Values } from "../rules/shapes";
 import { briefing, myName, state } from "../store/state";
-import { roleLabel } from "../words";
+import { replace } from "../ui/route";
+import { roleLabel } from "../ui/words";
 import { Letter, Messages } from "./Messages";
 import { mailbox, messageFields } from "./mailbox";
 

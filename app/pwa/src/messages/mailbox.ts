@@ -4,7 +4,7 @@ import { text } from "../rules/shapes";
 import type { Queued } from "../store/database";
 import { recall, remember } from "../store/drafts";
 import { briefing, changed, state } from "../store/state";
-import { roleLabel, when } from "../words";
+import { roleLabel, when } from "../ui/words";
 import type { Message } from "./shapes";
 
 export interface Progress {

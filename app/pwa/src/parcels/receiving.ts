@@ -4,7 +4,7 @@ import type { Entry, Field } from "../rules/shapes";
 import { digest, toHex } from "../rules/tag";
 import { type Carried, type Pass, type Transaction, write } from "../store/database";
 import { load, noteTag, otherTabs, state } from "../store/state";
-import { type News, takeNews } from "../sync/news";
+import { type News, takeNews } from "../sync/relayed-sync";
 import { admitted, cleaned, isStamp } from "./admission";
 import { type Addressee, fromSections, TO_FOLLOW } from "./contents";
 import { ADDRESSEE, unpack } from "./envelope";

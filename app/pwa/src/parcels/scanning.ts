@@ -1,13 +1,13 @@
 /** What a scan of a parcel's code does on any screen, and what the phone says of it. */
 
-import { announce, type Notice, shown } from "../notice";
-import { go, route } from "../route";
+import { convoy } from "../resources/teams";
 import { failedSafetyItems, missingReport, SAFETY_ITEMS } from "../rules/progress";
 import { type Entry, nameOf, text } from "../rules/shapes";
 import { changed, resource } from "../store/state";
 import { syncSoon } from "../sync/schedule";
-import { convoy } from "../teams";
-import { kindLabel, roleLabel, when } from "../words";
+import { announce, type Notice, shown } from "../ui/notice";
+import { go, route } from "../ui/route";
+import { kindLabel, roleLabel, when } from "../ui/words";
 import { Collector, FRAME_PREFIX } from "./fountain";
 import { type Bytes, fromText, ParcelError } from "./pieces";
 import { type Received, receive } from "./receiving";

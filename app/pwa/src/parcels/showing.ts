@@ -1,6 +1,6 @@
 /** Draws a bundle as one still code if it fits, and else as a moving one. The desk uses this too. */
 
-import { qrPath } from "../parts/qr-path";
+import { qrPath } from "../ui/qr-path";
 import { BLOCKS_LIMIT, blocksIn, frames } from "./fountain";
 import { asText, type Bytes } from "./pieces";
 

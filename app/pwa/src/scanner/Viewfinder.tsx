@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import { announce } from "../notice";
-import { Icon } from "../parts/Icon";
+import { Icon } from "../ui/Icon";
+import { announce } from "../ui/notice";
 import { Camera, type CameraStatus, type Facing } from "./camera";
 import { decodePhoto } from "./decode";
 import { useScanner } from "./useScanner";

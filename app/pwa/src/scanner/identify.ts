@@ -1,7 +1,6 @@
 /** Works out whom a scanned code stands for, and whether to trust it. */
 
-import { announce } from "../notice";
-import { isOrderCode, type Printed, readOrder } from "../orders/code";
+import { isOrderCode, type Printed, readOrder } from "../ordering/code";
 import { isParcelCode, scanParcel } from "../parcels/scanning";
 import { isLicence, readLicence, shownName } from "../rules/licence";
 import { stepsOf } from "../rules/progress";
@@ -11,6 +10,7 @@ import { digest, readTag, type Tag, toHex } from "../rules/tag";
 import { survivorOf } from "../rules/teamwork";
 import { briefing, resource, state } from "../store/state";
 import { moveTo } from "../sync/move";
+import { announce } from "../ui/notice";
 import { isSpoiledByLayout, spellings } from "./keyboards";
 
 export interface Identity {

@@ -1,11 +1,11 @@
 /** The phone's IndexedDB. The page and the service worker both use it. */
 
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB, unwrap } from "idb";
+import type { ActionPlan } from "../iap/shapes";
 import type { Message, Person } from "../messages/shapes";
 import type { Addressee } from "../parcels/contents";
 import type { Sender } from "../parcels/envelope";
 import type { Bytes } from "../parcels/pieces";
-import type { ActionPlan } from "../plan/shapes";
 import type { Briefing, Entry, Holder, Resource, Step } from "../rules/shapes";
 
 /**

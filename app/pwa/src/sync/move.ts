@@ -1,9 +1,9 @@
 /** Points this installed app at the server's new address. Everything on the phone stays where it is. */
 
-import { announce } from "../notice";
 import { verifies } from "../rules/tag";
-import { changePass } from "../store/pass";
+import { changePass } from "../store/session";
 import { briefing } from "../store/state";
+import { announce } from "../ui/notice";
 import { abandonCalls } from "./request";
 import { syncNow } from "./schedule";
 

@@ -1,11 +1,11 @@
 /** When the open page syncs. It is what iPhones rely on; Background Sync, where there is one, is a bonus. */
 
-import { announce } from "../notice";
 import { carrying, changed, load, otherTabs, state, unsent, waiting } from "../store/state";
+import { announce } from "../ui/notice";
 import type { Answer } from "./answer";
 import { exchange } from "./exchange";
-import { refreshNews } from "./news";
 import { sendPhotos } from "./photos";
+import { refreshNews } from "./relayed-sync";
 import { SyncError } from "./request";
 
 const POLL_MS = 10_000;

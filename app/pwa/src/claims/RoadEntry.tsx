@@ -1,0 +1,68 @@
+/** The form for a mileage entry, an expense, or a report of loss, damage or injury. */
+
+import { FormPage } from "../forms/FormPage";
+import { Inputs } from "../forms/Inputs";
+import { Photos } from "../forms/Photos";
+import { typedFrom, withoutBlanks } from "../forms/typed";
+import { useForm } from "../forms/useForm";
+import type { Props } from "../ordering/OrderPage";
+import type { Order } from "../ordering/order";
+import { vehicles } from "../ordering/tasks";
+import { type RoadKind, STEPS } from "../ordering/words";
+import { type Field, nameOf, type Resource, type Values } from "../rules/shapes";
+import { local } from "../rules/times";
+import { briefing, now } from "../store/state";
+import { declared, kindLabel } from "../ui/words";
+import { Call, trips } from "./RoadLog";
+
+const PHOTOS: Record<string, string> = { expense_logged: "Photo of the receipt", loss_reported: "Add a photo" };
+
+/** The leader types what the phone may not read back from others. */
+function fieldsOf(kind: string, order: Order): Field[] {
+  const choices = vehicles(order).map((name): [string, string] => [name, name]);
+  const typed = (declared().kinds[kind]?.fields ?? []).filter(({ group }) => group);
+  return typed.map((field) => (field.name === "vehicle" ? { ...field, choices, required: choices.length > 1 } : field));
+}
+
+/** The trip to finish; or a new one, which starts where a lone vehicle's last one ended. */
+function mileageSoFar(about: Resource, order: Order, finishing?: string): Values {
+  const [vehicle, ...others] = vehicles(order);
+  const earlier = trips(about.steps);
+  const start = earlier.findLast(({ data }) => data.vehicle === vehicle)?.data.end;
+  return earlier.find(({ id }) => id === finishing)?.data ?? (others.length ? {} : { vehicle, start });
+}
+
+export function RoadEntry({ about, order, kind, finishing }: Props & { kind: RoadKind; finishing?: string }) {
+  const fields = fieldsOf(kind, order);
+  const soFar = kind === "mileage_logged" ? mileageSoFar(about, order, finishing) : {};
+  const initial = typedFrom(fields, { day: local(now(), briefing().incident.zone).day, ...soFar });
+  const form = useForm(`${kind}:${about.id}:${finishing}`, initial);
+  // The vehicle and the start are what tie it to the entry that it completes.
+  const tie = finishing && soFar.start !== undefined ? { vehicle: soFar.vehicle ?? null, start: soFar.start } : {};
+  const asked = fields.filter(({ name }) => !(name in tie));
+  const [title, button] = STEPS[kind];
+
+  function submit() {
+    const typed = form.read(asked);
+    if (!typed) return undefined;
+    const data = withoutBlanks({ ...tie, ...typed, photos: form.typed.photos ?? null });
+    if (Number(data.end) < Number(data.start))
+      return void form.fail({ end: `The end must not be below the start, which is ${data.start}.` });
+    return {
+      drafts: [{ kind, subject: about.id, data }],
+      notice: { title: kind === "loss_reported" ? "Report saved" : kindLabel(kind) },
+    };
+  }
+
+  const subtitle = finishing ? [soFar.vehicle, `from ${soFar.start}`].filter(Boolean).join(", ") : nameOf(order);
+  return (
+    <FormPage title={title} subtitle={subtitle} button={button} form={form} submit={submit}>
+      <Inputs fields={asked.slice(0, 1)} form={form} />
+      {form.typed.what === "injury" && (
+        <Call title="This does not call for help." words="Nobody is told until this phone has synced." />
+      )}
+      <Inputs fields={asked.slice(1)} form={form} />
+      {PHOTOS[kind] && <Photos form={form} label={PHOTOS[kind]} />}
+    </FormPage>
+  );
+}

@@ -1,0 +1,212 @@
+/** The screen for each step from surplus to home, by its kind of entry. */
+
+import type { ComponentChildren } from "preact";
+import { PartyForm, type PartyFormProps, signedFields } from "../forms/PartyForm";
+import { shortBy } from "../resources/scene/places";
+import { Status } from "../resources/scene/Status";
+import { convoy, head, holdsOf, party, travelers, workingWith } from "../resources/teams";
+import { Missing } from "../roll-call/Missing";
+import { isOnePerson } from "../rules/classes";
+import { first, missingReport, refusals, releasedAt, signatures, tickedUnits } from "../rules/progress";
+import { isGone, nameOf, type Resource, text } from "../rules/shapes";
+import { MOVEMENTS } from "../rules/timeline";
+import { local } from "../rules/times";
+import { itinerary } from "../rules/travel";
+import { briefing, now } from "../store/state";
+import { replace } from "../ui/route";
+import { declared, formFields, holdWords, kindLabel, kindOfStep, may, roleLabel } from "../ui/words";
+import { Inspect } from "./Inspection";
+import { OpenCheckOut } from "./OpenCheckOut";
+import { PropertyOut, SettleProperty } from "./Property";
+import { Reassign } from "./Reassign";
+import { maySignAhead } from "./Tasks";
+import { Travel } from "./Travel";
+import { Waive } from "./Waive";
+
+type Form = Partial<PartyFormProps>;
+
+const held = (about: Resource, hold: string) => party(about).filter((member) => holdsOf(member).includes(hold));
+const without = (about: Resource, kind: string) => party(about).filter(({ steps }) => !first(steps, kind));
+const remarks = () => formFields("released").filter(({ name }) => name === "remarks");
+// The release may still be on Demobilization's phone, so the road steps do not ask for it.
+const traveling = (about: Resource) => travelers(about).filter(({ stage }) => stage !== "home");
+
+/** Those whose box is ticked; or, if this phone knows of none, all who are unsigned. */
+function unsigned(about: Resource, unit: string): Resource[] {
+  const open = party(about).filter(({ steps }) => !signatures(steps).has(unit));
+  const ticked = open.filter(({ steps }) => tickedUnits(steps).includes(unit));
+  return ticked.length ? ticked : open;
+}
+
+/** A signature answers the refusals that its form showed, and no other. */
+function line(about: Resource, unit: string): Form {
+  const saw = ({ steps }: Resource) => [refusals(steps).get(unit)?.id].filter(Boolean);
+  const members = unsigned(about, unit);
+  // One member's refusal is not answered unnoticed by a signature for all.
+  const refused = members.filter((member) => saw(member).length).map(({ id }) => id);
+  const leftOut = refused.length < members.length ? refused : [];
+  return { members, initial: { leftOut }, fixed: (member) => ({ unit, saw: saw(member) }) };
+}
+
+function Refusals({ about, unit }: { about: Resource; unit: string }) {
+  const refused = new Map<string, string[]>();
+  for (const member of party(about)) {
+    const refusal = refusals(member.steps).get(unit);
+    const said = refusal && `${refusal.by} refused: ${text(refusal.data.reason)}`;
+    if (said) refused.set(said, [...(refused.get(said) ?? []), nameOf(member)]);
+  }
+  const words = [...refused].map(([said, names]) => (party(about).length > 1 ? `${said} (${names.join(", ")})` : said));
+  return words.length ? <p class="callout bad">{words.join(". ")}</p> : null;
+}
+
+/** A team has no tag, so its leader shows their own. That alone would leave the rest unsigned. */
+function WholeTeam({ about, unit }: { about: Resource; unit: string }) {
+  const team = head(about);
+  if (held(team, `signoff:${unit}`).every(({ id }) => party(about).some((member) => member.id === id))) return null;
+  return (
+    <button type="button" onClick={() => replace("do", team.id, "signed_off", unit)}>
+      Sign for all of {nameOf(team)}
+    </button>
+  );
+}
+
+function firstHold(members: Resource[]): string | undefined {
+  const holding = members.flatMap((member) => holdsOf(member).map((hold) => ({ member, hold })));
+  const found = holding.find(({ hold }) => hold !== "team") ?? holding[0];
+  return found && `${nameOf(found.member)}: ${holdWords(found.hold)[0]}.`;
+}
+
+/** The rater types what the phone may not read back. */
+function rating(about: Resource): Form {
+  const { fields } = about;
+  const day = (ms: number) => local(ms, briefing().incident.zone).day;
+  const from_day = fields.checked_in_at && day(Date.parse(text(fields.checked_in_at)));
+  const [name, position] = isOnePerson(fields)
+    ? [fields.name, fields.assignment]
+    : [fields.leader, `Leader, ${nameOf(about)}`];
+  return {
+    members: [about],
+    fields: signedFields("rated", declared().kinds.rated?.fields),
+    initial: { name, position, home_unit: fields.home_unit, from_day, to_day: day(now()) },
+  };
+}
+
+const FORMS: Record<string, (about: Resource, unit: string) => Form> = {
+  accounted_for: (about) => ({
+    members: [about],
+    fields: formFields("accounted_for").map((field) => ({ ...field, required: true })),
+    fixed: () => ({ saw: [] }),
+    outcome: ({ people }) => {
+      const short = shortBy(about, people);
+      return short > 0 && { tone: "bad", title: `${short} short`, detail: "Tell Command, and mark who is missing." };
+    },
+  }),
+  found: (about) => ({
+    members: [about],
+    fields: [],
+    fixed: ({ steps }) => ({ saw: [missingReport(steps)?.id].filter(Boolean) }),
+    done: "Found",
+  }),
+  missing: (about) => ({
+    members: [about],
+    fields: [],
+    fixed: () => ({ missing: true }),
+    done: "Reported missing",
+    danger: true,
+  }),
+  activity_noted: (about) => ({ members: [about] }),
+  ics214_signed: (about) => ({ members: convoy(about) }),
+  shift_started: (about) => ({ members: workingWith(about) }),
+  shift_worked: () => ({
+    check: ({ start, end }) => (text(start) < text(end) ? undefined : { end: "It must end after it starts." }),
+  }),
+  property_issued: (about, unit) => ({ members: [about], fixed: () => ({ unit }) }),
+  declared_surplus: (about) => ({ members: without(about, "declared_surplus") }),
+  release_approved: (about) => ({ members: held(about, "approval").length ? held(about, "approval") : party(about) }),
+  approval_relayed: (about) => ({ members: held(about, "approval") }),
+  split: (about) => ({ members: [about] }),
+  signed_off: (about, unit) => ({
+    title: roleLabel(unit),
+    done: `${roleLabel(unit)} signed`,
+    ...line(about, unit),
+    children: (
+      <>
+        <Refusals about={about} unit={unit} />
+        <WholeTeam about={about} unit={unit} />
+        <PropertyOut about={about} unit={unit} />
+        <button type="button" onClick={() => replace("do", about.id, "sign_refused", unit)}>
+          Refuse, and say why
+        </button>
+      </>
+    ),
+  }),
+  signed_on_paper: (about, unit) => ({
+    title: `${roleLabel(unit)} on paper`,
+    ...line(about, unit),
+    children: <Refusals about={about} unit={unit} />,
+  }),
+  sign_refused: (about, unit) => ({
+    members: unsigned(about, unit).length ? unsigned(about, unit) : party(about),
+    fixed: () => ({ unit }),
+    danger: true,
+  }),
+  rating_asked: (about) => ({ members: [about] }),
+  rated: rating,
+  released: (about) => ({ members: party(head(about)), obstacle: () => firstHold(party(head(about))) }),
+  release_signed: (about) => ({
+    members: party(head(about)),
+    obstacle: () => (maySignAhead(about) ? undefined : firstHold(party(head(about)))),
+  }),
+  left: (about) => ({
+    done: "Departure recorded",
+    initial: { leftOut: party(about).flatMap(({ id, steps }) => (id !== about.id && missingReport(steps) ? id : [])) },
+    children: <Missing members={party(about)} />,
+    fields: remarks(),
+    fixed: (member) => (head(about).id === about.id || member.id !== about.id ? {} : { ahead_of_team: true }),
+    danger: true,
+  }),
+  home_notified: (about) => ({ members: convoy(about), initial: { who: itinerary(about.steps).dispatch } }),
+  road_check_in: (about) => ({ members: traveling(about) }),
+  delayed: (about) => ({
+    members: traveling(about),
+    check: ({ eta }) => (text(eta) < (releasedAt(about.steps) ?? "") ? { eta: "That is before it left." } : undefined),
+  }),
+  arrived_home: (about) => ({
+    members: traveling(about).filter(({ steps }) => !missingReport(steps)),
+    partButton: (count) => (count && count < traveling(about).length ? "Those ticked are home" : undefined),
+    // A team's own line is not home while any of it is still out.
+    narrow: (ticked) => ticked.filter(({ fields }) => !fields.formation || ticked.length === traveling(about).length),
+    children: (
+      <>
+        <Missing members={traveling(about)} />
+        {!isGone(about) && (
+          <p class="callout bad">This phone knows of no release. Go on only if they have left and are home.</p>
+        )}
+      </>
+    ),
+  }),
+};
+
+const OWN_SCREENS: Record<string, (about: Resource, detail: string) => ComponentChildren> = {
+  checkout_opened: (about) => <OpenCheckOut about={about} />,
+  status_changed: (about) => <Status about={about} />,
+  inspected: (about) => <Inspect about={about} />,
+  travel_planned: (about) => <Travel about={about} />,
+  reassigned: (about) => <Reassign about={about} />,
+  waived: (about) => <Waive about={about} />,
+  property_settled: (about, unit) => <SettleProperty about={about} unit={unit} />,
+};
+
+export function stepScreen(about: Resource, step: string, unit: string): ComponentChildren {
+  // In and Out have buttons of their own.
+  if (!may(kindOfStep(step)) || MOVEMENTS.includes(step)) return undefined;
+  if (Object.hasOwn(OWN_SCREENS, step)) return OWN_SCREENS[step]?.(about, unit);
+  const [title = kindLabel(step), button, lead] = declared().steps[step] ?? [];
+  const { children, ...form } = FORMS[step]?.(about, unit) ?? {};
+  return (
+    <PartyForm about={about} kind={kindOfStep(step)} title={title} button={button} {...form}>
+      {lead && <p class={form.danger ? "callout warn" : "callout"}>{lead}</p>}
+      {children}
+    </PartyForm>
+  );
+}

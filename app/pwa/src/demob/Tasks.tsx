@@ -1,0 +1,196 @@
+/** Check-out as a task list, with the unfinished items first. A team's list covers all its members. */
+
+import { hasPaperwork } from "../resources/gate/direction";
+import { head, holdsOf, party } from "../resources/teams";
+import { dangers, earliestForAll, PASSING, waived } from "../rules/holds";
+import { failedSafetyItems, first, last, propertyOut, refusals, releaseList, signatures } from "../rules/progress";
+import { nameOf, type Resource, type Step, text } from "../rules/shapes";
+import { onShift } from "../rules/shifts";
+import { arrival, itinerary, restedAt } from "../rules/travel";
+import { nowStamp } from "../store/state";
+import { Icon } from "../ui/Icon";
+import { href } from "../ui/route";
+import { atHome, declared, holdsRole, holdWords, may, roleLabel, when } from "../ui/words";
+import { hasCheckOut, remedy } from "./check-out";
+import { itemWords } from "./Property";
+
+export function Tasks({ about }: { about: Resource }) {
+  const members = party(about);
+  if (!hasCheckOut(about)) return <Dangers about={about} />;
+  if (!members.some(({ steps }) => first(steps, "checkout_opened")) && !hasPaperwork()) return null;
+  const holds = openHolds(members);
+  const steps = members.flatMap((member) => member.steps);
+  return (
+    <section class="stack">
+      <h2>{holds.length ? `Check-out: ${holds.length} to do` : "Check-out: nothing holds it"}</h2>
+      <Suggestion members={members} />
+      <ul class="list">
+        {holds.map((hold) => (
+          <Open key={hold} hold={hold} about={about} />
+        ))}
+        {cleared(steps)
+          .filter(([hold]) => !holds.includes(hold))
+          .map(([hold, words, { data, by, at }]) => (
+            <li key={hold} class="item task done">
+              <Icon name="circle-check" />
+              <span class="grow">
+                <strong>{words}</strong>
+                <span class="quiet">
+                  {text(data.signed_by ?? data.approved_by ?? by)}, {when(at)}
+                </span>
+              </span>
+            </li>
+          ))}
+      </ul>
+      <SignAhead about={about} />
+    </section>
+  );
+}
+
+/** Where people leave at the gate, these are all that matter. A report of missing has a band of its own. */
+function Dangers({ about }: { about: Resource }) {
+  const holds = new Set(party(about).flatMap(({ fields, steps }) => dangers(fields, steps)));
+  holds.delete("missing");
+  return holds.size ? (
+    <section class="stack">
+      <h2>Before leaving</h2>
+      <ul class="list">
+        {[...holds].map((hold) => (
+          <Open key={hold} hold={hold} about={about} />
+        ))}
+      </ul>
+    </section>
+  ) : null;
+}
+
+/** Whether nothing holds anyone in its team that time alone will not lift. */
+export const maySignAhead = (about: Resource) =>
+  party(head(about)).every((member) => holdsOf(member).every((hold) => [...PASSING, "team"].includes(hold)));
+
+function SignAhead({ about }: { about: Resource }) {
+  const signed = last(about.steps, "release_signed");
+  if (signed)
+    return <p class="callout good">Signed ahead at {when(signed.at)}. Their scan out at the gate is the departure.</p>;
+  return may("release_signed") && maySignAhead(about) ? (
+    <a class="button" href={href("do", head(about).id, "release_signed")}>
+      Sign ahead, to leave by the gate
+    </a>
+  ) : null;
+}
+
+/** "A team member is not ready" adds nothing to a list that already shows what holds that member. */
+function openHolds(members: Resource[]): string[] {
+  const all = [...new Set(members.flatMap(holdsOf))];
+  return all.length > 1 ? all.filter((hold) => hold !== "team") : all;
+}
+
+function cleared(steps: Step[]): [hold: string, words: string, step: Step][] {
+  const done = Object.entries(declared().cleared).map(([hold, [words, kinds]]) => [hold, words, last(steps, ...kinds)]);
+  const signed = [...signatures(steps)].map(([unit, step]) => [`signoff:${unit}`, `${roleLabel(unit)} signed`, step]);
+  const excused = [...new Set(waived(steps))].map((hold) => [
+    hold,
+    `Waived: ${holdWords(hold)[0]}`,
+    last(steps, "waived"),
+  ]);
+  return [...done, ...signed, ...excused].filter((row): row is [string, string, Step] => row[2] !== undefined);
+}
+
+function Open({ hold, about }: { hold: string; about: Resource }) {
+  const [what, who] = holdWords(hold);
+  const held = party(about).filter((member) => holdsOf(member).includes(hold));
+  const cure = hold === "checkout" ? undefined : remedy(hold);
+  // These are of one member each.
+  const target = ["inspection", "rating", "missing"].includes(hold) ? (held[0] as Resource) : about;
+  const reasons = [...new Set(held.map((member) => reason(hold, member, member.id !== about.id)))].filter(Boolean);
+  return (
+    <li class="item task open">
+      <Icon name="circle" />
+      <span class="grow">
+        <strong>{what}</strong>
+        {held.length < party(about).length && <span class="quiet">{held.map(nameOf).join(", ")}</span>}
+        {reasons.map((words) => (
+          <span key={words} class="mistake">
+            {words}
+          </span>
+        ))}
+        {!cure && <span class="quiet">{who}</span>}
+      </span>
+      {cure && (
+        <a
+          class="button"
+          href={href("do", target.id, cure.step, hold.split(":").slice(1).join(":"))}
+          aria-label={`${cure.label}: ${what}`}
+        >
+          {cure.label}
+        </a>
+      )}
+    </li>
+  );
+}
+
+function reason(hold: string, member: Resource, named: boolean): string {
+  const { steps } = member;
+  const unit = hold.split(":").slice(1).join(":");
+  const failed = failedSafetyItems(steps).map((item) => declared().inspection_items[item]);
+  const refusal = refusals(steps).get(unit);
+  if (hold === "inspection" && failed.length)
+    return `${named ? `${nameOf(member)} failed` : "Failed"}: ${failed.join(", ")}`;
+  if (hold.startsWith("signoff:") && refusal)
+    return [named ? `Refused for ${nameOf(member)}` : "Refused", refusal.data.reason].filter(Boolean).join(": ");
+  if (hold.startsWith("property:"))
+    return propertyOut(steps)
+      .filter(({ data }) => data.unit === unit)
+      .map(itemWords)
+      .join(", ");
+  if (hold === "critical") return text(last(steps, "kept_back")?.data.reason);
+  if (hold === "rest") return onShift(steps) ? "Still on shift" : `Rested at ${when(restedAt(steps) as string)}`;
+  return hold === "arrival"
+    ? `Leaving now: home ${atHome(arrival(steps, nowStamp()) as string, itinerary(steps).home_zone)}`
+    : "";
+}
+
+/** The earliest departure that satisfies the rest and arrival rules for everyone. */
+function Suggestion({ members }: { members: Resource[] }) {
+  if (!members.some((member) => holdsOf(member).some((hold) => ["rest", "arrival"].includes(hold)))) return null;
+  const earliest = earliestForAll(
+    members.map(({ steps }) => steps),
+    nowStamp(),
+  );
+  return (
+    <p class="callout">
+      {earliest ? (
+        <>
+          Earliest departure: <strong>{when(earliest)}</strong>
+        </>
+      ) : (
+        "No departure gets it home in time. It needs an overnight stop."
+      )}
+    </p>
+  );
+}
+
+/** What a section chief most often opens a resource for. */
+function DeclareSurplus({ about }: { about: Resource }) {
+  if (!may("declared_surplus") || about.stage !== "checked_in" || releaseList(about.steps)) return null;
+  return (
+    <a class="button main" href={href("do", about.id, "declared_surplus")}>
+      Declare surplus
+    </a>
+  );
+}
+
+/** "Release" is offered only when nothing holds anyone in the team. */
+export function CheckOutAction({ about }: { about: Resource }) {
+  if (!hasCheckOut(about)) return null;
+  if (!holdsRole("demob")) return <DeclareSurplus about={about} />;
+  const holds = party(about).flatMap(holdsOf);
+  if (!party(about).length || (holds.length && !holds.includes("checkout"))) return null;
+  const [target, step, label] = !holds.length
+    ? [head(about), "released", "Sign and release"]
+    : [about, "checkout_opened", "Open ICS 221"];
+  return (
+    <a class="button main" href={href("do", target.id, step)}>
+      <Icon name={step === "checkout_opened" ? "clipboard-list" : "log-out"} /> {label}
+    </a>
+  );
+}

@@ -1,0 +1,81 @@
+/** What a scan to sign, inspect or release does, and who can clear which hold. */
+
+import { notePaper } from "../ordering/order";
+import { head, holdsOf, party } from "../resources/teams";
+import { first, releaseList } from "../rules/progress";
+import { isGone, nameOf, type Resource } from "../rules/shapes";
+import { roadAlarm } from "../rules/travel";
+import { DOUBTS, type Identity, identify } from "../scanner/identify";
+import { gateSettings, noteTag, nowStamp, resource } from "../store/state";
+import { announce } from "../ui/notice";
+import { go } from "../ui/route";
+import { declared, holdsRole, kindOfStep, may, myUnits } from "../ui/words";
+
+export async function scanAtCheckOut(text: string): Promise<void> {
+  const scanned = await identify(text);
+  if (!scanned) return;
+  if ("who" in scanned) checkOut(scanned.who);
+  else if ("name" in scanned) go("search", "all", scanned.name);
+  else announce({ tone: "warn", title: "Not a Muster tag", detail: "Use Search to find them by name." });
+}
+
+function checkOut(who: Identity): void {
+  if (who.doubt) {
+    const [title, detail] = DOUBTS[who.doubt];
+    const offer = { label: "Go on anyway", act: () => checkOut({ ...who, doubt: undefined }) };
+    announce({ tone: "warn", title, name: nameOf(who), detail, offer });
+    return;
+  }
+  if (who.paper) {
+    notePaper(who.subject, who.paper);
+    go(holdsRole("leader") ? "order" : "resource", who.subject);
+    announce({ tone: "info", title: `Order ${who.paper.number} scanned` });
+    return;
+  }
+  noteTag(who.subject, who.fields);
+  const scanned = resource(who.subject);
+  const mine = holdsRole("demob") || isGone(scanned) ? [] : myHolds(scanned);
+  // A unit with one thing to do goes straight to it. A passed inspection signs Ground Support's line too.
+  const [only, ...others] = mine.includes("inspection")
+    ? mine.filter((hold) => hold !== "signoff:ground_support")
+    : mine;
+  const direct = only && !others.length && /^(signoff|inspection)/.test(only) && remedy(only);
+  if (direct) go("do", scanned.id, direct.step, only.split(":")[1] ?? "");
+  else go("resource", scanned.id);
+  announce({ tone: "info", title: "Scanned", name: nameOf(scanned) });
+}
+
+/** The button that clears a hold and the step that it opens, if this phone may take it. */
+export function remedy(hold: string): { label: string; step: string } | undefined {
+  const [name = "", ...unit] = hold.split(":");
+  const allowed = ([step]: [string, string]) => {
+    const own = declared().kinds[step]?.own_role || step === "property_settled";
+    return own ? myUnits().includes(unit.join(":")) : may(kindOfStep(step));
+  };
+  const [step, label] = declared().remedies[name]?.find(allowed) ?? [];
+  return step && label ? { step, label } : undefined;
+}
+
+/** Whether its check-out goes by an ICS 221: the incident's do, or somebody has opened one for it all the same. */
+export const hasCheckOut = (about: Resource) =>
+  gateSettings().by_ics221 || party(about).some(({ steps }) => first(steps, "checkout_opened"));
+
+/** The holds that wait for this phone's own roles. A leader's rating waits for a supervisor's phone. */
+function myHolds(about: Resource): string[] {
+  return holdsOf(about).filter((hold) => remedy(hold));
+}
+
+/** A team that is waiting stands for its members. Ground Support's queue is of vehicles, one by one. */
+export function waitsForMe(about: Resource): boolean {
+  if (!waits(about)) return false;
+  const listedAbove = head(about).id !== about.id && waits(head(about));
+  return !listedAbove || myHolds(about).includes("inspection");
+}
+
+function waits(about: Resource): boolean {
+  if (isGone(about)) return holdsRole("demob") && Boolean(roadAlarm(about.steps, nowStamp()));
+  const list = releaseList(about.steps);
+  if (holdsRole("command") && list === "tentative") return true;
+  if (holdsRole("demob")) return list === "final" || about.stage === "checking_out";
+  return first(about.steps, "checkout_opened") !== undefined && about.stage !== "struck" && myHolds(about).length > 0;
+}

@@ -1,0 +1,70 @@
+/** The travelling check-out: a unit's receipt, the whole ICS 221 so far, and the way to each. */
+
+import { convoy } from "../resources/teams";
+import { nameOf, type Resource } from "../rules/shapes";
+import type { Pass } from "../store/database";
+import { state } from "../store/state";
+import { Icon } from "../ui/Icon";
+import { Page } from "../ui/Page";
+import { back, href, replace } from "../ui/route";
+import { declared, holdsRole, myUnits } from "../ui/words";
+import { canPack } from "./envelope";
+import { ParcelCode, ShareFile, usePacked } from "./ParcelCode";
+import { receipt, wholeCheckOut } from "./packing";
+import { isStill } from "./showing";
+
+const RECEIPTED = ["signed_off", "sign_refused", "inspected"];
+
+/** Where a unit's form leads. Demobilization's own phone needs no receipt from itself. */
+export function afterSigning(about: Resource, kind: string): (() => void) | undefined {
+  const wanted = RECEIPTED.includes(kind) && !holdsRole("demob") && canPack(state.pass as Pass);
+  return wanted ? () => replace("receipt", about.id) : undefined;
+}
+
+export function Receipt({ about, whole }: { about: Resource; whole?: boolean }) {
+  const members = convoy(about);
+  const version = members.flatMap(({ steps }) => steps.map(({ id }) => id)).join();
+  const { packed, fault, done } = usePacked(() => (whole ? wholeCheckOut : receipt)(members), version);
+  const title = whole ? "ICS 221 so far" : "Receipt";
+  const action = (
+    <button type="button" class="main" onClick={back}>
+      Done
+    </button>
+  );
+  return (
+    <Page title={title} subtitle={nameOf(about)} action={action}>
+      {fault && <p class="callout warn">{fault}</p>}
+      {packed && (
+        <>
+          <ParcelCode bundled={packed.bundled} label={title} />
+          <p>
+            {whole
+              ? "A unit, a leader or Demobilization scans this to see what is approved, ticked and signed."
+              : "With no signal, the leader takes this to Demobilization."}
+          </p>
+          {!isStill(packed.bundled) && <ShareFile bundled={packed.bundled} label={`${title} ${nameOf(about)}`} />}
+        </>
+      )}
+      {done && !packed && !fault && <p class="callout">This phone has nothing of its check-out to pass on.</p>}
+    </Page>
+  );
+}
+
+/** On a resource's page, once its check-out has begun. A leader's phone may be the last to hear of that. */
+export function ReceiptLinks({ about, mine }: { about: Resource; mine?: boolean }) {
+  const steps = convoy(about).flatMap((member) => member.steps);
+  const begun = steps.some(({ kind }) => declared().travelling.includes(kind)) && about.stage !== "home";
+  const signed = !holdsRole("demob") && myUnits().length > 0 && steps.some(({ kind }) => RECEIPTED.includes(kind));
+  const link = (icon: string, label: string, ...path: string[]) => (
+    <a class="button" href={href(...path)}>
+      <Icon name={icon} /> {label}
+    </a>
+  );
+  return begun || mine ? (
+    <div class="stack">
+      {link("scan-line", "Scan a receipt", "receive")}
+      {signed && link("qr-code", "Show my receipt", "receipt", about.id)}
+      {begun && link("qr-code", "Show the ICS 221 as a code", "pass-on", about.id)}
+    </div>
+  ) : null;
+}

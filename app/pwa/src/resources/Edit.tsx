@@ -1,0 +1,43 @@
+import { useRef } from "preact/hooks";
+import { FormPage } from "../forms/FormPage";
+import { Groups, Tick } from "../forms/Inputs";
+import { changesFrom, typedFrom } from "../forms/typed";
+import { useForm } from "../forms/useForm";
+import { nameOf, type Resource } from "../rules/shapes";
+import { correction } from "../store/outbox";
+import { formFields } from "../ui/words";
+import { cannotTellClass } from "./gate/entries";
+import { parentOf } from "./teams";
+
+export function Edit({ about }: { about: Resource }) {
+  // What a sync brings while the form is open is not something that this person saw, or changed.
+  const seen = useRef(about.fields).current;
+  const fields = formFields("corrected");
+  const form = useForm(`edit:${about.id}`, typedFrom(fields, seen));
+  const parent = parentOf(about);
+
+  function submit() {
+    const changed = changesFrom(seen, fields, form);
+    if (!changed) return undefined;
+    if (changed.kind && cannotTellClass(form.typed)) {
+      if (!form.typed.resource_class) return void form.fail({ resource_class: "Say what this kind of resource is." });
+      changed.resource_class = form.typed.resource_class;
+    }
+    const changes = { ...changed, ...(form.typed.detach ? { team: null, aboard: null } : {}) };
+    const drafts = Object.keys(changes).length ? [correction(about.id, changes, seen)] : [];
+    return { drafts, notice: { title: drafts.length ? "Details saved" : "Nothing changed", name: nameOf(about) } };
+  }
+
+  return (
+    <FormPage title="Details" subtitle={nameOf(about)} button="Save details" form={form} submit={submit}>
+      <Groups fields={fields} form={form} open={fields[0]?.group} />
+      {parent && (
+        <Tick
+          label={`No longer with ${nameOf(parent)}`}
+          on={Boolean(form.typed.detach)}
+          onChange={(detach) => form.set({ detach })}
+        />
+      )}
+    </FormPage>
+  );
+}

@@ -1,0 +1,93 @@
+import type { ComponentChildren } from "preact";
+import { classOf, isOnePerson } from "../rules/classes";
+import { isWith } from "../rules/gate";
+import { missingReport } from "../rules/progress";
+import { type Holder, nameOf, type Resource, type Values } from "../rules/shapes";
+import { since } from "../rules/timeline";
+import { Icon } from "../ui/Icon";
+import { once } from "../ui/once";
+import { href } from "../ui/route";
+import { describe, heads, look, statusWords, when } from "../ui/words";
+import { InOrOut } from "./gate/Buttons";
+import { keepsAGate } from "./gate/direction";
+import { comeIn } from "./gate/in";
+import { lacksHeadCount, parentOf, peopleOf, walk } from "./teams";
+
+export function Summary({ fields, children }: { fields: Values; children?: ComponentChildren }) {
+  const { card, icon } = look(fields);
+  return (
+    <>
+      <span class={`t-card ${card}`}>
+        <Icon name={icon} />
+      </span>
+      <span class="grow">
+        <strong>{nameOf({ fields })}</strong>
+        <span class="quiet">{describe(fields)}</span>
+        {children}
+      </span>
+    </>
+  );
+}
+
+export function Stage({ resource }: { resource: Resource }) {
+  if (missingReport(resource.steps)) return <span class="stage bad">Reported missing</span>;
+  const tone = resource.presence === "off_site" ? "off_site" : resource.stage;
+  return (
+    <span class={`stage ${resource.presence === "on_site" && tone === "expected" ? "warn" : tone}`}>
+      {statusWords(resource)}
+    </span>
+  );
+}
+
+/** How many people a team or a vehicle has with it. Nothing for one person, or for equipment that nobody mans. */
+export function peopleWords(about: Resource): string {
+  if (lacksHeadCount(about)) return "No head count";
+  const isTogether = (each: Resource) =>
+    each.presence === about.presence && (each.presence === "expected" || isWith(each, about));
+  const people = peopleOf([
+    about,
+    ...walk(about).flatMap(([each, depth]) => (depth && isTogether(each) ? [each] : [])),
+  ]);
+  const goesWithoutSaying = isOnePerson(about.fields) ? people === 1 : classOf(about.fields) === "equipment" && !people;
+  return goesWithoutSaying ? "" : heads(people);
+}
+
+export function ResourceRow({ resource, depth = 0 }: { resource: Resource; depth?: number }) {
+  const parent = !depth && parentOf(resource);
+  const time = resource.stage !== "struck" && resource.presence !== "expected" && since(resource);
+  const facts = [
+    time && when(time),
+    resource.stage !== "struck" && peopleWords(resource),
+    parent && `with ${nameOf(parent)}`,
+  ];
+  return (
+    <li class={`acting ${depth > 1 ? "nested" : ""}`}>
+      <a class="item" href={href("resource", resource.id)}>
+        <Summary fields={resource.fields}>
+          <span class="facts">
+            <Stage resource={resource} /> <span class="quiet">{facts.filter(Boolean).join(" · ")}</span>
+          </span>
+        </Summary>
+        {!keepsAGate() && <Icon name="chevron-right" />}
+      </a>
+      {keepsAGate() && <InOrOut about={resource} />}
+    </li>
+  );
+}
+
+/** Someone who has a tag and has not come. */
+export function RosterRow({ holder: { id, fields } }: { holder: Holder }) {
+  return (
+    <li class="item">
+      <Summary fields={fields} />
+      <button
+        type="button"
+        class="way in"
+        aria-label={`In: ${nameOf({ fields })}`}
+        onClick={once(() => comeIn({ subject: id, fields }))}
+      >
+        In
+      </button>
+    </li>
+  );
+}

@@ -1,0 +1,148 @@
+/** Who is in, out and expected, and finding anyone by name or number. */
+
+import { useEffect, useRef, useState } from "preact/hooks";
+import { waitsForMe } from "../demob/check-out";
+import { isAwaited } from "../rules/headcount";
+import { isOnTheRoad } from "../rules/progress";
+import { matches, plain } from "../rules/search";
+import { type Holder, nameOf, type Resource } from "../rules/shapes";
+import { changed, gateSettings, state } from "../store/state";
+import { Page } from "../ui/Page";
+import { href, route } from "../ui/route";
+import { asOf } from "../ui/words";
+import { hasPaperwork, keepsAGate } from "./gate/direction";
+import { ResourceRow, RosterRow } from "./ResourceRow";
+
+/** More rows are drawn as the list is scrolled, so that a scan is as quick with a long one open. */
+const ROWS_AT_A_TIME = 200;
+const NAME_ORDER = new Intl.Collator("en", { numeric: true });
+
+interface List {
+  title: string;
+  keeps: (each: Resource) => boolean;
+  empty: string;
+}
+
+const LISTS = {
+  all: { title: "Search", keeps: () => true, empty: "This phone knows of nobody yet." },
+  in: {
+    title: "In",
+    keeps: ({ presence }) => presence === "on_site",
+    empty: "Nobody is in, as far as this phone knows.",
+  },
+  out: { title: "Out", keeps: ({ presence }) => presence === "off_site", empty: "Nobody is out and due back." },
+  expected: { title: "Expected", keeps: isAwaited, empty: "Nobody else is expected." },
+  road: { title: "On the road", keeps: isOnTheRoad, empty: "Nobody is on the road, as far as this phone knows." },
+  mine: { title: "For me", keeps: waitsForMe, empty: "Nothing waits for you, as far as this phone knows." },
+} satisfies Record<string, List>;
+type ListName = keyof typeof LISTS;
+
+export function Search() {
+  const [, named = "all", query = ""] = route();
+  const list = (Object.hasOwn(LISTS, named) ? named : "all") as ListName;
+  const show = (next: ListName, typed: string) => {
+    // Back from a resource finds the list as it was left.
+    history.replaceState(history.state, "", href("search", next, typed));
+    changed();
+  };
+  const isSearching = query.trim() !== "";
+  const [found, others] = find(list, query);
+  const roster = isSearching && keepsAGate() ? onlyOnTheRoster(query) : [];
+  return (
+    <Page title={LISTS[list].title} subtitle={asOf()} top>
+      <input
+        type="search"
+        aria-label="Name, number or short code"
+        placeholder="Name, number or code"
+        value={query}
+        onInput={(event) => show(list, event.currentTarget.value)}
+      />
+      {hasPaperwork() && gateSettings().by_ics221 && (
+        <div class="tiles">
+          {(["all", "road", "mine"] as const).map((each) => (
+            <button key={each} type="button" aria-pressed={each === list} onClick={() => show(each, query)}>
+              {each === "all" ? "All" : LISTS[each].title}
+            </button>
+          ))}
+        </div>
+      )}
+      <Rows key={list} resources={found} />
+      {!found.length && !others.length && (
+        <p class="quiet">
+          {isSearching
+            ? "No check-in on this phone matches. Another gate may have it, and not have synced."
+            : LISTS[list].empty}
+        </p>
+      )}
+      {others.length > 0 && (
+        <section>
+          <h2>Not on this list</h2>
+          <Rows resources={others} />
+        </section>
+      )}
+      {roster.length > 0 && <Roster holders={roster} />}
+    </Page>
+  );
+}
+
+/** Those on the list, and, in a search, those that match and are not on it. */
+function find(list: ListName, query: string): [Resource[], Resource[]] {
+  const everyone = [...state.resources.values()];
+  const byName = (a: Resource, b: Resource) => NAME_ORDER.compare(nameOf(a), nameOf(b));
+  const latestFirst = (a: Resource, b: Resource) => (a.last_at < b.last_at ? 1 : -1);
+  if (!query.trim()) {
+    const listed = everyone.filter((each) => each.stage !== "struck" && LISTS[list].keeps(each));
+    return [listed.sort(list === "all" ? latestFirst : byName), []];
+  }
+  const matching = everyone.filter(({ id, fields, steps }) => matches(query, id, fields, steps)).sort(byName);
+  // Engine 1 must not be lost among Engines 10 to 199.
+  const exact = new Set(matching.filter((each) => plain(nameOf(each)) === plain(query)));
+  matching.sort((a, b) => Number(exact.has(b)) - Number(exact.has(a)));
+  return [matching.filter(LISTS[list].keeps), matching.filter((each) => !LISTS[list].keeps(each))];
+}
+
+function onlyOnTheRoster(query: string): Holder[] {
+  const isAbsent = ({ id }: Holder) => ["struck", undefined].includes(state.resources.get(id)?.stage);
+  const holders = [...state.holders.values()];
+  return holders.filter((each) => each.stage !== "retired" && isAbsent(each) && matches(query, each.id, each.fields));
+}
+
+function Rows({ resources }: { resources: Resource[] }) {
+  const [drawn, setDrawn] = useState(ROWS_AT_A_TIME);
+  const more = useRef<HTMLButtonElement>(null);
+  const drawMore = () => setDrawn(drawn + ROWS_AT_A_TIME);
+  const left = resources.length - drawn;
+  useEffect(() => {
+    const observer = new IntersectionObserver(([seen]) => seen?.isIntersecting && drawMore());
+    if (more.current) observer.observe(more.current);
+    return () => observer.disconnect();
+  }, [drawn, left > 0]);
+  return (
+    <>
+      <ul class="list">
+        {resources.slice(0, drawn).map((each) => (
+          <ResourceRow key={each.id} resource={each} />
+        ))}
+      </ul>
+      {left > 0 && (
+        <button ref={more} type="button" onClick={drawMore}>
+          {left} more
+        </button>
+      )}
+    </>
+  );
+}
+
+function Roster({ holders }: { holders: Holder[] }) {
+  return (
+    <section class="stack">
+      <h2>On the roster, not checked in</h2>
+      <ul class="list">
+        {holders.slice(0, ROWS_AT_A_TIME).map((holder) => (
+          <RosterRow key={holder.id} holder={holder} />
+        ))}
+      </ul>
+      {holders.length > ROWS_AT_A_TIME && <p class="quiet">More on the roster match. Type more to find them.</p>}
+    </section>
+  );
+}

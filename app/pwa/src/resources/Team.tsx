@@ -1,0 +1,106 @@
+import { FormPage } from "../forms/FormPage";
+import { Groups, Input } from "../forms/Inputs";
+import { withoutBlanks } from "../forms/typed";
+import { useForm } from "../forms/useForm";
+import { against } from "../ordering/warning";
+import { nameOf, type Resource, text } from "../rules/shapes";
+import { Viewfinder } from "../scanner/Viewfinder";
+import { Icon } from "../ui/Icon";
+import { NoticeCard } from "../ui/NoticeCard";
+import { announce } from "../ui/notice";
+import { back, href, replace } from "../ui/route";
+import { formFields, plural } from "../ui/words";
+import { arrival, vehicleWithRoom } from "./gate/entries";
+import { Namesakes } from "./gate/Namesakes";
+import { scanIn } from "./gate/scan";
+import { walk } from "./teams";
+
+const ASKED = ["name", "formation"];
+const NOT_OF_A_TEAM = ["resource_class"];
+
+export function NewTeam() {
+  const form = useForm("team", { formation: "strike_team" });
+  const fields = formFields("checked_in")
+    .filter(({ name }) => !NOT_OF_A_TEAM.includes(name))
+    .map((field) => (field.name === "formation" ? { ...field, label: "Kind of team", required: true } : field));
+
+  function submit() {
+    const data = form.read(fields);
+    if (!data) return undefined;
+    const subject = crypto.randomUUID();
+    const notice = against({ title: "Team checked in", name: text(data.name) }, subject, data);
+    return { drafts: arrival(subject, withoutBlanks(data)), notice, next: () => replace("members", subject) };
+  }
+
+  return (
+    <FormPage
+      title="Check in a team"
+      subtitle="Name it, then scan the leader and each member."
+      button="Start scanning"
+      form={form}
+      submit={submit}
+    >
+      {fields.map(
+        (field) =>
+          ASKED.includes(field.name) && (
+            <Input key={field.name} field={field} form={form} focus={field.name === "name"} />
+          ),
+      )}
+      <Namesakes name={text(form.typed.name)} form={form} />
+      <Groups fields={fields.filter(({ name }) => !ASKED.includes(name))} form={form} />
+    </FormPage>
+  );
+}
+
+/** Scans members in a row, into a team or a vehicle's crew. Each is saved as it is scanned. */
+export function Members({ team }: { team: Resource }) {
+  const members = walk(team).slice(1);
+
+  async function finish() {
+    await back();
+    announce({ tone: "good", title: `Checked in with ${plural(members.length, "member")}`, name: nameOf(team) });
+  }
+
+  if (team.stage === "struck") {
+    back();
+    return null;
+  }
+  return (
+    <>
+      <div class="page-head bar">
+        <div>
+          <h1>{nameOf(team)}</h1>
+          <p class="quiet">
+            {members.length
+              ? `${members.length} so far: ${members
+                  .map(([member]) => nameOf(member))
+                  .reverse()
+                  .join(", ")}`
+              : "No members yet"}
+          </p>
+        </div>
+      </div>
+      <div class="scanning">
+        <Viewfinder prompt={prompt(team, members.length)} onCode={(text) => scanIn(text, team)} />
+        <NoticeCard />
+      </div>
+      <div class="thumb">
+        <div class="row">
+          <a class="button tall" href={href("new", team.id)}>
+            <Icon name="user-plus" /> No tag
+          </a>
+          <button type="button" class="main" onClick={finish}>
+            <Icon name="check" /> Done
+          </button>
+        </div>
+      </div>
+    </>
+  );
+}
+
+function prompt(team: Resource, members: number): string {
+  if (!team.fields.formation) return "Scan each person aboard";
+  const vehicle = vehicleWithRoom(team);
+  if (vehicle) return `Scan the crew of ${nameOf(vehicle)}, or the next vehicle`;
+  return members ? "Scan the next member. A vehicle goes before its crew." : "Scan the leader";
+}

@@ -1,0 +1,87 @@
+/** Changes the time of an In or an Out, for the resource and for those who went with it. */
+
+import { FormPage } from "../../forms/FormPage";
+import { Input } from "../../forms/Inputs";
+import { useForm } from "../../forms/useForm";
+import { type Field, nameOf, type Resource, type Step, text } from "../../rules/shapes";
+import { happened, isSighting, MOVEMENTS } from "../../rules/timeline";
+import { instant } from "../../rules/times";
+import { correction, type Draft } from "../../store/outbox";
+import { Page } from "../../ui/Page";
+import { formFields, kindLabel, may, when } from "../../ui/words";
+import { walk } from "../teams";
+
+const MINUTE_MS = 60_000;
+const GATE_KINDS = ["checked_in", ...MOVEMENTS];
+
+/** A briefing of 0.1.0 has no such field. */
+const timeField = () => formFields("went_off_site").find(({ name }) => name === "happened_at");
+
+export function mayChangeTime(about: Resource, step: Step): boolean {
+  if (!timeField() || !GATE_KINDS.includes(step.kind)) return false;
+  // One that was out when it was checked out left at its Out, and the time is changed there.
+  if (step.kind === "checked_out" && previous(about, step)?.kind === "went_off_site") return false;
+  return may(step.kind === "checked_in" ? "corrected" : step.kind);
+}
+
+export function ChangeTime({ about, stepId }: { about: Resource; stepId?: string }) {
+  const form = useForm(`time:${stepId}`);
+  const step = about.steps.find(({ id }) => id === stepId);
+  if (!step || !mayChangeTime(about, step)) return <Page title={nameOf(about)}>That entry no longer stands.</Page>;
+  const way = isSighting(step) ? "in" : "out";
+  const field: Field = { ...(timeField() as Field), label: `Time ${way}`, required: true };
+
+  const submit = () => {
+    const typed = text(form.read([field])?.happened_at);
+    if (!typed) return undefined;
+    const before = previous(about, step);
+    if (before && instant(typed) + MINUTE_MS <= instant(timeOf(about, before))) {
+      const earlier = `${kindLabel(before.kind)} at ${when(timeOf(about, before))}`;
+      return void form.fail({ happened_at: `That is before the entry “${earlier}”. Give a later time.` });
+    }
+    const drafts = together(about, step).flatMap(([member, own]) => retimed(member, own, typed));
+    return { drafts, notice: { title: `Time ${way}: ${when(typed)}`, name: nameOf(about) }, final: true };
+  };
+
+  const subtitle = `${nameOf(about)}: ${way} at ${when(timeOf(about, step))}`;
+  return (
+    <FormPage title="Change the time" subtitle={subtitle} button="Save the time" form={form} submit={submit}>
+      <Input field={field} form={form} focus />
+    </FormPage>
+  );
+}
+
+/** A correction may have moved a check-in. */
+function timeOf({ fields, steps }: Resource, step: Step): string {
+  const isArrival = step === steps.find(({ kind }) => kind === "checked_in");
+  return (isArrival && text(fields.checked_in_at)) || happened(step);
+}
+
+/** The last sighting or Out that was recorded before this step. The step cannot have happened before it. */
+function previous(about: Resource, step: Step): Step | undefined {
+  const steps = [...about.past_tours, about].flatMap((tour) => tour.steps);
+  return steps.slice(0, steps.indexOf(step)).findLast((each) => isSighting(each) || MOVEMENTS.includes(each.kind));
+}
+
+/** The step, and its members' copies of it: those that one author saved at one moment. */
+function together(about: Resource, step: Step): [Resource, Step][] {
+  const isOfOneSave = ({ id, at }: Step) =>
+    id.slice(0, -4) === step.id.slice(0, -4) || Math.abs(instant(at) - instant(step.at)) < 100;
+  const found: [Resource, Step][] = [[about, step]];
+  for (const [member] of walk(about).slice(1)) {
+    const own = member.steps.find((each) => GATE_KINDS.includes(each.kind) && each.by === step.by && isOfOneSave(each));
+    if (own) found.push([member, own]);
+  }
+  return found;
+}
+
+function retimed(member: Resource, step: Step, typed: string): Draft[] {
+  // A time is typed to the minute, and must still fall after the entry before it.
+  const before = previous(member, step);
+  const at = before && timeOf(member, before) > typed ? timeOf(member, before) : typed;
+  if (step.kind === "checked_in") return [correction(member.id, { checked_in_at: at })];
+  return [
+    { kind: "struck", subject: member.id, data: { entry: step.id, reason: "Its time was changed" } },
+    { kind: step.kind, subject: member.id, data: { ...step.data, happened_at: at } },
+  ];
+}

@@ -1,0 +1,56 @@
+/** The entries that a gate writes. */
+
+import { classOf, classOfKind, isOnePerson } from "../../rules/classes";
+import { first } from "../../rules/progress";
+import { type Resource, text, type Values } from "../../rules/shapes";
+import { agencyClass, correction, type Draft } from "../../store/outbox";
+import { briefing, state } from "../../store/state";
+import { may } from "../../ui/words";
+import { walk } from "../teams";
+
+/** An In or an Out. It carries the name of one whose check-in this phone has not heard of, in case there is none. */
+export function movement(kind: string, about: Resource, data: Values = {}): Draft {
+  const { name } = about.fields;
+  const needsName = name && !first(about.steps, "checked_in", "expected");
+  return { kind, subject: about.id, data: needsName ? { ...data, name } : data };
+}
+
+/** The entries for one arrival, alone or into a team or a vehicle's crew. */
+export function arrival(subject: string, given: Values, into?: Resource): Draft[] {
+  const { place, place_kind } = briefing();
+  const here = place && !given.location ? { location: place, ...(place_kind && { location_kind: place_kind }) } : {};
+  const data = { ...here, ...(into && membership(into, given)), ...given };
+  return [{ kind: "checked_in", subject, data }, ...leadership(into, given)];
+}
+
+/** The entries that put someone who has checked in already into a team or a vehicle's crew. */
+export function joining(member: Resource, into: Resource): Draft[] {
+  const link = { team: null, aboard: null, ...membership(into, member.fields) };
+  return [correction(member.id, link), ...leadership(into, member.fields)];
+}
+
+/** A person scanned after a vehicle rides in it, so its head count and their tag are not both counted. */
+function membership(into: Resource, fields: Values): Values {
+  if (!into.fields.formation) return { aboard: into.id };
+  const vehicle = isOnePerson(fields) ? vehicleWithRoom(into) : undefined;
+  return { team: into.id, ...(vehicle && { aboard: vehicle.id }) };
+}
+
+/** Whether only the person in front of the recorder can say what this kind of resource is. */
+export const cannotTellClass = ({ kind, formation, vehicle }: Values) =>
+  text(kind).trim() !== "" && !formation && !vehicle && !classOfKind(text(kind)) && !agencyClass(kind);
+
+export const carriesPeople = (fields: Values) => ["vehicle", "watercraft", "aircraft"].includes(classOf(fields));
+
+export function vehicleWithRoom(team: Resource): Resource | undefined {
+  const vehicle = walk(team).findLast(([member, depth]) => depth === 1 && carriesPeople(member.fields))?.[0];
+  const full = vehicle && walk(vehicle).length - 1 >= Number(vehicle.fields.personnel ?? Number.POSITIVE_INFINITY);
+  return full ? undefined : vehicle;
+}
+
+/** ICS 211 block 8: the first person into a team is its leader. */
+function leadership(into: Resource | undefined, fields: Values): Draft[] {
+  const team = into && state.resources.get(into.id);
+  const leads = team?.fields.formation && !team.fields.leader && isOnePerson(fields) && may("corrected");
+  return leads && walk(team).length === 1 ? [correction(team.id, { leader: fields.name })] : [];
+}

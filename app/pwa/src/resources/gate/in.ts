@@ -1,0 +1,124 @@
+/** What In does. It records every sighting, even one that looks like a repeat: this phone's news may be old. */
+
+import { admitOrder, crewOffer } from "../../ordering/arriving";
+import { notePaper, orderOf, stands } from "../../ordering/order";
+import { against } from "../../ordering/warning";
+import { foundOffer, missingNotice } from "../../roll-call/Missing";
+import { kindOfIn, returningFields } from "../../rules/gate";
+import { missingReport, releasedAt } from "../../rules/progress";
+import { isGone, isPresent, nameOf, type Resource } from "../../rules/shapes";
+import { since } from "../../rules/timeline";
+import { DOUBTS, type Identity } from "../../scanner/identify";
+import type { Draft } from "../../store/outbox";
+import { named, noteTag, resource } from "../../store/state";
+import { announce, type Notice, type Said } from "../../ui/notice";
+import { record } from "../../ui/record";
+import { declared, describe, may, when } from "../../ui/words";
+import { goingWith, parentOf, walk } from "../teams";
+import { arrival, joining, movement } from "./entries";
+
+export interface Outcome {
+  drafts: Draft[];
+  said: Said;
+}
+
+/** With no tap, unless there is something that the recorder must decide. */
+export async function comeIn(who: Identity, into?: Resource): Promise<void> {
+  if (who.paper) notePaper(who.subject, who.paper);
+  const known = resource(who.subject);
+  const order = who.paper && orderOf(known, who.paper);
+  if (who.doubt) {
+    const [title, detail] = DOUBTS[who.doubt];
+    const act = () => comeIn({ ...who, doubt: undefined }, into);
+    const label = isPresent(known) ? "Go on anyway" : "Check in anyway";
+    announce({ tone: "warn", title, name: nameOf(who), detail, offer: { label, act } });
+  } else if (missingReport(known.steps)) {
+    await record([movement("seen", known)], { ...missingNotice(known), offer: foundOffer(known), final: true });
+  } else if (order && !order.finished && !isPresent(known) && may("checked_in")) {
+    await admitOrder(known, order);
+  } else {
+    const { drafts, said } = into && isPresent(known) ? enlisting(known, into) : comingIn(who, into);
+    await record(drafts, said);
+  }
+}
+
+/** The entries of one In and the words for it, which a kiosk shares. */
+export function comingIn(who: Identity, into?: Resource): Outcome {
+  const known = resource(who.subject);
+  if (kindOfIn(known) !== "checked_in") return seenAgain(known);
+  if (may("checked_in")) return isGone(known) ? newTour(known, into) : firstArrival(who, into);
+  noteTag(who.subject, who.fields);
+  const outcome = seenAgain(resource(who.subject));
+  const detail = "They are counted. Send them to the recorder to check in.";
+  return { ...outcome, said: { ...outcome.said, tone: "warn", title: "In, but not checked in", detail } };
+}
+
+function firstArrival({ subject, fields, tag, caution }: Identity, into?: Resource): Outcome {
+  const name = nameOf({ fields });
+  const twin = named(name).some((each) => each.id !== subject && isPresent(each));
+  const warning = twin ? "That name is here already" : caution;
+  const title = warning ? `Checked in. ${warning}` : "Checked in";
+  const known = resource(subject);
+  const order = orderOf(known);
+  const drafts = arrival(subject, { ...fields, ...(tag && { tag }) }, into);
+  const arrived = { ...(stands(order) && order?.fields), ...drafts[0]?.data };
+  const said: Said = { title, name, detail: describe(fields), subject, offer: crewOffer(known, order) };
+  return { drafts, said: against(warning ? { ...said, tone: "warn" } : said, subject, arrived, order) };
+}
+
+/** One that had left for good comes back as it left, with those who left with it. */
+export function newTour(top: Resource, into?: Resource): Outcome {
+  const drafts = goingWith(top).flatMap((each) => {
+    const fields = returningFields(each, each !== top, declared().standing);
+    return arrival(each.id, { ...fields, name: nameOf(each) }, each === top ? into : undefined);
+  });
+  const said = { title: "Checked in again", name: nameOf(top), detail: describe(top.fields), subject: top.id };
+  return { drafts, said: against(said, top.id, drafts[0]?.data ?? {}) };
+}
+
+function seenAgain(top: Resource): Outcome {
+  const party = goingWith(top);
+  const drafts = party.map((each) => movement(kindOfIn(each) === "back_on_site" ? "back_on_site" : "seen", each));
+  const released = releasedAt(top.steps);
+  const said: Said = { title: "Back in", name: nameOf(top), offer: crewOffer(top) ?? restOffer(top, party) };
+  if (released) {
+    const offer = may("checked_in") ? newTourOffer(top) : undefined;
+    const detail = "Counted as in, and the desk is told. If they are on their way out, tap Undo.";
+    return { drafts, said: { ...said, tone: "warn", title: `Released at ${when(released)}`, detail, offer } };
+  }
+  if (top.presence === "on_site")
+    return { drafts, said: { ...said, tone: "info", title: `Already in since ${when(since(top))}` } };
+  return { drafts, said };
+}
+
+function newTourOffer(top: Resource): Notice["offer"] {
+  const act = () => {
+    const { drafts, said } = newTour(resource(top.id));
+    return record(drafts, said);
+  };
+  return { label: "Check in for a new tour", act };
+}
+
+/** Members who went out by themselves are not taken to be back, but may well be aboard. */
+function restOffer(top: Resource, party: Resource[]): Notice["offer"] {
+  const isLeftOut = (each: Resource) =>
+    each.presence === "off_site" && !missingReport(each.steps) && !party.some(({ id }) => id === each.id);
+  const rest = walk(top).flatMap(([each]) => (isLeftOut(each) ? [each] : []));
+  if (!rest.length) return undefined;
+  const names = rest.map(nameOf).join(", ");
+  const drafts = rest.map((each) => movement("back_on_site", each));
+  return { label: `Still out: ${names}. Bring in too`, act: () => record(drafts, { title: "Back in", name: names }) };
+}
+
+/** Someone who has checked in already joins a team, and is not checked in again. */
+function enlisting(member: Resource, into: Resource): Outcome {
+  const [name, seen] = [nameOf(member), seenAgain(member).drafts];
+  const added = { title: `Added to ${nameOf(into)}`, name };
+  const isUnder = (top: Resource, other: Resource) => walk(top).some(([each]) => each.id === other.id);
+  if (isUnder(into, member) || isUnder(member, into))
+    return { drafts: seen, said: { tone: "info", title: `Already with ${nameOf(into)}`, name } };
+  const present = parentOf(member);
+  if (!present) return { drafts: [...seen, ...joining(member, into)], said: added };
+  const offer = { label: `Move to ${nameOf(into)}`, act: () => record(joining(member, into), added) };
+  return { drafts: seen, said: { tone: "warn", title: `Now with ${nameOf(present)}`, name, offer } };
+}

@@ -1,0 +1,104 @@
+/** What Out and "Not coming back" do. Whatever holds a resource, its leaving is recorded. */
+
+import { notePaper } from "../../ordering/order";
+import { kindOfOut } from "../../rules/gate";
+import { dangers, outstanding } from "../../rules/holds";
+import { failedSafetyItems, first, missingReport, propertyOut } from "../../rules/progress";
+import { isGone, nameOf, type Resource, type Step, text } from "../../rules/shapes";
+import { since } from "../../rules/timeline";
+import { DOUBTS, type Identity } from "../../scanner/identify";
+import { gateSettings, noteTag, nowStamp, resource } from "../../store/state";
+import { announce, type Notice, type Said } from "../../ui/notice";
+import { record } from "../../ui/record";
+import { declared, holdWords, may, when } from "../../ui/words";
+import { goingWith, walk } from "../teams";
+import { movement } from "./entries";
+import type { Outcome } from "./in";
+
+/** With no tap, unless the tag is in doubt. */
+export async function goOut(who: Identity): Promise<void> {
+  if (who.doubt) {
+    const [title, detail] = DOUBTS[who.doubt];
+    const offer = { label: "Go on anyway", act: () => goOut({ ...who, doubt: undefined }) };
+    return announce({ tone: "warn", title, name: nameOf(who), detail, offer });
+  }
+  const { drafts, said } = goingOut(who);
+  await record(drafts, said);
+}
+
+/** The entries of one Out and the words for it, which a kiosk shares. */
+export function goingOut({ subject, fields, paper }: Identity): Outcome {
+  if (paper) notePaper(subject, paper);
+  else noteTag(subject, fields);
+  const top = resource(subject);
+  const party = goingWith(top);
+  const drafts = party.map((each) => movement(kindOfOut(each, nowStamp()), each));
+  if (party.every(isCleared)) {
+    const detail = "Report when home.";
+    return { drafts, said: { title: "Released", isOut: true, name: nameOf(top), detail } };
+  }
+  const said: Said = { title: "Out", isOut: true, name: nameOf(top), offer: checkOutOffer(top), ...surprise(top) };
+  return { drafts, said: { ...said, ...warning(top, party, said) } };
+}
+
+/** Where people leave by ICS 221, only Demobilization ends a tour. */
+export const mayCheckOut = (about: Resource) =>
+  may("checked_out") && !gateSettings().by_ics221 && about.presence !== "gone";
+
+/** One that is out already left when it went out. */
+export function checkOut(top: Resource): Promise<void> {
+  const party = goingWith(top);
+  const whenItLeft = (each: Resource) => (each.presence === "off_site" ? { happened_at: since(each) } : {});
+  const drafts = party.map((each) => movement("checked_out", each, whenItLeft(each)));
+  const said: Said = { title: "Checked out", isOut: true, name: nameOf(top) };
+  const warned = warning(top, party, said);
+  return record(drafts, { ...said, ...warned, ...(warned.lines && { detail: "The desk is told." }) });
+}
+
+function checkOutOffer(top: Resource): Notice["offer"] {
+  return mayCheckOut(top) ? { label: "Not coming back", act: () => checkOut(resource(top.id)) } : undefined;
+}
+
+const isCleared = (about: Resource) => kindOfOut(about, nowStamp()) === "checked_out";
+
+/** What to say if this phone did not have it on site. Another gate may know better, so it is recorded all the same. */
+function surprise(top: Resource): Partial<Said> {
+  if (top.presence === "off_site") return { tone: "info", detail: `Already out since ${when(since(top))}.` };
+  if (top.presence === "gone") return { tone: "info", detail: `Already left at ${when(since(top) || top.last_at)}.` };
+  if (top.presence === "remote") return { tone: "info", detail: "Listed as working remotely." };
+  if (top.presence === "expected") return { tone: "warn", detail: "No check-in has reached this phone." };
+  return {};
+}
+
+/** What holds them or endangers them, if anything does. */
+function warning(top: Resource, party: Resource[], { title }: Said): Partial<Said> {
+  const missing = walk(top).flatMap(([each]) => (missingReport(each.steps) ? [each] : []));
+  const lines = missing.map((each) => `${nameOf(each)} is reported missing`);
+  const held = party.filter((each) => !isGone(each) && !isCleared(each));
+  for (const member of held) lines.push(...concerns(member).map((words) => ofMember(member, top, words)));
+  if (missing.length) return { tone: "bad", lines };
+  if (!gateSettings().by_ics221) return lines.length ? { tone: "warn", lines } : {};
+  if (!held.length) return {};
+  // Most who go out are off to eat or sleep. They are told too, but with no alarm.
+  const isLeaving = held.some((each) => each.stage !== "checked_in" || dangers(each.fields, each.steps).length);
+  return { title: `${title}, not released`, lines: [...new Set(lines)], ...(isLeaving && { tone: "warn" }) };
+}
+
+function concerns({ fields, steps }: Resource): string[] {
+  const hasForm = gateSettings().by_ics221 || first(steps, "checkout_opened");
+  const holds = hasForm ? outstanding(fields, steps, nowStamp()) : dangers(fields, steps);
+  if (hasForm && !holds.length && !first(steps, "release_signed")) holds.push("release");
+  return holds.filter((hold) => hold !== "missing").map((hold) => wordsFor(hold, steps));
+}
+
+function wordsFor(hold: string, steps: Step[]): string {
+  const failed = failedSafetyItems(steps).map((item) => declared().inspection_items[item]);
+  if (hold === "inspection" && failed.length) return `Failed inspection: ${failed.join(", ")}`;
+  const items = propertyOut(steps).flatMap(({ data }) => (hold === `property:${data.unit}` ? text(data.item) : []));
+  return [holdWords(hold)[0], items.join(", ")].filter(Boolean).join(": ");
+}
+
+/** What holds the whole team is said once. */
+function ofMember(member: Resource, top: Resource, words: string): string {
+  return member === top || concerns(top).includes(words) ? words : `${nameOf(member)}: ${words}`;
+}

@@ -1,0 +1,69 @@
+/** ICS 214, started from what is already known. `app/rules/activity_log.py` prints the same lines. */
+
+import { first, last } from "../../rules/progress";
+import { nameOf, type Resource, type Step, text } from "../../rules/shapes";
+import { happened, timeline } from "../../rules/timeline";
+import { Icon } from "../../ui/Icon";
+import { Page } from "../../ui/Page";
+import { href } from "../../ui/route";
+import { declared, kindLabel, when } from "../../ui/words";
+import { walk } from "../teams";
+
+function line(step: Step, { fields, steps }: Resource): [at: string, words: string] {
+  const { kind, at, data } = step;
+  if (step === first(steps, "checked_in"))
+    return [text(fields.checked_in_at ?? at), ["Checked in", fields.location].filter(Boolean).join(": ")];
+  if (["seen", "checked_in"].includes(kind)) return [happened(step), kindLabel("back_on_site")];
+  if (kind === "status_changed")
+    return [at, [declared().statuses[text(data.status)], data.rack_name].filter(Boolean).join(", ")];
+  return [text(data.happened_at ?? at), text(data.activity) || kindLabel(kind)];
+}
+
+export function ActivityLog({ about }: { about: Resource }) {
+  const arrivals = timeline([about]).flatMap(({ start, presence }) => (presence === "on_site" ? [start] : []));
+  const isWorthALine = (step: Step) => {
+    if (step === first(about.steps, "checked_in")) return true;
+    // A repeated scan is, if it brought the resource back.
+    if (["seen", "checked_in"].includes(step.kind)) return arrivals.includes(happened(step));
+    return declared().logged.includes(step.kind);
+  };
+  const steps = about.steps.filter(isWorthALine);
+  const lines = steps
+    .map((step) => ({ id: step.id, shown: line(step, about) }))
+    .sort((a, b) => a.shown[0].localeCompare(b.shown[0]));
+  const crew = walk(about)
+    .slice(1)
+    .map(([member]) => nameOf(member));
+  const signed = last(about.steps, "ics214_signed");
+  const current = signed && last(about.steps, "ics214_signed", "activity_noted") === signed;
+  const action = (
+    <div class="row">
+      <a class="button main" href={href("do", about.id, "activity_noted")}>
+        <Icon name="plus" /> Add
+      </a>
+      <a class="button tall" href={href("do", about.id, "ics214_signed")}>
+        Sign
+      </a>
+    </div>
+  );
+  return (
+    <Page title="ICS 214" subtitle={nameOf(about)} action={action}>
+      {signed && (
+        <p class={current ? "callout good" : "callout warn"}>
+          {current ? `Handed in at ${when(signed.at)}.` : "Added to since it was signed. Sign it again."}
+        </p>
+      )}
+      {crew.length > 0 && <p>With {crew.join(", ")}.</p>}
+      <ul class="list">
+        {lines.map(({ id, shown: [at, words] }) => (
+          <li key={id} class="item">
+            <span class="grow">
+              <span class="quiet">{when(at)}</span>
+              {words}
+            </span>
+          </li>
+        ))}
+      </ul>
+    </Page>
+  );
+}

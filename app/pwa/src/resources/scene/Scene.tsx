@@ -1,0 +1,93 @@
+/** The jobs between check-in and check-out: assigning, shifts and the roll call. */
+
+import { statusAt } from "../../rules/board";
+import { last } from "../../rules/progress";
+import { nameOf, type Resource, type Values } from "../../rules/shapes";
+import { onShift } from "../../rules/shifts";
+import type { Draft } from "../../store/outbox";
+import { Icon } from "../../ui/Icon";
+import { Page } from "../../ui/Page";
+import { PaperLinks } from "../../ui/PaperLinks";
+import { record } from "../../ui/record";
+import { href } from "../../ui/route";
+import { asOf, may } from "../../ui/words";
+import { movement } from "../gate/entries";
+import { goingWith, party, walk, workingWith } from "../teams";
+import { placed, placeWords, racks, standingRacks } from "./places";
+import { ScanEach } from "./ScanEach";
+
+export const hasScene = () => may("accounted_for") || may("status_changed") || may("shift_worked");
+
+export function Scene() {
+  const link = (icon: string, label: string, ...path: string[]) => (
+    <a key={path.join()} class="button" href={href(...path)}>
+      <Icon name={icon} /> {label}
+    </a>
+  );
+  const standing = standingRacks();
+  return (
+    <Page title="On scene" subtitle={asOf()} top>
+      {may("accounted_for") && link("users", "Answer a roll call", "roll-call")}
+      <PaperLinks />
+      {may("shift_started") && (
+        <div class="row">
+          {link("log-in", "Start shifts", "shifts", "shift_started")}
+          {link("log-out", "End shifts", "shifts", "shift_ended")}
+        </div>
+      )}
+      {may("status_changed") && (
+        <section class="stack">
+          <h2>Scan tags into</h2>
+          {standing.map(([id, { name }]) => link("scan-line", name, "assign", id))}
+          {!standing.length && <p class="quiet">The Resources Unit has set up no staging areas or divisions yet.</p>}
+        </section>
+      )}
+    </Page>
+  );
+}
+
+/** For the resource, and the members that stand as it does. */
+export function statusChange(about: Resource, data: Values): Draft[] {
+  const here = JSON.stringify(placed(about));
+  const together = workingWith(about).filter((member) => JSON.stringify(placed(member)) === here);
+  return together.map(({ id, steps }) => {
+    const saw = [last(steps, "status_changed")?.id].filter(Boolean);
+    return { kind: "status_changed", subject: id, data: { ...data, saw } };
+  });
+}
+
+export function Assign({ rack }: { rack: string }) {
+  const name = racks()[rack]?.name ?? "no rack";
+  function onResource(about: Resource) {
+    const data = { status: statusAt(racks()[rack]), rack, rack_name: name };
+    const act = () => record(statusChange(about, data), { title: `Now in ${name}`, name: nameOf(about) });
+    const { status, rack: from } = placed(about);
+    // A scan is a sighting even if it moves nothing, and this phone may not know that they had gone out.
+    const seen = may("seen") ? goingWith(about).map((each) => movement("seen", each)) : [];
+    if (from === rack && status === data.status) {
+      const drafts = seen.length ? seen : statusChange(about, data);
+      return record(drafts, { tone: "info", title: `Already in ${name}`, name: nameOf(about) });
+    }
+    // Its present assignment, or that it is out of service, is shown before anything replaces it.
+    if (status === "available") return act();
+    const title = `Now: ${placeWords(about)}`;
+    const offer = { label: `Move to ${name}`, act };
+    return record(seen, { tone: "warn", title, name: nameOf(about), offer, final: true });
+  }
+  return <ScanEach title={`Into ${name}`} onResource={onResource} />;
+}
+
+export function Shifts({ kind }: { kind: string }) {
+  const starting = kind === "shift_started";
+  function onResource(about: Resource) {
+    // Starting one again changes no hours, and is a sighting.
+    const isRepeat = starting && onShift(about.steps);
+    const members = starting ? workingWith(about) : party(about);
+    const drafts = members.map(({ id }) => ({ kind: starting ? kind : "shift_ended", subject: id, data: {} }));
+    const said = { name: nameOf(about), detail: walk(about).length > 1 ? "With its members" : undefined };
+    if (isRepeat) return record(drafts, { ...said, tone: "info", title: "Already on shift" });
+    if (!members.length) return record([], { ...said, tone: "info", title: "Already checked out", final: true });
+    return record(drafts, { ...said, title: starting ? "Shift started" : "Shift ended" });
+  }
+  return <ScanEach title={starting ? "Start shifts" : "End shifts"} onResource={onResource} />;
+}

@@ -1,0 +1,25 @@
+/** Saves entries and says what happened. "Saved" is said only once they are on disk. */
+
+import type { Queued } from "../store/database";
+import { type Draft, save, undoing } from "../store/outbox";
+import { announce, type Notice, type Said } from "./notice";
+
+/** Gives nothing, and says so loudly, if the phone could not store them. */
+export async function trySave(drafts: Draft[]): Promise<Queued[] | undefined> {
+  try {
+    return await save(drafts);
+  } catch {
+    const detail = "This phone could not store it. Write it on paper, then free some space and restart the app.";
+    announce({ tone: "bad", title: "Not saved", detail });
+    return undefined;
+  }
+}
+
+export async function record(drafts: Draft[], { final, tone = "good", ...said }: Said): Promise<void> {
+  const saved = await trySave(drafts);
+  if (saved) announce({ ...said, tone, saved: final ? undefined : saved });
+}
+
+export async function undo({ saved = [], name }: Notice): Promise<void> {
+  if (await trySave(undoing(saved))) announce({ tone: "info", title: "Undone", name });
+}
