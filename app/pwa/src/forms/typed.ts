@@ -5,7 +5,6 @@ import { type Field, text, type Values } from "../rules/shapes";
 import { fromLocal, instant, local, nearest, readClock, stamp } from "../rules/times";
 import { briefing, now } from "../store/state";
 import { when } from "../ui/words";
-import type { Form } from "./useForm";
 
 export interface TypedTime {
   day: string;
@@ -25,13 +24,6 @@ export const toggled = <T>(list: T[], item: T, on: boolean): T[] => [
   ...list.filter((each) => each !== item),
   ...(on ? [item] : []),
 ];
-
-/** What the person changed from the values that they saw; nothing if the form is showing a mistake. */
-export function changesFrom(seen: Values, fields: Field[], form: Form): Values | undefined {
-  const shown = typedFrom(fields, seen);
-  const data = form.read(fields.filter(({ name }) => JSON.stringify(form.typed[name]) !== JSON.stringify(shown[name])));
-  return data && Object.fromEntries(Object.entries(data).filter(([name, value]) => value !== (seen[name] ?? null)));
-}
 
 /** A blank reads as null. */
 export function readTyped(fields: Field[], typed: Values): { data: Values; errors: Record<string, string> } {

@@ -2,7 +2,7 @@ import { useRef, useState } from "preact/hooks";
 import type { Field, Values } from "../rules/shapes";
 import { recall, remember } from "../store/drafts";
 import { briefing, myName, state } from "../store/state";
-import { readTyped } from "./typed";
+import { readTyped, typedFrom } from "./typed";
 
 export interface Form {
   typed: Values;
@@ -54,6 +54,13 @@ export function useForm(name: string, initial: Values = {}): Form {
       setRestored(false);
     },
   };
+}
+
+/** What the person changed from the values that they saw; nothing if the form is showing a mistake. */
+export function changesFrom(seen: Values, fields: Field[], form: Form): Values | undefined {
+  const shown = typedFrom(fields, seen);
+  const data = form.read(fields.filter(({ name }) => JSON.stringify(form.typed[name]) !== JSON.stringify(shown[name])));
+  return data && Object.fromEntries(Object.entries(data).filter(([name, value]) => value !== (seen[name] ?? null)));
 }
 
 function reveal(field: string | undefined): void {

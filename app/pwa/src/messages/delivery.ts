@@ -2,7 +2,7 @@
 
 import { instant, stamp } from "../rules/times";
 import type { Pass, Transaction } from "../store/database";
-import type { Answer } from "../sync/answer";
+import type { Answer } from "../sync/shapes";
 
 /** Word of delivery is queued in the transaction that stores the message, so it is never sent for one that was lost. */
 export async function keepMessages(transaction: Transaction, pass: Pass, answer: Answer): Promise<void> {

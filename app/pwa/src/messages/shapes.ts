@@ -1,6 +1,6 @@
 /** ICS 213 as the server sends it. `app/api/correspondence.py` defines it. */
 
-import type { Entry, Field } from "../rules/shapes";
+import type { Entry } from "../rules/shapes";
 
 export interface Reply {
   id: string;
@@ -30,13 +30,6 @@ export interface Person {
   name: string;
   role: string;
   at_the_desk: boolean;
-}
-
-export interface MessageForm {
-  /** Every message's id starts with it. */
-  prefix: string;
-  position: string;
-  kinds: Record<string, { label: string; fields: Field[] }>;
 }
 
 export const isOfAMessage = ({ kind }: Entry) => kind.startsWith("message_");

@@ -10,9 +10,9 @@ import { once } from "../ui/once";
 import { Page } from "../ui/Page";
 import { back, go, href } from "../ui/route";
 import { when } from "../ui/words";
-import type { Addressee } from "./contents";
 import { ParcelCode, ShareFile } from "./ParcelCode";
 import { bundle } from "./pieces";
+import type { Addressee } from "./shapes";
 
 const NO_SERVER = "Fetching records needs the server. Get into coverage, or scan them from the desk.";
 const NO_ROOM = "This phone could not store them. Free some space, and fetch them again.";

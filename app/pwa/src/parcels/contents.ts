@@ -5,15 +5,10 @@ import type { Declared, Entry, Values } from "../rules/shapes";
 import { asUuid, digest, fromHex, toHex } from "../rules/tag";
 import { EVERYONE, type Opened, SERVER } from "./envelope";
 import { type Bytes, ParcelError, utf8 } from "./pieces";
+import type { Addressee } from "./shapes";
 
 export const TO_FOLLOW = "to_follow";
 const ENTRIES_LIMIT = 1000;
-
-export interface Addressee {
-  id: string;
-  name: string;
-  place: string;
-}
 
 export interface Label {
   /** Who had the phone. Empty for the server. */

@@ -6,6 +6,7 @@ import { asUuid, fromHex } from "../rules/tag";
 import type { Pass } from "../store/database";
 import { cipher, keyOfPoint, sign, verifies } from "./keys";
 import { type Bytes, concat, join, PARCEL_LIMIT, ParcelError, split, tooLarge, utf8 } from "./pieces";
+import type { Sender } from "./shapes";
 
 export const [EVERYONE, SERVER] = [0, 2];
 /** In place of an audience's number: the section is for one phone alone. */
@@ -14,11 +15,6 @@ const INFLATED_LIMIT = 4_000_000;
 const [POINT_BYTES, ID_BYTES, NONCE_BYTES, SIGNATURE_BYTES] = [33, 16, 12, 64];
 /** Deflate expands at most about a thousandfold, so a step of this size cannot pass the limit by much. */
 const INFLATE_STEP = 1000;
-
-export interface Sender {
-  id: string;
-  roles: string[];
-}
 
 export interface Opened {
   /** None for the server. */

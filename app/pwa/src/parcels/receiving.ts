@@ -6,9 +6,10 @@ import { type Carried, type Pass, type Transaction, write } from "../store/datab
 import { load, noteTag, otherTabs, state } from "../store/state";
 import { type News, takeNews } from "../sync/relayed-sync";
 import { admitted, cleaned, isStamp } from "./admission";
-import { type Addressee, fromSections, TO_FOLLOW } from "./contents";
+import { fromSections, TO_FOLLOW } from "./contents";
 import { ADDRESSEE, unpack } from "./envelope";
 import { type Bytes, ParcelError, unbundle } from "./pieces";
+import type { Addressee } from "./shapes";
 
 export interface Received {
   from: string;

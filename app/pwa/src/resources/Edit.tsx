@@ -1,8 +1,8 @@
 import { useRef } from "preact/hooks";
 import { FormPage } from "../forms/FormPage";
 import { Groups, Tick } from "../forms/Inputs";
-import { changesFrom, typedFrom } from "../forms/typed";
-import { useForm } from "../forms/useForm";
+import { typedFrom } from "../forms/typed";
+import { changesFrom, useForm } from "../forms/useForm";
 import { nameOf, type Resource } from "../rules/shapes";
 import { correction } from "../store/outbox";
 import { formFields } from "../ui/words";

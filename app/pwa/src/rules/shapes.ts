@@ -1,7 +1,5 @@
 /** The JSON that the server sends. `app/rules/record.py` and `declaration.py` define it. */
 
-import type { MessageForm } from "../messages/shapes";
-
 export type Values = Record<string, unknown>;
 
 export interface Step {
@@ -121,6 +119,13 @@ export interface GateSettings {
   tiles: string[];
   /** The class of each of the agency's own kinds, by its `kindKey`. */
   classes: Record<string, string>;
+}
+
+export interface MessageForm {
+  /** Every message's id starts with it. */
+  prefix: string;
+  position: string;
+  kinds: Record<string, { label: string; fields: Field[] }>;
 }
 
 export interface Briefing {

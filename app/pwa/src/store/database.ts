@@ -3,9 +3,8 @@
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB, unwrap } from "idb";
 import type { ActionPlan } from "../iap/shapes";
 import type { Message, Person } from "../messages/shapes";
-import type { Addressee } from "../parcels/contents";
-import type { Sender } from "../parcels/envelope";
 import type { Bytes } from "../parcels/pieces";
+import type { Addressee, Sender } from "../parcels/shapes";
 import type { Briefing, Entry, Holder, Resource, Step } from "../rules/shapes";
 
 /**

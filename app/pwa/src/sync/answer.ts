@@ -1,8 +1,6 @@
 /** Stores the server's answer, whether it came over the network or by runner. */
 
 import { keepMessages } from "../messages/delivery";
-import type { Message } from "../messages/shapes";
-import type { Briefing, Holder, Resource } from "../rules/shapes";
 import { instant } from "../rules/times";
 import {
   type Carried,
@@ -16,34 +14,7 @@ import {
 } from "../store/database";
 import { clearRecords, putRecords } from "../store/records";
 import { reportAgain, standingReports } from "./reports";
-
-interface Changes<T> {
-  records: T[];
-  cursor: string | null;
-  more: boolean;
-  reset: boolean;
-}
-
-interface Receipt {
-  id: string;
-  status: string;
-  reason: string | null;
-}
-
-export interface Answer extends Changes<Resource> {
-  receipts: Receipt[];
-  parcels?: Receipt[];
-  vouchers?: { subjects: string[]; parcel: string }[];
-  roster?: Changes<Holder>;
-  briefing?: Briefing;
-  messages?: Message[];
-  /** These two are absent unless they have changed, and null once there is none. */
-  action_plan?: Pass["actionPlan"];
-  people?: Pass["people"];
-  epoch?: string;
-  revoked?: boolean;
-  now: string;
-}
+import type { Answer, Receipt } from "./shapes";
 
 export interface Sent {
   pass: Pass;

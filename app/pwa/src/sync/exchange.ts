@@ -3,9 +3,10 @@
 import { base64 } from "@scure/base";
 import { compressedPoint, makeKey } from "../parcels/keys";
 import { countIn, entriesIn, type Pass, parcelsIn, read, type Transaction, wipe, write } from "../store/database";
-import { type Answer, keepAnswer, receiptFor, type Sent } from "./answer";
+import { keepAnswer, receiptFor, type Sent } from "./answer";
 import { sendPhotos } from "./photos";
 import { post, SyncError } from "./request";
+import type { Answer } from "./shapes";
 
 const BATCH_ENTRIES = 200;
 const BATCH_PARCELS = 20;

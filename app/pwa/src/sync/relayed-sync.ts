@@ -1,15 +1,16 @@
 /** A runner fetches the server's answer to a cut-off phone, and that phone takes it as if it had synced. */
 
 import { base64 } from "@scure/base";
-import type { Addressee } from "../parcels/contents";
 import type { Bytes } from "../parcels/pieces";
+import type { Addressee } from "../parcels/shapes";
 import type { Values } from "../rules/shapes";
 import { instant } from "../rules/times";
 import { type Errand, entriesIn, type Pass, restand, write } from "../store/database";
 import { load, now, nowStamp, state } from "../store/state";
-import { type Answer, keepAnswer, keepContents, sendAllAgain } from "./answer";
+import { keepAnswer, keepContents, sendAllAgain } from "./answer";
 import { oneAtATime, reached } from "./exchange";
 import { abandonCalls, post, SyncError } from "./request";
+import type { Answer } from "./shapes";
 
 /** While the runner has coverage, what it carries is kept this fresh, for this long. */
 const REFRESH_MS = 60_000;

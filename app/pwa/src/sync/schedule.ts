@@ -2,11 +2,11 @@
 
 import { carrying, changed, load, otherTabs, state, unsent, waiting } from "../store/state";
 import { announce } from "../ui/notice";
-import type { Answer } from "./answer";
 import { exchange } from "./exchange";
 import { sendPhotos } from "./photos";
 import { refreshNews } from "./relayed-sync";
 import { SyncError } from "./request";
+import type { Answer } from "./shapes";
 
 const POLL_MS = 10_000;
 const FIRST_RETRY_MS = 1000;

@@ -1,5 +1,5 @@
-import { mayChangeTime } from "../resources/gate/ChangeTime";
 import { cannotTellClass, carriesPeople } from "../resources/gate/entries";
+import { mayChangeTime } from "../resources/gate/retiming";
 import { lacksHeadCount, peopleOf } from "../resources/teams";
 import { foundOffer, missingNotice } from "../roll-call/Missing";
 import { classOf, isOnePerson } from "../rules/classes";

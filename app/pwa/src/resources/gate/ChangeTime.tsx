@@ -4,25 +4,15 @@ import { FormPage } from "../../forms/FormPage";
 import { Input } from "../../forms/Inputs";
 import { useForm } from "../../forms/useForm";
 import { type Field, nameOf, type Resource, type Step, text } from "../../rules/shapes";
-import { happened, isSighting, MOVEMENTS } from "../../rules/timeline";
+import { happened, isSighting } from "../../rules/timeline";
 import { instant } from "../../rules/times";
 import { correction, type Draft } from "../../store/outbox";
 import { Page } from "../../ui/Page";
-import { formFields, kindLabel, may, when } from "../../ui/words";
+import { kindLabel, when } from "../../ui/words";
 import { walk } from "../teams";
+import { GATE_KINDS, mayChangeTime, previous, timeField } from "./retiming";
 
 const MINUTE_MS = 60_000;
-const GATE_KINDS = ["checked_in", ...MOVEMENTS];
-
-/** A briefing of 0.1.0 has no such field. */
-const timeField = () => formFields("went_off_site").find(({ name }) => name === "happened_at");
-
-export function mayChangeTime(about: Resource, step: Step): boolean {
-  if (!timeField() || !GATE_KINDS.includes(step.kind)) return false;
-  // One that was out when it was checked out left at its Out, and the time is changed there.
-  if (step.kind === "checked_out" && previous(about, step)?.kind === "went_off_site") return false;
-  return may(step.kind === "checked_in" ? "corrected" : step.kind);
-}
 
 export function ChangeTime({ about, stepId }: { about: Resource; stepId?: string }) {
   const form = useForm(`time:${stepId}`);
@@ -55,12 +45,6 @@ export function ChangeTime({ about, stepId }: { about: Resource; stepId?: string
 function timeOf({ fields, steps }: Resource, step: Step): string {
   const isArrival = step === steps.find(({ kind }) => kind === "checked_in");
   return (isArrival && text(fields.checked_in_at)) || happened(step);
-}
-
-/** The last sighting or Out that was recorded before this step. The step cannot have happened before it. */
-function previous(about: Resource, step: Step): Step | undefined {
-  const steps = [...about.past_tours, about].flatMap((tour) => tour.steps);
-  return steps.slice(0, steps.indexOf(step)).findLast((each) => isSighting(each) || MOVEMENTS.includes(each.kind));
 }
 
 /** The step, and its members' copies of it: those that one author saved at one moment. */

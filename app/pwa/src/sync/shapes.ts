@@ -1,0 +1,33 @@
+/** The server's answer to a sync. */
+
+import type { Message } from "../messages/shapes";
+import type { Briefing, Holder, Resource } from "../rules/shapes";
+import type { Pass } from "../store/database";
+
+interface Changes<T> {
+  records: T[];
+  cursor: string | null;
+  more: boolean;
+  reset: boolean;
+}
+
+export interface Receipt {
+  id: string;
+  status: string;
+  reason: string | null;
+}
+
+export interface Answer extends Changes<Resource> {
+  receipts: Receipt[];
+  parcels?: Receipt[];
+  vouchers?: { subjects: string[]; parcel: string }[];
+  roster?: Changes<Holder>;
+  briefing?: Briefing;
+  messages?: Message[];
+  /** These two are absent unless they have changed, and null once there is none. */
+  action_plan?: Pass["actionPlan"];
+  people?: Pass["people"];
+  epoch?: string;
+  revoked?: boolean;
+  now: string;
+}
