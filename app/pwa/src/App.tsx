@@ -11,7 +11,7 @@ import { Messages, OneMessage } from "./messages/Messages";
 import { NewMessage, ReplyTo } from "./messages/Writing";
 import { FindOrder } from "./ordering/Finding";
 import { OF_AN_ORDER } from "./ordering/screens";
-import { Errand, Errands } from "./parcels/Deliveries";
+import { Deliveries, DeliveryPage } from "./parcels/Deliveries";
 import { HandOver } from "./parcels/HandOver";
 import { Receipt } from "./parcels/Receipt";
 import { Receive } from "./parcels/Receive";
@@ -51,8 +51,8 @@ const OF_THE_PHONE: Record<string, (id: string) => ComponentChildren> = {
   shift: () => <ChangeShift />,
   "hand-over": () => <HandOver />,
   receive: () => <Receive />,
-  errands: () => <Errands />,
-  errand: (id) => <Errand id={id} />,
+  errands: () => <Deliveries />,
+  errand: (id) => <DeliveryPage id={id} />,
   "sign-out": () => <SignOut />,
 };
 
@@ -103,7 +103,7 @@ export function App() {
   const [, redraw] = useState({});
   useLayoutEffect(() => subscribe(() => redraw({})), []);
   const [name = "", ...path] = route();
-  if (!state.pass) return <main key={location.hash}>{name === "check" ? <SelfCheck /> : <Join />}</main>;
+  if (!state.session) return <main key={location.hash}>{name === "check" ? <SelfCheck /> : <Join />}</main>;
   const mode = kioskMode();
   if (mode) {
     return (
@@ -140,7 +140,7 @@ function allowed(name: string): string {
   if (Object.hasOwn(OF_THE_PHONE, name)) return name;
   if (isOnly("kiosk")) return "kiosk";
   if (Object.hasOwn(OF_MESSAGES, name)) return briefing().messages ? name : allowed("");
-  if (name === "plan") return state.pass?.actionPlan ? name : allowed("");
+  if (name === "plan") return state.session?.actionPlan ? name : allowed("");
   if (isOnly("member")) return ["do", "log", "releases", "pass-on", "time"].includes(name) ? name : "mine";
   if (!location.hash && isOnly("leader")) return "mine";
   return name || (jobs().length ? "" : hasScene() ? "scene" : "search");

@@ -25,7 +25,7 @@ const localStorage = { getItem: (key) => notes.get(key), setItem: (key, value) =
 Object.defineProperty(globalThis, "localStorage", { value: localStorage });
 
 const shown = (packed) => packed && { text: asText(packed.bundled), still: isStill(packed.bundled) };
-const forged = async (sections) => asText(bundle([await pack(state.pass, sections)]));
+const forged = async (sections) => asText(bundle([await pack(state.session, sections)]));
 const label = () => ({ from: "Forger", at: nowStamp() });
 
 const calls = {
@@ -34,16 +34,16 @@ const calls = {
     return [key, compressedPoint(key)];
   },
   /** Becomes a phone that has just joined. */
-  async become(pass) {
+  async become(session) {
     notes.clear();
     await write(async (transaction) => {
       for (const store of transaction.objectStoreNames) await transaction.objectStore(store).clear();
-      await transaction.objectStore("pass").put(pass, "current");
+      await transaction.objectStore("pass").put(session, "current");
     });
     await load();
   },
   async hear(answer, offset = 0) {
-    const sent = { pass: state.pass, batch: state.unsettled, parcels: [] };
+    const sent = { session: state.session, batch: state.unsettled, parcels: [] };
     await write((transaction) => keepAnswer(transaction, sent, answer, offset, false));
     await load();
   },

@@ -28,7 +28,7 @@ export function RoadLog({ about }: { about: Resource }) {
       <h2>{title}</h2>
       <ul class="list">
         {steps.map((step) => (
-          <Line key={step.id} about={about} step={step} />
+          <LogRow key={step.id} about={about} step={step} />
         ))}
       </ul>
       <a class="button" href={href("road-entry", about.id, kind)}>
@@ -62,7 +62,7 @@ function words({ kind, data }: Step): [headline: unknown[], more: unknown[]] {
   ];
 }
 
-function Line({ about, step }: { about: Resource; step: Step }) {
+function LogRow({ about, step }: { about: Resource; step: Step }) {
   const [headline, more] = words(step);
   const title = headline.filter(Boolean).join(": ");
   const photos = ((step.data.photos ?? []) as string[]).length;

@@ -3,7 +3,7 @@
 import { Input } from "../forms/Inputs";
 import { useForm } from "../forms/useForm";
 import { text } from "../rules/shapes";
-import { changePass } from "../store/session";
+import { changeSession } from "../store/session";
 import { briefing, myName, unsent } from "../store/state";
 import { signOut } from "../sync/leave";
 import { announce } from "../ui/notice";
@@ -19,7 +19,7 @@ export function ChangeShift() {
     const name = text(form.read([NAME])?.name);
     if (!name) return;
     form.finish();
-    await changePass({ user: name });
+    await changeSession({ user: name });
     replace();
     announce({ tone: "good", title: "Now recording as", name });
   });

@@ -14,7 +14,7 @@ import { go, replace } from "../ui/route";
 import { plural, roleLabel } from "../ui/words";
 import { isAppleTab, selfCheck } from "./self-check";
 
-// The declared fields come with the pass, so these two cannot.
+// The declared fields come with the session, so these two cannot.
 const BLANK = { shape: "text", group: "", required: true, most: 100, hint: "", way: "back", undated_hours: 0 } as const;
 const CODE: Field = { ...BLANK, choices: [], readers: [], name: "code", label: "Invite code", keyboard: "code" };
 export const NAME: Field = { ...BLANK, choices: [], readers: [], name: "name", label: "Your name", keyboard: "text" };
@@ -67,7 +67,7 @@ export function Join() {
     <Page
       title="Join an incident"
       subtitle="After this, Muster works with no signal."
-      top={!state.pass}
+      top={!state.session}
       action={action}
     >
       {waiting().length > 0 && (

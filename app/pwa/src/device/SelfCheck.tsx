@@ -12,7 +12,7 @@ export function SelfCheck() {
   const wanting = checks?.filter(({ good }) => !good).length;
   const action = (
     <button type="button" class="main" onClick={() => replace()}>
-      {state.pass ? "Start work" : "Go on to join"}
+      {state.session ? "Start work" : "Go on to join"}
     </button>
   );
   return (

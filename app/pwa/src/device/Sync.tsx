@@ -30,7 +30,7 @@ const PROBLEMS: Record<Problem, string> = {
 export function Sync() {
   const [busy, setBusy] = useState(false);
   const { incident, roles, place } = briefing();
-  const offset = state.pass?.offset ?? 0;
+  const offset = state.session?.offset ?? 0;
   async function sync() {
     setBusy(true);
     await syncNow();
@@ -89,7 +89,7 @@ export function Sync() {
           {link("hand-over", "Hand over")}
           {link("receive", "Receive")}
         </div>
-        {link("errands", `Take records to a phone${state.errands.length ? `: ${state.errands.length}` : ""}`)}
+        {link("errands", `Take records to a phone${state.deliveries.length ? `: ${state.deliveries.length}` : ""}`)}
       </section>
       {carrying().length > 0 && <Carrying />}
       {waiting().length > 0 && <Entries title="Saved here, not sent yet" entries={waiting()} />}

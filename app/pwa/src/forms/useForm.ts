@@ -20,7 +20,7 @@ export interface Form {
 
 /** A form whose draft survives Back, reload and screen lock. The draft holds only what was changed from `initial`. */
 export function useForm(name: string, initial: Values = {}): Form {
-  const key = `draft:${state.pass ? `${briefing().incident.id}:${myName()}` : ""}:${name}`;
+  const key = `draft:${state.session ? `${briefing().incident.id}:${myName()}` : ""}:${name}`;
   const draft = useRef<Values | null>(null);
   draft.current ??= recall<Values>(key) ?? {};
   const [errors, setErrors] = useState<Record<string, string>>({});

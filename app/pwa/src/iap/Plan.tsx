@@ -19,10 +19,10 @@ const FOR_EVERYONE = {
 const keyOf = ({ form, rack }: Sheet) => rack || form;
 
 export function Plan({ path: [number = "", key] }: { path: string[] }) {
-  useEffect(() => remember("plan-read", state.pass?.actionPlan?.version));
+  useEffect(() => remember("plan-read", state.session?.actionPlan?.version));
   const period = periodNumbered(number) as Period;
   const sheet = period.sheets.find((each) => keyOf(each) === key);
-  const synced = state.pass?.heard;
+  const synced = state.session?.heard;
   return (
     <Page title={sheet?.title ?? "Action plan"} subtitle={periodWords(period)}>
       {warning(period) && <p class="callout bad">{warning(period)}</p>}

@@ -8,7 +8,7 @@ import { myName, now, nowStamp, resource, state } from "../store/state";
 import { plural, when } from "../ui/words";
 import type { Period, Row, Sheet } from "./shapes";
 
-export const periods = () => state.pass?.actionPlan?.periods ?? [];
+export const periods = () => state.session?.actionPlan?.periods ?? [];
 const hasBegun = ({ start }: Period) => start <= nowStamp();
 const isOver = ({ end }: Period) => end !== "" && end <= nowStamp();
 

@@ -9,7 +9,7 @@ import { plural, when } from "../ui/words";
 import { isUnread, mailbox, markRead, type Progress, progress } from "./mailbox";
 import type { Message } from "./shapes";
 
-const asOf = () => (state.pass?.syncedAt ? `As of ${when(state.pass.syncedAt)}` : "Not synced yet");
+const asOf = () => (state.session?.syncedAt ? `As of ${when(state.session.syncedAt)}` : "Not synced yet");
 
 export function MessageBand() {
   const [only, ...others] = state.messages.filter(isUnread);
@@ -77,7 +77,7 @@ export function OneMessage({ id }: { id: string }) {
   );
   return (
     <Page title={message.subject} subtitle={asOf()} action={action}>
-      {(message.mine || message.replies.length > 0) && <Standing {...progress(message)} />}
+      {(message.mine || message.replies.length > 0) && <MessageStatus {...progress(message)} />}
       <Letter message={message} />
       {message.replies.map(({ id, from, at, reply }) => (
         <section key={id} class="letter">
@@ -105,7 +105,7 @@ export function Letter({ message }: { message: Message }) {
   );
 }
 
-function Standing({ tone, words, detail }: Progress) {
+function MessageStatus({ tone, words, detail }: Progress) {
   return (
     <p class={`callout standing ${tone}`}>
       <strong>{words}</strong> {detail}

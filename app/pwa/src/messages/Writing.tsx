@@ -57,7 +57,7 @@ function Addressee({ form, positions }: { form: Form; positions: [string, string
     </button>
   );
   const held = positions.map(([role, label]) => tile(role, label, { to: role }));
-  const people = (state.pass?.people?.listed ?? []).map(({ id, name, role, at_the_desk }) =>
+  const people = (state.session?.people?.listed ?? []).map(({ id, name, role, at_the_desk }) =>
     tile(id, `${name}, ${roleLabel(role)}${at_the_desk ? " (desk)" : ""}`, { to: role, person: id, to_name: name }),
   );
   const { to, to_name } = form.typed;

@@ -19,16 +19,17 @@ export const mine = () => recall<string[]>(key()) ?? [];
 
 export const noteMine = (id: string) => remember(key(), [...new Set([id, ...mine()])].slice(0, REMEMBERED));
 
-const news = (id: string) => last(orderOf(resource(id))?.steps ?? [], "order_amended", "order_cancelled");
-export const noteRead = (id: string) => remember(`order-read:${id}`, news(id)?.id);
+const latestChange = (id: string) => last(orderOf(resource(id))?.steps ?? [], "order_amended", "order_cancelled");
+export const noteRead = (id: string) => remember(`order-read:${id}`, latestChange(id)?.id);
 
 /** Until the leader has opened the order since it changed. */
 export function OrderBand() {
   const id =
-    holdsRole("leader") && mine().find((each) => news(each) && news(each)?.id !== recall(`order-read:${each}`));
+    holdsRole("leader") &&
+    mine().find((each) => latestChange(each) && latestChange(each)?.id !== recall(`order-read:${each}`));
   return id && route()[0] !== "order" ? (
     <a class="band alarm" href={href("order", id)}>
-      Your order {news(id)?.kind === "order_cancelled" ? "is cancelled" : "has changed"}: read it
+      Your order {latestChange(id)?.kind === "order_cancelled" ? "is cancelled" : "has changed"}: read it
     </a>
   ) : null;
 }

@@ -32,7 +32,7 @@ export function OrderPage({ about, order }: Props) {
   const tasks = may("item_ticked") && <Departure about={about} order={order} />;
   return (
     <Page title={nameOf(order)} subtitle={`Order ${order.number}`} action={<MainAction about={about} order={order} />}>
-      <Standing order={order} />
+      <OrderStatus order={order} />
       <Untold about={about} />
       {isOnTheRoad(about) && <Road about={about} />}
       {!isGone(about) && <Terms order={order} />}
@@ -82,7 +82,7 @@ function MainAction({ about, order }: Props) {
   ) : null;
 }
 
-function Standing({ order }: { order: Order }) {
+function OrderStatus({ order }: { order: Order }) {
   const { cancelled, steps } = order;
   const latest = last(steps, "departed", "back_at_base", "checked_in", ...RELEASES, "arrived_home");
   return (
@@ -193,7 +193,7 @@ export function Leave({ about, order }: Props) {
       title={title}
       button={open.length || order.cancelled ? "Leave anyway" : button}
     >
-      <Standing order={order} />
+      <OrderStatus order={order} />
       <p class={open.length ? "callout warn" : "callout good"}>
         {open.length ? `${open.length} still to do. You can leave all the same.` : "Everything is done."}
       </p>

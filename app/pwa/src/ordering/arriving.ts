@@ -7,7 +7,7 @@ import { coming, lacks, type Member, people } from "../rules/crew";
 import { plain } from "../rules/search";
 import { isPresent, nameOf, type Resource, text, type Values } from "../rules/shapes";
 import { survivorOf } from "../rules/teamwork";
-import { standingOf } from "../scanner/identify";
+import { carriedFieldsOf } from "../scanner/identify";
 import { correction, type Draft } from "../store/outbox";
 import { resource, state } from "../store/state";
 import { announce } from "../ui/notice";
@@ -60,7 +60,7 @@ function boarding(subject: string, fields: Values, member: Member): Draft[] {
     ...(kind ? { kind } : {}),
     ...(fields.agency ? { agency: fields.agency } : {}),
   };
-  return arrival(who.id, { ...listed, ...standingOf(who.id), ...link });
+  return arrival(who.id, { ...listed, ...carriedFieldsOf(who.id), ...link });
 }
 
 /** One scan, unless the order was cancelled. */
@@ -78,7 +78,7 @@ function admitWhole(about: Resource, order: Order): Promise<void> {
   const drafts = [...arrival(about.id, fields), ...crew.flatMap((member) => boarding(about.id, fields, member))];
   const left = order.crew.filter((member) => lacks(member).length).map(({ name }) => name);
   const named = people(crew).length;
-  const unheard = !state.pass?.syncedAt;
+  const unheard = !state.session?.syncedAt;
   const notes = [
     describe(fields),
     named < personnel && !isOnePerson(fields) && `${named || "None"} of them by name`,

@@ -3,7 +3,7 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { state } from "../store/state";
-import { addressees, dropNews, fetchNews } from "../sync/relayed-sync";
+import { addressees, dropDelivery, fetchDelivery } from "../sync/relayed-sync";
 import { SyncError } from "../sync/request";
 import { announce } from "../ui/notice";
 import { once } from "../ui/once";
@@ -18,11 +18,11 @@ const NO_SERVER = "Fetching records needs the server. Get into coverage, or scan
 const NO_ROOM = "This phone could not store them. Free some space, and fetch them again.";
 const who = ({ name, place }: Addressee) => [name, place].filter(Boolean).join(", ");
 
-export function Errands() {
+export function Deliveries() {
   const [others, setOthers] = useState<Awaited<ReturnType<typeof addressees>> | "unreachable">();
   useEffect(() => void addressees().then(setOthers, () => setOthers("unreachable")), []);
   const fetchFor = (to: Addressee) =>
-    fetchNews(to).then(
+    fetchDelivery(to).then(
       () => go("errand", to.id),
       (error) =>
         announce({
@@ -31,21 +31,25 @@ export function Errands() {
           detail: error instanceof SyncError ? error.said || NO_SERVER : NO_ROOM,
         }),
     );
-  const rest = Array.isArray(others) ? others.filter(({ id }) => !state.errands.some(({ to }) => to.id === id)) : [];
+  const rest = Array.isArray(others) ? others.filter(({ id }) => !state.deliveries.some(({ to }) => to.id === id)) : [];
   return (
     <Page title="Take records" subtitle="To a phone with no signal">
-      {state.errands.length > 0 && (
+      {state.deliveries.length > 0 && (
         <section>
           <h2>On this phone</h2>
           <ul class="list">
-            {state.errands.map(({ to, parcel }) => (
-              <Line key={to.id} to={to} note={parcel ? `As of ${when(parcel.at)}` : "Will be fetched at the next sync"}>
+            {state.deliveries.map(({ to, parcel }) => (
+              <DeliveryRow
+                key={to.id}
+                to={to}
+                note={parcel ? `As of ${when(parcel.at)}` : "Will be fetched at the next sync"}
+              >
                 {parcel && (
                   <a class="button" href={href("errand", to.id)} aria-label={`Show the records for ${who(to)}`}>
                     Show
                   </a>
                 )}
-              </Line>
+              </DeliveryRow>
             ))}
           </ul>
         </section>
@@ -58,11 +62,11 @@ export function Errands() {
             {rest
               .sort((a, b) => a.heard.localeCompare(b.heard))
               .map((to) => (
-                <Line key={to.id} to={to} note={`Last heard ${when(to.heard)}`}>
+                <DeliveryRow key={to.id} to={to} note={`Last heard ${when(to.heard)}`}>
                   <button type="button" aria-label={`Fetch records for ${who(to)}`} onClick={once(() => fetchFor(to))}>
                     Fetch
                   </button>
-                </Line>
+                </DeliveryRow>
               ))}
           </ul>
         </section>
@@ -72,7 +76,7 @@ export function Errands() {
   );
 }
 
-function Line({ to, note, children }: { to: Addressee; note: string; children: ComponentChildren }) {
+function DeliveryRow({ to, note, children }: { to: Addressee; note: string; children: ComponentChildren }) {
   return (
     <li class="item">
       <span class="grow">
@@ -84,23 +88,23 @@ function Line({ to, note, children }: { to: Addressee; note: string; children: C
   );
 }
 
-export function Errand({ id }: { id: string }) {
+export function DeliveryPage({ id }: { id: string }) {
   // As it was when the screen opened, so that it does not change under the reader.
-  const errand = useMemo(() => {
-    const { to, parcel } = state.errands.find((each) => each.to.id === id) ?? {};
+  const delivery = useMemo(() => {
+    const { to, parcel } = state.deliveries.find((each) => each.to.id === id) ?? {};
     return to && parcel && { to, at: parcel.at, bundled: bundle([parcel.content]) };
   }, [id]);
-  if (!errand) return <Errands />;
+  if (!delivery) return <Deliveries />;
   const action = (
-    <button type="button" class="main" onClick={once(() => dropNews(errand.to).then(back, back))}>
+    <button type="button" class="main" onClick={once(() => dropDelivery(delivery.to).then(back, back))}>
       Their screen says they have it
     </button>
   );
   return (
-    <Page title={`For ${errand.to.name}`} subtitle={`Records as of ${when(errand.at)}`} action={action}>
-      <ParcelCode bundled={errand.bundled} label="Records" />
-      <p>On {errand.to.name}'s phone: Sync, then Receive. Only that phone can read them.</p>
-      <ShareFile bundled={errand.bundled} label={`records for ${errand.to.name}`} />
+    <Page title={`For ${delivery.to.name}`} subtitle={`Records as of ${when(delivery.at)}`} action={action}>
+      <ParcelCode bundled={delivery.bundled} label="Records" />
+      <p>On {delivery.to.name}'s phone: Sync, then Receive. Only that phone can read them.</p>
+      <ShareFile bundled={delivery.bundled} label={`records for ${delivery.to.name}`} />
     </Page>
   );
 }

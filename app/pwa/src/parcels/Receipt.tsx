@@ -2,7 +2,7 @@
 
 import { convoy } from "../resources/teams";
 import { nameOf, type Resource } from "../rules/shapes";
-import type { Pass } from "../store/database";
+import type { Session } from "../store/database";
 import { state } from "../store/state";
 import { Icon } from "../ui/Icon";
 import { Page } from "../ui/Page";
@@ -17,7 +17,7 @@ const RECEIPTED = ["signed_off", "sign_refused", "inspected"];
 
 /** Where a unit's form leads. Demobilization's own phone needs no receipt from itself. */
 export function afterSigning(about: Resource, kind: string): (() => void) | undefined {
-  const wanted = RECEIPTED.includes(kind) && !holdsRole("demob") && canPack(state.pass as Pass);
+  const wanted = RECEIPTED.includes(kind) && !holdsRole("demob") && canPack(state.session as Session);
   return wanted ? () => replace("receipt", about.id) : undefined;
 }
 

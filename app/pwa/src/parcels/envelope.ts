@@ -3,7 +3,7 @@
 import { hex } from "@scure/base";
 import { deflateSync, Inflate } from "fflate";
 import { asUuid, fromHex } from "../rules/tag";
-import type { Pass } from "../store/database";
+import type { Session } from "../store/database";
 import { cipher, keyOfPoint, sign, verifies } from "./keys";
 import { type Bytes, concat, join, PARCEL_LIMIT, ParcelError, split, tooLarge, utf8 } from "./pieces";
 import type { Sender } from "./shapes";
@@ -24,16 +24,16 @@ export interface Opened {
   read(audience: number): Promise<unknown>;
 }
 
-export const canPack = ({ key, briefing }: Pass) => Boolean(key && briefing.parcels?.certificate);
+export const canPack = ({ key, briefing }: Session) => Boolean(key && briefing.parcels?.certificate);
 
-function keysOf(pass: Pass) {
-  if (!pass.key || !pass.briefing.parcels?.certificate)
+function keysOf(session: Session) {
+  if (!session.key || !session.briefing.parcels?.certificate)
     throw new ParcelError("Sync once first", "This phone needs one sync with the server before it can use parcels.");
-  return { ...pass.briefing.parcels, own: pass.key, incident: fromHex(pass.briefing.incident.id) };
+  return { ...session.briefing.parcels, own: session.key, incident: fromHex(session.briefing.incident.id) };
 }
 
-export async function pack(pass: Pass, contents: Map<number, unknown>): Promise<Bytes> {
-  const { own, incident, certificate, audiences, dictionary } = keysOf(pass);
+export async function pack(session: Session, contents: Map<number, unknown>): Promise<Bytes> {
+  const { own, incident, certificate, audiences, dictionary } = keysOf(session);
   const nonce = crypto.getRandomValues(new Uint8Array(NONCE_BYTES));
   const sections = [...contents].map(async ([audience, content]) => {
     const packed = deflateSync(utf8(JSON.stringify(content)), { level: 9, dictionary: utf8(dictionary) }) as Bytes;
@@ -43,17 +43,17 @@ export async function pack(pass: Pass, contents: Map<number, unknown>): Promise<
   return concat(body, await sign(own, concat(utf8("parcel"), body)));
 }
 
-export async function unpack(pass: Pass, parcel: Bytes): Promise<Opened> {
-  const { own, incident, audiences, dictionary } = keysOf(pass);
+export async function unpack(session: Session, parcel: Bytes): Promise<Opened> {
+  const { own, incident, audiences, dictionary } = keysOf(session);
   if (parcel.length > PARCEL_LIMIT) throw tooLarge(PARCEL_LIMIT);
   const [body, signature] = [parcel.slice(0, -SIGNATURE_BYTES), parcel.slice(-SIGNATURE_BYTES)];
   const [named, certificate, nonce, ...sealed] = split(body);
   if (!named || !certificate || !nonce || !sealed.length) throw new ParcelError();
-  const server = keyOfPoint(fromHex(pass.briefing.issuers[pass.briefing.issuer] as string));
+  const server = keyOfPoint(fromHex(session.briefing.issuers[session.briefing.issuer] as string));
   const signer = certificate.length > POINT_BYTES ? keyOfPoint(certificate.slice(0, POINT_BYTES)) : server;
   const intact = await verifies(signer, signature, concat(utf8("parcel"), body));
   if (hex.encode(named) !== hex.encode(incident) && (intact || !certificate.length))
-    throw new ParcelError("From another incident", `This phone is at ${pass.briefing.incident.name}.`);
+    throw new ParcelError("From another incident", `This phone is at ${session.briefing.incident.name}.`);
   if (!intact) throw new ParcelError();
   const sections = new Map(sealed.map((section) => [section[0] as number, section.slice(1)]));
   return {

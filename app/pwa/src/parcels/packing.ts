@@ -2,7 +2,7 @@
 
 import { base64 } from "@scure/base";
 import type { Entry, Resource } from "../rules/shapes";
-import { entriesIn, type Pass, parcelsIn, type Queued, read, write } from "../store/database";
+import { entriesIn, parcelsIn, type Queued, read, type Session, write } from "../store/database";
 import { briefing, load, myName, nowStamp, otherTabs, state } from "../store/state";
 import { asked } from "../sync/exchange";
 import { mayWrite } from "./admission";
@@ -21,7 +21,7 @@ export interface Packed {
 }
 
 const parcelOf = (entries: Entry[], more: Partial<Label>) =>
-  pack(state.pass as Pass, toSections({ from: myName(), at: nowStamp(), ...more }, entries, briefing().declared));
+  pack(state.session as Session, toSections({ from: myName(), at: nowStamp(), ...more }, entries, briefing().declared));
 
 /** Roll-call answers go along only for one who was reported missing, since that is a hold. */
 function travelling(members: Resource[]): (entry: Entry) => boolean {
@@ -93,7 +93,7 @@ export async function handOver(): Promise<Packed & { left: number }> {
   const all = [
     ...(await Promise.all(
       runs(queue).map(async (entries) => ({
-        content: await parcelOf(entries, { asked: asked(state.pass as Pass) }),
+        content: await parcelOf(entries, { asked: asked(state.session as Session) }),
         entries,
         count: entries.length,
       })),

@@ -2,9 +2,9 @@
 
 import type { Entry, Field } from "../rules/shapes";
 import { digest, toHex } from "../rules/tag";
-import { type Carried, type Pass, type Transaction, write } from "../store/database";
+import { type Carried, type Session, type Transaction, write } from "../store/database";
 import { load, noteTag, otherTabs, state } from "../store/state";
-import { type News, takeNews } from "../sync/relayed-sync";
+import { type RelayedSync, takeRelayedSync } from "../sync/relayed-sync";
 import { admitted, cleaned, isStamp } from "./admission";
 import { fromSections, TO_FOLLOW } from "./contents";
 import { ADDRESSEE, unpack } from "./envelope";
@@ -14,8 +14,8 @@ import type { Addressee } from "./shapes";
 export interface Received {
   from: string;
   at: string;
-  /** `receipt` and `hand-over` hold entries. `news` is the server's answer to this phone, or to `to`. */
-  kind: "receipt" | "hand-over" | "news";
+  /** `receipt` and `hand-over` hold entries. `relayed-sync` is the server's answer to this phone, or to `to`. */
+  kind: "receipt" | "hand-over" | "relayed-sync";
   /** `known` brought nothing new. `revoked` is carried to the desk, and not acted on. */
   outcome: "taken" | "known" | "revoked";
   count: number;
@@ -33,14 +33,14 @@ export async function receive(bundled: Bytes): Promise<{ received: Received[]; r
   const [received, refused] = [[] as Received[], [] as ParcelError[]];
   try {
     for (const parcel of unbundle(bundled)) {
-      await take(state.pass as Pass, parcel).then(
+      await take(state.session as Session, parcel).then(
         (each) => received.push(each),
         (error) => (error instanceof ParcelError ? refused.push(error) : Promise.reject(error)),
       );
     }
   } finally {
     if (received.length) {
-      await load(received.some(({ kind }) => kind === "news") ? undefined : { records: [], holders: [] });
+      await load(received.some(({ kind }) => kind === "relayed-sync") ? undefined : { records: [], holders: [] });
       otherTabs.postMessage("changed");
     }
   }
@@ -48,18 +48,23 @@ export async function receive(bundled: Bytes): Promise<{ received: Received[]; r
   return { received, refused };
 }
 
-async function take(pass: Pass, content: Bytes): Promise<Received> {
-  const opened = await unpack(pass, content);
+async function take(session: Session, content: Bytes): Promise<Received> {
+  const opened = await unpack(session, content);
   const { entries: all, about = {}, asked, to, from, at } = await fromSections(opened);
   const { sender } = opened;
-  const { declared, incident, parcels } = pass.briefing;
+  const { declared, incident, parcels } = session.briefing;
   if (!isStamp(at)) throw new ParcelError();
   if (to && !sender) {
-    const base = { from, at, kind: "news" as const, entries: [] };
-    if (to.id !== parcels?.phone) return { ...base, to, count: 0, outcome: await carryNews(to, at, content) };
-    const news = (await opened.read(ADDRESSEE)) as News;
-    const { records, more } = news.answer;
-    return { ...base, count: records.length, partial: more, outcome: (await takeNews(news)) ? "taken" : "known" };
+    const base = { from, at, kind: "relayed-sync" as const, entries: [] };
+    if (to.id !== parcels?.phone) return { ...base, to, count: 0, outcome: await carryDelivery(to, at, content) };
+    const relayed = (await opened.read(ADDRESSEE)) as RelayedSync;
+    const { records, more } = relayed.answer;
+    return {
+      ...base,
+      count: records.length,
+      partial: more,
+      outcome: (await takeRelayedSync(relayed)) ? "taken" : "known",
+    };
   }
   const revoked = Boolean(sender && parcels?.revoked.includes(sender.id));
   // The server's word on a check-out leaves out what only some roles may read.
@@ -108,7 +113,7 @@ function covers(one: Carried, other: Carried): boolean {
   return !asksLater && other.keys.every((key) => keys.has(key) || keys.has(key.split(" ")[0] as string));
 }
 
-function carryNews(to: Addressee, at: string, content: Bytes): Promise<"taken" | "known"> {
+function carryDelivery(to: Addressee, at: string, content: Bytes): Promise<"taken" | "known"> {
   return write(async (transaction) => {
     const store = transaction.objectStore("news");
     if (((await store.get(to.id))?.parcel?.at ?? "") >= at) return "known";

@@ -89,7 +89,7 @@ function said(received: Received[]): Notice {
     const detail = "Its entries count for nothing here. They are held for the desk to review.";
     return { tone: "bad", title: "From a revoked phone", name: first.from, detail };
   }
-  if (first.kind === "news") return ofNews(first);
+  if (first.kind === "relayed-sync") return ofRelayedSync(first);
   const notice = first.kind === "receipt" ? ofReceipts(received) : ofHandOver(first.from, received);
   if (!revoked) return notice;
   const detail = `${revoked.from}'s part is from a revoked phone. It counts for nothing here, and goes to the desk.`;
@@ -98,13 +98,13 @@ function said(received: Received[]): Notice {
 
 function ofHandOver(from: string, received: Received[]): Notice {
   const count = received.reduce((sum, each) => sum + each.count, 0);
-  const errand = "fetches the latest records to take back.";
+  const fetches = "fetches the latest records to take back.";
   const title = count > 1 ? `You have all ${count} entries` : count ? "You have their entry" : "They have none waiting";
-  const detail = `At its next sync, this phone ${count ? "sends what it carries, and " : ""}${errand}`;
+  const detail = `At its next sync, this phone ${count ? "sends what it carries, and " : ""}${fetches}`;
   return { tone: "good", title, name: `From ${from}`, detail };
 }
 
-function ofNews({ to, at, outcome, partial }: Received): Notice {
+function ofRelayedSync({ to, at, outcome, partial }: Received): Notice {
   if (to) {
     const detail = "Show them there from Sync, “Take records to a phone”.";
     return { tone: "good", title: `Records as of ${when(at)}`, name: `For ${to.name}`, detail };

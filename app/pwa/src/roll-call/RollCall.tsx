@@ -84,7 +84,8 @@ export function RollCall() {
         <ul key={top.id} class="list">
           {walk(top).map(
             ([each]) =>
-              isDue(each) && !missingReport(each.steps) && <Line key={each.id} about={each} since={since(each)} />,
+              isDue(each) &&
+              !missingReport(each.steps) && <RollCallRow key={each.id} about={each} since={since(each)} />,
           )}
         </ul>
       ))}
@@ -93,7 +94,7 @@ export function RollCall() {
   );
 }
 
-function Line({ about, since }: { about: Resource; since: string }) {
+function RollCallRow({ about, since }: { about: Resource; since: string }) {
   const latest = last(about.steps, "accounted_for");
   const given = latest && latest.at >= since ? latest : undefined;
   const words = given?.data.people === undefined ? "Here" : `${given.data.people} counted`;

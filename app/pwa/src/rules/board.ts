@@ -13,13 +13,13 @@ export interface Placement {
 export const statusAt = (rack?: Rack) => (rack && rack.kind !== "staging" ? "assigned" : "available");
 
 export function placement(fields: Values, steps: Step[], racks: Record<string, Rack>): Placement {
-  const standing = Object.keys(racks).filter((id) => !racks[id]?.removed);
+  const active = Object.keys(racks).filter((id) => !racks[id]?.removed);
   const change = last(steps, "status_changed");
-  if (change) return { rack: standing.find((id) => id === change.data.rack) ?? "", status: text(change.data.status) };
+  if (change) return { rack: active.find((id) => id === change.data.rack) ?? "", status: text(change.data.status) };
   const named = (name: unknown) => {
     const same = (other: unknown) => plain(text(name)) !== "" && plain(text(other)) === plain(text(name));
     return (
-      standing.findLast((id) => same(racks[id]?.name)) ?? standing.findLast((id) => racks[id]?.former_names?.some(same))
+      active.findLast((id) => same(racks[id]?.name)) ?? active.findLast((id) => racks[id]?.former_names?.some(same))
     );
   };
   const rack = named(fields.assignment) ?? named(fields.location) ?? "";

@@ -34,9 +34,9 @@ export function kindOfOut(resource: Resource, at: string): "checked_out" | "went
   return isLeavingAgain || isClearedToScanOut(resource.fields, resource.steps, at) ? "checked_out" : "went_off_site";
 }
 
-/** The data of the check-in that starts a new tour. `standing` names the fields that say who it is. */
-export function returningFields({ fields }: Resource, withItsTeam: boolean, standing: string[]): Values {
-  const names = [...standing, "formation", "personnel", "leader", ...(withItsTeam ? ["team", "aboard"] : [])];
+/** The data of the check-in that starts a new tour. `carriedFields` names the fields that say who it is. */
+export function returningFields({ fields }: Resource, withItsTeam: boolean, carriedFields: string[]): Values {
+  const names = [...carriedFields, "formation", "personnel", "leader", ...(withItsTeam ? ["team", "aboard"] : [])];
   return Object.fromEntries(Object.entries(fields).filter(([name]) => names.includes(name)));
 }
 

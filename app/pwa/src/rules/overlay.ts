@@ -10,14 +10,14 @@ export function blankResource(id: string, fields: Values = {}): Resource {
   return { id, type: "resource", stage: "expected", fields, holds: outstanding(fields, [], ""), ...nothing };
 }
 
-/** `standing` names the fields that carry over to a new tour. */
-export function overlay(resource: Resource, entry: Entry, standing: string[]): Resource {
+/** `carriedFields` names the fields that carry over to a new tour. */
+export function overlay(resource: Resource, entry: Entry, carriedFields: string[]): Resource {
   if (resource.struck?.[entry.id]) return resource;
   let tours: Tour[] = [...resource.past_tours, { fields: resource.fields, steps: resource.steps }];
   const known = tours.flatMap((tour) => tour.steps).find((step) => step.id === (entry.data.entry ?? entry.id));
   if (entry.kind === "struck") tours = withoutStep(tours, entry.data.entry);
   else if (entry.kind === "corrected") tours = withLast(tours, (tour) => corrected(tour, entry.data));
-  else if (!known) tours = withStep(tours, entry, standing, entry.at < resource.last_at);
+  else if (!known) tours = withStep(tours, entry, carriedFields, entry.at < resource.last_at);
   tours = stillMissing(tours);
   const { fields, steps } = tours.at(-1) as Tour;
   const strikesArrival = entry.kind === "struck" && ARRIVALS.includes(known?.kind ?? "");
@@ -71,7 +71,7 @@ function corrected(tour: Tour, { was: _, ...changes }: Values): Tour {
 }
 
 /** `isOld` says that the record has heard of things since the entry was made. */
-function withStep(tours: Tour[], entry: Entry, standing: string[], isOld: boolean): Tour[] {
+function withStep(tours: Tour[], entry: Entry, carriedFields: string[], isOld: boolean): Tour[] {
   const step: Step = { id: entry.id, kind: entry.kind, at: entry.at, by: entry.by, received: "", data: entry.data };
   // An old receipt is about the tour in which it was signed, and clears nothing in a later one.
   const place = tours.findLastIndex(({ steps }, index) => !index || (steps[0]?.at ?? "") <= step.at);
@@ -81,7 +81,7 @@ function withStep(tours: Tour[], entry: Entry, standing: string[], isOld: boolea
   const after = tour.steps.slice(before.length);
   const changed: Tour[] = [];
   if (startsNewTour(before, step)) {
-    const carried = Object.fromEntries(Object.entries(tour.fields).filter(([name]) => standing.includes(name)));
+    const carried = Object.fromEntries(Object.entries(tour.fields).filter(([name]) => carriedFields.includes(name)));
     const fields = checkedIn({ fields: carried, steps: [] }, entry, false);
     changed.push({ fields: tour.fields, steps: before }, { fields, steps: [step, ...after] });
   } else {

@@ -103,6 +103,7 @@ export interface Declared {
   /** Absent from a briefing of 0.1.0. */
   kind_of_class?: Record<string, string>;
   formations: Record<string, string>;
+  /** The fields that carry over to a new tour. */
   standing: string[];
   naming: string[];
   travelling: string[];

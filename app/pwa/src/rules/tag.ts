@@ -17,7 +17,8 @@ export interface Tag {
   issue: number;
   /** A blank tag has no name. */
   fields: Values;
-  standing: "verified" | "foreign" | "unverified";
+  /** `foreign` is from a server whose key this phone lacks. `unverified` does not match its signature. */
+  trust: "verified" | "foreign" | "unverified";
 }
 
 /** Undefined for a code that is no Muster tag. `own` is this server's id among `issuers`. */
@@ -27,7 +28,7 @@ export async function readTag(scanned: string, issuers: Record<string, string>, 
   const bytes = fromBase32(text.slice(4));
   if (text.startsWith("MUW")) {
     const fields = described(bytes.slice(SEED_BYTES + 1), bytes[SEED_BYTES]);
-    return { text, subject: await derived(bytes.slice(0, SEED_BYTES)), issue: 1, fields, standing: "verified" };
+    return { text, subject: await derived(bytes.slice(0, SEED_BYTES)), issue: 1, fields, trust: "verified" };
   }
   const body = bytes.slice(0, -SIGNATURE_BYTES);
   const issuer = toHex(body.slice(0, 4));
@@ -39,9 +40,9 @@ export async function readTag(scanned: string, issuers: Record<string, string>, 
   const point = issuers[issuer];
   // An altered tag may carry a real person's id, so it gets one of its own, the same on every phone.
   if (point && !(await verifies(point, bytes.slice(-SIGNATURE_BYTES), body)))
-    return { ...tag, subject: await derived(bytes), standing: "unverified" };
+    return { ...tag, subject: await derived(bytes), trust: "unverified" };
   const subject = issuer === own ? asUuid(body.slice(4, 20)) : await derived(body.slice(0, 20));
-  return { ...tag, subject, standing: point ? "verified" : "foreign" };
+  return { ...tag, subject, trust: point ? "verified" : "foreign" };
 }
 
 /** A walk-up's id is a digest of its seed, so that a tag made on this phone needs no signature. */

@@ -50,7 +50,7 @@ export async function identify(scanned: string): Promise<Scanned | undefined> {
     return name ? { name: shownName(name) } : warn("No name on that licence", "Type the name instead.");
   }
   const linked = (await holderOfBadge(scanned)) ?? holderOfShortCode(scanned);
-  if (linked) return { who: afterMerge({ subject: linked, fields: standingOf(linked) ?? {} }) };
+  if (linked) return { who: afterMerge({ subject: linked, fields: carriedFieldsOf(linked) ?? {} }) };
   const who = await fromTag(scanned);
   if (who) return { who: afterMerge(who) };
   if (/^\s*MU[1W]:/i.test(scanned)) return warn("Unverified tag", "It is damaged or altered. Use Search.");
@@ -60,7 +60,7 @@ export async function identify(scanned: string): Promise<Scanned | undefined> {
 
 /** The first of these readings of a scanner's keys that is a linked badge. */
 export async function findBadge(readings: string[]): Promise<string | undefined> {
-  if (!state.pass) return undefined;
+  if (!state.session) return undefined;
   for (const reading of readings) if (await holderOfBadge(reading)) return reading;
   return undefined;
 }
@@ -90,7 +90,7 @@ async function fromOrder(scanned: string): Promise<Scanned | undefined> {
 /** A merged duplicate's tag finds the resource that it was merged into. */
 function afterMerge(who: Identity): Identity {
   const subject = survivorOf(state.resources, who.subject);
-  return subject === who.subject ? who : { subject, doubt: who.doubt, fields: standingOf(subject) ?? who.fields };
+  return subject === who.subject ? who : { subject, doubt: who.doubt, fields: carriedFieldsOf(subject) ?? who.fields };
 }
 
 /** `app/rules/badges.py` makes the same hash. */
@@ -103,13 +103,13 @@ async function fromTag(scanned: string): Promise<Identity | undefined> {
   const tag = await readTag(scanned, briefing().issuers, briefing().issuer);
   if (!tag) return undefined;
   const revoked = state.holders.get(tag.subject)?.revoked[Math.max(tag.issue, 1)];
-  const doubt = tag.standing === "unverified" ? "unverified" : revoked ? "revoked" : undefined;
+  const doubt = tag.trust === "unverified" ? "unverified" : revoked ? "revoked" : undefined;
   const cautions = [
-    tag.standing === "foreign" && "Unverified: another server's tag",
+    tag.trust === "foreign" && "Unverified: another server's tag",
     !tag.issue && "They gave their own details",
   ];
   // The roster is fuller and fresher than the print.
-  const fields = state.holders.get(tag.subject)?.fields ?? withPrint(standingOf(tag.subject) ?? {}, tag);
+  const fields = state.holders.get(tag.subject)?.fields ?? withPrint(carriedFieldsOf(tag.subject) ?? {}, tag);
   return {
     subject: tag.subject,
     fields: doubt ? { name: "Unnamed tag", ...fields } : fields,
@@ -149,10 +149,10 @@ function holderOf(badge: string): string | undefined {
 }
 
 /** Who it is, as far as that outlasts a tour. */
-export function standingOf(subject: string): Values | undefined {
+export function carriedFieldsOf(subject: string): Values | undefined {
   const { fields, stage } = resource(subject);
-  const standing = Object.entries(fields).filter(([name]) => briefing().declared.standing.includes(name));
-  return fields.name && stage !== "struck" ? Object.fromEntries(standing) : state.holders.get(subject)?.fields;
+  const carried = Object.entries(fields).filter(([name]) => briefing().declared.standing.includes(name));
+  return fields.name && stage !== "struck" ? Object.fromEntries(carried) : state.holders.get(subject)?.fields;
 }
 
 function warn(title: string, detail: string): undefined {

@@ -8,14 +8,15 @@ import type { Addressee, Sender } from "../parcels/shapes";
 import type { Briefing, Entry, Holder, Resource, Step } from "../rules/shapes";
 
 /**
+ * How far something has got towards the server. Rows and indexes store it under the name `standing`.
  * waiting: only on this phone. sent: the server gave a receipt. settled: its record has been pulled too.
  * held: the server kept it for the desk. No entry is ever deleted, since a restored server may need it again.
  */
-export type Standing = "waiting" | "sent" | "settled" | "held";
+export type SendStatus = "waiting" | "sent" | "settled" | "held";
 
 export interface Queued extends Entry {
   incident: string;
-  standing: Standing;
+  standing: SendStatus;
   /** What the resource was called, for the outbox. */
   label: string;
   reason?: string;
@@ -27,7 +28,7 @@ export interface Queued extends Entry {
 export interface Carried {
   id: string;
   incident: string;
-  standing: Standing;
+  standing: SendStatus;
   content: Bytes;
   /** None for the server's own. */
   sender?: Sender;
@@ -41,7 +42,7 @@ export interface Carried {
 }
 
 /** The latest records for another phone, which this one will take there. */
-export interface Errand {
+export interface Delivery {
   to: Addressee;
   wanted: string;
   /** Absent until this phone has been in coverage. */
@@ -51,11 +52,12 @@ export interface Errand {
 export interface Photo {
   id: string;
   incident: string;
-  standing: Standing;
+  standing: SendStatus;
   jpeg: ArrayBuffer;
 }
 
-export interface Pass {
+/** What the phone holds while it is joined to an incident. */
+export interface Session {
   token: string;
   /** Where the server is, if not at this app's own address. */
   server?: string;
@@ -75,7 +77,7 @@ export interface Pass {
   heard?: string;
   cursor: string | null;
   rosterCursor: string | null;
-  /** The cursors of news that brought records without moving `cursor`. The next sync has the server check them. */
+  /** The cursors of relayed syncs that brought records without moving `cursor`. The next sync has the server check them. */
   glimpsed?: string[];
   /** Milliseconds to add to this phone's clock. */
   offset: number;
@@ -83,14 +85,15 @@ export interface Pass {
   syncedAt: number | null;
 }
 
+/** These names are on phones already: `pass` holds the session, and `news` the deliveries. */
 interface Schema extends DBSchema {
-  pass: { key: "current"; value: Pass };
-  entries: { key: string; value: Queued; indexes: { standing: [string, Standing, string]; subject: string } };
-  parcels: { key: string; value: Carried; indexes: { standing: [string, Standing, string] } };
-  news: { key: string; value: Errand };
+  pass: { key: "current"; value: Session };
+  entries: { key: string; value: Queued; indexes: { standing: [string, SendStatus, string]; subject: string } };
+  parcels: { key: string; value: Carried; indexes: { standing: [string, SendStatus, string] } };
+  news: { key: string; value: Delivery };
   records: { key: string; value: Resource };
   pages: { key: number; value: string };
-  photos: { key: string; value: Photo; indexes: { standing: [string, Standing] } };
+  photos: { key: string; value: Photo; indexes: { standing: [string, SendStatus] } };
   holders: { key: string; value: Holder };
   messages: { key: string; value: Message };
 }
@@ -177,40 +180,40 @@ export function putAll<Name extends "records" | "holders">(
 
 type Either = Transaction<"readonly"> | Transaction;
 
-/** The index range of an incident's entries or parcels in one standing, oldest first. */
-const inStanding = (incident: string, standing: Standing) =>
-  IDBKeyRange.bound([incident, standing, ""], [incident, standing, "\uffff"]);
+/** The index range of an incident's entries or parcels with one status, oldest first. */
+const withStatus = (incident: string, status: SendStatus) =>
+  IDBKeyRange.bound([incident, status, ""], [incident, status, "\uffff"]);
 
 export function entriesIn(
   transaction: Either,
   incident: string,
-  standing: Standing,
+  status: SendStatus,
   count?: number,
 ): Promise<Queued[]> {
-  return transaction.objectStore("entries").index("standing").getAll(inStanding(incident, standing), count);
+  return transaction.objectStore("entries").index("standing").getAll(withStatus(incident, status), count);
 }
 
 export function parcelsIn(
   transaction: Either,
   incident: string,
-  standing: Standing,
+  status: SendStatus,
   count?: number,
 ): Promise<Carried[]> {
-  return transaction.objectStore("parcels").index("standing").getAll(inStanding(incident, standing), count);
+  return transaction.objectStore("parcels").index("standing").getAll(withStatus(incident, status), count);
 }
 
 /** Entries and parcels together. */
-export async function countIn(transaction: Either, incident: string, standing: Standing): Promise<number> {
+export async function countIn(transaction: Either, incident: string, status: SendStatus): Promise<number> {
   const count = (store: "entries" | "parcels") =>
-    transaction.objectStore(store).index("standing").count(inStanding(incident, standing));
+    transaction.objectStore(store).index("standing").count(withStatus(incident, status));
   return (await count("entries")) + (await count("parcels"));
 }
 
-export async function restand(transaction: Transaction, incident: string, from: Standing, standing: Standing) {
+export async function changeStatus(transaction: Transaction, incident: string, from: SendStatus, to: SendStatus) {
   for (const entry of await entriesIn(transaction, incident, from))
-    await transaction.objectStore("entries").put({ ...entry, standing });
+    await transaction.objectStore("entries").put({ ...entry, standing: to });
   for (const parcel of await parcelsIn(transaction, incident, from))
-    await transaction.objectStore("parcels").put({ ...parcel, standing });
+    await transaction.objectStore("parcels").put({ ...parcel, standing: to });
 }
 
 /** For a server that may have lost them. */
@@ -220,7 +223,7 @@ export async function resendPhotos(transaction: Transaction, incident: string): 
     await photos.put({ ...photo, standing: "waiting" });
 }
 
-/** Drops the pass and all that was read with it. This phone's own entries stay, and parcels stay sealed. */
+/** Drops the session and all that was read with it. This phone's own entries stay, and parcels stay sealed. */
 export async function forgetIncident(transaction: Transaction): Promise<void> {
   for (const store of ["pass", "records", "holders", "news", "messages", "pages"] as const)
     await transaction.objectStore(store).clear();

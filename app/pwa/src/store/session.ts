@@ -1,12 +1,12 @@
-/** Changes to the pass that leave the phone joined. */
+/** Changes to the session that leave the phone joined. */
 
-import { type Pass, write } from "./database";
+import { type Session, write } from "./database";
 import { load, otherTabs } from "./state";
 
-export async function changePass(changes: Partial<Pass>): Promise<void> {
+export async function changeSession(changes: Partial<Session>): Promise<void> {
   await write(async (transaction) => {
-    const pass = await transaction.objectStore("pass").get("current");
-    if (pass) await transaction.objectStore("pass").put({ ...pass, ...changes }, "current");
+    const session = await transaction.objectStore("pass").get("current");
+    if (session) await transaction.objectStore("pass").put({ ...session, ...changes }, "current");
   });
   await load({ records: [], holders: [] });
   otherTabs.postMessage("changed");

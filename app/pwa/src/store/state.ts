@@ -17,12 +17,12 @@ import { byTime, presenceOf } from "../rules/timeline";
 import { instant, stamp } from "../rules/times";
 import type { Problem } from "../sync/request";
 import { Catalogue } from "./catalogue";
-import { type Carried, type Errand, entriesIn, type Pass, parcelsIn, type Queued, read } from "./database";
+import { type Carried, type Delivery, entriesIn, parcelsIn, type Queued, read, type Session } from "./database";
 import { forgetDrafts, recall, remember } from "./drafts";
 import { allRecords } from "./records";
 
 export const state = {
-  pass: undefined as Pass | undefined,
+  session: undefined as Session | undefined,
   resources: new Catalogue(),
   holders: new Map<string, Holder>(),
   /** Entries that the pulled records may not show yet, oldest first. */
@@ -30,7 +30,7 @@ export const state = {
   held: [] as Queued[],
   /** Other phones' parcels that the pulled records may not show yet. */
   carried: [] as Carried[],
-  errands: [] as Errand[],
+  deliveries: [] as Delivery[],
   messages: [] as Message[],
   problem: undefined as Problem | undefined,
   photosWaiting: 0,
@@ -55,8 +55,8 @@ export function changed(): void {
 }
 
 export function briefing(): Briefing {
-  if (!state.pass) throw new Error("This phone has not joined an incident.");
-  return state.pass.briefing;
+  if (!state.session) throw new Error("This phone has not joined an incident.");
+  return state.session.briefing;
 }
 
 /** Until its first sync, a phone that has just left 0.1.0 goes by what that version did. */
@@ -67,9 +67,9 @@ export function gateSettings(): GateSettings {
 }
 
 /** The app is stored on the phone, and so is all that the server knew at a first sync. */
-export const isReadyForOffline = () => state.offlineReady && Boolean(state.pass?.syncedAt);
+export const isReadyForOffline = () => state.offlineReady && Boolean(state.session?.syncedAt);
 
-export const myName = () => state.pass?.user ?? briefing().name;
+export const myName = () => state.session?.user ?? briefing().name;
 export const waiting = () => state.unsettled.filter((entry) => entry.standing === "waiting");
 /** The server's own parcels hold nothing that it lacks. */
 export const carrying = () => state.carried.filter(({ standing, sender }) => standing === "waiting" && sender);
@@ -78,38 +78,38 @@ export const unsent = () =>
   waiting().length +
   state.photosWaiting +
   new Set(carrying().flatMap(({ keys }) => keys.map((key) => key.slice(0, 36)))).size;
-const lastHeard = () => (state.pass?.heard ? instant(state.pass.heard) : (state.pass?.syncedAt ?? 0));
+const lastHeard = () => (state.session?.heard ? instant(state.session.heard) : (state.session?.syncedAt ?? 0));
 /** Whatever this phone's clock has done since, it is not earlier than the server's last answer. */
-export const now = () => Math.max(Date.now() + (state.pass?.offset ?? 0), lastHeard());
+export const now = () => Math.max(Date.now() + (state.session?.offset ?? 0), lastHeard());
 export const nowStamp = () => stamp(now());
 
 /** Reads the database again: all of it, or the queue and only the records that a sync has just stored. */
 export async function load(only?: { records: Resource[]; holders: Holder[] }): Promise<void> {
   const loaded = await read(async (transaction) => {
-    const pass = await transaction.objectStore("pass").get("current");
-    const incident = pass?.briefing.incident.id ?? "";
-    const standings = (["waiting", "sent", "held"] as const).map((each) => entriesIn(transaction, incident, each));
-    const entries = (await Promise.all(standings)).flat().sort((a, b) => (a.at < b.at ? -1 : 1));
+    const session = await transaction.objectStore("pass").get("current");
+    const incident = session?.briefing.incident.id ?? "";
+    const byStatus = (["waiting", "sent", "held"] as const).map((each) => entriesIn(transaction, incident, each));
+    const entries = (await Promise.all(byStatus)).flat().sort((a, b) => (a.at < b.at ? -1 : 1));
     const records = only?.records ?? (await allRecords(transaction));
     const holders = only?.holders ?? (await transaction.objectStore("holders").getAll());
     const photos = await transaction.objectStore("photos").index("standing").count([incident, "waiting"]);
-    const all = pass ? [] : await transaction.objectStore("entries").getAll();
+    const all = session ? [] : await transaction.objectStore("entries").getAll();
     const parcels = (["waiting", "sent"] as const).map((each) => parcelsIn(transaction, incident, each));
     return {
-      pass,
+      session,
       entries,
       records,
       holders,
       photos,
       carried: (await Promise.all(parcels)).flat(),
-      errands: await transaction.objectStore("news").getAll(),
+      deliveries: await transaction.objectStore("news").getAll(),
       messages: await transaction.objectStore("messages").getAll(),
       kept: all.filter(({ standing }) => standing === "waiting").length,
     };
   });
-  if (!loaded.pass) forgetDrafts();
+  if (!loaded.session) forgetDrafts();
   state.keptWhileSignedOut = loaded.kept;
-  if (!only || !loaded.pass) for (const map of [pulled, state.resources, state.holders]) map.clear();
+  if (!only || !loaded.session) for (const map of [pulled, state.resources, state.holders]) map.clear();
   for (const record of loaded.records) {
     // A record that 0.1.0 stored has none.
     record.presence ??= presenceOf(record);
@@ -119,9 +119,9 @@ export async function load(only?: { records: Resource[]; holders: Holder[] }): P
   const others = [...state.carried, ...loaded.carried].flatMap(({ entries }) => entries);
   const touched = [...state.unsettled, ...loaded.entries, ...others].map((entry) => entry.subject);
   state.carried = loaded.carried;
-  state.errands = loaded.errands;
+  state.deliveries = loaded.deliveries;
   state.messages = loaded.messages;
-  state.pass = loaded.pass;
+  state.session = loaded.session;
   state.photosWaiting = loaded.photos;
   state.unsettled = loaded.entries.filter((entry) => entry.standing !== "held");
   state.held = loaded.entries.filter((entry) => entry.standing === "held");

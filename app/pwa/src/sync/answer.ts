@@ -4,20 +4,20 @@ import { keepMessages } from "../messages/delivery";
 import { instant } from "../rules/times";
 import {
   type Carried,
+  changeStatus,
   countIn,
-  type Pass,
   putAll,
   type Queued,
   resendPhotos,
-  restand,
+  type Session,
   type Transaction,
 } from "../store/database";
 import { clearRecords, putRecords } from "../store/records";
-import { reportAgain, standingReports } from "./reports";
+import { openReports, reportAgain } from "./reports";
 import type { Answer, Receipt } from "./shapes";
 
 export interface Sent {
-  pass: Pass;
+  session: Session;
   batch: Queued[];
   parcels: Carried[];
 }
@@ -28,8 +28,8 @@ export function receiptFor(sent: { id: string }, receipts: Receipt[] = []) {
 
 /** For a server that may have lost any of them. */
 export async function sendAllAgain(transaction: Transaction, incident: string): Promise<void> {
-  for (const standing of ["settled", "sent", "held"] as const)
-    await restand(transaction, incident, standing, "waiting");
+  for (const status of ["settled", "sent", "held"] as const)
+    await changeStatus(transaction, incident, status, "waiting");
   await resendPhotos(transaction, incident);
 }
 
@@ -41,17 +41,17 @@ export async function keepAnswer(
   offset: number,
   doubtful: boolean,
 ) {
-  const incident = sent.pass.briefing.incident.id;
+  const incident = sent.session.briefing.incident.id;
   if (answer.reset) await sendAllAgain(transaction, incident);
-  const reports = answer.reset ? [...(sent.pass.reports ?? []), ...(await standingReports(transaction))] : undefined;
+  const reports = answer.reset ? [...(sent.session.reports ?? []), ...(await openReports(transaction))] : undefined;
   await keepContents(transaction, sent, answer, {
     cursor: answer.cursor,
     rosterCursor: answer.roster?.cursor ?? null,
-    epoch: answer.epoch ?? sent.pass.epoch,
+    epoch: answer.epoch ?? sent.session.epoch,
     offset,
     ...(answer.reset && { glimpsed: undefined, reports }),
   });
-  if (!answer.more) await restand(transaction, incident, "sent", doubtful ? "waiting" : "settled");
+  if (!answer.more) await changeStatus(transaction, incident, "sent", doubtful ? "waiting" : "settled");
   const unfinished = isPartial(answer) || (await countIn(transaction, incident, "waiting")) > 0;
   return unfinished || reportAgain(transaction);
 }
@@ -59,14 +59,19 @@ export async function keepAnswer(
 const isPartial = (answer: Answer) => answer.more || Boolean(answer.roster?.more);
 
 /** The receipts, the records, the messages, the briefing and the plan. */
-export async function keepContents(transaction: Transaction, sent: Sent, answer: Answer, changes: Partial<Pass> = {}) {
+export async function keepContents(
+  transaction: Transaction,
+  sent: Sent,
+  answer: Answer,
+  changes: Partial<Session> = {},
+) {
   await keepReceipts(transaction, sent, answer);
   await keepRecords(transaction, answer);
   // Read again: the phone may have changed hands or address while the answer was on its way.
-  const pass = (await transaction.objectStore("pass").get("current")) ?? sent.pass;
-  const syncedAt = isPartial(answer) ? pass.syncedAt : instant(answer.now);
-  const next = { ...pass, ...changes, briefing: answer.briefing ?? pass.briefing, syncedAt, heard: answer.now };
-  const { action_plan: actionPlan = pass.actionPlan, people = pass.people } = answer;
+  const session = (await transaction.objectStore("pass").get("current")) ?? sent.session;
+  const syncedAt = isPartial(answer) ? session.syncedAt : instant(answer.now);
+  const next = { ...session, ...changes, briefing: answer.briefing ?? session.briefing, syncedAt, heard: answer.now };
+  const { action_plan: actionPlan = session.actionPlan, people = session.people } = answer;
   await transaction.objectStore("pass").put({ ...next, actionPlan, people }, "current");
   await keepMessages(transaction, next, answer);
 }
@@ -74,8 +79,9 @@ export async function keepContents(transaction: Transaction, sent: Sent, answer:
 async function keepReceipts(transaction: Transaction, { batch, parcels }: Sent, answer: Answer): Promise<void> {
   for (const { handed: _, ...entry } of batch) {
     const receipt = receiptFor(entry, answer.receipts);
-    const standing = receipt?.status === "held" ? "held" : "sent";
-    if (receipt) await transaction.objectStore("entries").put({ ...entry, standing, reason: receipt.reason ?? "" });
+    const status = receipt?.status === "held" ? "held" : "sent";
+    if (receipt)
+      await transaction.objectStore("entries").put({ ...entry, standing: status, reason: receipt.reason ?? "" });
   }
   // What the server held of a parcel is for the desk and its author to see to, not for its carrier.
   for (const parcel of parcels.filter((each) => receiptFor(each, answer.parcels)))

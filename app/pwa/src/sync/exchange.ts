@@ -2,7 +2,7 @@
 
 import { base64 } from "@scure/base";
 import { compressedPoint, makeKey } from "../parcels/keys";
-import { countIn, entriesIn, type Pass, parcelsIn, read, type Transaction, wipe, write } from "../store/database";
+import { countIn, entriesIn, parcelsIn, read, type Session, type Transaction, wipe, write } from "../store/database";
 import { keepAnswer, receiptFor, type Sent } from "./answer";
 import { sendPhotos } from "./photos";
 import { post, SyncError } from "./request";
@@ -49,21 +49,21 @@ export function exchange(stored: (answer: Answer) => Promise<void> | void): Prom
 }
 
 /** How far this phone has come through the server's logs. */
-export const reached = (pass: Pass) => ({
-  cursor: pass.cursor,
-  roster_cursor: pass.rosterCursor,
-  briefing: pass.briefing.version,
-  epoch: pass.epoch ?? null,
+export const reached = (session: Session) => ({
+  cursor: session.cursor,
+  roster_cursor: session.rosterCursor,
+  briefing: session.briefing.version,
+  epoch: session.epoch ?? null,
 });
 
 /** What this phone has, and so what it asks for. */
-export const asked = (pass: Pass) => ({
-  ...reached(pass),
-  action_plan: pass.actionPlan?.version ?? null,
-  people: pass.people?.version ?? null,
+export const asked = (session: Session) => ({
+  ...reached(session),
+  action_plan: session.actionPlan?.version ?? null,
+  people: session.people?.version ?? null,
 });
 
-/** A pass from before there were parcels has none. */
+/** A session from before there were parcels has none. */
 async function ensureKey(): Promise<void> {
   const current = (transaction: Transaction | Transaction<"readonly">) =>
     transaction.objectStore("pass").get("current");
@@ -71,22 +71,22 @@ async function ensureKey(): Promise<void> {
   if (!found || found.key) return;
   const key = await makeKey();
   await write(async (transaction) => {
-    const pass = await current(transaction);
-    if (pass) await transaction.objectStore("pass").put({ ...pass, key }, "current");
+    const session = await current(transaction);
+    if (session) await transaction.objectStore("pass").put({ ...session, key }, "current");
   });
 }
 
 /** The server has checked them, and the cursor now covers them. */
 async function forgetGlimpses(transaction: Transaction): Promise<void> {
-  const pass = await transaction.objectStore("pass").get("current");
-  if (pass?.glimpsed) await transaction.objectStore("pass").put({ ...pass, glimpsed: undefined }, "current");
+  const session = await transaction.objectStore("pass").get("current");
+  if (session?.glimpsed) await transaction.objectStore("pass").put({ ...session, glimpsed: undefined }, "current");
 }
 
 /** Whether an earlier exchange broke off. A restore since then could have lost entries beyond the cursor. */
 function hasUnsettled(): Promise<boolean> {
   return read(async (transaction) => {
-    const pass = await transaction.objectStore("pass").get("current");
-    return (await countIn(transaction, pass?.briefing.incident.id ?? "", "sent")) > 0;
+    const session = await transaction.objectStore("pass").get("current");
+    return (await countIn(transaction, session?.briefing.incident.id ?? "", "sent")) > 0;
   });
 }
 
@@ -96,15 +96,15 @@ interface Outgoing extends Sent {
 }
 
 async function nextBatch(transaction: Transaction<"readonly">): Promise<Outgoing | undefined> {
-  const pass = await transaction.objectStore("pass").get("current");
-  if (!pass) return undefined;
-  const incident = pass.briefing.incident.id;
+  const session = await transaction.objectStore("pass").get("current");
+  if (!session) return undefined;
+  const incident = session.briefing.incident.id;
   const entries = await entriesIn(transaction, incident, "waiting", Math.ceil(BATCH_ENTRIES * share));
   const carried = await parcelsIn(transaction, incident, "waiting", Math.ceil(BATCH_PARCELS * share));
   const batch = fitting(entries, (entry) => JSON.stringify(entry).length);
   const parcels = fitting(carried, ({ content }) => content.length);
   const waiting = await countIn(transaction, incident, "waiting");
-  return { pass, batch, parcels, behind: Math.max(0, waiting - batch.length - parcels.length) };
+  return { session, batch, parcels, behind: Math.max(0, waiting - batch.length - parcels.length) };
 }
 
 function fitting<T>(candidates: T[], sizeOf: (each: T) => number): T[] {
@@ -115,20 +115,20 @@ function fitting<T>(candidates: T[], sizeOf: (each: T) => number): T[] {
   });
 }
 
-async function send({ pass, batch, parcels, behind }: Outgoing, page: number) {
+async function send({ session, batch, parcels, behind }: Outgoing, page: number) {
   const body = {
     entries: batch.map(({ id, kind, subject, at, by, data }) => ({ id, kind, subject, at, by, data })),
     parcels: parcels.map(({ id, content }) => ({ id, content: base64.encode(content) })),
-    ...asked(pass),
-    glimpsed: pass.glimpsed,
-    key: pass.key && compressedPoint(pass.key),
+    ...asked(session),
+    glimpsed: session.glimpsed,
+    key: session.key && compressedPoint(session.key),
     limit: Math.ceil(page * share),
     waiting: behind,
-    name: pass.user,
+    name: session.user,
     clock: new Date().toISOString(),
   };
   try {
-    const reply = await post<Answer>("sync", body, pass);
+    const reply = await post<Answer>("sync", body, session);
     const { answer } = reply;
     if (!Array.isArray(answer.receipts) || !Array.isArray(answer.records)) throw new SyncError("login_page");
     const answered =

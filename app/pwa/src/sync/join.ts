@@ -1,8 +1,8 @@
-/** Trades an invite for a pass. Entries already on the phone stay on it. */
+/** Trades an invite for a session. Entries already on the phone stay on it. */
 
 import { compressedPoint, makeKey } from "../parcels/keys";
 import type { Briefing } from "../rules/shapes";
-import { forgetIncident, resendPhotos, restand, write } from "../store/database";
+import { changeStatus, forgetIncident, resendPhotos, write } from "../store/database";
 import { recall } from "../store/drafts";
 import { load, otherTabs, state } from "../store/state";
 import { oneAtATime } from "./exchange";
@@ -10,9 +10,9 @@ import { post } from "./request";
 import { syncNow } from "./schedule";
 
 export async function join(code: string, name: string, invitedTo?: string): Promise<void> {
-  // What waits goes out under the pass that wrote it, if that still works.
+  // What waits goes out under the session that wrote it, if that still works.
   await syncNow();
-  const server = invitedTo ?? state.pass?.server ?? recall<string>("server");
+  const server = invitedTo ?? state.session?.server ?? recall<string>("server");
   const key = await makeKey();
   const { answer, offset } = await post<{ token: string; briefing: Briefing; now: string }>(
     "join",
@@ -22,12 +22,12 @@ export async function join(code: string, name: string, invitedTo?: string): Prom
   const { token, briefing, now: heard } = answer;
   await oneAtATime(() =>
     write(async (transaction) => {
-      const pass = { token, server, key, briefing, offset, heard, cursor: null, rosterCursor: null, syncedAt: null };
+      const session = { token, server, key, briefing, offset, heard, cursor: null, rosterCursor: null, syncedAt: null };
       // The new roles may see less, or more.
       await forgetIncident(transaction);
-      await transaction.objectStore("pass").put(pass, "current");
+      await transaction.objectStore("pass").put(session, "current");
       // A server that forgot this phone may have forgotten its entries too.
-      await restand(transaction, briefing.incident.id, "settled", "waiting");
+      await changeStatus(transaction, briefing.incident.id, "settled", "waiting");
       await resendPhotos(transaction, briefing.incident.id);
     }),
   );

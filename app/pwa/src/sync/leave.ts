@@ -7,13 +7,13 @@ import { oneAtATime } from "./exchange";
 import { abandonCalls, post } from "./request";
 
 export async function signOut(): Promise<void> {
-  const { pass } = state;
+  const { session } = state;
   const waiting = unsent();
   abandonCalls();
   await oneAtATime(() => write(forgetIncident));
-  remember("server", pass?.server);
+  remember("server", session?.server);
   // If the server cannot be told, the desk goes on showing this phone as not heard from.
-  post("leave", { waiting }, pass).catch(() => {});
+  post("leave", { waiting }, session).catch(() => {});
   await load();
   otherTabs.postMessage("changed");
 }

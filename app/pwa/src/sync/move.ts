@@ -1,7 +1,7 @@
 /** Points this installed app at the server's new address. Everything on the phone stays where it is. */
 
 import { verifies } from "../rules/tag";
-import { changePass } from "../store/session";
+import { changeSession } from "../store/session";
 import { briefing } from "../store/state";
 import { announce } from "../ui/notice";
 import { abandonCalls } from "./request";
@@ -20,7 +20,7 @@ export async function moveTo(scanned: string): Promise<boolean> {
     announce({ tone: "bad", title: "Not this incident's server", detail: "Nothing was changed." });
     return true;
   }
-  await changePass({ server });
+  await changeSession({ server });
   abandonCalls();
   syncNow().then(syncNow);
   announce({ tone: "good", title: "New address saved", detail: server });

@@ -12,21 +12,21 @@ export function sendPhotos(): Promise<void> {
 }
 
 async function sendOne(): Promise<boolean> {
-  const { pass, photo } = await read(async (transaction) => {
-    const pass = await transaction.objectStore("pass").get("current");
+  const { session, photo } = await read(async (transaction) => {
+    const session = await transaction.objectStore("pass").get("current");
     const waiting = transaction
       .objectStore("photos")
       .index("standing")
-      .get([pass?.briefing.incident.id ?? "", "waiting"]);
-    return { pass, photo: await waiting };
+      .get([session?.briefing.incident.id ?? "", "waiting"]);
+    return { session, photo: await waiting };
   });
-  if (!pass || !photo) return false;
+  if (!session || !photo) return false;
   const request = { method: "PUT", body: photo.jpeg };
-  const standing = await call<{ id: string; now: string }>(`photos/${photo.id}`, request, pass, TIMEOUT_MS).then(
+  const status = await call<{ id: string; now: string }>(`photos/${photo.id}`, request, session, TIMEOUT_MS).then(
     ({ answer }) => (answer.id === photo.id ? ("sent" as const) : Promise.reject(new SyncError("login_page"))),
     // The server will never take this one, so it must not block the rest.
     (error) => (error instanceof SyncError && error.status === 422 ? ("held" as const) : Promise.reject(error)),
   );
-  await write((transaction) => transaction.objectStore("photos").put({ ...photo, standing }));
+  await write((transaction) => transaction.objectStore("photos").put({ ...photo, standing: status }));
   return true;
 }

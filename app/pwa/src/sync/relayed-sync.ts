@@ -5,7 +5,7 @@ import type { Bytes } from "../parcels/pieces";
 import type { Addressee } from "../parcels/shapes";
 import type { Values } from "../rules/shapes";
 import { instant } from "../rules/times";
-import { type Errand, entriesIn, type Pass, restand, write } from "../store/database";
+import { changeStatus, type Delivery, entriesIn, type Session, write } from "../store/database";
 import { load, now, nowStamp, state } from "../store/state";
 import { keepAnswer, keepContents, sendAllAgain } from "./answer";
 import { oneAtATime, reached } from "./exchange";
@@ -19,38 +19,39 @@ const GLIMPSES_LIMIT = 50;
 /** No server knows this cursor, so each answers it with `reset`. */
 const START_OVER = "restored";
 
-export interface News {
+/** A sync that a runner carries by hand. Its route, its store and its lock are called `news`. */
+export interface RelayedSync {
   /** What the server took this phone to have. */
   asked: Values;
   answer: Answer;
 }
 
 /** False if this phone has heard from the server since. */
-export function takeNews({ asked, answer }: News): Promise<boolean> {
+export function takeRelayedSync({ asked, answer }: RelayedSync): Promise<boolean> {
   // A call into the void would keep the lock until it timed out.
   abandonCalls();
   return oneAtATime(() =>
     write(async (transaction) => {
-      const pass = await transaction.objectStore("pass").get("current");
-      if (!pass || answer.now <= (pass.heard ?? "")) return false;
-      const incident = pass.briefing.incident.id;
+      const session = await transaction.objectStore("pass").get("current");
+      if (!session || answer.now <= (session.heard ?? "")) return false;
+      const incident = session.briefing.incident.id;
       // Without this phone's own cursor the server cannot tell what it lacks, so the next sync must still ask.
-      const exact = answer.reset || Object.entries(reached(pass)).every(([name, value]) => asked[name] === value);
+      const exact = answer.reset || Object.entries(reached(session)).every(([name, value]) => asked[name] === value);
       if (answer.reset) await sendAllAgain(transaction, incident);
-      if (exact) await restand(transaction, incident, "sent", "waiting");
+      if (exact) await changeStatus(transaction, incident, "sent", "waiting");
       const named = new Set(answer.receipts.map(({ id }) => id));
       const batch = (await entriesIn(transaction, incident, "waiting")).filter(({ id }) => named.has(id));
-      const sent = { pass, batch, parcels: [] };
+      const sent = { session, batch, parcels: [] };
       await (exact
-        ? keepAnswer(transaction, sent, answer, pass.offset, false)
-        : keepContents(transaction, sent, answer, { glimpsed: glimpses(pass, answer) }));
+        ? keepAnswer(transaction, sent, answer, session.offset, false)
+        : keepContents(transaction, sent, answer, { glimpsed: glimpses(session, answer) }));
       return true;
     }),
   );
 }
 
-/** Later news from a shorter log may have put older records in the place of newer. */
-function glimpses({ cursor, glimpsed = [] }: Pass, answer: Answer): string[] {
+/** A later answer from a shorter log may have put older records in the place of newer. */
+function glimpses({ cursor, glimpsed = [] }: Session, answer: Answer): string[] {
   const length = (each: string | null) => Number.parseInt(each ?? "0", 10);
   const shorter = [cursor, ...glimpsed].some((each) => length(each) > length(answer.cursor));
   const all = [...new Set([...glimpsed, answer.cursor ?? []].flat())];
@@ -58,29 +59,30 @@ function glimpses({ cursor, glimpsed = [] }: Pass, answer: Answer): string[] {
 }
 
 export async function addressees(): Promise<(Addressee & { heard: string })[]> {
-  return (await post<{ phones: (Addressee & { heard: string })[]; now: string }>("news", {}, state.pass)).answer.phones;
+  return (await post<{ phones: (Addressee & { heard: string })[]; now: string }>("news", {}, state.session)).answer
+    .phones;
 }
 
-export async function fetchNews(to: Addressee, wanted = nowStamp()): Promise<void> {
-  const { answer } = await post<{ parcel: string; to: Addressee; now: string }>(`news/${to.id}`, {}, state.pass);
+export async function fetchDelivery(to: Addressee, wanted = nowStamp()): Promise<void> {
+  const { answer } = await post<{ parcel: string; to: Addressee; now: string }>(`news/${to.id}`, {}, state.session);
   const parcel = { at: answer.now, content: base64.decode(answer.parcel) as Bytes };
   await write((transaction) => transaction.objectStore("news").put({ to: answer.to, wanted, parcel }, to.id));
   await load({ records: [], holders: [] });
 }
 
-export async function dropNews(to: Addressee): Promise<void> {
+export async function dropDelivery(to: Addressee): Promise<void> {
   await write((transaction) => transaction.objectStore("news").delete(to.id));
   await load({ records: [], holders: [] });
 }
 
 /** After each sync. A failure here is no failure of the sync, and the next one tries again. */
-export function refreshNews(): Promise<void> {
+export function refreshDeliveries(): Promise<void> {
   const age = (at: string) => now() - instant(at);
-  const due = ({ parcel, wanted }: Errand) => !parcel || (age(parcel.at) > REFRESH_MS && age(wanted) < WANTED_MS);
+  const due = ({ parcel, wanted }: Delivery) => !parcel || (age(parcel.at) > REFRESH_MS && age(wanted) < WANTED_MS);
   return navigator.locks.request("muster-news", { ifAvailable: true }, async (lock) => {
-    for (const { to, wanted } of lock ? state.errands.filter(due) : []) {
-      await fetchNews(to, wanted).catch(async (error) => {
-        if (error instanceof SyncError && error.status === 404) await dropNews(to);
+    for (const { to, wanted } of lock ? state.deliveries.filter(due) : []) {
+      await fetchDelivery(to, wanted).catch(async (error) => {
+        if (error instanceof SyncError && error.status === 404) await dropDelivery(to);
       });
     }
   });

@@ -3,11 +3,11 @@
 import { first, idsOf, missingReport } from "../rules/progress";
 import { nameOf } from "../rules/shapes";
 import { instant, stamp } from "../rules/times";
-import type { Pass, Transaction } from "../store/database";
+import type { Session, Transaction } from "../store/database";
 import { allRecords } from "../store/records";
 
 /** Read before the records are cleared. */
-export async function standingReports(transaction: Transaction): Promise<NonNullable<Pass["reports"]>> {
+export async function openReports(transaction: Transaction): Promise<NonNullable<Session["reports"]>> {
   const latest = new Map((await allRecords(transaction)).map((record) => [record.id, record]));
   return [...latest.values()].flatMap((about) => {
     const report = !first(about.steps, "merged") && missingReport(about.steps);
@@ -17,10 +17,10 @@ export async function standingReports(transaction: Transaction): Promise<NonNull
 
 /** Once this phone has sent everything again and pulled every record. Says whether it queued any. */
 export async function reportAgain(transaction: Transaction): Promise<boolean> {
-  const { reports = [], ...pass } = ((await transaction.objectStore("pass").get("current")) ?? {}) as Pass;
+  const { reports = [], ...session } = ((await transaction.objectStore("pass").get("current")) ?? {}) as Session;
   if (!reports.length) return false;
-  await transaction.objectStore("pass").put(pass, "current");
-  const { incident, declared, roles, name: joinedAs } = pass.briefing;
+  await transaction.objectStore("pass").put(session, "current");
+  const { incident, declared, roles, name: joinedAs } = session.briefing;
   if (!declared.kinds.accounted_for?.writers.some((role) => roles.includes(role))) return false;
   const records = await allRecords(transaction);
   // A record that names the report anywhere has it, or has what took it back, or has another phone's copy.
@@ -34,7 +34,7 @@ export async function reportAgain(transaction: Transaction): Promise<boolean> {
       subject,
       // Just after the first, so that whatever took that back, and is still to be sent again, takes this back too.
       at: stamp(instant(report.at) + 1),
-      by: pass.user ?? joinedAs,
+      by: session.user ?? joinedAs,
       data: { missing: true, saw: idsOf(report), name, first_by: report.data.first_by ?? report.by },
       label: name,
       incident: incident.id,

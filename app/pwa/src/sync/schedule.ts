@@ -4,7 +4,7 @@ import { carrying, changed, load, otherTabs, state, unsent, waiting } from "../s
 import { announce } from "../ui/notice";
 import { exchange } from "./exchange";
 import { sendPhotos } from "./photos";
-import { refreshNews } from "./relayed-sync";
+import { refreshDeliveries } from "./relayed-sync";
 import { SyncError } from "./request";
 import type { Answer } from "./shapes";
 
@@ -44,7 +44,7 @@ async function attempt(): Promise<void> {
     state.problem = undefined;
     // Not awaited: the next entries go while a photo is still on its way. One that fails waits for the next sync.
     if (state.photosWaiting) sendPhotos().then(() => load({ records: [], holders: [] }), changed);
-    if (state.errands.length) refreshNews().catch(() => {});
+    if (state.deliveries.length) refreshDeliveries().catch(() => {});
   } catch (error) {
     failures++;
     state.problem = error instanceof SyncError ? error.problem : "storage";
@@ -57,7 +57,7 @@ async function show(answer: Answer): Promise<void> {
   const { records, roster, reset, receipts, parcels, briefing, revoked } = answer;
   const holders = roster?.records ?? [];
   await load(reset || roster?.reset ? undefined : { records, holders });
-  if (revoked && !state.pass)
+  if (revoked && !state.session)
     announce({
       tone: "bad",
       title: "This phone was revoked",

@@ -2,7 +2,7 @@
 
 import type { Message } from "../messages/shapes";
 import type { Briefing, Holder, Resource } from "../rules/shapes";
-import type { Pass } from "../store/database";
+import type { Session } from "../store/database";
 
 interface Changes<T> {
   records: T[];
@@ -25,8 +25,8 @@ export interface Answer extends Changes<Resource> {
   briefing?: Briefing;
   messages?: Message[];
   /** These two are absent unless they have changed, and null once there is none. */
-  action_plan?: Pass["actionPlan"];
-  people?: Pass["people"];
+  action_plan?: Session["actionPlan"];
+  people?: Session["people"];
   epoch?: string;
   revoked?: boolean;
   now: string;

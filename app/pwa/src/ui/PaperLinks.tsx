@@ -6,7 +6,8 @@ import { Icon } from "./Icon";
 import { href, route } from "./route";
 import { holdsRole } from "./words";
 
-const isPlanUnread = () => Boolean(state.pass?.actionPlan && state.pass.actionPlan.version !== recall("plan-read"));
+const isPlanUnread = () =>
+  Boolean(state.session?.actionPlan && state.session.actionPlan.version !== recall("plan-read"));
 
 /** A supervisor's phone opens on the camera, two taps from the plan. */
 export function PlanBand() {
@@ -19,7 +20,7 @@ export function PlanBand() {
 
 /** The way to the approved plan, once there is one, and to messages. */
 export function PaperLinks() {
-  const plan = state.pass?.actionPlan;
+  const plan = state.session?.actionPlan;
   const link = (screen: string, icon: string, label: string, fresh: boolean) => (
     <a class="button" href={href(screen)}>
       <Icon name={icon} /> {label} {fresh && <span class="stage new">New</span>}

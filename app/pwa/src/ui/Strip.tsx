@@ -14,7 +14,7 @@ import { holdsRole, may, when } from "./words";
 /** Always in view: ready for offline or not, what waits, and how old the lists are. */
 export function Strip({ locked }: { locked?: boolean }) {
   const count = unsent();
-  const syncedAt = state.pass?.syncedAt;
+  const syncedAt = state.session?.syncedAt;
   const call = !locked && !route()[0]?.match(/^(roll-call|do)/) && mustAnswer();
   const isStaff = !locked && briefing().roles.some((role) => !["kiosk", "member"].includes(role));
   const missing = isStaff ? everyoneMissing() : [];
@@ -73,7 +73,7 @@ function alarmWords(): string {
   if (state.problem === "storage") return "This phone's storage is failing.";
   if (isAppleTab()) return "Not installed: Safari may clear entries.";
   if (state.held.length) return `${state.held.length} held for the desk to review`;
-  return Math.abs(state.pass?.offset ?? 0) > CLOCK_WARNING_MS ? "This phone's clock is wrong." : "";
+  return Math.abs(state.session?.offset ?? 0) > CLOCK_WARNING_MS ? "This phone's clock is wrong." : "";
 }
 
 /** For those who answer for others, until this phone has given an answer to it. */

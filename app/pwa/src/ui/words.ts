@@ -52,8 +52,8 @@ export function atHome(at: string, zone = briefing().incident.zone): string {
 }
 
 export const asOf = () =>
-  state.pass?.syncedAt
-    ? `Other phones' entries as of ${when(state.pass.syncedAt)}`
+  state.session?.syncedAt
+    ? `Other phones' entries as of ${when(state.session.syncedAt)}`
     : "Only this phone's entries so far";
 
 export function holdWords(code: string): [what: string, who: string] {

@@ -6,5 +6,5 @@ export { read } from "../../src/store/database";
 export { correction, save, undoing } from "../../src/store/outbox";
 export { load, state, unsent } from "../../src/store/state";
 export { join } from "../../src/sync/join";
-export { fetchNews } from "../../src/sync/relayed-sync";
+export { fetchDelivery } from "../../src/sync/relayed-sync";
 export { startSyncing, syncNow } from "../../src/sync/schedule";

@@ -31,11 +31,11 @@ export class Phone {
 
   /** Its holder tries until it works. */
   async join() {
-    for (let attempt = 0; !this.isOpen || !this.app.state.pass; attempt++) {
+    for (let attempt = 0; !this.isOpen || !this.app.state.session; attempt++) {
       if (attempt === 50) throw new Error(`${this.name} cannot join.`);
       await this.do((app) => app.join(this.code, this.name).catch((error) => error.problem ?? Promise.reject(error)));
     }
-    this.id = this.app.state.pass.briefing.parcels.phone;
+    this.id = this.app.state.session.briefing.parcels.phone;
   }
 
   /** Gives nothing if the app is killed meanwhile. */
@@ -76,9 +76,9 @@ export class Phone {
       await this.stored("entries"),
       await this.stored("parcels"),
     ];
-    const { pass, resources } = this.app.state;
+    const { session, resources } = this.app.state;
     const waiting = [...entries, ...parcels].filter(({ standing }) => standing !== "settled").map((each) => each.id);
     const shown = [...resources.values()];
-    return { id, name, roles, place, token: pass.token, saved, interrupted, waiting, records, shown };
+    return { id, name, roles, place, token: session.token, saved, interrupted, waiting, records, shown };
   }
 }

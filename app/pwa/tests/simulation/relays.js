@@ -9,7 +9,7 @@ export async function relay(world) {
   chain.at(-1).findSignal();
 }
 
-/** A runner takes a gate's queue in. Unless a mishap stops it, it then holds the server's answer for `bringNews`. */
+/** A runner takes a gate's queue in. Unless a mishap stops it, it then holds the server's answer for `deliver`. */
 export async function run(world) {
   const [gate, runner] = world.somePhones(2);
   gate.hasSignal = false;
@@ -17,15 +17,15 @@ export async function run(world) {
   await handOver(world, gate, runner);
   runner.findSignal();
   await world.timeline.pass(1000);
-  if (world.chance.between(0, 2)) await bringNews(world, runner);
+  if (world.chance.between(0, 2)) await deliver(world, runner);
 }
 
 /** However old the news is by now, even from before a restore. */
-export async function bringNews(world, runner = world.chance.pick(world.phones)) {
+export async function deliver(world, runner = world.chance.pick(world.phones)) {
   for (const { to, parcel } of await runner.stored("news")) {
     const gate = world.phones.find(({ id }) => id === to.id);
-    const [news] = parcel ? await show(world, runner.app.bundle([parcel.content]), gate) : [];
-    if (news?.outcome === "taken") world.count("news taken from a runner");
+    const [relayed] = parcel ? await show(world, runner.app.bundle([parcel.content]), gate) : [];
+    if (relayed?.outcome === "taken") world.count("news taken from a runner");
   }
 }
 

@@ -3,7 +3,7 @@ import { Chance } from "./chance.js";
 import { draftsFor } from "./drafts.js";
 import { Network } from "./network.js";
 import { Phone } from "./phone.js";
-import { bringNews, relay, run, showCheckOut } from "./relays.js";
+import { deliver, relay, run, showCheckOut } from "./relays.js";
 import { Timeline } from "./timeline.js";
 
 const [MINUTE, DAY] = [60_000, 86_400_000];
@@ -15,7 +15,7 @@ const STEPS = {
   killWhileSaving: [1, killWhileSaving],
   relay: [1, relay],
   run: [2, run],
-  bringNews: [1, bringNews],
+  deliver: [1, deliver],
   showCheckOut: [1, showCheckOut],
 };
 

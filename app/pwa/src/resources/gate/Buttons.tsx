@@ -1,7 +1,7 @@
 /** In and Out as buttons, for whoever has no tag in hand. Each names its action, so none toggles. */
 
 import { isGone, nameOf, type Resource } from "../../rules/shapes";
-import { standingOf } from "../../scanner/identify";
+import { carriedFieldsOf } from "../../scanner/identify";
 import { Icon } from "../../ui/Icon";
 import { once } from "../../ui/once";
 import { record } from "../../ui/record";
@@ -12,7 +12,7 @@ import { comeIn } from "./in";
 import { checkOut, goOut, mayCheckOut } from "./out";
 
 function bringIn(about: Resource): Promise<void> {
-  if (keepsAGate()) return comeIn({ subject: about.id, fields: { name: nameOf(about), ...standingOf(about.id) } });
+  if (keepsAGate()) return comeIn({ subject: about.id, fields: { name: nameOf(about), ...carriedFieldsOf(about.id) } });
   const drafts = goingWith(about).map((each) => movement("back_on_site", each));
   return record(drafts, { title: "Back in", name: nameOf(about) });
 }

@@ -3,7 +3,7 @@
 import type { Form } from "../../forms/useForm";
 import { matches, plain } from "../../rules/search";
 import { type Holder, nameOf, type Resource } from "../../rules/shapes";
-import { standingOf } from "../../scanner/identify";
+import { carriedFieldsOf } from "../../scanner/identify";
 import { named, resource, state } from "../../store/state";
 import { once } from "../../ui/once";
 import { record, trySave } from "../../ui/record";
@@ -22,7 +22,7 @@ export function everyoneNamed(name: string): (Resource | Holder)[] {
   return [...here, ...onlyListed];
 }
 
-const bringIn = (subject: string, into?: Resource) => comeIn({ subject, fields: standingOf(subject) ?? {} }, into);
+const bringIn = (subject: string, into?: Resource) => comeIn({ subject, fields: carriedFieldsOf(subject) ?? {} }, into);
 
 interface Props {
   name: string;

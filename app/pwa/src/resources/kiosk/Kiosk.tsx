@@ -10,7 +10,7 @@ import { iconOf, titleOf } from "../../ui/NoticeCard";
 import { announce, dismiss, type Notice, shown } from "../../ui/notice";
 import { once } from "../../ui/once";
 import { Page } from "../../ui/Page";
-import { pass, recognise } from "./answer";
+import { recognise, recordPassage } from "./answer";
 import { lock, MODES, type Mode, unlock } from "./lock";
 import { useQuestion } from "./question";
 
@@ -32,7 +32,7 @@ export function Kiosk({ mode }: { mode: Mode }) {
   async function onCode(text: string) {
     const scanned = await identify(text);
     const who = scanned && recognise(scanned);
-    if (who) await (mode === "ask" ? question.scanned(who) : pass(mode, who));
+    if (who) await (mode === "ask" ? question.scanned(who) : recordPassage(mode, who));
   }
 
   return (

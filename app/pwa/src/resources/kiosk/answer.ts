@@ -2,7 +2,7 @@
 
 import { isOnTheRoad, missingReport } from "../../rules/progress";
 import { nameOf } from "../../rules/shapes";
-import { type Identity, type Scanned, standingOf } from "../../scanner/identify";
+import { carriedFieldsOf, type Identity, type Scanned } from "../../scanner/identify";
 import { resource } from "../../store/state";
 import { announce, type Said } from "../../ui/notice";
 import { record } from "../../ui/record";
@@ -28,14 +28,14 @@ function byLicence(name: string): Identity | undefined {
   if (!only) return refuse("That name is not known here.");
   if (others.length) return refuse("More than one person has that name.");
   if ("steps" in only && only.presence === "expected") return refuse("You are expected, and need to check in.");
-  return { subject: only.id, fields: standingOf(only.id) ?? only.fields };
+  return { subject: only.id, fields: carriedFieldsOf(only.id) ?? only.fields };
 }
 
 function refuse(why: string): undefined {
   announce({ tone: "warn", title: "Not recorded", detail: `${why} ${SEE_RECORDER}` });
 }
 
-export async function pass(way: Way, who: Identity): Promise<void> {
+export async function recordPassage(way: Way, who: Identity): Promise<void> {
   if (who.doubt && way === "out") return refuse("That tag is not good.");
   const known = resource(who.subject);
   // A tag alone finds nobody, so all that is recorded is where it was scanned.

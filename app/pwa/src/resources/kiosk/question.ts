@@ -3,7 +3,7 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Identity } from "../../scanner/identify";
 import { dismiss } from "../../ui/notice";
-import { pass, type Way } from "./answer";
+import { recordPassage, type Way } from "./answer";
 
 const PATIENCE_MS = 15_000;
 
@@ -28,7 +28,7 @@ export function useQuestion() {
   /** One who scans and does not answer was seen at the kiosk all the same, and in doubt they are here. */
   async function moveOn(next: Open): Promise<void> {
     const { waiting } = set(next);
-    if (waiting && waiting.subject !== next.waiting?.subject) await pass("in", waiting);
+    if (waiting && waiting.subject !== next.waiting?.subject) await recordPassage("in", waiting);
   }
 
   useEffect(() => {
@@ -41,11 +41,11 @@ export function useQuestion() {
     async scanned(who: Identity): Promise<void> {
       const { chosen } = open.current;
       await moveOn(chosen ? {} : { waiting: who });
-      if (chosen) await pass(chosen, who);
+      if (chosen) await recordPassage(chosen, who);
     },
     async tapped(way: Way): Promise<void> {
       const { waiting } = set(open.current.waiting ? {} : { chosen: way });
-      if (waiting) await pass(way, waiting);
+      if (waiting) await recordPassage(way, waiting);
       else dismiss();
     },
   };

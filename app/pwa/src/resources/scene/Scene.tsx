@@ -13,7 +13,7 @@ import { href } from "../../ui/route";
 import { asOf, may } from "../../ui/words";
 import { movement } from "../gate/entries";
 import { goingWith, party, walk, workingWith } from "../teams";
-import { placed, placeWords, racks, standingRacks } from "./places";
+import { activeRacks, placed, placeWords, racks } from "./places";
 import { ScanEach } from "./ScanEach";
 
 export const hasScene = () => may("accounted_for") || may("status_changed") || may("shift_worked");
@@ -24,7 +24,7 @@ export function Scene() {
       <Icon name={icon} /> {label}
     </a>
   );
-  const standing = standingRacks();
+  const active = activeRacks();
   return (
     <Page title="On scene" subtitle={asOf()} top>
       {may("accounted_for") && link("users", "Answer a roll call", "roll-call")}
@@ -38,8 +38,8 @@ export function Scene() {
       {may("status_changed") && (
         <section class="stack">
           <h2>Scan tags into</h2>
-          {standing.map(([id, { name }]) => link("scan-line", name, "assign", id))}
-          {!standing.length && <p class="quiet">The Resources Unit has set up no staging areas or divisions yet.</p>}
+          {active.map(([id, { name }]) => link("scan-line", name, "assign", id))}
+          {!active.length && <p class="quiet">The Resources Unit has set up no staging areas or divisions yet.</p>}
         </section>
       )}
     </Page>

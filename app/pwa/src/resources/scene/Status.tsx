@@ -4,14 +4,14 @@ import { withoutBlanks } from "../../forms/typed";
 import { useForm } from "../../forms/useForm";
 import { type Field, nameOf, type Resource, text } from "../../rules/shapes";
 import { formFields } from "../../ui/words";
-import { placed, placeWords, racks, standingRacks } from "./places";
+import { activeRacks, placed, placeWords, racks } from "./places";
 import { statusChange } from "./Scene";
 
 export function Status({ about }: { about: Resource }) {
   const form = useForm(`status:${about.id}`, { ...placed(about) });
   const out = !["assigned", "available"].includes(text(form.typed.status));
   const fields = formFields("status_changed").filter(({ name }) => out || name !== "back_at");
-  const choices = standingRacks().map(([id, { name }]): [string, string] => [id, name]);
+  const choices = activeRacks().map(([id, { name }]): [string, string] => [id, name]);
   const rack = { ...(fields[0] as Field), name: "rack", label: "Where", required: false, choices };
 
   function submit() {

@@ -10,7 +10,7 @@ import { peopleOf, teamsOf, walk } from "../teams";
 export const racks = () => briefing().scene.racks;
 
 /** Staging first, then by name. */
-export const standingRacks = () =>
+export const activeRacks = () =>
   Object.entries(racks())
     .filter(([, rack]) => !rack.removed)
     .sort(
