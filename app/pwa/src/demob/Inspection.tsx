@@ -7,8 +7,10 @@ import { Photos } from "../forms/Photos";
 import { withoutBlanks } from "../forms/typed";
 import { type Form, useForm } from "../forms/useForm";
 import { afterSigning } from "../parcels/Receipt";
-import { failedSafetyItems, last, openFailures, SAFETY_ITEMS, signatures } from "../rules/progress";
+import { failedSafetyItems, openFailures, SAFETY_ITEMS } from "../rules/inspection";
+import { last } from "../rules/progress";
 import { type Field, nameOf, type Resource, text, type Values } from "../rules/shapes";
+import { signatures } from "../rules/sign-offs";
 import { myName } from "../store/state";
 import { declared, plural } from "../ui/words";
 

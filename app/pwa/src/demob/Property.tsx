@@ -5,7 +5,7 @@ import { Inputs, Mistake, Tick } from "../forms/Inputs";
 import { toggled, withoutBlanks } from "../forms/typed";
 import { useForm } from "../forms/useForm";
 import { convoy } from "../resources/teams";
-import { propertyOut } from "../rules/progress";
+import { propertyOut } from "../rules/lent-property";
 import { nameOf, type Resource, type Step } from "../rules/shapes";
 import { href } from "../ui/route";
 import { formFields, plural } from "../ui/words";

@@ -3,9 +3,12 @@
 import { hasPaperwork } from "../resources/gate/direction";
 import { head, holdsOf, party } from "../resources/teams";
 import { dangers, earliestForAll, PASSING, waived } from "../rules/holds";
-import { failedSafetyItems, first, last, propertyOut, refusals, releaseList, signatures } from "../rules/progress";
+import { failedSafetyItems } from "../rules/inspection";
+import { propertyOut } from "../rules/lent-property";
+import { first, last, releaseList } from "../rules/progress";
 import { nameOf, type Resource, type Step, text } from "../rules/shapes";
 import { onShift } from "../rules/shifts";
+import { refusals, signatures } from "../rules/sign-offs";
 import { arrival, itinerary, restedAt } from "../rules/travel";
 import { nowStamp } from "../store/state";
 import { Icon } from "../ui/Icon";

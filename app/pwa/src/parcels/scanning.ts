@@ -1,7 +1,8 @@
 /** What a scan of a parcel's code does on any screen, and what the phone says of it. */
 
 import { convoy } from "../resources/teams";
-import { failedSafetyItems, missingReport, SAFETY_ITEMS } from "../rules/progress";
+import { failedSafetyItems, SAFETY_ITEMS } from "../rules/inspection";
+import { missingReport } from "../rules/progress";
 import { type Entry, nameOf, text } from "../rules/shapes";
 import { changed, resource } from "../store/state";
 import { syncSoon } from "../sync/schedule";

@@ -10,23 +10,32 @@ export interface Placement {
   status: string;
 }
 
+/** Gives the status that a move to this rack implies. */
 export const statusAt = (rack?: Rack) => (rack && rack.kind !== "staging" ? "assigned" : "available");
 
+/** Gives the rack and status of its last move, or else of the rack that its check-in names. */
 export function placement(fields: Values, steps: Step[], racks: Record<string, Rack>): Placement {
-  const active = Object.keys(racks).filter((id) => !racks[id]?.removed);
+  const active = Object.entries(racks).filter(([, rack]) => !rack.removed);
   const change = last(steps, "status_changed");
-  if (change) return { rack: active.find((id) => id === change.data.rack) ?? "", status: text(change.data.status) };
-  const named = (name: unknown) => {
-    const same = (other: unknown) => plain(text(name)) !== "" && plain(text(other)) === plain(text(name));
-    return (
-      active.findLast((id) => same(racks[id]?.name)) ?? active.findLast((id) => racks[id]?.former_names?.some(same))
-    );
-  };
-  const rack = named(fields.assignment) ?? named(fields.location) ?? "";
+  if (change) {
+    const isActive = active.some(([id]) => id === change.data.rack);
+    return { rack: isActive ? text(change.data.rack) : "", status: text(change.data.status) };
+  }
+  const rack = rackNamed(fields.assignment, active) ?? rackNamed(fields.location, active) ?? "";
   return { rack, status: statusAt(racks[rack]) };
 }
 
-/** A member that has not been moved on its own stands with its team. */
+/** Finds the id of the rack that has this name, or else of one that once had it. */
+function rackNamed(name: unknown, racks: [string, Rack][]): string | undefined {
+  const wanted = plain(text(name));
+  if (!wanted) return undefined;
+  const isWanted = (other: string) => plain(text(other)) === wanted;
+  const current = racks.findLast(([, rack]) => isWanted(rack.name));
+  if (current) return current[0];
+  return racks.findLast(([, rack]) => rack.former_names?.some(isWanted))?.[0];
+}
+
+/** Gives its placement, which is its team's unless it has been moved on its own. */
 export function placed(teams: Teams, resource: Resource, racks: Record<string, Rack>): Placement {
   const parent = teams.parentOf(resource);
   const follows = parent && parent.presence !== "expected" && !last(resource.steps, "status_changed");

@@ -3,10 +3,12 @@
 import { stepsOf } from "./progress";
 import { type Step, text } from "./shapes";
 
-/** The step that ticked each item, unless a later one took the tick back. */
+/** Lists the step that ticked each item, unless a later one took the tick back. */
 export function ticks(steps: Step[], checklist: string, vehicle = ""): Step[] {
-  const ours = stepsOf(steps, "item_ticked").filter(
-    ({ data }) => data.checklist === checklist && text(data.vehicle) === vehicle,
-  );
-  return [...new Map(ours.map((step) => [step.data.item, step])).values()].filter(({ data }) => data.done);
+  const latestByItem = new Map<unknown, Step>();
+  for (const step of stepsOf(steps, "item_ticked")) {
+    const { data } = step;
+    if (data.checklist === checklist && text(data.vehicle) === vehicle) latestByItem.set(data.item, step);
+  }
+  return [...latestByItem.values()].filter(({ data }) => data.done);
 }

@@ -10,11 +10,8 @@ const QUALIFIERS = /\([^)]*\)|\b(?:type\s*(?:[0-9]+|[iv]+)|t[0-9])\b/g;
 
 /** A kind as it is looked up: `Engine, Type 3` and `ENGINE` are both `engine`. */
 export function kindKey(kind: string): string {
-  const words =
-    kind
-      .toLowerCase()
-      .replace(QUALIFIERS, " ")
-      .match(/[\p{L}\p{N}]+/gu) ?? [];
+  const unqualified = kind.toLowerCase().replace(QUALIFIERS, " ");
+  const words = unqualified.match(/[\p{L}\p{N}]+/gu) ?? [];
   return words.filter((word) => !/^[0-9]+$/.test(word)).join(" ");
 }
 
@@ -41,7 +38,7 @@ function lookUp(words: string[]): ResourceClass | undefined {
   return undefined;
 }
 
-/** If nothing tells, it is a person, so that it is counted. */
+/** Says what a resource is. If nothing tells, it is a person, so that it is counted. */
 export function classOf(fields: Values): ResourceClass {
   if (fields.formation) return "group";
   const told = (fields.resource_class as ResourceClass | undefined) || classOfKind(text(fields.kind));

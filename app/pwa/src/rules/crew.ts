@@ -15,9 +15,10 @@ export interface Member {
 
 export type Row = { id: string; name: string; vehicle?: boolean } & Values;
 
+/** Lists what the point of departure found this member to lack. */
 export const lacks = ({ verified }: Member) => (verified?.data.lacks ?? []) as string[];
 
-/** In the order of the list, then those whom the point of departure added. With those to be replaced. */
+/** Lists the crew in order, then those whom the point of departure added. Those to be replaced are included. */
 export function members(steps: Step[], rows = last(steps, "crew_listed")?.data.crew as Row[] | undefined): Member[] {
   const found: Member[] = (rows ?? []).map(({ id, name, vehicle, ...details }) => ({
     id,
@@ -27,14 +28,16 @@ export function members(steps: Step[], rows = last(steps, "crew_listed")?.data.c
   }));
   for (const step of stepsOf(steps, "member_verified")) {
     const member = { id: text(step.data.member), name: text(step.data.name), vehicle: false, verified: step };
-    const byId = found.findIndex(({ id }) => id === member.id || id === step.data.listed);
+    let place = found.findIndex(({ id }) => id === member.id || id === step.data.listed);
     // The list may have reached the server only after the leader's phone scanned a tag.
-    const byName = found.findIndex(({ name, verified }) => !verified && plain(name) === plain(member.name));
-    const place = [byId, byName].find((position) => position >= 0) ?? found.length;
+    if (place < 0) place = found.findIndex(({ name, verified }) => !verified && plain(name) === plain(member.name));
+    if (place < 0) place = found.length;
     found[place] = { ...member, details: found[place]?.details ?? {} };
   }
   return found;
 }
 
+/** Lists the members who lack nothing, and so will travel. */
 export const coming = (crew: Member[]) => crew.filter((member) => !lacks(member).length);
+/** Lists the members who are not vehicles. */
 export const people = (crew: Member[]) => crew.filter(({ vehicle }) => !vehicle);

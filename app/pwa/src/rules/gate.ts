@@ -31,12 +31,14 @@ export function kindOfIn(resource: Resource): "checked_in" | "back_on_site" | "s
 /** The kind of entry that Out records at that time. */
 export function kindOfOut(resource: Resource, at: string): "checked_out" | "went_off_site" {
   const isLeavingAgain = isOnTheRoad(resource) && resource.presence === "on_site";
-  return isLeavingAgain || isClearedToScanOut(resource.fields, resource.steps, at) ? "checked_out" : "went_off_site";
+  if (isLeavingAgain || isClearedToScanOut(resource.fields, resource.steps, at)) return "checked_out";
+  return "went_off_site";
 }
 
 /** The data of the check-in that starts a new tour. `carriedFields` names the fields that say who it is. */
 export function returningFields({ fields }: Resource, withItsTeam: boolean, carriedFields: string[]): Values {
-  const names = [...carriedFields, "formation", "personnel", "leader", ...(withItsTeam ? ["team", "aboard"] : [])];
+  const names = [...carriedFields, "formation", "personnel", "leader"];
+  if (withItsTeam) names.push("team", "aboard");
   return Object.fromEntries(Object.entries(fields).filter(([name]) => names.includes(name)));
 }
 

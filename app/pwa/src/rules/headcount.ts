@@ -7,30 +7,37 @@ import type { Teams } from "./teamwork";
 
 export type Count = Record<Presence, number>;
 
-const sum = (numbers: number[]) => numbers.reduce((total, each) => total + each, 0);
-
-/** The people that this line stands for and no member's line does. These add up to everyone. */
+/** Counts the people that this line stands for and no member's line does. These add up to everyone. */
 export function unnamed(teams: Teams, about: Resource): number {
-  const { personnel, formation } = about.fields;
-  // A team's number covers all its members; a vehicle's covers its riders, and no other vehicle's crew.
-  const members = teams.membersOf(about).filter((each) => formation || isOnePerson(each.fields));
-  // One who is still on the way is not among those who were counted at the gate.
-  const covered = members.filter((each) => each.presence !== "expected" || about.presence === "expected");
-  const named = sum(covered.map((each) => strength(teams, each))) + sum(teams.formerOf(about).map(lastNumber));
-  const least = Number(isOnePerson(about.fields));
-  return Math.max(least, Number(personnel ?? least) - named);
+  let named = 0;
+  for (const member of teams.membersOf(about)) {
+    if (covers(about, member)) named += strength(teams, member);
+  }
+  for (const former of teams.formerOf(about)) named += lastNumber(former);
+  const least = isOnePerson(about.fields) ? 1 : 0;
+  return Math.max(least, Number(about.fields.personnel ?? least) - named);
 }
 
-/** The number given, or the members' total if that is more. */
+/** Whether the number given for a team or a vehicle includes this member's people. */
+function covers(about: Resource, member: Resource): boolean {
+  // One who is still on the way is not among those who were counted at the gate.
+  if (member.presence === "expected" && about.presence !== "expected") return false;
+  // A team's number covers all its members; a vehicle's covers its riders, and no other vehicle's crew.
+  return Boolean(about.fields.formation) || isOnePerson(member.fields);
+}
+
+/** Counts the people of a resource and its members: the number given, or the members' total if that is more. */
 export function strength(teams: Teams, about: Resource): number {
-  return unnamed(teams, about) + sum(teams.membersOf(about).map((each) => strength(teams, each)));
+  let people = unnamed(teams, about);
+  for (const member of teams.membersOf(about)) people += strength(teams, member);
+  return people;
 }
 
 /** Whether its people are in no total, because nobody has given their number. */
 export function isUncounted(teams: Teams, about: Resource): boolean {
   const { fields } = about;
-  if ("personnel" in fields || teams.membersOf(about).length || ["person", "equipment"].includes(classOf(fields)))
-    return false;
+  if ("personnel" in fields || teams.membersOf(about).length) return false;
+  if (["person", "equipment"].includes(classOf(fields))) return false;
   const team = teams.parentOf(about);
   if (!team?.fields.formation || team.presence !== about.presence) return true;
   // A team's number covers its vehicles' crews, unless it is too small to give each a driver.
@@ -46,12 +53,16 @@ export const isAwaited = ({ presence, steps }: Resource) =>
 export function count(teams: Teams, resources: Iterable<Resource>): Count {
   const found: Count = { expected: 0, on_site: 0, off_site: 0, remote: 0, gone: 0 };
   for (const each of resources) {
-    if (isAwaited(each)) found.expected += unnamed(teams, each) || Number(isUncounted(teams, each));
-    else if (each.presence !== "expected" && each.stage !== "struck") found[each.presence] += unnamed(teams, each);
+    if (each.stage === "struck") continue;
+    if (each.presence === "expected" && !isAwaited(each)) continue;
+    let people = unnamed(teams, each);
+    if (each.presence === "expected" && !people && isUncounted(teams, each)) people = 1;
+    found[each.presence] += people;
   }
   return found;
 }
 
+/** Counts the people that it stood for in its previous tour. */
 function lastNumber({ past_tours }: Resource): number {
   const { fields } = past_tours.at(-1) as Tour;
   return Number(fields.personnel ?? isOnePerson(fields));

@@ -1,23 +1,17 @@
 /** What keeps a resource from leaving. `app/rules/holds.py` is its twin; `tests/scenarios` keeps them equal. */
 
 import { classOf, isVehicle } from "./classes";
-import {
-  APPROVALS,
-  failedSafetyItems,
-  first,
-  missingReport,
-  propertyOut,
-  releaseList,
-  signatures,
-  stepsOf,
-  tickedUnits,
-} from "./progress";
+import { failedSafetyItems } from "./inspection";
+import { propertyOut } from "./lent-property";
+import { APPROVALS, first, missingReport, releaseList, stepsOf } from "./progress";
 import type { Step, Values } from "./shapes";
 import { onShift } from "./shifts";
+import { signatures, tickedUnits } from "./sign-offs";
 import { DEPARTURES, happened } from "./timeline";
-import { later } from "./times";
+import { later, latest } from "./times";
 import { arrival, arrivesLate, earliestDeparture, restedAt, rules } from "./travel";
 
+/** Command may waive these. A failed safety item is not among them. */
 export const WAIVABLE = ["rest", "arrival", "ics214", "rating"];
 /** Time alone lifts these, so Demobilization may sign ahead of them. */
 export const PASSING = ["rest", "arrival"];
@@ -28,21 +22,27 @@ const KNOWN =
 /** Holds from a newer server, which this build cannot work out. They stand until the server lifts them. */
 export const newerHolds = (holds: string[]) => holds.filter((hold) => !KNOWN.test(hold));
 
-/** Once it has left, rest and arrival are judged at the time that it did. */
+/** Lists its own holds. Once it has left, rest and arrival are judged at the time that it did. */
 export function outstanding(fields: Values, steps: Step[], now: string): string[] {
   const left = first(steps, ...DEPARTURES);
   if (left?.kind === "checked_out" && !left.data.by_ics221) return dangers(fields, steps);
   const leaving = left ? happened(left) : now;
   const excused = waived(steps);
   const found = [...clearances(fields, steps), ...journey(steps, leaving, excused), ...paperwork(fields, steps)];
-  const standing = found.filter((hold) => !excused.includes(hold));
-  return asListed(standing, steps, left);
+  const unwaived = found.filter((hold) => !excused.includes(hold));
+  return asListed(unwaived, steps, left);
 }
 
 /** The holds that matter even where people leave at the gate, with no ICS 221. */
 export function dangers(fields: Values, steps: Step[]): string[] {
-  const routine = ["approval", "checkout", ...(failedSafetyItems(steps).length ? [] : ["inspection"])];
+  const routine = routineHolds(steps);
   return [...clearances(fields, steps)].filter((hold) => !routine.includes(hold));
+}
+
+/** Lists the holds that mean only that a check-out has not been done, and not that anything is wrong. */
+function routineHolds(steps: Step[]): string[] {
+  if (failedSafetyItems(steps).length) return ["approval", "checkout"];
+  return ["approval", "checkout", "inspection"];
 }
 
 /** Whether going out at that time is its departure: Demobilization has signed ahead, and nothing holds it. */
@@ -56,10 +56,11 @@ export function isClearedToScanOut(fields: Values, steps: Step[], at: string): b
 function asListed(found: string[], steps: Step[], left: Step | undefined): string[] {
   const listed = left?.data.listed_holds as string[] | undefined;
   if (!listed) return found;
-  const unseen = ["approval", "checkout", "rating", ...(failedSafetyItems(steps).length ? [] : ["inspection"])];
+  const unseen = [...routineHolds(steps), "rating"];
   return [...new Set([...listed, ...found.filter((hold) => !unseen.includes(hold))])];
 }
 
+/** The waiver that lapses when each field of the itinerary is given. */
 const LAPSES: Record<string, string> = {
   last_shift_end: "rest",
   travel_hours: "arrival",
@@ -67,14 +68,19 @@ const LAPSES: Record<string, string> = {
   home_zone: "arrival",
 };
 
-/** A waiver is of the facts as they stood. It lapses when the shift or the journey changes. */
+/** Lists the holds that Command has waived. A waiver lapses when the shift or the journey changes. */
 export function waived(steps: Step[]): string[] {
-  let excused: string[] = [];
+  const excused = new Set<string>();
   for (const { kind, data } of stepsOf(steps, "waived", "travel_planned", "shift_started")) {
-    const lapsed = kind === "shift_started" ? ["rest"] : Object.keys(data).map((name) => LAPSES[name]);
-    excused = [...excused.filter((hold) => !lapsed.includes(hold)), ...((data.holds ?? []) as string[])];
+    if (kind === "shift_started") excused.delete("rest");
+    for (const [field, hold] of Object.entries(LAPSES)) {
+      if (field in data) excused.delete(hold);
+    }
+    for (const hold of (data.holds ?? []) as string[]) {
+      if (WAIVABLE.includes(hold)) excused.add(hold);
+    }
   }
-  return excused.filter((hold) => WAIVABLE.includes(hold));
+  return [...excused];
 }
 
 function needsRating(fields: Values, steps: Step[]): boolean {
@@ -90,7 +96,9 @@ function* clearances(fields: Values, steps: Step[]): Generator<string> {
   if (!first(steps, "checkout_opened")) yield "checkout";
   if (failedSafetyItems(steps).length || (isVehicle(fields) && !first(steps, "inspected"))) yield "inspection";
   const signed = signatures(steps);
-  for (const unit of tickedUnits(steps)) if (!signed.has(unit)) yield `signoff:${unit}`;
+  for (const unit of tickedUnits(steps)) {
+    if (!signed.has(unit)) yield `signoff:${unit}`;
+  }
   yield* new Set(propertyOut(steps).map((step) => `property:${step.data.unit}`));
 }
 
@@ -99,7 +107,9 @@ function* journey(steps: Step[], leaving: string, excused: string[]): Generator<
   const restUnknown = !rested && rules(steps).rest_hours && !excused.includes("rest");
   const arrivalUnknown = !arrival(steps, leaving) && !excused.includes("arrival");
   if (first(steps, "rules_applied") && (restUnknown || arrivalUnknown)) yield "travel";
-  if ((rested && leaving < rested) || (onShift(steps) && rules(steps).rest_hours)) yield "rest";
+  const isResting = rested && leaving < rested;
+  const mustRestAfterShift = onShift(steps) && rules(steps).rest_hours;
+  if (isResting || mustRestAfterShift) yield "rest";
   if (arrivesLate(steps, leaving)) yield "arrival";
 }
 
@@ -111,13 +121,18 @@ function* paperwork(fields: Values, steps: Step[]): Generator<string> {
 
 /** The first time that meets the rest and arrival rules for every member; nothing if a night's stop is needed. */
 export function earliestForAll(members: Step[][], now: string): string | undefined {
-  const working = members.filter((steps) => onShift(steps) && !waived(steps).includes("rest"));
-  let at = [now, ...working.map((steps) => later(now, rules(steps).rest_hours))].sort().at(-1) as string;
+  let at = now;
+  for (const steps of members) {
+    if (onShift(steps) && !waived(steps).includes("rest")) at = latest(at, later(now, rules(steps).rest_hours));
+  }
   // Waiting for one member can make another too late, who then waits for the morning.
   for (let round = 0; round < 4; round++) {
-    const each = members.map((steps) => earliestDeparture(steps, at, waived(steps)));
-    if (each.includes(undefined)) return undefined;
-    const next = each.sort().at(-1) ?? at;
+    let next = at;
+    for (const steps of members) {
+      const earliest = earliestDeparture(steps, at, waived(steps));
+      if (!earliest) return undefined;
+      next = latest(next, earliest);
+    }
     if (next === at) return at;
     at = next;
   }

@@ -12,6 +12,7 @@ const UNKNOWN = /^(NONE|UNAVL|UNAVAIL)$/i;
 
 export const isLicence = (scanned: string) => /(ANSI ?|AAMVA)\d{6}/.test(scanned.slice(0, 40));
 
+/** Reads the holder's name from a scanned licence. Nothing if it has none. */
 export function readLicence(scanned: string): Name | undefined {
   const found = new Map<string, string>();
   // An id counts only at the start of an element: the surname MEDACO holds the letters DAC.
@@ -20,11 +21,13 @@ export function readLicence(scanned: string): Name | undefined {
     if (id && value && !found.has(id)) found.set(id, value.trim().replace(/,$/, "").replace(UNKNOWN, ""));
   }
   const family = found.get("DCS") || found.get("DAB");
-  if (family) {
-    const [given = "", ...rest] = found.get("DAC") ? [found.get("DAC")] : (found.get("DCT") ?? "").split(/[,$ ]+/);
-    return { family, given, middle: found.get("DAD") || rest.join(" ") };
-  }
-  return fromFullName(found.get("DAA") ?? "");
+  if (!family) return fromFullName(found.get("DAA") ?? "");
+  const middle = found.get("DAD") ?? "";
+  const firstName = found.get("DAC");
+  if (firstName) return { family, given: firstName, middle };
+  // One edition of the standard has all the given names in one element.
+  const [given = "", ...rest] = (found.get("DCT") ?? "").split(/[,$ ]+/);
+  return { family, given, middle: middle || rest.join(" ") };
 }
 
 /** The first standard had one element: `FAMILY,GIVEN,MIDDLE`, or in some states `GIVEN MIDDLE FAMILY`. */
@@ -36,11 +39,13 @@ function fromFullName(full: string): Name | undefined {
   return family ? { family, given: words[0] ?? "", middle: words.slice(1).join(" ") } : undefined;
 }
 
-/** As a person would write it on a list. */
+/** Writes the name as a person would on a list. */
 export function shownName({ given, family }: Name): string {
-  const cased = (name: string) =>
-    name === name.toUpperCase()
-      ? name.toLowerCase().replace(/\p{L}+/gu, (word) => word.charAt(0).toUpperCase() + word.slice(1))
-      : name;
-  return [given, family].filter(Boolean).map(cased).join(" ").slice(0, 200);
+  const names = [given, family].filter(Boolean);
+  return names.map(withoutAllCapitals).join(" ").slice(0, 200);
+}
+
+function withoutAllCapitals(name: string): string {
+  if (name !== name.toUpperCase()) return name;
+  return name.toLowerCase().replace(/\p{L}+/gu, (word) => word.charAt(0).toUpperCase() + word.slice(1));
 }

@@ -1,9 +1,8 @@
-/** A resource's stage, and its ICS 221 so far. `app/rules/progress.py` is its twin. */
+/** A resource's stage, its place on the release lists, and whether it is missing. `app/rules/progress.py` is its twin. */
 
 import { type Resource, type Step, text } from "./shapes";
 import { happened, leftAt } from "./timeline";
 
-export const SAFETY_ITEMS = [1, 2, 3, 4, 5, 6, 7, 8, 10, 11, 12, 13];
 export const ARRIVALS = ["expected", "checked_in"];
 export const RELEASES = ["released", "checked_out"];
 export const APPROVALS = ["release_approved", "approval_relayed"];
@@ -19,19 +18,28 @@ const STAGE_OF_STEP = [
   ["checked_in", "checked_in"],
 ] as const;
 
+/** Lists the steps that are of any of these kinds. */
 export const stepsOf = (steps: Step[], ...kinds: string[]) => steps.filter((step) => kinds.includes(step.kind));
+/** Finds the first step of any of these kinds. */
 export const first = (steps: Step[], ...kinds: string[]) => stepsOf(steps, ...kinds).at(0);
+/** Finds the last step of any of these kinds. */
 export const last = (steps: Step[], ...kinds: string[]) => stepsOf(steps, ...kinds).at(-1);
 
+/** Whether the step is an arrival after a departure, and not a late report of the earlier arrival. */
 export function startsNewTour(steps: Step[], step: Step): boolean {
+  if (!ARRIVALS.includes(step.kind)) return false;
   const left = leftAt(steps);
-  return ARRIVALS.includes(step.kind) && left !== undefined && text(step.data.checked_in_at ?? step.at) > left;
+  return left !== undefined && text(step.data.checked_in_at ?? step.at) > left;
 }
 
+/** Gives the furthest stage that the paperwork of this tour has reached. */
 export function stage(steps: Step[], checkInStruck: boolean): string {
   if (first(steps, "merged")) return "struck";
   if (checkInStruck && !first(steps, ...ARRIVALS)) return "struck";
-  return STAGE_OF_STEP.find(([kind]) => first(steps, kind))?.[1] ?? "expected";
+  for (const [kind, reached] of STAGE_OF_STEP) {
+    if (first(steps, kind)) return reached;
+  }
+  return "expected";
 }
 
 /** When it left on an ICS 221 and took to the road. A plain check-out at the gate is not that. */
@@ -43,67 +51,33 @@ export function releasedAt(steps: Step[]): string | undefined {
 /** Whether it was checked out with no ICS 221, so that nothing more is asked of it or tracked. */
 export const leftAtTheGate = (steps: Step[]) => Boolean(first(steps, "checked_out")) && !releasedAt(steps);
 
+/** Whether it was released on an ICS 221 and is not yet home. */
 export const isOnTheRoad = ({ stage, steps }: Resource) => stage === "released" && Boolean(releasedAt(steps));
 
-/** A report that was made again after a restore stands for the one that it lists too. */
+/** Lists the ids that a report of "missing" goes by. One made again after a restore stands for the original too. */
 export const idsOf = ({ id, data }: Step) => [id, ...((data.saw ?? []) as string[])];
 
+/** Finds the report that it is missing. That lasts, even into a new tour, until an answer takes it back. */
 export function missingReport(steps: Step[]): Step | undefined {
   let report = steps[0]?.data.still_missing as Step | undefined;
-  for (const step of stepsOf(steps, "accounted_for")) {
-    const saw = step.data.saw as string[] | undefined;
-    if (step.data.missing) report = step;
-    else if (report && (!saw || idsOf(report).some((id) => saw.includes(id)))) report = undefined;
+  for (const answer of stepsOf(steps, "accounted_for")) {
+    if (answer.data.missing) report = answer;
+    else if (report && takesBack(answer, report)) report = undefined;
   }
   return report;
 }
 
-export function tickedUnits(steps: Step[]): string[] {
-  let units: string[] = [];
-  for (const { kind, data } of stepsOf(steps, "checkout_opened", "sign_refused")) {
-    const kept = units.filter((unit) => !((data.unticked ?? []) as string[]).includes(unit));
-    units = [...new Set([...kept, ...(kind === "sign_refused" ? [text(data.unit)] : (data.units as string[]))])];
-  }
-  return units.filter((unit) => unit !== "demob");
+/** An answer that lists the reports it `saw` takes back only those. */
+function takesBack(answer: Step, report: Step): boolean {
+  const saw = answer.data.saw as string[] | undefined;
+  return !saw || idsOf(report).some((id) => saw.includes(id));
 }
 
-/** Each unit's latest word, if it is a refusal or, with `refused` false, a signature. */
-function answers(steps: Step[], refused: boolean): Map<string, Step> {
-  const latest = new Map<string, Step>();
-  for (const step of stepsOf(steps, "signed_off", "signed_on_paper", "sign_refused")) {
-    const before = latest.get(text(step.data.unit));
-    // A signature that lists the refusals it `saw` answers only those.
-    const unseen = before?.kind === "sign_refused" && !((step.data.saw ?? [before.id]) as string[]).includes(before.id);
-    if (!unseen) latest.set(text(step.data.unit), step);
-  }
-  return new Map([...latest].filter(([, step]) => (step.kind === "sign_refused") === refused));
-}
-
-export const signatures = (steps: Step[]) => answers(steps, false);
-export const refusals = (steps: Step[]) => answers(steps, true);
-
-/** An inspection that lists the failures it `saw` answers only those. */
-export function openFailures(steps: Step[]): Step[] {
-  let still: Step[] = [];
-  for (const step of stepsOf(steps, "inspected")) {
-    still = still.filter(({ id }) => !((step.data.saw ?? [id]) as string[]).includes(id));
-    if ((step.data.failed as number[]).some((item) => SAFETY_ITEMS.includes(item))) still.push(step);
-  }
-  return still;
-}
-
-export function failedSafetyItems(steps: Step[]): number[] {
-  const failed = openFailures(steps).flatMap((step) => step.data.failed as number[]);
-  return SAFETY_ITEMS.filter((item) => failed.includes(item));
-}
-
-export function propertyOut(steps: Step[]): Step[] {
-  const settled = stepsOf(steps, "property_settled").map((step) => step.data.issue);
-  return stepsOf(steps, "property_issued").filter((step) => !settled.includes(step.id));
-}
-
+/** Names the release list that it is on, if any. */
 export function releaseList(steps: Step[]): "surplus" | "kept_back" | "tentative" | "final" | undefined {
   if (last(steps, "kept_back", "no_longer_critical")?.kind === "kept_back") return "kept_back";
   if (first(steps, ...APPROVALS)) return "final";
-  return first(steps, "listed") ? "tentative" : first(steps, "declared_surplus") && "surplus";
+  if (first(steps, "listed")) return "tentative";
+  if (first(steps, "declared_surplus")) return "surplus";
+  return undefined;
 }

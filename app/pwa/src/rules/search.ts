@@ -21,12 +21,14 @@ const RESPELLED: Record<string, string> = {
   ς: "σ",
 };
 
+/** Gives the six characters, such as `7KQ-2MD`, that are typed when a tag will not scan. */
 export function shortCode(subject: string): string {
   const number = Number.parseInt(subject.slice(-8), 16);
   const code = [25, 20, 15, 10, 5, 0].map((shift) => ALPHABET[(number >>> shift) & 31]).join("");
   return `${code.slice(0, 3)}-${code.slice(3)}`;
 }
 
+/** Reduces text to lower-case letters and digits, with no accents, for comparing. */
 export function plain(words: string): string {
   const apart = words.toLowerCase().normalize("NFKD");
   return apart.replace(/[^ -~]/g, (letter) => RESPELLED[letter] ?? letter).replace(/[^\p{L}\p{N}]/gu, "");
@@ -37,14 +39,17 @@ const readCode = (typed: string) => plain(typed).replace(/o/g, "0").replace(/[il
 export const isShortCodeOf = (typed: string, subject: string) =>
   readCode(typed) === shortCode(subject).replace("-", "").toLowerCase();
 
-/** `steps` add the plates that inspections noted. */
+/** Whether a search finds this resource. `steps` add the plates that inspections noted. */
 export function matches(query: string, subject: string, fields: Values, steps: Step[] = []): boolean {
   if (asked.query !== query) asked = understood(query);
   const { code, whole, words } = asked;
   if (code.length === CODE_LENGTH && isShortCodeOf(code, subject)) return true;
   const plates = steps.filter(({ kind }) => kind === "inspected").map(({ data }) => plain(text(data.license)));
   const found = (word: string) => searched(fields).includes(word) || plates.some((plate) => plate.includes(word));
-  return found(whole) || words.every((word) => (word.length > 1 || /\d/.test(word)) && found(word));
+  if (found(whole)) return true;
+  // A letter on its own would match nearly everyone.
+  const isTelling = (word: string) => word.length > 1 || /\d/.test(word);
+  return words.every((word) => isTelling(word) && found(word));
 }
 
 // A search asks the same of thousands of records, and asks again at each key, so both sides are kept.
@@ -58,7 +63,8 @@ function understood(query: string) {
 function searched(fields: Values): string {
   let values = plainFields.get(fields);
   if (values === undefined) {
-    const given = [...[...SEARCHED, ...IDENTIFIERS].map((name) => fields[name]), ...Object.values(fields.extra ?? {})];
+    const given = [...SEARCHED, ...IDENTIFIERS].map((name) => fields[name]);
+    given.push(...Object.values(fields.extra ?? {}));
     values = given.map((each) => plain(text(each))).join(" ");
     plainFields.set(fields, values);
   }

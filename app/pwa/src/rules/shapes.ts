@@ -166,6 +166,7 @@ export interface Briefing {
   declared: Declared;
 }
 
+/** Gives any value as text, and a missing one as empty. */
 export const text = (value: unknown): string => (value === undefined || value === null ? "" : String(value));
 export const nameOf = (record: { fields: Values }): string => text(record.fields.name) || "Unnamed resource";
 /** By its paperwork, it is checked in. `presence` says where it is. */
@@ -173,8 +174,11 @@ export const isPresent = (resource: Resource): boolean =>
   ["checked_in", "excess", "checking_out"].includes(resource.stage);
 /** It has come and has not left for good, whatever its paperwork says. */
 export const isAtTheIncident = ({ presence }: Resource): boolean => presence !== "expected" && presence !== "gone";
+/** By its paperwork, it has left. */
 export const isGone = (resource: Resource): boolean => ["released", "home"].includes(resource.stage);
-/** Cancelling an order strikes the entry by which the resource was expected. */
-export const isCalledOff = ({ stage, steps }: Resource): boolean =>
-  stage === "struck" &&
-  steps.findLast(({ kind }) => ["order_cancelled", "merged"].includes(kind))?.kind === "order_cancelled";
+/** Whether it is off the list because its order was cancelled, which strikes the entry by which it was expected. */
+export function isCalledOff({ stage, steps }: Resource): boolean {
+  if (stage !== "struck") return false;
+  const cause = steps.findLast(({ kind }) => kind === "order_cancelled" || kind === "merged");
+  return cause?.kind === "order_cancelled";
+}

@@ -7,7 +7,10 @@ import { later } from "./times";
 
 const endOf = (step: Step) => text(step.data.end ?? happened(step));
 
-/** A scanned shift ends at the next scan out, or with a typed shift that began about when it did. */
+/**
+ * Whether a scanned shift is still running.
+ * It ends at the next scan out, or with a typed shift that began about when it did.
+ */
 export function onShift(steps: Step[]): boolean {
   const start = last(steps, "shift_started")?.at;
   if (!start) return false;
@@ -16,9 +19,14 @@ export function onShift(steps: Step[]): boolean {
   return !ends.some((step) => endOf(step) >= start);
 }
 
+/** Gives the time at which its last shift ended. Going off site ends a scanned shift. */
 export function lastEnd(steps: Step[]): string | undefined {
+  const ends = stepsOf(steps, "shift_ended", "shift_worked").map(endOf);
   const started = last(steps, "shift_started");
-  const outs = stepsOf(steps, "went_off_site").map(happened);
-  const left = outs.filter((at) => started && at > started.at).sort();
-  return [...stepsOf(steps, "shift_ended", "shift_worked").map(endOf), ...left.slice(0, 1)].sort().at(-1);
+  if (started) {
+    const outs = stepsOf(steps, "went_off_site").map(happened).sort();
+    const firstOut = outs.find((at) => at > started.at);
+    if (firstOut) ends.push(firstOut);
+  }
+  return ends.sort().at(-1);
 }

@@ -21,7 +21,7 @@ export interface Tag {
   trust: "verified" | "foreign" | "unverified";
 }
 
-/** Undefined for a code that is no Muster tag. `own` is this server's id among `issuers`. */
+/** Reads a scanned tag, or gives nothing if it is no Muster tag. `own` is this server's id among `issuers`. */
 export async function readTag(scanned: string, issuers: Record<string, string>, own: string): Promise<Tag | undefined> {
   const text = scanned.trim().toUpperCase();
   if (!/^(MU1:[A-Z2-7]{140,590}|MUW:[A-Z2-7]{28,590})$/.test(text)) return undefined;
@@ -45,18 +45,27 @@ export async function readTag(scanned: string, issuers: Record<string, string>, 
   return { ...tag, subject, trust: point ? "verified" : "foreign" };
 }
 
-/** A walk-up's id is a digest of its seed, so that a tag made on this phone needs no signature. */
+/** Gives a walk-up's id. It is a digest of the seed, so that a tag made on this phone needs no signature. */
 export const subjectOfSeed = (seed: string) => derived(fromHex(seed));
 
+/** Gives the text of the tag that this phone makes for someone who came without one. */
 export function walkUpTag(seed: string, fields: Values): string {
-  const description = DESCRIBED.map((name) =>
-    [...text(fields[name])].slice(0, name === "name" ? 60 : 24).join(""),
-  ).join("\x1f");
-  const bytes = [...fromHex(seed), Number(isVehicle(fields)), ...new TextEncoder().encode(description).slice(0, 300)];
-  const bits = bytes.map((byte) => byte.toString(2).padStart(8, "0")).join("");
-  return `MUW:${(bits.match(/.{1,5}/g) ?? []).map((five) => BASE32[Number.parseInt(five.padEnd(5, "0"), 2)]).join("")}`;
+  const values: string[] = [];
+  for (const name of DESCRIBED) {
+    const longest = name === "name" ? 60 : 24;
+    values.push([...text(fields[name])].slice(0, longest).join(""));
+  }
+  const description = new TextEncoder().encode(values.join("\x1f")).slice(0, 300);
+  return `MUW:${toBase32([...fromHex(seed), Number(isVehicle(fields)), ...description])}`;
 }
 
+function toBase32(bytes: number[]): string {
+  const bits = bytes.map((byte) => byte.toString(2).padStart(8, "0")).join("");
+  const fives = bits.match(/.{1,5}/g) ?? [];
+  return fives.map((five) => BASE32[Number.parseInt(five.padEnd(5, "0"), 2)]).join("");
+}
+
+/** Whether the message was signed by the owner of this public key, which is in hex. */
 export async function verifies(point: string, signature: Bytes, message: Bytes): Promise<boolean> {
   const key = await crypto.subtle.importKey("raw", fromHex(point), { name: "ECDSA", namedCurve: "P-256" }, false, [
     "verify",
@@ -64,6 +73,7 @@ export async function verifies(point: string, signature: Bytes, message: Bytes):
   return crypto.subtle.verify({ name: "ECDSA", hash: "SHA-256" }, key, signature, message);
 }
 
+/** Gives the first 16 bytes of the SHA-256. */
 export async function digest(source: string | Bytes): Promise<Bytes> {
   const bytes = typeof source === "string" ? new TextEncoder().encode(source) : source;
   return new Uint8Array(await crypto.subtle.digest("SHA-256", bytes)).slice(0, 16);
@@ -71,8 +81,12 @@ export async function digest(source: string | Bytes): Promise<Bytes> {
 
 function described(bytes: Bytes, vehicle: number | undefined): Values {
   const values = new TextDecoder().decode(bytes).split("\x1f");
-  const given = DESCRIBED.map((name, index) => [name, printable(values[index] ?? "")]).filter(([, value]) => value);
-  return { ...Object.fromEntries(given), vehicle: Boolean(vehicle) };
+  const fields: Values = {};
+  for (const [index, name] of DESCRIBED.entries()) {
+    const value = printable(values[index] ?? "");
+    if (value) fields[name] = value;
+  }
+  return { ...fields, vehicle: Boolean(vehicle) };
 }
 
 export function fromBase32(coded: string): Bytes {

@@ -10,7 +10,7 @@ const DEEPEST = 4;
 
 const arrived = ({ fields }: Resource) => text(fields.checked_in_at);
 
-/** It belonged to an earlier tour of that vehicle or team. */
+/** Whether the member belonged to an earlier tour of that vehicle or team. */
 function leftBefore(member: Resource, parent: Resource): boolean {
   const left = leftAt(member.steps);
   return left !== undefined && parent.past_tours.length > 0 && left < arrived(parent);
@@ -21,29 +21,22 @@ export function survivorOf(resources: Map<string, Resource>, id: string): string
   return text(first(resources.get(id)?.steps ?? [], "merged")?.data.into ?? id);
 }
 
+function ownHolds({ fields, steps, holds }: Resource, now: string): string[] {
+  return [...outstanding(fields, steps, now), ...newerHolds(holds)];
+}
+
+/** The teams and vehicles among these resources, each with its members. */
 export class Teams {
   private readonly parents = new Map<string, Resource>();
   private readonly members = new Map<string, Resource[]>();
   private readonly former = new Map<string, Set<Resource>>();
 
   constructor(resources: Map<string, Resource>) {
-    const linked = [...resources.values()].filter(
-      ({ stage, fields }) => stage !== "struck" && (fields.aboard || fields.team),
-    );
-    for (const member of linked.sort((a, b) => arrived(a).localeCompare(arrived(b)))) {
-      // A person is under the vehicle that they are aboard, or else under their team.
-      const named = [member.fields.aboard, member.fields.team].map((id) =>
-        resources.get(survivorOf(resources, text(id))),
-      );
-      const parent = named.find(
-        (each) => each && each.stage !== "struck" && !leftBefore(member, each) && this.hasRoom(each, member),
-      );
-      if (!parent) continue;
-      this.parents.set(member.id, parent);
-      this.members.set(parent.id, [...(this.members.get(parent.id) ?? []), member]);
-    }
-    for (const each of resources.values()) {
-      if (each.stage !== "struck") for (const tour of each.past_tours) this.attachFormer(each, tour, resources);
+    const listed = [...resources.values()].filter(({ stage }) => stage !== "struck");
+    const linked = listed.filter(({ fields }) => fields.aboard || fields.team);
+    for (const member of linked.sort((a, b) => arrived(a).localeCompare(arrived(b)))) this.attach(member, resources);
+    for (const resource of listed) {
+      for (const tour of resource.past_tours) this.attachFormer(resource, tour, resources);
     }
   }
 
@@ -79,18 +72,33 @@ export class Teams {
   /** The team that it leaves with, or left with; itself if it goes alone. */
   head(resource: Resource): Resource {
     const parent = this.parentOf(resource);
-    return parent && isGone(parent) === isGone(resource) && !first(resource.steps, "split")
-      ? this.head(parent)
-      : resource;
+    if (!parent || isGone(parent) !== isGone(resource) || first(resource.steps, "split")) return resource;
+    return this.head(parent);
   }
 
   /** Its own holds at this time; or, if it has none, whether it must wait for its team. */
   holds(resource: Resource, now: string): string[] {
-    const own = ({ fields, steps, holds }: Resource) => [...outstanding(fields, steps, now), ...newerHolds(holds)];
-    if (own(resource).length || !isPresent(resource)) return own(resource);
-    return this.party(this.head(resource)).some((member) => own(member).length) ? ["team"] : [];
+    const own = ownHolds(resource, now);
+    if (own.length || !isPresent(resource)) return own;
+    for (const member of this.party(this.head(resource))) {
+      if (ownHolds(member, now).length) return ["team"];
+    }
+    return [];
   }
 
+  /** Puts it under the vehicle that it is aboard, or else under its team. */
+  private attach(member: Resource, resources: Map<string, Resource>): void {
+    for (const id of [member.fields.aboard, member.fields.team]) {
+      const parent = resources.get(survivorOf(resources, text(id)));
+      if (!parent || parent.stage === "struck") continue;
+      if (leftBefore(member, parent) || !this.hasRoom(parent, member)) continue;
+      this.parents.set(member.id, parent);
+      this.members.set(parent.id, [...this.membersOf(parent), member]);
+      return;
+    }
+  }
+
+  /** Whether the link would neither close a loop nor nest too deep. */
   private hasRoom(parent: Resource, member: Resource): boolean {
     const chain: string[] = [];
     for (let above: Resource | undefined = parent; above; above = this.parentOf(above)) chain.push(above.id);
@@ -103,7 +111,8 @@ export class Teams {
     const left = leftAt(tour.steps);
     if (!was || was.stage === "struck" || !left || was.id === this.parentOf(resource)?.id) return;
     // It is part of that one's number only if that one has stayed since before it left.
-    if (arrived(was) && arrived(was) < left)
-      this.former.set(was.id, (this.former.get(was.id) ?? new Set<Resource>()).add(resource));
+    if (!arrived(was) || arrived(was) >= left) return;
+    const former = this.former.get(was.id) ?? new Set<Resource>();
+    this.former.set(was.id, former.add(resource));
   }
 }

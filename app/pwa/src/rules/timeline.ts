@@ -21,7 +21,11 @@ interface Event {
   fromAfar: boolean;
 }
 
-export const byTime = (a: { at: string }, b: { at: string }) => Number(a.at > b.at) - Number(a.at < b.at);
+/** Sorts the earliest first. */
+export function byTime(a: { at: string }, b: { at: string }): number {
+  if (a.at === b.at) return 0;
+  return a.at < b.at ? -1 : 1;
+}
 
 /** When a step happened, which may be before it was recorded but is never after. */
 export function happened({ kind, at, data }: Step): string {
@@ -59,6 +63,7 @@ export function timeline(tours: Tour[]): Span[] {
 
 const latestSpan = (resource: Omit<Resource, "presence">) => timeline([...resource.past_tours, resource]).at(-1);
 
+/** Says where the resource is now. One that was struck off the list is gone. */
 export function presenceOf(resource: Omit<Resource, "presence">): Presence {
   if (resource.stage === "struck") return "gone";
   return latestSpan(resource)?.presence ?? "expected";
@@ -80,6 +85,7 @@ function events({ fields, steps }: Tour): Event[] {
   });
 }
 
+/** Gives the presence that follows this event. */
 function after(present: Presence, { step, fromAfar }: Event): Presence {
   if (DEPARTURES.includes(step.kind)) return "gone";
   if (step.kind === "expected") return present === "gone" ? "expected" : present;
@@ -89,6 +95,7 @@ function after(present: Presence, { step, fromAfar }: Event): Presence {
   return present;
 }
 
+/** Whether the step says that someone who was reported missing is found. */
 function isFinding({ kind, data }: Step): boolean {
   const saw = (data.saw ?? []) as string[];
   return kind === "accounted_for" && saw.length > 0 && !data.missing && !data.away;

@@ -19,9 +19,11 @@ function sameKind(one: string, other: string): boolean {
   return plain(one) === plain(other) || (shared > 0 && ending === otherEnding);
 }
 
-/** Type 1 is the most capable. What nobody has recorded is not held against it. */
+/** Whether it is of another kind, too few, or a lesser type. What nobody has recorded is not held against it. */
 export function fallsShort(found: Values, wanted: Values): boolean {
-  const [has, needs] = [typeNumber(found.type), typeNumber(wanted.type)];
-  const understaffed = Number(found.personnel) < Number(wanted.least_personnel);
-  return !sameKind(text(found.kind || wanted.kind), text(wanted.kind)) || understaffed || (needs > 0 && has > needs);
+  if (found.kind && !sameKind(text(found.kind), text(wanted.kind))) return true;
+  if (Number(found.personnel) < Number(wanted.least_personnel)) return true;
+  // Type 1 is the most capable.
+  const needed = typeNumber(wanted.type);
+  return needed > 0 && typeNumber(found.type) > needed;
 }

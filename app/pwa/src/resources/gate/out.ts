@@ -3,7 +3,9 @@
 import { notePaper } from "../../ordering/order";
 import { kindOfOut } from "../../rules/gate";
 import { dangers, outstanding } from "../../rules/holds";
-import { failedSafetyItems, first, missingReport, propertyOut } from "../../rules/progress";
+import { failedSafetyItems } from "../../rules/inspection";
+import { propertyOut } from "../../rules/lent-property";
+import { first, missingReport } from "../../rules/progress";
 import { isGone, nameOf, type Resource, type Step, text } from "../../rules/shapes";
 import { since } from "../../rules/timeline";
 import { DOUBTS, type Identity } from "../../scanner/identify";
