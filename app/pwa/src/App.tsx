@@ -1,43 +1,43 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import { ChangeTime } from "./gate/ChangeTime";
-import { jobs } from "./gate/direction";
-import { Kiosk, KioskSetUp } from "./kiosk/Kiosk";
-import { kioskMode } from "./kiosk/lock";
+import { anyListed, Releases } from "./demob/Releases";
+import { stepScreen } from "./demob/Step";
+import { ChangeShift, SignOut } from "./device/ChangeHands";
+import { Join } from "./device/Join";
+import { SelfCheck } from "./device/SelfCheck";
+import { Sync } from "./device/Sync";
+import { Plan } from "./iap/Plan";
 import { Messages, OneMessage } from "./messages/Messages";
 import { NewMessage, ReplyTo } from "./messages/Writing";
-import { FindOrder } from "./orders/Finding";
-import { OF_AN_ORDER } from "./orders/screens";
-import { Icon } from "./parts/Icon";
-import { Strip } from "./parts/Strip";
-import { Plan } from "./plan/Plan";
-import { Errand, Errands } from "./relay/Errands";
-import { HandOver } from "./relay/HandOver";
-import { Receipt } from "./relay/Receipt";
-import { Receive } from "./relay/Receive";
-import { href, route } from "./route";
+import { FindOrder } from "./ordering/Finding";
+import { OF_AN_ORDER } from "./ordering/screens";
+import { Deliveries, DeliveryPage } from "./parcels/Deliveries";
+import { HandOver } from "./parcels/HandOver";
+import { Receipt } from "./parcels/Receipt";
+import { Receive } from "./parcels/Receive";
+import { LinkBadge, TagOnScreen } from "./resources/Badges";
+import { Edit } from "./resources/Edit";
+import { ChangeTime } from "./resources/gate/ChangeTime";
+import { jobs } from "./resources/gate/direction";
+import { Kiosk, KioskSetUp } from "./resources/kiosk/Kiosk";
+import { kioskMode } from "./resources/kiosk/lock";
+import { Mine } from "./resources/Mine";
+import { ResourcePage } from "./resources/ResourcePage";
+import { Scan } from "./resources/Scan";
+import { Search } from "./resources/Search";
+import { Strike } from "./resources/Strike";
+import { ActivityLog } from "./resources/scene/ActivityLog";
+import { Assign, hasScene, Scene, Shifts } from "./resources/scene/Scene";
+import { Members, NewTeam } from "./resources/Team";
+import { WalkUp } from "./resources/WalkUp";
+import { RollCall, RollCallScan } from "./roll-call/RollCall";
 import type { Resource } from "./rules/shapes";
 import { inviteCode } from "./scanner/identify";
-import { ActivityLog } from "./scene/ActivityLog";
-import { RollCall, RollCallScan } from "./scene/RollCall";
-import { Assign, hasScene, Scene, Shifts } from "./scene/Scene";
-import { LinkBadge, TagOnScreen } from "./screens/Badges";
-import { ChangeShift, SignOut } from "./screens/ChangeHands";
-import { Edit } from "./screens/Edit";
-import { Join } from "./screens/Join";
-import { Mine } from "./screens/Mine";
-import { anyListed, Releases } from "./screens/Releases";
-import { ResourcePage } from "./screens/ResourcePage";
-import { Scan } from "./screens/Scan";
-import { Search } from "./screens/Search";
-import { SelfCheck } from "./screens/SelfCheck";
-import { Strike } from "./screens/Strike";
-import { Sync } from "./screens/Sync";
-import { Members, NewTeam } from "./screens/Team";
-import { WalkUp } from "./screens/WalkUp";
-import { stepScreen } from "./steps/Step";
 import { briefing, resource, state, subscribe } from "./store/state";
-import { holdsRole } from "./words";
+import { Icon } from "./ui/Icon";
+import { href, route } from "./ui/route";
+import { Strip } from "./ui/Strip";
+import { holdsRole } from "./ui/words";
 
 type Path = string[];
 const isId = (id = "") => /^[0-9a-f-]{36}$/.test(id);
@@ -51,8 +51,8 @@ const OF_THE_PHONE: Record<string, (id: string) => ComponentChildren> = {
   shift: () => <ChangeShift />,
   "hand-over": () => <HandOver />,
   receive: () => <Receive />,
-  errands: () => <Errands />,
-  errand: (id) => <Errand id={id} />,
+  errands: () => <Deliveries />,
+  errand: (id) => <DeliveryPage id={id} />,
   "sign-out": () => <SignOut />,
 };
 
@@ -103,7 +103,7 @@ export function App() {
   const [, redraw] = useState({});
   useLayoutEffect(() => subscribe(() => redraw({})), []);
   const [name = "", ...path] = route();
-  if (!state.pass) return <main key={location.hash}>{name === "check" ? <SelfCheck /> : <Join />}</main>;
+  if (!state.session) return <main key={location.hash}>{name === "check" ? <SelfCheck /> : <Join />}</main>;
   const mode = kioskMode();
   if (mode) {
     return (
@@ -140,7 +140,7 @@ function allowed(name: string): string {
   if (Object.hasOwn(OF_THE_PHONE, name)) return name;
   if (isOnly("kiosk")) return "kiosk";
   if (Object.hasOwn(OF_MESSAGES, name)) return briefing().messages ? name : allowed("");
-  if (name === "plan") return state.pass?.actionPlan ? name : allowed("");
+  if (name === "plan") return state.session?.actionPlan ? name : allowed("");
   if (isOnly("member")) return ["do", "log", "releases", "pass-on", "time"].includes(name) ? name : "mine";
   if (!location.hash && isOnly("leader")) return "mine";
   return name || (jobs().length ? "" : hasScene() ? "scene" : "search");

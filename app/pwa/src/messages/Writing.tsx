@@ -4,10 +4,10 @@ import { FormPage } from "../forms/FormPage";
 import { Fold, Input, Inputs } from "../forms/Inputs";
 import { withoutBlanks } from "../forms/typed";
 import { type Form, useForm } from "../forms/useForm";
-import { replace } from "../route";
 import { type Field, text, type Values } from "../rules/shapes";
 import { briefing, myName, state } from "../store/state";
-import { roleLabel } from "../words";
+import { replace } from "../ui/route";
+import { roleLabel } from "../ui/words";
 import { Letter, Messages } from "./Messages";
 import { mailbox, messageFields } from "./mailbox";
 
@@ -57,7 +57,7 @@ function Addressee({ form, positions }: { form: Form; positions: [string, string
     </button>
   );
   const held = positions.map(([role, label]) => tile(role, label, { to: role }));
-  const people = (state.pass?.people?.listed ?? []).map(({ id, name, role, at_the_desk }) =>
+  const people = (state.session?.people?.listed ?? []).map(({ id, name, role, at_the_desk }) =>
     tile(id, `${name}, ${roleLabel(role)}${at_the_desk ? " (desk)" : ""}`, { to: role, person: id, to_name: name }),
   );
   const { to, to_name } = form.typed;

@@ -1,13 +1,14 @@
 /** What a scan of a parcel's code does on any screen, and what the phone says of it. */
 
-import { announce, type Notice, shown } from "../notice";
-import { go, route } from "../route";
-import { failedSafetyItems, missingReport, SAFETY_ITEMS } from "../rules/progress";
+import { convoy } from "../resources/teams";
+import { failedSafetyItems, SAFETY_ITEMS } from "../rules/inspection";
+import { missingReport } from "../rules/progress";
 import { type Entry, nameOf, text } from "../rules/shapes";
 import { changed, resource } from "../store/state";
 import { syncSoon } from "../sync/schedule";
-import { convoy } from "../teams";
-import { kindLabel, roleLabel, when } from "../words";
+import { announce, type Notice, shown } from "../ui/notice";
+import { go, route } from "../ui/route";
+import { kindLabel, roleLabel, when } from "../ui/words";
 import { Collector, FRAME_PREFIX } from "./fountain";
 import { type Bytes, fromText, ParcelError } from "./pieces";
 import { type Received, receive } from "./receiving";
@@ -89,7 +90,7 @@ function said(received: Received[]): Notice {
     const detail = "Its entries count for nothing here. They are held for the desk to review.";
     return { tone: "bad", title: "From a revoked phone", name: first.from, detail };
   }
-  if (first.kind === "news") return ofNews(first);
+  if (first.kind === "relayed-sync") return ofRelayedSync(first);
   const notice = first.kind === "receipt" ? ofReceipts(received) : ofHandOver(first.from, received);
   if (!revoked) return notice;
   const detail = `${revoked.from}'s part is from a revoked phone. It counts for nothing here, and goes to the desk.`;
@@ -98,13 +99,13 @@ function said(received: Received[]): Notice {
 
 function ofHandOver(from: string, received: Received[]): Notice {
   const count = received.reduce((sum, each) => sum + each.count, 0);
-  const errand = "fetches the latest records to take back.";
+  const fetches = "fetches the latest records to take back.";
   const title = count > 1 ? `You have all ${count} entries` : count ? "You have their entry" : "They have none waiting";
-  const detail = `At its next sync, this phone ${count ? "sends what it carries, and " : ""}${errand}`;
+  const detail = `At its next sync, this phone ${count ? "sends what it carries, and " : ""}${fetches}`;
   return { tone: "good", title, name: `From ${from}`, detail };
 }
 
-function ofNews({ to, at, outcome, partial }: Received): Notice {
+function ofRelayedSync({ to, at, outcome, partial }: Received): Notice {
   if (to) {
     const detail = "Show them there from Sync, “Take records to a phone”.";
     return { tone: "good", title: `Records as of ${when(at)}`, name: `For ${to.name}`, detail };

@@ -1,0 +1,71 @@
+/** Changes the time of an In or an Out, for the resource and for those who went with it. */
+
+import { FormPage } from "../../forms/FormPage";
+import { Input } from "../../forms/Inputs";
+import { useForm } from "../../forms/useForm";
+import { type Field, nameOf, type Resource, type Step, text } from "../../rules/shapes";
+import { happened, isSighting } from "../../rules/timeline";
+import { instant } from "../../rules/times";
+import { correction, type Draft } from "../../store/outbox";
+import { Page } from "../../ui/Page";
+import { kindLabel, when } from "../../ui/words";
+import { walk } from "../teams";
+import { GATE_KINDS, mayChangeTime, previous, timeField } from "./retiming";
+
+const MINUTE_MS = 60_000;
+
+export function ChangeTime({ about, stepId }: { about: Resource; stepId?: string }) {
+  const form = useForm(`time:${stepId}`);
+  const step = about.steps.find(({ id }) => id === stepId);
+  if (!step || !mayChangeTime(about, step)) return <Page title={nameOf(about)}>That entry no longer stands.</Page>;
+  const way = isSighting(step) ? "in" : "out";
+  const field: Field = { ...(timeField() as Field), label: `Time ${way}`, required: true };
+
+  const submit = () => {
+    const typed = text(form.read([field])?.happened_at);
+    if (!typed) return undefined;
+    const before = previous(about, step);
+    if (before && instant(typed) + MINUTE_MS <= instant(timeOf(about, before))) {
+      const earlier = `${kindLabel(before.kind)} at ${when(timeOf(about, before))}`;
+      return void form.fail({ happened_at: `That is before the entry “${earlier}”. Give a later time.` });
+    }
+    const drafts = together(about, step).flatMap(([member, own]) => retimed(member, own, typed));
+    return { drafts, notice: { title: `Time ${way}: ${when(typed)}`, name: nameOf(about) }, final: true };
+  };
+
+  const subtitle = `${nameOf(about)}: ${way} at ${when(timeOf(about, step))}`;
+  return (
+    <FormPage title="Change the time" subtitle={subtitle} button="Save the time" form={form} submit={submit}>
+      <Input field={field} form={form} focus />
+    </FormPage>
+  );
+}
+
+/** A correction may have moved a check-in. */
+function timeOf({ fields, steps }: Resource, step: Step): string {
+  const isArrival = step === steps.find(({ kind }) => kind === "checked_in");
+  return (isArrival && text(fields.checked_in_at)) || happened(step);
+}
+
+/** The step, and its members' copies of it: those that one author saved at one moment. */
+function together(about: Resource, step: Step): [Resource, Step][] {
+  const isOfOneSave = ({ id, at }: Step) =>
+    id.slice(0, -4) === step.id.slice(0, -4) || Math.abs(instant(at) - instant(step.at)) < 100;
+  const found: [Resource, Step][] = [[about, step]];
+  for (const [member] of walk(about).slice(1)) {
+    const own = member.steps.find((each) => GATE_KINDS.includes(each.kind) && each.by === step.by && isOfOneSave(each));
+    if (own) found.push([member, own]);
+  }
+  return found;
+}
+
+function retimed(member: Resource, step: Step, typed: string): Draft[] {
+  // A time is typed to the minute, and must still fall after the entry before it.
+  const before = previous(member, step);
+  const at = before && timeOf(member, before) > typed ? timeOf(member, before) : typed;
+  if (step.kind === "checked_in") return [correction(member.id, { checked_in_at: at })];
+  return [
+    { kind: "struck", subject: member.id, data: { entry: step.id, reason: "Its time was changed" } },
+    { kind: step.kind, subject: member.id, data: { ...step.data, happened_at: at } },
+  ];
+}
