@@ -17,7 +17,7 @@ from app.rules.engine.fold import fold, fold_arrival, in_order
 from app.rules.engine.merging import owed_to_survivor
 from app.rules.engine.validation import DIRECTORY, ROSTER, BeyondRoleError, admit
 from app.rules.resources.badges import owed_to_roster
-from app.store import clock, entry_rows, group_commit, held, marking, records, tables
+from app.store import clock, entry_rows, group_commit, held, marking, records, riders, tables
 from app.store.completion import complete
 from app.store.database import writing
 
@@ -169,6 +169,8 @@ def _store(connection: Connection, log: str, last_seq: int, fresh: list[Entry], 
     for _, record in folded:
         if record["type"] == "resource":
             _tell_others(connection, log, cast(Resource, record), histories[record["id"]])
+    for top, member in riders.pairs(connection, log, histories):
+        _store_owed(connection, log, riders.owed(connection, log, top, member))
 
 
 def _tell_others(connection: Connection, log: str, resource: Resource, history: list[Entry]) -> None:

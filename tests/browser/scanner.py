@@ -7,14 +7,15 @@ _CODES = {":": "Semicolon", "-": "Minus"}
 # The wait for a scan's next key is lengthened, so that a busy machine cannot cut one in two.
 _PATIENT = """() => {
     const wait = (window.realTimeout ??= setTimeout);
-    window.setTimeout = (act, ms) => wait(act, ms === 240 ? 2000 : ms);
+    window.setTimeout = (act, ms) => wait(act, ms === 240 || ms === 720 ? 2000 : ms);
 }"""
 
 
-def type_as_scanner(page, text, layout=None, with_codes=True):
+def type_as_scanner(page, text, layout=None, with_codes=True, stall=0):
     """Each key is stamped 5 ms after the last, however busy this machine is. It ends with Enter.
 
     With a `layout`, the computer takes some keys for others. Without `with_codes`, it cannot tell which were pressed.
+    `stall` is a pause in the middle, in seconds.
     """
     devtools, start = (
         page.context.new_cdp_session(page),
@@ -25,7 +26,10 @@ def type_as_scanner(page, text, layout=None, with_codes=True):
         pressed = {"key": "Enter", "text": "\r", "windowsVirtualKeyCode": 13} if key == "\n" else _key(key, layout)
         if not with_codes:
             pressed.pop("code", None)
-        devtools.send("Input.dispatchKeyEvent", {"type": "keyDown", "timestamp": start + position / 200, **pressed})
+        devtools.send(
+            "Input.dispatchKeyEvent",
+            {"type": "keyDown", "timestamp": start + position / 200 + (stall if position > 40 else 0), **pressed},
+        )
     devtools.detach()
 
 

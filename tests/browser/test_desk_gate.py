@@ -72,6 +72,7 @@ def test_a_scan_is_answered_on_the_page_and_its_undo_keeps_the_switch_on_out(ser
     # One burst, so that a busy machine cannot cut the scan in two.
     desk.evaluate(_TYPE, [*tag, "Enter"])
     expect(desk.locator("#scan-answer")).to_contain_text("Ana Ito is out.")
+    expect(desk.locator("#found-rows")).to_contain_text("Nobody is in.")
     desk.get_by_role("button", name="Undo").click()
     expect(desk.get_by_text("Undone. Ana Ito is in.")).to_be_visible()
     expect(desk.locator("form#scan [name=way]")).to_have_value("out")

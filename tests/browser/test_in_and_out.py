@@ -126,7 +126,7 @@ def test_a_walk_up_is_one_screen_of_what_the_incident_asks(server, new_phone):
     phone.tap("Other")
     phone.fill("Kind", "Gizmo")
     phone.tap("Check in and next")
-    phone.shows("What it is is needed")
+    phone.shows("Say what this kind of resource is.")
     phone.tap("Equipment")
     phone.tap("Check in and next")
     phone.hears("Unit 9")
@@ -281,3 +281,56 @@ def test_a_phone_is_not_ready_for_offline_before_its_first_sync(server, new_phon
     phone.context.unroute("**/api/v1/sync")
     phone.sync()
     phone.strip_says("Ready for offline")
+
+
+def test_a_crew_scanned_after_its_vehicle_is_counted_once_and_follows_it_through_the_other_gate(server, new_phone):
+    north, south = (new_phone().join(server.invite("recorder"), name) for name in ("Riley Chen", "Sam Ortiz"))
+    with server.store():
+        engine, ana = tag("Engine 41", kind="Engine"), tag("Ana")
+    south.context.set_offline(True)
+    north.swipe(engine, "Checked in")
+    north.tap("More than 4 aboard")
+    north.fill("Number of people", "6")
+    north.tap("Save details")
+    north.swipe(ana, "Checked in", "Ana")
+    north.tap("Came in Engine 41")
+    north.counts("6 in · 0 out · 0 expected")
+    north.drain()
+    south.tap("Out")
+    south.swipe(engine, "Out", "Engine 41")
+    south.context.set_offline(False)
+    south.drain()
+    south.counts("0 in · 6 out · 0 expected")
+
+
+def test_a_second_tap_on_a_row_records_nobody_else(server, new_phone):
+    expecting(server, "Ivy", "Jon")
+    phone = new_phone().join(server.invite("recorder"))
+    phone.tap("2 expected")
+    box = phone.control("In: Ivy").bounding_box()
+    phone.tap("In: Ivy")
+    phone.counts("1 in · 0 out · 1 expected")
+    expect(phone.control("In: Ivy")).to_have_count(0)
+    expect(phone.control("Out: Ivy")).to_have_count(0)
+    assert phone.control("In: Jon").bounding_box()["y"] > box["y"] + box["height"]
+
+
+def test_someone_with_no_tag_passes_a_gate_whose_news_is_old(server, recorder):
+    recorder.walk_up("Walt")
+    recorder.find("Walt")
+    recorder.tap("Left by another gate, and is back")
+    recorder.hears("Already in")
+    recorder.tap("Back")
+    recorder.tap("Scan")
+    recorder.tap("Out")
+    recorder.tap("Find by name")
+    recorder.fill("Name, number or short code", "Wendy Wu")
+    recorder.tap("Record “Wendy Wu” as out")
+    recorder.hears("Out", "Wendy Wu")
+    recorder.drain()
+    assert presence(server) == {"Walt": "on_site", "Wendy Wu": "off_site"}
+    assert [step["kind"] for step in server.resources()["Walt"]["steps"]] == ["checked_in", "seen"]
+
+
+def test_a_scanner_that_stalls_in_a_tag_loses_nothing(server, recorder):
+    recorder.swipe(tags(server, "Ana")[0], "Checked in", "Ana", stall=0.4)

@@ -45,7 +45,7 @@ SHOWS: dict[str, tuple[str, Keeps]] = {
     "gone": ("Gone", _with_presence("gone")),
     "remote": ("Working remotely", _with_presence("remote")),
     **{stage: (STAGES[stage], _in_stages(stage)) for stage in ("checked_in", "excess", "checking_out")},
-    "checked_out": ("Checked out", lambda r, _: r["stage"] == "released" and left_at_the_gate(r["steps"])),
+    "checked_out": ("Checked out", lambda r, _: r["presence"] == "gone" and left_at_the_gate(r["steps"])),
     "released": (STAGES["released"], lambda resource, _: is_on_the_road(resource)),
     **{stage: (STAGES[stage], _in_stages(stage)) for stage in ("home", "struck")},
     "missing": ("Reported missing", lambda resource, _: any(everyone_missing([resource]))),

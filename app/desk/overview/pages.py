@@ -31,6 +31,7 @@ def page() -> str:
             "count": Count(**survey.sums("count")),
             "stages": survey.sums("stage"),
             "checked_out": survey.sums("left_at_the_gate").total(),
+            "people_checked_out": survey.sums("people_checked_out").total(),
             "places": {place: people[place] for place in sorted(survey.sums("place"))},
             "latest": _latest(survey),
             "period": next(reversed(operations.periods(present, survey.now)), None),

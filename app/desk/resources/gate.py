@@ -22,7 +22,7 @@ from app.rules.ordering import orders
 from app.rules.ordering.orders import Order
 from app.rules.resources import gate
 from app.rules.resources.board import Racks
-from app.rules.resources.headcount import Teams
+from app.rules.resources.headcount import Teams, is_one_person
 from app.rules.resources.progress import ARRIVALS
 from app.rules.resources.timeline import is_sighting
 from app.store import clock, log, records
@@ -168,7 +168,7 @@ def _coming_in(teams: Teams, top: Resource, racks: Racks, scan: Scan, team: str)
     for each in gate.along(teams, top, racks):
         kind = gate.kind_of_in(each)
         if kind != "checked_in":
-            drafts.append(Draft(kind, each["id"], {}))
+            drafts.append(Draft(kind, each["id"], _movement_data(each)))
         elif not may_check_in:
             # It is counted all the same, and flagged for a recorder.
             drafts.append(Draft("seen", each["id"], {"name": _details(each, scan)["name"]}))
@@ -203,4 +203,9 @@ def _going_out(way: str, resource: Resource, scan: Scan | None) -> Draft:
     kind = "checked_out" if way == "gone" else holds.kind_of_out(resource, clock.now())
     if scan and "name" not in resource["fields"]:
         return Draft(kind, resource["id"], {"name": _details(resource, scan)["name"]})
-    return Draft(kind, resource["id"], {})
+    return Draft(kind, resource["id"], _movement_data(resource))
+
+
+def _movement_data(resource: Resource) -> dict[str, Any]:
+    """A phone that has not synced may know of more members than the desk does."""
+    return {} if is_one_person(resource["fields"]) else {gate.WITH_MEMBERS: True}

@@ -39,6 +39,23 @@ async function send(form: HTMLFormElement, text: string): Promise<void> {
       Object.assign(document.createElement("p"), { className: "callout bad", textContent: NOT_RECORDED }),
     );
   place.scrollIntoView({ block: "nearest" });
+  if (answer?.html) redrawFound();
+}
+
+let redraws = 0;
+
+/** Draws the Check-in page's list again, leaving the form beside it as it is. */
+async function redrawFound(): Promise<void> {
+  const rows = document.getElementById("found-rows");
+  if (!rows) return;
+  const mine = ++redraws;
+  const page = await fetch(location.href).then(
+    (response) => response.text(),
+    () => "",
+  );
+  const fresh = new DOMParser().parseFromString(page, "text/html").getElementById("found-rows");
+  // A slow answer must not replace that of a later scan.
+  if (fresh && mine === redraws) rows.replaceChildren(...fresh.children);
 }
 
 async function findBadge(form: HTMLFormElement, readings: string[]): Promise<string | undefined> {

@@ -89,7 +89,7 @@ const OF_A_RESOURCE: Record<string, (about: Resource, ...path: Path) => Componen
   resource: (about) => <ResourcePage about={about} />,
   members: (about) => <Members team={about} />,
   log: (about) => <ActivityLog about={about} />,
-  edit: (about) => <Edit about={about} />,
+  edit: (about, asked) => <Edit about={about} asked={asked} />,
   badge: (about) => <LinkBadge about={about} />,
   tag: (about) => <TagOnScreen about={about} />,
   receipt: (about) => <Receipt about={about} />,

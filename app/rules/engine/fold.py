@@ -20,6 +20,7 @@ from app.rules.resources import progress, timeline
 from app.rules.resources.details import Details
 from app.rules.resources.ics211_blocks import STANDING
 from app.rules.resources.resource_kinds import is_vehicle
+from app.rules.resources.retiming import retime_check_in
 from app.rules.resources.roster import fold_holder
 from app.rules.roll_call import snapshots
 
@@ -114,36 +115,50 @@ def _name_in_passing(steps: list[Step], struck_check_ins: list[Entry]) -> str | 
     return next(filter(None, names), None)
 
 
-def _walk(standing: list[Entry], undone: list[tuple[str, str]]) -> tuple[list[Tour], list[flags.Cause]]:
-    """`undone` is when each struck check-in was made and when it was struck."""
+def _walk(active: list[Entry], undone: list[tuple[str, str]]) -> tuple[list[Tour], list[flags.Cause]]:
+    """Divides the entries into tours. `undone` is when each struck check-in was made and when it was struck."""
     details = Details({})
     tours: list[Tour] = [{"fields": details.values, "steps": []}]
-    for entry in standing:
+    for entry in active:
+        if entry.kind in ("reviewed", "doubted"):
+            continue
         if entry.kind == "corrected":
-            # What was added to a return that was then undone is not about the tour before.
-            left = first(tours[-1]["steps"], *progress.DEPARTURES)
-            if not (left and any(left["at"] < made < entry.at < struck for made, struck in undone)):
-                details.correct(entry)
-        elif entry.kind not in ("reviewed", "doubted"):
-            step = _step(entry)
-            if entry.kind in ("went_off_site", "checked_out"):
-                _judge_leaving(step, entry, tours[-1])
-            if step["kind"] in progress.DEPARTURES and is_vehicle(details.values):
-                step["data"]["vehicle"] = True
-            if entry.kind in ("activity_noted", *ROAD_LOGS):
-                step["data"]["device"] = entry.author.id
-            if progress.starts_new_tour(tours[-1]["steps"], step):
-                if report := progress.missing_report(tours[-1]["steps"]):
-                    step["data"][progress.STILL_MISSING] = report
-                details = Details({name: details.values[name] for name in STANDING if name in details.values})
-                tours.append({"fields": details.values, "steps": []})
-            if entry.kind == "checked_in":
-                details.check_in(entry)
-            elif entry.kind == "expected":
-                details.expect(entry)
-            tours[-1]["steps"].append(step)
+            if not _is_about_an_undone_return(entry, tours[-1], undone):
+                details.correct(retime_check_in(entry, tours[-1]))
+            continue
+        step = _step_in_tour(entry, tours[-1])
+        if progress.starts_new_tour(tours[-1]["steps"], step):
+            if report := progress.missing_report(tours[-1]["steps"]):
+                step["data"][progress.STILL_MISSING] = report
+            details = Details({name: details.values[name] for name in STANDING if name in details.values})
+            tours.append({"fields": details.values, "steps": []})
+        if entry.kind == "checked_in":
+            details.check_in(entry)
+        elif entry.kind == "expected":
+            details.expect(entry)
+        tours[-1]["steps"].append(step)
     conflicts = [(f"conflict:{name}", cause) for name, ids in details.conflicts.items() for cause in ids]
     return tours, conflicts
+
+
+def _is_about_an_undone_return(correction: Entry, tour: Tour, undone: list[tuple[str, str]]) -> bool:
+    """What was added to a return that was then undone is not about the tour before."""
+    left = first(tour["steps"], *progress.DEPARTURES)
+    if left is None:
+        return False
+    return any(left["at"] < made < correction.at < struck for made, struck in undone)
+
+
+def _step_in_tour(entry: Entry, tour: Tour) -> Step:
+    """Makes an entry's step, with what must be remembered of the tour as it then stood."""
+    step = _step(entry)
+    if entry.kind in ("went_off_site", "checked_out"):
+        _judge_leaving(step, entry, tour)
+    if step["kind"] in progress.DEPARTURES and is_vehicle(tour["fields"]):
+        step["data"]["vehicle"] = True
+    if entry.kind in ("activity_noted", *ROAD_LOGS):
+        step["data"]["device"] = entry.author.id
+    return step
 
 
 def _judge_leaving(step: Step, entry: Entry, tour: Tour) -> None:

@@ -15,6 +15,7 @@ from app.rules.messages.kinds import MESSAGE_KINDS
 from app.rules.ordering.directory.kinds import DIRECTORY_KINDS
 from app.rules.ordering.order_kinds import ORDER_KINDS
 from app.rules.ordering.request_kinds import REQUEST_KINDS
+from app.rules.resources.gate import WITH_MEMBERS
 from app.rules.resources.ics211_blocks import BY_NAME, RESOURCE_FIELDS, STANDING
 from app.rules.resources.kinds import INCIDENT_KINDS, ON_SCENE_KINDS
 
@@ -24,7 +25,11 @@ HOLDER_FIELDS = tuple(BY_NAME[name] for name in STANDING)
 _GATES = by("recorder", "kiosk", "staging")
 _GATEKEEPERS = _GATES | by("leader", "member")
 # The name stands in for a check-in that has not arrived.
-_MOVEMENT = (Field("happened_at", "When, if not now", "time", "Time"), Field("name", "Name on the tag"))
+_MOVEMENT = (
+    Field("happened_at", "When, if not now", "time", "Time"),
+    Field("name", "Name on the tag"),
+    Field(WITH_MEMBERS, "With its members", "yes_no"),
+)
 _BADGE = Field("badge", "Badge", required=True, most=32)
 _LINK = Field("link", "Link", "id", required=True)
 _ROSTER_KEEPERS = by("resources")

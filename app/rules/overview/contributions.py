@@ -11,8 +11,9 @@ from app.rules.overview import deadlines
 from app.rules.overview.alerts import alerts
 from app.rules.overview.index import Key
 from app.rules.resources import board
-from app.rules.resources.headcount import Teams, arrival, is_one_person
+from app.rules.resources.headcount import Teams, arrival
 from app.rules.resources.progress import left_at_the_gate, release_list
+from app.rules.resources.resource_kinds import class_of
 from app.rules.roll_call import tally
 
 
@@ -57,7 +58,7 @@ def _keys(resource: Resource, under: Terms, now: str) -> Iterator[Key]:
         yield "planned", plan["data"]["starts"], subject
     if stage not in GONE:
         yield "name", plain(name_of(resource)), *arrival(resource)
-    if stage in PRESENT and not is_one_person(resource["fields"]):
+    if stage in PRESENT and class_of(resource["fields"]) not in ("person", "equipment"):
         yield "carrier", subject, name_of(resource)
 
 
@@ -72,6 +73,8 @@ def _sums(teams: Teams, resource: Resource, under: Terms) -> dict[Key, int]:
         sums |= {("place", place): 1, ("people_at", place): count.people}
     if resource["stage"] == "released" and left_at_the_gate(resource["steps"]):
         sums["left_at_the_gate",] = 1
+        if resource["presence"] == "gone":
+            sums["people_checked_out",] = teams.unnamed(resource)
     if resource["stage"] in PRESENT:
         sums |= {("unsigned", hold[len("signoff:") :]): 1 for hold in resource["holds"] if hold.startswith("signoff:")}
         if listed := release_list(resource["steps"]):

@@ -1,6 +1,6 @@
 import { useRef } from "preact/hooks";
 import { FormPage } from "../forms/FormPage";
-import { Groups, Tick } from "../forms/Inputs";
+import { Groups, Input, Tick } from "../forms/Inputs";
 import { typedFrom } from "../forms/typed";
 import { changesFrom, useForm } from "../forms/useForm";
 import { nameOf, type Resource } from "../rules/shapes";
@@ -9,12 +9,14 @@ import { formFields } from "../ui/words";
 import { cannotTellClass } from "./gate/entries";
 import { parentOf } from "./teams";
 
-export function Edit({ about }: { about: Resource }) {
+/** With `asked`, the form has that one field. */
+export function Edit({ about, asked }: { about: Resource; asked?: string }) {
   // What a sync brings while the form is open is not something that this person saw, or changed.
   const seen = useRef(about.fields).current;
   const fields = formFields("corrected");
-  const form = useForm(`edit:${about.id}`, typedFrom(fields, seen));
-  const parent = parentOf(about);
+  const only = fields.find(({ name }) => name === asked);
+  const form = useForm(`edit:${about.id}${only ? `:${only.name}` : ""}`, typedFrom(fields, seen));
+  const parent = !only && parentOf(about);
 
   function submit() {
     const changed = changesFrom(seen, fields, form);
@@ -30,7 +32,7 @@ export function Edit({ about }: { about: Resource }) {
 
   return (
     <FormPage title="Details" subtitle={nameOf(about)} button="Save details" form={form} submit={submit}>
-      <Groups fields={fields} form={form} open={fields[0]?.group} />
+      {only ? <Input field={only} form={form} focus /> : <Groups fields={fields} form={form} open={fields[0]?.group} />}
       {parent && (
         <Tick
           label={`No longer with ${nameOf(parent)}`}

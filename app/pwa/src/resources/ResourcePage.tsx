@@ -17,7 +17,7 @@ import { Icon } from "../ui/Icon";
 import { Page } from "../ui/Page";
 import { href } from "../ui/route";
 import { describe, flagWords, formFields, holdsRole, kindLabel, may, roleLabel, shownValue, when } from "../ui/words";
-import { GateButtons } from "./gate/Buttons";
+import { GateButtons, OtherWay } from "./gate/Buttons";
 import { keepsAGate } from "./gate/direction";
 import { mayChangeTime } from "./gate/retiming";
 import { peopleWords, ResourceRow, Stage } from "./ResourceRow";
@@ -44,6 +44,7 @@ export function ResourcePage({ about }: { about: Resource }) {
         <Alert key={flag} about={about} words={flagWords(flag)} />
       ))}
       {isAtTheIncident(about) && Object.keys(racks()).length > 0 && <p>{placeWords(about)}</p>}
+      {keepsAGate() && <OtherWay about={about} />}
       {hasPaperworkFirst(about) && keepsAGate() && <GateButtons about={about} />}
       <OnList about={about} />
       <OrderLinks about={about} />
@@ -54,8 +55,6 @@ export function ResourcePage({ about }: { about: Resource }) {
       )}
       {!struck && party(about).length > 0 && !(isOrdered && holdsRole("leader")) && <Tasks about={about} />}
       {isOnTheRoad(about) && <Road about={about} />}
-      {!struck && <MoreSteps about={about} />}
-      {!struck && <ReceiptLinks about={about} />}
       {members.length > 0 && (
         <section>
           <h2>Members</h2>
@@ -66,6 +65,8 @@ export function ResourcePage({ about }: { about: Resource }) {
           </ul>
         </section>
       )}
+      {!struck && <MoreSteps about={about} />}
+      {!struck && <ReceiptLinks about={about} />}
       <Details about={about} />
       {!struck && may("corrected") && <Changes about={about} />}
       <Steps about={about} />

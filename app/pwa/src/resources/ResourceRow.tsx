@@ -52,7 +52,14 @@ export function peopleWords(about: Resource): string {
   return goesWithoutSaying ? "" : heads(people);
 }
 
-export function ResourceRow({ resource, depth = 0 }: { resource: Resource; depth?: number }) {
+interface RowProps {
+  resource: Resource;
+  depth?: number;
+  /** It has just been taken off the list that shows it. It has no button, which a second tap would turn back. */
+  isDone?: boolean;
+}
+
+export function ResourceRow({ resource, depth = 0, isDone }: RowProps) {
   const parent = !depth && parentOf(resource);
   const time = resource.stage !== "struck" && resource.presence !== "expected" && since(resource);
   const facts = [
@@ -70,7 +77,7 @@ export function ResourceRow({ resource, depth = 0 }: { resource: Resource; depth
         </Summary>
         {!keepsAGate() && <Icon name="chevron-right" />}
       </a>
-      {keepsAGate() && <InOrOut about={resource} />}
+      {keepsAGate() && !isDone && <InOrOut about={resource} />}
     </li>
   );
 }

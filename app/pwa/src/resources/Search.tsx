@@ -1,16 +1,18 @@
 /** Who is in, out and expected, and finding anyone by name or number. */
 
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { waitsForMe } from "../demob/check-out";
 import { isAwaited } from "../rules/headcount";
 import { isOnTheRoad } from "../rules/progress";
 import { matches, plain } from "../rules/search";
 import { type Holder, nameOf, type Resource } from "../rules/shapes";
 import { changed, gateSettings, state } from "../store/state";
+import { once } from "../ui/once";
 import { Page } from "../ui/Page";
 import { href, route } from "../ui/route";
 import { asOf } from "../ui/words";
-import { hasPaperwork, keepsAGate } from "./gate/direction";
+import { chosenJob, hasPaperwork, keepsAGate } from "./gate/direction";
+import { goOut } from "./gate/out";
 import { ResourceRow, RosterRow } from "./ResourceRow";
 
 /** More rows are drawn as the list is scrolled, so that a scan is as quick with a long one open. */
@@ -46,7 +48,12 @@ export function Search() {
     changed();
   };
   const isSearching = query.trim() !== "";
-  const [found, others] = find(list, query);
+  // After a tap the rows stay where they are, so that nobody else moves up under the thumb.
+  const pinned = useMemo(() => new Set<string>(), [list, query]);
+  const [found, others] = find(list, query, pinned);
+  const pinRows = () => {
+    for (const { id } of found) pinned.add(id);
+  };
   const roster = isSearching && keepsAGate() ? onlyOnTheRoster(query) : [];
   return (
     <Page title={LISTS[list].title} subtitle={asOf()} top>
@@ -66,7 +73,9 @@ export function Search() {
           ))}
         </div>
       )}
-      <Rows key={list} resources={found} />
+      <div onClickCapture={pinRows}>
+        <Rows key={list} resources={found} isDone={(each) => !isSearching && !LISTS[list].keeps(each)} />
+      </div>
       {!found.length && !others.length && (
         <p class="quiet">
           {isSearching
@@ -74,6 +83,7 @@ export function Search() {
             : LISTS[list].empty}
         </p>
       )}
+      {isSearching && !found.length && !others.length && !roster.length && <Stranger name={query.trim()} />}
       {others.length > 0 && (
         <section>
           <h2>Not on this list</h2>
@@ -85,13 +95,29 @@ export function Search() {
   );
 }
 
+/** For someone with no tag who is leaving, and whose check-in this phone has not heard of. */
+function Stranger({ name }: { name: string }) {
+  if (chosenJob() !== "out") return null;
+  return (
+    <button
+      type="button"
+      class="way out"
+      onClick={once(() => goOut({ subject: crypto.randomUUID(), fields: { name } }))}
+    >
+      Record “{name}” as out
+    </button>
+  );
+}
+
 /** Those on the list, and, in a search, those that match and are not on it. */
-function find(list: ListName, query: string): [Resource[], Resource[]] {
+function find(list: ListName, query: string, pinned: Set<string>): [Resource[], Resource[]] {
   const everyone = [...state.resources.values()];
   const byName = (a: Resource, b: Resource) => NAME_ORDER.compare(nameOf(a), nameOf(b));
   const latestFirst = (a: Resource, b: Resource) => (a.last_at < b.last_at ? 1 : -1);
   if (!query.trim()) {
-    const listed = everyone.filter((each) => each.stage !== "struck" && LISTS[list].keeps(each));
+    const listed = everyone.filter(
+      (each) => each.stage !== "struck" && (LISTS[list].keeps(each) || pinned.has(each.id)),
+    );
     return [listed.sort(list === "all" ? latestFirst : byName), []];
   }
   const matching = everyone.filter(({ id, fields, steps }) => matches(query, id, fields, steps)).sort(byName);
@@ -107,7 +133,7 @@ function onlyOnTheRoster(query: string): Holder[] {
   return holders.filter((each) => each.stage !== "retired" && isAbsent(each) && matches(query, each.id, each.fields));
 }
 
-function Rows({ resources }: { resources: Resource[] }) {
+function Rows({ resources, isDone }: { resources: Resource[]; isDone?: (each: Resource) => boolean }) {
   const [drawn, setDrawn] = useState(ROWS_AT_A_TIME);
   const more = useRef<HTMLButtonElement>(null);
   const drawMore = () => setDrawn(drawn + ROWS_AT_A_TIME);
@@ -121,7 +147,7 @@ function Rows({ resources }: { resources: Resource[] }) {
     <>
       <ul class="list">
         {resources.slice(0, drawn).map((each) => (
-          <ResourceRow key={each.id} resource={each} />
+          <ResourceRow key={each.id} resource={each} isDone={isDone?.(each)} />
         ))}
       </ul>
       {left > 0 && (

@@ -44,6 +44,8 @@ export function WalkUp({ into, given = {} }: Props) {
   async function submit(another: boolean): Promise<Outcome | undefined> {
     const typed = form.read([...asked, ...rest]);
     if (!typed) return undefined;
+    if (cannotTellClass(typed) && !typed.resource_class)
+      return void form.fail({ resource_class: "Say what this kind of resource is." });
     const seed = crypto.randomUUID();
     const subject = given.blank ?? (await subjectOfSeed(seed));
     const data = { ...withoutBlanks(typed), ...(given.blank ? {} : { seed }) };
@@ -91,7 +93,7 @@ function fieldsFor(typed: Values): [Field[], Field[]] {
   const fields = formFields("checked_in");
   const asked = names.flatMap((name) => fields.filter((field) => field.name === name));
   const rest = fields.filter(({ name }) => ![...names, "resource_class", "personnel"].includes(name));
-  return [asked.map((field) => (field.name === "resource_class" ? { ...field, required: true } : field)), rest];
+  return [asked, rest];
 }
 
 function RecentAgencies({ form }: { form: Form }) {

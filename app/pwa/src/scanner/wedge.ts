@@ -4,6 +4,8 @@ import { asOnUsKeyboard, withoutCapsLock } from "./keyboards";
 
 /** The longest pause within one scan. */
 const GAP_MS = 120;
+/** A Bluetooth scanner may stall. Once a burst is known to be one of Muster's codes, its end is waited for. */
+const STALL_MS = 600;
 /** Nobody keeps up a key this often, and every scanner does. */
 const SCANNER_PACE_MS = 60;
 /** With no Enter after it, anything shorter is taken for stray keys. */
@@ -34,6 +36,7 @@ interface Burst {
 }
 
 const isMusterCode = ({ typed, onUs }: Burst) => MUSTER_CODE.test(typed) || MUSTER_CODE.test(onUs);
+const longestPause = (burst: Burst) => (isMusterCode(burst) ? STALL_MS : GAP_MS);
 const isPlainlyAScan = (burst: Burst) =>
   isMusterCode(burst) || LICENCE.test(burst.typed) || LICENCE.test(burst.onUs) || isLongAndFast(burst);
 const isFast = ({ typed, first, latest }: Burst) =>
@@ -50,14 +53,14 @@ export function listenForScanner({ onScan, findBadge }: Listener): void {
     const key = characterOf(event);
     if (!key) return;
     // The event's own time, so that a busy page does not cut a scan in two.
-    if (burst && event.timeStamp - burst.latest > GAP_MS) finish();
+    if (burst && event.timeStamp - burst.latest > longestPause(burst)) finish();
     if (!burst && /\s/.test(key)) return;
     burst ??= { typed: "", onUs: "", first: event.timeStamp, latest: 0, box: boxOf(event) };
     burst.latest = event.timeStamp;
     burst.typed += key;
     burst.onUs += asOnUsKeyboard(event) ?? key;
     clearTimeout(timer);
-    timer = setTimeout(finish, 2 * GAP_MS);
+    timer = setTimeout(finish, longestPause(burst) + GAP_MS);
     if (isPlainlyAScan(burst) || (!burst.box && isLongEnough(burst))) {
       swallow(event);
       restore(burst);

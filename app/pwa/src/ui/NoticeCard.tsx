@@ -128,19 +128,20 @@ function TimeLink({ notice }: { notice: Notice }) {
 function HeadCount({ subject }: { subject: string }) {
   const about = resource(subject);
   const { fields } = about;
-  const ask = (question: string) => (
-    <a class="button offer" href={href("edit", subject)}>
+  const ask = (question: string, field: string) => (
+    <a class="button offer" href={href("edit", subject, field)}>
       {question}
     </a>
   );
   if (!may("corrected")) return null;
-  if (cannotTellClass(fields) && !fields.resource_class) return ask("Counted as one person. Say what it is");
-  if (classOf(fields) === "group" && lacksHeadCount(about)) return ask("Give the number of people");
+  if (cannotTellClass(fields) && !fields.resource_class)
+    return ask("Counted as one person. Say what it is", "resource_class");
+  if (classOf(fields) === "group" && lacksHeadCount(about)) return ask("Give the number of people", "personnel");
   if (!carriesPeople(fields)) return null;
   return (
     <fieldset class="head-count">
       <legend>People aboard</legend>
-      {[1, 2, 3, 4, 5].map((personnel) => (
+      {[1, 2, 3, 4].map((personnel) => (
         <button
           key={personnel}
           type="button"
@@ -150,6 +151,9 @@ function HeadCount({ subject }: { subject: string }) {
           {personnel}
         </button>
       ))}
+      <a class="button" href={href("edit", subject, "personnel")} aria-label="More than 4 aboard">
+        5+
+      </a>
     </fieldset>
   );
 }

@@ -40,6 +40,17 @@ export function InOrOut({ about }: { about: Resource }) {
   );
 }
 
+/** The unlikelier of the two. This phone may not have heard that they passed another gate. */
+export function OtherWay({ about }: { about: Resource }) {
+  if (about.stage === "struck" || !["on_site", "off_site", "expected"].includes(about.presence)) return null;
+  const isIn = about.presence === "on_site";
+  return (
+    <button type="button" class="wordy" onClick={once(() => (isIn ? bringIn(about) : sendOut(about)))}>
+      {isIn ? "Left by another gate, and is back" : "Came by another gate, and is leaving"}
+    </button>
+  );
+}
+
 /** For a resource's own page. */
 export function GateButtons({ about }: { about: Resource }) {
   const hasCome = about.presence !== "expected";

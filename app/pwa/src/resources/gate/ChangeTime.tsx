@@ -10,6 +10,7 @@ import { correction, type Draft } from "../../store/outbox";
 import { Page } from "../../ui/Page";
 import { kindLabel, when } from "../../ui/words";
 import { walk } from "../teams";
+import { checkOutOffer } from "./out";
 import { GATE_KINDS, mayChangeTime, previous, timeField } from "./retiming";
 
 const MINUTE_MS = 60_000;
@@ -30,7 +31,8 @@ export function ChangeTime({ about, stepId }: { about: Resource; stepId?: string
       return void form.fail({ happened_at: `That is before the entry “${earlier}”. Give a later time.` });
     }
     const drafts = together(about, step).flatMap(([member, own]) => retimed(member, own, typed));
-    return { drafts, notice: { title: `Time ${way}: ${when(typed)}`, name: nameOf(about) }, final: true };
+    const offer = step.kind === "went_off_site" && about.presence === "off_site" ? checkOutOffer(about) : undefined;
+    return { drafts, notice: { title: `Time ${way}: ${when(typed)}`, name: nameOf(about), offer }, final: true };
   };
 
   const subtitle = `${nameOf(about)}: ${way} at ${when(timeOf(about, step))}`;
@@ -63,7 +65,10 @@ function retimed(member: Resource, step: Step, typed: string): Draft[] {
   // A time is typed to the minute, and must still fall after the entry before it.
   const before = previous(member, step);
   const at = before && timeOf(member, before) > typed ? timeOf(member, before) : typed;
-  if (step.kind === "checked_in") return [correction(member.id, { checked_in_at: at })];
+  if (step.kind === "checked_in") {
+    // The time that was shown says which check-in is meant, if two gates made one each.
+    return [correction(member.id, { checked_in_at: at }, { checked_in_at: timeOf(member, step) })];
+  }
   return [
     { kind: "struck", subject: member.id, data: { entry: step.id, reason: "Its time was changed" } },
     { kind: step.kind, subject: member.id, data: { ...step.data, happened_at: at } },

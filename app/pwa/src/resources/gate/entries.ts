@@ -1,7 +1,7 @@
 /** The entries that a gate writes. */
 
 import { classOf, classOfKind, isOnePerson } from "../../rules/classes";
-import { first } from "../../rules/progress";
+import { first, missingReport } from "../../rules/progress";
 import { type Resource, text, type Values } from "../../rules/shapes";
 import { agencyClass, correction, type Draft } from "../../store/outbox";
 import { briefing, state } from "../../store/state";
@@ -12,7 +12,11 @@ import { walk } from "../teams";
 export function movement(kind: string, about: Resource, data: Values = {}): Draft {
   const { name } = about.fields;
   const needsName = name && !first(about.steps, "checked_in", "expected");
-  return { kind, subject: about.id, data: needsName ? { ...data, name } : data };
+  const given = { ...data };
+  if (needsName) given.name = name;
+  // The server carries it to members that this phone has not heard of.
+  if (!isOnePerson(about.fields) && !missingReport(about.steps)) given.with_members = true;
+  return { kind, subject: about.id, data: given };
 }
 
 /** The entries for one arrival, alone or into a team or a vehicle's crew. */

@@ -15,6 +15,7 @@ import { announce, type Notice, type Said } from "../../ui/notice";
 import { record } from "../../ui/record";
 import { declared, describe, may, when } from "../../ui/words";
 import { goingWith, parentOf, walk } from "../teams";
+import { aboardOffer } from "./aboard";
 import { arrival, joining, movement } from "./entries";
 
 export interface Outcome {
@@ -62,7 +63,8 @@ function firstArrival({ subject, fields, tag, caution }: Identity, into?: Resour
   const order = orderOf(known);
   const drafts = arrival(subject, { ...fields, ...(tag && { tag }) }, into);
   const arrived = { ...(stands(order) && order?.fields), ...drafts[0]?.data };
-  const said: Said = { title, name, detail: describe(fields), subject, offer: crewOffer(known, order) };
+  const offer = crewOffer(known, order) ?? (into ? undefined : aboardOffer(subject, fields));
+  const said: Said = { title, name, detail: describe(fields), subject, offer };
   return { drafts, said: against(warning ? { ...said, tone: "warn" } : said, subject, arrived, order) };
 }
 

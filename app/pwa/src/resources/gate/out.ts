@@ -57,7 +57,7 @@ export function checkOut(top: Resource): Promise<void> {
   return record(drafts, { ...said, ...warned, ...(warned.lines && { detail: "The desk is told." }) });
 }
 
-function checkOutOffer(top: Resource): Notice["offer"] {
+export function checkOutOffer(top: Resource): Notice["offer"] {
   return mayCheckOut(top) ? { label: "Not coming back", act: () => checkOut(resource(top.id)) } : undefined;
 }
 
@@ -83,7 +83,7 @@ function warning(top: Resource, party: Resource[], { title }: Said): Partial<Sai
   if (!held.length) return {};
   // Most who go out are off to eat or sleep. They are told too, but with no alarm.
   const isLeaving = held.some((each) => each.stage !== "checked_in" || dangers(each.fields, each.steps).length);
-  return { title: `${title}, not released`, lines: [...new Set(lines)], ...(isLeaving && { tone: "warn" }) };
+  return { title: `${title}, not released`, lines: [...new Set(lines)], tone: isLeaving ? "warn" : "info" };
 }
 
 function concerns({ fields, steps }: Resource): string[] {

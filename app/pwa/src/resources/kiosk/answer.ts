@@ -61,6 +61,6 @@ function arriving(who: Identity): Outcome {
 function leaving(who: Identity): Outcome {
   const isUnknown = resource(who.subject).presence === "expected";
   const { drafts, said } = goingOut(who);
-  if (isUnknown) return { drafts, said: { ...said, detail: `This kiosk knows of no check-in. ${SEE_RECORDER}` } };
+  if (isUnknown) return { drafts, said: { ...said, tone: "info", detail: `Never checked in? ${SEE_RECORDER}` } };
   return { drafts, said: { detail: "Scan in when you come back.", ...said } };
 }

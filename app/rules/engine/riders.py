@@ -1,0 +1,123 @@
+"""Carries the In or Out of a vehicle or team to the members that its gate had not heard of.
+
+A gate writes an entry for each member that it knows. For the others the server writes a copy, so that each record is
+still the fold of its own entries. A copy is struck when later news shows that it was not due.
+"""
+
+from dataclasses import replace
+from itertools import count
+from uuid import UUID, uuid5
+
+from app.rules.core import times
+from app.rules.core.entry import Entry
+from app.rules.core.marks import BY_ICS221
+from app.rules.core.record import Resource, first, last, tours_of
+from app.rules.engine.fold import fold_resource, in_order
+from app.rules.resources.gate import WITH_MEMBERS, is_with
+from app.rules.resources.progress import missing_report
+from app.rules.resources.timeline import MOVEMENTS, happened
+from app.rules.roll_call.snapshots import COPIED_AT
+
+# In a copy's data: the id of the vehicle or team.
+_CARRIED_BY = "carried_by"
+# For each kind of copy, where a member must have been for it to change anything.
+_MOVES_FROM = {"back_on_site": ("off_site",), "went_off_site": ("on_site",), "checked_out": ("on_site", "off_site")}
+# The entries of one save are stamped within this time of each other.
+_ONE_SAVE_SECONDS = 2
+
+
+def carrying(history: list[Entry]) -> list[Entry]:
+    """Lists the entries of one resource, in time order, that may carry to its members."""
+    found, has_been_out = [], False
+    for entry in history:
+        # A gate that has not heard of a vehicle takes its return for a check-in.
+        is_a_return = entry.kind == "checked_in" and has_been_out
+        if is_a_return or entry.data.get(WITH_MEMBERS):
+            found.append(entry)
+        has_been_out = has_been_out or entry.kind == "went_off_site"
+    return found
+
+
+def owed_to_member(top_history: list[Entry], history: list[Entry]) -> list[Entry]:
+    """Gives the copies that a member lacks, and the strikes of those that are not due. Both are in time order."""
+    top_id = top_history[0].subject
+    copies = {entry.id: entry for entry in history if _is_copy_from(top_id, entry)}
+    own = [entry for entry in history if entry.id not in copies and entry.data.get("entry") not in copies]
+    written = {entry.id for entry in history}
+    withdrawn = {copy.id for copy in copies.values() if _strike(copy).id in written}
+
+    due: dict[str, Entry] = {}
+    for move in _moves(top_history):
+        copy = _copy(move, history[0].subject, withdrawn)
+        if _goes_along(copy, top_history, in_order([*own, *due.values()])):
+            due[copy.id] = copy
+    owed = [copy for copy in due.values() if copy.id not in written]
+    owed += [_strike(copy) for copy in copies.values() if copy.id not in due and copy.id not in withdrawn]
+    return in_order(owed)
+
+
+def _is_copy_from(top_id: str, entry: Entry) -> bool:
+    # What a merge has copied from a duplicate follows the duplicate's entries.
+    return entry.data.get(_CARRIED_BY) == top_id and COPIED_AT not in entry.data
+
+
+def _moves(top_history: list[Entry]) -> list[Entry]:
+    """Lists its Ins and Outs that carry and are not struck, each as a movement with the time at which it happened."""
+    steps = {step["id"]: step for tour in tours_of(fold_resource(top_history)) for step in tour["steps"]}
+    moves = []
+    for entry in carrying(top_history):
+        if entry.id in steps:
+            kind = entry.kind if entry.kind in _MOVES_FROM else "back_on_site"
+            moves.append(replace(entry, kind=kind, data={"happened_at": happened(steps[entry.id])}))
+    return moves
+
+
+def _copy(move: Entry, member_id: str, withdrawn: set[str]) -> Entry:
+    """Makes a member's copy of a move. One that is due again after it was withdrawn needs a new id."""
+    for attempt in count():
+        copy_id = str(uuid5(UUID(move.id), f"{member_id} {move.data['happened_at']} {attempt}"))
+        if copy_id not in withdrawn:
+            break
+    data = move.data | {WITH_MEMBERS: True, _CARRIED_BY: move.subject}
+    marks = tuple(mark for mark in move.marks if mark == BY_ICS221)
+    return replace(move, id=copy_id, subject=member_id, data=data, marks=marks)
+
+
+def _strike(copy: Entry) -> Entry:
+    data = {"entry": copy.id, "reason": "Its vehicle or team did not take it along"}
+    at = times.later(copy.at, microseconds=1)
+    return replace(copy, id=str(uuid5(UUID(copy.id), "struck")), kind="struck", data=data, at=at, marks=())
+
+
+def _goes_along(copy: Entry, top_history: list[Entry], history: list[Entry]) -> bool:
+    """Says whether a gate that had heard of everything before this move would have written it for the member."""
+    if any(_is_of_the_same_save(entry, copy) for entry in history):
+        return False
+    member, top = _before(copy, history), _before(copy, top_history)
+    if member is None or top is None or member["presence"] not in _MOVES_FROM[copy.kind]:
+        return False
+    if (member["fields"].get("aboard") or member["fields"].get("team")) != top["id"]:
+        return False
+    if missing_report(member["steps"]) or first(member["steps"], "split") or _works_elsewhere(member, top):
+        return False
+    return is_with(member, top)
+
+
+def _is_of_the_same_save(entry: Entry, copy: Entry) -> bool:
+    if entry.kind not in ("checked_in", *MOVEMENTS) or entry.author.id != copy.author.id:
+        return False
+    # A member's entry is stamped after that of its vehicle.
+    return copy.at <= entry.at <= times.later(copy.at, seconds=_ONE_SAVE_SECONDS)
+
+
+def _before(copy: Entry, history: list[Entry]) -> Resource | None:
+    """Folds the entries that were recorded before the move, with every strike, since a strike rewrites the past."""
+    earlier = [entry for entry in history if entry.at < copy.at or (entry.kind == "struck" and "entry" in entry.data)]
+    return fold_resource(earlier) if earlier else None
+
+
+def _works_elsewhere(member: Resource, top: Resource) -> bool:
+    own, its = last(member["steps"], "status_changed"), last(top["steps"], "status_changed")
+    if own is None:
+        return False
+    return its is None or own["data"].get("rack") != its["data"].get("rack")

@@ -1,0 +1,58 @@
+"""Finds the vehicles and members that new entries bear on. `rules/engine/riders.py` says what is owed to each."""
+
+from collections.abc import Iterator
+
+from msgspec import json
+from sqlalchemy import Connection, or_, select
+
+from app.rules.core.entry import Entry
+from app.rules.engine import riders
+from app.rules.engine.fold import in_order
+from app.rules.resources.gate import WITH_MEMBERS
+from app.rules.resources.headcount import is_one_person
+from app.rules.resources.timeline import MOVEMENTS
+from app.store import entry_rows, tables
+
+_LINKS = ("aboard", "team")
+_LINKING_KINDS = ("expected", "checked_in", "corrected")
+
+
+def pairs(connection: Connection, log: str, histories: dict[str, list[Entry]]) -> list[tuple[str, str]]:
+    """Lists each vehicle or team and member of which either is among these changed subjects, if anything may carry."""
+    found: set[tuple[str, str]] = set()
+    for subject, history in histories.items():
+        for entry in history:
+            if entry.kind in _LINKING_KINDS:
+                found.update((entry.data[link], subject) for link in _LINKS if entry.data.get(link))
+    named = entry_rows.by_subject(connection, log, {top for top, _ in found})
+    found = {(top, member) for top, member in found if _has_moved(named[top])}
+
+    moved = {subject for subject, history in histories.items() if _has_moved(history) and not _is_a_person(history)}
+    if moved:
+        found.update((top, member) for top, member in _every_link(connection, log) if top in moved)
+    return sorted((top, member) for top, member in found if top != member)
+
+
+def owed(connection: Connection, log: str, top: str, member: str) -> list[Entry]:
+    histories = entry_rows.by_subject(connection, log, [top, member])
+    return riders.owed_to_member(in_order(histories[top]), in_order(histories[member]))
+
+
+def _has_moved(history: list[Entry]) -> bool:
+    return any(entry.kind in MOVEMENTS for entry in history) and bool(riders.carrying(in_order(history)))
+
+
+def _is_a_person(history: list[Entry]) -> bool:
+    """Says whether no entry has ever made it more than one person. That saves the search for its members."""
+    if any(entry.data.get(WITH_MEMBERS) for entry in history):
+        return False
+    return all(is_one_person(entry.data) for entry in history if entry.kind in _LINKING_KINDS)
+
+
+def _every_link(connection: Connection, log: str) -> Iterator[tuple[str, str]]:
+    stored = tables.entries.c
+    names_a_link = or_(*(stored.data.contains(f'"{link}":"') for link in _LINKS))
+    query = select(stored.subject, stored.data).filter_by(log=log).where(stored.kind.in_(_LINKING_KINDS), names_a_link)
+    for row in connection.execute(query).all():
+        data = json.decode(row.data)
+        yield from ((data[link], row.subject) for link in _LINKS if data.get(link))
