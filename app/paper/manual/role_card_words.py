@@ -39,7 +39,7 @@ CARDS = (
         (
             "On *Scan*, set the switch to *In* (green) or *Out* (orange). Hold each tag to the camera. That is all.",
             "No tag? Coming in, tap *Walk-up*, type the name, and tap *Check in*. Going out, tap *Find by name*.",
-            "Scan a new vehicle first, and tap its number of people. If you scan them too, tap *Came in…* for each.",
+            "Scan a new vehicle first, and tap its number of people. If you scan them too, tap *Came in* for each.",
             "*Out* means that they may come back. If they are done, tap *Not coming back*.",
             "The numbers at the top are who is in, out and expected. Tap one for its list.",
         ),
