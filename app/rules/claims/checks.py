@@ -10,8 +10,11 @@ from app.rules.core.search import plain
 
 
 def exceptions(rates: dict[str, Any], names: list[str]) -> None:
-    known, seen = set(map(plain, names)), set()
-    for name in (row["name"] for row in rates.get("exceptions", [])):
+    """Refuses a special rate for someone who is not among `names`, and two rates for one name."""
+    known = {plain(name) for name in names}
+    seen = set()
+    for row in rates.get("exceptions", []):
+        name = row["name"]
         if plain(name) not in known:
             raise RefusedError(f"No hours are claimed for anyone called {name}. Choose a name from the list.")
         if plain(name) in seen:
@@ -20,20 +23,27 @@ def exceptions(rates: dict[str, Any], names: list[str]) -> None:
 
 
 def past(values: dict[str, Any], today: date) -> None:
+    """Refuses a `day` that is in the future."""
     if date.fromisoformat(values["day"]) > today:
         raise RefusedError("The date is in the future.")
 
 
 def odometer(values: dict[str, Any]) -> None:
+    """Refuses a mileage leg that ends below its start."""
     if "end" in values and values["end"] < values["start"]:
         raise RefusedError("The odometer at the end is below that at the start.")
 
 
 def travel(values: dict[str, Any], sent: Deployment) -> None:
+    """Refuses typed travel times that do not fit the deployment's check-in and release."""
     left, home = values.get("left"), values.get("home")
     if left and sent.arrived and left > sent.arrived:
         raise RefusedError(f"{sent.name} must have left home before it checked in.")
-    if home and not (sent.released or (sent.order.cancelled and not sent.arrived)):
+    if not home:
+        return
+    turned_back = sent.order.cancelled and not sent.arrived
+    if not sent.released and not turned_back:
         raise RefusedError(f"{sent.name} has not been released.")
-    if home and home < to_the_minute(sent.released or left or sent.began):
-        raise RefusedError(f"{sent.name} cannot be back home before it {'was released' if sent.released else 'left'}.")
+    if home < to_the_minute(sent.released or left or sent.began):
+        event = "was released" if sent.released else "left"
+        raise RefusedError(f"{sent.name} cannot be back home before it {event}.")

@@ -8,7 +8,7 @@ from decimal import Decimal
 from app.rules.claims.costs import Costs, Counted
 from app.rules.claims.hours import Deployment
 from app.rules.claims.items import CATEGORIES, RATE_WORDS, Item
-from app.rules.claims.responsibility import NEVER, Responsibility
+from app.rules.claims.responsibility import Responsibility
 from app.rules.core import documents, times
 from app.rules.core.record import Resource, Step
 from app.rules.core.search import natural, plain
@@ -22,6 +22,8 @@ _NO_AGENCY = "Agency not given"
 
 @dataclass
 class Claim:
+    """What one assisting agency, the `claimant`, asks of one jurisdiction that it `aided`."""
+
     id: str
     claimant: str
     aided: str
@@ -40,14 +42,19 @@ class Claim:
 
     @property
     def total(self) -> Decimal:
-        """Of the items that have an amount. `unpriced` has the others."""
+        """Adds up the items that have an amount. `unpriced` has the others."""
         return _sum(self.items)
 
     @property
     def subtotals(self) -> dict[str, Decimal]:
+        """Returns the total of each category that has a priced item, by the category's label."""
         priced = [item for item in self.items if item.amount is not None]
-        groups = {label: [item for item in priced if item.category == name] for name, label in CATEGORIES.items()}
-        return {label: _sum(items) for label, items in groups.items() if items}
+        subtotals = {}
+        for category, label in CATEGORIES.items():
+            items = [item for item in priced if item.category == category]
+            if items:
+                subtotals[label] = _sum(items)
+        return subtotals
 
     @property
     def unpriced(self) -> list[Item]:
@@ -55,11 +62,13 @@ class Claim:
 
     @property
     def earliest(self) -> date | None:
-        return min([*(item.day for item in self.items), *self.unrecorded], default=None)
+        """Returns the first day with a cost, counting hours that are not recorded yet."""
+        days = [item.day for item in self.items]
+        return min(days + self.unrecorded, default=None)
 
     @property
     def deadline(self) -> date | None:
-        """The last day to serve it. None if there is nothing to claim."""
+        """Returns the last day to serve the claim, or None if there is nothing to claim."""
         return self.earliest + timedelta(LIMIT_DAYS) if self.earliest else None
 
     @property
@@ -68,37 +77,54 @@ class Claim:
 
     @property
     def changed_since_served(self) -> bool:
+        """Tells whether the total now differs from the one on the notice that was served."""
         return self.served is not None and Decimal(self.served["data"]["total"]) != self.total
 
     def gaps(self, has_photo: Callable[[str], object] = lambda _: True) -> list[str]:
-        """All that it lacks, in words."""
-        lacking = {item.category for item in self.items if item.lacks_rate}
-        rates = [f"The rate {words} is missing. Those lines are not in the total." for words in _of(lacking)]
-        return [*rates, *self.time_gaps, *(words for item in self.items for words in _item_gaps(item, has_photo))]
+        """Lists in words all that the claim lacks: rates, then times, then what single items lack."""
+        without_rate = {item.category for item in self.items if item.lacks_rate}
+        gaps = []
+        for basis, words in RATE_WORDS.items():
+            if basis in without_rate:
+                gaps.append(f"The rate {words} is missing. Those lines are not in the total.")
+        gaps.extend(self.time_gaps)
+        for item in self.items:
+            gaps.extend(_item_gaps(item, has_photo))
+        return gaps
 
 
 def build(ordering: Mobilization, resources: list[Resource], zone: str, now: str) -> list[Claim]:
-    """`resources` holds at least those that were ordered, with their families."""
-    book, counted = ordering.book, Counted()
+    """Works out every claim of an incident, sorted by claimant and then by aided jurisdiction.
+
+    `resources` holds at least those that were ordered, with their families.
+    """
+    book = ordering.book
+    counted = Counted()
     worked = {each.stay: each for each in time_worked(resources, now)}
     claims: dict[str, Claim] = {}
-    passed: dict[str, str] = {}
+    # By item, when its order last changed hands.
+    passed_at: dict[str, str] = {}
     for order in ordering.orders:
         deployment = Deployment(order, worked, book.latest("claim_travel_set", order=order.number))
-        costs = Costs(order, book, book.rates(_claimant(deployment)), Responsibility(order, book, zone))
+        responsibility = Responsibility(order, book, zone)
+        costs = Costs(order, book, book.rates(_claimant(deployment)), responsibility)
         for item in (*costs.hours(deployment.units(), counted), *costs.logs()):
-            _claim_for(claims, book, deployment, item.aided).items.append(item)
-            passed[item.key] = costs.responsibility.changed
-        _note_gaps(claims, book, deployment, costs.responsibility)
+            claim = _join_claim(claims, book, deployment, item.aided)
+            claim.items.append(item)
+            passed_at[item.key] = responsibility.changed
+        _note_gaps(claims, book, deployment, responsibility)
     for claim in claims.values():
-        _arrange(claim, book.donated(claim.id, passed))
+        _arrange(claim, book.donated(claim.id, passed_at))
     return sorted(claims.values(), key=lambda claim: (natural(claim.claimant), natural(claim.aided)))
 
 
 def due_soon(claims: list[Claim], today: date) -> list[Claim]:
-    """Unserved, and near or past the limit. The most pressing first."""
+    """Returns the unserved claims that are near or past their deadline, the most pressing first."""
     near = today + timedelta(WARNING_DAYS)
-    due = (claim for claim in claims if not claim.served and claim.deadline and claim.deadline <= near)
+    due = []
+    for claim in claims:
+        if not claim.served and claim.deadline and claim.deadline <= near:
+            due.append(claim)
     return sorted(due, key=lambda claim: claim.deadline or near)
 
 
@@ -106,53 +132,63 @@ def _claimant(deployment: Deployment) -> str:
     return str(deployment.order.terms.get("agency") or _NO_AGENCY)
 
 
-def _claim_for(claims: dict[str, Claim], book: Book, deployment: Deployment, aided: str) -> Claim:
+def _join_claim(claims: dict[str, Claim], book: Book, deployment: Deployment, aided: str) -> Claim:
+    """Puts the deployment on its agency's claim to `aided`, starting one if there is none, and returns that claim."""
     claimant = _claimant(deployment)
-    key = documents.new_id("claim", plain(claimant), plain(aided))
-    if key not in claims:
-        served = book.all("claim_served", claim=key)
-        claims[key] = Claim(key, claimant, aided, book.rates(claimant), served[-1] if served else None)
-    if deployment not in claims[key].deployments:
-        claims[key].deployments.append(deployment)
-    return claims[key]
+    claim_id = documents.new_id("claim", plain(claimant), plain(aided))
+    if claim_id not in claims:
+        servings = book.all("claim_served", claim=claim_id)
+        served = servings[-1] if servings else None
+        claims[claim_id] = Claim(claim_id, claimant, aided, book.rates(claimant), served)
+    claim = claims[claim_id]
+    if deployment not in claim.deployments:
+        claim.deployments.append(deployment)
+    return claim
 
 
 def _note_gaps(claims: dict[str, Claim], book: Book, deployment: Deployment, responsibility: Responsibility) -> None:
-    """Each jurisdiction that had the deployment gets a claim, though no cost is recorded yet."""
+    """Notes the deployment's missing times on the claim to each jurisdiction that had it.
+
+    Each of them gets a claim, though no cost is recorded yet.
+    """
     if deployment.never_left:
         return
     gaps = list(deployment.gaps())
-    for aided, since, until in responsibility.during(deployment.began, deployment.home or NEVER):
-        claim = _claim_for(claims, book, deployment, aided)
+    for aided, since, until in responsibility.during(deployment.began, deployment.home or times.NEVER):
+        claim = _join_claim(claims, book, deployment, aided)
         claim.passings[deployment.order.number] = responsibility.turns[1:]
         claim.time_gaps += [gap.words for gap in gaps if gap.words not in claim.time_gaps]
-        starts = (max(gap.since, since) for gap in gaps if gap.since and gap.since < until)
-        claim.unrecorded += [times.local(start, responsibility.zone).date() for start in starts]
+        for gap in gaps:
+            if gap.since and gap.since < until:
+                start = max(gap.since, since)
+                claim.unrecorded.append(times.local(start, responsibility.zone).date())
 
 
 def _arrange(claim: Claim, donated: set[str]) -> None:
-    categories = list(CATEGORIES)
-    items = sorted(_joined(claim.items), key=lambda i: (i.day, natural(i.order), categories.index(i.category)))
+    """Joins and sorts the claim's items, and sets the donated ones apart."""
+    items = sorted(_joined(claim.items), key=_by_day_order_and_category)
     claim.items = [item for item in items if item.key not in donated]
     claim.donated = [item for item in items if item.key in donated]
 
 
+def _by_day_order_and_category(item: Item) -> tuple[object, ...]:
+    return item.day, natural(item.order), list(CATEGORIES).index(item.category)
+
+
 def _joined(items: list[Item]) -> list[Item]:
-    """Someone who left and came back has one line for the day."""
+    """Adds up the minutes of like items, so that someone who left and came back has one line for the day."""
     joined: dict[tuple[str, int], Item] = {}
     for item in items:
-        before = joined.get((item.key, item.heads))
-        minutes = (before.minutes or 0) + (item.minutes or 0) if before else item.minutes
-        joined[item.key, item.heads] = replace(item, minutes=minutes)
+        key = (item.key, item.heads)
+        minutes = item.minutes
+        if key in joined:
+            minutes = (joined[key].minutes or 0) + (item.minutes or 0)
+        joined[key] = replace(item, minutes=minutes)
     return list(joined.values())
 
 
 def _sum(items: list[Item]) -> Decimal:
     return sum((item.amount for item in items if item.amount is not None), Decimal("0.00"))
-
-
-def _of(bases: set[str]) -> list[str]:
-    return [words for basis, words in RATE_WORDS.items() if basis in bases]
 
 
 def _item_gaps(item: Item, has_photo: Callable[[str], object]) -> Iterator[str]:
@@ -161,5 +197,6 @@ def _item_gaps(item: Item, has_photo: Callable[[str], object]) -> Iterator[str]:
         yield f"{which}: a mileage leg has no end, or ends below its start. It is not in the total."
     if item.category == "loss" and item.cost is None:
         yield f"{which}: no cost has been put on it. It is not in the total."
-    if not all(map(has_photo, item.photos)):
-        yield f"{which}: a {'receipt ' if item.category == 'expense' else ''}photo has not arrived from the phone."
+    if not all(has_photo(photo) for photo in item.photos):
+        missing = "receipt photo" if item.category == "expense" else "photo"
+        yield f"{which}: a {missing} has not arrived from the phone."

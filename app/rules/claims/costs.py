@@ -25,68 +25,106 @@ class Counted:
         self._spans: dict[str, list[Span]] = {}
 
     def take(self, who: str, span: Span) -> list[Span]:
-        """The parts of the span that were still free."""
-        taken, free = self._spans.setdefault(who, []), [(to_the_minute(span[0]), to_the_minute(span[1]))]
-        for since, until in taken:
-            parts = (part for start, end in free for part in ((start, min(end, since)), (max(start, until), end)))
-            free = [(start, end) for start, end in parts if start < end]
-        taken += (free := [(start, end) for start, end in free if start < end])
+        """Marks the span as counted for `who`, and returns the parts of it that were not counted before."""
+        start, end = to_the_minute(span[0]), to_the_minute(span[1])
+        if start >= end:
+            return []
+        taken = self._spans.setdefault(who, [])
+        free = [(start, end)]
+        for counted in taken:
+            free = _without(free, counted)
+        taken.extend(free)
         return free
+
+
+def _without(spans: list[Span], cut: Span) -> list[Span]:
+    """Returns the parts of the spans that lie before or after `cut`."""
+    cut_start, cut_end = cut
+    parts = []
+    for start, end in spans:
+        if start < cut_start:
+            parts.append((start, min(end, cut_start)))
+        if cut_end < end:
+            parts.append((max(start, cut_end), end))
+    return parts
 
 
 @dataclass(frozen=True)
 class Costs:
+    """Turns what is recorded of one order into items, at its agency's rates."""
+
     order: Order
     book: Book
     rates: Rates
     responsibility: Responsibility
 
     def hours(self, units: list[Unit], counted: Counted) -> Iterator[Item]:
-        """Shifts go first, so that a shift typed in for the drive is not also counted as travel."""
-        for activity in ("On shift", "Travel"):
-            minutes: Counter[tuple[int, date, str]] = Counter()
-            for number, unit in enumerate(units):
-                spans = unit.shifts if activity == "On shift" else unit.travel
-                for free in (part for span in spans for part in counted.take(unit.id, span)):
-                    for day, aided, length in self.responsibility.split(*free):
-                        minutes[number, day, aided] += length
-            for (number, day, aided), length in minutes.items():
-                yield from self._priced(units[number], activity, day, aided, length)
+        """Yields the items for each unit's shifts and travel, by day and aided jurisdiction.
+
+        Shifts go first, so that a shift typed in for the drive is not also counted as travel.
+        """
+        for unit in units:
+            yield from self._time_items(unit, "On shift", unit.shifts, counted)
+        for unit in units:
+            yield from self._time_items(unit, "Travel", unit.travel, counted)
 
     def logs(self) -> Iterator[Item]:
+        """Yields an item for each mileage leg, expense and loss, whether logged on a phone or on paper."""
         steps = self.book.with_paper_logs(self.order)
-        yield from map(self._leg, mileage(steps))
-        yield from map(self._expense, steps_of(steps, "expense_logged"))
-        yield from map(self._loss, steps_of(steps, "loss_reported"))
+        for step in mileage(steps):
+            yield self._leg(step)
+        for step in steps_of(steps, "expense_logged"):
+            yield self._expense(step)
+        for step in steps_of(steps, "loss_reported"):
+            yield self._loss(step)
+
+    def _time_items(self, unit: Unit, activity: str, spans: list[Span], counted: Counted) -> Iterator[Item]:
+        """Yields the items for those minutes of the spans that are on no claim yet."""
+        totals: Counter[tuple[date, str]] = Counter()
+        for span in spans:
+            for start, end in counted.take(unit.id, span):
+                for day, aided, minutes in self.responsibility.split(start, end):
+                    totals[day, aided] += minutes
+        for (day, aided), minutes in totals.items():
+            yield from self._priced(unit, activity, day, aided, minutes)
 
     def _priced(self, unit: Unit, activity: str, day: date, aided: str, minutes: int) -> Iterator[Item]:
+        """Yields one item for the unit's people, if it has any, and one for its apparatus, if it is a vehicle."""
         number = self.order.number
-        for basis, heads in (("person", unit.heads), ("apparatus", int(unit.is_vehicle))):
-            name = unit.name if unit.is_person or basis == "apparatus" else ""
-            if heads:
-                yield Item(
-                    key=f"{number}/{unit.id}/{basis}/{plain(activity)}/{day}",
-                    aided=aided,
-                    order=number,
-                    day=day,
-                    category=basis,
-                    what=name or f"Unnamed crew of {unit.name}",
-                    detail=activity,
-                    name=name,
-                    heads=heads,
-                    minutes=minutes,
-                    rate=self.rates.of(basis, name),
-                )
+        # The basis of the rate, how many are paid for, and the name that a special rate would go by.
+        charges = []
+        if unit.heads:
+            charges.append(("person", unit.heads, unit.name if unit.is_person else ""))
+        if unit.is_vehicle:
+            charges.append(("apparatus", 1, unit.name))
+        for basis, heads, name in charges:
+            yield Item(
+                key=f"{number}/{unit.id}/{basis}/{plain(activity)}/{day}",
+                aided=aided,
+                order=number,
+                day=day,
+                category=basis,
+                what=name or f"Unnamed crew of {unit.name}",
+                detail=activity,
+                name=name,
+                heads=heads,
+                minutes=minutes,
+                rate=self.rates.of(basis, name),
+            )
 
     def _leg(self, step: Step) -> Item:
         data = step["data"]
         start, end, vehicle = data["start"], data.get("end"), data.get("vehicle", "")
-        odometer = f"Odometer {start:,} to {'?' if end is None else format(end, ',')}"
+        shown_end = "?" if end is None else f"{end:,}"
+        odometer = f"Odometer {start:,} to {shown_end}"
+        miles = None
+        if end is not None and end >= start:
+            miles = end - start
         item = self._logged(step, "mile", vehicle or self.order.terms["name"], data.get("route"), odometer)
         return replace(
             item,
             key=f"{self.order.number}/{plain(vehicle)[:100]}/{start}",
-            miles=end - start if end is not None and end >= start else None,
+            miles=miles,
             rate=self.rates.of("mile"),
         )
 
@@ -96,10 +134,14 @@ class Costs:
     def _loss(self, step: Step) -> Item:
         item = self._logged(step, "loss", LOSSES[step["data"]["what"]], step["data"]["description"])
         costed = self.book.latest("claim_loss_costed", item=item.key)
-        return replace(item, cost=Decimal(costed["amount"])) if costed else item
+        if costed:
+            return replace(item, cost=Decimal(costed["amount"]))
+        return item
 
     def _logged(self, step: Step, category: str, what: str, *details: str | None) -> Item:
-        data, day = step["data"], date.fromisoformat(step["data"]["day"])
+        data = step["data"]
+        day = date.fromisoformat(data["day"])
+        from_paper = "order" in data
         return Item(
             key=step["id"],
             aided=self._aided(step, day),
@@ -107,17 +149,25 @@ class Costs:
             day=day,
             category=category,
             what=what,
-            detail=" · ".join(filter(None, details)),
+            detail=" · ".join(detail for detail in details if detail),
             cost=Decimal(data["amount"]) if "amount" in data else None,
             photos=(*data.get("photos", ()), *self.book.photos(step["id"])),
-            typed=step["id"] if "order" in data else "",
+            typed=step["id"] if from_paper else "",
             logged=data | {"order": self.order.number},
         )
 
     def _aided(self, step: Step, day: date) -> str:
-        """On a day that two share: the claim that it was typed into, or who had it when it was logged, or the first."""
+        """Returns the jurisdiction that pays for a logged cost.
+
+        On a day that two share, it is the one whose claim the cost was typed into; or else, for a cost that was
+        logged on that day, whoever had the order at that moment; or else the first.
+        """
         that_day = self.responsibility.on(day)
-        if chosen := [who for who in that_day if plain(who) == plain(step["data"].get("aided", ""))]:
-            return chosen[0]
-        logged_that_day = times.local(step["at"], self.responsibility.zone).date() == day
-        return self.responsibility.at(step["at"]) if logged_that_day else that_day[0]
+        typed_into = plain(step["data"].get("aided", ""))
+        for jurisdiction in that_day:
+            if plain(jurisdiction) == typed_into:
+                return jurisdiction
+        logged_on = times.local(step["at"], self.responsibility.zone).date()
+        if logged_on == day:
+            return self.responsibility.at(step["at"])
+        return that_day[0]

@@ -7,7 +7,7 @@ from typing import Any
 from app.rules.claims.items import Gap
 from app.rules.claims.responsibility import to_the_minute
 from app.rules.core import times
-from app.rules.core.record import first, name_of
+from app.rules.core.record import Step, first, name_of
 from app.rules.ordering import crew
 from app.rules.ordering.orders import Order
 from app.rules.resources.headcount import is_one_person
@@ -34,112 +34,166 @@ class Unit:
 
 
 class Deployment:
+    """One order from leaving home to getting back: its times, and who worked under it."""
+
     def __init__(self, order: Order, worked: dict[Stay, Worked], typed: dict[str, Any]) -> None:
-        """`typed` holds the desk's travel times, which go before those of the record."""
-        self.order, self.name = order, f"{order.terms['name']} ({order.number})"
+        """Reads the times from the order's steps. The desk's travel times, in `typed`, override them."""
+        self.order = order
+        self.name = f"{order.terms['name']} ({order.number})"
         self.arrived, self.released = order.deployment
-        departed, back = first(order.steps, "departed"), first(order.steps, "back_at_base")
-        home = first(order.steps, "arrived_home") if self.arrived else back
-        # One that was turned back, and came after all, was not on the road in between.
-        self._trip_out_ended = min(self.arrived, back["at"]) if self.arrived and back else self.arrived
-        self.left: str | None = typed.get("left") or (departed["at"] if departed else None)
-        self.home: str | None = typed.get("home") or (home["at"] if home else None)
-        issued = order.versions[0]["id"]
-        own = (each for stay, each in worked.items() if any(step["id"] == issued for step in stay.tour["steps"]))
-        root = next(own, None) if self.arrived else None
-        self.worked = [worked[stay] for stay in _with_members(root.stay) if stay in worked] if root else []
+        back_at_base = _time_of(order.steps, "back_at_base")
+        reported_home = _time_of(order.steps, "arrived_home") if self.arrived else back_at_base
+        self.left: str | None = typed.get("left") or _time_of(order.steps, "departed")
+        self.home: str | None = typed.get("home") or reported_home
+        self._trip_out_ended = self.arrived
+        if self.arrived and back_at_base:
+            # One that was turned back, and came after all, was not on the road in between.
+            self._trip_out_ended = min(self.arrived, back_at_base)
+        # The ordered resource comes first, then its members.
+        self.worked = _worked_under(order, worked) if self.arrived else []
 
     @property
     def began(self) -> str:
+        """Returns when it left home; failing that, when it checked in, or when it was ordered."""
         return self.left or self.arrived or self.order.versions[0]["at"]
 
     @property
     def never_left(self) -> bool:
+        """Tells whether the order was cancelled with no departure and no check-in."""
         return bool(self.order.cancelled) and not (self.left or self.arrived)
 
     def units(self) -> list[Unit]:
-        return [self._unit(each) for each in self.worked] if self.worked else list(self._turned_back())
+        """Returns the people and vehicles whose hours are claimed, each with its shifts and travel."""
+        if self.worked:
+            return [self._unit(each) for each in self.worked]
+        return list(self._turned_back_units())
 
     def gaps(self) -> Iterator[Gap]:
+        """Yields each thing that is missing or doubtful in the deployment's hours."""
         if self.worked:
             yield from self._shift_gaps()
             yield from self._travel_gaps()
         elif not self.order.cancelled:
             yield Gap(f"{self.name} has not checked in, so no hours are counted yet.", self.began)
-        elif self.left and not self.home:
-            yield Gap(f"{self.name} was turned back and is not reported home. Its hours stop at the cancellation.")
-        if not self.worked and self.left and not any(unit.heads for unit in self.units()) and self.order.cancelled:
-            yield Gap(f"Nobody has given the number of people with {self.name}, so their hours are not counted.")
+        elif self.left:
+            yield from self._turned_back_gaps()
 
     def _unit(self, worked: Worked) -> Unit:
         stay = worked.stay
-        legs = [(self.left if self._came_along(stay) else None, self._trip_out_ended), (stay.end, self._home_of(stay))]
+        travel = []
+        if self.left and self._trip_out_ended and self._came_along(stay):
+            travel.append((self.left, self._trip_out_ended))
+        home = self._home_of(stay)
+        if stay.end and home:
+            travel.append((stay.end, home))
         return Unit(
-            stay.resource["id"],
-            name_of(stay.tour),
-            stay.people or 0,
-            is_one_person(stay.fields) and stay.people == 1 and not worked.is_vehicle,
-            worked.is_vehicle,
-            [(shift.start, shift.end) for shift in worked.shifts],
-            [(start, end) for start, end in legs if start and end],
+            id=stay.resource["id"],
+            name=name_of(stay.tour),
+            heads=stay.people or 0,
+            is_person=is_one_person(stay.fields) and stay.people == 1 and not worked.is_vehicle,
+            is_vehicle=worked.is_vehicle,
+            shifts=[(shift.start, shift.end) for shift in worked.shifts],
+            travel=travel,
         )
 
     def _came_along(self, stay: Stay) -> bool:
+        """Tells whether a member made the trip out with the team: on its crew list, or checked in with it."""
         listed = any(member.id == stay.resource["id"] for member in crew.coming(self.order.steps))
         return listed or _together(stay.start, self.arrived)
 
     def _home_of(self, stay: Stay) -> str | None:
-        own = first(stay.tour["steps"], "arrived_home")
-        reported = first(self.order.steps, "arrived_home")
-        with_team = _together(stay.end, self.released) and (
-            not own or _together(own["at"], reported and reported["at"])
-        )
-        return self.home if with_team else own["at"] if own else None
+        """Returns when a member got home: the team's time if they traveled with it, or else their own."""
+        member_home = _time_of(stay.tour["steps"], "arrived_home")
+        team_home = _time_of(self.order.steps, "arrived_home")
+        left_together = _together(stay.end, self.released)
+        if left_together and (not member_home or _together(member_home, team_home)):
+            return self.home
+        return member_home
 
-    def _turned_back(self) -> Iterator[Unit]:
-        """It never reached the gate, so the order and its crew list say who went."""
+    def _turned_back_units(self) -> Iterator[Unit]:
+        """Yields who went on an order that never reached the gate, going by the order and its crew list."""
         order, terms = self.order, self.order.terms
         if not (self.left and order.cancelled):
             return
-        trip, named = [(self.left, self.home or order.cancelled["at"])], crew.coming(order.steps)
-        alone = bool(terms.get("staff"))
-        unnamed = int(terms.get("personnel", alone)) - sum(not member.vehicle for member in named)
-        heads = 0 if first(order.steps, "crew_listed") else max(0, unnamed)
+        trip = [(self.left, self.home or order.cancelled["at"])]
+        is_staff = bool(terms.get("staff"))
+        named = crew.coming(order.steps)
+        unnamed = 0
+        if not first(order.steps, "crew_listed"):
+            people_ordered = int(terms.get("personnel", 1 if is_staff else 0))
+            named_people = [member for member in named if not member.vehicle]
+            unnamed = max(0, people_ordered - len(named_people))
         is_vehicle = is_vehicle_kind(terms.get("kind", ""))
-        yield Unit(order.subject, terms["name"], heads, alone, is_vehicle, travel=trip)
+        yield Unit(order.subject, terms["name"], heads=unnamed, is_person=is_staff, is_vehicle=is_vehicle, travel=trip)
         for member in named:
-            yield Unit(member.id, member.name, int(not member.vehicle), not member.vehicle, member.vehicle, travel=trip)
+            if member.vehicle:
+                yield Unit(member.id, member.name, heads=0, is_person=False, is_vehicle=True, travel=trip)
+            else:
+                yield Unit(member.id, member.name, heads=1, is_person=True, is_vehicle=False, travel=trip)
+
+    def _turned_back_gaps(self) -> Iterator[Gap]:
+        if not self.home:
+            yield Gap(f"{self.name} was turned back and is not reported home. Its hours stop at the cancellation.")
+        if not any(unit.heads for unit in self.units()):
+            yield Gap(f"Nobody has given the number of people with {self.name}, so their hours are not counted.")
 
     def _shift_gaps(self) -> Iterator[Gap]:
         counted = [each for each in self.worked if each.stay.people or each.is_vehicle]
+        idle = [each for each in counted if not each.shifts]
         if not any(each.shifts for each in self.worked):
             yield Gap(f"{self.name} has no shifts recorded, so no hours of work are counted.", self.arrived)
-        elif idle := [each for each in counted if not each.shifts]:
+        elif idle:
             yield Gap(f"{self.name}: no shifts are recorded for {_names(idle)}.", self.arrived)
-        if working := [each for each in counted if each.open]:
+
+        working = [each for each in counted if each.open]
+        if working:
             yield Gap(f"{self.name}: a shift is still open for {_names(working)}, and is counted up to now.")
-        if early := [each for each in counted if each.shifts and each.shifts[0].start < to_the_minute(self.began)]:
+
+        early = [each for each in counted if each.shifts and each.shifts[0].start < to_the_minute(self.began)]
+        if early:
             yield Gap(f"{self.name}: a shift of {_names(early)} starts before the deployment did. Check its times.")
-        if uncounted := [each for each in self.worked if each.stay.people is None]:
+
+        uncounted = [each for each in self.worked if each.stay.people is None]
+        if uncounted:
             yield Gap(f"{self.name}: nobody has given the number of people with {_names(uncounted)}.", self.arrived)
-        if self.worked[0].stay.fields.get("formation") == "strike_team" and not any(e.is_vehicle for e in self.worked):
+
+        is_strike_team = self.worked[0].stay.fields.get("formation") == "strike_team"
+        if is_strike_team and not any(each.is_vehicle for each in self.worked):
             yield Gap(f"{self.name} has no vehicles checked in, so no apparatus hours are counted.")
 
     def _travel_gaps(self) -> Iterator[Gap]:
+        apart = [each for each in self.worked if not self._came_along(each.stay)]
         if not self.left or self.left > (self.arrived or ""):
             yield Gap(f"{self.name} has no time of leaving home, so the trip out is not counted.", self.arrived)
-        elif apart := [each for each in self.worked if not self._came_along(each.stay)]:
+        elif apart:
             yield Gap(f"{self.name}: {_names(apart)} checked in separately, and no trip out is counted for them.")
+
+        away = [each for each in self.worked if not self._home_of(each.stay)]
         if not self.home:
             yield Gap(f"{self.name} is not home yet, so the trip back is not counted.")
         elif self.home == self.released:
             yield Gap(f"{self.name} was reported home with no release, so the trip back is not counted.")
-        elif away := [each for each in self.worked if not self._home_of(each.stay)]:
+        elif away:
             yield Gap(f"{self.name}: no trip back is counted for {_names(away)}, not yet reported home.")
 
 
+def _time_of(steps: list[Step], kind: str) -> str | None:
+    """Returns the time of the first step of this kind, if there is one."""
+    step = first(steps, kind)
+    return step["at"] if step else None
+
+
+def _worked_under(order: Order, worked: dict[Stay, Worked]) -> list[Worked]:
+    """Returns the time worked in the stay that the order brought about, then in the stays of its members."""
+    ordered_id = order.versions[0]["id"]
+    for stay in worked:
+        if any(step["id"] == ordered_id for step in stay.tour["steps"]):
+            return [worked[each] for each in _with_members(stay) if each in worked]
+    return []
+
+
 def _with_members(stay: Stay) -> Iterator[Stay]:
-    """A member on an order of its own is claimed under that one."""
+    """Yields the stay and its members' stays. A member on an order of its own is claimed under that one instead."""
     yield stay
     for member in stay.members:
         steps = member.tour["steps"]
@@ -148,8 +202,13 @@ def _with_members(stay: Stay) -> Iterator[Stay]:
 
 
 def _together(one: str | None, other: str | None) -> bool:
-    return bool(one and other and max(one, other) <= times.later(min(one, other), hours=_TOGETHER_HOURS))
+    """Tells whether both times are known, and close enough to belong to one trip."""
+    if not one or not other:
+        return False
+    earlier, later = sorted([one, other])
+    return later <= times.later(earlier, hours=_TOGETHER_HOURS)
 
 
 def _names(worked: list[Worked]) -> str:
+    """Joins the resources' names with commas, each name once."""
     return ", ".join(dict.fromkeys(name_of(each.stay.tour) for each in worked))

@@ -18,6 +18,8 @@ _CENT = Decimal("0.01")
 
 @dataclass(frozen=True, kw_only=True)
 class Item:
+    """One line of a claim: a day's hours, a mileage leg, an expense or a loss."""
+
     # It stays the same as more is recorded, so that a mark on the item stays with it.
     key: str
     aided: str
@@ -41,18 +43,23 @@ class Item:
 
     @property
     def quantity(self) -> Decimal | None:
-        """Miles, or the hours of all its heads."""
+        """Returns the miles, or the hours of all its heads together. None for an item that has neither."""
         if self.minutes is not None:
             return Decimal(self.heads * self.minutes) / 60
         return None if self.miles is None else Decimal(self.miles)
 
     @property
     def amount(self) -> Decimal | None:
-        """Rounded once, half a cent upward. None if it cannot be priced yet."""
+        """Returns what is claimed for the item, or None if it cannot be priced yet.
+
+        A rate times a quantity is rounded once, half a cent upward.
+        """
         if self.rate is None or self.quantity is None:
             return self.cost
-        exact = self.rate * (self.miles or 0) if self.minutes is None else self.rate * self.heads * self.minutes / 60
-        return exact.quantize(_CENT, ROUND_HALF_UP)
+        if self.minutes is None:
+            return _to_the_cent(self.rate * self.quantity)
+        # Dividing last keeps an exact half cent exact, which `quantity` would not.
+        return _to_the_cent(self.rate * self.heads * self.minutes / 60)
 
     @property
     def lacks_rate(self) -> bool:
@@ -60,22 +67,37 @@ class Item:
 
     @property
     def lack(self) -> str:
-        """What stands in place of a missing amount."""
+        """Returns the words to show in place of a missing amount. Empty if the item has an amount."""
         if self.amount is not None:
             return ""
-        return "No rate" if self.lacks_rate else "No end" if self.category == "mile" else "No cost yet"
+        if self.lacks_rate:
+            return "No rate"
+        if self.category == "mile":
+            return "No end"
+        return "No cost yet"
 
     @property
     def measure(self) -> str:
+        """Returns the quantity in words, such as `120 mi` or `2 h 30 min`. Empty if there is none."""
         if self.minutes is None:
             return "" if self.miles is None else f"{self.miles:,} mi"
         hours, minutes = divmod(self.minutes, 60)
-        length = f"{hours} h {minutes:02} min" if minutes else f"{hours} h"
-        return length if self.heads == 1 else f"{self.heads} \N{MULTIPLICATION SIGN} {length}"
+        length = f"{hours} h"
+        if minutes:
+            length += f" {minutes:02} min"
+        if self.heads == 1:
+            return length
+        return f"{self.heads} \N{MULTIPLICATION SIGN} {length}"
 
 
 @dataclass(frozen=True)
 class Gap:
+    """Something that a claim lacks, in words."""
+
     words: str
     # When hours began that are not on the claim. The limit runs from them all the same.
     since: str | None = None
+
+
+def _to_the_cent(exact: Decimal) -> Decimal:
+    return exact.quantize(_CENT, ROUND_HALF_UP)

@@ -18,11 +18,16 @@ _WAYS = tiles("Certified mail", "Mail", "By hand", "Courier")
 
 
 def _kind(name: str, label: str, *fields: Field) -> Kind:
-    return Kind(name, label, COORDINATORS, tuple(replace(each, readers=COORDINATORS) for each in fields), "claim")
+    """Declares a kind of entry that only coordinators may write or read."""
+    restricted = tuple(replace(field, readers=COORDINATORS) for field in fields)
+    return Kind(name, label, COORDINATORS, restricted, "claim")
 
 
 def _from_paper(log: Kind) -> Kind:
-    """It names its order, since the resource may be on another by the time that the paper reaches the desk."""
+    """Declares the desk's version of a road log, for one that is typed in from paper.
+
+    It names its order, since the resource may be on another by the time that the paper reaches the desk.
+    """
     return _kind(f"claim_{log.name}", log.label, _ORDER, Field("aided", "Aided jurisdiction"), _ONCE, *log.fields)
 
 

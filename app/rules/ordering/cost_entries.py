@@ -16,25 +16,39 @@ SUBJECT = new_id("claim", "book")
 
 @dataclass(frozen=True)
 class Rates:
+    """An assisting agency's rates, as the desk last entered them."""
+
     given: dict[str, Any]
 
     def of(self, basis: str, name: str = "") -> Decimal | None:
-        """`basis` is `person`, `apparatus` or `mile`. None, never zero, for a rate that nobody has entered."""
-        own = {plain(row["name"]): row["rate"] for row in self.given.get("exceptions", [])} if name else {}
-        rate = own.get(plain(name), self.given.get(basis))
+        """Returns the special rate for `name`, or else the one for `basis`: `person`, `apparatus` or `mile`.
+
+        It is None, never zero, for a rate that nobody has entered.
+        """
+        rate = self.given.get(basis)
+        if name:
+            special = {plain(row["name"]): row["rate"] for row in self.given.get("exceptions", [])}
+            rate = special.get(plain(name), rate)
         return None if rate is None else Decimal(rate)
 
 
 class Book:
+    """The desk's entries for the claims, oldest first, without those that were withdrawn."""
+
     def __init__(self, claim_documents: list[Document]) -> None:
-        steps = sorted((step for each in claim_documents for step in each["steps"]), key=lambda step: step["at"])
+        steps: list[Step] = []
+        for document in claim_documents:
+            steps.extend(document["steps"])
+        steps.sort(key=lambda step: step["at"])
         withdrawn = {step["data"]["entry"] for step in steps_of(steps, "claim_entry_withdrawn")}
         self.steps = [step for step in steps if step["id"] not in withdrawn]
 
     def all(self, kind: str, **about: str) -> list[Step]:
+        """Returns the steps of a kind whose data has every value in `about`."""
         return [step for step in steps_of(self.steps, kind) if about.items() <= step["data"].items()]
 
     def latest(self, kind: str, **about: str) -> dict[str, Any]:
+        """Returns the data of the last step that `all` finds. Empty if it finds none."""
         found = self.all(kind, **about)
         return found[-1]["data"] if found else {}
 
@@ -43,21 +57,31 @@ class Book:
         return Rates(latest.get(plain(claimant), {}))
 
     def donated(self, claim: str, passed: Mapping[str, str] | None = None) -> set[str]:
-        """`passed` is when each item's order last changed hands. A mark made before then goes with the item."""
-        marks = {
-            data["item"]: data["donated"]
-            for step in self.all("claim_item_donated")
-            if (data := step["data"])["claim"] == claim or step["at"] < (passed or {}).get(data["item"], "")
-        }
+        """Returns the keys of the items that are marked as donated on this claim.
+
+        `passed` is when each item's order last changed hands. A mark made before then goes with the item.
+        """
+        passed = passed or {}
+        marks = {}
+        for step in self.all("claim_item_donated"):
+            data = step["data"]
+            made_before_handover = step["at"] < passed.get(data["item"], "")
+            if data["claim"] == claim or made_before_handover:
+                marks[data["item"]] = data["donated"]
         return {item for item, donated in marks.items() if donated}
 
     def photos(self, item: str) -> dict[str, str]:
-        """Those added to an item at the desk, each with the id of its entry."""
-        return {photo: s["id"] for s in self.all("claim_photo_added", item=item) for photo in s["data"]["photos"]}
+        """Returns the photos that were added to an item at the desk, each with the id of its entry."""
+        entry_ids = {}
+        for step in self.all("claim_photo_added", item=item):
+            for photo in step["data"]["photos"]:
+                entry_ids[photo] = step["id"]
+        return entry_ids
 
     def with_paper_logs(self, order: Order) -> list[Step]:
-        """Its steps, and what the desk typed in from paper as the steps that a phone would have sent."""
-        typed: list[Step] = [
-            {**step, "kind": kind} for kind in ROAD_LOGS for step in self.all(f"claim_{kind}", order=order.number)
-        ]
-        return sorted([*order.steps, *typed], key=lambda step: step["at"])
+        """Returns the order's steps, with the logs typed in from paper as the steps that a phone would have sent."""
+        steps = list(order.steps)
+        for kind in ROAD_LOGS:
+            for step in self.all(f"claim_{kind}", order=order.number):
+                steps.append({**step, "kind": kind})
+        return sorted(steps, key=lambda step: step["at"])

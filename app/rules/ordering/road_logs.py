@@ -5,6 +5,12 @@ from app.rules.core.search import plain
 
 
 def mileage(steps: list[Step]) -> list[Step]:
-    """A later entry with the same vehicle and starting odometer replaces the earlier, and takes its place."""
-    logged = steps_of(steps, "mileage_logged")
-    return list({(plain(step["data"].get("vehicle", "")), step["data"]["start"]): step for step in logged}.values())
+    """Returns one mileage step for each leg.
+
+    A later entry with the same vehicle and starting odometer replaces the earlier, and takes its place.
+    """
+    legs = {}
+    for step in steps_of(steps, "mileage_logged"):
+        vehicle = plain(step["data"].get("vehicle", ""))
+        legs[vehicle, step["data"]["start"]] = step
+    return list(legs.values())
