@@ -27,12 +27,20 @@ class Directory:
     documents: list[Document]
 
     def of_type(self, document_type: str) -> list[Document]:
-        kept = (each for each in self.documents if each["type"] == document_type and not each["fields"].get("removed"))
-        return sorted(kept, key=lambda each: natural(each["fields"].get("name", "")))
+        """Returns the documents of one type that are not removed, sorted by name."""
+        kept = []
+        for document in self.documents:
+            if document["type"] == document_type and not document["fields"].get("removed"):
+                kept.append(document)
+        return sorted(kept, key=lambda document: natural(document["fields"].get("name", "")))
 
     @property
     def office(self) -> dict[str, Any]:
-        return USUAL_OFFICE | {name: value for each in self.of_type("office") for name, value in each["fields"].items()}
+        """Returns the state office's names and numbers, with the usual names where none were entered."""
+        office = dict(USUAL_OFFICE)
+        for document in self.of_type("office"):
+            office.update(document["fields"])
+        return office
 
     @cached_property
     def counties(self) -> dict[str, Document]:
@@ -42,61 +50,77 @@ class Directory:
         return [each for each in self.of_type("department") if each["fields"]["county"] == county]
 
     def units(self, county: str) -> list[dict[str, Any]]:
-        """Each as a line of an answer."""
-        departments = (department["fields"] for department in self.departments(county))
-        return [{"agency": each["name"], **_offered(unit)} for each in departments for unit in each.get("units", [])]
+        """Returns the units of a county's departments, each as a line of an answer to an inquiry."""
+        units = []
+        for department in self.departments(county):
+            for unit in department["fields"].get("units", []):
+                units.append({"agency": department["fields"]["name"], **_without_capabilities(unit)})
+        return units
 
     def coordinators(self, county: str) -> list[dict[str, Any]]:
         found = self.counties.get(county)
         return list(found["fields"].get("coordinators", [])) if found else []
 
     def line_of_authority(self, county: str) -> list[dict[str, Any]]:
-        """Its own coordinators, then those tasked to cover it, who have the id of their `home` county."""
-        covering = [
-            each | {"home": home}
-            for home, other in self.counties.items()
-            for each in other["fields"].get("coordinators", [])
-            if each.get("covers") == county
-        ]
+        """Lists a county's own coordinators, then those tasked to cover it, who have the id of their `home` county."""
+        covering = []
+        for home in self.counties:
+            for coordinator in self.coordinators(home):
+                if coordinator.get("covers") == county:
+                    covering.append(coordinator | {"home": home})
         return self.coordinators(county) + covering
 
     def acting(self, county: str) -> dict[str, Any]:
-        return next((each for each in self.line_of_authority(county) if not why_not(each)), {})
+        """Returns the first coordinator in the county's line of authority who can act. Empty if nobody can."""
+        for coordinator in self.line_of_authority(county):
+            if not why_not(coordinator):
+                return coordinator
+        return {}
 
     def in_authority(self, county: str) -> dict[str, Any]:
-        """The name, title, phone and email of whoever acts for the county now. Empty if nobody can."""
+        """Returns the name, title, phone and email of whoever acts for the county now. Empty if nobody can."""
         return {name: value for name, value in self.acting(county).items() if name in CONTACT}
 
     def reviews(self, county: str) -> list[Document]:
-        """Of its plan, oldest first."""
+        """Returns the reviews of a county's plan, oldest first."""
         return [each for each in self.of_type("plan_review") if each["fields"]["county"] == county]
 
     @property
     def tables(self) -> dict[str, Table]:
-        """By the name of the kind."""
-        edited = (typing_tables.from_fields(each["fields"]) for each in self.of_type("typing_table"))
-        return USUAL_TABLES | {table.kind: table for table in edited}
+        """Returns the typing tables by kind of resource. One that the office saved replaces the usual one."""
+        tables = dict(USUAL_TABLES)
+        for document in self.of_type("typing_table"):
+            table = typing_tables.from_fields(document["fields"])
+            tables[table.kind] = table
+        return tables
 
     @property
     def kinds(self) -> list[str]:
+        """Lists the kinds of resource that have a typing table."""
         return list(self.tables)
 
     def table_for(self, kind: str) -> Table | None:
         return typing_tables.for_kind(self.tables.values(), kind)
 
     def tables_for(self, kinds: list[str]) -> list[Table]:
-        found = list(map(self.table_for, kinds))
+        """Returns the typing tables that these kinds go by, each once, in the directory's order."""
+        found = [self.table_for(kind) for kind in kinds]
         return [table for table in self.tables.values() if table in found]
 
     def least_staffing(self, kind: str, type_: str | None) -> int | None:
+        """Returns the fewest people that a resource of this kind and type may have, if a table says."""
         table = self.table_for(kind)
         return table.least_staffing(type_) if table else None
 
     @property
     def checklists(self) -> dict[str, checklists.Checklist]:
+        """Returns every checklist by its key, with the office's own items where it has replaced the usual ones."""
         edited = {each["fields"]["checklist"]: each["fields"]["items"] for each in self.of_type("checklist")}
-        return {key: usual._replace(items=edited.get(key, usual.items)) for key, usual in checklists.USUAL.items()}
+        lists = {}
+        for key, usual in checklists.USUAL.items():
+            lists[key] = usual._replace(items=edited.get(key, usual.items))
+        return lists
 
 
-def _offered(unit: dict[str, Any]) -> dict[str, Any]:
+def _without_capabilities(unit: dict[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in unit.items() if name != "capabilities"}

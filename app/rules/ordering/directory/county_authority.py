@@ -7,13 +7,21 @@ CONTACT = ("name", "title", "phone", "email")
 
 
 def why_not(coordinator: Mapping[str, Any]) -> str:
-    """Empty for one who can act. That takes no appointment, since the line of authority stands in for one."""
-    if ended := coordinator.get("ended"):
-        return "Appointment rescinded" if ended == "rescinded" else "Left the post"
-    return "Cannot act for now" if coordinator.get("away") else ""
+    """Says why a coordinator cannot act for the county. Empty for one who can.
+
+    Acting takes no appointment, since the line of authority stands in for one.
+    """
+    if coordinator.get("ended") == "rescinded":
+        return "Appointment rescinded"
+    if coordinator.get("ended"):
+        return "Left the post"
+    if coordinator.get("away"):
+        return "Cannot act for now"
+    return ""
 
 
 def lacking(coordinator: Mapping[str, Any]) -> list[str]:
+    """Lists in words what a current appointment still lacks: the oath, the ID card, or both."""
     if not coordinator.get("appointed_on") or coordinator.get("ended"):
         return []
     owed = {"oath_on": "Oath not filed", "card_on": "No ID card"}

@@ -66,26 +66,39 @@ ITEMS = {key: words for section in SECTIONS.values() for key, words in section.i
 
 
 class Standing(NamedTuple):
+    """Whether a county's plan is up to date, and the day on which its next review is due."""
+
     # `none`, `current`, `soon` or `overdue`.
     state: str
     due: str | None = None
 
 
 def ticks(review: Document) -> dict[str, Step]:
-    """The step that ticked each item, unless a later one took the tick back."""
+    """Returns the step that ticked each item of a review, unless a later one took the tick back."""
     latest = {step["data"]["item"]: step for step in steps_of(review["steps"], "plan_item_ticked")}
     return {item: step for item, step in latest.items() if step["data"].get("done")}
 
 
 def due_after(approved_on: str) -> str:
-    day = date.fromisoformat(approved_on)
-    return day.replace(year=day.year + YEARS, day=28 if (day.month, day.day) == (2, 29) else day.day).isoformat()
+    """Returns the day on which a plan that was approved on this day is due for its next review."""
+    approved = date.fromisoformat(approved_on)
+    if (approved.month, approved.day) == (2, 29):
+        approved = approved.replace(day=28)
+    return approved.replace(year=approved.year + YEARS).isoformat()
 
 
 def standing(reviews: Iterable[Document], today: date) -> Standing:
-    """Only a final approval starts the five years again. A review that is under way does not."""
-    approved = max((review["fields"].get("approved_on", "") for review in reviews), default="")
-    if not approved:
+    """Works out from a county's reviews whether its plan is current, due soon or overdue.
+
+    Only a final approval starts the five years again. A review that is under way does not.
+    """
+    approved_on = max((review["fields"].get("approved_on", "") for review in reviews), default="")
+    if not approved_on:
         return Standing("none")
-    left = (date.fromisoformat(due := due_after(approved)) - today).days
-    return Standing("overdue" if left < 0 else "soon" if left <= SOON_DAYS else "current", due)
+    due = due_after(approved_on)
+    days_left = (date.fromisoformat(due) - today).days
+    if days_left < 0:
+        return Standing("overdue", due)
+    if days_left <= SOON_DAYS:
+        return Standing("soon", due)
+    return Standing("current", due)

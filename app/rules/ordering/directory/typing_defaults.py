@@ -4,7 +4,7 @@ from app.rules.ordering.directory.typing_tables import PEOPLE, TYPE_UNIT, YES, M
 
 
 def _least(name: str, unit: str, *figures: int | str) -> Measure:
-    """From Type 1 on."""
+    """Declares a measure by its least figure for each type, from Type 1 on."""
     return Measure(name, unit, {type_: str(each) for type_, each in enumerate(figures, 1)})
 
 

@@ -9,26 +9,47 @@ from app.rules.ordering.flags import type_number
 
 
 def capabilities(table: Table, unit: Mapping[str, Any]) -> dict[str, str]:
-    """Its staffing is its `personnel`, so that the number is kept in one place."""
-    staffed = {table.staffing.name: str(unit["personnel"])} if table.staffing and "personnel" in unit else {}
-    return dict(unit.get("capabilities", {})) | staffed
+    """Returns a unit's figures by the name of the measure.
+
+    Its staffing comes from its `personnel`, so that the number is kept in one place.
+    """
+    figures = dict(unit.get("capabilities", {}))
+    if table.staffing and "personnel" in unit:
+        figures[table.staffing.name] = str(unit["personnel"])
+    return figures
 
 
 def typed(table: Table, unit: Mapping[str, Any], has: Mapping[str, str]) -> dict[str, Any]:
-    """What changes in it. An aerial keeps the letter that says ladder or platform."""
-    kept, earned = dict(has), table.type_of(has)
-    letter = re.search(r"(?<=[0-9IV]) ?([LP])$", unit.get("type", "").upper())
-    changes: dict[str, Any] = {"type": f"{earned}{letter[1] if letter else ''}" if earned else None}
+    """Returns the fields that change when a unit is typed by the figures that it `has`."""
+    changes: dict[str, Any] = {"type": None}
+    earned = table.type_of(has)
+    if earned:
+        changes["type"] = f"{earned}{_aerial_letter(unit)}"
+    figures = dict(has)
     if table.staffing:
-        changes["personnel"] = kept.pop(table.staffing.name, None)
-    return changes | {"capabilities": kept or None}
+        changes["personnel"] = figures.pop(table.staffing.name, None)
+    changes["capabilities"] = figures or None
+    return changes
+
+
+def _aerial_letter(unit: Mapping[str, Any]) -> str:
+    """Returns the L for ladder or P for platform that ends an aerial's type. Empty for any other unit."""
+    match = re.search(r"(?<=[0-9IV]) ?([LP])$", unit.get("type", "").upper())
+    return match[1] if match else ""
 
 
 def doubts(table: Table | None, unit: Mapping[str, Any]) -> list[str]:
-    """Where what is recorded falls short of the type that it is listed as."""
-    listed = type_number(unit.get("type"))
-    if table is None or listed is None:
+    """Lists in words where a unit's recorded figures fall short of the type that it is listed as."""
+    listed_type = type_number(unit.get("type"))
+    if table is None or listed_type is None:
         return []
-    has = capabilities(table, unit)
-    known = (each for each in table.measures if unit.get("capabilities") or each.name in has)
-    return [lack for each in known if (lack := each.shortfall(listed, has.get(each.name)))]
+    figures = capabilities(table, unit)
+    shortfalls = []
+    for measure in table.measures:
+        # A unit with no capabilities entered is judged by its staffing alone.
+        if not unit.get("capabilities") and measure.name not in figures:
+            continue
+        shortfall = measure.shortfall(listed_type, figures.get(measure.name))
+        if shortfall:
+            shortfalls.append(shortfall)
+    return shortfalls
