@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from app.rules.core.record import Document, Step, last
+from app.rules.core.times import NEVER
 
 STATES = {"asked": "Asked for", "refused": "Not activated", "active": "Active", "ended": "De-activated"}
 
@@ -30,12 +31,18 @@ class Activation:
 
     @property
     def state(self) -> str:
+        """Returns a key of STATES."""
         if self.decision is None:
             return "asked"
-        return "refused" if self.decision["kind"] != "activated" else "ended" if self.ending else "active"
+        if self.decision["kind"] != "activated":
+            return "refused"
+        return "ended" if self.ending else "active"
 
     def covers(self, at: str) -> bool:
+        """Tells whether the plan was active at this time, under this activation."""
         if self.decision is None or self.state == "refused":
             return False
+        began: str = self.decision["data"]["decided_at"]
         # The time is typed to the minute, so the end is when it was recorded.
-        return bool(self.decision["data"]["decided_at"] <= at < (self.ending["at"] if self.ending else "9"))
+        ended = self.ending["at"] if self.ending else NEVER
+        return began <= at < ended

@@ -92,7 +92,10 @@ USUAL = {
 
 
 def ticks(steps: list[Step], checklist: str, vehicle: str = "") -> dict[str, Step]:
-    """The step that ticked each item, unless a later one took the tick back."""
-    ours = (step for step in steps_of(steps, "item_ticked") if step["data"]["checklist"] == checklist)
-    latest = {step["data"]["item"]: step for step in ours if step["data"].get("vehicle", "") == vehicle}
+    """Returns the step that ticked each item of a checklist, unless a later one took the tick back."""
+    latest = {}
+    for step in steps_of(steps, "item_ticked"):
+        data = step["data"]
+        if data["checklist"] == checklist and data.get("vehicle", "") == vehicle:
+            latest[data["item"]] = step
     return {item: step for item, step in latest.items() if step["data"]["done"]}

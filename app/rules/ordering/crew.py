@@ -19,28 +19,51 @@ class Member(NamedTuple):
 
     @property
     def lacks(self) -> list[str]:
+        """Lists what they were found to lack at the point of departure."""
         return list(self.verified["data"].get("lacks", [])) if self.verified else []
 
 
 def members(steps: list[Step]) -> list[Member]:
-    """In the order of the list, then those whom the point of departure added. With those to be replaced."""
-    listing = last(steps, "crew_listed")
-    found = [
-        Member(row["id"], row["name"], row.get("vehicle", False), details={n: row[n] for n in _DETAILS if n in row})
-        for row in (listing["data"].get("crew", []) if listing else [])
-    ]
+    """Returns the crew in the order of its list, then those whom the point of departure added.
+
+    It includes those who are to be replaced.
+    """
+    crew = _listed(steps)
     for step in steps_of(steps, "member_verified"):
         data = step["data"]
         member = Member(data["member"], data.get("name", ""), verified=step)
-        same = [n for n, each in enumerate(found) if each.id in (member.id, data.get("listed"))]
-        # The list may have reached the server only after the leader's phone scanned a tag.
-        same += [n for n, each in enumerate(found) if not each.verified and plain(each.name) == plain(member.name)]
-        if same:
-            found[same[0]] = member._replace(details=found[same[0]].details)
+        position = _position_in(crew, member, data.get("listed"))
+        if position is None:
+            crew.append(member)
         else:
-            found.append(member)
-    return found
+            crew[position] = member._replace(details=crew[position].details)
+    return crew
 
 
 def coming(steps: list[Step]) -> list[Member]:
+    """Returns the crew without those who lack something, and are thus to be replaced."""
     return [member for member in members(steps) if not member.lacks]
+
+
+def _listed(steps: list[Step]) -> list[Member]:
+    """Returns the members on the latest crew list."""
+    listing = last(steps, "crew_listed")
+    if not listing:
+        return []
+    crew = []
+    for row in listing["data"].get("crew", []):
+        details = {name: row[name] for name in _DETAILS if name in row}
+        crew.append(Member(row["id"], row["name"], row.get("vehicle", False), details=details))
+    return crew
+
+
+def _position_in(crew: list[Member], verified: Member, listed_id: str | None) -> int | None:
+    """Finds where the crew already has a member who has just been verified: by id, or else by name."""
+    for position, member in enumerate(crew):
+        if member.id in (verified.id, listed_id):
+            return position
+    # The list may have reached the server only after the leader's phone scanned a tag.
+    for position, member in enumerate(crew):
+        if not member.verified and plain(member.name) == plain(verified.name):
+            return position
+    return None

@@ -35,62 +35,78 @@ _Tick = tuple[str, str | None, str, str, Step]
 
 
 def orders(ordering: Mobilization, zone: str) -> Rows:
+    """Returns a row of headings, then a row for each order with its terms, state and times."""
     rows: Rows = [[*_TERMS.values(), "State", "Amendments", *_MILESTONES, *_PERIOD, "Time zone"]]
     for order in ordering.orders:
-        described = [*(order.terms.get(name) for name in _TERMS), STATES[order.state], order.amendments]
-        rows.append(
-            [*described, *(times.wall_clock(at, zone) for at in _milestones(order)), *_period(order, zone), zone]
-        )
+        terms = [order.terms.get(name) for name in _TERMS]
+        milestones = [times.wall_clock(at, zone) for at in _milestones(order)]
+        rows.append([*terms, STATES[order.state], order.amendments, *milestones, *_period(order, zone), zone])
     return rows
 
 
 def _milestones(order: Order) -> list[str | None]:
-    steps = order.steps
-    home = first(steps, "arrived_home") or last(steps, "back_at_base")
-    left, released = last(steps, "departed"), first(steps, *RELEASES)
-    after = (happened(step) if step else None for step in (released, home, order.cancelled))
+    """Returns the order's time for each heading of _MILESTONES."""
+    departed = last(order.steps, "departed")
+    checked_in_at, _ = order.deployment
+    released = first(order.steps, *RELEASES)
+    home = first(order.steps, "arrived_home") or last(order.steps, "back_at_base")
     return [
         order.versions[0]["at"],
         order.terms.get("report_at"),
-        left["at"] if left else None,
-        order.deployment[0],
-        *after,
+        departed["at"] if departed else None,
+        checked_in_at,
+        happened(released) if released else None,
+        happened(home) if home else None,
+        happened(order.cancelled) if order.cancelled else None,
     ]
 
 
 def _period(order: Order, zone: str) -> list[datetime | int | None]:
+    """Returns the order's cell for each heading of _PERIOD."""
     began, ended = order.deployment
-    minutes = round((times.instant(ended) - times.instant(began)).total_seconds() / 60) if began and ended else None
-    return [times.wall_clock(began, zone), times.wall_clock(ended if began else None, zone), minutes]
+    if not began or not ended:
+        return [times.wall_clock(began, zone), None, None]
+    elapsed = times.instant(ended) - times.instant(began)
+    return [times.wall_clock(began, zone), times.wall_clock(ended, zone), round(elapsed.total_seconds() / 60)]
 
 
 def checklists(ordering: Mobilization, zone: str) -> Rows:
-    """A tick that was taken back has no row."""
+    """Returns a row of headings, then a row for each item that was checked. A tick that was taken back has none."""
     rows: Rows = [
         ["Order", "Resource", "Checklist", "Member or vehicle", "Item", "Result", "Note", "By", "When", "Time zone"]
     ]
     lists = ordering.directory.checklists
     for order in ordering.orders:
-        for *what, step in (*_verified(order, lists), *_ticked(order, lists)):
+        for title, about, item, result, step in (*_verified(order, lists), *_ticked(order, lists)):
             signed = [step["data"].get("note"), step["by"], times.wall_clock(step["at"], zone), zone]
-            rows.append([order.number, order.terms["name"], *what, *signed])
+            rows.append([order.number, order.terms["name"], title, about, item, result, *signed])
     return rows
 
 
 def _verified(order: Order, lists: dict[str, Checklist]) -> Iterator[_Tick]:
-    titles = {item: each.title for each in lists.values() if each.per == "member" for item in each.items}
+    """Yields what each verified member has or lacks."""
+    titles = {}
+    for checklist in lists.values():
+        if checklist.per == "member":
+            for item in checklist.items:
+                titles[item] = checklist.title
     for member in order.crew:
-        if step := member.verified:
-            results = dict.fromkeys(step["data"].get("has", []), "Has") | dict.fromkeys(member.lacks, "Lacks")
-            yield from (
-                (titles.get(item, "Members"), member.name, item, result, step) for item, result in results.items()
-            )
+        step = member.verified
+        if not step:
+            continue
+        results = dict.fromkeys(step["data"].get("has", []), "Has") | dict.fromkeys(member.lacks, "Lacks")
+        for item, result in results.items():
+            yield titles.get(item, "Members"), member.name, item, result, step
 
 
 def _ticked(order: Order, lists: dict[str, Checklist]) -> Iterator[_Tick]:
-    ticked = (step["data"] for step in steps_of(order.steps, "item_ticked"))
-    for key, vehicle in dict.fromkeys((data["checklist"], data.get("vehicle", "")) for data in ticked):
+    """Yields what is ticked for the order and its vehicles, checklist by checklist."""
+    begun = []
+    for step in steps_of(order.steps, "item_ticked"):
+        checklist_and_vehicle = (step["data"]["checklist"], step["data"].get("vehicle", ""))
+        if checklist_and_vehicle not in begun:
+            begun.append(checklist_and_vehicle)
+    for key, vehicle in begun:
         title = lists[key].title if key in lists else key
-        yield from (
-            (title, vehicle or None, item, "Done", step) for item, step in ticks(order.steps, key, vehicle).items()
-        )
+        for item, step in ticks(order.steps, key, vehicle).items():
+            yield title, vehicle or None, item, "Done", step

@@ -14,41 +14,66 @@ _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii")
 
 
 def causes(tours: list[Tour], standing: list[Entry]) -> Iterator[tuple[str, str]]:
-    marked = {entry.id for entry in standing if ORDER_WANTED in entry.marks}
+    """Yields each flag that ordering raises on a resource, with the id of the entry that caused it.
+
+    `standing` holds the resource's entries that are not struck.
+    """
+    needing_an_order = {entry.id for entry in standing if ORDER_WANTED in entry.marks}
     for tour in tours:
         for report in steps_of(tour["steps"], "loss_reported"):
-            yield "injury_reported" if report["data"]["what"] == "injury" else "loss_reported", report["id"]
-        if arrived := first(tour["steps"], "checked_in"):
-            yield from ((flag, arrived["id"]) for flag in _at_the_gate(tour, arrived["id"] in marked))
+            flag = "injury_reported" if report["data"]["what"] == "injury" else "loss_reported"
+            yield flag, report["id"]
+        check_in = first(tour["steps"], "checked_in")
+        if check_in:
+            for flag in _check_in_flags(tour, check_in["id"] in needing_an_order):
+                yield flag, check_in["id"]
 
 
-def _at_the_gate(tour: Tour, order_wanted: bool) -> Iterator[str]:
-    fields, good = tour["fields"], [order for order in orders.of_tour("", tour) if not order.cancelled]
-    if good and falls_short(fields, good[-1].terms):
+def _check_in_flags(tour: Tour, order_wanted: bool) -> Iterator[str]:
+    fields = tour["fields"]
+    active_orders = [order for order in orders.of_tour("", tour) if not order.cancelled]
+    if active_orders and falls_short(fields, active_orders[-1].terms):
         yield "below_order"
     # Its team or its vehicle answers for a member.
-    if order_wanted and not good and not (fields.get("team") or fields.get("aboard")):
+    is_member = fields.get("team") or fields.get("aboard")
+    if order_wanted and not active_orders and not is_member:
         yield "no_order"
 
 
 def type_number(typed: str | None) -> int | None:
-    """`Type III`, `T3` and `3` are all 3."""
+    """Reads a resource's type as a number, or None if it is not one. `Type III`, `T3` and `3` are all 3."""
     match = re.fullmatch(r"(?:type|t)?([0-9]{1,2}|[iv]+)[a-hl-p]?", plain(typed or ""))
-    if match and match[1] in _ROMAN:
-        return _ROMAN.index(match[1]) + 1
-    return int(match[1]) if match and match[1].isdigit() else None
+    if not match:
+        return None
+    numeral = match[1]
+    if numeral in _ROMAN:
+        return _ROMAN.index(numeral) + 1
+    return int(numeral) if numeral.isdigit() else None
 
 
 def same_kind(one: str, other: str) -> bool:
-    """`Tender` is a `Water tender`. An `Engine boss` is no `Engine`."""
-    first_words, other_words = (list(map(plain, each.split())) for each in (one, other))
-    shared = min(len(first_words), len(other_words))
-    return plain(one) == plain(other) or (shared > 0 and first_words[-shared:] == other_words[-shared:])
+    """Tells whether two names are of one kind of resource, which they are if one ends in the other.
+
+    `Tender` is a `Water tender`. An `Engine boss` is no `Engine`.
+    """
+    if plain(one) == plain(other):
+        return True
+    one_words = [plain(word) for word in one.split()]
+    other_words = [plain(word) for word in other.split()]
+    shared = min(len(one_words), len(other_words))
+    return shared > 0 and one_words[-shared:] == other_words[-shared:]
 
 
 def falls_short(found: Mapping[str, Any], wanted: Mapping[str, Any]) -> bool:
-    """Type 1 is the most capable. What nobody has recorded is not held against it."""
+    """Tells whether a resource is of another kind than was ordered, has too few people, or is of a lower type.
+
+    Type 1 is the most capable. What nobody has recorded is not held against it.
+    """
+    if found.get("kind") and not same_kind(found["kind"], wanted["kind"]):
+        return True
+    if "personnel" in found and found["personnel"] < wanted.get("least_personnel", 0):
+        return True
     has, needs = type_number(found.get("type")), type_number(wanted.get("type"))
-    understaffed = found.get("personnel", 10**4) < wanted.get("least_personnel", 0)
-    other_kind = not same_kind(found.get("kind") or wanted["kind"], wanted["kind"])
-    return bool(other_kind or understaffed or (has and needs and has > needs))
+    if not has or not needs:
+        return False
+    return has > needs

@@ -14,6 +14,8 @@ from app.rules.ordering.flags import same_kind, type_number
 from app.rules.ordering.orders import Order
 
 FITS = ("Exact fit", "More capable", "Type not given", "Lower type", "Another kind")
+# An offer that gives no travel time sorts after those that do.
+_UNKNOWN_TRAVEL_HOURS = 999
 
 
 @dataclass(frozen=True)
@@ -26,31 +28,41 @@ class Line:
 
     @property
     def unfilled(self) -> int:
+        """Counts the resources that were asked for and have no order yet."""
         return max(0, int(self.wanted["count"]) - len(self.orders))
 
     @property
     def awaited(self) -> int:
-        """Asked for, and not yet arrived."""
-        return self.unfilled + sum(order.state in ("ordered", "en_route") for order in self.orders)
+        """Counts the resources that were asked for and have not yet arrived."""
+        on_the_way = [order for order in self.orders if order.state in ("ordered", "en_route")]
+        return self.unfilled + len(on_the_way)
 
 
 @dataclass(frozen=True)
 class Offer:
+    """One unit that a county offered in its answer to an inquiry."""
+
     answer: Document
     unit: dict[str, Any]
 
     def fit(self, wanted: dict[str, Any]) -> int:
-        """A position in FITS."""
+        """Ranks how well the unit fits a line of a request, as a position in FITS. Lower is better."""
         has, needs = type_number(self.unit.get("type")), type_number(wanted.get("type"))
         if not same_kind(self.unit["kind"], wanted["kind"]):
-            return 4
+            return FITS.index("Another kind")
         if needs is None or has == needs:
-            return 0
-        return 2 if has is None else 1 if has < needs else 3
+            return FITS.index("Exact fit")
+        if has is None:
+            return FITS.index("Type not given")
+        if has < needs:
+            return FITS.index("More capable")
+        return FITS.index("Lower type")
 
 
 @dataclass(frozen=True)
 class Request:
+    """A county's request for resources, with the inquiries, answers and orders that came of it."""
+
     document: Document
     inquiries: list[Document]
     # The latest of each county to each inquiry.
@@ -72,7 +84,7 @@ class Request:
 
     @property
     def verdict(self) -> str:
-        """`asked`, `approved`, `amended` or `denied`."""
+        """Returns `asked`, `approved`, `amended` or `denied`."""
         return str(self.decision["data"]["decision"]) if self.decision else "asked"
 
     @property
@@ -81,29 +93,50 @@ class Request:
 
     @cached_property
     def lines(self) -> list[Line]:
-        """As approved; before that, as asked."""
-        rows = (self.decision["data"] if self.decision else self.fields)["lines"]
-        standing = [order for order in self.orders if not order.cancelled]
-        return [Line(n, row, [o for o in standing if o.terms.get("line") == n]) for n, row in enumerate(rows, 1)]
+        """Returns the request's lines as they were decided; before a decision, as they were asked."""
+        rows = self.decision["data"]["lines"] if self.decision else self.fields["lines"]
+        active_orders = [order for order in self.orders if not order.cancelled]
+        lines = []
+        for number, wanted in enumerate(rows, 1):
+            orders = [order for order in active_orders if order.terms.get("line") == number]
+            lines.append(Line(number, wanted, orders))
+        return lines
 
     @property
     def unfilled(self) -> int:
-        return 0 if self.verdict == "denied" else sum(line.unfilled for line in self.lines)
+        """Counts the resources on all its lines that have no order yet. A denied request has none."""
+        if self.verdict == "denied":
+            return 0
+        return sum(line.unfilled for line in self.lines)
 
     @property
     def progress(self) -> Counter[str]:
+        """Counts its orders by state."""
         return Counter(order.state for order in self.orders)
 
     def answer(self, inquiry: str, county: str) -> Document | None:
-        return next(
-            (a for a in self.answers if (a["fields"]["inquiry"], a["fields"]["county"]) == (inquiry, county)), None
-        )
+        """Returns a county's answer to an inquiry, if it has given one."""
+        for answer in self.answers:
+            if answer["fields"]["inquiry"] == inquiry and answer["fields"]["county"] == county:
+                return answer
+        return None
 
     def offers(self, line: Line) -> list[Offer]:
-        """The best fit first, then the nearest. A county's latest answer replaces its earlier ones."""
-        latest = {a["fields"]["county"]: a for a in sorted(self.answers, key=lambda each: each["last_at"])}
-        found = [Offer(answer, unit) for answer in latest.values() for unit in answer["fields"].get("offers", [])]
-        return sorted(found, key=lambda offer: (offer.fit(line.wanted), offer.unit.get("travel_hours", 999)))
+        """Returns every unit on offer, the best fit for the line first, then the nearest.
+
+        A county's latest answer replaces its earlier ones.
+        """
+
+        def by_fit_then_distance(offer: Offer) -> tuple[int, float]:
+            return offer.fit(line.wanted), offer.unit.get("travel_hours", _UNKNOWN_TRAVEL_HOURS)
+
+        oldest_first = sorted(self.answers, key=lambda answer: answer["last_at"])
+        latest_by_county = {answer["fields"]["county"]: answer for answer in oldest_first}
+        offers = []
+        for answer in latest_by_county.values():
+            for unit in answer["fields"].get("offers", []):
+                offers.append(Offer(answer, unit))
+        return sorted(offers, key=by_fit_then_distance)
 
 
 @dataclass(frozen=True)
@@ -116,6 +149,7 @@ class Mobilization:
 
     @property
     def activation(self) -> Activation | None:
+        """Returns the latest activation, if there is one."""
         return self.activations[-1] if self.activations else None
 
     @property
@@ -127,27 +161,33 @@ class Mobilization:
 
     @cached_property
     def requests(self) -> list[Request]:
-        return [
-            self._request(each)
-            for each in sorted(self.of_type("request"), key=lambda d: natural(d["fields"]["number"]))
-        ]
+        """Returns the requests, sorted by number."""
+        documents = sorted(self.of_type("request"), key=lambda document: natural(document["fields"]["number"]))
+        return [self._request(document) for document in documents]
 
     @cached_property
     def book(self) -> Book:
+        """Returns what the desk has recorded for the claims."""
         return Book(self.of_type("claim"))
 
     @property
     def everyone_sent(self) -> list[str]:
-        """The ids of all that the orders send, crews included."""
-        return [subject for order in self.orders for subject in (order.subject, *(each.id for each in order.crew))]
+        """Lists the ids of all that the orders send, crews included."""
+        ids = []
+        for order in self.orders:
+            ids.append(order.subject)
+            ids.extend(member.id for member in order.crew)
+        return ids
 
     def order(self, number: str) -> Order | None:
-        return next((order for order in self.orders if order.number == number), None)
+        for order in self.orders:
+            if order.number == number:
+                return order
+        return None
 
     def _request(self, document: Document) -> Request:
         inquiries = [each for each in self.of_type("inquiry") if each["fields"]["request"] == document["id"]]
         asked = {inquiry["id"] for inquiry in inquiries}
         answers = [each for each in self.of_type("answer") if each["fields"]["inquiry"] in asked]
-        return Request(
-            document, inquiries, answers, [o for o in self.orders if o.terms.get("request") == document["id"]]
-        )
+        orders = [order for order in self.orders if order.terms.get("request") == document["id"]]
+        return Request(document, inquiries, answers, orders)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 from app.rules.core.documents import merged
@@ -40,14 +41,16 @@ class Order:
 
     @cached_property
     def versions(self) -> list[Step]:
+        """Returns the step that issued the order, then each amendment."""
         return steps_of(self.steps, "ordered", "order_amended")
 
     def terms_at(self, amendments: int) -> dict[str, Any]:
-        """As it stood after so many amendments."""
+        """Returns the order's terms as they stood after so many amendments."""
         return merged(step["data"] for step in self.versions[: amendments + 1])
 
     @cached_property
     def terms(self) -> dict[str, Any]:
+        """Returns the order's terms with every amendment applied."""
         return self.terms_at(self.amendments)
 
     @property
@@ -60,30 +63,41 @@ class Order:
 
     @property
     def cancelled(self) -> Step | None:
+        """Returns the step that cancelled the order, if one did."""
         return first(self.steps, "order_cancelled")
 
     @property
     def may_be_reinstated(self) -> bool:
-        """It came though cancelled, and neither another order nor another tour has followed."""
-        is_latest = "past_tours" in self.tour and last(self.tour["steps"], "ordered") is self.versions[0]
-        return bool(is_latest and self.cancelled and first(self.steps, "checked_in"))
+        """Tells whether the resource came though cancelled, and neither another order nor tour has followed."""
+        is_latest_tour = "past_tours" in self.tour
+        is_latest_order = last(self.tour["steps"], "ordered") is self.versions[0]
+        return bool(is_latest_tour and is_latest_order and self.cancelled and first(self.steps, "checked_in"))
 
     @property
     def fields(self) -> dict[str, Any]:
-        """The resource's details. A cancellation takes the order's own out of the record, so they fill any gap."""
-        return {name: value for name, value in details(self.terms).items() if value is not None} | self.tour["fields"]
+        """Returns the resource's details, with any gap filled from the order.
+
+        A cancellation takes the order's own details out of the record.
+        """
+        ordered = {name: value for name, value in details(self.terms).items() if value is not None}
+        return ordered | self.tour["fields"]
 
     @cached_property
     def standing(self) -> tuple[str, Step]:
-        """Its state, and the step that brought it there."""
+        """Returns the order's state, and the step that brought it there."""
         for kind, state in _MILESTONES:
-            if step := first(self.steps, kind):
+            step = first(self.steps, kind)
+            if step:
                 return state, step
-        left, back = last(self.steps, "departed"), last(self.steps, "back_at_base")
+        departed, back = last(self.steps, "departed"), last(self.steps, "back_at_base")
         if self.cancelled:
-            out = left and not (back and back["at"] > left["at"])
-            return "turned_back" if out else "cancelled", back if back and not out else self.cancelled
-        return ("en_route", left) if left else ("ordered", self.versions[0])
+            is_back = departed and back and back["at"] > departed["at"]
+            if departed and not is_back:
+                return "turned_back", self.cancelled
+            return "cancelled", back or self.cancelled
+        if departed:
+            return "en_route", departed
+        return "ordered", self.versions[0]
 
     @property
     def state(self) -> str:
@@ -95,59 +109,87 @@ class Order:
 
     @property
     def deployment(self) -> tuple[str | None, str | None]:
-        """From first check-in to final check-out."""
-        arrived, left = first(self.steps, "checked_in"), left_at(self.steps)
-        began = self.tour["fields"].get("checked_in_at", arrived["at"]) if arrived else None
-        return began, left
+        """Returns the times of the first check-in and the final check-out. Each is None until it happens."""
+        check_in = first(self.steps, "checked_in")
+        began = None
+        if check_in:
+            began = self.tour["fields"].get("checked_in_at", check_in["at"])
+        return began, left_at(self.steps)
 
     @property
     def crew(self) -> list[Member]:
         return members(self.steps)
 
     def ride_of(self, member: Member) -> str:
-        """The name of the listed vehicle that they ride in, if the list says."""
-        return next((each.name for each in self.crew if each.id == member.details.get("aboard")), "")
+        """Returns the name of the listed vehicle that a member rides in. Empty if the list does not say."""
+        for listed in self.crew:
+            if listed.id == member.details.get("aboard"):
+                return listed.name
+        return ""
 
     @property
     def cell_numbers(self) -> dict[str, str]:
-        """By the name on the crew list."""
+        """Returns the crew's cell numbers, by the name on the crew list."""
         listing = last(self.steps, "crew_listed")
-        numbers = listing["data"].get("cell_numbers", {}) if listing else {}
-        rows = listing["data"]["crew"] if listing else []
-        return {row["name"]: numbers[row["id"]] for row in rows if row["id"] in numbers}
+        if not listing:
+            return {}
+        numbers = listing["data"].get("cell_numbers", {})
+        return {row["name"]: numbers[row["id"]] for row in listing["data"]["crew"] if row["id"] in numbers}
 
 
 def details(order: dict[str, Any]) -> dict[str, Any]:
-    """What the gate would otherwise type."""
-    formation = next((name for words, name in _FORMATIONS.items() if words in plain(order["kind"])), None)
+    """Returns the check-in fields that an order's terms supply, which the gate would otherwise type."""
+    formation = _formation_in(order["kind"])
     vehicle = order.get("vehicle", not formation and is_vehicle_kind(order["kind"]))
     given = {name: order.get(name) for name in ("name", "agency", "kind", "type", "personnel", "contact")}
     return given | {
         "vehicle": vehicle,
         "formation": formation,
         "home_unit": order.get("county_name"),
-        "assignment": next((row["assignment"] for row in order.get("shifts", []) if "assignment" in row), None),
+        "assignment": _first_assignment(order.get("shifts", [])),
         "expected_at": order["report_at"],
     }
 
 
+def _formation_in(kind: str) -> str | None:
+    """Returns the formation that a kind names, such as `strike_team` for `Engine strike team`."""
+    for words, formation in _FORMATIONS.items():
+        if words in plain(kind):
+            return formation
+    return None
+
+
+def _first_assignment(shifts: list[dict[str, str]]) -> str | None:
+    for shift in shifts:
+        if "assignment" in shift:
+            return shift["assignment"]
+    return None
+
+
 def identity(described: dict[str, Any]) -> tuple[str, str]:
-    """What tells one offered unit from another."""
+    """Returns what tells one offered unit from another: its agency and name, without case or punctuation."""
     return plain(described.get("agency", "")), plain(described["name"])
 
 
 def of_tour(subject: str, tour: Tour) -> Iterator[Order]:
+    """Yields the orders of one tour, each with the steps up to the next order. The first has the earlier ones too."""
     steps = tour["steps"]
     starts = [position for position, step in enumerate(steps) if step["kind"] == "ordered"]
-    for number, start in enumerate(starts):
-        end = starts[number + 1] if number + 1 < len(starts) else len(steps)
-        own = steps[start if number else 0 : end]
+    for start, end in pairwise([*starts, len(steps)]):
+        ordered_at = steps[start]["at"]
+        own = steps[:end] if start == starts[0] else steps[start:end]
         # An amendment whose own order was struck must not come before this one.
-        yield Order(subject, tour, [s for s in own if s["kind"] != "order_amended" or s["at"] > steps[start]["at"]])
+        kept = [step for step in own if step["kind"] != "order_amended" or step["at"] > ordered_at]
+        yield Order(subject, tour, kept)
 
 
 def of_resources(resources: Iterable[Resource]) -> list[Order]:
-    """By number. A merged duplicate's orders went with its entries to the resource that was kept."""
-    kept = (resource for resource in resources if not first(resource["steps"], "merged"))
-    found = (order for resource in kept for tour in tours_of(resource) for order in of_tour(resource["id"], tour))
-    return sorted(found, key=lambda order: natural(order.number))
+    """Returns the orders of all these resources' tours, sorted by number."""
+    orders: list[Order] = []
+    for resource in resources:
+        # A merged duplicate's orders went with its entries to the resource that was kept.
+        if first(resource["steps"], "merged"):
+            continue
+        for tour in tours_of(resource):
+            orders.extend(of_tour(resource["id"], tour))
+    return sorted(orders, key=lambda order: natural(order.number))
