@@ -50,5 +50,8 @@ MESSAGE_KINDS = (
 
 
 def position_of(roles: frozenset[str]) -> str:
-    """The one to name, of several."""
-    return next((role for role in POSITIONS if role in roles), "member")
+    """Picks the role to name for someone who has several: the first in POSITIONS, or else `member`."""
+    for role in POSITIONS:
+        if role in roles:
+            return role
+    return "member"

@@ -16,12 +16,12 @@ class Message:
 
     @property
     def to(self) -> str:
-        """Block 2."""
+        """Returns the addressee's name and position, for block 2."""
         return named(self.sent["data"].get("to_name", ""), POSITIONS[self.sent["data"]["to"]])
 
     @property
     def sender(self) -> str:
-        """Block 3."""
+        """Returns the sender's name and position, for block 3."""
         return signed(self.sent)
 
     @property
@@ -30,10 +30,12 @@ class Message:
 
     @property
     def deliveries(self) -> list[Step]:
-        """The first word from each addressee that has it."""
-        said = self._by_addressees("message_delivered", "message_replied")
-        firsts = {step["data"]["author"]: step for step in reversed(said)}
-        return sorted(firsts.values(), key=lambda step: step["at"])
+        """Returns the first step from each addressee that shows that they have the message, oldest first."""
+        first_by_author = {}
+        # Going backwards, an author's earlier step replaces their later one.
+        for step in reversed(self._by_addressees("message_delivered", "message_replied")):
+            first_by_author[step["data"]["author"]] = step
+        return sorted(first_by_author.values(), key=lambda step: step["at"])
 
     @property
     def replies(self) -> list[Step]:
@@ -43,9 +45,16 @@ class Message:
         return bool(who.id == self.sent["data"]["author"])
 
     def is_for(self, who: Author) -> bool:
-        """Never for its own sender, who may hold the same position."""
-        to = self.sent["data"]
-        return not self.is_from(who) and (who.id == to["person"] if "person" in to else to["to"] in who.roles)
+        """Tells whether the message is addressed to someone, in person or by a position that they hold.
+
+        It is never for its own sender, who may hold the same position.
+        """
+        if self.is_from(who):
+            return False
+        data = self.sent["data"]
+        if "person" in data:
+            return bool(who.id == data["person"])
+        return data["to"] in who.roles
 
     def has_reached(self, who: Author) -> bool:
         return any(step["data"]["author"] == who.id for step in self.deliveries)
@@ -59,16 +68,24 @@ class Message:
 
 
 def message_in(document: Document | dict[str, Any]) -> Message | None:
-    """None while only a reply has arrived, as after a restore. Nothing sent later under its id can replace it."""
+    """Reads the message of a document. It is None while only a reply has arrived, as after a restore.
+
+    The first one that the server received counts, so nothing sent later under its id can replace it.
+    """
     sent = steps_of(document["steps"], "message_sent")
-    return Message(document["id"], min(sent, key=lambda step: step["received"]), document["steps"]) if sent else None
+    if not sent:
+        return None
+    first_received = min(sent, key=lambda step: step["received"])
+    return Message(document["id"], first_received, document["steps"])
 
 
 def named(name: str, position: str) -> str:
-    return ", ".join(filter(None, [name, position]))
+    """Joins a name and a position with a comma. Either may be empty."""
+    return ", ".join(part for part in (name, position) if part)
 
 
 def signed(step: Step) -> str:
+    """Returns the name and position of whoever wrote a message or a reply."""
     return named(step["by"], step["data"].get("position", ""))
 
 
