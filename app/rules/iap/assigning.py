@@ -6,6 +6,7 @@ from functools import cached_property
 
 from app.rules.core.record import AT_THE_INCIDENT, Resource, last
 from app.rules.core.search import natural, plain
+from app.rules.core.times import NEVER
 from app.rules.resources import board
 from app.rules.resources.board import Placement, Racks
 from app.rules.resources.headcount import Teams
@@ -19,82 +20,113 @@ _SEVERAL = re.compile(rf"\b(?i:(division|div|branch)(?:e?s)?\.?)\s+((?:a|{_SHORT
 
 @dataclass(frozen=True)
 class Assignments:
+    """Where each resource will stand in one operational period."""
+
     teams: Teams
     every_rack: Racks
     period: Period
 
     @cached_property
     def racks(self) -> Racks:
-        standing = ((key, rack) for key, rack in self.every_rack.items() if not rack["removed"])
-        return dict(sorted(standing, key=lambda pair: (pair[1]["kind"] == "staging", natural(pair[1]["name"]))))
+        """Returns the racks that are not removed, sorted by name, with the staging areas last."""
+
+        def staging_last(rack_id: str) -> tuple[object, ...]:
+            rack = self.every_rack[rack_id]
+            return rack["kind"] == "staging", natural(rack["name"])
+
+        active = [rack_id for rack_id, rack in self.every_rack.items() if not rack["removed"]]
+        return {rack_id: self.every_rack[rack_id] for rack_id in sorted(active, key=staging_last)}
 
     def place(self, resource: Resource) -> Placement:
-        plan, parent = board.planned(resource["steps"]), self.teams.parent(resource)
-        if plan and plan["data"]["starts"] < (self.period.end or "9"):
-            rack = plan["data"].get("rack", "")
-            now = board.placed(self.teams, resource, self.every_rack)
-            status = now.status if self._is_still_out(now) else board.status_at(self.racks.get(rack))
-            return Placement(rack if rack in self.racks else "", status, now.back_at)
+        """Returns a resource's rack and status in the period: as planned, or else with its team, or else as now."""
+        plan = board.planned(resource["steps"])
+        if plan and plan["data"]["starts"] < (self.period.end or NEVER):
+            return self._as_planned(resource, plan["data"].get("rack", ""))
+        parent = self.teams.parent(resource)
         if parent and parent["presence"] != "expected" and not last(resource["steps"], "status_changed"):
             return self.place(parent)
         return board.placed(self.teams, resource, self.every_rack)
 
+    def _as_planned(self, resource: Resource, rack_id: str) -> Placement:
+        now = board.placed(self.teams, resource, self.every_rack)
+        status = board.status_at(self.racks.get(rack_id))
+        if self._is_still_out(now):
+            status = now.status
+        return Placement(rack_id if rack_id in self.racks else "", status, now.back_at)
+
     def _is_still_out(self, now: Placement) -> bool:
-        """A plan for a crew that is resting counts on its rest being over. One for a broken engine cannot."""
-        return now.status in ("mechanical", "personnel") and (now.back_at or "9") > self.period.start
+        """Tells whether a resource will still be out of service when the period starts.
+
+        A plan for a crew that is resting counts on its rest being over. One for a broken engine cannot.
+        """
+        return now.status in ("mechanical", "personnel") and (now.back_at or NEVER) > self.period.start
 
     @cached_property
     def present(self) -> list[Resource]:
-        """Those who are at the incident. One who is off site may be back for the period."""
+        """Returns the resources that are at the incident. One that is off site counts, since it may be back."""
         return [each for each in self.teams.by_id.values() if each["presence"] in AT_THE_INCIDENT]
 
     @cached_property
     def places(self) -> dict[str, Placement]:
+        """Returns the place in the period of each resource that is present, by its id."""
         return {each["id"]: self.place(each) for each in self.present}
 
     @cached_property
     def cards(self) -> dict[str, list[Resource]]:
-        """By rack: each team or single resource, and any member that stands apart from its team."""
-        found: dict[str, list[Resource]] = {}
+        """Returns each rack's cards by name: teams, single resources, and members that stand apart from their team."""
+        by_rack: dict[str, list[Resource]] = {}
         for subject, place in self.places.items():
-            parent = self.teams.parent(self.teams.by_id[subject])
-            if parent is None or parent["id"] not in self.places or self.places[parent["id"]].rack != place.rack:
-                found.setdefault(place.rack, []).append(self.teams.by_id[subject])
-        return {
-            rack: sorted(cards, key=lambda r: natural(r["fields"].get("name", ""))) for rack, cards in found.items()
-        }
+            resource = self.teams.by_id[subject]
+            parent = self.teams.parent(resource)
+            if parent is None or not self._stands_in(parent, place.rack):
+                by_rack.setdefault(place.rack, []).append(resource)
+        for cards in by_rack.values():
+            cards.sort(key=lambda card: natural(card["fields"].get("name", "")))
+        return by_rack
 
     def with_it(self, resource: Resource) -> list[Resource]:
-        """The resource, and the members that stand in its rack."""
-        rack = self.places[resource["id"]].rack
-        beside = (
-            m for m in self.teams.members(resource) if m["id"] in self.places and self.places[m["id"]].rack == rack
-        )
-        return [resource, *(each for member in beside for each in self.with_it(member))]
+        """Returns the resource, then its members and theirs, as far as they stand in its rack."""
+        rack_id = self.places[resource["id"]].rack
+        together = [resource]
+        for member in self.teams.members(resource):
+            if self._stands_in(member, rack_id):
+                together.extend(self.with_it(member))
+        return together
+
+    def _stands_in(self, resource: Resource, rack_id: str) -> bool:
+        return resource["id"] in self.places and self.places[resource["id"]].rack == rack_id
 
     def rack_name(self, typed: str) -> str:
-        """As the board spells it today, whatever was typed and whatever the rack was called then."""
+        """Returns a typed rack's name as the board spells it today, even if it was renamed. Others stay as typed."""
         for rack in self.racks.values():
-            if plain(typed) in map(plain, (rack["name"], *rack["former_names"])):
+            names = [rack["name"], *rack["former_names"]]
+            if any(plain(name) == plain(typed) for name in names):
                 return str(rack["name"])
         return typed
 
     def mentioned(self, text: str) -> list[str]:
-        """The racks that a text names, longest name first. `Division A` does not name `Division AB`."""
+        """Lists the racks that a text names, longest name first. `Division A` does not name `Division AB`."""
         text = _SEVERAL.sub(_one_by_one, text)
-        found = (
-            rack["name"]
-            for rack in self.racks.values()
-            if any(re.search(_as_words(name), text, re.IGNORECASE) for name in (rack["name"], *rack["former_names"]))
-        )
+        found = []
+        for rack in self.racks.values():
+            names = [rack["name"], *rack["former_names"]]
+            if any(re.search(_name_pattern(name), text, re.IGNORECASE) for name in names):
+                found.append(rack["name"])
         return sorted(found, key=len, reverse=True)
 
 
 def _one_by_one(several: re.Match[str]) -> str:
-    """`Divisions A and B` is `Division A, Division B`."""
-    return ", ".join(f"{several[1]} {each}" for each in re.split(_AND, several[2]))
+    """Spells out a list of racks: `Divisions A and B` becomes `Division A, Division B`."""
+    kind, names = several[1], several[2]
+    return ", ".join(f"{kind} {name}" for name in re.split(_AND, names))
 
 
-def _as_words(name: str) -> str:
-    words = [r"div(?:ision|\.)?" if word.lower() == "division" else re.escape(word) for word in name.split()]
+def _name_pattern(name: str) -> str:
+    """Returns a pattern that finds a rack's name as whole words, however spaced, and takes `Div.` for `Division`."""
+    words = []
+    for word in name.split():
+        if word.lower() == "division":
+            words.append(r"div(?:ision|\.)?")
+        else:
+            words.append(re.escape(word))
     return r"(?<!\w)" + r"\s*".join(words) + r"(?!\w)"

@@ -21,6 +21,8 @@ _WHICH = (Field("period", "Operational period", "count", required=True, most=999
 
 @dataclass(frozen=True)
 class Block:
+    """One numbered block of a form, with the fields that are typed and those that Muster fills in."""
+
     number: str
     title: str
     typed: tuple[Field, ...] = ()
@@ -54,22 +56,30 @@ class Form:
 
     @property
     def typed(self) -> dict[str, Field]:
-        return {field.name: field for block in self.blocks for field in block.typed}
+        """Returns the fields of all its blocks that a person types, by name."""
+        fields = {}
+        for block in self.blocks:
+            for field in block.typed:
+                fields[field.name] = field
+        return fields
 
     @property
     def kind(self) -> Kind:
+        """Returns the kind of entry that records an edit of this form."""
         fields = (*_WHICH, *self.typed.values())
         return Kind(f"{self.name}_edited", f"{self.label} edited", self.writers, fields, "form", amends=True)
 
 
 def prose(name: str, label: str, hint: str = "") -> Field:
+    """Declares a field of long text."""
     return Field(name, label, "paragraph", most=12_000, hint=hint)
 
 
 def table(name: str, label: str, *columns: Field, most: int = 100) -> Field:
-    """No column is required, since a draft is saved half typed."""
+    """Declares a field of rows. No column is required, since a draft is saved half typed."""
     return Field(name, label, "rows", most=most, columns=columns)
 
 
 def prepared(number: str) -> Block:
+    """Declares a form's "Prepared by" block."""
     return Block(number, "Prepared by", _PREPARED)

@@ -24,15 +24,25 @@ class Known:
 
     @cached_property
     def holders(self) -> list[Row]:
+        """Returns a row for each person who holds a position in the period."""
         return staffing.holders(self.assigned, self.typed("ics203").get("named", []))
 
     @property
     def positions(self) -> list[Row]:
-        """Without the phone numbers."""
-        return [{name: value for name, value in row.items() if name != "contact"} for row in self.holders]
+        """Returns the holders of positions without their phone numbers."""
+        rows = []
+        for holder in self.holders:
+            rows.append({name: value for name, value in holder.items() if name != "contact"})
+        return rows
 
     def branch_of(self, rack: Values) -> str | None:
+        """Returns the name of the branch that a rack is in, if it is in one."""
         return self.assigned.racks.get(rack.get("branch") or "", {}).get("name")
 
     def contact_of(self, resource: Resource) -> str | None:
-        return next(filter(None, (each["fields"].get("contact") for each in self.assigned.with_it(resource))), None)
+        """Returns the resource's own contact, or else that of the first member in its rack who has one."""
+        for each in self.assigned.with_it(resource):
+            contact: str | None = each["fields"].get("contact")
+            if contact:
+                return contact
+        return None

@@ -10,9 +10,10 @@ Part = dict[str, Any]
 
 
 def pocket(sheet: Sheet, contacts: bool) -> dict[str, Any]:
-    """With `contacts`, it has people's phone numbers."""
+    """Returns an approved form as it is sent to a phone. With `contacts`, it has people's phone numbers."""
     assert sheet.approval, "a draft never reaches a phone"
-    parts = map(without_blanks, _PARTS[sheet.name](sheet.values, contacts))
+    parts_of = _PARTS[sheet.name]
+    parts = [without_blanks(part) for part in parts_of(sheet.values, contacts)]
     return {
         "form": sheet.name,
         "label": sheet.form.label,
@@ -26,85 +27,111 @@ def pocket(sheet: Sheet, contacts: bool) -> dict[str, Any]:
 
 
 def forms_for(contacts: bool) -> list[str]:
+    """Lists the forms that a phone gets. Only one that may see `contacts` gets the ICS 205A."""
     return [name for name in _PARTS if contacts or name != "ics205a"]
 
 
 def _row(title: str | None, *lines: str | None, **more: Any) -> Values:
-    return {"title": title, "lines": list(filter(None, lines)), **more}
+    return {"title": title, "lines": [line for line in lines if line], **more}
 
 
-def _worded(row: Values, joint: str = ", ", /, **wordings: str) -> str:
-    """Those of the named cells that are filled in, each in its wording."""
-    return joint.join(wording.format(row[name]) for name, wording in wordings.items() if name in row)
+def _worded(row: Values, separator: str = ", ", /, **wordings: str) -> str:
+    """Joins those of the named cells that are filled in, each put into its wording, such as `Leader: {}`."""
+    return separator.join(wording.format(row[name]) for name, wording in wordings.items() if name in row)
 
 
 def _assignment(values: Values, contacts: bool) -> list[Part]:
-    def number(row: Values) -> str | None:
-        return row.get("contact") if contacts else None
-
-    leaders = [
-        _row(r.get("name"), r["position"], number(r), person=r.get("name", "").removesuffix(" (T)"))
-        for r in values.get("personnel", [])
-    ]
-    resources = [
-        _row(
-            r.get("name"),
-            r.get("notes"),
-            _worded(r, ". ", leader="Leader: {}", people="People: {}"),
-            number(r),
-            subjects=[r["id"], *r.get("members", [])],
-            person=r.get("leader"),
-        )
-        for r in values.get("resources", [])
-    ]
-    # Block 8 lists the channels, then the other contacts that were typed.
-    listed, typed = values.get("communications", []), values.get("contacts", [])
-    channels = [_row(r.get("name"), r.get("function"), r.get("contact")) for r in listed[: len(listed) - len(typed)]]
-    others = [_row(r.get("name"), r.get("function"), number(r)) for r in typed]
+    leaders = [_leader_row(leader, contacts) for leader in values.get("personnel", [])]
+    resources = [_resource_row(resource, contacts) for resource in values.get("resources", [])]
     return [
         {"heading": "Work", "text": values.get("work")},
         {"heading": "Special instructions", "text": values.get("instructions")},
-        {"heading": "In charge", "rows": leaders[::-1]},
-        {"heading": "Communications", "rows": [*channels, *others]},
+        {"heading": "In charge", "rows": list(reversed(leaders))},
+        {"heading": "Communications", "rows": _communication_rows(values, contacts)},
         {"heading": "Resources assigned", "rows": resources},
     ]
 
 
+def _phone_number(row: Values, contacts: bool) -> str | None:
+    """Returns a row's contact, but only for a phone that may see `contacts`."""
+    return row.get("contact") if contacts else None
+
+
+def _leader_row(leader: Values, contacts: bool) -> Values:
+    person = leader.get("name", "").removesuffix(" (T)")
+    return _row(leader.get("name"), leader["position"], _phone_number(leader, contacts), person=person)
+
+
+def _resource_row(resource: Values, contacts: bool) -> Values:
+    return _row(
+        resource.get("name"),
+        resource.get("notes"),
+        _worded(resource, ". ", leader="Leader: {}", people="People: {}"),
+        _phone_number(resource, contacts),
+        subjects=[resource["id"], *resource.get("members", [])],
+        person=resource.get("leader"),
+    )
+
+
+def _communication_rows(values: Values, contacts: bool) -> list[Values]:
+    """Returns the ICS 204's block 8: the channels, which every phone gets, then the other contacts that were typed."""
+    printed, typed = values.get("communications", []), values.get("contacts", [])
+    channels = printed[: len(printed) - len(typed)]
+    rows = []
+    for channel in channels:
+        rows.append(_row(channel.get("name"), channel.get("function"), channel.get("contact")))
+    for other in typed:
+        rows.append(_row(other.get("name"), other.get("function"), _phone_number(other, contacts)))
+    return rows
+
+
 def _radio(values: Values, _contacts: bool) -> list[Part]:
-    channels = [
-        _row(
-            _worded(r, zone="Zone {}", number="Ch {}", name="{}"),
-            _worded(r, ". ", function="{}", assignment="For: {}"),
-            _worded(r, rx="RX {}", rx_tone="tone {}" if "rx" in r else "RX tone {}"),
-            _worded(r, tx="TX {}", tx_tone="tone {}" if "tx" in r else "TX tone {}"),
-            _worded(r, ". ", mode="Mode {}", remarks="{}"),
-        )
-        for r in values.get("channels", [])
-    ]
     return [
-        {"heading": "Channels", "rows": channels},
+        {"heading": "Channels", "rows": [_channel_row(channel) for channel in values.get("channels", [])]},
         {"heading": "Special instructions", "text": values.get("instructions")},
     ]
 
 
+def _channel_row(channel: Values) -> Values:
+    rx_tone = "tone {}" if "rx" in channel else "RX tone {}"
+    tx_tone = "tone {}" if "tx" in channel else "TX tone {}"
+    return _row(
+        _worded(channel, zone="Zone {}", number="Ch {}", name="{}"),
+        _worded(channel, ". ", function="{}", assignment="For: {}"),
+        _worded(channel, rx="RX {}", rx_tone=rx_tone),
+        _worded(channel, tx="TX {}", tx_tone=tx_tone),
+        _worded(channel, ". ", mode="Mode {}", remarks="{}"),
+    )
+
+
 def _medical(values: Values, _contacts: bool) -> list[Part]:
-    """Its numbers are for emergencies, and so for everyone."""
-
-    def places(name: str, **wordings: str) -> list[Values]:
-        return [
-            _row(r.get("name"), r.get("location") or r.get("address"), r.get("contact"), _worded(r, ". ", **wordings))
-            for r in values.get(name, [])
-        ]
-
-    travel = {"air": "By air: {}", "ground": "By ground: {}"}
-    care = {"trauma": "Trauma level {}", "burn": "Burn center: {}", "helipad": "Helipad: {}"}
+    """Returns the parts of the Medical Plan. Its numbers are for emergencies, and so for everyone."""
+    stations = _place_rows(values.get("stations", []), paramedics="Paramedics: {}")
+    ambulances = _place_rows(values.get("ambulances", []), level="{}")
+    hospitals = _place_rows(
+        values.get("hospitals", []),
+        air="By air: {}",
+        ground="By ground: {}",
+        trauma="Trauma level {}",
+        burn="Burn center: {}",
+        helipad="Helipad: {}",
+    )
+    by_air = "Aviation assets are used for rescue." if values.get("aviation") else None
     return [
         {"heading": "In an emergency", "text": values.get("procedures")},
-        {"heading": "Rescue by air", "text": values.get("aviation") and "Aviation assets are used for rescue."},
-        {"heading": "Aid stations", "rows": places("stations", paramedics="Paramedics: {}")},
-        {"heading": "Ambulances", "rows": places("ambulances", level="{}")},
-        {"heading": "Hospitals", "rows": places("hospitals", **travel, **care)},
+        {"heading": "Rescue by air", "text": by_air},
+        {"heading": "Aid stations", "rows": stations},
+        {"heading": "Ambulances", "rows": ambulances},
+        {"heading": "Hospitals", "rows": hospitals},
     ]
+
+
+def _place_rows(places: list[Values], **wordings: str) -> list[Values]:
+    rows = []
+    for place in places:
+        where = place.get("location") or place.get("address")
+        rows.append(_row(place.get("name"), where, place.get("contact"), _worded(place, ". ", **wordings)))
+    return rows
 
 
 def _safety(values: Values, _contacts: bool) -> list[Part]:
@@ -113,7 +140,7 @@ def _safety(values: Values, _contacts: bool) -> list[Part]:
 
 
 def _numbers(values: Values, _contacts: bool) -> list[Part]:
-    rows = [_row(r.get("name"), r.get("position"), r.get("contact")) for r in values.get("contacts", [])]
+    rows = [_row(row.get("name"), row.get("position"), row.get("contact")) for row in values.get("contacts", [])]
     return [{"heading": "Sensitive: do not pass on", "rows": rows}]
 
 

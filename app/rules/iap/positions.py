@@ -57,6 +57,7 @@ _TRAINEE = re.compile(r"\(t\)|\btrainee\b|-t$", re.IGNORECASE)
 
 
 def named(text: str) -> str | None:
+    """Returns the position that a text names, by its title or another name, or None. A trainee's mark is ignored."""
     key = plain(_TRAINEE.sub("", text.strip()))
     return _BY_NAME.get(key) or _BY_NAME.get(key.rstrip("12345"))
 

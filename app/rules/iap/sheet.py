@@ -49,6 +49,7 @@ class Sheet:
         return f"{self.form.label} {self.rack_name or self.form.title}"
 
     def says_the_same_as(self, other: "Sheet") -> bool:
+        """Tells whether two sheets are alike but for their approval and when they were typed."""
         return replace(self, approval=None, prepared_at="") == replace(other, approval=None, prepared_at="")
 
 
@@ -57,22 +58,30 @@ def sheet_id(name: str, period: int, rack: str = "") -> str:
 
 
 def without_blanks(values: dict[str, Any]) -> dict[str, Any]:
-    def kept(value: Any) -> Any:
-        return (
-            [without_blanks(each) if isinstance(each, dict) else each for each in value]
-            if isinstance(value, list)
-            else value
-        )
-
-    return {name: kept(value) for name, value in values.items() if value is not False and value not in (None, "", [])}
+    """Returns the values without those that are None, False or empty, also within rows. A zero stays."""
+    kept = {}
+    for name, value in values.items():
+        if value is False or value in (None, "", []):
+            continue
+        if isinstance(value, list):
+            kept[name] = [without_blanks(row) if isinstance(row, dict) else row for row in value]
+        else:
+            kept[name] = value
+    return kept
 
 
 def frozen(sheet: Sheet) -> list[str]:
-    """With no space, since an entry's text is trimmed at its ends."""
+    """Writes a sheet as JSON, cut into parts that each fit in an entry.
+
+    Spaces are escaped, since an entry's text is trimmed at its ends.
+    """
     text = json.dumps(asdict(sheet), separators=(",", ":")).replace(" ", "\\u0020")
     return [text[start : start + _PART_CHARACTERS] for start in range(0, len(text), _PART_CHARACTERS)]
 
 
 def thawed(parts: list[str]) -> Sheet:
+    """Reads an approved sheet back from the parts that `frozen` made."""
     stored = json.loads("".join(parts))
-    return Sheet(**{**stored, "period": Period(**stored["period"]), "approval": Approval(**stored["approval"])})
+    stored["period"] = Period(**stored["period"])
+    stored["approval"] = Approval(**stored["approval"])
+    return Sheet(**stored)
