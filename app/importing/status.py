@@ -21,63 +21,85 @@ _REPLACED = {"team": "approval", "rest": "travel", "arrival": "travel"}
 
 
 def is_arriving(line: Line, known: Known | None) -> bool:
-    """Muster has seen nothing of its stay, so all that is known of that comes from the list."""
+    """Tells whether the row brings a stay that Muster has seen nothing of, so that only the list knows of it."""
     return line.stage != "expected" and (known is None or known.stage == "expected")
 
 
 def is_sighted(line: Line, known: Known | None) -> bool:
-    """Whether a new row is at the incident although its stage says that it has not come, or has left."""
+    """Tells whether a new row is at the incident although its stage says that it has not come, or has left."""
     if known or line.stage in PRESENT:
         return False
     return _has_presence(line, "on_site") or _has_presence(line, "off_site")
 
 
 def settle(line: Line, known: Known | None, plan: Plan, now: str, by_ics221: bool = False) -> None:
-    """Gives the row the steps that make it stand as its list says. `by_ics221` is how people leave this incident."""
-    arriving, sighted = is_arriving(line, known), is_sighted(line, known)
+    """Gives the row the steps that bring it to the status in its list.
+
+    `by_ics221` says whether people leave this incident by an ICS 221.
+    """
+    arriving = is_arriving(line, known)
+    sighted = is_sighted(line, known)
+    _settle_way_out(line, arriving, by_ics221)
+    begins_check_out = line.stage == "checking_out" and (known is None or known.stage != line.stage)
+    if not (arriving or begins_check_out or sighted):
+        return
+    holds = listed_holds.codes(line)
+    if known and line.released_at and line.released_at < known.last_at:
+        line.note("Its release is recorded at the time that Muster last heard of it, which is later than the list's.")
+    if line.stage in GONE:
+        line.steps += tuple(_departure(line, holds))
+    _settle_presence(line, holds, now, arriving, sighted)
+    if begins_check_out:
+        line.steps += tuple(listed_holds.check_out(line, holds, plan))
+    if line.stage == "excess" and "holds" in line.standing and "approval" not in holds:
+        line.note("A list holds no approvals, so its release needs approval again.")
+    has_other_holds = any(hold not in ("approval", "checkout") for hold in holds)
+    if arriving and ("flags" in line.standing or has_other_holds):
+        _doubt_what_is_lost(line, holds, now)
+
+
+def _settle_way_out(line: Line, arriving: bool, by_ics221: bool) -> None:
+    """Decides whether a row that has left was checked out at the gate, rather than released."""
     if line.stage in GONE and words.yes_or_no(line.standing.get("at_the_gate", "no")) == "yes":
         # A list cannot excuse from its ICS 221 one that Muster has here.
         line.at_the_gate = arriving or not by_ics221
     elif arriving and line.stage == "released" and not (by_ics221 or line.code or "holds" in line.standing):
         # Another program's "signed out" means what a check-out means here.
         line.at_the_gate = True
-    opens = line.stage == "checking_out" and (known is None or known.stage != line.stage)
-    if not (arriving or opens or sighted):
-        return
-    holds = listed_holds.codes(line)
-    if known and "" < line.released_at < known.last_at:
-        line.note("Its release is recorded at the time that Muster last heard of it, which is later than the list's.")
-    if line.stage in GONE:
-        line.steps += tuple(_departure(line, holds))
-    if line.stage in PRESENT and arriving:
-        line.steps += (*listed_holds.on_scene(line, holds), *_work(line, now))
-    if sighted or (arriving and line.fields.get("remote") and _has_presence(line, "on_site")):
+
+
+def _settle_presence(line: Line, holds: list[str], now: str, arriving: bool, sighted: bool) -> None:
+    """Adds the steps of a row that is at the incident: its holds, its shift, and whether it is on or off site."""
+    arrives_and_stays = arriving and line.stage in PRESENT
+    remote_but_on_site = line.fields.get("remote") and _has_presence(line, "on_site")
+    if arrives_and_stays:
+        line.steps += (*listed_holds.on_scene(line, holds), *_shift_steps(line, now))
+    if sighted or (arriving and remote_but_on_site):
         line.steps += (("seen", {}),)
-    if sighted or (line.stage in PRESENT and arriving):
+    if sighted or arrives_and_stays:
         _settle_off_site(line, now)
-    if opens:
-        line.steps += tuple(listed_holds.check_out(line, holds, plan))
-    if line.stage == "excess" and "holds" in line.standing and "approval" not in holds:
-        line.note("A list holds no approvals, so its release needs approval again.")
-    if arriving and ("flags" in line.standing or not {"approval", "checkout"}.issuperset(holds)):
-        _doubt_what_is_lost(line, holds, now)
 
 
 def _departure(line: Line, holds: list[str]) -> Iterator[Told]:
-    """It left with the holds that the list gives it, and no others."""
+    """Yields the steps of a row that has left, with the holds that the list gives it and no others."""
     if line.at_the_gate:
         yield from listed_holds.on_scene(line, holds)
         yield "checked_out", {}
         if line.stage == "home":
             yield "arrived_home", {}
         return
-    never_released = flag_words("home_without_release")[0] in line.standing.get("flags", "") and not line.released_at
-    kinds = ["released"] if line.stage == "released" else ["released", "arrived_home"][never_released:]
-    yield kinds[0], {"remarks": _LEFT, LISTED: holds}
-    yield from ((kind, {}) for kind in kinds[1:])
+    left = {"remarks": _LEFT, LISTED: holds}
+    flagged_unreleased = flag_words("home_without_release")[0] in line.standing.get("flags", "")
+    if line.stage == "released":
+        yield "released", left
+    elif flagged_unreleased and not line.released_at:
+        yield "arrived_home", left
+    else:
+        yield "released", left
+        yield "arrived_home", {}
 
 
-def _work(line: Line, now: str) -> Iterator[Told]:
+def _shift_steps(line: Line, now: str) -> Iterator[Told]:
     said = line.standing
     if "last_shift_end" in said:
         yield "travel_planned", {"last_shift_end": said["last_shift_end"]}
@@ -103,14 +125,16 @@ def _has_presence(line: Line, presence: str) -> bool:
 
 
 def _doubt_what_is_lost(line: Line, holds: list[str], now: str) -> None:
-    """Folds the row's entries, and names each hold or flag of the list that they would not raise."""
-    sent = sorted(entries.for_incident(line, None, now), key=lambda each: each["at"])
-    record = fold_resource([replace(_TRIAL, **each) for each in sent])
+    """Warns of each hold or flag in the list that the row's entries would not raise, by folding them on trial."""
+    sent = sorted(entries.for_incident(line, None, now), key=lambda entry: entry["at"])
+    record = fold_resource([replace(_TRIAL, **entry) for entry in sent])
+    has_shift_times = "last_shift_end" in line.standing or "on_shift_since" in line.standing
     for hold in holds:
-        if hold not in record["holds"] and _REPLACED.get(hold) not in record["holds"]:
-            if hold == "rest" and not line.standing.keys().isdisjoint(("last_shift_end", "on_shift_since")):
-                continue
-            line.doubt(f"The list has a hold that Muster cannot bring with it: {hold_words(hold)[0]}.")
+        if hold in record["holds"] or _REPLACED.get(hold) in record["holds"]:
+            continue
+        if hold == "rest" and has_shift_times:
+            continue
+        line.doubt(f"The list has a hold that Muster cannot bring with it: {hold_words(hold)[0]}.")
     raised = [flag_words(flag)[0] for flag in record["flags"]]
     for flag in listed_holds.parts(line.standing.get("flags", "")):
         if flag not in raised:
