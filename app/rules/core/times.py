@@ -10,7 +10,7 @@ Way = Literal["back", "ahead", "either"]
 
 EARLIEST = datetime(2000, 1, 1, tzinfo=UTC)
 LATEST = datetime(2200, 1, 1, tzinfo=UTC)
-# It sorts after every stamp.
+# A time that never comes. It sorts after every stamp.
 NEVER = "9"
 WATCH_SLACK_MINUTES = 5
 _STAMP = re.compile(r"\d{4}-\d\d-\d\dT([01]\d|2[0-3]):\d\d:\d\d\.\d{6}Z", re.ASCII)

@@ -77,8 +77,8 @@ def _group(resource: Resource, plan: Plan, started: str, today: date) -> str | N
         filter(None, map(plain, plan["fields"]["local_agencies"].splitlines()))
     )
     fits = {
-        "last_day": fields.get("last_work_day", "9") <= (today + _LAST_DAY_WITHIN).isoformat(),
-        "initial": fields.get("checked_in_at", "9") <= times.later(started, hours=_INITIAL_HOURS),
+        "last_day": fields.get("last_work_day", times.NEVER) <= (today + _LAST_DAY_WITHIN).isoformat(),
+        "initial": fields.get("checked_in_at", times.NEVER) <= times.later(started, hours=_INITIAL_HOURS),
         "distant_teams": not local and "formation" in fields,
         "distant_singles": not local and "formation" not in fields,
         "local": local,

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from app.rules.core import times
 from app.rules.core.record import Resource, Step, last, name_of
 from app.rules.demob import teamwork, travel
 from app.rules.resources.headcount import Teams
@@ -28,7 +29,7 @@ def on_the_road(teams: Teams, now: str) -> list[Traveler]:
         for subject, each in out.items()
         if heads[subject] is each or each.alarm not in (None, heads[subject].alarm)
     ]
-    return sorted(listed, key=lambda each: (each.alarm != "overdue", not each.alarm, each.eta or "9"))
+    return sorted(listed, key=lambda each: (each.alarm != "overdue", not each.alarm, each.eta or times.NEVER))
 
 
 def _traveler(teams: Teams, resource: Resource, now: str) -> Traveler:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, Literal, NamedTuple
 
+from app.rules.core import times
 from app.rules.core.record import Resource
 from app.rules.demob.road import on_the_road
 from app.rules.overview import deadlines
@@ -28,7 +29,9 @@ def alerts(teams: Teams, limits: dict[str, Any], now: str) -> Iterator[Alert]:
         yield Alert("missing", report["at"], resource, at=report["at"])
     for each in on_the_road(teams, now):
         if each.alarm:
-            yield Alert("road", f"{each.alarm != 'overdue':d}{each.eta or '9'}", each.resource, each.alarm, each.eta)
+            yield Alert(
+                "road", f"{each.alarm != 'overdue':d}{each.eta or times.NEVER}", each.resource, each.alarm, each.eta
+            )
     for resource in teams.every.values():
         for flag in resource["flags"]:
             yield Alert("flag", f"{flag_rank(flag):03}{resource['last_at']}", resource, flag)

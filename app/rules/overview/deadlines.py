@@ -10,8 +10,6 @@ from app.rules.resources import shifts
 from app.rules.resources.progress import release_list
 
 _LAST_DAY_WITHIN = timedelta(days=2)
-# Later than any stamp.
-_NEVER = "9"
 
 
 def concern(resource: Resource, limits: dict[str, Any], now: str) -> tuple[str, str | None] | None:
@@ -27,7 +25,7 @@ def steady_until(resource: Resource, limits: dict[str, Any], now: str) -> str | 
     turns = [_late_after(resource), _back_by(resource), *(after for _, after in road_deadlines(resource["steps"]))]
     if resource["stage"] in PRESENT and (since := resource["fields"].get("checked_in_at")):
         turns += shifts.turns(since, shifts.shifts(resource["steps"], now), limits, now)
-    return min((turn for turn in turns if now <= turn < _NEVER), default=None)
+    return min((turn for turn in turns if now <= turn < times.NEVER), default=None)
 
 
 def is_late(resource: Resource, now: str) -> bool:
@@ -45,7 +43,7 @@ def last_day(resource: Resource) -> str | None:
 
 
 def is_near(day: str | None, today: date) -> bool:
-    return (day or _NEVER) <= (today + _LAST_DAY_WITHIN).isoformat()
+    return (day or times.NEVER) <= (today + _LAST_DAY_WITHIN).isoformat()
 
 
 def last_day_is_near(resource: Resource, today: date) -> bool:
@@ -65,9 +63,9 @@ def fatigue(resource: Resource, limits: dict[str, Any], now: str) -> str | None:
 
 def _late_after(resource: Resource) -> str:
     due = resource["fields"].get("expected_at")
-    return times.later(due, hours=GRACE_HOURS) if due and resource["presence"] == "expected" else _NEVER
+    return times.later(due, hours=GRACE_HOURS) if due and resource["presence"] == "expected" else times.NEVER
 
 
 def _back_by(resource: Resource) -> str:
     change = last(resource["steps"], "status_changed")
-    return str(change["data"].get("back_at", _NEVER)) if change and resource["stage"] in PRESENT else _NEVER
+    return str(change["data"].get("back_at", times.NEVER)) if change and resource["stage"] in PRESENT else times.NEVER

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from app.rules.core import times
 from app.rules.core.record import AT_THE_INCIDENT, Resource, Step, last
 from app.rules.core.search import plain
 from app.rules.resources.headcount import Teams
@@ -43,7 +44,7 @@ def status_at(rack: dict[str, Any] | None) -> str:
     return "assigned" if rack and rack["kind"] != "staging" else "available"
 
 
-def placed(teams: Teams, resource: Resource, racks: Racks, until: str = "9") -> Placement:
+def placed(teams: Teams, resource: Resource, racks: Racks, until: str = times.NEVER) -> Placement:
     """A member that has not been moved on its own stands with its team."""
     steps = [step for step in resource["steps"] if step["at"] <= until]
     parent = teams.parent(resource)

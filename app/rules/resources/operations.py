@@ -49,7 +49,7 @@ def periods(operations: Operations, until: str) -> list[Period]:
     """Every period that has begun by then. A new setting cuts short the period that it falls in."""
     found: list[Period] = []
     anchors = operations["periods"]
-    for (start, hours), following in zip(anchors, [*(anchor[0] for anchor in anchors[1:]), "9"], strict=False):
+    for (start, hours), following in zip(anchors, [*(anchor[0] for anchor in anchors[1:]), times.NEVER], strict=False):
         while start < following and start <= until:
             found.append(Period(len(found) + 1, start, min(following, times.later(start, hours=hours))))
             start = found[-1].end

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from app.rules.core import times
 from app.rules.core.entry import Entry
 from app.rules.core.record import Holder, Resource, name_of
 from app.rules.resources.ics211_blocks import STANDING
@@ -63,4 +64,4 @@ def _end_tag(holder: Holder, entry: Entry) -> None:
 
 
 def was_revoked(holder: Holder, issue: int, at: str) -> bool:
-    return holder["revoked"].get(str(max(issue, 1)), "9") <= at
+    return holder["revoked"].get(str(max(issue, 1)), times.NEVER) <= at

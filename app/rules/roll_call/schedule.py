@@ -22,7 +22,7 @@ class Call:
     @property
     def end(self) -> str:
         """Later than any stamp while it is open."""
-        return self.until or "9"
+        return self.until or times.NEVER
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from app.rules.core import times
 from app.rules.core.entry import Entry
 from app.rules.core.record import Listing, Resource
 from app.rules.core.roles import DESK
@@ -21,7 +22,7 @@ COPIED_AT = "copied_at"
 _FOR_A_SEARCH = ("name", "leader", "contact")
 
 
-def listing(resource: Resource, until: str = "9") -> Listing:
+def listing(resource: Resource, until: str = times.NEVER) -> Listing:
     return {
         "until": until,
         "stage": resource["stage"],
@@ -35,7 +36,7 @@ def earlier(ordered: list[Entry], fold: Callable[[list[Entry]], Resource]) -> li
     """Oldest first. A move or a release needs none, since its step has a time of its own."""
     if len(ordered) == 1:
         return []
-    arrived = min((_made(entry) for entry in ordered if entry.kind == "checked_in"), default="9")
+    arrived = min((_made(entry) for entry in ordered if entry.kind == "checked_in"), default=times.NEVER)
     found = []
     for at in sorted({_made(entry) for entry in ordered if _rewrites(entry) and _made(entry) > arrived}):
         before = listing(fold([entry for entry in ordered if _made(entry) < at]), at)

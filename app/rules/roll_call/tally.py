@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from app.rules.core import times
 from app.rules.core.record import Resource, Step, first, last, tours_of
 from app.rules.demob.holds import left_with
 from app.rules.resources import board
@@ -174,7 +175,7 @@ class _Count:
         place = len(self.result.lines)
         members = [self._visit(member, cover) for member in self._members(resource)]
         unaccounted, reported = sum(each.unaccounted for each in members), sum(each.reported for each in members)
-        since = min((each.since for each in members), default="9")
+        since = min((each.since for each in members), default=times.NEVER)
         # Each must have been found since the short count: one who was seen before it may be the one who is gone.
         if answer and standing == "short" and not own and since >= answer["at"]:
             standing, answer = "accounted", None
