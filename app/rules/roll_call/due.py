@@ -5,21 +5,21 @@ Nothing comes off it unless a caller confirms that the list was wrong.
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from app.rules.core.record import Listing, Resource, Step, first, last, steps_of, tours_of
 from app.rules.resources.headcount import Teams
 from app.rules.resources.progress import DEPARTURES, missing_report
 from app.rules.resources.resource_kinds import class_of
-from app.rules.resources.timeline import happened, presence_at, presence_now, timeline
+from app.rules.resources.timeline import happened, presence_now, timeline
+from app.rules.roll_call.differences import differences, is_listed, parent_id
 from app.rules.roll_call.schedule import Call
 from app.rules.roll_call.snapshots import DECIDING, PLACING, listing
-
-_TAKEN_OFF = {"gone": "Recorded as gone before the call", "off_site": "Recorded as off site before the call"}
 
 
 @dataclass(frozen=True)
 class Change:
+    """How one resource's place on the list has changed since a call began."""
+
     resource: Resource
     at: str
     words: list[str]
@@ -33,89 +33,149 @@ class Change:
 
 
 def due(teams: Teams, call: Call) -> tuple[Teams, dict[str, Change]]:
-    """The list that the call goes by, and how the real one has changed since it began."""
-    found = [_as_due(resource, call) for resource in teams.every.values()]
-    same = all(resource is teams.every[resource["id"]] for resource, _ in found)
-    changes = {resource["id"]: change for resource, change in found if change}
-    return teams if same else Teams(resource for resource, _ in found), changes
+    """Returns the list that the call goes by, and each change to the real list since it began, by resource id."""
+    resources = []
+    changes = {}
+    all_unchanged = True
+    for resource in teams.every.values():
+        as_due, change = _as_due(resource, call)
+        resources.append(as_due)
+        if as_due is not resource:
+            all_unchanged = False
+        if change:
+            changes[resource["id"]] = change
+    if all_unchanged:
+        return teams, changes
+    return Teams(resources), changes
 
 
 def counts_void_before(teams: Teams, call: Call, changes: dict[str, Change]) -> dict[str, str]:
-    """A confirmed change voids the earlier counts of that resource, and of all that it has been in during the call."""
-    void: dict[str, str] = {}
+    """Returns the time before which a resource's head counts no longer hold, by its id.
+
+    A confirmed change voids the earlier counts of that resource, and of all that it has been in during the call.
+    """
+    void_before: dict[str, str] = {}
     waiting = [(subject, change.confirmed["at"]) for subject, change in changes.items() if change.confirmed]
     while waiting:
         subject, at = waiting.pop()
-        if (resource := teams.every.get(subject)) and void.get(subject, "") < at:
-            void[subject] = at
-            states = [
-                listing(resource),
-                *(each for each in resource.get("earlier", []) if each["until"] > call.started),
-            ]
-            waiting += [(_link(state), at) for state in states]
-    return void
+        resource = teams.every.get(subject)
+        if resource is None or void_before.get(subject, "") >= at:
+            continue
+        void_before[subject] = at
+        for state in [listing(resource), *_replaced_since_the_start(resource, call)]:
+            parent = parent_id(state)
+            if parent:
+                waiting.append((parent, at))
+    return void_before
 
 
 def reported_missing(resource: Resource) -> Step | None:
+    """Returns the report that this resource is missing, unless it has been found since."""
     return missing_report(resource["steps"])
 
 
 def everyone_missing(resources: Iterable[Resource]) -> Iterator[tuple[Resource, Step]]:
-    """With each one's report. Striking a check-in finds nobody, so those that are struck count too."""
+    """Yields each resource that is reported missing, with its report.
+
+    Striking a check-in finds nobody, so those that are struck count too.
+    """
     for resource in resources:
-        if (report := reported_missing(resource)) and not first(resource["steps"], "merged"):
+        report = reported_missing(resource)
+        if report and not first(resource["steps"], "merged"):
             yield resource, report
 
 
 def _as_due(resource: Resource, call: Call) -> tuple[Resource, Change | None]:
-    since = [state for state in resource.get("earlier", []) if state["until"] > call.started]
-    if not since:
-        return _mended(resource, call), None
-    states = [state for state in since if state["until"] < call.end]
-    states.append(next((state for state in since if state["until"] >= call.end), listing(resource)))
-    latest, steps = states[-1], [step for tour in tours_of(resource) for step in tour["steps"]]
-    confirmed = last([step for step in steps if call.started <= step["at"] < call.end], "list_confirmed")
-    binding = [state for state in states if not confirmed or state["until"] > confirmed["at"]]
-    began, kept = next((each for each in states if _is_listed(each, call)), latest), _widest(binding, call)
-    as_due = _mended(_rebuilt(resource, kept, call), call)
-    pending = list(_differences(kept, latest, call))
-    words = pending or list(_differences(began, latest, call))
+    """Returns the resource as the call counts it, and how its listing has changed during the call."""
+    replaced = _replaced_since_the_start(resource, call)
+    if not replaced:
+        return _adjusted(resource, call), None
+    latest = _listing_at_the_end(resource, replaced, call)
+    states = [state for state in replaced if state["until"] < call.end]
+    states.append(latest)
+
+    # A caller's confirmation frees the call from the listings before it.
+    confirmed = _confirmation(resource, call)
+    binding = states
+    if confirmed:
+        binding = [state for state in states if state["until"] > confirmed["at"]]
+    kept = _widest(binding, call)
+    as_due = _adjusted(_rebuilt(resource, kept, call), call)
+
+    pending = differences(kept, latest, call)
+    words = pending or differences(_first_listed(states, call), latest, call)
     if not words and not confirmed:
         return as_due, None
-    moved = _link(kept) != _link(latest)
-    left_team = moved or not _is_listed(latest, call) or bool(latest["fields"].get("remote"))
-    joined = _link(latest) if moved else None
-    return as_due, Change(as_due, binding[0]["until"], words, bool(pending), left_team, joined, confirmed)
+    moved = parent_id(kept) != parent_id(latest)
+    return as_due, Change(
+        resource=as_due,
+        at=binding[0]["until"],
+        words=words,
+        pending=bool(pending),
+        left_team=moved or not is_listed(latest, call) or bool(latest["fields"].get("remote")),
+        joined=parent_id(latest) if moved else None,
+        confirmed=confirmed,
+    )
 
 
-def _is_listed(state: Listing, call: Call) -> bool:
-    """Whether it had come, and was not away when the call began."""
-    spans = timeline([state])
-    return state["stage"] != "struck" and bool(spans) and presence_at(spans, call.started) not in ("gone", "off_site")
+def _replaced_since_the_start(resource: Resource, call: Call) -> list[Listing]:
+    """Lists its earlier listings that were replaced after the call began, oldest first."""
+    return [state for state in resource.get("earlier", []) if state["until"] > call.started]
+
+
+def _listing_at_the_end(resource: Resource, replaced: list[Listing], call: Call) -> Listing:
+    """Returns its listing when the call ended, or its present one if the call is open."""
+    for state in replaced:
+        if state["until"] >= call.end:
+            return state
+    return listing(resource)
+
+
+def _confirmation(resource: Resource, call: Call) -> Step | None:
+    """Returns the latest step of this call in which a caller confirmed that the list was wrong."""
+    during_the_call: list[Step] = []
+    for tour in tours_of(resource):
+        during_the_call += [step for step in tour["steps"] if call.started <= step["at"] < call.end]
+    return last(during_the_call, "list_confirmed")
+
+
+def _first_listed(states: list[Listing], call: Call) -> Listing:
+    """Returns the first listing that has it on the call's list, or the last listing if none has."""
+    for state in states:
+        if is_listed(state, call):
+            return state
+    return states[-1]
 
 
 def _widest(states: list[Listing], call: Call) -> Listing:
-    """The first in which it was on the list, with the most people that any gives it."""
-    listed = [state for state in states if _is_listed(state, call)]
+    """Returns the first listing that has it on the list, with the most people and earliest check-in of any."""
+    listed = [state for state in states if is_listed(state, call)]
     if not listed:
         return states[-1]
-    base = next((state for state in listed if class_of(state["fields"]) != "equipment"), listed[0])
-    given, fields = [state["fields"] for state in listed if state["tour"] == base["tour"]], dict(base["fields"])
-    for name, widest in (("personnel", max), ("checked_in_at", min)):
-        if values := [each[name] for each in given if name in each]:
-            fields[name] = widest(values)
-    if not all(each.get("remote") for each in given):
+    with_people = [state for state in listed if class_of(state["fields"]) != "equipment"]
+    base = with_people[0] if with_people else listed[0]
+    versions = [state["fields"] for state in listed if state["tour"] == base["tour"]]
+    fields = dict(base["fields"])
+    head_counts = [version["personnel"] for version in versions if "personnel" in version]
+    if head_counts:
+        fields["personnel"] = max(head_counts)
+    check_in_times = [version["checked_in_at"] for version in versions if "checked_in_at" in version]
+    if check_in_times:
+        fields["checked_in_at"] = min(check_in_times)
+    if not all(version.get("remote") for version in versions):
         fields.pop("remote", None)
     return {**base, "fields": fields}
 
 
 def _rebuilt(resource: Resource, state: Listing, call: Call) -> Resource:
-    """As it was listed then, with the answers and the check-out that it has now."""
+    """Returns the resource as that listing had it, with the answers and the check-out that it has now."""
     tours = tours_of(resource)
-    tour, *later = tours[min(state["tour"], len(tours) - 1) :]
+    position = min(state["tour"], len(tours) - 1)
+    tour = tours[position]
     steps = [step for step in state["steps"] if not _left_since(step, call)]
     steps += [step for step in tour["steps"] if step["kind"] not in PLACING or _left_since(step, call)]
-    steps += [step for each in later for step in steps_of(each["steps"], "accounted_for")]
+    for later_tour in tours[position + 1 :]:
+        steps += steps_of(later_tour["steps"], "accounted_for")
     others = {name: value for name, value in tour["fields"].items() if name not in DECIDING}
     rebuilt: Resource = {
         **resource,
@@ -128,56 +188,23 @@ def _rebuilt(resource: Resource, state: Listing, call: Call) -> Resource:
     return rebuilt
 
 
-def _mended(resource: Resource, call: Call) -> Resource:
-    fields, arrival = resource["fields"], first(resource["steps"], "checked_in")
+def _adjusted(resource: Resource, call: Call) -> Resource:
+    """Puts a struck resource back on the list if it is missing, and takes a late or remote arrival out of its team."""
     if resource["stage"] == "struck":
         # Striking a check-in finds nobody.
-        lost = reported_missing(resource) and not first(resource["steps"], "merged")
-        return {**resource, "stage": "expected", "presence": "expected"} if lost else resource
-    late = fields.get("checked_in_at", "") >= call.end
-    if arrival and arrival["at"] > call.started and (late or fields.get("remote")):
+        if reported_missing(resource) and not first(resource["steps"], "merged"):
+            return {**resource, "stage": "expected", "presence": "expected"}
+        return resource
+    fields = resource["fields"]
+    arrival = first(resource["steps"], "checked_in")
+    came_after_the_end = fields.get("checked_in_at", "") >= call.end
+    if arrival and arrival["at"] > call.started and (came_after_the_end or fields.get("remote")):
         # Not being called itself, it must not take a place in its team's number.
-        return {**resource, "fields": {name: value for name, value in fields.items() if name not in ("team", "aboard")}}
+        unlinked = {name: value for name, value in fields.items() if name not in ("team", "aboard")}
+        return {**resource, "fields": unlinked}
     return resource
 
 
-def _differences(was: Listing, now: Listing, call: Call) -> Iterator[str]:
-    def differ(*names: str) -> bool:
-        return any((was["fields"].get(name) or None) != (now["fields"].get(name) or None) for name in names)
-
-    if was["tour"] < now["tour"] and first(was["steps"], *DEPARTURES):
-        return
-    if was["stage"] != "struck" and (now["stage"] == "struck" or now["tour"] < was["tour"]):
-        yield "Merged into another record" if first(now["steps"], "merged") else "Check-in struck"
-        return
-    if _is_listed(was, call) and not _is_listed(now, call):
-        yield _TAKEN_OFF.get(presence_at(timeline([now]), call.started), "Check-in struck")
-        return
-    if _is_listed(now, call) and not _is_listed(was, call):
-        yield "Recorded as on site before the call"
-    if differ("personnel"):
-        yield "Number of people changed from {} to {}".format(
-            *(s["fields"].get("personnel", "none") for s in (was, now))
-        )
-    if _link(was) != _link(now):
-        yield "Moved to another team or vehicle" if _link(now) else "Taken out of its team or vehicle"
-    if differ("remote"):
-        yield "Marked as working remotely" if now["fields"].get("remote") else "No longer working remotely"
-    if differ("checked_in_at"):
-        yield "Check-in time changed"
-    if differ("kind", "resource_class", "vehicle", "formation"):
-        yield "Kind changed"
-    if differ("assignment", "location") or _moves(was, call) != _moves(now, call):
-        yield "Place changed"
-
-
-def _moves(state: Listing, call: Call) -> list[str]:
-    return [step["id"] for step in state["steps"] if step["at"] <= call.started and step["kind"] == "status_changed"]
-
-
 def _left_since(step: Step, call: Call) -> bool:
+    """Whether the step is a departure that happened after the call began."""
     return step["kind"] in DEPARTURES and happened(step) > call.started
-
-
-def _link(state: Listing) -> Any:
-    return state["fields"].get("aboard") or state["fields"].get("team")

@@ -25,23 +25,37 @@ _HEADERS = (
 def rows(
     zone: str, resources: list[Resource], operations: Operations, now: str
 ) -> list[list[str | int | datetime | None]]:
+    """Returns the headings, then the rows of every roll call, oldest call first."""
     teams = Teams(resources)
-    found: list[list[Any]] = []
+    found: list[list[Any]] = [list(_HEADERS)]
     for call in reversed(tally.calls(operations, now, every=True)):
         result = tally.take(teams, call, operations["racks"])
-        which = [times.wall_clock(call.started, zone), call.rack_name or "Everyone"]
-        changes = {subject: _words(change) for subject, change in result.changes.items()}
+        call_cells = [times.wall_clock(call.started, zone), call.rack_name or "Everyone"]
+        changes = {subject: _change_words(change) for subject, change in result.changes.items()}
         for line in result.lines:
-            own = line.answer["data"] if line.answer and line.answer in line.resource["steps"] else {}
-            counts = [line.expected, own.get("people"), line.extra or None]
-            answered = [times.wall_clock(line.answer["at"], zone), line.answer["by"]] if line.answer else [None, None]
-            who = [name_of(line.resource), STANDINGS[line.standing]]
-            found.append([*which, *who, *counts, *answered, changes.pop(line.resource["id"], None), zone])
+            found.append([*call_cells, *_line_cells(line, zone), changes.pop(line.resource["id"], None), zone])
+        # A change to a resource that has no line gets a row of its own.
         for subject, words in changes.items():
-            found.append([*which, name_of(result.changes[subject].resource), "List changed", *[None] * 5, words, zone])
-    return [list(_HEADERS), *found]
+            name = name_of(result.changes[subject].resource)
+            found.append([*call_cells, name, "List changed", None, None, None, None, None, words, zone])
+    return found
 
 
-def _words(change: Change) -> str:
-    step = None if change.pending else change.confirmed
-    return ". ".join([*change.words, *([f"Confirmed by {step['by']}: {step['data']['reason']}"] if step else [])])
+def _line_cells(line: tally.Line, zone: str) -> list[Any]:
+    """Returns the cells from "Resource" to "By"."""
+    counted = answered_at = answered_by = None
+    if line.answer:
+        answered_at = times.wall_clock(line.answer["at"], zone)
+        answered_by = line.answer["by"]
+        # A member that its team's count accounts for has no count of its own.
+        if line.answer in line.resource["steps"]:
+            counted = line.answer["data"].get("people")
+    result = STANDINGS[line.standing]
+    return [name_of(line.resource), result, line.expected, counted, line.extra or None, answered_at, answered_by]
+
+
+def _change_words(change: Change) -> str:
+    sentences = list(change.words)
+    if change.confirmed and not change.pending:
+        sentences.append(f"Confirmed by {change.confirmed['by']}: {change.confirmed['data']['reason']}")
+    return ". ".join(sentences)

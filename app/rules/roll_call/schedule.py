@@ -12,6 +12,8 @@ _TIMED_SHOWN = 12
 
 @dataclass(frozen=True)
 class Call:
+    """One roll call, of everyone or of one rack."""
+
     started: str
     by: str
     rack: str | None
@@ -21,12 +23,14 @@ class Call:
 
     @property
     def end(self) -> str:
-        """Later than any stamp while it is open."""
+        """When the call ended, or `times.NEVER` while it is open."""
         return self.until or times.NEVER
 
 
 @dataclass(frozen=True)
 class Timer:
+    """A setting that starts a roll call every so many minutes."""
+
     at: str
     minutes: int
     rack: str | None
@@ -35,46 +39,62 @@ class Timer:
     stopped: str | None
 
     def turns(self, by: str) -> int:
-        """How many calls it has started by then."""
+        """Counts the calls that this timer has started by that time."""
         elapsed = times.instant(min(by, self.stopped or by)) - times.instant(self.at)
         return max(0, elapsed // timedelta(minutes=self.minutes))
 
     def start(self, turn: int) -> str:
+        """Returns when its call of that number starts. The first is number 1."""
         return times.later(self.at, minutes=self.minutes * turn)
 
 
 def running(operations: Operations) -> list[Timer]:
-    """At most one for everyone, and one for each rack."""
+    """Lists the timers that are running: at most one for everyone, and one for each rack."""
     return [timer for timer in _timers(operations) if timer.stopped is None]
 
 
 def calls(operations: Operations, now: str, *, every: bool = False) -> list[Call]:
-    """Newest first: all that were started by hand, and each timer's latest, or `every` one of its calls."""
+    """Lists the roll calls, newest first: all started by hand, and each timer's latest, or `every` one of its calls."""
     now = min(now, operations["closed"] or now)
-    timers = {timer: timer.turns(now) for timer in _timers(operations)}
+    turns_by_timer = {timer: timer.turns(now) for timer in _timers(operations)}
     starts = [(call["at"], call["by"], call["rack"], call["rack_name"]) for call in operations["roll_calls"]]
-    for timer, turns in timers.items():
-        shown = range(1 if every else max(1, turns - _TIMED_SHOWN + 1), turns + 1)
-        starts += [(timer.start(turn), "The timer", timer.rack, timer.rack_name) for turn in shown]
+    for timer, turns in turns_by_timer.items():
+        first_shown = 1 if every else max(1, turns - _TIMED_SHOWN + 1)
+        for turn in range(first_shown, turns + 1):
+            starts.append((timer.start(turn), "The timer", timer.rack, timer.rack_name))
     found: list[Call] = []
-    following: dict[str | None, str] = {}
+    # By rack, or None for everyone.
+    next_start: dict[str | None, str] = {}
     for started, by, rack, rack_name in sorted(starts, key=lambda start: start[0], reverse=True):
-        ends = [operations["ended"].get(started), following.get(rack), following.get(None)]
+        ends = [operations["ended"].get(started), next_start.get(rack), next_start.get(None)]
         if not every:
             # The call that ended it may be one that is left out.
-            rivals = (timer for timer in timers if timer.rack in (None, rack) and (timer.stopped or now) > started)
-            ends += [each.start(turn) for each in rivals if (turn := each.turns(started) + 1) <= timers[each]]
-        found.append(Call(started, by, rack, rack_name, min(filter(None, ends), default=None)))
-        following[rack] = started
+            ends += _next_timed_starts(turns_by_timer, started, rack, now)
+        until = min((end for end in ends if end), default=None)
+        found.append(Call(started, by, rack, rack_name, until))
+        next_start[rack] = started
     return found
 
 
+def _next_timed_starts(turns_by_timer: dict[Timer, int], after: str, rack: str | None, now: str) -> list[str]:
+    """Lists when each timer for this rack, or for everyone, started its first call after that time."""
+    starts = []
+    for timer, turns in turns_by_timer.items():
+        if timer.rack in (None, rack) and (timer.stopped or now) > after:
+            next_turn = timer.turns(after) + 1
+            if next_turn <= turns:
+                starts.append(timer.start(next_turn))
+    return starts
+
+
 def _timers(operations: Operations) -> list[Timer]:
+    """Lists every timer that was ever set, oldest first. A setting with no minutes only stops the one before."""
     found: list[Timer] = []
     next_set: dict[str | None, str] = {}
-    for each in reversed(operations["timers"]):
-        if each["minutes"]:
-            minutes = max(each["minutes"], SHORTEST_TIMER_MINUTES)
-            found.append(Timer(each["at"], minutes, each["rack"], each["rack_name"], next_set.get(each["rack"])))
-        next_set[each["rack"]] = each["at"]
+    for setting in reversed(operations["timers"]):
+        rack = setting["rack"]
+        if setting["minutes"]:
+            minutes = max(setting["minutes"], SHORTEST_TIMER_MINUTES)
+            found.append(Timer(setting["at"], minutes, rack, setting["rack_name"], stopped=next_set.get(rack)))
+        next_set[rack] = setting["at"]
     return found[::-1]

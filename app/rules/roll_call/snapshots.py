@@ -23,6 +23,7 @@ _FOR_A_SEARCH = ("name", "leader", "contact")
 
 
 def listing(resource: Resource, until: str = times.NEVER) -> Listing:
+    """Returns the part of a resource that a roll call goes by. `until` is when a change replaced it."""
     return {
         "until": until,
         "stage": resource["stage"],
@@ -33,33 +34,45 @@ def listing(resource: Resource, until: str = times.NEVER) -> Listing:
 
 
 def earlier(ordered: list[Entry], fold: Callable[[list[Entry]], Resource]) -> list[Listing]:
-    """Oldest first. A move or a release needs none, since its step has a time of its own."""
+    """Lists how the resource was listed before each change to its listing, oldest first.
+
+    A move or a release needs none, since its step has a time of its own.
+    """
     if len(ordered) == 1:
         return []
-    arrived = min((_made(entry) for entry in ordered if entry.kind == "checked_in"), default=times.NEVER)
+    check_in_times = [_took_effect(entry) for entry in ordered if entry.kind == "checked_in"]
+    arrived = min(check_in_times, default=times.NEVER)
+    change_times = {_took_effect(entry) for entry in ordered if _rewrites(entry)}
     found = []
-    for at in sorted({_made(entry) for entry in ordered if _rewrites(entry) and _made(entry) > arrived}):
-        before = listing(fold([entry for entry in ordered if _made(entry) < at]), at)
-        after = listing(fold([entry for entry in ordered if _made(entry) <= at]))
+    for at in sorted(change_times):
+        if at <= arrived:
+            continue
+        before = listing(fold([entry for entry in ordered if _took_effect(entry) < at]), until=at)
+        after = listing(fold([entry for entry in ordered if _took_effect(entry) <= at]))
         if _gist(before) != _gist(after):
             found.append(before)
     return found
 
 
-def _made(entry: Entry) -> str:
-    """When it changed the list. An import may date its entries back to what the file says."""
-    return max(entry.at, str(entry.data.get(COPIED_AT, "")), entry.received if DESK in entry.author.roles else "")
+def _took_effect(entry: Entry) -> str:
+    """Returns when an entry changed the list. An import may date its entries back to what the file says."""
+    at = max(entry.at, str(entry.data.get(COPIED_AT, "")))
+    if DESK in entry.author.roles:
+        return max(at, entry.received)
+    return at
 
 
 def _rewrites(entry: Entry) -> bool:
+    """Whether an entry can change what the list says of a time before it took effect."""
     if entry.kind == "corrected":
         return any(name in entry.data for name in DECIDING)
     if entry.kind in ("struck", "merged", *ARRIVALS):
         return True
     if entry.kind in MOVEMENTS and "happened_at" in entry.data:
         return True
-    return entry.kind in PLACING and _made(entry) > entry.at
+    return entry.kind in PLACING and _took_effect(entry) > entry.at
 
 
 def _gist(state: Listing) -> tuple[Any, ...]:
+    """Returns the parts of a listing in which a difference matters to a roll call."""
     return state["tour"], [state["fields"].get(name) for name in DECIDING], [step["id"] for step in state["steps"]]
