@@ -19,11 +19,15 @@ WAIVABLE = ("rest", "arrival", "ics214", "rating")
 PASSING = ("rest", "arrival")
 # On the departure of one that had left before it was imported: the holds that its list gave it. Only `fold.py` sets it.
 LISTED = "listed_holds"
+# A change to one of these fields of the journey ends the waiver of that hold.
 _LAPSES = {"last_shift_end": "rest", "travel_hours": "arrival", "eta": "arrival", "home_zone": "arrival"}
 
 
 def holds(fields: dict[str, Any], steps: list[Step], leaving: str) -> list[str]:
-    """What would hold it if it left at that time. `teamwork.py` adds the one hold that depends on others."""
+    """Lists the holds that the resource would have if it left at that time.
+
+    `teamwork.py` adds the one hold that depends on others.
+    """
     if len(steps) == 1 and steps[0]["kind"] in progress.ARRIVALS and not progress.missing_report(steps):
         return list(on_arrival(is_vehicle(fields)))
     excused = waived(steps)
@@ -33,20 +37,22 @@ def holds(fields: dict[str, Any], steps: list[Step], leaving: str) -> list[str]:
 
 @cache
 def on_arrival(vehicle: bool) -> tuple[str, ...]:
-    """No rule of travel or paperwork has reached it yet."""
+    """Returns the holds of a resource that has only just arrived, before any rule of travel or paperwork applies."""
     return tuple(_clearances({"vehicle": vehicle}, []))
 
 
 def outstanding(fields: dict[str, Any], steps: list[Step], now: str) -> list[str]:
-    """A record's `holds`. Once it has left, rest and arrival are judged at the time that it did."""
+    """Lists the holds that a record shows. Once it has left, rest and arrival are judged at the time that it did."""
     left = first(steps, *progress.DEPARTURES)
-    if left and _is_plain_check_out(left):
+    if left is None:
+        return holds(fields, steps, now)
+    if _is_plain_check_out(left):
         return dangers(fields, steps)
-    return _as_listed(holds(fields, steps, happened(left) if left else now), steps, left)
+    return _allow_for_import(holds(fields, steps, happened(left)), steps, left)
 
 
 def dangers(fields: dict[str, Any], steps: list[Step]) -> list[str]:
-    """The holds that matter even where people leave at the gate, with no ICS 221."""
+    """Lists the holds that matter even where people leave at the gate, with no ICS 221."""
     found = []
     for hold in _clearances(fields, steps):
         never_inspected = hold == "inspection" and not inspection.failed_safety_items(steps)
@@ -64,11 +70,12 @@ def is_cleared_to_scan_out(fields: dict[str, Any], steps: list[Step], at: str) -
 
 
 def _is_plain_check_out(left: Step) -> bool:
+    """Whether the departure is a check-out at the gate, made while no ICS 221 was required."""
     return left["kind"] == "checked_out" and not left["data"].get(BY_ICS221)
 
 
 def left_with(fields: dict[str, Any], steps: list[Step]) -> list[str]:
-    """What held a resource at the moment it left. An entry made in time counts, however late it arrives."""
+    """Lists the holds that a resource had when it left. An entry made in time counts, however late it arrives."""
     left = first(steps, *progress.DEPARTURES)
     if left is None:
         return []
@@ -83,35 +90,53 @@ def left_with(fields: dict[str, Any], steps: list[Step]) -> list[str]:
         found.append("team")
     if left["kind"] == "checked_out" and first(before, "checkout_opened") and not first(before, "release_signed"):
         found.append("release")
-    return _as_listed(found, before, left)
+    return _allow_for_import(found, before, left)
 
 
-def _as_listed(found: list[str], steps: list[Step], left: Step | None) -> list[str]:
-    """Muster never saw an imported departure's check-out, so that it lacks one is no hold. A known fault still is."""
-    if left is None or LISTED not in left["data"]:
+def _allow_for_import(found: list[str], steps: list[Step], left: Step) -> list[str]:
+    """Corrects the holds of a resource that had left before it was imported. Any other's are returned as they are.
+
+    Muster never saw its check-out, so that it lacks one is no hold. A known fault still is.
+    """
+    if LISTED not in left["data"]:
         return found
-    unseen = ["approval", "checkout", "rating", *([] if inspection.failed_safety_items(steps) else ["inspection"])]
-    return list(dict.fromkeys([*left["data"][LISTED], *(hold for hold in found if hold not in unseen)]))
+    unseen = ["approval", "checkout", "rating"]
+    if not inspection.failed_safety_items(steps):
+        unseen.append("inspection")
+    known = [hold for hold in found if hold not in unseen]
+    return list(dict.fromkeys([*left["data"][LISTED], *known]))
 
 
 def waived(steps: list[Step]) -> set[str]:
-    """A waiver is of the facts as they stood. It lapses when the shift or the journey changes."""
+    """Returns the holds that Command has waived.
+
+    A waiver is of the facts as they stood. It lapses when the shift or the journey changes.
+    """
     excused: set[str] = set()
     for step in steps_of(steps, "waived", "travel_planned", "shift_started"):
-        excused -= {"rest"} if step["kind"] == "shift_started" else set()
-        excused -= {hold for name, hold in _LAPSES.items() if name in step["data"]}
-        excused |= set(WAIVABLE).intersection(step["data"].get("holds", []))
+        if step["kind"] == "shift_started":
+            excused.discard("rest")
+        for name, hold in _LAPSES.items():
+            if name in step["data"]:
+                excused.discard(hold)
+        for hold in step["data"].get("holds", []):
+            if hold in WAIVABLE:
+                excused.add(hold)
     return excused
 
 
 def needs_rating(fields: dict[str, Any], steps: list[Step]) -> bool:
+    """Whether the resource needs an ICS 225, because the plan says so or because someone asked."""
     policy = travel.rules(steps).get("ratings")
     if policy == "everyone" and not fields.get("formation") and class_of(fields) != "equipment":
         return True
-    return bool(first(steps, "rating_asked") or (policy in ("asked", "everyone") and fields.get("trainee")))
+    if policy in ("asked", "everyone") and fields.get("trainee"):
+        return True
+    return first(steps, "rating_asked") is not None
 
 
 def _clearances(fields: dict[str, Any], steps: list[Step]) -> Iterator[str]:
+    """Yields the holds that nobody can waive: a missing report, approval, inspection, signatures and property."""
     if progress.missing_report(steps):
         yield "missing"
     if not first(steps, *progress.APPROVALS):
@@ -123,11 +148,16 @@ def _clearances(fields: dict[str, Any], steps: list[Step]) -> Iterator[str]:
     if inspection.failed_safety_items(steps) or (is_vehicle(fields) and not first(steps, "inspected")):
         yield "inspection"
     signed = sign_offs.signatures(steps)
-    yield from (f"signoff:{unit}" for unit in sign_offs.ticked_units(steps) if unit not in signed)
-    yield from dict.fromkeys(f"property:{step['data']['unit']}" for step in lent_property.property_out(steps))
+    for unit in sign_offs.ticked_units(steps):
+        if unit not in signed:
+            yield f"signoff:{unit}"
+    lenders = [issue["data"]["unit"] for issue in lent_property.property_out(steps)]
+    for unit in dict.fromkeys(lenders):
+        yield f"property:{unit}"
 
 
 def _journey(steps: list[Step], leaving: str, excused: set[str]) -> Iterator[str]:
+    """Yields the holds about rest and the journey home."""
     rested = travel.rested_at(steps)
     rest_unknown = rested is None and travel.rules(steps)["rest_hours"] and "rest" not in excused
     arrival_unknown = travel.arrival(steps, leaving) is None and "arrival" not in excused
@@ -141,6 +171,7 @@ def _journey(steps: list[Step], leaving: str, excused: set[str]) -> Iterator[str
 
 
 def _paperwork(fields: dict[str, Any], steps: list[Step]) -> Iterator[str]:
+    """Yields the holds about the ICS 214, the ICS 225 and the departure briefing."""
     rules = travel.rules(steps)
     if rules.get("needs_ics214") and not first(steps, "ics214_received", "ics214_signed"):
         yield "ics214"
@@ -151,22 +182,27 @@ def _paperwork(fields: dict[str, Any], steps: list[Step]) -> Iterator[str]:
 
 
 def earliest_for_all(members: list[list[Step]], now: str) -> str | None:
-    """The first time that meets the rest and arrival rules for every member; None if a night's stop is needed."""
-    working = [steps for steps in members if shifts.on_shift(steps) and "rest" not in waived(steps)]
-    at = max([now, *(times.later(now, hours=travel.rules(steps)["rest_hours"]) for steps in working)])
+    """Returns the first time that meets every member's rest and arrival rules; None if a night's stop is needed."""
+    at = now
+    for steps in members:
+        if shifts.on_shift(steps) and "rest" not in waived(steps):
+            at = max(at, times.later(now, hours=travel.rules(steps)["rest_hours"]))
     # Waiting for one member can make another too late, who then waits for the morning.
     for _ in range(4):
-        each = [travel.earliest_departure(steps, at, waived(steps)) for steps in members]
-        if None in each:
-            return None
-        if (latest := max(filter(None, each), default=at)) == at:
+        latest = at
+        for steps in members:
+            departure = travel.earliest_departure(steps, at, waived(steps))
+            if departure is None:
+                return None
+            latest = max(latest, departure)
+        if latest == at:
             return at
         at = latest
     return None
 
 
 def kind_of_out(resource: Resource, at: str) -> str:
-    """The kind of entry that Out records at that time."""
+    """Returns the kind of entry that a scan or tap of Out records at that time."""
     # It was released, and has been seen on site since.
     is_leaving_again = is_on_the_road(resource) and resource["presence"] == "on_site"
     if is_leaving_again or is_cleared_to_scan_out(resource["fields"], resource["steps"], at):
