@@ -10,15 +10,17 @@ TO_FOLLOW = "to_follow"
 
 
 def abridged(entry: Entry) -> Entry:
-    """`pwa/src/parcels/contents.ts` does the same."""
-    drawn = [
-        field.name for field in KINDS[entry.kind].fields if field.shape == "signature" and field.name in entry.data
-    ]
+    """Returns the entry with a digest in place of its drawn signatures. `pwa/src/parcels/contents.ts` does the same."""
+    fields = KINDS[entry.kind].fields
+    drawn = [field.name for field in fields if field.shape == "signature" and field.name in entry.data]
     if not drawn:
         return entry
-    digest = sha256(";".join(f"{name}={entry.data[name]}" for name in drawn).encode()).hexdigest()[:16]
-    return replace(entry, data={n: value for n, value in entry.data.items() if n not in drawn} | {TO_FOLLOW: digest})
+    signatures = ";".join(f"{name}={entry.data[name]}" for name in drawn)
+    data = {name: value for name, value in entry.data.items() if name not in drawn}
+    data[TO_FOLLOW] = sha256(signatures.encode()).hexdigest()[:16]
+    return replace(entry, data=data)
 
 
 def completes(whole: Entry, known: Entry) -> bool:
+    """Whether `whole` brings the drawn signatures whose digest `known` holds."""
     return whole.data != known.data and abridged(whole).data == known.data

@@ -21,6 +21,7 @@ class Activity:
 
 
 def activities(tour: Tour) -> list[Activity]:
+    """Lists the lines of a tour's ICS 214, oldest first. Only its first check-in gets a line."""
     steps = [step for step in tour["steps"] if step["kind"] in LOGGED]
     arrivals = [step for step in steps if step["kind"] == "checked_in"]
     logged = [_activity(step, tour) for step in steps if step not in arrivals[1:]]
@@ -41,11 +42,15 @@ def _scans_in(tour: Tour, logged: list[Activity]) -> list[Activity]:
 def _activity(step: Step, tour: Tour) -> Activity:
     data, fields = step["data"], tour["fields"]
     if step["kind"] == "checked_in":
-        return Activity(
-            fields.get("checked_in_at", step["at"]), ": ".join(filter(None, ["Checked in", fields.get("location")]))
-        )
+        words = "Checked in"
+        if fields.get("location"):
+            words += f": {fields['location']}"
+        return Activity(fields.get("checked_in_at", step["at"]), words)
     if step["kind"] == "status_changed":
-        return Activity(step["at"], ", ".join(filter(None, [STATUSES[data["status"]], data.get("rack_name")])))
+        words = STATUSES[data["status"]]
+        if data.get("rack_name"):
+            words += f", {data['rack_name']}"
+        return Activity(step["at"], words)
     if step["kind"] in MOVEMENTS:
         return Activity(happened(step), KINDS[step["kind"]].label)
     return Activity(data.get("happened_at", step["at"]), data.get("activity") or KINDS[step["kind"]].label)

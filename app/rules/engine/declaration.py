@@ -21,18 +21,9 @@ from app.rules.resources.wording import FLAGS, HOLDS, ROAD_ALARMS, UNSIGNED
 
 @cache
 def declaration() -> dict[str, Any]:
+    """Returns all that a phone needs to know of the kinds of entry, the roles and the wording."""
     return {
-        "kinds": {
-            name: {
-                "label": kind.label,
-                "writers": sorted(kind.writers),
-                "own_role": kind.own_role,
-                "amends": kind.amends,
-                "fields": [declared_field(field) | {"audience": audiences(name)[field.name]} for field in kind.fields],
-            }
-            for name, kind in KINDS.items()
-            if kind.record == "resource"
-        },
+        "kinds": {name: _declared_kind(name) for name, kind in KINDS.items() if kind.record == "resource"},
         "roles": ROLES,
         "units": {role: unit._asdict() for role, unit in UNITS.items()},
         "statuses": STATUSES,
@@ -57,6 +48,21 @@ def declaration() -> dict[str, Any]:
     }
 
 
+def _declared_kind(name: str) -> dict[str, Any]:
+    kind = KINDS[name]
+    return {
+        "label": kind.label,
+        "writers": sorted(kind.writers),
+        "own_role": kind.own_role,
+        "amends": kind.amends,
+        "fields": [declared_field(field) | {"audience": audiences(name)[field.name]} for field in kind.fields],
+    }
+
+
 def declared_field(field: Field) -> dict[str, Any]:
-    own = {"most": field.limit, "readers": sorted(field.readers), "columns": list(map(declared_field, field.columns))}
-    return asdict(field) | own
+    """Returns a field as JSON, with its limit worked out."""
+    declared = asdict(field)
+    declared["most"] = field.limit
+    declared["readers"] = sorted(field.readers)
+    declared["columns"] = [declared_field(column) for column in field.columns]
+    return declared

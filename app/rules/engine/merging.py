@@ -21,39 +21,39 @@ _ABOUT_THE_DUPLICATE = ("merged", "distinct", "reviewed", "list_confirmed")
 
 
 def owed_to_survivor(duplicate: Resource, history: list[Entry]) -> Iterator[Entry]:
-    own = {entry.id for entry in history if entry.kind in _ABOUT_THE_DUPLICATE}
-    carried = [entry for entry in history if entry.id not in own and entry.data.get("entry") not in own]
-    standing = {step["id"] for step in duplicate["steps"]}
-    for merge in (entry for entry in history if entry.kind == "merged"):
+    """Yields the entries that the kept resource should have: copies of the duplicate's, or strikes of those copies."""
+    left_behind = {entry.id for entry in history if entry.kind in _ABOUT_THE_DUPLICATE}
+    carried = [entry for entry in history if entry.id not in left_behind and entry.data.get("entry") not in left_behind]
+    active = {step["id"] for step in duplicate["steps"]}
+    merges = [entry for entry in history if entry.kind == "merged"]
+    for merge in merges:
         for entry in carried:
             copy = _copy(entry, merge)
-            if merge.id in standing:
+            if merge.id in active:
                 yield from _made_safe(copy, duplicate, merge)
             elif entry.kind != "struck":
-                undone = {"entry": copy.id, "reason": "Unmerged", COPIED_AT: _unmerged_at(merge, history)}
-                yield replace(
-                    copy, id=_id(merge, copy.id), kind="struck", data=undone, at=times.later(copy.at, microseconds=1)
-                )
+                yield _strike_of(copy, merge, history)
 
 
 def obstacle(kept: list[Entry], duplicate: list[Entry], merge: Entry) -> str | None:
-    """Why these two histories must not be merged, found by trying it."""
-    pair, merged = [fold_resource(kept), fold_resource(duplicate)], in_order([*duplicate, merge])
-    after = fold_resource(
-        in_order([*kept, *(e for e in owed_to_survivor(fold_resource(merged), merged) if e.subject == pair[0]["id"])])
-    )
-    for each in pair:
-        if reported_missing(each):
-            return f"{name_of(each)} is reported missing. Record them as found first."
-        if each["stage"] in PRESENT and after["stage"] not in PRESENT:
+    """Says why these two histories must not be merged, or None if they may be. It finds out by trying the merge."""
+    kept_record = fold_resource(kept)
+    duplicate_record = fold_resource(duplicate)
+    with_merge = in_order([*duplicate, merge])
+    owed = owed_to_survivor(fold_resource(with_merge), with_merge)
+    copies = [entry for entry in owed if entry.subject == kept_record["id"]]
+    after = fold_resource(in_order([*kept, *copies]))
+    for before in (kept_record, duplicate_record):
+        name = name_of(before)
+        if reported_missing(before):
+            return f"{name} is reported missing. Record them as found first."
+        if before["stage"] in PRESENT and after["stage"] not in PRESENT:
             return (
-                f"A merge would show {name_of(each)} as released while checked in. "
+                f"A merge would show {name} as released while checked in. "
                 "If it has gone, release it first. If it is here, strike the other's release."
             )
-        if _is_on_scene(each) and not _is_on_scene(after):
-            return (
-                f"A merge would show {name_of(each)} as off site or remote while on scene. Correct the wrong one first."
-            )
+        if _is_on_scene(before) and not _is_on_scene(after):
+            return f"A merge would show {name} as off site or remote while on scene. Correct the wrong one first."
     return None
 
 
@@ -62,7 +62,10 @@ def _is_on_scene(resource: Resource) -> bool:
 
 
 def _made_safe(copy: Entry, duplicate: Resource, merge: Entry) -> Iterator[Entry]:
-    """A merge accounts for nobody, and releases nobody on the strength of an entry that the desk had not seen."""
+    """Yields the copy, a harmless entry in its place, or nothing.
+
+    A merge accounts for nobody, and releases nobody on the strength of an entry that the desk had not seen.
+    """
     left = first(duplicate["steps"], *DEPARTURES)
     unseen = left and left["at"] < merge.at and left["received"] > merge.received
     if copy.kind in DEPARTURES and left and unseen and copy.at >= left["at"]:
@@ -75,20 +78,29 @@ def _made_safe(copy: Entry, duplicate: Resource, merge: Entry) -> Iterator[Entry
         yield copy
 
 
-def _unmerged_at(merge: Entry, history: list[Entry]) -> str:
-    return max((e.at for e in history if e.kind == "struck" and e.data.get("entry") == merge.id), default=merge.at)
+def _strike_of(copy: Entry, merge: Entry, history: list[Entry]) -> Entry:
+    """Makes the entry that strikes a copy, once its merge has been undone."""
+    undone_at = [entry.at for entry in history if entry.kind == "struck" and entry.data.get("entry") == merge.id]
+    data = {"entry": copy.id, "reason": "Unmerged", COPIED_AT: max(undone_at, default=merge.at)}
+    return replace(
+        copy, id=_derived_id(merge, copy.id), kind="struck", data=data, at=times.later(copy.at, microseconds=1)
+    )
 
 
 def _copy(entry: Entry, merge: Entry) -> Entry:
+    """Copies an entry to the kept resource. Where it names other entries, the copy names their copies."""
     # The seed and the tag belong to the duplicate's own id.
     data: dict[str, Any] = {name: value for name, value in entry.data.items() if name not in ("seed", "tag")}
     for name in ("entry", "issue"):
         if isinstance(data.get(name), str):
-            data[name] = _id(merge, data[name])
+            data[name] = _derived_id(merge, data[name])
     if isinstance(data.get("saw"), list):
-        data["saw"] = [_id(merge, str(seen)) for seen in data["saw"]]
-    return replace(entry, id=_id(merge, entry.id), subject=merge.data["into"], data=data | {COPIED_AT: merge.at})
+        data["saw"] = [_derived_id(merge, str(seen)) for seen in data["saw"]]
+    return replace(
+        entry, id=_derived_id(merge, entry.id), subject=merge.data["into"], data=data | {COPIED_AT: merge.at}
+    )
 
 
-def _id(merge: Entry, of: str) -> str:
-    return str(uuid5(UUID(merge.id), of))
+def _derived_id(merge: Entry, original: str) -> str:
+    """Derives an id from the merge and the original's id, so that each copy is written once."""
+    return str(uuid5(UUID(merge.id), original))

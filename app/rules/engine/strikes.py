@@ -13,25 +13,31 @@ _RECORD_KEEPERS = frozenset({"recorder", "resources"})
 
 @dataclass
 class Strikes:
+    """What came of a subject's `struck` entries."""
+
     # The strike that took each entry out, by that entry's id.
     struck: dict[str, Entry] = field(default_factory=dict)
+    # Those whose author's roles do not allow them.
     refused: list[Entry] = field(default_factory=list)
     # Those that would have taken someone who is missing off the list.
     of_the_missing: list[Entry] = field(default_factory=list)
 
 
 def find_strikes(ordered: list[Entry]) -> Strikes:
-    strikes = _find(ordered, [])
+    """Works out which of a subject's entries are struck, and which strikes have no effect."""
+    strikes = _find(ordered, answers=[])
     if not strikes.struck:
         return strikes
-    standing = [entry for entry in ordered if entry.id not in strikes.struck]
-    if any(entry.kind in ARRIVALS for entry in standing):
+    remaining = [entry for entry in ordered if entry.id not in strikes.struck]
+    if any(entry.kind in ARRIVALS for entry in remaining):
         return strikes
-    return _find(ordered, [entry for entry in standing if entry.kind == "accounted_for"])
+    # The strikes would take it off the list, which they must not do to one who is reported missing.
+    answers = [entry for entry in remaining if entry.kind == "accounted_for"]
+    return _find(ordered, answers)
 
 
 def _find(ordered: list[Entry], answers: list[Entry]) -> Strikes:
-    """`answers` are those of a resource that its strikes would take off the list. They may keep its check-in."""
+    """Applies each strike. A check-in is kept if `answers`, those to roll calls, report the resource missing."""
     strikes = Strikes()
     # Latest first, because a strike may itself be struck.
     for position in reversed(range(len(ordered))):
@@ -49,7 +55,10 @@ def _find(ordered: list[Entry], answers: list[Entry]) -> Strikes:
 
 
 def _is_missing_from(at: str, answers: list[Entry]) -> bool:
-    """At that time, or at any later one: a phone that had not heard of the strike may report them."""
+    """Whether the resource is reported missing at that time, or at any later one.
+
+    A phone that had not heard of the strike may report them.
+    """
     report = None
     for answer in answers:
         if report and answer.at > at:
@@ -59,7 +68,10 @@ def _is_missing_from(at: str, answers: list[Entry]) -> bool:
 
 
 def may_strike(roles: frozenset[str], target: Entry) -> bool:
-    """Only those who could have written it: a recorder cannot strike a failed inspection."""
+    """Whether these roles may strike another's entry.
+
+    Only those who could have written it may: a recorder cannot strike a failed inspection.
+    """
     if target.kind == "checked_in":
         return bool(roles & _RECORD_KEEPERS)
     if target.kind in ("merged", "expected", "doubted"):
@@ -72,9 +84,10 @@ def may_strike(roles: frozenset[str], target: Entry) -> bool:
 
 
 def _targets(ordered: list[Entry], position: int) -> list[Entry]:
-    """The entry that it names; or, if it names none, the check-ins of the latest tour before it."""
+    """Lists what a strike takes out: the entry that it names, or else the check-ins of the latest tour before it."""
     strike = ordered[position]
-    if named := strike.data.get("entry"):
+    named = strike.data.get("entry")
+    if named:
         return [entry for entry in ordered if entry.id == named and entry is not strike]
     check_ins: list[Entry] = []
     for entry in reversed(ordered[:position]):

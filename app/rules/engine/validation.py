@@ -17,9 +17,11 @@ from app.rules.engine import documents
 from app.rules.engine.kinds import KINDS
 from app.rules.ordering.directory.kinds import DIRECTORY_KINDS
 
-# The ids of the standing logs. Every other log is an incident's, under its id.
+# The ids of the logs that outlast an incident. Every other log is an incident's, under its id.
 ROSTER = "roster"
-DIRECTORY, PRACTICE_DIRECTORY = DIRECTORIES = ("directory", "practice-directory")
+DIRECTORY = "directory"
+PRACTICE_DIRECTORY = "practice-directory"
+DIRECTORIES = (DIRECTORY, PRACTICE_DIRECTORY)
 _OF_A_DIRECTORY = frozenset(kind.name for kind in DIRECTORY_KINDS)
 ENTRY_LIMIT = 64_000
 # A corrected clock may still run this far ahead of the server's.
@@ -40,28 +42,25 @@ class BeyondRoleError(RefusedError):
 
 
 def admit(raw: object, author: Author, now: str, log: str) -> Entry:
+    """Turns what was sent into an entry for this log, or raises a RefusedError that says what is wrong."""
     if not isinstance(raw, dict):
         raise RefusedError("An entry must be an object with an id, a kind, a subject and a time.")
     _check_text(raw)
     kind = KINDS.get(str(raw.get("kind")))
-    if (
-        kind is None
-        or (kind.record == "holder") != (log == ROSTER)
-        or (kind.name in _OF_A_DIRECTORY) != (log in DIRECTORIES)
-    ):
+    if kind is None or not _belongs_in(kind, log):
         raise RefusedError(f"Muster has no kind of entry called “{str(raw.get('kind'))[:40]}”.")
-    claimed = _claimed(raw.get("at"))
-    data = clean_data(kind, {} if raw.get("data") is None else raw["data"])
-    entry_id, subject = clean_value(_ID, raw.get("id")), clean_value(_SUBJECT, raw.get("subject"))
-    if (kind.record == "plan") != (subject == log):
-        raise RefusedError("The incident's own id is the subject of its plan, and of nothing else.")
-    if documents.type_of(subject) != (kind.record if kind.record in documents.TYPES else None):
-        raise RefusedError(f"The entry's subject is not one that “{kind.label}” can be about.")
+    stamped = _read_stamp(raw.get("at"))
+    given = raw.get("data")
+    data = clean_data(kind, {} if given is None else given)
+    entry_id = clean_value(_ID, raw.get("id"))
+    subject = clean_value(_SUBJECT, raw.get("subject"))
+    _check_subject(kind, subject, log)
     # An entry that waited while the phone changed hands still names the person who made it.
-    if (by := clean_value(_BY, raw.get("by"))) and by != author.name:
-        author = replace(author, name=by)
-    entry = Entry(entry_id, kind.name, subject, claimed, data, author, now, claimed)
-    if claimed < _EARLIEST or (claimed > now and claimed > times.later(now, minutes=CLOCK_SLACK_MINUTES)):
+    made_by = clean_value(_BY, raw.get("by"))
+    if made_by and made_by != author.name:
+        author = replace(author, name=made_by)
+    entry = Entry(entry_id, kind.name, subject, stamped, data, author, received=now, claimed=stamped)
+    if _is_clock_wrong(stamped, now):
         entry = replace(entry, at=now, marks=("wrong_clock",))
     if not kind.may_write(author.roles, data):
         raise BeyondRoleError(entry)
@@ -69,18 +68,25 @@ def admit(raw: object, author: Author, now: str, log: str) -> Entry:
 
 
 def clean_data(kind: Kind, data: object) -> dict[str, Any]:
-    """Fields that this version does not know stay in the log, unread: a newer app may have sent them."""
+    """Returns an entry's data as it is stored, or raises RefusedError.
+
+    Fields that this version does not know stay in the log, unread: a newer app may have sent them.
+    """
     if not isinstance(data, dict):
         raise RefusedError("An entry's data must be an object.")
     cleaned = dict(data)
     for field in kind.fields_to_check(data):
-        cleaned[field.name] = value = clean_value(field, data.get(field.name))
+        value = clean_value(field, data.get(field.name))
+        # In an amendment a blank is kept, since it clears the field.
         if value is None and not kind.amends:
-            del cleaned[field.name]
+            cleaned.pop(field.name, None)
+        else:
+            cleaned[field.name] = value
     return cleaned
 
 
 def clean_value(field: Field, value: object) -> Any:
+    """Returns a value as it is stored, or raises RefusedError if it is wrong, or blank but required."""
     try:
         cleaned = field.clean(value)
     except ValueError as error:
@@ -90,7 +96,30 @@ def clean_value(field: Field, value: object) -> Any:
     return cleaned
 
 
-def _claimed(at: object) -> str:
+def _belongs_in(kind: Kind, log: str) -> bool:
+    """Whether this kind of entry may go in that log. The roster and the directories take their own kinds alone."""
+    is_for_the_roster = kind.record == "holder"
+    is_for_a_directory = kind.name in _OF_A_DIRECTORY
+    return is_for_the_roster == (log == ROSTER) and is_for_a_directory == (log in DIRECTORIES)
+
+
+def _check_subject(kind: Kind, subject: str, log: str) -> None:
+    """Refuses an entry whose subject is the id of another type of record."""
+    if (kind.record == "plan") != (subject == log):
+        raise RefusedError("The incident's own id is the subject of its plan, and of nothing else.")
+    document_type = kind.record if kind.record in documents.TYPES else None
+    if documents.type_of(subject) != document_type:
+        raise RefusedError(f"The entry's subject is not one that “{kind.label}” can be about.")
+
+
+def _is_clock_wrong(stamped: str, now: str) -> bool:
+    if stamped < _EARLIEST:
+        return True
+    # The first comparison spares nearly every entry the slower second one.
+    return stamped > now and stamped > times.later(now, minutes=CLOCK_SLACK_MINUTES)
+
+
+def _read_stamp(at: object) -> str:
     try:
         return times.restamp(str(at))
     except ValueError as error:
@@ -98,13 +127,15 @@ def _claimed(at: object) -> str:
 
 
 def _check_text(raw: dict[str, Any]) -> None:
+    """Refuses an entry that is too large, or that holds something which cannot be stored."""
     # msgspec is ten times quicker, but writes a number that is not finite as null, and leaves out the spaces.
     with suppress(ValueError, TypeError, OverflowError):
         brief = msgspec.json.encode(raw)
         if len(brief) < ENTRY_LIMIT // 4 and b"null" not in brief and b"\\u0000" not in brief:
             return
     try:
-        size = len((text := json.dumps(raw, ensure_ascii=False, allow_nan=False)).encode())
+        text = json.dumps(raw, ensure_ascii=False, allow_nan=False)
+        size = len(text.encode())
     except ValueError:
         raise RefusedError("The entry holds a broken character or a number that is not finite.") from None
     if size > ENTRY_LIMIT:
@@ -114,10 +145,13 @@ def _check_text(raw: dict[str, Any]) -> None:
 
 
 def _beyond_role(kind: Kind, data: dict[str, Any]) -> str:
+    """Says who may write an entry of this kind, for one who may not."""
     if kind.own_role:
-        return f"Only {unit_label(data[kind.own_role])} may {'sign' if 'sign' in kind.name else 'write'} its line."
+        verb = "sign" if "sign" in kind.name else "write"
+        return f"Only {unit_label(data[kind.own_role])} may {verb} its line."
     if kind.writers.isdisjoint(ROLES):
         return f"Only the server records “{kind.label}”."
     if kind.name == "struck":
         return "A viewer may not strike an entry."
-    return f"Only {' or '.join(sorted(ROLES[role] for role in kind.writers & ROLES.keys()))} may record “{kind.label}”."
+    writers = sorted(ROLES[role] for role in kind.writers if role in ROLES)
+    return f"Only {' or '.join(writers)} may record “{kind.label}”."

@@ -37,7 +37,7 @@ EVERYONE, STAFF, SERVER = 0, 1, 2
 
 @cache
 def audiences(kind: str) -> dict[str, int]:
-    """For each field, those who would see it in a record."""
+    """Returns who may read each field of this kind of entry, as a position in `AUDIENCES`."""
     return {field.name: _audience(field) for field in KINDS[kind].fields}
 
 
@@ -52,31 +52,37 @@ def _audience(field: Field) -> int:
 
 
 def readable(values: dict[str, Any], fields: tuple[Field, ...], roles: frozenset[str]) -> dict[str, Any]:
+    """Returns the values without those that these roles may not read."""
     hidden = {field.name for field in fields if field.readers and not field.readers & roles}
     return {name: value for name, value in values.items() if name not in hidden}
 
 
 def for_phone(record: dict[str, Any], roles: frozenset[str], device: str = "") -> dict[str, Any]:
-    """`device` is the phone's id: it reads back what it added to an ICS 214 or a road log itself."""
+    """Returns a copy of the record with only what a phone with these roles may see.
+
+    `device` is the phone's id: it reads back what it added to an ICS 214 or a road log itself.
+    """
     fields = readable(record["fields"], RESOURCE_FIELDS, roles)
-    seen = {
-        **record,
-        "fields": {n: v for n, v in fields.items() if n in _BARE_FIELDS} if roles <= _BYSTANDERS else fields,
-    }
-    seen.pop("earlier", None)
+    if roles <= _BYSTANDERS:
+        fields = {name: value for name, value in fields.items() if name in _BARE_FIELDS}
+    visible = {**record, "fields": fields}
+    visible.pop("earlier", None)
     if "steps" in record:
-        seen["steps"] = [
-            step if step["data"].get("device") == device else _step(step, roles) for step in record["steps"]
-        ]
+        visible["steps"] = [_step_for_phone(step, roles, device) for step in record["steps"]]
     if "past_tours" in record:
-        seen["past_tours"] = [for_phone(tour, roles) for tour in record["past_tours"]]
-    return seen
+        visible["past_tours"] = [for_phone(tour, roles) for tour in record["past_tours"]]
+    return visible
 
 
-def _step(step: dict[str, Any], roles: frozenset[str]) -> dict[str, Any]:
-    """Drawn signatures stay on the server: they are large, and only paper needs them."""
+def _step_for_phone(step: dict[str, Any], roles: frozenset[str], device: str) -> dict[str, Any]:
+    """Returns a step with only the data that this phone may see.
+
+    Drawn signatures stay on the server: they are large, and only paper needs them.
+    """
+    if step["data"].get("device") == device:
+        return step
     fields = KINDS[step["kind"]].fields
-    shapes = ("signature", *_WRITTEN) if roles <= _BYSTANDERS else ("signature",)
-    left_out = {field.name for field in fields if field.shape in shapes} - _BARE_TEXT
+    hidden_shapes = ("signature", *_WRITTEN) if roles <= _BYSTANDERS else ("signature",)
+    left_out = {field.name for field in fields if field.shape in hidden_shapes} - _BARE_TEXT
     data = readable(step["data"], fields, roles)
     return {**step, "data": {name: value for name, value in data.items() if name not in left_out}}
