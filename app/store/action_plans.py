@@ -24,30 +24,31 @@ def approvals_id(period: int) -> str:
 
 
 def approvals(incident: str, period: int) -> list[Step]:
-    """Oldest first. Each names its `form`, its `sheet` and the `version` that was frozen."""
+    """Lists a period's approvals, oldest first. Each names its `form`, its `sheet` and the frozen `version`."""
     listed = records.find(incident, approvals_id(period))
     return listed["steps"] if listed else []
 
 
 def version(incident: str, version_id: str) -> Sheet:
+    """Reads a sheet as it was frozen when it was approved."""
     stored = records.find(incident, version_id)
     assert stored, "a version is written with its approval"
     return thawed([step["data"]["part"] for step in stored["steps"]])
 
 
 def _lightened(resource: Resource) -> Resource:
-    """Without its days' work and its check-out, which no form of the plan reads."""
+    """Returns the resource without its days' work and its check-out, which no form of the plan reads."""
     return {**resource, "earlier": [], "steps": [step for step in resource["steps"] if step["kind"] not in _UNREAD]}
 
 
 class ActionPlan:
-    """With no period given, the present one."""
+    """The forms of one operational period. With no period given, it is the present one."""
 
     def __init__(self, incident: str, period: int | None = None) -> None:
-        self.incident, self.operations = incident, records.plan(incident)["operations"]
-        self.period = operations.period_numbered(
-            self.operations, period or operations.period_at(self.operations, clock.now())
-        )
+        self.incident = incident
+        self.operations = records.plan(incident)["operations"]
+        number = period or operations.period_at(self.operations, clock.now())
+        self.period = operations.period_numbered(self.operations, number)
         self._documents = {each["id"]: each for each in records.documents(incident, "form")}
 
     @cached_property
@@ -64,19 +65,29 @@ class ActionPlan:
         return approvals(self.incident, self.period.number)
 
     def document(self, name: str, rack: str = "") -> Document | None:
-        """None until somebody types on this period's form."""
+        """Returns the record of this period's form; None until somebody types on it."""
         return self._documents.get(sheet_id(name, self.period.number, rack))
 
     def typed(self, name: str, rack: str = "") -> dict[str, Any]:
-        """A form that nobody has typed on starts from that of the last period that has one."""
+        """Returns what people have typed on a form.
+
+        A form that nobody has typed on starts from that of the last period that has one, without its signatures.
+        """
         for number in range(self.period.number, 0, -1):
-            if found := self._documents.get(sheet_id(name, number, rack)):
-                dropped = [field.name for field in SIGNED] if number < self.period.number else []
-                return {n: v for n, v in found["fields"].items() if n in FORMS[name].typed and n not in dropped}
+            document = self._documents.get(sheet_id(name, number, rack))
+            if not document:
+                continue
+            values = {key: value for key, value in document["fields"].items() if key in FORMS[name].typed}
+            if number < self.period.number:
+                for field in SIGNED:
+                    values.pop(field.name, None)
+            return values
         return {}
 
     def draft(self, name: str, rack: str = "") -> Sheet:
-        own, document = self.typed(name, rack), self.document(name, rack)
+        """Returns a form as it is now: what was typed, with what Muster fills in."""
+        own = self.typed(name, rack)
+        document = self.document(name, rack)
         filled = FILLERS[name](self._known, own, rack) if name in FILLERS else {}
         editor = {"prepared_by": document["steps"][-1]["by"]} if document else {}
         rack_name = self.operations["racks"][rack]["name"] if rack else ""
@@ -84,39 +95,48 @@ class ActionPlan:
         return Sheet(name, self.period, rack, rack_name, values, document["last_at"] if document else "")
 
     def versions(self, name: str, rack: str = "") -> list[str]:
-        """The ids of its approved versions, oldest first."""
+        """Lists the ids of a form's approved versions, oldest first."""
         ours = sheet_id(name, self.period.number, rack)
         return [step["data"]["version"] for step in self._approvals if step["data"]["sheet"] == ours]
 
     def approved(self, name: str, rack: str = "") -> Sheet | None:
-        return version(self.incident, ids[-1]) if (ids := self.versions(name, rack)) else None
+        """Returns a form's latest approved version, if it has one."""
+        ids = self.versions(name, rack)
+        return version(self.incident, ids[-1]) if ids else None
 
     def issued(self, name: str, rack: str = "") -> Sheet:
-        """As it goes into the plan: its latest approved version, or else its draft."""
+        """Returns a form as it goes into the plan: its latest approved version, or else its draft."""
         return self.approved(name, rack) or self.draft(name, rack)
 
     def racks(self, name: str) -> list[str]:
-        """Those that have a sheet of this form: an ICS 204 that was approved stays, even if its rack is removed."""
+        """Lists the racks that have a sheet of this form. An ICS 204 that was approved stays if its rack is removed."""
         if not FORMS[name].per_rack:
             return [""]
-        standing = {key: rack for key, rack in self.assigned.racks.items() if rack["kind"] != "facility"}
-        cards = self.assigned.cards
-        wanted = [key for key, rack in standing.items() if key in cards or rack["kind"] in ("division", "group")]
-        return [*wanted, *(key for key in self.operations["racks"] if key not in wanted and self.versions(name, key))]
+        wanted = []
+        for rack_id, rack in self.assigned.racks.items():
+            has_cards = rack_id in self.assigned.cards
+            if rack["kind"] in ("division", "group") or (has_cards and rack["kind"] != "facility"):
+                wanted.append(rack_id)
+        for rack_id in self.operations["racks"]:
+            if rack_id not in wanted and self.versions(name, rack_id):
+                wanted.append(rack_id)
+        return wanted
 
     def contents(self) -> list[tuple[str, str]]:
-        """The form and rack of each sheet of the Incident Action Plan, in order, less forms with nothing on them."""
-        return [
-            (name, rack)
-            for name, form in FORMS.items()
-            if form.in_plan
-            for rack in self.racks(name)
-            if self._has_content(name, rack)
-        ]
+        """Lists the form and rack of each sheet of the Incident Action Plan, in order. Empty forms are left out."""
+        sheets: list[tuple[str, str]] = []
+        for name, form in FORMS.items():
+            if form.in_plan:
+                sheets += [(name, rack) for rack in self.racks(name) if self._has_content(name, rack)]
+        return sheets
 
     def _has_content(self, name: str, rack: str) -> bool:
         return name in FILLERS or bool(self.typed(name, rack) or self.versions(name, rack))
 
     def _included(self) -> list[str]:
-        labels = dict.fromkeys(FORMS[name].label for name, _ in self.contents() if name != "ics202")
-        return [*labels, *(["Map/Chart"] if self.typed("ics201").get("map") else [])]
+        """Lists the attachments that the ICS 202 ticks."""
+        labels = [FORMS[name].label for name, _ in self.contents() if name != "ics202"]
+        included = list(dict.fromkeys(labels))
+        if self.typed("ics201").get("map"):
+            included.append("Map/Chart")
+        return included

@@ -21,7 +21,7 @@ class AgencyKind(NamedTuple):
 
 
 def listed() -> list[AgencyKind]:
-    """In the agency's order. Until it has saved a list, the usual tiles."""
+    """Lists the agency's kinds, in its own order. Until it has saved a list, they are the usual tiles."""
     rows = lookups.rows(tables.agency_kinds, tables.agency_kinds.c.position)
     if not rows:
         return [AgencyKind(name, class_of_kind(name) or "person", True) for name in USUAL_TILES]
@@ -29,12 +29,16 @@ def listed() -> list[AgencyKind]:
 
 
 def own_classes(kinds: Sequence[AgencyKind]) -> dict[str, str]:
-    """The class of each kind that Muster would not know, or would take for something else, by its `kind_key`."""
-    return {kind_key(k.name): k.resource_class for k in kinds if class_of_kind(k.name) != k.resource_class}
+    """Returns the class of each kind that Muster would not know, or would take for something else, by `kind_key`."""
+    classes = {}
+    for kind in kinds:
+        if class_of_kind(kind.name) != kind.resource_class:
+            classes[kind_key(kind.name)] = kind.resource_class
+    return classes
 
 
 def save(kinds: Sequence[AgencyKind]) -> None:
-    """In place of the whole list. Resources that have checked in keep the class that they had."""
+    """Replaces the agency's whole list. Resources that have checked in keep the class that they had."""
     _check(kinds)
     with writing() as connection:
         connection.execute(delete(tables.agency_kinds))

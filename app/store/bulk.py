@@ -13,10 +13,12 @@ _ROWS = 200
 
 
 def insert(connection: Connection, table: Table, rows: Sequence[tuple[object, ...]], on_conflict: str = "") -> None:
-    """Each row has a value for every column, in the table's order."""
+    """Inserts the rows. Each has a value for every column, in the table's order."""
     names = ", ".join(f'"{column.name}"' for column in table.columns)
-    marks = "({})".format(", ".join(["?" if connection.dialect.paramstyle == "qmark" else "%s"] * len(table.columns)))
+    placeholder = "?" if connection.dialect.paramstyle == "qmark" else "%s"
+    one_row = "(" + ", ".join([placeholder] * len(table.columns)) + ")"
     for start in range(0, len(rows), _ROWS):
-        some = rows[start : start + _ROWS]
-        statement = f"INSERT INTO {table.name} ({names}) VALUES {', '.join([marks] * len(some))} {on_conflict}"
-        connection.exec_driver_sql(statement, tuple(chain.from_iterable(some)))
+        batch = rows[start : start + _ROWS]
+        values = ", ".join([one_row] * len(batch))
+        statement = f"INSERT INTO {table.name} ({names}) VALUES {values} {on_conflict}"
+        connection.exec_driver_sql(statement, tuple(chain.from_iterable(batch)))

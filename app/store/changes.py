@@ -38,32 +38,43 @@ class Changes(NamedTuple):
 
 
 def since(log: str, cursor: str | None, limit: int) -> Changes:
+    """Returns a page of the records that changed after the cursor. With an unknown cursor, it starts over."""
     with reading() as connection:
         start = _position(connection, log, cursor)
         rows = connection.execute(_NEWER, {"log": log, "after": start or 0, "most": limit + 1}).all()
         page = rows[:limit]
-        after = _cursor(connection, log, page[-1].seq) if page else cursor if start else None
-    return Changes([json.decode(row.body) for row in page], after, len(rows) > limit, start is None)
+        if page:
+            next_cursor = _cursor(connection, log, page[-1].seq)
+        elif start:
+            next_cursor = cursor
+        else:
+            next_cursor = None
+    records = [json.decode(row.body) for row in page]
+    return Changes(records, next_cursor, more=len(rows) > limit, reset=start is None)
 
 
 def latest_of(log: str, document_type: str) -> int:
-    """The number of the last entry about any document of that type; 0 if there is none."""
+    """Returns the number of the last entry about any document of that type; 0 if there is none."""
     start = prefix(document_type)
     with reading() as connection:
         return connection.execute(_LATEST, {"log": log, "least": f"{start}-0", "most": f"{start}-g"}).scalar() or 0
 
 
 def unknown(log: str, cursors: list[str]) -> str | None:
-    """The first of them that this log never gave out."""
+    """Returns the first of these cursors that this log never gave out, if there is one."""
     with reading() as connection:
-        return next((cursor for cursor in cursors if _position(connection, log, cursor) is None), None)
+        for cursor in cursors:
+            if _position(connection, log, cursor) is None:
+                return cursor
+    return None
 
 
 def written_by(log: str, author: str, after: str | None, until: str | None) -> list[str]:
-    """The ids of one author's entries between two cursors, less those whose drawn signatures have yet to come."""
+    """Lists the ids of one author's entries between two cursors, except those still without drawn signatures."""
     entries = tables.entries.c
     with reading() as connection:
-        start, end = (_position(connection, log, cursor) or 0 for cursor in (after, until))
+        start = _position(connection, log, after) or 0
+        end = _position(connection, log, until) or 0
         theirs = entries.author.startswith(f'{{"id":"{author}"')
         whole = ~entries.data.contains(f'"{TO_FOLLOW}":')
         query = select(entries.id).filter_by(log=log).where(entries.seq > start, entries.seq <= end, theirs, whole)
@@ -71,13 +82,20 @@ def written_by(log: str, author: str, after: str | None, until: str | None) -> l
 
 
 def _position(connection: Connection, log: str, cursor: str | None) -> int | None:
-    """None for a cursor that this log never gave out."""
+    """Returns the entry number in a cursor: 0 for no cursor, and None for one that this log never gave out."""
     if cursor is None:
         return 0
     match = re.fullmatch(r"([0-9]{1,9})\.\w+", cursor)
-    return int(match[1]) if match and _cursor(connection, log, int(match[1])) == cursor else None
+    if match is None:
+        return None
+    seq = int(match[1])
+    return seq if _cursor(connection, log, seq) == cursor else None
 
 
 def _cursor(connection: Connection, log: str, seq: int) -> str | None:
+    """Makes the cursor for the entry of that number; None if the log has no such entry."""
     row = connection.execute(_ARRIVAL, {"log": log, "seq": seq}).first()
-    return f"{seq}.{sha256((row.id + row.received).encode()).hexdigest()[:16]}" if row else None
+    if row is None:
+        return None
+    digest = sha256((row.id + row.received).encode()).hexdigest()[:16]
+    return f"{seq}.{digest}"

@@ -16,7 +16,7 @@ def now() -> str:
 
 @contextmanager
 def set_back_to(then: str) -> Iterator[None]:
-    """For this thread alone, so that the practice incident can have a past."""
+    """Runs a block with the clock set back, for this thread alone, so that the practice incident can have a past."""
     before = _behind.set(datetime.now(UTC) - instant(then))
     try:
         yield

@@ -13,6 +13,7 @@ from app.store import entry_rows, tables
 
 
 def complete(connection: Connection, log: str, whole: Entry) -> None:
+    """Puts the drawn signatures into a stored entry, into its record, and into any copies that a merge made."""
     entry = update(tables.entries).filter_by(log=log, id=whole.id)
     connection.execute(entry.values(data=entry_rows.to_text(whole.data)))
     history = in_order(entry_rows.by_subject(connection, log, [whole.subject])[whole.subject])
@@ -20,11 +21,9 @@ def complete(connection: Connection, log: str, whole: Entry) -> None:
     # No phone gets drawn signatures, so the record keeps its number.
     stored = update(tables.records).filter_by(log=log, id=whole.subject)
     connection.execute(stored.values(body=entry_rows.to_text(record)))
-    copies = (
-        {copy.id: copy for copy in owed_to_survivor(cast(Resource, record), history)}
-        if record["type"] == "resource"
-        else {}
-    )
-    for short in entry_rows.by_id(connection, log, copies).values():
-        if completes(copies[short.id], short):
-            complete(connection, log, copies[short.id])
+    if record["type"] != "resource":
+        return
+    copies = {copy.id: copy for copy in owed_to_survivor(cast(Resource, record), history)}
+    for stored_copy in entry_rows.by_id(connection, log, copies).values():
+        if completes(copies[stored_copy.id], stored_copy):
+            complete(connection, log, copies[stored_copy.id])

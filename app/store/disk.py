@@ -16,7 +16,10 @@ _POSTGRESQL_NO_ROOM = "53100"
 
 
 class DiskFullError(RuntimeError):
-    """No RefusedError, which is a final answer: the same write will work once there is room."""
+    """The disk has no room for a write.
+
+    It is no RefusedError, which is a final answer: the same write will work once there is room.
+    """
 
     def __init__(self) -> None:
         super().__init__(
@@ -26,6 +29,7 @@ class DiskFullError(RuntimeError):
 
 
 def is_full(error: BaseException) -> bool:
+    """Whether the error means that a disk is full, be it from the system, SQLite or PostgreSQL."""
     cause = error.orig if isinstance(error, DBAPIError) else error
     return (
         isinstance(cause, DiskFullError)
@@ -42,4 +46,6 @@ def free_bytes(folder: Path) -> int:
 def size_words(size: int) -> str:
     if size >= 10**9:
         return f"{size / 10**9:,.1f} GB"
-    return f"{size / 10**6:.0f} MB" if size >= 10**6 else f"{size / 1000:.0f} kB"
+    if size >= 10**6:
+        return f"{size / 10**6:.0f} MB"
+    return f"{size / 1000:.0f} kB"

@@ -16,6 +16,7 @@ _authors = json.Decoder(Author)
 
 
 def to_text(value: object) -> str:
+    """Returns a value as the JSON text that is stored."""
     return json.encode(value).decode()
 
 
@@ -24,6 +25,7 @@ def read_author(text: str) -> Author:
 
 
 def save(connection: Connection, log: str, numbered: list[tuple[int, Entry]]) -> None:
+    """Inserts entries, each under its number in the log."""
     bulk.insert(connection, tables.entries, [(log, seq, *_columns(entry)) for seq, entry in numbered])
 
 
@@ -33,15 +35,19 @@ def _columns(entry: Entry) -> tuple[str, ...]:
 
 
 def from_row(row: Row[Any]) -> Entry:
-    data, author, marks = json.decode(row.data), read_author(row.author), tuple(row.marks.split())
+    data = json.decode(row.data)
+    author = read_author(row.author)
+    marks = tuple(row.marks.split())
     return Entry(row.id, row.kind, row.subject, row.at, data, author, row.received, row.claimed, marks)
 
 
 def by_id(connection: Connection, log: str, ids: Collection[str]) -> dict[str, Entry]:
+    """Reads those of these entries that the log has."""
     return {entry.id: entry for entry in _where(connection, log, "id", ids)}
 
 
 def by_subject(connection: Connection, log: str, subjects: Collection[str]) -> dict[str, list[Entry]]:
+    """Reads all the entries of each subject, in no set order. A subject with none gives an empty list."""
     found: dict[str, list[Entry]] = defaultdict(list)
     for entry in _where(connection, log, "subject", subjects):
         found[entry.subject].append(entry)
@@ -49,7 +55,9 @@ def by_subject(connection: Connection, log: str, subjects: Collection[str]) -> d
 
 
 def among(connection: Connection, query: Any, column: Column[str], values: Collection[str]) -> Iterator[Row[Any]]:
-    wanted, chosen = list(values), query.where(column.in_(bindparam("among", expanding=True)))
+    """Yields the query's rows in which the column has one of these values, however many values there are."""
+    wanted = list(values)
+    chosen = query.where(column.in_(bindparam("among", expanding=True)))
     for start in range(0, len(wanted), _CHUNK):
         yield from connection.execute(chosen, {"among": wanted[start : start + _CHUNK]}).all()
 

@@ -23,41 +23,48 @@ class GateSettings:
 
 
 def of(incident: str) -> GateSettings:
-    for row in lookups.rows(tables.gate_settings, incident=incident):
-        return GateSettings(row.ics221_since, tuple(row.asks.split()))
-    return GateSettings()
+    """Reads an incident's settings, or the usual ones if it has saved none."""
+    rows = lookups.rows(tables.gate_settings, incident=incident)
+    if not rows:
+        return GateSettings()
+    return GateSettings(rows[0].ics221_since, tuple(rows[0].asks.split()))
 
 
 def set_leaving(incident: str, way: str) -> None:
+    """Sets how people leave: one of `WAYS_OF_LEAVING`."""
     if way not in WAYS_OF_LEAVING:
         raise RefusedError("Choose how people leave: at the gate, or by ICS 221.")
     present = of(incident)
     if way == "gate" and required_since(incident):
         raise RefusedError("This incident has a demobilization plan or an activation, so people leave by ICS 221.")
-    since = (present.ics221_since or clock.now()) if way == "ics221" else ""
+    since = ""
+    if way == "ics221":
+        since = present.ics221_since or clock.now()
     _save(incident, replace(present, ics221_since=since))
 
 
 def set_asks(incident: str, names: Iterable[str]) -> None:
+    """Sets the fields that a walk-up is asked for. Those that cannot be asked are left out."""
     chosen = set(names)
     _save(incident, replace(of(incident), asks=tuple(name for name in ASKABLE if name in chosen)))
 
 
 def required_since(incident: str) -> str | None:
-    """When a demobilization plan or an activation turned ICS 221 on, if one has."""
+    """Returns when a demobilization plan or an activation turned ICS 221 on, if one has."""
     causes = [records.plan(incident)["started_at"]]
     for activation in mobilization.activations(incident):
         if activation.decision and activation.state != "refused":
             causes.append(activation.decision["at"])
-    return min(filter(None, causes), default=None)
+    return min((at for at in causes if at), default=None)
 
 
 def ics221_since(incident: str) -> str:
-    """From when people leave by ICS 221. `times.NEVER` while they leave at the gate."""
+    """Returns the time from which people leave by ICS 221; `times.NEVER` while they leave at the gate."""
     return min(of(incident).ics221_since or times.NEVER, required_since(incident) or times.NEVER)
 
 
 def by_ics221(incident: str) -> bool:
+    """Whether people leave this incident by ICS 221."""
     return ics221_since(incident) != times.NEVER
 
 

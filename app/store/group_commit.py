@@ -26,7 +26,10 @@ _working = threading.Lock()
 
 
 def giving_way(items: Iterable[Result]) -> Iterator[Result]:
-    """Pauses while a group is written. Its thread would wait behind this one after each statement, with the lock."""
+    """Yields each item, but pauses while another thread writes a group.
+
+    That thread would otherwise wait behind this one after each statement, while it holds the database's lock.
+    """
     for item in items:
         if _working.locked() and not is_writing():
             with _working:
@@ -35,9 +38,13 @@ def giving_way(items: Iterable[Result]) -> Iterator[Result]:
 
 
 def write(work: Callable[[Connection], Result]) -> Result:
-    """Returns once it is on disk. Another thread may do the work, and if any of a group fails, each is done again."""
+    """Runs `work` in a transaction, and returns its result once that is on disk.
+
+    Another thread may do the work, and if any of a group fails, each is done again by itself.
+    """
     if not is_writing():
-        _waiting.append(job := _Job(db.engine, work))
+        job = _Job(db.engine, work)
+        _waiting.append(job)
         with _leading:
             if job in _waiting:
                 _lead(job)
@@ -48,14 +55,16 @@ def write(work: Callable[[Connection], Result]) -> Result:
 
 
 def _lead(own: _Job) -> None:
+    """Runs this job and all that are waiting in one transaction. If it fails, none is marked as committed."""
     _waiting.remove(own)
     group = [own]
     try:
         with writing() as connection, _working:
             # Only now, so that those who came while another process wrote are among them.
-            for job in [each for each in _waiting.copy() if each.engine is own.engine]:
-                _waiting.remove(job)
-                group.append(job)
+            for job in _waiting.copy():
+                if job.engine is own.engine:
+                    _waiting.remove(job)
+                    group.append(job)
             for job in group:
                 job.result = job.work(connection)
     except Exception:

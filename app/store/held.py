@@ -26,6 +26,7 @@ class Held:
 
 
 def keep(connection: Connection, log: str, raw: object, reason: str, author: Author, now: str) -> None:
+    """Stores what was sent with the reason why it is held, unless the very same is there already."""
     # The standard encoder escapes what a database would refuse, such as NUL or half a surrogate pair.
     text = json.dumps(raw, sort_keys=True)
     key = {"log": log, "digest": sha256(text.encode()).hexdigest()}
@@ -35,24 +36,29 @@ def keep(connection: Connection, log: str, raw: object, reason: str, author: Aut
 
 
 def waiting(log: str) -> list[Held]:
+    """Lists the held entries that nobody has reviewed, oldest first."""
     return _where(log=log, outcome="")
 
 
 def count(log: str) -> int:
+    """Counts the held entries that nobody has reviewed."""
     with reading() as connection:
         query = select(func.count()).select_from(tables.held).filter_by(log=log, outcome="")
         return connection.execute(query).scalar_one()
 
 
 def everything(log: str) -> list[Held]:
+    """Lists every held entry, reviewed or not, oldest first."""
     return _where(log=log)
 
 
 def find(log: str, digest: str) -> Held | None:
-    return next(iter(_where(log=log, digest=digest)), None)
+    found = _where(log=log, digest=digest)
+    return found[0] if found else None
 
 
 def settle(log: str, digest: str, outcome: Literal["accepted", "dismissed"], reviewer: str) -> None:
+    """Records how a held entry was reviewed, and by whom."""
     with writing() as connection:
         chosen = update(tables.held).filter_by(log=log, digest=digest)
         connection.execute(chosen.values(outcome=outcome, reviewed_by=reviewer))

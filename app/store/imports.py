@@ -39,6 +39,7 @@ _SELECT = select(*(_TABLE.c[name] for name in Import._fields))
 
 
 def receive(log: str, name: str, by: str, content: bytes = b"") -> Import:
+    """Stores a file as an import to preview. It also drops previews that are more than a day old."""
     now = clock.now()
     made = Import(str(uuid4()), log, name, by, now, now, "preview", 0, 0, 0)
     with writing() as connection:
@@ -50,17 +51,19 @@ def receive(log: str, name: str, by: str, content: bytes = b"") -> Import:
 
 def find(import_id: str) -> Import | None:
     with reading() as connection:
-        return next(map(_from_row, connection.execute(_SELECT.filter_by(id=import_id)).all()), None)
+        rows = connection.execute(_SELECT.filter_by(id=import_id)).all()
+    return _from_row(rows[0]) if rows else None
 
 
 def made_in(log: str) -> list[Import]:
-    """Newest first, without those that were only previewed."""
+    """Lists a log's imports, newest first, without those that were only previewed."""
     query = _SELECT.filter_by(log=log).where(_TABLE.c.state != "preview").order_by(_TABLE.c.started.desc())
     with reading() as connection:
         return list(map(_from_row, connection.execute(query)))
 
 
 def content(job: Import) -> bytes:
+    """Returns the file that was sent. It is empty once the import has begun."""
     with reading() as connection:
         return connection.execute(select(_TABLE.c.content).filter_by(id=job.id)).scalar() or b""
 
@@ -78,8 +81,9 @@ def claim(job: Import, state: State) -> Import | None:
         ready = ("preview",) if state == "importing" else ("imported", "stopped")
         if job.id not in known or known[job.id].state not in ready:
             return None
-        if other := next((each for each in known.values() if each.state in BUSY), None):
-            raise RefusedError(f"Muster is still working on “{other.name}”. Try again when that has finished.")
+        for other in known.values():
+            if other.state in BUSY:
+                raise RefusedError(f"Muster is still working on “{other.name}”. Try again when that has finished.")
         since = last_seq if state == "importing" else known[job.id].since
         values: dict[str, Any] = {"state": state, "since": since, "done": 0, "total": 0, "touched": clock.now()}
         connection.execute(update(_TABLE).filter_by(id=job.id).values(**values, content=b""))
@@ -87,16 +91,19 @@ def claim(job: Import, state: State) -> Import | None:
 
 
 def advance(job: Import, done: int, total: int) -> None:
+    """Records how far the import has got, which also shows that it is still running."""
     _set(job, done=done, total=total)
 
 
 def finish(job: Import, state: State, told: object) -> None:
+    """Records the state that the import ended in, with `told` as its report."""
     _set(job, state=state, report=entry_rows.to_text(told))
 
 
 def each_record(log: str) -> Iterator[str]:
-    """Each resource or holder, as JSON. No read is open for long, since a commit may have to wait for it."""
-    records, after = tables.records.c, ""
+    """Yields each resource or holder, as JSON. No read is open for long, since a commit may have to wait for it."""
+    records = tables.records.c
+    after = ""
     listed = records.type.in_(("resource", "holder"))
     query = select(records.id, records.body).filter_by(log=log).where(listed).order_by(records.id)
     while True:
@@ -109,6 +116,7 @@ def each_record(log: str) -> Iterator[str]:
 
 
 def subjects_of(job: Import) -> list[str]:
+    """Lists the subjects that this import wrote entries about, in the order written."""
     entries = tables.entries.c
     query = select(entries.subject).filter_by(log=job.log).where(entries.seq > job.since).order_by(entries.seq)
     with reading() as connection:
@@ -116,12 +124,13 @@ def subjects_of(job: Import) -> list[str]:
 
 
 def histories_since(job: Import, subjects: list[str]) -> dict[str, list[Entry]]:
-    """What has reached the log about each since the import began, in the order of arrival."""
+    """Returns the entries that have reached the log about each subject since the import began, in that order."""
     query = select(tables.entries).filter_by(log=job.log).where(tables.entries.c.subject.in_(subjects))
     with reading() as connection:
         rows = connection.execute(query).all()
     found: dict[str, list[Entry]] = {subject: [] for subject in subjects}
-    for row in sorted((row for row in rows if row.seq > job.since), key=lambda row: row.seq):
+    newer = [row for row in rows if row.seq > job.since]
+    for row in sorted(newer, key=lambda row: row.seq):
         found[row.subject].append(entry_rows.from_row(row))
     return found
 

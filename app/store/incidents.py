@@ -28,13 +28,14 @@ class Incident:
 
 
 def start(name: str, zone: str, number: str = "", practice: bool = False, started: str = "") -> Incident:
+    """Checks and stores a new incident, with an empty log."""
     incident = _checked(Incident(str(uuid4()), name, number, zone, started or clock.now(), practice))
     readmit(incident)
     return incident
 
 
 def readmit(incident: Incident) -> None:
-    """Adds it, unless it is there. A phone brings back an incident that is newer than a restored backup."""
+    """Stores an incident, unless it is there. A phone brings back one that is newer than a restored backup."""
     with writing() as connection:
         if connection.execute(select(tables.logs.c.id).filter_by(id=incident.id)).first() is None:
             connection.execute(insert(tables.logs).values(id=incident.id, last_seq=0))
@@ -48,7 +49,7 @@ def change(incident: Incident, name: str, zone: str, number: str) -> None:
 
 
 def local_zone() -> str:
-    """This machine's zone, as the likeliest one for a new incident."""
+    """Returns this machine's zone, as the likeliest one for a new incident."""
     try:
         name = get_localzone_name()
     except (LookupError, ValueError):
@@ -57,7 +58,8 @@ def local_zone() -> str:
 
 
 def find(incident_id: str) -> Incident | None:
-    return next((Incident(*row) for row in lookups.rows(tables.incidents, id=incident_id)), None)
+    rows = lookups.rows(tables.incidents, id=incident_id)
+    return Incident(*rows[0]) if rows else None
 
 
 def newest_first() -> list[Incident]:
@@ -67,11 +69,12 @@ def newest_first() -> list[Incident]:
 
 
 def others(incident: Incident) -> list[Incident]:
-    """Practice and real incidents never exchange resources."""
+    """Lists the incidents that this one can exchange resources with. Practice and real ones never do."""
     return [other for other in newest_first() if other.id != incident.id and other.practice == incident.practice]
 
 
 def _checked(incident: Incident) -> Incident:
     zone = clean_value(ZONE, incident.zone)
-    name, number = clean_value(NAME, incident.name), clean_value(NUMBER, incident.number) or ""
+    name = clean_value(NAME, incident.name)
+    number = clean_value(NUMBER, incident.number) or ""
     return replace(incident, name=name, number=number, zone=zone)

@@ -11,7 +11,7 @@ from app.store.database import BUSY_SECONDS, reading
 
 
 def file_faults(database: Path) -> list[str]:
-    """SQLite's own check, of a file that nobody is writing to."""
+    """Lists the faults that SQLite's own checks find, in a file that nobody is writing to."""
     with closing(sqlite3.connect(database, timeout=BUSY_SECONDS)) as connection:
         try:
             faults = [fault for (fault,) in connection.execute("PRAGMA integrity_check(10)") if fault != "ok"]
@@ -22,7 +22,10 @@ def file_faults(database: Path) -> list[str]:
 
 
 def live_file_faults(database: Path) -> list[str]:
-    """On a copy where there is room: commits wait for a reader, and copying is far quicker than checking."""
+    """Lists the faults of a database file that is in use.
+
+    It checks a copy where there is room: commits wait for a reader, and copying is far quicker than checking.
+    """
     if disk.free_bytes(database.parent) < database.stat().st_size + disk.LOW_BYTES:
         return file_faults(database)
     with scratch.folder(database.parent) as drafts:
@@ -36,7 +39,7 @@ def live_file_faults(database: Path) -> list[str]:
 
 
 def numbering(log: str) -> tuple[int, str]:
-    """How many entries the log has, and what is wrong with their numbers, if anything."""
+    """Returns how many entries the log has, and what is wrong with their numbers, if anything."""
     seq = tables.entries.c.seq
     with reading() as connection:
         last = select(tables.logs.c.last_seq).filter_by(id=log).scalar_subquery()

@@ -21,7 +21,9 @@ _NO_DRIVER = "MUSTER_DATABASE_URL is set, and PostgreSQL's driver is missing. Ru
 
 
 def data_folder() -> Path:
-    if chosen := os.environ.get("MUSTER_DATA"):
+    """Returns `MUSTER_DATA`, or else `instance/` in a checkout, or else the user's own folder for data."""
+    chosen = os.environ.get("MUSTER_DATA")
+    if chosen:
         return Path(chosen).expanduser().resolve()
     checkout = Path(__file__).resolve().parents[2]
     if (checkout / "hatch_build.py").is_file():
@@ -43,7 +45,7 @@ def uses_sqlite() -> bool:
 
 
 def described(folder: Path) -> str:
-    """For people, and so without the password."""
+    """Says where the data is, for people to read, and so without the password."""
     return str(folder) if uses_sqlite() else f"the PostgreSQL database {_postgresql_url().database or ''}".strip()
 
 

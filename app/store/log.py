@@ -22,10 +22,13 @@ from app.store.completion import complete
 from app.store.database import writing
 
 REUSED_ID = "Its id is already in the log with other content."
+# By subject: a check-in, and the record that it makes if the subject has no other entry.
 _Folded = dict[str, tuple[Entry, Record]]
 
 
 class Receipt(TypedDict):
+    """The final answer to one entry that was sent."""
+
     id: Any
     status: Literal["recorded", "held"]
     reason: str | None
@@ -39,17 +42,21 @@ class Draft(NamedTuple):
     data: dict[str, Any]
 
 
+def _unmarked(entry: Entry) -> Entry:
+    return entry
+
+
 def append(
     log: str,
     author: Author,
     sent: Sequence[object],
     *,
-    inspect: Callable[[Entry], Entry] = lambda entry: entry,
+    inspect: Callable[[Entry], Entry] = _unmarked,
     received: str = "",
     all_or_nothing: bool = False,
     distrust: str = "",
 ) -> list[Receipt]:
-    """Gives each entry a final answer, once that answer is on disk.
+    """Records or holds each entry that was sent, and returns a receipt for each once that is on disk.
 
     `inspect` may add the server's marks to an entry. With `all_or_nothing`, an entry that would be held
     raises RefusedError instead and nothing is stored: a person at a form can mend it on the spot.
@@ -60,11 +67,13 @@ def append(
     now = received or clock.now()
     admitted = [_admit(log, raw, author, now, inspect) for raw in group_commit.giving_way(sent)]
     if distrust:
-        admitted = [BeyondRoleError(o, distrust) if isinstance(o, Entry) else o for o in admitted]
+        admitted = [_distrusted(outcome, distrust) for outcome in admitted]
     ahead = _folded_ahead(admitted)
 
     def store(connection: Connection) -> list[Entry | RefusedError]:
-        seq, outcomes = _lock(connection, log), list(admitted)
+        last_seq = _lock(connection, log)
+        # A copy, since this runs again if another write of its group fails.
+        outcomes = list(admitted)
         fresh, completed = _drop_repeats(connection, log, outcomes)
         for raw, outcome in zip(sent, outcomes, strict=True):
             if isinstance(outcome, RefusedError):
@@ -72,34 +81,42 @@ def append(
                     raise outcome
                 held.keep(connection, log, raw, str(outcome), author, now)
         if fresh:
-            _store(connection, log, seq, marking.marked(log, fresh), ahead)
+            _store(connection, log, last_seq, marking.marked(log, fresh), ahead)
         for whole in completed:
             complete(connection, log, whole)
         return outcomes
 
-    return [_receipt(raw, outcome) for raw, outcome in zip(sent, group_commit.write(store), strict=True)]
+    stored = group_commit.write(store)
+    return [_receipt(raw, outcome) for raw, outcome in zip(sent, stored, strict=True)]
 
 
 def write(
     log: str,
     author: Author,
     drafts: Sequence[Draft],
-    inspect: Callable[[Entry], Entry] = lambda entry: entry,
+    inspect: Callable[[Entry], Entry] = _unmarked,
     new_id: Callable[[], object] = uuid4,
 ) -> list[str]:
     """Saves a desk action's entries together, in order and after all that is known, and returns their ids."""
-    known = (records.find(log, subject) for subject in {draft.subject for draft in drafts})
-    start = max([clock.now(), *(record["last_at"] for record in known if record)])
+    start = clock.now()
+    for subject in {draft.subject for draft in drafts}:
+        record = records.find(log, subject)
+        if record:
+            start = max(start, record["last_at"])
     sent = [
         {"id": str(new_id()), "at": times.later(start, microseconds=step), **draft._asdict()}
         for step, draft in enumerate(drafts, 1)
     ]
-    return [receipt["id"] for receipt in append(log, author, sent, inspect=inspect, all_or_nothing=True)]
+    receipts = append(log, author, sent, inspect=inspect, all_or_nothing=True)
+    return [receipt["id"] for receipt in receipts]
 
 
 @contextmanager
 def alone() -> Iterator[None]:
-    """For a check and the entries that rest on it, as in numbering an order. No two run at once, on any server."""
+    """Runs a block in one transaction. No two such blocks run at once, on any server.
+
+    It is for a check and the entries that rest on it, as in numbering an order.
+    """
     with writing() as connection:
         _lock(connection, DIRECTORY)
         yield
@@ -112,19 +129,36 @@ def _admit(log: str, raw: object, author: Author, now: str, inspect: Callable[[E
         return refusal
 
 
+def _distrusted(outcome: Entry | RefusedError, reason: str) -> Entry | RefusedError:
+    """Refuses an entry that would have been recorded. One that is refused already keeps its own reason."""
+    if isinstance(outcome, Entry):
+        return BeyondRoleError(outcome, reason)
+    return outcome
+
+
 def _folded_ahead(outcomes: list[Entry | RefusedError]) -> _Folded:
-    """A check-in is usually all that is known of its subject. Folding it before the lock lets another worker write."""
+    """Folds each check-in by itself before the lock is taken, so that another worker can write meanwhile.
+
+    A check-in is usually all that is known of its subject.
+    """
     arrivals = [each for each in outcomes if isinstance(each, Entry) and each.kind == "checked_in"]
     return {each.subject: (each, fold_arrival(each)) for each in group_commit.giving_way(arrivals)}
 
 
 def _record_of(history: list[Entry], ahead: _Folded) -> Record:
-    guess = ahead.get(history[0].subject)
-    return guess[1] if guess and len(history) == 1 and history[0] is guess[0] else fold(history)
+    """Folds a history, unless it is just the check-in that was folded ahead."""
+    if len(history) == 1 and history[0].subject in ahead:
+        check_in, record = ahead[history[0].subject]
+        if history[0] is check_in:
+            return record
+    return fold(history)
 
 
 def _lock(connection: Connection, log: str) -> int:
-    """Held until commit, so that numbers become visible in order and no cursor can skip one."""
+    """Locks the log and returns the number of its last entry.
+
+    The lock is held until commit, so that numbers become visible in order and no cursor can skip one.
+    """
     query = select(tables.logs.c.last_seq).filter_by(id=log).with_for_update()
     return int(connection.execute(query).scalar_one())
 
@@ -132,23 +166,33 @@ def _lock(connection: Connection, log: str) -> int:
 def _drop_repeats(
     connection: Connection, log: str, outcomes: list[Entry | RefusedError]
 ) -> tuple[list[Entry], list[Entry]]:
-    """Returns the entries that are new and those known only from a receipt, and mends `outcomes` for repeats.
+    """Returns the entries that are new, and those that bring the drawn signatures which a receipt left out.
 
-    A repeat is recorded even if the phone has since lost the role that wrote it.
+    It also changes `outcomes` for each repeat, which is recorded even if the phone has since lost the role that
+    wrote it.
     """
-    sound = [outcome.entry if isinstance(outcome, BeyondRoleError) else outcome for outcome in outcomes]
-    known = entry_rows.by_id(connection, log, {entry.id for entry in sound if isinstance(entry, Entry)})
-    fresh, completed = [], []
-    for position, entry in enumerate(sound):
-        if not isinstance(entry, Entry):
-            continue
-        if earlier := known.get(entry.id):
-            same = _content(abridged(earlier)) == _content(abridged(entry))
-            outcomes[position] = earlier if same else RefusedError(REUSED_ID)
-            if same and completes(entry, earlier):
+    well_formed: dict[int, Entry] = {}
+    for position, outcome in enumerate(outcomes):
+        if isinstance(outcome, Entry):
+            well_formed[position] = outcome
+        elif isinstance(outcome, BeyondRoleError):
+            well_formed[position] = outcome.entry
+    known = entry_rows.by_id(connection, log, {entry.id for entry in well_formed.values()})
+    fresh = []
+    completed = []
+    for position, entry in well_formed.items():
+        earlier = known.get(entry.id)
+        if earlier is None:
+            if isinstance(outcomes[position], Entry):
+                fresh.append(entry)
+                # The same batch may hold it twice.
+                known[entry.id] = entry
+        elif _content(abridged(earlier)) != _content(abridged(entry)):
+            outcomes[position] = RefusedError(REUSED_ID)
+        else:
+            outcomes[position] = earlier
+            if completes(entry, earlier):
                 completed.append(entry)
-        elif entry is outcomes[position]:
-            fresh.append(known.setdefault(entry.id, entry))
     return fresh, completed
 
 
@@ -157,6 +201,7 @@ def _content(entry: Entry) -> tuple[object, ...]:
 
 
 def _store(connection: Connection, log: str, last_seq: int, fresh: list[Entry], ahead: _Folded) -> None:
+    """Numbers and saves new entries, with the records that they change and the entries that follow from them."""
     numbered = list(enumerate(fresh, last_seq + 1))
     histories = entry_rows.by_subject(connection, log, {entry.subject for entry in fresh})
     for entry in fresh:
@@ -172,6 +217,7 @@ def _store(connection: Connection, log: str, last_seq: int, fresh: list[Entry], 
 
 
 def _tell_others(connection: Connection, log: str, resource: Resource, history: list[Entry]) -> None:
+    """Writes what a resource's entries owe to other incidents, to the roster and to one that it was merged into."""
     kinds = {entry.kind for entry in history}
     if not kinds.isdisjoint(LINKING_KINDS):
         _tell_other_incidents(connection, log, resource, in_order(history))
@@ -182,16 +228,27 @@ def _tell_others(connection: Connection, log: str, resource: Resource, history: 
 
 
 def _store_owed(connection: Connection, log: str, entries: list[Entry]) -> None:
-    """Those not yet written. A strike is owed only for an entry that was."""
-    named = {each for entry in entries for each in (entry.id, entry.data.get("entry", entry.id))}
-    known = entry_rows.by_id(connection, log, named).keys()
+    """Stores those of these entries that are not in the log yet.
+
+    One that names another entry, as a strike does, is stored only if that entry is there or comes with it.
+    """
+    ids = {entry.id for entry in entries}
+    ids |= {entry.data["entry"] for entry in entries if "entry" in entry.data}
+    known = entry_rows.by_id(connection, log, ids)
     coming = {entry.id for entry in entries if entry.kind != "struck"}
-    due = [e for e in entries if e.id not in known and e.data.get("entry", e.id) in {e.id, *known, *coming}]
+    due = []
+    for entry in entries:
+        if entry.id in known:
+            continue
+        target = entry.data.get("entry", entry.id)
+        if target == entry.id or target in known or target in coming:
+            due.append(entry)
     if due:
         _store(connection, log, _lock(connection, log), due, {})
 
 
 def _tell_roster(connection: Connection, log: str, resource: Resource, history: list[Entry]) -> None:
+    """Copies a resource's badge links to the roster, unless the incident is for practice."""
     if connection.execute(select(tables.incidents.c.practice).filter_by(id=log)).scalar():
         return
     written = entry_rows.by_subject(connection, ROSTER, [resource["id"]])[resource["id"]]
@@ -200,7 +257,10 @@ def _tell_roster(connection: Connection, log: str, resource: Resource, history: 
 
 
 def _tell_other_incidents(connection: Connection, log: str, resource: Resource, history: list[Entry]) -> None:
-    """In the same transaction, so that a reassigned resource is never expected nowhere."""
+    """Writes the entries that a reassignment owes to other incidents.
+
+    They go in the same transaction, so that a reassigned resource is never expected nowhere.
+    """
     names = {row.id: row.name for row in connection.execute(select(tables.incidents))}
     for other, entry in owed(resource, history, log, names[log]):
         if other in names and other != entry.subject:
@@ -210,7 +270,8 @@ def _tell_other_incidents(connection: Connection, log: str, resource: Resource, 
 def _receipt(raw: object, outcome: Entry | RefusedError) -> Receipt:
     # The id goes back as it was spelled, so that the sender finds its entry.
     entry_id = raw.get("id") if isinstance(raw, dict) else None
-    entry_id = entry_id if isinstance(entry_id, str | int) else None
+    if not isinstance(entry_id, str | int):
+        entry_id = None
     if isinstance(outcome, Entry):
         return {"id": entry_id, "status": "recorded", "reason": None}
     return {"id": entry_id, "status": "held", "reason": str(outcome)}

@@ -9,7 +9,7 @@ from app.store.database import reading
 
 
 def rows(what: Any, order: Any = None, /, **where: str) -> list[Any]:
-    """`what` is a table or a column, and `order` a column."""
+    """Returns the rows whose columns have these values. `what` is a table or a column, and `order` a column."""
     with reading() as connection:
         return list(connection.execute(_query(what, order, *where), where))
 

@@ -12,6 +12,7 @@ _NAMING_A_KIND = ("expected", "checked_in", "corrected")
 
 
 def marked(log: str, fresh: list[Entry]) -> list[Entry]:
+    """Returns the new entries, each with any marks that the present settings add."""
     found = [*_unordered(log, fresh), *_by_ics221(log, fresh), *_of_agency_kinds(fresh)]
     added: dict[str, list[str]] = {}
     for entry, mark in found:
@@ -20,21 +21,27 @@ def marked(log: str, fresh: list[Entry]) -> list[Entry]:
 
 
 def _unordered(log: str, fresh: list[Entry]) -> list[tuple[Entry, str]]:
-    """Each check-in made while the plan was active. A list that is imported tells of no arrival at a gate."""
+    """Marks each check-in made while the plan was active. A list that is imported tells of no arrival at a gate."""
     arrivals = [entry for entry in fresh if entry.kind == "checked_in" and DESK not in entry.author.roles]
-    activations = mobilization.activations(log) if arrivals else []
-    if activations and (incident := incidents.find(log)) and incident.practice:
+    if not arrivals:
+        return []
+    activations = mobilization.activations(log)
+    if not activations:
+        return []
+    incident = incidents.find(log)
+    if incident and incident.practice:
         # A newcomer's first scan is of a practice tag, which no order sends. `orders/warning.ts` agrees.
         arrivals = [entry for entry in arrivals if not records.holder(entry.subject)]
-    return [
-        (entry, marks.ORDER_WANTED)
-        for entry in arrivals
-        if any(each.covers(entry.data.get("checked_in_at", entry.at)) for each in activations)
-    ]
+    found = []
+    for entry in arrivals:
+        arrived = entry.data.get("checked_in_at", entry.at)
+        if any(activation.covers(arrived) for activation in activations):
+            found.append((entry, marks.ORDER_WANTED))
+    return found
 
 
 def _by_ics221(log: str, fresh: list[Entry]) -> list[tuple[Entry, str]]:
-    """Each check-out made since people began to leave by ICS 221. An import brings only what its list says."""
+    """Marks each check-out made since people began to leave by ICS 221. An import brings only what its list says."""
     check_outs = [entry for entry in fresh if entry.kind == "checked_out" and DESK not in entry.author.roles]
     if not check_outs:
         return []
@@ -43,10 +50,14 @@ def _by_ics221(log: str, fresh: list[Entry]) -> list[tuple[Entry, str]]:
 
 
 def _of_agency_kinds(fresh: list[Entry]) -> list[tuple[Entry, str]]:
+    """Marks each entry that names one of the agency's own kinds with that kind's class."""
     naming = [entry for entry in fresh if entry.kind in _NAMING_A_KIND and entry.data.get("kind")]
-    classes = agency_kinds.own_classes(agency_kinds.listed()) if naming else {}
+    if not naming:
+        return []
+    classes = agency_kinds.own_classes(agency_kinds.listed())
     found = []
     for entry in naming:
-        if resource_class := classes.get(kind_key(entry.data["kind"])):
+        resource_class = classes.get(kind_key(entry.data["kind"]))
+        if resource_class:
             found.append((entry, marks.CLASS + resource_class))
     return found

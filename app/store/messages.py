@@ -5,8 +5,13 @@ from app.store import records
 
 
 def of_incident(incident: str) -> list[Message]:
-    """Oldest first."""
-    return list(filter(None, map(message_in, records.documents(incident, "message"))))
+    """Lists the incident's messages, oldest first."""
+    messages = []
+    for document in records.documents(incident, "message"):
+        message = message_in(document)
+        if message:
+            messages.append(message)
+    return messages
 
 
 def find(incident: str, message_id: str) -> Message | None:

@@ -14,7 +14,7 @@ SIDE_LIMIT = 2000
 
 
 def keep(log: str, photo_id: str, jpeg: bytes) -> None:
-    """The first photo under an id stands; sending it again changes nothing."""
+    """Checks and stores a photo. The first under an id stays; sending it again changes nothing."""
     _check(jpeg)
     with writing() as connection:
         if connection.execute(select(tables.photos.c.id).filter_by(log=log, id=photo_id)).first() is None:
@@ -22,7 +22,7 @@ def keep(log: str, photo_id: str, jpeg: bytes) -> None:
 
 
 def find(log: str, photo_id: str) -> bytes | None:
-    """None while it is still on the phone."""
+    """Returns a photo as a JPEG; None while it is still on the phone."""
     with reading() as connection:
         return connection.execute(select(tables.photos.c.jpeg).filter_by(log=log, id=photo_id)).scalar()
 

@@ -39,10 +39,14 @@ _SORTED_BY_LOCALE = text("""
 
 
 class UnavailableError(RuntimeError):
-    """No RefusedError, which is a final answer: the same request will work once the database is back."""
+    """The database cannot be used for now.
+
+    It is no RefusedError, which is a final answer: the same request will work once the database is back.
+    """
 
 
 def engine_options(url: URL) -> dict[str, Any]:
+    """Returns SQLAlchemy's settings for this database. A time limit that the URL gives is left as it is."""
     chosen = {name: value for name, value in _PATIENCE.items() if name not in url.query}
     return {
         "isolation_level": "REPEATABLE READ",
@@ -56,6 +60,7 @@ def engine_options(url: URL) -> dict[str, Any]:
 
 
 def prepare(engine: Engine) -> None:
+    """Adds the listeners that keep these promises on each of the engine's connections."""
     event.listen(engine, "connect", _admit)
     event.listen(engine, "begin", _begin)
     event.listen(engine, "before_cursor_execute", _without_nul, retval=True)
@@ -63,15 +68,19 @@ def prepare(engine: Engine) -> None:
 
 
 def sort_by_bytes(connection: Connection) -> None:
-    """After migrations, so that none has to remember it. Ranges of ids and of times depend on it."""
+    """Makes every text column sort by its bytes, which ranges of ids and of times depend on.
+
+    It runs after migrations, so that none has to remember it.
+    """
     for table in tables.metadata.tables:
-        if columns := connection.execute(_SORTED_BY_LOCALE, {"table": table}).scalars().all():
+        columns = connection.execute(_SORTED_BY_LOCALE, {"table": table}).scalars().all()
+        if columns:
             changes = ", ".join(f'ALTER "{column}" TYPE text COLLATE "C"' for column in columns)
             connection.exec_driver_sql(f'ALTER TABLE "{table}" {changes}')
 
 
 def shut_others_out(connection: Connection) -> None:
-    """Until this transaction ends, however long it takes."""
+    """Keeps every other connection out until this transaction ends, or refuses if one is open."""
     connection.exec_driver_sql("SET LOCAL idle_in_transaction_session_timeout = 0; SET LOCAL statement_timeout = 0")
     # The connections of a server that has just stopped take a moment to close.
     for _ in range(10):
@@ -85,6 +94,7 @@ def shut_others_out(connection: Connection) -> None:
 
 
 def _admit(connection: Any, _record: Any) -> None:
+    """Marks the database as in use by a new connection. It refuses during a restore, or if it is not UTF8."""
     query = f"SELECT current_setting('server_encoding'), pg_try_advisory_lock_shared({_IN_USE})"
     encoding, admitted = connection.execute(query).fetchone()
     connection.commit()
@@ -102,7 +112,10 @@ def _begin(connection: Connection) -> None:
 
 
 def _without_nul(_connection: Connection, _cursor: Any, statement: str, given: Any, *_more: Any) -> tuple[str, Any]:
-    """PostgreSQL's text cannot hold NUL. Entries never do, but a search, a file's name or a refusal's words may."""
+    """Replaces NUL in a statement's values.
+
+    PostgreSQL's text cannot hold NUL. Entries never do, but a search, a file's name or a refusal's words may.
+    """
     return statement, _storable(given)
 
 
@@ -111,10 +124,15 @@ def _storable(given: Any) -> Any:
         return given.replace("\0", "\ufffd")
     if isinstance(given, dict):
         return {name: _storable(value) for name, value in given.items()}
-    return type(given)(map(_storable, given)) if type(given) in (list, tuple) else given
+    if type(given) is list:
+        return [_storable(value) for value in given]
+    if type(given) is tuple:
+        return tuple(_storable(value) for value in given)
+    return given
 
 
 def _name_an_outage(context: ExceptionContext) -> None:
+    """Raises UnavailableError in place of a database error that will pass."""
     cause = context.original_exception
     # After a failover, the old connections may lead to what is now a standby.
     if getattr(cause, "sqlstate", None) == _READ_ONLY:

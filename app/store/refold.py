@@ -17,6 +17,8 @@ _PAGE = 200
 
 
 class Difference(NamedTuple):
+    """A stored record that is not what its entries fold into."""
+
     log: str
     subject: str
     what: str
@@ -26,7 +28,10 @@ class Difference(NamedTuple):
 
 
 def differences(log: str, transaction: Transaction) -> Iterator[list[Difference]]:
-    """An entry and its record are written together, so each page is true to itself whatever is written between."""
+    """Yields the stored records that differ from the log, a page at a time.
+
+    An entry and its record are written together, so each page is true to itself whatever is written between.
+    """
     after = ""
     while True:
         with transaction() as connection:
@@ -35,17 +40,22 @@ def differences(log: str, transaction: Transaction) -> Iterator[list[Difference]
         if not subjects:
             return
         after = subjects[-1]
-        if found := _compare(log, *rows):
+        found = _compare(log, *rows)
+        if found:
             yield found
 
 
 def mend(connection: Connection, log: str, subjects: list[str]) -> None:
-    """Compares again under the log's lock, since entries may have arrived."""
+    """Replaces the wrong records of these subjects with those that their entries fold into.
+
+    It compares them again under the log's lock, since entries may have arrived.
+    """
     connection.execute(select(tables.logs).filter_by(id=log).with_for_update())
     found = [each for each in _compare(log, *_read(connection, log, subjects)) if each.mendable]
     if not found:
         return
-    rebuilt, stored = [each.rebuilt for each in found if each.rebuilt], tables.records.c
+    rebuilt = [each.rebuilt for each in found if each.rebuilt]
+    stored = tables.records.c
     wrong = or_(stored.id.in_([each.subject for each in found]), stored.seq.in_([seq for seq, _ in rebuilt]))
     connection.execute(delete(tables.records).filter_by(log=log).where(wrong))
     if rebuilt:
@@ -55,13 +65,14 @@ def mend(connection: Connection, log: str, subjects: list[str]) -> None:
 
 
 def everything(connection: Connection) -> None:
-    """Inside the caller's transaction."""
+    """Mends every record of every log, inside the caller's transaction."""
     for log in connection.execute(select(tables.logs.c.id)).scalars().all():
         for page in differences(log, lambda: nullcontext(connection)):
             mend(connection, log, [each.subject for each in page])
 
 
 def _subjects(connection: Connection, log: str, after: str) -> list[str]:
+    """Lists the next page of subjects that have an entry or a record."""
     pages = [
         select(column.label("subject")).filter_by(log=log).where(column > after).distinct().order_by(column)
         for column in (tables.entries.c.subject, tables.records.c.id)
@@ -71,6 +82,7 @@ def _subjects(connection: Connection, log: str, after: str) -> list[str]:
 
 
 def _read(connection: Connection, log: str, subjects: list[str]) -> tuple[list[Row[Any]], list[Row[Any]]]:
+    """Reads these subjects' entries and their stored records."""
     entries = select(tables.entries).filter_by(log=log).where(tables.entries.c.subject.in_(subjects))
     stored = select(tables.records).filter_by(log=log).where(tables.records.c.id.in_(subjects))
     return list(connection.execute(entries)), list(connection.execute(stored))
@@ -81,8 +93,12 @@ def _compare(log: str, entries: list[Row[Any]], stored: list[Row[Any]]) -> list[
     histories: dict[str, list[Row[Any]]] = {subject: [] for subject in by_id}
     for row in entries:
         histories.setdefault(row.subject, []).append(row)
-    found = (_difference(log, subject, history, by_id.get(subject)) for subject, history in histories.items())
-    return list(filter(None, found))
+    found = []
+    for subject, history in histories.items():
+        difference = _difference(log, subject, history, by_id.get(subject))
+        if difference:
+            found.append(difference)
+    return found
 
 
 def _difference(log: str, subject: str, history: list[Row[Any]], stored: Row[Any] | None) -> Difference | None:
@@ -98,11 +114,15 @@ def _difference(log: str, subject: str, history: list[Row[Any]], stored: Row[Any
 
 
 def _how(stored: Row[Any], seq: int, record: Record) -> str:
+    """Says how a stored record differs from the rebuilt one; empty if it does not."""
     try:
         kept = json.decode(stored.body, type=dict)
     except DecodeError:
         return "its record cannot be read"
     rebuilt = json.decode(entry_rows.to_text(record))
     parts = [name for name in rebuilt | kept if rebuilt.get(name, ...) != kept.get(name, ...)]
-    parts += ["number"] * (stored.seq != seq) + ["type"] * (stored.type != record["type"])
+    if stored.seq != seq:
+        parts.append("number")
+    if stored.type != record["type"]:
+        parts.append("type")
     return f"its record differs from the log in: {', '.join(parts)}" if parts else ""

@@ -21,6 +21,7 @@ class Restore(NamedTuple):
 
 
 def note(connection: Connection, taken: str, carried_over: bool) -> None:
+    """Records that the database has just been restored from a backup taken at that time."""
     reached = entry_rows.to_text({row.id: row.last_seq for row in connection.execute(select(tables.logs))})
     row = {"restored": clock.now(), "taken": taken, "reached": reached, "carried_over": carried_over}
     connection.execute(insert(tables.restores).values(**row, dismissed_by=""))
@@ -35,12 +36,13 @@ def latest() -> Restore | None:
 
 
 def dismiss(restore: Restore, by: str) -> None:
+    """Records who dismissed the notice of this restore."""
     with writing() as connection:
         connection.execute(update(tables.restores).filter_by(restored=restore.restored).values(dismissed_by=by))
 
 
 def came_back(restore: Restore, log: str) -> list[tuple[Author, int]]:
-    """How many entries each author made before the restore that the backup lacked and the log now has."""
+    """Counts, by author, the entries from before the restore that the backup lacked and the log now has."""
     entries = tables.entries.c
     query = select(entries.author, func.count()).filter_by(log=log).group_by(entries.author)
     query = query.where(entries.seq > restore.reached.get(log, 0), entries.at < restore.restored)

@@ -13,10 +13,11 @@ _ABANDONED_SECONDS = 3600
 
 @contextmanager
 def folder(inside: Path) -> Iterator[Path]:
-    """Its owner's alone, and gone afterwards. Also clears those that a killed process left."""
+    """Makes a private folder that is gone after the block. It also clears those that a killed process left."""
     for left in inside.glob(f"{_PREFIX}*"):
         with suppress(OSError):
-            if max(path.stat().st_mtime for path in [left, *left.iterdir()]) < time.time() - _ABANDONED_SECONDS:
+            last_touched = max(path.stat().st_mtime for path in [left, *left.iterdir()])
+            if last_touched < time.time() - _ABANDONED_SECONDS:
                 shutil.rmtree(left)
     with TemporaryDirectory(prefix=_PREFIX, dir=inside, ignore_cleanup_errors=True) as made:
         yield Path(made)

@@ -4,11 +4,15 @@ from sqlalchemy import Connection, LargeBinary, MetaData, Table, delete, func, i
 
 from app.store import tables
 
-_PAGE, _PAGE_OF_FILES = 1000, 10
+_PAGE = 1000
+_PAGE_OF_FILES = 10
 
 
 def to_file(source: Connection, file: Connection) -> None:
-    """The file's own tables say what to copy, since the schema may be an older one."""
+    """Replaces the file's rows with PostgreSQL's.
+
+    The file's own tables say what to copy, since the schema may be an older one.
+    """
     schema = MetaData()
     schema.reflect(file)
     for table in reversed(schema.sorted_tables):
@@ -18,12 +22,13 @@ def to_file(source: Connection, file: Connection) -> None:
 
 
 def from_file(file: Connection, target: Connection) -> None:
-    """In place of all that the target holds. Both have this version's schema."""
+    """Replaces all of PostgreSQL's rows with the file's. Both have this version's schema."""
     names = ", ".join(f'"{name}"' for name in tables.metadata.tables)
     target.exec_driver_sql(f"TRUNCATE {names} RESTART IDENTITY")
     for table in tables.metadata.sorted_tables:
         _copy(table, file, target)
-        if (counted := table.autoincrement_column) is not None:
+        counted = table.autoincrement_column
+        if counted is not None:
             sequence = func.pg_get_serial_sequence(table.name, counted.name)
             target.execute(select(func.setval(sequence, func.max(counted))))
     target.exec_driver_sql(f"ANALYZE {names}")

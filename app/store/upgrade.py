@@ -22,11 +22,15 @@ class NewerDatabaseError(RuntimeError):
 
 
 def knows(revision: str, migrations: Path = MIGRATIONS) -> bool:
+    """Whether this version of Muster has that revision of the schema."""
     return revision in {script.revision for script in ScriptDirectory(str(migrations)).walk_revisions()}
 
 
 def upgrade(folder: Path | None, migrations: Path = MIGRATIONS) -> None:
-    """The copy goes into the folder's `backups/`. With no folder, none is made."""
+    """Migrates the database and refolds its records, if its schema is an older one.
+
+    It first puts a copy into the folder's `backups/`. With no folder, none is made.
+    """
     head = ScriptDirectory(str(migrations)).get_current_head()
     with reading() as connection:
         if revision_of(connection) == head:
@@ -45,7 +49,7 @@ def upgrade(folder: Path | None, migrations: Path = MIGRATIONS) -> None:
 
 
 def revision_of(connection: Connection) -> str | None:
-    """None for a database that Muster has never opened."""
+    """Returns the revision of the database's schema; None for one that Muster has never opened."""
     return MigrationContext.configure(connection).get_current_revision()
 
 
@@ -73,10 +77,15 @@ def _migrate(connection: Connection, migrations: Path, revision: str) -> None:
 def _keep_copy(connection: Connection, backups: Path, revision: str) -> None:
     backups.mkdir(mode=0o700, exist_ok=True)
     with scratch.folder(backups) as drafts:
-        (_copy_file if connection.dialect.name == "sqlite" else copy_as_sqlite)(connection, drafts / "copy")
-        with (drafts / "copy").open("rb+") as file:
+        copy = drafts / "copy"
+        if connection.dialect.name == "sqlite":
+            _copy_file(connection, copy)
+        else:
+            copy_as_sqlite(connection, copy)
+        with copy.open("rb+") as file:
             os.fsync(file.fileno())
-        (drafts / "copy").replace(backups / f"schema-{revision}-{clock.now()[:19].replace(':', '')}.sqlite3")
+        taken = clock.now()[:19].replace(":", "")
+        copy.replace(backups / f"schema-{revision}-{taken}.sqlite3")
 
 
 def _copy_file(connection: Connection, target: Path) -> None:
