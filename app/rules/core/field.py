@@ -54,10 +54,11 @@ class Field:
 
     @property
     def limit(self) -> int:
+        """The most that this field takes: `most`, or else the usual limit for its shape."""
         return self.most or _LIMITS.get(self.shape, TEXT_LIMIT)
 
     def clean(self, value: object) -> Any:
-        """The value as it is stored, None for a blank, or a ValueError that says what is wrong."""
+        """Returns the value as it is stored, or None for a blank. A wrong value raises a ValueError that says why."""
         if self.shape == "text" and type(value) in (int, float):
             value = str(value)
         if isinstance(value, str):
@@ -80,15 +81,21 @@ class Field:
             raise ValueError(f"{self.label} {error}.") from None
 
     def clean_row(self, row: dict[str, Any]) -> dict[str, Any]:
-        """Without its blanks, so a blank row is empty."""
-        cells = {column.name: column.clean(row.get(column.name)) for column in self.columns}
-        cells = {name: cell for name, cell in cells.items() if cell is not None and cell is not False}
-        if cells and (lacking := [c.label for c in self.columns if c.required and c.name not in cells]):
-            raise ValueError(f"{lacking[0]} is needed.")
+        """Returns a row as it is stored, without its blank cells. A blank row comes back empty."""
+        cells = {}
+        for column in self.columns:
+            cell = column.clean(row.get(column.name))
+            if cell is not None and cell is not False:
+                cells[column.name] = cell
+        if not cells:
+            return {}
+        for column in self.columns:
+            if column.required and column.name not in cells:
+                raise ValueError(f"{column.label} is needed.")
         return cells
 
     def _is_as_stored(self, text: str) -> bool:
-        """The commonest values need no converting."""
+        """Whether the text needs no converting, as the commonest values do not."""
         if self.shape == "text":
             return 0 < len(text) <= (self.most or TEXT_LIMIT)
         return self.shape == "id" and _PLAIN_ID.fullmatch(text) is not None
@@ -102,7 +109,8 @@ class Field:
                 rows.append(self.clean_row(row))
             except ValueError as error:
                 raise ValueError(f"{self.label}, row {number}: {error}") from None
-        return list(filter(None, rows)) or None
+        filled = [row for row in rows if row]
+        return filled or None
 
     def json_schema(self) -> dict[str, Any]:
         if self.shape == "rows":
@@ -110,19 +118,23 @@ class Field:
             return {"type": "array", "maxItems": self.limit, "items": row}
         if self.shape == "choice":
             return {"enum": list(dict(self.choices))}
-        return (
-            {"type": "string", "format": "date-time"}
-            if self.shape == "time"
-            else msgspec.json.schema(_schema(self.shape, self.limit))
-        )
+        if self.shape == "time":
+            return {"type": "string", "format": "date-time"}
+        return msgspec.json.schema(_schema(self.shape, self.limit))
 
     def _stored(self, value: Any) -> Any:
-        allowed = dict(self.choices) if self.shape in ("choice", "names") else {}
-        if allowed and not set([value] if self.shape == "choice" else value) <= set(allowed):
-            raise ValueError("must be one of: " + ", ".join(allowed))
-        return _NORMAL.get(self.shape, lambda same: same)(value)
+        """Checks a value against the field's choices, and returns it in the spelling that is stored."""
+        if self.choices and self.shape in ("choice", "names"):
+            allowed = dict(self.choices)
+            chosen = [value] if self.shape == "choice" else value
+            if not set(chosen) <= set(allowed):
+                raise ValueError("must be one of: " + ", ".join(allowed))
+        if self.shape in _NORMAL:
+            return _NORMAL[self.shape](value)
+        return value
 
     def _expected(self, value: object) -> str:
+        """Says what a value of the wrong shape or size should have been, in words that follow the label."""
         if isinstance(value, str) and self.shape in ("text", "paragraph"):
             return f"is {len(value):,} characters long; the limit is {self.limit:,}"
         return {
@@ -149,27 +161,46 @@ def _day(day: date) -> str:
 
 
 def _moment(text: str) -> str:
-    if not times.EARLIEST <= (moment := times.instant(text)) < times.LATEST:
+    moment = times.instant(text)
+    if not times.EARLIEST <= moment < times.LATEST:
         raise ValueError(_OUT_OF_RANGE)
     return times.stamp(moment)
+
+
+def _clock(typed: str) -> str:
+    hour, minute = times.read_clock(typed)
+    return f"{hour:02}:{minute:02}"
+
+
+def _hours(hours: float) -> float:
+    return int(hours) if hours.is_integer() else round(hours, 2)
+
+
+def _ids(ids: list[UUID]) -> list[str]:
+    return [str(each) for each in ids]
+
+
+def _without_repeats(values: list[Any]) -> list[Any]:
+    return list(dict.fromkeys(values))
 
 
 # The one spelling in which a value of each shape is stored.
 _NORMAL: dict[str, Callable[[Any], Any]] = {
     "time": _moment,
     "date": _day,
-    "clock": lambda typed: "{:02}:{:02}".format(*times.read_clock(typed)),
+    "clock": _clock,
     "zone": times.zone_named,
-    "hours": lambda hours: int(hours) if hours.is_integer() else round(hours, 2),
+    "hours": _hours,
     "id": str,
-    "ids": lambda ids: list(map(str, ids)),
-    "names": lambda names: list(dict.fromkeys(names)),
-    "items": lambda items: list(dict.fromkeys(items)),
+    "ids": _ids,
+    "names": _without_repeats,
+    "items": _without_repeats,
 }
 
 
 @cache
 def _schema(shape: Shape, limit: int) -> Any:
+    """Returns the type that msgspec checks a value of this shape against."""
     name = Annotated[str, Meta(min_length=1, max_length=limit)]
     schemas: dict[str, Any] = {
         "count": Annotated[int, Meta(ge=0, le=limit)],
@@ -189,4 +220,5 @@ def _schema(shape: Shape, limit: int) -> Any:
 
 
 def tiles(*labels: str) -> tuple[tuple[str, str], ...]:
+    """Makes a field's choices from labels, each of which is its own value."""
     return tuple((label, label) for label in labels)

@@ -22,21 +22,30 @@ class Kind:
     own_role: str = ""
 
     def fields_to_check(self, data: dict[str, Any]) -> list[Field]:
-        """Those given and those required, in their order."""
-        places, required = self._places
-        return [self.fields[place] for place in sorted(required.union([places[n] for n in data if n in places]))]
+        """Lists the fields that the data gives and those that are required, in their declared order."""
+        given = {self._positions[name] for name in data if name in self._positions}
+        return [self.fields[position] for position in sorted(given | self._required_positions)]
 
     @cached_property
-    def _places(self) -> tuple[dict[str, int], frozenset[int]]:
-        required = (place for place, field in enumerate(self.fields) if field.required and not self.amends)
-        return {field.name: place for place, field in enumerate(self.fields)}, frozenset(required)
+    def _positions(self) -> dict[str, int]:
+        return {field.name: position for position, field in enumerate(self.fields)}
+
+    @cached_property
+    def _required_positions(self) -> frozenset[int]:
+        if self.amends:
+            return frozenset()
+        return frozenset(position for position, field in enumerate(self.fields) if field.required)
 
     def may_write(self, roles: frozenset[str], data: dict[str, Any]) -> bool:
-        held = roles & self.writers
-        return str(data.get(self.own_role)) in held if self.own_role else bool(held)
+        """Whether an author with these roles may write an entry of this kind with this data."""
+        writing_roles = roles & self.writers
+        if self.own_role:
+            return str(data.get(self.own_role)) in writing_roles
+        return bool(writing_roles)
 
 
 def by(*roles: str) -> frozenset[str]:
+    """Returns these roles as the writers of a kind."""
     return frozenset(roles)
 
 

@@ -17,6 +17,7 @@ def is_a_flag(mark: str) -> bool:
 
 
 def marked_class(marks: tuple[str, ...]) -> str | None:
+    """Returns the class of resource that an entry's marks name, if they name one."""
     for mark in marks:
         if mark.startswith(CLASS):
             return mark.removeprefix(CLASS)

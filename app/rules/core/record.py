@@ -25,7 +25,7 @@ AT_THE_INCIDENT = frozenset({"on_site", "off_site", "remote"})
 
 
 class Step(TypedDict):
-    """A standing entry that moves a resource along. Its stage and holds follow from its steps."""
+    """An entry that moves a resource along, and is not struck. Its stage and holds follow from its steps."""
 
     id: str
     kind: str
@@ -43,7 +43,7 @@ class Tour(TypedDict):
 
 
 class Listing(Tour):
-    """The part of a resource that a roll call goes by, as it stood until a change. See `listings.py`."""
+    """The part of a resource that a roll call goes by, as it stood until a change. See `snapshots.py`."""
 
     until: str
     stage: str
@@ -74,7 +74,7 @@ class Resource(Tour):
 
 
 class Holder(TypedDict):
-    """A person or vehicle on the standing roster."""
+    """A person or vehicle on the roster, which lasts from one incident to the next."""
 
     id: str
     type: Literal["holder"]
@@ -98,7 +98,7 @@ class PlanSignature(TypedDict):
 
 
 class Operations(TypedDict):
-    """`operations.py` folds and reads it."""
+    """An incident's racks, periods, work limits and roll calls. `operations.py` folds and reads it."""
 
     racks: dict[str, dict[str, Any]]
     # When each run of periods starts, and their hours.
@@ -132,7 +132,7 @@ class Plan(TypedDict):
 
 
 class Document(TypedDict):
-    """See `documents.py`."""
+    """A record that is the sum of its amendments, such as a request or a form. See `engine/documents.py`."""
 
     id: str
     type: str
@@ -149,15 +149,17 @@ def name_of(record: Tour | Holder) -> str:
 
 
 def tours_of(resource: Resource) -> list[Tour]:
+    """Lists a resource's tours, oldest first, ending with the present one."""
     return [*resource["past_tours"], resource]
 
 
 def steps_of(steps: list[Step], *kinds: str) -> list[Step]:
+    """Lists the steps of any of these kinds, in order."""
     return [step for step in steps if step["kind"] in kinds]
 
 
 def as_step(entry: Entry, kept: Iterable[str]) -> Step:
-    """With only the data that is named in `kept`."""
+    """Makes a step of an entry, with only the data that is named in `kept`."""
     return {
         "id": entry.id,
         "kind": entry.kind,
@@ -169,6 +171,7 @@ def as_step(entry: Entry, kept: Iterable[str]) -> Step:
 
 
 def first(steps: list[Step], *kinds: str) -> Step | None:
+    """Returns the first step of any of these kinds, or None."""
     # A loop, since a generator takes three times as long and every rule calls this.
     for step in steps:
         if step["kind"] in kinds:
@@ -177,6 +180,7 @@ def first(steps: list[Step], *kinds: str) -> Step | None:
 
 
 def last(steps: list[Step], *kinds: str) -> Step | None:
+    """Returns the last step of any of these kinds, or None."""
     for step in steps[::-1]:
         if step["kind"] in kinds:
             return step

@@ -11,7 +11,10 @@ class Unit(NamedTuple):
     on_fema_form: bool = True
 
 
-LOGISTICS, FINANCE, OTHER, PLANNING = "Logistics", "Finance/Administration", "Other", "Planning"
+LOGISTICS = "Logistics"
+FINANCE = "Finance/Administration"
+OTHER = "Other"
+PLANNING = "Planning"
 
 UNITS: dict[str, Unit] = {
     "supply": Unit("Supply Unit", LOGISTICS),
@@ -81,12 +84,17 @@ CONTACT_READERS = frozenset({"recorder", "resources", "demob", "command"})
 
 
 def unit_label(unit: str) -> str:
-    """A unit that Demobilization added by name is its own label."""
+    """Returns a unit's name for people to read. A unit that Demobilization added by name is its own label."""
     return ROLES.get(unit, unit)
 
 
 def unit_named(typed: str) -> str:
-    """`Supply` or `supply unit` is the Supply Unit, whose phone can then sign. Any other name stays as typed."""
+    """Returns the role of the unit that was typed, or the typed name if Muster knows no such unit.
+
+    `Supply` or `supply unit` is the Supply Unit, whose phone can then sign.
+    """
     wanted = " ".join(typed.lower().split())
-    known = (role for role, unit in UNITS.items() if wanted in (role.replace("_", " "), unit.label.lower()))
-    return next(known, typed.strip())
+    for role, unit in UNITS.items():
+        if wanted in (role.replace("_", " "), unit.label.lower()):
+            return role
+    return typed.strip()

@@ -17,12 +17,15 @@ _RESPELLED = str.maketrans(
 
 
 def plain(text: str) -> str:
-    """`E-12` and `e 12` are both `e12`; `Nguyễn` is `nguyen`."""
+    """Reduces text to bare letters and digits: `E-12` and `e 12` are both `e12`, and `Nguyễn` is `nguyen`."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text.lower()).translate(_RESPELLED)))
 
 
 def matches(query: str, subject: str, fields: dict[str, Any], steps: Sequence[Step] = ()) -> bool:
-    """Give it only the fields that the searcher may read. `steps` add the plates that inspections noted."""
+    """Whether a search finds this resource.
+
+    Give it only the fields that the searcher may read. `steps` add the plates that inspections noted.
+    """
     if read_code(query) == read_code(short_code(subject)):
         return True
     texts = [fields.get(name, "") for name in (*SEARCHED, *_IDENTIFIERS)]
@@ -31,11 +34,16 @@ def matches(query: str, subject: str, fields: dict[str, Any], steps: Sequence[St
     values = [plain(str(text)) for text in texts if text] or [""]
     if any(plain(query) in value for value in values):
         return True
-    words = [word for word in map(plain, query.split()) if word]
-    # A lone letter is the start of a number such as `e 12`, and would match nearly anything as a word.
-    return all((len(word) > 1 or word.isdigit()) and any(word in value for value in values) for word in words)
+    for typed in query.split():
+        word = plain(typed)
+        # A lone letter is the start of a number such as `e 12`, and would match nearly anything as a word.
+        if len(word) == 1 and not word.isdigit():
+            return False
+        if not any(word in value for value in values):
+            return False
+    return True
 
 
 def natural(text: str) -> str:
-    """A sort key that puts `E-2` before `E-10`."""
+    """Returns a sort key that puts `E-2` before `E-10`."""
     return plain(re.sub(r"\d+", lambda digits: digits[0].zfill(8), text))
