@@ -24,22 +24,28 @@ _TIME = "%b %d %H:%M %Z"
 
 
 def message(teams: Teams, resource: Resource, incident_name: str, zone: str) -> str:
-    """Times are on the home's clock, and name their zone."""
+    """Writes the message for a resource's home dispatch. Times are on the home's clock, and name their zone."""
     steps, fields = resource["steps"], resource["fields"]
-    way, released, onward = travel.itinerary(steps), released_at(steps), last(steps, "reassigned")
-    zone = way.get("home_zone", zone)
+    journey = travel.itinerary(steps)
+    zone = journey.get("home_zone", zone)
+    members = [name_of(member) for member in teamwork.travelers(teams, resource) if member is not resource]
     values = {
         "name": name_of(resource),
         "incident": incident_name,
         "order": fields.get("order_number"),
-        "members": ", ".join(
-            name_of(member) for member in teamwork.travelers(teams, resource) if member is not resource
-        ),
-        "left" if released else "leaving": times.show(released or travel.planned_departure(steps), zone, _TIME),
-        "method": way.get("method"),
-        "destination": onward["data"]["incident_name"] if onward else way.get("destination") or fields.get("home_unit"),
-        "overnight": "yes" if way.get("overnight") else "",
+        "members": ", ".join(members),
+        "method": journey.get("method"),
+        "destination": journey.get("destination") or fields.get("home_unit"),
+        "overnight": "yes" if journey.get("overnight") else "",
         "eta": times.show(travel.eta(steps), zone, _TIME),
         "contact": teamwork.leader_contact(teams, resource)[1],
     }
+    released = released_at(steps)
+    if released:
+        values["left"] = times.show(released, zone, _TIME)
+    else:
+        values["leaving"] = times.show(travel.planned_departure(steps), zone, _TIME)
+    reassigned = last(steps, "reassigned")
+    if reassigned:
+        values["destination"] = reassigned["data"]["incident_name"]
     return "\n".join(line.format(values[name]) for name, line in LINES if values.get(name))

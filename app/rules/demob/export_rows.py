@@ -12,6 +12,7 @@ Rows = list[list[str | int | datetime | None]]
 
 
 def releases(lists: Lists, zone: str) -> Rows:
+    """Returns the headings, then a row for each line of each release list."""
     rows: Rows = [["List", "Resource", "Agency", "People", "Priority", "Planned release", "Short notice", "Time zone"]]
     named = {"Final": lists.final, "Tentative": lists.tentative, "Kept back": lists.kept_back, "Surplus": lists.surplus}
     for name, lines in named.items():
@@ -22,10 +23,15 @@ def releases(lists: Lists, zone: str) -> Rows:
 
 
 def on_the_road(travelers: list[Traveler], zone: str) -> Rows:
+    """Returns the headings, then a row for each traveler."""
     rows: Rows = [["Resource", "Agency", "Due home", "Last heard", "Alarm", "Time zone"]]
-    for each in travelers:
-        due, heard = times.wall_clock(each.eta, zone), times.wall_clock(each.heard["at"] if each.heard else None, zone)
-        alarms = [*(f"Missing: {name}" for name in each.missing), *(ROAD_ALARMS[each.alarm][:1] if each.alarm else ())]
+    for traveler in travelers:
+        resource = traveler.resource
+        due = times.wall_clock(traveler.eta, zone)
+        heard = times.wall_clock(traveler.heard["at"], zone) if traveler.heard else None
+        alarms = [f"Missing: {name}" for name in traveler.missing]
+        if traveler.alarm:
+            alarms.append(ROAD_ALARMS[traveler.alarm][0])
         alarm = ". ".join(alarms) or None
-        rows.append([marked_name(each.resource), each.resource["fields"].get("agency"), due, heard, alarm, zone])
+        rows.append([marked_name(resource), resource["fields"].get("agency"), due, heard, alarm, zone])
     return rows

@@ -14,6 +14,7 @@ from app.rules.resources import operations
 from app.rules.resources.resource_kinds import RESOURCE_KINDS, kind_name
 
 _USUAL_UNITS = ["supply", "communications", "time"]
+_VEHICLE_UNITS = [*_USUAL_UNITS, "ground_support"]
 
 DEFAULTS: dict[str, Any] = {
     **STARTING_TEXT,
@@ -26,7 +27,7 @@ DEFAULTS: dict[str, Any] = {
     "local_agencies": "",
     "priorities": list(PRIORITIES),
     **{
-        f"units_{name.lower()}": [*_USUAL_UNITS, *(["ground_support"] if kind.vehicle else [])]
+        f"units_{name.lower()}": list(_VEHICLE_UNITS if kind.vehicle else _USUAL_UNITS)
         for name, kind in RESOURCE_KINDS.items()
     },
     "checklist": [],
@@ -34,6 +35,7 @@ DEFAULTS: dict[str, Any] = {
 
 
 def no_plan(incident: str) -> Plan:
+    """Returns the record of an incident that has not started a plan."""
     return {
         "id": incident,
         "type": "plan",
@@ -50,14 +52,11 @@ def no_plan(incident: str) -> Plan:
 
 
 def fold_plan(ordered: list[Entry]) -> Plan:
+    """Builds the incident's own record from its entries: the plan, the added columns and its operations."""
     plan = no_plan(ordered[0].subject)
     for entry in ordered:
         if entry.kind == "plan_edited":
-            plan["fields"] |= {
-                f.name: _or_blank(f.name, entry.data[f.name]) for f in PLAN_FIELDS if f.name in entry.data
-            }
-            plan["stage"], plan["prepared_by"], plan["prepared_at"] = "draft", entry.author.name, entry.at
-            plan["started_at"] = plan["started_at"] or entry.at
+            _apply_edit(plan, entry)
         elif entry.kind == "columns_set":
             plan["columns"] = entry.data["columns"]
         else:
@@ -76,30 +75,50 @@ def version(plan: Plan) -> str:
 
 
 def missing_signatures(plan: Plan) -> list[str]:
-    """A role for each signature that is still wanted."""
+    """Lists a role for each signature that is still wanted."""
     signed = [signature["role"] for signature in plan["signatures"]]
-    commanders = max(1, plan["fields"]["commanders"]) - signed.count("command")
-    return [*([] if "planning_chief" in signed else ["planning_chief"]), *["command"] * commanders]
+    missing = []
+    if "planning_chief" not in signed:
+        missing.append("planning_chief")
+    commanders = max(1, plan["fields"]["commanders"])
+    for _ in range(commanders - signed.count("command")):
+        missing.append("command")
+    return missing
 
 
 def rules_of(plan: Plan) -> dict[str, Any] | None:
-    """The data of a `rules_applied` entry; None while the incident has no plan."""
-    return None if plan["stage"] == "none" else {field.name: plan["fields"][field.name] for field in RULE_FIELDS}
+    """Returns the plan's rules as the data of a `rules_applied` entry; None while the incident has no plan."""
+    if plan["stage"] == "none":
+        return None
+    return {field.name: plan["fields"][field.name] for field in RULE_FIELDS}
 
 
 def usual_units(plan: Plan, fields: Mapping[str, Any]) -> list[str]:
-    """The boxes that a resource's ICS 221 starts with."""
+    """Lists the units that are ticked when this resource's ICS 221 is opened."""
     return list(plan["fields"][f"units_{kind_name(fields).lower()}"])
 
 
+def _apply_edit(plan: Plan, entry: Entry) -> None:
+    for field in PLAN_FIELDS:
+        if field.name in entry.data:
+            plan["fields"][field.name] = _or_blank(field.name, entry.data[field.name])
+    plan["stage"] = "draft"
+    plan["prepared_by"] = entry.author.name
+    plan["prepared_at"] = entry.at
+    plan["started_at"] = plan["started_at"] or entry.at
+
+
 def _or_blank(name: str, value: Any) -> Any:
+    """Returns the value, or for a cleared field the empty value of its type: "", 0, False or []."""
     return type(DEFAULTS[name])() if value is None else value
 
 
 def _signatures(ordered: list[Entry], current: str) -> list[PlanSignature]:
-    signed = (entry for entry in ordered if entry.kind == "plan_signed" and entry.data["version"] == current)
-    latest = {(entry.data["role"], entry.data["signed_by"].casefold()): entry for entry in signed}
-    return [
-        {"role": role, "name": e.data["signed_by"], "signature": e.data.get("signature", ""), "at": e.at}
-        for (role, _), e in latest.items()
-    ]
+    """Lists each signer's latest signature of the current version."""
+    latest: dict[tuple[str, str], PlanSignature] = {}
+    for entry in ordered:
+        if entry.kind == "plan_signed" and entry.data["version"] == current:
+            role, name = entry.data["role"], entry.data["signed_by"]
+            drawn = entry.data.get("signature", "")
+            latest[role, name.casefold()] = {"role": role, "name": name, "signature": drawn, "at": entry.at}
+    return list(latest.values())

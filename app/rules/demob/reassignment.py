@@ -16,42 +16,56 @@ _CARRIED = (*STANDING, "personnel", "leader", "formation", "team", "aboard", "ca
 
 
 def owed(resource: Resource, history: list[Entry], here: str, here_name: str) -> Iterator[tuple[str, Entry]]:
-    """Each entry with the incident whose log should hold it, given this resource's record and entries here."""
-    standing = _standing_causes(resource)
-    source = next((e.data.get("from_incident") for e in reversed(history) if e.kind == "expected"), None)
+    """Yields each entry that this resource's history here owes another incident, after that incident's id."""
+    active = _active_causes(resource)
+    expectations = [entry for entry in history if entry.kind == "expected"]
+    source = expectations[-1].data.get("from_incident") if expectations else None
     for cause in history:
-        if cause.kind == "reassigned" and (target := cause.data.get("incident", here)) != here:
-            details = {name: value for name, value in resource["fields"].items() if name in _CARRIED}
-            details |= {"from_incident": here, "from_name": here_name}
-            details |= {"order_number": cause.data["order_number"]} if "order_number" in cause.data else {}
-            consequence = _from(cause, "expected", {"name": "Unnamed resource", **details})
+        if cause.kind == "reassigned" and cause.data.get("incident", here) != here:
+            target = cause.data["incident"]
+            consequence = _expectation(cause, resource, here, here_name)
         elif cause.kind == "checked_in" and source:
             # ICS 238-CG block 20: a resource is tracked until it reaches home, or another incident.
-            target, consequence = standing.get(cause.id) or source, _arrival(cause, here_name)
+            target = active.get(cause.id) or source
+            consequence = _arrival(cause, here_name)
         else:
             continue
-        if cause.id in standing:
+        if cause.id in active:
             yield target, consequence
         else:
-            undone = _from(consequence, "struck", {"entry": consequence.id, "reason": f"Changed at {here_name}"})
+            undone = _caused_by(consequence, "struck", {"entry": consequence.id, "reason": f"Changed at {here_name}"})
             yield target, replace(undone, at=times.later(undone.at, microseconds=1))
 
 
-def _standing_causes(resource: Resource) -> dict[str, str | None]:
-    """Each tour's latest reassignment, and the check-in of each tour that was expected, with where from."""
+def _active_causes(resource: Resource) -> dict[str, str | None]:
+    """Returns the ids of each tour's latest reassignment, and of the check-in of each tour that was expected.
+
+    A check-in's value is the incident that it came from.
+    """
     causes: dict[str, str | None] = {}
     for tour in tours_of(resource):
-        expected, check_in = last(tour["steps"], "expected"), first(tour["steps"], "checked_in")
-        if reassigned := last(tour["steps"], "reassigned"):
+        reassigned = last(tour["steps"], "reassigned")
+        if reassigned:
             causes[reassigned["id"]] = None
+        expected = last(tour["steps"], "expected")
+        check_in = first(tour["steps"], "checked_in")
         if expected and check_in:
             causes[check_in["id"]] = expected["data"].get("from_incident")
     return causes
 
 
+def _expectation(reassigned: Entry, resource: Resource, here: str, here_name: str) -> Entry:
+    """Makes the entry that tells the next incident to expect this resource."""
+    details = {name: value for name, value in resource["fields"].items() if name in _CARRIED}
+    details |= {"from_incident": here, "from_name": here_name}
+    if "order_number" in reassigned.data:
+        details["order_number"] = reassigned.data["order_number"]
+    return _caused_by(reassigned, "expected", {"name": "Unnamed resource", **details})
+
+
 def _arrival(check_in: Entry, here_name: str) -> Entry:
-    return _from(check_in, "arrived_home", {"remarks": f"Checked in at {here_name}"})
+    return _caused_by(check_in, "arrived_home", {"remarks": f"Checked in at {here_name}"})
 
 
-def _from(cause: Entry, kind: str, data: dict[str, Any]) -> Entry:
+def _caused_by(cause: Entry, kind: str, data: dict[str, Any]) -> Entry:
     return replace(cause, id=str(uuid5(UUID(cause.id), kind)), kind=kind, data=data, marks=())

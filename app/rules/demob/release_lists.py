@@ -41,41 +41,55 @@ class Lists:
 
 
 def standing(teams: Teams) -> dict[str, str]:
-    """The list that each is on, of those present that are on any."""
-    present = (resource for resource in teams.by_id.values() if resource["stage"] in PRESENT)
-    return {each["id"]: name for each in present if (name := progress.release_list(each["steps"]))}
+    """Returns the name of the release list that each present resource is on, by id. Those on none are left out."""
+    list_of = {}
+    for resource in teams.by_id.values():
+        if resource["stage"] in PRESENT:
+            name = progress.release_list(resource["steps"])
+            if name:
+                list_of[resource["id"]] = name
+    return list_of
 
 
 def build(teams: Teams, plan: Plan, started: str, now: str, zone: str) -> Lists:
-    """`started` is the incident's start."""
-    on = standing(teams)
+    """Builds the four release lists, each in the plan's order. `started` is the incident's start."""
+    list_of = standing(teams)
     lists: dict[str, list[Line]] = defaultdict(list)
-    for subject, name in on.items():
+    for subject, name in list_of.items():
         resource = teams.by_id[subject]
         parent = teams.parent(resource)
-        if not parent or on.get(parent["id"]) != name or first(resource["steps"], "split"):
-            members = [member for member in teamwork.convoy(teams, resource) if on.get(member["id"]) == name]
-            group = _group(resource, plan, started, times.local(now, zone).date())
-            lists[name].append(_line(teams, members, plan, group))
-    return Lists(*(sorted(lists[name], key=_order) for name in ("surplus", "kept_back", "tentative", "final")))
+        if parent and list_of.get(parent["id"]) == name and not first(resource["steps"], "split"):
+            # It is on its team's line.
+            continue
+        members = [member for member in teamwork.convoy(teams, resource) if list_of.get(member["id"]) == name]
+        group = _group(resource, plan, started, times.local(now, zone).date())
+        lists[name].append(_line(teams, members, plan, group))
+    for lines in lists.values():
+        lines.sort(key=_order)
+    return Lists(lists["surplus"], lists["kept_back"], lists["tentative"], lists["final"])
 
 
 def coming_days(teams: Teams, today: date, days: int = 14) -> dict[date, Count]:
-    """Those present, by their last work day. One that has passed counts under today; a member's is its team's."""
+    """Counts those present by their last work day, for each of the coming days.
+
+    A day that has passed counts under today. A member with none has its team's.
+    """
     leaving: dict[date, list[Resource]] = {today + timedelta(offset): [] for offset in range(days)}
     for resource in teams.by_id.values():
         given = resource["fields"].get("last_work_day") or teamwork.head(teams, resource)["fields"].get("last_work_day")
         if given:
-            leaving.get(max(today, date.fromisoformat(given)), []).append(resource)
+            day = max(today, date.fromisoformat(given))
+            if day in leaving:
+                leaving[day].append(resource)
     return {day: teams.count(resources) for day, resources in leaving.items()}
 
 
 def _group(resource: Resource, plan: Plan, started: str, today: date) -> str | None:
-    """The first of the plan's priorities that fits."""
+    """Returns the first of the plan's priorities that fits the resource, if any does."""
     fields = resource["fields"]
-    local = plain(fields.get("agency", "")) in set(
-        filter(None, map(plain, plan["fields"]["local_agencies"].splitlines()))
-    )
+    agency = plain(fields.get("agency", ""))
+    local_agencies = {plain(line) for line in plan["fields"]["local_agencies"].splitlines()}
+    local = agency != "" and agency in local_agencies
     fits = {
         "last_day": fields.get("last_work_day", times.NEVER) <= (today + _LAST_DAY_WITHIN).isoformat(),
         "initial": fields.get("checked_in_at", times.NEVER) <= times.later(started, hours=_INITIAL_HOURS),
@@ -83,18 +97,32 @@ def _group(resource: Resource, plan: Plan, started: str, today: date) -> str | N
         "distant_singles": not local and "formation" not in fields,
         "local": local,
     }
-    return next((name for name in plan["fields"]["priorities"] if fits[name]), None)
+    priorities: list[str] = plan["fields"]["priorities"]
+    for name in priorities:
+        if fits[name]:
+            return name
+    return None
 
 
 def _line(teams: Teams, members: list[Resource], plan: Plan, group: str | None) -> Line:
-    steps, order = members[0]["steps"], plan["fields"]["priorities"]
-    planned, posted = travel.planned_release(steps), first(steps, "listed", "checkout_opened")
-    short = bool(planned and posted and planned < times.later(posted["at"], hours=plan["fields"]["notice_hours"]))
-    rank, words = (order.index(group) + 1, PRIORITIES[group]) if group else (len(order) + 1, "No priority applies")
+    """Makes the line of the first of `members`, which the rest travel with."""
+    steps = members[0]["steps"]
+    priorities = plan["fields"]["priorities"]
+    if group:
+        rank, words = priorities.index(group) + 1, PRIORITIES[group]
+    else:
+        rank, words = len(priorities) + 1, "No priority applies"
+    planned = travel.planned_release(steps)
+    posted = first(steps, "listed", "checkout_opened")
+    short_notice = False
+    if planned and posted:
+        short_notice = planned < times.later(posted["at"], hours=plan["fields"]["notice_hours"])
     kept = last(steps, "kept_back") if progress.release_list(steps) == "kept_back" else None
-    return Line(members[0], members, sum(map(teams.unnamed, members)), rank, words, planned, short, kept)
+    people = sum(teams.unnamed(member) for member in members)
+    return Line(members[0], members, people, rank, words, planned, short_notice, kept)
 
 
 def _order(line: Line) -> tuple[int, float, str]:
+    """Sorts by priority, then the longest journey first, then by check-in."""
     hours = travel.itinerary(line.resource["steps"]).get("travel_hours", 0)
     return line.rank, -hours, line.resource["fields"].get("checked_in_at", "")

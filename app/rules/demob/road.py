@@ -21,19 +21,30 @@ class Traveler:
 
 
 def on_the_road(teams: Teams, now: str) -> list[Traveler]:
-    """A member has a line of its own if its team is home without it, or if it alone is a worry."""
-    out = {r["id"]: _traveler(teams, r, now) for r in teams.by_id.values() if is_on_the_road(r)}
-    heads = {subject: out.get(teamwork.head(teams, each.resource)["id"], each) for subject, each in out.items()}
-    listed = [
-        each
-        for subject, each in out.items()
-        if heads[subject] is each or each.alarm not in (None, heads[subject].alarm)
-    ]
-    return sorted(listed, key=lambda each: (each.alarm != "overdue", not each.alarm, each.eta or times.NEVER))
+    """Lists those on the way home, the most worrying first.
+
+    A member has a line of its own if its team is home without it, or if it alone is a worry.
+    """
+    travelers = {}
+    for resource in teams.by_id.values():
+        if is_on_the_road(resource):
+            travelers[resource["id"]] = _traveler(teams, resource, now)
+    listed = []
+    for traveler in travelers.values():
+        head = travelers.get(teamwork.head(teams, traveler.resource)["id"], traveler)
+        if head is traveler or traveler.alarm not in (None, head.alarm):
+            listed.append(traveler)
+    return sorted(listed, key=_most_worrying_first)
+
+
+def _most_worrying_first(traveler: Traveler) -> tuple[bool, bool, str]:
+    """Sorts the overdue first, then the silent, then the rest, each by when they are due home."""
+    return traveler.alarm != "overdue", not traveler.alarm, traveler.eta or times.NEVER
 
 
 def _traveler(teams: Teams, resource: Resource, now: str) -> Traveler:
     steps = resource["steps"]
-    heard, notified = last(steps, "road_check_in", "delayed"), last(steps, "home_notified")
+    heard = last(steps, "road_check_in", "delayed")
+    notified = last(steps, "home_notified")
     missing = tuple(map(name_of, teams.missing(resource)))
     return Traveler(resource, travel.eta(steps), travel.road_alarm(steps, now), heard, notified, missing)

@@ -4,7 +4,10 @@ from app.rules.core.record import Step, steps_of
 
 
 def ticked_units(steps: list[Step]) -> list[str]:
-    """ICS 221 block 6. A box stays ticked until someone unticks it, so a second phone cannot drop one."""
+    """Lists the units that must sign (ICS 221 block 6).
+
+    A box stays ticked until someone unticks it, so a second phone cannot drop one.
+    """
     units: list[str] = []
     for step in steps_of(steps, "checkout_opened", "sign_refused"):
         kept = [unit for unit in units if unit not in step["data"].get("unticked", [])]
@@ -16,19 +19,22 @@ def ticked_units(steps: list[Step]) -> list[str]:
 
 
 def answers(steps: list[Step]) -> dict[str, Step]:
-    """Each unit's latest word: a signature, or a refusal. One that lists what it `saw` answers only that."""
+    """Returns each unit's latest signature or refusal. One that lists what it `saw` answers only those refusals."""
     latest: dict[str, Step] = {}
     for step in steps_of(steps, "signed_off", "signed_on_paper", "sign_refused"):
-        before = latest.get(step["data"]["unit"])
-        refusal = before["id"] if before and before["kind"] == "sign_refused" else None
-        if refusal is None or refusal in step["data"].get("saw", [refusal]):
-            latest[step["data"]["unit"]] = step
+        data = step["data"]
+        before = latest.get(data["unit"])
+        if before and before["kind"] == "sign_refused" and "saw" in data and before["id"] not in data["saw"]:
+            continue
+        latest[data["unit"]] = step
     return latest
 
 
 def signatures(steps: list[Step]) -> dict[str, Step]:
+    """Returns the signature of each unit whose latest answer is one."""
     return {unit: step for unit, step in answers(steps).items() if step["kind"] != "sign_refused"}
 
 
 def refusals(steps: list[Step]) -> dict[str, Step]:
+    """Returns the refusal of each unit whose latest answer is one."""
     return {unit: step for unit, step in answers(steps).items() if step["kind"] == "sign_refused"}

@@ -1,7 +1,5 @@
 """How the desk and the phone name each step from surplus to home, and which step clears which hold."""
 
-from itertools import takewhile
-
 # A form's title, its button, and what to know first. `left` is a release that was not cleared,
 # `checked_out` the one-form release of 0.1.0, whose address still works,
 # and `found` the answer to a report of "missing".
@@ -83,8 +81,9 @@ STEPS = {
     ),
     "tracked": ("Added columns", "Save", ""),
 }
-# The steps of a resource that is staying, which are no part of demobilizing.
-AT_WORK = frozenset(takewhile(lambda name: name != "declared_surplus", STEPS))
+_NAMES = list(STEPS)
+# The steps of a resource that is staying, which are no part of demobilizing. They come first in `STEPS`.
+AT_WORK = frozenset(_NAMES[: _NAMES.index("declared_surplus")])
 # A button under a list of ticks must be true whichever of them are ticked.
 UNDER_TICKS = {"arrived_home": "Those ticked are home"}
 

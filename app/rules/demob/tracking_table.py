@@ -1,12 +1,12 @@
 """ICS 238-CG, the Demobilization Tracking Table: blocks 4 to 20, a row for each tour. Blocks 1 to 3 head the page."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any
 
 from app.rules.core import times
-from app.rules.core.record import Resource, Tour, first, name_of, steps_of, tours_of
+from app.rules.core.record import Resource, Step, Tour, first, name_of, steps_of, tours_of
 from app.rules.core.search import natural
 from app.rules.demob import travel
 from app.rules.resources import progress, shifts
@@ -40,6 +40,8 @@ COLUMNS = {
 }
 # An added column's key is this and its name.
 ADDED = "+"
+# A resource's id, and its values by column.
+_Row = tuple[str, dict[str, Value]]
 
 
 @dataclass(frozen=True)
@@ -47,15 +49,20 @@ class Table:
     # Key and heading, of the columns shown.
     columns: dict[str, str]
     # Each with its resource's id.
-    rows: list[tuple[str, dict[str, Value]]]
+    rows: list[_Row]
     # What was hidden or left out, for the page to state. Empty for the whole table.
     filters: list[str]
 
     def as_rows(self) -> list[list[Value]]:
-        return [[*self.columns.values()], *([row.get(key) for key in self.columns] for _, row in self.rows)]
+        """Returns the headings, then each row's values in the same order."""
+        rows: list[list[Value]] = [list(self.columns.values())]
+        for _, values in self.rows:
+            rows.append([values.get(key) for key in self.columns])
+        return rows
 
 
 def all_columns(added: list[str]) -> dict[str, str]:
+    """Returns the heading of each column by its key: the form's own, then the added ones."""
     return COLUMNS | {ADDED + name: name for name in added}
 
 
@@ -67,62 +74,89 @@ def build(
     hidden: Collection[str] = (),
     hide_home: bool = False,
 ) -> Table:
-    """`sort` is a column's key, after a minus for descending. Unsorted, members follow their team."""
-    every = all_columns(added)
-    found = [
-        (arrived, place, resource["id"], _row(part, resource, tour, zone))
-        for part in ([teams] if isinstance(teams, Teams) else teams)
-        for arrived, place, resource, _ in part.in_order()
-        for tour in tours_of(resource)
-        if first(tour["steps"], "checked_in")
-    ]
-    rows = [row[2:] for row in sorted(found, key=lambda row: row[:2])]
-    rows = [row for row in rows if not (hide_home and row[1]["arrived_home"])]
-    if (key := sort.removeprefix("-")) in every:
-        given = sorted((row for row in rows if row[1].get(key) is not None), key=_by(key), reverse=sort != key)
-        rows = given + [row for row in rows if row[1].get(key) is None]
-    filters = ["Those who are home are left out"] if hide_home else []
-    if names := [heading for key, heading in every.items() if key in hidden]:
-        filters.append(f"Hidden: {', '.join(names)}")
-    return Table({key: heading for key, heading in every.items() if key not in hidden}, rows, filters)
+    """Builds the table. `sort` is a column's key, after a minus for descending. Unsorted, members follow their team."""
+    columns = all_columns(added)
+    rows = _rows([teams] if isinstance(teams, Teams) else teams, zone)
+    filters = []
+    if hide_home:
+        rows = [(subject, values) for subject, values in rows if not values["arrived_home"]]
+        filters.append("Those who are home are left out")
+    sort_column = sort.removeprefix("-")
+    if sort_column in columns:
+        rows = _sorted_by(rows, sort_column, descending=sort.startswith("-"))
+    hidden_headings = [heading for key, heading in columns.items() if key in hidden]
+    if hidden_headings:
+        filters.append(f"Hidden: {', '.join(hidden_headings)}")
+    shown = {key: heading for key, heading in columns.items() if key not in hidden}
+    return Table(shown, rows, filters)
 
 
 def added_values(tour: Tour) -> dict[str, str]:
+    """Returns a tour's latest value in each added column, by the column's name."""
     return {step["data"]["column"]: step["data"].get("value", "") for step in steps_of(tour["steps"], "tracked")}
 
 
-def _by(key: str) -> Callable[[tuple[str, dict[str, Value]]], Any]:
-    return lambda row: natural(value) if isinstance(value := row[1][key], str) else value
+def _rows(parts: Iterable[Teams], zone: str) -> list[_Row]:
+    """Makes a row for each tour that has a check-in, in order of arrival, with members after their team."""
+    found = []
+    for teams in parts:
+        for arrived, place, resource, _ in teams.in_order():
+            for tour in tours_of(resource):
+                if first(tour["steps"], "checked_in"):
+                    found.append((arrived, place, resource["id"], _row(teams, resource, tour, zone)))
+    found.sort(key=lambda each: each[:2])
+    return [(subject, values) for _, _, subject, values in found]
+
+
+def _sorted_by(rows: list[_Row], column: str, descending: bool) -> list[_Row]:
+    """Sorts the rows by one column. Those that leave it blank come last, either way."""
+
+    def sort_key(row: _Row) -> Any:
+        value = row[1][column]
+        return natural(value) if isinstance(value, str) else value
+
+    filled = [row for row in rows if row[1].get(column) is not None]
+    blank = [row for row in rows if row[1].get(column) is None]
+    return sorted(filled, key=sort_key, reverse=descending) + blank
 
 
 def _row(teams: Teams, resource: Resource, tour: Tour, zone: str) -> dict[str, Value]:
-    fields, steps, way = tour["fields"], tour["steps"], travel.itinerary(tour["steps"])
-    check_in, approved = steps_of(steps, "checked_in")[0], first(steps, *progress.APPROVALS) is not None
-
-    def local(at: str | None) -> datetime | None:
-        return times.local(at, zone).replace(tzinfo=None, second=0, microsecond=0) if at else None
-
-    def of_step(*kinds: str) -> datetime | None:
-        return local(happened(step)) if (step := first(steps, *kinds)) else None
-
-    formation, shift = (
-        FORMATIONS.get(fields.get("formation", "")),
-        local(way.get("last_shift_end") or shifts.last_end(steps)),
-    )
+    fields, steps = tour["fields"], tour["steps"]
+    if tour is resource:
+        name = progress.marked_name(tour)
+        # Each person is on one row: a team's row has only those who have no row of their own.
+        personnel: int | None = teams.unnamed(resource)
+    else:
+        name = name_of(tour)
+        personnel = fields.get("personnel")
+    formation = FORMATIONS.get(fields.get("formation", ""))
+    if formation:
+        name += f" ({formation.lower()})"
+    kind_and_type = [part for part in (fields.get("kind"), fields.get("type")) if part]
+    check_in = steps_of(steps, "checked_in")[0]
     initials = "".join(word[0] for word in check_in["by"].partition(",")[0].split()).upper()
+    approved = first(steps, *progress.APPROVALS) is not None
+    journey = travel.itinerary(steps)
+    last_shift = _local(journey.get("last_shift_end") or shifts.last_end(steps), zone)
     return {
         **{key: fields.get(key) for key in COLUMNS},
-        "name": (progress.marked_name(tour) if tour is resource else name_of(tour))
-        + (f" ({formation.lower()})" if formation else ""),
-        "kind": "-".join(filter(None, [fields.get("kind"), fields.get("type")])) or None,
-        "checked_in": local(fields.get("checked_in_at")),
-        # Each person is on one row: a team's row has only those who have no row of their own.
-        "personnel": (teams.unnamed(resource) if tour is resource else fields.get("personnel")) or None,
+        "name": name,
+        "kind": "-".join(kind_and_type) or None,
+        "checked_in": _local(fields.get("checked_in_at"), zone),
+        "personnel": personnel or None,
         "restat": f"{initials} {times.show(check_in['received'], zone)}",
         "excess": approved,
-        "last_shift": shift.date() if shift and approved else None,
-        "travel_hours": way.get("travel_hours"),
-        "sent_home": of_step(*progress.RELEASES),
-        "arrived_home": of_step("arrived_home"),
-        **{ADDED + name: value or None for name, value in added_values(tour).items()},
+        "last_shift": last_shift.date() if last_shift and approved else None,
+        "travel_hours": journey.get("travel_hours"),
+        "sent_home": _time_of(first(steps, *progress.RELEASES), zone),
+        "arrived_home": _time_of(first(steps, "arrived_home"), zone),
+        **{ADDED + column: value or None for column, value in added_values(tour).items()},
     }
+
+
+def _local(at: str | None, zone: str) -> datetime | None:
+    return times.local(at, zone).replace(tzinfo=None, second=0, microsecond=0) if at else None
+
+
+def _time_of(step: Step | None, zone: str) -> datetime | None:
+    return _local(happened(step), zone) if step else None
