@@ -24,19 +24,21 @@ class Alert(NamedTuple):
 
 
 def alerts(teams: Teams, limits: dict[str, Any], now: str) -> Iterator[Alert]:
-    """All but the namesakes, which are in different families."""
+    """Yields every alert about these resources, except for namesakes, which are in different families."""
     for resource, report in everyone_missing(teams.every.values()):
         yield Alert("missing", report["at"], resource, at=report["at"])
-    for each in on_the_road(teams, now):
-        if each.alarm:
-            yield Alert(
-                "road", f"{each.alarm != 'overdue':d}{each.eta or times.NEVER}", each.resource, each.alarm, each.eta
-            )
+    for traveler in on_the_road(teams, now):
+        if traveler.alarm:
+            urgency = "0" if traveler.alarm == "overdue" else "1"
+            rank = urgency + (traveler.eta or times.NEVER)
+            yield Alert("road", rank, traveler.resource, traveler.alarm, traveler.eta)
     for resource in teams.every.values():
         for flag in resource["flags"]:
             yield Alert("flag", f"{flag_rank(flag):03}{resource['last_at']}", resource, flag)
     for resource in teams.by_id.values():
+        concern = deadlines.concern(resource, limits, now)
+        parent = teams.parent(resource)
         # A member is listed only if its team is not, for the same reason.
-        found, parent = deadlines.concern(resource, limits, now), teams.parent(resource)
-        if found and not (parent and found == deadlines.concern(parent, limits, now)):
-            yield Alert("clock", resource["last_at"], resource, *found)
+        if concern and not (parent and concern == deadlines.concern(parent, limits, now)):
+            what, at = concern
+            yield Alert("clock", resource["last_at"], resource, what, at)

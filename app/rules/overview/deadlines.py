@@ -13,36 +13,46 @@ _LAST_DAY_WITHIN = timedelta(days=2)
 
 
 def concern(resource: Resource, limits: dict[str, Any], now: str) -> tuple[str, str | None] | None:
-    """`late` with the time expected, `not_back`, or the words of a work limit."""
+    """Returns what is worrying about a resource, if anything, and the time that it is about.
+
+    That is `late` with the time expected, or else `not_back` or the words of a work limit, with no time.
+    """
     if is_late(resource, now):
         return "late", resource["fields"]["expected_at"]
-    what = "not_back" if is_not_back(resource, now) else fatigue(resource, limits, now)
-    return (what, None) if what else None
+    if is_not_back(resource, now):
+        return "not_back", None
+    words = fatigue(resource, limits, now)
+    return (words, None) if words else None
 
 
 def steady_until(resource: Resource, limits: dict[str, Any], now: str) -> str | None:
-    """Before then, the clock alone changes neither its concern nor its alarm on the road. None for never."""
-    turns = [_late_after(resource), _back_by(resource), *(after for _, after in road_deadlines(resource["steps"]))]
-    if resource["stage"] in PRESENT and (since := resource["fields"].get("checked_in_at")):
+    """Returns the time before which the clock alone changes neither its concern nor its alarm. None for never."""
+    turns = [_late_after(resource), _back_by(resource)]
+    turns += [after for _, after in road_deadlines(resource["steps"])]
+    since = resource["fields"].get("checked_in_at")
+    if resource["stage"] in PRESENT and since:
         turns += shifts.turns(since, shifts.shifts(resource["steps"], now), limits, now)
     return min((turn for turn in turns if now <= turn < times.NEVER), default=None)
 
 
 def is_late(resource: Resource, now: str) -> bool:
+    """Whether it was expected by now and has not come."""
     return _late_after(resource) < now
 
 
 def is_not_back(resource: Resource, now: str) -> bool:
+    """Whether the time by which it was to be back in service has passed."""
     return _back_by(resource) < now
 
 
 def last_day(resource: Resource) -> str | None:
-    """Its last work day, unless someone has begun to send it home."""
+    """Returns its last work day, unless someone has begun to send it home."""
     staying = resource["stage"] == "checked_in" and release_list(resource["steps"]) is None
     return resource["fields"].get("last_work_day") if staying else None
 
 
 def is_near(day: str | None, today: date) -> bool:
+    """Whether that day is at most two days away, or has passed."""
     return (day or times.NEVER) <= (today + _LAST_DAY_WITHIN).isoformat()
 
 
@@ -51,7 +61,7 @@ def last_day_is_near(resource: Resource, today: date) -> bool:
 
 
 def fatigue(resource: Resource, limits: dict[str, Any], now: str) -> str | None:
-    """Which limit it is past, in words."""
+    """Says which limit on work the resource is past, if any."""
     if resource["stage"] not in PRESENT or "checked_in_at" not in resource["fields"]:
         return None
     worked = shifts.shifts(resource["steps"], now)

@@ -21,31 +21,47 @@ class Placement:
 
 
 def placement(fields: dict[str, Any], steps: list[Step], racks: Racks) -> Placement:
-    """The latest change; before any, the rack named at check-in as its assignment or its location."""
-    standing = {rack_id: rack for rack_id, rack in racks.items() if not rack["removed"]}
-    if change := last(steps, "status_changed"):
+    """Returns a resource's rack and status: those of its latest move, or before any, the rack named at check-in."""
+    active = {rack_id: rack for rack_id, rack in racks.items() if not rack["removed"]}
+    change = last(steps, "status_changed")
+    if change:
         rack = change["data"].get("rack", "")
-        return Placement(rack if rack in standing else "", change["data"]["status"], change["data"].get("back_at"))
-    named = {plain(name): rack_id for rack_id, rack in standing.items() for name in rack.get("former_names", [])}
-    named |= {plain(rack["name"]): rack_id for rack_id, rack in standing.items()}
-    named.pop("", None)
-    rack = next(
-        (named[key] for name in ("assignment", "location") if (key := plain(fields.get(name, ""))) in named), ""
-    )
+        return Placement(rack if rack in active else "", change["data"]["status"], change["data"].get("back_at"))
+    rack = _rack_named_at_check_in(fields, active)
     return Placement(rack, status_at(racks.get(rack)))
 
 
+def _rack_named_at_check_in(fields: dict[str, Any], racks: Racks) -> str:
+    """Returns the id of the rack that its assignment names, or else its location; empty if neither names one."""
+    by_name = {}
+    for rack_id, rack in racks.items():
+        for name in rack.get("former_names", []):
+            by_name[plain(name)] = rack_id
+    # A rack's present name outranks another's former one.
+    for rack_id, rack in racks.items():
+        by_name[plain(rack["name"])] = rack_id
+    for field_name in ("assignment", "location"):
+        name = plain(fields.get(field_name, ""))
+        if name and name in by_name:
+            return by_name[name]
+    return ""
+
+
 def rack_data(racks: Racks, rack: str) -> dict[str, Any]:
-    """How an entry names a rack. It keeps the name too, so that its history reads the same after a renaming."""
+    """Returns the data by which an entry names a rack.
+
+    It keeps the name too, so that its history reads the same after a renaming.
+    """
     return {"rack": rack, "rack_name": racks[rack]["name"]} if rack in racks else {}
 
 
 def status_at(rack: dict[str, Any] | None) -> str:
+    """Returns the status that goes with a rack: `available` in staging or in none, and otherwise `assigned`."""
     return "assigned" if rack and rack["kind"] != "staging" else "available"
 
 
 def placed(teams: Teams, resource: Resource, racks: Racks, until: str = times.NEVER) -> Placement:
-    """A member that has not been moved on its own stands with its team."""
+    """Returns where a resource's card was at that time. A member not moved on its own is with its team."""
     steps = [step for step in resource["steps"] if step["at"] <= until]
     parent = teams.parent(resource)
     was_there = parent and parent["presence"] != "expected" and parent["fields"].get("checked_in_at", "") <= until
@@ -55,14 +71,17 @@ def placed(teams: Teams, resource: Resource, racks: Racks, until: str = times.NE
 
 
 def planned(steps: list[Step]) -> Step | None:
-    """A plan changes nothing on the board. It shows on the card until the card is next moved."""
+    """Returns the planned assignment that shows on a card until it is next moved. It changes nothing on the board."""
     latest = last(steps, "assignment_planned", "status_changed")
     return latest if latest and latest["kind"] == "assignment_planned" else None
 
 
 def cards(teams: Teams, racks: Racks) -> Iterator[tuple[Resource, Placement, list[Resource]]]:
-    """A card for each team or single resource, with the members that stand as it does. The rest get their own."""
-    present = {r["id"]: placed(teams, r, racks) for r in teams.by_id.values() if r["presence"] in AT_THE_INCIDENT}
+    """Yields a card for each team or single resource, with the members placed as it is. The rest get their own."""
+    present = {}
+    for resource in teams.by_id.values():
+        if resource["presence"] in AT_THE_INCIDENT:
+            present[resource["id"]] = placed(teams, resource, racks)
 
     def with_it(resource: Resource) -> Iterator[Resource]:
         for member in teams.members(resource):
@@ -71,13 +90,14 @@ def cards(teams: Teams, racks: Racks) -> Iterator[tuple[Resource, Placement, lis
                 yield from with_it(member)
 
     for subject, place in present.items():
-        parent = teams.parent(teams.by_id[subject])
         resource = teams.by_id[subject]
-        emptied = (
-            resource["fields"].get("formation")
-            and not teams.strength(resource)
-            and not teams.lacks_head_count(resource)
-            and not teams.members(resource)
-        )
-        if not emptied and (not parent or present.get(parent["id"]) != place):
+        parent = teams.parent(resource)
+        is_with_parent = parent and present.get(parent["id"]) == place
+        if not is_with_parent and not _is_an_empty_team(teams, resource):
             yield resource, place, list(with_it(resource))
+
+
+def _is_an_empty_team(teams: Teams, resource: Resource) -> bool:
+    if not resource["fields"].get("formation"):
+        return False
+    return not teams.strength(resource) and not teams.lacks_head_count(resource) and not teams.members(resource)

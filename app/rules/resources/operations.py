@@ -19,16 +19,17 @@ class Period:
 
 
 def no_operations() -> Operations:
+    """Returns the operations of an incident for which nothing has been set."""
     limits = {"work_per_rest": 2, "most_days": 14}
     return {"racks": {}, "periods": [], "limits": limits, "roll_calls": [], "ended": {}, "timers": [], "closed": None}
 
 
 def apply(operations: Operations, entry: Entry) -> None:
+    """Changes `operations` in place by one entry. An entry of another kind changes nothing."""
     data: dict[str, Any] = {**entry.data, "at": entry.at, "by": entry.author.name}
     if entry.kind == "rack_set":
         # Those who checked in under an earlier name of the rack stay in it.
-        was = operations["racks"].get(data["rack"])
-        former = list(dict.fromkeys([*was.get("former_names", []), was["name"]])) if was else []
+        former = _names_so_far(operations["racks"].get(data["rack"]))
         rack = {name: data.get(name) for name in ("name", "kind", "branch", "removed")}
         operations["racks"][data["rack"]] = rack | {"former_names": former}
     elif entry.kind == "periods_set":
@@ -45,19 +46,29 @@ def apply(operations: Operations, entry: Entry) -> None:
         operations["closed"] = entry.at if entry.kind == "incident_closed" else None
 
 
+def _names_so_far(rack: dict[str, Any] | None) -> list[str]:
+    """Lists every name that a rack has had. A new rack has had none."""
+    if not rack:
+        return []
+    return list(dict.fromkeys([*rack.get("former_names", []), rack["name"]]))
+
+
 def periods(operations: Operations, until: str) -> list[Period]:
-    """Every period that has begun by then. A new setting cuts short the period that it falls in."""
+    """Lists every period that has begun by then. A new setting cuts short the period that it falls in."""
     found: list[Period] = []
-    anchors = operations["periods"]
-    for (start, hours), following in zip(anchors, [*(anchor[0] for anchor in anchors[1:]), times.NEVER], strict=False):
-        while start < following and start <= until:
-            found.append(Period(len(found) + 1, start, min(following, times.later(start, hours=hours))))
-            start = found[-1].end
+    settings = operations["periods"]
+    for position, (start, hours) in enumerate(settings):
+        is_last = position == len(settings) - 1
+        next_setting = times.NEVER if is_last else settings[position + 1][0]
+        while start < next_setting and start <= until:
+            end = min(next_setting, times.later(start, hours=hours))
+            found.append(Period(len(found) + 1, start, end))
+            start = end
     return found
 
 
 def period_numbered(operations: Operations, number: int) -> Period:
-    """Past or to come. Until the periods are set, it has no times."""
+    """Returns the period of that number, past or to come. Until the periods are set, it has no times."""
     if not operations["periods"]:
         return Period(number, "", "")
     start, hours = operations["periods"][-1]
@@ -65,5 +76,5 @@ def period_numbered(operations: Operations, number: int) -> Period:
 
 
 def period_at(operations: Operations, now: str) -> int:
-    """Before the first has begun, it is the first."""
+    """Returns the number of the period at that time. Before the first has begun, it is 1."""
     return max(1, len(periods(operations, now)))

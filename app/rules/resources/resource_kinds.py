@@ -59,7 +59,7 @@ PLACE_KINDS = {
 
 
 def kind_key(kind: str) -> str:
-    """A kind as it is looked up: `Engine, Type 3` and `ENGINE` are both `engine`."""
+    """Returns a kind as it is looked up: `Engine, Type 3` and `ENGINE` are both `engine`."""
     words = re.findall(r"[^\W_]+", _QUALIFIERS.sub(" ", kind.lower()))
     return " ".join(word for word in words if not (word.isascii() and word.isdigit()))
 
@@ -69,7 +69,7 @@ _CLASS_BY_KEY = {kind_key(name): resource_class for name, resource_class in KNOW
 
 @lru_cache(maxsize=4096)
 def class_of_kind(kind: str) -> str | None:
-    """The class of the longest known ending of a kind, in the singular or the plural. None if it cannot be told."""
+    """Returns the class of the longest known ending of a kind, singular or plural. None if it cannot be told."""
     words = kind_key(kind).split()
     for start in range(len(words)):
         ending = " ".join(words[start:])
@@ -80,11 +80,15 @@ def class_of_kind(kind: str) -> str | None:
 
 
 def class_of(fields: Mapping[str, Any]) -> str:
-    """What a resource is: one of `vocabulary.CLASSES`. If nothing tells, it is a person, so that it is counted."""
+    """Returns what a resource is: one of `vocabulary.CLASSES`.
+
+    If nothing tells, it is a person, so that it is counted.
+    """
     if fields.get("formation"):
         return "group"
     kind = str(fields.get("kind") or "")
-    if told := fields.get("resource_class") or class_of_kind(kind):
+    told = fields.get("resource_class") or class_of_kind(kind)
+    if told:
         return str(told)
     if fields.get("vehicle"):
         return "vehicle"
@@ -105,12 +109,12 @@ def is_vehicle_kind(kind: str) -> bool:
 
 
 def kind_in_name(name: str) -> str:
-    """`Water Tender 5` is a water tender."""
+    """Returns a name without its numbers: `Water Tender 5` is a water tender."""
     return re.sub(r"\S*\d\S*", "", name).strip()
 
 
 def kind_name(fields: Mapping[str, Any]) -> str:
-    """The one of `RESOURCE_KINDS` that a resource is treated as."""
+    """Returns the one of `RESOURCE_KINDS` that a resource is treated as."""
     resource_class = class_of(fields)
     last_word = kind_key(str(fields.get("kind") or "")).rpartition(" ")[2].capitalize()
     if last_word in RESOURCE_KINDS and KNOWN_KINDS[last_word] == resource_class:
@@ -119,7 +123,7 @@ def kind_name(fields: Mapping[str, Any]) -> str:
 
 
 def look(fields: Mapping[str, Any]) -> ResourceKind:
-    """The card colour and icon of a resource."""
+    """Returns the card colour and icon of a resource."""
     listed = RESOURCE_KINDS[kind_name(fields)]
     if class_of(fields) == "watercraft":
         return listed._replace(card="yellow", icon="ship")

@@ -1,4 +1,4 @@
-"""The standing roster: people and vehicles that hold a tag from one incident to the next."""
+"""The roster: people and vehicles that hold a tag from one incident to the next."""
 
 from typing import Any
 
@@ -12,9 +12,12 @@ SELF_DECLARED = 0
 
 
 def fold_holder(ordered: list[Entry]) -> Holder:
+    """Builds the record of a person or vehicle on the roster from its entries."""
     holder = _first_issue(ordered[0].subject, {}, ordered[-1].at)
     struck = {entry.data["entry"] for entry in ordered if entry.kind == "holder_struck"}
-    for entry in (each for each in ordered if each.id not in struck and each.kind != "holder_struck"):
+    for entry in ordered:
+        if entry.id in struck or entry.kind == "holder_struck":
+            continue
         if entry.kind in ("enrolled", "holder_corrected"):
             merged = holder["fields"] | {name: entry.data[name] for name in STANDING if name in entry.data}
             holder["fields"] = {name: value for name, value in merged.items() if value is not None}
@@ -31,13 +34,13 @@ def fold_holder(ordered: list[Entry]) -> Holder:
 
 
 def unenrolled(resource: Resource) -> Holder:
-    """A resource as it would stand on the roster. Its tag stays good if it is enrolled later."""
+    """Returns a resource as it would be on the roster. Its tag stays good if it is enrolled later."""
     fields = {name: value for name, value in resource["fields"].items() if name in STANDING}
     return _first_issue(resource["id"], {"name": name_of(resource), **fields}, resource["last_at"])
 
 
 def blank(subject: str) -> Holder:
-    """A tag printed ahead with nobody on it, to be bound to a walk-up at the gate."""
+    """Returns the holder of a tag printed ahead with nobody on it, to be bound to a walk-up at the gate."""
     return _first_issue(subject, {}, "")
 
 
@@ -55,13 +58,15 @@ def _first_issue(subject: str, fields: dict[str, Any], at: str) -> Holder:
 
 
 def _end_tag(holder: Holder, entry: Entry) -> None:
-    """Revoking, reissuing and retiring all end the present tag; only reissuing makes another."""
+    """Ends the holder's present tag, as revoking, reissuing and retiring all do. Only reissuing makes another."""
     holder["revoked"].setdefault(str(holder["issue"]), entry.at)
     if entry.kind == "tag_reissued":
-        holder["stage"], holder["issue"] = "active", holder["issue"] + 1
+        holder["stage"] = "active"
+        holder["issue"] += 1
     else:
         holder["stage"] = "retired" if entry.kind == "retired" else "revoked"
 
 
 def was_revoked(holder: Holder, issue: int, at: str) -> bool:
+    """Whether the tag of that issue had been revoked by that time. A self-declared tag counts as the first."""
     return holder["revoked"].get(str(max(issue, 1)), times.NEVER) <= at

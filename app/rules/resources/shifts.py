@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Any
 
 from app.rules.core import times
-from app.rules.core.record import Step, last
+from app.rules.core.record import Step, last, steps_of
 from app.rules.resources.timeline import DEPARTURES, happened
 
 _ENDS = ("shift_ended", "went_off_site", *DEPARTURES)
@@ -29,7 +29,7 @@ def hours_between(start: str, end: str) -> float:
 
 
 def _end_of(steps: list[Step], start: str) -> str | None:
-    """A scanned shift ends at the next scan out, or with a typed shift that began about when it did."""
+    """Returns when a scanned shift ended: at the next scan out, or with a typed one that began about when it did."""
     typed = (step["data"] for step in steps if step["kind"] == "shift_worked")
     ends = [data["end"] for data in typed if data["start"] <= times.later(start, hours=1)]
     ends += [happened(step) for step in steps if step["kind"] in _ENDS]
@@ -37,23 +37,29 @@ def _end_of(steps: list[Step], start: str) -> str | None:
 
 
 def on_shift(steps: list[Step]) -> bool:
+    """Whether a shift has been started and not ended."""
     started = last(steps, "shift_started")
     return started is not None and _end_of(steps, started["at"]) is None
 
 
 def last_end(steps: list[Step]) -> str | None:
-    ends = [step["data"].get("end", step["at"]) for step in steps if step["kind"] in ("shift_ended", "shift_worked")]
+    """Returns when its last shift ended, if one has. The first scan out after a shift starts ends it too."""
+    ends: list[str] = [step["data"].get("end", step["at"]) for step in steps_of(steps, "shift_ended", "shift_worked")]
     started = last(steps, "shift_started")
-    outs = [happened(step) for step in steps if step["kind"] == "went_off_site"]
-    ends += sorted(out for out in outs if started and out > started["at"])[:1]
+    if started:
+        outs = [happened(step) for step in steps_of(steps, "went_off_site")]
+        outs_since = [out for out in outs if out > started["at"]]
+        if outs_since:
+            ends.append(min(outs_since))
     return max(ends, default=None)
 
 
 def shifts(steps: list[Step], now: str) -> list[Shift]:
-    """In order. Those that overlap are one, so that no hour is counted twice."""
+    """Lists its shifts in order. Those that overlap are one, so that no hour is counted twice."""
     typed = [step["data"] for step in steps if step["kind"] == "shift_worked"]
     found = [Shift(data["start"], data["end"]) for data in typed if data["start"] < data["end"]]
-    for start in (step["at"] for step in steps if step["kind"] == "shift_started"):
+    for step in steps_of(steps, "shift_started"):
+        start = step["at"]
         end = _end_of(steps, start)
         found.append(Shift(start, end or max(now, start), open=end is None))
     joined: list[Shift] = []
@@ -66,39 +72,45 @@ def shifts(steps: list[Step], now: str) -> list[Shift]:
 
 
 def too_little_rest(worked: list[Shift], limits: dict[str, Any], now: str) -> bool:
-    """In the last 24 hours it worked more than the ratio allows, or it went back to work too soon."""
+    """Whether it went back to work too soon, or worked more in the last 24 hours than the ratio allows."""
     ratio = limits["work_per_rest"]
     if not worked or not ratio:
         return False
-    long_and_short = any(
-        after.open and before.hours >= 8 and hours_between(before.end, after.start) < before.hours / ratio
-        for before, after in pairwise(worked)
-    )
-    return long_and_short or _hours_to_spare(worked, ratio, now) < 0
+    for before, after in pairwise(worked):
+        if after.open and before.hours >= 8 and hours_between(before.end, after.start) < before.hours / ratio:
+            return True
+    return _hours_to_spare(worked, ratio, now) < 0
 
 
 def days_in_a_row(checked_in_at: str, worked: list[Shift], now: str) -> int:
-    """Since check-in, or since the last gap of a whole day between recorded shifts."""
+    """Counts the days since check-in, or since the last gap of a whole day between recorded shifts."""
     return int(hours_between(_run_start(checked_in_at, worked, now), now) // _DAY_HOURS) + 1
 
 
 def turns(checked_in_at: str, worked: list[Shift], limits: dict[str, Any], now: str) -> list[str]:
-    """Times before which neither `too_little_rest` nor `days_in_a_row` can change."""
-    start, days = _run_start(checked_in_at, worked, now), days_in_a_row(checked_in_at, worked, now)
-    found = [times.later(start, days=days), *(times.later(shift.start, days=-1) for shift in worked)]
+    """Lists the times at which `too_little_rest` or `days_in_a_row` may next change."""
+    start = _run_start(checked_in_at, worked, now)
+    found = [times.later(start, days=days_in_a_row(checked_in_at, worked, now))]
+    found += [times.later(shift.start, days=-1) for shift in worked]
     found += [times.later(shift.end, days=1) for shift in worked]
     if worked and limits["work_per_rest"]:
         # The hours of the last day change by at most one an hour. At the very limit, look again each minute.
-        found.append(times.later(now, hours=max(abs(_hours_to_spare(worked, limits["work_per_rest"], now)), 1 / 60)))
+        hours_from_the_limit = abs(_hours_to_spare(worked, limits["work_per_rest"], now))
+        found.append(times.later(now, hours=max(hours_from_the_limit, 1 / 60)))
     return found
 
 
 def _hours_to_spare(worked: list[Shift], ratio: int, now: str) -> float:
+    """Returns how many more of the last 24 hours it could have worked; negative if it is past the limit."""
     since = times.later(now, hours=-_DAY_HOURS)
     today = sum(hours_between(max(shift.start, since), shift.end) for shift in worked if shift.end > since)
     return _DAY_HOURS * ratio / (ratio + 1) - today
 
 
 def _run_start(checked_in_at: str, worked: list[Shift], now: str) -> str:
-    breaks = [b.start for a, b in pairwise([*worked, Shift(now, now)]) if hours_between(a.end, b.start) >= _DAY_HOURS]
-    return max([checked_in_at, *breaks])
+    """Returns when its present run of days began: at check-in, or at the end of its last whole day off."""
+    start = checked_in_at
+    for before, after in pairwise([*worked, Shift(now, now)]):
+        if hours_between(before.end, after.start) >= _DAY_HOURS:
+            start = max(start, after.start)
+    return start

@@ -14,6 +14,8 @@ from app.rules.resources.timeline import Span
 
 @dataclass(frozen=True)
 class Worked:
+    """The shifts and hours of one tour."""
+
     stay: Stay
     shifts: list[Shift]
     # The team or vehicle whose shifts these are; empty if they are its own.
@@ -23,16 +25,20 @@ class Worked:
 
     @property
     def shift_hours(self) -> float | None:
-        """None, not zero, if no shift is recorded: nobody knows how long it worked."""
+        """The hours of its shifts. None, not zero, if none is recorded: nobody knows how long it worked."""
         return sum(shift.hours for shift in self.shifts) if self.shifts else None
 
     @property
     def open(self) -> bool:
+        """Whether one of its shifts is still running."""
         return any(shift.open for shift in self.shifts)
 
     @property
     def is_vehicle(self) -> bool:
-        """Aircraft and equipment too. A strike team is not one, when its engines have lines of their own."""
+        """Whether it is a vehicle, an aircraft or equipment.
+
+        A strike team is not one, when its engines have lines of their own.
+        """
         fields = self.stay.fields
         if fields.get("formation") and not all(is_one_person(member.fields) for member in self.stay.members):
             return False
@@ -40,14 +46,16 @@ class Worked:
 
 
 def time_worked(resources: list[Resource], now: str) -> list[Worked]:
-    """Each tour that has time at the incident, or a shift."""
+    """Lists the hours of each tour that has time at the incident, or a shift."""
     found: dict[Stay, Worked] = {}
     for stay in stays(resources):
-        worked, source = shifts(stay.tour["steps"], now), ""
+        worked = shifts(stay.tour["steps"], now)
+        source = ""
         if not worked and stay.parent:
             team = found[stay.parent]
             worked = list(_while_present(team.shifts, stay))
-            source = (team.taken_from or name_of(stay.parent.tour)) if worked else ""
+            if worked:
+                source = team.taken_from or name_of(stay.parent.tour)
         hours = [max(0.0, hours_between(span.start, span.end or now)) for span in _at_work(stay)]
         found[stay] = Worked(stay, worked, source, sum(hours) if hours else None)
     return [each for each in found.values() if each.incident_hours is not None or each.shifts]
@@ -59,6 +67,7 @@ def person_hours(worked: Iterable[Worked]) -> float:
 
 
 def _while_present(worked: list[Shift], stay: Stay) -> Iterator[Shift]:
+    """Yields the parts of a team's shifts during which this member was at work."""
     for span in _at_work(stay):
         came, went = span.start, span.end or NEVER
         for shift in worked:

@@ -70,17 +70,19 @@ ROAD_ALARMS = {
 
 
 def hold_words(code: str) -> tuple[str, str]:
+    """Returns what a hold says is missing, and who can clear it."""
     name, _, unit = code.partition(":")
     what, who = (HOLDS | UNSIGNED)[name]
     return what.format(unit_label(unit)), who.format(unit_label(unit))
 
 
 def flag_words(code: str) -> tuple[str, str]:
+    """Returns what a flag says happened, and what to do about it."""
     name, _, field = code.partition(":")
     what, remedy = FLAGS[name]
     return what.format(BY_NAME[field].label.lower() if field in BY_NAME else ""), remedy
 
 
 def flag_rank(flag: str) -> int:
-    """The worst is first."""
+    """Returns a flag's place in order of gravity. The worst is 0."""
     return list(FLAGS).index(flag.partition(":")[0])
