@@ -44,7 +44,6 @@ export function ResourcePage({ about }: { about: Resource }) {
         <Alert key={flag} about={about} words={flagWords(flag)} />
       ))}
       {isAtTheIncident(about) && Object.keys(racks()).length > 0 && <p>{placeWords(about)}</p>}
-      {keepsAGate() && <OtherWay about={about} />}
       {hasPaperworkFirst(about) && keepsAGate() && <GateButtons about={about} />}
       <OnList about={about} />
       <OrderLinks about={about} />
@@ -65,6 +64,7 @@ export function ResourcePage({ about }: { about: Resource }) {
           </ul>
         </section>
       )}
+      {keepsAGate() && <OtherWay about={about} />}
       {!struck && <MoreSteps about={about} />}
       {!struck && <ReceiptLinks about={about} />}
       <Details about={about} />

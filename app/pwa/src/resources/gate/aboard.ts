@@ -6,6 +6,7 @@ import { instant } from "../../rules/times";
 import { myName, now, resource, state } from "../../store/state";
 import type { Notice } from "../../ui/notice";
 import { record } from "../../ui/record";
+import { route } from "../../ui/route";
 import { may } from "../../ui/words";
 import { peopleOf } from "../teams";
 import { carriesPeople, joining } from "./entries";
@@ -14,6 +15,8 @@ const LATELY_MS = 10 * 60_000;
 
 /** Offers to put a newcomer aboard the last vehicle that this phone checked in, while it has people with no name. */
 export function aboardOffer(subject: string, fields: Values): Notice["offer"] {
+  // On a list, a taller answer would cover the next row.
+  if (route()[0] === "search") return undefined;
   const vehicle = isOnePerson(fields) && may("corrected") ? lastVehicle() : undefined;
   if (!vehicle || peopleOf([vehicle]) === 0) return undefined;
   const said = { title: `Aboard ${nameOf(vehicle)}`, name: nameOf({ fields }), detail: "Counted once, in its number." };
