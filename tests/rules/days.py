@@ -7,6 +7,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from uuid import UUID
 
+from app.rules.fold import fold
 from app.rules.kinds import KINDS
 from app.rules.roles import ARRIVING, ROLES
 from tests.cast import at, author, entry, subject
@@ -69,10 +70,18 @@ def day(random, length=60, kinds=None):
     return made
 
 
+def folded(entries):
+    """Gives the record of each subject."""
+    by_subject = defaultdict(list)
+    for each in entries:
+        by_subject[each.subject].append(each)
+    return [fold(history) for history in by_subject.values()]
+
+
 def _add(made, random, name, kind, minute):
     about = subject(name)
     own = [each for each in made.entries if each.subject == about]
-    data = _data(random, name, kind, minute, own)
+    data = data_for(random, name, kind, minute, own)
     if data is None:
         return
     written = entry(random.choice(PHONES), kind, minute, about, **data)
@@ -90,7 +99,8 @@ def _meaning(kind, data):
     return _MEANS.get(kind)
 
 
-def _data(random, name, kind, minute, own):
+def data_for(random, name, kind, minute, own):
+    """Makes up the data of an entry of any kind. `own` are the earlier entries about the same resource."""
     if kind in ("checked_in", "expected"):
         return {"name": name, **CAST[name]}
     if kind in ("seen", "went_off_site", "back_on_site", "checked_out"):

@@ -31,7 +31,8 @@ def itinerary(random, around):
     return {name: value for name, value in given.items() if random.random() < 0.85}
 
 
-def _data(random, earlier):
+def data_by_kind(random, earlier):
+    """Makes up the data of each kind of entry that a check-out turns on."""
     units = random.sample(UNITS, random.randint(0, 2))
     return {
         "checked_in": {"name": "Engine 12", "vehicle": True},
@@ -74,7 +75,7 @@ def story(random, length, about=ENGINE, same_minutes=False):
     entries = []
     for minute in range(length):
         steps = [each for each in entries[1:] if each.kind not in ("struck", "corrected")]
-        options = {kind: data for kind, data in _data(random, steps).items() if data is not None}
+        options = {kind: data for kind, data in data_by_kind(random, steps).items() if data is not None}
         kind = random.choice([*options, "checked_in"]) if entries else "checked_in"
         if kind == "checked_in" and random.random() < 0.3:
             options[kind]["checked_in_at"] = at(random.randint(0, minute))

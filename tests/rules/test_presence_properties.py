@@ -1,12 +1,10 @@
 """What must hold of who is here, on any day and in any order of arrival."""
 
-from collections import defaultdict
 from random import Random
 
 import pytest
 
 from app.rules import board, gate, roll_call
-from app.rules.fold import fold
 from app.rules.headcount import Teams
 from app.rules.ics211_blocks import STANDING
 from app.rules.kinds import KINDS
@@ -16,18 +14,11 @@ from app.rules.roll_call_times import calls
 from app.rules.timeline import timeline
 from app.rules.visibility import for_phone
 from tests.cast import at, subject
-from tests.rules.days import PHONES, RACKS, day
+from tests.rules.days import PHONES, RACKS, day, folded
 from tests.rules.stories import as_sent
 from tests.rules.twin import call_all
 
 EVENING = at(2000)
-
-
-def folded(entries):
-    by_subject = defaultdict(list)
-    for each in entries:
-        by_subject[each.subject].append(each)
-    return [fold(history) for history in by_subject.values()]
 
 
 def called(teams, rack):

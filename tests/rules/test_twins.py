@@ -32,7 +32,7 @@ def entries_of(scenario):
 def on_the_phone(entries, pulled):
     """The call that applies the rest on top of a record of the first `pulled` entries."""
     record = for_phone(fold(entries[:pulled]), EVERYONE.roles)
-    return ["replay", record, [as_sent(each) for each in entries[pulled:]], STANDING]
+    return ["overlay", record, [as_sent(each) for each in entries[pulled:]], STANDING]
 
 
 def outcome(record):

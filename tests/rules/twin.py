@@ -12,7 +12,6 @@ _MODULES = ("board", "headcount", "holds", "licence", "overlay", "search", "team
 _MODULES += ("classes", "gate", "timeline")
 _MODULES_OF_ORDERS = ("checklists", "crew", "money", "typing")
 _RUNNER = """
-const replay = (record, entries, standing) => entries.reduce((r, e) => rules.overlay(r, e, standing), record);
 function judge(records, subject, now) {
   const all = new Map(records.map((record) => [record.id, record]));
   const { steps } = all.get(subject);
@@ -22,12 +21,28 @@ function judge(records, subject, now) {
 }
 const teamsOf = (records) => new rules.Teams(new Map(records.map((record) => [record.id, record])));
 const unnamedOfEach = (records) => records.map((each) => rules.unnamed(teamsOf(records), each));
-function atTheGate(pulled, entries, standing, racks) {
+function shown(pulled, entries, carriedFields) {
   const known = new Map(pulled.map((record) => [record.id, record]));
-  for (const entry of entries) {
-    const record = known.get(entry.subject) ?? rules.blankResource(entry.subject);
-    known.set(entry.subject, rules.overlay(record, entry, standing));
+  for (const [subject, own] of Map.groupBy(entries, (entry) => entry.subject)) {
+    known.set(subject, rules.overlay(known.get(subject) ?? rules.blankResource(subject), own, carriedFields));
   }
+  return known;
+}
+function everyone(pulled, entries, carriedFields, now) {
+  const known = shown(pulled, entries, carriedFields);
+  const teams = new rules.Teams(known);
+  const found = {};
+  for (const record of known.values()) {
+    const { id, stage, presence } = record;
+    found[id] = { stage, presence };
+    if (stage === "struck") continue;
+    found[id].holds = teams.holds(record, now);
+    found[id].unnamed = rules.unnamed(teams, record);
+  }
+  return found;
+}
+function atTheGate(pulled, entries, carriedFields, racks) {
+  const known = shown(pulled, entries, carriedFields);
   const teams = new rules.Teams(known);
   const each = (record) => ({
     presence: record.presence,
@@ -39,7 +54,7 @@ function atTheGate(pulled, entries, standing, racks) {
   const listed = [...known.values()].filter(({ stage }) => stage !== "struck");
   return { count: rules.count(teams, known.values()), ...Object.fromEntries(listed.map((r) => [r.id, each(r)])) };
 }
-rules = { ...rules, replay, judge, unnamedOfEach, atTheGate };
+rules = { ...rules, judge, unnamedOfEach, atTheGate, everyone };
 const calls = JSON.parse(require("node:fs").readFileSync(0, "utf8"));
 process.stdout.write(JSON.stringify(calls.map(([name, ...given]) => rules[name](...given) ?? null)));
 """

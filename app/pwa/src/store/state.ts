@@ -136,23 +136,42 @@ export function redraw(subjects: string[]): void {
     if (record) state.resources.set(subject, withTagFacts(record));
     else state.resources.delete(subject);
   }
-  for (const { roles, ...entry } of onTop(stale)) {
-    const [about, { declared }] = [resource(entry.subject), briefing()];
-    if (entry.kind === "struck" && roles && !mayStrike(roles, about, entry.data.entry, declared)) continue;
-    state.resources.set(entry.subject, overlay(about, entry, declared.standing));
-  }
+  for (const [subject, entries] of onTop(stale)) state.resources.set(subject, withEntries(resource(subject), entries));
   state.edition++;
   changed();
 }
 
-/** Its own entries and those that it carries, oldest first. Another phone's come with their author's roles. */
-function onTop(subjects: Set<string>): (Entry & { roles?: string[] })[] {
+/** Another phone's entry comes with its author's roles. */
+type Authored = Entry & { roles?: string[] };
+
+/** Applies the entries to the record, except any strike that its author may not make. */
+function withEntries(record: Resource, entries: Authored[]): Resource {
+  const { declared } = briefing();
+  const allowed: Entry[] = [];
+  for (const { roles, ...entry } of entries) {
+    if (entry.kind === "struck" && roles) {
+      const soFar = overlay(record, allowed, declared.standing);
+      if (!mayStrike(roles, soFar, entry.data.entry, declared)) continue;
+    }
+    allowed.push(entry);
+  }
+  return overlay(record, allowed, declared.standing);
+}
+
+/** Gives its own entries and those that it carries, by subject and oldest first. */
+function onTop(subjects: Set<string>): Map<string, Authored[]> {
   const about = (entry: Entry) => subjects.has(entry.subject) && !isOfAMessage(entry);
   const trusted = state.carried.filter(({ sender }) => !sender || !briefing().parcels?.revoked.includes(sender.id));
   const others = trusted.flatMap(({ entries, sender }) =>
     entries.filter(about).map((each) => ({ ...each, roles: sender?.roles })),
   );
-  return [...state.unsettled.filter(about), ...others].sort(byTime);
+  const bySubject = new Map<string, Authored[]>();
+  for (const entry of [...state.unsettled.filter(about), ...others].sort(byTime)) {
+    const entries = bySubject.get(entry.subject) ?? [];
+    entries.push(entry);
+    bySubject.set(entry.subject, entries);
+  }
+  return bySubject;
 }
 
 /** A resource, even one whose check-in has not reached this phone. */
@@ -177,5 +196,5 @@ function tagFacts(id: string): Values {
 function withTagFacts(record: Resource): Resource {
   if (record.fields.name) return record;
   const fields = { ...tagFacts(record.id), ...record.fields };
-  return overlay(record, { id: "", kind: "corrected", subject: record.id, at: "", by: "", data: fields }, []);
+  return overlay({ ...record, fields }, [], []);
 }
