@@ -1,4 +1,4 @@
-/** Fetches this page's own file, showing the progress that `desk/long_exports.py` sends ahead of it. */
+/** Fetches this page's own file, showing the progress that `app/desk/common/long_exports.py` sends ahead of it. */
 
 interface Told {
   words?: string;

@@ -109,7 +109,7 @@ function Dispatch({ about }: { about: Resource }) {
   );
 }
 
-/** Fills in the lines that `app/rules/dispatch_message.py` declares. */
+/** Fills in the lines that `app/rules/demob/dispatch_message.py` declares. */
 function message(about: Resource): string {
   const { steps, fields } = about;
   const way = itinerary(steps);

@@ -1,4 +1,4 @@
-/** The approved plan as the server sends it. `app/rules/iap/pocket.py` defines it. */
+/** The approved plan as the server sends it. `app/rules/iap/phone_view.py` defines it. */
 
 export interface Row {
   title?: string;

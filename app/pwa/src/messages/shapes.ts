@@ -1,4 +1,4 @@
-/** ICS 213 as the server sends it. `app/api/correspondence.py` defines it. */
+/** ICS 213 as the server sends it. `app/api/messages.py` defines it. */
 
 import type { Entry } from "../rules/shapes";
 

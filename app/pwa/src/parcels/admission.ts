@@ -1,6 +1,6 @@
 /**
  * Which of another phone's entries this one acts on. The rest are still carried to the server, which holds them.
- * `app/rules/admission.py` and `strikes.py` have the last word.
+ * `app/rules/engine/validation.py` and `strikes.py` have the last word.
  */
 
 import { readMoney } from "../rules/money";

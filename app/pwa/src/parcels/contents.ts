@@ -27,7 +27,7 @@ const longId = (short: string) => asUuid(base64urlnopad.decode(short) as Bytes);
 const rekeyed = <T>(values: Record<string, T>, key: (id: string) => string) =>
   Object.fromEntries(Object.entries(values).map(([id, value]) => [key(id), value]));
 
-/** Without its drawn signatures, which follow by sync. `app/rules/abridging.py` does the same. */
+/** Without its drawn signatures, which follow by sync. `app/rules/engine/abridging.py` does the same. */
 export async function abridged(entry: Entry, declared: Declared): Promise<Entry> {
   const fields = declared.kinds[entry.kind]?.fields ?? [];
   const drawn = fields.filter(({ name, shape }) => shape === "signature" && entry.data[name]).map(({ name }) => name);

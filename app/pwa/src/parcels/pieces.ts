@@ -1,4 +1,7 @@
-/** Bytes as a run of pieces, each after its length, and a bundle of parcels as text. `app/parcels/pieces.py` is its twin. */
+/**
+ * Bytes as a run of pieces, each after its length, and a bundle of parcels as text.
+ * `app/parcels/pieces.py` is its twin.
+ */
 
 import { base32nopad } from "@scure/base";
 

@@ -1,4 +1,4 @@
-/** Where a resource's T-card stands. `app/rules/board.py` is its twin. */
+/** Where a resource's T-card stands. `app/rules/resources/board.py` is its twin. */
 
 import { last } from "./progress";
 import { plain } from "./search";

@@ -1,4 +1,4 @@
-/** Who ticked what. `app/rules/checklists.py` is its twin. */
+/** Who ticked what. `app/rules/ordering/checklists.py` is its twin. */
 
 import { stepsOf } from "./progress";
 import { type Step, text } from "./shapes";

@@ -1,4 +1,4 @@
-/** What a resource is. `app/rules/resource_kinds.py` is its twin, and both read the one vocabulary. */
+/** What a resource is. `app/rules/resources/resource_kinds.py` is its twin, and both read the one vocabulary. */
 
 import vocabulary from "../../../rules/vocabulary.json";
 import { text, type Values } from "./shapes";

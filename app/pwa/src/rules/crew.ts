@@ -1,4 +1,4 @@
-/** An order's crew list, as the point of departure found it. `app/rules/crew.py` is its twin. */
+/** An order's crew list, as the point of departure found it. `app/rules/ordering/crew.py` is its twin. */
 
 import { last, stepsOf } from "./progress";
 import { plain } from "./search";

@@ -1,4 +1,4 @@
-/** What In and Out mean for a resource and its people. `app/rules/gate.py` is its twin. */
+/** What In and Out mean for a resource and its people. `app/rules/resources/gate.py` is its twin. */
 
 import { placed } from "./board";
 import { isClearedToScanOut } from "./holds";

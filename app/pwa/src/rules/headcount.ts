@@ -1,4 +1,7 @@
-/** Counts people, each once, however a team and its members were checked in. `app/rules/headcount.py` is its twin. */
+/**
+ * Counts people, each once, however a team and its members were checked in.
+ * `app/rules/resources/headcount.py` is its twin.
+ */
 
 import { classOf, isOnePerson } from "./classes";
 import { first } from "./progress";

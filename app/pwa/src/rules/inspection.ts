@@ -1,4 +1,4 @@
-/** A vehicle's safety inspection, ICS 212. Python's `inspection.py` is its twin. */
+/** A vehicle's safety inspection, ICS 212. `app/rules/demob/inspection.py` is its twin. */
 
 import { stepsOf } from "./progress";
 import type { Step } from "./shapes";

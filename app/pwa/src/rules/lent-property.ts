@@ -1,4 +1,4 @@
-/** Radios and other property that a unit has lent. Python's `lent_property.py` is its twin. */
+/** Radios and other property that a unit has lent. `app/rules/demob/lent_property.py` is its twin. */
 
 import { stepsOf } from "./progress";
 import type { Step } from "./shapes";

@@ -1,4 +1,4 @@
-/** Money is kept as decimal text. `app/rules/money.py` is its twin. */
+/** Money is kept as decimal text. `app/rules/core/money.py` is its twin. */
 
 const AMOUNT = /^\$? ?([0-9]{1,3}(?:,[0-9]{3}){1,2}|[0-9]{0,9})(?:\.([0-9]*))?$/;
 

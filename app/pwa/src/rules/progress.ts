@@ -1,4 +1,7 @@
-/** A resource's stage, its place on the release lists, and whether it is missing. `app/rules/progress.py` is its twin. */
+/**
+ * A resource's stage, its place on the release lists, and whether it is missing.
+ * `app/rules/resources/progress.py` is its twin.
+ */
 
 import { type Resource, type Step, text } from "./shapes";
 import { happened, leftAt } from "./timeline";

@@ -1,4 +1,4 @@
-/** The JSON that the server sends. `app/rules/record.py` and `declaration.py` define it. */
+/** The JSON that the server sends. `app/rules/core/record.py` and `app/rules/engine/declaration.py` define it. */
 
 export type Values = Record<string, unknown>;
 
@@ -57,7 +57,7 @@ export interface Entry {
 export interface Field {
   name: string;
   label: string;
-  /** `Shape` in `app/rules/field.py`. */
+  /** `Shape` in `app/rules/core/field.py`. */
   shape: string;
   group: string;
   required: boolean;

@@ -1,4 +1,4 @@
-/** What the rest rule needs of a resource's shifts. `app/rules/shifts.py` is its twin. */
+/** What the rest rule needs of a resource's shifts. `app/rules/resources/shifts.py` is its twin. */
 
 import { last, stepsOf } from "./progress";
 import { type Step, text } from "./shapes";

@@ -1,4 +1,4 @@
-/** The units' lines of ICS 221. Python's `sign_offs.py` is its twin. */
+/** The units' lines of ICS 221. `app/rules/demob/sign_offs.py` is its twin. */
 
 import { stepsOf } from "./progress";
 import { type Step, text } from "./shapes";

@@ -1,4 +1,4 @@
-/** Which steps the strikes on this phone take out. Python's `strikes.py` has the last word. */
+/** Which steps the strikes on this phone take out. `app/rules/engine/strikes.py` has the last word. */
 
 import { ARRIVALS, first, missingReport, stepsOf } from "./progress";
 import { type Step, text } from "./shapes";

@@ -1,4 +1,4 @@
-/** Who belongs to what, and that a team leaves together. `app/rules/teamwork.py` is its twin. */
+/** Who belongs to what, and that a team leaves together. `app/rules/demob/teamwork.py` is its twin. */
 
 import { newerHolds, outstanding } from "./holds";
 import { first } from "./progress";

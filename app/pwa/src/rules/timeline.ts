@@ -1,4 +1,7 @@
-/** Turns a resource's steps into its timeline: where its body was, and when. `app/rules/timeline.py` is its twin. */
+/**
+ * Turns a resource's steps into its timeline: where its body was, and when.
+ * `app/rules/resources/timeline.py` is its twin.
+ */
 
 import { type Presence, type Resource, type Step, type Tour, text } from "./shapes";
 

@@ -1,4 +1,4 @@
-/** Divides steps into tours, and gives each tour its fields. Python's `fold.py` has the last word. */
+/** Divides steps into tours, and gives each tour its fields. `app/rules/engine/fold.py` has the last word. */
 
 import { isClearedToScanOut } from "./holds";
 import { ARRIVALS, first, missingReport, startsNewTour } from "./progress";

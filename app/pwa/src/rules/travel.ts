@@ -1,4 +1,4 @@
-/** Rest, the journey home, and who is overdue. `app/rules/travel.py` is its twin. */
+/** Rest, the journey home, and who is overdue. `app/rules/demob/travel.py` is its twin. */
 
 import { first, last, RELEASES, releasedAt, stepsOf } from "./progress";
 import type { Step } from "./shapes";

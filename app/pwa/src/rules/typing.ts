@@ -1,4 +1,4 @@
-/** Whether what arrived is less than was ordered. `app/rules/order_flags.py` is its twin. */
+/** Whether what arrived is less than was ordered. `app/rules/ordering/flags.py` is its twin. */
 
 import { plain } from "./search";
 import { text, type Values } from "./shapes";

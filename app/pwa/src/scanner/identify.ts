@@ -93,7 +93,7 @@ function afterMerge(who: Identity): Identity {
   return subject === who.subject ? who : { subject, doubt: who.doubt, fields: carriedFieldsOf(subject) ?? who.fields };
 }
 
-/** `app/rules/badges.py` makes the same hash. */
+/** `app/rules/resources/badges.py` makes the same hash. */
 export async function badgeOf(scanned: string): Promise<string> {
   const { issuers, issuer } = briefing();
   return toHex(await digest(issuers[issuer] + [...scanned].filter((character) => character > " ").join("")));

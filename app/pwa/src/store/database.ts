@@ -77,7 +77,7 @@ export interface Session {
   heard?: string;
   cursor: string | null;
   rosterCursor: string | null;
-  /** The cursors of relayed syncs that brought records without moving `cursor`. The next sync has the server check them. */
+  /** The cursors of relayed syncs that brought records without moving `cursor`. The next sync checks them. */
   glimpsed?: string[];
   /** Milliseconds to add to this phone's clock. */
   offset: number;

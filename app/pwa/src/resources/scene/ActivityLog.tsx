@@ -1,4 +1,4 @@
-/** ICS 214, started from what is already known. `app/rules/activity_log.py` prints the same lines. */
+/** ICS 214, started from what is already known. `app/rules/engine/activity_log.py` prints the same lines. */
 
 import { first, last } from "../../rules/progress";
 import { nameOf, type Resource, type Step, text } from "../../rules/shapes";
