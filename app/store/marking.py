@@ -30,7 +30,7 @@ def _unordered(log: str, fresh: list[Entry]) -> list[tuple[Entry, str]]:
         return []
     incident = incidents.find(log)
     if incident and incident.practice:
-        # A newcomer's first scan is of a practice tag, which no order sends. `orders/warning.ts` agrees.
+        # A newcomer's first scan is of a practice tag, which no order sends. `ordering/warning.ts` agrees.
         arrivals = [entry for entry in arrivals if not records.holder(entry.subject)]
     found = []
     for entry in arrivals:

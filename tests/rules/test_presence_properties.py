@@ -1,13 +1,11 @@
 """What must hold of who is here, on any day and in any order of arrival."""
 
-from collections import defaultdict
 from random import Random
 
 import pytest
 
 from app.rules.core.record import tours_of
 from app.rules.demob import holds
-from app.rules.engine.fold import fold
 from app.rules.engine.kinds import KINDS
 from app.rules.engine.visibility import for_phone
 from app.rules.resources import board, gate
@@ -18,18 +16,11 @@ from app.rules.resources.timeline import timeline
 from app.rules.roll_call import tally
 from app.rules.roll_call.schedule import calls
 from tests.cast import at, subject
-from tests.rules.days import PHONES, RACKS, day
+from tests.rules.days import PHONES, RACKS, day, folded
 from tests.rules.stories import as_sent
 from tests.rules.twin import call_all
 
 EVENING = at(2000)
-
-
-def folded(entries):
-    by_subject = defaultdict(list)
-    for each in entries:
-        by_subject[each.subject].append(each)
-    return [fold(history) for history in by_subject.values()]
 
 
 def called(teams, rack):
