@@ -20,8 +20,8 @@ from app.rules.engine.validation import clean_value
 from app.store import tables
 from app.store.database import reading, writing
 
-NAME = Field("name", "Full name", required=True, most=100)
-USERNAME = Field("username", "Username", required=True, most=100)
+NAME = Field("name", "Full name", required=True, maximum=100)
+USERNAME = Field("username", "Username", required=True, maximum=100)
 PASSWORD_LENGTHS = range(10, 201)
 # Over twice the work of Werkzeug's default in half the memory, 16 MB. Each hash names its own settings.
 HASHING = "scrypt:16384:8:5"

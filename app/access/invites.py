@@ -19,7 +19,7 @@ from app.rules.resources.ics211_blocks import BY_NAME
 from app.store import clock, tables
 from app.store.database import reading, writing
 
-PLACE = Field("place", "Place", most=100)
+PLACE = Field("place", "Place", maximum=100)
 # 60 bits: too many to guess, and few enough to type.
 _CODE_LENGTH = 12
 USUAL_HOURS = 72

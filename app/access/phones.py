@@ -18,7 +18,7 @@ from app.rules.engine.validation import clean_value
 from app.store import clock, incidents, lookups, tables
 from app.store.database import writing
 
-NAME = Field("name", "Your name", required=True, most=100)
+NAME = Field("name", "Your name", required=True, maximum=100)
 # An idle poll is noted no more often than this, since each note is a write to disk.
 CONTACT_SECONDS = 30
 SILENT_MINUTES = 30

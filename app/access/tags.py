@@ -33,11 +33,11 @@ class Tag:
     subject: str
     issue: int
     fields: dict[str, str | bool]
-    standing: Literal["verified", "foreign", "unverified"]
+    trust: Literal["verified", "foreign", "unverified"]
 
     @property
     def verified(self) -> bool:
-        return self.standing == "verified"
+        return self.trust == "verified"
 
 
 def tag_text(holder: Holder) -> str:
@@ -70,9 +70,9 @@ def mark_doubtful_tag(entry: Entry) -> Entry:
     if entry.kind != "checked_in" or "tag" not in entry.data:
         return entry
     tag = read_tag(entry.data["tag"])
-    if tag is None or tag.standing == "unverified" or tag.subject != entry.subject:
+    if tag is None or tag.trust == "unverified" or tag.subject != entry.subject:
         return replace(entry, marks=(*entry.marks, "unverified_tag"))
-    if tag.standing == "foreign":
+    if tag.trust == "foreign":
         return replace(entry, marks=(*entry.marks, "foreign_tag"))
     holder = records.holder(tag.subject)
     if holder and was_revoked(holder, tag.issue, entry.at):

@@ -10,7 +10,7 @@ from msgspec import json
 from app.access.phones import Phone
 from app.rules.core.roles import CONTACT_READERS
 from app.rules.core.search import natural
-from app.rules.iap.phone_view import forms_for, pocket
+from app.rules.iap.phone_view import as_on_a_phone, forms_for
 from app.rules.resources import operations
 from app.store import action_plans, changes, clock, records
 
@@ -40,4 +40,4 @@ def _period(incident: str, approvals: list[Any], contacts: bool) -> dict[str, An
         return None
     period = max(sheets, key=lambda sheet: sheet.approval.at if sheet.approval else "").period
     sheets.sort(key=lambda sheet: (wanted.index(sheet.name), natural(sheet.rack_name)))
-    return asdict(period) | {"sheets": [pocket(sheet, contacts) for sheet in sheets]}
+    return asdict(period) | {"sheets": [as_on_a_phone(sheet, contacts) for sheet in sheets]}

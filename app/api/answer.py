@@ -10,7 +10,7 @@ from app.api import messages as correspondence
 from app.api.action_plan import action_plan
 from app.api.briefing import briefing
 from app.parcels import vouchers
-from app.rules.demob.teamwork import refresh
+from app.rules.demob.teamwork import refresh_holds
 from app.rules.engine.validation import ROSTER
 from app.rules.engine.visibility import for_phone
 from app.store import changes, clock
@@ -47,7 +47,7 @@ def changes_for(phone: Phone, log_id: str, cursor: str | None, limit: int) -> di
     found, now = changes.since(log_id, cursor, min(limit, PAGE_LIMIT)), clock.now()
     # What a phone needs of the plan and the documents comes apart from its records.
     listed: list[Any] = [record for record in found.records if record["type"] in ("resource", "holder")]
-    fresh: list[Any] = [refresh(record, now) if record["type"] == "resource" else record for record in listed]
+    fresh: list[Any] = [refresh_holds(record, now) if record["type"] == "resource" else record for record in listed]
     seen = found._asdict() | {"records": [for_phone(record, phone.roles, phone.id) for record in fresh]}
     if phone.certificate and log_id != ROSTER and (made := vouchers.for_records(log_id, fresh, now)):
         seen["vouchers"] = made

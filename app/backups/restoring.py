@@ -30,7 +30,7 @@ def restore(file: Path, folder: Path) -> Restored:
     manifest = _check_database(file) if bare else archive.check(file)
     if not upgrade.knows(manifest.schema):
         raise archive.newer(file)
-    with in_use.alone(folder), scratch.folder(folder) as staged:
+    with in_use.exclusive(folder), scratch.folder(folder) as staged:
         if bare:
             _copy_database(file, staged / DATABASE_NAME)
         else:

@@ -28,7 +28,7 @@ _RESERVE_BYTES = 50_000_000
 
 def start(app: Flask) -> None:
     """In a process that serves, after any fork."""
-    in_use.claim(app)
+    in_use.mark_in_use(app)
     if (schedule := app.config["BACKUPS"]).minutes:
         threading.Thread(target=_watch, args=[app, schedule], name="backups", daemon=True).start()
 

@@ -54,7 +54,7 @@ def import_list(file: BinaryIO, incident_id: str | None, dry_run: bool, columns:
             click.echo("This was a dry run: nothing was added." if dry_run else "There was nothing to add.")
             return
         name = tidy(Path(click.format_filename(getattr(file, "name", "a list"))).name)[:100]
-        job = imports.claim(imports.receive(preview.log, name, _BY), "importing")
+        job = imports.begin(imports.receive(preview.log, name, _BY), "importing")
         assert job is not None
         still_true = imports.made_in(preview.log)[1:] == before
         running.carry_out(job, lambda: preview if still_true else prepare(content, incident, choices), _progress)
@@ -83,7 +83,7 @@ def undo(import_id: str) -> None:
     with opened():
         if (found := imports.find(import_id.strip().lower())) is None:
             raise click.ClickException(f"There is no import {import_id!r}. `muster imports list` shows them.")
-        if (job := imports.claim(found, "undoing")) is None:
+        if (job := imports.begin(found, "undoing")) is None:
             raise click.ClickException(f"“{found.name}” is still under way, or has been undone already.")
         running.undo(job, _BY, _progress)
         for _, name in imports.report(job)["kept"]:

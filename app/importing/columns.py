@@ -8,7 +8,7 @@ from itertools import islice
 from openpyxl.utils import get_column_letter
 
 from app.importing import words
-from app.importing.headings import EXTRA, LABELS, ON_THE_ROSTER, SKIP, STANDING_COLUMNS, TIMES, recognise
+from app.importing.headings import EXTRA, LABELS, ON_THE_ROSTER, SKIP, STATUS_COLUMNS, TIMES, recognise
 from app.importing.layout import Layout
 from app.rules.core.search import plain
 from app.sheets import own_columns as own
@@ -59,7 +59,7 @@ def choose(layout: Layout, roster: bool, chosen: Mapping[int, str]) -> list[Colu
     for column in columns:
         column.target = chosen[column.place] if chosen.get(column.place) in LABELS else column.target
         if roster and column.target not in ON_THE_ROSTER:
-            column.target = SKIP if column.target in STANDING_COLUMNS else EXTRA
+            column.target = SKIP if column.target in STATUS_COLUMNS else EXTRA
     return columns
 
 

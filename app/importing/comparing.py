@@ -3,7 +3,7 @@
 from typing import Any
 
 from app.importing.headings import LABELS, TIMES
-from app.importing.line import Line, brief
+from app.importing.line import ImportLine, brief
 from app.importing.register import Known, key
 from app.rules.core import times
 from app.rules.core.field import LIST_LIMIT
@@ -14,7 +14,7 @@ from app.sheets.cells import tidy
 REACHED = {"expected": 0, "checked_in": 1, "excess": 2, "checking_out": 3, "released": 4, "home": 5}
 
 
-def compare(line: Line, known: Known, overwrite: bool, zone: str) -> None:
+def compare(line: ImportLine, known: Known, overwrite: bool, zone: str) -> None:
     if known.stage == "retired":
         line.leave_out("it was taken off the roster. Reissue its tag to bring it back.")
         return
@@ -31,7 +31,9 @@ def compare(line: Line, known: Known, overwrite: bool, zone: str) -> None:
     line.outcome = "changed" if changes or line.stage != known.stage else "same"
 
 
-def _changes(line: Line, given: dict[str, Any], had: dict[str, Any], overwrite: bool, zone: str = "") -> dict[str, Any]:
+def _changes(
+    line: ImportLine, given: dict[str, Any], had: dict[str, Any], overwrite: bool, zone: str = ""
+) -> dict[str, Any]:
     """With no zone, these are extra fields, whose names mean nothing."""
     changes = {}
     for name, value in given.items():
@@ -50,7 +52,7 @@ def _changes(line: Line, given: dict[str, Any], had: dict[str, Any], overwrite: 
     return changes
 
 
-def _compare_stage(line: Line, known: Known, overwrite: bool) -> None:
+def _compare_stage(line: ImportLine, known: Known, overwrite: bool) -> None:
     """A list never moves a resource back, and moves one that is here only when told to."""
     if known.stage not in REACHED or REACHED[line.stage] == REACHED[known.stage]:
         line.stage = known.stage

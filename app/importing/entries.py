@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 from uuid import uuid4
 
-from app.importing.line import Line, Told
+from app.importing.line import ImportLine, Told
 from app.importing.register import Known
 from app.rules.core import times
 from app.rules.core.field import PARAGRAPH_LIMIT
@@ -15,12 +15,12 @@ from app.rules.resources.details import ARRIVAL
 WHEN = "at"
 
 
-def for_roster(line: Line, known: Known | None, now: str) -> list[dict[str, Any]]:
+def for_roster(line: ImportLine, known: Known | None, now: str) -> list[dict[str, Any]]:
     kind, data = ("holder_corrected", line.changes) if known else ("enrolled", line.fields)
     return [entry(kind, line.subject, times.later(max(now, known.last_at if known else ""), microseconds=1), data)]
 
 
-def for_incident(line: Line, known: Known | None, now: str) -> list[dict[str, Any]]:
+def for_incident(line: ImportLine, known: Known | None, now: str) -> list[dict[str, Any]]:
     told = list(_changes(line, known) if known else _arrival(line))
     told += line.steps
     if line.doubts:
@@ -41,12 +41,12 @@ def _without_time(data: dict[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in data.items() if name != WHEN}
 
 
-def _arrival(line: Line) -> Iterator[Told]:
+def _arrival(line: ImportLine) -> Iterator[Told]:
     yield "expected" if line.stage == "expected" else "checked_in", line.fields
     yield from _moves("expected", line)
 
 
-def _changes(line: Line, known: Known) -> Iterator[Told]:
+def _changes(line: ImportLine, known: Known) -> Iterator[Told]:
     changes, had = dict(line.changes or {}), known.fields
     arrives = known.stage == "expected" and line.stage != "expected"
     arrival = {name: changes.pop(name) for name in ARRIVAL if arrives and name in changes}
@@ -57,7 +57,7 @@ def _changes(line: Line, known: Known) -> Iterator[Told]:
     yield from _moves(known.stage, line)
 
 
-def _moves(start: str, line: Line) -> Iterator[Told]:
+def _moves(start: str, line: ImportLine) -> Iterator[Told]:
     """A check-out, and the departure of one that Muster never saw here, are among the row's own steps."""
     end = line.stage
     if start in ("expected", "checked_in") and end in ("excess", "checking_out"):

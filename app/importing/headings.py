@@ -6,7 +6,7 @@ from functools import lru_cache
 from rapidfuzz import fuzz, process
 
 from app.rules.core.search import plain
-from app.rules.resources.ics211_blocks import STANDING
+from app.rules.resources.ics211_blocks import CARRIED_FIELDS
 from app.sheets import own_columns as own
 
 EXTRA, SKIP = "extra", "skip"
@@ -21,16 +21,16 @@ _OF_AN_INCIDENT = {
     "zone": own.ZONE,
 }
 # Taken only from Muster's own list, or when a person says so: elsewhere “Rack” or “Flags” may mean anything.
-STANDING_COLUMNS = own.BOARD | own.STANDING
+STATUS_COLUMNS = own.BOARD | own.STATUS
 LABELS = {
     **_FIELDS,
     **_OF_ANY_LIST,
     **_OF_AN_INCIDENT,
-    **STANDING_COLUMNS,
+    **STATUS_COLUMNS,
     EXTRA: "An extra field",
     SKIP: "Leave it out",
 }
-ON_THE_ROSTER = frozenset({*STANDING, *_OF_ANY_LIST, EXTRA, SKIP})
+ON_THE_ROSTER = frozenset({*CARRIED_FIELDS, *_OF_ANY_LIST, EXTRA, SKIP})
 TIMES = (
     "checked_in_at",
     "expected_at",
@@ -110,7 +110,7 @@ _KNOWN = {
     _key(spelling): (target, rank)
     for target, label in LABELS.items()
     for rank, spelling in enumerate([label, *_SPELLINGS.get(target, label).split(", ")])
-    if target != EXTRA and target not in STANDING_COLUMNS
+    if target != EXTRA and target not in STATUS_COLUMNS
 }
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from app.importing import words
 from app.importing.headings import LABELS
-from app.importing.line import Line, brief
+from app.importing.line import ImportLine, brief
 from app.rules.core.field import PARAGRAPH_LIMIT, TEXT_LIMIT
 from app.rules.core.record import GONE, STAGES
 from app.rules.resources.details import ARRIVAL
@@ -20,7 +20,7 @@ _BULLET = re.compile(r"^(\d{1,3}[.)]|[-*•–]) +(?=[^\W\d])")
 _ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d+", re.IGNORECASE)
 
 
-def complete(line: Line, given: dict[str, str]) -> None:
+def complete(line: ImportLine, given: dict[str, str]) -> None:
     fields = line.fields
     line.stage = given.get("stage", "")
     if "name" not in fields and (parts := [given[part] for part in ("first_name", "last_name") if part in given]):
@@ -42,7 +42,7 @@ def complete(line: Line, given: dict[str, str]) -> None:
             line.doubt(f"{LABELS[name]} “{fields[name]}” was rounded by a spreadsheet, and has lost digits.")
 
 
-def settle_stage(line: Line, now: str, arrived: bool) -> None:
+def settle_stage(line: ImportLine, now: str, arrived: bool) -> None:
     """Turns the row's own word for its status into a stage. `arrived` is for rows that give none."""
     said, fields = line.stage, line.fields
     stage = words.stage(said) if said else None
@@ -63,7 +63,7 @@ def settle_stage(line: Line, now: str, arrived: bool) -> None:
     _settle_arrival(line, now)
 
 
-def _settle_arrival(line: Line, now: str) -> None:
+def _settle_arrival(line: ImportLine, now: str) -> None:
     fields = line.fields
     if fields.get("checked_in_at", "") > now and line.stage != "expected":
         line.doubt("Its check-in time is in the future, so the time of the import is used.")
@@ -81,7 +81,7 @@ def _settle_arrival(line: Line, now: str) -> None:
                 line.keep_extra(LABELS[name], "Yes" if value is True else value)
 
 
-def _settle_kind(line: Line, item: str) -> None:
+def _settle_kind(line: ImportLine, item: str) -> None:
     fields = line.fields
     # Under “Type”, a list may mix `2` with `Tender`. A vehicle that is missed is never inspected.
     type_ = fields.get("type", "")
@@ -106,7 +106,7 @@ def _take_kind(fields: dict[str, Any], text: str) -> None:
         fields.setdefault("type", type_)
 
 
-def _take_item(line: Line, item: str) -> None:
+def _take_item(line: ImportLine, item: str) -> None:
     """An ordering system's item is a kind of thing, such as `Engine, Type 3`, or a person's position."""
     fields, head = line.fields, item.partition(",")[0]
     is_thing = bool(words.known_kind(item) or words.known_kind(head) or _TEAM.fullmatch(head.strip()))
@@ -125,7 +125,7 @@ def _take_item(line: Line, item: str) -> None:
         line.keep_extra("Item", item)
 
 
-def is_always_inspected(line: Line) -> bool:
+def is_always_inspected(line: ImportLine) -> bool:
     """Whether the row's kind makes it a vehicle, whatever it is marked as."""
     kind = line.fields.get("kind", "")
     if not line.code:
@@ -134,7 +134,7 @@ def is_always_inspected(line: Line) -> bool:
     return "resource_class" not in line.fields and words.is_plainly_a_vehicle(kind)
 
 
-def _settle_vehicle(line: Line) -> None:
+def _settle_vehicle(line: ImportLine) -> None:
     """A list cannot excuse a vehicle from its inspection."""
     fields = line.fields
     if not is_always_inspected(line) or fields.get("formation"):

@@ -14,13 +14,13 @@ NOTHING: Mapping[str, str] = MappingProxyType({})
 
 
 @dataclass(slots=True)
-class Line:
+class ImportLine:
     number: int
     fields: dict[str, Any] = field(default_factory=dict)
     stage: str = ""
     released_at: str = ""
     # What it says of the board, the shift and the holds, by column, and the steps that those become.
-    standing: Mapping[str, str] = field(default_factory=lambda: NOTHING)
+    status_cells: Mapping[str, str] = field(default_factory=lambda: NOTHING)
     steps: tuple[Told, ...] = ()
     # The short code of a row that Muster exported.
     code: str = ""

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from app.importing.line import Line, Told, brief
+from app.importing.line import ImportLine, Told, brief
 from app.rules.core.field import LIST_LIMIT, TEXT_LIMIT
 from app.rules.core.kind import UNIT
 from app.rules.core.record import Plan
@@ -27,9 +27,9 @@ def parts(cell: str) -> list[str]:
     return [part for each in cell.split(";") if (part := each.strip())]
 
 
-def codes(line: Line) -> list[str]:
+def codes(line: ImportLine) -> list[str]:
     found = []
-    for said in parts(line.standing.get("holds", "")):
+    for said in parts(line.status_cells.get("holds", "")):
         if known := next(((name, hit) for name, words in _WORDS.items() if (hit := words.fullmatch(said))), None):
             found.append(":".join([known[0], *map(_unit, known[1].groups())]))
         else:
@@ -37,14 +37,16 @@ def codes(line: Line) -> list[str]:
     return found
 
 
-def on_scene(line: Line, holds: list[str]) -> Iterator[Told]:
+def on_scene(line: ImportLine, holds: list[str]) -> Iterator[Told]:
     if "missing" in holds:
         yield "accounted_for", {"missing": True}
     if "critical" in holds:
         yield "kept_back", {"reason": "The imported list has it kept back."}
     if "rating" in holds:
         yield "rating_asked", {}
-    issued = [(_unit(unit), item) for unit, _, item in (e.partition(":") for e in parts(line.standing.get("lent", "")))]
+    issued = [
+        (_unit(unit), item) for unit, _, item in (e.partition(":") for e in parts(line.status_cells.get("lent", "")))
+    ]
     issued += [(unit, "") for unit in _units_of(holds, "property") if unit not in dict(issued)]
     for unit, item in issued:
         if unit in LENDERS:
@@ -53,9 +55,9 @@ def on_scene(line: Line, holds: list[str]) -> Iterator[Told]:
             line.doubt(f"The list has it holding property of “{brief(unit_label(unit))}”, which issues none here.")
 
 
-def check_out(line: Line, holds: list[str], incident_plan: Plan) -> Iterator[Told]:
+def check_out(line: ImportLine, holds: list[str], incident_plan: Plan) -> Iterator[Told]:
     """Its boxes ticked and unsigned, under the incident's rules and any stricter ones that the list shows."""
-    units = [*map(_unit, parts(line.standing.get("units", ""))), *_units_of(holds, "signoff")]
+    units = [*map(_unit, parts(line.status_cells.get("units", ""))), *_units_of(holds, "signoff")]
     units = list(dict.fromkeys(filter(None, units)))[:LIST_LIMIT] or plan.usual_units(incident_plan, line.fields)
     yield "checkout_opened", {"units": units}
     rules: dict[str, Any] | None = plan.rules_of(incident_plan)

@@ -8,7 +8,7 @@ from msgspec import json
 
 from app.access.keys import lasting_secret
 from app.importing.headings import LABELS
-from app.importing.line import Line, brief
+from app.importing.line import ImportLine, brief
 from app.importing.register import Register, disagree, key, names_are_alike
 from app.rules.core.short_code import ALPHABET
 
@@ -29,7 +29,7 @@ class Matcher:
         self._salt, self._here, self._roster = f"{lasting_secret('import')} {log}", here, roster
         self._taken: set[str] = set()
 
-    def match(self, lines: list[Line]) -> None:
+    def match(self, lines: list[ImportLine]) -> None:
         _leave_out_repeats(lines)
         lines = [line for line in lines if line.outcome != "left_out"]
         made = self._made_ids(lines)
@@ -46,7 +46,7 @@ class Matcher:
                 self._doubt_shared_number(line)
         _doubt_namesakes(lines)
 
-    def _made_ids(self, lines: list[Line]) -> list[str]:
+    def _made_ids(self, lines: list[ImportLine]) -> list[str]:
         """The same row makes the same id each time, so it is known again even after its name is corrected."""
         seen: Counter[bytes] = Counter()
         made = []
@@ -61,7 +61,7 @@ class Matcher:
             made.append(str(UUID(int=number, version=4)))
         return made
 
-    def _coded(self, line: Line) -> list[str]:
+    def _coded(self, line: ImportLine) -> list[str]:
         """Among thousands, two may share a short code. Under another name, the rest must agree."""
         found = {
             subject: register.by_id[subject].fields
@@ -71,7 +71,7 @@ class Matcher:
         named = [subject for subject, fields in found.items() if not disagree(line.fields, fields, "name")]
         return named or [each for each in found if not disagree(line.fields, found[each], "kind", *_MUST_AGREE["name"])]
 
-    def _take(self, line: Line, subjects: list[str]) -> None:
+    def _take(self, line: ImportLine, subjects: list[str]) -> None:
         for subject in subjects:
             found = self._here.survivor(subject) or self._roster.survivor(subject)
             if found and found not in self._taken:
@@ -84,7 +84,7 @@ class Matcher:
             line.leave_out("it has been merged into a resource that another row stands for.")
             return
 
-    def _find(self, line: Line, by: str, register: Register) -> None:
+    def _find(self, line: ImportLine, by: str, register: Register) -> None:
         found = {each: register.by_id[each].fields for each in register.find(key(by, line.fields[by]))}
         fitting = [
             subject
@@ -103,7 +103,7 @@ class Matcher:
             line.doubt(f"{len(best)} that Muster has could be this one. It is taken for the first.")
         self._take(line, best)
 
-    def _doubt_shared_number(self, line: Line) -> None:
+    def _doubt_shared_number(self, line: ImportLine) -> None:
         for by in ("order_number", "member_id"):
             for subject in self._here.find(key(by, line.fields.get(by, "")))[:1]:
                 other = self._here.by_id[subject].fields
@@ -111,7 +111,7 @@ class Matcher:
                     line.doubt(f"“{brief(other['name'])}” has the same {LABELS[by].lower()}. They may be one.")
 
 
-def _leave_out_repeats(lines: list[Line]) -> None:
+def _leave_out_repeats(lines: list[ImportLine]) -> None:
     first: dict[object, int] = {}
     for line in (each for each in lines if each.outcome != "left_out"):
         told = sha256(json.encode([line.code, line.name if line.code else [line.fields, line.stage]]).lower()).digest()
@@ -119,8 +119,8 @@ def _leave_out_repeats(lines: list[Line]) -> None:
             line.leave_out(f"it repeats row {earlier}.")
 
 
-def _doubt_namesakes(lines: list[Line]) -> None:
-    first: dict[str, Line] = {}
+def _doubt_namesakes(lines: list[ImportLine]) -> None:
+    first: dict[str, ImportLine] = {}
     for line in (each for each in lines if not each.code):
         other = first.setdefault(key("name", line.name), line)
         if other is not line and not disagree(line.fields, other.fields, *_MUST_AGREE["name"]):

@@ -4,14 +4,14 @@ import re
 from collections import defaultdict
 
 from app.importing.headings import LABELS
-from app.importing.line import Line, brief
+from app.importing.line import ImportLine, brief
 from app.importing.register import Register, key
 from app.rules.core.short_code import read_code
 
 _CODED = re.compile(r".*\((\w{3}-\w{3})\)", re.DOTALL)
 
 
-def link(lines: list[Line], here: Register) -> None:
+def link(lines: list[ImportLine], here: Register) -> None:
     """By the name or number in its own column; else by its order number, as E-1.2 is a member of E-1."""
     if not any("team" in e.fields or "aboard" in e.fields or "." in e.fields.get("order_number", "") for e in lines):
         return
@@ -21,7 +21,7 @@ def link(lines: list[Line], here: Register) -> None:
         for each in filter(None, (key("name", line.name), order, line.code and f"code {line.code}")):
             listed[each] = (*listed[each][:2], line.subject)
 
-    def find(line: Line, *keys: str) -> list[str]:
+    def find(line: ImportLine, *keys: str) -> list[str]:
         found = ([each for each in listed.get(one) or here.find(one) if each != line.subject] for one in keys)
         return next(filter(None, found), [])
 
@@ -39,7 +39,7 @@ def _keys(said: str) -> list[str]:
     return [key("name", said), key("order_number", said), *([f"code {read_code(coded[1])}"] if coded else [])]
 
 
-def _settle(line: Line, name: str, said: str, found: list[str]) -> None:
+def _settle(line: ImportLine, name: str, said: str, found: list[str]) -> None:
     if len(found) == 1:
         line.fields[name] = found[0]
         return

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 from uuid import UUID, uuid5
 
-from app.importing.line import Line, brief
+from app.importing.line import ImportLine, brief
 from app.rules.core.record import Plan
 from app.rules.core.search import plain
 from app.rules.engine.kinds import KINDS
@@ -17,10 +17,10 @@ _RACK_KINDS = {plain(label): kind for kind, label in RACK_KINDS.items()}
 _NAME_LIMIT = next(field.limit for field in KINDS["rack_set"].fields if field.name == "name")
 
 
-def place(lines: list[Line], plan: Plan) -> Racks:
+def place(lines: list[ImportLine], plan: Plan) -> Racks:
     """Returns the racks to set up."""
     had = {rack: about for rack, about in plan["operations"]["racks"].items() if not about["removed"]}
-    lines = [line for line in lines if "status" in line.standing or "rack" in line.standing]
+    lines = [line for line in lines if "status" in line.status_cells or "rack" in line.status_cells]
     added = dict(_missing_racks(lines, had, plan["id"]))
     racks = had | added
     named = {_key(about["name"]): rack for rack, about in racks.items()}
@@ -40,20 +40,20 @@ def _key(name: str) -> str:
     return plain(name[:_NAME_LIMIT]) or name
 
 
-def _missing_racks(lines: list[Line], had: Racks, log: str) -> Iterator[tuple[str, dict[str, Any]]]:
+def _missing_racks(lines: list[ImportLine], had: Racks, log: str) -> Iterator[tuple[str, dict[str, Any]]]:
     known = {"", *(_key(about["name"]) for about in had.values())}
     for line in lines:
-        if (key := _key(name := line.standing.get("rack", ""))) not in known:
+        if (key := _key(name := line.status_cells.get("rack", ""))) not in known:
             known.add(key)
             kind = _RACK_KINDS.get(
-                plain(line.standing.get("rack_kind", "")), "staging" if "stag" in key else "division"
+                plain(line.status_cells.get("rack_kind", "")), "staging" if "stag" in key else "division"
             )
             yield str(uuid5(UUID(log), key)), {"name": name[:_NAME_LIMIT].strip(), "kind": kind, "removed": False}
 
 
-def _placement(line: Line, racks: Racks, named: dict[str, str]) -> Placement:
-    said, rack = line.standing.get("status", ""), named.get(_key(line.standing.get("rack", "")), "")
+def _placement(line: ImportLine, racks: Racks, named: dict[str, str]) -> Placement:
+    said, rack = line.status_cells.get("status", ""), named.get(_key(line.status_cells.get("rack", "")), "")
     status = _STATUSES.get(plain(said), board.status_at(racks.get(rack)))
     if said and plain(said) not in _STATUSES:
         line.doubt(f"Board status “{brief(said)}” is not one that Muster knows. It is taken as {status}.")
-    return Placement(rack, status, line.standing.get("back_at"))
+    return Placement(rack, status, line.status_cells.get("back_at"))

@@ -9,7 +9,7 @@ from app.importing import status as standing
 from app.importing.columns import Column
 from app.importing.headings import SKIP
 from app.importing.layout import Layout
-from app.importing.line import NOTHING, Line, brief
+from app.importing.line import NOTHING, ImportLine, brief
 from app.importing.matching import Matcher
 from app.importing.register import Register
 from app.importing.row_reader import RowReader
@@ -47,7 +47,7 @@ class Preview:
     sheets: list[str]
     is_text: bool
     columns: list[Column]
-    lines: list[Line]
+    lines: list[ImportLine]
     # How the file was read, a sentence each.
     remarks: list[str]
     # Which way round its dates were read, where that matters.
@@ -81,13 +81,13 @@ def prepare(content: bytes, incident: Incident | None, choices: Choices) -> Prev
         if known := preview.here.by_id.get(line.subject):
             comparing.compare(line, known, choices.overwrite, zone)
         elif holder := roster.by_id.get(line.subject):
-            _add_standing_details(line, holder.fields)
+            _add_carried_fields(line, holder.fields)
     if incident:
-        _settle_standing(preview)
+        _settle_statuses(preview)
     return preview
 
 
-def _settle_standing(preview: Preview) -> None:
+def _settle_statuses(preview: Preview) -> None:
     plan, now, known = records.plan(preview.log), clock.now(), preview.here.by_id
     lines, by_ics221 = _standing(preview), gate_settings.by_ics221(preview.log)
     for line in lines:
@@ -100,17 +100,17 @@ def _settle_standing(preview: Preview) -> None:
     preview.racks = placing.place([*arriving, *sighted], plan)
     if names := [rack["name"] for rack in preview.racks.values()]:
         preview.remarks.append(f"The board gains {'racks' if names[1:] else 'a rack'}: {', '.join(names)}.")
-    if sum(bool(line.standing) for line in present) > sum(bool(line.standing) for line in arriving):
+    if sum(bool(line.status_cells) for line in present) > sum(bool(line.status_cells) for line in arriving):
         preview.remarks.append("Those who are here already keep their place on the board, shifts and holds.")
     for line in preview.lines:
-        line.standing = NOTHING
+        line.status_cells = NOTHING
 
 
-def _standing(preview: Preview) -> list[Line]:
+def _standing(preview: Preview) -> list[ImportLine]:
     return [line for line in preview.lines if line.outcome != "left_out"]
 
 
-def _add_standing_details(line: Line, standing: dict[str, Any]) -> None:
+def _add_carried_fields(line: ImportLine, standing: dict[str, Any]) -> None:
     line.fields = standing | line.fields
     if line.fields.get("vehicle") is False and inference.is_always_inspected(line):
         del line.fields["vehicle"]

@@ -9,9 +9,9 @@ from zoneinfo import ZoneInfo
 
 from app.importing import dates, inference, shorthand, words
 from app.importing.columns import Column
-from app.importing.headings import DAYS, EXTRA, LABELS, SKIP, STANDING_COLUMNS, TIMES
+from app.importing.headings import DAYS, EXTRA, LABELS, SKIP, STATUS_COLUMNS, TIMES
 from app.importing.layout import Layout
-from app.importing.line import Line, brief
+from app.importing.line import ImportLine, brief
 from app.rules.core import times
 from app.rules.core.search import plain
 from app.rules.core.short_code import ALPHABET, read_code
@@ -40,7 +40,7 @@ class RowReader:
         self._columns = [column for column in columns if column.target != SKIP]
         self._names = {column.target: column.name for column in reversed(columns)}
         self._is_own = "code" in self._names
-        self._standing = [target for target in self._names if target in STANDING_COLUMNS]
+        self._standing = [target for target in self._names if target in STATUS_COLUMNS]
         self._headings = {tuple(cell.casefold() for cell in cells) for _, cells in layout.heading_rows}
         self._width = max((len(cells) for _, cells in layout.heading_rows), default=0)
         self._is_ragged = sum(len(cells) > self._width for _, cells in layout.body) * 2 <= len(layout.body)
@@ -52,8 +52,8 @@ class RowReader:
         # What was taken for granted of more than one row, for the preview.
         self.remarks: set[str] = set()
 
-    def read(self, row: Row) -> Line:
-        line, cells = Line(row[0]), row[1]
+    def read(self, row: Row) -> ImportLine:
+        line, cells = ImportLine(row[0]), row[1]
         opening = next(filter(None, cells))
         if self._above and not self._is_own and (cells := shorthand.without_dittos(cells, self._above)) is not row[1]:
             self.remarks.add("A ditto mark is read as the value above it.")
@@ -77,7 +77,7 @@ class RowReader:
             line.leave_out(f"it has no name. {errors or f'It begins “{brief(opening)}”.'}")
         return line
 
-    def _gather(self, line: Line, cells: tuple[str, ...]) -> dict[str, str]:
+    def _gather(self, line: ImportLine, cells: tuple[str, ...]) -> dict[str, str]:
         filled = [(column, cells[column.place]) for column in self._columns if column.place < len(cells)]
         code = next((read_code(cell) for column, cell in filled if column.target == "code"), "")
         line.code = code if len(code) == 6 and set(code) <= set(ALPHABET) else ""
@@ -92,7 +92,7 @@ class RowReader:
                     parts[column.target].append(cell)
         return {target: (" " if target in (*TIMES, "name") else "; ").join(each) for target, each in parts.items()}
 
-    def _read_values(self, line: Line, given: dict[str, str]) -> None:
+    def _read_values(self, line: ImportLine, given: dict[str, str]) -> None:
         zone = times.zones().get(given.get("zone", "").lower(), self._zone)
         if given.get("zone", zone).lower() != zone.lower():
             line.doubt(f"“{brief(given['zone'])}” is not a time zone, so its times are read as {zone}.")
@@ -109,10 +109,10 @@ class RowReader:
                 line.fields |= {} if value in (None, "") else {target: value}
         line.released_at = line.fields.pop("released_at", "")
         said = {name: line.fields.pop(name, "") if name in TIMES else given.get(name) for name in self._standing}
-        line.standing = {name: cell for name, cell in said.items() if cell} or line.standing
+        line.status_cells = {name: cell for name, cell in said.items() if cell} or line.status_cells
         self._count_work_days(line)
 
-    def _value(self, line: Line, target: str, cell: str, zone: str) -> Any:
+    def _value(self, line: ImportLine, target: str, cell: str, zone: str) -> Any:
         if target in (*TIMES, *DAYS):
             clock = shorthand.bare_time(cell) if target in TIMES else None
             moment = self._dated(line, target, clock, zone) if clock else dates.read(cell, self.order)
@@ -127,7 +127,7 @@ class RowReader:
             return days
         return _field_value(line, target, cell)
 
-    def _dated(self, line: Line, target: str, clock: time, zone: str) -> datetime:
+    def _dated(self, line: ImportLine, target: str, clock: time, zone: str) -> datetime:
         """A time with no date of its own."""
         if target == "released_at" and (arrived := line.fields.get("checked_in_at")):
             return shorthand.first_from(times.local(arrived, zone).replace(tzinfo=None), clock)
@@ -139,7 +139,7 @@ class RowReader:
         line.doubt(f"{LABELS[target]} {clock:%H%M} has no date. It is read as {moment:%B} {moment.day}.")
         return moment
 
-    def _count_work_days(self, line: Line) -> None:
+    def _count_work_days(self, line: ImportLine) -> None:
         """The first work day is one of the days."""
         first, days = line.fields.pop("first_work_day", None), line.fields.pop("days", None)
         if first and days and int(first[:4]) < times.LATEST.year - 2:
@@ -149,7 +149,7 @@ class RowReader:
                 line.keep_extra(LABELS[target], str(value))
 
 
-def _report_error(line: Line, column: Column, cell: str) -> None:
+def _report_error(line: ImportLine, column: Column, cell: str) -> None:
     what = "a formula that was never worked out" if cell == NO_RESULT else f"the error {cell}"
     tell = line.note if column.target == EXTRA else line.doubt
     tell(f"{column.name} (cell {column.letter}{line.number}) holds {what}, and is read as empty.")
@@ -165,7 +165,7 @@ def _storable(target: str, stamp: str) -> str:
     return stamp
 
 
-def _field_value(line: Line, target: str, cell: str) -> Any:
+def _field_value(line: ImportLine, target: str, cell: str) -> Any:
     field = BY_NAME[target]
     match field.shape:
         case "count":

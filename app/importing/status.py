@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from app.importing import entries, listed_holds, words
-from app.importing.line import Line, Told, brief
+from app.importing.line import ImportLine, Told, brief
 from app.importing.register import Known
 from app.rules.core.entry import Author, Entry
 from app.rules.core.record import GONE, PRESENCES, PRESENT, Plan
@@ -20,19 +20,19 @@ _TRIAL = Entry("", "", "", "", {}, Author("", "", frozenset({DESK})), "", "")
 _REPLACED = {"team": "approval", "rest": "travel", "arrival": "travel"}
 
 
-def is_arriving(line: Line, known: Known | None) -> bool:
+def is_arriving(line: ImportLine, known: Known | None) -> bool:
     """Tells whether the row brings a stay that Muster has seen nothing of, so that only the list knows of it."""
     return line.stage != "expected" and (known is None or known.stage == "expected")
 
 
-def is_sighted(line: Line, known: Known | None) -> bool:
+def is_sighted(line: ImportLine, known: Known | None) -> bool:
     """Tells whether a new row is at the incident although its stage says that it has not come, or has left."""
     if known or line.stage in PRESENT:
         return False
     return _has_presence(line, "on_site") or _has_presence(line, "off_site")
 
 
-def settle(line: Line, known: Known | None, plan: Plan, now: str, by_ics221: bool = False) -> None:
+def settle(line: ImportLine, known: Known | None, plan: Plan, now: str, by_ics221: bool = False) -> None:
     """Gives the row the steps that bring it to the status in its list.
 
     `by_ics221` says whether people leave this incident by an ICS 221.
@@ -51,24 +51,24 @@ def settle(line: Line, known: Known | None, plan: Plan, now: str, by_ics221: boo
     _settle_presence(line, holds, now, arriving, sighted)
     if begins_check_out:
         line.steps += tuple(listed_holds.check_out(line, holds, plan))
-    if line.stage == "excess" and "holds" in line.standing and "approval" not in holds:
+    if line.stage == "excess" and "holds" in line.status_cells and "approval" not in holds:
         line.note("A list holds no approvals, so its release needs approval again.")
     has_other_holds = any(hold not in ("approval", "checkout") for hold in holds)
-    if arriving and ("flags" in line.standing or has_other_holds):
+    if arriving and ("flags" in line.status_cells or has_other_holds):
         _doubt_what_is_lost(line, holds, now)
 
 
-def _settle_way_out(line: Line, arriving: bool, by_ics221: bool) -> None:
+def _settle_way_out(line: ImportLine, arriving: bool, by_ics221: bool) -> None:
     """Decides whether a row that has left was checked out at the gate, rather than released."""
-    if line.stage in GONE and words.yes_or_no(line.standing.get("at_the_gate", "no")) == "yes":
+    if line.stage in GONE and words.yes_or_no(line.status_cells.get("at_the_gate", "no")) == "yes":
         # A list cannot excuse from its ICS 221 one that Muster has here.
         line.at_the_gate = arriving or not by_ics221
-    elif arriving and line.stage == "released" and not (by_ics221 or line.code or "holds" in line.standing):
+    elif arriving and line.stage == "released" and not (by_ics221 or line.code or "holds" in line.status_cells):
         # Another program's "signed out" means what a check-out means here.
         line.at_the_gate = True
 
 
-def _settle_presence(line: Line, holds: list[str], now: str, arriving: bool, sighted: bool) -> None:
+def _settle_presence(line: ImportLine, holds: list[str], now: str, arriving: bool, sighted: bool) -> None:
     """Adds the steps of a row that is at the incident: its holds, its shift, and whether it is on or off site."""
     arrives_and_stays = arriving and line.stage in PRESENT
     remote_but_on_site = line.fields.get("remote") and _has_presence(line, "on_site")
@@ -80,7 +80,7 @@ def _settle_presence(line: Line, holds: list[str], now: str, arriving: bool, sig
         _settle_off_site(line, now)
 
 
-def _departure(line: Line, holds: list[str]) -> Iterator[Told]:
+def _departure(line: ImportLine, holds: list[str]) -> Iterator[Told]:
     """Yields the steps of a row that has left, with the holds that the list gives it and no others."""
     if line.at_the_gate:
         yield from listed_holds.on_scene(line, holds)
@@ -89,7 +89,7 @@ def _departure(line: Line, holds: list[str]) -> Iterator[Told]:
             yield "arrived_home", {}
         return
     left = {"remarks": _LEFT, LISTED: holds}
-    flagged_unreleased = flag_words("home_without_release")[0] in line.standing.get("flags", "")
+    flagged_unreleased = flag_words("home_without_release")[0] in line.status_cells.get("flags", "")
     if line.stage == "released":
         yield "released", left
     elif flagged_unreleased and not line.released_at:
@@ -99,16 +99,16 @@ def _departure(line: Line, holds: list[str]) -> Iterator[Told]:
         yield "arrived_home", {}
 
 
-def _shift_steps(line: Line, now: str) -> Iterator[Told]:
-    said = line.standing
+def _shift_steps(line: ImportLine, now: str) -> Iterator[Told]:
+    said = line.status_cells
     if "last_shift_end" in said:
         yield "travel_planned", {"last_shift_end": said["last_shift_end"]}
     if "on_shift_since" in said:
         yield "shift_started", {entries.WHEN: min(said["on_shift_since"], now)}
 
 
-def _settle_off_site(line: Line, now: str) -> None:
-    said = line.standing
+def _settle_off_site(line: ImportLine, now: str) -> None:
+    said = line.status_cells
     answer = words.yes_or_no(said.get("off_site", "no"))
     if answer is None:
         line.doubt(f"Off site “{brief(said['off_site'])}” is neither yes nor no. It is taken to be on scene.")
@@ -120,15 +120,15 @@ def _settle_off_site(line: Line, now: str) -> None:
         line.out_at = min(max(said["off_site_since"], last_seen), now)
 
 
-def _has_presence(line: Line, presence: str) -> bool:
-    return plain(line.standing.get("presence", "")) == plain(PRESENCES[presence])
+def _has_presence(line: ImportLine, presence: str) -> bool:
+    return plain(line.status_cells.get("presence", "")) == plain(PRESENCES[presence])
 
 
-def _doubt_what_is_lost(line: Line, holds: list[str], now: str) -> None:
+def _doubt_what_is_lost(line: ImportLine, holds: list[str], now: str) -> None:
     """Warns of each hold or flag in the list that the row's entries would not raise, by folding them on trial."""
     sent = sorted(entries.for_incident(line, None, now), key=lambda entry: entry["at"])
     record = fold_resource([replace(_TRIAL, **entry) for entry in sent])
-    has_shift_times = "last_shift_end" in line.standing or "on_shift_since" in line.standing
+    has_shift_times = "last_shift_end" in line.status_cells or "on_shift_since" in line.status_cells
     for hold in holds:
         if hold in record["holds"] or _REPLACED.get(hold) in record["holds"]:
             continue
@@ -136,6 +136,6 @@ def _doubt_what_is_lost(line: Line, holds: list[str], now: str) -> None:
             continue
         line.doubt(f"The list has a hold that Muster cannot bring with it: {hold_words(hold)[0]}.")
     raised = [flag_words(flag)[0] for flag in record["flags"]]
-    for flag in listed_holds.parts(line.standing.get("flags", "")):
+    for flag in listed_holds.parts(line.status_cells.get("flags", "")):
         if flag not in raised:
             line.doubt(f"The list flags it: {brief(flag)}.")

@@ -5,11 +5,11 @@ from collections.abc import Callable
 from itertools import cycle
 from typing import Any
 
-from app.practice.script import Line, Script
+from app.practice.script import Script, ScriptLine
 from app.rules.core import times
 
 # A team, or one resource alone. Its first line is the one that the others belong to.
-Party = list[Line]
+Party = list[ScriptLine]
 
 _GIVEN = "Ana Ben Carmen Dev Elena Femi Grace Hugo Imani Jonah Kiri Łukasz Maya Noor Owen Pilar Quinn Rosa Thảo"
 _FAMILY = "Abara Brandt Castillo Dubois Eriksen Fontaine Gupta Hale Ito Kowalski Larkin Moreno Nguyễn O'Dell Vance"
@@ -30,7 +30,7 @@ class _Maker:
         self._names += 1
         return f"{given[self._names * 7 % len(given)]} {family[self._names * 4 % len(family)]}"
 
-    def line(self, letter: str, name: str, **data: Any) -> Line:
+    def line(self, letter: str, name: str, **data: Any) -> ScriptLine:
         """`{}` in the name is the number of its order."""
         self._orders[letter] += 1
         number = self._orders[letter]
@@ -45,9 +45,9 @@ class _Maker:
             "contact": f"555-01{self.random.randint(0, 99):02}",
             "assignment": self.random.choice(_DIVISIONS),
         }
-        return Line(common | data)
+        return ScriptLine(common | data)
 
-    def vehicle(self, kind: str, people: int, **data: Any) -> Line:
+    def vehicle(self, kind: str, people: int, **data: Any) -> ScriptLine:
         facts = {"kind": kind, "type": self.random.choice("1233"), "vehicle": True, "personnel": people}
         return self.line("E", f"{kind} {{}}", **(facts | {"leader": self.name()} | data))
 
@@ -67,7 +67,7 @@ class _Maker:
         leader, facts = self.name(), {"personnel": 20, "manifest": True, "weight": 5100, "travel_method": "Bus"}
         crew = self.line("C", f"{self.town} Crew {{}}", formation="crew", kind="Crew", type="2", leader=leader, **facts)
         shared = {"kind": "Person", "team": crew.id, "agency": crew.data["agency"]}
-        return [crew, *(Line({"name": name, **shared}) for name in (leader, self.name(), self.name()))]
+        return [crew, *(ScriptLine({"name": name, **shared}) for name in (leader, self.name(), self.name()))]
 
 
 def arrive(script: Script, wanted: int) -> list[Party]:

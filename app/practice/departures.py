@@ -4,7 +4,7 @@ from itertools import cycle
 from typing import Any
 
 from app.practice.arrivals import Party
-from app.practice.script import STAFF, Line, Script
+from app.practice.script import STAFF, Script, ScriptLine
 from app.rules.demob import plan
 from app.rules.demob.ics225_blocks import FACTORS
 from app.rules.demob.plan_blocks import CHECKLIST
@@ -36,7 +36,7 @@ def leave(script: Script, parties: list[Party]) -> None:
     fields |= {"local_agencies": "Pine Hollow Fire", "directory": "Demobilization Unit: 555-0100\nDispatch: 555-0101"}
     written = plan.no_plan(script.incident.id)
     written.update({"stage": "draft", "fields": fields})
-    itself = Line({}, script.incident.id)
+    itself = ScriptLine({}, script.incident.id)
     script.add("demob", "plan_edited", itself, 1900, **fields, checklist=list(CHECKLIST))
     for phone, role in (("planning", "planning_chief"), ("command", "command")):
         signed = {"signed_by": STAFF[phone][0], "signature": script.scrawl(), "version": plan.version(written)}

@@ -45,7 +45,7 @@ _CLERK = Author("practice", "Avery Lindqvist", ORDERERS)
 
 def make() -> None:
     """Adds what is missing and brings back a county that was removed. Other changes made in practice stay."""
-    with log.alone():
+    with log.exclusive():
         now = mobilization.directory(practice=True)
         known = {each["id"] for each in now.documents}
         drafts = [] if now.of_type("office") else [Draft("office_set", documents.new_id("office", "names"), _OFFICE)]

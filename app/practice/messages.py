@@ -1,11 +1,11 @@
 """Two made-up ICS 213 messages: one that was answered, and one that waits."""
 
-from app.practice.script import Line, Script
+from app.practice.script import Script, ScriptLine
 from app.rules.core.documents import new_id
 
 
 def happen(script: Script) -> None:
-    lights, water = (Line({}, new_id("message")) for _ in range(2))
+    lights, water = (ScriptLine({}, new_id("message")) for _ in range(2))
     recorder = {"position": "Check-in Recorder"}
     asked = "The check-in table at North Staging has no light after dusk. Can we have a light tower by 1900?"
     script.add("north", "message_sent", lights, 300, to="supply", subject="Lighting", message=asked, **recorder)

@@ -7,7 +7,7 @@ from typing import Any
 from app.actions.ordering import activating, deploying, requesting
 from app.practice import directory
 from app.practice.arrivals import Party
-from app.practice.script import Line
+from app.practice.script import ScriptLine
 from app.rules.core import documents, times
 from app.rules.core.entry import Author
 from app.rules.ordering import cost_entries
@@ -21,12 +21,12 @@ _AIDED = "Cedar Ridge Fire District"
 _RATES = {"person": "32.50", "apparatus": "95", "mile": "0.70"}
 
 
-def engines(parties: list[Party]) -> list[Line]:
+def engines(parties: list[Party]) -> list[ScriptLine]:
     """The two that were ordered: the first to arrive alone."""
     return [party[0] for party in parties if party[0].data["kind"] == "Engine" and party[0].data.get("vehicle")][:2]
 
 
-def happen(incident: Incident, now: str, ordered: Sequence[Line] = ()) -> None:
+def happen(incident: Incident, now: str, ordered: Sequence[ScriptLine] = ()) -> None:
     """The other arrivals are recorded before this, so that none of them is flagged for having no order."""
     directory.make()
     with clock.set_back_to(incident.started):
@@ -91,7 +91,7 @@ def _request(
     return request
 
 
-def _order(incident: Incident, ordered: Sequence[Line]) -> None:
+def _order(incident: Incident, ordered: Sequence[ScriptLine]) -> None:
     offers = [{name: engine.data[name] for name in _OFFERED} for engine in ordered]
     # An order finds a resource that is expected by its name, and so comes to be about the one that will check in.
     expected = [Draft("expected", engine.id, offer) for engine, offer in zip(ordered, offers, strict=True)]

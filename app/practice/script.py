@@ -34,7 +34,7 @@ _BATCH = 1000
 
 
 @dataclass
-class Line:
+class ScriptLine:
     """One resource, with what its check-in says."""
 
     data: dict[str, Any]
@@ -51,7 +51,7 @@ class Script:
     def ago(self, minutes: float) -> str:
         return times.later(self.now, minutes=-minutes)
 
-    def add(self, phone: str, entry_kind: str, line: Line, minutes_ago: float, /, **data: Any) -> None:
+    def add(self, phone: str, entry_kind: str, line: ScriptLine, minutes_ago: float, /, **data: Any) -> None:
         entry = {"id": str(uuid4()), "kind": entry_kind, "subject": line.id, "at": self.ago(minutes_ago), "data": data}
         self._sent[minutes_ago // _SYNC_MINUTES * _SYNC_MINUTES, phone].append(entry)
 

@@ -3,14 +3,14 @@
 from uuid import uuid4
 
 from app.practice.arrivals import Party
-from app.practice.script import STAFF, Line, Script
+from app.practice.script import STAFF, Script, ScriptLine
 
 _RACKS = {"North Staging": "staging", "Division A": "division", "Division B": "division", "Division C": "division"}
 _RACKS |= {"Structure Group": "group", "Cedar School ICP": "facility"}
 
 
 def happen(script: Script, parties: list[Party]) -> None:
-    itself, racks, branch = Line({}, script.incident.id), {name: str(uuid4()) for name in _RACKS}, str(uuid4())
+    itself, racks, branch = ScriptLine({}, script.incident.id), {name: str(uuid4()) for name in _RACKS}, str(uuid4())
     script.add("resources", "rack_set", itself, 3200, rack=branch, name="Branch I", kind="branch")
     for name, kind in _RACKS.items():
         within = branch if kind == "division" else None

@@ -12,7 +12,7 @@ PEOPLE, ON_SCENE = "People (each counted once)", "People on scene now"
 TOUR, INCIDENT, TAG = "Tour", "Incident", "Tag"
 BOARD = {"status": "Board status", "rack": "Rack", "rack_kind": "Kind of rack", "back_at": "Expected back"}
 # How it stands, beyond its stage.
-STANDING = {
+STATUS = {
     "presence": "Presence",
     "off_site": "Off site",
     "off_site_since": "Off site since",
@@ -31,7 +31,7 @@ ADDED_LATER = ("resource_class", "call_sign", "plate", "presence", "off_site_sin
 # Before an extra field's name, where that is also one of Muster's headings.
 OTHER = "Other: "
 
-_HEADINGS = (CODE, STAGE, RELEASED, ZONE, *WORKED_OUT, *BOARD.values(), *STANDING.values())
+_HEADINGS = (CODE, STAGE, RELEASED, ZONE, *WORKED_OUT, *BOARD.values(), *STATUS.values())
 _TAKEN = set(map(plain, (*_HEADINGS, *(field.label for field in RESOURCE_FIELDS))))
 
 

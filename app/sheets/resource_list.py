@@ -84,7 +84,7 @@ def _rows(
         *extras.values(),
         *(own.TOUR, own.RELEASED),
         *(() if racks is None else own.BOARD.values()),
-        *own.STANDING.values(),
+        *own.STATUS.values(),
         *(own.ZONE, own.INCIDENT),
     ]
     for resource in listed:
@@ -100,7 +100,7 @@ def _rows(
             len(tours_of(resource)),
             _on_the_clock(happened(released), incident.zone) if released else None,
             *(() if racks is None else map(_on_the_board(teams, resource, racks, incident.zone).get, own.BOARD)),
-            *map(_how_it_stands(resource, incident.zone).get, own.STANDING),
+            *map(_how_it_stands(resource, incident.zone).get, own.STATUS),
             incident.zone,
             f"PRACTICE: {incident.name}" if incident.practice else incident.name,
         ]

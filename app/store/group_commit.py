@@ -25,7 +25,7 @@ _leading = threading.Lock()
 _working = threading.Lock()
 
 
-def giving_way(items: Iterable[Result]) -> Iterator[Result]:
+def yield_to_writer(items: Iterable[Result]) -> Iterator[Result]:
     """Yields each item, but pauses while another thread writes a group.
 
     That thread would otherwise wait behind this one after each statement, while it holds the database's lock.

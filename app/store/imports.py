@@ -73,7 +73,7 @@ def report(job: Import) -> Any:
         return json.decode(connection.execute(select(_TABLE.c.report).filter_by(id=job.id)).scalar_one())
 
 
-def claim(job: Import, state: State) -> Import | None:
+def begin(job: Import, state: State) -> Import | None:
     """Begins the import or its undoing; None if that has begun already. A log takes one at a time."""
     with writing() as connection:
         last_seq = connection.execute(select(tables.logs.c.last_seq).filter_by(id=job.log)).scalar_one()

@@ -39,7 +39,7 @@ def shared(folder: Path) -> Iterator[None]:
         yield
 
 
-def claim(app: Flask) -> None:
+def mark_in_use(app: Flask) -> None:
     """Marks the data as in use for the life of a serving process, since a worker can outlive a killed master."""
     held = ExitStack()
     app.extensions["claim"] = held
@@ -61,7 +61,7 @@ def _stay_connected(app: Flask) -> None:
 
 
 @contextmanager
-def alone(folder: Path) -> Iterator[None]:
+def exclusive(folder: Path) -> Iterator[None]:
     """Keeps every other process out of the data folder for the block, or refuses if one is using it."""
     with _gate(folder), ExitStack() as held:
         slots = [file.stem for file in folder.glob("locks/user-*.lock")]

@@ -12,9 +12,9 @@ from app.rules.engine.validation import clean_value
 from app.store import clock, lookups, tables
 from app.store.database import reading, writing
 
-NAME = Field("name", "Incident name", required=True, most=100)
+NAME = Field("name", "Incident name", required=True, maximum=100)
 ZONE = Field("zone", "Time zone", "zone", required=True, hint="Every time is shown in it, on the 24-hour clock.")
-NUMBER = Field("number", "Incident number", most=60)
+NUMBER = Field("number", "Incident number", maximum=60)
 
 
 @dataclass(frozen=True, slots=True)

@@ -65,7 +65,7 @@ def append(
     if not sent:
         return []
     now = received or clock.now()
-    admitted = [_admit(log, raw, author, now, inspect) for raw in group_commit.giving_way(sent)]
+    admitted = [_admit(log, raw, author, now, inspect) for raw in group_commit.yield_to_writer(sent)]
     if distrust:
         admitted = [_distrusted(outcome, distrust) for outcome in admitted]
     ahead = _folded_ahead(admitted)
@@ -112,7 +112,7 @@ def write(
 
 
 @contextmanager
-def alone() -> Iterator[None]:
+def exclusive() -> Iterator[None]:
     """Runs a block in one transaction. No two such blocks run at once, on any server.
 
     It is for a check and the entries that rest on it, as in numbering an order.
@@ -142,7 +142,7 @@ def _folded_ahead(outcomes: list[Entry | RefusedError]) -> _Folded:
     A check-in is usually all that is known of its subject.
     """
     arrivals = [each for each in outcomes if isinstance(each, Entry) and each.kind == "checked_in"]
-    return {each.subject: (each, fold_arrival(each)) for each in group_commit.giving_way(arrivals)}
+    return {each.subject: (each, fold_arrival(each)) for each in group_commit.yield_to_writer(arrivals)}
 
 
 def _record_of(history: list[Entry], ahead: _Folded) -> Record:

@@ -16,7 +16,7 @@ from sqlalchemy import select
 
 from app.rules.core.record import Resource
 from app.rules.overview import contributions
-from app.rules.overview.index import Ledger
+from app.rules.overview.index import OverviewIndex
 from app.rules.resources.families import Families
 from app.rules.resources.headcount import MOST_COMPARED, Teams, namesakes_among
 from app.store import changes, clock, records, tables
@@ -25,13 +25,13 @@ from app.store.database import reading
 _INCIDENTS_KEPT = 32
 
 
-class Survey:
+class OverviewCache:
     def __init__(self, incident: str) -> None:
         self.incident, self.lock = incident, threading.RLock()
         self._start_over(None)
 
     def _start_over(self, epoch: str | None) -> None:
-        self._epoch, self._families, self.ledger, self.now = epoch, Families(), Ledger(), ""
+        self._epoch, self._families, self.ledger, self.now = epoch, Families(), OverviewIndex(), ""
         self.terms = contributions.Terms({}, None, [], {})
         self._cursor: str | None = None
         self._known: set[str] = set()
@@ -93,7 +93,7 @@ class Survey:
 
 
 @contextmanager
-def up_to_date(incident: str) -> Iterator[Survey]:
+def up_to_date(incident: str) -> Iterator[OverviewCache]:
     survey = _kept(incident)
     with survey.lock:
         survey.catch_up()
@@ -129,9 +129,9 @@ def namesakes(incident: str) -> set[str]:
         return {subject for _, *pair in survey.ledger.under("alert", "namesake") for subject in pair}
 
 
-def _kept(incident: str) -> Survey:
-    kept = current_app.extensions.setdefault("surveys", lru_cache(_INCIDENTS_KEPT)(Survey))
-    return cast(Survey, kept(incident))
+def _kept(incident: str) -> OverviewCache:
+    kept = current_app.extensions.setdefault("surveys", lru_cache(_INCIDENTS_KEPT)(OverviewCache))
+    return cast(OverviewCache, kept(incident))
 
 
 def _epoch() -> str | None:

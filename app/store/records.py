@@ -14,7 +14,7 @@ from app.rules.core.documents import prefix
 from app.rules.core.entry import Entry
 from app.rules.core.record import Document, Holder, Plan, Record, Resource
 from app.rules.demob.plan import no_plan
-from app.rules.demob.teamwork import add_team_holds, refresh
+from app.rules.demob.teamwork import add_team_holds, refresh_holds
 from app.rules.engine.documents import TYPES, is_whole
 from app.rules.engine.fold import in_order
 from app.rules.engine.validation import ROSTER
@@ -37,7 +37,7 @@ def find(log: str, subject: str) -> dict[str, Any] | None:
 
 def resource(incident: str, subject: str) -> Resource | None:
     """Without the hold that depends on its team, which needs them all."""
-    return next((refresh(body, clock.now()) for body in _bodies(log=incident, id=subject, type="resource")), None)
+    return next((refresh_holds(body, clock.now()) for body in _bodies(log=incident, id=subject, type="resource")), None)
 
 
 def resources(incident: str) -> list[Resource]:
@@ -69,7 +69,7 @@ def some_resources(incident: str, subjects: Collection[str]) -> list[Resource]:
 
 def with_holds(families: list[Resource]) -> list[Resource]:
     now = clock.now()
-    return add_team_holds([refresh(body, now) for body in families])
+    return add_team_holds([refresh_holds(body, now) for body in families])
 
 
 def plan(incident: str) -> Plan:
@@ -100,7 +100,7 @@ def _of_types(log: str, types: tuple[str, ...]) -> ColumnElement[bool]:
 def ordered(incident: str) -> list[Resource]:
     """The resources that an order has named."""
     subjects = select(tables.entries.c.subject).filter_by(log=incident).where(tables.ORDERED)
-    return [refresh(body, clock.now()) for body in _bodies(tables.records.c.id.in_(subjects), log=incident)]
+    return [refresh_holds(body, clock.now()) for body in _bodies(tables.records.c.id.in_(subjects), log=incident)]
 
 
 def order_entries(incident: str) -> list[dict[str, Any]]:

@@ -23,7 +23,7 @@ def test_the_servers_data_opens_whole(release, restored, idle_server, tmp_path):
     with idle_server.store():
         assert stored.contents() == expected
         assert accounts.sign_in(stored.USERNAME, stored.PASSWORD).name == "Morgan Tate"
-        assert read_tag((tmp_path / "tag.txt").read_text()).standing == "verified"
+        assert read_tag((tmp_path / "tag.txt").read_text()).trust == "verified"
     assert expected["photos"]
     assert expected["approved"]
     assert expected["held"]

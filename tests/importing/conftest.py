@@ -21,20 +21,20 @@ class Lists:
 
     def add(self, content, **choices):
         preview = self.preview(content, **choices)
-        job = imports.claim(imports.receive(preview.log, "list.csv", "Morgan Tate"), "importing")
+        job = imports.begin(imports.receive(preview.log, "list.csv", "Morgan Tate"), "importing")
         running.carry_out(job, lambda: preview)
         return job
 
     def undo(self, job):
-        running.undo(imports.claim(job, "undoing"), "Morgan Tate")
+        running.undo(imports.begin(job, "undoing"), "Morgan Tate")
 
-    def standing(self):
+    def active(self):
         found = records.resources(self.incident.id) if self.incident else records.holders()
         return [each for each in found if each["stage"] not in ("struck", "retired")]
 
     def named(self):
-        named = {each["fields"]["name"]: each for each in self.standing()}
-        assert len(named) == len(self.standing())
+        named = {each["fields"]["name"]: each for each in self.active()}
+        assert len(named) == len(self.active())
         return named
 
 

@@ -29,7 +29,7 @@ def at_the_gate(lists, kind, subject=ENGINE, **data):
 
 
 def gist(lists):
-    return sorted((r["id"][-7:], r["stage"], {**r["fields"], "team": "team" in r["fields"]}) for r in lists.standing())
+    return sorted((r["id"][-7:], r["stage"], {**r["fields"], "team": "team" in r["fields"]}) for r in lists.active())
 
 
 @pytest.mark.parametrize("into", ["lists", "roster"])
@@ -40,14 +40,14 @@ def test_importing_twice_adds_nothing_and_an_undone_import_can_be_made_again(req
     assert imports.report(lists.add(LIST))["counts"]["same"] == len(first) == 5
     assert records.version(job.log) == version
     lists.undo(job)
-    assert lists.standing() == []
+    assert lists.active() == []
     lists.add(LIST)
     assert gist(lists) == first
 
 
 def test_a_row_is_known_again_after_its_name_is_corrected(lists):
     lists.add("Name\nAna Exmaple\n")
-    at_the_gate(lists, "corrected", lists.standing()[0]["id"], name="Ana Nguyễn")
+    at_the_gate(lists, "corrected", lists.active()[0]["id"], name="Ana Nguyễn")
     lists.add("Name\nAna Exmaple\n")
     assert list(lists.named()) == ["Ana Nguyễn"]
 
@@ -56,18 +56,18 @@ def test_one_who_has_checked_in_is_not_doubled_or_overruled_unless_asked(lists):
     at_the_gate(lists, "checked_in", name="Dana Sample", contact="555-0100")
     text = 'Name,Agency,Phone,Status\n"SAMPLE, DANA",BLM,555-0199,D\n'
     assert "stays “555-0100”" in imports.report(lists.add(text))["rows"][0][2]
-    [dana] = lists.standing()
+    [dana] = lists.active()
     assert (dana["stage"], dana["fields"]["agency"], dana["fields"]["contact"]) == ("checked_in", "BLM", "555-0100")
     job = lists.add(text, overwrite=True)
-    assert [(r["stage"], r["fields"]["contact"]) for r in lists.standing()] == [("released", "555-0199")]
+    assert [(r["stage"], r["fields"]["contact"]) for r in lists.active()] == [("released", "555-0199")]
     lists.undo(job)
-    assert [(r["stage"], r["fields"]) for r in lists.standing()] == [("checked_in", dana["fields"])]
+    assert [(r["stage"], r["fields"]) for r in lists.active()] == [("checked_in", dana["fields"])]
 
 
 def test_a_later_list_checks_in_one_who_was_expected(lists):
     lists.add("Order,Name\nE-3,ENGINE 612\n")
     lists.add("Order,Name,Check-in\ne 3,E612,7/3/2026 1430\n")
-    assert [(r["stage"], r["flags"]) for r in lists.standing()] == [("checked_in", [])]
+    assert [(r["stage"], r["flags"]) for r in lists.active()] == [("checked_in", [])]
 
 
 def test_two_lists_that_number_their_rows_do_not_swallow_each_other(roster):
@@ -85,17 +85,17 @@ def test_two_that_share_a_short_code_stay_two(roster):
 def test_someone_on_the_roster_keeps_the_id_on_their_tag(lists, roster):
     roster.add("ID,Name,Phone\n007,Renée Sample,555-0101\n")
     lists.add("Member ID,Name\n7,Renee Sample\n")
-    [holder], [resource] = roster.standing(), lists.standing()
+    [holder], [resource] = roster.active(), lists.active()
     assert (resource["id"], resource["fields"]["contact"]) == (holder["id"], "555-0101")
 
 
 def test_a_merged_duplicate_does_not_come_back(lists):
     lists.add("Name\nBob Sample\n")
-    duplicate = lists.standing()[0]["id"]
+    duplicate = lists.active()[0]["id"]
     at_the_gate(lists, "checked_in", name="Robert Sample")
     at_the_gate(lists, "merged", duplicate, into=ENGINE)
     lists.add("Name\nBob Sample\n")
-    assert [each["id"] for each in lists.standing()] == [ENGINE]
+    assert [each["id"] for each in lists.active()] == [ENGINE]
 
 
 def test_undoing_keeps_one_who_has_since_arrived(lists):
@@ -107,27 +107,25 @@ def test_undoing_keeps_one_who_has_since_arrived(lists):
 
 def test_an_import_that_stops_is_finished_by_the_next(roster, monkeypatch):
     monkeypatch.setattr(running, "_BATCH", 2)
-    job = imports.claim(imports.receive(ROSTER, "list.csv", "Morgan"), "importing")
+    job = imports.begin(imports.receive(ROSTER, "list.csv", "Morgan"), "importing")
     with pytest.raises(RefusedError, match="still working"):
         roster.add(LIST)
     with pytest.raises(ZeroDivisionError):
         running.carry_out(job, lambda: roster.preview(LIST), lambda done, total: 1 / 0)
-    assert (imports.find(job.id).state, len(roster.standing())) == ("stopped", 2)
+    assert (imports.find(job.id).state, len(roster.active())) == ("stopped", 2)
     roster.add(LIST)
-    assert len(roster.standing()) == 5
+    assert len(roster.active()) == 5
 
 
 @pytest.mark.parametrize("write", [resource_list.as_csv, resource_list.as_xlsx])
 def test_the_resource_list_imports_back_the_same(lists, write):
     lists.add(LIST)
-    written = write(lists.incident, lists.standing())
+    written = write(lists.incident, lists.active())
     assert {(line.outcome, line.notes, line.doubts) for line in lists.read(written)} == {("same", (), ())}
     other = Lists(incidents.start("Another", "Europe/Warsaw"))
     other.add(written)
     assert gist(other) == gist(lists)
-    assert resource_list.as_csv(lists.incident, other.standing()) == resource_list.as_csv(
-        lists.incident, lists.standing()
-    )
+    assert resource_list.as_csv(lists.incident, other.active()) == resource_list.as_csv(lists.incident, lists.active())
 
 
 @pytest.mark.parametrize("write", [roster_list.as_csv, roster_list.as_xlsx])

@@ -32,7 +32,7 @@ def test_pasted_cells_reach_the_roster_once_however_often_the_button_is_pressed(
 
 def test_a_long_import_shows_how_far_it_has_come(app, desk):
     with app.app_context():
-        job = imports.claim(imports.receive("roster", "long.csv", "Morgan Tate"), "importing")
+        job = imports.begin(imports.receive("roster", "long.csv", "Morgan Tate"), "importing")
         imports.advance(job, 1250, 5000)
     page = desk.open(f"/roster/import/{job.id}")
     assert ("1,250 of 5,000 rows" in page.text, page.response.headers["Refresh"]) == (True, "1")

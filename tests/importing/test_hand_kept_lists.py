@@ -52,6 +52,6 @@ def test_social_security_numbers_are_left_out_under_any_heading(roster):
 
 def test_one_who_signed_out_on_another_list_has_left_at_the_gate_and_is_not_on_the_road(lists):
     lists.add("Name,Time in,Time out\nBo,2026-07-04 07:00,2026-07-04 12:00\n")
-    (bo,) = lists.standing()
+    (bo,) = lists.active()
     assert (bo["presence"], bo["flags"], is_on_the_road(bo)) == ("gone", [], False)
     assert (bo["steps"][-1]["kind"], happened(bo["steps"][-1])[:16]) == ("checked_out", "2026-07-04T18:00")

@@ -36,7 +36,7 @@ def copied(request, join, incident, store):
         gate_settings.set_leaving(copy.incident.id, leaving)
         copy.add(exported(incident, request.param))
         assert rows(copy.incident) == rows(incident)
-        assert Teams(copy.standing()).count() == Teams(records.resources(incident.id)).count()
+        assert Teams(copy.active()).count() == Teams(records.resources(incident.id)).count()
         assert {line.outcome for line in copy.read(exported(incident, request.param))} == {"same"}
         return copy.named()
 
@@ -92,7 +92,7 @@ def test_a_list_cannot_excuse_from_its_ics221_one_who_is_here(lists, leaving, fl
     gate_settings.set_leaving(lists.incident.id, leaving)
     lists.add(GATE.format("Checked in", ""))
     lists.add(GATE.format("Released", "Yes"), overwrite=True)
-    assert [(each["presence"], each["flags"]) for each in lists.standing()] == [("gone", flags)]
+    assert [(each["presence"], each["flags"]) for each in lists.active()] == [("gone", flags)]
 
 
 def test_an_earlier_list_keeps_as_extra_fields_the_headings_that_have_since_been_taken(lists):
@@ -107,7 +107,7 @@ def test_an_earlier_list_keeps_as_extra_fields_the_headings_that_have_since_been
 
 def test_an_earlier_list_leaves_off_site_one_whose_card_is_in_a_rack(lists):
     lists.add(EARLIER + "Board status,Rack,Off site\nAna,AAA-AA1,Checked in,,,Assigned,Division A,Yes\n")
-    assert [each["presence"] for each in lists.standing()] == ["off_site"]
+    assert [each["presence"] for each in lists.active()] == ["off_site"]
 
 
 def test_a_call_sign_is_the_name_only_where_there_is_no_other(lists):

@@ -73,9 +73,9 @@ def test_the_practice_incident_imports_back_the_same(store, hour, too_late):
                 assert was["Flags"].startswith("Two people")
                 row["Flags"] = was["Flags"]
             assert row == was
-        assert not any(first(resource["steps"], *CLEARING) for resource in copy.standing())
+        assert not any(first(resource["steps"], *CLEARING) for resource in copy.active())
         assert {line.outcome for line in copy.read(exported(drill, write))} == {"same"}
-    gone = [resource for resource in copy.standing() if resource["stage"] in GONE]
+    gone = [resource for resource in copy.active() if resource["stage"] in GONE]
     on_a_phone = call_all([["judge", gone, each["id"], each["last_at"]] for each in gone])
     assert [answer["holds"] for answer in on_a_phone] == [each["holds"] for each in gone]
 
@@ -84,7 +84,7 @@ def test_a_check_out_in_another_list_opens_with_the_usual_boxes_unsigned(lists):
     text = "Name,Status\nEngine 4,Checking out\n"
     assert "Ground Support Unit must sign" in lists.read(text)[0].notes[0]
     lists.add(text)
-    [engine] = lists.standing()
+    [engine] = lists.active()
     assert engine["stage"] == "checking_out"
     assert {"approval", "inspection", "signoff:supply", "signoff:ground_support"} <= set(engine["holds"])
 
@@ -108,7 +108,7 @@ def test_one_that_had_left_is_flagged_only_for_what_its_list_says(lists):
 def test_a_list_cannot_clear_one_that_muster_has_on_scene(lists):
     lists.add("Name,Status\nEngine 4,C\n")
     lists.add("Name,Status\nEngine 4,D\n", overwrite=True)
-    assert [each["flags"] for each in lists.standing()] == [["released_with_holds"]]
+    assert [each["flags"] for each in lists.active()] == [["released_with_holds"]]
 
 
 def test_a_phone_cannot_pass_its_release_off_as_imported(join):

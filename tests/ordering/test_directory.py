@@ -139,7 +139,7 @@ def test_a_review_keeps_who_ticked_what_and_prints_it(chief, sign_in, now):
 )
 def test_a_plan_is_due_five_years_after_its_last_final_approval(today, state):
     reviews = [{"fields": each} for each in ({"approved_on": "2020-06-30"}, {"approved_on": "2014-01-01"}, {})]
-    assert plan_review.standing(reviews, date.fromisoformat(today)) == (state, "2025-06-30")
+    assert plan_review.review_status(reviews, date.fromisoformat(today)) == (state, "2025-06-30")
 
 
 def test_names_and_checklists_are_settings_with_a_way_back(chief, now):

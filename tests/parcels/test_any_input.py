@@ -53,7 +53,7 @@ def test_no_text_is_a_good_signed_tag(store, anyone, text):
         assert not (here and here.verified)
         assert not (there and there["trust"] == "verified")
     if here and there:
-        assert (here.subject, here.standing) == (there["subject"], there["trust"])
+        assert (here.subject, here.trust) == (there["subject"], there["trust"])
 
 
 ELEMENTS = st.builds(str.__add__, st.sampled_from(["DAC", "DCS", "DAA", "DCT", "DAD", "DLDAQ", "DAG", ""]), TEXT)

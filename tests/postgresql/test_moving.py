@@ -33,7 +33,7 @@ def test_a_laptops_incident_moves_to_postgresql_and_back(app, join, desk, incide
     authority = Authority(laptop / "tls").whole(times.instant(START))
     with app.app_context():
         tag = tag_text(unenrolled(records.resource(incident.id, ANA)))
-        standing = read_tag(tag).standing
+        standing = read_tag(tag).trust
     succeeds(laptop, "backup", tmp_path / "out")
 
     with monkeypatch.context() as patch:
@@ -49,7 +49,7 @@ def test_a_laptops_incident_moves_to_postgresql_and_back(app, join, desk, incide
         answer = phone.sync(*walk_ups(1), cursor=had["cursor"], epoch=had["epoch"])
         assert (answer["reset"], len(answer["records"])) == (True, 32)
         with server.app_context():
-            assert (read_tag(tag).standing, shared_authority.find()) == (standing, authority)
+            assert (read_tag(tag).trust, shared_authority.find()) == (standing, authority)
             assert photos.find(incident.id, "photo") == bytes(range(256))
             assert accounts.sign_in("Morgan Tate", PASSWORD)
             db.engine.dispose()

@@ -1,5 +1,6 @@
 """Every module, function, class, route and flag of a release still works. Never regenerate its names.json."""
 
+import dataclasses
 import importlib
 import inspect
 import json
@@ -118,3 +119,9 @@ def flags_of(words):
 def test_every_command_takes_its_flags(frozen):
     lost = {words: set(flags) - flags_of(words) for words, flags in frozen["commands"].items()}
     assert {words: flags for words, flags in lost.items() if flags} == {}
+
+
+def test_a_renamed_field_is_still_given_and_read_by_its_old_name():
+    field = importlib.import_module("app.rules.field").Field("back_at", "Back", "time", most=20, way="ahead")
+    assert (field.most, field.way) == (field.maximum, field.direction) == (20, "ahead")
+    assert dataclasses.replace(field, most=5).maximum == 5

@@ -41,7 +41,9 @@ def records_of(listed):
 
 
 def on_the_server(records, now):
-    [engine] = [r for r in teamwork.add_team_holds([teamwork.refresh(r, now) for r in records]) if r["id"] == ENGINE]
+    [engine] = [
+        r for r in teamwork.add_team_holds([teamwork.refresh_holds(r, now) for r in records]) if r["id"] == ENGINE
+    ]
     steps = engine["steps"]
     earliest, alarm = holds.earliest_for_all([steps], now), travel.road_alarm(steps, now)
     return {"holds": engine["holds"], "earliest": earliest, "alarm": alarm, "eta": travel.eta(steps)}

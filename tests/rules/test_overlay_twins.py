@@ -8,7 +8,7 @@ import pytest
 from app.rules.demob import teamwork
 from app.rules.engine.visibility import for_phone
 from app.rules.resources.headcount import Teams
-from app.rules.resources.ics211_blocks import STANDING
+from app.rules.resources.ics211_blocks import CARRIED_FIELDS
 from app.rules.resources.wording import HOLDS
 from tests.cast import ANA, ENGINE, at, entry
 from tests.rules.crews import RESOURCE_KINDS, SERVER, Story, is_beyond_a_phone
@@ -20,7 +20,7 @@ NOW = at(1500)
 
 
 def on_the_server(entries):
-    records = teamwork.add_team_holds([teamwork.refresh(each, NOW) for each in folded(entries)])
+    records = teamwork.add_team_holds([teamwork.refresh_holds(each, NOW) for each in folded(entries)])
     teams, found = Teams(records), {}
     for each in records:
         found[each["id"]] = {"stage": each["stage"], "presence": each["presence"]}
@@ -32,7 +32,7 @@ def on_the_server(entries):
 def on_a_phone(pulled, unsent):
     """Gives the call that asks the same of a phone."""
     records = [for_phone(each, frozenset({"recorder"})) for each in folded(pulled)]
-    return ["everyone", records, [as_sent(each) for each in unsent], STANDING, NOW]
+    return ["everyone", records, [as_sent(each) for each in unsent], CARRIED_FIELDS, NOW]
 
 
 def agreed(pulled, unsent):
@@ -40,6 +40,17 @@ def agreed(pulled, unsent):
     [answer] = call_all([on_a_phone(pulled, unsent)])
     assert answer == on_the_server([*pulled, *unsent])
     return answer
+
+
+@pytest.mark.parametrize(("second", "presence"), [(180, "on_site"), (100, "off_site")])
+def test_changing_the_time_of_a_second_check_in_moves_that_one_alone(second, presence):
+    pulled = [
+        entry("recorder", "checked_in", 0, ANA, name="Ana"),
+        entry("recorder", "went_off_site", 120, ANA),
+        entry("recorder", "checked_in", 300, ANA, name="Ana"),
+    ]
+    retimed = entry("recorder", "corrected", 301, ANA, checked_in_at=at(second), was={"checked_in_at": at(300)})
+    assert agreed(pulled, [retimed])[ANA]["presence"] == presence
 
 
 def lost_coverage(random, entries):

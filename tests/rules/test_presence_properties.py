@@ -10,7 +10,7 @@ from app.rules.engine.kinds import KINDS
 from app.rules.engine.visibility import for_phone
 from app.rules.resources import board, gate
 from app.rules.resources.headcount import Teams
-from app.rules.resources.ics211_blocks import STANDING
+from app.rules.resources.ics211_blocks import CARRIED_FIELDS
 from app.rules.resources.operations import no_operations
 from app.rules.resources.timeline import timeline
 from app.rules.roll_call import tally
@@ -113,7 +113,7 @@ def test_a_phone_that_holds_the_same_entries_agrees_with_the_server(days, role, 
         own = [each for each in unsent(random, made.entries) if each.kind != "expected"]
         pulled = folded([each for each in made.entries if each not in own])
         records = [for_phone(each, frozenset({role})) for each in pulled]
-        asked.append(["atTheGate", records, list(map(as_sent, own)), STANDING, RACKS])
+        asked.append(["atTheGate", records, list(map(as_sent, own)), CARRIED_FIELDS, RACKS])
     for made, answer in zip(days, call_all(asked), strict=True):
         answer["count"] = [answer["count"][name] for name in ("on_site", "off_site", "remote", "expected")]
         assert answer == as_the_server_has_it(made.entries)

@@ -27,7 +27,7 @@ def answer(minute=65, **data):
 
 def take(*resources, call=EVERYONE):
     result = tally.take(Teams(resources), call, RACKS)
-    wanting = {each.resource["fields"]["name"]: each.standing for each in result.lines if each.standing != "accounted"}
+    wanting = {each.resource["fields"]["name"]: each.status for each in result.lines if each.status != "accounted"}
     return result.unaccounted, result.people, wanting
 
 

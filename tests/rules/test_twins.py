@@ -12,7 +12,7 @@ from app.rules.core.search import matches
 from app.rules.core.short_code import short_code
 from app.rules.engine.fold import fold
 from app.rules.engine.visibility import for_phone
-from app.rules.resources.ics211_blocks import STANDING
+from app.rules.resources.ics211_blocks import CARRIED_FIELDS
 from tests.cast import ENGINE, entry
 from tests.rules.stories import EVERYONE, as_sent, story
 from tests.rules.twin import call_all
@@ -32,7 +32,7 @@ def entries_of(scenario):
 def on_the_phone(entries, pulled):
     """The call that applies the rest on top of a record of the first `pulled` entries."""
     record = for_phone(fold(entries[:pulled]), EVERYONE.roles)
-    return ["overlay", record, [as_sent(each) for each in entries[pulled:]], STANDING]
+    return ["overlay", record, [as_sent(each) for each in entries[pulled:]], CARRIED_FIELDS]
 
 
 def outcome(record):

@@ -63,7 +63,7 @@ def test_another_servers_tag_is_marked_until_the_desk_trusts_that_server(app, de
     roster = desk.open("/roster")
     desk.send(roster, next(action for action in roster.forms if action.endswith("distrust")))
     with app.app_context():
-        assert read_tag(cy).standing == "foreign"
+        assert read_tag(cy).trust == "foreign"
 
 
 def test_a_blank_tag_asks_for_a_name_once(desk, resources):

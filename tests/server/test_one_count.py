@@ -7,7 +7,7 @@ import pytest
 
 from app.rules.engine.kinds import KINDS
 from app.rules.ordering.order_kinds import ORDER_KINDS
-from app.rules.resources.ics211_blocks import STANDING
+from app.rules.resources.ics211_blocks import CARRIED_FIELDS
 from app.store import log
 from tests.cast import at, sent
 from tests.paper.reading import pdf_text
@@ -35,7 +35,7 @@ def test_every_count_of_the_people_on_site_is_the_same(seed, app, incident, desk
             if number % 20 == 0:
                 # The overview keeps its counts up from what changes.
                 desk.open("")
-    (on_the_phone,) = call_all([["atTheGate", list(join("recorder").records().values()), [], STANDING, RACKS]])
+    (on_the_phone,) = call_all([["atTheGate", list(join("recorder").records().values()), [], CARRIED_FIELDS, RACKS]])
     summary = desk.get("summary.json").json
     counts = {
         "phone": on_the_phone["count"]["on_site"],

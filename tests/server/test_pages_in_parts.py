@@ -43,7 +43,7 @@ def test_a_page_is_the_same_in_small_parts_and_none_holds_the_whole_incident(app
         assert (after.text, after.links) == (before.text, before.links), page
     assert f"{teams.count().resources} resources and {teams.count().people} people" in whole["resources"].text
     assert f"{result.unaccounted} of {result.people} people unaccounted for" in whole["roll-call"].text
-    wanted = [line.resource["id"] for line in result.lines if line.standing != "accounted"]
+    wanted = [line.resource["id"] for line in result.lines if line.status != "accounted"]
     assert re.findall(r"/resources/(\S{36})", " ".join(whole["roll-call"].links)) == wanted
     assert whole["resources?show=namesakes"].text.count("Kit Ames") == 2
 

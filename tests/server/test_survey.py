@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 
 from app.rules.overview.alerts import alerts
-from app.rules.overview.index import Ledger
+from app.rules.overview.index import OverviewIndex
 from app.rules.resources.headcount import Count, Teams
 from app.rules.roll_call import tally
 from app.store import clock, epoch, log, overview_cache, records, tables
@@ -121,7 +121,7 @@ def test_it_starts_over_when_records_are_mended(store, incident, time):
 
 
 def test_a_name_that_starts_with_another_is_not_under_it():
-    ledger = Ledger()
+    ledger = OverviewIndex()
     ledger.put("a", [("name", "engine1", "a"), ("due", "05", "a")], {})
     ledger.put("b", [("name", "engine12", "b"), ("due", "06", "b")], {})
     assert ledger.under("name", "engine1") == [("a",)]

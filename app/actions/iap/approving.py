@@ -28,7 +28,7 @@ def approve(
     """
     if author.roles.isdisjoint(APPROVERS):
         raise RefusedError("Only Incident Command or the Planning Section Chief may approve a form.")
-    with log.alone():
+    with log.exclusive():
         plan = ActionPlan(incident, period)
         drafts = [plan.draft(name, rack) for name, rack in sheets]
         if seen and seen != fingerprint(drafts):

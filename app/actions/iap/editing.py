@@ -35,7 +35,7 @@ def save(
 ) -> None:
     """`sheet` is the form, period and rack. `seen` has the digest of each field as its editor last had it."""
     name, period, rack = sheet
-    with log.alone():
+    with log.exclusive():
         plan = ActionPlan(incident, period)
         standing, document = plan.typed(name, rack), plan.document(name, rack)
         changes = {field: value for field, value in changes.items() if digest(value) != digest(standing.get(field))}

@@ -14,7 +14,7 @@ _NO_CONTENT = {"included", *(field.name for field in SIGNED)}
 
 
 @dataclass(frozen=True)
-class Standing:
+class FormStatus:
     draft: Sheet
     approved: Sheet | None
 
@@ -44,15 +44,15 @@ class Standing:
         ]
 
 
-def standing(plan: ActionPlan, name: str, rack: str = "") -> Standing:
-    return Standing(plan.draft(name, rack), plan.approved(name, rack))
+def form_status(plan: ActionPlan, name: str, rack: str = "") -> FormStatus:
+    return FormStatus(plan.draft(name, rack), plan.approved(name, rack))
 
 
-def every_sheet(plan: ActionPlan) -> list[Standing]:
-    return [standing(plan, name, rack) for name in FORMS for rack in plan.racks(name)]
+def every_sheet(plan: ActionPlan) -> list[FormStatus]:
+    return [form_status(plan, name, rack) for name in FORMS for rack in plan.racks(name)]
 
 
-def awaiting_approval(plan: ActionPlan, sheets: list[Standing]) -> list[Standing]:
+def awaiting_approval(plan: ActionPlan, sheets: list[FormStatus]) -> list[FormStatus]:
     """What approving the plan would freeze. The plan prints the map of the ICS 201, so a new map brings that along."""
     contents = plan.contents()
     return [

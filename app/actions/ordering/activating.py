@@ -15,7 +15,7 @@ from app.store.log import Draft
 
 def ask(incident: Incident, author: Author, situation: dict[str, Any]) -> None:
     """Amends the activation that is open, or else starts another."""
-    with log.alone():
+    with log.exclusive():
         still_open = [each.id for each in mobilization.activations(incident.id) if each.state in ("asked", "active")]
         subject = still_open[0] if still_open else new_id("activation")
         log.write(incident.id, author, [Draft("activation_asked", subject, situation)])
@@ -23,7 +23,7 @@ def ask(incident: Incident, author: Author, situation: dict[str, Any]) -> None:
 
 def decide(incident: Incident, author: Author, kind: str, decision: dict[str, Any]) -> None:
     """`kind` is `activated`, `activation_refused` or `deactivated`."""
-    with log.alone():
+    with log.exclusive():
         ordering = mobilization.of(incident)
         activation = ordering.activation
         if activation is None or activation.state != ("active" if kind == "deactivated" else "asked"):

@@ -26,7 +26,7 @@ def list_crew(incident: Incident, author: Author, number: str, rows: list[dict[s
         raise RefusedError(f"{name} is listed twice. If they are two people, add an initial to one.")
     if not (people := [row for row in rows if not row.get("vehicle")]):
         raise RefusedError("Name the leader.")
-    with log.alone():
+    with log.exclusive():
         order = mobilization.of(incident).order(number)
         if order is None or not order.is_open:
             raise RefusedError(f"Order {number} is closed.")

@@ -14,7 +14,7 @@ from app.rules.core.kind import REASON
 from app.rules.core.record import first, steps_of
 from app.rules.core.roles import DESK
 from app.rules.ordering import orders
-from app.rules.ordering.mobilization import Line, Mobilization, Offer, Request
+from app.rules.ordering.mobilization import Mobilization, Offer, Request, RequestLine
 from app.rules.ordering.orders import Order, identity
 from app.rules.resources.progress import is_on_the_road
 from app.store import clock, incidents, log, mobilization, records
@@ -26,7 +26,7 @@ def fill(
     incident: Incident, author: Author, request_id: str, line_number: int, units: list[str], terms: dict[str, Any]
 ) -> list[str]:
     """Orders the offers whose `offer_key` is in `units`, all or none, and gives the orders' numbers."""
-    with log.alone():
+    with log.exclusive():
         ordering = _active(incident)
         request = requesting.approved(ordering, request_id)
         line = next((each for each in request.lines if each.number == line_number), None)
@@ -41,7 +41,7 @@ def fill(
 
 
 def send_staff(incident: Incident, author: Author, given: dict[str, Any]) -> str:
-    with log.alone():
+    with log.exclusive():
         _active(incident)
         terms = {"receiving_agency": incident.name, **given, **from_shifts(incident, given)}
         return _issue(incident, author, terms | {"staff": True, "kind": "Person"})
@@ -57,7 +57,7 @@ def from_shifts(incident: Incident, given: dict[str, Any]) -> dict[str, Any]:
 
 
 def amend(incident: Incident, author: Author, number: str, changes: dict[str, Any], reason: str | None) -> None:
-    with log.alone():
+    with log.exclusive():
         order = _open(incident, number)
         if not changes:
             raise RefusedError("Nothing was changed.")
@@ -68,7 +68,7 @@ def amend(incident: Incident, author: Author, number: str, changes: dict[str, An
 
 
 def cancel(incident: Incident, author: Author, number: str, reason: str) -> None:
-    with log.alone():
+    with log.exclusive():
         order = _open(incident, number)
         if first(order.steps, "checked_in"):
             raise RefusedError(f"{order.terms['name']} has checked in. Release it under Demobilize instead.")
@@ -80,7 +80,7 @@ def cancel(incident: Incident, author: Author, number: str, reason: str) -> None
 
 def reinstate(incident: Incident, author: Author, number: str, reason: str) -> None:
     """For a resource that arrived all the same, and is wanted. An amendment keeps the cancellation on the paper."""
-    with log.alone():
+    with log.exclusive():
         order = mobilization.of(incident).order(number)
         if order is None or order.cancelled is None or not order.may_be_reinstated:
             raise RefusedError(
@@ -155,7 +155,7 @@ def _highest(among: list[Incident], name: str, start: str) -> int:
     return max((int(n[len(start) :]) for n in given if re.fullmatch(f"{start}[0-9]{{1,9}}", n)), default=0)
 
 
-def _described(ordering: Mobilization, request: Request, line: Line, offer: Offer) -> dict[str, Any]:
+def _described(ordering: Mobilization, request: Request, line: RequestLine, offer: Offer) -> dict[str, Any]:
     answer, asked = offer.answer["fields"], request.fields
     return {
         **{name: value for name, value in offer.unit.items() if name != "setting"},

@@ -17,7 +17,7 @@ def make(incident: Incident, author: Author, county: str, asked: dict[str, Any],
     """Numbers it and gives its id. A form that is sent twice with the same `once` makes one request."""
     subject = new_id("request", *([incident.id, county, once] if once else []))
     _check_counts(asked["lines"])
-    with log.alone():
+    with log.exclusive():
         ordering = mobilization.of(incident)
         if subject not in (request.id for request in ordering.requests):
             numbered = {"number": f"R-{len(ordering.requests) + 1}", **_county(ordering, county)}
@@ -28,7 +28,7 @@ def make(incident: Incident, author: Author, county: str, asked: dict[str, Any],
 def decide(incident: Incident, author: Author, request_id: str, denied: bool, answer: dict[str, Any]) -> None:
     """It is amended if its lines differ from those asked for. A line with orders against it keeps its place."""
     _check_counts(answer["lines"])
-    with log.alone():
+    with log.exclusive():
         request = find(mobilization.of(incident), request_id)
         if denied and not answer.get("remarks"):
             raise RefusedError("Say in the remarks why it is denied.")
@@ -46,7 +46,7 @@ def inquire(incident: Incident, author: Author, request_id: str, counties: list[
         raise RefusedError("Tick at least one county.")
     # The same inquiry sent twice is one.
     subject = new_id("inquiry", request_id, *sorted(counties), terms["deadline"])
-    with log.alone():
+    with log.exclusive():
         ordering = mobilization.of(incident)
         request = approved(ordering, request_id)
         asked = [{"id": county, "name": _county(ordering, county)["county_name"]} for county in counties]

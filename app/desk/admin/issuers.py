@@ -21,7 +21,7 @@ from app.store.log import Draft
 blueprint = Blueprint("issuers", __name__)
 
 _FLAG = "foreign_tag"
-_NAME = Field("name", "Whose server printed it", required=True, most=100)
+_NAME = Field("name", "Whose server printed it", required=True, maximum=100)
 _LEAD = "Every tag from that server will then be taken as good, at every incident. First confirm who holds this one."
 
 

@@ -16,7 +16,7 @@ from app.store.restores import Restore
 blueprint = Blueprint("recovery", __name__)
 
 
-class Line(NamedTuple):
+class PhoneLine(NamedTuple):
     phone: Phone
     # awaited, sending, back or shut_out.
     state: str
@@ -66,14 +66,14 @@ def _concerned(restore: Restore, incident: str) -> list[Phone]:
     ]
 
 
-def _lines(restore: Restore, incident: str) -> list[Line]:
+def _lines(restore: Restore, incident: str) -> list[PhoneLine]:
     counts: Counter[str] = Counter()
     for author, count in restores.came_back(restore, incident):
         counts[author.id] += count
     # One that a runner's parcel brought back has entries to show, whatever else is known of it.
     shown = {phone.id: phone for phone in phones.of_incident(incident) if counts[phone.id]}
     shown |= {phone.id: phone for phone in _concerned(restore, incident)}
-    lines = [Line(phone, state_of(phone, restore), counts[phone.id]) for phone in shown.values()]
+    lines = [PhoneLine(phone, state_of(phone, restore), counts[phone.id]) for phone in shown.values()]
     return sorted(
         lines, key=lambda line: (("awaited", "sending", "shut_out", "back").index(line.state), line.phone.name)
     )

@@ -60,7 +60,13 @@ def rates(claim_id: object) -> ResponseReturnValue:
     words = (f"Rates of {claim.claimant}", lead, "Save rates")
     about = {"claimant": claim.claimant}
     return _form(
-        claim, "claim_rates_set", about, claim.rates.given, words, lambda v: checks.exceptions(v, names), fields
+        claim,
+        "claim_rates_set",
+        about,
+        claim.rates.given,
+        words,
+        lambda v: checks.check_special_rates(v, names),
+        fields,
     )
 
 
@@ -85,7 +91,7 @@ def travel(claim_id: object) -> ResponseReturnValue:
     lead = f"For the claim only. Leave a time blank to use the one on the record of {sent.name}."
     about, words = {"order": sent.order.number}, (f"Travel times of {sent.name}", lead, "Save travel times")
     shown = ordering().book.latest("claim_travel_set", **about)
-    return _form(claim, "claim_travel_set", about, shown, words, lambda values: checks.travel(values, sent))
+    return _form(claim, "claim_travel_set", about, shown, words, lambda values: checks.check_travel_times(values, sent))
 
 
 def responsibility(claim_id: object) -> ResponseReturnValue:
@@ -101,7 +107,9 @@ def served(claim_id: object) -> ResponseReturnValue:
     claim = claim_of(claim_id)
     words = ("Record as served", f"The sworn claim of {claim.claimant} to {claim.aided}.", "Record as served")
     shown = {"day": today(), "total": claim.total}
-    return _form(claim, "claim_served", {"claim": claim.id}, shown, words, lambda v: checks.past(v, today()))
+    return _form(
+        claim, "claim_served", {"claim": claim.id}, shown, words, lambda v: checks.check_not_future(v, today())
+    )
 
 
 def donate(claim_id: object) -> ResponseReturnValue:
@@ -144,7 +152,7 @@ def _form(
 
 def _write(kind: str, data: Values) -> None:
     """A form with `once` that is sent twice is one entry."""
-    with log.alone():
+    with log.exclusive():
         g.pop("ordering", None)
         if not (data.get("once") and ordering().book.all(kind, **data)):
             log.write(context.incident().id, context.account().author, [Draft(kind, SUBJECT, data)])
@@ -163,8 +171,8 @@ def _typed(kind: str) -> list[Field]:
 
 
 def _check_paper(values: Values) -> None:
-    checks.past(values, today())
-    checks.odometer(values)
+    checks.check_not_future(values, today())
+    checks.check_odometer(values)
 
 
 def _order_choice(claim: Claim) -> Field:

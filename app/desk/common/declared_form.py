@@ -161,7 +161,7 @@ def _read_time(field: Field, typed_clock: str, typed_day: str) -> str | None:
     hour, minute = times.read_clock(typed_clock)
     zone, now = context.incident().zone, clock.now()
     if not typed_day:
-        at = times.nearest(hour, minute, now, zone, field.way)
+        at = times.nearest(hour, minute, now, zone, field.direction)
         if at < times.later(now, hours=-_SURELY_YESTERDAY_HOURS):
             raise ValueError("is in the future. For yesterday, give the date")
         if at > times.later(now, hours=field.undated_hours):
@@ -171,6 +171,6 @@ def _read_time(field: Field, typed_clock: str, typed_day: str) -> str | None:
         at = times.from_local(date.fromisoformat(typed_day), hour, minute, zone)
     except (ValueError, OverflowError):
         raise ValueError("needs a date such as 2026-07-04") from None
-    if field.way == "back" and at > times.later(now, minutes=times.WATCH_SLACK_MINUTES):
+    if field.direction == "back" and at > times.later(now, minutes=times.WATCH_SLACK_MINUTES):
         raise ValueError("is in the future")
     return at

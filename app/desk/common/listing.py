@@ -60,7 +60,7 @@ _OF_PAPERWORK = ("checked_in", "excess", "checking_out", "checked_out", "release
 BY_FIELD = {"kind": "Kind", "agency": "Agency", "location": "Location"}
 
 
-class Line(NamedTuple):
+class ListLine(NamedTuple):
     order: tuple[Any, ...]
     subject: str
     depth: int
@@ -100,17 +100,17 @@ def filter_words(args: Mapping[str, str]) -> list[str]:
     return words + ([f"Search: {args['q'].strip()}"] if args.get("q", "").strip() else [])
 
 
-def lines(teams: Teams, args: Mapping[str, str]) -> list[Line]:
+def lines(teams: Teams, args: Mapping[str, str]) -> list[ListLine]:
     """In no order yet. Members sit under their team until a filter or an order parts them."""
     sort = args.get("sort", "")
     if not filter_words(args) and not sort:
-        return [Line((arrived, -place), each["id"], depth) for arrived, place, each, depth in teams.in_order()]
+        return [ListLine((arrived, -place), each["id"], depth) for arrived, place, each, depth in teams.in_order()]
     column = sort.removeprefix("-") or "checked_in_at"
     kept = (resource for resource in teams.every.values() if _keeps(resource, teams, args))
-    return [Line(_sort_key(resource, teams, column), resource["id"], 0) for resource in kept]
+    return [ListLine(_sort_key(resource, teams, column), resource["id"], 0) for resource in kept]
 
 
-def in_order(found: list[Line], args: Mapping[str, str]) -> list[Line]:
+def in_order(found: list[ListLine], args: Mapping[str, str]) -> list[ListLine]:
     """The latest first, unless a column is chosen."""
     return sorted(found, reverse=(args.get("sort") or "-").startswith("-"))
 

@@ -28,7 +28,7 @@ def page() -> str:
     listed: list[str] = []
     for part in overview_cache.in_parts(incident.id):
         people += part.count().people
-        listed += release_lists.standing(part)
+        listed += release_lists.list_of_each(part)
         for day, count in release_lists.coming_days(part, today).items():
             days[day] += count
     undated, lists = (

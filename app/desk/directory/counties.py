@@ -21,14 +21,14 @@ from app.rules.ordering.directory.kinds import COUNTY_NAME
 from app.store.log import Draft
 
 _MOST_AT_ONCE = 300
-_NAMES = Field("names", "Names, one on each line", "paragraph", required=True, most=25_000)
+_NAMES = Field("names", "Names, one on each line", "paragraph", required=True, maximum=25_000)
 
 
 @blueprint.get("/")
 @orderers
 def page() -> str:
     now, today = here.directory(), here.today()
-    standings = {county: plan_review.standing(now.reviews(county), today) for county in now.counties}
+    standings = {county: plan_review.review_status(now.reviews(county), today) for county in now.counties}
     return render_template("directory/counties.html", directory=now, standings=standings)
 
 
@@ -40,7 +40,7 @@ def county(county_id: UUID) -> str:
         "directory/county.html",
         directory=now,
         county=found,
-        standing=plan_review.standing(now.reviews(found["id"]), here.today()),
+        standing=plan_review.review_status(now.reviews(found["id"]), here.today()),
         next_review=next_review(now, found["id"]),
         authority=county_authority,
         plan_review=plan_review,

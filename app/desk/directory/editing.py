@@ -49,7 +49,7 @@ def saved(form: DeclaredForm, save: Save) -> bool:
 
 def write(save: Save) -> None:
     author = context.account().author
-    with log.alone():
+    with log.exclusive():
         now = here.directory()
         log.write(now.log, author, [draft for draft in save(now) if draft.data])
 

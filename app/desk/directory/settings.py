@@ -13,7 +13,7 @@ from app.rules.ordering.directory.counties import Directory
 from app.rules.ordering.directory.kinds import OFFICE_FIELDS
 from app.store.log import Draft
 
-_ITEMS = Field("items", "Items, one on each line", "paragraph", most=10_000)
+_ITEMS = Field("items", "Items, one on each line", "paragraph", maximum=10_000)
 _USUAL_AGAIN = Field("usual", "Go back to the usual items", "yes_no")
 
 

@@ -69,8 +69,8 @@ def _form(table: Table, has: Mapping[str, str]) -> DeclaredForm:
 def _field(measure: Measure) -> Field:
     name = f"has_{plain(measure.name)}"
     if measure.is_staffing:
-        return Field(name, measure.label, "count", most=999)
-    return Field(name, measure.label, "yes_no" if measure.is_yes_no else "text", most=15)
+        return Field(name, measure.label, "count", maximum=999)
+    return Field(name, measure.label, "yes_no" if measure.is_yes_no else "text", maximum=15)
 
 
 def _a_number(_form: DeclaredForm, field: StringField) -> None:

@@ -5,7 +5,7 @@ from flask.typing import ResponseReturnValue
 from wtforms import HiddenField
 
 from app.actions.iap import approving
-from app.actions.iap.status import Standing, awaiting_approval, every_sheet, standing
+from app.actions.iap.status import FormStatus, awaiting_approval, every_sheet, form_status
 from app.desk.common import context
 from app.desk.common.declared_form import form_for
 from app.desk.common.formatting import plural
@@ -42,12 +42,12 @@ def whole(period: int) -> ResponseReturnValue:
 @_approvers
 def one(period: int, name: str) -> ResponseReturnValue:
     plan = plan_of(period)
-    stands = standing(plan, name, rack_of(plan, name))
+    stands = form_status(plan, name, rack_of(plan, name))
     title, to_read = f"Approve {stands.draft.label}", link("plan_papers.one", stands.draft)
     return _approve(plan, [stands], link("editor.page", stands.draft), title=title, to_read=to_read)
 
 
-def _approve(plan: ActionPlan, sheets: list[Standing], back: str, **page: str) -> ResponseReturnValue:
+def _approve(plan: ActionPlan, sheets: list[FormStatus], back: str, **page: str) -> ResponseReturnValue:
     due = [each for each in sheets if each.state != "approved"]
     if not due:
         flash("It is approved already, and has not changed since.")

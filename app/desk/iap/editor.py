@@ -6,7 +6,7 @@ from flask import Blueprint, abort, render_template, request
 from flask.typing import ResponseReturnValue
 
 from app.actions.iap import editing
-from app.actions.iap.status import standing
+from app.actions.iap.status import form_status
 from app.desk.common import context
 from app.desk.common.declared_form import form_for
 from app.desk.iap.current import FORM, link, may_write, plan_of, present_period, rack_of, readers, writers
@@ -26,7 +26,7 @@ blueprint = Blueprint("editor", __name__)
 def page(period: int, name: str) -> str:
     plan = plan_of(period)
     rack = rack_of(plan, name)
-    stands, typed = standing(plan, name, rack), plan.typed(name, rack)
+    stands, typed = form_status(plan, name, rack), plan.typed(name, rack)
     fields = [with_choices(plan, stands.draft, field) for field in FORMS[name].typed.values()]
     return render_template(
         "iap/editor.html",

@@ -12,21 +12,21 @@ from app.desk.common import context
 from app.desk.common.action_item import Need
 from app.desk.common.formatting import plural, when
 from app.desk.common.permissions import writers_of
-from app.desk.resources.board import moves_with, standing_racks, status_change, warn_of_returns
+from app.desk.resources.board import active_racks, moves_with, status_change, warn_of_returns
 from app.rules.core.record import Resource, steps_of
 from app.rules.resources import board
 from app.rules.resources.board import Racks
 from app.rules.resources.headcount import Teams
 from app.store import clock, log
 from app.store.log import Draft
-from app.store.overview_cache import Survey, teams_of, teams_with
+from app.store.overview_cache import OverviewCache, teams_of, teams_with
 
 blueprint = Blueprint("planned", __name__)
 
 _placers = writers_of("status_changed")
 
 
-def needs(survey: Survey) -> Iterator[Need]:
+def needs(survey: OverviewCache) -> Iterator[Need]:
     teams = teams_of(survey.incident, (subject for _, subject in survey.ledger.until("planned", survey.now)))
     if due := [each for each in planned.waiting(teams) if each.starts <= survey.now]:
         what = f"{plural(len(due), 'planned assignment is', 'planned assignments are')} due"
@@ -37,7 +37,7 @@ def needs(survey: Survey) -> Iterator[Need]:
 @blueprint.get("/board/planned")
 @_placers
 def page() -> str:
-    now, racks, teams = clock.now(), standing_racks(), _planned_for()
+    now, racks, teams = clock.now(), active_racks(), _planned_for()
     places = ((each, board.placed(teams, each.resource, racks)) for each in planned.waiting(teams))
     lines = [(each, place, planned.in_effect(each, place, racks, now)) for each, place in places]
     return render_template("iap/planned.html", lines=lines, racks=racks, now=now)
@@ -48,8 +48,8 @@ def page() -> str:
 def carry_out() -> ResponseReturnValue:
     """Each `plan` names a step, so that one which was changed or overtaken since the page was drawn is left alone."""
     ticked, drop = set(request.form.getlist("plan")), "drop" in request.form
-    with log.alone():
-        racks, teams = standing_racks(), _planned_for()
+    with log.exclusive():
+        racks, teams = active_racks(), _planned_for()
         chosen = [each for each in planned.waiting(teams) if each.step["id"] in ticked]
         drafts = [draft for each in chosen for draft in _drafts(each, teams, racks, drop=drop)]
         log.write(context.incident().id, context.account().author, drafts)

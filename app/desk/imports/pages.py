@@ -115,13 +115,13 @@ def _preview(job: Import) -> str:
 
 def _import(job: Import, query: dict[str, str]) -> None:
     content, incident, choices = imports.content(job), _incident(), import_choices.read(query)
-    if claimed := imports.claim(job, "importing"):
+    if claimed := imports.begin(job, "importing"):
         worker.begin(lambda: running.carry_out(claimed, lambda: prepare(content, incident, choices)))
 
 
 def _undo(job: Import) -> None:
     by = context.account().name
-    if claimed := imports.claim(job, "undoing"):
+    if claimed := imports.begin(job, "undoing"):
         worker.begin(lambda: running.undo(claimed, by))
 
 

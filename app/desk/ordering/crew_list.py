@@ -14,7 +14,7 @@ from app.rules.core.field import Field
 from app.rules.ordering.orders import Order
 
 _NAME, _PHONE = Field("name", "Full name", required=True), Field("phone", "Cell phone", keyboard="tel")
-_CREW = Field("crew", "The leader, then the crew", "rows", required=True, most=40, columns=(_NAME, _PHONE))
+_CREW = Field("crew", "The leader, then the crew", "rows", required=True, maximum=40, columns=(_NAME, _PHONE))
 _TEAM = replace(
     _CREW,
     columns=(

@@ -20,7 +20,7 @@ from app.rules.core.record import Document
 from app.rules.ordering.orders import identity
 from app.store import clock
 
-_HOURS = Field("hours", "Hours away", "hours", most=99, hint="For those ticked, and any line that gives none.")
+_HOURS = Field("hours", "Hours away", "hours", maximum=99, hint="For those ticked, and any line that gives none.")
 
 
 def request_form(

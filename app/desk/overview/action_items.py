@@ -13,13 +13,13 @@ from app.desk.ordering import needs as ordering
 from app.desk.overview import demob_items
 from app.desk.overview.alerts import Alerts
 from app.store import held, restores
-from app.store.overview_cache import Survey
+from app.store.overview_cache import OverviewCache
 
 
 class Needs:
     """A list to count and to slice, inside `survey.up_to_date`."""
 
-    def __init__(self, survey: Survey) -> None:
+    def __init__(self, survey: OverviewCache) -> None:
         self._parts: list[Alerts | list[Need]] = [
             Alerts(survey, "missing"),
             [*_roll_calls(survey), *_restored()],
@@ -45,7 +45,7 @@ class Needs:
         return found
 
 
-def _roll_calls(survey: Survey) -> Iterator[Need]:
+def _roll_calls(survey: OverviewCache) -> Iterator[Need]:
     silent = survey.sums("unaccounted")
     for number, call in enumerate(survey.terms.calls):
         if missing := silent[str(number)]:
@@ -90,7 +90,7 @@ def _held_and_silent() -> Iterator[Need]:
         )
 
 
-def _uncounted(survey: Survey) -> Iterator[Need]:
+def _uncounted(survey: OverviewCache) -> Iterator[Need]:
     if uncounted := survey.sums("count")["uncounted"]:
         need = Need(
             f"{plural(uncounted, 'resource')} with no head count",

@@ -9,11 +9,11 @@ from app.rules.core.record import name_of
 from app.rules.overview.alerts import Alert, Topic, alerts
 from app.rules.resources.headcount import Teams
 from app.rules.resources.wording import ROAD_ALARMS, flag_words, hold_words
-from app.store.overview_cache import Survey, teams_of
+from app.store.overview_cache import OverviewCache, teams_of
 
 
 class Alerts:
-    def __init__(self, survey: Survey, topic: Topic) -> None:
+    def __init__(self, survey: OverviewCache, topic: Topic) -> None:
         self.survey, self.topic = survey, topic
 
     def __len__(self) -> int:

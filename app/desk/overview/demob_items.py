@@ -11,7 +11,7 @@ from app.rules.core.roles import unit_label
 from app.rules.demob import plan
 from app.rules.overview import deadlines
 from app.store import records
-from app.store.overview_cache import Survey
+from app.store.overview_cache import OverviewCache
 
 # By release list: the step that those on it wait for, and the words for that.
 _NEXT = {
@@ -21,7 +21,7 @@ _NEXT = {
 }
 
 
-def of(survey: Survey) -> Iterator[Need]:
+def of(survey: OverviewCache) -> Iterator[Need]:
     roles, listed = context.account().roles, survey.sums("list")
     present = records.plan(survey.incident)
     if present["stage"] == "draft" and roles.intersection(plan.missing_signatures(present)):

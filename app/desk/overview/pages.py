@@ -10,7 +10,7 @@ from app.rules.core.record import Resource, Step
 from app.rules.resources import operations
 from app.rules.resources.headcount import Count
 from app.store import records
-from app.store.overview_cache import Survey, up_to_date
+from app.store.overview_cache import OverviewCache, up_to_date
 
 blueprint = Blueprint("overview", __name__)
 
@@ -40,7 +40,7 @@ def page() -> str:
     return render_template("overview/overview.html", safety=backups.safety(), closed=present["closed"], **figures)
 
 
-def _latest(survey: Survey) -> list[tuple[Step, Resource]]:
+def _latest(survey: OverviewCache) -> list[tuple[Step, Resource]]:
     subjects = [subject for _, subject in survey.ledger.under("latest", part=slice(-_LATEST, None))]
     steps = [(step, each) for each in records.some_resources(survey.incident, subjects) for step in each["steps"]]
     return sorted(steps, key=lambda pair: pair[0]["at"], reverse=True)[:_LATEST]

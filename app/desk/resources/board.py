@@ -54,7 +54,7 @@ class _Slot(NamedTuple):
     off_site: int
 
 
-def standing_racks() -> Racks:
+def active_racks() -> Racks:
     """Staging first, then each branch with its divisions and groups."""
     every = records.plan(context.incident().id)["operations"]["racks"]
     racks = {rack_id: rack for rack_id, rack in every.items() if not rack["removed"]}
@@ -86,7 +86,7 @@ def wall() -> str:
 
 def _board(*, wall: bool) -> str:
     """`rack` shows one rack whole, and `q` only the cards that match."""
-    seen, racks, query = clock.now(), standing_racks(), request.args.get("q", "").strip()
+    seen, racks, query = clock.now(), active_racks(), request.args.get("q", "").strip()
     only, incident = request.args.get("rack"), context.incident().id
     slots, plans = _slots(racks, query)
     page = listing.page_of(slots[only]) if only is not None else None
@@ -133,7 +133,7 @@ def _slots(racks: Racks, query: str) -> tuple[dict[str, list[_Slot]], int]:
 @writers_of("status_changed")
 def move() -> ResponseReturnValue:
     """A card that is out of service stays so: a drag must not put a broken engine back to work."""
-    racks, rack = standing_racks(), request.form.get("rack", "")
+    racks, rack = active_racks(), request.form.get("rack", "")
     moved = _chosen(racks, request.form.getlist("r"))
     drafts = []
     for member, place in moved:
@@ -152,7 +152,7 @@ def move() -> ResponseReturnValue:
 @writers_of("status_changed", "assignment_planned")
 def change(what: str) -> ResponseReturnValue:
     """A change of status now, or with `plan`, an assignment for later that moves nothing yet."""
-    racks, kind = standing_racks(), "assignment_planned" if what == "plan" else "status_changed"
+    racks, kind = active_racks(), "assignment_planned" if what == "plan" else "status_changed"
     if not KINDS[kind].may_write(context.account().roles, {}):
         abort(403, "Your roles can plan an assignment, but not move a card.")
     chosen = _chosen(racks, request.args.getlist("r"), is_a_plan=what == "plan")
@@ -178,12 +178,12 @@ def change(what: str) -> ResponseReturnValue:
         ]
         with form.refusals():
             return _save(drafts, "planned" if what == "plan" else f"now {STATUSES[data['status']].lower()}")
-    now = "; ".join(f"{marked_name(m)} is {_standing(racks, place)}" for m, place in chosen[:8])
+    now = "; ".join(f"{marked_name(m)} is {_status(racks, place)}" for m, place in chosen[:8])
     words = {"title": "Plan an assignment" if what == "plan" else "Change status", "lead": f"{now}."}
     return render_template("common/form_page.html", form=form, button="Save", back=url_for(".page"), **words)
 
 
-def _standing(racks: Racks, place: Placement) -> str:
+def _status(racks: Racks, place: Placement) -> str:
     return f"{STATUSES[place.status].lower()}, in {racks.get(place.rack, {}).get('name', 'no rack')}"
 
 

@@ -21,7 +21,7 @@ from app.rules.core.field import Field
 from app.rules.core.record import PRESENT, Resource, first, name_of
 from app.rules.core.search import plain
 from app.rules.engine.kinds import KINDS
-from app.rules.resources.ics211_blocks import RESOURCE_FIELDS, STANDING, WHO
+from app.rules.resources.ics211_blocks import CARRIED_FIELDS, RESOURCE_FIELDS, WHO
 from app.store import gate_settings, records
 from app.store.log import Draft
 from app.store.overview_cache import teams_of
@@ -109,7 +109,7 @@ def _known(subject: UUID | None) -> dict[str, Any]:
         return {}
     if record is None:
         abort(404, "Neither the roster nor this incident has that resource.")
-    return {name: value for name, value in record["fields"].items() if name in STANDING}
+    return {name: value for name, value in record["fields"].items() if name in CARRIED_FIELDS}
 
 
 def _data(form: DeclaredForm, known: dict[str, Any]) -> dict[str, Any]:

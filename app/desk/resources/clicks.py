@@ -31,7 +31,7 @@ def save(drafts: list[Draft], click: str = "") -> str:
     return click
 
 
-def standing(click: str) -> list[Entry]:
+def active_entries(click: str) -> list[Entry]:
     """The click's entries that nobody has struck, in their order. Another account's click has none."""
     me = context.account().author.id
     own = [entry for entry in _saved(click) if entry.author.id == me and entry.kind != "struck"]

@@ -69,7 +69,7 @@ def _obstacle(kept: Resource, duplicate: Resource) -> str | None:
     at = times.later(max(now, duplicate["last_at"]), microseconds=1)
     merge = Entry(str(uuid4()), "merged", duplicate["id"], at, {"into": kept["id"]}, me, now, at)
     ours, theirs = (records.history(context.incident().id, each["id"]) for each in (kept, duplicate))
-    return merging.obstacle(ours, theirs, merge)
+    return merging.reason_not_to_merge(ours, theirs, merge)
 
 
 @blueprint.post("/resources/<uuid:subject>/unmerge")

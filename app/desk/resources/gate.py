@@ -11,7 +11,7 @@ from app.desk.common import context
 from app.desk.common.formatting import when
 from app.desk.common.permissions import gatekeepers
 from app.desk.resources import clicks, gate_answer
-from app.desk.resources.board import standing_racks
+from app.desk.resources.board import active_racks
 from app.desk.resources.gate_answer import WAY_OF_KIND, Outcome
 from app.desk.resources.membership import membership_of
 from app.rules.core import times
@@ -50,7 +50,7 @@ class Scan:
 def move(way: str) -> ResponseReturnValue:
     """`r` names each resource, `seen` is when the page was drawn, and `back` is that page."""
     subjects = request.values.getlist("r")
-    with log.alone():
+    with log.exclusive():
         outcome = _repeat(way, subjects)
         if outcome is None:
             outcome = record(way, subjects, seen=request.values.get("seen", ""), team=request.values.get("team", ""))
@@ -70,8 +70,8 @@ def record(way: str, subjects: list[str], scan: Scan | None = None, *, seen: str
         way = "out"
         outcome.notes.append("People leave this incident by ICS 221, so Demobilization checks them out.")
     drafts: list[Draft] = []
-    with log.alone():
-        teams, racks, moved = teams_of(context.incident().id, subjects), standing_racks(), set[str]()
+    with log.exclusive():
+        teams, racks, moved = teams_of(context.incident().id, subjects), active_racks(), set[str]()
         for top in _chosen(teams, subjects, scan):
             if top["id"] in moved:
                 continue
@@ -99,7 +99,7 @@ def _repeat(way: str, subjects: list[str]) -> Outcome | None:
     for step in latest:
         if clicks.click_of(step["id"]) != click or WAY_OF_KIND.get(step["kind"]) != way or step["received"] < lately:
             return None
-    return Outcome(click) if clicks.standing(click) else None
+    return Outcome(click) if clicks.active_entries(click) else None
 
 
 def _chosen(teams: Teams, subjects: list[str], scan: Scan | None) -> list[Resource]:

@@ -82,7 +82,9 @@ def happened(entry: Entry) -> str:
 
 def of(click: str) -> Answer | None:
     """The answer to a click of this account's; None if nothing of it stands."""
-    entries = {entry.subject: entry for entry in clicks.standing(click) if entry.kind in WAY_OF_KIND} if click else {}
+    entries = (
+        {entry.subject: entry for entry in clicks.active_entries(click) if entry.kind in WAY_OF_KIND} if click else {}
+    )
     if not entries:
         return None
     teams = teams_of(context.incident().id, entries)
@@ -150,7 +152,7 @@ def _holding(resource: Resource) -> list[str]:
     """What should have kept it from leaving. With no ICS 221 to go by, only a real danger counts."""
     fields, steps = resource["fields"], resource["steps"]
     if resource["presence"] == "gone":
-        return holds.left_with(fields, steps)
+        return holds.holds_at_departure(fields, steps)
     if resource["stage"] != "checking_out" and not context.leaves_by_ics221():
         return holds.dangers(fields, steps)
     held = holds.holds(fields, steps, clock.now())

@@ -40,8 +40,8 @@ _NOT_YOURS = "That was undone already, or was saved by another account."
 def undo(click: UUID) -> ResponseReturnValue:
     """Strikes what the click saved, except for a resource that has been overtaken since."""
     outcome, drafts = Outcome(), []
-    with log.alone():
-        entries = clicks.standing(str(click))
+    with log.exclusive():
+        entries = clicks.active_entries(str(click))
         for resource, own in _by_resource(entries):
             if reason := _overtaken(resource, own) or _would_lose(resource, own):
                 outcome.notes.append(f"Not undone. {reason}")
@@ -49,7 +49,7 @@ def undo(click: UUID) -> ResponseReturnValue:
                 drafts += [_strike(entry, "Undone at once") for entry in own]
         clicks.save(drafts, str(click))
     if drafts:
-        flash(f"Undone. {_standing(drafts)}")
+        flash(f"Undone. {_whereabouts(drafts)}")
     elif not entries:
         outcome.notes.append(f"Nothing was undone. {_NOT_YOURS}")
     return gate_answer.show(outcome, gate_answer.way_back(url_for("master_list.page")))
@@ -65,8 +65,8 @@ def change_time(click: UUID) -> ResponseReturnValue:
     form = form_for([_WHEN])
     if form.validate_on_submit():
         with form.refusals():
-            with log.alone():
-                clicks.save(_retimed(clicks.standing(str(click)), form.values["happened_at"]), str(click))
+            with log.exclusive():
+                clicks.save(_retimed(clicks.active_entries(str(click)), form.values["happened_at"]), str(click))
             return gate_answer.show(Outcome(str(click)), back)
     words = {"title": "Change the time", "lead": f"{answer.heading} {answer.detail}", "button": "Save the time"}
     return render_template("common/form_page.html", form=form, back=back, belongs_to="resource", **words)
@@ -117,7 +117,7 @@ def _strike(entry: Entry, reason: str) -> Draft:
     return Draft("struck", entry.subject, {"entry": entry.id, "reason": reason})
 
 
-def _standing(drafts: list[Draft]) -> str:
+def _whereabouts(drafts: list[Draft]) -> str:
     """Says where the first of those resources now stands."""
     resource = context.resource(drafts[0].subject)
     now = "is not on the list" if resource["stage"] == "struck" else _NOW[resource["presence"]]

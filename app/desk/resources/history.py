@@ -45,7 +45,7 @@ _UNSHOWN = (
 
 
 @dataclass
-class Line:
+class HistoryLine:
     entry: Entry
     title: str
     details: list[tuple[str, str]]
@@ -53,12 +53,12 @@ class Line:
     may_strike: bool
 
 
-def lines(entries: list[Entry], resources: dict[str, Resource]) -> list[Line]:
+def lines(entries: list[Entry], resources: dict[str, Resource]) -> list[HistoryLine]:
     """Newest first. A struck entry stays, marked."""
     struck, roles = find_strikes(entries).struck, context.account().roles
     titles = {entry.id: label_of(entry.kind, entry.data) for entry in entries}
     return [
-        Line(
+        HistoryLine(
             entry,
             ": ".join(filter(None, [titles[entry.id], titles.get(str(entry.data.get("entry")))])),
             list(details(entry.kind, entry.data, resources)),

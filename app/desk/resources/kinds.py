@@ -20,10 +20,10 @@ _KINDS = Field(
     "kinds",
     "Your kinds",
     "rows",
-    most=200,
+    maximum=200,
     hint=f"A phone shows up to {MOST_TILES} tiles, in this order. Any kind can still be typed.",
     columns=(
-        Field("name", "Kind", required=True, most=60),
+        Field("name", "Kind", required=True, maximum=60),
         Field("resource_class", "What it is", "choice", choices=tuple(CLASSES.items())),
         Field("tile", "Tile on phones", "yes_no"),
     ),

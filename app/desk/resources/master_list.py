@@ -21,7 +21,7 @@ blueprint = Blueprint("master_list", __name__)
 @any_account
 def page() -> str:
     incident, count = context.incident().id, Count()
-    found: list[listing.Line] = []
+    found: list[listing.ListLine] = []
     values: dict[str, set[str]] = {name: set() for name in listing.BY_FIELD}
     # Namesakes are the one thing that a family cannot tell by itself.
     doubled = overview_cache.namesakes(incident) if request.args.get("show") == "namesakes" else set()

@@ -10,7 +10,7 @@ from wtforms import BooleanField, SelectField
 from app.desk.common import context
 from app.desk.common.declared_form import DeclaredForm, form_for, typed_fields
 from app.desk.common.permissions import writers_of
-from app.desk.resources.board import standing_racks
+from app.desk.resources.board import active_racks
 from app.rules.core.errors import RefusedError
 from app.rules.core.search import plain
 from app.rules.engine.kinds import KINDS
@@ -28,14 +28,14 @@ _planners = writers_of("rack_set")
 def page() -> str:
     present = records.plan(context.incident().id)["operations"]
     periods = operations.periods(present, clock.now())
-    return render_template("resources/racks.html", racks=standing_racks(), operations=present, periods=periods)
+    return render_template("resources/racks.html", racks=active_racks(), operations=present, periods=periods)
 
 
 @blueprint.route("/racks/new", methods=["GET", "POST"], defaults={"rack_id": None})
 @blueprint.route("/racks/<uuid:rack_id>", methods=["GET", "POST"])
 @_planners
 def rack(rack_id: UUID | None) -> ResponseReturnValue:
-    others = standing_racks()
+    others = active_racks()
     present = others.pop(str(rack_id), None) or (
         abort(404, "There is no such rack.") if rack_id else {"kind": "division"}
     )

@@ -14,7 +14,7 @@ from app.desk.common.permissions import any_account, writers_of
 from app.desk.demob import tasks
 from app.desk.demob.undo_check_out import undoable
 from app.desk.resources import history, kind_fields
-from app.desk.resources.board import standing_racks
+from app.desk.resources.board import active_racks
 from app.desk.resources.membership import membership_field, membership_of
 from app.rules.core.field import Field
 from app.rules.core.kind import REASON
@@ -121,7 +121,7 @@ def strike(subject: UUID, entry_id: UUID) -> ResponseReturnValue:
 
 
 def _place(teams: Teams, resource: Resource) -> str:
-    racks = standing_racks()
+    racks = active_racks()
     place = placed(teams, resource, racks)
     words = [STATUSES[place.status], racks.get(place.rack, {}).get("name")]
     return ", ".join(filter(None, words)) if racks and resource["presence"] in AT_THE_INCIDENT else ""

@@ -28,7 +28,7 @@ from app.store.overview_cache import teams_of
 
 blueprint = Blueprint("scanner", __name__)
 
-_SCANNED = Field("scanned", "Badge", required=True, most=2000, hint="Click here, then scan it.")
+_SCANNED = Field("scanned", "Badge", required=True, maximum=2000, hint="Click here, then scan it.")
 _LICENCE = "That is a driver's licence, of which Muster keeps nothing but a name. It cannot be a badge."
 _LAYOUT = (
     "The scanner and this computer use different keyboard layouts, so the code arrived garbled and nothing was saved."

@@ -11,7 +11,7 @@ from flask.typing import ResponseReturnValue
 from app.desk.common import context
 from app.desk.common.declared_form import Boxes, form_for
 from app.desk.common.permissions import writers_of
-from app.desk.resources.board import standing_racks
+from app.desk.resources.board import active_racks
 from app.rules.core.errors import RefusedError
 from app.rules.core.record import AT_THE_INCIDENT, Resource, last, name_of
 from app.rules.resources import board
@@ -80,7 +80,7 @@ def split(subject: object) -> ResponseReturnValue:
 
 def _formed(teams: Teams, members: list[Resource], given: dict[str, Any]) -> list[Draft]:
     """The team stands where its first member does, and forming it moves nobody."""
-    team, racks = str(uuid4()), standing_racks()
+    team, racks = str(uuid4()), active_racks()
     place = board.placed(teams, members[0], racks)
     fields = {"location": members[0]["fields"].get("location"), "assignment": racks.get(place.rack, {}).get("name")}
     drafts = [Draft("checked_in", team, given | fields | {"remarks": "Formed at the incident"})]
@@ -97,7 +97,7 @@ def _formed(teams: Teams, members: list[Resource], given: dict[str, Any]) -> lis
 
 def _relink(teams: Teams, members: list[Resource], team: str | None) -> list[Draft]:
     """Each keeps its place, and takes its people out of the number given for the team that it leaves."""
-    racks, drafts = standing_racks(), []
+    racks, drafts = active_racks(), []
     leaving: dict[str, list[Resource]] = defaultdict(list)
     for member in members:
         changes: dict[str, object] = {"team": team, "aboard": None}

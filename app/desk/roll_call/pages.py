@@ -13,7 +13,7 @@ from app.desk.common import context
 from app.desk.common.declared_form import form_for, typed_fields
 from app.desk.common.permissions import any_account, writers_of
 from app.desk.demob.steps.leaving import AWAY
-from app.desk.resources.board import standing_racks
+from app.desk.resources.board import active_racks
 from app.desk.roll_call.sheet import Sheet
 from app.rules.core.errors import RefusedError
 from app.rules.core.record import name_of
@@ -23,7 +23,7 @@ from app.rules.resources.headcount import is_one_person
 from app.rules.resources.operations import SHORTEST_TIMER_MINUTES
 from app.rules.roll_call import tally
 from app.rules.roll_call.due import Change, due, everyone_missing
-from app.rules.roll_call.export_rows import STANDINGS
+from app.rules.roll_call.export_rows import STATUS_LABELS
 from app.rules.roll_call.schedule import running
 from app.store import clock, log, overview_cache, records
 from app.store.log import Draft
@@ -37,7 +37,7 @@ _callers = writers_of("roll_call_started")
 @any_account
 def page() -> str:
     """The latest, or the one that `started` names."""
-    operations, racks = records.plan(context.incident().id)["operations"], standing_racks()
+    operations, racks = records.plan(context.incident().id)["operations"], active_racks()
     calls = tally.calls(operations, clock.now())
     call = next((each for each in calls if each.started == request.args.get("started")), next(iter(calls), None))
     others = [other for other in calls if other != call and not other.until]
@@ -53,7 +53,7 @@ def page() -> str:
         place=lambda teams, each: racks.get(board.placed(teams, teams.every[each["id"]], racks).rack, {}).get("name"),
         unheard=[phone for phone in in_use if call and phone.last_contact < call.started],
         timers=[] if operations["closed"] else running(operations),
-        STANDINGS=STANDINGS,
+        STATUS_LABELS=STATUS_LABELS,
     )
 
 
@@ -64,7 +64,7 @@ def start(kind: str) -> ResponseReturnValue:
     operations, chosen = records.plan(context.incident().id)["operations"], request.args.get("rack", "")
     timers = {timer.rack or "": timer.minutes for timer in running(operations) if kind == "roll_call_timer"}
     # The timer of a rack that has been removed can still be stopped.
-    racks = standing_racks() | {key: rack for key, rack in operations["racks"].items() if key in timers}
+    racks = active_racks() | {key: rack for key, rack in operations["racks"].items() if key in timers}
     present = {"minutes": timers[chosen]} if chosen in timers else {}
     choices = {"": "Everyone", **{key: rack["name"] for key, rack in racks.items()}}
     scope = SelectField("Of", choices=choices, default=chosen)

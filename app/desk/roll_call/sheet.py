@@ -8,8 +8,8 @@ from app.rules.core.record import name_of
 from app.rules.resources.board import Racks
 from app.rules.roll_call import tally
 from app.rules.roll_call.due import Change
-from app.rules.roll_call.export_rows import STANDINGS
-from app.rules.roll_call.tally import Call, Line, Result
+from app.rules.roll_call.export_rows import STATUS_LABELS
+from app.rules.roll_call.tally import Call, Result, RollCallLine
 from app.store import overview_cache
 
 
@@ -23,7 +23,7 @@ class _Wanted(NamedTuple):
 class Sheet:
     def __init__(self, incident: str, call: Call, others: list[Call], racks: Racks) -> None:
         self.people = self.unaccounted = 0
-        self.over: list[Line] = []
+        self.over: list[RollCallLine] = []
         self.changes: dict[str, Change] = {}
         self.off_site: list[str] = []
         # How many are unaccounted for in each of the other calls.
@@ -46,6 +46,6 @@ class Sheet:
         self.off_site += map(name_of, result.off_site)
         arrivals = {resource["id"]: arrived for arrived, _, resource, _ in result.teams.in_order()}
         for place, line in enumerate(result.lines):
-            if line.standing != "accounted":
+            if line.status != "accounted":
                 subject = line.resource["id"]
-                self._wanted.append(_Wanted([*STANDINGS].index(line.standing), arrivals[subject], place, subject))
+                self._wanted.append(_Wanted([*STATUS_LABELS].index(line.status), arrivals[subject], place, subject))

@@ -10,7 +10,7 @@ from app.paper.kit.text import Text
 from app.rules.core.record import Step, Tour, first, last, steps_of
 from app.rules.core.roles import unit_label
 from app.rules.demob import inspection, lent_property, sign_offs, travel
-from app.rules.demob.holds import LISTED, left_with, needs_rating, waived
+from app.rules.demob.holds import LISTED, holds_at_departure, needs_rating, waived
 from app.rules.demob.ics212_items import ITEMS, SAFETY_ITEMS
 from app.rules.resources import progress
 from app.rules.resources.wording import hold_words
@@ -31,15 +31,15 @@ def remarks(subject: Subject, zone: str) -> list[Text]:
         _done("Delay reported", last(steps, "delayed"), zone),
         _done("Arrival home reported", first(steps, "arrived_home"), zone),
     ]
-    return [Text(_standing(subject), bold=True), *(Text(note, 8) for note in notes if note)]
+    return [Text(_status(subject), bold=True), *(Text(note, 8) for note in notes if note)]
 
 
-def _standing(subject: Subject) -> str:
+def _status(subject: Subject) -> str:
     fields, steps = subject.tour["fields"], subject.tour["steps"]
     released, holds = progress.release(steps), subject.present["holds"] if subject.present else []
     if progress.left_at_the_gate(steps):
         return "Checked out at the gate, with no ICS 221." + (f" Outstanding: {_in_words(holds)}." if holds else "")
-    if missing := left_with(fields, steps):
+    if missing := holds_at_departure(fields, steps):
         return f"{'' if released else 'Not released. '}Left before it was cleared: {_in_words(missing)}."
     if released and LISTED in released["data"]:
         return "Released before it was imported. Its check-out is not in Muster."

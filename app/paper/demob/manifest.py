@@ -7,7 +7,7 @@ from reportlab.lib.pagesizes import letter
 
 from app.paper.common.phrases import counted, dotted, people
 from app.paper.demob import journey
-from app.paper.demob.manifest_lines import Line, lines_of
+from app.paper.demob.manifest_lines import ManifestLine, lines_of
 from app.paper.kit.marks import Answer
 from app.paper.kit.pages import Side, Stationery, print_forms, when
 from app.paper.kit.preparer import Preparer
@@ -73,7 +73,7 @@ def _journey(teams: Teams, top: Resource | None, zone: str) -> list[Row]:
     return [Row(cells, least=30) for cells in rows]
 
 
-def _rows(line: Line, numbers: Iterator[int]) -> Iterator[Row]:
+def _rows(line: ManifestLine, numbers: Iterator[int]) -> Iterator[Row]:
     """A resource, its named people, an empty line for each of its others, and then its vehicles."""
     yield _row(line, str(next(numbers)) if line.is_person else "")
     yield from (row for member in line.members if member.is_person for row in _rows(member, numbers))
@@ -81,7 +81,7 @@ def _rows(line: Line, numbers: Iterator[int]) -> Iterator[Row]:
     yield from (row for member in line.members if not member.is_person for row in _rows(member, numbers))
 
 
-def _row(line: Line, number: str) -> Row:
+def _row(line: ManifestLine, number: str) -> Row:
     fields, indent = line.resource["fields"], _INDENT * line.depth
     name = Text(marked_name(line.resource), 9, bold=not line.is_person, indent=indent)
     cells = [
@@ -95,7 +95,7 @@ def _row(line: Line, number: str) -> Row:
     return Row(cells, _WIDTHS, least=_LINE_HEIGHT, middle=True, shade=shade, keep_with_next=heads_others)
 
 
-def _described(line: Line) -> str:
+def _described(line: ManifestLine) -> str:
     fields = line.resource["fields"]
     given = fields.get("weight", 0)
     return dotted(
@@ -113,7 +113,7 @@ def _blank_lines(numbers: Sequence[int]) -> Iterator[Row]:
         yield Row([Text(f"And {more:,} more, to be listed on a separate sheet.")], least=_LINE_HEIGHT, middle=True)
 
 
-def _totals(lines: list[Line]) -> Row:
+def _totals(lines: list[ManifestLine]) -> Row:
     everyone, named = sum(line.people for line in lines), sum(line.is_person for line in lines)
     vehicles = sum(is_vehicle(line.resource["fields"]) for line in lines)
     weight, unweighed = sum(line.weight for line in lines), sum(line.people for line in lines if not line.weighed)

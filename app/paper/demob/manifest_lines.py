@@ -8,7 +8,7 @@ from app.rules.resources.headcount import Teams, is_one_person
 
 
 @dataclass(frozen=True)
-class Line:
+class ManifestLine:
     resource: Resource
     # How far it is indented under the team or vehicle above it.
     depth: int
@@ -18,10 +18,10 @@ class Line:
     weight: int
     # Whether its people's weight is known, on this line or on one above it.
     weighed: bool
-    members: list["Line"] = field(default_factory=list)
+    members: list["ManifestLine"] = field(default_factory=list)
 
 
-def lines_of(teams: Teams, top: Resource) -> list[Line]:
+def lines_of(teams: Teams, top: Resource) -> list[ManifestLine]:
     """The first is the top's, and leads to all the others."""
     lines = {top["id"]: _line(teams, top, None)}
     for resource in convoy(teams, top):
@@ -38,11 +38,13 @@ def _whereabouts(resource: Resource) -> tuple[bool, bool]:
     return resource["presence"] == "expected", resource["stage"] in GONE
 
 
-def _line(teams: Teams, resource: Resource, above: Line | None) -> Line:
+def _line(teams: Teams, resource: Resource, above: ManifestLine | None) -> ManifestLine:
     fields = resource["fields"]
     weighed = "weight" in fields or bool(above and above.weighed and _covers(above.resource, resource))
     depth = above.depth + 1 if above else 0
-    return Line(resource, depth, is_one_person(fields), teams.unnamed(resource), _own_weight(teams, resource), weighed)
+    return ManifestLine(
+        resource, depth, is_one_person(fields), teams.unnamed(resource), _own_weight(teams, resource), weighed
+    )
 
 
 def _covers(resource: Resource, member: Resource) -> bool:

@@ -14,7 +14,7 @@ from app.paper.kit.text import CENTRE, Piece, Text
 from app.rules.core import times
 from app.rules.core.record import Resource, last
 from app.rules.demob.plan_blocks import PRIORITIES
-from app.rules.demob.release_lists import Line
+from app.rules.demob.release_lists import ReleaseLine
 from app.rules.resources import progress
 from app.rules.resources.headcount import is_one_person
 from app.rules.resources.progress import marked_name
@@ -29,7 +29,9 @@ _APPROVED = {"Approved by": 120}
 _SIZE = 12
 
 
-def render(incident: Incident, which: Literal["tentative", "final"], lines: list[Line], preparer: Preparer) -> bytes:
+def render(
+    incident: Incident, which: Literal["tentative", "final"], lines: list[ReleaseLine], preparer: Preparer
+) -> bytes:
     stationery = Stationery(f"{which.upper()} RELEASE LIST", landscape(letter), incident, preparer)
     columns = _COLUMNS | (_APPROVED if which == "final" else {})
     widths = list(columns.values())
@@ -56,7 +58,7 @@ def _heading(stationery: Stationery, which: str) -> Stack:
     )
 
 
-def _cells(line: Line, zone: str) -> list[Piece]:
+def _cells(line: ReleaseLine, zone: str) -> list[Piece]:
     fields = line.resource["fields"]
     return [
         Stack(Text(marked_name(line.resource), 15, bold=True), *(Text(text, 11, indent=10) for text in _members(line))),
@@ -68,7 +70,7 @@ def _cells(line: Line, zone: str) -> list[Piece]:
     ]
 
 
-def _members(line: Line) -> list[str]:
+def _members(line: ReleaseLine) -> list[str]:
     """A line for each vehicle or crew, and then the people run together."""
     members = [member for member in line.members if member["id"] != line.resource["id"]]
     persons = ", ".join(_member(member) for member in members if is_one_person(member["fields"]))
@@ -80,7 +82,7 @@ def _member(member: Resource) -> str:
     return f"{marked_name(member)} ({order})" if order else marked_name(member)
 
 
-def _planned(line: Line, zone: str) -> Stack:
+def _planned(line: ReleaseLine, zone: str) -> Stack:
     return Stack(
         Text(times.show(line.planned, zone, f"%a {DATE}") or "Not yet set", _SIZE),
         Text(times.show(line.planned, zone, CLOCK), _SIZE, bold=True),
@@ -88,12 +90,12 @@ def _planned(line: Line, zone: str) -> Stack:
     )
 
 
-def _approvers(line: Line) -> list[str]:
+def _approvers(line: ReleaseLine) -> list[str]:
     steps = (last(member["steps"], *progress.APPROVALS) for member in line.members)
     return list(dict.fromkeys(approver(step) for step in steps if step))
 
 
-def _foot(lines: list[Line], preparer: Preparer) -> Row:
+def _foot(lines: list[ReleaseLine], preparer: Preparer) -> Row:
     total = f"In all: {counted(len(lines), 'release')}, {people(sum(line.people for line in lines))}."
     by = dotted(preparer.name, preparer.position)
     return Row([Text(total, 10, bold=True), Text(by and f"Prepared by {by}", 10, tallest=26)], middle=True)

@@ -63,7 +63,7 @@ def last_line(printing: Printing, label: str, page_number: Text) -> Row:
     return Row([title(label), page, dated], (21, 21, 58), least=19, middle=True)
 
 
-def standing(printing: Printing) -> Row:
+def status_row(printing: Printing) -> Row:
     """It is not on FEMA's blanks, so it comes below their last line."""
     sheet, approval = printing.sheet, printing.sheet.approval
     if approval:

@@ -38,7 +38,7 @@ def _side(printing: Printing, page: Page, label: str) -> Side:
     page_number, width = title("______"), printing.stationery.width
     last = [feet.last_line(printing, label, page_number)] if page.last_line else []
     head = Stack(*page.head(printing))
-    foot = Stack(*(piece for part in page.foot for piece in part(printing)), *last, feet.standing(printing))
+    foot = Stack(*(piece for part in page.foot for piece in part(printing)), *last, feet.status_row(printing))
     body = [piece for part in page.body for piece in part(printing)]
     room = printing.stationery.height - head.fit(width) - foot.fit(width)
     return Side(head, _trimmed(body, width, room), foot, page_number)

@@ -13,7 +13,7 @@ from app.paper.kit.preparer import Preparer
 from app.paper.kit.rows import SHADE, Row, Stack, band, block, title
 from app.paper.kit.text import CENTRE, RIGHT, Text
 from app.paper.resources import ics211_columns as columns
-from app.paper.resources.ics211_lines import Line, lines_by_place, place_key
+from app.paper.resources.ics211_lines import CheckInLine, lines_by_place, place_key
 from app.rules.core import times
 from app.rules.core.record import Resource
 from app.rules.resources.headcount import Teams
@@ -49,13 +49,13 @@ def _filtered(location: str) -> str:
     return f"Filtered: only check-ins {kept}. Other locations are left out."
 
 
-def _place_name(lines: list[Line], asked: str) -> str:
+def _place_name(lines: list[CheckInLine], asked: str) -> str:
     """The spelling that most check-ins used."""
     spellings = Counter(line.fields.get("location", "") for line in lines)
     return (spellings.most_common(1)[0][0] if lines else asked.strip()) or _NO_PLACE
 
 
-def _form(stationery: Stationery, lines: list[Line], place: str, scope: str, present: str) -> list[Side]:
+def _form(stationery: Stationery, lines: list[CheckInLine], place: str, scope: str, present: str) -> list[Side]:
     zone = stationery.incident.zone
     top = _blocks_1_to_4(stationery.incident, lines, place)
     prepared = prepared_by(stationery, "ICS 211", "17. Prepared by:")
@@ -72,14 +72,14 @@ def _form(stationery: Stationery, lines: list[Line], place: str, scope: str, pre
     return [front, Side(Stack(top, band("Remarks or Comments"), headings), remarks, foot)]
 
 
-def _list(lines: list[Line], zone: str) -> list[Row]:
+def _list(lines: list[CheckInLine], zone: str) -> list[Row]:
     rows = [columns.line_row(number, line, zone) for number, line in enumerate(lines, 1)]
     rows[-1].keep_with_next = True
     total = f"Total for this list, including any who are off site, remote or gone: {_total(lines)}"
     return [*rows, Row([title(total)], shade=SHADE, keep_with_next=True)]
 
 
-def _blocks_1_to_4(incident: Incident, lines: list[Line], place: str) -> Row:
+def _blocks_1_to_4(incident: Incident, lines: list[CheckInLine], place: str) -> Row:
     started = min((line.fields["checked_in_at"] for line in lines), default=None)
     date, clock = (times.show(started, incident.zone, pattern) for pattern in (DATE, CLOCK))
     cells = [
@@ -91,14 +91,14 @@ def _blocks_1_to_4(incident: Incident, lines: list[Line], place: str) -> Row:
     return Row(cells, (24, 18, 42, 16), least=42)
 
 
-def _block_3(lines: list[Line], place: str) -> Stack:
+def _block_3(lines: list[CheckInLine], place: str) -> Stack:
     kinds = {line.fields["location_kind"] for line in lines if "location_kind" in line.fields}
     boxes = {PLACE_KINDS[kind]: kind in kinds for kind in _BOXES}
     boxes["Other: Camp" if "camp" in kinds else "Other"] = bool(kinds.difference(_BOXES))
     return Stack(title("3. Check-In Location:"), Ticks(boxes), Text(place, 10, bold=True, tallest=30), gap=2)
 
 
-def _total(lines: list[Line]) -> str:
+def _total(lines: list[CheckInLine]) -> str:
     return f"{people(sum(line.counted for line in lines))} on {counted(len(lines), 'line')}."
 
 
@@ -106,13 +106,13 @@ def _notes(key: str, scope: str) -> Row:
     return Row([Text(key, 7), Text(scope, 7, bold=True, align=RIGHT)], (66, 34), rules="box")
 
 
-def _remark_texts(line: Line) -> list[str]:
+def _remark_texts(line: CheckInLine) -> list[str]:
     qualifications = columns.long_qualifications(line)
     texts = (line.fields.get("remarks"), qualifications and f"Other qualifications: {qualifications}")
     return [text for text in texts if text]
 
 
-def _remarks(number: int, line: Line) -> Row:
+def _remarks(number: int, line: CheckInLine) -> Row:
     texts = Stack(*(Text(text, 8) for text in _remark_texts(line)), gap=3)
     cells = [Text(str(number), 7, align=CENTRE), Text(line.fields.get("name", ""), 8, bold=True), texts]
     return Row(cells, _REMARKS_WIDTHS, padding=(3, 3))

@@ -5,7 +5,7 @@ from unicodedata import normalize
 from app.paper.kit.pages import when
 from app.paper.kit.rows import LIGHT_SHADE, Row, Stack
 from app.paper.kit.text import CENTRE, Piece, Text
-from app.paper.resources.ics211_lines import Line
+from app.paper.resources.ics211_lines import CheckInLine
 
 # Headings with their widths. Manifest and weight are the older edition's blocks 9 and 10.
 _NUMBER = {"Line": 24}
@@ -54,13 +54,13 @@ def blank_row() -> Row:
     return Row([Stack() for _ in _WIDTHS], _WIDTHS, least=30)
 
 
-def line_row(number: int, line: Line, zone: str) -> Row:
+def line_row(number: int, line: CheckInLine, zone: str) -> Row:
     cells = [_cell(str(number), CENTRE), *_block_5(line), *_blocks_6_to_10(line, zone), *_blocks_11_to_16(line, zone)]
     team = line.leads and not line.depth
     return Row(cells, _WIDTHS, padding=_PADDING, shade=LIGHT_SHADE if team else 1, keep_with_next=team)
 
 
-def long_qualifications(line: Line) -> str:
+def long_qualifications(line: CheckInLine) -> str:
     """Those that would make a narrow column run for pages. They print with the remarks."""
     text: str = line.fields.get("qualifications", "")
     return text if len(text) > _LONGEST_QUALIFICATIONS or text.count("\n") > 3 else ""
@@ -70,12 +70,12 @@ def _cell(text: str, align: float = 0) -> Text:
     return Text(text, 7, align=align, whole_words_to=6)
 
 
-def _block_5(line: Line) -> list[Piece]:
+def _block_5(line: CheckInLine) -> list[Piece]:
     described = [_cell(line.fields.get(name, "")) for name in ("state", "agency", "category", "kind")]
     return [*described, _cell(line.fields.get("type", ""), CENTRE), _name(line), _cell(line.st_or_tf, CENTRE)]
 
 
-def _name(line: Line) -> Stack:
+def _name(line: CheckInLine) -> Stack:
     notes = [
         f"with {line.belongs_to}" if line.belongs_to else "",
         f"tour {line.tour}" if line.tour > 1 else "",
@@ -90,7 +90,7 @@ def _name(line: Line) -> Stack:
     )
 
 
-def _blocks_6_to_10(line: Line, zone: str) -> list[Piece]:
+def _blocks_6_to_10(line: CheckInLine, zone: str) -> list[Piece]:
     fields = line.fields
     how = [word for name, word in (("by_radio", "by radio"), ("remote", "remote")) if fields.get(name)]
     if line.check_in["kind"] != "checked_in":
@@ -107,13 +107,13 @@ def _blocks_6_to_10(line: Line, zone: str) -> list[Piece]:
     ]
 
 
-def _people(line: Line) -> str:
+def _people(line: CheckInLine) -> str:
     own = str(line.counted) if line.counted else ""
     others = f"({line.counted_elsewhere})" if line.counted_elsewhere else ""
     return " + ".join(filter(None, (own, others))) or ("0" if "personnel" in line.fields else "")
 
 
-def _blocks_11_to_16(line: Line, zone: str) -> list[Piece]:
+def _blocks_11_to_16(line: CheckInLine, zone: str) -> list[Piece]:
     fields = line.fields
     return [
         _cell(fields.get("home_unit", "")),

@@ -16,7 +16,7 @@ _ST_OR_TF = {"strike_team": "ST", "task_force": "TF"}
 
 
 @dataclass(frozen=True)
-class Line:
+class CheckInLine:
     fields: dict[str, Any]
     # For one that never checked in, the step by which it was first seen.
     check_in: Step
@@ -36,10 +36,10 @@ def place_key(location: str) -> str:
     return " ".join(normalize("NFC", location).casefold().split())
 
 
-def lines_by_place(resources: list[Resource]) -> dict[str, list[Line]]:
+def lines_by_place(resources: list[Resource]) -> dict[str, list[CheckInLine]]:
     """By `place_key`, in alphabetical order, with those that have no location last."""
     listing = _Listing([resource for resource in resources if resource["stage"] != "struck"])
-    places: dict[str, list[Line]] = defaultdict(list)
+    places: dict[str, list[CheckInLine]] = defaultdict(list)
     for tour in listing.tops():
         places[_place(tour)] += listing.lines(tour)
     return {key: places[key] for key in sorted(places, key=lambda key: (not key, key))}
@@ -58,13 +58,13 @@ class _Listing:
         tops = [tour for tour in self.teams.by_id.values() if not self._is_under_its_team(tour)]
         return sorted(tops, key=lambda tour: (tour["fields"]["checked_in_at"], name_of(tour), tour["id"]))
 
-    def lines(self, top: Resource) -> Iterator[Line]:
+    def lines(self, top: Resource) -> Iterator[CheckInLine]:
         here = list(self._walk(top))
         people = sum(self._newcomers(tour) for tour, _ in here)
         for tour, depth in here:
             counted, arrival = 0 if depth else people, _arrival(tour)
             assert arrival
-            yield Line(
+            yield CheckInLine(
                 fields=tour["fields"],
                 check_in=arrival,
                 tour=_parts(tour["id"])[1] + 1,

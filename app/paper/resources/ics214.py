@@ -20,6 +20,7 @@ from app.paper.resources.ics214_blocks import (
 )
 from app.paper.resources.ics214_logs import Log, logs
 from app.rules.core.record import Operations, Resource, first, tours_of
+from app.rules.core.times import NEVER
 from app.rules.resources.operations import periods
 from app.rules.resources.stays import Stay, stays
 from app.rules.resources.timeline import left_at
@@ -79,5 +80,5 @@ def _span(subject: Subject, log: Log, periods_from: str | None, now: str) -> tup
         return log.period.start, log.period.end
     if not log.lines:
         return "", ""
-    end = min(periods_from or "9", left_at(subject.tour["steps"]) or now)
+    end = min(periods_from or NEVER, left_at(subject.tour["steps"]) or now)
     return log.lines[0].activity.at, max(end, log.lines[-1].activity.at)

@@ -7,7 +7,7 @@ from app.paper.kit.marks import Answer
 from app.paper.kit.pages import CLOCK, DATE, when
 from app.paper.kit.rows import Row, Stack, beside, block, column_headings, title
 from app.paper.kit.text import Piece, Text
-from app.paper.resources.ics214_logs import Line, Log
+from app.paper.resources.ics214_logs import Log, LogLine
 from app.rules.core import times
 from app.rules.core.record import AT_THE_INCIDENT, Tour, name_of
 from app.rules.resources.headcount import is_one_person
@@ -86,7 +86,7 @@ def block_7_heading(heading: str) -> Stack:
     return Stack(Row([title(heading)]), column_headings(("Date/Time", "Notable Activities"), LOG_COLUMNS))
 
 
-def log_line(line: Line, log: Log, zone: str) -> Row:
+def log_line(line: LogLine, log: Log, zone: str) -> Row:
     late = log.signature and not line.signature
     words = Stack(Text(line.activity.words), Text("Added after the last signature" if late else "", 7, bold=True))
     return Row([Text(when(line.activity.at, zone)), words], LOG_COLUMNS, least=PITCH, padding=(4, 3))

@@ -9,7 +9,7 @@ from app.rules.engine.activity_log import Activity, activities
 from app.rules.resources.operations import Period
 
 
-class Line(NamedTuple):
+class LogLine(NamedTuple):
     activity: Activity
     # The first signature given after it was recorded, whenever it is said to have happened.
     signature: Step | None
@@ -18,31 +18,31 @@ class Line(NamedTuple):
 class Log(NamedTuple):
     # None if no periods are set, or for the time before the first.
     period: Period | None
-    lines: list[Line]
+    lines: list[LogLine]
     signature: Step | None
 
 
 def logs(tour: Tour, periods: list[Period]) -> list[Log]:
     """One for each period in which something happened, and at least one."""
     signatures = steps_of(tour["steps"], "ics214_signed")
-    by_period: dict[Period | None, list[Line]] = defaultdict(list)
+    by_period: dict[Period | None, list[LogLine]] = defaultdict(list)
     for line in _lines(tour, signatures):
         by_period[period_at(periods, line.activity.at)].append(line)
     found = [Log(period, lines, _signature(period, lines, signatures)) for period, lines in by_period.items()]
     return found or [Log(None, [], signatures[-1] if signatures else None)]
 
 
-def _lines(tour: Tour, signatures: list[Step]) -> list[Line]:
-    lines: list[Line] = []
+def _lines(tour: Tour, signatures: list[Step]) -> list[LogLine]:
+    lines: list[LogLine] = []
     for signature in [*signatures, None]:
         steps = [step for step in tour["steps"] if not signature or step["at"] <= signature["at"]]
         known = Counter(activities({"fields": tour["fields"], "steps": steps}))
         added = known - Counter(line.activity for line in lines)
-        lines += [Line(activity, signature) for activity in added.elements()]
+        lines += [LogLine(activity, signature) for activity in added.elements()]
     return sorted(lines, key=lambda line: line.activity.at)
 
 
-def _signature(period: Period | None, lines: list[Line], signatures: list[Step]) -> Step | None:
+def _signature(period: Period | None, lines: list[LogLine], signatures: list[Step]) -> Step | None:
     """A signature from before the log's first line is not put under it, and tomorrow's does not replace today's."""
     covering = [line.signature for line in lines if line.signature]
     if not covering:

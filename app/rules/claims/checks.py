@@ -9,7 +9,7 @@ from app.rules.core.errors import RefusedError
 from app.rules.core.search import plain
 
 
-def exceptions(rates: dict[str, Any], names: list[str]) -> None:
+def check_special_rates(rates: dict[str, Any], names: list[str]) -> None:
     """Refuses a special rate for someone who is not among `names`, and two rates for one name."""
     known = {plain(name) for name in names}
     seen = set()
@@ -22,19 +22,19 @@ def exceptions(rates: dict[str, Any], names: list[str]) -> None:
         seen.add(plain(name))
 
 
-def past(values: dict[str, Any], today: date) -> None:
+def check_not_future(values: dict[str, Any], today: date) -> None:
     """Refuses a `day` that is in the future."""
     if date.fromisoformat(values["day"]) > today:
         raise RefusedError("The date is in the future.")
 
 
-def odometer(values: dict[str, Any]) -> None:
+def check_odometer(values: dict[str, Any]) -> None:
     """Refuses a mileage leg that ends below its start."""
     if "end" in values and values["end"] < values["start"]:
         raise RefusedError("The odometer at the end is below that at the start.")
 
 
-def travel(values: dict[str, Any], sent: Deployment) -> None:
+def check_travel_times(values: dict[str, Any], sent: Deployment) -> None:
     """Refuses typed travel times that do not fit the deployment's check-in and release."""
     left, home = values.get("left"), values.get("home")
     if left and sent.arrived and left > sent.arrived:

@@ -12,7 +12,7 @@ from app.rules.claims.responsibility import Responsibility
 from app.rules.core import documents, times
 from app.rules.core.record import Resource, Step
 from app.rules.core.search import natural, plain
-from app.rules.ordering.cost_entries import Book, Rates
+from app.rules.ordering.cost_entries import ClaimEntries, Rates
 from app.rules.ordering.mobilization import Mobilization
 from app.rules.resources.time_worked import time_worked
 
@@ -132,7 +132,7 @@ def _claimant(deployment: Deployment) -> str:
     return str(deployment.order.terms.get("agency") or _NO_AGENCY)
 
 
-def _join_claim(claims: dict[str, Claim], book: Book, deployment: Deployment, aided: str) -> Claim:
+def _join_claim(claims: dict[str, Claim], book: ClaimEntries, deployment: Deployment, aided: str) -> Claim:
     """Puts the deployment on its agency's claim to `aided`, starting one if there is none, and returns that claim."""
     claimant = _claimant(deployment)
     claim_id = documents.new_id("claim", plain(claimant), plain(aided))
@@ -146,7 +146,9 @@ def _join_claim(claims: dict[str, Claim], book: Book, deployment: Deployment, ai
     return claim
 
 
-def _note_gaps(claims: dict[str, Claim], book: Book, deployment: Deployment, responsibility: Responsibility) -> None:
+def _note_gaps(
+    claims: dict[str, Claim], book: ClaimEntries, deployment: Deployment, responsibility: Responsibility
+) -> None:
     """Notes the deployment's missing times on the claim to each jurisdiction that had it.
 
     Each of them gets a claim, though no cost is recorded yet.

@@ -12,7 +12,7 @@ from app.rules.claims.responsibility import Responsibility, to_the_minute
 from app.rules.core import times
 from app.rules.core.record import Step, steps_of
 from app.rules.core.search import plain
-from app.rules.ordering.cost_entries import Book, Rates
+from app.rules.ordering.cost_entries import ClaimEntries, Rates
 from app.rules.ordering.order_kinds import LOSSES
 from app.rules.ordering.orders import Order
 from app.rules.ordering.road_logs import mileage
@@ -54,7 +54,7 @@ class Costs:
     """Turns what is recorded of one order into items, at its agency's rates."""
 
     order: Order
-    book: Book
+    book: ClaimEntries
     rates: Rates
     responsibility: Responsibility
 

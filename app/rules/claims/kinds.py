@@ -47,7 +47,7 @@ CLAIM_KINDS = (
         Field("person", "Per person-hour", "rate", _FORM),
         Field("apparatus", "Per apparatus-hour", "rate", _FORM),
         Field("mile", "Per mile", "rate", _FORM),
-        Field("exceptions", "Exceptions", "rows", _FORM, most=200, columns=_OWN_RATE),
+        Field("exceptions", "Exceptions", "rows", _FORM, maximum=200, columns=_OWN_RATE),
     ),
     _kind(
         "claim_travel_set",

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from app.rules.core import times
 from app.rules.core.search import plain
 from app.rules.core.times import NEVER
-from app.rules.ordering.cost_entries import Book
+from app.rules.ordering.cost_entries import ClaimEntries
 from app.rules.ordering.orders import Order
 
 
@@ -28,7 +28,7 @@ class _Handover(NamedTuple):
     jurisdiction: str
 
 
-def _handovers(order: Order, book: Book) -> list[_Handover]:
+def _handovers(order: Order, book: ClaimEntries) -> list[_Handover]:
     """Lists the amendments that named another receiving agency, and the handovers that the desk recorded."""
     handovers = []
     for number, amendment in enumerate(order.versions[1:], 1):
@@ -44,7 +44,7 @@ def _handovers(order: Order, book: Book) -> list[_Handover]:
 class Responsibility:
     """The jurisdictions that answer for one order's costs, each in its turn."""
 
-    def __init__(self, order: Order, book: Book, zone: str) -> None:
+    def __init__(self, order: Order, book: ClaimEntries, zone: str) -> None:
         self.zone = zone
         handovers = _handovers(order, book)
         # When a handover was last recorded. Empty if there was none.

@@ -38,24 +38,24 @@ class Field:
     group: str = ""
     required: bool = False
     # Characters for text; the highest value of a number.
-    most: int = 0
+    maximum: int = 0
     # (value, label). They bind a `choice` or `names`; otherwise they are the tiles offered beside free typing.
     choices: tuple[tuple[str, str], ...] = ()
     hint: str = ""
     keyboard: Literal["text", "tel", "code"] = "text"
     # Which side of now a time lies on. With no date, `0700` is the next 0700 if ahead, and else the last.
-    way: times.Way = "back"
+    direction: times.Way = "back"
     # A time further ahead than this many hours needs its date, as it is more likely a slip.
     undated_hours: int = 25
     # The roles that may read it; empty for all.
     readers: frozenset[str] = frozenset()
-    # What each of its `rows` holds. `most` is then the number of rows.
+    # What each of its `rows` holds. `maximum` is then the number of rows.
     columns: tuple["Field", ...] = ()
 
     @property
     def limit(self) -> int:
-        """The most that this field takes: `most`, or else the usual limit for its shape."""
-        return self.most or _LIMITS.get(self.shape, TEXT_LIMIT)
+        """The most that this field takes: `maximum`, or else the usual limit for its shape."""
+        return self.maximum or _LIMITS.get(self.shape, TEXT_LIMIT)
 
     def clean(self, value: object) -> Any:
         """Returns the value as it is stored, or None for a blank. A wrong value raises a ValueError that says why."""
@@ -97,7 +97,7 @@ class Field:
     def _is_as_stored(self, text: str) -> bool:
         """Whether the text needs no converting, as the commonest values do not."""
         if self.shape == "text":
-            return 0 < len(text) <= (self.most or TEXT_LIMIT)
+            return 0 < len(text) <= (self.maximum or TEXT_LIMIT)
         return self.shape == "id" and _PLAIN_ID.fullmatch(text) is not None
 
     def _rows(self, value: object) -> list[dict[str, Any]] | None:

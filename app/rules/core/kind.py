@@ -55,5 +55,5 @@ SIGNED = (
     Field("signed_by", "Name", group=SIGNING),
     Field("signature", "Signature", "signature", SIGNING),
 )
-UNIT = Field("unit", "Unit", required=True, most=60)
+UNIT = Field("unit", "Unit", required=True, maximum=60)
 REASON = Field("reason", "Reason", "paragraph", "Reason")

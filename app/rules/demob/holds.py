@@ -16,7 +16,7 @@ from app.rules.resources.timeline import happened
 # Command may waive these. A failed safety item is not among them, and never will be.
 WAIVABLE = ("rest", "arrival", "ics214", "rating")
 # Time alone lifts these, so Demobilization may sign ahead of them.
-PASSING = ("rest", "arrival")
+LIFTED_BY_TIME = ("rest", "arrival")
 # On the departure of one that had left before it was imported: the holds that its list gave it. Only `fold.py` sets it.
 LISTED = "listed_holds"
 # A change to one of these fields of the journey ends the waiver of that hold.
@@ -74,7 +74,7 @@ def _is_plain_check_out(left: Step) -> bool:
     return left["kind"] == "checked_out" and not left["data"].get(BY_ICS221)
 
 
-def left_with(fields: dict[str, Any], steps: list[Step]) -> list[str]:
+def holds_at_departure(fields: dict[str, Any], steps: list[Step]) -> list[str]:
     """Lists the holds that a resource had when it left. An entry made in time counts, however late it arrives."""
     left = first(steps, *progress.DEPARTURES)
     if left is None:

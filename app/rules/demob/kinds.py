@@ -18,17 +18,17 @@ _SUPERVISORS = by("leader", "operations", "command", *CHIEFS)
 _TRAVELERS = by("demob", "member", "leader")
 _LENDERS = by("supply", "communications")
 _WHY = replace(REASON, required=True)
-_PLANNED = Field("planned_release", "Planned release", "time", "Release", way="ahead")
+_PLANNED = Field("planned_release", "Planned release", "time", "Release", direction="ahead")
 _SAW = Field("saw", "Failures or refusals that its author knew of", "ids")
 _VEHICLE = "Vehicle"
 
 _INSPECTION = (
-    Field("failed", "Failed items", "items", required=True, most=len(ITEMS)),
-    Field("not_applicable", "Items that do not apply", "items", most=len(ITEMS)),
+    Field("failed", "Failed items", "items", required=True, maximum=len(ITEMS)),
+    Field("not_applicable", "Items that do not apply", "items", maximum=len(ITEMS)),
     Field("comments", "Comments", "notes"),
     _SAW,
     Field("photos", "Photos", "ids"),
-    Field("odometer", "Odometer", "count", _VEHICLE, most=9_999_999),
+    Field("odometer", "Odometer", "count", _VEHICLE, maximum=9_999_999),
     Field("license", "Plate number", group=_VEHICLE, keyboard="code"),
     Field("vin", "Vehicle ID number", group=_VEHICLE, keyboard="code"),
     REMARKS,
@@ -72,8 +72,8 @@ CHECK_OUT_KINDS = (
         "ICS 221 opened",
         _DEMOB,
         (
-            Field("units", "Units to sign", "names", required=True, most=UNIT.limit),
-            Field("unticked", "Units that no longer sign", "names", most=UNIT.limit),
+            Field("units", "Units to sign", "names", required=True, maximum=UNIT.limit),
+            Field("unticked", "Units that no longer sign", "names", maximum=UNIT.limit),
             _PLANNED,
             replace(REMARKS, group="Release"),
         ),
@@ -142,13 +142,16 @@ CHECK_OUT_KINDS = (
         "delayed",
         "Delayed",
         _TRAVELERS,
-        (Field("eta", "New time of arrival", "time", "Road", required=True, way="ahead", undated_hours=12), REASON),
+        (
+            Field("eta", "New time of arrival", "time", "Road", required=True, direction="ahead", undated_hours=12),
+            REASON,
+        ),
     ),
     Kind("arrived_home", "Arrived home", _TRAVELERS, (REMARKS,)),
     Kind(
         "tracked",
         "Tracking table",
         _DEMOB,
-        (Field("column", "Column", required=True, most=40), Field("value", "Value")),
+        (Field("column", "Column", required=True, maximum=40), Field("value", "Value")),
     ),
 )

@@ -43,20 +43,20 @@ CHECKLIST = {
 _RULES = "Rules"
 # These travel with each check-out, as a `rules_applied` entry, so that a later change does not rejudge a release.
 RULE_FIELDS = (
-    Field("rest_hours", "Hours of rest before leaving", "hours", _RULES, required=True, most=72),
+    Field("rest_hours", "Hours of rest before leaving", "hours", _RULES, required=True, maximum=72),
     Field("latest_arrival", "Latest arrival home", "clock", _RULES, required=True, hint="In the home's time zone."),
     Field("day_starts", "The night ends at", "clock", _RULES, required=True, hint="An earlier arrival is late too."),
-    Field("check_in_hours", "Hours between calls from the road", "hours", _RULES, required=True, most=72),
+    Field("check_in_hours", "Hours between calls from the road", "hours", _RULES, required=True, maximum=72),
     Field("ratings", "An ICS 225 rating is required", "choice", _RULES, True, choices=tuple(RATINGS.items())),
     Field("needs_ics214", "An ICS 214 must be handed in", "yes_no", _RULES),
     Field("needs_briefing", "A departure briefing must be given", "yes_no", _RULES),
 )
 
 PLAN_FIELDS = (
-    *(Field(name, title, "paragraph", "Text", most=SECTION_LIMIT) for name, title in SECTIONS.items()),
+    *(Field(name, title, "paragraph", "Text", maximum=SECTION_LIMIT) for name, title in SECTIONS.items()),
     *RULE_FIELDS,
-    Field("notice_hours", "Hours of notice of a release", "hours", _RULES, required=True, most=240),
-    Field("commanders", "Commanders who must sign", "count", _RULES, required=True, most=9),
+    Field("notice_hours", "Hours of notice of a release", "hours", _RULES, required=True, maximum=240),
+    Field("commanders", "Commanders who must sign", "count", _RULES, required=True, maximum=9),
     Field("local_agencies", "Local agencies", "paragraph", _RULES, hint="One a line. The rest are from outside."),
     Field("priorities", "Release priorities", "names", choices=tuple(PRIORITIES.items())),
     *(

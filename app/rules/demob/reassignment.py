@@ -8,11 +8,21 @@ from uuid import UUID, uuid5
 from app.rules.core import times
 from app.rules.core.entry import Entry
 from app.rules.core.record import Resource, first, last, tours_of
-from app.rules.resources.ics211_blocks import STANDING
+from app.rules.resources.ics211_blocks import CARRIED_FIELDS
 
 LINKING_KINDS = frozenset({"reassigned", "expected"})
 # Beyond who it is, these go with a resource to its next incident.
-_CARRIED = (*STANDING, "personnel", "leader", "formation", "team", "aboard", "category", "trainee", "last_work_day")
+_CARRIED = (
+    *CARRIED_FIELDS,
+    "personnel",
+    "leader",
+    "formation",
+    "team",
+    "aboard",
+    "category",
+    "trainee",
+    "last_work_day",
+)
 
 
 def owed(resource: Resource, history: list[Entry], here: str, here_name: str) -> Iterator[tuple[str, Entry]]:

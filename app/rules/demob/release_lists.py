@@ -17,7 +17,7 @@ _LAST_DAY_WITHIN = timedelta(days=2)
 
 
 @dataclass(frozen=True)
-class Line:
+class ReleaseLine:
     """A resource, with the members that are on the same list."""
 
     resource: Resource
@@ -34,13 +34,13 @@ class Line:
 
 @dataclass(frozen=True)
 class Lists:
-    surplus: list[Line]
-    kept_back: list[Line]
-    tentative: list[Line]
-    final: list[Line]
+    surplus: list[ReleaseLine]
+    kept_back: list[ReleaseLine]
+    tentative: list[ReleaseLine]
+    final: list[ReleaseLine]
 
 
-def standing(teams: Teams) -> dict[str, str]:
+def list_of_each(teams: Teams) -> dict[str, str]:
     """Returns the name of the release list that each present resource is on, by id. Those on none are left out."""
     list_of = {}
     for resource in teams.by_id.values():
@@ -53,8 +53,8 @@ def standing(teams: Teams) -> dict[str, str]:
 
 def build(teams: Teams, plan: Plan, started: str, now: str, zone: str) -> Lists:
     """Builds the four release lists, each in the plan's order. `started` is the incident's start."""
-    list_of = standing(teams)
-    lists: dict[str, list[Line]] = defaultdict(list)
+    list_of = list_of_each(teams)
+    lists: dict[str, list[ReleaseLine]] = defaultdict(list)
     for subject, name in list_of.items():
         resource = teams.by_id[subject]
         parent = teams.parent(resource)
@@ -104,7 +104,7 @@ def _group(resource: Resource, plan: Plan, started: str, today: date) -> str | N
     return None
 
 
-def _line(teams: Teams, members: list[Resource], plan: Plan, group: str | None) -> Line:
+def _line(teams: Teams, members: list[Resource], plan: Plan, group: str | None) -> ReleaseLine:
     """Makes the line of the first of `members`, which the rest travel with."""
     steps = members[0]["steps"]
     priorities = plan["fields"]["priorities"]
@@ -119,10 +119,10 @@ def _line(teams: Teams, members: list[Resource], plan: Plan, group: str | None) 
         short_notice = planned < times.later(posted["at"], hours=plan["fields"]["notice_hours"])
     kept = last(steps, "kept_back") if progress.release_list(steps) == "kept_back" else None
     people = sum(teams.unnamed(member) for member in members)
-    return Line(members[0], members, people, rank, words, planned, short_notice, kept)
+    return ReleaseLine(members[0], members, people, rank, words, planned, short_notice, kept)
 
 
-def _order(line: Line) -> tuple[int, float, str]:
+def _order(line: ReleaseLine) -> tuple[int, float, str]:
     """Sorts by priority, then the longest journey first, then by check-in."""
     hours = travel.itinerary(line.resource["steps"]).get("travel_hours", 0)
     return line.rank, -hours, line.resource["fields"].get("checked_in_at", "")

@@ -67,7 +67,7 @@ def head(teams: Teams, resource: Resource) -> Resource:
     return head(teams, parent)
 
 
-def refresh(resource: Resource, now: str) -> Resource:
+def refresh_holds(resource: Resource, now: str) -> Resource:
     """Works out a stored record's holds again, in place, since rest and arrival depend on the time."""
     if first(resource["steps"], "travel_planned", "shift_started", "shift_ended", "shift_worked"):
         resource["holds"] = outstanding(resource["fields"], resource["steps"], now)

@@ -13,7 +13,7 @@ from app.rules.demob.step_labels import CLEARED, REMEDIES, STEPS
 from app.rules.engine.activity_log import LOGGED
 from app.rules.engine.kinds import KINDS, TRAVELLING
 from app.rules.engine.visibility import NAMING_FIELDS, audiences
-from app.rules.resources.ics211_blocks import STANDING
+from app.rules.resources.ics211_blocks import CARRIED_FIELDS
 from app.rules.resources.kinds import STATUSES
 from app.rules.resources.resource_kinds import FORMATIONS, KIND_OF_CLASS, RESOURCE_KINDS, VEHICLE_WORDS
 from app.rules.resources.wording import FLAGS, HOLDS, ROAD_ALARMS, UNSIGNED
@@ -38,7 +38,7 @@ def declaration() -> dict[str, Any]:
         "vehicle_words": VEHICLE_WORDS,
         "kind_of_class": KIND_OF_CLASS,
         "formations": FORMATIONS,
-        "standing": STANDING,
+        "standing": CARRIED_FIELDS,
         "naming": NAMING_FIELDS,
         "travelling": TRAVELLING,
         "stages": STAGES,
@@ -62,7 +62,10 @@ def _declared_kind(name: str) -> dict[str, Any]:
 def declared_field(field: Field) -> dict[str, Any]:
     """Returns a field as JSON, with its limit worked out."""
     declared = asdict(field)
+    # Phones know these two by the names that they were released with.
+    del declared["maximum"]
     declared["most"] = field.limit
+    declared["way"] = declared.pop("direction")
     declared["readers"] = sorted(field.readers)
     declared["columns"] = [declared_field(column) for column in field.columns]
     return declared

@@ -25,7 +25,7 @@ def tour_causes(tour: Tour) -> Iterator[Cause]:
     left = first(steps, *progress.DEPARTURES)
     if left is None:
         return
-    missing = holds.left_with(tour["fields"], steps)
+    missing = holds.holds_at_departure(tour["fields"], steps)
     for hold in missing:
         yield "released_with_holds", f"{left['id']} {hold}"
     for hold in holds.outstanding(tour["fields"], steps, left["at"]):

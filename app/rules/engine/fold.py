@@ -18,7 +18,7 @@ from app.rules.ordering import flags as order_flags
 from app.rules.ordering.order_kinds import ROAD_LOGS
 from app.rules.resources import progress, timeline
 from app.rules.resources.details import Details
-from app.rules.resources.ics211_blocks import STANDING
+from app.rules.resources.ics211_blocks import CARRIED_FIELDS
 from app.rules.resources.resource_kinds import is_vehicle
 from app.rules.resources.retiming import retime_check_in
 from app.rules.resources.roster import fold_holder
@@ -59,21 +59,21 @@ def fold_arrival(check_in: Entry) -> Resource:
 
 def fold_resource(ordered: list[Entry]) -> Resource:
     resource = _as_it_stands(ordered)
-    if earlier := snapshots.earlier(ordered, _as_it_stands):
+    if earlier := snapshots.earlier_listings(ordered, _as_it_stands):
         resource["earlier"] = earlier
     return resource
 
 
 def _as_it_stands(ordered: list[Entry]) -> Resource:
     strikes = find_strikes(ordered)
-    standing = [entry for entry in ordered if entry.kind != "struck" and entry.id not in strikes.struck]
+    active = [entry for entry in ordered if entry.kind != "struck" and entry.id not in strikes.struck]
     struck_check_ins = [e for e in ordered if e.kind in progress.ARRIVALS and e.id in strikes.struck]
-    tours, conflicts = _walk(standing, [(e.at, strikes.struck[e.id].at) for e in struck_check_ins])
+    tours, conflicts = _walk(active, [(e.at, strikes.struck[e.id].at) for e in struck_check_ins])
     fields, steps = tours[-1]["fields"], tours[-1]["steps"]
     struck_at = max((strikes.struck[entry.id].at for entry in struck_check_ins), default="")
     seen_since = any(timeline.is_sighting(step) and step["at"] > struck_at for step in steps)
     stage = progress.stage(steps, bool(struck_check_ins) and not seen_since)
-    causes = [*flags.missing_check_in(standing, steps, struck_at)]
+    causes = [*flags.missing_check_in(active, steps, struck_at)]
     if first(steps, "merged"):
         # Its entries go on to the resource that it was merged into, and are flagged there.
         causes = []
@@ -83,12 +83,12 @@ def _as_it_stands(ordered: list[Entry]) -> Resource:
     else:
         if "name" not in fields and (name := _name_in_passing(steps, struck_check_ins)):
             fields = {"name": name, **fields}
-        causes += [*conflicts, *flags.entry_causes(standing, strikes), *flags.seen_after_leaving(standing, steps)]
-        causes += flags.seen_while_missing(standing, steps)
+        causes += [*conflicts, *flags.entry_causes(active, strikes), *flags.seen_after_leaving(active, steps)]
+        causes += flags.seen_while_missing(active, steps)
         causes += [cause for tour in tours for cause in flags.tour_causes(tour)]
     if not first(steps, "merged"):
-        causes += order_flags.causes(tours, standing)
-    still_open = flags.unreviewed(causes, standing)
+        causes += order_flags.causes(tours, active)
+    still_open = flags.unreviewed(causes, active)
     resource: Resource = {
         "id": ordered[0].subject,
         "type": "resource",
@@ -130,7 +130,7 @@ def _walk(active: list[Entry], undone: list[tuple[str, str]]) -> tuple[list[Tour
         if progress.starts_new_tour(tours[-1]["steps"], step):
             if report := progress.missing_report(tours[-1]["steps"]):
                 step["data"][progress.STILL_MISSING] = report
-            details = Details({name: details.values[name] for name in STANDING if name in details.values})
+            details = Details({name: details.values[name] for name in CARRIED_FIELDS if name in details.values})
             tours.append({"fields": details.values, "steps": []})
         if entry.kind == "checked_in":
             details.check_in(entry)

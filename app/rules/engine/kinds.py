@@ -16,12 +16,12 @@ from app.rules.ordering.directory.kinds import DIRECTORY_KINDS
 from app.rules.ordering.order_kinds import ORDER_KINDS
 from app.rules.ordering.request_kinds import REQUEST_KINDS
 from app.rules.resources.gate import WITH_MEMBERS
-from app.rules.resources.ics211_blocks import BY_NAME, RESOURCE_FIELDS, STANDING
+from app.rules.resources.ics211_blocks import BY_NAME, CARRIED_FIELDS, RESOURCE_FIELDS
 from app.rules.resources.kinds import INCIDENT_KINDS, ON_SCENE_KINDS
 
 # The values that the author saw, which tell a correction from a disagreement.
 WAS = Field("was", "Earlier values", "values")
-HOLDER_FIELDS = tuple(BY_NAME[name] for name in STANDING)
+HOLDER_FIELDS = tuple(BY_NAME[name] for name in CARRIED_FIELDS)
 _GATES = by("recorder", "kiosk", "staging")
 _GATEKEEPERS = _GATES | by("leader", "member")
 # The name stands in for a check-in that has not arrived.
@@ -30,7 +30,7 @@ _MOVEMENT = (
     Field("name", "Name on the tag"),
     Field(WITH_MEMBERS, "With its members", "yes_no"),
 )
-_BADGE = Field("badge", "Badge", required=True, most=32)
+_BADGE = Field("badge", "Badge", required=True, maximum=32)
 _LINK = Field("link", "Link", "id", required=True)
 _ROSTER_KEEPERS = by("resources")
 
@@ -52,7 +52,7 @@ _ALL = (
         "checked_in",
         "Checked in",
         by("recorder", "kiosk"),
-        (*RESOURCE_FIELDS, Field("tag", "Tag", most=600)),
+        (*RESOURCE_FIELDS, Field("tag", "Tag", maximum=600)),
     ),
     # An import was unsure of this row, and a person should look.
     Kind("doubted", "Doubt on import", by(DESK), (Field("doubt", "Doubt", "paragraph", required=True),)),
@@ -101,7 +101,7 @@ _ALL = (
         "columns_set",
         "Columns set",
         by("demob"),
-        (Field("columns", "Columns", "names", required=True, most=40),),
+        (Field("columns", "Columns", "names", required=True, maximum=40),),
         "plan",
     ),
     # The standing roster has a log of its own.

@@ -35,7 +35,7 @@ def owed_to_survivor(duplicate: Resource, history: list[Entry]) -> Iterator[Entr
                 yield _strike_of(copy, merge, history)
 
 
-def obstacle(kept: list[Entry], duplicate: list[Entry], merge: Entry) -> str | None:
+def reason_not_to_merge(kept: list[Entry], duplicate: list[Entry], merge: Entry) -> str | None:
     """Says why these two histories must not be merged, or None if they may be. It finds out by trying the merge."""
     kept_record = fold_resource(kept)
     duplicate_record = fold_resource(duplicate)

@@ -16,7 +16,7 @@ _PREPARED = (
 REVIEWED = (Field("reviewed_by", "Name"), Field("reviewed_signature", "Signature", "signature"))
 # They are about one sheet, so a new period does not start with them.
 SIGNED = (*_PREPARED, *REVIEWED)
-_WHICH = (Field("period", "Operational period", "count", required=True, most=9999), Field("rack", "Rack", "id"))
+_WHICH = (Field("period", "Operational period", "count", required=True, maximum=9999), Field("rack", "Rack", "id"))
 
 
 @dataclass(frozen=True)
@@ -72,12 +72,12 @@ class Form:
 
 def prose(name: str, label: str, hint: str = "") -> Field:
     """Declares a field of long text."""
-    return Field(name, label, "paragraph", most=12_000, hint=hint)
+    return Field(name, label, "paragraph", maximum=12_000, hint=hint)
 
 
 def table(name: str, label: str, *columns: Field, most: int = 100) -> Field:
     """Declares a field of rows. No column is required, since a draft is saved half typed."""
-    return Field(name, label, "rows", most=most, columns=columns)
+    return Field(name, label, "rows", maximum=most, columns=columns)
 
 
 def prepared(number: str) -> Block:

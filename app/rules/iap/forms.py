@@ -18,20 +18,20 @@ _SITE_PLAN = (
     Field("site_plan_at", "Approved site safety plans are at"),
 )
 _CHANNEL = (
-    Field("zone", "Zone", most=20),
-    Field("number", "Ch #", most=20),
+    Field("zone", "Zone", maximum=20),
+    Field("number", "Ch #", maximum=20),
     Field("function", "Function", choices=tiles("Command", "Tactical", "Support", "Air to ground", "Dispatch")),
     Field("name", "Channel or talkgroup"),
     Field("assignment", "Assignment"),
-    Field("rx", "RX freq, N or W", most=20),
-    Field("rx_tone", "RX tone", most=20),
-    Field("tx", "TX freq, N or W", most=20),
-    Field("tx_tone", "TX tone", most=20),
-    Field("mode", "Mode", most=20, choices=tiles("A", "D", "M")),
+    Field("rx", "RX freq, N or W", maximum=20),
+    Field("rx_tone", "RX tone", maximum=20),
+    Field("tx", "TX freq, N or W", maximum=20),
+    Field("tx_tone", "TX tone", maximum=20),
+    Field("mode", "Mode", maximum=20, choices=tiles("A", "D", "M")),
     Field("remarks", "Remarks"),
 )
 _COUNTS = tuple(Field(name, name.capitalize(), "count") for name in ("required", "have", "need"))
-_KIND = Field("kind", "Kind", most=60)
+_KIND = Field("kind", "Kind", maximum=60)
 
 _ICS201 = (
     Block("4", "Map or sketch", (Field("map", "Map or sketch", "id"),)),
@@ -46,7 +46,7 @@ _ICS201 = (
     Block(
         "8",
         "Current and planned actions, strategies and tactics",
-        (table("actions", "Actions", Field("time", "Time", most=20), Field("action", "Action", "paragraph")),),
+        (table("actions", "Actions", Field("time", "Time", maximum=20), Field("action", "Action", "paragraph")),),
     ),
     Block("9", "Current organization", (), (_HELD,), _FROM_POSITIONS),
     Block(
@@ -230,9 +230,9 @@ _ICS206 = (
                 _NAME,
                 Field("address", "Address; lat and long if a helipad"),
                 _CONTACT,
-                Field("air", "By air", most=20),
-                Field("ground", "By ground", most=20),
-                Field("trauma", "Trauma level", most=20, choices=tiles("1", "2", "3", "4")),
+                Field("air", "By air", maximum=20),
+                Field("ground", "By ground", maximum=20),
+                Field("trauma", "Trauma level", maximum=20, choices=tiles("1", "2", "3", "4")),
                 Field("burn", "Burn center", "choice", choices=tiles("Yes", "No")),
                 Field("helipad", "Helipad", "choice", choices=tiles("Yes", "No")),
             ),
@@ -256,14 +256,14 @@ _WORK = (
     Field("overhead", "Overhead positions"),
     Field("equipment", "Equipment and supplies"),
     Field("location", "Reporting location"),
-    Field("arrival", "Arrival time", most=20),
+    Field("arrival", "Arrival time", maximum=20),
 )
 _ICS215 = (
     Block("3 to 5, 7 to 10", "Work assignments", (table("assignments", "Assignments", _RACK, *_WORK),)),
     Block(
         "6",
         "Resources",
-        (table("required", "Required", _RACK, _KIND, Field("count", "How many", "count", most=999), most=200),),
+        (table("required", "Required", _RACK, _KIND, Field("count", "How many", "count", maximum=999), most=200),),
         (table("counts", "Required, have and need", Field("branch", "Branch"), _RACK, _KIND, *_COUNTS),),
         "What it has is from the board, without those that are out of service.",
     ),
@@ -290,7 +290,7 @@ FORMS = {
 FORM_KINDS = (
     *(form.kind for form in FORMS.values()),
     # An approved form is kept whole, as JSON, in as many parts as the limit on an entry needs.
-    Kind("form_frozen", "Form frozen", by(DESK), (Field("part", "Part", required=True, most=30_000),), "version"),
+    Kind("form_frozen", "Form frozen", by(DESK), (Field("part", "Part", required=True, maximum=30_000),), "version"),
     # One document lists a period's approvals, so that a sync can tell cheaply whether the plan has changed.
     Kind(
         "form_approved",

@@ -9,7 +9,7 @@ from app.rules.iap.sheet import Sheet, without_blanks
 Part = dict[str, Any]
 
 
-def pocket(sheet: Sheet, contacts: bool) -> dict[str, Any]:
+def as_on_a_phone(sheet: Sheet, contacts: bool) -> dict[str, Any]:
     """Returns an approved form as it is sent to a phone. With `contacts`, it has people's phone numbers."""
     assert sheet.approval, "a draft never reaches a phone"
     parts_of = _PARTS[sheet.name]

@@ -13,7 +13,7 @@ _FIRST = ("command", "operations_chief", "planning_chief", "logistics_chief", "r
 # What a message can be addressed to, the usual ones first. A member holds no position.
 POSITIONS = {role: ROLES[role] for role in (*_FIRST, *ROLES) if role in CORRESPONDENTS - {"member"}}
 
-_POSITION = Field("position", "Your position", group="From", most=100)
+_POSITION = Field("position", "Your position", group="From", maximum=100)
 
 MESSAGE_KINDS = (
     Kind(
@@ -24,12 +24,12 @@ MESSAGE_KINDS = (
             # Block 2. With a `person`, which is a phone or an account, no other holder of the position gets it.
             Field("to", "To", "choice", required=True, choices=tuple(POSITIONS.items())),
             Field("person", "Person", "id"),
-            Field("to_name", "Name", most=100),
+            Field("to_name", "Name", maximum=100),
             Field("subject", "Subject", group="Message", required=True),
-            Field("message", "Message", "paragraph", "Message", required=True, most=4000),
+            Field("message", "Message", "paragraph", "Message", required=True, maximum=4000),
             _POSITION,
-            Field("approved_by", "Approver's name", group="Approved by", most=100),
-            Field("approved_title", "Approver's position", group="Approved by", most=100),
+            Field("approved_by", "Approver's name", group="Approved by", maximum=100),
+            Field("approved_title", "Approver's position", group="Approved by", maximum=100),
             Field("signature", "Approver's signature", "signature", "Approved by"),
         ),
         "message",
@@ -40,7 +40,7 @@ MESSAGE_KINDS = (
         "Reply",
         CORRESPONDENTS,
         (
-            Field("reply", "Reply", "paragraph", "Reply", required=True, most=4000),
+            Field("reply", "Reply", "paragraph", "Reply", required=True, maximum=4000),
             _POSITION,
             Field("signature", "Your signature", "signature", "From"),
         ),

@@ -32,7 +32,7 @@ class Rates:
         return None if rate is None else Decimal(rate)
 
 
-class Book:
+class ClaimEntries:
     """The desk's entries for the claims, oldest first, without those that were withdrawn."""
 
     def __init__(self, claim_documents: list[Document]) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 from app.rules.core.record import Document, Step, last
 from app.rules.core.search import natural
 from app.rules.ordering.activation import Activation
-from app.rules.ordering.cost_entries import Book
+from app.rules.ordering.cost_entries import ClaimEntries
 from app.rules.ordering.directory.counties import Directory
 from app.rules.ordering.flags import same_kind, type_number
 from app.rules.ordering.orders import Order
@@ -19,7 +19,7 @@ _UNKNOWN_TRAVEL_HOURS = 999
 
 
 @dataclass(frozen=True)
-class Line:
+class RequestLine:
     """One line of a request, with the orders that stand against it."""
 
     number: int
@@ -92,14 +92,14 @@ class Request:
         return self.verdict in ("approved", "amended")
 
     @cached_property
-    def lines(self) -> list[Line]:
+    def lines(self) -> list[RequestLine]:
         """Returns the request's lines as they were decided; before a decision, as they were asked."""
         rows = self.decision["data"]["lines"] if self.decision else self.fields["lines"]
         active_orders = [order for order in self.orders if not order.cancelled]
         lines = []
         for number, wanted in enumerate(rows, 1):
             orders = [order for order in active_orders if order.terms.get("line") == number]
-            lines.append(Line(number, wanted, orders))
+            lines.append(RequestLine(number, wanted, orders))
         return lines
 
     @property
@@ -121,7 +121,7 @@ class Request:
                 return answer
         return None
 
-    def offers(self, line: Line) -> list[Offer]:
+    def offers(self, line: RequestLine) -> list[Offer]:
         """Returns every unit on offer, the best fit for the line first, then the nearest.
 
         A county's latest answer replaces its earlier ones.
@@ -166,9 +166,9 @@ class Mobilization:
         return [self._request(document) for document in documents]
 
     @cached_property
-    def book(self) -> Book:
+    def book(self) -> ClaimEntries:
         """Returns what the desk has recorded for the claims."""
-        return Book(self.of_type("claim"))
+        return ClaimEntries(self.of_type("claim"))
 
     @property
     def everyone_sent(self) -> list[str]:

@@ -11,10 +11,10 @@ _ORDER, _SHIFTS = "Order", "Shifts"
 # What an amended order may change.
 TERMS = (
     Field("receiving_agency", "Receiving agency", group=_ORDER, required=True),
-    Field("report_at", "Report by", "time", _ORDER, required=True, way="ahead"),
+    Field("report_at", "Report by", "time", _ORDER, required=True, direction="ahead"),
     Field("report_to", "Report to", group=_ORDER, required=True),
     Field("period", "Deployment period", group=_ORDER, hint="From first check-in to final check-out."),
-    Field("state_number", "State's number", group=_ORDER, most=40),
+    Field("state_number", "State's number", group=_ORDER, maximum=40),
     Field("routes", "Travel routes and advisories", "paragraph", _ORDER),
     Field("safety", "Safety issues and messages", "paragraph", _ORDER),
     Field("other", "Other: housing, meals, weather", "paragraph", _ORDER),
@@ -29,7 +29,7 @@ _SHIFT = (
 )
 STAFF_TERMS = (
     Field("by_order_of", "By the order of", group=_SHIFTS),
-    Field("shifts", "Shifts", "rows", _SHIFTS, most=40, columns=_SHIFT),
+    Field("shifts", "Shifts", "rows", _SHIFTS, maximum=40, columns=_SHIFT),
     Field("comments", "Comments and special information", "paragraph", _SHIFTS),
     Field("lodging", "Lodging", "paragraph", _SHIFTS, readers=CONTACT_READERS),
 )
@@ -40,7 +40,7 @@ _WHAT = (
     Field("staff", "Staff order", "yes_no"),
     Field("request", "Request", "id"),
     Field("request_number", "Request number"),
-    Field("line", "Line of the request", "count", most=999),
+    Field("line", "Line of the request", "count", maximum=999),
     Field("county", "Sending county", "id"),
     Field("county_name", "Sending county"),
     Field("assigned_county", "County assignment", "id"),
@@ -49,9 +49,9 @@ _WHAT = (
     Field("agency", "Agency"),
     KIND,
     TYPE,
-    Field("personnel", "People", "count", most=999),
-    Field("least_personnel", "Least staffing of that type", "count", most=999),
-    Field("travel_hours", "Hours away", "hours", most=99),
+    Field("personnel", "People", "count", maximum=999),
+    Field("least_personnel", "Least staffing of that type", "count", maximum=999),
+    Field("travel_hours", "Hours away", "hours", maximum=99),
 )
 _CREW = (
     Field("id", "Id", "id", required=True),
@@ -78,7 +78,7 @@ ORDER_KINDS = (
         "Crew listed",
         _LEADERS,
         (
-            Field("crew", "Crew", "rows", required=True, most=40, columns=_CREW),
+            Field("crew", "Crew", "rows", required=True, maximum=40, columns=_CREW),
             Field("cell_numbers", "Cell numbers", "extras", readers=CONTACT_READERS),
         ),
     ),
@@ -101,7 +101,7 @@ ORDER_KINDS = (
         "Checklist",
         _LEADERS,
         (
-            Field("checklist", "Checklist", required=True, most=40),
+            Field("checklist", "Checklist", required=True, maximum=40),
             Field("item", "Item", required=True),
             Field("vehicle", "Vehicle"),
             Field("done", "Done", "yes_no", required=True),
@@ -117,8 +117,10 @@ ORDER_KINDS = (
         (
             _DAY,
             Field("vehicle", "Vehicle", group=_LOG),
-            Field("start", "Odometer at the start", "count", _LOG, required=True, most=9_999_999),
-            Field("end", "Odometer at the end", "count", _LOG, most=9_999_999, hint="Leave it blank until you arrive."),
+            Field("start", "Odometer at the start", "count", _LOG, required=True, maximum=9_999_999),
+            Field(
+                "end", "Odometer at the end", "count", _LOG, maximum=9_999_999, hint="Leave it blank until you arrive."
+            ),
             Field("route", "From and to", group=_LOG),
         ),
     ),

@@ -83,7 +83,7 @@ class Order:
         return ordered | self.tour["fields"]
 
     @cached_property
-    def standing(self) -> tuple[str, Step]:
+    def state_and_step(self) -> tuple[str, Step]:
         """Returns the order's state, and the step that brought it there."""
         for kind, state in _MILESTONES:
             step = first(self.steps, kind)
@@ -101,7 +101,7 @@ class Order:
 
     @property
     def state(self) -> str:
-        return self.standing[0]
+        return self.state_and_step[0]
 
     @property
     def is_open(self) -> bool:

@@ -33,7 +33,7 @@ ACTIVATION_FIELDS = (
     Field("affected", "Counties affected", group=_SITUATION, required=True),
     Field("anticipated", "It has not happened yet", "yes_no", _SITUATION),
     Field("description", "Description, and the area hit", "paragraph", _SITUATION),
-    Field("committed", "Share of the county's own forces assigned (%)", "count", _SITUATION, most=100),
+    Field("committed", "Share of the county's own forces assigned (%)", "count", _SITUATION, maximum=100),
     Field("outside", "Departments and people from other counties", group=_SITUATION),
     Field(
         "needs",
@@ -62,18 +62,20 @@ _DECIDED = (
 )
 _REMARKS = Field("remarks", "Remarks", "paragraph", _DECISION)
 
-KIND = Field("kind", "Kind", required=True, most=60)
-TYPE = Field("type", "Type", most=20, choices=tiles("1", "2", "3", "4"))
-SETTING = Field("setting", "Urban, suburban, rural", most=20, choices=tiles("U", "S", "R", "U, S", "S, R", "U, S, R"))
+KIND = Field("kind", "Kind", required=True, maximum=60)
+TYPE = Field("type", "Type", maximum=20, choices=tiles("1", "2", "3", "4"))
+SETTING = Field(
+    "setting", "Urban, suburban, rural", maximum=20, choices=tiles("U", "S", "R", "U, S", "S, R", "U, S, R")
+)
 _WANTED = (
     Field("agency", "Requesting agency", required=True),
     KIND,
     TYPE,
     SETTING,
-    Field("count", "How many", "count", required=True, most=999),
-    Field("state_number", "State's number", most=40),
+    Field("count", "How many", "count", required=True, maximum=999),
+    Field("state_number", "State's number", maximum=40),
 )
-LINES = Field("lines", "Resources requested", "rows", "Resources", required=True, most=60, columns=_WANTED)
+LINES = Field("lines", "Resources requested", "rows", "Resources", required=True, maximum=60, columns=_WANTED)
 _WHO, _WHEN = "Who asks", "When and where"
 REQUEST_FIELDS = (
     Field("number", "Request number", required=True),
@@ -88,7 +90,7 @@ REQUEST_FIELDS = (
     Field("method", "How it came", group=_WHO, choices=tiles("Verbal", "Phone", "Email", "Fax")),
     LINES,
     Field("period", "Expected length of deployment", group=_WHEN, choices=tiles("24 hours", "48 hours", "72 hours")),
-    Field("report_at", "Report to staging by", "time", _WHEN, way="ahead"),
+    Field("report_at", "Report to staging by", "time", _WHEN, direction="ahead"),
     Field("report_to", "Staging area", group=_WHEN),
     Field("comments", "Comments and special instructions", "paragraph", _WHEN),
 )
@@ -99,8 +101,8 @@ OFFER_COLUMNS = (
     KIND,
     TYPE,
     SETTING,
-    Field("personnel", "People", "count", most=999),
-    Field("travel_hours", "Hours away", "hours", most=99),
+    Field("personnel", "People", "count", maximum=999),
+    Field("travel_hours", "Hours away", "hours", maximum=99),
 )
 _CONTACT = "Contact"
 
@@ -112,7 +114,7 @@ REQUEST_KINDS = (
         by("command"),
         (
             *_DECIDED,
-            Field("center_opens", "Operations center opens, if later", "time", _DECISION, way="ahead"),
+            Field("center_opens", "Operations center opens, if later", "time", _DECISION, direction="ahead"),
             _REMARKS,
         ),
         "activation",
@@ -124,8 +126,8 @@ REQUEST_KINDS = (
         by("command"),
         (
             *_DECIDED,
-            Field("center_closes", "Operations center closes, if it does", "time", _DECISION, way="either"),
-            Field("desk_until", "State fire desk stays open until", "time", _DECISION, way="ahead"),
+            Field("center_closes", "Operations center closes, if it does", "time", _DECISION, direction="either"),
+            Field("desk_until", "State fire desk stays open until", "time", _DECISION, direction="ahead"),
             replace(_REMARKS, label="Actions taken", hint="The notice lists the resources by itself."),
         ),
         "activation",
@@ -151,8 +153,8 @@ REQUEST_KINDS = (
                 required=True,
                 columns=(Field("id", "County", "id"), Field("name", "County")),
             ),
-            Field("deadline", "Answer by", "time", "Inquiry", required=True, way="ahead"),
-            Field("orders_by", "Any orders will be sent by", "time", "Inquiry", way="ahead"),
+            Field("deadline", "Answer by", "time", "Inquiry", required=True, direction="ahead"),
+            Field("orders_by", "Any orders will be sent by", "time", "Inquiry", direction="ahead"),
             Field("period", "Deployment period", group="Inquiry"),
             replace(LINES, group=""),
         ),
@@ -167,7 +169,7 @@ REQUEST_KINDS = (
             Field("inquiry", "Inquiry", "id", required=True),
             Field("county", "County", "id", required=True),
             Field("county_name", "County"),
-            Field("offers", "Available resources, one to a line", "rows", _CONTACT, most=100, columns=OFFER_COLUMNS),
+            Field("offers", "Available resources, one to a line", "rows", _CONTACT, maximum=100, columns=OFFER_COLUMNS),
             Field("contact", "Your name", group=_CONTACT, required=True),
             Field("phone", "Phone", group=_CONTACT, keyboard="tel"),
             Field("email", "Email", group=_CONTACT),

@@ -12,7 +12,7 @@ Sums = tuple[tuple[Key, int], ...]
 _BETWEEN = "\0"
 
 
-class Ledger:
+class OverviewIndex:
     def __init__(self) -> None:
         self.sums: Counter[Key] = Counter()
         self._keys: SortedList[str] = SortedList()

@@ -4,6 +4,7 @@ from typing import Any
 
 from app.rules.core.entry import Entry
 from app.rules.core.marks import marked_class
+from app.rules.core.times import NEVER
 from app.rules.resources.ics211_blocks import BY_NAME
 
 # ICS 211 blocks 3 and 7 describe the first arrival. A scan at a second gate does not move them.
@@ -75,7 +76,7 @@ class Details:
         if "location" not in arrival and entry.author.place:
             arrival["location"] = entry.author.place
             arrival.setdefault("location_kind", entry.author.place_kind or None)
-        if arrival["checked_in_at"] < self.values.get("checked_in_at", "9"):
+        if arrival["checked_in_at"] < self.values.get("checked_in_at", NEVER):
             for name in ARRIVAL:
                 if name not in self._corrected_away:
                     self._set(entry, name, arrival.get(name), unseen=False)

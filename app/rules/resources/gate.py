@@ -6,14 +6,14 @@ from typing import Any
 from app.rules.core.record import GONE, Resource, first, tours_of
 from app.rules.resources import board
 from app.rules.resources.headcount import Teams
-from app.rules.resources.ics211_blocks import STANDING
+from app.rules.resources.ics211_blocks import CARRIED_FIELDS
 from app.rules.resources.progress import is_on_the_road, missing_report
 from app.rules.resources.timeline import timeline
 
 # In the data of an In or an Out: it holds for the members too, even those that its gate had not heard of.
 WITH_MEMBERS = "with_members"
 # Beyond who it is, these hold for a resource that was checked out and is scanned in again.
-_AS_IT_LEFT = (*STANDING, "formation", "personnel", "leader")
+_AS_IT_LEFT = (*CARRIED_FIELDS, "formation", "personnel", "leader")
 
 
 def since(resource: Resource) -> str:

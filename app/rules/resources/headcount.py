@@ -10,6 +10,7 @@ from typing import Any
 
 from app.rules.core.record import AT_THE_INCIDENT, GONE, Resource, Tour, first, name_of, steps_of
 from app.rules.core.search import natural, plain
+from app.rules.core.times import NEVER
 from app.rules.resources.progress import missing_report
 from app.rules.resources.resource_kinds import class_of
 from app.rules.resources.timeline import left_at
@@ -178,7 +179,7 @@ class Teams:
         was = self.by_id.get(tour["fields"].get("aboard") or tour["fields"].get("team", ""))
         left = left_at(tour["steps"])
         # It is part of that one's number only if that one has stayed since before it left.
-        stayed = was and left and was["fields"].get("checked_in_at", "9") < left
+        stayed = was and left and was["fields"].get("checked_in_at", NEVER) < left
         if was and stayed and was is not self.parent(resource) and resource not in self._former[was["id"]]:
             self._former[was["id"]].append(resource)
 

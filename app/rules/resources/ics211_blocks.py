@@ -30,7 +30,7 @@ RESOURCE_FIELDS = (
         "Number of people",
         "count",
         WHO,
-        most=9999,
+        maximum=9999,
         hint="All who came, with the leader and any who have left.",
     ),
     # Blocks 6, 8, 10 and 14
@@ -40,7 +40,7 @@ RESOURCE_FIELDS = (
     Field("assignment", "Incident assignment", group=ORDER),
     # Blocks 7 and 3
     Field("checked_in_at", "Check-in time", "time", ARRIVAL),
-    Field("expected_at", "Expected at", "time", ARRIVAL, way="either"),
+    Field("expected_at", "Expected at", "time", ARRIVAL, direction="either"),
     Field("by_radio", "Taken by radio or phone", "yes_no", ARRIVAL),
     Field("remote", "Working remotely", "yes_no", ARRIVAL, hint="Not counted as on scene."),
     Field("location", "Check-in location", group=ARRIVAL),
@@ -51,7 +51,7 @@ RESOURCE_FIELDS = (
     Field("departed_at", "Departure time", "time", TRAVEL),
     Field("travel_method", "Method of travel", group=TRAVEL, choices=TRAVEL_METHODS),
     Field("manifest", "Has a manifest", "yes_no", TRAVEL),
-    Field("weight", "Crew or individual weight (lb)", "count", TRAVEL, most=99_999),
+    Field("weight", "Crew or individual weight (lb)", "count", TRAVEL, maximum=99_999),
     # The rest of block 5, block 15, and the reverse of the form
     Field("state", "State", group=MORE, keyboard="code"),
     Field("member_id", "Member or unit ID", group=MORE, keyboard="code"),
@@ -85,7 +85,7 @@ ASKABLE = (
 USUALLY_ASKED = ("agency", "contact", "emergency_contact")
 
 # True of a resource wherever it goes: the standing roster holds these, and a new tour starts with them.
-STANDING = (
+CARRIED_FIELDS = (
     "name",
     "kind",
     "type",

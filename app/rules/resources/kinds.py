@@ -33,7 +33,7 @@ ON_SCENE_KINDS = (
         (
             Field("status", "Status", "choice", "Status", required=True, choices=tuple(STATUSES.items())),
             *_RACK,
-            Field("back_at", "Expected back, if out of service", "time", "Status", way="ahead"),
+            Field("back_at", "Expected back, if out of service", "time", "Status", direction="ahead"),
             Field("saw", "The change before it, as its author knew it", "ids"),
         ),
     ),
@@ -41,14 +41,14 @@ ON_SCENE_KINDS = (
         "assignment_planned",
         "Assignment planned",
         _PLACERS | by("planning_chief"),
-        (*_RACK, Field("starts", "Starting", "time", "Plan", True, way="ahead")),
+        (*_RACK, Field("starts", "Starting", "time", "Plan", True, direction="ahead")),
     ),
     Kind(
         "accounted_for",
         "Answered a roll call",
         _CALLERS | by("leader", "recorder"),
         (
-            Field("people", "People counted", "count", "Count", most=9999),
+            Field("people", "People counted", "count", "Count", maximum=9999),
             Field("missing", "Missing", "yes_no"),
             Field("saw", "The report of missing that its author knew of", "ids"),
             Field("away", "They answered from off site", "yes_no"),
@@ -100,7 +100,7 @@ INCIDENT_KINDS = (
         _LAYOUT,
         (
             Field("rack", "Rack", "id", required=True),
-            Field("name", "Name", group="Rack", required=True, most=60),
+            Field("name", "Name", group="Rack", required=True, maximum=60),
             Field("kind", "It is a", "choice", "Rack", required=True, choices=tuple(RACK_KINDS.items())),
             Field("branch", "Branch", "id"),
             Field("removed", "Removed", "yes_no"),
@@ -112,7 +112,7 @@ INCIDENT_KINDS = (
         "Operational periods set",
         _LAYOUT,
         (
-            Field("start", "A period starts at", "time", "Periods", required=True, way="either"),
+            Field("start", "A period starts at", "time", "Periods", required=True, direction="either"),
             Field(
                 "hours",
                 "Each lasts this many hours",
@@ -129,8 +129,8 @@ INCIDENT_KINDS = (
         "Work limits set",
         _LAYOUT,
         (
-            Field("work_per_rest", "Hours of work for each hour of rest", "hours", "Limits", required=True, most=24),
-            Field("most_days", "Days in a row before a day off", "count", "Limits", required=True, most=365),
+            Field("work_per_rest", "Hours of work for each hour of rest", "hours", "Limits", required=True, maximum=24),
+            Field("most_days", "Days in a row before a day off", "count", "Limits", required=True, maximum=365),
         ),
         "plan",
     ),
@@ -139,14 +139,14 @@ INCIDENT_KINDS = (
         "roll_call_ended",
         "Roll call ended",
         _CALLERS,
-        (Field("started", "Started", "time", required=True, way="either"), REMARKS),
+        (Field("started", "Started", "time", required=True, direction="either"), REMARKS),
         "plan",
     ),
     Kind(
         "roll_call_timer",
         "Roll call timer set",
         _CALLERS,
-        (Field("minutes", "Minutes between roll calls", "count", "Timer", most=1440), *_RACK),
+        (Field("minutes", "Minutes between roll calls", "count", "Timer", maximum=1440), *_RACK),
         "plan",
     ),
     Kind(

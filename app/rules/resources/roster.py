@@ -5,7 +5,7 @@ from typing import Any
 from app.rules.core import times
 from app.rules.core.entry import Entry
 from app.rules.core.record import Holder, Resource, name_of
-from app.rules.resources.ics211_blocks import STANDING
+from app.rules.resources.ics211_blocks import CARRIED_FIELDS
 
 # The issue number of a tag whose details came from its holder, ahead of arrival.
 SELF_DECLARED = 0
@@ -19,7 +19,7 @@ def fold_holder(ordered: list[Entry]) -> Holder:
         if entry.id in struck or entry.kind == "holder_struck":
             continue
         if entry.kind in ("enrolled", "holder_corrected"):
-            merged = holder["fields"] | {name: entry.data[name] for name in STANDING if name in entry.data}
+            merged = holder["fields"] | {name: entry.data[name] for name in CARRIED_FIELDS if name in entry.data}
             holder["fields"] = {name: value for name, value in merged.items() if value is not None}
         elif entry.kind == "badge_added":
             holder["badges"][entry.data["link"]] = entry.data["badge"]
@@ -35,7 +35,7 @@ def fold_holder(ordered: list[Entry]) -> Holder:
 
 def unenrolled(resource: Resource) -> Holder:
     """Returns a resource as it would be on the roster. Its tag stays good if it is enrolled later."""
-    fields = {name: value for name, value in resource["fields"].items() if name in STANDING}
+    fields = {name: value for name, value in resource["fields"].items() if name in CARRIED_FIELDS}
     return _first_issue(resource["id"], {"name": name_of(resource), **fields}, resource["last_at"])
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from app.rules.core.record import GONE, STAGES, Resource, Tour, first, tours_of
+from app.rules.core.times import NEVER
 from app.rules.resources.headcount import Teams
 from app.rules.resources.timeline import Span, left_at, timeline
 
@@ -82,7 +83,7 @@ def paperwork_note(resource: Resource) -> str:
 
 
 def _as_resource(key: str, stay: Stay, live: Teams) -> Resource:
-    links = {name: _joined(stay.fields[name], stay.start or "9", live) for name in _LINKS if name in stay.fields}
+    links = {name: _joined(stay.fields[name], stay.start or NEVER, live) for name in _LINKS if name in stay.fields}
     tour = stay.resource.copy()
     tour["id"], tour["stage"], tour["past_tours"] = key, "checked_in" if stay.start else "expected", []
     tour["fields"], tour["steps"] = stay.fields | links, stay.tour["steps"]

@@ -61,10 +61,10 @@ class Summary:
 def summarize(resources: list[Resource], now: str) -> Summary:
     """Counts the people, resources and hours of an incident. `resources` is every record."""
     teams, worked, visits = Teams(resources), time_worked(resources, now), sign_in.visits(resources, now)
-    standing = list(teams.by_id.values())
-    on_site = [resource for resource in standing if resource["presence"] == "on_site"]
-    gone = [resource for resource in standing if resource["presence"] == "gone"]
-    missing = [name_of(resource) for resource in standing if missing_report(resource["steps"])]
+    active = list(teams.by_id.values())
+    on_site = [resource for resource in active if resource["presence"] == "on_site"]
+    gone = [resource for resource in active if resource["presence"] == "gone"]
+    missing = [name_of(resource) for resource in active if missing_report(resource["steps"])]
     count = teams.count()
     return Summary(
         people_on_site=count.people,

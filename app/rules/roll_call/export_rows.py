@@ -9,7 +9,7 @@ from app.rules.resources.headcount import Teams
 from app.rules.roll_call import tally
 from app.rules.roll_call.due import Change
 
-STANDINGS = {
+STATUS_LABELS = {
     "missing": "Missing",
     "short": "Short",
     "recount": "Count again",
@@ -41,7 +41,7 @@ def rows(
     return found
 
 
-def _line_cells(line: tally.Line, zone: str) -> list[Any]:
+def _line_cells(line: tally.RollCallLine, zone: str) -> list[Any]:
     """Returns the cells from "Resource" to "By"."""
     counted = answered_at = answered_by = None
     if line.answer:
@@ -50,7 +50,7 @@ def _line_cells(line: tally.Line, zone: str) -> list[Any]:
         # A member that its team's count accounts for has no count of its own.
         if line.answer in line.resource["steps"]:
             counted = line.answer["data"].get("people")
-    result = STANDINGS[line.standing]
+    result = STATUS_LABELS[line.status]
     return [name_of(line.resource), result, line.expected, counted, line.extra or None, answered_at, answered_by]
 
 

@@ -33,7 +33,7 @@ def listing(resource: Resource, until: str = times.NEVER) -> Listing:
     }
 
 
-def earlier(ordered: list[Entry], fold: Callable[[list[Entry]], Resource]) -> list[Listing]:
+def earlier_listings(ordered: list[Entry], fold: Callable[[list[Entry]], Resource]) -> list[Listing]:
     """Lists how the resource was listed before each change to its listing, oldest first.
 
     A move or a release needs none, since its step has a time of its own.

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from app.rules.core import times
 from app.rules.core.record import Resource, Step, first, last, tours_of
-from app.rules.demob.holds import left_with
+from app.rules.demob.holds import holds_at_departure as left_with
 from app.rules.resources import board
 from app.rules.resources.headcount import Teams, is_one_person
 from app.rules.resources.progress import DEPARTURES, left_at_the_gate, missing_report
@@ -19,16 +19,16 @@ from app.rules.resources.timeline import happened, presence_at, timeline
 from app.rules.roll_call.due import Change, counts_void_before, due, reported_missing
 from app.rules.roll_call.schedule import Call, calls
 
-__all__ = ["Call", "Line", "Result", "calls", "reported_missing", "take"]
+__all__ = ["Call", "Result", "RollCallLine", "calls", "reported_missing", "take"]
 
 
 @dataclass(frozen=True)
-class Line:
+class RollCallLine:
     """One resource's line in a roll call."""
 
     resource: Resource
     # `accounted`, `silent`, `missing`, `short`, or `recount` when a confirmed change has voided its count.
-    standing: str
+    status: str
     # How many people it should have, with its members.
     expected: int
     answer: Step | None
@@ -42,7 +42,7 @@ class Result:
 
     # The list that the call goes by.
     teams: Teams
-    lines: list[Line] = field(default_factory=list)
+    lines: list[RollCallLine] = field(default_factory=list)
     people: int = 0
     unaccounted: int = 0
     off_site: list[Resource] = field(default_factory=list)
@@ -272,7 +272,7 @@ class _Count:
         extra = max(0, verdict.counted - verdict.expected) if people_due else 0
         if own or extra or status == "short":
             shown = "recount" if verdict.is_void and status == "short" else status
-            self.result.lines.insert(position, Line(resource, shown, verdict.expected, answer, extra))
+            self.result.lines.insert(position, RollCallLine(resource, shown, verdict.expected, answer, extra))
 
         if status == "short":
             gap = min(people_due, max(verdict.expected - verdict.counted, members.reported))

@@ -13,7 +13,7 @@ from app.rules.core.field import Field
 from app.rules.core.kind import REMARKS
 from app.rules.core.record import PRESENT, Resource, first, name_of
 from app.rules.demob import plan, teamwork
-from app.rules.demob.holds import PASSING, WAIVABLE
+from app.rules.demob.holds import LIFTED_BY_TIME, WAIVABLE
 from app.rules.demob.ics225_blocks import RATING_FIELDS
 from app.rules.engine.kinds import KINDS
 from app.rules.resources.headcount import is_one_person
@@ -94,7 +94,7 @@ class SignAhead(Step):
         """Those of the team who are not signed for yet, and only if time alone holds any of it."""
         members = teamwork.party(self.teams, (teamwork.head(self.teams, each)["id"] for each in self.chosen))
         for member in members:
-            if set(member["holds"]) - {*PASSING, "team"}:
+            if set(member["holds"]) - {*LIFTED_BY_TIME, "team"}:
                 return []
         return [member for member in members if not first(member["steps"], "release_signed")]
 

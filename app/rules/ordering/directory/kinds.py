@@ -48,15 +48,15 @@ UNIT_FIELDS = (
     KIND,
     TYPE,
     SETTING,
-    Field("personnel", "People", "count", most=999),
+    Field("personnel", "People", "count", maximum=999),
 )
-COUNTY_NAME = Field("name", "County", group=_COUNTY, required=True, most=80)
+COUNTY_NAME = Field("name", "County", group=_COUNTY, required=True, maximum=80)
 DEPARTMENT_FIELDS = (
     Field("name", "Department", group=_DEPARTMENT, required=True),
     Field("non_municipal", "Not municipal, such as a plant's brigade", "yes_no", _DEPARTMENT),
 )
 _CAPABILITIES = Field("capabilities", "Capabilities", "extras")
-UNITS = Field("units", "Resources", "rows", _DEPARTMENT, most=100, columns=(*UNIT_FIELDS, _CAPABILITIES))
+UNITS = Field("units", "Resources", "rows", _DEPARTMENT, maximum=100, columns=(*UNIT_FIELDS, _CAPABILITIES))
 _DECISIONS = (("approved", "Approved"), ("corrections", "Corrections needed"))
 REVIEW_FIELDS = (
     Field("received_on", "Plan received on", "date"),
@@ -71,14 +71,14 @@ REVIEW_FIELDS = (
     Field("remarks", "Corrections and remarks", "paragraph"),
 )
 _MEASURE = (
-    Field("name", "Measure", required=True, most=60),
-    Field("unit", "Unit", most=20),
-    *(Field(f"type_{number}", f"Type {number}", most=15) for number in TYPE_NUMBERS),
+    Field("name", "Measure", required=True, maximum=60),
+    Field("unit", "Unit", maximum=20),
+    *(Field(f"type_{number}", f"Type {number}", maximum=15) for number in TYPE_NUMBERS),
 )
 TABLE_FIELDS = (
-    Field("name", "Kind of resource", required=True, most=KIND.limit),
-    Field("measures", "Least for each type", "rows", required=True, most=LIST_LIMIT, columns=_MEASURE),
-    Field("note", "Note", "paragraph", most=400),
+    Field("name", "Kind of resource", required=True, maximum=KIND.limit),
+    Field("measures", "Least for each type", "rows", required=True, maximum=LIST_LIMIT, columns=_MEASURE),
+    Field("note", "Note", "paragraph", maximum=400),
 )
 _OF_A_COUNTY = Field("county", "County", "id", required=True)
 
@@ -89,7 +89,7 @@ DIRECTORY_KINDS = (
         "Checklist set",
         ORDERERS,
         (
-            Field("checklist", "Checklist", required=True, most=40),
+            Field("checklist", "Checklist", required=True, maximum=40),
             Field("items", "Items", "names", required=True),
             REMOVED,
         ),
@@ -107,7 +107,7 @@ DIRECTORY_KINDS = (
                 "Coordinators, in line of authority",
                 "rows",
                 _COUNTY,
-                most=20,
+                maximum=20,
                 columns=COORDINATOR_FIELDS,
             ),
             REMOVED,
@@ -135,7 +135,7 @@ DIRECTORY_KINDS = (
         "plan_item_ticked",
         "Plan review item ticked",
         ORDERERS,
-        (Field("item", "Item", required=True, most=40), Field("done", "Done", "yes_no")),
+        (Field("item", "Item", required=True, maximum=40), Field("done", "Done", "yes_no")),
         "plan_review",
     ),
     Kind("typing_set", "Typing table saved", ORDERERS, (*TABLE_FIELDS, REMOVED), "typing_table", amends=True),

@@ -65,7 +65,7 @@ SECTIONS = {
 ITEMS = {key: words for section in SECTIONS.values() for key, words in section.items()}
 
 
-class Standing(NamedTuple):
+class ReviewStatus(NamedTuple):
     """Whether a county's plan is up to date, and the day on which its next review is due."""
 
     # `none`, `current`, `soon` or `overdue`.
@@ -87,18 +87,18 @@ def due_after(approved_on: str) -> str:
     return approved.replace(year=approved.year + YEARS).isoformat()
 
 
-def standing(reviews: Iterable[Document], today: date) -> Standing:
+def review_status(reviews: Iterable[Document], today: date) -> ReviewStatus:
     """Works out from a county's reviews whether its plan is current, due soon or overdue.
 
     Only a final approval starts the five years again. A review that is under way does not.
     """
     approved_on = max((review["fields"].get("approved_on", "") for review in reviews), default="")
     if not approved_on:
-        return Standing("none")
+        return ReviewStatus("none")
     due = due_after(approved_on)
     days_left = (date.fromisoformat(due) - today).days
     if days_left < 0:
-        return Standing("overdue", due)
+        return ReviewStatus("overdue", due)
     if days_left <= SOON_DAYS:
-        return Standing("soon", due)
-    return Standing("current", due)
+        return ReviewStatus("soon", due)
+    return ReviewStatus("current", due)
