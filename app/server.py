@@ -19,7 +19,7 @@ from app.api.errors import BODY_LIMIT, problem
 from app.backups import status
 from app.desk.common.error_page import error_page
 from app.rules.core.errors import RefusedError
-from app.store import database, disk
+from app.store import database, disk, rebuild
 from app.store.location import data_folder, described
 from app.store.postgresql import UnavailableError
 from app.store.upgrade import upgrade
@@ -84,6 +84,7 @@ def create_app(folder: Path | None = None) -> Flask:
     database.connect(app, folder)
     with app.app_context():
         upgrade(folder)
+        rebuild.if_rules_changed()
         app.secret_key = secret("session")
         tag_key()
     csrf = CSRFProtect(app)

@@ -18,7 +18,7 @@ from app.rules.demob.teamwork import add_team_holds, refresh
 from app.rules.engine.documents import TYPES, is_whole
 from app.rules.engine.fold import in_order
 from app.rules.engine.validation import ROSTER
-from app.store import bulk, clock, entry_rows, lookups, tables
+from app.store import bulk, clock, entry_rows, lookups, rules_version, tables
 from app.store.database import reading
 
 _MANY = 1000
@@ -29,6 +29,7 @@ def save(connection: Connection, log: str, changed: list[tuple[int, Record]]) ->
     rows = [(log, record["id"], seq, record["type"], entry_rows.to_text(record)) for seq, record in changed]
     latest = "seq = excluded.seq, type = excluded.type, body = excluded.body"
     bulk.insert(connection, tables.records, rows, f"ON CONFLICT (log, id) DO UPDATE SET {latest}")
+    rules_version.forget_if_different(connection)
 
 
 def find(log: str, subject: str) -> dict[str, Any] | None:

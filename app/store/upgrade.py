@@ -11,7 +11,7 @@ from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from sqlalchemy import Connection
 
-from app.store import clock, postgresql, refold, scratch, transfer
+from app.store import clock, postgresql, refold, rules_version, scratch, transfer
 from app.store.database import reading, writing, writing_to
 
 MIGRATIONS = Path(__file__).with_name("migrations")
@@ -42,6 +42,7 @@ def upgrade(folder: Path | None, migrations: Path = MIGRATIONS) -> None:
         if connection.dialect.name == "postgresql":
             postgresql.sort_by_bytes(connection)
         refold.everything(connection)
+        rules_version.mark_current(connection)
 
 
 def revision_of(connection: Connection) -> str | None:
