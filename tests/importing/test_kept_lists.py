@@ -2,13 +2,10 @@
 
 from pathlib import Path
 
-import pytest
-
 from app.rules.core import times
 from app.rules.resources.headcount import Teams
 
-FOLDER = Path(__file__).parents[3] / "shared" / "rosters"
-pytestmark = pytest.mark.skipif(not FOLDER.is_dir(), reason="the sample lists are not beside this checkout")
+FOLDER = Path(__file__).with_name("samples")
 
 
 def added(lists, name):
