@@ -7,7 +7,7 @@ export PATH := $(BIN):$(PATH)
 PACKAGES := pyproject.toml hatch_build.py app/pwa/package-lock.json
 ASSETS := $(shell find app/pwa -name node_modules -prune -o -type f -print) app/rules/resources/vocabulary.json
 
-.PHONY: run test bench lint format build tools browser
+.PHONY: run test check bench lint format build tools browser
 
 run: build
 	$(BIN)/muster serve --lan $(ARGS)
@@ -15,6 +15,11 @@ run: build
 # The tests start Python often, so it keeps its bytecode whatever the machine's setting.
 test: tools browser
 	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses=3 --dist=load --maxschedchunk=2 $(ARGS)
+
+# For everyday work: the linters, every test that needs no browser, and the main job in one.
+check: lint browser
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses=3 --dist=load --maxschedchunk=2 --ignore=tests/browser
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest tests/browser/test_main_job.py
 
 bench: tools browser
 	cd bench/peers && $(BIN)/npm install --no-package-lock --no-audit --no-fund --loglevel=error
@@ -43,7 +48,7 @@ browser: .venv/.dev
 	|| $(BIN)/playwright install --with-deps chromium
 
 # The tests and checks install their tools in the same step, so that the app is built once.
-EXTRAS := $(if $(filter test bench lint format tools browser,$(MAKECMDGOALS)),[dev])
+EXTRAS := $(if $(filter test check bench lint format tools browser,$(MAKECMDGOALS)),[dev])
 
 .venv/.installed: $(PACKAGES)
 	$(PYTHON) -m venv .venv
