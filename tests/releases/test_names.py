@@ -3,6 +3,7 @@
 import importlib
 import inspect
 import json
+import re
 import subprocess
 import sys
 
@@ -97,10 +98,21 @@ def test_a_name_that_never_was_is_still_an_error():
         _ = importlib.import_module("app.rules.progress").nonesuch
 
 
+def spelt_out(routes):
+    """A route for each choice of an `any(...)`, so that a route may gain choices."""
+    found = set()
+    for route in routes:
+        if choices := re.search(r"<any\((.*?)\):\w+>", route):
+            found |= spelt_out(route.replace(choices[0], each.strip(" '"), 1) for each in choices[1].split(","))
+        else:
+            found.add(route)
+    return found
+
+
 @each_release
 def test_every_route_is_served(frozen, app):
     served = {f"{method} {rule.rule}" for rule in app.url_map.iter_rules() for method in rule.methods}
-    assert set(frozen["routes"]) - served == set()
+    assert spelt_out(frozen["routes"]) - spelt_out(served) == set()
 
 
 def flags_of(words):
