@@ -1,6 +1,5 @@
-"""Spares each test two seconds: commands are forked from a process with Muster loaded, and set-up is done once."""
+"""Shortens the tests: commands are forked from a process with Muster loaded, and set-up is done once."""
 
-import gc
 import multiprocessing
 import os
 import sys
@@ -8,7 +7,6 @@ from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from alembic.script import ScriptDirectory
 from flask import Flask
 from jinja2 import FileSystemBytecodeCache
 from werkzeug.routing import Map
@@ -58,12 +56,8 @@ def with_tables(folder):
 
 _routes = _SharedRoutes()
 Flask.url_map_class = staticmethod(lambda **_options: _routes)
-_scripts = ScriptDirectory(str(upgrade.MIGRATIONS))
-upgrade.ScriptDirectory = lambda folder: _scripts if folder == str(upgrade.MIGRATIONS) else ScriptDirectory(folder)
 # Each application would compile every template again. The cache goes by each template's own text.
 Flask.jinja_options = {"bytecode_cache": FileSystemBytecodeCache()}
-# Most objects here live as long as the process, and the usual threshold has them all searched again and again.
-gc.set_threshold(50_000, 20, 20)
 # Hashing a password is slow by design.
 accounts.HASHING = "scrypt:256:8:1"
 
