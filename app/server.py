@@ -19,10 +19,11 @@ from app.api.errors import BODY_LIMIT, problem
 from app.backups import status
 from app.desk.common.error_page import error_page
 from app.rules.core.errors import RefusedError
-from app.store import database, disk, rebuild
+from app.store import database, disk
 from app.store.location import data_folder, described
 from app.store.postgresql import UnavailableError
-from app.store.upgrade import upgrade
+from app.store.upkeep import rebuild
+from app.store.upkeep.upgrade import upgrade
 
 _POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
 # The decoder is WebAssembly, and an installed app may be pointed at the server's new address.

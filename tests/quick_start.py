@@ -13,8 +13,9 @@ from werkzeug.routing import Map
 
 from app.access import accounts
 from app.cli import main
-from app.store import database, upgrade
+from app.store import database
 from app.store.location import DATABASE_NAME, uses_sqlite
+from app.store.upkeep import upgrade
 
 # The only settings that may differ from the loaded process's. Others may be read as Muster loads.
 READ_LATE = {"MUSTER_DATA", "MUSTER_DATABASE_URL", "MUSTER_BACKUP_MINUTES"}

@@ -11,8 +11,9 @@ from app.access import shared_authority
 from app.backups import archive, carry_over, durable, taking
 from app.backups.archive import Manifest
 from app.rules.core import times
-from app.store import clock, database, epoch, in_use, integrity, postgresql, restores, scratch, transfer, upgrade
+from app.store import clock, database, epoch, postgresql, scratch
 from app.store.location import DATABASE_NAME, uses_sqlite
+from app.store.upkeep import in_use, integrity, restores, transfer, upgrade
 
 # A journal left beside the restored database would be played into it.
 _JOURNALS = [f"{DATABASE_NAME}{ending}" for ending in ("-journal", "-wal", "-shm")]

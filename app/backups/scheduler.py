@@ -13,9 +13,10 @@ from app.backups import fingerprint, retention, status, taking
 from app.backups.status import Place, Schedule
 from app.rules.core import times
 from app.rules.core.errors import RefusedError
-from app.store import clock, disk, in_use, incidents
+from app.store import clock, disk, incidents
 from app.store.postgresql import UnavailableError
-from app.store.upgrade import NewerDatabaseError
+from app.store.upkeep import in_use
+from app.store.upkeep.upgrade import NewerDatabaseError
 
 _LOOK_SECONDS = 2
 _RETRY_MINUTES = 1

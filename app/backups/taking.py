@@ -13,9 +13,10 @@ from app.access.authority import Authority
 from app.backups import archive, durable, snapshot
 from app.backups.archive import Manifest
 from app.rules.core.errors import RefusedError
-from app.store import clock, disk, scratch, upgrade
+from app.store import clock, disk, scratch
 from app.store.database import reading
 from app.store.location import DATABASE_NAME, uses_sqlite
+from app.store.upkeep import upgrade
 
 
 def take(folder: Path, target: Path) -> Manifest:

@@ -10,12 +10,13 @@ from sqlalchemy.exc import DBAPIError
 
 from app.rules.core.errors import RefusedError
 from app.server import create_app
-from app.store import disk, in_use, incidents
+from app.store import disk, incidents
 from app.store.database import connected, db, reading
 from app.store.incidents import Incident
 from app.store.location import DATABASE_NAME, data_folder, described, uses_sqlite
 from app.store.postgresql import UnavailableError
-from app.store.upgrade import NewerDatabaseError, revision_of
+from app.store.upkeep import in_use
+from app.store.upkeep.upgrade import NewerDatabaseError, revision_of
 
 _DAMAGED = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
 

@@ -18,8 +18,8 @@ from app.backups import scheduler
 from app.cli import announce
 from app.cli.opening import explained, opened
 from app.serving import Hook, Listener, port_guard, tls, tune_interpreter
-from app.store import in_use
 from app.store.location import data_folder, uses_sqlite
+from app.store.upkeep import in_use
 
 LOOPBACK, EVERYWHERE = "127.0.0.1", "0.0.0.0"
 _PORT = click.IntRange(1, 65535)

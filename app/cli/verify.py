@@ -6,9 +6,10 @@ import click
 
 from app.cli.opening import explained, opened, require_data
 from app.rules.engine.validation import DIRECTORY, PRACTICE_DIRECTORY, ROSTER
-from app.store import incidents, integrity, refold
+from app.store import incidents
 from app.store.database import reading, writing
 from app.store.location import DATABASE_NAME, data_folder, uses_sqlite
+from app.store.upkeep import integrity, refold
 
 _NAMED = 50
 _RESTORE = "Restore a backup with `muster restore FILE`; phones will send their entries again."

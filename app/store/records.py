@@ -18,8 +18,9 @@ from app.rules.demob.teamwork import add_team_holds, refresh_holds
 from app.rules.engine.documents import TYPES, is_whole
 from app.rules.engine.fold import in_order
 from app.rules.engine.validation import ROSTER
-from app.store import bulk, clock, entry_rows, lookups, rules_version, tables
+from app.store import bulk, clock, entry_rows, lookups, tables
 from app.store.database import reading
+from app.store.upkeep import rules_version
 
 _MANY = 1000
 PAGE = 500

@@ -10,9 +10,10 @@ from app.rules.core.documents import new_id
 from app.rules.core.roles import ARRIVING, COUNTY
 from app.rules.demob.step_labels import STEPS
 from app.rules.resources.progress import is_on_the_road
-from app.store import clock, incidents, log, mobilization, records, restores
+from app.store import clock, incidents, log, mobilization, records
 from app.store.database import writing
 from app.store.log import Draft
+from app.store.upkeep import restores
 from tests.cast import subject
 from tests.ordering.office import CHIEF
 

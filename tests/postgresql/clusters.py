@@ -15,7 +15,7 @@ import pytest
 from sqlalchemy import NullPool, create_engine
 
 from app.store.database import connected
-from app.store.upgrade import upgrade
+from app.store.upkeep.upgrade import upgrade
 from tests.running import eventually
 
 _SETTINGS = {

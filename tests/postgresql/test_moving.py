@@ -12,8 +12,9 @@ from app.backups import archive, retention, scheduler
 from app.rules.core import times
 from app.rules.resources.roster import unenrolled
 from app.server import create_app
-from app.store import clock, photos, records, tables, transfer
+from app.store import clock, photos, records, tables
 from app.store.database import connected, db, reading
+from app.store.upkeep import transfer
 from tests.cast import ANA, START, sent
 from tests.server.data_folder import contents, fails, restore_under, sql, succeeds
 from tests.server.desk_client import PASSWORD

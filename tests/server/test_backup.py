@@ -13,8 +13,9 @@ from sqlalchemy import NullPool, create_engine
 from app.access import home_links, invites, phones
 from app.backups import snapshot, taking
 from app.rules.engine.abridging import abridged
-from app.store import in_use, incidents, records
-from app.store.upgrade import MIGRATIONS
+from app.store import incidents, records
+from app.store.upkeep import in_use
+from app.store.upkeep.upgrade import MIGRATIONS
 from tests.cast import ENGINE, SCRAWL, sent
 from tests.conftest import ApiPhone
 from tests.server.data_folder import contents, epoch, fails, restore_under, sql, succeeds

@@ -11,7 +11,7 @@ from alembic.runtime.migration import MigrationContext
 
 from app.store import incidents, tables
 from app.store.database import reading, wal_is_safe, writing
-from app.store.upgrade import MIGRATIONS, NewerDatabaseError, upgrade
+from app.store.upkeep.upgrade import MIGRATIONS, NewerDatabaseError, upgrade
 
 pytestmark = pytest.mark.both_databases
 

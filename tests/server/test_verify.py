@@ -2,7 +2,7 @@
 
 import pytest
 
-from app.store import refold
+from app.store.upkeep import refold
 from tests.cast import ANA, ENGINE, sent
 from tests.server.data_folder import contents, fails, sql, succeeds
 from tests.server.test_sync import walk_ups

@@ -14,8 +14,9 @@ from sqlalchemy import delete
 from app import rules
 from app.cli import main
 from app.server import create_app
-from app.store import records, refold, rules_version, tables
+from app.store import records, tables
 from app.store.database import db, reading, writing
+from app.store.upkeep import refold, rules_version
 from tests.cast import ANA, ENGINE, sent
 
 # Added to the end of a copy of fold.py. It tells of each resource that it folds, and can die part of the way.
@@ -121,7 +122,7 @@ def test_a_backup_made_under_other_rules_is_rebuilt_as_it_is_restored(
     folds_by(start_new_version())
     from_other_rules = tmp_path / "backup"
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("app.store.rebuild.if_rules_changed", lambda: None)
+        patch.setattr("app.store.upkeep.rebuild.if_rules_changed", lambda: None)
         muster(app, "backup", from_other_rules)
     assert agencies(resources().values()) == ["By the new rules"] * 2
     muster(app, "restore", from_other_rules)

@@ -12,8 +12,9 @@ from app.backups import retention, scheduler, status
 from app.backups.status import Place, Schedule
 from app.desk.common.permissions import DESK_ROLES, admins, allow, any_account
 from app.rules.core.errors import RefusedError
-from app.store import disk, restores
+from app.store import disk
 from app.store.location import uses_sqlite
+from app.store.upkeep import restores
 
 blueprint = Blueprint("backups", __name__)
 blueprint.add_app_template_filter(disk.size_words, "size")

@@ -16,8 +16,9 @@ from app.rules.core.record import AT_THE_INCIDENT
 from app.rules.engine.kinds import KINDS
 from app.rules.resources.progress import is_on_the_road
 from app.rules.roll_call.due import everyone_missing
-from app.store import held, log, records, restores
+from app.store import held, log, records
 from app.store.log import Draft
+from app.store.upkeep import restores
 
 blueprint = Blueprint("closing", __name__)
 

@@ -10,8 +10,8 @@ from app.access import phones
 from app.access.phones import Phone
 from app.desk.common import context
 from app.desk.common.permissions import allow, any_account
-from app.store import restores
-from app.store.restores import Restore
+from app.store.upkeep import restores
+from app.store.upkeep.restores import Restore
 
 blueprint = Blueprint("recovery", __name__)
 

@@ -12,8 +12,9 @@ from app.desk.messages import pages as messages
 from app.desk.ordering import needs as ordering
 from app.desk.overview import demob_items
 from app.desk.overview.alerts import Alerts
-from app.store import held, restores
+from app.store import held
 from app.store.overview_cache import OverviewCache
+from app.store.upkeep import restores
 
 
 class Needs:

@@ -1,4 +1,4 @@
-"""Alembic's entry point. `app.store.upgrade` hands it a connection that is already in a transaction."""
+"""Alembic's entry point. `app.store.upkeep.upgrade` hands it a connection that is already in a transaction."""
 
 from alembic import context
 

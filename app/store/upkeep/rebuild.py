@@ -4,8 +4,9 @@ from contextlib import nullcontext
 
 from sqlalchemy import Connection, select
 
-from app.store import integrity, refold, rules_version, tables
+from app.store import tables
 from app.store.database import reading, writing
+from app.store.upkeep import integrity, refold, rules_version
 
 
 def if_rules_changed() -> None:

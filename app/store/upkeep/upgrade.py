@@ -11,10 +11,11 @@ from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from sqlalchemy import Connection
 
-from app.store import clock, postgresql, refold, rules_version, scratch, transfer
+from app.store import clock, postgresql, scratch
 from app.store.database import reading, writing, writing_to
+from app.store.upkeep import refold, rules_version, transfer
 
-MIGRATIONS = Path(__file__).with_name("migrations")
+MIGRATIONS = Path(__file__).parents[1] / "migrations"
 
 
 class NewerDatabaseError(RuntimeError):
