@@ -8,7 +8,7 @@ from typing import Any
 
 from playwright.sync_api import Playwright
 
-from tests.browser.phone import Phone
+from tests.browser.helpers.phone import Phone
 
 # Gives the time at which the page first shows the words. It listens, since polling would round the time up.
 SHOWN = """window.shown = (selector, words) => new Promise((resolve, reject) => {

@@ -19,7 +19,7 @@ from playwright.sync_api import sync_playwright
 from app.access.tags import tag_text
 from bench import browser, made_up, servers
 from bench.figure import Figure, ms
-from tests.browser.camera import qr_picture
+from tests.browser.helpers.camera import qr_picture
 
 SIZES, TURNS, SCANS, SLOWED = (5000, 50), 6, 5, 4
 

@@ -13,7 +13,7 @@ from typing import Any
 
 from bench import made_up
 from bench.client import Phone
-from tests.running import Server, free_port
+from tests.support.running import Server, free_port
 
 PEERS = Path(__file__).with_name("peers")
 

@@ -8,10 +8,9 @@ from app.desk.common.permissions import DESK_ROLES
 from app.server import create_app
 from app.store import gate_settings, incidents, records
 from app.store.database import db
-from tests import quick_start
-from tests.postgresql import clusters
-from tests.running import Server
-from tests.server.desk_client import PASSWORD, Desk
+from tests.support import clusters, quick_start
+from tests.support.desk_client import PASSWORD, Desk
+from tests.support.running import Server
 
 # Nothing may depend on the machine's own zone.
 os.environ["TZ"] = "Asia/Kathmandu"
@@ -21,6 +20,7 @@ for setting in ("MUSTER_DATABASE_URL", "MUSTER_PUBLIC_URL", "MUSTER_PROXIES"):
 # With "required", a missing PostgreSQL fails its tests. With "all", every test that can runs on it.
 ON_POSTGRESQL = os.environ.get("MUSTER_TEST_POSTGRESQL", "")
 Server.quick_start = quick_start
+pytest_plugins = ["tests.support.fixtures"]
 
 
 def pytest_collection_modifyitems(items):

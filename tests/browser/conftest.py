@@ -1,10 +1,10 @@
 import pytest
 from playwright.sync_api import Locator, expect, sync_playwright
 
-from tests.browser.camera import SLOW
-from tests.browser.phone import CHROMIUM, SHELL, Phone, launching
-from tests.quick_start import with_tables
-from tests.running import Server
+from tests.browser.helpers.camera import SLOW
+from tests.browser.helpers.phone import CHROMIUM, SHELL, Phone, launching
+from tests.support.quick_start import with_tables
+from tests.support.running import Server
 
 PASSWORD = "a made-up password"
 # Only a failing test waits this long. It is more than the phone's longest back-off.

@@ -6,8 +6,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.conftest import PASSWORD
-from tests.browser.inspection import inspect
-from tests.planning.section import DIVISION_A, DIVISION_B, Section
+from tests.browser.helpers.inspection import inspect
+from tests.iap.section import DIVISION_A, DIVISION_B, Section
 
 
 @pytest.fixture

@@ -14,14 +14,14 @@ from app.rules.ordering import checklists, crew
 from app.rules.resources.roster import unenrolled
 from app.store import log
 from app.store.log import Draft
-from tests.browser import departure
-from tests.browser.camera import qr_picture
-from tests.browser.departure import starting
-from tests.browser.inspection import inspect
+from tests.browser.helpers import departure
+from tests.browser.helpers.camera import qr_picture
+from tests.browser.helpers.departure import starting
+from tests.browser.helpers.inspection import inspect
 from tests.browser.test_gate import tag
-from tests.cast import subject
-from tests.ordering.office import CHIEF, Office
-from tests.running import eventually
+from tests.support.cast import subject
+from tests.support.office import CHIEF, Office
+from tests.support.running import eventually
 
 CREW = ("Ana Ruiz", "Sam Lee", "Bo Park")
 # A type that two people may staff.

@@ -6,7 +6,7 @@ from app.access.tags import tag_text
 from app.rules.resources.roster import unenrolled
 from app.store import records
 from tests.browser.test_every_page import in_each_look
-from tests.cast import ANA, ENGINE, sent, subject
+from tests.support.cast import ANA, ENGINE, sent, subject
 
 _TYPE = """(keys) => {
     for (const key of keys) document.body.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));

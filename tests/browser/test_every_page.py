@@ -1,6 +1,5 @@
 """Every page that the server draws passes axe-core and fits its width, wide and light, then narrow and dark."""
 
-import os
 import re
 
 from playwright.sync_api import expect
@@ -8,11 +7,11 @@ from playwright.sync_api import expect
 from app.access import accounts
 from app.rules.demob.step_labels import STEPS
 from app.server import create_app
-from tests.browser import unlinked_pages
 from tests.browser.conftest import PASSWORD
-from tests.browser.inspection import inspect, look
-from tests.server.crawl import crawl, route
-from tests.server.desk_client import Desk
+from tests.browser.helpers import unlinked_pages
+from tests.browser.helpers.inspection import inspect, look
+from tests.support.crawl import crawl, route
+from tests.support.desk_client import Desk
 
 # Routes that give no page of their own.
 NO_PAGE = {"static", "health.healthz", "reading.records", "backups.download", "duplicates.choose", "incidents.home"}
@@ -59,14 +58,6 @@ def _is_there(response):
     return response.status_code == 200 and not response.history
 
 
-def covering(pages):
-    """The few pages that have every kind of element between them. All of them take three minutes."""
-    left = {name: page.parts for name, (_, page) in pages.items()}
-    while left := {name: parts for name, parts in left.items() if parts}:
-        yield (richest := max(left, key=lambda name: len(left[name])))
-        left = {name: parts - left[richest] for name, parts in left.items()}
-
-
 def in_each_look(page, name):
     look(page, "light", 1280)
     faults = inspect(page, f"desk-{name}")
@@ -76,7 +67,7 @@ def in_each_look(page, name):
 
 def test_every_page_of_the_desk_and_of_its_links(bare_server, desk):
     faults, pages = [], find_pages(bare_server)
-    for name in pages if "MUSTER_SCREENSHOTS" in os.environ else covering(pages):
+    for name in pages:
         desk.goto(bare_server.url + pages[name][0])
         faults += in_each_look(desk, name)
     assert faults == []

@@ -7,9 +7,9 @@ from playwright.sync_api import expect
 
 from app.rules.core.roles import ROLES
 from app.store import mobilization, records
-from tests.browser import unlinked_pages
-from tests.browser.inspection import has_new_parts, inspect, look, measure
-from tests.browser.unlinked_pages import ANA, CREW
+from tests.browser.helpers import unlinked_pages
+from tests.browser.helpers.inspection import has_new_parts, inspect, look, measure
+from tests.browser.helpers.unlinked_pages import ANA, CREW
 
 SOURCE = Path(__file__).parents[2] / "app/pwa/src"
 # These need a message, an errand or a signature of this phone's own, and the tests of those check them.

@@ -12,10 +12,10 @@ from app.rules.engine.validation import ROSTER
 from app.rules.resources.roster import unenrolled
 from app.store import clock, log, records
 from app.store.log import Draft
-from tests.browser.camera import qr_picture
-from tests.browser.inspection import inspect
-from tests.cast import ANA, ENGINE, author, sent, subject
-from tests.server.test_tags import altered
+from tests.access.test_tags import altered
+from tests.browser.helpers.camera import qr_picture
+from tests.browser.helpers.inspection import inspect
+from tests.support.cast import ANA, ENGINE, author, sent, subject
 
 
 @pytest.fixture

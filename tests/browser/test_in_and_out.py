@@ -8,12 +8,12 @@ from app.rules.core.short_code import short_code
 from app.store import agency_kinds, clock, gate_settings, log
 from app.store.agency_kinds import AgencyKind
 from app.store.log import Draft
-from tests.browser.inspection import inspect
-from tests.browser.scanner import GERMAN, type_as_scanner
+from tests.browser.helpers.inspection import inspect
+from tests.browser.helpers.scanner import GERMAN, type_as_scanner
 from tests.browser.test_gate import tag
 from tests.browser.test_self_service import start_kiosk
-from tests.cast import ANA, ENGINE, author, sent, subject
-from tests.rules.test_licences import MEDACO
+from tests.resources.test_licences import MEDACO
+from tests.support.cast import ANA, ENGINE, author, sent, subject
 
 BEN = subject("Ben")
 

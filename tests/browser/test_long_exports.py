@@ -5,9 +5,9 @@ import json
 from playwright.sync_api import expect
 
 from app.desk.common.long_exports import LARGE_LOG
-from tests.browser.inspection import inspect
-from tests.cast import sent, subject
-from tests.paper.reading import pdf_text
+from tests.browser.helpers.inspection import inspect
+from tests.support.cast import sent, subject
+from tests.support.reading import pdf_text
 
 
 def test_a_long_export_shows_its_progress_and_arrives_whole_or_not_at_all(server, desk):

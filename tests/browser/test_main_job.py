@@ -9,8 +9,8 @@ from playwright.sync_api import expect
 
 from app.rules.core import times
 from app.store import clock
-from tests.browser.camera import cut_out_tags
-from tests.paper.reading import pdf_text
+from tests.browser.helpers.camera import cut_out_tags
+from tests.support.reading import pdf_text
 
 ZONE = "America/Denver"
 ROSTER = {"Engine 12": "Engine", "Engine 14": "Engine", "Linh Nguyễn": "Person", "Łukasz Wójcik": "Person"}

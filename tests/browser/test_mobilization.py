@@ -9,10 +9,10 @@ import zxingcpp
 from playwright.sync_api import expect
 
 from app.store import clock
-from tests.browser import departure
-from tests.browser.inspection import inspect
-from tests.cast import sent
-from tests.paper.reading import pdf_pages, pdf_text
+from tests.browser.helpers import departure
+from tests.browser.helpers.inspection import inspect
+from tests.support.cast import sent
+from tests.support.reading import pdf_pages, pdf_text
 
 CREW = ("Ana Ruiz", "Sam Lee", "Bo Park", "Di Orr")
 

@@ -8,10 +8,10 @@ from PIL import Image, ImageOps
 from playwright.sync_api import expect
 
 from app.store import records
-from tests.browser.camera import QUICK, Camera
-from tests.browser.inspection import inspect
-from tests.browser.phone import CHROMIUM, launching
-from tests.cast import ANA, ENGINE, sent, subject
+from tests.browser.helpers.camera import QUICK, Camera
+from tests.browser.helpers.inspection import inspect
+from tests.browser.helpers.phone import CHROMIUM, launching
+from tests.support.cast import ANA, ENGINE, sent, subject
 
 SMALL_AND_DARK = {"viewport": {"width": 320, "height": 568}, "color_scheme": "dark", "device_scale_factor": 2}
 

@@ -12,10 +12,10 @@ from app.rules.core import times
 from app.rules.resources.progress import missing_report
 from app.store import clock, log
 from app.store.log import Draft
-from tests.cast import sent
-from tests.ordering.office import CHIEF
-from tests.running import eventually
-from tests.server.data_folder import sql
+from tests.support.cast import sent
+from tests.support.data_folder import sql
+from tests.support.office import CHIEF
+from tests.support.running import eventually
 
 SYNC = "**/api/v1/sync"
 

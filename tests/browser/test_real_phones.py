@@ -12,12 +12,12 @@ import zxingcpp
 from PIL import Image
 from playwright.sync_api import expect
 
-from tests.browser.camera import barcode_picture, qr_picture
-from tests.browser.inspection import inspect
+from tests.browser.helpers.camera import barcode_picture, qr_picture
+from tests.browser.helpers.inspection import inspect
 from tests.browser.test_gate import tag
 from tests.browser.test_main_job import follow
-from tests.rules.test_licences import MEDACO
-from tests.running import free_port
+from tests.resources.test_licences import MEDACO
+from tests.support.running import free_port
 
 pytestmark = pytest.mark.skipif(not shutil.which("certutil"), reason="certutil (libnss3-tools) is not installed")
 

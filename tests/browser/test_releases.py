@@ -6,9 +6,9 @@ from playwright.sync_api import expect
 from app.access import accounts
 from app.access.tags import read_tag
 from app.store import incidents, photos
-from tests.browser.phone import Phone
+from tests.browser.helpers.phone import Phone
 from tests.releases import phone_store, stored
-from tests.server.data_folder import succeeds
+from tests.support.data_folder import succeeds
 
 pytestmark = pytest.mark.parametrize("release", stored.RELEASES, ids=lambda release: release.name)
 

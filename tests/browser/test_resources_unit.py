@@ -6,13 +6,13 @@ from uuid import uuid4
 from playwright.sync_api import expect
 
 from app.store import incidents, log
-from tests.browser.camera import qr_picture
-from tests.browser.inspection import inspect
+from tests.browser.helpers.camera import qr_picture
+from tests.browser.helpers.inspection import inspect
 from tests.browser.test_gate import tag
 from tests.browser.test_surplus_to_home import click
-from tests.cast import ENGINE, TEAM, author, sent, subject
-from tests.paper.reading import pdf_text
-from tests.running import eventually
+from tests.support.cast import ENGINE, TEAM, author, sent, subject
+from tests.support.reading import pdf_text
+from tests.support.running import eventually
 
 RACKS = {"North Staging": "staging", "Division A": "division", "Division B": "division"}
 

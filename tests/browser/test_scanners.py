@@ -4,13 +4,13 @@ from playwright.sync_api import expect
 
 from app.access.tags import tag_text
 from app.rules.resources.roster import blank
-from tests.browser.camera import qr_picture
-from tests.browser.scanner import type_as_scanner
+from tests.browser.helpers.camera import qr_picture
+from tests.browser.helpers.scanner import type_as_scanner
 from tests.browser.test_gate import tag
-from tests.cast import ANA
-from tests.rules.test_licences import MEDACO
-from tests.running import eventually
-from tests.server.test_any_id import foreign_tags
+from tests.resources.test_any_id import foreign_tags
+from tests.resources.test_licences import MEDACO
+from tests.support.cast import ANA
+from tests.support.running import eventually
 
 
 def test_a_scanner_that_types_works_on_the_phone_and_the_desk(server, recorder, desk):

@@ -5,9 +5,9 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.camera import cut_out_tags
-from tests.browser.inspection import inspect
-from tests.cast import sent
+from tests.browser.helpers.camera import cut_out_tags
+from tests.browser.helpers.inspection import inspect
+from tests.support.cast import sent
 
 
 @pytest.fixture

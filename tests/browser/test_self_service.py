@@ -7,12 +7,12 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from app.store import clock
-from tests.browser.camera import qr_picture
-from tests.browser.inspection import inspect
+from tests.browser.helpers.camera import qr_picture
+from tests.browser.helpers.inspection import inspect
 from tests.browser.test_gate import tag
 from tests.browser.test_main_job import follow
-from tests.cast import ANA, sent, subject
-from tests.running import eventually
+from tests.support.cast import ANA, sent, subject
+from tests.support.running import eventually
 
 SPY = """
     window.asked = [];

@@ -11,12 +11,12 @@ from playwright.sync_api import expect
 
 from app.rules.core import times
 from app.store import clock
-from tests.browser.camera import qr_picture
-from tests.browser.inspection import inspect
+from tests.browser.helpers.camera import qr_picture
+from tests.browser.helpers.inspection import inspect
 from tests.browser.test_gate import tag
-from tests.cast import sent, subject
-from tests.paper.reading import pdf_pages, pdf_text
-from tests.running import eventually
+from tests.support.cast import sent, subject
+from tests.support.reading import pdf_pages, pdf_text
+from tests.support.running import eventually
 
 TEAM, LEADER, ENGINES = "Strike Team 4100", "Ana Ito", [f"Engine {n}" for n in range(11, 16)]
 BAD_BRAKES = "Engine 13"

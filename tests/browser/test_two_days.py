@@ -18,9 +18,9 @@ from app.rules.core.roles import JOBS
 from app.rules.engine.validation import ROSTER
 from app.store import clock, incidents, log, records
 from app.store.log import Draft
-from tests.browser.camera import QUICK, qr_picture
+from tests.browser.helpers.camera import QUICK, qr_picture
 from tests.browser.test_self_service import start_kiosk
-from tests.cast import author, subject
+from tests.support.cast import author, subject
 
 ZONE = "America/Denver"
 FIRST_MORNING = datetime(2025, 9, 13, tzinfo=ZoneInfo(ZONE))

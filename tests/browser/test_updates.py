@@ -10,7 +10,7 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from tests.browser.test_queue import SYNC, plant
-from tests.cast import sent
+from tests.support.cast import sent
 
 PACKAGE = Path(__file__).parents[2] / "app"
 

@@ -11,9 +11,9 @@ from selenium.common import WebDriverException
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.wait import WebDriverWait
 
-from tests.browser.camera import qr_picture
+from tests.browser.helpers.camera import qr_picture
 from tests.browser.test_gate import tag
-from tests.running import eventually
+from tests.support.running import eventually
 
 BROWSER = next(Path("/usr/lib").glob("*/webkit2gtk-*/MiniBrowser"), None)
 DRIVER = shutil.which("WebKitWebDriver")

@@ -10,8 +10,8 @@ from app.rules.engine.validation import ROSTER
 from app.sheets import resource_list, roster_list
 from app.store import imports, incidents, log, records
 from app.store.log import Draft
-from tests.cast import ENGINE
 from tests.importing.conftest import Lists
+from tests.support.cast import ENGINE
 
 GATE = Author("gate", "Riley Chen", frozenset({"recorder", "resources", DESK}))
 LIST = """Order,Name,Agency,Status,Check-in,Release date,Cell,Shirt,Flags,Notes

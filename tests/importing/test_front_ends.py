@@ -8,7 +8,7 @@ from app.cli import main
 from app.desk.imports import pages as importing
 from app.desk.imports import worker
 from app.store import imports
-from tests.server.desk_client import Page
+from tests.support.desk_client import Page
 
 PASTED = "Name\tPager\nAna Example\t555-0101\n"
 

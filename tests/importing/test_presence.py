@@ -7,9 +7,9 @@ from app.rules.resources.headcount import Teams
 from app.rules.resources.resource_kinds import class_of, is_vehicle
 from app.sheets import resource_list
 from app.store import gate_settings, incidents, records
-from tests.cast import at, sent, subject
 from tests.importing.conftest import Lists
 from tests.importing.test_round_trip import exported, rows
+from tests.support.cast import at, sent, subject
 
 RACK = subject("Division A")
 EARLIER = "Name or identifier,Short code,Stage,Kind,Is a vehicle,"

@@ -11,9 +11,9 @@ from app.rules.resources.wording import flag_words, hold_words
 from app.sheets import resource_list
 from app.store import clock, incidents, log, records
 from app.store.log import Draft
-from tests.cast import ENGINE, author, sent
 from tests.importing.conftest import Lists
-from tests.rules.twin import call_all
+from tests.support.cast import ENGINE, author, sent
+from tests.support.twin import call_all
 
 CLEARING = ("release_approved", "approval_relayed", "signed_off", "signed_on_paper", "inspected", "waived", "briefed")
 OWN = "Name or identifier,Short code,Kind,Is a vehicle,Stage,Holds,Flags,Rack\n"

@@ -1,7 +1,7 @@
 """A short way to write messages, and to read a phone's."""
 
 from app.rules.core.documents import new_id
-from tests.cast import sent
+from tests.support.cast import sent
 
 
 def message(to="supply", subject="Lighting", text="We need a light tower.", **more):

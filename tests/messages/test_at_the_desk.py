@@ -4,9 +4,9 @@ import io
 import zipfile
 
 from app.access import phones
-from tests.cast import SCRAWL
 from tests.messages.post import mailbox, message, reply
-from tests.paper.reading import page_texts, pdf_text
+from tests.support.cast import SCRAWL
+from tests.support.reading import page_texts, pdf_text
 
 BLOCKS = ("1. Incident", "2. To", "3. From", "4. Subject", "5. Date", "6. Time", "7. Message", "8. Approved by")
 

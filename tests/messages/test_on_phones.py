@@ -1,7 +1,7 @@
 """Who gets an ICS 213, and what its sender is told."""
 
-from tests.cast import SCRAWL
 from tests.messages.post import delivered, mailbox, message, reply
+from tests.support.cast import SCRAWL
 
 
 def test_only_the_senders_phone_and_the_addressees_get_a_message(join):

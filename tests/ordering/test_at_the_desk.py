@@ -10,11 +10,11 @@ from app.actions.ordering import activating
 from app.rules.core import times
 from app.store import clock, log, mobilization, records
 from app.store.log import Draft
-from tests.cast import sent, subject
-from tests.ordering.office import CHIEF, COUNTIES, SITUATION, Office, unit
-from tests.paper.reading import pdf_text
-from tests.server.desk_client import Desk
-from tests.server.gate_client import press, undo
+from tests.support.cast import sent, subject
+from tests.support.desk_client import Desk
+from tests.support.gate_client import press, undo
+from tests.support.office import CHIEF, COUNTIES, SITUATION, Office, unit
+from tests.support.reading import pdf_text
 
 
 @pytest.fixture

@@ -10,7 +10,7 @@ from app.rules.core.documents import new_id
 from app.rules.ordering import checklists
 from app.rules.ordering.directory import plan_review
 from app.store import mobilization
-from tests.paper.reading import pdf_text
+from tests.support.reading import pdf_text
 
 CEDAR, ALDER = (new_id("county", name) for name in ("Cedar", "Alder"))
 COUNTY = f"/directory/counties/{CEDAR}"

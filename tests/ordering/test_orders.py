@@ -11,8 +11,8 @@ from app.rules.core.documents import new_id
 from app.rules.core.errors import RefusedError
 from app.store import clock, incidents, log, records
 from app.store.log import Draft
-from tests.cast import ANA, ENGINE, sent
-from tests.ordering.office import CHIEF, ENGINES, Office, unit
+from tests.support.cast import ANA, ENGINE, sent
+from tests.support.office import CHIEF, ENGINES, Office, unit
 
 
 def do(office, kind, subject, /, **data):

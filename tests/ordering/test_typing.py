@@ -9,7 +9,7 @@ from app.rules.ordering.directory import typing_units
 from app.rules.ordering.directory.counties import Directory
 from app.rules.ordering.directory.typing_defaults import USUAL_TABLES
 from app.store import mobilization
-from tests.paper.reading import pdf_text
+from tests.support.reading import pdf_text
 
 PUMPER = {"Pump": "1000", "Tank": "400", "2.5-inch hose": "1200", "1.5-inch hose": "500", "1-inch hose": "300"}
 TEAM = {"Engines": "5", "Leaders": "1", "Crew of each engine": "4", "People": "21"}

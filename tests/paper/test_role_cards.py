@@ -5,7 +5,7 @@ from app.access import invites
 from app.paper.manual import role_cards
 from app.paper.manual.role_card_words import CARDS, JOIN, STRIP
 from app.rules.core.roles import ROLES
-from tests.paper.reading import page_texts
+from tests.support.reading import page_texts
 
 ROOT = Path(__file__).parents[2]
 WORDED = ("pwa/src/**/*.ts*", "rules/demob/step_labels.py", "rules/resources/wording.py")

@@ -10,10 +10,10 @@ import pytest
 from app.paper.demob import ics221
 from app.paper.kit.preparer import Preparer
 from app.paper.resources import ics211, tag_sheet
-from tests.cast import author, entry, record
-from tests.paper import extremes
-from tests.paper.reading import page_texts, pdf_pages, pdf_text
-from tests.paper.scene import DRILL, FIRE, PREPARER, arrival, arrived, at_their_limits, filled, holder
+from tests.support import extremes
+from tests.support.cast import author, entry, record
+from tests.support.reading import page_texts, pdf_pages, pdf_text
+from tests.support.scene import DRILL, FIRE, PREPARER, arrival, arrived, at_their_limits, filled, holder
 
 PRINTERS = {
     "ics211": lambda name: ics211.render(FIRE, [arrived("Ana", name=name)], PREPARER),

@@ -15,8 +15,8 @@ from app.rules.core.errors import RefusedError
 from app.rules.core.roles import ROLES
 from app.rules.engine.kinds import KINDS
 from app.store import clock
-from tests.cast import ENGINE, at, sent, subject
 from tests.parcels.conftest import RefusedOnPhoneError
+from tests.support.cast import ENGINE, at, sent, subject
 
 # The same examples on every run, and fixtures that outlive each of them.
 arbitrary = settings(

@@ -5,8 +5,8 @@ import textwrap
 
 import pytest
 
-from tests.cast import ANA
-from tests.server.desk_client import Page
+from tests.support.cast import ANA
+from tests.support.desk_client import Page
 
 
 @pytest.fixture

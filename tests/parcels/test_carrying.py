@@ -10,8 +10,8 @@ from app.parcels import pieces
 from app.rules.engine.kinds import KINDS
 from app.rules.engine.visibility import AUDIENCES, audiences, for_phone
 from app.store import held, incidents
-from tests.cast import ANA, ENGINE, SCRAWL, sent
 from tests.parcels.conftest import RefusedOnPhoneError
+from tests.support.cast import ANA, ENGINE, SCRAWL, sent
 
 PRIVATE = {"contact": "555-0112", "emergency_contact": "Bo Ito", "remarks": "Slept badly", "tag": "MU1:AAAA"}
 RECORDED = [("recorded", None)]

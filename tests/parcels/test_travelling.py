@@ -4,7 +4,7 @@ import pytest
 
 from app.access.tags import tag_text
 from app.rules.resources.roster import unenrolled
-from tests.cast import ENGINE, SCRAWL, TEAM, sent, subject
+from tests.support.cast import ENGINE, SCRAWL, TEAM, sent, subject
 
 
 @pytest.fixture

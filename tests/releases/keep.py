@@ -16,11 +16,11 @@ from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
 from app.access import accounts
-from tests.browser.camera import cut_out_tags
-from tests.browser.phone import Phone
-from tests.cast import sent
+from tests.browser.helpers.camera import cut_out_tags
+from tests.browser.helpers.phone import Phone
 from tests.releases import phone_store, stored
-from tests.running import Server
+from tests.support.cast import sent
+from tests.support.running import Server
 
 _KEPT = ("data", "backup.zip", "phone.json", "tag.txt")
 

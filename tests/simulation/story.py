@@ -11,9 +11,9 @@ from click.testing import CliRunner
 from app.access import invites, phones
 from app.cli import main
 from app.store import held, records
-from tests.running import Server
 from tests.simulation import checks
 from tests.simulation.phones import phones as node_phones
+from tests.support.running import Server
 
 ROLES = [
     *("recorder", "recorder", "recorder", "kiosk", "supply", "time", "demob", "command", "member", "leader"),

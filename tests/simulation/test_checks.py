@@ -6,8 +6,8 @@ from dataclasses import replace
 import pytest
 
 from app.rules.core.entry import Author, Entry
-from tests.cast import ANA, ENGINE
 from tests.simulation import checks
+from tests.support.cast import ANA, ENGINE
 
 AT = "2026-07-04T14:00:00.000000Z"
 GALE = Author("gate", "Gale", frozenset({"recorder"}), "North Staging")

@@ -2,8 +2,8 @@
 
 import time
 
-from tests.cast import ANA
 from tests.parcels.conftest import nodes, phone  # noqa: F401
+from tests.support.cast import ANA
 
 
 def test_a_phone_whose_clock_was_reset_can_still_hand_over(phone):  # noqa: F811

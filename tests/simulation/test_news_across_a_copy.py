@@ -6,8 +6,8 @@ from contextlib import closing
 import pytest
 
 from app.store.location import DATABASE_NAME
-from tests.cast import ANA, ENGINE, sent
 from tests.parcels.conftest import nodes, phone  # noqa: F401
+from tests.support.cast import ANA, ENGINE, sent
 
 
 @pytest.fixture

@@ -17,7 +17,7 @@ from app.server import create_app
 from app.store import records, tables
 from app.store.database import db, reading, writing
 from app.store.upkeep import refold, rules_version
-from tests.cast import ANA, ENGINE, sent
+from tests.support.cast import ANA, ENGINE, sent
 
 # Added to the end of a copy of fold.py. It tells of each resource that it folds, and can die part of the way.
 NEW_FOLD = """
@@ -34,7 +34,7 @@ def fold(entries):
         os.kill(os.getpid(), signal.SIGKILL)
     return record
 """
-START = "from app.store import refold; refold._PAGE = 1; from app.server import create_app; create_app()"
+START = "from app.store.upkeep import refold; refold._PAGE = 1; from app.server import create_app; create_app()"
 
 
 @pytest.fixture

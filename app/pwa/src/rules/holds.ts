@@ -1,4 +1,4 @@
-/** What keeps a resource from leaving. `app/rules/demob/holds.py` is its twin; `tests/scenarios` keeps them equal. */
+/** What keeps a resource from leaving. `app/rules/demob/holds.py` is its twin; `tests/parity` keeps them equal. */
 
 import { classOf, isVehicle } from "./classes";
 import { failedSafetyItems } from "./inspection";

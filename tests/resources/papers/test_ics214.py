@@ -1,0 +1,91 @@
+import pytest
+
+from app.paper.resources import ics214
+from tests.paper.test_typed_text import narrowest_margin
+from tests.support.cast import at, record
+from tests.support.reading import page_texts, pdf_text
+from tests.support.scene import FIRE, PREPARER, arrival, arrived, strike_team, struck
+from tests.support.shift import did, extreme, laid_out, noted, signed
+
+E12 = "Engine 12"
+LATE = "Added after the last signature"
+
+
+def pages(*entries, others=(), **periods):
+    engine = record(arrival(E12, kind="Engine", agency="Pine Valley FD", personnel=4), *entries)
+    return page_texts(ics214.render(FIRE, [engine, *others], laid_out(**periods), PREPARER))
+
+
+def test_a_signed_log_has_its_crew_its_activities_and_its_signer():
+    crew = [arrived("Łukasz Wrona", aboard=E12)]
+    [page] = pages(noted(E12, 60, "<b>Laid</b> hose"), signed(E12, 90), others=crew)
+    for words in (
+        "4. ICS Position: Engine Boss",
+        "Łukasz Wrona Pine Valley FD 3 people not listed by name",
+        "08:00 Checked in: North Staging 07/04/2026 09:00 <b>Laid</b> hose",
+        "Name: Ana Nguyễn Position/Title: Engine Boss",
+        "Date/Time: 07/04/2026 09:30",
+    ):
+        assert words in page
+    assert LATE not in page
+    assert "NOT SIGNED" not in page
+
+
+def test_a_note_backdated_to_before_the_signature_is_marked_as_added_after_it():
+    [page] = pages(noted(E12, 60, "Laid hose"), signed(E12, 90), noted(E12, 95, "Pump failed", happened_at=at(30)))
+    assert f"08:30 Pump failed {LATE} 07/04/2026 09:00 Laid hose" in page
+    assert page.count(LATE) == 1
+
+
+def test_each_period_has_its_own_form_and_signature():
+    first_two = [noted(E12, 60, "One"), signed(E12, 230, "Ana"), noted(E12, 240, "Two"), signed(E12, 485, "Bo")]
+    one, two, three = pages(*first_two, noted(E12, 500, "Three"), hours=4)
+    assert all(words in one for words in ("Time From: 08:00", "Time To: 12:00", "One", "Name: Ana"))
+    assert all(words in two for words in ("Time From: 12:00", "Two", "Name: Bo"))
+    assert all(words in three for words in ("Three", "NOT SIGNED"))
+
+
+def test_what_came_before_the_first_period_is_kept():
+    before, during = pages(noted(E12, 90, "Laid hose"), hours=12, start=60)
+    assert "Checked in" in before
+    assert "Time To: 09:00" in before
+    assert "Laid hose" in during
+
+
+def test_a_member_is_listed_only_for_the_periods_that_it_was_here():
+    one, two = pages(noted(E12, 300, "Mop-up"), others=[arrived("Late Lee", 280, aboard=E12)], hours=4)
+    assert "Late Lee" not in one
+    assert "Late Lee" in two
+
+
+def test_every_tour_that_has_a_log_has_a_form():
+    one, two = pages(noted(E12, 10, "First"), did(E12, "released", 20), arrival(E12, 30), noted(E12, 40, "Second"))
+    assert ("First" in one, "Second" in one, "Second" in two) == (True, False, True)
+
+
+def test_a_long_log_continues_under_the_same_headings():
+    front, *rest = pages(*(noted(E12, n, f"Note {n}.") for n in range(1, 81)))
+    assert rest
+    assert all("7. Activity Log (continuation): Date/Time" in page for page in rest)
+    assert all(" ".join([front, *rest]).count(f"Note {n}.") == 1 for n in range(1, 81))
+
+
+def test_a_crew_that_fills_the_front_loses_no_member_and_no_line():
+    text = " ".join(pages(noted(E12, 5, "Laid hose"), others=[arrived(f"Hand {n}.", aboard=E12) for n in range(50)]))
+    assert all(f"Hand {n}." in text for n in range(50))
+    assert "Laid hose" in text
+
+
+def test_with_no_logs_there_is_one_blank_form_unless_a_resource_is_chosen():
+    team = [*strike_team(), struck("Mistake")]
+    [blank] = page_texts(ics214.render(FIRE, team, laid_out(), PREPARER))
+    [chosen] = page_texts(ics214.render(FIRE, team, laid_out(), PREPARER, team[:1]))
+    assert "9201C" not in blank
+    assert all(words in chosen for words in ("3. Name: ST 9201C", "Engine 14", "Ana Nguyễn", "NOT SIGNED"))
+
+
+@pytest.mark.parametrize("pattern", ["Ж\n", "م"], ids=["lines", "ar"])
+def test_fields_at_their_limits_stay_on_the_page(pattern):
+    data = ics214.render(*extreme(pattern))
+    assert narrowest_margin(data) > 24
+    assert "PRACTICE" in pdf_text(data)

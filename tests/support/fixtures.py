@@ -1,0 +1,62 @@
+"""Fixtures of several features: teams that have checked in, a board, an ordering office, and a movable clock."""
+
+import pytest
+
+from app.store import clock, records
+from tests.support.cast import ANA, START, TEAM, at, sent
+from tests.support.office import Office
+
+
+@pytest.fixture
+def gate(join, monkeypatch):
+    monkeypatch.setattr(clock, "now", lambda: at(60))
+    phone = join("recorder resources ground_support")
+    phone.send(
+        sent("checked_in", TEAM, name="Task Force 2", formation="task_force", personnel=6),
+        sent("checked_in", ANA, name="Ana", team=TEAM),
+        sent("checked_in", name="Engine 12", vehicle=True, personnel=3, team=TEAM),
+    )
+    return phone
+
+
+@pytest.fixture
+def racks(app, incident, desk, gate):
+    for name, kind in {"North Staging": "staging", "Division A": "division", "Division B": "division"}.items():
+        desk.submit("racks/new", name=name, kind=kind)
+    with app.app_context():
+        return {rack["name"]: key for key, rack in records.plan(incident.id)["operations"]["racks"].items()}
+
+
+@pytest.fixture
+def now(monkeypatch):
+    """Sets the server's clock, in minutes from the cast's start (08:00 at the incident)."""
+
+    def now(minute):
+        monkeypatch.setattr(clock, "now", lambda: at(minute))
+
+    now(60)
+    return now
+
+
+@pytest.fixture
+def field(now, join):
+    """One phone with every field role, and a team of an engine and a leader checked in."""
+    phone = join("recorder demob command supply communications ground_support leader")
+    phone.send(
+        sent("checked_in", TEAM, name="Task Force 2", formation="task_force", leader="Ana", contact="555-0112"),
+        sent("checked_in", ANA, name="Ana", team=TEAM),
+        sent("checked_in", name="Engine 12", kind="Engine", vehicle=True, personnel=3, team=TEAM),
+    )
+    return phone
+
+
+@pytest.fixture
+def office(store, incident):
+    return Office(incident)
+
+
+@pytest.fixture
+def in_july():
+    """Far from the new year, when tracking numbers start again, and from the hour that the clocks repeat."""
+    with clock.set_back_to(START):
+        yield
