@@ -7,7 +7,7 @@ export PATH := $(BIN):$(PATH)
 PACKAGES := pyproject.toml hatch_build.py app/pwa/package-lock.json
 ASSETS := $(shell find app/pwa -name node_modules -prune -o -type f -print) app/rules/resources/vocabulary.json
 
-.PHONY: run test check bench lint format build tools browser
+.PHONY: run test check bench lint format types build tools browser
 
 run: build
 	$(BIN)/muster serve --lan $(ARGS)
@@ -36,6 +36,10 @@ format: .venv/.dev
 	$(BIN)/ruff format .
 	$(BIN)/ruff check --fix .
 	cd app/pwa && $(BIN)/npx biome check --write .
+
+# The phone's types for the names that app/rules declares.
+types: .venv/.installed
+	$(BIN)/python -m app.api.phone_types
 
 build: .venv/.built
 

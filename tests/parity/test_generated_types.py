@@ -1,0 +1,8 @@
+"""The phone's types are generated from the server's declarations, and must not fall behind them."""
+
+from app.api.phone_types import TYPES_FILE, typescript
+
+
+def test_the_phones_types_are_those_that_the_rules_declare():
+    committed = TYPES_FILE.read_text(encoding="utf-8")
+    assert committed == typescript(), f"{TYPES_FILE.name} is stale. Run `make types`, and commit the result."
