@@ -24,7 +24,11 @@ def typescript() -> str:
     data_names = {field.name for kind in KINDS.values() for field in kind.fields}
     types = [
         _union("Kind", "A kind of entry.", _quoted(KINDS)),
-        _union("StepName", "A step of a check-out that has a form.", _quoted(STEPS)),
+        _union(
+            "StepName",
+            "What a form is opened by: its kind of entry, or a name of its own.",
+            ["Kind", *_quoted(STEPS.keys() - KINDS.keys())],
+        ),
         _union("Stage", "How far a resource's paperwork has got.", _quoted(STAGES)),
         _union("Presence", "Where a resource is, whatever its stage says.", _quoted(PRESENCES)),
         _union("HoldName", "A hold, without what follows its colon.", _quoted(HOLDS | UNSIGNED)),
@@ -34,9 +38,7 @@ def typescript() -> str:
         _union("FlagName", "A flag, without what follows its colon.", _quoted(FLAGS)),
         _union("Flag", "What a person should look at.", _codes(FLAGS, "FieldName")),
         _union("Unit", "The role that signs a line of ICS 221.", _quoted(UNITS)),
-        _union(
-            "Role", "Who a person is at an incident.", ["Unit", *_quoted(role for role in ROLES if role not in UNITS)]
-        ),
+        _union("Role", "Who a person is at an incident.", ["Unit", *_quoted(ROLES.keys() - UNITS.keys())]),
         _union("FieldName", "A field of a resource.", _quoted(field.name for field in RESOURCE_FIELDS)),
         _union("DataName", "A field of any kind of entry.", _quoted(data_names)),
     ]

@@ -31,6 +31,7 @@ import { Assign, hasScene, Scene, Shifts } from "./resources/scene/Scene";
 import { Members, NewTeam } from "./resources/Team";
 import { WalkUp } from "./resources/WalkUp";
 import { RollCall, RollCallScan } from "./roll-call/RollCall";
+import type { Kind, Role, StepName } from "./rules/names";
 import type { Resource } from "./rules/shapes";
 import { inviteCode } from "./scanner/identify";
 import { briefing, resource, state, subscribe } from "./store/state";
@@ -41,7 +42,7 @@ import { holdsRole } from "./ui/words";
 
 type Path = string[];
 const isId = (id = "") => /^[0-9a-f-]{36}$/.test(id);
-const isOnly = (role: string) => briefing().roles.every((each) => each === role);
+const isOnly = (role: Role) => briefing().roles.every((each) => each === role);
 
 /** Screens about the phone itself, which every role has. */
 const OF_THE_PHONE: Record<string, (id: string) => ComponentChildren> = {
@@ -74,7 +75,7 @@ const OF_THE_INCIDENT: Record<string, (path: Path) => ComponentChildren> = {
   kiosk: () => holdsRole("kiosk") && <KioskSetUp top={isOnly("kiosk")} />,
   scene: () => <Scene />,
   assign: ([rack = ""]) => <Assign rack={rack} />,
-  shifts: ([kind = ""]) => <Shifts kind={kind} />,
+  shifts: ([kind = ""]) => <Shifts starting={kind === ("shift_started" satisfies Kind)} />,
   "roll-call": () => <RollCall />,
   "roll-call-scan": () => <RollCallScan />,
   team: () => <NewTeam />,
@@ -96,7 +97,7 @@ const OF_A_RESOURCE: Record<string, (about: Resource, ...path: Path) => Componen
   "pass-on": (about) => <Receipt about={about} whole />,
   strike: (about, step) => <Strike about={about} stepId={step} />,
   time: (about, step) => <ChangeTime about={about} stepId={step} />,
-  do: (about, step = "", unit = "") => stepScreen(about, step, unit) ?? <ResourcePage about={about} />,
+  do: (about, step = "", unit = "") => stepScreen(about, step as StepName, unit) ?? <ResourcePage about={about} />,
 };
 
 export function App() {

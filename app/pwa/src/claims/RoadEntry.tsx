@@ -9,23 +9,24 @@ import type { Props } from "../ordering/OrderPage";
 import type { Order } from "../ordering/order";
 import { vehicles } from "../ordering/tasks";
 import { type RoadKind, STEPS } from "../ordering/words";
-import { type Field, nameOf, type Resource, type Values } from "../rules/shapes";
+import type { Kind } from "../rules/names";
+import { type Data, type Field, nameOf, type Resource, type Table } from "../rules/shapes";
 import { local } from "../rules/times";
 import { briefing, now } from "../store/state";
 import { declared, kindLabel } from "../ui/words";
 import { Call, trips } from "./RoadLog";
 
-const PHOTOS: Record<string, string> = { expense_logged: "Photo of the receipt", loss_reported: "Add a photo" };
+const PHOTOS: Table<Kind, string> = { expense_logged: "Photo of the receipt", loss_reported: "Add a photo" };
 
 /** The leader types what the phone may not read back from others. */
-function fieldsOf(kind: string, order: Order): Field[] {
+function fieldsOf(kind: Kind, order: Order): Field[] {
   const choices = vehicles(order).map((name): [string, string] => [name, name]);
   const typed = (declared().kinds[kind]?.fields ?? []).filter(({ group }) => group);
   return typed.map((field) => (field.name === "vehicle" ? { ...field, choices, required: choices.length > 1 } : field));
 }
 
 /** The trip to finish; or a new one, which starts where a lone vehicle's last one ended. */
-function mileageSoFar(about: Resource, order: Order, finishing?: string): Values {
+function mileageSoFar(about: Resource, order: Order, finishing?: string): Data {
   const [vehicle, ...others] = vehicles(order);
   const earlier = trips(about.steps);
   const start = earlier.findLast(({ data }) => data.vehicle === vehicle)?.data.end;

@@ -1,16 +1,18 @@
 /** ICS 212. A sound vehicle takes "Pass all", the odometer, the signatures and one more tap. */
 
-import { FormPage } from "../forms/FormPage";
+import { FormPage, type Outcome } from "../forms/FormPage";
 import { Fold, Input, Inputs, Mistake, Tick } from "../forms/Inputs";
 import { signedFields } from "../forms/PartyForm";
 import { Photos } from "../forms/Photos";
-import { withoutBlanks } from "../forms/typed";
+import { type Typed, type TypedField, withoutBlanks } from "../forms/typed";
 import { type Form, useForm } from "../forms/useForm";
 import { afterSigning } from "../parcels/Receipt";
 import { failedSafetyItems, openFailures, SAFETY_ITEMS } from "../rules/inspection";
+import type { DataName, Unit } from "../rules/names";
 import { last } from "../rules/progress";
-import { type Field, nameOf, type Resource, text, type Values } from "../rules/shapes";
+import { type Data, type Field, nameOf, type Resource, text } from "../rules/shapes";
 import { signatures } from "../rules/sign-offs";
+import type { Draft } from "../store/outbox";
 import { myName } from "../store/state";
 import { declared, plural } from "../ui/words";
 
@@ -19,10 +21,10 @@ const items = () => Object.keys(declared().inspection_items).map(Number);
 const marked = (form: Form, mark: unknown) => items().filter((item) => form.typed[`item${item}`] === mark);
 
 /** What failed last time stays failed until the inspector marks it otherwise. */
-function fromLastTime(about: Resource): Values {
+function fromLastTime(about: Resource): Typed {
   const { failed = [], not_applicable = [], license, vin, operator } = last(about.steps, "inspected")?.data ?? {};
   const marks = (numbers: unknown, mark: string) => (numbers as number[]).map((item) => [`item${item}`, mark]);
-  const known = { license, vin, operator: operator ?? about.fields.leader };
+  const known: Data = { license, vin, operator: operator ?? about.fields.leader };
   return {
     ...known,
     ...Object.fromEntries([
@@ -47,16 +49,16 @@ function Inspection({ about, saw }: { about: Resource; saw: string[] }) {
   const fields = signedFields("inspected").map((field) =>
     unsafe && field.name.startsWith("operator") ? { ...field, required: false } : field,
   );
-  const named = (...names: string[]) => fields.filter(({ name }) => names.includes(name));
-  const comment = (item: number): Field => ({
+  const named = (...names: DataName[]) => fields.filter(({ name }) => names.includes(name));
+  const comment = (item: number): TypedField => ({
     ...(named("license")[0] as Field),
     name: `comment${item}`,
     label: `What is wrong with item ${item}?`,
     keyboard: "text",
   });
-  const mayAlsoSign = !unsafe && !signatures(about.steps).has("ground_support");
+  const mayAlsoSign = !unsafe && !signatures(about.steps).has("ground_support" satisfies Unit);
 
-  function submit() {
+  function submit(): Outcome | undefined {
     if (unmarked.length) return void form.fail({ items: `Mark ${plural(unmarked.length, "more item")}.` });
     const read = form.read([...fields, ...failed.map(comment)]);
     if (!read) return undefined;
@@ -64,8 +66,10 @@ function Inspection({ about, saw }: { about: Resource; saw: string[] }) {
     const comments = Object.fromEntries(
       failed.flatMap((item) => (given[`comment${item}`] ? [[item, given[`comment${item}`]]] : [])),
     );
-    const declaredOnly = Object.fromEntries(Object.entries(given).filter(([name]) => named(name).length));
-    const data = {
+    const declaredOnly = Object.fromEntries(
+      Object.entries(given).filter(([name]) => fields.some((field) => field.name === name)),
+    );
+    const data: Data = {
       ...declaredOnly,
       failed,
       not_applicable: marked(form, "na"),
@@ -73,8 +77,13 @@ function Inspection({ about, saw }: { about: Resource; saw: string[] }) {
       saw,
       photos: form.typed.photos ?? [],
     };
-    const line = { unit: "ground_support", signed_by: given.signed_by, signature: given.signature };
-    const signing = mayAlsoSign && form.typed.signs ? [{ kind: "signed_off", subject: about.id, data: line }] : [];
+    const line: Data = {
+      unit: "ground_support" satisfies Unit,
+      signed_by: given.signed_by,
+      signature: given.signature,
+    };
+    const signing: Draft[] =
+      mayAlsoSign && form.typed.signs ? [{ kind: "signed_off", subject: about.id, data: line }] : [];
     const title = unsafe ? "Failed: the vehicle is held" : "Passed inspection";
     return {
       drafts: [{ kind: "inspected", subject: about.id, data }, ...signing],
@@ -126,7 +135,7 @@ function Inspection({ about, saw }: { about: Resource; saw: string[] }) {
   );
 }
 
-function Item({ item, form, comment }: { item: number; form: Form; comment: Field }) {
+function Item({ item, form, comment }: { item: number; form: Form; comment: TypedField }) {
   const mark = text(form.typed[`item${item}`]);
   return (
     <fieldset class="field">

@@ -3,15 +3,16 @@
 import { Fold } from "../forms/Inputs";
 import { head, holdsOf, party } from "../resources/teams";
 import { isOnePerson, isVehicle } from "../rules/classes";
+import type { StepName } from "../rules/names";
 import { first, leftAtTheGate, missingReport, releaseList } from "../rules/progress";
 import { isGone, isPresent, type Resource } from "../rules/shapes";
 import { onShift } from "../rules/shifts";
 import { signatures, tickedUnits } from "../rules/sign-offs";
-import { href } from "../ui/route";
+import { href, stepPath } from "../ui/route";
 import { declared, holdsRole, kindOfStep, may, myUnits, roleLabel } from "../ui/words";
 import { hasCheckOut } from "./check-out";
 
-type Offer = [applies: unknown, step: string, label?: string, unit?: string];
+type Offer = [applies: unknown, step: StepName, label?: string, unit?: string];
 
 function offers(about: Resource): Offer[] {
   const here = !isGone(about);
@@ -64,7 +65,7 @@ function checkOutOffers(about: Resource): Offer[] {
 
 export function MoreSteps({ about }: { about: Resource }) {
   const link = ([, step, label, unit = ""]: Offer) => (
-    <a key={step + unit} class="button" href={href("do", about.id, step, unit)}>
+    <a key={step + unit} class="button" href={href(...stepPath(about.id, step, unit))}>
       {label ?? declared().steps[step]?.[0]}
     </a>
   );

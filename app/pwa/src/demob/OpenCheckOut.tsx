@@ -8,6 +8,7 @@ import { first } from "../rules/progress";
 import { type Field, nameOf, type Resource, text } from "../rules/shapes";
 import { tickedUnits } from "../rules/sign-offs";
 import { plannedRelease } from "../rules/travel";
+import type { Draft } from "../store/outbox";
 import { briefing } from "../store/state";
 import { declared, formFields, kindName, roleLabel, unitNamed } from "../ui/words";
 
@@ -68,7 +69,7 @@ export function OpenCheckOut({ about }: { about: Resource }) {
     const unruled = drafts.filter(
       ({ subject }) => !members.some(({ id, steps }) => id === subject && first(steps, "rules_applied")),
     );
-    const applied = rules ? unruled.map(({ subject }) => ({ kind: "rules_applied", subject, data: rules })) : [];
+    const applied = rules ? unruled.map(({ subject }): Draft => ({ kind: "rules_applied", subject, data: rules })) : [];
     const title = members.every(isOpen) ? "ICS 221 changed" : "ICS 221 opened";
     return { drafts: [...drafts, ...applied], notice: { title, name: nameOf(about) } };
   }

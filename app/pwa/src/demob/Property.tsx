@@ -7,7 +7,8 @@ import { useForm } from "../forms/useForm";
 import { convoy } from "../resources/teams";
 import { propertyOut } from "../rules/lent-property";
 import { nameOf, type Resource, type Step } from "../rules/shapes";
-import { href } from "../ui/route";
+import type { Draft } from "../store/outbox";
+import { href, stepPath } from "../ui/route";
 import { formFields, plural } from "../ui/words";
 
 export const itemWords = ({ data }: Step) => [data.item, data.number].filter(Boolean).join(" ");
@@ -20,7 +21,7 @@ function out(about: Resource, unit: string): { holder: Resource; issue: Step }[]
 export function PropertyOut({ about, unit }: { about: Resource; unit: string }) {
   const items = out(about, unit);
   return items.length ? (
-    <a class="callout warn" href={href("do", about.id, "property_settled", unit)}>
+    <a class="callout warn" href={href(...stepPath(about.id, "property_settled", unit))}>
       Still out: {items.map(({ issue }) => itemWords(issue)).join(", ")}. Take it back.
     </a>
   ) : null;
@@ -40,11 +41,13 @@ export function SettleProperty({ about, unit }: { about: Resource; unit: string 
     if (!chosen.length) return void form.fail({ issues: "Tick at least one item." });
     const data = form.read(fields);
     if (!data) return undefined;
-    const drafts = chosen.map(({ holder, issue }) => ({
-      kind: "property_settled",
-      subject: holder.id,
-      data: { ...withoutBlanks(data), issue: issue.id },
-    }));
+    const drafts = chosen.map(
+      ({ holder, issue }): Draft => ({
+        kind: "property_settled",
+        subject: holder.id,
+        data: { ...withoutBlanks(data), issue: issue.id },
+      }),
+    );
     return { drafts, notice: { title: `${data.outcome}: ${plural(chosen.length, "item")}`, name: nameOf(about) } };
   }
 

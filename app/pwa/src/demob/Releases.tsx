@@ -11,6 +11,7 @@ import { first, releaseList } from "../rules/progress";
 import { isPresent, nameOf, type Resource } from "../rules/shapes";
 import { later } from "../rules/times";
 import { plannedRelease } from "../rules/travel";
+import type { Draft } from "../store/outbox";
 import { briefing, state } from "../store/state";
 import { once } from "../ui/once";
 import { Page } from "../ui/Page";
@@ -39,7 +40,7 @@ export function Releases() {
   const approve = once(async () => {
     if (!chosen.length) return form.fail({ chosen: "Tick at least one." });
     const members = chosen.flatMap(party).filter(({ steps }) => releaseList(steps) === "tentative");
-    const drafts = members.map(({ id }) => ({ kind: "release_approved", subject: id, data: {} }));
+    const drafts = members.map(({ id }): Draft => ({ kind: "release_approved", subject: id, data: {} }));
     await record(drafts, { title: `Approved ${plural(chosen.length, "release")}` });
     form.finish();
   });

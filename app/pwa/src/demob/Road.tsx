@@ -2,14 +2,14 @@
 
 import { leaderContact, travelers } from "../resources/teams";
 import { last, missingReport, releasedAt } from "../rules/progress";
-import { nameOf, type Resource, text, type Values } from "../rules/shapes";
+import { isOneOf, nameOf, type Resource, text, type Values } from "../rules/shapes";
 import { instant } from "../rules/times";
 import { eta, itinerary, plannedDeparture, roadAlarm } from "../rules/travel";
 import { briefing, nowStamp } from "../store/state";
 import { dial } from "../ui/dial";
 import { Icon } from "../ui/Icon";
 import { announce } from "../ui/notice";
-import { href } from "../ui/route";
+import { href, stepPath } from "../ui/route";
 import { atHome, declared, holdsRole, may, when } from "../ui/words";
 
 export function Road({ about }: { about: Resource }) {
@@ -31,10 +31,10 @@ export function Road({ about }: { about: Resource }) {
       </dl>
       {may("road_check_in") && (
         <div class="row">
-          <a class="button" href={href("do", about.id, "road_check_in")}>
+          <a class="button" href={href(...stepPath(about.id, "road_check_in"))}>
             Call in
           </a>
-          <a class="button" href={href("do", about.id, "delayed")}>
+          <a class="button" href={href(...stepPath(about.id, "delayed"))}>
             Delayed
           </a>
         </div>
@@ -47,7 +47,7 @@ export function Road({ about }: { about: Resource }) {
 export function ArrivedHome({ about }: { about: Resource }) {
   if (travelers(about).every(({ steps }) => missingReport(steps))) return null;
   return (
-    <a class="button main" href={href("do", about.id, "arrived_home")}>
+    <a class="button main" href={href(...stepPath(about.id, "arrived_home"))}>
       <Icon name="house" /> Arrived home
     </a>
   );
@@ -56,7 +56,7 @@ export function ArrivedHome({ about }: { about: Resource }) {
 /** What is wrong and what to do, with the number to call if this phone may see it. */
 export function Alert({ about, words: [what, desk] }: { about: Resource; words: [string, string] }) {
   // A leader is the one whom the desk would call.
-  const remedy = briefing().roles.every((role) => ["leader", "member"].includes(role)) ? "Speak to the desk." : desk;
+  const remedy = briefing().roles.every((role) => isOneOf(role, "leader", "member")) ? "Speak to the desk." : desk;
   const number = remedy === desk && desk.startsWith("Call") ? leaderContact(about) : "";
   return (
     <div class="callout bad stack">
@@ -102,7 +102,7 @@ function Dispatch({ about }: { about: Resource }) {
           Text
         </a>
       </div>
-      <a class="button" href={href("do", about.id, "home_notified")}>
+      <a class="button" href={href(...stepPath(about.id, "home_notified"))}>
         Record that it was told
       </a>
     </>

@@ -7,14 +7,15 @@ import { Status } from "../resources/scene/Status";
 import { convoy, head, holdsOf, party, travelers, workingWith } from "../resources/teams";
 import { Missing } from "../roll-call/Missing";
 import { isOnePerson } from "../rules/classes";
+import type { Hold, Kind, StepName } from "../rules/names";
 import { first, missingReport, releasedAt } from "../rules/progress";
-import { isGone, nameOf, type Resource, text } from "../rules/shapes";
+import { isGone, isOneOf, nameOf, type Resource, type Table, text } from "../rules/shapes";
 import { refusals, signatures, tickedUnits } from "../rules/sign-offs";
 import { MOVEMENTS } from "../rules/timeline";
 import { local } from "../rules/times";
 import { itinerary } from "../rules/travel";
 import { briefing, now } from "../store/state";
-import { replace } from "../ui/route";
+import { replace, stepPath } from "../ui/route";
 import { declared, formFields, holdWords, kindLabel, kindOfStep, may, roleLabel } from "../ui/words";
 import { Inspect } from "./Inspection";
 import { OpenCheckOut } from "./OpenCheckOut";
@@ -26,8 +27,8 @@ import { Waive } from "./Waive";
 
 type Form = Partial<PartyFormProps>;
 
-const held = (about: Resource, hold: string) => party(about).filter((member) => holdsOf(member).includes(hold));
-const without = (about: Resource, kind: string) => party(about).filter(({ steps }) => !first(steps, kind));
+const held = (about: Resource, hold: Hold) => party(about).filter((member) => holdsOf(member).includes(hold));
+const without = (about: Resource, kind: Kind) => party(about).filter(({ steps }) => !first(steps, kind));
 const remarks = () => formFields("released").filter(({ name }) => name === "remarks");
 // The release may still be on Demobilization's phone, so the road steps do not ask for it.
 const traveling = (about: Resource) => travelers(about).filter(({ stage }) => stage !== "home");
@@ -65,7 +66,7 @@ function WholeTeam({ about, unit }: { about: Resource; unit: string }) {
   const team = head(about);
   if (held(team, `signoff:${unit}`).every(({ id }) => party(about).some((member) => member.id === id))) return null;
   return (
-    <button type="button" onClick={() => replace("do", team.id, "signed_off", unit)}>
+    <button type="button" onClick={() => replace(...stepPath(team.id, "signed_off", unit))}>
       Sign for all of {nameOf(team)}
     </button>
   );
@@ -92,7 +93,7 @@ function rating(about: Resource): Form {
   };
 }
 
-const FORMS: Record<string, (about: Resource, unit: string) => Form> = {
+const FORMS: Table<StepName, (about: Resource, unit: string) => Form> = {
   accounted_for: (about) => ({
     members: [about],
     fields: formFields("accounted_for").map((field) => ({ ...field, required: true })),
@@ -135,7 +136,7 @@ const FORMS: Record<string, (about: Resource, unit: string) => Form> = {
         <Refusals about={about} unit={unit} />
         <WholeTeam about={about} unit={unit} />
         <PropertyOut about={about} unit={unit} />
-        <button type="button" onClick={() => replace("do", about.id, "sign_refused", unit)}>
+        <button type="button" onClick={() => replace(...stepPath(about.id, "sign_refused", unit))}>
           Refuse, and say why
         </button>
       </>
@@ -188,7 +189,7 @@ const FORMS: Record<string, (about: Resource, unit: string) => Form> = {
   }),
 };
 
-const OWN_SCREENS: Record<string, (about: Resource, detail: string) => ComponentChildren> = {
+const OWN_SCREENS: Table<StepName, (about: Resource, detail: string) => ComponentChildren> = {
   checkout_opened: (about) => <OpenCheckOut about={about} />,
   status_changed: (about) => <Status about={about} />,
   inspected: (about) => <Inspect about={about} />,
@@ -198,11 +199,12 @@ const OWN_SCREENS: Record<string, (about: Resource, detail: string) => Component
   property_settled: (about, unit) => <SettleProperty about={about} unit={unit} />,
 };
 
-export function stepScreen(about: Resource, step: string, unit: string): ComponentChildren {
+export function stepScreen(about: Resource, step: StepName, unit: string): ComponentChildren {
   // In and Out have buttons of their own.
-  if (!may(kindOfStep(step)) || MOVEMENTS.includes(step)) return undefined;
+  if (!may(kindOfStep(step)) || isOneOf(step, ...MOVEMENTS)) return undefined;
   if (Object.hasOwn(OWN_SCREENS, step)) return OWN_SCREENS[step]?.(about, unit);
-  const [title = kindLabel(step), button, lead] = declared().steps[step] ?? [];
+  // The step comes from the address. `kindLabel` has a word for one that is no kind of entry.
+  const [title = kindLabel(step as Kind), button, lead] = declared().steps[step] ?? [];
   const { children, ...form } = FORMS[step]?.(about, unit) ?? {};
   return (
     <PartyForm about={about} kind={kindOfStep(step)} title={title} button={button} {...form}>

@@ -2,17 +2,18 @@
 
 import { hasPaperwork } from "../resources/gate/direction";
 import { head, holdsOf, party } from "../resources/teams";
-import { dangers, earliestForAll, PASSING, waived } from "../rules/holds";
+import { dangers, earliestForAll, holdName, PASSING, waived } from "../rules/holds";
 import { failedSafetyItems } from "../rules/inspection";
 import { propertyOut } from "../rules/lent-property";
+import type { Hold, StepName } from "../rules/names";
 import { first, last, releaseList } from "../rules/progress";
-import { nameOf, type Resource, type Step, text } from "../rules/shapes";
+import { isOneOf, nameOf, type Resource, type Step, text } from "../rules/shapes";
 import { onShift } from "../rules/shifts";
 import { refusals, signatures } from "../rules/sign-offs";
 import { arrival, itinerary, restedAt } from "../rules/travel";
 import { nowStamp } from "../store/state";
 import { Icon } from "../ui/Icon";
-import { href } from "../ui/route";
+import { href, stepPath } from "../ui/route";
 import { atHome, declared, holdsRole, holdWords, may, roleLabel, when } from "../ui/words";
 import { hasCheckOut, remedy } from "./check-out";
 import { itemWords } from "./Property";
@@ -68,42 +69,46 @@ function Dangers({ about }: { about: Resource }) {
 
 /** Whether nothing holds anyone in its team that time alone will not lift. */
 export const maySignAhead = (about: Resource) =>
-  party(head(about)).every((member) => holdsOf(member).every((hold) => [...PASSING, "team"].includes(hold)));
+  party(head(about)).every((member) => holdsOf(member).every((hold) => isOneOf(hold, ...PASSING, "team")));
 
 function SignAhead({ about }: { about: Resource }) {
   const signed = last(about.steps, "release_signed");
   if (signed)
     return <p class="callout good">Signed ahead at {when(signed.at)}. Their scan out at the gate is the departure.</p>;
   return may("release_signed") && maySignAhead(about) ? (
-    <a class="button" href={href("do", head(about).id, "release_signed")}>
+    <a class="button" href={href(...stepPath(head(about).id, "release_signed"))}>
       Sign ahead, to leave by the gate
     </a>
   ) : null;
 }
 
 /** "A team member is not ready" adds nothing to a list that already shows what holds that member. */
-function openHolds(members: Resource[]): string[] {
+function openHolds(members: Resource[]): Hold[] {
   const all = [...new Set(members.flatMap(holdsOf))];
   return all.length > 1 ? all.filter((hold) => hold !== "team") : all;
 }
 
-function cleared(steps: Step[]): [hold: string, words: string, step: Step][] {
+function cleared(steps: Step[]): [hold: Hold, words: string, step: Step][] {
   const done = Object.entries(declared().cleared).map(([hold, [words, kinds]]) => [hold, words, last(steps, ...kinds)]);
-  const signed = [...signatures(steps)].map(([unit, step]) => [`signoff:${unit}`, `${roleLabel(unit)} signed`, step]);
+  const signed = [...signatures(steps)].map(([unit, step]) => [
+    `signoff:${unit}` satisfies Hold,
+    `${roleLabel(unit)} signed`,
+    step,
+  ]);
   const excused = [...new Set(waived(steps))].map((hold) => [
     hold,
     `Waived: ${holdWords(hold)[0]}`,
     last(steps, "waived"),
   ]);
-  return [...done, ...signed, ...excused].filter((row): row is [string, string, Step] => row[2] !== undefined);
+  return [...done, ...signed, ...excused].filter((row): row is [Hold, string, Step] => row[2] !== undefined);
 }
 
-function Open({ hold, about }: { hold: string; about: Resource }) {
+function Open({ hold, about }: { hold: Hold; about: Resource }) {
   const [what, who] = holdWords(hold);
   const held = party(about).filter((member) => holdsOf(member).includes(hold));
   const cure = hold === "checkout" ? undefined : remedy(hold);
   // These are of one member each.
-  const target = ["inspection", "rating", "missing"].includes(hold) ? (held[0] as Resource) : about;
+  const target = isOneOf(hold, "inspection", "rating", "missing") ? (held[0] as Resource) : about;
   const reasons = [...new Set(held.map((member) => reason(hold, member, member.id !== about.id)))].filter(Boolean);
   return (
     <li class="item task open">
@@ -121,7 +126,7 @@ function Open({ hold, about }: { hold: string; about: Resource }) {
       {cure && (
         <a
           class="button"
-          href={href("do", target.id, cure.step, hold.split(":").slice(1).join(":"))}
+          href={href(...stepPath(target.id, cure.step, hold.split(":").slice(1).join(":")))}
           aria-label={`${cure.label}: ${what}`}
         >
           {cure.label}
@@ -131,16 +136,16 @@ function Open({ hold, about }: { hold: string; about: Resource }) {
   );
 }
 
-function reason(hold: string, member: Resource, named: boolean): string {
+function reason(hold: Hold, member: Resource, named: boolean): string {
   const { steps } = member;
   const unit = hold.split(":").slice(1).join(":");
   const failed = failedSafetyItems(steps).map((item) => declared().inspection_items[item]);
   const refusal = refusals(steps).get(unit);
   if (hold === "inspection" && failed.length)
     return `${named ? `${nameOf(member)} failed` : "Failed"}: ${failed.join(", ")}`;
-  if (hold.startsWith("signoff:") && refusal)
+  if (holdName(hold) === "signoff" && refusal)
     return [named ? `Refused for ${nameOf(member)}` : "Refused", refusal.data.reason].filter(Boolean).join(": ");
-  if (hold.startsWith("property:"))
+  if (holdName(hold) === "property")
     return propertyOut(steps)
       .filter(({ data }) => data.unit === unit)
       .map(itemWords)
@@ -154,7 +159,7 @@ function reason(hold: string, member: Resource, named: boolean): string {
 
 /** The earliest departure that satisfies the rest and arrival rules for everyone. */
 function Suggestion({ members }: { members: Resource[] }) {
-  if (!members.some((member) => holdsOf(member).some((hold) => ["rest", "arrival"].includes(hold)))) return null;
+  if (!members.some((member) => holdsOf(member).some((hold) => isOneOf(hold, "rest", "arrival")))) return null;
   const earliest = earliestForAll(
     members.map(({ steps }) => steps),
     nowStamp(),
@@ -176,7 +181,7 @@ function Suggestion({ members }: { members: Resource[] }) {
 function DeclareSurplus({ about }: { about: Resource }) {
   if (!may("declared_surplus") || about.stage !== "checked_in" || releaseList(about.steps)) return null;
   return (
-    <a class="button main" href={href("do", about.id, "declared_surplus")}>
+    <a class="button main" href={href(...stepPath(about.id, "declared_surplus"))}>
       Declare surplus
     </a>
   );
@@ -188,11 +193,11 @@ export function CheckOutAction({ about }: { about: Resource }) {
   if (!holdsRole("demob")) return <DeclareSurplus about={about} />;
   const holds = party(about).flatMap(holdsOf);
   if (!party(about).length || (holds.length && !holds.includes("checkout"))) return null;
-  const [target, step, label] = !holds.length
+  const [target, step, label]: [Resource, StepName, string] = !holds.length
     ? [head(about), "released", "Sign and release"]
     : [about, "checkout_opened", "Open ICS 221"];
   return (
-    <a class="button main" href={href("do", target.id, step)}>
+    <a class="button main" href={href(...stepPath(target.id, step))}>
       <Icon name={step === "checkout_opened" ? "clipboard-list" : "log-out"} /> {label}
     </a>
   );

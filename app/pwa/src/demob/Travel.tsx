@@ -5,7 +5,7 @@ import { forParty, Party } from "../forms/Party";
 import { typedFrom } from "../forms/typed";
 import { changesFrom, useForm } from "../forms/useForm";
 import { travelers } from "../resources/teams";
-import { nameOf, type Resource, text } from "../rules/shapes";
+import { type Data, nameOf, type Resource, text } from "../rules/shapes";
 import { itinerary } from "../rules/travel";
 import { briefing } from "../store/state";
 import { formFields } from "../ui/words";
@@ -16,7 +16,7 @@ export function Travel({ about }: { about: Resource }) {
   const fields = formFields("travel_planned");
   const seen = useRef(itinerary(about.steps)).current;
   const { home_unit, travel_method, contact, agency } = about.fields;
-  const known = {
+  const known: Data = {
     home_zone: briefing().incident.zone,
     destination: home_unit,
     method: travel_method,

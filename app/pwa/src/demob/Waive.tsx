@@ -5,13 +5,14 @@ import { toggled } from "../forms/typed";
 import { useForm } from "../forms/useForm";
 import { holdsOf, party } from "../resources/teams";
 import { WAIVABLE } from "../rules/holds";
+import type { Hold } from "../rules/names";
 import { nameOf, type Resource } from "../rules/shapes";
 import { declared, formFields, holdWords } from "../ui/words";
 
 export function Waive({ about }: { about: Resource }) {
   const holding = WAIVABLE.filter((hold) => party(about).flatMap(holdsOf).includes(hold));
   const form = useForm(`waive:${about.id}`, { holds: [] });
-  const holds = form.typed.holds as string[];
+  const holds = form.typed.holds as Hold[];
   const fields = formFields("waived");
 
   function submit() {

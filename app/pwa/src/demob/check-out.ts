@@ -2,13 +2,15 @@
 
 import { notePaper } from "../ordering/order";
 import { head, holdsOf, party } from "../resources/teams";
+import { holdName } from "../rules/holds";
+import type { Hold, StepName, Unit } from "../rules/names";
 import { first, releaseList } from "../rules/progress";
-import { isGone, nameOf, type Resource } from "../rules/shapes";
+import { isGone, isOneOf, nameOf, type Resource } from "../rules/shapes";
 import { roadAlarm } from "../rules/travel";
 import { DOUBTS, type Identity, identify } from "../scanner/identify";
 import { gateSettings, noteTag, nowStamp, resource } from "../store/state";
 import { announce } from "../ui/notice";
-import { go } from "../ui/route";
+import { go, stepPath } from "../ui/route";
 import { declared, holdsRole, kindOfStep, may, myUnits } from "../ui/words";
 
 export async function scanAtCheckOut(text: string): Promise<void> {
@@ -37,22 +39,22 @@ function checkOut(who: Identity): void {
   const mine = holdsRole("demob") || isGone(scanned) ? [] : myHolds(scanned);
   // A unit with one thing to do goes straight to it. A passed inspection signs Ground Support's line too.
   const [only, ...others] = mine.includes("inspection")
-    ? mine.filter((hold) => hold !== "signoff:ground_support")
+    ? mine.filter((hold) => hold !== ("signoff:ground_support" satisfies `signoff:${Unit}`))
     : mine;
-  const direct = only && !others.length && /^(signoff|inspection)/.test(only) && remedy(only);
-  if (direct) go("do", scanned.id, direct.step, only.split(":")[1] ?? "");
+  const direct = only && !others.length && isOneOf(holdName(only), "signoff", "inspection") && remedy(only);
+  if (direct) go(...stepPath(scanned.id, direct.step, only.split(":")[1] ?? ""));
   else go("resource", scanned.id);
   announce({ tone: "info", title: "Scanned", name: nameOf(scanned) });
 }
 
 /** The button that clears a hold and the step that it opens, if this phone may take it. */
-export function remedy(hold: string): { label: string; step: string } | undefined {
-  const [name = "", ...unit] = hold.split(":");
-  const allowed = ([step]: [string, string]) => {
-    const own = declared().kinds[step]?.own_role || step === "property_settled";
-    return own ? myUnits().includes(unit.join(":")) : may(kindOfStep(step));
+export function remedy(hold: Hold): { label: string; step: StepName } | undefined {
+  const [, ...unit] = hold.split(":");
+  const allowed = ([step]: [StepName, string]) => {
+    const own = declared().kinds[kindOfStep(step)]?.own_role || step === "property_settled";
+    return own ? isOneOf(unit.join(":"), ...myUnits()) : may(kindOfStep(step));
   };
-  const [step, label] = declared().remedies[name]?.find(allowed) ?? [];
+  const [step, label] = declared().remedies[holdName(hold)]?.find(allowed) ?? [];
   return step && label ? { step, label } : undefined;
 }
 
@@ -61,7 +63,7 @@ export const hasCheckOut = (about: Resource) =>
   gateSettings().by_ics221 || party(about).some(({ steps }) => first(steps, "checkout_opened"));
 
 /** The holds that wait for this phone's own roles. A leader's rating waits for a supervisor's phone. */
-function myHolds(about: Resource): string[] {
+function myHolds(about: Resource): Hold[] {
   return holdsOf(about).filter((hold) => remedy(hold));
 }
 

@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import { Input } from "../forms/Inputs";
+import type { TypedField } from "../forms/typed";
 import { useForm } from "../forms/useForm";
 import { type Field, text } from "../rules/shapes";
 import { inviteCode } from "../scanner/identify";
@@ -16,7 +17,7 @@ import { isAppleTab, selfCheck } from "./self-check";
 
 // The declared fields come with the session, so these two cannot.
 const BLANK = { shape: "text", group: "", required: true, most: 100, hint: "", way: "back", undated_hours: 0 } as const;
-const CODE: Field = { ...BLANK, choices: [], readers: [], name: "code", label: "Invite code", keyboard: "code" };
+const CODE: TypedField = { ...BLANK, choices: [], readers: [], name: "code", label: "Invite code", keyboard: "code" };
 export const NAME: Field = { ...BLANK, choices: [], readers: [], name: "name", label: "Your name", keyboard: "text" };
 const NO_SERVER = "Joining needs the server, once. Get on the incident's Wi-Fi or into coverage, and try again.";
 

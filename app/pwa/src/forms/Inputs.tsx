@@ -2,20 +2,20 @@
 
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { type Field, text } from "../rules/shapes";
+import { text } from "../rules/shapes";
 import { Icon } from "../ui/Icon";
 import { when } from "../ui/words";
 import { SignaturePad } from "./SignaturePad";
-import { readTyped, type TypedTime } from "./typed";
+import { readTyped, type TypedField, type TypedName, type TypedTime } from "./typed";
 import type { Form } from "./useForm";
 
 interface Props {
-  field: Field;
+  field: TypedField;
   form: Form;
   focus?: boolean;
 }
 
-export function Inputs({ fields, form }: { fields: Field[]; form: Form }) {
+export function Inputs({ fields, form }: { fields: TypedField[]; form: Form }) {
   return (
     <>
       {fields.map((field) => (
@@ -26,7 +26,7 @@ export function Inputs({ fields, form }: { fields: Field[]; form: Form }) {
 }
 
 /** Each group of fields behind its heading. */
-export function Groups({ fields, form, open }: { fields: Field[]; form: Form; open?: string }) {
+export function Groups({ fields, form, open }: { fields: TypedField[]; form: Form; open?: string }) {
   return (
     <>
       {[...new Set(fields.map((field) => field.group))].map((group) => (
@@ -78,7 +78,7 @@ export function Input(props: Props) {
   );
 }
 
-export function Mistake({ form, name }: { form: Form; name: string }) {
+export function Mistake({ form, name }: { form: Form; name: TypedName }) {
   return form.errors[name] ? (
     <p class="mistake" role="alert">
       {form.errors[name]}

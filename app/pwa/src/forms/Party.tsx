@@ -1,6 +1,7 @@
 /** A team action carries to each member, less those unticked. */
 
-import { nameOf, type Resource, type Values } from "../rules/shapes";
+import type { Kind } from "../rules/names";
+import { type Data, nameOf, type Resource } from "../rules/shapes";
 import type { Draft } from "../store/outbox";
 import { Fold, Mistake, Tick } from "./Inputs";
 import type { Form } from "./useForm";
@@ -13,8 +14,8 @@ export const chosen = (members: Resource[], form: Form) => members.filter(({ id 
 export function forParty(
   members: Resource[],
   form: Form,
-  kind: string,
-  data: (member: Resource) => Values,
+  kind: Kind,
+  data: (member: Resource) => Data,
 ): Draft[] | undefined {
   const drafts = chosen(members, form).map((member) => ({ kind, subject: member.id, data: data(member) }));
   if (drafts.length) return drafts;

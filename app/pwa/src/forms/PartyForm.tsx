@@ -3,7 +3,8 @@
 import type { ComponentChildren } from "preact";
 import { afterSigning } from "../parcels/Receipt";
 import { party } from "../resources/teams";
-import { type Field, nameOf, type Resource, type Values } from "../rules/shapes";
+import type { DataName, Kind } from "../rules/names";
+import { type Data, type Field, nameOf, type Resource } from "../rules/shapes";
 import type { Draft } from "../store/outbox";
 import { myName } from "../store/state";
 import type { Notice } from "../ui/notice";
@@ -11,24 +12,24 @@ import { formFields, kindLabel } from "../ui/words";
 import { FormPage } from "./FormPage";
 import { Groups, Inputs } from "./Inputs";
 import { chosen, forParty, Party } from "./Party";
-import { withoutBlanks } from "./typed";
+import { type Mistakes, type Typed, withoutBlanks } from "./typed";
 import { useForm } from "./useForm";
 
 export interface PartyFormProps {
   about: Resource;
-  kind: string;
+  kind: Kind;
   title: string;
   button?: string;
   /** Other words for the button, by how many are ticked. */
   partButton?: (ticked: number) => string | undefined;
   done?: string;
   /** Words that depend on what was typed. */
-  outcome?: (data: Values) => Partial<Notice> | false;
+  outcome?: (data: Data) => Partial<Notice> | false;
   members?: Resource[];
   fields?: Field[];
-  initial?: Values;
+  initial?: Typed;
   /** Data that is not typed. */
-  fixed?: (member: Resource) => Values;
+  fixed?: (member: Resource) => Data;
   /** Entries that go before a member's own. */
   before?: (member: Resource) => Draft[];
   /** Why it cannot be saved just now, if it cannot. Then nobody may be left out of it, either. */
@@ -36,15 +37,15 @@ export interface PartyFormProps {
   /** Those of the ticked members whom it is saved for. */
   narrow?: (ticked: Resource[]) => Resource[];
   /** What is wrong with the values taken together, by field. */
-  check?: (data: Values) => Record<string, string> | undefined;
+  check?: (data: Data) => Mistakes | undefined;
   danger?: boolean;
   children?: ComponentChildren;
 }
 
-const SIGNED = ["signed_by", "signature", "operator", "operator_signature"];
+const SIGNED: DataName[] = ["signed_by", "signature", "operator", "operator_signature"];
 
 /** A form that is signed needs both the name and the drawing. */
-export function signedFields(kind: string, fields = formFields(kind)): Field[] {
+export function signedFields(kind: Kind, fields = formFields(kind)): Field[] {
   return fields.map((field) => (SIGNED.includes(field.name) ? { ...field, required: true } : field));
 }
 

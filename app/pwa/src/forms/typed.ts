@@ -1,23 +1,41 @@
 /** Between what a person types and what an entry stores. It checks what the server would, while it can be mended. */
 
 import { readMoney } from "../rules/money";
-import { type Field, text, type Values } from "../rules/shapes";
+import type { DataName } from "../rules/names";
+import { type Field, type Table, text } from "../rules/shapes";
 import { fromLocal, instant, local, nearest, readClock, stamp } from "../rules/times";
 import { briefing, now } from "../store/state";
 import { when } from "../ui/words";
+
+/** What a form keeps or asks for that no kind of entry declares. */
+type FormOnly =
+  | "another"
+  | "chosen"
+  | "code"
+  | "detach"
+  | "issues"
+  | "leftOut"
+  | "server"
+  | "signs"
+  | `comment${number}`
+  | `item${number}`;
+export type TypedName = DataName | FormOnly;
+export type TypedField = Field<TypedName>;
+export type Typed = Table<TypedName, unknown>;
+export type Mistakes = Table<TypedName, string>;
 
 export interface TypedTime {
   day: string;
   clock: string;
 }
 
-export function toTyped(field: Field, value: unknown): unknown {
+export function toTyped(field: TypedField, value: unknown): unknown {
   if (value === undefined || value === null) return undefined;
   if (field.shape === "time") return local(instant(text(value)), briefing().incident.zone);
   return ["count", "hours"].includes(field.shape) ? text(value) : value;
 }
 
-export const typedFrom = (fields: Field[], values: Values): Values =>
+export const typedFrom = (fields: TypedField[], values: Typed): Typed =>
   Object.fromEntries(fields.map((field) => [field.name, toTyped(field, values[field.name])]));
 
 export const toggled = <T>(list: T[], item: T, on: boolean): T[] => [
@@ -26,9 +44,9 @@ export const toggled = <T>(list: T[], item: T, on: boolean): T[] => [
 ];
 
 /** A blank reads as null. */
-export function readTyped(fields: Field[], typed: Values): { data: Values; errors: Record<string, string> } {
-  const data: Values = {};
-  const errors: Record<string, string> = {};
+export function readTyped(fields: TypedField[], typed: Typed): { data: Typed; errors: Mistakes } {
+  const data: Typed = {};
+  const errors: Mistakes = {};
   for (const field of fields) {
     try {
       data[field.name] = readOne(field, typed[field.name]);
@@ -40,10 +58,10 @@ export function readTyped(fields: Field[], typed: Values): { data: Values; error
   return { data, errors };
 }
 
-export const withoutBlanks = (data: Values): Values =>
+export const withoutBlanks = (data: Typed): Typed =>
   Object.fromEntries(Object.entries(data).filter(([, value]) => value !== null));
 
-function readOne(field: Field, typed: unknown): unknown {
+function readOne(field: TypedField, typed: unknown): unknown {
   if (typed === undefined || typed === null) return null;
   if (field.shape === "time") return readTime(field, typed as TypedTime);
   if (typeof typed !== "string") return typed;
@@ -63,7 +81,7 @@ function readOne(field: Field, typed: unknown): unknown {
   return value;
 }
 
-function readCount(field: Field, value: string): number {
+function readCount(field: TypedField, value: string): number {
   const digits = value.replace(/,(?=\d{3})/g, "");
   if (!/^\d+$/.test(digits) || Number(digits) > field.most)
     throw new Error(`must be a whole number up to ${field.most}`);
@@ -71,7 +89,7 @@ function readCount(field: Field, value: string): number {
 }
 
 /** `3`, `2.5`, `2,5` or `2:30`. */
-function readHours(field: Field, value: string): number {
+function readHours(field: TypedField, value: string): number {
   const [, whole, fraction = "0", minutes = "0"] =
     /^(\d*)(?:[.,](\d+)|:([0-5]\d))?\s*(?:h|hrs?|hours?)?$/i.exec(value) ?? [];
   const hours = Number(`0${whole}.${fraction}`) + Number(minutes) / 60;
@@ -93,7 +111,7 @@ function readZone(value: string): string {
   throw new Error("should be a zone such as America/Anchorage");
 }
 
-function readTime(field: Field, { day, clock }: TypedTime): string | null {
+function readTime(field: TypedField, { day, clock }: TypedTime): string | null {
   if (!clock.trim() && !day) return null;
   const read = readClock(clock);
   if (!read) throw new Error("should be a time such as 1430 or 2:30 pm");

@@ -1,16 +1,16 @@
 import { useRef, useState } from "preact/hooks";
-import type { Field, Values } from "../rules/shapes";
+import type { Values } from "../rules/shapes";
 import { recall, remember } from "../store/drafts";
 import { briefing, myName, state } from "../store/state";
-import { readTyped, typedFrom } from "./typed";
+import { type Mistakes, readTyped, type Typed, type TypedField, typedFrom } from "./typed";
 
 export interface Form {
-  typed: Values;
-  errors: Record<string, string>;
-  set(changes: Values): void;
+  typed: Typed;
+  errors: Mistakes;
+  set(changes: Typed): void;
   /** The values to store; or nothing, once it has shown what is missing. */
-  read(fields: Field[]): Values | undefined;
-  fail(errors: Record<string, string>): void;
+  read(fields: TypedField[]): Typed | undefined;
+  fail(errors: Mistakes): void;
   /** It opened with a draft, some of which may be folded out of sight. */
   restored: boolean;
   startAfresh(): void;
@@ -19,17 +19,17 @@ export interface Form {
 }
 
 /** A form whose draft survives Back, reload and screen lock. The draft holds only what was changed from `initial`. */
-export function useForm(name: string, initial: Values = {}): Form {
+export function useForm(name: string, initial: Typed = {}): Form {
   const key = `draft:${state.session ? `${briefing().incident.id}:${myName()}` : ""}:${name}`;
-  const draft = useRef<Values | null>(null);
-  draft.current ??= recall<Values>(key) ?? {};
-  const [errors, setErrors] = useState<Record<string, string>>({});
+  const draft = useRef<Typed | null>(null);
+  draft.current ??= recall<Typed>(key) ?? {};
+  const [errors, setErrors] = useState<Mistakes>({});
   const [restored, setRestored] = useState(Object.keys(draft.current).length > 0);
   const finish = () => {
     draft.current = {};
     remember(key, undefined);
   };
-  const fail = (found: Record<string, string>) => {
+  const fail = (found: Mistakes) => {
     setErrors(found);
     requestAnimationFrame(() => reveal(Object.keys(found)[0]));
   };
@@ -57,10 +57,11 @@ export function useForm(name: string, initial: Values = {}): Form {
 }
 
 /** What the person changed from the values that they saw; nothing if the form is showing a mistake. */
-export function changesFrom(seen: Values, fields: Field[], form: Form): Values | undefined {
+export function changesFrom(seen: Typed, fields: TypedField[], form: Form): Typed | undefined {
   const shown = typedFrom(fields, seen);
   const data = form.read(fields.filter(({ name }) => JSON.stringify(form.typed[name]) !== JSON.stringify(shown[name])));
-  return data && Object.fromEntries(Object.entries(data).filter(([name, value]) => value !== (seen[name] ?? null)));
+  const before: Values = seen;
+  return data && Object.fromEntries(Object.entries(data).filter(([name, value]) => value !== (before[name] ?? null)));
 }
 
 function reveal(field: string | undefined): void {

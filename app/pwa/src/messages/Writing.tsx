@@ -1,10 +1,11 @@
 /** Writing an ICS 213, and replying to one. */
 
-import { FormPage } from "../forms/FormPage";
+import { FormPage, type Outcome } from "../forms/FormPage";
 import { Fold, Input, Inputs } from "../forms/Inputs";
 import { withoutBlanks } from "../forms/typed";
 import { type Form, useForm } from "../forms/useForm";
-import { type Field, text, type Values } from "../rules/shapes";
+import { type Data, type Field, text } from "../rules/shapes";
+import type { Draft } from "../store/outbox";
 import { briefing, myName, state } from "../store/state";
 import { replace } from "../ui/route";
 import { roleLabel } from "../ui/words";
@@ -17,7 +18,7 @@ const inGroup = (fields: Field[], name: string) => fields.filter(({ group }) => 
 export function NewMessage() {
   const { prefix = "", position } = briefing().messages ?? {};
   const [form, fields] = [useForm("message", { position }), messageFields("message_sent")];
-  function submit() {
+  function submit(): Outcome | undefined {
     const data = form.read(fields);
     if (!data) return undefined;
     const [subject, label] = [prefix + crypto.randomUUID().slice(prefix.length), text(data.subject)];
@@ -51,7 +52,7 @@ export function NewMessage() {
 
 /** Once one is chosen, the other tiles make way for the message. */
 function Addressee({ form, positions }: { form: Form; positions: [string, string][] }) {
-  const tile = (key: string, label: string, chosen: Values) => (
+  const tile = (key: string, label: string, chosen: Data) => (
     <button key={key} type="button" onClick={() => form.set({ person: "", to_name: "", ...chosen })}>
       {label}
     </button>
@@ -98,7 +99,7 @@ export function ReplyTo({ id }: { id: string }) {
   if (!message) return <Messages />;
   const submit = () => {
     const data = form.read(fields);
-    const drafts = data && [
+    const drafts: Draft[] | undefined = data && [
       { kind: "message_replied", subject: id, label: message.subject, data: withoutBlanks(data) },
     ];
     return drafts && { drafts, notice: { tone: "info" as const, title: "Reply saved" }, final: true };

@@ -1,5 +1,6 @@
 /** The messages that were pulled, with this phone's own unsent ones on top, and where each has got to. */
 
+import type { Kind } from "../rules/names";
 import { text } from "../rules/shapes";
 import type { Queued } from "../store/database";
 import { recall, remember } from "../store/drafts";
@@ -14,8 +15,8 @@ export interface Progress {
 }
 
 const joined = (...parts: unknown[]) => parts.filter(Boolean).join(", ");
-const queued = (kind: string) => [...state.unsettled, ...state.held].filter((entry) => entry.kind === kind);
-export const messageFields = (kind: string) => briefing().messages?.kinds[kind]?.fields ?? [];
+const queued = (kind: Kind) => [...state.unsettled, ...state.held].filter((entry) => entry.kind === kind);
+export const messageFields = (kind: Kind) => briefing().messages?.kinds[kind]?.fields ?? [];
 
 /** Newest first. */
 export function mailbox(): Message[] {

@@ -5,6 +5,7 @@ import { Input, Tick } from "../forms/Inputs";
 import { useForm } from "../forms/useForm";
 import { ticks } from "../rules/checklists";
 import { type Field, nameOf, text } from "../rules/shapes";
+import type { Draft } from "../store/outbox";
 import { once } from "../ui/once";
 import { Page } from "../ui/Page";
 import { record, trySave } from "../ui/record";
@@ -23,7 +24,7 @@ export function Checklist({
   const { title = "Checklist", items = [] } = ordering()?.checklists[checklist] ?? {};
   const ticked = new Map(ticks(order.steps, checklist, vehicle).map((step) => [step.data.item, step]));
   const rest = items.filter((item) => !ticked.has(item));
-  const draft = (item: string, done = true) => ({
+  const draft = (item: string, done = true): Draft => ({
     kind: "item_ticked",
     subject: about.id,
     data: { checklist, item, done, ...(vehicle && { vehicle }) },

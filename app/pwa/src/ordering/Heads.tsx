@@ -3,10 +3,11 @@
 import { walk } from "../resources/teams";
 import { isOnePerson } from "../rules/classes";
 import { lacks } from "../rules/crew";
+import type { DataName, FieldName } from "../rules/names";
 import { stepsOf } from "../rules/progress";
-import { isPresent, nameOf, type Resource, text } from "../rules/shapes";
+import { type Data, isPresent, nameOf, type Resource, text } from "../rules/shapes";
 import { fallsShort } from "../rules/typing";
-import { correction } from "../store/outbox";
+import { correction, type Draft } from "../store/outbox";
 import { Icon } from "../ui/Icon";
 import { announce } from "../ui/notice";
 import { once } from "../ui/once";
@@ -68,11 +69,13 @@ function Aboard({ member, about }: { member: Resource; about: Resource }) {
 }
 
 async function notHere(member: Resource, about: Resource): Promise<void> {
-  const strikes = stepsOf(member.steps, "checked_in").map(({ id }) => ({
-    kind: "struck",
-    subject: member.id,
-    data: { entry: id, reason: "On the crew list, but did not arrive" },
-  }));
+  const strikes = stepsOf(member.steps, "checked_in").map(
+    ({ id }): Draft => ({
+      kind: "struck",
+      subject: member.id,
+      data: { entry: id, reason: "On the crew list, but did not arrive" },
+    }),
+  );
   const personnel = Math.max(Number(about.fields.personnel ?? 0), peopleWith(about).length) - 1;
   const riders = peopleWith(member).map(nameOf).join(", ");
   const detail = riders && `Its riders are still checked in: ${riders}. Tap Not here for any who did not come.`;
@@ -109,16 +112,19 @@ function NotIn({ about, order }: { about: Resource; order: Order }) {
   ) : null;
 }
 
+const TYPING: FieldName[] = ["type", "kind"];
+
 /** Each tap is saved as it is made. */
 export function KindAndType({ about }: { about: Resource }) {
   const order = orderOf(about);
   const short = order && fallsShort(about.fields, order.terms);
-  const choose = (name: string, value: string) =>
+  const known: Data = about.fields;
+  const choose = (name: DataName, value: string) =>
     record([correction(about.id, { [name]: value })], { title: "Corrected", name: nameOf(about) });
-  const offered = (name: string, choices: string[][]) => [
-    ...new Set([order?.terms[name], about.fields[name], ...choices.map(([value]) => value)].map(text).filter(Boolean)),
+  const offered = (name: DataName, choices: string[][]) => [
+    ...new Set([order?.terms[name], known[name], ...choices.map(([value]) => value)].map(text).filter(Boolean)),
   ];
-  const fields = ["type", "kind"].flatMap((name) => formFields("corrected").filter((field) => field.name === name));
+  const fields = TYPING.flatMap((name) => formFields("corrected").filter((field) => field.name === name));
   return (
     <Page title={nameOf(about)} subtitle={describe(about.fields)} action={done}>
       {order && (
@@ -136,7 +142,7 @@ export function KindAndType({ about }: { about: Resource }) {
                 <button
                   key={value}
                   type="button"
-                  aria-pressed={value === about.fields[name]}
+                  aria-pressed={value === known[name]}
                   onClick={once(() => choose(name, value))}
                 >
                   {value}

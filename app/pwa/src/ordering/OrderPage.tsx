@@ -5,6 +5,7 @@ import { Untold } from "../claims/RoadLog";
 import { ArrivedHome, Road } from "../demob/Road";
 import { Fold } from "../forms/Inputs";
 import { PartyForm } from "../forms/PartyForm";
+import type { DataName } from "../rules/names";
 import { first, isOnTheRoad, last, RELEASES, stepsOf } from "../rules/progress";
 import { isGone, nameOf, type Resource, type Step, text } from "../rules/shapes";
 import { Icon } from "../ui/Icon";
@@ -21,7 +22,7 @@ export interface Props {
   order: Order;
 }
 
-const FIRST_TERMS = ["report_to", "report_at"];
+const FIRST_TERMS: DataName[] = ["report_to", "report_at"];
 const isUnderWay = (order: Order) => hasLeft(order) || order.finished || Boolean(first(order.steps, "checked_in"));
 
 export function OrderPage({ about, order }: Props) {

@@ -1,13 +1,13 @@
 /** Each member at the point of departure. Whoever lacks anything, or did not come, is to be replaced. */
 
-import { FormPage } from "../forms/FormPage";
+import { FormPage, type Outcome } from "../forms/FormPage";
 import { Input, Tick } from "../forms/Inputs";
 import { toggled } from "../forms/typed";
 import { type Form, useForm } from "../forms/useForm";
 import { isVehicle } from "../rules/classes";
 import { coming, lacks, type Member, people } from "../rules/crew";
 import { plain } from "../rules/search";
-import { type Field, nameOf, text } from "../rules/shapes";
+import { type Data, type Field, nameOf, text } from "../rules/shapes";
 import { DOUBTS, identify } from "../scanner/identify";
 import { Viewfinder } from "../scanner/Viewfinder";
 import { state } from "../store/state";
@@ -105,7 +105,7 @@ export function Verify({ about, order, id = "", name = "" }: Props & { id?: stri
     />
   );
 
-  function submit() {
+  function submit(): Outcome | undefined {
     const typed = text(form.read([nameField])?.name);
     if (!typed) return undefined;
     const line = lineOf(order, text(form.typed.listed) || id, typed);
@@ -114,7 +114,7 @@ export function Verify({ about, order, id = "", name = "" }: Props & { id?: stri
     const member = id || line?.id || onRoster(order, typed) || crypto.randomUUID();
     const has = missing.includes(ABSENT) ? [] : items.filter((item) => !missing.includes(item));
     const listed = line && line.id !== member && { listed: line.id };
-    const data = { member, name: typed, ...listed, has: has.slice(0, MOST), lacks: missing.slice(0, MOST) };
+    const data: Data = { member, name: typed, ...listed, has: has.slice(0, MOST), lacks: missing.slice(0, MOST) };
     const said = missing.length ? { tone: "warn" as const, title: "To be replaced" } : { title: "Verified" };
     return { drafts: [{ kind: "member_verified", subject: about.id, data }], notice: { ...said, name: typed } };
   }

@@ -4,8 +4,9 @@ import { arrival, movement } from "../resources/gate/entries";
 import { parentOf, walk } from "../resources/teams";
 import { isOnePerson } from "../rules/classes";
 import { coming, lacks, type Member, people } from "../rules/crew";
+import type { FieldName } from "../rules/names";
 import { plain } from "../rules/search";
-import { isPresent, nameOf, type Resource, text, type Values } from "../rules/shapes";
+import { type Fields, isOneOf, isPresent, nameOf, type Resource, text } from "../rules/shapes";
 import { survivorOf } from "../rules/teamwork";
 import { carriedFieldsOf } from "../scanner/identify";
 import { correction, type Draft } from "../store/outbox";
@@ -17,7 +18,17 @@ import { describe, heads, may, when } from "../ui/words";
 import { type Order, orderOf, stands } from "./order";
 import { against } from "./warning";
 
-const DETAILS = ["name", "agency", "kind", "type", "vehicle", "formation", "leader", "contact", "home_unit"];
+const DETAILS: FieldName[] = [
+  "name",
+  "agency",
+  "kind",
+  "type",
+  "vehicle",
+  "formation",
+  "leader",
+  "contact",
+  "home_unit",
+];
 
 const known = ({ id }: Member) => resource(survivorOf(state.resources, id));
 const countHeads = (subject: string) => ({ label: "Count heads by name", act: () => go("heads", subject) });
@@ -45,7 +56,7 @@ function headCount(about: Resource, order: Order): number {
   return order.fields.leader && named ? named : Math.max(named, Number(order.fields.personnel ?? 0) - replaced);
 }
 
-function boarding(subject: string, fields: Values, member: Member): Draft[] {
+function boarding(subject: string, fields: Fields, member: Member): Draft[] {
   const { name, vehicle } = member;
   const { kind = vehicle ? undefined : "Person", ...seat } = member.details;
   const who = known(member);
@@ -73,7 +84,7 @@ export async function admitOrder(about: Resource, order: Order): Promise<void> {
 
 function admitWhole(about: Resource, order: Order): Promise<void> {
   const [crew, personnel] = [crewOf(about, order), headCount(about, order)];
-  const details = Object.fromEntries(Object.entries(order.fields).filter(([name]) => DETAILS.includes(name)));
+  const details = Object.fromEntries(Object.entries(order.fields).filter(([name]) => isOneOf(name, ...DETAILS)));
   const fields = { ...details, ...(personnel && { personnel }), ...(stands(order) && { order_number: order.number }) };
   const drafts = [...arrival(about.id, fields), ...crew.flatMap((member) => boarding(about.id, fields, member))];
   const left = order.crew.filter((member) => lacks(member).length).map(({ name }) => name);

@@ -1,7 +1,7 @@
 /** Reads the signed code on a printed order, with no server. `app/access/order_codes.py` makes it. */
 
 import { inflateSync } from "fflate";
-import type { Values } from "../rules/shapes";
+import type { Fields } from "../rules/shapes";
 import { fromBase32, SIGNATURE_BYTES, verifies } from "../rules/tag";
 import { briefing } from "../store/state";
 
@@ -10,8 +10,8 @@ export interface Printed {
   subject: string;
   number: string;
   amendments: number;
-  fields: Values;
-  crew: [id: string, name: string, vehicle: boolean, details?: Values][];
+  fields: Fields;
+  crew: [id: string, name: string, vehicle: boolean, details?: Omit<Fields, "name" | "vehicle">][];
 }
 
 type Refusal = [title: string, detail: string];

@@ -2,7 +2,7 @@
 
 import { coming, type Member, members } from "../rules/crew";
 import { first, last, stepsOf } from "../rules/progress";
-import { isGone, type Resource, type Step, text, type Values } from "../rules/shapes";
+import { type Data, type Fields, isGone, type Resource, type Step, text } from "../rules/shapes";
 import { recall, remember } from "../store/drafts";
 import { briefing, noteTag } from "../store/state";
 import type { Printed } from "./code";
@@ -10,9 +10,9 @@ import type { Printed } from "./code";
 export interface Order {
   number: string;
   /** As amended. Of an order known only from paper, no more than what was ordered. */
-  terms: Values;
+  terms: Data;
   /** The resource's details. */
-  fields: Values;
+  fields: Fields;
   /** With those to be replaced. */
   crew: Member[];
   steps: Step[];
@@ -68,7 +68,7 @@ function fromPaper(about: Resource, paper: Printed): Order {
 
 function fromRecord(about: Resource, steps: Step[], paper?: Printed): Order {
   const versions = stepsOf(steps, "ordered", "order_amended");
-  const terms: Values = Object.assign({}, ...versions.map(({ data }) => data));
+  const terms: Data = Object.assign({}, ...versions.map(({ data }) => data));
   const newerCrew = paper && !wasOnceTheCrew(paper, steps) ? rowsOf(paper) : undefined;
   const behindPaper = Boolean(paper && (newerCrew || paper.amendments >= versions.length));
   return {

@@ -4,6 +4,7 @@ import type { ComponentChildren } from "preact";
 import { RoadEntry } from "../claims/RoadEntry";
 import { RoadLog } from "../claims/RoadLog";
 import { ResourcePage } from "../resources/ResourcePage";
+import type { Kind } from "../rules/names";
 import type { Resource } from "../rules/shapes";
 import { may } from "../ui/words";
 import { AnotherVehicle, Checklist } from "./Checklist";
@@ -16,7 +17,7 @@ import { ROAD_LOGS, type RoadKind } from "./words";
 type Screen<T> = (about: T, ...path: string[]) => ComponentChildren;
 
 /** With no order, or no role that may write that kind of entry, the resource's own page is shown. */
-function needing(kind: string, screen: Screen<Props>): Screen<Resource> {
+function needing(kind: Kind | "", screen: Screen<Props>): Screen<Resource> {
   return (about, ...path) => {
     const order = orderOf(about);
     return (order && (!kind || may(kind)) && screen({ about, order }, ...path)) || <ResourcePage about={about} />;

@@ -1,6 +1,6 @@
 /** Tells the recorder at once what the server will flag: no order, or less than was ordered. */
 
-import { text, type Values } from "../rules/shapes";
+import { type Fields, text } from "../rules/shapes";
 import { fallsShort } from "../rules/typing";
 import { briefing, state } from "../store/state";
 import type { Said } from "../ui/notice";
@@ -15,7 +15,7 @@ export function wanted({ terms: { kind, type, least_personnel } }: Order): strin
 }
 
 /** The notice of a check-in, made a warning if it needs one. `fields` are those that it will then have. */
-export function against(notice: Said, subject: string, fields: Values, order?: Order): Said {
+export function against(notice: Said, subject: string, fields: Fields, order?: Order): Said {
   const warn = (words: string, more: string): Said => ({
     ...notice,
     tone: "warn",

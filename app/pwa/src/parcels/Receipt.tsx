@@ -1,6 +1,7 @@
 /** The travelling check-out: a unit's receipt, the whole ICS 221 so far, and the way to each. */
 
 import { convoy } from "../resources/teams";
+import type { Kind } from "../rules/names";
 import { nameOf, type Resource } from "../rules/shapes";
 import type { Session } from "../store/database";
 import { state } from "../store/state";
@@ -13,10 +14,10 @@ import { ParcelCode, ShareFile, usePacked } from "./ParcelCode";
 import { receipt, wholeCheckOut } from "./packing";
 import { isStill } from "./showing";
 
-const RECEIPTED = ["signed_off", "sign_refused", "inspected"];
+const RECEIPTED: Kind[] = ["signed_off", "sign_refused", "inspected"];
 
 /** Where a unit's form leads. Demobilization's own phone needs no receipt from itself. */
-export function afterSigning(about: Resource, kind: string): (() => void) | undefined {
+export function afterSigning(about: Resource, kind: Kind): (() => void) | undefined {
   const wanted = RECEIPTED.includes(kind) && !holdsRole("demob") && canPack(state.session as Session);
   return wanted ? () => replace("receipt", about.id) : undefined;
 }

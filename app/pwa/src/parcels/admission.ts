@@ -4,14 +4,15 @@
  */
 
 import { readMoney } from "../rules/money";
-import type { Declared, Entry, Field, Resource, Step, Values } from "../rules/shapes";
+import type { Kind, Role } from "../rules/names";
+import type { Data, Declared, Entry, Field, Resource, Step, Values } from "../rules/shapes";
 import { instant, local } from "../rules/times";
 
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
 const isText = (value: unknown): value is string => typeof value === "string";
 const isObject = (value: unknown) => typeof value === "object" && value !== null && !Array.isArray(value);
 const listOf = (is: (each: unknown) => boolean) => (value: unknown) => Array.isArray(value) && value.every(is);
-const isNumber = (value: unknown, { most }: Field) => typeof value === "number" && value >= 0 && value <= most;
+const isNumber = (value: unknown, { most }: Field<string>) => typeof value === "number" && value >= 0 && value <= most;
 const allText = (value: unknown) => isObject(value) && Object.values(value as Values).every(isText);
 
 export const isStamp = (value: unknown) =>
@@ -25,7 +26,7 @@ function isZone(value: unknown): boolean {
   }
 }
 
-const SHAPES: Record<string, (value: unknown, field: Field) => boolean> = {
+const SHAPES: Record<string, (value: unknown, field: Field<string>) => boolean> = {
   count: isNumber,
   hours: isNumber,
   yes_no: (value) => typeof value === "boolean",
@@ -46,14 +47,14 @@ const SHAPES: Record<string, (value: unknown, field: Field) => boolean> = {
 
 const isBlank = (value: unknown) => value === undefined || value === null || value === "";
 
-function isRow(row: unknown, { columns = [] }: Field): boolean {
-  const fits = (column: Field, cell = (row as Values)[column.name]) =>
+function isRow(row: unknown, { columns = [] }: Field<string>): boolean {
+  const fits = (column: Field<string>, cell = (row as Values)[column.name]) =>
     isBlank(cell) ? !column.required : (SHAPES[column.shape] ?? isText)(cell, column);
   return isObject(row) && columns.every((column) => fits(column));
 }
 
 /** Only its declared fields, or nothing if one of them is not as declared. `reads` says which this phone can see. */
-export function cleaned(kind: string, data: Values, declared: Declared, reads: (field: Field) => boolean) {
+export function cleaned(kind: Kind, data: Data, declared: Declared, reads: (field: Field) => boolean) {
   const { fields = [], amends } = declared.kinds[kind] ?? {};
   const fits = (field: Field) =>
     isBlank(data[field.name])
@@ -61,16 +62,16 @@ export function cleaned(kind: string, data: Values, declared: Declared, reads: (
       : (SHAPES[field.shape] ?? isText)(data[field.name], field);
   const given = fields.filter(({ name }) => (amends ? name in data : !isBlank(data[name])));
   const stored = ({ name }: Field) => [name, isBlank(data[name]) ? null : data[name]];
-  return fields.every(fits) ? (Object.fromEntries(given.map(stored)) as Values) : undefined;
+  return fields.every(fits) ? (Object.fromEntries(given.map(stored)) as Data) : undefined;
 }
 
-export function mayWrite(roles: string[], { kind, data }: Pick<Step, "kind" | "data">, declared: Declared): boolean {
+export function mayWrite(roles: Role[], { kind, data }: Pick<Step, "kind" | "data">, declared: Declared): boolean {
   const { writers = [], own_role = "" } = (Object.hasOwn(declared.kinds, kind) && declared.kinds[kind]) || {};
   return writers.some((role) => roles.includes(role) && (!own_role || data[own_role] === role));
 }
 
 /** `roles` are its author's. The server's word needs none. */
-export function admitted(entry: Entry, roles: string[] | undefined, declared: Declared, reads: (f: Field) => boolean) {
+export function admitted(entry: Entry, roles: Role[] | undefined, declared: Declared, reads: (f: Field) => boolean) {
   const known = Object.hasOwn(declared.kinds, entry.kind) && isStamp(entry.at) && UUID.test(entry.subject);
   const data =
     known && (!roles || mayWrite(roles, entry, declared)) && cleaned(entry.kind, entry.data, declared, reads);
@@ -78,7 +79,7 @@ export function admitted(entry: Entry, roles: string[] | undefined, declared: De
 }
 
 /** Only those who could have written it: a recorder's parcel cannot strike a failed inspection. */
-export function mayStrike(roles: string[], about: Resource, target: unknown, declared: Declared): boolean {
+export function mayStrike(roles: Role[], about: Resource, target: unknown, declared: Declared): boolean {
   const step = [...about.past_tours, about].flatMap(({ steps }) => steps).find(({ id }) => id === target);
   return Boolean(
     step && (mayWrite(roles, step, declared) || (step.kind === "checked_in" && roles.includes("resources"))),

@@ -1,7 +1,8 @@
 /** What a parcel's sections hold. Each entry is a row of the first, and the rest hold the private parts of its data. */
 
 import { base32nopad, base64urlnopad } from "@scure/base";
-import type { Declared, Entry, Values } from "../rules/shapes";
+import type { DataName, Kind } from "../rules/names";
+import { type Declared, type Entry, type Fields, isOneOf, type Values } from "../rules/shapes";
 import { asUuid, digest, fromHex, toHex } from "../rules/tag";
 import { EVERYONE, type Opened, SERVER } from "./envelope";
 import { type Bytes, ParcelError, utf8 } from "./pieces";
@@ -15,7 +16,7 @@ export interface Label {
   from: string;
   at: string;
   /** Enough to name each subject, and its team, on a phone that has never heard of it. */
-  about?: Record<string, Values>;
+  about?: Record<string, Fields>;
   /** In a hand-over: what its phone would ask of the server. */
   asked?: Values;
   /** In the server's answer to that. */
@@ -33,7 +34,7 @@ export async function abridged(entry: Entry, declared: Declared): Promise<Entry>
   const drawn = fields.filter(({ name, shape }) => shape === "signature" && entry.data[name]).map(({ name }) => name);
   if (!drawn.length) return entry;
   const follows = toHex(await digest(drawn.map((name) => `${name}=${entry.data[name]}`).join(";"))).slice(0, 16);
-  const rest = Object.entries(entry.data).filter(([name]) => !drawn.includes(name));
+  const rest = Object.entries(entry.data).filter(([name]) => !isOneOf(name, ...drawn));
   return { ...entry, data: { ...Object.fromEntries(rest), [TO_FOLLOW]: follows } };
 }
 
@@ -45,7 +46,7 @@ export function toSections(label: Label, entries: Entry[], declared: Declared): 
       const audience = name === TO_FOLLOW ? EVERYONE : (fields.find((each) => each.name === name)?.audience ?? SERVER);
       const section = parts.get(audience) ?? entries.map((): Values => ({}));
       parts.set(audience, section);
-      (section[position] as Values)[name] = name === "tag" ? shortTag(entry) : value;
+      (section[position] as Values)[name] = name === ("tag" satisfies DataName) ? shortTag(entry) : value;
     }
   }
   const rows = entries.map(({ id, kind, subject, at, by }, position) => {
@@ -78,7 +79,7 @@ export async function fromSections(opened: Opened): Promise<Label & { entries: E
   try {
     const entries = (label.entries ?? []).map(([id, kind, subject, at, by, shown], position) => ({
       id: longId(id as string),
-      kind: String(kind),
+      kind: String(kind) as Kind,
       subject: longId(subject as string),
       at: String(at),
       by: String(by),

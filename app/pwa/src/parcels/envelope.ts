@@ -2,6 +2,7 @@
 
 import { hex } from "@scure/base";
 import { deflateSync, Inflate } from "fflate";
+import type { Role } from "../rules/names";
 import { asUuid, fromHex } from "../rules/tag";
 import type { Session } from "../store/database";
 import { cipher, keyOfPoint, sign, verifies } from "./keys";
@@ -70,7 +71,7 @@ async function senderOf(certificate: Bytes, server: JsonWebKey, incident: Bytes)
   const [said, signature] = [certificate.slice(0, -SIGNATURE_BYTES), certificate.slice(-SIGNATURE_BYTES)];
   if (!(await verifies(server, signature, concat(utf8("certificate"), incident, said)))) throw new ParcelError();
   const [roles = ""] = new TextDecoder().decode(said.slice(POINT_BYTES + ID_BYTES)).split("\x1f");
-  return { id: asUuid(said.slice(POINT_BYTES, POINT_BYTES + ID_BYTES)), roles: roles.split(" ") };
+  return { id: asUuid(said.slice(POINT_BYTES, POINT_BYTES + ID_BYTES)), roles: roles.split(" ") as Role[] };
 }
 
 function inflated(packed: Bytes, dictionary: string): unknown {

@@ -1,7 +1,7 @@
 /** The three bundles that a phone makes: a unit's receipt, a whole check-out so far, and its whole queue. */
 
 import { base64 } from "@scure/base";
-import type { Entry, Resource } from "../rules/shapes";
+import { type Entry, isOneOf, type Resource } from "../rules/shapes";
 import { entriesIn, parcelsIn, type Queued, read, type Session, write } from "../store/database";
 import { briefing, load, myName, nowStamp, otherTabs, state } from "../store/state";
 import { asked } from "../sync/exchange";
@@ -54,7 +54,7 @@ export async function ownSteps(members: Resource[]): Promise<Queued[]> {
 async function stepsParcel(members: Resource[], entries: Entry[]): Promise<Bytes> {
   const { declared } = briefing();
   const named = entries.some(({ kind }) => kind === "checkout_opened") ? members : members.slice(0, 1);
-  const naming = ({ fields }: Resource) => Object.entries(fields).filter(([name]) => declared.naming.includes(name));
+  const naming = ({ fields }: Resource) => Object.entries(fields).filter(([name]) => isOneOf(name, ...declared.naming));
   const about = Object.fromEntries(named.map((member) => [member.id, Object.fromEntries(naming(member))]));
   return parcelOf(await Promise.all(entries.map((entry) => abridged(entry, declared))), { about });
 }

@@ -3,7 +3,7 @@
 import { convoy } from "../resources/teams";
 import { failedSafetyItems, SAFETY_ITEMS } from "../rules/inspection";
 import { missingReport } from "../rules/progress";
-import { type Entry, nameOf, text } from "../rules/shapes";
+import { type Entry, isOneOf, nameOf, text } from "../rules/shapes";
 import { changed, resource } from "../store/state";
 import { syncSoon } from "../sync/schedule";
 import { announce, type Notice, shown } from "../ui/notice";
@@ -135,7 +135,7 @@ function ofReceipts(received: Received[]): Notice {
   const newest = entries.findLast(({ kind }) => kind !== "rules_applied");
   if (!fresh.length) return { tone: "info", title: "Already on this phone", name };
   if (!newest) return { tone: "warn", title: "Nothing in it counts", detail: "It goes to the desk to review." };
-  const bad = isFailure(newest) || ["sign_refused", "struck", "kept_back"].includes(newest.kind);
+  const bad = isFailure(newest) || isOneOf(newest.kind, "sign_refused", "struck", "kept_back");
   const detail = [newest.by, when(newest.at)].filter(Boolean).join(", ");
   const members = latest.subject ? convoy(resource(latest.subject)) : [];
   const lost = members.find(({ steps }) => missingReport(steps));

@@ -1,8 +1,10 @@
 /** Whom a parcel is from and for, as it travels and as it is stored. */
 
+import type { Role } from "../rules/names";
+
 export interface Sender {
   id: string;
-  roles: string[];
+  roles: Role[];
 }
 
 export interface Addressee {

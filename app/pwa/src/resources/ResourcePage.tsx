@@ -9,9 +9,20 @@ import { hasLeft, orderOf } from "../ordering/order";
 import { ReceiptLinks } from "../parcels/Receipt";
 import { Missing } from "../roll-call/Missing";
 import { isOnePerson } from "../rules/classes";
+import type { Kind, Role } from "../rules/names";
 import { first, isOnTheRoad, last, missingReport, releaseList } from "../rules/progress";
 import { shortCode } from "../rules/search";
-import { isAtTheIncident, isCalledOff, isPresent, nameOf, type Resource, type Step, text } from "../rules/shapes";
+import {
+  type Data,
+  gives,
+  isAtTheIncident,
+  isCalledOff,
+  isPresent,
+  nameOf,
+  type Resource,
+  type Step,
+  text,
+} from "../rules/shapes";
 import { happened, since } from "../rules/timeline";
 import { Icon } from "../ui/Icon";
 import { Page } from "../ui/Page";
@@ -124,7 +135,8 @@ function MainAction({ about }: { about: Resource }) {
 }
 
 function Details({ about }: { about: Resource }) {
-  const given = formFields("corrected").filter(({ name }) => name !== "name" && about.fields[name] !== undefined);
+  const known: Data = about.fields;
+  const given = formFields("corrected").filter(({ name }) => name !== "name" && known[name] !== undefined);
   return (
     <Fold title="ICS 211 details" open={!first(about.steps, "checkout_opened") && !holdsRole("demob")}>
       <dl>
@@ -132,7 +144,7 @@ function Details({ about }: { about: Resource }) {
         <dd>{shortCode(about.id)}</dd>
         {given.map((field) => [
           <dt key={field.name}>{field.label}</dt>,
-          <dd key={`${field.name}-value`}>{shownValue(field, about.fields[field.name])}</dd>,
+          <dd key={`${field.name}-value`}>{shownValue(field, known[field.name])}</dd>,
         ])}
       </dl>
     </Fold>
@@ -140,13 +152,13 @@ function Details({ about }: { about: Resource }) {
 }
 
 /** An order is changed at the desk, which also mends what the gate expects. */
-const NOT_STRUCK_HERE = ["checked_in", "rated", "ordered", "order_amended", "order_cancelled", "crew_listed"];
+const NOT_STRUCK_HERE: Kind[] = ["checked_in", "rated", "ordered", "order_amended", "order_cancelled", "crew_listed"];
 
 /** Ticks are shown on their checklists, and would bury the rest. */
 function Steps({ about }: { about: Resource }) {
   const mayStrike = ({ kind, data }: Step) =>
     !NOT_STRUCK_HERE.includes(kind) &&
-    ("unit" in data && kind !== "signed_on_paper" ? holdsRole(text(data.unit)) : may(kind));
+    (gives(data, "unit") && kind !== "signed_on_paper" ? holdsRole(text(data.unit) as Role) : may(kind));
   return about.steps.length ? (
     <Fold title="History">
       <ul class="list">

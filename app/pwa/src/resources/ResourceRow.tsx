@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import { classOf, isOnePerson } from "../rules/classes";
 import { isWith } from "../rules/gate";
 import { missingReport } from "../rules/progress";
-import { type Holder, nameOf, type Resource, type Values } from "../rules/shapes";
+import { type Fields, type Holder, nameOf, type Resource } from "../rules/shapes";
 import { since } from "../rules/timeline";
 import { Icon } from "../ui/Icon";
 import { once } from "../ui/once";
@@ -13,7 +13,7 @@ import { keepsAGate } from "./gate/direction";
 import { comeIn } from "./gate/in";
 import { lacksHeadCount, parentOf, peopleOf, walk } from "./teams";
 
-export function Summary({ fields, children }: { fields: Values; children?: ComponentChildren }) {
+export function Summary({ fields, children }: { fields: Fields; children?: ComponentChildren }) {
   const { card, icon } = look(fields);
   return (
     <>

@@ -5,7 +5,7 @@ import { waitsForMe } from "../demob/check-out";
 import { isAwaited } from "../rules/headcount";
 import { isOnTheRoad } from "../rules/progress";
 import { matches, plain } from "../rules/search";
-import { type Holder, nameOf, type Resource } from "../rules/shapes";
+import { type Holder, isOneOf, nameOf, type Resource } from "../rules/shapes";
 import { changed, gateSettings, state } from "../store/state";
 import { once } from "../ui/once";
 import { Page } from "../ui/Page";
@@ -128,7 +128,7 @@ function find(list: ListName, query: string, pinned: Set<string>): [Resource[], 
 }
 
 function onlyOnTheRoster(query: string): Holder[] {
-  const isAbsent = ({ id }: Holder) => ["struck", undefined].includes(state.resources.get(id)?.stage);
+  const isAbsent = ({ id }: Holder) => isOneOf(state.resources.get(id)?.stage, "struck", undefined);
   const holders = [...state.holders.values()];
   return holders.filter((each) => each.stage !== "retired" && isAbsent(each) && matches(query, each.id, each.fields));
 }

@@ -5,6 +5,7 @@ import { useForm } from "../forms/useForm";
 import { stepsOf } from "../rules/progress";
 import { nameOf, type Resource, type Step } from "../rules/shapes";
 import { instant } from "../rules/times";
+import type { Draft } from "../store/outbox";
 import { formFields, kindLabel, when } from "../ui/words";
 import { walk } from "./teams";
 
@@ -19,11 +20,13 @@ export function Strike({ about, stepId }: { about: Resource; stepId?: string }) 
     const data = form.read(fields);
     if (!data) return undefined;
     const struck = [...steps.map((step) => ({ member: about, step })), ...copies];
-    const drafts = struck.map(({ member, step }) => ({
-      kind: "struck",
-      subject: member.id,
-      data: { ...withoutBlanks(data), entry: step.id },
-    }));
+    const drafts = struck.map(
+      ({ member, step }): Draft => ({
+        kind: "struck",
+        subject: member.id,
+        data: { ...withoutBlanks(data), entry: step.id },
+      }),
+    );
     return { drafts, notice: { title: "Struck", name: nameOf(about) }, final: true };
   }
 

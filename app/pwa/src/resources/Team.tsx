@@ -3,6 +3,7 @@ import { Groups, Input } from "../forms/Inputs";
 import { withoutBlanks } from "../forms/typed";
 import { useForm } from "../forms/useForm";
 import { against } from "../ordering/warning";
+import type { DataName } from "../rules/names";
 import { nameOf, type Resource, text } from "../rules/shapes";
 import { Viewfinder } from "../scanner/Viewfinder";
 import { Icon } from "../ui/Icon";
@@ -15,8 +16,8 @@ import { Namesakes } from "./gate/Namesakes";
 import { scanIn } from "./gate/scan";
 import { walk } from "./teams";
 
-const ASKED = ["name", "formation"];
-const NOT_OF_A_TEAM = ["resource_class"];
+const ASKED: DataName[] = ["name", "formation"];
+const NOT_OF_A_TEAM: DataName[] = ["resource_class"];
 
 export function NewTeam() {
   const form = useForm("team", { formation: "strike_team" });

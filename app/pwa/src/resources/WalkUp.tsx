@@ -9,11 +9,12 @@ import { type Form, useForm } from "../forms/useForm";
 import { against } from "../ordering/warning";
 import { classOf } from "../rules/classes";
 import { isLicence, readLicence, shownName } from "../rules/licence";
+import type { FieldName } from "../rules/names";
 import { plain } from "../rules/search";
-import { type Field, nameOf, type Resource, text, type Values } from "../rules/shapes";
+import { type Data, type Field, type Fields, isOneOf, nameOf, type Resource, text } from "../rules/shapes";
 import { subjectOfSeed } from "../rules/tag";
 import { useScanner } from "../scanner/useScanner";
-import { agencyClass } from "../store/outbox";
+import { agencyClass, type Draft } from "../store/outbox";
 import { gateSettings, named, state } from "../store/state";
 import { replace } from "../ui/route";
 import { describe, formFields } from "../ui/words";
@@ -48,8 +49,8 @@ export function WalkUp({ into, given = {} }: Props) {
       return void form.fail({ resource_class: "Say what this kind of resource is." });
     const seed = crypto.randomUUID();
     const subject = given.blank ?? (await subjectOfSeed(seed));
-    const data = { ...withoutBlanks(typed), ...(given.blank ? {} : { seed }) };
-    const link = given.badge ? [{ kind: "badge_linked", subject, data: { badge: given.badge } }] : [];
+    const data: Data = { ...withoutBlanks(typed), ...(given.blank ? {} : { seed }) };
+    const link: Draft[] = given.badge ? [{ kind: "badge_linked", subject, data: { badge: given.badge } }] : [];
     const notice = { title: "Checked in", name: text(typed.name), detail: describe(data), subject };
     return {
       drafts: [...arrival(subject, data, into), ...link],
@@ -84,15 +85,15 @@ export function WalkUp({ into, given = {} }: Props) {
 }
 
 /** Those on the screen, and the rest of the ICS 211, which are under their headings. */
-function fieldsFor(typed: Values): [Field[], Field[]] {
-  const names = ["name", ...gateSettings().asks, "kind"];
+function fieldsFor(typed: Fields): [Field[], Field[]] {
+  const names: FieldName[] = ["name", ...gateSettings().asks, "kind"];
   const mustAsk = cannotTellClass(typed);
   const resource_class = mustAsk ? typed.resource_class : agencyClass(typed.kind);
   if (mustAsk) names.push("resource_class");
   if (classOf({ kind: typed.kind, resource_class }) !== "person") names.push("personnel");
   const fields = formFields("checked_in");
   const asked = names.flatMap((name) => fields.filter((field) => field.name === name));
-  const rest = fields.filter(({ name }) => ![...names, "resource_class", "personnel"].includes(name));
+  const rest = fields.filter(({ name }) => !isOneOf(name, ...names, "resource_class", "personnel"));
   return [asked, rest];
 }
 

@@ -3,7 +3,7 @@ import { nameOf, type Resource } from "../rules/shapes";
 import { state } from "../store/state";
 import { announce, type Notice } from "../ui/notice";
 import { trySave } from "../ui/record";
-import { go, href } from "../ui/route";
+import { go, href, stepPath } from "../ui/route";
 import { may } from "../ui/words";
 
 const lost = ({ steps }: Resource) => (missingReport(steps) ? ["missing"] : []);
@@ -18,7 +18,7 @@ export async function scannedMissing(about: Resource): Promise<void> {
 }
 
 export const foundOffer = ({ id }: Resource) =>
-  may("accounted_for") ? { label: "Found", act: () => go("do", id, "found") } : undefined;
+  may("accounted_for") ? { label: "Found", act: () => go(...stepPath(id, "found")) } : undefined;
 
 export function missingNotice(about: Resource): Notice {
   const detail = `If they are in front of you, ${may("accounted_for") ? "tap Found" : "take them to the recorder"}.`;
@@ -31,7 +31,7 @@ export function Missing({ members }: { members: Resource[] }) {
     <div key={member.id} class="callout bad stack">
       <strong>{nameOf(member)} is reported missing.</strong>
       {may("accounted_for") && (
-        <a class="button" href={href("do", member.id, "found")}>
+        <a class="button" href={href(...stepPath(member.id, "found"))}>
           Found
         </a>
       )}

@@ -11,12 +11,13 @@ import { matches } from "../rules/search";
 import { nameOf, type Resource } from "../rules/shapes";
 import { stamp } from "../rules/times";
 import { recall } from "../store/drafts";
+import type { Draft } from "../store/outbox";
 import { now, resource, state } from "../store/state";
 import { Icon } from "../ui/Icon";
 import { once } from "../ui/once";
 import { Page } from "../ui/Page";
 import { record } from "../ui/record";
-import { go, href } from "../ui/route";
+import { go, href, stepPath } from "../ui/route";
 import { when } from "../ui/words";
 import { everyoneMissing, Missing } from "./Missing";
 
@@ -31,7 +32,7 @@ function isDue(each: Resource): boolean {
 }
 
 function answer(about: Resource, missing: boolean): Promise<void> {
-  const drafts = [{ kind: "accounted_for", subject: about.id, data: missing ? { missing } : { saw: [] } }];
+  const drafts: Draft[] = [{ kind: "accounted_for", subject: about.id, data: missing ? { missing } : { saw: [] } }];
   return record(drafts, {
     title: missing ? "Reported missing. Tell Command by radio too" : "Here",
     name: nameOf(about),
@@ -122,7 +123,7 @@ function RollCallRow({ about, since }: { about: Resource; since: string }) {
           </button>
         </>
       ) : (
-        <a class="button" href={href("do", about.id, "accounted_for")} aria-label={`Head count of ${name}`}>
+        <a class="button" href={href(...stepPath(about.id, "accounted_for"))} aria-label={`Head count of ${name}`}>
           Head count
         </a>
       )}
@@ -135,7 +136,9 @@ export function RollCallScan() {
   return (
     <ScanEach
       title="Roll call"
-      onResource={(about) => (isOnePerson(about.fields) ? answer(about, false) : go("do", about.id, "accounted_for"))}
+      onResource={(about) =>
+        isOnePerson(about.fields) ? answer(about, false) : go(...stepPath(about.id, "accounted_for"))
+      }
     />
   );
 }

@@ -2,7 +2,7 @@
 
 import { last } from "./progress";
 import { plain } from "./search";
-import { type Rack, type Resource, type Step, text, type Values } from "./shapes";
+import { type Fields, type Rack, type Resource, type Step, text } from "./shapes";
 import type { Teams } from "./teamwork";
 
 export interface Placement {
@@ -14,7 +14,7 @@ export interface Placement {
 export const statusAt = (rack?: Rack) => (rack && rack.kind !== "staging" ? "assigned" : "available");
 
 /** Gives the rack and status of its last move, or else of the rack that its check-in names. */
-export function placement(fields: Values, steps: Step[], racks: Record<string, Rack>): Placement {
+export function placement(fields: Fields, steps: Step[], racks: Record<string, Rack>): Placement {
   const active = Object.entries(racks).filter(([, rack]) => !rack.removed);
   const change = last(steps, "status_changed");
   if (change) {

@@ -1,7 +1,7 @@
 /** What a resource is. `app/rules/resources/resource_kinds.py` is its twin, and both read the one vocabulary. */
 
 import vocabulary from "../../../rules/resources/vocabulary.json";
-import { text, type Values } from "./shapes";
+import { type Fields, text } from "./shapes";
 
 export type ResourceClass = keyof typeof vocabulary;
 
@@ -39,7 +39,7 @@ function lookUp(words: string[]): ResourceClass | undefined {
 }
 
 /** Says what a resource is. If nothing tells, it is a person, so that it is counted. */
-export function classOf(fields: Values): ResourceClass {
+export function classOf(fields: Fields): ResourceClass {
   if (fields.formation) return "group";
   const told = (fields.resource_class as ResourceClass | undefined) || classOfKind(text(fields.kind));
   if (told) return told;
@@ -48,10 +48,10 @@ export function classOf(fields: Values): ResourceClass {
   return fields.kind && fields.personnel === 0 ? "equipment" : "person";
 }
 
-export const isOnePerson = (fields: Values) => classOf(fields) === "person";
+export const isOnePerson = (fields: Fields) => classOf(fields) === "person";
 
 /** Whether it goes on the road, and so is inspected. A class that was given outranks the older `vehicle`. */
-export function isVehicle(fields: Values): boolean {
+export function isVehicle(fields: Fields): boolean {
   if (typeof fields.vehicle === "boolean" && !fields.resource_class) return fields.vehicle;
   return classOf(fields) === "vehicle";
 }

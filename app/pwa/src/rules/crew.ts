@@ -2,7 +2,7 @@
 
 import { last, stepsOf } from "./progress";
 import { plain } from "./search";
-import { type Step, text, type Values } from "./shapes";
+import { type Fields, type Step, text } from "./shapes";
 
 export interface Member {
   id: string;
@@ -10,10 +10,10 @@ export interface Member {
   vehicle: boolean;
   verified?: Step;
   /** What its check-in takes from the list: a vehicle's `kind`, or the vehicle that a person is `aboard`. */
-  details: Values;
+  details: Fields;
 }
 
-export type Row = { id: string; name: string; vehicle?: boolean } & Values;
+export type Row = { id: string; name: string; vehicle?: boolean } & Fields;
 
 /** Lists what the point of departure found this member to lack. */
 export const lacks = ({ verified }: Member) => (verified?.data.lacks ?? []) as string[];

@@ -2,8 +2,9 @@
 
 import { placed } from "./board";
 import { isClearedToScanOut } from "./holds";
+import type { FieldName } from "./names";
 import { first, isOnTheRoad, missingReport } from "./progress";
-import { isGone, type Rack, type Resource, type Values } from "./shapes";
+import { type Fields, isGone, isOneOf, type Rack, type Resource } from "./shapes";
 import type { Teams } from "./teamwork";
 import { since } from "./timeline";
 
@@ -12,7 +13,7 @@ type Racks = Record<string, Rack>;
 /** Whether a member is where its team or vehicle is. One who went out before it did went alone. */
 export function isWith(member: Resource, top: Resource): boolean {
   if (member.presence !== top.presence || top.presence === "expected") return false;
-  return ["on_site", "remote"].includes(top.presence) || since(member) >= since(top);
+  return isOneOf(top.presence, "on_site", "remote") || since(member) >= since(top);
 }
 
 /** The resource, then the members who go in and out with it. */
@@ -36,10 +37,10 @@ export function kindOfOut(resource: Resource, at: string): "checked_out" | "went
 }
 
 /** The data of the check-in that starts a new tour. `carriedFields` names the fields that say who it is. */
-export function returningFields({ fields }: Resource, withItsTeam: boolean, carriedFields: string[]): Values {
-  const names = [...carriedFields, "formation", "personnel", "leader"];
+export function returningFields({ fields }: Resource, withItsTeam: boolean, carriedFields: FieldName[]): Fields {
+  const names: FieldName[] = [...carriedFields, "formation", "personnel", "leader"];
   if (withItsTeam) names.push("team", "aboard");
-  return Object.fromEntries(Object.entries(fields).filter(([name]) => names.includes(name)));
+  return Object.fromEntries(Object.entries(fields).filter(([name]) => isOneOf(name, ...names)));
 }
 
 /** Not those who were split off, work somewhere else or are reported missing: its scan says nothing of them. */

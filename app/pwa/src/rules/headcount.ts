@@ -4,8 +4,9 @@
  */
 
 import { classOf, isOnePerson } from "./classes";
+import type { Presence } from "./names";
 import { first } from "./progress";
-import type { Presence, Resource, Tour } from "./shapes";
+import { gives, isOneOf, type Resource, type Tour } from "./shapes";
 import type { Teams } from "./teamwork";
 
 export type Count = Record<Presence, number>;
@@ -39,8 +40,8 @@ export function strength(teams: Teams, about: Resource): number {
 /** Whether its people are in no total, because nobody has given their number. */
 export function isUncounted(teams: Teams, about: Resource): boolean {
   const { fields } = about;
-  if ("personnel" in fields || teams.membersOf(about).length) return false;
-  if (["person", "equipment"].includes(classOf(fields))) return false;
+  if (gives(fields, "personnel") || teams.membersOf(about).length) return false;
+  if (isOneOf(classOf(fields), "person", "equipment")) return false;
   const team = teams.parentOf(about);
   if (!team?.fields.formation || team.presence !== about.presence) return true;
   // A team's number covers its vehicles' crews, unless it is too small to give each a driver.

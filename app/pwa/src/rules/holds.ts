@@ -3,8 +3,9 @@
 import { classOf, isVehicle } from "./classes";
 import { failedSafetyItems } from "./inspection";
 import { propertyOut } from "./lent-property";
+import type { DataName, Hold, HoldName } from "./names";
 import { APPROVALS, first, missingReport, releaseList, stepsOf } from "./progress";
-import type { Step, Values } from "./shapes";
+import type { Fields, Step, Table } from "./shapes";
 import { onShift } from "./shifts";
 import { signatures, tickedUnits } from "./sign-offs";
 import { DEPARTURES, happened } from "./timeline";
@@ -12,18 +13,35 @@ import { later, latest } from "./times";
 import { arrival, arrivesLate, earliestDeparture, restedAt, rules } from "./travel";
 
 /** Command may waive these. A failed safety item is not among them. */
-export const WAIVABLE = ["rest", "arrival", "ics214", "rating"];
+export const WAIVABLE: Hold[] = ["rest", "arrival", "ics214", "rating"];
 /** Time alone lifts these, so Demobilization may sign ahead of them. */
-export const PASSING = ["rest", "arrival"];
+export const PASSING: Hold[] = ["rest", "arrival"];
 
-const KNOWN =
-  /^(missing|approval|critical|checkout|inspection|signoff|property|travel|rest|arrival|team|ics214|rating|briefing)(:|$)/;
+const KNOWN: HoldName[] = [
+  "missing",
+  "approval",
+  "critical",
+  "checkout",
+  "inspection",
+  "signoff",
+  "property",
+  "travel",
+  "rest",
+  "arrival",
+  "team",
+  "ics214",
+  "rating",
+  "briefing",
+];
+
+/** Gives a hold without the unit that follows its colon. */
+export const holdName = (hold: Hold) => hold.split(":")[0] as HoldName;
 
 /** Holds from a newer server, which this build cannot work out. They stand until the server lifts them. */
-export const newerHolds = (holds: string[]) => holds.filter((hold) => !KNOWN.test(hold));
+export const newerHolds = (holds: Hold[]) => holds.filter((hold) => !KNOWN.includes(holdName(hold)));
 
 /** Lists its own holds. Once it has left, rest and arrival are judged at the time that it did. */
-export function outstanding(fields: Values, steps: Step[], now: string): string[] {
+export function outstanding(fields: Fields, steps: Step[], now: string): Hold[] {
   const left = first(steps, ...DEPARTURES);
   if (left?.kind === "checked_out" && !left.data.by_ics221) return dangers(fields, steps);
   const leaving = left ? happened(left) : now;
@@ -34,34 +52,34 @@ export function outstanding(fields: Values, steps: Step[], now: string): string[
 }
 
 /** The holds that matter even where people leave at the gate, with no ICS 221. */
-export function dangers(fields: Values, steps: Step[]): string[] {
+export function dangers(fields: Fields, steps: Step[]): Hold[] {
   const routine = routineHolds(steps);
   return [...clearances(fields, steps)].filter((hold) => !routine.includes(hold));
 }
 
 /** Lists the holds that mean only that a check-out has not been done, and not that anything is wrong. */
-function routineHolds(steps: Step[]): string[] {
+function routineHolds(steps: Step[]): Hold[] {
   if (failedSafetyItems(steps).length) return ["approval", "checkout"];
   return ["approval", "checkout", "inspection"];
 }
 
 /** Whether going out at that time is its departure: Demobilization has signed ahead, and nothing holds it. */
-export function isClearedToScanOut(fields: Values, steps: Step[], at: string): boolean {
+export function isClearedToScanOut(fields: Fields, steps: Step[], at: string): boolean {
   const signed = first(steps, "release_signed");
   if (!signed || signed.at > at || first(steps, ...DEPARTURES)) return false;
   return outstanding(fields, steps, at).length === 0;
 }
 
 /** Muster never saw an imported departure's check-out, so that it lacks one is no hold. A known fault still is. */
-function asListed(found: string[], steps: Step[], left: Step | undefined): string[] {
-  const listed = left?.data.listed_holds as string[] | undefined;
+function asListed(found: Hold[], steps: Step[], left: Step | undefined): Hold[] {
+  const listed = left?.data.listed_holds as Hold[] | undefined;
   if (!listed) return found;
-  const unseen = [...routineHolds(steps), "rating"];
+  const unseen: Hold[] = [...routineHolds(steps), "rating"];
   return [...new Set([...listed, ...found.filter((hold) => !unseen.includes(hold))])];
 }
 
 /** The waiver that lapses when each field of the itinerary is given. */
-const LAPSES: Record<string, string> = {
+const LAPSES: Table<DataName, Hold> = {
   last_shift_end: "rest",
   travel_hours: "arrival",
   eta: "arrival",
@@ -69,27 +87,27 @@ const LAPSES: Record<string, string> = {
 };
 
 /** Lists the holds that Command has waived. A waiver lapses when the shift or the journey changes. */
-export function waived(steps: Step[]): string[] {
-  const excused = new Set<string>();
+export function waived(steps: Step[]): Hold[] {
+  const excused = new Set<Hold>();
   for (const { kind, data } of stepsOf(steps, "waived", "travel_planned", "shift_started")) {
     if (kind === "shift_started") excused.delete("rest");
     for (const [field, hold] of Object.entries(LAPSES)) {
       if (field in data) excused.delete(hold);
     }
-    for (const hold of (data.holds ?? []) as string[]) {
+    for (const hold of (data.holds ?? []) as Hold[]) {
       if (WAIVABLE.includes(hold)) excused.add(hold);
     }
   }
   return [...excused];
 }
 
-function needsRating(fields: Values, steps: Step[]): boolean {
+function needsRating(fields: Fields, steps: Step[]): boolean {
   const policy = rules(steps).ratings ?? "none";
   if (policy === "everyone" && !fields.formation && classOf(fields) !== "equipment") return true;
   return Boolean(first(steps, "rating_asked") || (policy !== "none" && fields.trainee));
 }
 
-function* clearances(fields: Values, steps: Step[]): Generator<string> {
+function* clearances(fields: Fields, steps: Step[]): Generator<Hold> {
   if (missingReport(steps)) yield "missing";
   if (!first(steps, ...APPROVALS)) yield "approval";
   if (releaseList(steps) === "kept_back") yield "critical";
@@ -99,10 +117,10 @@ function* clearances(fields: Values, steps: Step[]): Generator<string> {
   for (const unit of tickedUnits(steps)) {
     if (!signed.has(unit)) yield `signoff:${unit}`;
   }
-  yield* new Set(propertyOut(steps).map((step) => `property:${step.data.unit}`));
+  yield* new Set(propertyOut(steps).map((step): Hold => `property:${step.data.unit}`));
 }
 
-function* journey(steps: Step[], leaving: string, excused: string[]): Generator<string> {
+function* journey(steps: Step[], leaving: string, excused: Hold[]): Generator<Hold> {
   const rested = restedAt(steps);
   const restUnknown = !rested && rules(steps).rest_hours && !excused.includes("rest");
   const arrivalUnknown = !arrival(steps, leaving) && !excused.includes("arrival");
@@ -113,7 +131,7 @@ function* journey(steps: Step[], leaving: string, excused: string[]): Generator<
   if (arrivesLate(steps, leaving)) yield "arrival";
 }
 
-function* paperwork(fields: Values, steps: Step[]): Generator<string> {
+function* paperwork(fields: Fields, steps: Step[]): Generator<Hold> {
   if (rules(steps).needs_ics214 && !first(steps, "ics214_received", "ics214_signed")) yield "ics214";
   if (needsRating(fields, steps) && !first(steps, "rated")) yield "rating";
   if (rules(steps).needs_briefing && !first(steps, "briefed")) yield "briefing";

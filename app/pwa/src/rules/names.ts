@@ -125,48 +125,8 @@ export type Kind =
   | "waived"
   | "went_off_site";
 
-/** A step of a check-out that has a form. */
-export type StepName =
-  | "accounted_for"
-  | "activity_noted"
-  | "approval_relayed"
-  | "arrived_home"
-  | "back_on_site"
-  | "briefed"
-  | "checked_out"
-  | "checkout_opened"
-  | "declared_surplus"
-  | "delayed"
-  | "found"
-  | "home_notified"
-  | "ics214_received"
-  | "ics214_signed"
-  | "inspected"
-  | "kept_back"
-  | "left"
-  | "listed"
-  | "missing"
-  | "no_longer_critical"
-  | "property_issued"
-  | "property_settled"
-  | "rated"
-  | "rating_asked"
-  | "reassigned"
-  | "release_approved"
-  | "release_signed"
-  | "released"
-  | "road_check_in"
-  | "shift_ended"
-  | "shift_started"
-  | "shift_worked"
-  | "sign_refused"
-  | "signed_off"
-  | "signed_on_paper"
-  | "split"
-  | "tracked"
-  | "travel_planned"
-  | "waived"
-  | "went_off_site";
+/** What a form is opened by: its kind of entry, or a name of its own. */
+export type StepName = Kind | "found" | "left" | "missing";
 
 /** How far a resource's paperwork has got. */
 export type Stage = "checked_in" | "checking_out" | "excess" | "expected" | "home" | "released" | "struck";

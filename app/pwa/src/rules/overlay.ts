@@ -7,8 +7,9 @@
  */
 
 import { newerHolds, outstanding } from "./holds";
+import type { FieldName } from "./names";
 import { ARRIVALS, first, stage } from "./progress";
-import { type Entry, type Resource, type Step, type Tour, text, type Values } from "./shapes";
+import { type Entry, type Fields, type Resource, type Step, type Tour, text } from "./shapes";
 import { findStrikes } from "./strikes";
 import { byTime, DEPARTURES, isSighting, presenceOf } from "./timeline";
 import { latest } from "./times";
@@ -26,13 +27,13 @@ interface Undone extends Known {
 }
 
 /** Gives the record of a resource that this phone has pulled nothing about. */
-export function blankResource(id: string, fields: Values = {}): Resource {
+export function blankResource(id: string, fields: Fields = {}): Resource {
   const nothing = { flags: [], steps: [], past_tours: [], last_at: "", presence: "expected" as const };
   return { id, type: "resource", stage: "expected", fields, holds: outstanding(fields, [], ""), ...nothing };
 }
 
 /** Gives the record as it will be once the server has these entries. `carriedFields` carry over to a new tour. */
-export function overlay(pulled: Resource, entries: Entry[], carriedFields: string[]): Resource {
+export function overlay(pulled: Resource, entries: Entry[], carriedFields: FieldName[]): Resource {
   const history = historyOf(pulled, entries);
   const strikes = findStrikes(history.map(({ step }) => step));
   const undone: Undone[] = [];
@@ -84,7 +85,7 @@ function historyOf(pulled: Resource, entries: Entry[]): Known[] {
 }
 
 /** Gives what a tag or a correction has said of a resource that has no arrival to bring its fields. */
-function fieldsBeforeArrival(pulled: Resource): Values {
+function fieldsBeforeArrival(pulled: Resource): Fields {
   const firstTour = pulled.past_tours[0] ?? pulled;
   return first(firstTour.steps, ...ARRIVALS) ? {} : firstTour.fields;
 }
@@ -97,7 +98,7 @@ function isAboutAnUndoneReturn(correction: Step, tour: Tour, undone: Undone[]): 
 }
 
 /** A struck arrival takes its fields with it, but the resource stays readable under its name. */
-function withName(fields: Values, undone: Undone[]): Values {
+function withName(fields: Fields, undone: Undone[]): Fields {
   const arrival = undone.at(-1);
   if (fields.name || !arrival) return fields;
   return { ...fields, name: text(arrival.pulledTour?.fields.name ?? arrival.step.data.name) };

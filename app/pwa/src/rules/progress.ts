@@ -3,13 +3,14 @@
  * `app/rules/resources/progress.py` is its twin.
  */
 
+import type { Kind, Stage } from "./names";
 import { type Resource, type Step, text } from "./shapes";
 import { happened, leftAt } from "./timeline";
 
-export const ARRIVALS = ["expected", "checked_in"];
-export const RELEASES = ["released", "checked_out"];
-export const APPROVALS = ["release_approved", "approval_relayed"];
-const STAGE_OF_STEP = [
+export const ARRIVALS: Kind[] = ["expected", "checked_in"];
+export const RELEASES: Kind[] = ["released", "checked_out"];
+export const APPROVALS: Kind[] = ["release_approved", "approval_relayed"];
+const STAGE_OF_STEP: [Kind, Stage][] = [
   ["arrived_home", "home"],
   ["released", "released"],
   ["checked_out", "released"],
@@ -19,14 +20,14 @@ const STAGE_OF_STEP = [
   ["listed", "excess"],
   ["declared_surplus", "excess"],
   ["checked_in", "checked_in"],
-] as const;
+];
 
 /** Lists the steps that are of any of these kinds. */
-export const stepsOf = (steps: Step[], ...kinds: string[]) => steps.filter((step) => kinds.includes(step.kind));
+export const stepsOf = (steps: Step[], ...kinds: Kind[]) => steps.filter((step) => kinds.includes(step.kind));
 /** Finds the first step of any of these kinds. */
-export const first = (steps: Step[], ...kinds: string[]) => stepsOf(steps, ...kinds).at(0);
+export const first = (steps: Step[], ...kinds: Kind[]) => stepsOf(steps, ...kinds).at(0);
 /** Finds the last step of any of these kinds. */
-export const last = (steps: Step[], ...kinds: string[]) => stepsOf(steps, ...kinds).at(-1);
+export const last = (steps: Step[], ...kinds: Kind[]) => stepsOf(steps, ...kinds).at(-1);
 
 /** Whether the step is an arrival after a departure, and not a late report of the earlier arrival. */
 export function startsNewTour(steps: Step[], step: Step): boolean {
@@ -36,7 +37,7 @@ export function startsNewTour(steps: Step[], step: Step): boolean {
 }
 
 /** Gives the furthest stage that the paperwork of this tour has reached. */
-export function stage(steps: Step[], checkInStruck: boolean): string {
+export function stage(steps: Step[], checkInStruck: boolean): Stage {
   if (first(steps, "merged")) return "struck";
   if (checkInStruck && !first(steps, ...ARRIVALS)) return "struck";
   for (const [kind, reached] of STAGE_OF_STEP) {

@@ -1,11 +1,12 @@
 /** Finds a resource by name, number or short code, however it is typed. */
 
-import { type Step, text, type Values } from "./shapes";
+import type { FieldName } from "./names";
+import { type Fields, type Step, text } from "./shapes";
 
 const ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 const CODE_LENGTH = 6;
-const SEARCHED = ["name", "order_number", "agency", "kind", "leader", "assignment", "home_unit"];
-const IDENTIFIERS = ["member_id", "call_sign", "plate"];
+const SEARCHED: FieldName[] = ["name", "order_number", "agency", "kind", "leader", "assignment", "home_unit"];
+const IDENTIFIERS: FieldName[] = ["member_id", "call_sign", "plate"];
 /** Letters that Unicode does not take apart, as they are typed on a keyboard that lacks them. */
 const RESPELLED: Record<string, string> = {
   ł: "l",
@@ -40,7 +41,7 @@ export const isShortCodeOf = (typed: string, subject: string) =>
   readCode(typed) === shortCode(subject).replace("-", "").toLowerCase();
 
 /** Whether a search finds this resource. `steps` add the plates that inspections noted. */
-export function matches(query: string, subject: string, fields: Values, steps: Step[] = []): boolean {
+export function matches(query: string, subject: string, fields: Fields, steps: Step[] = []): boolean {
   if (asked.query !== query) asked = understood(query);
   const { code, whole, words } = asked;
   if (code.length === CODE_LENGTH && isShortCodeOf(code, subject)) return true;
@@ -54,13 +55,13 @@ export function matches(query: string, subject: string, fields: Values, steps: S
 
 // A search asks the same of thousands of records, and asks again at each key, so both sides are kept.
 let asked = understood("");
-const plainFields = new WeakMap<Values, string>();
+const plainFields = new WeakMap<Fields, string>();
 
 function understood(query: string) {
   return { query, code: readCode(query), whole: plain(query), words: query.split(/\s+/).map(plain).filter(Boolean) };
 }
 
-function searched(fields: Values): string {
+function searched(fields: Fields): string {
   let values = plainFields.get(fields);
   if (values === undefined) {
     const given = [...SEARCHED, ...IDENTIFIERS].map((name) => fields[name]);

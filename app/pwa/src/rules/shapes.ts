@@ -1,31 +1,52 @@
 /** The JSON that the server sends. `app/rules/core/record.py` and `app/rules/engine/declaration.py` define it. */
 
+import type {
+  DataName,
+  FieldName,
+  Flag,
+  FlagName,
+  Hold,
+  HoldName,
+  Kind,
+  Presence,
+  Role,
+  Stage,
+  StepName,
+} from "./names";
+
+/** Values under any names, such as what is typed in a form. */
 export type Values = Record<string, unknown>;
+/** A resource's fields. */
+export type Fields = { [name in FieldName]?: unknown };
+/** What an entry says. */
+export type Data = { [name in DataName | Derived]?: unknown };
+/** What the fold, an import or a parcel adds to the data. No kind declares these. */
+type Derived = "still_missing" | "listed_holds" | "to_follow";
+/** A table from the server. An older one may lack a name that this build knows. */
+export type Table<Name extends string, Value> = Partial<Record<Name, Value>>;
 
 export interface Step {
   id: string;
-  kind: string;
+  kind: Kind;
   at: string;
   by: string;
   /** Empty while the entry is only on this phone. */
   received: string;
-  data: Values;
+  data: Data;
 }
 
 export interface Tour {
-  fields: Values;
+  fields: Fields;
   steps: Step[];
 }
-
-export type Presence = "expected" | "on_site" | "off_site" | "remote" | "gone";
 
 export interface Resource extends Tour {
   id: string;
   type: "resource";
-  stage: string;
+  stage: Stage;
   presence: Presence;
-  holds: string[];
-  flags: string[];
+  holds: Hold[];
+  flags: Flag[];
   past_tours: Tour[];
   /** The strike that took each entry out, by that entry's id. */
   struck?: Record<string, string>;
@@ -39,7 +60,7 @@ export interface Resource extends Tour {
 export interface Holder {
   id: string;
   stage: "active" | "revoked" | "retired";
-  fields: Values;
+  fields: Fields;
   issue: number;
   revoked: Record<string, string>;
   badges: Record<string, string>;
@@ -47,15 +68,15 @@ export interface Holder {
 
 export interface Entry {
   id: string;
-  kind: string;
+  kind: Kind;
   subject: string;
   at: string;
   by: string;
-  data: Values;
+  data: Data;
 }
 
-export interface Field {
-  name: string;
+export interface Field<Name extends string = DataName> {
+  name: Name;
   label: string;
   /** `Shape` in `app/rules/core/field.py`. */
   shape: string;
@@ -67,9 +88,9 @@ export interface Field {
   keyboard: "text" | "tel" | "code";
   way: "back" | "ahead" | "either";
   undated_hours: number;
-  readers: string[];
+  readers: Role[];
   /** What each of its `rows` holds. */
-  columns?: Field[];
+  columns?: Field<string>[];
   /** Which section of a parcel it travels in. */
   audience?: number;
 }
@@ -90,13 +111,13 @@ export interface Rack {
 
 export interface Declared {
   statuses: Record<string, string>;
-  logged: string[];
-  kinds: Record<string, { label: string; writers: string[]; own_role: string; amends: boolean; fields: Field[] }>;
+  logged: Kind[];
+  kinds: Table<Kind, { label: string; writers: Role[]; own_role: DataName | ""; amends: boolean; fields: Field[] }>;
   roles: Record<string, string>;
-  units: Record<string, { label: string; section: string; on_fema_form: boolean }>;
-  cleared: Record<string, [words: string, kinds: string[]]>;
-  remedies: Record<string, [step: string, label: string][]>;
-  steps: Record<string, [title: string, button: string, lead: string]>;
+  units: Table<string, { label: string; section: string; on_fema_form: boolean }>;
+  cleared: Table<HoldName, [words: string, kinds: Kind[]]>;
+  remedies: Table<HoldName, [step: StepName, label: string][]>;
+  steps: Table<StepName, [title: string, button: string, lead: string]>;
   road_alarms: Record<string, [what: string, remedy: string]>;
   dispatch_message: [name: string, line: string][];
   resource_kinds: Record<string, Look>;
@@ -104,19 +125,19 @@ export interface Declared {
   kind_of_class?: Record<string, string>;
   formations: Record<string, string>;
   /** The fields that carry over to a new tour. */
-  standing: string[];
-  naming: string[];
-  travelling: string[];
-  stages: Record<string, string>;
-  holds: Record<string, [what: string, who: string]>;
-  flags: Record<string, [what: string, remedy: string]>;
+  standing: FieldName[];
+  naming: FieldName[];
+  travelling: Kind[];
+  stages: Table<Stage, string>;
+  holds: Table<HoldName, [what: string, who: string]>;
+  flags: Table<FlagName, [what: string, remedy: string]>;
   inspection_items: Record<string, string>;
 }
 
 export interface GateSettings {
   by_ics221: boolean;
   /** The fields that a walk-up is asked for, beside the name. */
-  asks: string[];
+  asks: FieldName[];
   tiles: string[];
   /** The class of each of the agency's own kinds, by its `kindKey`. */
   classes: Record<string, string>;
@@ -126,14 +147,14 @@ export interface MessageForm {
   /** Every message's id starts with it. */
   prefix: string;
   position: string;
-  kinds: Record<string, { label: string; fields: Field[] }>;
+  kinds: Table<Kind, { label: string; fields: Field[] }>;
 }
 
 export interface Briefing {
   version: string;
   incident: { id: string; name: string; number: string; zone: string; practice: boolean };
   name: string;
-  roles: string[];
+  roles: Role[];
   place: string;
   place_kind: string;
   /** This server's own id among the issuers. */
@@ -142,7 +163,7 @@ export interface Briefing {
   issuers: Record<string, string>;
   /** Absent from a briefing that is older than parcels. */
   parcels?: { phone: string; certificate: string; audiences: JsonWebKey[]; dictionary: string; revoked: string[] };
-  plan: { rules: Values | null; units: Record<string, string[]>; notice_hours: number };
+  plan: { rules: Data | null; units: Record<string, string[]>; notice_hours: number };
   /** Absent from a briefing of 0.1.0. */
   gate?: GateSettings;
   scene: {
@@ -166,16 +187,20 @@ export interface Briefing {
   declared: Declared;
 }
 
+/** Whether the value is among the choices. Unlike `includes` on a bare list, this has the compiler check each choice. */
+export const isOneOf = <T>(value: T, ...choices: NoInfer<T>[]): boolean => choices.includes(value);
+/** Whether the values include this one, even as a blank. Unlike `in`, this has the compiler check the name. */
+export const gives = <T extends object>(values: T, name: keyof T): boolean => name in values;
 /** Gives any value as text, and a missing one as empty. */
 export const text = (value: unknown): string => (value === undefined || value === null ? "" : String(value));
-export const nameOf = (record: { fields: Values }): string => text(record.fields.name) || "Unnamed resource";
+export const nameOf = (record: { fields: Fields }): string => text(record.fields.name) || "Unnamed resource";
 /** By its paperwork, it is checked in. `presence` says where it is. */
 export const isPresent = (resource: Resource): boolean =>
-  ["checked_in", "excess", "checking_out"].includes(resource.stage);
+  isOneOf(resource.stage, "checked_in", "excess", "checking_out");
 /** It has come and has not left for good, whatever its paperwork says. */
 export const isAtTheIncident = ({ presence }: Resource): boolean => presence !== "expected" && presence !== "gone";
 /** By its paperwork, it has left. */
-export const isGone = (resource: Resource): boolean => ["released", "home"].includes(resource.stage);
+export const isGone = (resource: Resource): boolean => isOneOf(resource.stage, "released", "home");
 /** Whether it is off the list because its order was cancelled, which strikes the entry by which it was expected. */
 export function isCalledOff({ stage, steps }: Resource): boolean {
   if (stage !== "struck") return false;

@@ -1,5 +1,6 @@
 /** The units' lines of ICS 221. `app/rules/demob/sign_offs.py` is its twin. */
 
+import type { Role } from "./names";
 import { stepsOf } from "./progress";
 import { type Step, text } from "./shapes";
 
@@ -16,7 +17,7 @@ export function tickedUnits(steps: Step[]): string[] {
     for (const unit of data.units as string[]) units.add(unit);
   }
   // Demobilization's own line is signed by the release.
-  units.delete("demob");
+  units.delete("demob" satisfies Role);
   return [...units];
 }
 

@@ -1,13 +1,14 @@
 /** Reads and verifies a tag with no server. `docs/tags.md` gives the format; `app/access/tags.py` reads it too. */
 
 import { isVehicle } from "./classes";
-import { text, type Values } from "./shapes";
+import type { FieldName } from "./names";
+import { type Fields, text } from "./shapes";
 
 const BASE32 = "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567";
 const HEAD_BYTES = 23;
 const SEED_BYTES = 16;
 export const SIGNATURE_BYTES = 64;
-const DESCRIBED = ["name", "agency", "kind", "type"];
+const DESCRIBED: FieldName[] = ["name", "agency", "kind", "type"];
 type Bytes = Uint8Array<ArrayBuffer>;
 
 export interface Tag {
@@ -16,7 +17,7 @@ export interface Tag {
   subject: string;
   issue: number;
   /** A blank tag has no name. */
-  fields: Values;
+  fields: Fields;
   /** `foreign` is from a server whose key this phone lacks. `unverified` does not match its signature. */
   trust: "verified" | "foreign" | "unverified";
 }
@@ -49,7 +50,7 @@ export async function readTag(scanned: string, issuers: Record<string, string>, 
 export const subjectOfSeed = (seed: string) => derived(fromHex(seed));
 
 /** Gives the text of the tag that this phone makes for someone who came without one. */
-export function walkUpTag(seed: string, fields: Values): string {
+export function walkUpTag(seed: string, fields: Fields): string {
   const values: string[] = [];
   for (const name of DESCRIBED) {
     const longest = name === "name" ? 60 : 24;
@@ -79,9 +80,9 @@ export async function digest(source: string | Bytes): Promise<Bytes> {
   return new Uint8Array(await crypto.subtle.digest("SHA-256", bytes)).slice(0, 16);
 }
 
-function described(bytes: Bytes, vehicle: number | undefined): Values {
+function described(bytes: Bytes, vehicle: number | undefined): Fields {
   const values = new TextDecoder().decode(bytes).split("\x1f");
-  const fields: Values = {};
+  const fields: Fields = {};
   for (const [index, name] of DESCRIBED.entries()) {
     const value = printable(values[index] ?? "");
     if (value) fields[name] = value;

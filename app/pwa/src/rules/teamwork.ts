@@ -1,6 +1,7 @@
 /** Who belongs to what, and that a team leaves together. `app/rules/demob/teamwork.py` is its twin. */
 
 import { newerHolds, outstanding } from "./holds";
+import type { Hold } from "./names";
 import { first } from "./progress";
 import { isGone, isPresent, type Resource, type Tour, text } from "./shapes";
 import { leftAt } from "./timeline";
@@ -21,7 +22,7 @@ export function survivorOf(resources: Map<string, Resource>, id: string): string
   return text(first(resources.get(id)?.steps ?? [], "merged")?.data.into ?? id);
 }
 
-function ownHolds({ fields, steps, holds }: Resource, now: string): string[] {
+function ownHolds({ fields, steps, holds }: Resource, now: string): Hold[] {
   return [...outstanding(fields, steps, now), ...newerHolds(holds)];
 }
 
@@ -77,7 +78,7 @@ export class Teams {
   }
 
   /** Its own holds at this time; or, if it has none, whether it must wait for its team. */
-  holds(resource: Resource, now: string): string[] {
+  holds(resource: Resource, now: string): Hold[] {
     const own = ownHolds(resource, now);
     if (own.length || !isPresent(resource)) return own;
     for (const member of this.party(this.head(resource))) {

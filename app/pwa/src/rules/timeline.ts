@@ -3,12 +3,13 @@
  * `app/rules/resources/timeline.py` is its twin.
  */
 
-import { type Presence, type Resource, type Step, type Tour, text } from "./shapes";
+import type { Kind, Presence } from "./names";
+import { isOneOf, type Resource, type Step, type Tour, text } from "./shapes";
 
 /** The steps by which a resource leaves for good. */
-export const DEPARTURES = ["released", "checked_out", "arrived_home"];
+export const DEPARTURES: Kind[] = ["released", "checked_out", "arrived_home"];
 /** What a gate records of a resource that has checked in. Each may say that it happened earlier. */
-export const MOVEMENTS = ["seen", "went_off_site", "back_on_site", "checked_out"];
+export const MOVEMENTS: Kind[] = ["seen", "went_off_site", "back_on_site", "checked_out"];
 const IN_SERVICE = ["assigned", "available"];
 
 /** It lasts until the next one starts. */
@@ -49,7 +50,7 @@ export function isSighting(step: Step): boolean {
   const { kind, data } = step;
   if (kind === "status_changed") return IN_SERVICE.includes(text(data.status));
   if (kind === "accounted_for") return !data.missing && !data.away && data.people !== 0 && !isFinding(step);
-  return ["checked_in", "seen", "back_on_site", "shift_started"].includes(kind);
+  return isOneOf(kind, "checked_in", "seen", "back_on_site", "shift_started");
 }
 
 /** The consecutive spans of these tours. Before the first, a resource is expected. */
@@ -106,5 +107,5 @@ function isFinding({ kind, data }: Step): boolean {
 
 function isInPerson({ kind, data }: Step): boolean {
   if (kind === "checked_in") return !data.remote;
-  return ["seen", "back_on_site", "accounted_for"].includes(kind);
+  return isOneOf(kind, "seen", "back_on_site", "accounted_for");
 }

@@ -1,19 +1,20 @@
 /** Divides steps into tours, and gives each tour its fields. `app/rules/engine/fold.py` has the last word. */
 
 import { isClearedToScanOut } from "./holds";
+import type { FieldName } from "./names";
 import { ARRIVALS, first, missingReport, startsNewTour } from "./progress";
-import { type Step, type Tour, text, type Values } from "./shapes";
+import { type Data, type Fields, gives, isOneOf, type Step, type Tour, text } from "./shapes";
 import { happened } from "./timeline";
 
 /** It takes steps and corrections in time order. */
 export class Tours {
   readonly past: Tour[] = [];
   current: Tour;
-  private readonly carriedFields: string[];
+  private readonly carriedFields: FieldName[];
   /** This phone's corrections to the current tour. A second gate reading the same old tag does not undo them. */
-  private corrections: Values = {};
+  private corrections: Fields = {};
 
-  constructor(fields: Values, carriedFields: string[]) {
+  constructor(fields: Fields, carriedFields: FieldName[]) {
     this.current = { fields, steps: [] };
     this.carriedFields = carriedFields;
   }
@@ -44,7 +45,7 @@ export class Tours {
     const earlier = first(before, "checked_in");
     if (earlier) {
       // What the server has may have been corrected, and a tag has room for only so much.
-      const yields = earlier.received !== "" || "tag" in step.data;
+      const yields = earlier.received !== "" || gives(step.data, "tag");
       const merged = yields ? { ...given, ...fields } : { ...fields, ...given };
       this.setFields({ ...merged, checked_in_at: earliest(fields.checked_in_at, happened(step)) });
       return;
@@ -56,14 +57,14 @@ export class Tours {
   }
 
   /** Applies the data of a correction, in which a null clears a field. */
-  correct({ was, ...changes }: Values): void {
+  correct({ was, ...changes }: Data): void {
     if (changes.checked_in_at)
       changes.checked_in_at = this.retimed(
-        text((was as Values | undefined)?.checked_in_at),
+        text((was as Fields | undefined)?.checked_in_at),
         text(changes.checked_in_at),
       );
     // What it was said to be went with its old kind.
-    if ("kind" in changes && changes.kind !== this.current.fields.kind) this.corrections.resource_class = null;
+    if (gives(changes, "kind") && changes.kind !== this.current.fields.kind) this.corrections.resource_class = null;
     Object.assign(this.corrections, changes);
     this.setFields(this.current.fields);
   }
@@ -79,7 +80,7 @@ export class Tours {
   }
 
   /** Adds the step to the current tour, or starts a new tour with it and with the fields that are named. */
-  private add(step: Step, carriedFields: string[]): void {
+  private add(step: Step, carriedFields: FieldName[]): void {
     const { still_missing: wasFirstOfTour, ...data } = step.data;
     const { fields, steps } = this.current;
     if (!startsNewTour(steps, step)) {
@@ -88,10 +89,10 @@ export class Tours {
     }
     // A new tour finds nobody: its first step carries the report that was open.
     const report = missingReport(steps);
-    if (report) data.still_missing = report;
-    const carried = Object.entries(fields).filter(([name]) => carriedFields.includes(name));
+    const carriedData = report ? { ...data, still_missing: report } : data;
+    const carried = Object.entries(fields).filter(([name]) => isOneOf(name, ...carriedFields));
     this.past.push(this.current);
-    this.current = { fields: Object.fromEntries(carried), steps: [{ ...step, data }] };
+    this.current = { fields: Object.fromEntries(carried), steps: [{ ...step, data: carriedData }] };
     this.corrections = {};
   }
 
@@ -104,7 +105,7 @@ export class Tours {
     return { ...step, kind: "checked_out", data: { ...step.data, by_ics221: true } };
   }
 
-  private setFields(fields: Values): void {
+  private setFields(fields: Fields): void {
     const corrected = Object.entries({ ...fields, ...this.corrections });
     this.current.fields = Object.fromEntries(corrected.filter(([, value]) => value !== null));
   }

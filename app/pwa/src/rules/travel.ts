@@ -1,7 +1,8 @@
 /** Rest, the journey home, and who is overdue. `app/rules/demob/travel.py` is its twin. */
 
+import type { Hold } from "./names";
 import { first, last, RELEASES, releasedAt, stepsOf } from "./progress";
-import type { Step } from "./shapes";
+import type { Data, Step } from "./shapes";
 import { lastEnd } from "./shifts";
 import { happened } from "./timeline";
 import { fromLocal, instant, later, latest, local, nextDay, stamp } from "./times";
@@ -16,15 +17,14 @@ export interface Rules {
   needs_briefing?: boolean;
 }
 
-export interface Itinerary {
+export type Itinerary = Data & {
   last_shift_end?: string;
   travel_hours?: number;
   overnight?: boolean;
   home_zone?: string;
   departure?: string;
   eta?: string;
-  [other: string]: unknown;
-}
+};
 
 const USUAL_RULES: Rules = { rest_hours: 8, latest_arrival: "22:00", day_starts: "05:00", check_in_hours: 2 };
 const GRACE_HOURS = 0.5;
@@ -66,7 +66,7 @@ export function arrivesLate(steps: Step[], leaving: string): boolean {
 }
 
 /** The first time that meets the rest and arrival rules; nothing if the journey needs a night's stop. */
-export function earliestDeparture(steps: Step[], now: string, waived: string[]): string | undefined {
+export function earliestDeparture(steps: Step[], now: string, waived: Hold[]): string | undefined {
   let start = now;
   if (!waived.includes("rest")) start = latest(now, restedAt(steps) ?? now);
   if (waived.includes("arrival") || !arrivesLate(steps, start)) return start;

@@ -1,7 +1,7 @@
 /** Whether what arrived is less than was ordered. `app/rules/ordering/flags.py` is its twin. */
 
 import { plain } from "./search";
-import { text, type Values } from "./shapes";
+import { type Data, type Fields, text } from "./shapes";
 
 const ROMAN = ["i", "ii", "iii", "iv", "v", "vi", "vii"];
 
@@ -20,7 +20,7 @@ function sameKind(one: string, other: string): boolean {
 }
 
 /** Whether it is of another kind, too few, or a lesser type. What nobody has recorded is not held against it. */
-export function fallsShort(found: Values, wanted: Values): boolean {
+export function fallsShort(found: Fields, wanted: Data): boolean {
   if (found.kind && !sameKind(text(found.kind), text(wanted.kind))) return true;
   if (Number(found.personnel) < Number(wanted.least_personnel)) return true;
   // Type 1 is the most capable.

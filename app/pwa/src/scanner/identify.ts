@@ -5,7 +5,7 @@ import { isParcelCode, scanParcel } from "../parcels/scanning";
 import { isLicence, readLicence, shownName } from "../rules/licence";
 import { stepsOf } from "../rules/progress";
 import { isShortCodeOf } from "../rules/search";
-import { type Resource, type Step, text, type Values } from "../rules/shapes";
+import { type Fields, isOneOf, type Resource, type Step, text, type Values } from "../rules/shapes";
 import { digest, readTag, type Tag, toHex } from "../rules/tag";
 import { survivorOf } from "../rules/teamwork";
 import { briefing, resource, state } from "../store/state";
@@ -16,7 +16,7 @@ import { isSpoiledByLayout, spellings } from "./keyboards";
 export interface Identity {
   subject: string;
   /** With no name, it is a blank tag that this phone has not seen bound. */
-  fields: Values;
+  fields: Fields;
   /** The scanned text, which the server checks again. */
   tag?: string;
   doubt?: "unverified" | "revoked";
@@ -120,7 +120,7 @@ async function fromTag(scanned: string): Promise<Identity | undefined> {
 }
 
 /** What is known, with what the tag says. A tag has room for only so much, so the start of a known text is no news. */
-function withPrint(known: Values, { fields: { vehicle, ...described } }: Tag): Values {
+function withPrint(known: Values, { fields: { vehicle, ...described } }: Tag): Fields {
   // A tag that does not say "vehicle" leaves that to its kind.
   const fields = vehicle ? { ...known, vehicle } : { ...known };
   for (const [name, printed] of Object.entries(described)) {
@@ -149,9 +149,9 @@ function holderOf(badge: string): string | undefined {
 }
 
 /** Who it is, as far as that outlasts a tour. */
-export function carriedFieldsOf(subject: string): Values | undefined {
+export function carriedFieldsOf(subject: string): Fields | undefined {
   const { fields, stage } = resource(subject);
-  const carried = Object.entries(fields).filter(([name]) => briefing().declared.standing.includes(name));
+  const carried = Object.entries(fields).filter(([name]) => isOneOf(name, ...briefing().declared.standing));
   return fields.name && stage !== "struck" ? Object.fromEntries(carried) : state.holders.get(subject)?.fields;
 }
 

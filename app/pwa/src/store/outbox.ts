@@ -1,16 +1,17 @@
 /** The phone's one write path. */
 
 import { kindKey } from "../rules/classes";
-import { nameOf, text, type Values } from "../rules/shapes";
+import type { Kind } from "../rules/names";
+import { type Data, type Fields, isOneOf, nameOf, text, type Values } from "../rules/shapes";
 import { instant, stamp } from "../rules/times";
 import { syncSoon } from "../sync/schedule";
 import { type Queued, write } from "./database";
 import { briefing, gateSettings, myName, now, otherTabs, redraw, resource, state } from "./state";
 
 export interface Draft {
-  kind: string;
+  kind: Kind;
   subject: string;
-  data: Values;
+  data: Data;
   /** What the outbox calls it, if it is not about a resource. */
   label?: string;
 }
@@ -30,13 +31,13 @@ export async function save(drafts: Draft[]): Promise<Queued[]> {
 /** The entries that take these back. A correction is undone by another, which also shows while offline. */
 export function undoing(entries: Queued[]): Draft[] {
   return [...entries].reverse().map(({ id, kind, subject, data: { was, ...changes } }) => {
-    if (kind === "corrected") return { kind, subject, data: { ...(was as Values), was: changes } };
+    if (kind === "corrected") return { kind, subject, data: { ...(was as Fields), was: changes } };
     return { kind: "struck", subject, data: { entry: id, reason: "Undone at once" } };
   });
 }
 
 /** A correction that says what its author saw, so that the server can tell it from a disagreement. */
-export function correction(subject: string, changes: Values, seen: Values = resource(subject).fields): Draft {
+export function correction(subject: string, changes: Fields, seen: Values = resource(subject).fields): Draft {
   const was = Object.fromEntries(Object.keys(changes).map((name) => [name, seen[name] ?? null]));
   return { kind: "corrected", subject, data: { ...changes, was } };
 }
@@ -48,8 +49,8 @@ export function agencyClass(kind: unknown): string | undefined {
   return Object.hasOwn(classes, key) ? classes[key] : undefined;
 }
 
-function withAgencyClass({ kind, data }: Draft): Values {
-  const resource_class = ["checked_in", "corrected"].includes(kind) && !data.resource_class && agencyClass(data.kind);
+function withAgencyClass({ kind, data }: Draft): Data {
+  const resource_class = isOneOf(kind, "checked_in", "corrected") && !data.resource_class && agencyClass(data.kind);
   return resource_class ? { ...data, resource_class } : data;
 }
 

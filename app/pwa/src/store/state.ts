@@ -2,16 +2,17 @@
 
 import { isOfAMessage, type Message } from "../messages/shapes";
 import { mayStrike } from "../parcels/admission";
+import type { FieldName, Role } from "../rules/names";
 import { blankResource, overlay } from "../rules/overlay";
 import { plain } from "../rules/search";
 import {
   type Briefing,
   type Entry,
+  type Fields,
   type GateSettings,
   type Holder,
   nameOf,
   type Resource,
-  type Values,
 } from "../rules/shapes";
 import { byTime, presenceOf } from "../rules/timeline";
 import { instant, stamp } from "../rules/times";
@@ -62,7 +63,7 @@ export function briefing(): Briefing {
 /** Until its first sync, a phone that has just left 0.1.0 goes by what that version did. */
 export function gateSettings(): GateSettings {
   const { gate, plan, declared } = briefing();
-  const asks = ["agency", "contact", "emergency_contact"];
+  const asks: FieldName[] = ["agency", "contact", "emergency_contact"];
   return gate ?? { by_ics221: plan.rules !== null, asks, tiles: Object.keys(declared.resource_kinds), classes: {} };
 }
 
@@ -142,7 +143,7 @@ export function redraw(subjects: string[]): void {
 }
 
 /** Another phone's entry comes with its author's roles. */
-type Authored = Entry & { roles?: string[] };
+type Authored = Entry & { roles?: Role[] };
 
 /** Applies the entries to the record, except any strike that its author may not make. */
 function withEntries(record: Resource, entries: Authored[]): Resource {
@@ -184,13 +185,13 @@ const byName = (each: Resource) => [plain(nameOf(each))];
 export const named = (name: string) => state.resources.under(byName, plain(name));
 
 /** Notes what a tag says of its holder, so that a unit can sign for someone this phone has never heard of. */
-export function noteTag(id: string, fields: Values): void {
+export function noteTag(id: string, fields: Fields): void {
   if (!state.resources.get(id)?.fields.name) remember(`tag:${id}`, fields);
   redraw([id]);
 }
 
-function tagFacts(id: string): Values {
-  return { ...recall<Values>(`tag:${id}`), ...state.holders.get(id)?.fields };
+function tagFacts(id: string): Fields {
+  return { ...recall<Fields>(`tag:${id}`), ...state.holders.get(id)?.fields };
 }
 
 function withTagFacts(record: Resource): Resource {

@@ -3,6 +3,7 @@ import { mayChangeTime } from "../resources/gate/retiming";
 import { lacksHeadCount, peopleOf } from "../resources/teams";
 import { foundOffer, missingNotice } from "../roll-call/Missing";
 import { classOf, isOnePerson } from "../rules/classes";
+import type { FieldName } from "../rules/names";
 import { missingReport } from "../rules/progress";
 import { MOVEMENTS } from "../rules/timeline";
 import { correction } from "../store/outbox";
@@ -128,7 +129,7 @@ function TimeLink({ notice }: { notice: Notice }) {
 function HeadCount({ subject }: { subject: string }) {
   const about = resource(subject);
   const { fields } = about;
-  const ask = (question: string, field: string) => (
+  const ask = (question: string, field: FieldName) => (
     <a class="button offer" href={href("edit", subject, field)}>
       {question}
     </a>
@@ -151,7 +152,7 @@ function HeadCount({ subject }: { subject: string }) {
           {personnel}
         </button>
       ))}
-      <a class="button" href={href("edit", subject, "personnel")} aria-label="More than 4 aboard">
+      <a class="button" href={href("edit", subject, "personnel" satisfies FieldName)} aria-label="More than 4 aboard">
         5+
       </a>
     </fieldset>

@@ -4,7 +4,7 @@ import { OrderBand } from "../ordering/Finding";
 import { Counts } from "../resources/gate/Counts";
 import { rollCall } from "../resources/scene/places";
 import { everyoneMissing } from "../roll-call/Missing";
-import { nameOf, type Step } from "../rules/shapes";
+import { isOneOf, nameOf, type Step } from "../rules/shapes";
 import { briefing, isReadyForOffline, myName, state, unsent, waiting } from "../store/state";
 import { Icon } from "./Icon";
 import { PlanBand } from "./PaperLinks";
@@ -16,7 +16,7 @@ export function Strip({ locked }: { locked?: boolean }) {
   const count = unsent();
   const syncedAt = state.session?.syncedAt;
   const call = !locked && !route()[0]?.match(/^(roll-call|do)/) && mustAnswer();
-  const isStaff = !locked && briefing().roles.some((role) => !["kiosk", "member"].includes(role));
+  const isStaff = !locked && briefing().roles.some((role) => !isOneOf(role, "kiosk", "member"));
   const missing = isStaff ? everyoneMissing() : [];
   const [only, ...others] = missing;
   const alarm = alarmWords();

@@ -1,5 +1,6 @@
 /** Screens live in the address's fragment, so Back and reload work with no server. */
 
+import type { StepName } from "../rules/names";
 import { changed } from "../store/state";
 
 interface Visit {
@@ -14,6 +15,9 @@ export function route(): string[] {
 }
 
 export const href = (...path: string[]) => `#/${path.map(encodeURIComponent).join("/")}`;
+
+/** Gives the path of the form for a step. Some steps are of one unit. */
+export const stepPath = (id: string, step: StepName, ...unit: string[]) => ["do", id, step, ...unit];
 
 export function go(...path: string[]): void {
   history.pushState({ depth: depth() + 1 }, "", href(...path));

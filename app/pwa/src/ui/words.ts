@@ -1,35 +1,48 @@
 /** The declarations and the records in the words that a screen shows. */
 
 import { classOf, classOfKind, kindKey } from "../rules/classes";
+import type { Flag, Hold, Kind, Presence, Role, StepName, Unit } from "../rules/names";
 import { leftAtTheGate } from "../rules/progress";
-import { type Field, isCalledOff, type Look, type Resource, text, type Values } from "../rules/shapes";
+import {
+  type Data,
+  type Field,
+  type Fields,
+  isCalledOff,
+  isOneOf,
+  type Look,
+  type Resource,
+  type Table,
+  text,
+  type Values,
+} from "../rules/shapes";
 import { instant, local } from "../rules/times";
 import { briefing, gateSettings, now, state } from "../store/state";
 
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 
 export const declared = () => briefing().declared;
-export const holdsRole = (role: string) => briefing().roles.includes(role);
-export const may = (kind: string) => declared().kinds[kind]?.writers.some(holdsRole) ?? false;
+export const holdsRole = (role: Role) => briefing().roles.includes(role);
+export const may = (kind: Kind) => declared().kinds[kind]?.writers.some(holdsRole) ?? false;
 /** Three steps are not named for their kind of entry. */
-const KIND_OF_STEP: Record<string, string> = {
+const KIND_OF_STEP: Record<Exclude<StepName, Kind>, Kind> = {
   left: "released",
   found: "accounted_for",
   missing: "accounted_for",
 };
-export const kindOfStep = (step: string) => KIND_OF_STEP[step] ?? step;
-export const kindLabel = (kind: string, data?: Values) =>
+const hasOwnName = (step: StepName): step is keyof typeof KIND_OF_STEP => step in KIND_OF_STEP;
+export const kindOfStep = (step: StepName): Kind => (hasOwnName(step) ? KIND_OF_STEP[step] : step);
+export const kindLabel = (kind: Kind, data?: Data) =>
   data?.missing === true
     ? "Reported missing"
     : ((declared().kinds[kind] ?? briefing().messages?.kinds[kind])?.label ?? "Entry");
 export const roleLabel = (role: string) =>
   Object.hasOwn(declared().roles, role) ? text(declared().roles[role]) : role;
-export const myUnits = () => Object.keys(declared().units).filter(holdsRole);
+export const myUnits = () => (Object.keys(declared().units) as Unit[]).filter(holdsRole);
 export const plural = (count: number, one: string, many = `${one}s`) => `${count} ${count === 1 ? one : many}`;
 export const heads = (count: number) => plural(count, "person", "people").replace(" ", "\u00a0");
 
 /** The fields of a kind that people type, and that this phone may read. */
-export function formFields(kind: string): Field[] {
+export function formFields(kind: Kind): Field[] {
   const fields = declared().kinds[kind]?.fields ?? [];
   const typed = fields.filter(({ group, readers }) => group && (!readers.length || readers.some(holdsRole)));
   const tiles = gateSettings().tiles.map((name): [string, string] => [name, name]);
@@ -56,17 +69,17 @@ export const asOf = () =>
     ? `Other phones' entries as of ${when(state.session.syncedAt)}`
     : "Only this phone's entries so far";
 
-export function holdWords(code: string): [what: string, who: string] {
+export function holdWords(code: Hold): [what: string, who: string] {
   return filled(declared().holds, code, roleLabel);
 }
 
-export function flagWords(code: string): [what: string, remedy: string] {
+export function flagWords(code: Flag): [what: string, remedy: string] {
   const label = (name: string) => declared().kinds.corrected?.fields.find((field) => field.name === name)?.label ?? "";
   return filled(declared().flags, code, (name) => label(name).toLowerCase());
 }
 
 function filled(
-  table: Record<string, [string, string]>,
+  table: Table<string, [string, string]>,
   code: string,
   label: (name: string) => string,
 ): [string, string] {
@@ -93,7 +106,7 @@ export function unitNamed(typed: string): string {
 }
 
 /** The one of the declared kinds that a resource is treated as. */
-export function kindName(fields: Values): string {
+export function kindName(fields: Fields): string {
   const resourceClass = classOf(fields);
   const lastWord = kindKey(text(fields.kind)).split(" ").at(-1);
   const named = Object.keys(declared().resource_kinds).find((kind) => kind.toLowerCase() === lastWord);
@@ -101,25 +114,31 @@ export function kindName(fields: Values): string {
   return declared().kind_of_class?.[resourceClass] ?? (resourceClass === "person" ? "Person" : "Vehicle");
 }
 
-export function look(fields: Values): Look {
+export function look(fields: Fields): Look {
   const listed = declared().resource_kinds[kindName(fields)] as Look;
   if (classOf(fields) === "watercraft") return { ...listed, card: "yellow", icon: "ship" };
   return fields.formation === "task_force" ? { ...listed, card: "tan" } : listed;
 }
 
-export function describe(fields: Values): string {
+export function describe(fields: Fields): string {
   const kind = declared().formations[text(fields.formation)] ?? text(fields.kind);
   const type = /^\d+$/.test(text(fields.type)) ? `Type\u00a0${fields.type}` : text(fields.type);
   return [fields.agency, [kind, type].filter(Boolean).join(", "), fields.order_number].filter(Boolean).join(" · ");
 }
 
-const PRESENCES = { expected: "Expected", on_site: "In", off_site: "Out", remote: "Remote", gone: "Checked out" };
+const PRESENCES: Record<Presence, string> = {
+  expected: "Expected",
+  on_site: "In",
+  off_site: "Out",
+  remote: "Remote",
+  gone: "Checked out",
+};
 
 /** Where it is, with its paperwork where that says more. */
 export function statusWords(resource: Resource): string {
   const { stage, presence, steps } = resource;
   if (isCalledOff(resource)) return "Order cancelled";
-  const isPlain = ["expected", "checked_in"].includes(stage) || (stage === "released" && leftAtTheGate(steps));
+  const isPlain = isOneOf(stage, "expected", "checked_in") || (stage === "released" && leftAtTheGate(steps));
   if (isPlain) return PRESENCES[presence];
   const paperwork = declared().stages[stage] ?? stage;
   return presence === "gone" ? paperwork : `${PRESENCES[presence]}, ${paperwork.toLowerCase()}`;

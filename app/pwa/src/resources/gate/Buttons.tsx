@@ -1,6 +1,6 @@
 /** In and Out as buttons, for whoever has no tag in hand. Each names its action, so none toggles. */
 
-import { isGone, nameOf, type Resource } from "../../rules/shapes";
+import { isGone, isOneOf, nameOf, type Resource } from "../../rules/shapes";
 import { carriedFieldsOf } from "../../scanner/identify";
 import { Icon } from "../../ui/Icon";
 import { once } from "../../ui/once";
@@ -42,7 +42,7 @@ export function InOrOut({ about }: { about: Resource }) {
 
 /** The unlikelier of the two. This phone may not have heard that they passed another gate. */
 export function OtherWay({ about }: { about: Resource }) {
-  if (about.stage === "struck" || !["on_site", "off_site", "expected"].includes(about.presence)) return null;
+  if (about.stage === "struck" || !isOneOf(about.presence, "on_site", "off_site", "expected")) return null;
   const isIn = about.presence === "on_site";
   return (
     <button type="button" class="wordy" onClick={once(() => (isIn ? bringIn(about) : sendOut(about)))}>

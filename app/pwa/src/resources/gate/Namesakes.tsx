@@ -2,8 +2,9 @@
 
 import type { Form } from "../../forms/useForm";
 import { matches, plain } from "../../rules/search";
-import { type Holder, nameOf, type Resource } from "../../rules/shapes";
+import { type Holder, isOneOf, nameOf, type Resource } from "../../rules/shapes";
 import { carriedFieldsOf } from "../../scanner/identify";
+import type { Draft } from "../../store/outbox";
 import { named, resource, state } from "../../store/state";
 import { once } from "../../ui/once";
 import { record, trySave } from "../../ui/record";
@@ -71,10 +72,10 @@ export function Namesakes({ name, form, into, blank }: Props) {
 export function Owners({ query, badge, into }: { query: string; badge: string; into?: Resource }) {
   const known = new Map([...state.holders.values(), ...state.resources.values()].map((each) => [each.id, each]));
   const found = [...known.values()].filter(
-    ({ id, stage, fields }) => !["struck", "retired"].includes(stage) && matches(query, id, fields),
+    ({ id, stage, fields }) => !isOneOf(stage, "struck", "retired") && matches(query, id, fields),
   );
   async function link(subject: string) {
-    const drafts = [{ kind: "badge_linked", subject, data: { badge } }];
+    const drafts: Draft[] = [{ kind: "badge_linked", subject, data: { badge } }];
     const wasIn = resource(subject).presence === "on_site";
     await back();
     await bringIn(subject, into);

@@ -1,7 +1,7 @@
 /** People who are scanned after a vehicle may be among the number that was given for it. */
 
 import { isOnePerson } from "../../rules/classes";
-import { nameOf, type Resource, text, type Values } from "../../rules/shapes";
+import { type Fields, nameOf, type Resource, text } from "../../rules/shapes";
 import { instant } from "../../rules/times";
 import { myName, now, resource, state } from "../../store/state";
 import type { Notice } from "../../ui/notice";
@@ -14,7 +14,7 @@ import { carriesPeople, joining } from "./entries";
 const LATELY_MS = 10 * 60_000;
 
 /** Offers to put a newcomer aboard the last vehicle that this phone checked in, while it has people with no name. */
-export function aboardOffer(subject: string, fields: Values): Notice["offer"] {
+export function aboardOffer(subject: string, fields: Fields): Notice["offer"] {
   // On a list, a taller answer would cover the next row.
   if (route()[0] === "search") return undefined;
   const vehicle = isOnePerson(fields) && may("corrected") ? lastVehicle() : undefined;

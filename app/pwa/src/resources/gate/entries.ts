@@ -1,15 +1,16 @@
 /** The entries that a gate writes. */
 
 import { classOf, classOfKind, isOnePerson } from "../../rules/classes";
+import type { Kind } from "../../rules/names";
 import { first, missingReport } from "../../rules/progress";
-import { type Resource, text, type Values } from "../../rules/shapes";
+import { type Data, type Fields, type Resource, text } from "../../rules/shapes";
 import { agencyClass, correction, type Draft } from "../../store/outbox";
 import { briefing, state } from "../../store/state";
 import { may } from "../../ui/words";
 import { walk } from "../teams";
 
 /** An In or an Out. It carries the name of one whose check-in this phone has not heard of, in case there is none. */
-export function movement(kind: string, about: Resource, data: Values = {}): Draft {
+export function movement(kind: Kind, about: Resource, data: Data = {}): Draft {
   const { name } = about.fields;
   const needsName = name && !first(about.steps, "checked_in", "expected");
   const given = { ...data };
@@ -20,31 +21,32 @@ export function movement(kind: string, about: Resource, data: Values = {}): Draf
 }
 
 /** The entries for one arrival, alone or into a team or a vehicle's crew. */
-export function arrival(subject: string, given: Values, into?: Resource): Draft[] {
+export function arrival(subject: string, given: Data, into?: Resource): Draft[] {
   const { place, place_kind } = briefing();
-  const here = place && !given.location ? { location: place, ...(place_kind && { location_kind: place_kind }) } : {};
+  const here: Fields =
+    place && !given.location ? { location: place, ...(place_kind && { location_kind: place_kind }) } : {};
   const data = { ...here, ...(into && membership(into, given)), ...given };
   return [{ kind: "checked_in", subject, data }, ...leadership(into, given)];
 }
 
 /** The entries that put someone who has checked in already into a team or a vehicle's crew. */
 export function joining(member: Resource, into: Resource): Draft[] {
-  const link = { team: null, aboard: null, ...membership(into, member.fields) };
+  const link: Fields = { team: null, aboard: null, ...membership(into, member.fields) };
   return [correction(member.id, link), ...leadership(into, member.fields)];
 }
 
 /** A person scanned after a vehicle rides in it, so its head count and their tag are not both counted. */
-function membership(into: Resource, fields: Values): Values {
+function membership(into: Resource, fields: Fields): Fields {
   if (!into.fields.formation) return { aboard: into.id };
   const vehicle = isOnePerson(fields) ? vehicleWithRoom(into) : undefined;
   return { team: into.id, ...(vehicle && { aboard: vehicle.id }) };
 }
 
 /** Whether only the person in front of the recorder can say what this kind of resource is. */
-export const cannotTellClass = ({ kind, formation, vehicle }: Values) =>
+export const cannotTellClass = ({ kind, formation, vehicle }: Fields) =>
   text(kind).trim() !== "" && !formation && !vehicle && !classOfKind(text(kind)) && !agencyClass(kind);
 
-export const carriesPeople = (fields: Values) => ["vehicle", "watercraft", "aircraft"].includes(classOf(fields));
+export const carriesPeople = (fields: Fields) => ["vehicle", "watercraft", "aircraft"].includes(classOf(fields));
 
 export function vehicleWithRoom(team: Resource): Resource | undefined {
   const vehicle = walk(team).findLast(([member, depth]) => depth === 1 && carriesPeople(member.fields))?.[0];
@@ -53,7 +55,7 @@ export function vehicleWithRoom(team: Resource): Resource | undefined {
 }
 
 /** ICS 211 block 8: the first person into a team is its leader. */
-function leadership(into: Resource | undefined, fields: Values): Draft[] {
+function leadership(into: Resource | undefined, fields: Fields): Draft[] {
   const team = into && state.resources.get(into.id);
   const leads = team?.fields.formation && !team.fields.leader && isOnePerson(fields) && may("corrected");
   return leads && walk(team).length === 1 ? [correction(team.id, { leader: fields.name })] : [];

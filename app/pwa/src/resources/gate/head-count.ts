@@ -1,7 +1,7 @@
 /** The people at the whole incident. Only the families that changed are counted again, so a scan stays quick. */
 
 import { type Count, count } from "../../rules/headcount";
-import type { Presence } from "../../rules/shapes";
+import type { Presence } from "../../rules/names";
 import { Teams } from "../../rules/teamwork";
 import { state } from "../../store/state";
 import { kin } from "../teams";

@@ -5,6 +5,7 @@ import { kindOfOut } from "../../rules/gate";
 import { dangers, outstanding } from "../../rules/holds";
 import { failedSafetyItems } from "../../rules/inspection";
 import { propertyOut } from "../../rules/lent-property";
+import type { Hold } from "../../rules/names";
 import { first, missingReport } from "../../rules/progress";
 import { isGone, nameOf, type Resource, type Step, text } from "../../rules/shapes";
 import { since } from "../../rules/timeline";
@@ -93,7 +94,7 @@ function concerns({ fields, steps }: Resource): string[] {
   return holds.filter((hold) => hold !== "missing").map((hold) => wordsFor(hold, steps));
 }
 
-function wordsFor(hold: string, steps: Step[]): string {
+function wordsFor(hold: Hold, steps: Step[]): string {
   const failed = failedSafetyItems(steps).map((item) => declared().inspection_items[item]);
   if (hold === "inspection" && failed.length) return `Failed inspection: ${failed.join(", ")}`;
   const items = propertyOut(steps).flatMap(({ data }) => (hold === `property:${data.unit}` ? text(data.item) : []));

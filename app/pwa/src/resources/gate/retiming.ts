@@ -1,10 +1,11 @@
 /** Which Ins and Outs may have their time changed. */
 
+import type { Kind } from "../../rules/names";
 import type { Resource, Step } from "../../rules/shapes";
 import { isSighting, MOVEMENTS } from "../../rules/timeline";
 import { formFields, may } from "../../ui/words";
 
-export const GATE_KINDS = ["checked_in", ...MOVEMENTS];
+export const GATE_KINDS: Kind[] = ["checked_in", ...MOVEMENTS];
 
 /** A briefing of 0.1.0 has no such field. */
 export const timeField = () => formFields("went_off_site").find(({ name }) => name === "happened_at");

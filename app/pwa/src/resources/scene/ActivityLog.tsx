@@ -1,11 +1,11 @@
 /** ICS 214, started from what is already known. `app/rules/engine/activity_log.py` prints the same lines. */
 
 import { first, last } from "../../rules/progress";
-import { nameOf, type Resource, type Step, text } from "../../rules/shapes";
+import { isOneOf, nameOf, type Resource, type Step, text } from "../../rules/shapes";
 import { happened, timeline } from "../../rules/timeline";
 import { Icon } from "../../ui/Icon";
 import { Page } from "../../ui/Page";
-import { href } from "../../ui/route";
+import { href, stepPath } from "../../ui/route";
 import { declared, kindLabel, when } from "../../ui/words";
 import { walk } from "../teams";
 
@@ -13,7 +13,7 @@ function line(step: Step, { fields, steps }: Resource): [at: string, words: stri
   const { kind, at, data } = step;
   if (step === first(steps, "checked_in"))
     return [text(fields.checked_in_at ?? at), ["Checked in", fields.location].filter(Boolean).join(": ")];
-  if (["seen", "checked_in"].includes(kind)) return [happened(step), kindLabel("back_on_site")];
+  if (isOneOf(kind, "seen", "checked_in")) return [happened(step), kindLabel("back_on_site")];
   if (kind === "status_changed")
     return [at, [declared().statuses[text(data.status)], data.rack_name].filter(Boolean).join(", ")];
   return [text(data.happened_at ?? at), text(data.activity) || kindLabel(kind)];
@@ -24,7 +24,7 @@ export function ActivityLog({ about }: { about: Resource }) {
   const isWorthALine = (step: Step) => {
     if (step === first(about.steps, "checked_in")) return true;
     // A repeated scan is, if it brought the resource back.
-    if (["seen", "checked_in"].includes(step.kind)) return arrivals.includes(happened(step));
+    if (isOneOf(step.kind, "seen", "checked_in")) return arrivals.includes(happened(step));
     return declared().logged.includes(step.kind);
   };
   const steps = about.steps.filter(isWorthALine);
@@ -38,10 +38,10 @@ export function ActivityLog({ about }: { about: Resource }) {
   const current = signed && last(about.steps, "ics214_signed", "activity_noted") === signed;
   const action = (
     <div class="row">
-      <a class="button main" href={href("do", about.id, "activity_noted")}>
+      <a class="button main" href={href(...stepPath(about.id, "activity_noted"))}>
         <Icon name="plus" /> Add
       </a>
-      <a class="button tall" href={href("do", about.id, "ics214_signed")}>
+      <a class="button tall" href={href(...stepPath(about.id, "ics214_signed"))}>
         Sign
       </a>
     </div>

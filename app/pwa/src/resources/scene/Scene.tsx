@@ -1,8 +1,9 @@
 /** The jobs between check-in and check-out: assigning, shifts and the roll call. */
 
 import { statusAt } from "../../rules/board";
+import type { Kind } from "../../rules/names";
 import { last } from "../../rules/progress";
-import { nameOf, type Resource, type Values } from "../../rules/shapes";
+import { type Data, nameOf, type Resource } from "../../rules/shapes";
 import { onShift } from "../../rules/shifts";
 import type { Draft } from "../../store/outbox";
 import { Icon } from "../../ui/Icon";
@@ -31,8 +32,8 @@ export function Scene() {
       <PaperLinks />
       {may("shift_started") && (
         <div class="row">
-          {link("log-in", "Start shifts", "shifts", "shift_started")}
-          {link("log-out", "End shifts", "shifts", "shift_ended")}
+          {link("log-in", "Start shifts", "shifts", "shift_started" satisfies Kind)}
+          {link("log-out", "End shifts", "shifts", "shift_ended" satisfies Kind)}
         </div>
       )}
       {may("status_changed") && (
@@ -47,7 +48,7 @@ export function Scene() {
 }
 
 /** For the resource, and the members that stand as it does. */
-export function statusChange(about: Resource, data: Values): Draft[] {
+export function statusChange(about: Resource, data: Data): Draft[] {
   const here = JSON.stringify(placed(about));
   const together = workingWith(about).filter((member) => JSON.stringify(placed(member)) === here);
   return together.map(({ id, steps }) => {
@@ -59,7 +60,7 @@ export function statusChange(about: Resource, data: Values): Draft[] {
 export function Assign({ rack }: { rack: string }) {
   const name = racks()[rack]?.name ?? "no rack";
   function onResource(about: Resource) {
-    const data = { status: statusAt(racks()[rack]), rack, rack_name: name };
+    const data: Data = { status: statusAt(racks()[rack]), rack, rack_name: name };
     const act = () => record(statusChange(about, data), { title: `Now in ${name}`, name: nameOf(about) });
     const { status, rack: from } = placed(about);
     // A scan is a sighting even if it moves nothing, and this phone may not know that they had gone out.
@@ -77,13 +78,14 @@ export function Assign({ rack }: { rack: string }) {
   return <ScanEach title={`Into ${name}`} onResource={onResource} />;
 }
 
-export function Shifts({ kind }: { kind: string }) {
-  const starting = kind === "shift_started";
+export function Shifts({ starting }: { starting: boolean }) {
   function onResource(about: Resource) {
     // Starting one again changes no hours, and is a sighting.
     const isRepeat = starting && onShift(about.steps);
     const members = starting ? workingWith(about) : party(about);
-    const drafts = members.map(({ id }) => ({ kind: starting ? kind : "shift_ended", subject: id, data: {} }));
+    const drafts = members.map(
+      ({ id }): Draft => ({ kind: starting ? "shift_started" : "shift_ended", subject: id, data: {} }),
+    );
     const said = { name: nameOf(about), detail: walk(about).length > 1 ? "With its members" : undefined };
     if (isRepeat) return record(drafts, { ...said, tone: "info", title: "Already on shift" });
     if (!members.length) return record([], { ...said, tone: "info", title: "Already checked out", final: true });

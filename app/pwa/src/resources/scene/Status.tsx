@@ -12,7 +12,7 @@ export function Status({ about }: { about: Resource }) {
   const out = !["assigned", "available"].includes(text(form.typed.status));
   const fields = formFields("status_changed").filter(({ name }) => out || name !== "back_at");
   const choices = activeRacks().map(([id, { name }]): [string, string] => [id, name]);
-  const rack = { ...(fields[0] as Field), name: "rack", label: "Where", required: false, choices };
+  const rack: Field = { ...(fields[0] as Field), name: "rack", label: "Where", required: false, choices };
 
   function submit() {
     const data = form.read([...fields, rack]);
