@@ -30,7 +30,7 @@ export async function save(drafts: Draft[]): Promise<Queued[]> {
 
 /** The entries that take these back. A correction is undone by another, which also shows while offline. */
 export function undoing(entries: Queued[]): Draft[] {
-  return [...entries].reverse().map(({ id, kind, subject, data: { was, ...changes } }) => {
+  return [...entries].reverse().map(({ id, kind, subject, data: { was, ...changes } }): Draft => {
     if (kind === "corrected") return { kind, subject, data: { ...(was as Fields), was: changes } };
     return { kind: "struck", subject, data: { entry: id, reason: "Undone at once" } };
   });
