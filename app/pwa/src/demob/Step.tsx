@@ -9,7 +9,7 @@ import { Missing } from "../roll-call/Missing";
 import { isOnePerson } from "../rules/classes";
 import type { Hold, Kind, StepName } from "../rules/names";
 import { first, missingReport, releasedAt } from "../rules/progress";
-import { isGone, isOneOf, nameOf, type Resource, type Table, text } from "../rules/shapes";
+import { type Data, isGone, isOneOf, nameOf, type Resource, type Table, text } from "../rules/shapes";
 import { refusals, signatures, tickedUnits } from "../rules/sign-offs";
 import { MOVEMENTS } from "../rules/timeline";
 import { local } from "../rules/times";
@@ -47,7 +47,7 @@ function line(about: Resource, unit: string): Form {
   // One member's refusal is not answered unnoticed by a signature for all.
   const refused = members.filter((member) => saw(member).length).map(({ id }) => id);
   const leftOut = refused.length < members.length ? refused : [];
-  return { members, initial: { leftOut }, fixed: (member) => ({ unit, saw: saw(member) }) };
+  return { members, initial: { leftOut }, fixed: (member): Data => ({ unit, saw: saw(member) }) };
 }
 
 function Refusals({ about, unit }: { about: Resource; unit: string }) {
@@ -97,7 +97,7 @@ const FORMS: Table<StepName, (about: Resource, unit: string) => Form> = {
   accounted_for: (about) => ({
     members: [about],
     fields: formFields("accounted_for").map((field) => ({ ...field, required: true })),
-    fixed: () => ({ saw: [] }),
+    fixed: (): Data => ({ saw: [] }),
     outcome: ({ people }) => {
       const short = shortBy(about, people);
       return short > 0 && { tone: "bad", title: `${short} short`, detail: "Tell Command, and mark who is missing." };
@@ -106,13 +106,13 @@ const FORMS: Table<StepName, (about: Resource, unit: string) => Form> = {
   found: (about) => ({
     members: [about],
     fields: [],
-    fixed: ({ steps }) => ({ saw: [missingReport(steps)?.id].filter(Boolean) }),
+    fixed: ({ steps }): Data => ({ saw: [missingReport(steps)?.id].filter(Boolean) }),
     done: "Found",
   }),
   missing: (about) => ({
     members: [about],
     fields: [],
-    fixed: () => ({ missing: true }),
+    fixed: (): Data => ({ missing: true }),
     done: "Reported missing",
     danger: true,
   }),
@@ -122,7 +122,7 @@ const FORMS: Table<StepName, (about: Resource, unit: string) => Form> = {
   shift_worked: () => ({
     check: ({ start, end }) => (text(start) < text(end) ? undefined : { end: "It must end after it starts." }),
   }),
-  property_issued: (about, unit) => ({ members: [about], fixed: () => ({ unit }) }),
+  property_issued: (about, unit) => ({ members: [about], fixed: (): Data => ({ unit }) }),
   declared_surplus: (about) => ({ members: without(about, "declared_surplus") }),
   release_approved: (about) => ({ members: held(about, "approval").length ? held(about, "approval") : party(about) }),
   approval_relayed: (about) => ({ members: held(about, "approval") }),
@@ -149,7 +149,7 @@ const FORMS: Table<StepName, (about: Resource, unit: string) => Form> = {
   }),
   sign_refused: (about, unit) => ({
     members: unsigned(about, unit).length ? unsigned(about, unit) : party(about),
-    fixed: () => ({ unit }),
+    fixed: (): Data => ({ unit }),
     danger: true,
   }),
   rating_asked: (about) => ({ members: [about] }),
@@ -164,7 +164,7 @@ const FORMS: Table<StepName, (about: Resource, unit: string) => Form> = {
     initial: { leftOut: party(about).flatMap(({ id, steps }) => (id !== about.id && missingReport(steps) ? id : [])) },
     children: <Missing members={party(about)} />,
     fields: remarks(),
-    fixed: (member) => (head(about).id === about.id || member.id !== about.id ? {} : { ahead_of_team: true }),
+    fixed: (member): Data => (head(about).id === about.id || member.id !== about.id ? {} : { ahead_of_team: true }),
     danger: true,
   }),
   home_notified: (about) => ({ members: convoy(about), initial: { who: itinerary(about.steps).dispatch } }),

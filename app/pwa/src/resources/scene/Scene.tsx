@@ -51,7 +51,7 @@ export function Scene() {
 export function statusChange(about: Resource, data: Data): Draft[] {
   const here = JSON.stringify(placed(about));
   const together = workingWith(about).filter((member) => JSON.stringify(placed(member)) === here);
-  return together.map(({ id, steps }) => {
+  return together.map(({ id, steps }): Draft => {
     const saw = [last(steps, "status_changed")?.id].filter(Boolean);
     return { kind: "status_changed", subject: id, data: { ...data, saw } };
   });
