@@ -289,7 +289,7 @@ def test_a_crew_scanned_after_its_vehicle_is_counted_once_and_follows_it_through
         engine, ana = tag("Engine 41", kind="Engine"), tag("Ana")
     south.context.set_offline(True)
     north.swipe(engine, "Checked in")
-    north.tap("More than 4 aboard")
+    north.tap("5+")
     north.fill("Number of people", "6")
     north.tap("Save details")
     north.swipe(ana, "Checked in", "Ana")

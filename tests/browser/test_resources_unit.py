@@ -133,7 +133,9 @@ def test_two_gates_walk_ups_are_merged_and_unmerged(server, desk, recorder):
         printed = qr_picture(tag("Sam Ortega"))
     eventually(lambda: "merged" in str(recorder.stored("records")))
     recorder.scan(printed, "Already in")
-    assert kept["id"] in recorder.page.url
+    recorder.drain()
+    [seen] = server.resources().values()
+    assert (seen["id"], seen["steps"][-1]["kind"]) == (kept["id"], "seen")
     click(desk, "Unmerge", "Resources")
     expect(desk.locator("#totals")).to_contain_text("2 resources and 2 people")
 

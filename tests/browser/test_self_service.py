@@ -58,7 +58,7 @@ def test_a_kiosk_is_hands_free_locked_and_shows_nobody_else(server, new_phone):
     expect(kiosk.page.locator("body")).not_to_contain_text(re.compile("Ben Other|Search"))
 
     start_kiosk(kiosk, "Out")
-    kiosk.scan(cy, "knows of no check-in")
+    kiosk.scan(cy, "Out", "Never checked in?")
     kiosk.scan(ana, "Out", "Scan in when you come back")
     server.sync_as("demob")(sent("checkout_opened", ANA, units=["supply"]))
     kiosk.drain()

@@ -15,6 +15,7 @@ import { trySave, undo } from "./record";
 import { href } from "./route";
 import { heads, may } from "./words";
 
+const LONG_NAME = 26;
 const ICONS = { good: "circle-check", info: "info", warn: "triangle-alert", bad: "circle-alert" };
 export const iconOf = ({ tone, isOut }: Notice) => (isOut && tone === "good" ? "log-out" : ICONS[tone]);
 
@@ -101,7 +102,7 @@ function About({ notice }: { notice: Notice }) {
   return (
     <div class="notice-about">
       <div>
-        {name && <p class="name">{name}</p>}
+        {name && <p class={name.length > LONG_NAME ? "name long" : "name"}>{name}</p>}
         {detail && <p class={subject || (saved && offer && tone === "good") ? "detail" : ""}>{detail}</p>}
       </div>
       <TimeLink notice={notice} />
@@ -152,7 +153,7 @@ function HeadCount({ subject }: { subject: string }) {
           {personnel}
         </button>
       ))}
-      <a class="button" href={href("edit", subject, "personnel" satisfies FieldName)} aria-label="More than 4 aboard">
+      <a class="button" href={href("edit", subject, "personnel" satisfies FieldName)}>
         5+
       </a>
     </fieldset>
