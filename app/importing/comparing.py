@@ -1,17 +1,18 @@
 """Sets a row beside the record that Muster has. A list fills blanks, and overrules nothing unless told to."""
 
-from typing import Any
+from typing import Any, cast
 
 from app.importing.headings import LABELS, TIMES
 from app.importing.line import ImportLine, brief
 from app.importing.register import Known, key
 from app.rules.core import times
 from app.rules.core.field import LIST_LIMIT
+from app.rules.core.names import Stage
 from app.rules.core.record import STAGES
 from app.rules.resources.ics211_blocks import BY_NAME
 from app.sheets.cells import tidy
 
-REACHED = {"expected": 0, "checked_in": 1, "excess": 2, "checking_out": 3, "released": 4, "home": 5}
+REACHED: dict[Stage, int] = {"expected": 0, "checked_in": 1, "excess": 2, "checking_out": 3, "released": 4, "home": 5}
 
 
 def compare(line: ImportLine, known: Known, overwrite: bool, zone: str) -> None:
@@ -54,11 +55,12 @@ def _changes(
 
 def _compare_stage(line: ImportLine, known: Known, overwrite: bool) -> None:
     """A list never moves a resource back, and moves one that is here only when told to."""
-    if known.stage not in REACHED or REACHED[line.stage] == REACHED[known.stage]:
+    listed = cast(Stage, line.stage)
+    if known.stage not in REACHED or REACHED[listed] == REACHED[known.stage]:
         line.stage = known.stage
-    elif REACHED[line.stage] < REACHED[known.stage] or not (overwrite or known.stage == "expected"):
+    elif REACHED[listed] < REACHED[known.stage] or not (overwrite or known.stage == "expected"):
         if line.stage != "expected" or REACHED[known.stage] >= REACHED["released"]:
-            line.note(f"It stays {STAGES[known.stage].lower()}; the list has it {STAGES[line.stage].lower()}.")
+            line.note(f"It stays {STAGES[known.stage].lower()}; the list has it {STAGES[listed].lower()}.")
         line.stage = known.stage
 
 

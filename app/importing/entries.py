@@ -8,6 +8,7 @@ from app.importing.line import ImportLine, Told
 from app.importing.register import Known
 from app.rules.core import times
 from app.rules.core.field import PARAGRAPH_LIMIT
+from app.rules.core.names import HolderStage, KindName, Stage
 from app.rules.core.record import GONE, PRESENT
 from app.rules.resources.details import ARRIVAL
 
@@ -16,7 +17,8 @@ WHEN = "at"
 
 
 def for_roster(line: ImportLine, known: Known | None, now: str) -> list[dict[str, Any]]:
-    kind, data = ("holder_corrected", line.changes) if known else ("enrolled", line.fields)
+    kind: KindName = "holder_corrected" if known else "enrolled"
+    data = line.changes if known else line.fields
     return [entry(kind, line.subject, times.later(max(now, known.last_at if known else ""), microseconds=1), data)]
 
 
@@ -33,7 +35,7 @@ def for_incident(line: ImportLine, known: Known | None, now: str) -> list[dict[s
     ]
 
 
-def entry(kind: str, subject: str, at: str, data: object) -> dict[str, Any]:
+def entry(kind: KindName, subject: str, at: str, data: object) -> dict[str, Any]:
     return {"id": str(uuid4()), "kind": kind, "subject": subject, "at": at, "data": data}
 
 
@@ -57,7 +59,7 @@ def _changes(line: ImportLine, known: Known) -> Iterator[Told]:
     yield from _moves(known.stage, line)
 
 
-def _moves(start: str, line: ImportLine) -> Iterator[Told]:
+def _moves(start: Stage | HolderStage, line: ImportLine) -> Iterator[Told]:
     """A check-out, and the departure of one that Muster never saw here, are among the row's own steps."""
     end = line.stage
     if start in ("expected", "checked_in") and end in ("excess", "checking_out"):

@@ -1,12 +1,13 @@
 """What a row implies and does not say outright: its name, its kind, and how far along it is."""
 
 import re
-from typing import Any
+from typing import Any, cast
 
 from app.importing import words
 from app.importing.headings import LABELS
 from app.importing.line import ImportLine, brief
 from app.rules.core.field import PARAGRAPH_LIMIT, TEXT_LIMIT
+from app.rules.core.names import Stage
 from app.rules.core.record import GONE, STAGES
 from app.rules.resources.details import ARRIVAL
 from app.rules.resources.headcount import is_one_person
@@ -22,7 +23,7 @@ _ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d+", re.IGNORECASE)
 
 def complete(line: ImportLine, given: dict[str, str]) -> None:
     fields = line.fields
-    line.stage = given.get("stage", "")
+    line.stage = cast(Stage, given.get("stage", ""))
     if "name" not in fields and (parts := [given[part] for part in ("first_name", "last_name") if part in given]):
         fields["name"] = " ".join(" ".join(parts).split())[:TEXT_LIMIT].strip()
     if "name" not in fields and "order_number" in fields:
@@ -59,7 +60,7 @@ def settle_stage(line: ImportLine, now: str, arrived: bool) -> None:
         if said:
             line.doubt(f"Status “{brief(said)}” {meaning}. It is taken as {STAGES[line.stage].lower()}.")
     else:
-        line.stage = str(stage)
+        line.stage = stage
     _settle_arrival(line, now)
 
 

@@ -6,10 +6,11 @@ from types import MappingProxyType
 from typing import Any, Literal
 
 from app.rules.core.field import LIST_LIMIT, TEXT_LIMIT
+from app.rules.core.names import HolderStage, KindName, Stage
 
 Outcome = Literal["new", "changed", "same", "left_out"]
 # An entry's kind and data.
-Told = tuple[str, dict[str, Any]]
+Told = tuple[KindName, dict[str, Any]]
 NOTHING: Mapping[str, str] = MappingProxyType({})
 
 
@@ -17,7 +18,8 @@ NOTHING: Mapping[str, str] = MappingProxyType({})
 class ImportLine:
     number: int
     fields: dict[str, Any] = field(default_factory=dict)
-    stage: str = ""
+    # The list's own word for it, until `inference.settle_stage` has read that.
+    stage: Stage | HolderStage | Literal[""] = ""
     released_at: str = ""
     # What it says of the board, the shift and the holds, by column, and the steps that those become.
     status_cells: Mapping[str, str] = field(default_factory=lambda: NOTHING)

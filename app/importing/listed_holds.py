@@ -5,11 +5,12 @@ A list holds no signatures, so nothing here clears anything: no approval, sign-o
 
 import re
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, Literal, cast
 
 from app.importing.line import ImportLine, Told, brief
 from app.rules.core.field import LIST_LIMIT, TEXT_LIMIT
 from app.rules.core.kind import UNIT
+from app.rules.core.names import Hold
 from app.rules.core.record import Plan
 from app.rules.core.roles import ROLES, unit_label, unit_named
 from app.rules.demob import plan, travel
@@ -20,24 +21,24 @@ LENDERS = KINDS["property_issued"].writers
 _WORDS = {name: re.compile(re.escape(what).replace(r"\{\}", "(.+)"), re.I) for name, (what, _) in HOLDS.items()}
 _ROLES = {label.casefold(): role for role, label in ROLES.items()}
 # Only a plan's rules raise these, or keep them up once the journey's times are lost.
-_OF_A_PLAN = ("travel", "rest", "arrival", "ics214", "briefing")
+_OF_A_PLAN: tuple[Hold, ...] = ("travel", "rest", "arrival", "ics214", "briefing")
 
 
 def parts(cell: str) -> list[str]:
     return [part for each in cell.split(";") if (part := each.strip())]
 
 
-def codes(line: ImportLine) -> list[str]:
+def codes(line: ImportLine) -> list[Hold]:
     found = []
     for said in parts(line.status_cells.get("holds", "")):
         if known := next(((name, hit) for name, words in _WORDS.items() if (hit := words.fullmatch(said))), None):
-            found.append(":".join([known[0], *map(_unit, known[1].groups())]))
+            found.append(cast(Hold, ":".join([known[0], *map(_unit, known[1].groups())])))
         else:
             line.doubt(f"The list has it held by “{brief(said)}”, which is no hold that Muster knows.")
     return found
 
 
-def on_scene(line: ImportLine, holds: list[str]) -> Iterator[Told]:
+def on_scene(line: ImportLine, holds: list[Hold]) -> Iterator[Told]:
     if "missing" in holds:
         yield "accounted_for", {"missing": True}
     if "critical" in holds:
@@ -55,7 +56,7 @@ def on_scene(line: ImportLine, holds: list[str]) -> Iterator[Told]:
             line.doubt(f"The list has it holding property of “{brief(unit_label(unit))}”, which issues none here.")
 
 
-def check_out(line: ImportLine, holds: list[str], incident_plan: Plan) -> Iterator[Told]:
+def check_out(line: ImportLine, holds: list[Hold], incident_plan: Plan) -> Iterator[Told]:
     """Its boxes ticked and unsigned, under the incident's rules and any stricter ones that the list shows."""
     units = [*map(_unit, parts(line.status_cells.get("units", ""))), *_units_of(holds, "signoff")]
     units = list(dict.fromkeys(filter(None, units)))[:LIST_LIMIT] or plan.usual_units(incident_plan, line.fields)
@@ -68,7 +69,7 @@ def check_out(line: ImportLine, holds: list[str], incident_plan: Plan) -> Iterat
     line.note(f"Its check-out is still open. A list holds no signatures, so it needs approval again{signing}.")
 
 
-def _units_of(holds: list[str], name: str) -> list[str]:
+def _units_of(holds: list[Hold], name: Literal["signoff", "property"]) -> list[str]:
     return [hold.partition(":")[2] for hold in holds if hold.startswith(f"{name}:")]
 
 

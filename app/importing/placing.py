@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 from uuid import UUID, uuid5
 
-from app.importing.line import ImportLine, brief
+from app.importing.line import ImportLine, Told, brief
 from app.rules.core.record import Plan
 from app.rules.core.search import plain
 from app.rules.engine.kinds import KINDS
@@ -30,7 +30,7 @@ def place(lines: list[ImportLine], plan: Plan) -> Racks:
         # A member that is never moved on its own goes on moving with its team.
         if wanted != (places.get(parent) if parent else board.placement(line.fields, [], racks)):
             back = {"back_at": wanted.back_at} if wanted.back_at else {}
-            move = ("status_changed", {"status": wanted.status, **board.rack_data(racks, wanted.rack), **back})
+            move: Told = ("status_changed", {"status": wanted.status, **board.rack_data(racks, wanted.rack), **back})
             # A move is a sighting, so it comes before the step that takes the row off site.
             line.steps = (move, *line.steps)
     return added

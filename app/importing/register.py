@@ -9,6 +9,7 @@ from msgspec import json
 from rapidfuzz import fuzz
 
 from app.importing import words
+from app.rules.core.names import HolderStage, Stage
 from app.rules.core.record import first
 from app.rules.core.search import plain
 from app.rules.core.short_code import read_code, short_code
@@ -20,7 +21,7 @@ _ALIKE = 85
 
 
 class Known(NamedTuple):
-    stage: str
+    stage: Stage | HolderStage
     last_at: str
     packed: bytes
 

@@ -12,6 +12,7 @@ from app.importing.preview import Preview
 from app.rules.core import times
 from app.rules.core.entry import Author, Entry
 from app.rules.core.errors import RefusedError
+from app.rules.core.names import KindName
 from app.rules.core.record import AT_THE_INCIDENT
 from app.rules.core.roles import DESK
 from app.rules.engine.validation import ROSTER
@@ -24,8 +25,8 @@ Progress = Callable[[int, int], None]
 _Item = TypeVar("_Item")
 
 _ROLES = frozenset({"recorder", "resources", "demob", *listed_holds.LENDERS, DESK})
-_STRIKES = ("struck", "holder_struck")
-_BEGINNINGS = ("expected", "checked_in", "enrolled")
+_STRIKES: tuple[KindName, ...] = ("struck", "holder_struck")
+_BEGINNINGS: tuple[KindName, ...] = ("expected", "checked_in", "enrolled")
 _BATCH = 250
 # SQLite queues no writers: another process gets its turn only if it finds the lock free.
 _PAUSE_SECONDS = 0.02
@@ -113,5 +114,5 @@ def _standing(job: Import, history: list[Entry]) -> tuple[list[Entry], list[Entr
 
 
 def _strike(job: Import, target: Entry, at: str) -> dict[str, Any]:
-    kind = "holder_struck" if job.log == ROSTER else "struck"
+    kind: KindName = "holder_struck" if job.log == ROSTER else "struck"
     return entries.entry(kind, target.subject, at, {"entry": target.id, "reason": "The import was undone"})

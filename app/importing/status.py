@@ -7,6 +7,7 @@ from app.importing import entries, listed_holds, words
 from app.importing.line import ImportLine, Told, brief
 from app.importing.register import Known
 from app.rules.core.entry import Author, Entry
+from app.rules.core.names import Hold
 from app.rules.core.record import GONE, PRESENCES, PRESENT, Plan
 from app.rules.core.roles import DESK
 from app.rules.core.search import plain
@@ -15,9 +16,9 @@ from app.rules.engine.fold import fold_resource
 from app.rules.resources.wording import flag_words, hold_words
 
 _LEFT = "It had left before it was imported. Its check-out is not in Muster."
-_TRIAL = Entry("", "", "", "", {}, Author("", "", frozenset({DESK})), "", "")
+_TRIAL = Entry("", "expected", "", "", {}, Author("", "", frozenset({DESK})), "", "")
 # These come back by themselves, or give way to `travel`, which holds it until its times are entered again.
-_REPLACED = {"team": "approval", "rest": "travel", "arrival": "travel"}
+_REPLACED: dict[Hold, Hold] = {"team": "approval", "rest": "travel", "arrival": "travel"}
 
 
 def is_arriving(line: ImportLine, known: Known | None) -> bool:
@@ -68,7 +69,7 @@ def _settle_way_out(line: ImportLine, arriving: bool, by_ics221: bool) -> None:
         line.at_the_gate = True
 
 
-def _settle_presence(line: ImportLine, holds: list[str], now: str, arriving: bool, sighted: bool) -> None:
+def _settle_presence(line: ImportLine, holds: list[Hold], now: str, arriving: bool, sighted: bool) -> None:
     """Adds the steps of a row that is at the incident: its holds, its shift, and whether it is on or off site."""
     arrives_and_stays = arriving and line.stage in PRESENT
     remote_but_on_site = line.fields.get("remote") and _has_presence(line, "on_site")
@@ -80,7 +81,7 @@ def _settle_presence(line: ImportLine, holds: list[str], now: str, arriving: boo
         _settle_off_site(line, now)
 
 
-def _departure(line: ImportLine, holds: list[str]) -> Iterator[Told]:
+def _departure(line: ImportLine, holds: list[Hold]) -> Iterator[Told]:
     """Yields the steps of a row that has left, with the holds that the list gives it and no others."""
     if line.at_the_gate:
         yield from listed_holds.on_scene(line, holds)
@@ -124,7 +125,7 @@ def _has_presence(line: ImportLine, presence: str) -> bool:
     return plain(line.status_cells.get("presence", "")) == plain(PRESENCES[presence])
 
 
-def _doubt_what_is_lost(line: ImportLine, holds: list[str], now: str) -> None:
+def _doubt_what_is_lost(line: ImportLine, holds: list[Hold], now: str) -> None:
     """Warns of each hold or flag in the list that the row's entries would not raise, by folding them on trial."""
     sent = sorted(entries.for_incident(line, None, now), key=lambda entry: entry["at"])
     record = fold_resource([replace(_TRIAL, **entry) for entry in sent])

@@ -11,6 +11,7 @@ from app.practice.script import STAFF, Script
 from app.rules.core.entry import Author
 from app.rules.core.record import name_of
 from app.rules.iap import positions, staffing
+from app.rules.iap.form import edit_kind
 from app.rules.iap.forms import FORMS
 from app.rules.iap.sheet import sheet_id
 from app.store import log, photos
@@ -49,7 +50,7 @@ def happen(script: Script) -> None:
         typed = text.of_rack(plan.assigned.racks[rack]["name"]) if rack else text.FORMS[name] | more.get(name, {})
         signed = {"prepared_by": holder[_PREPARERS[name]], "prepared_title": _PREPARERS[name]}
         signed |= {"prepared_signature": script.scrawl(), "period": period, "rack": rack or None}
-        edits.append(Draft(f"{name}_edited", sheet_id(name, period, rack), typed | signed))
+        edits.append(Draft(edit_kind(name), sheet_id(name, period, rack), typed | signed))
     log.write(incident, _PLANNER, edits)
     approving.approve(incident, _COMMANDER, period, sheets, {"signature": script.scrawl()})
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from app.practice.arrivals import Party
 from app.practice.script import STAFF, Script, ScriptLine
+from app.rules.core.names import KindName
 from app.rules.demob import plan
 from app.rules.demob.ics225_blocks import FACTORS
 from app.rules.demob.plan_blocks import CHECKLIST
@@ -50,7 +51,7 @@ class _Journey:
         self.script, self.party, self.reached, self.began = script, party, reached, began
         self.vehicles = [line for line in party if line.data.get("vehicle")]
 
-    def step(self, phone: str, kind: str, minutes: int, lines: Party | None = None, /, **data: Any) -> None:
+    def step(self, phone: str, kind: KindName, minutes: int, lines: Party | None = None, /, **data: Any) -> None:
         for line in self.party if lines is None else lines:
             self.script.add(phone, kind, line, self.began - minutes, **data)
 

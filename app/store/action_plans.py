@@ -4,6 +4,7 @@ from functools import cached_property
 from typing import Any
 
 from app.rules.core.documents import new_id
+from app.rules.core.names import KindName
 from app.rules.core.record import Document, Resource, Step
 from app.rules.iap.assigning import Assignments
 from app.rules.iap.filling import FILLERS
@@ -15,7 +16,7 @@ from app.rules.resources import operations
 from app.rules.resources.headcount import Teams
 from app.store import clock, records
 
-_UNREAD = {"shift_started", "shift_ended", "shift_worked", "activity_noted", "accounted_for"}
+_UNREAD: set[KindName] = {"shift_started", "shift_ended", "shift_worked", "activity_noted", "accounted_for"}
 _UNREAD |= {"release_approved", "checkout_opened", "signed_off", "inspected", "rated"}
 
 

@@ -10,6 +10,7 @@ from sqlalchemy import Connection, select, update
 from app.rules.core import times
 from app.rules.core.entry import Author, Entry
 from app.rules.core.errors import RefusedError
+from app.rules.core.names import KindName
 from app.rules.core.record import Record, Resource
 from app.rules.demob.reassignment import LINKING_KINDS, owed
 from app.rules.engine.abridging import abridged, completes
@@ -37,7 +38,7 @@ class Receipt(TypedDict):
 class Draft(NamedTuple):
     """An entry made on the server, which gets its id and time as it is written."""
 
-    kind: str
+    kind: KindName
     subject: str
     data: dict[str, Any]
 

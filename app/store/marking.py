@@ -4,11 +4,12 @@ from dataclasses import replace
 
 from app.rules.core import marks
 from app.rules.core.entry import Entry
+from app.rules.core.names import KindName
 from app.rules.core.roles import DESK
 from app.rules.resources.resource_kinds import kind_key
 from app.store import agency_kinds, gate_settings, incidents, mobilization, records
 
-_NAMING_A_KIND = ("expected", "checked_in", "corrected")
+_NAMING_A_KIND: tuple[KindName, ...] = ("expected", "checked_in", "corrected")
 
 
 def marked(log: str, fresh: list[Entry]) -> list[Entry]:

@@ -6,6 +6,7 @@ from msgspec import json
 from sqlalchemy import Connection, or_, select
 
 from app.rules.core.entry import Entry
+from app.rules.core.names import KindName
 from app.rules.engine import riders
 from app.rules.engine.fold import in_order
 from app.rules.resources.gate import WITH_MEMBERS
@@ -14,7 +15,7 @@ from app.rules.resources.timeline import MOVEMENTS
 from app.store import entry_rows, tables
 
 _LINKS = ("aboard", "team")
-_LINKING_KINDS = ("expected", "checked_in", "corrected")
+_LINKING_KINDS: tuple[KindName, ...] = ("expected", "checked_in", "corrected")
 
 
 def pairs(connection: Connection, log: str, histories: dict[str, list[Entry]]) -> list[tuple[str, str]]:

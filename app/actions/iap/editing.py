@@ -6,6 +6,7 @@ from typing import Any
 
 from app.rules.core.entry import Author
 from app.rules.core.errors import RefusedError
+from app.rules.iap.form import edit_kind
 from app.rules.iap.forms import FORMS
 from app.rules.iap.sheet import sheet_id
 from app.store import log
@@ -50,5 +51,5 @@ def save(
         log.write(
             incident,
             author,
-            [Draft(f"{name}_edited", subject, {**which, field: value}) for field, value in written.items()],
+            [Draft(edit_kind(name), subject, {**which, field: value}) for field, value in written.items()],
         )

@@ -5,6 +5,7 @@ from typing import Any
 from app.rules.core.documents import new_id
 from app.rules.core.entry import Author
 from app.rules.core.errors import RefusedError
+from app.rules.core.names import KindName
 from app.rules.core.record import AT_THE_INCIDENT, Resource
 from app.rules.ordering.mobilization import Mobilization
 from app.rules.resources.progress import is_on_the_road
@@ -21,7 +22,7 @@ def ask(incident: Incident, author: Author, situation: dict[str, Any]) -> None:
         log.write(incident.id, author, [Draft("activation_asked", subject, situation)])
 
 
-def decide(incident: Incident, author: Author, kind: str, decision: dict[str, Any]) -> None:
+def decide(incident: Incident, author: Author, kind: KindName, decision: dict[str, Any]) -> None:
     """`kind` is `activated`, `activation_refused` or `deactivated`."""
     with log.exclusive():
         ordering = mobilization.of(incident)

@@ -12,6 +12,7 @@ from app.desk.admin import recovery
 from app.desk.common import context
 from app.desk.common.declared_form import form_for, typed_fields
 from app.desk.common.permissions import writers_of
+from app.rules.core.names import KindName
 from app.rules.core.record import AT_THE_INCIDENT
 from app.rules.engine.kinds import KINDS
 from app.rules.resources.progress import is_on_the_road
@@ -37,7 +38,7 @@ def page() -> ResponseReturnValue:
     confirm: dict[str, Any] = {
         "anyway": BooleanField("Close it anyway", [InputRequired("Tick the box to close it anyway.")])
     }
-    kind = "incident_reopened" if closed else "incident_closed"
+    kind: KindName = "incident_reopened" if closed else "incident_closed"
     form = form_for(typed_fields(KINDS[kind].fields), **(confirm if worrying else {}))
     if form.validate_on_submit():
         log.write(incident, context.account().author, [Draft(kind, incident, form.given())])

@@ -14,13 +14,14 @@ from app.desk.common.permissions import allow
 from app.rules.core.entry import Entry
 from app.rules.core.errors import RefusedError
 from app.rules.core.field import Field
+from app.rules.core.names import Flag
 from app.rules.core.record import Resource
 from app.store import log, records
 from app.store.log import Draft
 
 blueprint = Blueprint("issuers", __name__)
 
-_FLAG = "foreign_tag"
+_FLAG: Flag = "foreign_tag"
 _NAME = Field("name", "Whose server printed it", required=True, maximum=100)
 _LEAD = "Every tag from that server will then be taken as good, at every incident. First confirm who holds this one."
 

@@ -18,6 +18,7 @@ from app.rules.claims import checks
 from app.rules.claims.claim import Claim
 from app.rules.claims.hours import Deployment
 from app.rules.core.field import Field, tiles
+from app.rules.core.names import KindName
 from app.rules.core.roles import COORDINATORS
 from app.rules.core.search import plain
 from app.rules.engine.kinds import KINDS
@@ -26,7 +27,7 @@ from app.store import log
 from app.store.log import Draft
 
 Values = dict[str, Any]
-_PAPERS = {
+_PAPERS: dict[str, tuple[KindName, str]] = {
     "expense": ("claim_expense_logged", "Add an expense"),
     "mileage": ("claim_mileage_logged", "Add mileage"),
     "loss": ("claim_loss_reported", "Add a loss"),
@@ -129,7 +130,7 @@ def withdraw(claim_id: object) -> ResponseReturnValue:
 
 def _form(
     claim: Claim,
-    kind: str,
+    kind: KindName,
     about: Values,
     shown: Values,
     words: tuple[str, str, str],
@@ -150,7 +151,7 @@ def _form(
     )
 
 
-def _write(kind: str, data: Values) -> None:
+def _write(kind: KindName, data: Values) -> None:
     """A form with `once` that is sent twice is one entry."""
     with log.exclusive():
         g.pop("ordering", None)
@@ -166,7 +167,7 @@ def _back(claim: Claim, message: str) -> ResponseReturnValue:
     return redirect(url_for(".one", claim_id=claim.id) if stands else url_for(".page"))
 
 
-def _typed(kind: str) -> list[Field]:
+def _typed(kind: KindName) -> list[Field]:
     return [field for field in KINDS[kind].fields if field.group]
 
 

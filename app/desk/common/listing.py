@@ -9,6 +9,7 @@ from flask import request
 
 from app.desk.common import context
 from app.rules.core import times
+from app.rules.core.names import Stage
 from app.rules.core.record import PRESENCES, STAGES, Holder, Resource, Step, name_of
 from app.rules.core.search import matches, natural
 from app.rules.engine.visibility import readable
@@ -30,7 +31,7 @@ def _today() -> date:
     return times.local(clock.now(), context.incident().zone).date()
 
 
-def _in_stages(*stages: str) -> Keeps:
+def _in_stages(*stages: Stage) -> Keeps:
     return lambda resource, _: resource["stage"] in stages
 
 

@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue
 
 from app.access.accounts import Account
 from app.desk.common import context
+from app.rules.core.names import KindName
 from app.rules.core.roles import CHIEFS, CONTACT_READERS, ROLES, UNITS
 from app.rules.engine.kinds import KINDS
 
@@ -33,7 +34,7 @@ def admins_or(*roles: str) -> Callable[[View], View]:
     return _guard(lambda account: account.admin or not account.roles.isdisjoint(roles))
 
 
-def writers_of(*kinds: str) -> Callable[[View], View]:
+def writers_of(*kinds: KindName) -> Callable[[View], View]:
     return allow(*(role for kind in kinds for role in KINDS[kind].writers))
 
 

@@ -8,6 +8,7 @@ from app.desk.common.declared_form import Boxes, form_for
 from app.desk.common.permissions import public
 from app.rules.core.entry import Author
 from app.rules.core.errors import RefusedError
+from app.rules.core.names import KindName
 from app.rules.core.record import Resource, first, name_of
 from app.rules.demob import teamwork, travel
 from app.rules.demob.step_labels import STEPS, UNDER_TICKS
@@ -23,7 +24,7 @@ blueprint = Blueprint("home", __name__)
 @blueprint.route("/home/<token>", methods=["GET", "POST"], defaults={"kind": "arrived_home"})
 @blueprint.route("/home/<token>/<any(road_check_in, delayed):kind>", methods=["GET", "POST"])
 @public
-def report(token: str, kind: str) -> ResponseReturnValue:
+def report(token: str, kind: KindName) -> ResponseReturnValue:
     found = home_links.resolve(token) or abort(
         404, "This link is incomplete, or from an earlier tour. Call the incident."
     )

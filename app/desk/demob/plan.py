@@ -13,6 +13,7 @@ from app.desk.common.declared_form import Boxes, DeclaredForm, form_for, typed_f
 from app.desk.common.permissions import demobilizers, writers_of
 from app.desk.demob.steps.signing import apply_rules
 from app.rules.core.errors import RefusedError
+from app.rules.core.names import KindName
 from app.rules.core.record import Plan
 from app.rules.core.roles import ROLES
 from app.rules.demob import plan, plan_blocks
@@ -137,6 +138,6 @@ def _digest(value: Any) -> str:
     return sha256(json.dumps(value or None).encode()).hexdigest()[:12]
 
 
-def _write(kind: str, data: dict[str, Any]) -> None:
+def _write(kind: KindName, data: dict[str, Any]) -> None:
     incident = context.incident().id
     log.write(incident, context.account().author, [Draft(kind, incident, data)] if data else [])

@@ -7,6 +7,7 @@ from app.desk.common import context
 from app.desk.common.formatting import at_home, when
 from app.desk.demob import steps
 from app.desk.demob.steps.leaving import CheckOutNow, SignAhead
+from app.rules.core.names import Hold, KindName
 from app.rules.core.record import AT_THE_INCIDENT, GONE, Resource, Step, first, last, name_of, steps_of
 from app.rules.core.roles import unit_label
 from app.rules.demob import holds, inspection, lent_property, sign_offs, teamwork, travel
@@ -21,12 +22,12 @@ from app.rules.resources.wording import hold_words
 from app.store import clock
 
 # The steps of a check-out that matter at the gate too.
-_OF_DANGERS = ("kept_back", "no_longer_critical", "inspected")
+_OF_DANGERS: tuple[KindName, ...] = ("kept_back", "no_longer_critical", "inspected")
 
 
 @dataclass
 class Task:
-    hold: str
+    hold: Hold
     held: list[Resource]
     reasons: list[str]
 
@@ -101,7 +102,7 @@ def is_by_ics221(teams: Teams, resource: Resource) -> bool:
 def dangers(teams: Teams, resource: Resource) -> CheckOut:
     """The task list of one that leaves at the gate. A danger stays on it after the resource has gone."""
     members = list(teamwork.convoy(teams, resource))
-    held: dict[str, list[Resource]] = {}
+    held: dict[Hold, list[Resource]] = {}
     for member in members:
         for hold in holds.dangers(member["fields"], member["steps"]):
             held.setdefault(hold, []).append(member)
@@ -151,11 +152,11 @@ def more_steps(teams: Teams, resource: Resource) -> list[tuple[str, str, str]]:
     return [offer for offer in offers if may_take(*offer[:2])]
 
 
-def _task(hold: str, held: list[Resource]) -> Task:
+def _task(hold: Hold, held: list[Resource]) -> Task:
     return Task(hold, held, list(dict.fromkeys(filter(None, (_reason(hold, member) for member in held)))))
 
 
-def _reason(hold: str, member: Resource) -> str:
+def _reason(hold: Hold, member: Resource) -> str:
     taken, (name, _, unit) = member["steps"], hold.partition(":")
     if name == "missing" and (report := progress.missing_report(taken)):
         return f"{name_of(member)}, by {report['data'].get('first_by', report['by'])} at {when(report['at'])}"

@@ -22,6 +22,7 @@ from app.desk.common.permissions import writers_of
 from app.desk.common.preparer import preparer
 from app.paper.messages import ics213
 from app.rules.core.documents import new_id
+from app.rules.core.names import KindName
 from app.rules.engine.kinds import KINDS
 from app.rules.messages.kinds import KEEPERS, POSITIONS, position_of
 from app.rules.messages.message import Message, named, signed
@@ -127,12 +128,12 @@ def _opened(message_id: UUID) -> Message:
     return message if _may_read(message) else abort(403, "This message is for someone else.")
 
 
-def _form(kind: str, position: str = "", **more: Any) -> DeclaredForm:
+def _form(kind: KindName, position: str = "", **more: Any) -> DeclaredForm:
     position = position or POSITIONS.get(position_of(context.account().roles), "")
     return form_for(typed_fields(KINDS[kind].fields), {"position": position}, **more)
 
 
-def _write(kind: str, message_id: str, data: dict[str, Any]) -> None:
+def _write(kind: KindName, message_id: str, data: dict[str, Any]) -> None:
     log.write(context.incident().id, context.account().author, [Draft(kind, message_id, data)])
 
 

@@ -9,6 +9,7 @@ from app.desk.common.declared_form import form_for
 from app.desk.common.form_view import act_on
 from app.desk.common.permissions import writers_of
 from app.desk.ordering.current import followers, ordering, typed
+from app.rules.core.names import KindName
 from app.rules.engine.kinds import KINDS
 from app.rules.ordering.activation import STATES
 from app.rules.ordering.request_kinds import ACTIVATION_FIELDS
@@ -16,7 +17,7 @@ from app.store import clock, mobilization
 
 blueprint = Blueprint("activation", __name__)
 
-_DECISIONS = {
+_DECISIONS: dict[KindName, tuple[str, str]] = {
     "activated": ("Activate the plan", "From this time, an arrival with no order is flagged."),
     "activation_refused": ("Do not activate", "The request stays in the register."),
     "deactivated": ("De-activate the plan", "Every resource that was ordered must be home."),
@@ -57,7 +58,7 @@ def ask() -> ResponseReturnValue:
 
 @blueprint.route("/activation/<any(activated, activation_refused, deactivated):kind>", methods=["GET", "POST"])
 @writers_of("activated")
-def decide(kind: str) -> ResponseReturnValue:
+def decide(kind: KindName) -> ResponseReturnValue:
     office = ordering().directory.office
     usual = {
         "decided_by": office.get("authority") or context.account().name,

@@ -14,6 +14,7 @@ from app.desk.ordering import crew_list, papers, shared_forms
 from app.desk.ordering.current import order_of, ordering
 from app.paper.kit.preparer import Preparer
 from app.rules.core.entry import Author
+from app.rules.core.names import KindName
 from app.rules.core.roles import COUNTY
 from app.rules.ordering.orders import Order
 from app.store import clock, incidents
@@ -79,7 +80,7 @@ def crew(number: str) -> ResponseReturnValue:
 
 @blueprint.post("/orders/<number>/<any(departed, back_at_base, arrived_home):kind>")
 @public
-def report(number: str, kind: str) -> ResponseReturnValue:
+def report(number: str, kind: KindName) -> ResponseReturnValue:
     flash(reporting.report(context.incident(), _author(), _own(number), kind))
     return redirect(url_for(".page"))
 

@@ -7,6 +7,7 @@ from flask import abort, g
 from app.desk.common import context
 from app.desk.common.permissions import allow
 from app.rules.core.field import Field, tiles
+from app.rules.core.names import KindName
 from app.rules.core.roles import COORDINATORS, ORDERERS
 from app.rules.engine.kinds import KINDS
 from app.rules.ordering.mobilization import Mobilization, Request
@@ -37,7 +38,7 @@ def order_of(number: str) -> Order:
     return ordering().order(number) or abort(404, "This incident has no such order.")
 
 
-def typed(kind: str, *but: str) -> list[Field]:
+def typed(kind: KindName, *but: str) -> list[Field]:
     """The fields of that kind that a person types."""
     return [field for field in KINDS[kind].fields if field.group and field.name not in but]
 

@@ -14,6 +14,7 @@ from app.desk.ordering import crew_list
 from app.desk.ordering.current import followers, order_of, orderers, ordering, typed
 from app.rules.core.field import Field
 from app.rules.core.kind import REASON
+from app.rules.core.names import KindName
 from app.rules.ordering.checklists import ticks
 from app.rules.ordering.order_kinds import STAFF_TERMS, TERMS
 from app.rules.resources.ics211_blocks import BY_NAME
@@ -114,6 +115,6 @@ def crew(number: str) -> ResponseReturnValue:
 
 @blueprint.post("/orders/<number>/<any(departed, back_at_base, arrived_home):kind>")
 @orderers
-def report(number: str, kind: str) -> ResponseReturnValue:
+def report(number: str, kind: KindName) -> ResponseReturnValue:
     flash(reporting.report(context.incident(), context.account().author, order_of(number), kind))
     return redirect(url_for(".page", number=number))

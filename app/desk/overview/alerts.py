@@ -1,10 +1,12 @@
 """The survey's alerts as needs. Only those that a page shows are read and put into words."""
 
 from collections.abc import Callable
+from typing import cast
 
 from app.desk.common.action_item import Need
 from app.desk.common.formatting import when
 from app.desk.demob.tasks import may_take
+from app.rules.core.names import Flag, Hold
 from app.rules.core.record import name_of
 from app.rules.overview.alerts import Alert, Topic, alerts
 from app.rules.resources.headcount import Teams
@@ -46,10 +48,10 @@ def _on_the_road(alert: Alert) -> Need:
 
 
 def _flag(alert: Alert) -> Need:
-    resource, flag = alert.resource, alert.what
+    resource, flag = alert.resource, cast(Flag, alert.what)
     what, remedy = flag_words(flag)
     if flag in ("released_with_holds", "held_after_release"):
-        holds = dict.fromkeys(cause.partition(" ")[2] for cause in resource["causes"][flag])
+        holds = dict.fromkeys(cast(Hold, cause.partition(" ")[2]) for cause in resource["causes"][flag])
         what += ": " + "; ".join(hold_words(hold)[0] for hold in holds)
     need = Need(what, remedy, resource, grave=flag == "unsafe_vehicle_released")
     if flag == "foreign_tag":

@@ -19,7 +19,7 @@ from app.rules.core.entry import Author, Entry
 from app.rules.core.errors import RefusedError
 from app.rules.core.record import Resource, name_of
 from app.rules.demob.ics225_blocks import RATING_READERS
-from app.rules.engine.kinds import KINDS
+from app.rules.engine.kinds import KINDS, kind_named
 from app.rules.engine.validation import admit
 from app.rules.messages.kinds import KEEPERS
 from app.rules.resources.ics211_blocks import RESOURCE_FIELDS
@@ -118,7 +118,7 @@ def _as_entry(kept: Held) -> Entry | None:
 
 def _line(kept: Held) -> HeldLine:
     raw = kept.raw if isinstance(kept.raw, dict) else {"data": kept.raw}
-    kind, entry = KINDS.get(str(raw.get("kind"))), _as_entry(kept)
+    kind, entry = kind_named(raw.get("kind")), _as_entry(kept)
     subject, named = _legible(raw.get("subject")).lower(), history.named_in([entry] if entry else [])
     resources = teams_of(context.incident().id, [subject, *named]).every
     details = list(history.details(entry.kind, entry.data, resources)) if entry else _as_sent(raw)

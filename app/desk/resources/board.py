@@ -15,6 +15,7 @@ from app.desk.common.declared_form import form_for, typed_fields
 from app.desk.common.formatting import plural
 from app.desk.common.listing import is_found
 from app.desk.common.permissions import any_account, writers_of
+from app.rules.core.names import KindName
 from app.rules.core.record import AT_THE_INCIDENT, Resource, name_of, steps_of
 from app.rules.core.search import natural
 from app.rules.engine.kinds import KINDS
@@ -152,7 +153,8 @@ def move() -> ResponseReturnValue:
 @writers_of("status_changed", "assignment_planned")
 def change(what: str) -> ResponseReturnValue:
     """A change of status now, or with `plan`, an assignment for later that moves nothing yet."""
-    racks, kind = active_racks(), "assignment_planned" if what == "plan" else "status_changed"
+    racks = active_racks()
+    kind: KindName = "assignment_planned" if what == "plan" else "status_changed"
     if not KINDS[kind].may_write(context.account().roles, {}):
         abort(403, "Your roles can plan an assignment, but not move a card.")
     chosen = _chosen(racks, request.args.getlist("r"), is_a_plan=what == "plan")

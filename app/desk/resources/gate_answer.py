@@ -10,6 +10,7 @@ from app.desk.common import context
 from app.desk.common.formatting import plural, when
 from app.desk.resources import clicks
 from app.rules.core.entry import Entry
+from app.rules.core.names import Flag, Hold, KindName
 from app.rules.core.record import Resource, first, name_of
 from app.rules.demob import holds
 from app.rules.resources import gate
@@ -18,10 +19,16 @@ from app.rules.resources.wording import flag_words, hold_words
 from app.store import clock
 from app.store.overview_cache import teams_of
 
-WAY_OF_KIND = {"checked_in": "in", "seen": "in", "back_on_site": "in", "went_off_site": "out", "checked_out": "gone"}
+WAY_OF_KIND: dict[KindName, str] = {
+    "checked_in": "in",
+    "seen": "in",
+    "back_on_site": "in",
+    "went_off_site": "out",
+    "checked_out": "gone",
+}
 _HEADINGS = {"in": "In", "out": "Out", "gone": "Checked out"}
 # The flags that the person at the gate can do something about.
-_TOLD = ("unverified_tag", "foreign_tag", "revoked_tag", "seen_after_release", "no_check_in")
+_TOLD: tuple[Flag, ...] = ("unverified_tag", "foreign_tag", "revoked_tag", "seen_after_release", "no_check_in")
 _NAMED = 8
 # Messages wait in a cookie, which has room for few.
 _NOTES = 5
@@ -148,7 +155,7 @@ def _warnings(resource: Resource, entry: Entry) -> list[str]:
     return found
 
 
-def _holding(resource: Resource) -> list[str]:
+def _holding(resource: Resource) -> list[Hold]:
     """What should have kept it from leaving. With no ICS 221 to go by, only a real danger counts."""
     fields, steps = resource["fields"], resource["steps"]
     if resource["presence"] == "gone":

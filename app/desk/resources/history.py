@@ -8,6 +8,7 @@ from app.desk.common import context
 from app.desk.common.formatting import shown_value
 from app.rules.core.entry import Entry
 from app.rules.core.field import Field
+from app.rules.core.names import KindName
 from app.rules.core.record import Resource, name_of
 from app.rules.core.roles import unit_label
 from app.rules.demob.ics212_items import ITEMS
@@ -75,7 +76,7 @@ def named_in(entries: list[Entry]) -> set[str]:
     return {entry.data[name] for entry, name in ids if entry.data.get(name)}
 
 
-def details(kind: str, data: dict[str, Any], resources: dict[str, Resource]) -> Iterator[tuple[str, str]]:
+def details(kind: KindName, data: dict[str, Any], resources: dict[str, Resource]) -> Iterator[tuple[str, str]]:
     fields, was = {field.name: field for field in KINDS[kind].fields}, data.get("was")
     for name, value in data.items():
         field = fields.get(name) or Field(name, name.replace("_", " ").capitalize())
@@ -87,7 +88,7 @@ def details(kind: str, data: dict[str, Any], resources: dict[str, Resource]) -> 
         yield field.label, words
 
 
-def _may_read(kind: str, field: Field) -> bool:
+def _may_read(kind: KindName, field: Field) -> bool:
     readers = RATING_READERS if kind == "rated" else field.readers
     return not readers or bool(readers & context.account().roles)
 

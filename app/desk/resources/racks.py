@@ -12,6 +12,7 @@ from app.desk.common.declared_form import DeclaredForm, form_for, typed_fields
 from app.desk.common.permissions import writers_of
 from app.desk.resources.board import active_racks
 from app.rules.core.errors import RefusedError
+from app.rules.core.names import KindName
 from app.rules.core.search import plain
 from app.rules.engine.kinds import KINDS
 from app.rules.resources import operations
@@ -62,7 +63,7 @@ def rack(rack_id: UUID | None) -> ResponseReturnValue:
 
 @blueprint.route("/layout/<any(periods_set, limits_set):kind>", methods=["GET", "POST"])
 @_planners
-def setting(kind: str) -> ResponseReturnValue:
+def setting(kind: KindName) -> ResponseReturnValue:
     limits = records.plan(context.incident().id)["operations"]["limits"]
     form = form_for(typed_fields(KINDS[kind].fields), {"hours": "12", **limits})
     if form.validate_on_submit():
@@ -80,7 +81,7 @@ def _form(title: str, form: DeclaredForm, lead: str) -> str:
     )
 
 
-def _save(kind: str, data: dict[str, Any]) -> ResponseReturnValue:
+def _save(kind: KindName, data: dict[str, Any]) -> ResponseReturnValue:
     incident = context.incident().id
     log.write(incident, context.account().author, [Draft(kind, incident, data)])
     flash("Saved. Phones get it at their next sync.")

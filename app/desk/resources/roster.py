@@ -18,6 +18,7 @@ from app.desk.common.permissions import writers_of
 from app.desk.resources import history, kind_fields
 from app.paper.resources import tag_sheet
 from app.paper.resources.tag_sheet import PrintedTag
+from app.rules.core.names import KindName
 from app.rules.core.record import Holder, name_of
 from app.rules.core.search import natural
 from app.rules.engine.kinds import HOLDER_FIELDS, KINDS
@@ -32,7 +33,7 @@ blueprint = Blueprint("roster", __name__)
 _long_export = partial(long_export, log=lambda: ROSTER)
 _keepers = writers_of("enrolled")
 # The entry, then the page's title, lead and button.
-_ENDINGS = {
+_ENDINGS: dict[str, tuple[KindName, str, str, str]] = {
     "revoke": ("tag_revoked", "Revoke the tag of {}", "Phones will warn of it from their next sync.", "Revoke it"),
     "reissue": ("tag_reissued", "Reissue the tag of {}", "The old tag is revoked. The history stays.", "Reissue it"),
     "retire": ("retired", "Take {} off the roster", "The tag is revoked. Past incidents keep it all.", "Take it off"),
@@ -138,5 +139,5 @@ def _holder(subject: UUID) -> Holder:
     return records.holder(str(subject)) or abort(404, "That person or vehicle is not on the roster.")
 
 
-def _write(kind: str, subject: str, data: dict[str, object]) -> None:
+def _write(kind: KindName, subject: str, data: dict[str, object]) -> None:
     log.write(ROSTER, context.account().author, [Draft(kind, subject, data)])

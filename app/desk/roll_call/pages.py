@@ -16,6 +16,7 @@ from app.desk.demob.steps.leaving import AWAY
 from app.desk.resources.board import active_racks
 from app.desk.roll_call.sheet import Sheet
 from app.rules.core.errors import RefusedError
+from app.rules.core.names import KindName
 from app.rules.core.record import name_of
 from app.rules.engine.kinds import KINDS, label_of
 from app.rules.resources import board
@@ -59,7 +60,7 @@ def page() -> str:
 
 @blueprint.route("/roll-call/<any(roll_call_started, roll_call_timer):kind>", methods=["GET", "POST"])
 @_callers
-def start(kind: str) -> ResponseReturnValue:
+def start(kind: KindName) -> ResponseReturnValue:
     """`rack` names the scope whose timer is to be changed."""
     operations, chosen = records.plan(context.incident().id)["operations"], request.args.get("rack", "")
     timers = {timer.rack or "": timer.minutes for timer in running(operations) if kind == "roll_call_timer"}
@@ -182,7 +183,7 @@ def _open_calls() -> list[tally.Call]:
     return [call for call in calls if call.until is None]
 
 
-def _save(kind: str, subject: str, data: dict[str, Any]) -> ResponseReturnValue:
+def _save(kind: KindName, subject: str, data: dict[str, Any]) -> ResponseReturnValue:
     log.write(context.incident().id, context.account().author, [Draft(kind, subject, data)])
     stopped = kind == "roll_call_timer" and not data.get("minutes")
     flash(

@@ -14,6 +14,7 @@ from app.paper.kit.preparer import Preparer
 from app.paper.kit.rows import Row, Stack, beside, block, title
 from app.paper.kit.text import Text
 from app.rules.core import times
+from app.rules.core.names import KindName
 from app.rules.core.record import Resource, Step, first, name_of
 from app.rules.core.roles import ROLES
 from app.rules.demob import travel
@@ -21,7 +22,7 @@ from app.rules.resources import progress
 from app.rules.resources.headcount import Teams
 from app.store.incidents import Incident
 
-_BEGUN_BY = ("checkout_opened", "signed_off", "signed_on_paper", "sign_refused", "release_signed")
+_BEGUN_BY: tuple[KindName, ...] = ("checkout_opened", "signed_off", "signed_on_paper", "sign_refused", "release_signed")
 
 
 def render(

@@ -7,6 +7,7 @@ from app.paper.common.signing import approver, signer
 from app.paper.common.subject import Subject
 from app.paper.kit.pages import when
 from app.paper.kit.text import Text
+from app.rules.core.names import Hold
 from app.rules.core.record import Step, Tour, first, last, steps_of
 from app.rules.core.roles import unit_label
 from app.rules.demob import inspection, lent_property, sign_offs, travel
@@ -54,7 +55,7 @@ def _status(subject: Subject) -> str:
     return "Not released. Only the release remains to sign."
 
 
-def _in_words(holds: list[str]) -> str:
+def _in_words(holds: list[Hold]) -> str:
     return "; ".join(hold_words(code)[0] for code in holds)
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from app.rules.claims.items import Gap
 from app.rules.claims.responsibility import to_the_minute
 from app.rules.core import times
+from app.rules.core.names import KindName
 from app.rules.core.record import Step, first, name_of
 from app.rules.ordering import crew
 from app.rules.ordering.orders import Order
@@ -177,7 +178,7 @@ class Deployment:
             yield Gap(f"{self.name}: no trip back is counted for {_names(away)}, not yet reported home.")
 
 
-def _time_of(steps: list[Step], kind: str) -> str | None:
+def _time_of(steps: list[Step], kind: KindName) -> str | None:
     """Returns the time of the first step of this kind, if there is one."""
     step = first(steps, kind)
     return step["at"] if step else None

@@ -1,9 +1,11 @@
 """What the desk records for the reimbursement claims. All of it is about one document, and none of it amends."""
 
 from dataclasses import replace
+from typing import cast
 
 from app.rules.core.field import Field, tiles
 from app.rules.core.kind import Kind
+from app.rules.core.names import KindName
 from app.rules.core.roles import COORDINATORS
 from app.rules.ordering.order_kinds import ORDER_KINDS, ROAD_LOGS
 
@@ -17,7 +19,7 @@ _OWN_RATE = (Field("name", "Person or apparatus", required=True), Field("rate", 
 _WAYS = tiles("Certified mail", "Mail", "By hand", "Courier")
 
 
-def _kind(name: str, label: str, *fields: Field) -> Kind:
+def _kind(name: KindName, label: str, *fields: Field) -> Kind:
     """Declares a kind of entry that only coordinators may write or read."""
     restricted = tuple(replace(field, readers=COORDINATORS) for field in fields)
     return Kind(name, label, COORDINATORS, restricted, "claim")
@@ -28,7 +30,8 @@ def _from_paper(log: Kind) -> Kind:
 
     It names its order, since the resource may be on another by the time that the paper reaches the desk.
     """
-    return _kind(f"claim_{log.name}", log.label, _ORDER, Field("aided", "Aided jurisdiction"), _ONCE, *log.fields)
+    name = cast(KindName, f"claim_{log.name}")
+    return _kind(name, log.label, _ORDER, Field("aided", "Aided jurisdiction"), _ONCE, *log.fields)
 
 
 CLAIM_KINDS = (

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+from app.rules.core.names import KindName
+
 
 @dataclass(frozen=True, slots=True)
 class Author:
@@ -18,7 +20,7 @@ class Author:
 @dataclass(frozen=True, slots=True)
 class Entry:
     id: str
-    kind: str
+    kind: KindName
     subject: str
     at: str
     data: dict[str, Any]

@@ -5,11 +5,12 @@ from functools import cached_property
 from typing import Any
 
 from app.rules.core.field import Field
+from app.rules.core.names import KindName
 
 
 @dataclass(frozen=True)
 class Kind:
-    name: str
+    name: KindName
     # How a history names it.
     label: str
     writers: frozenset[str]

@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from typing import Any, Literal, NotRequired, TypedDict
 
 from app.rules.core.entry import Entry
+from app.rules.core.names import Flag, Hold, HolderStage, KindName, Stage
 
-STAGES = {
+STAGES: dict[Stage, str] = {
     "expected": "Expected",
     "checked_in": "Checked in",
     "excess": "Surplus",
@@ -14,8 +15,8 @@ STAGES = {
     "home": "Home",
     "struck": "Struck",
 }
-PRESENT = frozenset({"checked_in", "excess", "checking_out"})
-GONE = frozenset({"released", "home"})
+PRESENT: frozenset[Stage] = frozenset({"checked_in", "excess", "checking_out"})
+GONE: frozenset[Stage] = frozenset({"released", "home"})
 
 # Where the body is, whatever the stage says. `timeline.py` works it out.
 Presence = Literal["expected", "on_site", "off_site", "remote", "gone"]
@@ -28,7 +29,7 @@ class Step(TypedDict):
     """An entry that moves a resource along, and is not struck. Its stage and holds follow from its steps."""
 
     id: str
-    kind: str
+    kind: KindName
     at: str
     by: str
     received: str
@@ -46,7 +47,7 @@ class Listing(Tour):
     """The part of a resource that a roll call goes by, as it stood until a change. See `snapshots.py`."""
 
     until: str
-    stage: str
+    stage: Stage
     # How many tours came before.
     tour: int
 
@@ -56,12 +57,12 @@ class Resource(Tour):
 
     id: str
     type: Literal["resource"]
-    stage: str
+    stage: Stage
     presence: Presence
-    holds: list[str]
-    flags: list[str]
+    holds: list[Hold]
+    flags: list[Flag]
     # For each open flag, what raised it. A `reviewed` entry names these, so a new cause raises it again.
-    causes: dict[str, list[str]]
+    causes: dict[Flag, list[str]]
     past_tours: list[Tour]
     # Stays on the server.
     earlier: NotRequired[list[Listing]]
@@ -78,7 +79,7 @@ class Holder(TypedDict):
 
     id: str
     type: Literal["holder"]
-    stage: Literal["active", "revoked", "retired"]
+    stage: HolderStage
     fields: dict[str, Any]
     # The number of the one tag that is good; the first is 1.
     issue: int
@@ -153,7 +154,7 @@ def tours_of(resource: Resource) -> list[Tour]:
     return [*resource["past_tours"], resource]
 
 
-def steps_of(steps: list[Step], *kinds: str) -> list[Step]:
+def steps_of(steps: list[Step], *kinds: KindName) -> list[Step]:
     """Lists the steps of any of these kinds, in order."""
     return [step for step in steps if step["kind"] in kinds]
 
@@ -170,7 +171,7 @@ def as_step(entry: Entry, kept: Iterable[str]) -> Step:
     }
 
 
-def first(steps: list[Step], *kinds: str) -> Step | None:
+def first(steps: list[Step], *kinds: KindName) -> Step | None:
     """Returns the first step of any of these kinds, or None."""
     # A loop, since a generator takes three times as long and every rule calls this.
     for step in steps:
@@ -179,7 +180,7 @@ def first(steps: list[Step], *kinds: str) -> Step | None:
     return None
 
 
-def last(steps: list[Step], *kinds: str) -> Step | None:
+def last(steps: list[Step], *kinds: KindName) -> Step | None:
     """Returns the last step of any of these kinds, or None."""
     for step in steps[::-1]:
         if step["kind"] in kinds:

@@ -6,6 +6,7 @@ from typing import Any
 
 from app.rules.core import times
 from app.rules.core.marks import BY_ICS221
+from app.rules.core.names import Hold, KindName, unit_hold
 from app.rules.core.record import Resource, Step, first, steps_of
 from app.rules.demob import inspection, lent_property, sign_offs, travel
 from app.rules.resources import progress, shifts
@@ -14,16 +15,21 @@ from app.rules.resources.resource_kinds import class_of, is_vehicle
 from app.rules.resources.timeline import happened
 
 # Command may waive these. A failed safety item is not among them, and never will be.
-WAIVABLE = ("rest", "arrival", "ics214", "rating")
+WAIVABLE: tuple[Hold, ...] = ("rest", "arrival", "ics214", "rating")
 # Time alone lifts these, so Demobilization may sign ahead of them.
-LIFTED_BY_TIME = ("rest", "arrival")
+LIFTED_BY_TIME: tuple[Hold, ...] = ("rest", "arrival")
 # On the departure of one that had left before it was imported: the holds that its list gave it. Only `fold.py` sets it.
 LISTED = "listed_holds"
 # A change to one of these fields of the journey ends the waiver of that hold.
-_LAPSES = {"last_shift_end": "rest", "travel_hours": "arrival", "eta": "arrival", "home_zone": "arrival"}
+_LAPSES: dict[str, Hold] = {
+    "last_shift_end": "rest",
+    "travel_hours": "arrival",
+    "eta": "arrival",
+    "home_zone": "arrival",
+}
 
 
-def holds(fields: dict[str, Any], steps: list[Step], leaving: str) -> list[str]:
+def holds(fields: dict[str, Any], steps: list[Step], leaving: str) -> list[Hold]:
     """Lists the holds that the resource would have if it left at that time.
 
     `teamwork.py` adds the one hold that depends on others.
@@ -36,12 +42,12 @@ def holds(fields: dict[str, Any], steps: list[Step], leaving: str) -> list[str]:
 
 
 @cache
-def on_arrival(vehicle: bool) -> tuple[str, ...]:
+def on_arrival(vehicle: bool) -> tuple[Hold, ...]:
     """Returns the holds of a resource that has only just arrived, before any rule of travel or paperwork applies."""
     return tuple(_clearances({"vehicle": vehicle}, []))
 
 
-def outstanding(fields: dict[str, Any], steps: list[Step], now: str) -> list[str]:
+def outstanding(fields: dict[str, Any], steps: list[Step], now: str) -> list[Hold]:
     """Lists the holds that a record shows. Once it has left, rest and arrival are judged at the time that it did."""
     left = first(steps, *progress.DEPARTURES)
     if left is None:
@@ -51,9 +57,9 @@ def outstanding(fields: dict[str, Any], steps: list[Step], now: str) -> list[str
     return _allow_for_import(holds(fields, steps, happened(left)), steps, left)
 
 
-def dangers(fields: dict[str, Any], steps: list[Step]) -> list[str]:
+def dangers(fields: dict[str, Any], steps: list[Step]) -> list[Hold]:
     """Lists the holds that matter even where people leave at the gate, with no ICS 221."""
-    found = []
+    found: list[Hold] = []
     for hold in _clearances(fields, steps):
         never_inspected = hold == "inspection" and not inspection.failed_safety_items(steps)
         if hold not in ("approval", "checkout") and not never_inspected:
@@ -74,7 +80,7 @@ def _is_plain_check_out(left: Step) -> bool:
     return left["kind"] == "checked_out" and not left["data"].get(BY_ICS221)
 
 
-def holds_at_departure(fields: dict[str, Any], steps: list[Step]) -> list[str]:
+def holds_at_departure(fields: dict[str, Any], steps: list[Step]) -> list[Hold]:
     """Lists the holds that a resource had when it left. An entry made in time counts, however late it arrives."""
     left = first(steps, *progress.DEPARTURES)
     if left is None:
@@ -93,26 +99,26 @@ def holds_at_departure(fields: dict[str, Any], steps: list[Step]) -> list[str]:
     return _allow_for_import(found, before, left)
 
 
-def _allow_for_import(found: list[str], steps: list[Step], left: Step) -> list[str]:
+def _allow_for_import(found: list[Hold], steps: list[Step], left: Step) -> list[Hold]:
     """Corrects the holds of a resource that had left before it was imported. Any other's are returned as they are.
 
     Muster never saw its check-out, so that it lacks one is no hold. A known fault still is.
     """
     if LISTED not in left["data"]:
         return found
-    unseen = ["approval", "checkout", "rating"]
+    unseen: list[Hold] = ["approval", "checkout", "rating"]
     if not inspection.failed_safety_items(steps):
         unseen.append("inspection")
     known = [hold for hold in found if hold not in unseen]
     return list(dict.fromkeys([*left["data"][LISTED], *known]))
 
 
-def waived(steps: list[Step]) -> set[str]:
+def waived(steps: list[Step]) -> set[Hold]:
     """Returns the holds that Command has waived.
 
     A waiver is of the facts as they stood. It lapses when the shift or the journey changes.
     """
-    excused: set[str] = set()
+    excused: set[Hold] = set()
     for step in steps_of(steps, "waived", "travel_planned", "shift_started"):
         if step["kind"] == "shift_started":
             excused.discard("rest")
@@ -135,7 +141,7 @@ def needs_rating(fields: dict[str, Any], steps: list[Step]) -> bool:
     return first(steps, "rating_asked") is not None
 
 
-def _clearances(fields: dict[str, Any], steps: list[Step]) -> Iterator[str]:
+def _clearances(fields: dict[str, Any], steps: list[Step]) -> Iterator[Hold]:
     """Yields the holds that nobody can waive: a missing report, approval, inspection, signatures and property."""
     if progress.missing_report(steps):
         yield "missing"
@@ -150,13 +156,13 @@ def _clearances(fields: dict[str, Any], steps: list[Step]) -> Iterator[str]:
     signed = sign_offs.signatures(steps)
     for unit in sign_offs.ticked_units(steps):
         if unit not in signed:
-            yield f"signoff:{unit}"
+            yield unit_hold("signoff", unit)
     lenders = [issue["data"]["unit"] for issue in lent_property.property_out(steps)]
     for unit in dict.fromkeys(lenders):
-        yield f"property:{unit}"
+        yield unit_hold("property", unit)
 
 
-def _journey(steps: list[Step], leaving: str, excused: set[str]) -> Iterator[str]:
+def _journey(steps: list[Step], leaving: str, excused: set[Hold]) -> Iterator[Hold]:
     """Yields the holds about rest and the journey home."""
     rested = travel.rested_at(steps)
     rest_unknown = rested is None and travel.rules(steps)["rest_hours"] and "rest" not in excused
@@ -170,7 +176,7 @@ def _journey(steps: list[Step], leaving: str, excused: set[str]) -> Iterator[str
         yield "arrival"
 
 
-def _paperwork(fields: dict[str, Any], steps: list[Step]) -> Iterator[str]:
+def _paperwork(fields: dict[str, Any], steps: list[Step]) -> Iterator[Hold]:
     """Yields the holds about the ICS 214, the ICS 225 and the departure briefing."""
     rules = travel.rules(steps)
     if rules.get("needs_ics214") and not first(steps, "ics214_received", "ics214_signed"):
@@ -201,7 +207,7 @@ def earliest_for_all(members: list[list[Step]], now: str) -> str | None:
     return None
 
 
-def kind_of_out(resource: Resource, at: str) -> str:
+def kind_of_out(resource: Resource, at: str) -> KindName:
     """Returns the kind of entry that a scan or tap of Out records at that time."""
     # It was released, and has been seen on site since.
     is_leaving_again = is_on_the_road(resource) and resource["presence"] == "on_site"

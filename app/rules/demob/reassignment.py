@@ -7,10 +7,11 @@ from uuid import UUID, uuid5
 
 from app.rules.core import times
 from app.rules.core.entry import Entry
+from app.rules.core.names import KindName
 from app.rules.core.record import Resource, first, last, tours_of
 from app.rules.resources.ics211_blocks import CARRIED_FIELDS
 
-LINKING_KINDS = frozenset({"reassigned", "expected"})
+LINKING_KINDS: frozenset[KindName] = frozenset({"reassigned", "expected"})
 # Beyond who it is, these go with a resource to its next incident.
 _CARRIED = (
     *CARRIED_FIELDS,
@@ -77,5 +78,5 @@ def _arrival(check_in: Entry, here_name: str) -> Entry:
     return _caused_by(check_in, "arrived_home", {"remarks": f"Checked in at {here_name}"})
 
 
-def _caused_by(cause: Entry, kind: str, data: dict[str, Any]) -> Entry:
+def _caused_by(cause: Entry, kind: KindName, data: dict[str, Any]) -> Entry:
     return replace(cause, id=str(uuid5(UUID(cause.id), kind)), kind=kind, data=data, marks=())

@@ -1,5 +1,7 @@
 """How the desk and the phone name each step from surplus to home, and which step clears which hold."""
 
+from app.rules.core.names import Hold, KindName
+
 # A form's title, its button, and what to know first. `left` is a release that was not cleared,
 # `checked_out` the one-form release of 0.1.0, whose address still works,
 # and `found` the answer to a report of "missing".
@@ -106,7 +108,7 @@ REMEDIES = {
 }
 
 # What a task list says once each hold is cleared, and the kinds of step that clear it.
-CLEARED = {
+CLEARED: dict[Hold, tuple[str, tuple[KindName, ...]]] = {
     "checkout": ("ICS 221 opened", ("checkout_opened",)),
     "approval": ("Release approved", ("release_approved", "approval_relayed")),
     "inspection": ("Passed inspection", ("inspected",)),

@@ -5,6 +5,7 @@ from typing import Any
 
 from app.rules.core import times
 from app.rules.core.errors import RefusedError
+from app.rules.core.names import KindName
 from app.rules.core.record import GONE, PRESENT, Resource, Step, first, name_of, steps_of
 from app.rules.demob.holds import outstanding
 from app.rules.demob.travel import itinerary
@@ -35,7 +36,7 @@ def travelers(teams: Teams, top: Resource) -> list[Resource]:
     return [member for member in convoy(teams, top) if (member["stage"] in GONE) == (top["stage"] in GONE)]
 
 
-def reporting(kind: str, given: dict[str, Any], members: list[Resource], ticked: list[Resource]) -> list[Resource]:
+def reporting(kind: KindName, given: dict[str, Any], members: list[Resource], ticked: list[Resource]) -> list[Resource]:
     """Lists those that a word from the road is recorded for. It refuses an arrival before the departure."""
     eta = given.get("eta", times.NEVER)
     for member in ticked:

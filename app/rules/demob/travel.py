@@ -5,6 +5,7 @@ from datetime import timedelta
 from typing import Any
 
 from app.rules.core import times
+from app.rules.core.names import Hold
 from app.rules.core.record import Step, first, last, steps_of
 from app.rules.resources import shifts
 from app.rules.resources.progress import RELEASES, released_at
@@ -59,7 +60,7 @@ def arrives_late(steps: list[Step], leaving: str) -> bool:
     return bool(home > limit or times.show(home, zone, "%H:%M") < limits["day_starts"])
 
 
-def earliest_departure(steps: list[Step], now: str, waived: set[str]) -> str | None:
+def earliest_departure(steps: list[Step], now: str, waived: set[Hold]) -> str | None:
     """Returns the first time that meets the rest and arrival rules; None if the journey needs a night's stop."""
     start = now
     if "rest" not in waived:

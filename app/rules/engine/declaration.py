@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any
 
 from app.rules.core.field import Field
+from app.rules.core.names import KindName
 from app.rules.core.record import STAGES
 from app.rules.core.roles import ROLES, UNITS
 from app.rules.demob.dispatch_message import LINES
@@ -48,7 +49,7 @@ def declaration() -> dict[str, Any]:
     }
 
 
-def _declared_kind(name: str) -> dict[str, Any]:
+def _declared_kind(name: KindName) -> dict[str, Any]:
     kind = KINDS[name]
     return {
         "label": kind.label,

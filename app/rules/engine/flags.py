@@ -1,10 +1,12 @@
 """What a person should look at. Flags are derived from the entries each time, never stored on their own."""
 
 from collections.abc import Iterator
+from typing import cast
 
 from app.rules.core.entry import Entry
 from app.rules.core.field import LIST_LIMIT
 from app.rules.core.marks import is_a_flag
+from app.rules.core.names import Flag, conflict_flag
 from app.rules.core.record import Step, Tour, first, steps_of
 from app.rules.demob import holds, inspection
 from app.rules.engine.strikes import Strikes
@@ -13,7 +15,7 @@ from app.rules.resources import progress
 from app.rules.resources.timeline import MOVEMENTS, happened, is_sighting, left_at
 
 # A flag's code, and a stable name for one thing that raised it.
-Cause = tuple[str, str]
+Cause = tuple[Flag, str]
 
 
 def tour_causes(tour: Tour) -> Iterator[Cause]:
@@ -21,7 +23,7 @@ def tour_causes(tour: Tour) -> Iterator[Cause]:
     moves = steps_of(steps, "status_changed")[-2:]
     # Two people moved it, and the second had not seen the first.
     if len(moves) == 2 and moves[0]["id"] not in moves[1]["data"].get("saw", [moves[0]["id"]]) and _differ(*moves):
-        yield "conflict:assignment", moves[1]["id"]
+        yield conflict_flag("assignment"), moves[1]["id"]
     left = first(steps, *progress.DEPARTURES)
     if left is None:
         return
@@ -41,7 +43,7 @@ def _differ(one: Step, other: Step) -> bool:
 
 
 def entry_causes(standing: list[Entry], strikes: Strikes) -> Iterator[Cause]:
-    yield from ((mark, entry.id) for entry in standing for mark in entry.marks if is_a_flag(mark))
+    yield from ((cast(Flag, mark), entry.id) for entry in standing for mark in entry.marks if is_a_flag(mark))
     yield from (("import_doubt", entry.id) for entry in standing if entry.kind == "doubted")
     yield from (("strike_refused", strike.id) for strike in strikes.refused)
     yield from (("struck_while_missing", strike.id) for strike in strikes.of_the_missing)
@@ -73,10 +75,10 @@ def seen_while_missing(standing: list[Entry], steps: list[Step]) -> Iterator[Cau
         yield from (("seen_while_missing", scan.id) for scan in scans if scan.at > report["at"])
 
 
-def unreviewed(causes: list[Cause], standing: list[Entry]) -> dict[str, list[str]]:
+def unreviewed(causes: list[Cause], standing: list[Entry]) -> dict[Flag, list[str]]:
     reviews = (entry.data for entry in standing if entry.kind == "reviewed")
     seen = {(review["flag"], cause) for review in reviews for cause in review["causes"]}
-    still_open: dict[str, list[str]] = {}
+    still_open: dict[Flag, list[str]] = {}
     for flag, cause in sorted(set(causes) - seen):
         still_open.setdefault(flag, []).append(cause)
     return {flag: names[:LIST_LIMIT] for flag, names in still_open.items()}

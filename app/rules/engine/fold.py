@@ -6,6 +6,7 @@ from typing import cast
 
 from app.rules.core.entry import Entry
 from app.rules.core.marks import BY_ICS221
+from app.rules.core.names import KindName, conflict_flag
 from app.rules.core.record import Document, Record, Resource, Step, Tour, as_step, first, steps_of
 from app.rules.core.roles import DESK
 from app.rules.demob.holds import LISTED, is_cleared_to_scan_out, on_arrival, outstanding
@@ -137,7 +138,7 @@ def _walk(active: list[Entry], undone: list[tuple[str, str]]) -> tuple[list[Tour
         elif entry.kind == "expected":
             details.expect(entry)
         tours[-1]["steps"].append(step)
-    conflicts = [(f"conflict:{name}", cause) for name, ids in details.conflicts.items() for cause in ids]
+    conflicts = [(conflict_flag(name), cause) for name, ids in details.conflicts.items() for cause in ids]
     return tours, conflicts
 
 
@@ -178,7 +179,7 @@ def _step(entry: Entry) -> Step:
 
 
 @cache
-def _kept(kind: str) -> tuple[str, ...]:
+def _kept(kind: KindName) -> tuple[str, ...]:
     """An arrival's other details are in the record's fields already."""
     of_arrivals = ("checked_in_at", "remote", "from_incident", "from_name", "unconfirmed", "order")
     return tuple(f.name for f in KINDS[kind].fields if kind not in progress.ARRIVALS or f.name in of_arrivals)

@@ -1,12 +1,13 @@
 """Every kind of entry, declared once. Validation, the desk's forms and the phone's forms all read this."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 from app.rules.claims.kinds import CLAIM_KINDS
 from app.rules.core.field import Field
 from app.rules.core.kind import REASON, REMARKS, SIGNED, Kind, by
 from app.rules.core.marks import BY_ICS221
+from app.rules.core.names import KindName
 from app.rules.core.roles import ARRIVING, DESK, ROLES
 from app.rules.demob.kinds import CHECK_OUT_KINDS
 from app.rules.demob.plan_blocks import PLAN_FIELDS
@@ -121,10 +122,15 @@ KINDS = {kind.name: kind for kind in _ALL}
 RANK = {name: rank for rank, name in enumerate(KINDS)}
 
 # What a check-out's receipt carries from phone to phone.
-TRAVELLING = (*(kind.name for kind in CHECK_OUT_KINDS if kind.name != "tracked"), "ics214_signed")
+TRAVELLING: tuple[KindName, ...] = (*(kind.name for kind in CHECK_OUT_KINDS if kind.name != "tracked"), "ics214_signed")
 
 
-def label_of(kind: str, data: dict[str, Any]) -> str:
+def kind_named(name: object) -> Kind | None:
+    """Returns the kind that a sender named, or None if there is no such kind."""
+    return KINDS.get(cast(KindName, str(name)))
+
+
+def label_of(kind: KindName, data: dict[str, Any]) -> str:
     """Neither a report of "missing" nor the finding must read as an ordinary answer."""
     if kind == "accounted_for" and (data.get("missing") or data.get("saw")):
         return "Reported missing" if data.get("missing") else "Found"

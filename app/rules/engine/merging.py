@@ -11,13 +11,14 @@ from uuid import UUID, uuid5
 
 from app.rules.core import times
 from app.rules.core.entry import Entry
+from app.rules.core.names import KindName
 from app.rules.core.record import PRESENT, Resource, first, last, name_of
 from app.rules.engine.fold import fold_resource, in_order
 from app.rules.resources.progress import DEPARTURES
 from app.rules.roll_call.due import reported_missing
 from app.rules.roll_call.snapshots import COPIED_AT
 
-_ABOUT_THE_DUPLICATE = ("merged", "distinct", "reviewed", "list_confirmed")
+_ABOUT_THE_DUPLICATE: tuple[KindName, ...] = ("merged", "distinct", "reviewed", "list_confirmed")
 
 
 def owed_to_survivor(duplicate: Resource, history: list[Entry]) -> Iterator[Entry]:

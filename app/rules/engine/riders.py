@@ -11,7 +11,8 @@ from uuid import UUID, uuid5
 from app.rules.core import times
 from app.rules.core.entry import Entry
 from app.rules.core.marks import BY_ICS221
-from app.rules.core.record import Resource, first, last, tours_of
+from app.rules.core.names import KindName
+from app.rules.core.record import Presence, Resource, first, last, tours_of
 from app.rules.engine.fold import fold_resource, in_order
 from app.rules.resources.gate import WITH_MEMBERS, is_with
 from app.rules.resources.progress import missing_report
@@ -21,7 +22,11 @@ from app.rules.roll_call.snapshots import COPIED_AT
 # In a copy's data: the id of the vehicle or team.
 _CARRIED_BY = "carried_by"
 # For each kind of copy, where a member must have been for it to change anything.
-_MOVES_FROM = {"back_on_site": ("off_site",), "went_off_site": ("on_site",), "checked_out": ("on_site", "off_site")}
+_MOVES_FROM: dict[KindName, tuple[Presence, ...]] = {
+    "back_on_site": ("off_site",),
+    "went_off_site": ("on_site",),
+    "checked_out": ("on_site", "off_site"),
+}
 # The entries of one save are stamped within this time of each other.
 _ONE_SAVE_SECONDS = 2
 

@@ -14,7 +14,7 @@ from app.rules.core.field import Field
 from app.rules.core.kind import Kind
 from app.rules.core.roles import ROLES, unit_label
 from app.rules.engine import documents
-from app.rules.engine.kinds import KINDS
+from app.rules.engine.kinds import KINDS, kind_named
 from app.rules.ordering.directory.kinds import DIRECTORY_KINDS
 
 # The ids of the logs that outlast an incident. Every other log is an incident's, under its id.
@@ -46,7 +46,7 @@ def admit(raw: object, author: Author, now: str, log: str) -> Entry:
     if not isinstance(raw, dict):
         raise RefusedError("An entry must be an object with an id, a kind, a subject and a time.")
     _check_text(raw)
-    kind = KINDS.get(str(raw.get("kind")))
+    kind = kind_named(raw.get("kind"))
     if kind is None or not _belongs_in(kind, log):
         raise RefusedError(f"Muster has no kind of entry called “{str(raw.get('kind'))[:40]}”.")
     stamped = _read_stamp(raw.get("at"))

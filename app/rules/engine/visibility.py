@@ -4,6 +4,7 @@ from functools import cache
 from typing import Any
 
 from app.rules.core.field import Field
+from app.rules.core.names import KindName
 from app.rules.core.roles import CONTACT_READERS, COORDINATORS, EMERGENCY_READERS, ROLES
 from app.rules.demob.ics225_blocks import RATING_READERS
 from app.rules.engine.kinds import KINDS
@@ -36,7 +37,7 @@ EVERYONE, STAFF, SERVER = 0, 1, 2
 
 
 @cache
-def audiences(kind: str) -> dict[str, int]:
+def audiences(kind: KindName) -> dict[str, int]:
     """Returns who may read each field of this kind of entry, as a position in `AUDIENCES`."""
     return {field.name: _audience(field) for field in KINDS[kind].fields}
 

@@ -1,9 +1,11 @@
 """What is declared of an ICS form. The editor, the entry kinds and the PDF all read this."""
 
 from dataclasses import dataclass
+from typing import cast
 
 from app.rules.core.field import Field
 from app.rules.core.kind import Kind
+from app.rules.core.names import KindName
 from app.rules.core.roles import CONTACT_READERS
 
 PLANNERS = frozenset({"planning_chief", "resources", "command", "documentation"})
@@ -67,7 +69,12 @@ class Form:
     def kind(self) -> Kind:
         """Returns the kind of entry that records an edit of this form."""
         fields = (*_WHICH, *self.typed.values())
-        return Kind(f"{self.name}_edited", f"{self.label} edited", self.writers, fields, "form", amends=True)
+        return Kind(edit_kind(self.name), f"{self.label} edited", self.writers, fields, "form", amends=True)
+
+
+def edit_kind(form: str) -> KindName:
+    """Returns the name of the kind of entry that edits this form."""
+    return cast(KindName, f"{form}_edited")
 
 
 def prose(name: str, label: str, hint: str = "") -> Field:

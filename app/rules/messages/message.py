@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from app.rules.core.entry import Author
+from app.rules.core.names import KindName
 from app.rules.core.record import Document, Step, steps_of
 from app.rules.messages.kinds import POSITIONS
 
@@ -59,7 +60,7 @@ class Message:
     def has_reached(self, who: Author) -> bool:
         return any(step["data"]["author"] == who.id for step in self.deliveries)
 
-    def _by_addressees(self, *kinds: str) -> list[Step]:
+    def _by_addressees(self, *kinds: KindName) -> list[Step]:
         return [step for step in steps_of(self.steps, *kinds) if self._is_addressee(_author(step))]
 
     def _is_addressee(self, who: Author) -> bool:

@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
+from typing import Any, cast
 
 from app.rules.core.documents import new_id
+from app.rules.core.names import KindName
 from app.rules.core.record import Document, Step, steps_of
 from app.rules.core.search import plain
 from app.rules.ordering.order_kinds import ROAD_LOGS
@@ -43,11 +44,11 @@ class ClaimEntries:
         withdrawn = {step["data"]["entry"] for step in steps_of(steps, "claim_entry_withdrawn")}
         self.steps = [step for step in steps if step["id"] not in withdrawn]
 
-    def all(self, kind: str, **about: str) -> list[Step]:
+    def all(self, kind: KindName, **about: str) -> list[Step]:
         """Returns the steps of a kind whose data has every value in `about`."""
         return [step for step in steps_of(self.steps, kind) if about.items() <= step["data"].items()]
 
-    def latest(self, kind: str, **about: str) -> dict[str, Any]:
+    def latest(self, kind: KindName, **about: str) -> dict[str, Any]:
         """Returns the data of the last step that `all` finds. Empty if it finds none."""
         found = self.all(kind, **about)
         return found[-1]["data"] if found else {}
@@ -82,6 +83,6 @@ class ClaimEntries:
         """Returns the order's steps, with the logs typed in from paper as the steps that a phone would have sent."""
         steps = list(order.steps)
         for kind in ROAD_LOGS:
-            for step in self.all(f"claim_{kind}", order=order.number):
+            for step in self.all(cast(KindName, f"claim_{kind}"), order=order.number):
                 steps.append({**step, "kind": kind})
         return sorted(steps, key=lambda step: step["at"])

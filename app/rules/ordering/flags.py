@@ -6,6 +6,7 @@ from typing import Any
 
 from app.rules.core.entry import Entry
 from app.rules.core.marks import ORDER_WANTED
+from app.rules.core.names import Flag
 from app.rules.core.record import Tour, first, steps_of
 from app.rules.core.search import plain
 from app.rules.ordering import orders
@@ -13,7 +14,7 @@ from app.rules.ordering import orders
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii")
 
 
-def causes(tours: list[Tour], standing: list[Entry]) -> Iterator[tuple[str, str]]:
+def causes(tours: list[Tour], standing: list[Entry]) -> Iterator[tuple[Flag, str]]:
     """Yields each flag that ordering raises on a resource, with the id of the entry that caused it.
 
     `standing` holds the resource's entries that are not struck.
@@ -21,7 +22,7 @@ def causes(tours: list[Tour], standing: list[Entry]) -> Iterator[tuple[str, str]
     needing_an_order = {entry.id for entry in standing if ORDER_WANTED in entry.marks}
     for tour in tours:
         for report in steps_of(tour["steps"], "loss_reported"):
-            flag = "injury_reported" if report["data"]["what"] == "injury" else "loss_reported"
+            flag: Flag = "injury_reported" if report["data"]["what"] == "injury" else "loss_reported"
             yield flag, report["id"]
         check_in = first(tour["steps"], "checked_in")
         if check_in:
@@ -29,7 +30,7 @@ def causes(tours: list[Tour], standing: list[Entry]) -> Iterator[tuple[str, str]
                 yield flag, check_in["id"]
 
 
-def _check_in_flags(tour: Tour, order_wanted: bool) -> Iterator[str]:
+def _check_in_flags(tour: Tour, order_wanted: bool) -> Iterator[Flag]:
     fields = tour["fields"]
     active_orders = [order for order in orders.of_tour("", tour) if not order.cancelled]
     if active_orders and falls_short(fields, active_orders[-1].terms):

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from app.rules.core.field import Field, tiles
 from app.rules.core.kind import REASON, REMARKS, Kind
+from app.rules.core.names import KindName
 from app.rules.core.roles import CONTACT_READERS, COORDINATORS, COUNTY, ORDERERS
 from app.rules.ordering.request_kinds import KIND, TYPE
 
@@ -151,5 +152,5 @@ ORDER_KINDS = (
 )
 
 # A later mileage entry for the same vehicle and starting odometer completes or replaces the earlier.
-ROAD_LOGS = ("mileage_logged", "expense_logged", "loss_reported")
+ROAD_LOGS: tuple[KindName, ...] = ("mileage_logged", "expense_logged", "loss_reported")
 ORDER_STEPS = tuple(kind.name for kind in ORDER_KINDS)

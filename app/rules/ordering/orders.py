@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import Any
 
 from app.rules.core.documents import merged
+from app.rules.core.names import KindName
 from app.rules.core.record import Resource, Step, Tour, first, last, steps_of, tours_of
 from app.rules.core.search import natural, plain
 from app.rules.ordering.crew import Member, members
@@ -23,7 +24,7 @@ STATES = {
     "cancelled": "Cancelled",
 }
 _FORMATIONS = {"striketeam": "strike_team", "taskforce": "task_force"}
-_MILESTONES = (
+_MILESTONES: tuple[tuple[KindName, str], ...] = (
     ("arrived_home", "home"),
     ("released", "released"),
     ("checked_out", "released"),

@@ -7,6 +7,7 @@ from hashlib import sha256
 from uuid import UUID, uuid5
 
 from app.rules.core.entry import Entry
+from app.rules.core.names import KindName
 from app.rules.core.record import Holder, Resource, Step, steps_of, tours_of
 from app.rules.resources.roster import unenrolled
 
@@ -71,5 +72,5 @@ def owed_to_roster(resource: Resource, history: list[Entry], enrolled: bool) -> 
             yield _caused_by(link, "badge_removed", {"link": link.id})
 
 
-def _caused_by(link: Entry, kind: str, data: dict[str, object]) -> Entry:
+def _caused_by(link: Entry, kind: KindName, data: dict[str, object]) -> Entry:
     return replace(link, id=str(uuid5(UUID(link.id), kind)), kind=kind, data=data, marks=())

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from app.rules.core.names import KindName
 from app.rules.core.record import GONE, Resource, first, tours_of
 from app.rules.resources import board
 from app.rules.resources.headcount import Teams
@@ -34,7 +35,7 @@ def along(teams: Teams, top: Resource, racks: board.Racks) -> list[Resource]:
     return [top, *(member for member in _members(teams, top, racks) if is_with(member, top))]
 
 
-def kind_of_in(resource: Resource) -> str:
+def kind_of_in(resource: Resource) -> KindName:
     """The kind of entry that In records. Each is a sighting, so a gate whose news is old loses nobody."""
     if resource["stage"] in GONE:
         # A scan on the way out must not end its tracking on the road.

@@ -3,17 +3,18 @@
 from functools import reduce
 
 from app.rules.core.marks import BY_ICS221
+from app.rules.core.names import KindName, Stage
 from app.rules.core.record import Resource, Step, Tour, first, last, name_of, steps_of
 from app.rules.resources import timeline
 
-ARRIVALS = ("expected", "checked_in")
+ARRIVALS: tuple[KindName, ...] = ("expected", "checked_in")
 DEPARTURES = timeline.DEPARTURES
-RELEASES = ("released", "checked_out")
-APPROVALS = ("release_approved", "approval_relayed")
+RELEASES: tuple[KindName, ...] = ("released", "checked_out")
+APPROVALS: tuple[KindName, ...] = ("release_approved", "approval_relayed")
 _LISTS = ((APPROVALS, "final"), (("listed",), "tentative"), (("declared_surplus",), "surplus"))
 # On the first step of a tour: the report that was standing when the last tour ended.
 STILL_MISSING = "still_missing"
-_STAGE_OF_STEP = (
+_STAGE_OF_STEP: tuple[tuple[KindName, Stage], ...] = (
     ("arrived_home", "home"),
     ("released", "released"),
     ("checked_out", "released"),
@@ -34,7 +35,7 @@ def starts_new_tour(steps: list[Step], step: Step) -> bool:
     return left is not None and step["data"].get("checked_in_at", step["at"]) > left
 
 
-def stage(steps: list[Step], check_in_struck: bool) -> str:
+def stage(steps: list[Step], check_in_struck: bool) -> Stage:
     kinds = {step["kind"] for step in steps}
     if "merged" in kinds or (check_in_struck and kinds.isdisjoint(ARRIVALS)):
         return "struck"

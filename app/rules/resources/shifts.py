@@ -5,10 +5,11 @@ from itertools import pairwise
 from typing import Any
 
 from app.rules.core import times
+from app.rules.core.names import KindName
 from app.rules.core.record import Step, last, steps_of
 from app.rules.resources.timeline import DEPARTURES, happened
 
-_ENDS = ("shift_ended", "went_off_site", *DEPARTURES)
+_ENDS: tuple[KindName, ...] = ("shift_ended", "went_off_site", *DEPARTURES)
 _DAY_HOURS = 24
 
 

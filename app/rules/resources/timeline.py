@@ -7,12 +7,13 @@ roll call and hour reads the timeline, and nothing else works out who is here.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from app.rules.core.names import KindName
 from app.rules.core.record import Presence, Step, Tour, first
 
 # The steps by which a resource leaves for good.
-DEPARTURES = ("released", "checked_out", "arrived_home")
+DEPARTURES: tuple[KindName, ...] = ("released", "checked_out", "arrived_home")
 # What a gate records of a resource that has checked in. Each may say that it happened earlier.
-MOVEMENTS = ("seen", "went_off_site", "back_on_site", "checked_out")
+MOVEMENTS: tuple[KindName, ...] = ("seen", "went_off_site", "back_on_site", "checked_out")
 # A card that is put out of service may be that of a crew asleep in town.
 _IN_SERVICE = ("assigned", "available")
 

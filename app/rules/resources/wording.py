@@ -1,5 +1,6 @@
 """Holds and flags in plain words. `{}` stands for what follows the colon in a code."""
 
+from app.rules.core.names import Flag, Hold
 from app.rules.core.roles import unit_label
 from app.rules.resources.ics211_blocks import BY_NAME
 
@@ -69,20 +70,20 @@ ROAD_ALARMS = {
 }
 
 
-def hold_words(code: str) -> tuple[str, str]:
+def hold_words(code: Hold) -> tuple[str, str]:
     """Returns what a hold says is missing, and who can clear it."""
     name, _, unit = code.partition(":")
     what, who = (HOLDS | UNSIGNED)[name]
     return what.format(unit_label(unit)), who.format(unit_label(unit))
 
 
-def flag_words(code: str) -> tuple[str, str]:
+def flag_words(code: Flag) -> tuple[str, str]:
     """Returns what a flag says happened, and what to do about it."""
     name, _, field = code.partition(":")
     what, remedy = FLAGS[name]
     return what.format(BY_NAME[field].label.lower() if field in BY_NAME else ""), remedy
 
 
-def flag_rank(flag: str) -> int:
+def flag_rank(flag: Flag) -> int:
     """Returns a flag's place in order of gravity. The worst is 0."""
     return list(FLAGS).index(flag.partition(":")[0])

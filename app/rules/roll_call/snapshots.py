@@ -5,6 +5,7 @@ from typing import Any
 
 from app.rules.core import times
 from app.rules.core.entry import Entry
+from app.rules.core.names import KindName
 from app.rules.core.record import Listing, Resource
 from app.rules.core.roles import DESK
 from app.rules.resources.progress import ARRIVALS, DEPARTURES
@@ -15,7 +16,9 @@ DECIDING = (
     *("personnel", "team", "aboard", "remote", "checked_in_at"),
     *("kind", "resource_class", "vehicle", "formation", "assignment", "location"),
 )
-PLACING = frozenset({"checked_in", "status_changed", "shift_started", "merged", *MOVEMENTS, *DEPARTURES})
+PLACING: frozenset[KindName] = frozenset(
+    {"checked_in", "status_changed", "shift_started", "merged", *MOVEMENTS, *DEPARTURES}
+)
 # On an entry that a merge copied. The copy keeps its original's time, but changed this record only then.
 COPIED_AT = "copied_at"
 # A struck check-in takes these with it, and a search needs them.

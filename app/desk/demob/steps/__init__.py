@@ -1,8 +1,11 @@
 """The desk's form for each step, by the step's name in `rules/demob/step_labels.py`."""
 
+from typing import cast
+
 from app.desk.demob.steps import inspection, leaving, listing, signing, travel
 from app.desk.demob.steps.shift import Together, TypeInShift
 from app.desk.demob.steps.step import Alone, Step
+from app.rules.core.names import KindName
 
 SPECIAL: dict[str, type[Step]] = {
     "shift_started": Together,
@@ -42,7 +45,14 @@ SPECIAL: dict[str, type[Step]] = {
 }
 
 
-def kind_of(step: str) -> str:
-    return {"left": "released", "checked_out": "released", "found": "accounted_for", "missing": "accounted_for"}.get(
-        step, step
-    )
+# Every other step has the name of its kind.
+_KIND_OF_STEP: dict[str, KindName] = {
+    "left": "released",
+    "checked_out": "released",
+    "found": "accounted_for",
+    "missing": "accounted_for",
+}
+
+
+def kind_of(step: str) -> KindName:
+    return _KIND_OF_STEP.get(step, cast(KindName, step))

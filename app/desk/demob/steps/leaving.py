@@ -68,7 +68,8 @@ class ReportMissing(Alone):
 
 class Waive(Step):
     def inputs(self) -> dict[str, Any]:
-        return {"holds": Boxes("Holds to waive", choices={hold: hold_words(hold)[0] for hold in WAIVABLE})}
+        choices: dict[str, str] = {hold: hold_words(hold)[0] for hold in WAIVABLE}
+        return {"holds": Boxes("Holds to waive", choices=choices)}
 
     def data(self, form: DeclaredForm, member: Resource) -> dict[str, Any]:
         if not form.holds.data:

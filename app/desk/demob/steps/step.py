@@ -5,6 +5,7 @@ from typing import Any, ClassVar
 from app.desk.common import context
 from app.desk.common.declared_form import DeclaredForm, typed_fields
 from app.rules.core.field import Field
+from app.rules.core.names import KindName
 from app.rules.core.record import Resource, name_of
 from app.rules.demob import teamwork
 from app.rules.engine.kinds import KINDS
@@ -19,7 +20,7 @@ class Step:
     # Whether members can be unticked.
     allows_exceptions: ClassVar[bool] = True
 
-    def __init__(self, kind: str, teams: Teams, chosen: list[Resource], unit: str) -> None:
+    def __init__(self, kind: KindName, teams: Teams, chosen: list[Resource], unit: str) -> None:
         self.kind, self.teams, self.chosen, self.unit = kind, teams, chosen, unit
         self.members = self.find_members()
 
