@@ -9,6 +9,7 @@ from app.importing.line import ImportLine, brief
 from app.rules.core.field import PARAGRAPH_LIMIT, TEXT_LIMIT
 from app.rules.core.names import Stage
 from app.rules.core.record import GONE, STAGES
+from app.rules.core.resource_fields import as_fields
 from app.rules.resources.details import ARRIVAL
 from app.rules.resources.headcount import is_one_person
 from app.rules.resources.resource_kinds import is_vehicle_kind
@@ -33,7 +34,7 @@ def complete(line: ImportLine, given: dict[str, str]) -> None:
     if "name" in fields and not line.code:
         fields["name"] = _BULLET.sub("", fields["name"])
         _settle_kind(line, given.get("item", ""))
-        if is_one_person(fields):
+        if is_one_person(as_fields(fields)):
             fields["name"] = words.first_name_first(fields["name"])[:TEXT_LIMIT].strip()
     _settle_vehicle(line)
     if _GARBLED.search(line.name):
@@ -119,7 +120,7 @@ def _take_item(line: ImportLine, item: str) -> None:
     elif "kind" not in fields and _THING_ORDERED.fullmatch(fields.get("order_number", "")):
         fields["kind"] = head.strip()[:TEXT_LIMIT] if words.is_a_thing(head) else "Equipment"
         line.keep_extra("Item", item)
-    elif is_one_person(fields):
+    elif is_one_person(as_fields(fields)):
         fields.setdefault("kind", words.kind_in_name(fields["name"]) or "Person")
         fields["qualifications"] = ", ".join(filter(None, [item, fields.get("qualifications")]))[:PARAGRAPH_LIMIT]
     else:

@@ -12,6 +12,7 @@ from app.rules.core.field import LIST_LIMIT, TEXT_LIMIT
 from app.rules.core.kind import UNIT
 from app.rules.core.names import Hold
 from app.rules.core.record import Plan
+from app.rules.core.resource_fields import as_fields
 from app.rules.core.roles import ROLES, unit_label, unit_named
 from app.rules.demob import plan, travel
 from app.rules.engine.kinds import KINDS
@@ -59,7 +60,9 @@ def on_scene(line: ImportLine, holds: list[Hold]) -> Iterator[Told]:
 def check_out(line: ImportLine, holds: list[Hold], incident_plan: Plan) -> Iterator[Told]:
     """Its boxes ticked and unsigned, under the incident's rules and any stricter ones that the list shows."""
     units = [*map(_unit, parts(line.status_cells.get("units", ""))), *_units_of(holds, "signoff")]
-    units = list(dict.fromkeys(filter(None, units)))[:LIST_LIMIT] or plan.usual_units(incident_plan, line.fields)
+    units = list(dict.fromkeys(filter(None, units)))[:LIST_LIMIT] or plan.usual_units(
+        incident_plan, as_fields(line.fields)
+    )
     yield "checkout_opened", {"units": units}
     rules: dict[str, Any] | None = plan.rules_of(incident_plan)
     if rules or not set(holds).isdisjoint(_OF_A_PLAN):

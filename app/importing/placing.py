@@ -6,6 +6,7 @@ from uuid import UUID, uuid5
 
 from app.importing.line import ImportLine, Told, brief
 from app.rules.core.record import Plan
+from app.rules.core.resource_fields import as_fields
 from app.rules.core.search import plain
 from app.rules.engine.kinds import KINDS
 from app.rules.resources import board
@@ -28,7 +29,7 @@ def place(lines: list[ImportLine], plan: Plan) -> Racks:
     for line in lines:
         parent, wanted = line.fields.get("aboard") or line.fields.get("team"), places[line.subject]
         # A member that is never moved on its own goes on moving with its team.
-        if wanted != (places.get(parent) if parent else board.placement(line.fields, [], racks)):
+        if wanted != (places.get(parent) if parent else board.placement(as_fields(line.fields), [], racks)):
             back = {"back_at": wanted.back_at} if wanted.back_at else {}
             move: Told = ("status_changed", {"status": wanted.status, **board.rack_data(racks, wanted.rack), **back})
             # A move is a sighting, so it comes before the step that takes the row off site.

@@ -20,6 +20,7 @@ from app.rules.core.record import (
     name_of,
     tours_of,
 )
+from app.rules.core.resource_fields import untyped
 from app.rules.core.roles import unit_label
 from app.rules.core.search import plain
 from app.rules.core.short_code import short_code
@@ -159,7 +160,7 @@ def _unmistakable_names(teams: Teams) -> dict[str, str]:
 
 
 def _cell(field: Field, resource: Resource, names: dict[str, str], zone: str) -> Cell:
-    value = resource["fields"].get(field.name)
+    value = untyped(resource["fields"]).get(field.name)
     if value is None:
         return None
     match field.shape:

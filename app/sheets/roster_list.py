@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from app.rules.core.record import Holder, name_of
+from app.rules.core.resource_fields import untyped
 from app.rules.core.short_code import short_code
 from app.rules.engine.kinds import HOLDER_FIELDS
 from app.sheets import own_columns as own
@@ -28,7 +29,7 @@ def _rows(holders: list[Holder]) -> Iterator[list[Cell]]:
         yield [
             name_of(holder),
             short_code(holder["id"]),
-            *(fields.get(field.name) for field in _DETAILS),
+            *(untyped(fields).get(field.name) for field in _DETAILS),
             *map(fields.get("extra", {}).get, extras),
             "Good" if holder["stage"] == "active" else "Revoked",
         ]

@@ -7,6 +7,7 @@ from sqlalchemy import Connection, or_, select
 
 from app.rules.core.entry import Entry
 from app.rules.core.names import KindName
+from app.rules.core.resource_fields import as_fields
 from app.rules.engine import riders
 from app.rules.engine.fold import in_order
 from app.rules.resources.gate import WITH_MEMBERS
@@ -47,7 +48,7 @@ def _is_a_person(history: list[Entry]) -> bool:
     """Says whether no entry has ever made it more than one person. That saves the search for its members."""
     if any(entry.data.get(WITH_MEMBERS) for entry in history):
         return False
-    return all(is_one_person(entry.data) for entry in history if entry.kind in _LINKING_KINDS)
+    return all(is_one_person(as_fields(entry.data)) for entry in history if entry.kind in _LINKING_KINDS)
 
 
 def _every_link(connection: Connection, log: str) -> Iterator[tuple[str, str]]:

@@ -7,6 +7,7 @@ from app.rules.core.entry import Author
 from app.rules.core.errors import RefusedError
 from app.rules.core.names import KindName
 from app.rules.core.record import AT_THE_INCIDENT, Resource
+from app.rules.core.resource_fields import as_fields
 from app.rules.ordering.mobilization import Mobilization
 from app.rules.resources.progress import is_on_the_road
 from app.store import log, mobilization, overview_cache
@@ -42,7 +43,7 @@ def not_home(incident: Incident, ordering: Mobilization) -> list[Resource]:
     """Whatever is on an open order, and anyone who came with an order and has stayed behind."""
     teams = overview_cache.teams_of(incident.id, ordering.everyone_sent)
     still_open = {order.subject: order for order in ordering.orders if order.is_open}
-    away = {s: teams.every[s] | {"fields": order.terms} for s, order in still_open.items()}
+    away = {s: teams.every[s] | {"fields": as_fields(order.terms)} for s, order in still_open.items()}
     for order in (each for each in ordering.orders if each.state == "home" and each.subject not in still_open):
         members = [member for member, depth in teams.walk(teams.every[order.subject]) if depth]
         members += [teams.by_id[each.id] for each in order.crew if each.id in teams.by_id]

@@ -7,6 +7,7 @@ from app.desk.common import context
 from app.rules.core import money, times
 from app.rules.core.field import Field
 from app.rules.core.record import Step
+from app.rules.core.resource_fields import ResourceFields
 from app.rules.core.roles import JOBS
 from app.rules.demob import travel
 from app.rules.resources.resource_kinds import FORMATIONS
@@ -41,7 +42,7 @@ def plural(count: int, one: str, many: str = "") -> str:
     return f"{count:,} {one if count == 1 else many or one + 's'}"
 
 
-def kind_words(fields: dict[str, Any]) -> str:
+def kind_words(fields: ResourceFields) -> str:
     kind, type_ = FORMATIONS.get(fields.get("formation", "")) or fields.get("kind"), fields.get("type", "")
     return ", ".join(filter(None, [kind, f"Type\N{NO-BREAK SPACE}{type_}" if type_.isdigit() else type_]))
 

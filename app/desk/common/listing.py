@@ -11,6 +11,7 @@ from app.desk.common import context
 from app.rules.core import times
 from app.rules.core.names import Stage
 from app.rules.core.record import PRESENCES, STAGES, Holder, Resource, Step, name_of
+from app.rules.core.resource_fields import as_fields
 from app.rules.core.search import matches, natural
 from app.rules.engine.visibility import readable
 from app.rules.overview.deadlines import last_day_is_near
@@ -140,6 +141,6 @@ def _sort_key(resource: Resource, teams: Teams, column: str) -> tuple[Any, ...]:
 
 def is_found(query: str, record: Resource | Holder) -> bool:
     """Whether the search finds the record, by the fields that this account may read."""
-    fields: dict[str, Any] = readable(record["fields"], RESOURCE_FIELDS, context.account().roles)
+    fields = as_fields(readable(record["fields"], RESOURCE_FIELDS, context.account().roles))
     steps: list[Step] = record["steps"] if record["type"] == "resource" else []
     return matches(query, record["id"], fields, steps)

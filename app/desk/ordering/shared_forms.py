@@ -17,6 +17,7 @@ from app.desk.ordering.current import ordering, request_of, typed, with_kinds
 from app.rules.core.entry import Author
 from app.rules.core.field import Field
 from app.rules.core.record import Document
+from app.rules.core.resource_fields import as_fields
 from app.rules.ordering.orders import identity
 from app.store import clock
 
@@ -66,7 +67,7 @@ def answer_form(author: Author, inquiry_id: object, county: str, **page: Any) ->
     known = earlier["fields"] if earlier else {**coordinator, "contact": coordinator.get("name")}
     offered = set(map(identity, known.get("offers", [])))
     listed = {"/".join(identity(u)): u for u in ordering().directory.units(county) if identity(u) not in offered}
-    labels = {key: f"{unit['agency']}: {unit['name']} ({kind_words(unit)})" for key, unit in listed.items()}
+    labels = {key: f"{unit['agency']}: {unit['name']} ({kind_words(as_fields(unit))})" for key, unit in listed.items()}
     more: dict[str, Any] = {"listed": Boxes("Available, from the directory", choices=labels)} if listed else {}
     offers, *contact = typed("answered")
     form = form_for([with_kinds(offers), *([_HOURS] if listed else []), *contact], known, **more)

@@ -7,6 +7,7 @@ from app.desk.common.download import download
 from app.desk.common.long_exports import long_export
 from app.desk.common.permissions import any_account, paperwork_readers
 from app.rules.core.field import tiles
+from app.rules.core.resource_fields import as_fields, untyped
 from app.rules.core.search import natural
 from app.rules.engine.visibility import readable
 from app.rules.resources.headcount import Count, Teams
@@ -30,7 +31,7 @@ def page() -> str:
         found += (listed := listing.lines(part, request.args))
         count += part.count(part.every[line.subject] for line in listed)
         for name, seen in values.items():
-            seen.update(each["fields"].get(name, listing.NONE) for each in part.by_id.values())
+            seen.update(untyped(each["fields"]).get(name, listing.NONE) for each in part.by_id.values())
     shown = listing.page_of(listing.in_order(found, request.args))
     return render_template(
         "resources/master_list.html",
@@ -51,7 +52,9 @@ def export(ending: str) -> Response:
     chosen = [resource for resource, _ in listing.rows(resources, Teams(resources), request.args)]
     # Paperwork carries phone numbers for all who may open it, and emergency contacts only for their own readers.
     roles = context.account().roles | {"demob"}
-    chosen = [{**resource, "fields": readable(resource["fields"], RESOURCE_FIELDS, roles)} for resource in chosen]
+    chosen = [
+        {**resource, "fields": as_fields(readable(resource["fields"], RESOURCE_FIELDS, roles))} for resource in chosen
+    ]
     only = ", ".join(listing.filter_words(request.args))
     name = f"Resources, only {only}" if only else "Resources"
     write = resource_list.as_csv if ending == "csv" else resource_list.as_xlsx

@@ -20,6 +20,7 @@ from app.paper.resources import tag_sheet
 from app.paper.resources.tag_sheet import PrintedTag
 from app.rules.core.names import KindName
 from app.rules.core.record import Holder, name_of
+from app.rules.core.resource_fields import untyped
 from app.rules.core.search import natural
 from app.rules.engine.kinds import HOLDER_FIELDS, KINDS
 from app.rules.engine.validation import ROSTER
@@ -74,7 +75,7 @@ def enrol_resource(incident: UUID, subject: UUID) -> ResponseReturnValue:
         abort(403, "Your roles at that incident do not include this.")
     resource = records.resource(str(incident), str(subject)) or abort(404, "This incident has no such resource.")
     if not records.holder(resource["id"]):
-        _write("enrolled", resource["id"], unenrolled(resource)["fields"])
+        _write("enrolled", resource["id"], untyped(unenrolled(resource)["fields"]))
     return redirect(url_for(".holder", subject=subject))
 
 

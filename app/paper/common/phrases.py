@@ -1,6 +1,6 @@
 """Small turns of phrase that several forms share."""
 
-from typing import Any
+from app.rules.core.resource_fields import ResourceFields
 
 
 def counted(number: float, one: str, many: str = "") -> str:
@@ -20,6 +20,6 @@ def sentence(text: str) -> str:
     return text if not text or text.endswith((".", "!", "?")) else f"{text}."
 
 
-def kind_and_type(fields: dict[str, Any]) -> str:
+def kind_and_type(fields: ResourceFields) -> str:
     size = fields.get("type", "")
     return dotted(fields.get("kind"), f"Type {size}" if size.isdigit() else size)

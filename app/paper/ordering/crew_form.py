@@ -5,6 +5,7 @@ from app.paper.kit.preparer import Preparer
 from app.paper.ordering import wording
 from app.paper.ordering.layout import Letterhead, Paper, banner, labelled, printed, prose, section, table
 from app.rules.core.record import last
+from app.rules.core.resource_fields import as_fields
 from app.rules.core.search import plain
 from app.rules.ordering.crew import Member
 from app.rules.ordering.mobilization import Mobilization
@@ -48,7 +49,7 @@ def _resource(order: Order | None) -> dict[str, str | None]:
         "1. Agency": terms.get("agency"),
         "2. Resource tracking #": terms.get("tracking"),
         "3. Order #": terms.get("number"),
-        "4. Kind and type": kind_and_type(terms),
+        "4. Kind and type": kind_and_type(as_fields(terms)),
         "5. Unit identifier": terms.get("name"),
     }
 

@@ -12,6 +12,7 @@ from app.paper.ordering.layout import Letterhead, Paper, banner, note, printed, 
 from app.paper.ordering.wording import commas
 from app.rules.core import times
 from app.rules.core.record import Step, first
+from app.rules.core.resource_fields import as_fields
 from app.rules.ordering.activation import Activation
 from app.rules.ordering.mobilization import Mobilization
 from app.rules.ordering.orders import Order
@@ -127,7 +128,14 @@ def _used(order: Order, zone: str) -> list[str]:
     terms, (began, ended) = order.terms, order.deployment
     arrival = when(began, zone) or ("Turned back" if order.cancelled else "No check-in")
     source = commas(terms.get("agency"), terms.get("county_name"))
-    return [order.number, terms["name"], kind_and_type(terms), source, arrival, when(ended, zone) if began else ""]
+    return [
+        order.number,
+        terms["name"],
+        kind_and_type(as_fields(terms)),
+        source,
+        arrival,
+        when(ended, zone) if began else "",
+    ]
 
 
 def _authority(head: Letterhead, decided: dict[str, Any]) -> Row:

@@ -15,6 +15,7 @@ from app.paper.kit.text import CENTRE, Text
 from app.paper.ordering import order_history, wording
 from app.paper.ordering.layout import Letterhead, Paper, banner, labelled, note, printed, prose, table, written
 from app.rules.core import times
+from app.rules.core.resource_fields import as_fields
 from app.rules.ordering.mobilization import Mobilization
 from app.rules.ordering.orders import Order
 from app.store.incidents import Incident
@@ -94,7 +95,7 @@ def _memo(
         "Tracking #": terms["tracking"],
         "Date and time": issued,
         "Incident": head.incident.name,
-        "Resource to respond": f"{unit}\n{dotted(kind_and_type(terms), crew)}",
+        "Resource to respond": f"{unit}\n{dotted(kind_and_type(as_fields(terms)), crew)}",
         "County assignment": terms.get("assigned_county_name"),
         "Receiving agency": terms.get("receiving_agency"),
     }

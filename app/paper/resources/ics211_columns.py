@@ -6,6 +6,7 @@ from app.paper.kit.pages import when
 from app.paper.kit.rows import LIGHT_SHADE, Row, Stack
 from app.paper.kit.text import CENTRE, Piece, Text
 from app.paper.resources.ics211_lines import CheckInLine
+from app.rules.core.resource_fields import untyped
 
 # Headings with their widths. Manifest and weight are the older edition's blocks 9 and 10.
 _NUMBER = {"Line": 24}
@@ -71,7 +72,7 @@ def _cell(text: str, align: float = 0) -> Text:
 
 
 def _block_5(line: CheckInLine) -> list[Piece]:
-    described = [_cell(line.fields.get(name, "")) for name in ("state", "agency", "category", "kind")]
+    described = [_cell(untyped(line.fields).get(name, "")) for name in ("state", "agency", "category", "kind")]
     return [*described, _cell(line.fields.get("type", ""), CENTRE), _name(line), _cell(line.st_or_tf, CENTRE)]
 
 

@@ -3,21 +3,20 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 from unicodedata import normalize
 
 from app.rules.core.record import Resource, Step, Tour, first, last, name_of, tours_of
+from app.rules.core.resource_fields import LINKS, ResourceFields, as_fields
 from app.rules.resources.headcount import Teams
 from app.rules.resources.progress import missing_report
 from app.rules.resources.timeline import happened, is_sighting, left_at
 
-_LINKS = ("aboard", "team")
 _ST_OR_TF = {"strike_team": "ST", "task_force": "TF"}
 
 
 @dataclass(frozen=True)
 class CheckInLine:
-    fields: dict[str, Any]
+    fields: ResourceFields
     # For one that never checked in, the step by which it was first seen.
     check_in: Step
     tour: int
@@ -81,12 +80,15 @@ class _Listing:
         tour = self.tours[resource["id"]][index]
         arrival = _arrival(tour)
         assert arrival
-        fields = {"checked_in_at": happened(arrival), **tour["fields"]}
+        fields: ResourceFields = {"checked_in_at": happened(arrival), **tour["fields"]}
         if left := last(tour["steps"], "departed"):
             fields.setdefault("departed_at", left["at"])
-        links = {name: self._tour_joined(fields[name], fields["checked_in_at"]) for name in _LINKS if name in fields}
+        links: dict[str, str] = {
+            name: self._tour_joined(fields[name], fields["checked_in_at"]) for name in LINKS if name in fields
+        }
         listed = resource.copy()
-        listed["id"], listed["fields"], listed["steps"] = f"{resource['id']}/{index}", fields | links, tour["steps"]
+        listed["id"], listed["steps"] = f"{resource['id']}/{index}", tour["steps"]
+        listed["fields"] = fields | as_fields(links)
         # Every listed tour came, wherever its resource is now.
         listed["presence"] = "on_site"
         return listed
@@ -113,7 +115,7 @@ class _Listing:
     def _belongs_to(self, tour: Resource) -> str:
         if parent := self.teams.parent(tour):
             return name_of(parent)
-        linked = (_parts(tour["fields"][name])[0] for name in _LINKS if name in tour["fields"])
+        linked = (_parts(tour["fields"][name])[0] for name in LINKS if name in tour["fields"])
         return next((self.names[subject] for subject in linked if subject in self.names), "")
 
     def _st_or_tf(self, tour: Resource) -> str:

@@ -84,8 +84,8 @@ def _details(teams: Teams, resource: Resource, zone: str) -> Iterator[Piece]:
     yield Row([arrival, field("Tag Code:", short_code(resource["id"]))], (3, 2))
     if "leader" in fields or not is_one_person(fields):
         yield Row([field("Leader Name:", fields.get("leader", ""))], least=23)
-    for label, name in (("Primary Contact Information:", "contact"), ("Home Base:", "home_unit")):
-        yield Row([field(label, fields.get(name, ""))], least=23)
+    yield Row([field("Primary Contact Information:", fields.get("contact", ""))], least=23)
+    yield Row([field("Home Base:", fields.get("home_unit", ""))], least=23)
     if parent := teams.parent(resource):
         yield Row([field("Member of:", marked_name(parent))])
 

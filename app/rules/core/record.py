@@ -5,6 +5,7 @@ from typing import Any, Literal, NotRequired, TypedDict
 
 from app.rules.core.entry import Entry
 from app.rules.core.names import Flag, Hold, HolderStage, KindName, Stage
+from app.rules.core.resource_fields import ResourceFields
 
 STAGES: dict[Stage, str] = {
     "expected": "Expected",
@@ -39,7 +40,7 @@ class Step(TypedDict):
 class Tour(TypedDict):
     """One stay at the incident, from check-in to release."""
 
-    fields: dict[str, Any]
+    fields: ResourceFields
     steps: list[Step]
 
 
@@ -80,7 +81,7 @@ class Holder(TypedDict):
     id: str
     type: Literal["holder"]
     stage: HolderStage
-    fields: dict[str, Any]
+    fields: ResourceFields
     # The number of the one tag that is good; the first is 1.
     issue: int
     # When each revoked tag stopped being good, by its number.

@@ -3,9 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Sequence
-from typing import Any
 
 from app.rules.core.record import Step
+from app.rules.core.resource_fields import ResourceFields
 from app.rules.core.short_code import read_code, short_code
 
 SEARCHED = ("name", "order_number", "agency", "kind", "leader", "assignment", "home_unit")
@@ -21,7 +21,7 @@ def plain(text: str) -> str:
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text.lower()).translate(_RESPELLED)))
 
 
-def matches(query: str, subject: str, fields: dict[str, Any], steps: Sequence[Step] = ()) -> bool:
+def matches(query: str, subject: str, fields: ResourceFields, steps: Sequence[Step] = ()) -> bool:
     """Whether a search finds this resource.
 
     Give it only the fields that the searcher may read. `steps` add the plates that inspections noted.

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 from functools import cache
-from typing import Any
 
 from app.rules.core import times
 from app.rules.core.marks import BY_ICS221
 from app.rules.core.names import Hold, KindName, unit_hold
 from app.rules.core.record import Resource, Step, first, steps_of
+from app.rules.core.resource_fields import ResourceFields
 from app.rules.demob import inspection, lent_property, sign_offs, travel
 from app.rules.resources import progress, shifts
 from app.rules.resources.progress import is_on_the_road
@@ -29,7 +29,7 @@ _LAPSES: dict[str, Hold] = {
 }
 
 
-def holds(fields: dict[str, Any], steps: list[Step], leaving: str) -> list[Hold]:
+def holds(fields: ResourceFields, steps: list[Step], leaving: str) -> list[Hold]:
     """Lists the holds that the resource would have if it left at that time.
 
     `teamwork.py` adds the one hold that depends on others.
@@ -47,7 +47,7 @@ def on_arrival(vehicle: bool) -> tuple[Hold, ...]:
     return tuple(_clearances({"vehicle": vehicle}, []))
 
 
-def outstanding(fields: dict[str, Any], steps: list[Step], now: str) -> list[Hold]:
+def outstanding(fields: ResourceFields, steps: list[Step], now: str) -> list[Hold]:
     """Lists the holds that a record shows. Once it has left, rest and arrival are judged at the time that it did."""
     left = first(steps, *progress.DEPARTURES)
     if left is None:
@@ -57,7 +57,7 @@ def outstanding(fields: dict[str, Any], steps: list[Step], now: str) -> list[Hol
     return _allow_for_import(holds(fields, steps, happened(left)), steps, left)
 
 
-def dangers(fields: dict[str, Any], steps: list[Step]) -> list[Hold]:
+def dangers(fields: ResourceFields, steps: list[Step]) -> list[Hold]:
     """Lists the holds that matter even where people leave at the gate, with no ICS 221."""
     found: list[Hold] = []
     for hold in _clearances(fields, steps):
@@ -67,7 +67,7 @@ def dangers(fields: dict[str, Any], steps: list[Step]) -> list[Hold]:
     return found
 
 
-def is_cleared_to_scan_out(fields: dict[str, Any], steps: list[Step], at: str) -> bool:
+def is_cleared_to_scan_out(fields: ResourceFields, steps: list[Step], at: str) -> bool:
     """Whether going out at that time is its departure: Demobilization has signed ahead, and nothing holds it."""
     signed = first(steps, "release_signed")
     if signed is None or signed["at"] > at or first(steps, *progress.DEPARTURES):
@@ -80,7 +80,7 @@ def _is_plain_check_out(left: Step) -> bool:
     return left["kind"] == "checked_out" and not left["data"].get(BY_ICS221)
 
 
-def holds_at_departure(fields: dict[str, Any], steps: list[Step]) -> list[Hold]:
+def holds_at_departure(fields: ResourceFields, steps: list[Step]) -> list[Hold]:
     """Lists the holds that a resource had when it left. An entry made in time counts, however late it arrives."""
     left = first(steps, *progress.DEPARTURES)
     if left is None:
@@ -90,7 +90,8 @@ def holds_at_departure(fields: dict[str, Any], steps: list[Step]) -> list[Hold]:
         return dangers(fields, before)
     if left["data"].get("vehicle") and not is_vehicle(fields):
         # Calling it no vehicle afterwards does not undo a missed inspection.
-        fields = fields | {"vehicle": True, "resource_class": None}
+        fields = fields | {"vehicle": True}
+        fields.pop("resource_class", None)
     found = holds(fields, before, happened(left))
     if left["data"].get("ahead_of_team"):
         found.append("team")
@@ -131,7 +132,7 @@ def waived(steps: list[Step]) -> set[Hold]:
     return excused
 
 
-def needs_rating(fields: dict[str, Any], steps: list[Step]) -> bool:
+def needs_rating(fields: ResourceFields, steps: list[Step]) -> bool:
     """Whether the resource needs an ICS 225, because the plan says so or because someone asked."""
     policy = travel.rules(steps).get("ratings")
     if policy == "everyone" and not fields.get("formation") and class_of(fields) != "equipment":
@@ -141,7 +142,7 @@ def needs_rating(fields: dict[str, Any], steps: list[Step]) -> bool:
     return first(steps, "rating_asked") is not None
 
 
-def _clearances(fields: dict[str, Any], steps: list[Step]) -> Iterator[Hold]:
+def _clearances(fields: ResourceFields, steps: list[Step]) -> Iterator[Hold]:
     """Yields the holds that nobody can waive: a missing report, approval, inspection, signatures and property."""
     if progress.missing_report(steps):
         yield "missing"
@@ -176,7 +177,7 @@ def _journey(steps: list[Step], leaving: str, excused: set[Hold]) -> Iterator[Ho
         yield "arrival"
 
 
-def _paperwork(fields: dict[str, Any], steps: list[Step]) -> Iterator[Hold]:
+def _paperwork(fields: ResourceFields, steps: list[Step]) -> Iterator[Hold]:
     """Yields the holds about the ICS 214, the ICS 225 and the departure briefing."""
     rules = travel.rules(steps)
     if rules.get("needs_ics214") and not first(steps, "ics214_received", "ics214_signed"):

@@ -1,12 +1,12 @@
 """An incident's Demobilization Plan. Its subject is the incident's own id."""
 
 import json
-from collections.abc import Mapping
 from hashlib import sha256
 from typing import Any
 
 from app.rules.core.entry import Entry
 from app.rules.core.record import Plan, PlanSignature
+from app.rules.core.resource_fields import ResourceFields
 from app.rules.demob.plan_blocks import PLAN_FIELDS, PRIORITIES, RULE_FIELDS
 from app.rules.demob.plan_text import STARTING_TEXT
 from app.rules.demob.travel import USUAL_RULES
@@ -93,7 +93,7 @@ def rules_of(plan: Plan) -> dict[str, Any] | None:
     return {field.name: plan["fields"][field.name] for field in RULE_FIELDS}
 
 
-def usual_units(plan: Plan, fields: Mapping[str, Any]) -> list[str]:
+def usual_units(plan: Plan, fields: ResourceFields) -> list[str]:
     """Lists the units that are ticked when this resource's ICS 221 is opened."""
     return list(plan["fields"][f"units_{kind_name(fields).lower()}"])
 

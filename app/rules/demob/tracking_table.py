@@ -7,6 +7,7 @@ from typing import Any
 
 from app.rules.core import times
 from app.rules.core.record import Resource, Step, Tour, first, name_of, steps_of, tours_of
+from app.rules.core.resource_fields import untyped
 from app.rules.core.search import natural
 from app.rules.demob import travel
 from app.rules.resources import progress, shifts
@@ -139,7 +140,7 @@ def _row(teams: Teams, resource: Resource, tour: Tour, zone: str) -> dict[str, V
     journey = travel.itinerary(steps)
     last_shift = _local(journey.get("last_shift_end") or shifts.last_end(steps), zone)
     return {
-        **{key: fields.get(key) for key in COLUMNS},
+        **{key: untyped(fields).get(key) for key in COLUMNS},
         "name": name,
         "kind": "-".join(kind_and_type) or None,
         "checked_in": _local(fields.get("checked_in_at"), zone),

@@ -8,6 +8,7 @@ from app.rules.core.entry import Entry
 from app.rules.core.marks import BY_ICS221
 from app.rules.core.names import KindName, conflict_flag
 from app.rules.core.record import Document, Record, Resource, Step, Tour, as_step, first, steps_of
+from app.rules.core.resource_fields import as_fields
 from app.rules.core.roles import DESK
 from app.rules.demob.holds import LISTED, is_cleared_to_scan_out, on_arrival, outstanding
 from app.rules.demob.plan import fold_plan
@@ -47,8 +48,8 @@ def fold_arrival(check_in: Entry) -> Resource:
         "type": "resource",
         "stage": "checked_in",
         "presence": "remote" if details.values.get("remote") else "on_site",
-        "fields": details.values,
-        "holds": list(on_arrival(is_vehicle(details.values))),
+        "fields": as_fields(details.values),
+        "holds": list(on_arrival(is_vehicle(as_fields(details.values)))),
         "flags": [],
         "causes": {},
         "steps": [_step(check_in)],
@@ -119,7 +120,7 @@ def _name_in_passing(steps: list[Step], struck_check_ins: list[Entry]) -> str | 
 def _walk(active: list[Entry], undone: list[tuple[str, str]]) -> tuple[list[Tour], list[flags.Cause]]:
     """Divides the entries into tours. `undone` is when each struck check-in was made and when it was struck."""
     details = Details({})
-    tours: list[Tour] = [{"fields": details.values, "steps": []}]
+    tours: list[Tour] = [{"fields": as_fields(details.values), "steps": []}]
     for entry in active:
         if entry.kind in ("reviewed", "doubted"):
             continue
@@ -132,7 +133,7 @@ def _walk(active: list[Entry], undone: list[tuple[str, str]]) -> tuple[list[Tour
             if report := progress.missing_report(tours[-1]["steps"]):
                 step["data"][progress.STILL_MISSING] = report
             details = Details({name: details.values[name] for name in CARRIED_FIELDS if name in details.values})
-            tours.append({"fields": details.values, "steps": []})
+            tours.append({"fields": as_fields(details.values), "steps": []})
         if entry.kind == "checked_in":
             details.check_in(entry)
         elif entry.kind == "expected":

@@ -1,5 +1,6 @@
 """A record as one set of roles may see it on a phone."""
 
+from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
@@ -52,7 +53,7 @@ def _audience(field: Field) -> int:
     return STAFF if field.shape in _WRITTEN and field.name not in _BARE_TEXT else EVERYONE
 
 
-def readable(values: dict[str, Any], fields: tuple[Field, ...], roles: frozenset[str]) -> dict[str, Any]:
+def readable(values: Mapping[str, Any], fields: tuple[Field, ...], roles: frozenset[str]) -> dict[str, Any]:
     """Returns the values without those that these roles may not read."""
     hidden = {field.name for field in fields if field.readers and not field.readers & roles}
     return {name: value for name, value in values.items() if name not in hidden}

@@ -6,6 +6,7 @@ Each form's function takes what is known of the period, what was typed on that f
 from collections.abc import Callable, Iterator
 
 from app.rules.core.record import STAGES, Resource, name_of
+from app.rules.core.resource_fields import ResourceFields
 from app.rules.core.search import natural, plain
 from app.rules.iap import staffing
 from app.rules.iap.assigning import Assignments
@@ -59,7 +60,7 @@ def _whereabouts(assigned: Assignments, resource: Resource, order: orders.Order 
     return STATUSES[place.status]
 
 
-def _kind_in_words(fields: Values) -> str:
+def _kind_in_words(fields: ResourceFields) -> str:
     """Joins a resource's formation, kind and type, saying nothing twice."""
     kind = fields.get("kind", "")
     formation = FORMATIONS.get(fields.get("formation", ""), "")

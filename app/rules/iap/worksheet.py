@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 from app.rules.core.record import Resource, name_of
 from app.rules.core.search import plain
@@ -83,7 +84,7 @@ def _counts_as(assigned: Assignments, resource: Resource, kinds: list[str]) -> I
                 yield from _counts_as(assigned, member, kinds)
 
 
-def _described(assigned: Assignments, resource: Resource) -> Values:
+def _described(assigned: Assignments, resource: Resource) -> Mapping[str, Any]:
     """Returns a resource's fields, with a kind and type for a team's vehicle that checked in with only a name.
 
     The kind comes from its name. A strike team's vehicles are all of the team's type.
@@ -104,7 +105,7 @@ def kind_and_type(wanted: str) -> tuple[str, str | None]:
     return kind, match[1]
 
 
-def meets(fields: Values, wanted: str) -> bool:
+def meets(fields: Mapping[str, Any], wanted: str) -> bool:
     """Tells whether a resource is what is wanted: `Engine`, or `Engine type 3`, which a type 1 or 2 meets too."""
     kind, type_ = kind_and_type(wanted)
     formation = FORMATIONS.get(fields.get("formation", ""))

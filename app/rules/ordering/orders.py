@@ -1,6 +1,6 @@
 """An order, read from the steps of the resource that it sends."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -9,6 +9,7 @@ from typing import Any
 from app.rules.core.documents import merged
 from app.rules.core.names import KindName
 from app.rules.core.record import Resource, Step, Tour, first, last, steps_of, tours_of
+from app.rules.core.resource_fields import ResourceFields, as_fields
 from app.rules.core.search import natural, plain
 from app.rules.ordering.crew import Member, members
 from app.rules.resources.resource_kinds import is_vehicle_kind
@@ -75,13 +76,13 @@ class Order:
         return bool(is_latest_tour and is_latest_order and self.cancelled and first(self.steps, "checked_in"))
 
     @property
-    def fields(self) -> dict[str, Any]:
+    def fields(self) -> ResourceFields:
         """Returns the resource's details, with any gap filled from the order.
 
         A cancellation takes the order's own details out of the record.
         """
         ordered = {name: value for name, value in details(self.terms).items() if value is not None}
-        return ordered | self.tour["fields"]
+        return as_fields(ordered) | self.tour["fields"]
 
     @cached_property
     def state_and_step(self) -> tuple[str, Step]:
@@ -167,7 +168,7 @@ def _first_assignment(shifts: list[dict[str, str]]) -> str | None:
     return None
 
 
-def identity(described: dict[str, Any]) -> tuple[str, str]:
+def identity(described: Mapping[str, Any]) -> tuple[str, str]:
     """Returns what tells one offered unit from another: its agency and name, without case or punctuation."""
     return plain(described.get("agency", "")), plain(described["name"])
 

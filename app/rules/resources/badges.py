@@ -9,6 +9,7 @@ from uuid import UUID, uuid5
 from app.rules.core.entry import Entry
 from app.rules.core.names import KindName
 from app.rules.core.record import Holder, Resource, Step, steps_of, tours_of
+from app.rules.core.resource_fields import untyped
 from app.rules.resources.roster import unenrolled
 
 
@@ -65,7 +66,7 @@ def owed_to_roster(resource: Resource, history: list[Entry], enrolled: bool) -> 
     linkings = [entry for entry in history if entry.kind == "badge_linked"]
     for link in linkings:
         if link.id in active and not enrolled and "name" in resource["fields"]:
-            yield _caused_by(link, "enrolled", unenrolled(resource)["fields"])
+            yield _caused_by(link, "enrolled", untyped(unenrolled(resource)["fields"]))
         if link.id in active:
             yield _caused_by(link, "badge_added", {"link": link.id, "badge": link.data["badge"]})
         elif enrolled:

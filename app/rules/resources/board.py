@@ -6,6 +6,7 @@ from typing import Any
 
 from app.rules.core import times
 from app.rules.core.record import AT_THE_INCIDENT, Resource, Step, last
+from app.rules.core.resource_fields import ResourceFields
 from app.rules.core.search import plain
 from app.rules.resources.headcount import Teams
 
@@ -20,7 +21,7 @@ class Placement:
     back_at: str | None = None
 
 
-def placement(fields: dict[str, Any], steps: list[Step], racks: Racks) -> Placement:
+def placement(fields: ResourceFields, steps: list[Step], racks: Racks) -> Placement:
     """Returns a resource's rack and status: those of its latest move, or before any, the rack named at check-in."""
     active = {rack_id: rack for rack_id, rack in racks.items() if not rack["removed"]}
     change = last(steps, "status_changed")
@@ -31,7 +32,7 @@ def placement(fields: dict[str, Any], steps: list[Step], racks: Racks) -> Placem
     return Placement(rack, status_at(racks.get(rack)))
 
 
-def _rack_named_at_check_in(fields: dict[str, Any], racks: Racks) -> str:
+def _rack_named_at_check_in(fields: ResourceFields, racks: Racks) -> str:
     """Returns the id of the rack that its assignment names, or else its location; empty if neither names one."""
     by_name = {}
     for rack_id, rack in racks.items():
@@ -40,8 +41,8 @@ def _rack_named_at_check_in(fields: dict[str, Any], racks: Racks) -> str:
     # A rack's present name outranks another's former one.
     for rack_id, rack in racks.items():
         by_name[plain(rack["name"])] = rack_id
-    for field_name in ("assignment", "location"):
-        name = plain(fields.get(field_name, ""))
+    for place in (fields.get("assignment", ""), fields.get("location", "")):
+        name = plain(place)
         if name and name in by_name:
             return by_name[name]
     return ""

@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from app.rules.core.record import Resource, steps_of, tours_of
+from app.rules.core.resource_fields import LINKS
 
 
 class Families:
@@ -41,6 +42,6 @@ class Families:
 
 def _named(resource: Resource) -> tuple[str, ...]:
     states = [*tours_of(resource), *resource.get("earlier", [])]
-    named = {state["fields"].get(link) for state in states for link in ("aboard", "team")}
+    named = {state["fields"].get(link) for state in states for link in LINKS}
     named |= {step["data"]["into"] for step in steps_of(resource["steps"], "merged")}
     return tuple(sorted(filter(None, named)))

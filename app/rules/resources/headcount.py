@@ -6,9 +6,9 @@ from dataclasses import astuple, dataclass
 from functools import cached_property
 from itertools import combinations
 from operator import add
-from typing import Any
 
 from app.rules.core.record import AT_THE_INCIDENT, GONE, Resource, Tour, first, name_of, steps_of
+from app.rules.core.resource_fields import LINKS, ResourceFields, untyped
 from app.rules.core.search import natural, plain
 from app.rules.core.times import NEVER
 from app.rules.resources.progress import missing_report
@@ -32,7 +32,7 @@ class Count:
         return Count(*map(add, astuple(self), astuple(other)))
 
 
-def is_one_person(fields: dict[str, Any]) -> bool:
+def is_one_person(fields: ResourceFields) -> bool:
     return class_of(fields) == "person"
 
 
@@ -163,7 +163,7 @@ class Teams:
         return not (rides_along and is_one_person(resource["fields"]))
 
     def _attach(self, resource: Resource) -> None:
-        for link in ("aboard", "team"):
+        for link in LINKS:
             parent = resource["fields"].get(link, "")
             parent = self.merged.get(parent, parent)
             if (
@@ -204,7 +204,8 @@ def namesakes_among(alike: list[Resource]) -> list[list[Resource]]:
 def _are_distinct(one: Resource, other: Resource) -> bool:
     said = {each for r in (one, other) for step in steps_of(r["steps"], "distinct") for each in step["data"]["others"]}
     differ = any(
-        len({plain(r["fields"].get(name, "")) for r in (one, other)} - {""}) > 1 for name in ("agency", "member_id")
+        len({plain(untyped(r["fields"]).get(name, "")) for r in (one, other)} - {""}) > 1
+        for name in ("agency", "member_id")
     )
     return differ or one["id"] in said or other["id"] in said
 

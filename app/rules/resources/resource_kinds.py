@@ -1,10 +1,10 @@
 """What a resource is, and how its T-card looks. `pwa/src/rules/classes.ts` is its twin."""
 
 import re
-from collections.abc import Mapping
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from app.rules.core.resource_fields import ResourceFields
 from app.rules.resources.vocabulary import KNOWN_KINDS
 
 
@@ -79,7 +79,7 @@ def class_of_kind(kind: str) -> str | None:
     return None
 
 
-def class_of(fields: Mapping[str, Any]) -> str:
+def class_of(fields: ResourceFields) -> str:
     """Returns what a resource is: one of `vocabulary.CLASSES`.
 
     If nothing tells, it is a person, so that it is counted.
@@ -97,7 +97,7 @@ def class_of(fields: Mapping[str, Any]) -> str:
     return "equipment" if kind and fields.get("personnel") == 0 else "person"
 
 
-def is_vehicle(fields: Mapping[str, Any]) -> bool:
+def is_vehicle(fields: ResourceFields) -> bool:
     """Whether it goes on the road, and so is inspected. A class that was given outranks the older `vehicle`."""
     if "vehicle" in fields and not fields.get("resource_class"):
         return bool(fields["vehicle"])
@@ -113,7 +113,7 @@ def kind_in_name(name: str) -> str:
     return re.sub(r"\S*\d\S*", "", name).strip()
 
 
-def kind_name(fields: Mapping[str, Any]) -> str:
+def kind_name(fields: ResourceFields) -> str:
     """Returns the one of `RESOURCE_KINDS` that a resource is treated as."""
     resource_class = class_of(fields)
     last_word = kind_key(str(fields.get("kind") or "")).rpartition(" ")[2].capitalize()
@@ -122,7 +122,7 @@ def kind_name(fields: Mapping[str, Any]) -> str:
     return KIND_OF_CLASS[resource_class]
 
 
-def look(fields: Mapping[str, Any]) -> ResourceKind:
+def look(fields: ResourceFields) -> ResourceKind:
     """Returns the card colour and icon of a resource."""
     listed = RESOURCE_KINDS[kind_name(fields)]
     if class_of(fields) == "watercraft":

@@ -1,10 +1,9 @@
 """The roster: people and vehicles that hold a tag from one incident to the next."""
 
-from typing import Any
-
 from app.rules.core import times
 from app.rules.core.entry import Entry
 from app.rules.core.record import Holder, Resource, name_of
+from app.rules.core.resource_fields import ResourceFields, as_fields, untyped
 from app.rules.resources.ics211_blocks import CARRIED_FIELDS
 
 # The issue number of a tag whose details came from its holder, ahead of arrival.
@@ -19,8 +18,10 @@ def fold_holder(ordered: list[Entry]) -> Holder:
         if entry.id in struck or entry.kind == "holder_struck":
             continue
         if entry.kind in ("enrolled", "holder_corrected"):
-            merged = holder["fields"] | {name: entry.data[name] for name in CARRIED_FIELDS if name in entry.data}
-            holder["fields"] = {name: value for name, value in merged.items() if value is not None}
+            merged = untyped(holder["fields"]) | {
+                name: entry.data[name] for name in CARRIED_FIELDS if name in entry.data
+            }
+            holder["fields"] = as_fields({name: value for name, value in merged.items() if value is not None})
         elif entry.kind == "badge_added":
             holder["badges"][entry.data["link"]] = entry.data["badge"]
         elif entry.kind == "badge_removed":
@@ -36,7 +37,7 @@ def fold_holder(ordered: list[Entry]) -> Holder:
 def unenrolled(resource: Resource) -> Holder:
     """Returns a resource as it would be on the roster. Its tag stays good if it is enrolled later."""
     fields = {name: value for name, value in resource["fields"].items() if name in CARRIED_FIELDS}
-    return _first_issue(resource["id"], {"name": name_of(resource), **fields}, resource["last_at"])
+    return _first_issue(resource["id"], as_fields({"name": name_of(resource), **fields}), resource["last_at"])
 
 
 def blank(subject: str) -> Holder:
@@ -44,7 +45,7 @@ def blank(subject: str) -> Holder:
     return _first_issue(subject, {}, "")
 
 
-def _first_issue(subject: str, fields: dict[str, Any], at: str) -> Holder:
+def _first_issue(subject: str, fields: ResourceFields, at: str) -> Holder:
     return {
         "id": subject,
         "type": "holder",

@@ -2,14 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 from app.rules.core.record import GONE, STAGES, Resource, Tour, first, tours_of
+from app.rules.core.resource_fields import LINKS, ResourceFields, as_fields
 from app.rules.core.times import NEVER
 from app.rules.resources.headcount import Teams
 from app.rules.resources.timeline import Span, left_at, timeline
-
-_LINKS = ("aboard", "team")
 
 
 @dataclass(eq=False)
@@ -23,7 +21,7 @@ class Stay:
     people: int | None = None
 
     @property
-    def fields(self) -> dict[str, Any]:
+    def fields(self) -> ResourceFields:
         return self.tour["fields"]
 
     @property
@@ -83,10 +81,12 @@ def paperwork_note(resource: Resource) -> str:
 
 
 def _as_resource(key: str, stay: Stay, live: Teams) -> Resource:
-    links = {name: _joined(stay.fields[name], stay.start or NEVER, live) for name in _LINKS if name in stay.fields}
+    links: dict[str, str] = {
+        name: _joined(stay.fields[name], stay.start or NEVER, live) for name in LINKS if name in stay.fields
+    }
     tour = stay.resource.copy()
     tour["id"], tour["stage"], tour["past_tours"] = key, "checked_in" if stay.start else "expected", []
-    tour["fields"], tour["steps"] = stay.fields | links, stay.tour["steps"]
+    tour["fields"], tour["steps"] = stay.fields | as_fields(links), stay.tour["steps"]
     tour["presence"] = "on_site" if stay.spans else "expected"
     return tour
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from app.rules.core.record import Listing, Resource, Step, first, last, steps_of, tours_of
+from app.rules.core.resource_fields import as_fields
 from app.rules.resources.headcount import Teams
 from app.rules.resources.progress import DEPARTURES, missing_report
 from app.rules.resources.resource_kinds import class_of
@@ -155,7 +156,7 @@ def _widest(states: list[Listing], call: Call) -> Listing:
     with_people = [state for state in listed if class_of(state["fields"]) != "equipment"]
     base = with_people[0] if with_people else listed[0]
     versions = [state["fields"] for state in listed if state["tour"] == base["tour"]]
-    fields = dict(base["fields"])
+    fields = base["fields"].copy()
     head_counts = [version["personnel"] for version in versions if "personnel" in version]
     if head_counts:
         fields["personnel"] = max(head_counts)
@@ -180,7 +181,7 @@ def _rebuilt(resource: Resource, state: Listing, call: Call) -> Resource:
     rebuilt: Resource = {
         **resource,
         "stage": state["stage"],
-        "fields": others | state["fields"],
+        "fields": as_fields(others) | state["fields"],
         "steps": sorted(steps, key=lambda step: step["at"]),
         "past_tours": tours[: state["tour"]],
     }
@@ -201,7 +202,7 @@ def _adjusted(resource: Resource, call: Call) -> Resource:
     if arrival and arrival["at"] > call.started and (came_after_the_end or fields.get("remote")):
         # Not being called itself, it must not take a place in its team's number.
         unlinked = {name: value for name, value in fields.items() if name not in ("team", "aboard")}
-        return {**resource, "fields": unlinked}
+        return {**resource, "fields": as_fields(unlinked)}
     return resource
 
 

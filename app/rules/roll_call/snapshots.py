@@ -7,6 +7,7 @@ from app.rules.core import times
 from app.rules.core.entry import Entry
 from app.rules.core.names import KindName
 from app.rules.core.record import Listing, Resource
+from app.rules.core.resource_fields import as_fields
 from app.rules.core.roles import DESK
 from app.rules.resources.progress import ARRIVALS, DEPARTURES
 from app.rules.resources.timeline import MOVEMENTS
@@ -31,7 +32,9 @@ def listing(resource: Resource, until: str = times.NEVER) -> Listing:
         "until": until,
         "stage": resource["stage"],
         "tour": len(resource["past_tours"]),
-        "fields": {name: value for name, value in resource["fields"].items() if name in (*DECIDING, *_FOR_A_SEARCH)},
+        "fields": as_fields(
+            {name: value for name, value in resource["fields"].items() if name in (*DECIDING, *_FOR_A_SEARCH)}
+        ),
         "steps": [step for step in resource["steps"] if step["kind"] in PLACING],
     }
 
