@@ -1,11 +1,10 @@
 """Puts each arriving row's T-card where the list has it, and sets up the racks that the incident lacks."""
 
 from collections.abc import Iterator
-from typing import Any
 from uuid import UUID, uuid5
 
 from app.importing.line import ImportLine, Told, brief
-from app.rules.core.record import Plan
+from app.rules.core.record import Plan, Rack
 from app.rules.core.resource_fields import as_fields
 from app.rules.core.search import plain
 from app.rules.engine.kinds import KINDS
@@ -41,7 +40,7 @@ def _key(name: str) -> str:
     return plain(name[:_NAME_LIMIT]) or name
 
 
-def _missing_racks(lines: list[ImportLine], had: Racks, log: str) -> Iterator[tuple[str, dict[str, Any]]]:
+def _missing_racks(lines: list[ImportLine], had: Racks, log: str) -> Iterator[tuple[str, Rack]]:
     known = {"", *(_key(about["name"]) for about in had.values())}
     for line in lines:
         if (key := _key(name := line.status_cells.get("rack", ""))) not in known:

@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from msgspec import json
 
@@ -13,7 +13,7 @@ from app.rules.core import times
 from app.rules.core.entry import Author, Entry
 from app.rules.core.errors import RefusedError
 from app.rules.core.names import KindName
-from app.rules.core.record import AT_THE_INCIDENT
+from app.rules.core.record import AT_THE_INCIDENT, Rack
 from app.rules.core.roles import DESK
 from app.rules.engine.validation import ROSTER
 from app.rules.resources import board
@@ -78,7 +78,7 @@ def _remove_racks(job: Import, by: str) -> None:
     here = (each for each in every if each.get("presence") in AT_THE_INCIDENT)
     used = {board.placement(each["fields"], each["steps"], racks).rack for each in here}
     empty = [entry for rack, entry in latest.items() if entry.author.id == job.id and rack not in used]
-    _set_racks(job, by, {entry.data["rack"]: entry.data | {"removed": True} for entry in empty})
+    _set_racks(job, by, {entry.data["rack"]: cast(Rack, entry.data | {"removed": True}) for entry in empty})
 
 
 def _author(job: Import, by: str) -> Author:

@@ -62,7 +62,7 @@ def active_racks() -> Racks:
 
     def order(rack_id: str) -> tuple[Any, ...]:
         rack = racks[rack_id]
-        branch = rack if rack["kind"] == "branch" else racks.get(rack["branch"], {"name": ""})
+        branch = rack if rack["kind"] == "branch" else racks.get(rack["branch"] or "", {"name": ""})
         return (
             rack["kind"] != "staging",
             natural(branch["name"]),

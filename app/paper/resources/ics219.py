@@ -46,7 +46,7 @@ def _by_rack(teams: Teams, racks: board.Racks, chosen: list[Resource] | None) ->
 def _order(racks: board.Racks, key: str) -> tuple[bool, str, bool, str]:
     """Staging areas first. A branch comes just before its divisions and groups."""
     rack = racks[key]
-    branch = racks.get(rack["branch"], rack)
+    branch = racks.get(rack["branch"] or "", rack)
     return rack["kind"] != "staging", _natural(branch["name"]), branch is not rack, _natural(rack["name"])
 
 

@@ -32,7 +32,7 @@ class OnBoard(NamedTuple):
 
 def header_card(teams: Teams, racks: Racks, key: str, cards: list[OnBoard]) -> Card:
     rack = racks.get(key)
-    branch = racks.get(rack["branch"]) if rack else None
+    branch = racks.get(rack["branch"] or "") if rack else None
     name = Text(rack["name"] if rack else "In no rack", 22, bold=True, align=CENTRE, tallest=44, whole_words_to=10)
     kind = dotted(RACK_KINDS[rack["kind"]] if rack else "", branch["name"] if branch and not branch["removed"] else "")
     head = Row([Stack(name, Text(kind, 9, align=CENTRE, tallest=23))], least=72, middle=True)

@@ -99,13 +99,30 @@ class PlanSignature(TypedDict):
     at: str
 
 
+class Rack(TypedDict, total=False):
+    """A place on the board, such as a division or a staging area."""
+
+    name: str
+    kind: str
+    branch: str | None
+    removed: bool | None
+    former_names: list[str]
+
+
+class WorkLimits(TypedDict, total=False):
+    # Hours of work for each hour of rest.
+    work_per_rest: float
+    # Days in a row before a day off.
+    most_days: int
+
+
 class Operations(TypedDict):
     """An incident's racks, periods, work limits and roll calls. `operations.py` folds and reads it."""
 
-    racks: dict[str, dict[str, Any]]
+    racks: dict[str, Rack]
     # When each run of periods starts, and their hours.
     periods: list[tuple[str, int]]
-    limits: dict[str, Any]
+    limits: WorkLimits
     roll_calls: list[dict[str, Any]]
     # When each roll call was ended, by when it started.
     ended: dict[str, str]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from app.rules.core.record import Resource, name_of
+from app.rules.core.record import Rack, Resource, name_of
 from app.rules.core.search import plain
 from app.rules.iap import positions, staffing
 from app.rules.iap.assigning import Assignments
@@ -43,7 +43,7 @@ def _notes_by_resource(own: Values) -> dict[str, list[str]]:
     return notes
 
 
-def _personnel(known: Known, rack: Values, branch: str | None) -> Iterator[Row]:
+def _personnel(known: Known, rack: Rack, branch: str | None) -> Iterator[Row]:
     """Yields the rows of block 4: the operations chief, the branch's director, and whoever leads the rack."""
     leads = positions.STAGING if rack["kind"] == "staging" else positions.SUPERVISOR
     seats = {(positions.OPERATIONS_CHIEF, None), (leads, rack["name"])}

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from app.rules.core.record import Resource
+from app.rules.core.record import Rack, Resource
 from app.rules.iap import staffing
 from app.rules.iap.assigning import Assignments
 from app.rules.iap.staffing import Row
@@ -35,7 +35,7 @@ class Known:
             rows.append({name: value for name, value in holder.items() if name != "contact"})
         return rows
 
-    def branch_of(self, rack: Values) -> str | None:
+    def branch_of(self, rack: Rack) -> str | None:
         """Returns the name of the branch that a rack is in, if it is in one."""
         return self.assigned.racks.get(rack.get("branch") or "", {}).get("name")
 

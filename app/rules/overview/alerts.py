@@ -1,10 +1,10 @@
 """The resources that need a person, under topics, each with its place in its topic's order."""
 
 from collections.abc import Iterator
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from app.rules.core import times
-from app.rules.core.record import Resource
+from app.rules.core.record import Resource, WorkLimits
 from app.rules.demob.road import on_the_road
 from app.rules.overview import deadlines
 from app.rules.resources.headcount import Teams
@@ -23,7 +23,7 @@ class Alert(NamedTuple):
     at: str | None = None
 
 
-def alerts(teams: Teams, limits: dict[str, Any], now: str) -> Iterator[Alert]:
+def alerts(teams: Teams, limits: WorkLimits, now: str) -> Iterator[Alert]:
     """Yields every alert about these resources, except for namesakes, which are in different families."""
     for resource, report in everyone_missing(teams.every.values()):
         yield Alert("missing", report["at"], resource, at=report["at"])

@@ -3,9 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
-from app.rules.core.record import GONE, PRESENT, Operations, Resource, name_of
+from app.rules.core.record import GONE, PRESENT, Operations, Resource, WorkLimits, name_of
 from app.rules.core.search import plain
 from app.rules.overview import deadlines
 from app.rules.overview.alerts import alerts
@@ -21,7 +20,7 @@ from app.rules.roll_call import tally
 class Terms:
     """All that a share depends on beside its family and the time. When these change, every share is made again."""
 
-    limits: dict[str, Any]
+    limits: WorkLimits
     closed: str | None
     calls: list[tally.Call]
     racks: board.Racks

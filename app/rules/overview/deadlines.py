@@ -1,10 +1,9 @@
 """What the clock makes worth a look. Each is derived afresh, so a correction ends it."""
 
 from datetime import date, timedelta
-from typing import Any
 
 from app.rules.core import times
-from app.rules.core.record import PRESENT, Resource, last
+from app.rules.core.record import PRESENT, Resource, WorkLimits, last
 from app.rules.demob.travel import GRACE_HOURS, road_deadlines
 from app.rules.resources import shifts
 from app.rules.resources.progress import release_list
@@ -12,7 +11,7 @@ from app.rules.resources.progress import release_list
 _LAST_DAY_WITHIN = timedelta(days=2)
 
 
-def concern(resource: Resource, limits: dict[str, Any], now: str) -> tuple[str, str | None] | None:
+def concern(resource: Resource, limits: WorkLimits, now: str) -> tuple[str, str | None] | None:
     """Returns what is worrying about a resource, if anything, and the time that it is about.
 
     That is `late` with the time expected, or else `not_back` or the words of a work limit, with no time.
@@ -25,7 +24,7 @@ def concern(resource: Resource, limits: dict[str, Any], now: str) -> tuple[str, 
     return (words, None) if words else None
 
 
-def steady_until(resource: Resource, limits: dict[str, Any], now: str) -> str | None:
+def steady_until(resource: Resource, limits: WorkLimits, now: str) -> str | None:
     """Returns the time before which the clock alone changes neither its concern nor its alarm. None for never."""
     turns = [_late_after(resource), _back_by(resource)]
     turns += [after for _, after in road_deadlines(resource["steps"])]
@@ -60,7 +59,7 @@ def last_day_is_near(resource: Resource, today: date) -> bool:
     return is_near(last_day(resource), today)
 
 
-def fatigue(resource: Resource, limits: dict[str, Any], now: str) -> str | None:
+def fatigue(resource: Resource, limits: WorkLimits, now: str) -> str | None:
     """Says which limit on work the resource is past, if any."""
     if resource["stage"] not in PRESENT or "checked_in_at" not in resource["fields"]:
         return None

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from app.rules.core import times
-from app.rules.core.record import AT_THE_INCIDENT, Resource, Step, last
+from app.rules.core.record import AT_THE_INCIDENT, Rack, Resource, Step, last
 from app.rules.core.resource_fields import ResourceFields
 from app.rules.core.search import plain
 from app.rules.resources.headcount import Teams
 
-Racks = dict[str, dict[str, Any]]
+Racks = dict[str, Rack]
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ def rack_data(racks: Racks, rack: str) -> dict[str, Any]:
     return {"rack": rack, "rack_name": racks[rack]["name"]} if rack in racks else {}
 
 
-def status_at(rack: dict[str, Any] | None) -> str:
+def status_at(rack: Rack | None) -> str:
     """Returns the status that goes with a rack: `available` in staging or in none, and otherwise `assigned`."""
     return "assigned" if rack and rack["kind"] != "staging" else "available"
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from app.rules.core import times
 from app.rules.core.entry import Entry
-from app.rules.core.record import Operations
+from app.rules.core.record import Operations, Rack, WorkLimits
 
 # A timer shorter than this would start the next roll call before anyone could answer the last.
 SHORTEST_TIMER_MINUTES = 5
@@ -20,7 +20,7 @@ class Period:
 
 def no_operations() -> Operations:
     """Returns the operations of an incident for which nothing has been set."""
-    limits = {"work_per_rest": 2, "most_days": 14}
+    limits: WorkLimits = {"work_per_rest": 2, "most_days": 14}
     return {"racks": {}, "periods": [], "limits": limits, "roll_calls": [], "ended": {}, "timers": [], "closed": None}
 
 
@@ -30,13 +30,18 @@ def apply(operations: Operations, entry: Entry) -> None:
     if entry.kind == "rack_set":
         # Those who checked in under an earlier name of the rack stay in it.
         former = _names_so_far(operations["racks"].get(data["rack"]))
-        rack = {name: data.get(name) for name in ("name", "kind", "branch", "removed")}
-        operations["racks"][data["rack"]] = rack | {"former_names": former}
+        operations["racks"][data["rack"]] = {
+            "name": data["name"],
+            "kind": data["kind"],
+            "branch": data.get("branch"),
+            "removed": data.get("removed"),
+            "former_names": former,
+        }
     elif entry.kind == "periods_set":
         earlier = [anchor for anchor in operations["periods"] if anchor[0] < data["start"]]
         operations["periods"] = [*earlier, (data["start"], int(data["hours"]))]
     elif entry.kind == "limits_set":
-        operations["limits"] = {name: data[name] for name in operations["limits"]}
+        operations["limits"] = {"work_per_rest": data["work_per_rest"], "most_days": data["most_days"]}
     elif entry.kind in ("roll_call_started", "roll_call_timer"):
         call = {name: data.get(name) for name in ("at", "by", "rack", "rack_name", "minutes")}
         operations["roll_calls" if entry.kind == "roll_call_started" else "timers"].append(call)
@@ -46,7 +51,7 @@ def apply(operations: Operations, entry: Entry) -> None:
         operations["closed"] = entry.at if entry.kind == "incident_closed" else None
 
 
-def _names_so_far(rack: dict[str, Any] | None) -> list[str]:
+def _names_so_far(rack: Rack | None) -> list[str]:
     """Lists every name that a rack has had. A new rack has had none."""
     if not rack:
         return []

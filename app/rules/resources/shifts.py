@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
 
 from app.rules.core import times
 from app.rules.core.names import KindName
-from app.rules.core.record import Step, last, steps_of
+from app.rules.core.record import Step, WorkLimits, last, steps_of
 from app.rules.resources.timeline import DEPARTURES, happened
 
 _ENDS: tuple[KindName, ...] = ("shift_ended", "went_off_site", *DEPARTURES)
@@ -72,7 +71,7 @@ def shifts(steps: list[Step], now: str) -> list[Shift]:
     return joined
 
 
-def too_little_rest(worked: list[Shift], limits: dict[str, Any], now: str) -> bool:
+def too_little_rest(worked: list[Shift], limits: WorkLimits, now: str) -> bool:
     """Whether it went back to work too soon, or worked more in the last 24 hours than the ratio allows."""
     ratio = limits["work_per_rest"]
     if not worked or not ratio:
@@ -88,7 +87,7 @@ def days_in_a_row(checked_in_at: str, worked: list[Shift], now: str) -> int:
     return int(hours_between(_run_start(checked_in_at, worked, now), now) // _DAY_HOURS) + 1
 
 
-def turns(checked_in_at: str, worked: list[Shift], limits: dict[str, Any], now: str) -> list[str]:
+def turns(checked_in_at: str, worked: list[Shift], limits: WorkLimits, now: str) -> list[str]:
     """Lists the times at which `too_little_rest` or `days_in_a_row` may next change."""
     start = _run_start(checked_in_at, worked, now)
     found = [times.later(start, days=days_in_a_row(checked_in_at, worked, now))]
@@ -101,7 +100,7 @@ def turns(checked_in_at: str, worked: list[Shift], limits: dict[str, Any], now: 
     return found
 
 
-def _hours_to_spare(worked: list[Shift], ratio: int, now: str) -> float:
+def _hours_to_spare(worked: list[Shift], ratio: float, now: str) -> float:
     """Returns how many more of the last 24 hours it could have worked; negative if it is past the limit."""
     since = times.later(now, hours=-_DAY_HOURS)
     today = sum(hours_between(max(shift.start, since), shift.end) for shift in worked if shift.end > since)
