@@ -1,6 +1,6 @@
 """The names of entry kinds, stages, holds and flags as types, so that mypy refuses a misspelt one.
 
-At run time they are plain strings. `tests/rules/test_typed_names.py` keeps each type equal to its declarations.
+At run time they are plain strings. `tests/parity/test_typed_names.py` keeps each type equal to its declarations.
 """
 
 from typing import Literal, cast

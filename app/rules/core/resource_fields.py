@@ -1,6 +1,6 @@
 """A resource's fields as a type, so that mypy refuses a misspelt one.
 
-`tests/rules/test_typed_names.py` keeps it equal to `RESOURCE_FIELDS` in `resources/ics211_blocks.py`.
+`tests/parity/test_typed_names.py` keeps it equal to `RESOURCE_FIELDS` in `resources/ics211_blocks.py`.
 """
 
 from collections.abc import Mapping

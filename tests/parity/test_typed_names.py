@@ -143,7 +143,7 @@ def survey():
 @pytest.fixture(scope="module")
 def found():
     """Makes the survey in a process of its own, since mypy changes the interpreter's limits."""
-    return json.loads(subprocess.check_output([sys.executable, "-m", "tests.rules.test_typed_names"], cwd=ROOT))
+    return json.loads(subprocess.check_output([sys.executable, "-m", "tests.parity.test_typed_names"], cwd=ROOT))
 
 
 def misspelt_lines(cases):
