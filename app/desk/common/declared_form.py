@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from datetime import date
 from itertools import zip_longest
 from typing import Any, Self
 
@@ -11,24 +10,11 @@ import wtforms
 from flask_wtf import FlaskForm
 
 from app.desk.common import context
-from app.rules.core import times
+from app.desk.common.time_input import TimeField, read_time, time_as_typed
 from app.rules.core.errors import RefusedError
 from app.rules.core.field import Field
 from app.rules.engine.validation import clean_value
-from app.store import clock
 from app.store.disk import DiskFullError
-
-# A time with no date that would be older than this is more likely a slip for today.
-_SURELY_YESTERDAY_HOURS = 21
-
-
-class TimeField(wtforms.Field):
-    """A clock typed any usual way, then a date that may be left out."""
-
-    data: Any
-
-    def process_formdata(self, valuelist: list[Any]) -> None:
-        self.data = [*valuelist, "", ""][:2]
 
 
 class RowsField(wtforms.Field):
@@ -121,7 +107,7 @@ def _input(field: Field, default: Any) -> Any:
 
 def _to_typed(field: Field, value: Any) -> Any:
     if field.shape == "time":
-        return [times.show(value, context.incident().zone, pattern) for pattern in ("%H:%M", "%Y-%m-%d")]
+        return time_as_typed(value)
     if field.shape == "yes_no":
         return bool(value)
     if field.shape == "rows":
@@ -138,7 +124,7 @@ def _from_typed(field: Field, typed: Any) -> Any:
         return [{c.name: _from_typed(c, row.get(c.name, "")) for c in field.columns} for row in typed]
     if field.shape == "time":
         try:
-            return _read_time(field, *typed)
+            return read_time(field, *typed)
         except ValueError as error:
             raise ValueError(f"{field.label} {error}.") from None
     if field.shape == "hours" and typed:
@@ -153,24 +139,3 @@ def _read_hours(typed: str) -> float | str:
     """`3`, `2.5`, `2,5` or `2:30`. Anything else goes on as text, for the field to refuse in its own words."""
     match = re.fullmatch(r"([0-9]*[.,]?[0-9]+)(?::([0-5][0-9]))?\s*(?:h|hrs?|hours?)?", typed.strip().lower())
     return float(match[1].replace(",", ".")) + int(match[2] or 0) / 60 if match else typed
-
-
-def _read_time(field: Field, typed_clock: str, typed_day: str) -> str | None:
-    if not (typed_clock.strip() or typed_day):
-        return None
-    hour, minute = times.read_clock(typed_clock)
-    zone, now = context.incident().zone, clock.now()
-    if not typed_day:
-        at = times.nearest(hour, minute, now, zone, field.direction)
-        if at < times.later(now, hours=-_SURELY_YESTERDAY_HOURS):
-            raise ValueError("is in the future. For yesterday, give the date")
-        if at > times.later(now, hours=field.undated_hours):
-            raise ValueError(f"would be {times.show(at, zone)}. If that is right, give the date")
-        return at
-    try:
-        at = times.from_local(date.fromisoformat(typed_day), hour, minute, zone)
-    except (ValueError, OverflowError):
-        raise ValueError("needs a date such as 2026-07-04") from None
-    if field.direction == "back" and at > times.later(now, minutes=times.WATCH_SLACK_MINUTES):
-        raise ValueError("is in the future")
-    return at
