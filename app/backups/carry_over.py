@@ -17,6 +17,7 @@ class ShutOut(NamedTuple):
     phones: Rows
     incidents: Rows
     invites: Rows
+    sessions: tuple[str, ...] = ()
 
 
 _QUERIES = (
@@ -32,9 +33,17 @@ def read(database: Path) -> ShutOut | None:
     try:
         with closing(sqlite3.connect(f"{database.as_uri()}?mode=rw", uri=True)) as connection:
             connection.row_factory = sqlite3.Row
-            return ShutOut(*([dict(row) for row in connection.execute(query)] for query in _QUERIES))
+            tag_key, phones, incidents, invites = ([dict(row) for row in connection.execute(q)] for q in _QUERIES)
+            return ShutOut(tag_key, phones, incidents, invites, _ended_sessions(connection))
     except sqlite3.Error:
         return None
+
+
+def _ended_sessions(connection: sqlite3.Connection) -> tuple[str, ...]:
+    """Lists the desk sessions that were signed out. A database of version 0.1.0 has no table of them."""
+    if not connection.execute("SELECT name FROM sqlite_master WHERE name = 'ended_sessions'").fetchone():
+        return ()
+    return tuple(row["id"] for row in connection.execute("SELECT id FROM ended_sessions"))
 
 
 def apply(connection: Connection, shut_out: ShutOut) -> bool:
@@ -55,6 +64,9 @@ def apply(connection: Connection, shut_out: ShutOut) -> bool:
         _add(connection, tables.phones, phone)
     for invite in shut_out.invites:
         connection.execute(update(tables.invites).filter_by(code=invite["code"]).values(withdrawn=True))
+    for session_id in shut_out.sessions:
+        if not _has(connection, tables.ended_sessions, session_id):
+            _add(connection, tables.ended_sessions, {"id": session_id})
     return True
 
 

@@ -80,6 +80,9 @@ accounts = Table(
     Index("accounts_by_username", "username", unique=True),
 )
 
+# Desk sessions that were signed out. Their cookies are still signed, so only this shuts them out.
+ended_sessions = Table("ended_sessions", metadata, Column("id", Text, primary_key=True))
+
 invites = Table(
     "invites",
     metadata,

@@ -33,6 +33,11 @@ NOT_THE_DESK = {
 }
 
 
+def any_address(rule, incident):
+    address = re.sub(r"<any\('?([\w.-]+).*?>", r"\1", rule.rule.replace("<uuid:incident_id>", incident.id))
+    return re.sub("<.*?>", str(uuid4()), re.sub("<int:.*?>", "1", address))
+
+
 def test_every_route_states_who_may_use_it(app):
     views = {name: view for name, view in app.view_functions.items() if name not in NOT_THE_DESK}
     assert [name for name, view in views.items() if not hasattr(view, "rule")] == []
@@ -43,11 +48,8 @@ def test_no_desk_page_answers_a_stranger(app, incident):
     app.config["WTF_CSRF_ENABLED"] = False
     rules = [rule for rule in app.url_map.iter_rules() if rule.endpoint not in NOT_THE_DESK | PUBLIC]
     for rule in rules:
-        address = re.sub(r"<any\('?([\w.-]+).*?>", r"\1", rule.rule.replace("<uuid:incident_id>", incident.id))
         for method in rule.methods & {"GET", "POST"}:
-            response = app.test_client().open(
-                re.sub("<.*?>", str(uuid4()), re.sub("<int:.*?>", "1", address)), method=method
-            )
+            response = app.test_client().open(any_address(rule, incident), method=method)
             assert (response.status_code, response.location[:8]) == (302, "/sign-in"), rule
     assert len(rules) > 25
 
@@ -170,3 +172,22 @@ def test_no_role_is_offered_a_remedy_that_it_may_not_take(app, sign_in):
         tried |= {(role, route(app, link)[1]["name"]): desk.get(link).status_code for link in steps}
     assert set(tried.values()) == {200}
     assert ("command", "found") in tried
+
+
+def test_an_account_with_no_roles_opens_only_its_own_pages(app, incident, sign_in):
+    nobody = sign_in("")
+    assert "Backups" not in nobody.open("/").text
+    opened = set()
+    for rule in app.url_map.iter_rules():
+        is_guarded = rule.endpoint not in NOT_THE_DESK | PUBLIC and "GET" in rule.methods
+        if is_guarded and nobody.get(any_address(rule, incident)).status_code != 403:
+            opened.add(rule.endpoint)
+    assert opened == {"incidents.home", "incidents.choose", "accounts.password"}
+
+
+def test_backups_are_for_an_administrator_and_for_a_role_at_one_incident(app, incident, sign_in):
+    assert "Backups" in sign_in("", "Avery", admin=True).open("/backups").text
+    visitor = sign_in("", "Blake")
+    with app.app_context():
+        accounts.set_roles_at(accounts.sign_in("Blake", PASSWORD), incident.id, ["resources"])
+    assert "Backups" in visitor.open("/backups").text

@@ -10,7 +10,7 @@ from flask.typing import ResponseReturnValue
 
 from app.backups import retention, scheduler, status
 from app.backups.status import Place, Schedule
-from app.desk.common.permissions import DESK_ROLES, admins, allow, any_account
+from app.desk.common.permissions import DESK_ROLES, admins, allow, any_job
 from app.rules.core.errors import RefusedError
 from app.store import disk
 from app.store.location import uses_sqlite
@@ -53,7 +53,7 @@ def space_left() -> int | None:
 
 
 @blueprint.get("/backups")
-@any_account
+@any_job
 def page() -> str:
     found, sizes = safety(), {}
     for each in retention.listed(found.schedule.first):

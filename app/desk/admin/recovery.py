@@ -9,7 +9,7 @@ from flask.typing import ResponseReturnValue
 from app.access import phones
 from app.access.phones import Phone
 from app.desk.common import context
-from app.desk.common.permissions import allow, any_account
+from app.desk.common.permissions import allow, any_job
 from app.store.upkeep import restores
 from app.store.upkeep.restores import Restore
 
@@ -36,7 +36,7 @@ def awaited(restore: Restore, incident: str) -> list[Phone]:
 
 
 @blueprint.get("/restored")
-@any_account
+@any_job
 def page() -> str:
     restore = _latest()
     lines = {incident: _lines(restore, incident.id) for incident in context.open_incidents()}

@@ -2,7 +2,7 @@
 
 import re
 
-from flask import Blueprint, abort, redirect, render_template, request, session, url_for
+from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from wtforms import PasswordField
 
@@ -10,10 +10,15 @@ from app.access import accounts, throttle
 from app.desk.common import context
 from app.desk.common.declared_form import form_for
 from app.desk.common.permissions import public
+from app.store.disk import DiskFullError
 
 blueprint = Blueprint("sign_in", __name__)
 
 PASSWORD_HINT = f"At least {accounts.PASSWORD_LENGTHS[0]} characters."
+_NOT_ENDED = (
+    "This browser is signed out, but the server's disk is full, so the server could not record it. "
+    "If anyone else may have used this computer, free some space and then change your password."
+)
 
 
 @blueprint.route("/sign-in", methods=["GET", "POST"])
@@ -38,7 +43,10 @@ def form() -> ResponseReturnValue:
 @blueprint.post("/sign-out")
 @public
 def sign_out() -> ResponseReturnValue:
-    session.clear()
+    try:
+        context.end_session()
+    except DiskFullError:
+        return render_template("common/error.html", title="Signed out here only", message=_NOT_ENDED), 507
     return redirect(url_for(".form"))
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from flask import Flask, abort, g, session
 
-from app.access import accounts
+from app.access import accounts, sessions
 from app.access.accounts import Account
 from app.rules.core.record import Resource
 from app.store import gate_settings, incidents, records
@@ -25,10 +25,18 @@ def register(app: Flask) -> None:
 
 def signed_in() -> Account | None:
     if "account" not in g:
-        found = accounts.find(session.get("account", ""))
-        # A new password ends every session that began with the old one.
-        g.account = found if found and found.active and session.get("proof") == _proof(found) else None
+        g.account = _account_of_session()
     return g.account  # type: ignore[no-any-return]
+
+
+def _account_of_session() -> Account | None:
+    if not sessions.is_live(session.get("id")):
+        return None
+    found = accounts.find(session.get("account", ""))
+    # A new password ends every session that began with the old one.
+    if found and found.active and session.get("proof") == _proof(found):
+        return found
+    return None
 
 
 def at_incident() -> Account | None:
@@ -52,8 +60,16 @@ def open_incidents() -> list[Incident]:
 
 
 def start_session(started: Account) -> None:
+    """Signs this browser in, and ends the session that it had."""
+    end_session()
+    session.update(id=sessions.new_id(), account=started.id, proof=_proof(started))
+
+
+def end_session() -> None:
+    """Signs this browser out, and with it any copy of its cookie. The cookie goes even if the server cannot write."""
+    ending = session.get("id")
     session.clear()
-    session.update(account=started.id, proof=_proof(started))
+    sessions.end(ending)
 
 
 def _proof(of: Account) -> str:

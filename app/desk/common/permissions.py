@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 from flask import abort, current_app, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
-from app.access.accounts import Account
+from app.access.accounts import Account, special_roles
 from app.desk.common import context
 from app.rules.core.names import KindName
 from app.rules.core.roles import CHIEFS, CONTACT_READERS, ROLES, UNITS
@@ -38,8 +38,15 @@ def writers_of(*kinds: KindName) -> Callable[[View], View]:
     return allow(*(role for kind in kinds for role in KINDS[kind].writers))
 
 
+def _has_a_job(account: Account) -> bool:
+    """Whether the account is an administrator's, or has a role: a usual one, or one at any incident."""
+    return account.admin or bool(account.roles) or any(special_roles(account).values())
+
+
 public = _guard(None)
+# An incident's pages also need a role at that incident: see `may_open`.
 any_account = _guard(lambda account: True)
+any_job = _guard(_has_a_job)
 admins = _guard(lambda account: account.admin)
 # Paperwork carries phone numbers.
 paperwork_readers = allow(*CONTACT_READERS, "documentation", "planning_chief")
