@@ -18,7 +18,8 @@ from app.rules.ordering.order_kinds import ORDER_KINDS
 from app.rules.ordering.request_kinds import REQUEST_KINDS
 from app.rules.resources.gate import WITH_MEMBERS
 from app.rules.resources.ics211_blocks import BY_NAME, CARRIED_FIELDS, RESOURCE_FIELDS
-from app.rules.resources.kinds import INCIDENT_KINDS, ON_SCENE_KINDS
+from app.rules.resources.kinds import BOARD_KINDS, CLOSING_KINDS, DUPLICATE_KINDS, LAYOUT_KINDS, TIME_KINDS
+from app.rules.roll_call.kinds import ANSWER_KINDS, CALL_KINDS
 
 # The values that the author saw, which tell a correction from a disagreement.
 WAS = Field("was", "Earlier values", "values")
@@ -34,6 +35,9 @@ _MOVEMENT = (
 _BADGE = Field("badge", "Badge", required=True, maximum=32)
 _LINK = Field("link", "Link", "id", required=True)
 _ROSTER_KEEPERS = by("resources")
+
+ON_SCENE_KINDS = (*BOARD_KINDS, *ANSWER_KINDS, *TIME_KINDS, *DUPLICATE_KINDS)
+INCIDENT_KINDS = (*LAYOUT_KINDS, *CALL_KINDS, *CLOSING_KINDS)
 
 _ALL = (
     # For a resource that another incident reassigns here, that gives its details ahead, or that is imported.

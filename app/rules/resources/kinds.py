@@ -18,21 +18,20 @@ RACK_KINDS = {"staging": "Staging area", "branch": "Branch", "division": "Divisi
 RACK_KINDS |= {"facility": "Command post, base or camp"}
 
 _PLACERS = by("resources", "operations_chief", "operations", "recorder", "staging")
-_CALLERS = by("resources", "command", "operations_chief", "operations")
 _TIMEKEEPERS = by("recorder", "kiosk", "leader", "member", "time", "resources", "operations")
 _LOGGERS = by("leader", "member", "operations", "recorder", "resources", "demob", "command", *CHIEFS)
 _LAYOUT = by("resources", "planning_chief")
 # The name goes with the id, so that a history reads the same after a rack is renamed.
-_RACK = (Field("rack", "Rack", "id"), Field("rack_name", "To"))
+RACK_FIELDS = (Field("rack", "Rack", "id"), Field("rack_name", "To"))
 
-ON_SCENE_KINDS = (
+BOARD_KINDS = (
     Kind(
         "status_changed",
         "Status changed",
         _PLACERS | by("leader"),
         (
             Field("status", "Status", "choice", "Status", required=True, choices=tuple(STATUSES.items())),
-            *_RACK,
+            *RACK_FIELDS,
             Field("back_at", "Expected back, if out of service", "time", "Status", direction="ahead"),
             Field("saw", "The change before it, as its author knew it", "ids"),
         ),
@@ -41,28 +40,11 @@ ON_SCENE_KINDS = (
         "assignment_planned",
         "Assignment planned",
         _PLACERS | by("planning_chief"),
-        (*_RACK, Field("starts", "Starting", "time", "Plan", True, direction="ahead")),
+        (*RACK_FIELDS, Field("starts", "Starting", "time", "Plan", True, direction="ahead")),
     ),
-    Kind(
-        "accounted_for",
-        "Answered a roll call",
-        _CALLERS | by("leader", "recorder"),
-        (
-            Field("people", "People counted", "count", "Count", maximum=9999),
-            Field("missing", "Missing", "yes_no"),
-            Field("saw", "The report of missing that its author knew of", "ids"),
-            Field("away", "They answered from off site", "yes_no"),
-            Field("name", "Name"),
-            Field("first_by", "Lost in a restore and sent again. First reported by"),
-        ),
-    ),
-    # Lets the roll calls that are open go by the list as it now stands.
-    Kind(
-        "list_confirmed",
-        "Change to the list confirmed",
-        _CALLERS,
-        (Field("reason", "Why the earlier list was wrong, and who says so", group="Confirmation", required=True),),
-    ),
+)
+
+TIME_KINDS = (
     Kind("shift_started", "Shift started", _TIMEKEEPERS),
     Kind("shift_ended", "Shift ended", _TIMEKEEPERS),
     Kind(
@@ -86,14 +68,17 @@ ON_SCENE_KINDS = (
         _LOGGERS,
         (Field("position", "ICS position", group=SIGNING), *SIGNED),
     ),
+)
+
+DUPLICATE_KINDS = (
     # Only the desk merges, where it can see that neither side has been merged already.
     Kind("merged", "Merged as a duplicate", by(DESK), (Field("into", "Into", "id", required=True),)),
     Kind("duplicate_left", "Its duplicate had left before the merge", by(DESK)),
     Kind("distinct", "Not a duplicate", by("resources"), (Field("others", "Others", "ids", required=True),)),
 )
 
-# Their subject is the incident itself.
-INCIDENT_KINDS = (
+# The subject of these, and of the closing kinds, is the incident itself.
+LAYOUT_KINDS = (
     Kind(
         "rack_set",
         "Rack set",
@@ -134,21 +119,9 @@ INCIDENT_KINDS = (
         ),
         "plan",
     ),
-    Kind("roll_call_started", "Roll call started", _CALLERS, _RACK, "plan"),
-    Kind(
-        "roll_call_ended",
-        "Roll call ended",
-        _CALLERS,
-        (Field("started", "Started", "time", required=True, direction="either"), REMARKS),
-        "plan",
-    ),
-    Kind(
-        "roll_call_timer",
-        "Roll call timer set",
-        _CALLERS,
-        (Field("minutes", "Minutes between roll calls", "count", "Timer", maximum=1440), *_RACK),
-        "plan",
-    ),
+)
+
+CLOSING_KINDS = (
     Kind(
         "incident_closed", "Incident closed", by("resources", "command"), (replace(REMARKS, group="Closing"),), "plan"
     ),
