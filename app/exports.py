@@ -24,7 +24,6 @@ from app.rules.demob import export_rows, release_lists, road, tracking_table
 from app.rules.iap.forms import FORMS
 from app.rules.ordering import export_rows as order_rows
 from app.rules.ordering.mobilization import Mobilization
-from app.rules.ordering.order_kinds import ROAD_LOGS
 from app.rules.resources.headcount import Teams
 from app.rules.resources.summary import Summary, summarize
 from app.rules.roll_call import export_rows as roll_call_rows
@@ -32,7 +31,7 @@ from app.sheets import claim_sheet, resource_list, sign_in_list, summary_json, t
 from app.sheets.cells import csv_bytes, xlsx_bytes
 from app.store import held, messages, mobilization, photos, records
 from app.store.action_plans import ActionPlan
-from app.store.entry_rows import to_text
+from app.store.entry_rows import as_logged
 from app.store.incidents import Incident
 
 
@@ -171,12 +170,12 @@ def _contents(source: Source) -> Iterator[tuple[str, bytes]]:
         yield f"{'forms' if ending == '.pdf' else 'lists'}/{what}{ending}", write(source)
     for name, pdf in filing.every_period(source.incident, source.preparer):
         yield f"action-plans/{name}", pdf
-    yield "log/entries.jsonl", "".join(f"{to_text(entry)}\n" for entry in entries).encode()
+    yield "log/entries.jsonl", "".join(f"{as_logged(entry)}\n" for entry in entries).encode()
     yield (
         "log/held.jsonl",
         "".join(f"{json.dumps(asdict(kept), default=sorted)}\n" for kept in held.everything(log)).encode(),
     )
-    with_photos = ("inspected", "claim_photo_added", *ROAD_LOGS)
+    with_photos = ("inspected", "claim_photo_added", "expense_logged", "loss_reported")
     taken = {p for entry in entries if entry.kind in with_photos for p in entry.data.get("photos", [])}
     maps = {entry.data["map"] for entry in entries if entry.kind == "ics201_edited" and entry.data.get("map")}
     for photo in sorted(taken | maps):

@@ -12,7 +12,7 @@ from typing import Any, cast
 from flask import Flask
 from flask_sqlalchemy import SQLAlchemy
 from sqlalchemy import Connection, Engine, NullPool, create_engine, event
-from sqlalchemy.exc import DBAPIError
+from sqlalchemy.exc import DataError, DBAPIError, IntegrityError, SQLAlchemyError
 
 from app.store import disk, postgresql
 from app.store.location import database_url, file_url, uses_sqlite
@@ -71,6 +71,14 @@ def writing() -> Iterator[Connection]:
 
 def is_writing() -> bool:
     return _under_way.get() is not None
+
+
+def is_outage(error: Exception) -> bool:
+    """Whether the error is the database's or the machine's, so that the same write may work another time."""
+    if isinstance(error, DataError | IntegrityError):
+        return False
+    faults = (SQLAlchemyError, sqlite3.Error, postgresql.UnavailableError, disk.DiskFullError, OSError, MemoryError)
+    return isinstance(error, faults)
 
 
 @contextmanager

@@ -2,12 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 from typing import Any
 
-from msgspec import json
+from msgspec import json, to_builtins
 from sqlalchemy import Column, Connection, Row, bindparam, select
 
 from app.rules.core.entry import Author, Entry
+from app.rules.engine import declared_data
+from app.rules.engine.kinds import KINDS
 from app.store import bulk, tables
 
 # Well under SQLite's limit on the variables of one statement.
@@ -29,16 +32,30 @@ def save(connection: Connection, log: str, numbered: list[tuple[int, Entry]]) ->
     bulk.insert(connection, tables.entries, [(log, seq, *_columns(entry)) for seq, entry in numbered])
 
 
+def as_sent(entry: Entry) -> Entry:
+    """Returns the entry with its unread data back in place, as the log keeps it. No rule or page may read that."""
+    if not entry.unread:
+        return entry
+    return replace(entry, data=entry.data | entry.unread, unread={})
+
+
+def as_logged(entry: Entry) -> str:
+    """Returns a whole entry as JSON text, with all the data that was sent."""
+    whole = to_builtins(as_sent(entry))
+    del whole["unread"]
+    return to_text(whole)
+
+
 def _columns(entry: Entry) -> tuple[str, ...]:
-    written = to_text(entry.data), to_text(entry.author), " ".join(entry.marks)
+    written = to_text(as_sent(entry).data), to_text(entry.author), " ".join(entry.marks)
     return entry.id, entry.kind, entry.subject, entry.at, entry.claimed, entry.received, *written
 
 
 def from_row(row: Row[Any]) -> Entry:
-    data = json.decode(row.data)
     author = read_author(row.author)
+    data, unread = declared_data.of_stored(KINDS[row.kind], json.decode(row.data), author, row.id)
     marks = tuple(row.marks.split())
-    return Entry(row.id, row.kind, row.subject, row.at, data, author, row.received, row.claimed, marks)
+    return Entry(row.id, row.kind, row.subject, row.at, data, author, row.received, row.claimed, marks, unread)
 
 
 def by_id(connection: Connection, log: str, ids: Collection[str]) -> dict[str, Entry]:

@@ -1,7 +1,9 @@
 """The one write path. Phones, desk forms and the practice incident all add entries through `append`."""
 
+import logging
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from dataclasses import replace
 from typing import Any, Literal, NamedTuple, TypedDict, cast
 from uuid import uuid4
 
@@ -14,17 +16,20 @@ from app.rules.core.names import KindName
 from app.rules.core.record import Record, Resource
 from app.rules.demob.reassignment import LINKING_KINDS, owed
 from app.rules.engine.abridging import abridged, completes
-from app.rules.engine.fold import fold, fold_arrival, in_order
+from app.rules.engine.fold import fold_arrival, in_order
 from app.rules.engine.merging import owed_to_survivor
+from app.rules.engine.salvage import salvage
 from app.rules.engine.validation import DIRECTORY, ROSTER, BeyondRoleError, admit
 from app.rules.resources.badges import owed_to_roster
 from app.store import clock, entry_rows, group_commit, held, marking, records, riders, tables
 from app.store.completion import complete
-from app.store.database import writing
+from app.store.database import is_outage, writing
 
 REUSED_ID = "Its id is already in the log with other content."
+UNUSABLE = "Muster could not work out what this entry means. Enter it again, and report the fault if it comes back."
 # By subject: a check-in, and the record that it makes if the subject has no other entry.
 _Folded = dict[str, tuple[Entry, Record]]
+_logger = logging.getLogger(__name__)
 
 
 class Receipt(TypedDict):
@@ -71,20 +76,26 @@ def append(
         admitted = [_distrusted(outcome, distrust) for outcome in admitted]
     ahead = _folded_ahead(admitted)
 
+    def save_new(connection: Connection, entries: list[Entry]) -> None:
+        _store(connection, log, marking.marked(log, entries), ahead)
+
+    def save_signatures(connection: Connection, entries: list[Entry]) -> None:
+        for whole in entries:
+            complete(connection, log, whole)
+
     def store(connection: Connection) -> list[Entry | RefusedError]:
-        last_seq = _lock(connection, log)
+        _lock(connection, log)
         # A copy, since this runs again if another write of its group fails.
         outcomes = list(admitted)
         fresh, completed = _drop_repeats(connection, log, outcomes)
+        if all_or_nothing:
+            _raise_any_refusal(outcomes)
+        unusable = _save_usable(connection, fresh, save_new, all_or_nothing)
+        unusable |= _save_usable(connection, completed, save_signatures, all_or_nothing)
+        _refuse_unusable(outcomes, unusable)
         for raw, outcome in zip(sent, outcomes, strict=True):
             if isinstance(outcome, RefusedError):
-                if all_or_nothing:
-                    raise outcome
                 held.keep(connection, log, raw, str(outcome), author, now)
-        if fresh:
-            _store(connection, log, last_seq, marking.marked(log, fresh), ahead)
-        for whole in completed:
-            complete(connection, log, whole)
         return outcomes
 
     stored = group_commit.write(store)
@@ -128,6 +139,54 @@ def _admit(log: str, raw: object, author: Author, now: str, inspect: Callable[[E
         return inspect(admit(raw, author, now, log))
     except RefusedError as refusal:
         return refusal
+    except Exception as error:
+        if is_outage(error):
+            raise
+        _logger.exception("An entry could not be checked.")
+        return RefusedError(UNUSABLE)
+
+
+def _raise_any_refusal(outcomes: list[Entry | RefusedError]) -> None:
+    for outcome in outcomes:
+        if isinstance(outcome, RefusedError):
+            raise outcome
+
+
+def _refuse_unusable(outcomes: list[Entry | RefusedError], unusable: set[str]) -> None:
+    for position, outcome in enumerate(outcomes):
+        if isinstance(outcome, Entry) and outcome.id in unusable:
+            outcomes[position] = RefusedError(UNUSABLE)
+
+
+def _save_usable(
+    connection: Connection, entries: list[Entry], save: Callable[[Connection, list[Entry]], None], all_or_nothing: bool
+) -> set[str]:
+    """Saves entries, and returns the ids of those that could not be saved, which leave nothing behind.
+
+    If saving fails, it is undone and tried on each half, down to the single entries at fault.
+    """
+    if not entries:
+        return set()
+    # Not `begin_nested`: a full disk ends the whole transaction, and going back to the savepoint would hide why.
+    connection.exec_driver_sql("SAVEPOINT entries")
+    try:
+        save(connection, entries)
+    except Exception as error:
+        if is_outage(error):
+            raise
+        connection.exec_driver_sql("ROLLBACK TO entries")
+        connection.exec_driver_sql("RELEASE entries")
+        if all_or_nothing or len(entries) == 1:
+            _logger.exception("An entry could not be saved.")
+        if all_or_nothing:
+            raise RefusedError(UNUSABLE) from error
+        if len(entries) == 1:
+            return {entries[0].id}
+        middle = len(entries) // 2
+        unusable = _save_usable(connection, entries[:middle], save, all_or_nothing)
+        return unusable | _save_usable(connection, entries[middle:], save, all_or_nothing)
+    connection.exec_driver_sql("RELEASE entries")
+    return set()
 
 
 def _distrusted(outcome: Entry | RefusedError, reason: str) -> Entry | RefusedError:
@@ -143,16 +202,32 @@ def _folded_ahead(outcomes: list[Entry | RefusedError]) -> _Folded:
     A check-in is usually all that is known of its subject.
     """
     arrivals = [each for each in outcomes if isinstance(each, Entry) and each.kind == "checked_in"]
-    return {each.subject: (each, fold_arrival(each)) for each in group_commit.yield_to_writer(arrivals)}
+    ahead: _Folded = {}
+    for arrival in group_commit.yield_to_writer(arrivals):
+        # One that fails here fails again as it is saved, and is held then.
+        with suppress(Exception):
+            ahead[arrival.subject] = (arrival, fold_arrival(arrival))
+    return ahead
 
 
-def _record_of(history: list[Entry], ahead: _Folded) -> Record:
-    """Folds a history, unless it is just the check-in that was folded ahead."""
+def _fold(history: list[Entry], fresh_ids: set[str], ahead: _Folded) -> tuple[Record, list[Entry]]:
+    """Returns a subject's record and the entries that made it, or raises what a fresh entry made the fold raise.
+
+    An entry that was stored earlier, and that the rules fail on, is left out and blocks no new one.
+    """
     if len(history) == 1 and history[0].subject in ahead:
         check_in, record = ahead[history[0].subject]
         if history[0] is check_in:
-            return record
-    return fold(history)
+            return record, history
+    salvaged = salvage(history)
+    if salvaged.left_out:
+        stored = [entry for entry in history if entry.id not in fresh_ids]
+        already_left_out = salvage(stored).left_out
+        for entry_id, error in salvaged.left_out.items():
+            if entry_id not in already_left_out:
+                raise error
+    assert salvaged.record, "no fresh entry was left out"
+    return salvaged.record, salvaged.history
 
 
 def _lock(connection: Connection, log: str) -> int:
@@ -198,18 +273,22 @@ def _drop_repeats(
 
 
 def _content(entry: Entry) -> tuple[object, ...]:
-    return entry.kind, entry.subject, entry.claimed, entry.data
+    return entry.kind, entry.subject, entry.claimed, entry.data, entry.unread
 
 
-def _store(connection: Connection, log: str, last_seq: int, fresh: list[Entry], ahead: _Folded) -> None:
+def _store(connection: Connection, log: str, fresh: list[Entry], ahead: _Folded) -> None:
     """Numbers and saves new entries, with the records that they change and the entries that follow from them."""
-    numbered = list(enumerate(fresh, last_seq + 1))
+    numbered = list(enumerate(fresh, _lock(connection, log) + 1))
     histories = entry_rows.by_subject(connection, log, {entry.subject for entry in fresh})
     for entry in fresh:
         histories[entry.subject].append(entry)
     entry_rows.save(connection, log, numbered)
     changed = {entry.subject: seq for seq, entry in numbered}
-    folded = [(seq, _record_of(histories[subject], ahead)) for subject, seq in changed.items()]
+    fresh_ids = {entry.id for entry in fresh}
+    folded = []
+    for subject, seq in changed.items():
+        record, histories[subject] = _fold(histories[subject], fresh_ids, ahead)
+        folded.append((seq, record))
     records.save(connection, log, folded)
     connection.execute(update(tables.logs).filter_by(id=log).values(last_seq=numbered[-1][0]))
     for _, record in folded:
@@ -245,9 +324,10 @@ def _store_owed(connection: Connection, log: str, entries: list[Entry]) -> None:
             continue
         target = entry.data.get("entry", entry.id)
         if target == entry.id or target in known or target in coming:
-            due.append(entry)
+            # What was sent beside its cause stays with the cause. On another kind, it might be a declared field.
+            due.append(replace(entry, unread={}))
     if due:
-        _store(connection, log, _lock(connection, log), due, {})
+        _store(connection, log, due, {})
 
 
 def _tell_roster(connection: Connection, log: str, resource: Resource, history: list[Entry]) -> None:

@@ -112,6 +112,12 @@ def order_entries(incident: str) -> list[dict[str, Any]]:
 
 
 def history(log: str, subject: str) -> list[Entry]:
+    """Lists a subject's entries with all the data that was sent, for scripts. Pages read `entries_about`."""
+    return [entry_rows.as_sent(entry) for entry in entries_about(log, subject)]
+
+
+def entries_about(log: str, subject: str) -> list[Entry]:
+    """Lists a subject's entries in the order that they fold."""
     with reading() as connection:
         return in_order(entry_rows.by_subject(connection, log, [subject])[subject])
 
@@ -130,10 +136,10 @@ def entries_between(log: str, first_id: str, last_id: str) -> list[Entry]:
 
 
 def whole_log(log: str) -> list[Entry]:
-    """In the order of arrival."""
+    """Lists every entry in the order of arrival, with all the data that was sent."""
     with reading() as connection:
         rows = connection.execute(select(tables.entries).filter_by(log=log).order_by(tables.entries.c.seq)).all()
-    return [entry_rows.from_row(row) for row in rows]
+    return [entry_rows.as_sent(entry_rows.from_row(row)) for row in rows]
 
 
 def version(log: str) -> int:

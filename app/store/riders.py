@@ -10,6 +10,7 @@ from app.rules.core.names import KindName
 from app.rules.core.resource_fields import as_fields
 from app.rules.engine import riders
 from app.rules.engine.fold import in_order
+from app.rules.engine.salvage import salvage
 from app.rules.resources.gate import WITH_MEMBERS
 from app.rules.resources.headcount import is_one_person
 from app.rules.resources.timeline import MOVEMENTS
@@ -37,7 +38,8 @@ def pairs(connection: Connection, log: str, histories: dict[str, list[Entry]]) -
 
 def owed(connection: Connection, log: str, top: str, member: str) -> list[Entry]:
     histories = entry_rows.by_subject(connection, log, [top, member])
-    return riders.owed_to_member(in_order(histories[top]), in_order(histories[member]))
+    of_top, of_member = salvage(histories[top]).history, salvage(histories[member]).history
+    return riders.owed_to_member(in_order(of_top), in_order(of_member))
 
 
 def _has_moved(history: list[Entry]) -> bool:

@@ -118,13 +118,13 @@ def data_for(random, name, kind, minute, own):
         return {"entry": random.choice(steps).id} if steps else None
     if kind == "rules_applied":
         return stories.rules(random)
-    return {each.name: _sample(each) for each in KINDS[kind].fields if each.required}
+    return {each.name: sample(each) for each in KINDS[kind].fields if each.required}
 
 
-def _sample(declared):
+def sample(declared):
     if declared.name == "unit":
         return "supply"
     if declared.shape == "rows":
-        return [{column.name: _sample(column) for column in declared.columns if column.required}]
+        return [{column.name: sample(column) for column in declared.columns if column.required}]
     value = declared.choices[0][0] if declared.choices else _SAMPLES.get(declared.shape, "Text")
     return [value] if declared.shape == "names" else value

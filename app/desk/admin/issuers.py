@@ -59,7 +59,7 @@ def _marked(resource: Resource) -> Iterator[Entry]:
     causes = resource["causes"].get(_FLAG, [])
     return (
         entry
-        for entry in (records.history(context.incident().id, resource["id"]) if causes else [])
+        for entry in (records.entries_about(context.incident().id, resource["id"]) if causes else [])
         if entry.id in causes
     )
 

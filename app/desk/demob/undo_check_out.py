@@ -25,7 +25,7 @@ def undoable(teams: Teams, resource: Resource) -> list[tuple[Resource, Step]]:
     release = last(resource["steps"], "released")
     if not release or release["at"] < times.later(clock.now(), minutes=-_MINUTES):
         return []
-    authors = {entry.id: entry.author.id for entry in records.history(context.incident().id, resource["id"])}
+    authors = {entry.id: entry.author.id for entry in records.entries_about(context.incident().id, resource["id"])}
     saved = [
         (member, step)
         for member, _ in teams.walk(head(teams, resource))

@@ -78,7 +78,7 @@ def review(subject: UUID) -> ResponseReturnValue:
             return redirect(url_for(".page"))
     what, remedy = flag_words(flag)
     words = {"title": f"{name_of(resource)}: {what}", "lead": remedy, "back": url_for(".page")}
-    entries = records.history(context.incident().id, resource["id"])
+    entries = records.entries_about(context.incident().id, resource["id"])
     lines = history.lines(entries, teams_of(context.incident().id, history.named_in(entries)).by_id)
     return render_template("overview/review.html", resource=resource, history=lines, form=form, **words)
 

@@ -68,7 +68,7 @@ def _obstacle(kept: Resource, duplicate: Resource) -> str | None:
     now, me = clock.now(), context.account().author
     at = times.later(max(now, duplicate["last_at"]), microseconds=1)
     merge = Entry(str(uuid4()), "merged", duplicate["id"], at, {"into": kept["id"]}, me, now, at)
-    ours, theirs = (records.history(context.incident().id, each["id"]) for each in (kept, duplicate))
+    ours, theirs = (records.entries_about(context.incident().id, each["id"]) for each in (kept, duplicate))
     return merging.reason_not_to_merge(ours, theirs, merge)
 
 

@@ -38,7 +38,7 @@ blueprint = Blueprint("resource", __name__)
 @blueprint.get("/resources/<uuid:subject>")
 @any_account
 def page(subject: UUID) -> str:
-    entries = records.history(context.incident().id, str(subject))
+    entries = records.entries_about(context.incident().id, str(subject))
     teams = teams_of(context.incident().id, [subject, *history.named_in(entries)])
     resource = teams.by_id.get(str(subject)) or context.resource(subject)
     by_ics221 = tasks.is_by_ics221(teams, resource)
@@ -87,7 +87,7 @@ def correct(subject: UUID) -> ResponseReturnValue:
 @writers_of("struck")
 def strike(subject: UUID, entry_id: UUID) -> ResponseReturnValue:
     resource = context.resource(subject)
-    entries = {entry.id: entry for entry in records.history(context.incident().id, resource["id"])}
+    entries = {entry.id: entry for entry in records.entries_about(context.incident().id, resource["id"])}
     target = entries.get(str(entry_id)) or abort(404, "This resource has no such entry.")
     if not may_strike(context.account().roles, target):
         abort(403, "Only someone who could have written an entry may strike it.")

@@ -89,7 +89,7 @@ def holder(subject: UUID) -> ResponseReturnValue:
             _write("holder_corrected", found["id"], changes)
         flash("Saved. Print the tag again if its name, agency, kind or type changed.")
         return redirect(url_for(".holder", subject=subject))
-    lines = history.lines(records.history(ROSTER, found["id"]), {})
+    lines = history.lines(records.entries_about(ROSTER, found["id"]), {})
     return render_template("resources/holder.html", holder=found, form=form, history=lines, layouts=tag_sheet.LAYOUTS)
 
 

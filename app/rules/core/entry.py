@@ -1,6 +1,6 @@
 """An entry: one immutable fact about one subject."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from app.rules.core.names import KindName
@@ -23,6 +23,7 @@ class Entry:
     kind: KindName
     subject: str
     at: str
+    # Only the fields that its kind declares. `engine/declared_data.py` sees to that.
     data: dict[str, Any]
     author: Author
     received: str
@@ -30,3 +31,5 @@ class Entry:
     claimed: str
     # Flags that the server raised on arrival, such as a tag that did not verify.
     marks: tuple[str, ...] = ()
+    # The rest of the data that was sent. The log keeps it, and no rule or page reads it.
+    unread: dict[str, Any] = field(default_factory=dict)

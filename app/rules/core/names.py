@@ -175,6 +175,7 @@ Flag = Literal[
     "revoked_tag",
     "no_check_in",
     "import_doubt",
+    "entry_left_out",
     "struck_while_missing",
     "strike_refused",
 ]

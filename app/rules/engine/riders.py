@@ -20,7 +20,7 @@ from app.rules.resources.timeline import MOVEMENTS, happened
 from app.rules.roll_call.snapshots import COPIED_AT
 
 # In a copy's data: the id of the vehicle or team.
-_CARRIED_BY = "carried_by"
+CARRIED_BY = "carried_by"
 # For each kind of copy, where a member must have been for it to change anything.
 _MOVES_FROM: dict[KindName, tuple[Presence, ...]] = {
     "back_on_site": ("off_site",),
@@ -63,7 +63,7 @@ def owed_to_member(top_history: list[Entry], history: list[Entry]) -> list[Entry
 
 def _is_copy_from(top_id: str, entry: Entry) -> bool:
     # What a merge has copied from a duplicate follows the duplicate's entries.
-    return entry.data.get(_CARRIED_BY) == top_id and COPIED_AT not in entry.data
+    return entry.data.get(CARRIED_BY) == top_id and COPIED_AT not in entry.data
 
 
 def _moves(top_history: list[Entry]) -> list[Entry]:
@@ -83,7 +83,7 @@ def _copy(move: Entry, member_id: str, withdrawn: set[str]) -> Entry:
         copy_id = str(uuid5(UUID(move.id), f"{member_id} {move.data['happened_at']} {attempt}"))
         if copy_id not in withdrawn:
             break
-    data = move.data | {WITH_MEMBERS: True, _CARRIED_BY: move.subject}
+    data = move.data | {WITH_MEMBERS: True, CARRIED_BY: move.subject}
     marks = tuple(mark for mark in move.marks if mark == BY_ICS221)
     return replace(move, id=copy_id, subject=member_id, data=data, marks=marks)
 

@@ -13,7 +13,7 @@ from app.rules.core.errors import RefusedError
 from app.rules.core.field import Field
 from app.rules.core.kind import Kind
 from app.rules.core.roles import ROLES, unit_label
-from app.rules.engine import documents
+from app.rules.engine import declared_data, documents
 from app.rules.engine.kinds import KINDS, kind_named
 from app.rules.ordering.directory.kinds import DIRECTORY_KINDS
 
@@ -51,7 +51,7 @@ def admit(raw: object, author: Author, now: str, log: str) -> Entry:
         raise RefusedError(f"Muster has no kind of entry called “{str(raw.get('kind'))[:40]}”.")
     stamped = _read_stamp(raw.get("at"))
     given = raw.get("data")
-    data = clean_data(kind, {} if given is None else given)
+    data, unread = declared_data.of_arriving(kind, clean_data(kind, {} if given is None else given), author)
     entry_id = clean_value(_ID, raw.get("id"))
     subject = clean_value(_SUBJECT, raw.get("subject"))
     _check_subject(kind, subject, log)
@@ -59,7 +59,7 @@ def admit(raw: object, author: Author, now: str, log: str) -> Entry:
     made_by = clean_value(_BY, raw.get("by"))
     if made_by and made_by != author.name:
         author = replace(author, name=made_by)
-    entry = Entry(entry_id, kind.name, subject, stamped, data, author, received=now, claimed=stamped)
+    entry = Entry(entry_id, kind.name, subject, stamped, data, author, received=now, claimed=stamped, unread=unread)
     if _is_clock_wrong(stamped, now):
         entry = replace(entry, at=now, marks=("wrong_clock",))
     if not kind.may_write(author.roles, data):

@@ -56,6 +56,10 @@ FLAGS = {
     "revoked_tag": ("Checked in with a revoked tag", "Confirm who this is, and take the old tag."),
     "no_check_in": ("Has entries but no check-in", "A phone may not have synced yet. If not, check it in."),
     "import_doubt": ("An import was unsure of this row", "The history says why. Correct it if need be."),
+    "entry_left_out": (
+        "Muster could not use one of its entries",
+        "Compare its history with what is shown, and enter again what is missing.",
+    ),
     "struck_while_missing": (
         "Someone struck the check-in of a person reported missing",
         "It still stands. If they never came, record them as found and strike it again.",

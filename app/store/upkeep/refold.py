@@ -8,7 +8,7 @@ from msgspec import DecodeError, json
 from sqlalchemy import Connection, Row, delete, or_, select
 
 from app.rules.core.record import Record
-from app.rules.engine.fold import fold
+from app.rules.engine.salvage import salvage
 from app.store import entry_rows, epoch, records, tables
 
 Transaction = Callable[[], AbstractContextManager[Connection]]
@@ -105,11 +105,15 @@ def _difference(log: str, subject: str, history: list[Row[Any]], stored: Row[Any
     if not history:
         return Difference(log, subject, "the record has no entry in the log")
     try:
-        record = fold(map(entry_rows.from_row, history))
-    except Exception as error:  # A damaged entry can break the fold anywhere, and must not hide the other subjects.
+        record, _, left_out = salvage([entry_rows.from_row(row) for row in history])
+    except Exception as error:  # A damaged entry can fail in any way, and must not hide the other subjects.
         return Difference(log, subject, f"its entries cannot be read ({error!r})", mendable=False)
+    if record is None:
+        return Difference(log, subject, "none of its entries can be used", mendable=False)
     seq = max(row.seq for row in history)
     what = _how(stored, seq, record) if stored else "its record is missing"
+    if what and left_out:
+        what += f"; the rules fail on {len(left_out)} of its entries, which the rebuilt record leaves out"
     return Difference(log, subject, what, (seq, record)) if what else None
 
 

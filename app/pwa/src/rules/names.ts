@@ -175,6 +175,7 @@ export type FlagName =
   | "below_order"
   | "conflict"
   | "duplicate_left"
+  | "entry_left_out"
   | "foreign_tag"
   | "held_after_release"
   | "home_without_release"
@@ -198,6 +199,7 @@ export type Flag =
   | "below_order"
   | `conflict:${FieldName}`
   | "duplicate_left"
+  | "entry_left_out"
   | "foreign_tag"
   | "held_after_release"
   | "home_without_release"
