@@ -24,7 +24,9 @@ def test_the_road_alarms_follow_the_clock_and_what_the_leader_reports(desk, fiel
     assert desk.open("").text.count("No check-in from the road") == 1
     now(410)
     assert "Overdue at home" in desk.open("").text
-    assert "would be Jul 05 05:00. If that is right" in step(desk, "delayed", TEAM, eta=["5:00", ""]).text
+    assert (
+        "Sun 5 Jul 05:00. With no date, it was taken as tomorrow" in step(desk, "delayed", TEAM, eta=["5:00", ""]).text
+    )
     step(desk, "delayed", TEAM, eta=["1700", ""])
     assert "Overdue" not in desk.open("").text
     step(desk, "arrived_home", TEAM, members=[TEAM, ANA])
@@ -41,7 +43,7 @@ def test_the_code_on_the_221_reports_home_with_no_account_and_for_that_tour_only
     link, leader = code.text.removeprefix("http://localhost"), Desk(app, incident)
     assert "555-0112" not in leader.open(link).text
     assert {each["stage"] for each in resources().values()} == {"released"}
-    assert "is before it left" in leader.submit(f"{link}/delayed", eta=["0700", "2026-07-04"]).text
+    assert "is before it left" in leader.confirm(leader.submit(f"{link}/delayed", eta=["0700", "2026-07-04"])).text
     assert "has your report" in leader.submit(f"{link}/road_check_in", place="Fuel stop").text
     assert "Everyone is recorded as home" in leader.submit(link).text
     assert {(each["stage"], each["steps"][-1]["by"]) for each in resources().values()} == {("home", "Ana, by link")}
@@ -81,7 +83,7 @@ def test_one_who_is_reported_missing_is_not_brought_home_with_the_team(app, inci
 
 def test_a_delay_cannot_bring_it_home_before_it_left(desk, field):
     release(field, travel_hours=2)
-    assert "is before it left" in step(desk, "delayed", TEAM, eta=["0700", "2026-07-04"]).text
+    assert "is before it left" in desk.confirm(step(desk, "delayed", TEAM, eta=["0700", "2026-07-04"])).text
 
 
 def test_a_reassigned_resource_is_expected_there_and_tracked_until_it_checks_in(app, desk, field, resources):

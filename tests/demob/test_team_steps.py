@@ -27,7 +27,7 @@ def stages(resources):
 
 def test_the_teams_shift_does_not_erase_a_members_later_one(desk, resources):
     step(desk, "travel_planned", ENGINE, last_shift_end=["0800", ""])
-    step(desk, "travel_planned", TEAM, last_shift_end=["2300", ""])
+    desk.confirm(step(desk, "travel_planned", TEAM, last_shift_end=["2300", ""]))
     ends = [itinerary(resources()[name]["steps"])["last_shift_end"] for name in ("Ana", "Engine 12")]
     assert ends == [at(-540), at(0)]
 

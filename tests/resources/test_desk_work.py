@@ -43,7 +43,8 @@ def test_a_walk_up_sent_twice_is_checked_in_once(app, incident, desk, resources)
     assert resources()["Kit Ames"]["steps"][0]["by"] == "Morgan Tate"
 
 
-def test_a_radio_check_in_takes_an_earlier_time_in_the_incidents_zone(desk, resources):
+def test_a_radio_check_in_takes_an_earlier_time_in_the_incidents_zone(desk, resources, now):
+    now(8 * 60)
     desk.submit("check-in", name="Engine 3", by_radio="y", checked_in_at=["2:30 pm", "2026-07-04"], weight="5,100")
     fields = resources()["Engine 3"]["fields"]
     assert (fields["checked_in_at"], fields["by_radio"], fields["weight"]) == (

@@ -73,7 +73,7 @@ def test_each_concern_is_listed_with_its_remedy_and_a_correction_ends_it(by_ics2
     monkeypatch.setattr(clock, "now", lambda: at(60 + 17 * 60))
     said = ("Expected at Jul 04 08:00, and not here", "Too little rest for 2:1", "1 resource near the last work day")
     assert [desk.open("attention").text.count(words) for words in said] == [1, 1, 1]
-    step(desk, "shift_worked", TEAM, start=["0900", "2026-07-04"], end=["1700", "2026-07-04"])
+    desk.confirm(step(desk, "shift_worked", TEAM, start=["0900", "2026-07-04"], end=["1700", "2026-07-04"]))
     gate.send(sent("corrected", TWIN, 2, expected_at=at(5000)), sent("corrected", TEAM, 2, last_work_day="2026-07-20"))
     assert [desk.open("attention").text.count(words) for words in said] == [0, 0, 0]
     assert (

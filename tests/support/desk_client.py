@@ -13,12 +13,16 @@ class Page(HTMLParser):
     def __init__(self, response):
         super().__init__()
         self.response, self.links, self.forms, self._words = response, [], {}, []
+        # What the tick box under each question about a time would send.
+        self.yeses = {}
         self._form, self._open = MultiDict(), None
         self.feed(response.text)
         self.text = " ".join("".join(self._words).split())
 
     def handle_starttag(self, tag, attributes):
         given = dict(attributes)
+        if tag == "input" and given.get("name", "").endswith("-confirmed"):
+            self.yeses[given["name"]] = given["value"]
         if tag == "a":
             self.links.append(given["href"])
         elif tag == "form":
@@ -64,6 +68,11 @@ class Desk:
             data.setlist(name, value if isinstance(value, list) else [value])
         address = action or page.response.request.full_path
         return Page(self.client.post(address, data=data, follow_redirects=True))
+
+    def confirm(self, page):
+        """Says yes to each question about a time, and sends the form again."""
+        assert page.yeses, page.text
+        return self.send(page, **page.yeses)
 
     def submit(self, path, **typed):
         return self.send(self.open(path), **typed)

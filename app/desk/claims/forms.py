@@ -13,6 +13,7 @@ from app.desk.claims.current import all_claims, claim_of, item_of, today
 from app.desk.common import context
 from app.desk.common.declared_form import form_for
 from app.desk.common.permissions import allow
+from app.desk.common.time_input import FormTimes
 from app.desk.ordering.current import ordering
 from app.rules.claims import checks
 from app.rules.claims.claim import Claim
@@ -21,6 +22,7 @@ from app.rules.core.field import Field, tiles
 from app.rules.core.names import KindName
 from app.rules.core.roles import COORDINATORS
 from app.rules.core.search import plain
+from app.rules.demob.time_doubts import About
 from app.rules.engine.kinds import KINDS
 from app.rules.ordering.cost_entries import SUBJECT
 from app.store import log
@@ -140,6 +142,8 @@ def _form(
     """`words` are its title, its lead and its button."""
     once = {"once": HiddenField(default=str(uuid4()))} if kind in dict(_PAPERS.values()) else {}
     form = form_for(fields or _typed(kind), shown, **once)
+    tours = [sent.order.tour for sent in claim.deployments if sent.order.number == about.get("order")]
+    form.times = FormTimes(About(tours))
     if form.validate_on_submit():
         with form.refusals():
             check(form.given())

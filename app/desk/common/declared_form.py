@@ -10,7 +10,7 @@ import wtforms
 from flask_wtf import FlaskForm
 
 from app.desk.common import context
-from app.desk.common.time_input import TimeField, read_time, time_as_typed
+from app.desk.common.time_input import FormTimes, TimeField, time_as_typed
 from app.rules.core.errors import RefusedError
 from app.rules.core.field import Field
 from app.rules.engine.validation import clean_value
@@ -36,6 +36,7 @@ class Boxes(wtforms.SelectMultipleField):
 
 class DeclaredForm(FlaskForm):  # type: ignore[misc]
     declared: tuple[Field, ...] = ()
+    times = FormTimes()
 
     def validate(self, extra_validators: Any = None) -> bool:
         valid = bool(super().validate(extra_validators))
@@ -43,7 +44,8 @@ class DeclaredForm(FlaskForm):  # type: ignore[misc]
         self.values: dict[str, Any] = {}
         for field in self.declared:
             try:
-                self.values[field.name] = clean_value(field, _from_typed(field, self[field.name].data))
+                typed = self[field.name].value() if field.shape == "time" else self[field.name].data
+                self.values[field.name] = clean_value(field, _from_typed(field, typed))
             except ValueError as error:
                 self[field.name].errors, valid = [str(error)], False
         return valid
@@ -122,11 +124,6 @@ def _cell(value: Any) -> str:
 def _from_typed(field: Field, typed: Any) -> Any:
     if field.shape == "rows":
         return [{c.name: _from_typed(c, row.get(c.name, "")) for c in field.columns} for row in typed]
-    if field.shape == "time":
-        try:
-            return read_time(field, *typed)
-        except ValueError as error:
-            raise ValueError(f"{field.label} {error}.") from None
     if field.shape == "hours" and typed:
         return _read_hours(typed)
     if field.shape == "count" and typed:

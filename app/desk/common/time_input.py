@@ -1,49 +1,105 @@
-"""The desk's input for a time: a clock and a date, and how they are read."""
+"""The desk's input for a time. It says what it understood, and has a doubtful reading confirmed before it is saved."""
 
-from datetime import date
+from dataclasses import dataclass
 from typing import Any
 
 import wtforms
 
 from app.desk.common import context
-from app.rules.core import times
+from app.rules.core import times, typed_time
 from app.rules.core.field import Field
+from app.rules.core.typed_time import Reading, Typed
+from app.rules.demob import time_doubts
+from app.rules.demob.time_doubts import About
+from app.rules.engine.declaration import declared_field
 from app.store import clock
 
-# A time with no date that would be older than this is more likely a slip for today.
-_SURELY_YESTERDAY_HOURS = 21
+
+@dataclass(frozen=True)
+class FormTimes:
+    """What a form's page knows that bears on its times."""
+
+    about: About | None = None
+    # The times that it opens with come from elsewhere and are not stored yet, so they are asked about if left alone.
+    are_suggested: bool = False
 
 
 class TimeField(wtforms.Field):
     """A clock typed any usual way, then a date that may be left out."""
 
     data: Any
+    declared: Field
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.form = options["_form"]
+        # What saving has asked, and the question that the tick box was ticked for.
+        self.question: str | None = None
+        self.confirmed = ""
+
+    def process(self, formdata: Any, *args: Any, **options: Any) -> None:
+        super().process(formdata, *args, **options)
+        self.confirmed = formdata.get(f"{self.name}-confirmed", "") if formdata else ""
 
     def process_formdata(self, valuelist: list[Any]) -> None:
         self.data = [*valuelist, "", ""][:2]
+
+    def pre_validate(self, form: Any) -> None:
+        """Holds the form back until a doubtful reading is confirmed."""
+        reading = self._reading_if_any()
+        if reading is None or not self._is_new():
+            return
+        self.question = time_doubts.ask(self.declared, reading, self._about(), clock.now(), context.incident().zone)
+        # A browser may change the line breaks in a name.
+        if self.question and self.question.split() != self.confirmed.split():
+            raise wtforms.ValidationError(self.question)
+
+    def value(self) -> str | None:
+        """Returns the stamp that is meant, or None for a blank. A mistake raises a ValueError that says why."""
+        try:
+            reading = self._reading()
+        except ValueError as error:
+            raise ValueError(f"{self.declared.label} {error}.") from None
+        return reading.at if reading else None
+
+    def understood(self) -> str:
+        """Says which day and length it understands; nothing for a blank or a mistake."""
+        reading = self._reading_if_any()
+        return typed_time.understood(self.declared, reading, clock.now(), context.incident().zone) if reading else ""
+
+    def day_and_clock(self) -> str:
+        reading = self._reading_if_any()
+        return typed_time.day_and_clock(reading.at, clock.now(), context.incident().zone) if reading else ""
+
+    def for_the_script(self) -> dict[str, Any]:
+        """Returns what the page needs to say the same while the time is typed."""
+        return {"field": declared_field(self.declared), "now": clock.now(), "zone": context.incident().zone}
+
+    def _about(self) -> About:
+        about: About | None = self.form.times.about
+        timing = self.declared.timing
+        if about is None and (timing.lifts_holds or timing.outside_visit_hours is not None):
+            raise LookupError(f"A form with “{self.name}” must say whom it is about, in `form.times`.")
+        return about or About()
+
+    def _is_new(self) -> bool:
+        """Whether it, or the start of its span, differs from what is stored."""
+        if self.form.times.are_suggested:
+            return True
+        names = [name for name in (self.name, self.declared.timing.after) if name in self.form]
+        return any(self.form[name].data != self.form[name].default for name in names)
+
+    def _reading(self) -> Reading | None:
+        typed = {each.name: Typed(*each.data) for each in self.form if isinstance(each, TimeField)}
+        return typed_time.read(self.declared, typed, clock.now(), context.incident().zone)
+
+    def _reading_if_any(self) -> Reading | None:
+        try:
+            return self._reading()
+        except ValueError:
+            return None
 
 
 def time_as_typed(at: str | None) -> list[str]:
     """Returns a stamp as the clock and the date that the input shows."""
     return [times.show(at, context.incident().zone, pattern) for pattern in ("%H:%M", "%Y-%m-%d")]
-
-
-def read_time(field: Field, typed_clock: str, typed_day: str) -> str | None:
-    if not (typed_clock.strip() or typed_day):
-        return None
-    hour, minute = times.read_clock(typed_clock)
-    zone, now = context.incident().zone, clock.now()
-    if not typed_day:
-        at = times.nearest(hour, minute, now, zone, field.direction)
-        if at < times.later(now, hours=-_SURELY_YESTERDAY_HOURS):
-            raise ValueError("is in the future. For yesterday, give the date")
-        if at > times.later(now, hours=field.undated_hours):
-            raise ValueError(f"would be {times.show(at, zone)}. If that is right, give the date")
-        return at
-    try:
-        at = times.from_local(date.fromisoformat(typed_day), hour, minute, zone)
-    except (ValueError, OverflowError):
-        raise ValueError("needs a date such as 2026-07-04") from None
-    if field.direction == "back" and at > times.later(now, minutes=times.WATCH_SLACK_MINUTES):
-        raise ValueError("is in the future")
-    return at

@@ -7,6 +7,7 @@ from app.desk.common import context
 from app.desk.common.declared_form import Boxes, DeclaredForm, form_for
 from app.desk.common.formatting import plural
 from app.desk.common.permissions import demobilizers, writers_of
+from app.desk.common.time_input import FormTimes
 from app.desk.demob import steps, tasks
 from app.desk.demob.steps.signing import apply_rules
 from app.desk.demob.steps.step import Step
@@ -15,6 +16,7 @@ from app.rules.core.record import Resource, name_of
 from app.rules.core.roles import unit_label
 from app.rules.demob import dispatch_message, lent_property, plan, teamwork
 from app.rules.demob.step_labels import AT_WORK, STEPS, UNDER_TICKS
+from app.rules.demob.time_doubts import About
 from app.rules.demob.travel import itinerary
 from app.rules.resources.headcount import Teams
 from app.store import log, records
@@ -89,7 +91,10 @@ def _form(action: Step) -> DeclaredForm:
     everyone = {member["id"]: name_of(member) for member in action.members}
     ticked = Boxes("For", choices=everyone, default=[member["id"] for member in action.ticked()], validate_choice=False)
     members = {"members": ticked} if action.allows_exceptions and len(everyone) > 1 else {}
-    return form_for(action.fields(), action.initial(), **members, **action.inputs())
+    form = form_for(action.fields(), action.initial(), **members, **action.inputs())
+    meant = [member for member in action.members if not members or member["id"] in (form.members.data or [])]
+    form.times = FormTimes(About(meant, action.kind))
+    return form
 
 
 def _ticked(action: Step, form: DeclaredForm) -> list[Resource]:

@@ -9,6 +9,7 @@ from app.actions.ordering import deploying
 from app.desk.common import context
 from app.desk.common.declared_form import form_for
 from app.desk.common.form_view import act_on
+from app.desk.common.time_input import FormTimes
 from app.desk.ordering.current import orderers, ordering, request_of
 from app.rules.ordering.order_kinds import TERMS
 from app.rules.ordering.orders import identity
@@ -28,6 +29,7 @@ def fill(request_id: UUID, number: int) -> ResponseReturnValue:
     form = form_for(
         TERMS, usual | {"receiving_agency": line.wanted["agency"], "state_number": line.wanted.get("state_number")}
     )
+    form.times = FormTimes(are_suggested=True)
 
     def save() -> str:
         numbers = deploying.fill(context.incident(), context.account().author, asked.id, number, chosen, form.given())

@@ -9,6 +9,7 @@ from app.desk.common import context
 from app.desk.common.declared_form import form_for
 from app.desk.common.formatting import when
 from app.desk.common.permissions import gatekeepers
+from app.desk.common.time_input import FormTimes
 from app.desk.resources import clicks, gate_answer
 from app.desk.resources.gate_answer import WAY_OF_KIND, Outcome
 from app.rules.core import times
@@ -16,7 +17,8 @@ from app.rules.core.entry import Entry
 from app.rules.core.errors import RefusedError
 from app.rules.core.field import Field
 from app.rules.core.record import Resource, Step, name_of, tours_of
-from app.rules.engine.kinds import label_of
+from app.rules.demob.time_doubts import About
+from app.rules.engine.kinds import MOVEMENT_TIMING, label_of
 from app.rules.resources.progress import missing_report
 from app.rules.resources.timeline import DEPARTURES, happened, is_sighting
 from app.store import clock, log, records
@@ -24,7 +26,14 @@ from app.store.log import Draft
 
 blueprint = Blueprint("gate_mending", __name__)
 
-_WHEN = Field("happened_at", "When it happened", "time", required=True, hint="For another day, give the date too.")
+_WHEN = Field(
+    "happened_at",
+    "When it happened",
+    "time",
+    required=True,
+    hint="For another day, give the date too.",
+    timing=MOVEMENT_TIMING,
+)
 _NOW = {
     "on_site": "is in",
     "off_site": "is out",
@@ -63,6 +72,8 @@ def change_time(click: UUID) -> ResponseReturnValue:
         flash(f"There is no time to change. {_NOT_YOURS}", "warn")
         return redirect(back)
     form = form_for([_WHEN])
+    moved = [resource for resource, _ in _by_resource(clicks.active_entries(str(click)))]
+    form.times = FormTimes(About(moved, "went_off_site" if answer.way == "out" else None))
     if form.validate_on_submit():
         with form.refusals():
             with log.exclusive():

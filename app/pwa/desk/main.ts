@@ -11,6 +11,7 @@ import { followRows } from "./rows";
 import { followRunner } from "./runner";
 import { followScanner } from "./scanner";
 import { followJobs, followTicks } from "./ticks";
+import { followTimes } from "./times";
 
 const dark = matchMedia("screen and (prefers-color-scheme: dark)");
 const followTheme = () => document.documentElement.classList.toggle("night", dark.matches);
@@ -28,6 +29,7 @@ followBoard();
 followScanner();
 followRunner();
 followRows();
+followTimes();
 followDrafts();
 followEditor();
 followLongExport();

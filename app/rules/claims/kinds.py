@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import cast
 
-from app.rules.core.field import Field, tiles
+from app.rules.core.field import Field, Timing, tiles
 from app.rules.core.kind import Kind
 from app.rules.core.names import KindName
 from app.rules.core.roles import COORDINATORS
@@ -16,6 +16,8 @@ _ITEM = Field("item", "Item", required=True)
 # Tells one form sent twice from two like expenses.
 _ONCE = Field("once", "Form", "id")
 _OWN_RATE = (Field("name", "Person or apparatus", required=True), Field("rate", "Per hour", "rate", required=True))
+# Claims are made up weeks later, so their times are judged by the check-in and the release.
+_NEAR_THE_VISIT = Timing(outside_visit_hours=72)
 _WAYS = tiles("Certified mail", "Mail", "By hand", "Courier")
 
 
@@ -40,7 +42,7 @@ CLAIM_KINDS = (
         "Responsibility passed",
         _ORDER,
         Field("to", "To the jurisdiction", group=_FORM, required=True),
-        Field("since", "From", "time", _FORM, required=True),
+        Field("since", "From", "time", _FORM, required=True, timing=_NEAR_THE_VISIT),
     ),
     # An agency's rates hold for all its claims. Each entry replaces the last.
     _kind(
@@ -56,8 +58,8 @@ CLAIM_KINDS = (
         "claim_travel_set",
         "Travel times",
         _ORDER,
-        Field("left", "Left home", "time", _FORM),
-        Field("home", "Back home", "time", _FORM),
+        Field("left", "Left home", "time", _FORM, timing=_NEAR_THE_VISIT),
+        Field("home", "Back home", "time", _FORM, timing=_NEAR_THE_VISIT),
     ),
     *(_from_paper(kind) for kind in ORDER_KINDS if kind.name in ROAD_LOGS),
     _kind("claim_loss_costed", "Cost of a loss", _ITEM, Field("amount", "Cost", "money", _FORM, required=True)),

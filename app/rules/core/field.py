@@ -25,8 +25,27 @@ SIGNATURE_GRID = (600, 200)
 _STROKES = r"^(M[0-9]{1,3} [0-9]{1,3}(L[0-9]{1,3} [0-9]{1,3})*)+$"
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 _PLAIN_ID = re.compile("[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}")
-_OUT_OF_RANGE = f"must be in the years {times.EARLIEST.year} to {times.LATEST.year - 1}"
+OUT_OF_RANGE = f"must be in the years {times.EARLIEST.year} to {times.LATEST.year - 1}"
 _LIMITS = {"paragraph": PARAGRAPH_LIMIT, "signature": SIGNATURE_LIMIT}
+
+
+@dataclass(frozen=True, slots=True)
+class Timing:
+    """How a typed time is read beside the rest of its form, and which readings are asked about."""
+
+    # The field that starts the span which this one ends. With no date, this one is read from it.
+    after: str = ""
+    # The field that ends the span which this one starts. With no date, this one is read back from that one's date.
+    before: str = ""
+    # That other field, in words that fit "8 h after ...".
+    other: str = ""
+    longest_hours: int = 72
+    # How far from now it usually lies.
+    usual_days: int = 7
+    # For a time that belongs between a resource's check-in and its leaving: how far outside them it may lie.
+    outside_visit_hours: int | None = None
+    # It bears on the rest or the arrival rule.
+    lifts_holds: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,12 +64,13 @@ class Field:
     keyboard: Literal["text", "tel", "code"] = "text"
     # Which side of now a time lies on. With no date, `0700` is the next 0700 if ahead, and else the last.
     direction: times.Way = "back"
-    # A time further ahead than this many hours needs its date, as it is more likely a slip.
-    undated_hours: int = 25
+    # A time with no date that is further ahead than this many hours is asked about, as it is more likely a slip.
+    undated_hours: int = 18
     # The roles that may read it; empty for all.
     readers: frozenset[str] = frozenset()
     # What each of its `rows` holds. `maximum` is then the number of rows.
     columns: tuple["Field", ...] = ()
+    timing: Timing = Timing()
 
     @property
     def limit(self) -> int:
@@ -156,14 +176,14 @@ class Field:
 
 def _day(day: date) -> str:
     if not times.EARLIEST.year <= day.year < times.LATEST.year:
-        raise ValueError(_OUT_OF_RANGE)
+        raise ValueError(OUT_OF_RANGE)
     return day.isoformat()
 
 
 def _moment(text: str) -> str:
     moment = times.instant(text)
     if not times.EARLIEST <= moment < times.LATEST:
-        raise ValueError(_OUT_OF_RANGE)
+        raise ValueError(OUT_OF_RANGE)
     return times.stamp(moment)
 
 

@@ -1,6 +1,6 @@
 """ICS 221 blocks 8 and 9, in the FEMA and FDA editions, with what the rest and arrival rules need."""
 
-from app.rules.core.field import Field, tiles
+from app.rules.core.field import Field, Timing, tiles
 from app.rules.core.roles import CONTACT_READERS
 from app.rules.resources.ics211_blocks import TRAVEL_METHODS
 
@@ -21,6 +21,8 @@ TRAVEL_FIELDS = (
         REST,
         direction="either",
         hint="If it is still to come, give the date.",
+        undated_hours=1,
+        timing=Timing(outside_visit_hours=24, lifts_holds=True),
     ),
     Field(
         "travel_hours",
@@ -33,7 +35,15 @@ TRAVEL_FIELDS = (
     Field("overnight", "Stops overnight on the way", "yes_no", REST),
     Field("home_zone", "Time zone at home", "zone", REST, choices=ZONES),
     Field("departure", "Estimated departure", "time", WAY, direction="ahead"),
-    Field("eta", "Estimated arrival", "time", WAY, direction="ahead", hint="Only if later than departure plus travel."),
+    Field(
+        "eta",
+        "Estimated arrival",
+        "time",
+        WAY,
+        direction="ahead",
+        hint="Only if later than departure plus travel.",
+        timing=Timing(after="departure", other="the departure", lifts_holds=True),
+    ),
     Field("destination", "Destination", group=WAY),
     Field("method", "Travel method", group=WAY, choices=TRAVEL_METHODS),
     Field("contact", "Phone while traveling", group=WAY, keyboard="tel", readers=CONTACT_READERS),

@@ -67,6 +67,8 @@ def declared_field(field: Field) -> dict[str, Any]:
     del declared["maximum"]
     declared["most"] = field.limit
     declared["way"] = declared.pop("direction")
+    if field.shape != "time":
+        del declared["timing"]
     declared["readers"] = sorted(field.readers)
     declared["columns"] = [declared_field(column) for column in field.columns]
     return declared

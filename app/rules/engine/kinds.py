@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any, cast
 
 from app.rules.claims.kinds import CLAIM_KINDS
-from app.rules.core.field import Field
+from app.rules.core.field import Field, Timing
 from app.rules.core.kind import REASON, REMARKS, SIGNED, Kind, by
 from app.rules.core.marks import BY_ICS221
 from app.rules.core.names import KindName
@@ -26,9 +26,11 @@ WAS = Field("was", "Earlier values", "values")
 HOLDER_FIELDS = tuple(BY_NAME[name] for name in CARRIED_FIELDS)
 _GATES = by("recorder", "kiosk", "staging")
 _GATEKEEPERS = _GATES | by("leader", "member")
+# An Out ends a shift, so the rest counts from it.
+MOVEMENT_TIMING = Timing(usual_days=2, lifts_holds=True)
 # The name stands in for a check-in that has not arrived.
 _MOVEMENT = (
-    Field("happened_at", "When, if not now", "time", "Time"),
+    Field("happened_at", "When, if not now", "time", "Time", timing=MOVEMENT_TIMING),
     Field("name", "Name on the tag"),
     Field(WITH_MEMBERS, "With its members", "yes_no"),
 )

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from app.rules.core.field import Field, tiles
+from app.rules.core.field import Field, Timing, tiles
 from app.rules.core.kind import Kind, by
 from app.rules.core.roles import COUNTY, ORDERERS
 
@@ -154,7 +154,14 @@ REQUEST_KINDS = (
                 columns=(Field("id", "County", "id"), Field("name", "County")),
             ),
             Field("deadline", "Answer by", "time", "Inquiry", required=True, direction="ahead"),
-            Field("orders_by", "Any orders will be sent by", "time", "Inquiry", direction="ahead"),
+            Field(
+                "orders_by",
+                "Any orders will be sent by",
+                "time",
+                "Inquiry",
+                direction="ahead",
+                timing=Timing(after="deadline", other="the answers are due"),
+            ),
             Field("period", "Deployment period", group="Inquiry"),
             replace(LINES, group=""),
         ),

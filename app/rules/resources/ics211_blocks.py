@@ -1,6 +1,6 @@
 """What is known of a resource: the blocks of ICS 211, in its FEMA and its older edition."""
 
-from app.rules.core.field import Field, tiles
+from app.rules.core.field import Field, Timing, tiles
 from app.rules.core.roles import CONTACT_READERS, EMERGENCY_READERS
 from app.rules.resources.resource_kinds import FORMATIONS, PLACE_KINDS, USUAL_TILES
 from app.rules.resources.vocabulary import CLASSES
@@ -48,7 +48,7 @@ RESOURCE_FIELDS = (
     # Blocks 11, 12 and 13, then the older edition's manifest and weight
     Field("home_unit", "Home unit", group=TRAVEL),
     Field("departure_point", "Departure point", group=TRAVEL),
-    Field("departed_at", "Departure time", "time", TRAVEL),
+    Field("departed_at", "Departure time", "time", TRAVEL, timing=Timing(before="checked_in_at", other="the check-in")),
     Field("travel_method", "Method of travel", group=TRAVEL, choices=TRAVEL_METHODS),
     Field("manifest", "Has a manifest", "yes_no", TRAVEL),
     Field("weight", "Crew or individual weight (lb)", "count", TRAVEL, maximum=99_999),

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from app.rules.core.field import Field, tiles
+from app.rules.core.field import Field, Timing, tiles
 from app.rules.core.kind import REMARKS, SIGNED, SIGNING, Kind, by
 from app.rules.core.roles import CHIEFS, DESK
 
@@ -23,6 +23,8 @@ _LOGGERS = by("leader", "member", "operations", "recorder", "resources", "demob"
 _LAYOUT = by("resources", "planning_chief")
 # The name goes with the id, so that a history reads the same after a rack is renamed.
 RACK_FIELDS = (Field("rack", "Rack", "id"), Field("rack_name", "To"))
+_SHIFT_START = Timing(before="end", other="the end", outside_visit_hours=4)
+_SHIFT_END = Timing(after="start", other="the start", longest_hours=16, outside_visit_hours=4, lifts_holds=True)
 
 BOARD_KINDS = (
     Kind(
@@ -51,7 +53,10 @@ TIME_KINDS = (
         "shift_worked",
         "Shift typed in",
         _TIMEKEEPERS - {"kiosk"},
-        (Field("start", "From", "time", "Shift", required=True), Field("end", "To", "time", "Shift", required=True)),
+        (
+            Field("start", "From", "time", "Shift", required=True, timing=_SHIFT_START),
+            Field("end", "To", "time", "Shift", required=True, timing=_SHIFT_END),
+        ),
     ),
     Kind(
         "activity_noted",
@@ -59,7 +64,7 @@ TIME_KINDS = (
         _LOGGERS,
         (
             Field("activity", "What happened", "paragraph", "Activity", required=True),
-            Field("happened_at", "When, if not now", "time", "Activity"),
+            Field("happened_at", "When, if not now", "time", "Activity", timing=Timing(outside_visit_hours=24)),
         ),
     ),
     Kind(

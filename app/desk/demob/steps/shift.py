@@ -1,10 +1,6 @@
 """Starting a shift, and typing one in afterwards."""
 
-from typing import Any
-
-from app.desk.common.declared_form import DeclaredForm
 from app.desk.demob.steps.step import Step
-from app.rules.core.errors import RefusedError
 from app.rules.core.record import Resource
 from app.rules.demob import teamwork
 from app.rules.resources import gate
@@ -27,8 +23,3 @@ class TypeInShift(Step):
     def find_members(self) -> list[Resource]:
         """Finance may close a time sheet after the resource has left."""
         return self.convoys()
-
-    def data(self, form: DeclaredForm, member: Resource) -> dict[str, Any]:
-        if form.values["start"] >= form.values["end"]:
-            raise RefusedError("The shift must end after it starts. Give the dates if it ran over midnight.")
-        return form.given()

@@ -119,9 +119,6 @@ const FORMS: Table<StepName, (about: Resource, unit: string) => Form> = {
   activity_noted: (about) => ({ members: [about] }),
   ics214_signed: (about) => ({ members: convoy(about) }),
   shift_started: (about) => ({ members: workingWith(about) }),
-  shift_worked: () => ({
-    check: ({ start, end }) => (text(start) < text(end) ? undefined : { end: "It must end after it starts." }),
-  }),
   property_issued: (about, unit) => ({ members: [about], fixed: (): Data => ({ unit }) }),
   declared_surplus: (about) => ({ members: without(about, "declared_surplus") }),
   release_approved: (about) => ({ members: held(about, "approval").length ? held(about, "approval") : party(about) }),

@@ -26,6 +26,7 @@ export function Travel({ about }: { about: Resource }) {
   const form = useForm(
     `travel:${about.id}`,
     typedFrom(fields, { ...(Object.keys(seen).length ? {} : known), ...seen }),
+    { members, kind: "travel_planned" },
   );
 
   function submit() {

@@ -3,10 +3,11 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { text } from "../rules/shapes";
+import type { TypedTime } from "../rules/typed-time";
 import { Icon } from "../ui/Icon";
-import { when } from "../ui/words";
 import { SignaturePad } from "./SignaturePad";
-import { readTyped, type TypedField, type TypedName, type TypedTime } from "./typed";
+import { TimeInput } from "./TimeInput";
+import type { TypedField, TypedName } from "./typed";
 import type { Form } from "./useForm";
 
 interface Props {
@@ -63,13 +64,13 @@ export function Input(props: Props) {
     <div class="field">
       <label for={`field-${field.name}`}>{field.label}</label>
       {field.hint && <p class="quiet">{field.hint}</p>}
-      <Mistake form={form} name={field.name} />
+      {!isQuestion(form.errors[field.name]) && <Mistake form={form} name={field.name} />}
       {field.shape === "signature" ? (
         <SignaturePad id={`field-${field.name}`} path={text(value)} onChange={set} />
       ) : field.shape === "time" ? (
         <>
-          <Time {...props} />
-          <TakenAs {...props} />
+          <TimeInput {...props} />
+          <TimeQuestion {...props} />
         </>
       ) : (
         <Typing {...props} />
@@ -131,39 +132,24 @@ function Typing({ field, form, focus }: Props) {
   );
 }
 
-function Time({ field, form, focus }: Props) {
-  const input = useRef<HTMLInputElement>(null);
-  useLayoutEffect(() => void (focus && input.current?.focus()), [focus]);
-  const value = (form.typed[field.name] ?? { day: "", clock: "" }) as TypedTime;
-  const set = (part: keyof TypedTime) => (event: Event) =>
-    form.set({ [field.name]: { ...value, [part]: (event.target as HTMLInputElement).value } });
+const isQuestion = (mistake?: string) => Boolean(mistake?.endsWith("?"));
+
+/** It is asked on saving and not before, since half of a time is often doubtful. */
+function TimeQuestion({ field, form }: Props) {
+  const question = form.question(field);
+  const value = form.typed[field.name] as TypedTime;
+  if (!question || (form.errors[field.name] !== question && value.confirmed === undefined)) return null;
   return (
-    <div class="row time">
-      <input
-        ref={input}
-        id={`field-${field.name}`}
-        type="text"
-        inputMode="numeric"
-        placeholder="hhmm"
-        value={value.clock}
-        onInput={set("clock")}
-      />
-      <input
-        type="date"
-        aria-label={`Date of ${field.label.toLowerCase()}, if not the nearest`}
-        value={value.day}
-        onInput={set("day")}
+    <div class="callout warn question" id={`question-${field.name}`}>
+      <p role="alert">{question}</p>
+      <Tick
+        label="Yes, that is right"
+        hint="If not, change the time or its date."
+        on={value.confirmed === question}
+        onChange={(on) => form.set({ [field.name]: { ...value, confirmed: on ? question : "" } })}
       />
     </div>
   );
-}
-
-/** With no date typed, it says which day Muster has taken. */
-function TakenAs({ field, form }: Props) {
-  const at = !(form.typed[field.name] as TypedTime | undefined)?.day && readTyped([field], form.typed).data[field.name];
-  return at ? (
-    <p class="quiet">Taken as {when(text(at)).length > 5 ? when(text(at)) : `today, ${when(text(at))}`}</p>
-  ) : null;
 }
 
 function Tiles({ field, form }: Props) {

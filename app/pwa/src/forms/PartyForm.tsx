@@ -52,7 +52,7 @@ export function signedFields(kind: Kind, fields = formFields(kind)): Field[] {
 export function PartyForm(props: PartyFormProps) {
   const { about, kind, title, members = party(about), fields = signedFields(kind) } = props;
   const mine = fields.some(({ shape }) => shape === "signature") ? { signed_by: myName() } : {};
-  const form = useForm(`${title}:${about.id}`, { ...mine, ...props.initial });
+  const form = useForm(`${title}:${about.id}`, { ...mine, ...props.initial }, { members, kind });
 
   function submit() {
     const obstacle = props.obstacle?.();

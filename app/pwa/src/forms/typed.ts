@@ -3,9 +3,9 @@
 import { readMoney } from "../rules/money";
 import type { DataName } from "../rules/names";
 import { type Field, type Table, text } from "../rules/shapes";
-import { fromLocal, instant, local, nearest, readClock, stamp } from "../rules/times";
+import { instant, local, stamp } from "../rules/times";
+import { readTime } from "../rules/typed-time";
 import { briefing, now } from "../store/state";
-import { when } from "../ui/words";
 
 /** What a form keeps or asks for that no kind of entry declares. */
 type FormOnly =
@@ -23,11 +23,6 @@ export type TypedName = DataName | FormOnly;
 export type TypedField = Field<TypedName>;
 export type Typed = Table<TypedName, unknown>;
 export type Mistakes = Table<TypedName, string>;
-
-export interface TypedTime {
-  day: string;
-  clock: string;
-}
 
 export function toTyped(field: TypedField, value: unknown): unknown {
   if (value === undefined || value === null) return undefined;
@@ -49,7 +44,7 @@ export function readTyped(fields: TypedField[], typed: Typed): { data: Typed; er
   const errors: Mistakes = {};
   for (const field of fields) {
     try {
-      data[field.name] = readOne(field, typed[field.name]);
+      data[field.name] = field.shape === "time" ? readStamp(field, typed) : readOne(field, typed[field.name]);
       if (field.required && data[field.name] === null) throw new Error("is needed");
     } catch (error) {
       errors[field.name] = `${field.label} ${(error as Error).message}.`;
@@ -63,7 +58,6 @@ export const withoutBlanks = (data: Typed): Typed =>
 
 function readOne(field: TypedField, typed: unknown): unknown {
   if (typed === undefined || typed === null) return null;
-  if (field.shape === "time") return readTime(field, typed as TypedTime);
   if (typeof typed !== "string") return typed;
   const value = typed
     .replaceAll("\0", "")
@@ -111,16 +105,7 @@ function readZone(value: string): string {
   throw new Error("should be a zone such as America/Anchorage");
 }
 
-function readTime(field: TypedField, { day, clock }: TypedTime): string | null {
-  if (!clock.trim() && !day) return null;
-  const read = readClock(clock);
-  if (!read) throw new Error("should be a time such as 1430 or 2:30 pm");
-  if (day && !/^2[01]\d\d-/.test(day)) throw new Error("needs a date in this century");
-  const { zone } = briefing().incident;
-  const ms = day ? fromLocal(day, read, zone) : nearest(read, now(), zone, field.way);
-  if (!day && ms < now() - 21 * 3_600_000) throw new Error("is in the future. For yesterday, give the date");
-  if (!day && ms > now() + field.undated_hours * 3_600_000)
-    throw new Error(`would be ${when(ms)}. If that is right, give the date`);
-  if (field.way === "back" && ms > now() + 5 * 60_000) throw new Error("is in the future");
-  return stamp(ms);
+function readStamp(field: TypedField, typed: Typed): string | null {
+  const reading = readTime(field, typed, now(), briefing().incident.zone);
+  return reading ? stamp(reading.at) : null;
 }

@@ -1,7 +1,9 @@
 import { useRef, useState } from "preact/hooks";
 import type { Values } from "../rules/shapes";
+import { type About, ask } from "../rules/time-doubts";
+import { readingIfAny, type TypedTime, timingOf } from "../rules/typed-time";
 import { recall, remember } from "../store/drafts";
-import { briefing, myName, state } from "../store/state";
+import { briefing, myName, now, state } from "../store/state";
 import { type Mistakes, readTyped, type Typed, type TypedField, typedFrom } from "./typed";
 
 export interface Form {
@@ -11,6 +13,8 @@ export interface Form {
   /** The values to store; or nothing, once it has shown what is missing. */
   read(fields: TypedField[]): Typed | undefined;
   fail(errors: Mistakes): void;
+  /** What must be confirmed about a time as it is now typed, if anything. */
+  question(field: TypedField): string | undefined;
   /** It opened with a draft, some of which may be folded out of sight. */
   restored: boolean;
   startAfresh(): void;
@@ -18,8 +22,11 @@ export interface Form {
   finish(): void;
 }
 
-/** A form whose draft survives Back, reload and screen lock. The draft holds only what was changed from `initial`. */
-export function useForm(name: string, initial: Typed = {}): Form {
+/**
+ * A form whose draft survives Back, reload and screen lock. The draft holds only what was changed from `initial`.
+ * `about` says whose times it holds.
+ */
+export function useForm(name: string, initial: Typed = {}, about?: About): Form {
   const key = `draft:${state.session ? `${briefing().incident.id}:${myName()}` : ""}:${name}`;
   const draft = useRef<Typed | null>(null);
   draft.current ??= recall<Typed>(key) ?? {};
@@ -33,7 +40,21 @@ export function useForm(name: string, initial: Typed = {}): Form {
     setErrors(found);
     requestAnimationFrame(() => reveal(Object.keys(found)[0]));
   };
+  const question = (field: TypedField) => {
+    if (field.shape !== "time") return undefined;
+    const { lifts_holds, outside_visit_hours } = timingOf(field);
+    if (!about && (lifts_holds || outside_visit_hours !== null))
+      reportError(new Error(`A form with “${field.name}” must tell useForm whom it is about.`));
+    const typed = { ...initial, ...draft.current };
+    if (!isChanged(field, typed, initial)) return undefined;
+    const { zone } = briefing().incident;
+    const reading = readingIfAny(field, typed, now(), zone);
+    const leftOut = (typed.leftOut ?? []) as string[];
+    const members = (about?.members ?? []).filter(({ id }) => !leftOut.includes(id));
+    return reading && ask(field, reading, { kind: about?.kind, members }, now(), zone);
+  };
   return {
+    question,
     typed: { ...initial, ...draft.current },
     errors,
     fail,
@@ -43,7 +64,12 @@ export function useForm(name: string, initial: Typed = {}): Form {
       setErrors((shown) => Object.fromEntries(Object.entries(shown).filter(([field]) => !(field in changes))));
     },
     read(fields) {
-      const { data, errors: found } = readTyped(fields, { ...initial, ...draft.current });
+      const typed = { ...initial, ...draft.current };
+      const { data, errors: found } = readTyped(fields, typed);
+      for (const field of fields) {
+        const asked = question(field);
+        if (asked && asked !== (typed[field.name] as TypedTime).confirmed) found[field.name] = asked;
+      }
       fail(found);
       return Object.keys(found).length ? undefined : data;
     },
@@ -59,14 +85,22 @@ export function useForm(name: string, initial: Typed = {}): Form {
 /** What the person changed from the values that they saw; nothing if the form is showing a mistake. */
 export function changesFrom(seen: Typed, fields: TypedField[], form: Form): Typed | undefined {
   const shown = typedFrom(fields, seen);
-  const data = form.read(fields.filter(({ name }) => JSON.stringify(form.typed[name]) !== JSON.stringify(shown[name])));
+  const data = form.read(fields.filter((field) => isChanged(field, form.typed, shown)));
   const before: Values = seen;
   return data && Object.fromEntries(Object.entries(data).filter(([name, value]) => value !== (before[name] ?? null)));
+}
+
+/** Whether a field differs from what was shown. The end of a span changes with its start, from which it is read. */
+function isChanged(field: TypedField, typed: Values, shown: Values): boolean {
+  const differs = (name: string) => JSON.stringify(typed[name]) !== JSON.stringify(shown[name]);
+  return differs(field.name) || (Boolean(typed[field.name]) && differs(timingOf(field).after));
 }
 
 function reveal(field: string | undefined): void {
   const input = field ? document.getElementById(`field-${field}`) : null;
   input?.closest("details")?.setAttribute("open", "");
-  input?.scrollIntoView({ block: "center" });
-  input?.focus();
+  // A question is answered with a tick, which the keyboard would cover.
+  const wanted = document.querySelector<HTMLElement>(`#question-${field} input`) ?? input;
+  wanted?.scrollIntoView({ block: "center" });
+  wanted?.focus();
 }

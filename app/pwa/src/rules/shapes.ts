@@ -75,6 +75,17 @@ export interface Entry {
   data: Data;
 }
 
+/** `Timing` in `app/rules/core/field.py`. */
+export interface Timing {
+  after: string;
+  before: string;
+  other: string;
+  longest_hours: number;
+  usual_days: number;
+  outside_visit_hours: number | null;
+  lifts_holds: boolean;
+}
+
 export interface Field<Name extends string = DataName> {
   name: Name;
   label: string;
@@ -88,6 +99,8 @@ export interface Field<Name extends string = DataName> {
   keyboard: "text" | "tel" | "code";
   way: "back" | "ahead" | "either";
   undated_hours: number;
+  /** Only a time has one. */
+  timing?: Timing;
   readers: Role[];
   /** What each of its `rows` holds. */
   columns?: Field<string>[];

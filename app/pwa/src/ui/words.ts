@@ -16,9 +16,8 @@ import {
   type Values,
 } from "../rules/shapes";
 import { instant, local } from "../rules/times";
+import { MONTHS } from "../rules/typed-time";
 import { briefing, gateSettings, now, state } from "../store/state";
-
-const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 
 export const declared = () => briefing().declared;
 export const holdsRole = (role: Role) => briefing().roles.includes(role);

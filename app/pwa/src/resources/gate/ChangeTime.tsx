@@ -16,8 +16,9 @@ import { GATE_KINDS, mayChangeTime, previous, timeField } from "./retiming";
 const MINUTE_MS = 60_000;
 
 export function ChangeTime({ about, stepId }: { about: Resource; stepId?: string }) {
-  const form = useForm(`time:${stepId}`);
   const step = about.steps.find(({ id }) => id === stepId);
+  const members = step ? together(about, step).map(([member]) => member) : [];
+  const form = useForm(`time:${stepId}`, {}, { members, kind: step?.kind === "went_off_site" ? step.kind : undefined });
   if (!step || !mayChangeTime(about, step)) return <Page title={nameOf(about)}>That entry no longer stands.</Page>;
   const way = isSighting(step) ? "in" : "out";
   const field: Field = { ...(timeField() as Field), label: `Time ${way}`, required: true };
