@@ -52,8 +52,8 @@ class Teams:
         self.merged = {r["id"]: step["data"]["into"] for r in resources if (step := first(r["steps"], "merged"))}
         self._parent: dict[str, str] = {}
         self._members: dict[str, list[Resource]] = defaultdict(list)
-        # Those who left a team or a vehicle and have come back without it.
-        self._former: dict[str, list[Resource]] = defaultdict(list)
+        # Those who left a team or a vehicle and have come back without it: the last tour that each had with it.
+        self._former: dict[str, dict[str, Tour]] = defaultdict(dict)
         for resource in sorted(self.by_id.values(), key=arrival):
             self._attach(resource)
         for resource in self.by_id.values():
@@ -97,7 +97,8 @@ class Teams:
         covered = [m for m in self.members(resource) if fields.get("formation") or is_one_person(m["fields"])]
         # One who is still on the way is not among those who were counted at the gate.
         covered = [m for m in covered if m["presence"] != "expected" or resource["presence"] == "expected"]
-        named = sum(map(self.strength, covered)) + sum(map(_own_number, self._former.get(resource["id"], [])))
+        former = self._former.get(resource["id"], {}).values()
+        named = sum(map(self.strength, covered)) + sum(map(_own_number, former))
         if is_one_person(fields):
             return max(1, int(fields.get("personnel", 1)) - named)
         return max(0, int(fields.get("personnel", 0)) - named)
@@ -180,8 +181,8 @@ class Teams:
         left = left_at(tour["steps"])
         # It is part of that one's number only if that one has stayed since before it left.
         stayed = was and left and was["fields"].get("checked_in_at", NEVER) < left
-        if was and stayed and was is not self.parent(resource) and resource not in self._former[was["id"]]:
-            self._former[was["id"]].append(resource)
+        if was and stayed and was is not self.parent(resource):
+            self._former[was["id"]][resource["id"]] = tour
 
     def _has_room(self, parent: str, resource: Resource) -> bool:
         """A link that would close a loop, or nest deeper than any real team, is left out."""
@@ -216,8 +217,9 @@ def _left_before(member: Resource, parent: Resource) -> bool:
     return bool(left and parent["past_tours"] and left < parent["fields"].get("checked_in_at", ""))
 
 
-def _own_number(resource: Resource) -> int:
-    fields = resource["past_tours"][-1]["fields"]
+def _own_number(tour: Tour) -> int:
+    """Counts the people that a resource stood for in that tour."""
+    fields = tour["fields"]
     return int(fields.get("personnel", is_one_person(fields)))
 
 

@@ -17,7 +17,7 @@ export function unnamed(teams: Teams, about: Resource): number {
   for (const member of teams.membersOf(about)) {
     if (covers(about, member)) named += strength(teams, member);
   }
-  for (const former of teams.formerOf(about)) named += lastNumber(former);
+  for (const former of teams.formerOf(about)) named += ownNumber(former);
   const least = isOnePerson(about.fields) ? 1 : 0;
   return Math.max(least, Number(about.fields.personnel ?? least) - named);
 }
@@ -66,8 +66,7 @@ export function count(teams: Teams, resources: Iterable<Resource>): Count {
   return found;
 }
 
-/** Counts the people that it stood for in its previous tour. */
-function lastNumber({ past_tours }: Resource): number {
-  const { fields } = past_tours.at(-1) as Tour;
+/** Counts the people that a resource stood for in that tour. */
+function ownNumber({ fields }: Tour): number {
   return Number(fields.personnel ?? isOnePerson(fields));
 }

@@ -30,7 +30,7 @@ function ownHolds({ fields, steps, holds }: Resource, now: string): Hold[] {
 export class Teams {
   private readonly parents = new Map<string, Resource>();
   private readonly members = new Map<string, Resource[]>();
-  private readonly former = new Map<string, Set<Resource>>();
+  private readonly former = new Map<string, Map<string, Tour>>();
 
   constructor(resources: Map<string, Resource>) {
     const listed = [...resources.values()].filter(({ stage }) => stage !== "struck");
@@ -49,9 +49,9 @@ export class Teams {
     return this.members.get(top.id) ?? [];
   }
 
-  /** Those who left this team or vehicle and have come back without it. */
-  formerOf(top: Resource): Resource[] {
-    return [...(this.former.get(top.id) ?? [])];
+  /** For each who left this team or vehicle and has come back without it, their last tour with it. */
+  formerOf(top: Resource): Tour[] {
+    return [...(this.former.get(top.id)?.values() ?? [])];
   }
 
   /** The resource, then everything under it in order of arrival, each with its depth. */
@@ -113,7 +113,7 @@ export class Teams {
     if (!was || was.stage === "struck" || !left || was.id === this.parentOf(resource)?.id) return;
     // It is part of that one's number only if that one has stayed since before it left.
     if (!arrived(was) || arrived(was) >= left) return;
-    const former = this.former.get(was.id) ?? new Set<Resource>();
-    this.former.set(was.id, former.add(resource));
+    const former = this.former.get(was.id) ?? new Map<string, Tour>();
+    this.former.set(was.id, former.set(resource.id, tour));
   }
 }
