@@ -6,12 +6,14 @@ from random import Random
 import pytest
 
 from app.rules.demob import teamwork
-from app.rules.engine.visibility import for_phone
+from app.rules.engine.sources import KEY_FIELDS, key_fields
+from app.rules.engine.visibility import EVERYONE as ANY_PHONE
+from app.rules.engine.visibility import audiences, for_phone
 from app.rules.resources.headcount import Teams
 from app.rules.resources.ics211_blocks import CARRIED_FIELDS
 from app.rules.resources.wording import HOLDS
-from tests.support.cast import ANA, ENGINE, at, entry
-from tests.support.crews import RESOURCE_KINDS, SERVER, Story, is_beyond_a_phone
+from tests.support.cast import ANA, ENGINE, TEAM, at, entry, record
+from tests.support.crews import RESOURCE_KINDS, SERVER, Story
 from tests.support.days import PHONES, folded
 from tests.support.stories import EVERYONE, as_sent
 from tests.support.twin import call_all
@@ -26,6 +28,7 @@ def on_the_server(entries):
         found[each["id"]] = {"stage": each["stage"], "presence": each["presence"]}
         if each["stage"] != "struck":
             found[each["id"]] |= {"holds": each["holds"], "unnamed": teams.unnamed(each)}
+            found[each["id"]]["fields"] = key_fields(each["fields"])
     return found
 
 
@@ -62,21 +65,16 @@ def heard_by_runner(random, entries):
     return [each for each in entries if each.author == own]
 
 
+def here_and_there(random, entries):
+    return [each for each in entries if random.random() < 0.5]
+
+
 def divided(entries, held):
-    """Gives the pulled entries and the unsent ones, for a phone that holds as many of these as it could."""
+    """Gives the pulled entries and the unsent ones, for a phone that holds these."""
     unsent = {each.id for each in held if each.author != SERVER}
     # What the server has a strike of must have reached the server.
     unsent -= {each.data["entry"] for each in entries if each.kind == "struck" and each.id not in unsent}
-    all_pulled, all_unsent = [], []
-    for about in dict.fromkeys(each.subject for each in entries):
-        pulled = [each for each in entries if each.subject == about and each.id not in unsent]
-        own = [each for each in entries if each.subject == about and each.id in unsent]
-        if is_beyond_a_phone(pulled, own):
-            all_pulled += pulled + own
-        else:
-            all_pulled += pulled
-            all_unsent += own
-    return all_pulled, all_unsent
+    return [each for each in entries if each.id not in unsent], [each for each in entries if each.id in unsent]
 
 
 @pytest.fixture(scope="module")
@@ -109,7 +107,9 @@ def test_in_the_stories_riders_return_both_alone_and_aboard(stories):
     assert min(returns["aboard"], returns["alone"]) >= 50
 
 
-@pytest.mark.parametrize(("held", "least_older"), [(lost_coverage, 100), (heard_by_runner, 2000)])
+@pytest.mark.parametrize(
+    ("held", "least_older"), [(lost_coverage, 100), (heard_by_runner, 2000), (here_and_there, 3000)]
+)
 def test_stage_holds_presence_and_head_counts_agree(stories, held, least_older):
     random = Random(221)
     cases = [divided(entries, held(random, entries)) for entries in stories]
@@ -162,3 +162,74 @@ def test_an_old_check_out_brings_back_the_holds_of_the_tour_that_follows_it():
     pulled = [entry(EVERYONE, kind, minute, ANA, **data) for minute, (kind, data) in enumerate(steps)]
     pulled.append(entry(EVERYONE, "checked_in", 60, ANA, name="Ana"))
     assert agreed(pulled, [entry(EVERYONE, "checked_out", 30, ANA)])[ANA]["holds"] == ["approval", "checkout"]
+
+
+def test_a_pulled_out_is_no_departure_if_a_hold_came_before_it():
+    steps = [("checked_in", {"name": "Ana"}), ("release_approved", {}), ("checkout_opened", {"units": []})]
+    steps += [("release_signed", {}), ("went_off_site", {})]
+    pulled = [entry(EVERYONE, kind, 10 * turn, ANA, **data) for turn, (kind, data) in enumerate(steps)]
+    assert agreed(pulled, [])[ANA]["presence"] == "gone"
+    ana = agreed(pulled, [entry(EVERYONE, "kept_back", 35, ANA, reason="Only medic")])[ANA]
+    assert (ana["presence"], ana["holds"]) == ("off_site", ["critical"])
+
+
+def test_an_old_correction_of_a_head_count_yields_to_a_later_one_that_was_pulled():
+    pulled = [
+        entry(EVERYONE, "checked_in", 0, name="Engine 12", kind="Engine", personnel=4),
+        entry(EVERYONE, "corrected", 20, personnel=5),
+    ]
+    assert agreed(pulled, [entry(EVERYONE, "corrected", 10, personnel=2)])[ENGINE]["unnamed"] == 5
+
+
+def test_a_report_of_missing_brings_back_a_struck_check_in_with_its_crew():
+    check_in = entry(EVERYONE, "checked_in", 0, name="Engine 12", kind="Engine", personnel=4)
+    pulled = [check_in, entry(EVERYONE, "struck", 10, entry=check_in.id)]
+    missing = entry(EVERYONE, "accounted_for", 20, missing=True)
+    engine = agreed(pulled, [missing])[ENGINE]
+    assert (engine["presence"], engine["unnamed"], engine["holds"][0]) == ("on_site", 4, "missing")
+    [shown] = call_all([["overlay", record(*pulled), [as_sent(missing)], CARRIED_FIELDS]])
+    assert shown["fields"]["name"] == "Engine 12"
+
+
+def test_a_second_strike_of_a_check_in_takes_effect_once_they_are_found():
+    check_in = entry(EVERYONE, "checked_in", 0, ANA, name="Ana")
+    pulled = [check_in, entry(EVERYONE, "accounted_for", 10, ANA, missing=True)]
+    pulled += [entry(EVERYONE, "struck", minute, ANA, entry=check_in.id) for minute in (20, 40)]
+    assert agreed(pulled, [])[ANA]["stage"] == "checked_in"
+    assert agreed(pulled, [entry(EVERYONE, "accounted_for", 30, ANA)])[ANA]["stage"] == "struck"
+
+
+def test_a_team_is_short_of_those_who_left_it_whatever_their_number_on_a_later_tour():
+    crew = {"name": "Engine 12", "kind": "Engine"}
+    entries = [
+        entry(EVERYONE, "checked_in", 0, TEAM, name="Strike team", formation="strike_team", personnel=9),
+        entry(EVERYONE, "checked_in", 1, **crew, personnel=2, team=TEAM),
+        entry(EVERYONE, "checked_out", 10),
+        entry(EVERYONE, "checked_in", 20, **crew, personnel=5),
+        entry(EVERYONE, "checked_out", 30),
+        entry(EVERYONE, "checked_in", 40, **crew, personnel=5),
+    ]
+    assert agreed(entries[:4], entries[4:])[TEAM]["unnamed"] == 7
+
+
+def test_an_ordinary_record_needs_no_sources():
+    entries = []
+    for day in (0, 1440):
+        entries.append(entry(EVERYONE, "checked_in", day, name="Engine 12", kind="Engine", personnel=4))
+        entries.append(entry(EVERYONE, "corrected", day + 1, agency="Red Mesa"))
+        entries.append(entry(EVERYONE, "went_off_site", day + 2))
+        entries.append(entry(EVERYONE, "checked_out", day + 3))
+    assert "sources" not in record(*entries)
+
+
+def test_sources_hold_only_what_any_phone_may_read():
+    assert {audiences("checked_in")[name] for name in KEY_FIELDS} == {ANY_PHONE}
+    private = {"name": "Private name", "contact": "Private phone", "remarks": "Private remark"}
+    check_in = entry(EVERYONE, "checked_in", 0, **private, tag="Private tag", personnel=4)
+    correction = entry(
+        EVERYONE, "corrected", 1, **private, checked_in_at=at(-5), was=private | {"checked_in_at": at(0)}
+    )
+    strike = entry(EVERYONE, "struck", 2, entry=check_in.id, reason="Private reason")
+    sources = record(check_in, correction, strike)["sources"]
+    assert [source["kind"] for source in sources] == ["checked_in", "corrected"]
+    assert "Private" not in str(sources)

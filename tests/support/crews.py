@@ -7,7 +7,6 @@ from dataclasses import replace
 from uuid import UUID
 
 from app.rules.core.marks import BY_ICS221
-from app.rules.core.record import steps_of, tours_of
 from app.rules.core.roles import ARRIVING, DESK, ROLES
 from app.rules.engine.fold import fold
 from app.rules.engine.kinds import KINDS
@@ -15,7 +14,7 @@ from app.rules.resources import gate
 from app.rules.resources.progress import ARRIVALS
 from app.rules.resources.timeline import MOVEMENTS
 from tests.support import days, stories
-from tests.support.cast import author, entry, subject
+from tests.support.cast import at, author, entry, subject
 
 CAST = {
     "Task force": {"formation": "task_force", "personnel": 9},
@@ -38,7 +37,8 @@ class Story:
         for name in self.names:
             self.add(name, "checked_in", {"name": name, **CAST[name]})
         turns = (self.anything, self.anything, self.check_out, self.clear, self.clear_all, self.leave, self.come_back)
-        for _ in range(random.randint(1, 14)):
+        turns += (self.muddle,)
+        for _ in range(random.randint(1, 16)):
             random.choice(turns)(random.choice(self.names))
 
     @property
@@ -81,7 +81,9 @@ class Story:
             self.clear(name)
 
     def leave(self, name):
-        self.add(name, self.random.choice(_LEAVING), {})
+        kind = self.random.choice(_LEAVING)
+        by_ics221 = kind == "checked_out" and self.random.random() < 0.3
+        self.add(name, kind, {BY_ICS221: True} if by_ics221 else {})
 
     def come_back(self, name):
         """Leaves for good and checks in again, alone or with its team."""
@@ -89,15 +91,51 @@ class Story:
         with_its_team = self.random.random() < 0.5
         self.add(name, "checked_in", {"name": name} | gate.returning_fields(fold(self.history(name)), with_its_team))
 
+    def muddle(self, name):
+        """Checks it in again, corrects it or reports it missing, and may strike any such entry."""
+        for kind in self.random.choices(("checked_in", "corrected", "accounted_for"), k=self.random.randint(0, 2)):
+            self.add(name, kind, {"missing": True} if kind == "accounted_for" else self._data(name, kind))
+        muddled = [each for each in self.history(name) if each.kind in (*ARRIVALS, "corrected", "accounted_for")]
+        if self.random.random() < 0.6:
+            self.add(name, "struck", {"entry": self.random.choice(muddled).id})
+
+    def _details(self):
+        """Makes up what a second gate, an order or a correction may say differently."""
+        return self.random.choice(
+            (
+                {"personnel": self.random.randint(1, 7)},
+                {"kind": self.random.choice(("Water tender", "water-tender", "Water te…", "Engine"))},
+                {"resource_class": self.random.choice(("vehicle", "equipment"))},
+                {"remote": self.random.random() < 0.5},
+                {"checked_in_at": at(self.minute - self.random.randint(1, 90) - 0.5)},
+            )
+        )
+
+    def _arrival(self, name, kind):
+        data = {"name": name, **CAST[name]}
+        if self.random.random() < 0.5:
+            data |= self._details()
+        if self.random.random() < 0.2:
+            data |= {"tag": "A tag", "kind": "Water te"} if kind == "checked_in" else {"order": "E-1"}
+        return data
+
+    def _correction(self, name):
+        if self.random.random() < 0.25:
+            return {self.random.choice(("aboard", "personnel", "kind")): None}
+        changes = self._details()
+        if "checked_in_at" in changes:
+            check_ins = [each for each in self.history(name) if each.kind == "checked_in"]
+            changes["was"] = {"checked_in_at": self.random.choice(check_ins).at}
+        return changes
+
     def _data(self, name, kind):
         """Makes up the data of an entry. Gives None if the story so far leaves no room for one."""
-        if kind in ("checked_in", "expected"):
-            return {"name": name, **CAST[name]}
+        if kind in ARRIVALS:
+            return self._arrival(name, kind)
         if kind == "merged":
             return {"into": subject(self.random.choice([other for other in CAST if other != name]))}
         if kind == "corrected":
-            changes = ({"personnel": self.random.randint(1, 7)}, {"aboard": None}, {"kind": "Water tender"})
-            return self.random.choice(changes)
+            return self._correction(name)
         steps = [each for each in self.history(name) if each.kind not in ("struck", "corrected")]
         of_a_check_out = stories.data_by_kind(self.random, steps)
         if kind in of_a_check_out and kind not in MOVEMENTS:
@@ -124,36 +162,3 @@ def _remedies(hold, record):
         "briefing": ("briefed", {}),
     }
     return [remedy[name]]
-
-
-def is_beyond_a_phone(pulled, unsent):
-    """Whether the unsent entries about one resource reach back to something that its pulled record does not say."""
-    if not pulled or not unsent:
-        return False
-    record = fold(pulled)
-    kinds = {each.kind for each in unsent}
-    # A report of "missing" brings back a struck check-in, and the record no longer holds that.
-    if "struck_at" in record and "accounted_for" in kinds:
-        return True
-    if unsent[0].at > record["last_at"] and kinds.isdisjoint({"struck", "checked_in"}):
-        return False
-    # The record does not say whether such a departure was made as a plain Out.
-    if any(step["data"].get(BY_ICS221) for tour in tours_of(record) for step in tour["steps"]):
-        return True
-    # Nor does it say which entry gave each field: a correction, an earlier tour, or one of two arrivals.
-    if any(each.kind == "corrected" for each in pulled):
-        return True
-    arrivals = {each.id for each in pulled if each.kind in ARRIVALS}
-    if record["past_tours"] and any(each.data.get("entry") in arrivals for each in unsent):
-        return True
-    return _blends_arrivals(pulled) or _blends_arrivals([*pulled, *unsent])
-
-
-def _blends_arrivals(entries):
-    """Whether one tour has two arrivals that say different things."""
-    said = {each.id: (each.kind, each.data) for each in entries}
-    for tour in tours_of(fold(entries)):
-        arrivals = [said[step["id"]] for step in steps_of(tour["steps"], *ARRIVALS)]
-        if any(arrival != arrivals[0] for arrival in arrivals):
-            return True
-    return False

@@ -53,6 +53,17 @@ class Listing(Tour):
     tour: int
 
 
+class Source(TypedDict):
+    """What an entry said, where the steps and fields of its record do not show that. See `engine/sources.py`."""
+
+    id: str
+    kind: KindName
+    at: str
+    data: dict[str, Any]
+    # The time of each strike of an arrival, with or without effect, by the strike's id.
+    strikes: NotRequired[dict[str, str]]
+
+
 class Resource(Tour):
     """The present tour, with what follows from it."""
 
@@ -71,6 +82,7 @@ class Resource(Tour):
     struck: dict[str, str]
     # When a check-in of it was last struck. A later sighting puts it back on the list.
     struck_at: NotRequired[str]
+    sources: NotRequired[list[Source]]
     # The latest stamp of any entry, which a new entry must not precede.
     last_at: str
 

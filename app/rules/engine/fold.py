@@ -15,6 +15,7 @@ from app.rules.demob.plan import fold_plan
 from app.rules.engine import flags
 from app.rules.engine.documents import fold_document
 from app.rules.engine.kinds import KINDS, RANK
+from app.rules.engine.sources import find_sources
 from app.rules.engine.strikes import find_strikes
 from app.rules.ordering import flags as order_flags
 from app.rules.ordering.order_kinds import ROAD_LOGS
@@ -107,6 +108,8 @@ def _as_it_stands(ordered: list[Entry]) -> Resource:
     }
     if struck_at:
         resource["struck_at"] = struck_at
+    if sources := find_sources(active, struck_check_ins, strikes, tours):
+        resource["sources"] = sources
     return resource
 
 

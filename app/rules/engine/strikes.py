@@ -21,6 +21,8 @@ class Strikes:
     refused: list[Entry] = field(default_factory=list)
     # Those that would have taken someone who is missing off the list.
     of_the_missing: list[Entry] = field(default_factory=list)
+    # All that are allowed, with or without effect, by the id of the entry that they name.
+    allowed: dict[str, list[Entry]] = field(default_factory=dict)
 
 
 def find_strikes(ordered: list[Entry]) -> Strikes:
@@ -47,7 +49,9 @@ def _find(ordered: list[Entry], answers: list[Entry]) -> Strikes:
         for target in _targets(ordered, position):
             if strike.author.id != target.author.id and not may_strike(strike.author.roles, target):
                 strikes.refused.append(strike)
-            elif target.kind == "checked_in" and _is_missing_from(strike.at, answers):
+                continue
+            strikes.allowed.setdefault(target.id, []).append(strike)
+            if target.kind == "checked_in" and _is_missing_from(strike.at, answers):
                 strikes.of_the_missing.append(strike)
             else:
                 strikes.struck[target.id] = strike

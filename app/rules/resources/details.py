@@ -21,7 +21,7 @@ class Details:
         self._corrected_away: dict[str, list[Any]] = {}
 
     def check_in(self, entry: Entry) -> None:
-        given = _given(entry)
+        given = given_fields(entry)
         self._arrive(entry, {name: given.pop(name) for name in ARRIVAL if name in given})
         for name, value in given.items():
             if self._is_cut_short(entry, name, value):
@@ -40,13 +40,13 @@ class Details:
 
         An order's word also replaces an earlier order's.
         """
-        for name, value in _given(entry).items():
+        for name, value in given_fields(entry).items():
             replaces = "order" in entry.data and name not in self._set_by
             if name not in ARRIVAL and (replaces or name not in self.values or self._completes(name, value)):
                 self.values[name] = value
 
     def correct(self, entry: Entry) -> None:
-        was, given = entry.data.get("was") or {}, _given(entry)
+        was, given = entry.data.get("was") or {}, given_fields(entry)
         if "kind" in given and "resource_class" not in given and not _same(given["kind"], self.values.get("kind")):
             # What it was said to be went with its old kind.
             self.values.pop("resource_class", None)
@@ -91,7 +91,8 @@ class Details:
             self.values[name] = value
 
 
-def _given(entry: Entry) -> dict[str, Any]:
+def given_fields(entry: Entry) -> dict[str, Any]:
+    """Returns the fields that an arrival or a correction gives."""
     given = {name: value for name, value in entry.data.items() if name in BY_NAME}
     if entry.marks and not given.get("resource_class") and (of_the_agency := marked_class(entry.marks)):
         given["resource_class"] = of_the_agency

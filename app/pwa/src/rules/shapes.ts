@@ -40,6 +40,12 @@ export interface Tour {
   steps: Step[];
 }
 
+/** What an entry said, where the steps and fields of its record do not show that. */
+export interface Source extends Pick<Step, "id" | "kind" | "at" | "data"> {
+  /** The time of each strike of an arrival, with or without effect, by the strike's id. */
+  strikes?: Record<string, string>;
+}
+
 export interface Resource extends Tour {
   id: string;
   type: "resource";
@@ -52,6 +58,7 @@ export interface Resource extends Tour {
   struck?: Record<string, string>;
   /** When a check-in of it was last struck. A later sighting puts it back on the list. */
   struck_at?: string;
+  sources?: Source[];
   /** The server's word on its check-out so far, as a parcel in base64. */
   voucher?: string;
   last_at: string;

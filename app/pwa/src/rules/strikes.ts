@@ -5,18 +5,23 @@ import { type Step, text } from "./shapes";
 
 /** Gives the strike that takes each step out, by that step's id. The history is in time order. */
 export function findStrikes(history: Step[]): Map<string, Step> {
+  const strikes = applied(history, []);
+  const active = history.filter(({ id }) => !strikes.has(id));
+  if (first(active, ...ARRIVALS)) return strikes;
+  // The strikes would take it off the list, which they must not do to one who is reported missing.
+  return applied(history, stepsOf(active, "accounted_for"));
+}
+
+/** Applies each strike. A check-in is kept if `answers`, those to roll calls, report the resource missing. */
+function applied(history: Step[], answers: Step[]): Map<string, Step> {
+  const checkIns = stepsOf(history, "checked_in").map(({ id }) => id);
   const strikes = new Map<string, Step>();
   // Latest first, because a strike may itself be struck.
   for (const strike of stepsOf(history, "struck").reverse()) {
-    if (!strikes.has(strike.id)) strikes.set(text(strike.data.entry), strike);
-  }
-  const active = history.filter(({ id }) => !strikes.has(id));
-  if (first(active, ...ARRIVALS)) return strikes;
-  // No strike takes someone who is missing off the list.
-  const answers = stepsOf(active, "accounted_for");
-  for (const checkIn of stepsOf(history, "checked_in")) {
-    const strike = strikes.get(checkIn.id);
-    if (strike && isMissingFrom(strike.at, answers)) strikes.delete(checkIn.id);
+    const target = text(strike.data.entry);
+    if (strikes.has(strike.id)) continue;
+    if (checkIns.includes(target) && isMissingFrom(strike.at, answers)) continue;
+    strikes.set(target, strike);
   }
   return strikes;
 }
