@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from io import BytesIO
 from typing import Any, cast
@@ -82,8 +82,9 @@ def finish(canvas: Canvas) -> bytes:
 
 
 def print_forms(stationery: Stationery, forms: Iterable[Sequence[Side]]) -> bytes:
-    """Each form has page numbers of its own, since each is filed on its own."""
-    return print_papers(stationery.title, stationery.size, ((stationery, sides) for sides in forms))
+    """Returns the forms as one PDF, or a page that says there are none. Each form has page numbers of its own."""
+    papers = [(stationery, sides) for sides in forms]
+    return print_papers(stationery.title, stationery.size, papers or [(stationery, [])])
 
 
 def print_papers(title: str, size: tuple[float, float], papers: Iterable[tuple[Stationery, Sequence[Side]]]) -> bytes:
@@ -91,11 +92,22 @@ def print_papers(title: str, size: tuple[float, float], papers: Iterable[tuple[S
     canvas = new_canvas(title, size)
     for stationery, sides in through(list(papers), f"{title}: form"):
         pages = [(side, page) for side in sides for page in paginate(side, stationery)]
+        if not pages:
+            blank = _blank(sides)
+            pages = [(blank, page) for page in paginate(blank, stationery)]
         for number, (side, page) in enumerate(through(pages, f"{title}: page", (0.5, 1)), 1):
             if side.page_number:
                 side.page_number.lines = [f"{number} of {len(pages)}"]
             draw_page(canvas, stationery, page, f"Page {number} of {len(pages)}")
     return finish(canvas)
+
+
+def _blank(sides: Sequence[Side]) -> Side:
+    """Gives the side to print for a form that has no body. A PDF with no pages would not open."""
+    body = [Row([Text("Nothing has been recorded for this form.")], grows=True)]
+    if sides:
+        return replace(sides[0], body=body)
+    return Side(Stack(), body, Stack())
 
 
 def paginate(side: Side, stationery: Stationery) -> Iterator[Stack]:
