@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.conftest import PASSWORD
-from tests.browser.helpers.inspection import inspect
+from tests.browser.helpers.accessibility import inspect
 from tests.iap.section import DIVISION_A, DIVISION_B, Section
 
 

@@ -15,9 +15,9 @@ from app.rules.resources.roster import unenrolled
 from app.store import log
 from app.store.log import Draft
 from tests.browser.helpers import departure
+from tests.browser.helpers.accessibility import inspect
 from tests.browser.helpers.camera import qr_picture
 from tests.browser.helpers.departure import starting
-from tests.browser.helpers.inspection import inspect
 from tests.browser.test_gate import tag
 from tests.support.cast import subject
 from tests.support.office import CHIEF, Office

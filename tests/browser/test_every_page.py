@@ -9,7 +9,7 @@ from app.rules.demob.step_labels import STEPS
 from app.server import create_app
 from tests.browser.conftest import PASSWORD
 from tests.browser.helpers import unlinked_pages
-from tests.browser.helpers.inspection import inspect, look
+from tests.browser.helpers.accessibility import inspect, look
 from tests.support.crawl import crawl, route
 from tests.support.desk_client import Desk
 

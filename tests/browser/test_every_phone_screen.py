@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from app.rules.core.roles import ROLES
 from app.store import mobilization, records
 from tests.browser.helpers import unlinked_pages
-from tests.browser.helpers.inspection import has_new_parts, inspect, look, measure
+from tests.browser.helpers.accessibility import has_new_parts, inspect, look, measure
 from tests.browser.helpers.unlinked_pages import ANA, CREW
 
 SOURCE = Path(__file__).parents[2] / "app/pwa/src"

@@ -13,8 +13,8 @@ from app.rules.resources.roster import unenrolled
 from app.store import clock, log, records
 from app.store.log import Draft
 from tests.access.test_tags import altered
+from tests.browser.helpers.accessibility import inspect
 from tests.browser.helpers.camera import qr_picture
-from tests.browser.helpers.inspection import inspect
 from tests.support.cast import ANA, ENGINE, author, sent, subject
 
 

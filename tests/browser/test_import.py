@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.helpers.inspection import inspect
+from tests.browser.helpers.accessibility import inspect
 
 LIST = """Mutual aid list (made up)
 

@@ -8,7 +8,7 @@ from app.rules.core.short_code import short_code
 from app.store import agency_kinds, clock, gate_settings, log
 from app.store.agency_kinds import AgencyKind
 from app.store.log import Draft
-from tests.browser.helpers.inspection import inspect
+from tests.browser.helpers.accessibility import inspect
 from tests.browser.helpers.scanner import GERMAN, type_as_scanner
 from tests.browser.test_gate import tag
 from tests.browser.test_self_service import start_kiosk

@@ -5,7 +5,7 @@ import json
 from playwright.sync_api import expect
 
 from app.desk.common.long_exports import LARGE_LOG
-from tests.browser.helpers.inspection import inspect
+from tests.browser.helpers.accessibility import inspect
 from tests.support.cast import sent, subject
 from tests.support.reading import pdf_text
 

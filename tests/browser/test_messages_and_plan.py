@@ -6,7 +6,7 @@ import time
 from playwright.sync_api import expect
 
 from app.rules.iap.positions import SUPERVISOR
-from tests.browser.helpers.inspection import inspect
+from tests.browser.helpers.accessibility import inspect
 from tests.iap.section import DIVISION_A, STAGING, Section
 
 SMALL_AND_DARK = {"viewport": {"width": 320, "height": 568}, "color_scheme": "dark"}

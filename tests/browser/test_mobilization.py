@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 from app.store import clock
 from tests.browser.helpers import departure
-from tests.browser.helpers.inspection import inspect
+from tests.browser.helpers.accessibility import inspect
 from tests.support.cast import sent
 from tests.support.reading import pdf_pages, pdf_text
 

@@ -8,8 +8,8 @@ from PIL import Image, ImageOps
 from playwright.sync_api import expect
 
 from app.store import records
+from tests.browser.helpers.accessibility import inspect
 from tests.browser.helpers.camera import QUICK, Camera
-from tests.browser.helpers.inspection import inspect
 from tests.browser.helpers.phone import CHROMIUM, launching
 from tests.support.cast import ANA, ENGINE, sent, subject
 

@@ -12,8 +12,8 @@ import zxingcpp
 from PIL import Image
 from playwright.sync_api import expect
 
+from tests.browser.helpers.accessibility import inspect
 from tests.browser.helpers.camera import barcode_picture, qr_picture
-from tests.browser.helpers.inspection import inspect
 from tests.browser.test_gate import tag
 from tests.browser.test_main_job import follow
 from tests.resources.test_licences import MEDACO

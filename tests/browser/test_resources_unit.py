@@ -6,8 +6,8 @@ from uuid import uuid4
 from playwright.sync_api import expect
 
 from app.store import incidents, log
+from tests.browser.helpers.accessibility import inspect
 from tests.browser.helpers.camera import qr_picture
-from tests.browser.helpers.inspection import inspect
 from tests.browser.test_gate import tag
 from tests.browser.test_surplus_to_home import click
 from tests.support.cast import ENGINE, TEAM, author, sent, subject

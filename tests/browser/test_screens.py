@@ -5,8 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.helpers.accessibility import inspect
 from tests.browser.helpers.camera import cut_out_tags
-from tests.browser.helpers.inspection import inspect
 from tests.support.cast import sent
 
 

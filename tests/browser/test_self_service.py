@@ -7,8 +7,8 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from app.store import clock
+from tests.browser.helpers.accessibility import inspect
 from tests.browser.helpers.camera import qr_picture
-from tests.browser.helpers.inspection import inspect
 from tests.browser.test_gate import tag
 from tests.browser.test_main_job import follow
 from tests.support.cast import ANA, sent, subject

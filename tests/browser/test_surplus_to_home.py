@@ -11,8 +11,8 @@ from playwright.sync_api import expect
 
 from app.rules.core import times
 from app.store import clock
+from tests.browser.helpers.accessibility import inspect
 from tests.browser.helpers.camera import qr_picture
-from tests.browser.helpers.inspection import inspect
 from tests.browser.test_gate import tag
 from tests.support.cast import sent, subject
 from tests.support.reading import pdf_pages, pdf_text
