@@ -52,7 +52,7 @@ def undo(job: Import, by: str, progress: Progress = lambda done, total: None) ->
         for batch in _batches(job, [subject for subject in subjects if subject != job.log], progress):
             sent: list[dict[str, Any]] = []
             for history in imports.histories_since(job, batch).values():
-                own, later = _standing(job, history)
+                own, later = _not_struck(job, history)
                 if later and (added := next((entry for entry in own if entry.kind in _BEGINNINGS), None)):
                     report["kept"].append((added.subject, added.data["name"]))
                 else:
@@ -106,11 +106,11 @@ def _batches(job: Import, items: Sequence[_Item], progress: Progress) -> Iterato
         progress(done, len(items))
 
 
-def _standing(job: Import, history: list[Entry]) -> tuple[list[Entry], list[Entry]]:
+def _not_struck(job: Import, history: list[Entry]) -> tuple[list[Entry], list[Entry]]:
     """Of the entries that nobody has struck: the import's own, and those of others."""
     struck = {entry.data.get("entry") for entry in history if entry.kind in _STRIKES}
-    standing = [entry for entry in history if entry.id not in struck and entry.kind not in (*_STRIKES, "reviewed")]
-    return [e for e in standing if e.author.id == job.id], [e for e in standing if e.author.id != job.id]
+    active = [entry for entry in history if entry.id not in struck and entry.kind not in (*_STRIKES, "reviewed")]
+    return [e for e in active if e.author.id == job.id], [e for e in active if e.author.id != job.id]
 
 
 def _strike(job: Import, target: Entry, at: str) -> dict[str, Any]:

@@ -25,9 +25,9 @@ blueprint = Blueprint("paperwork", __name__)
 @blueprint.get("/paperwork")
 @paperwork_readers
 def page() -> str:
-    standing = (each for each in records.each_resource(context.incident().id) if each["stage"] != "struck")
+    listed = (each for each in records.each_resource(context.incident().id) if each["stage"] != "struck")
     places, counts = {}, dict.fromkeys(("opened", "inspected", "rated"), 0)
-    for tour in (tour for resource in standing for tour in tours_of(resource)):
+    for tour in (tour for resource in listed for tour in tours_of(resource)):
         if first(tour["steps"], "checked_in"):
             place = tour["fields"].get("location", "")
             places[place.casefold()] = place

@@ -1,4 +1,7 @@
-"""What a person should look at. Flags are derived from the entries each time, never stored on their own."""
+"""What a person should look at. Flags are derived from the entries each time, never stored on their own.
+
+The parameter `standing` holds the entries that are not struck. It was released under that name, so it keeps it.
+"""
 
 from collections.abc import Iterator
 from typing import cast
