@@ -2,6 +2,7 @@
 
 import os
 import re
+import sqlite3
 from pathlib import Path
 
 from flask import Flask, Request, Response, current_app, g, request
@@ -15,14 +16,14 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 
 from app import api, desk
 from app.access.keys import secret, tag_key
-from app.api.errors import BODY_LIMIT, problem
-from app.backups import status
+from app.api.errors import BODY_LIMIT, DatabaseDamaged, problem
+from app.backups import lost_database, status
 from app.desk.common.error_page import error_page
 from app.rules.core.errors import RefusedError
 from app.store import database, disk
 from app.store.location import data_folder, described
 from app.store.postgresql import UnavailableError
-from app.store.upkeep import rebuild
+from app.store.upkeep import damage, rebuild
 from app.store.upkeep.upgrade import upgrade
 
 _POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
@@ -82,12 +83,14 @@ def create_app(folder: Path | None = None) -> Flask:
     app.session_interface = _Sessions()
     if proxies := _proxies():
         app.wsgi_app = ProxyFix(app.wsgi_app, x_for=proxies, x_proto=1, x_host=1)  # type: ignore[method-assign]
+    lost_database.check(folder)
     database.connect(app, folder)
     with app.app_context():
         upgrade(folder)
         rebuild.if_rules_changed()
         app.secret_key = secret("session")
         tag_key()
+    lost_database.note_use(folder)
     csrf = CSRFProtect(app)
     for blueprint in api.BLUEPRINTS:
         csrf.exempt(blueprint)
@@ -95,8 +98,8 @@ def create_app(folder: Path | None = None) -> Flask:
     desk.register(app)
     app.register_error_handler(HTTPException, _explain)
     app.register_error_handler(RefusedError, lambda refusal: _explain(Conflict(str(refusal))))
-    for fault in (disk.DiskFullError, DBAPIError, OSError):
-        app.register_error_handler(fault, _explain_full_disk)
+    for fault in (disk.DiskFullError, damage.DamagedRecordError, DBAPIError, sqlite3.Error, OSError):
+        app.register_error_handler(fault, _explain_disk_fault)
     for outage in (UnavailableError, PoolTimeoutError):
         app.register_error_handler(outage, _explain_outage)
     app.after_request(_guard)
@@ -126,7 +129,11 @@ def _explain(error: HTTPException) -> ResponseReturnValue:
     return error_page(error)
 
 
-def _explain_full_disk(error: Exception) -> ResponseReturnValue:
+def _explain_disk_fault(error: Exception) -> ResponseReturnValue:
+    if damage.is_damage(error):
+        damage.note(Path(current_app.instance_path))
+        current_app.logger.error("The database is damaged (%s). Run `muster verify`.", getattr(error, "orig", error))
+        return _explain(DatabaseDamaged())
     if not disk.is_full(error):
         raise error
     data = described(Path(current_app.instance_path))

@@ -14,6 +14,7 @@ from sqlalchemy import insert
 
 from app.store import lookups, tables
 from app.store.database import writing
+from app.store.disk import DiskFullError
 
 SIGNATURE_BYTES = 64
 
@@ -39,7 +40,11 @@ def derived_secret(purpose: str) -> bytes:
 def lasting_secret(name: str) -> str:
     """One that comes out the same if a restore goes back to before its first use. A stored one stands."""
     derived = derived_secret(f"secret {name}").hex()
-    return secret(name, lambda: derived)
+    try:
+        return secret(name, lambda: derived)
+    except DiskFullError:
+        # It will come out the same when there is room to store it.
+        return derived
 
 
 def public_key(point: bytes) -> ec.EllipticCurvePublicKey:

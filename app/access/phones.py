@@ -1,6 +1,7 @@
 """Phones that have joined an incident. The server keeps only a hash of each one's token."""
 
 import secrets
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from hashlib import sha256
 from typing import Any, Literal
@@ -17,6 +18,7 @@ from app.rules.core.field import Field
 from app.rules.engine.validation import clean_value
 from app.store import clock, incidents, lookups, tables
 from app.store.database import writing
+from app.store.disk import DiskFullError
 
 NAME = Field("name", "Your name", required=True, maximum=100)
 # An idle poll is noted no more often than this, since each note is a write to disk.
@@ -135,7 +137,9 @@ def note_contact(
     unchanged = (waiting, resending) == (phone.waiting, phone.resending)
     unchanged &= abs(clock_error - phone.clock_error) < CONTACT_SECONDS
     if not unchanged or now >= times.later(phone.last_contact, seconds=CONTACT_SECONDS):
-        change(phone, last_contact=now, **news)
+        # A phone must go on receiving while the disk is full.
+        with suppress(DiskFullError):
+            change(phone, last_contact=now, **news)
 
 
 def change(phone: Phone, **values: Any) -> Phone:

@@ -4,7 +4,7 @@ from typing import Any
 
 from msgspec import UNSET
 
-from app.access.keys import secret
+from app.access.keys import lasting_secret
 from app.access.phones import Asked, Phone
 from app.api import messages as correspondence
 from app.api.action_plan import action_plan
@@ -23,7 +23,7 @@ _UNKNOWN_CURSOR = "restored"
 
 def answer(phone: Phone, asked: Asked, limit: int) -> dict[str, Any]:
     # A restore changes the epoch. It tells of lost photos and held entries too, which move no cursor.
-    epoch = secret("epoch")[:12]
+    epoch = lasting_secret("epoch")[:12]
     restored = asked.epoch not in (UNSET, None, epoch)
     found = changes_for(phone, phone.incident, _UNKNOWN_CURSOR if restored else asked.cursor, limit)
     if asked.epoch is not UNSET:

@@ -6,6 +6,7 @@ from typing import Any, NoReturn, TypeVar
 
 import msgspec
 from flask import Response, abort, jsonify, request
+from werkzeug.exceptions import HTTPException
 
 from app.rules.core.nesting import DEPTH_LIMIT, too_deep
 
@@ -13,6 +14,15 @@ Body = TypeVar("Body")
 
 BODY_LIMIT = 4_000_000
 _WORTH_PACKING = 1000
+
+
+class DatabaseDamaged(HTTPException):
+    code = 503
+    name = "Database damaged"
+    description = (
+        "The server's database is damaged. Phones keep their entries. "
+        "On the server, run `muster verify`, which says how to mend or restore it."
+    )
 
 
 def packed(answer: dict[str, Any]) -> Response:

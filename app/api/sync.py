@@ -16,6 +16,7 @@ from app.rules.core import times
 from app.rules.core.errors import RefusedError
 from app.store import changes, clock, held
 from app.store.database import writing
+from app.store.disk import DiskFullError
 
 blueprint = Blueprint("sync", __name__)
 
@@ -60,11 +61,11 @@ def sync() -> Response:
         phones.note_contact(phone, body.waiting, clock_error)
         nothing = changes.Changes([], body.cursor, more=False, reset=False)._asdict()
         return packed({**taken, **nothing, "revoked": True, "now": clock.now()})
-    # Neither a bad name nor a bad key may keep entries from their receipts.
-    with suppress(ValueError):
+    # No bad name, bad key or full disk may keep a phone from its answer. It sends both again each time.
+    with suppress(ValueError, DiskFullError):
         if (name := phones.NAME.clean(body.name)) and name != phone.name:
             phones.change(phone, name=name)
-    with suppress(RefusedError):
+    with suppress(RefusedError, DiskFullError):
         phone = certificates.certified(phone, body.key)
     cursor = changes.unknown(phone.incident, body.glimpsed) or body.cursor
     asked = Asked(cursor, body.roster_cursor, body.briefing, body.epoch, body.action_plan, body.people)

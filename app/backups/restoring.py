@@ -8,12 +8,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from app.access import shared_authority
-from app.backups import archive, carry_over, durable, taking
+from app.backups import archive, carry_over, durable, lost_database, taking
 from app.backups.archive import Manifest
 from app.rules.core import times
+from app.rules.core.errors import RefusedError
 from app.store import clock, database, epoch, postgresql, scratch
-from app.store.location import DATABASE_NAME, uses_sqlite
-from app.store.upkeep import in_use, integrity, restores, transfer, upgrade
+from app.store.location import DATABASE_NAME, described, uses_sqlite
+from app.store.upkeep import damage, in_use, integrity, restores, transfer, upgrade
 
 # A journal left beside the restored database would be played into it.
 _JOURNALS = [f"{DATABASE_NAME}{ending}" for ending in ("-journal", "-wal", "-shm")]
@@ -38,7 +39,38 @@ def restore(file: Path, folder: Path) -> Restored:
             archive.unpack(file, manifest, staged)
         if faults := integrity.file_faults(staged / DATABASE_NAME):
             raise archive.damaged(file, faults[0])
-        return (_replace_file if uses_sqlite() else _replace_rows)(staged, folder, manifest.taken)
+        restored = (_replace_file if uses_sqlite() else _replace_rows)(staged, folder, manifest.taken)
+        damage.forget(folder)
+        return restored
+
+
+def start_afresh(folder: Path) -> Path | None:
+    """Makes an empty database in place of a lost one, and returns where it set aside what was left of that."""
+    with in_use.exclusive(folder):
+        _refuse_unless_lost(folder)
+        aside = None
+        if uses_sqlite():
+            aside = _set_aside([folder / name for name in (DATABASE_NAME, *_JOURNALS)], folder)
+        with database.connected(folder):
+            upgrade.upgrade(None)
+        damage.forget(folder)
+    return aside
+
+
+def _refuse_unless_lost(folder: Path) -> None:
+    try:
+        fault = lost_database.what_is_wrong(folder)
+    except sqlite3.Error as error:
+        if not damage.is_damage(error):
+            raise
+        return
+    if not fault:
+        raise RefusedError(
+            f"Nothing was changed: the database is still there, in {described(folder)}. "
+            "To begin again beside it, name a new data folder in MUSTER_DATA."
+        )
+    if not uses_sqlite() and fault != lost_database.EMPTY:
+        raise RefusedError(f"Nothing was changed: {described(folder)} {fault}. Make a new database to begin again.")
 
 
 def _replace_file(staged: Path, folder: Path, taken: str) -> Restored:

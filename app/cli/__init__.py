@@ -4,7 +4,7 @@ import click
 
 from app.cli import importing
 from app.cli.accounts import account
-from app.cli.backups import backup, restore
+from app.cli.backups import backup, restore, start_afresh
 from app.cli.export import export
 from app.cli.incidents import demo, incident, invite, token
 from app.cli.serve import serve
@@ -12,7 +12,20 @@ from app.cli.verify import verify
 
 
 @click.group(
-    commands=[serve, demo, incident, invite, token, export, account, backup, restore, verify, *importing.COMMANDS]
+    commands=[
+        serve,
+        demo,
+        incident,
+        invite,
+        token,
+        export,
+        account,
+        backup,
+        restore,
+        start_afresh,
+        verify,
+        *importing.COMMANDS,
+    ]
 )
 @click.version_option(package_name="muster-ics")
 def main() -> None:

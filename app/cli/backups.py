@@ -1,4 +1,4 @@
-"""`muster backup` and `muster restore`."""
+"""`muster backup`, `muster restore` and `muster start-afresh`."""
 
 from pathlib import Path
 
@@ -45,6 +45,17 @@ def restore(file: Path) -> None:
     else:
         click.echo("Revoke again any phone, and withdraw again any invite, that was shut out after the backup.")
     click.echo("Now start the server. Each phone sends its entries again at its next sync.")
+
+
+@click.command("start-afresh")
+def start_afresh() -> None:
+    """Begin again with no data, where the database is lost and no backup is wanted."""
+    with explained():
+        set_aside = restoring.start_afresh(data_folder())
+    click.echo(f"Made an empty database in {described(data_folder())}. The backups are as they were.")
+    if set_aside:
+        click.echo(f"What was left of the old one is kept in {set_aside}")
+    click.echo("Phones must join again, and tags that were printed before will be flagged.")
 
 
 def _local(at: str) -> str:

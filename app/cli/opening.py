@@ -8,17 +8,16 @@ import click
 from flask import Flask
 from sqlalchemy.exc import DBAPIError
 
+from app.backups import lost_database
 from app.rules.core.errors import RefusedError
 from app.server import create_app
 from app.store import disk, incidents
-from app.store.database import connected, db, reading
+from app.store.database import db
 from app.store.incidents import Incident
-from app.store.location import DATABASE_NAME, data_folder, described, uses_sqlite
+from app.store.location import data_folder, described, uses_sqlite
 from app.store.postgresql import UnavailableError
-from app.store.upkeep import in_use
-from app.store.upkeep.upgrade import NewerDatabaseError, revision_of
-
-_DAMAGED = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
+from app.store.upkeep import damage, in_use
+from app.store.upkeep.upgrade import NewerDatabaseError
 
 
 @contextmanager
@@ -34,12 +33,15 @@ def opened() -> Iterator[Flask]:
 
 def require_data() -> None:
     """For commands that would otherwise vouch for an empty database of their own making."""
-    if uses_sqlite() and not (data_folder() / DATABASE_NAME).exists():
-        raise RefusedError(f"There is no Muster database in {data_folder()}. MUSTER_DATA names the data folder.")
-    if not uses_sqlite():
-        with connected(data_folder()), reading() as connection:
-            if revision_of(connection) is None:
-                raise RefusedError(f"Muster has no data in {described(data_folder())}. Check MUSTER_DATABASE_URL.")
+    lost_database.check(data_folder())
+    if not lost_database.what_is_wrong(data_folder()):
+        return
+    if uses_sqlite():
+        raise RefusedError(
+            f"There is no Muster database in {data_folder()}, or only an empty one. MUSTER_DATA names the data "
+            "folder, and `muster restore FILE` brings a backup into it."
+        )
+    raise RefusedError(f"Muster has no data in {described(data_folder())}. Check MUSTER_DATABASE_URL.")
 
 
 @contextmanager
@@ -61,7 +63,7 @@ def _fault(error: Exception) -> str:
     if isinstance(error, OSError):
         return f"Cannot use {error.filename or data_folder()}: {error.strerror}."
     cause = error.orig if isinstance(error, DBAPIError) else error
-    advice = ". Restore a backup with `muster restore FILE`." * (getattr(cause, "sqlite_errorcode", 0) in _DAMAGED)
+    advice = ". Restore a backup with `muster restore FILE`." * damage.is_damage(error)
     return f"Cannot use {'the database of ' * uses_sqlite()}{described(data_folder())}: {str(cause).strip()}{advice}"
 
 

@@ -9,7 +9,7 @@ from app.rules.engine.validation import DIRECTORY, PRACTICE_DIRECTORY, ROSTER
 from app.store import incidents
 from app.store.database import reading, writing
 from app.store.location import DATABASE_NAME, data_folder, uses_sqlite
-from app.store.upkeep import integrity, refold
+from app.store.upkeep import damage, integrity, refold
 
 _NAMED = 50
 _RESTORE = "Restore a backup with `muster restore FILE`; phones will send their entries again."
@@ -24,7 +24,10 @@ def verify(mend: bool) -> None:
     tally: Counter[str] = Counter()
     with opened():
         if uses_sqlite() and (faults := integrity.live_file_faults(data_folder() / DATABASE_NAME)):
+            damage.note(data_folder())
             raise click.ClickException("\n  ".join(["The database's file is damaged:", *faults]) + f"\n{_RESTORE}")
+        if missing := integrity.missing_tables():
+            raise click.ClickException(f"The database has lost tables: {', '.join(missing)}. {_RESTORE}")
         standing = {ROSTER: "The roster", DIRECTORY: "The directory", PRACTICE_DIRECTORY: "The practice directory"}
         for log, name in (standing | {each.id: each.name for each in incidents.newest_first()}).items():
             _verify_log(log, name, mend, tally)
@@ -37,6 +40,7 @@ def verify(mend: bool) -> None:
     if tally["records"] and not mend:
         advice = "`muster verify --mend` stores the rebuilt ones."
         raise click.ClickException(f"Records that differ from the log: {tally['records']:,}. {advice}")
+    damage.forget(data_folder())
     click.echo(f"Every record matches the log. Entries checked: {tally['entries']:,}.")
 
 

@@ -8,13 +8,14 @@ import re
 from hashlib import sha256
 from typing import Any, NamedTuple
 
-from msgspec import json
+from msgspec import DecodeError, json
 from sqlalchemy import Connection, bindparam, func, select
 
 from app.rules.core.documents import prefix
 from app.rules.engine.abridging import TO_FOLLOW
 from app.store import tables
 from app.store.database import reading
+from app.store.upkeep.damage import DamagedRecordError
 
 # Every poll runs these, and building a query takes longer than running it.
 _NEWER = (
@@ -49,7 +50,10 @@ def since(log: str, cursor: str | None, limit: int) -> Changes:
             next_cursor = cursor
         else:
             next_cursor = None
-    records = [json.decode(row.body) for row in page]
+    try:
+        records = [json.decode(row.body) for row in page]
+    except (DecodeError, TypeError) as error:
+        raise DamagedRecordError(error) from error
     return Changes(records, next_cursor, more=len(rows) > limit, reset=start is None)
 
 

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from tests.browser.test_no_network import cut_off, film, photograph, queue_up, says
 from tests.browser.test_queue import BREAK_STORAGE
+from tests.support.cast import sent
 
 
 def test_a_hand_over_that_is_not_stored_says_so_until_it_is_shown_again(server, new_phone):
@@ -32,6 +33,23 @@ def test_a_hand_over_that_is_not_stored_says_so_until_it_is_shown_again(server, 
     gate.tap("Their screen says they have it all")
     gate.hears("Not saved", "They still wait here")
     expect(gate.page.locator("header")).not_to_contain_text("handed")
+
+
+def test_a_phone_whose_entries_a_full_server_refuses_goes_on_receiving(server, recorder):
+    def refuse_entries(call):
+        if call.request.post_data_json["entries"]:
+            call.fulfill(status=507, json={"error": "disk_full"})
+        else:
+            call.fallback()
+
+    recorder.context.route("**/api/v1/sync", refuse_entries)
+    recorder.walk_up("Sam Ortega")
+    recorder.strip_says("The server's disk is full. Tell the desk.")
+    server.sync_as("recorder")(sent("checked_in", name="Engine 12"))
+    recorder.sync()
+    recorder.find("Engine 12")
+    recorder.strip_says("1 waiting")
+    recorder.strip_says("The server's disk is full. Tell the desk.")
 
 
 def test_a_full_server_raises_the_phones_alarm_and_its_entries_wait(server, recorder):

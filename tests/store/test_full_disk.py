@@ -5,11 +5,16 @@ from contextlib import contextmanager
 from unittest.mock import patch
 
 import pytest
+from cryptography.hazmat.primitives.asymmetric import ec
+from cryptography.hazmat.primitives.serialization import Encoding, PublicFormat
 
 from app.store import disk
 from app.store.database import writing
 from tests.store.test_sync import walk_ups
+from tests.support.cast import ENGINE, sent
+from tests.support.crawl import crawl, shape
 from tests.support.data_folder import contents, fails, succeeds
+from tests.support.desk_client import PASSWORD, Desk
 
 pytestmark = pytest.mark.sqlite_only
 
@@ -35,6 +40,40 @@ def test_a_phone_gets_no_receipt_until_there_is_room_again(join, resources, tmp_
     assert resources() == {}
     assert phone.send(*entries) == ["recorded"] * 200
     succeeds(tmp_path / "data", "verify")
+
+
+def test_a_poll_is_still_answered(join, field, now):
+    phone = join("recorder")
+    key = ec.generate_private_key(ec.SECP256R1()).public_key().public_bytes(Encoding.X962, PublicFormat.CompressedPoint)
+    asked = {"epoch": None, "roster_cursor": None, "briefing": "", "action_plan": None, "people": None}
+    now(90)
+    with files_limited_to(1000):
+        answer = phone.sync(**asked, waiting=3, name="The next shift", key=key.hex())
+    assert len(answer["records"]) == 3
+    assert not phone.sync(cursor=answer["cursor"], epoch=answer["epoch"])["reset"]
+
+
+def test_the_very_first_poll_is_answered(join):
+    phone = join("recorder")
+    with files_limited_to(1000):
+        epoch = phone.sync(epoch=None)["epoch"]
+    assert phone.sync(epoch=None)["epoch"] == epoch
+
+
+def test_one_can_sign_in_and_open_every_page(app, incident, by_ics221, field, desk):
+    field.send(sent("checkout_opened", ENGINE, 5, units=["supply"]), sent("released", ENGINE, 6))
+    app.jinja_env.bytecode_cache = None
+    later = Desk(app, incident)
+    with files_limited_to(1000):
+        later.submit("/sign-in", username="Morgan Tate", password=PASSWORD)
+        opened = {address: response.status_code for address, response, _ in crawl(later, [later.base], _page_shape)}
+    assert len(opened) > 30
+    assert {address for address, status in opened.items() if status >= 500} == set()
+
+
+def _page_shape(address):
+    """Files are passed over, since making one may need room."""
+    return None if "." in address or "download" in address else shape(address)
 
 
 def test_sqlites_own_word_for_a_full_disk_is_understood(store):

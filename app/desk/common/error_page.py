@@ -4,6 +4,8 @@ from flask import render_template, request
 from flask_wtf.csrf import CSRFError
 from werkzeug.exceptions import HTTPException, NotFound
 
+from app.api.errors import DatabaseDamaged
+
 _TITLES = {
     403: "Not for your roles",
     404: "Not found",
@@ -24,4 +26,7 @@ def error_page(error: HTTPException) -> tuple[str, int]:
         message = _NOWHERE
     if status == 503 and request.method == "POST":
         message = f"{message} Reloading this page sends what you typed again."
-    return render_template("common/error.html", title=_TITLES.get(status, "That did not work"), message=message), status
+    title = _TITLES.get(status, "That did not work")
+    if isinstance(error, DatabaseDamaged):
+        title, message = "The database is damaged", error.description
+    return render_template("common/error.html", title=title, message=message), status

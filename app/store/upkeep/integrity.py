@@ -4,7 +4,7 @@ import sqlite3
 from contextlib import closing
 from pathlib import Path
 
-from sqlalchemy import func, select
+from sqlalchemy import func, inspect, select
 
 from app.store import disk, scratch, tables
 from app.store.database import BUSY_SECONDS, reading
@@ -36,6 +36,12 @@ def live_file_faults(database: Path) -> list[str]:
             copy.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF")
             source.backup(copy)
         return file_faults(drafts / "copy")
+
+
+def missing_tables() -> list[str]:
+    """Lists the tables of this version's schema that the database lacks."""
+    with reading() as connection:
+        return sorted(set(tables.metadata.tables) - set(inspect(connection).get_table_names()))
 
 
 def numbering(log: str) -> tuple[int, str]:

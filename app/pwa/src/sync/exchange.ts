@@ -28,10 +28,10 @@ export function exchange(stored: (answer: Answer) => Promise<void> | void): Prom
     let doubtful = await hasUnsettled();
     let page = PAGE_RECORDS;
     for (let more = true; more; ) {
-      const outgoing = await read(nextBatch);
-      if (!outgoing) return;
+      const next = await read(nextBatch);
+      if (!next) return;
       const began = Date.now();
-      const { answer, offset } = await send(outgoing, page);
+      const { outgoing, answer, offset, full } = await sendOrPoll(next, page);
       page = answer.more && Date.now() - began < QUICK.ms ? QUICK.records : PAGE_RECORDS;
       more = await write(async (transaction) => {
         if (!answer.more) await forgetGlimpses(transaction);
@@ -44,6 +44,7 @@ export function exchange(stored: (answer: Answer) => Promise<void> | void): Prom
         await write(wipe);
       }
       await stored(answer);
+      if (full && !answer.more) throw full;
     }
   });
 }
@@ -113,6 +114,19 @@ function fitting<T>(candidates: T[], sizeOf: (each: T) => number): T[] {
     size += sizeOf(each);
     return position === 0 || size <= BATCH_CHARACTERS * share;
   });
+}
+
+/** A server whose disk is full takes nothing, but still has news. So the phone asks again, and keeps its batch. */
+async function sendOrPoll(outgoing: Outgoing, page: number) {
+  const size = outgoing.batch.length + outgoing.parcels.length;
+  try {
+    return { outgoing, full: undefined, ...(await send(outgoing, page)) };
+  } catch (error) {
+    const isFull = error instanceof SyncError && error.problem === "server_full";
+    if (!isFull || !size) throw error;
+    const poll: Outgoing = { ...outgoing, batch: [], parcels: [], behind: outgoing.behind + size };
+    return { outgoing: poll, full: error, ...(await send(poll, page)) };
+  }
 }
 
 async function send({ session, batch, parcels, behind }: Outgoing, page: number) {
