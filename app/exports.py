@@ -25,7 +25,7 @@ from app.rules.iap.forms import FORMS
 from app.rules.ordering import export_rows as order_rows
 from app.rules.ordering.mobilization import Mobilization
 from app.rules.resources.headcount import Teams
-from app.rules.resources.summary import Summary, summarize
+from app.rules.resources.summary import Summary, left_open_overnight, summarize
 from app.rules.roll_call import export_rows as roll_call_rows
 from app.sheets import claim_sheet, resource_list, sign_in_list, summary_json, time_report, tracking_sheet
 from app.sheets.cells import csv_bytes, xlsx_bytes
@@ -101,7 +101,9 @@ FILES: dict[str, dict[str, Callable[[Source], bytes]]] = {
     },
     "summary": {
         ".json": lambda s: summary_json.as_json(s.incident, s.summary, s.preparer.at),
-        ".pdf": lambda s: summary_sheet.render(s.incident, s.summary, s.preparer),
+        ".pdf": lambda s: summary_sheet.render(
+            s.incident, s.summary, s.preparer, left_open_overnight(s.resources, s.preparer.at, s.incident.zone)
+        ),
     },
     "resources": {
         ".csv": lambda s: resource_list.as_csv(s.incident, s.resources, racks=s.operations["racks"]),

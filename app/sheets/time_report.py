@@ -41,7 +41,7 @@ def as_xlsx(incident: Incident, resources: list[Resource], operations: Operation
     tables = {
         "People": time_tables.by_person(worked, zone),
         "Vehicles": time_tables.by_vehicle(worked, zone),
-        "Agencies": time_tables.by_agency(worked),
+        "Agencies": time_tables.by_agency(worked, zone),
         "Shifts": time_tables.by_shift(worked, begun, zone),
     }
     book = Workbook()
@@ -53,7 +53,7 @@ def as_xlsx(incident: Incident, resources: list[Resource], operations: Operation
         _write_table(sheet, lines)
         set_up_printing(sheet, _HEADINGS_ROW)
     if worked:
-        _write_total(book["Agencies"], time_tables.totals("All agencies", worked))
+        _write_total(book["Agencies"], time_tables.totals("All agencies", worked, zone))
     out = BytesIO()
     book.save(out)
     return out.getvalue()

@@ -204,11 +204,16 @@ def test_a_time_cannot_be_changed_to_before_the_entry_that_it_follows(server, re
     recorder.tap("Out")
     recorder.tap("Change the time")
     recorder.page.get_by_label("Date of time out").fill("2026-07-04")
-    recorder.fill("Time out", "0700")
-    recorder.tap("Save the time")
+
+    def save_long_after(clock):
+        recorder.fill("Time out", clock)
+        recorder.tap("Save the time")
+        recorder.page.get_by_label("Yes, that is right").check()
+        recorder.tap("Save the time")
+
+    save_long_after("0700")
     recorder.shows("That is before the entry “Checked in at Jul 4 08:00”")
-    recorder.fill("Time out", "0930")
-    recorder.tap("Save the time")
+    save_long_after("0930")
     recorder.drain()
     outs = [step["data"] for step in server.resources()["Ana"]["steps"] if step["kind"] == "went_off_site"]
     assert outs == [{"happened_at": "2026-07-04T15:30:00.000000Z"}]

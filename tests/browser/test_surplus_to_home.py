@@ -90,6 +90,9 @@ def open_the_221(demob):
     demob.fill("End of the last shift", times.show(rested, "America/Denver", "%H%M"))
     demob.page.get_by_label("Date of end of the last shift").fill(times.show(rested, "America/Denver", "%Y-%m-%d"))
     demob.tap("Save travel")
+    demob.shows("count as rested")
+    demob.page.get_by_label("Yes, that is right").check()
+    demob.tap("Save travel")
     demob.hears("Travel saved")
 
 

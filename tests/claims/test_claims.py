@@ -150,6 +150,8 @@ def test_all_that_is_lacking_is_named(story):
     assert [words for words in lacking if words not in said] == []
     story.do("shift_started")
     assert "a shift is still open" in " ".join(story.at("07-04 09:00").claim.gaps())
+    story.at("07-05 07:00").do("shift_ended")
+    assert "a shift was left open overnight for Engine 12" in " ".join(story.claim.gaps())
 
 
 def test_the_warning_starts_fourteen_days_ahead_counts_unrecorded_hours_and_ends_with_service(story):

@@ -127,22 +127,41 @@ def test_the_desk_is_told_of_a_crew_that_differs_from_the_point_of_departures(of
     assert "1 of the crew of Engine 12 not checked in by name Ana Ito" in text
 
 
+@pytest.mark.usefixtures("in_july")
 def test_staff_are_ordered_by_shift_and_expected_half_an_hour_before_the_first(office, desk, resources):
     shifts = {
-        "shifts-day": ["2031-07-05", "2031-07-04"],
+        "shifts-day": ["2026-07-05", "2026-07-04"],
         "shifts-start": ["0700", "7 pm"],
         "shifts-location": ["EOC", "ICP"],
         "shifts-assignment": ["Safety Officer", ""],
     }
     assert "Give at least one shift" in desk.submit("staff-order", name="Sam Okafor").text
     assert "DS-1, Sam Okafor" in desk.submit("staff-order", name="Sam Okafor", **shifts).text
-    assert resources()["Sam Okafor"]["fields"]["expected_at"] == "2031-07-05T00:30:00.000000Z"
+    assert resources()["Sam Okafor"]["fields"]["expected_at"] == "2026-07-05T00:30:00.000000Z"
     assert resources()["Sam Okafor"]["fields"]["assignment"] == "Safety Officer"
     assert "which is still open" in desk.submit("staff-order", name="Sam Okafor", **shifts).text
     assert "Nothing was changed" in desk.submit("orders/DS-1/amend").text
     desk.submit("orders/DS-1/amend", receiving_agency="Alder County EOC")
     amended = desk.submit("orders/DS-1/amend", **shifts | {"shifts-location": ["EOC", "Base"]})
     assert "Receiving agencyAlder County EOC" in amended.text
+
+
+@pytest.mark.usefixtures("in_july")
+def test_a_staff_orders_shifts_are_shown_and_asked_about(office, desk, resources):
+    shifts = {
+        "shifts-day": ["2026-07-05", "2026-07-02"],
+        "shifts-start": ["1900", "0700"],
+        "shifts-end": ["0700", ""],
+        "shifts-location": ["EOC", "EOC"],
+    }
+    asked = desk.submit("staff-order", name="Sam Okafor", **shifts)
+    assert "to Mon 6 Jul 07:00, in 2 days 12 h after the start" in asked.text
+    assert "Row 2: “Start” would be Thu 2 Jul 07:00. That has already passed." in asked.text
+    assert "Sam Okafor" not in resources()
+    with_a_mistake = desk.send(asked, **{"shifts-location": ["", "EOC"]})
+    assert "shifts-confirmed" not in with_a_mistake.forms[""]
+    assert "DS-1, Sam Okafor" in desk.confirm(asked).text
+    assert "The order is amended" in desk.submit("orders/DS-1/amend", receiving_agency="Alder County EOC").text
 
 
 def test_a_checklist_saved_at_the_desk_leaves_a_tick_that_a_phone_made_meanwhile(office, desk, join):

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from app.rules.demob.travel import itinerary
+from app.rules.engine.kinds import KINDS
 from app.store import mobilization
 from tests.browser.helpers import unlinked_pages
 from tests.resources.test_desk_work import step
@@ -30,7 +31,7 @@ def test_a_night_shift_typed_two_days_later_is_eight_hours(desk, field, now, res
 def test_the_form_comes_back_with_the_question_and_what_was_typed(desk, field, resources):
     asked = step(desk, "shift_worked", ENGINE, start=["0800", "2026-06-22"], end=["1600", ""])
     assert "“From” would be Mon 22 Jun 08:00. That is 12 days before Engine 12 checked in." in asked.text
-    assert "Mon 22 Jun 16:00, 12 days ago · 8 h after the start" in asked.text
+    assert "Mon 22 Jun 16:00, 12 days ago 8 h after the start" in asked.text
     assert "Yes, Mon 22 Jun 08:00 is right" in asked.text
     assert asked.forms[""].getlist("start") == ["0800", "2026-06-22"]
     again = desk.send(asked)
@@ -86,6 +87,15 @@ def test_an_out_that_is_moved_to_yesterday_is_asked_about(desk, field, now):
     asked = change_time(desk, press(desk, "out", ENGINE), "0930")
     assert "taken as yesterday. It makes Engine 12 count as rested." in asked.text
     assert "at Jul 04 09:30" in desk.confirm(asked).text
+
+
+def test_every_table_with_a_clock_has_the_columns_that_the_desk_reads():
+    tables = [field for kind in KINDS.values() for field in kind.fields if field.columns]
+    for table in tables:
+        timed = {column.name: column.shape for column in table.columns if column.shape in ("clock", "time", "date")}
+        if {"clock", "time"} & set(timed.values()):
+            assert timed == {"day": "date", "start": "clock", "end": "clock"}, table.name
+    assert "shifts" in {table.name for table in tables}
 
 
 def test_every_desk_form_with_a_time_shows_its_reading_and_asks_about_a_slip_in_the_year(app, desk, in_july):

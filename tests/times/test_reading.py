@@ -60,7 +60,7 @@ def test_an_end_with_no_date_is_read_from_its_start():
     found = read("shift_worked", "end", start="2200 2026-07-04", end="0600")
     assert found == {
         "at": at(22 * HOUR),
-        "understood": "Sun 5 Jul 06:00, 2 days ago · 8 h after the start",
+        "understood": "Sun 5 Jul 06:00, 2 days ago\n8 h after the start",
         "question": None,
     }
 
@@ -124,6 +124,7 @@ def test_an_implausible_reading_is_asked_about(kind, name, typed, doubt):
         ),
         ("went_off_site", "happened_at", {"happened_at": "2350"}, at(16 * HOUR + 10), "Sat 4 Jul 23:50, 20 min ago"),
         ("inquired", "deadline", {"deadline": "0700"}, MONDAY_1926, "Tue 7 Jul 07:00, in 12 h"),
+        ("inquired", "deadline", {"deadline": "2359"}, at(18 * HOUR), "Sun 5 Jul 23:59, in 22 h"),
         ("checked_in", "expected_at", {"expected_at": "0100"}, MONDAY_1926, "Tue 7 Jul 01:00, in 6 h"),
         ("travel_planned", "last_shift_end", {"last_shift_end": "0600"}, MONDAY_1926, "Mon 6 Jul 06:00, 13 h ago"),
     ],

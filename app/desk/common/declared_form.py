@@ -11,13 +11,14 @@ from flask_wtf import FlaskForm
 
 from app.desk.common import context
 from app.desk.common.time_input import FormTimes, TimeField, time_as_typed
+from app.desk.common.time_rows import TimedRows
 from app.rules.core.errors import RefusedError
 from app.rules.core.field import Field
 from app.rules.engine.validation import clean_value
 from app.store.disk import DiskFullError
 
 
-class RowsField(wtforms.Field):
+class RowsField(TimedRows):
     """A table. Each cell is named `field-column`, and a tick box is a choice, so that every row sends every cell."""
 
     data: list[dict[str, str]]

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import wtforms
+from flask import request
 
 from app.desk.common import context
 from app.rules.core import times, typed_time
@@ -24,22 +25,32 @@ class FormTimes:
     are_suggested: bool = False
 
 
-class TimeField(wtforms.Field):
+class AskingField(wtforms.Field):
+    """An input that can hold its form back until the tick box under a question is ticked."""
+
+    declared: Field
+    # What saving has asked.
+    question: str | None = None
+    is_confirmed = False
+
+    def ask(self, question: str | None) -> None:
+        """Fails validation, unless there is no question or it is the very one that was ticked."""
+        self.question = question
+        ticked = request.form.get(f"{self.name}-confirmed", "")
+        # A browser may change the line breaks in a name.
+        self.is_confirmed = bool(ticked) and ticked.split() == (question or "").split()
+        if question and not self.is_confirmed:
+            raise wtforms.ValidationError(question)
+
+
+class TimeField(AskingField):
     """A clock typed any usual way, then a date that may be left out."""
 
     data: Any
-    declared: Field
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.form = options["_form"]
-        # What saving has asked, and the question that the tick box was ticked for.
-        self.question: str | None = None
-        self.confirmed = ""
-
-    def process(self, formdata: Any, *args: Any, **options: Any) -> None:
-        super().process(formdata, *args, **options)
-        self.confirmed = formdata.get(f"{self.name}-confirmed", "") if formdata else ""
 
     def process_formdata(self, valuelist: list[Any]) -> None:
         self.data = [*valuelist, "", ""][:2]
@@ -47,12 +58,8 @@ class TimeField(wtforms.Field):
     def pre_validate(self, form: Any) -> None:
         """Holds the form back until a doubtful reading is confirmed."""
         reading = self._reading_if_any()
-        if reading is None or not self._is_new():
-            return
-        self.question = time_doubts.ask(self.declared, reading, self._about(), clock.now(), context.incident().zone)
-        # A browser may change the line breaks in a name.
-        if self.question and self.question.split() != self.confirmed.split():
-            raise wtforms.ValidationError(self.question)
+        if reading and self._is_new():
+            self.ask(time_doubts.ask(self.declared, reading, self._about(), clock.now(), context.incident().zone))
 
     def value(self) -> str | None:
         """Returns the stamp that is meant, or None for a blank. A mistake raises a ValueError that says why."""

@@ -13,7 +13,7 @@ from app.rules.core.entry import Entry
 from app.rules.core.names import Flag, Hold, KindName
 from app.rules.core.record import Resource, first, name_of
 from app.rules.demob import holds
-from app.rules.resources import gate
+from app.rules.resources import gate, left_open
 from app.rules.resources.headcount import Teams, is_one_person
 from app.rules.resources.wording import flag_words, hold_words
 from app.store import clock
@@ -53,6 +53,8 @@ class Answer:
     # Those who can be checked out with one more click.
     off_site: list[Resource]
     has_one_time: bool
+    # Each with the start of a shift that it had left open overnight.
+    left_open: list[tuple[Resource, str]] = field(default_factory=list)
 
 
 def show(outcome: Outcome, address: str) -> ResponseReturnValue:
@@ -110,7 +112,21 @@ def of(click: str) -> Answer | None:
     warnings = [words for each in moved for words in _warnings(each, entries[each["id"]])]
     missing = [lost for top in tops for lost in teams.missing(top)]
     off_site = [] if context.leaves_by_ics221() else [top for top in tops if top["presence"] == "off_site"]
-    return Answer(click, way, heading, detail, warnings, missing, off_site, has_one_time)
+    return Answer(
+        click, way, heading, detail, warnings, missing, off_site, has_one_time, _left_open(tops + moved, entries)
+    )
+
+
+def _left_open(moved: list[Resource], entries: dict[str, Entry]) -> list[tuple[Resource, str]]:
+    """Finds the shifts that stood open from overnight when the click came. A team's is asked about once."""
+    found: dict[str, tuple[Resource, str]] = {}
+    for resource in moved:
+        entry = entries[resource["id"]]
+        before = [step for step in resource["steps"] if step["id"] != entry.id]
+        start = left_open.still_open(before, happened(entry), context.incident().zone)
+        if start:
+            found.setdefault(when(start), (resource, start))
+    return list(found.values())[:_NAMED]
 
 
 def _heading(top: Resource, entry: Entry, moved: list[Resource]) -> str:

@@ -1,5 +1,7 @@
 """The incident summary on paper: who is here, the hours, and both by agency and by kind."""
 
+from collections.abc import Sequence
+
 from reportlab.lib.pagesizes import letter
 
 from app.paper.common.on_site_now import left_out
@@ -19,12 +21,20 @@ _AGENCY_COLUMNS = {
     "Person-hours on shift": 68,
 }
 _KIND_COLUMNS = {"Kind": 420, "Resources on site": 68, "People on site": 68}
+_NAMED = 12
 
 
-def render(incident: Incident, summary: Summary, preparer: Preparer) -> bytes:
+def render(incident: Incident, summary: Summary, preparer: Preparer, left_open: Sequence[str] = ()) -> bytes:
+    """`left_open` names those with a shift that was left open overnight."""
     stationery = Stationery("INCIDENT SUMMARY", letter, incident, preparer)
     about = [block("Incident:", incident.name, incident.number), block("As of:", when(preparer.at, incident.zone))]
-    body = [*_missing(summary), *_people(summary), *_hours(summary), *_by_agency(summary), *_by_kind(summary)]
+    body = [
+        *_missing(summary),
+        *_people(summary),
+        *_hours(summary, left_open),
+        *_by_agency(summary),
+        *_by_kind(summary),
+    ]
     return print_forms(stationery, [[Side(Row(about, (3, 1), least=30), body, Stack())]])
 
 
@@ -49,12 +59,19 @@ def _people(summary: Summary) -> list[Row]:
     return rows
 
 
-def _hours(summary: Summary) -> list[Row]:
+def _hours(summary: Summary, left_open: Sequence[str]) -> list[Row]:
     tiles = [
         _tile(f"{summary.person_hours_on_site:,.2f}", "On site", "From each time in to its time out, or to now"),
         _tile(f"{summary.person_hours:,.2f}", "On shift", "Recorded shifts only, as in the time report"),
     ]
-    return [band("Person-hours", 9), Row(tiles, padding=(4, 6))]
+    rows = [band("Person-hours", 9), Row(tiles, padding=(4, 6))]
+    if left_open:
+        names = "; ".join(left_open[:_NAMED])
+        if len(left_open) > _NAMED:
+            names += f"; and {len(left_open) - _NAMED:,} more, whom the time report marks"
+        words = f"Hours on shift may be too many. A shift was left open overnight for: {names}."
+        rows.append(Row([Text(words, 9, bold=True)], padding=(4, 4)))
+    return rows
 
 
 def _tile(figure: str, label: str, hint: str = "") -> Stack:

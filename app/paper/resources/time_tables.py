@@ -17,6 +17,7 @@ from app.rules.resources.time_worked import Worked, person_hours
 Value = str | int | float | datetime | None
 Line = dict[str, Value]
 NO_SHIFT = "No shift recorded"
+LEFT_OPEN = "CHECK: shift left open overnight"
 
 
 def by_person(worked: list[Worked], zone: str) -> list[Line]:
@@ -24,15 +25,15 @@ def by_person(worked: list[Worked], zone: str) -> list[Line]:
 
 
 def by_vehicle(worked: list[Worked], zone: str) -> list[Line]:
-    return [_who(each) | _hours(each, zone) | {"Notes": _notes(each)} for each in worked if each.is_vehicle]
+    return [_who(each) | _hours(each, zone) | {"Notes": _notes(each, zone)} for each in worked if each.is_vehicle]
 
 
-def by_agency(worked: list[Worked]) -> list[Line]:
+def by_agency(worked: list[Worked], zone: str = "UTC") -> list[Line]:
     agencies: dict[str, list[Worked]] = defaultdict(list)
     for each in worked:
         agencies[" ".join(each.stay.agency.casefold().split())].append(each)
     groups = (agencies[key] for key in sorted(agencies, key=lambda key: (not key, key)))
-    return [totals(group[0].stay.agency or "No agency given", group) for group in groups]
+    return [totals(group[0].stay.agency or "No agency given", group, zone) for group in groups]
 
 
 def by_shift(worked: list[Worked], periods: list[Period], zone: str) -> list[Line]:
@@ -40,7 +41,7 @@ def by_shift(worked: list[Worked], periods: list[Period], zone: str) -> list[Lin
     return [_who(each) | _periods(shift, periods) | _shift(each, shift, zone) for each, shift in listed]
 
 
-def totals(agency: str, group: list[Worked]) -> Line:
+def totals(agency: str, group: list[Worked], zone: str = "UTC") -> Line:
     staffed, vehicles = [each for each in group if each.stay.people], [each for each in group if each.is_vehicle]
     uncounted = sum(each.stay.people is None for each in group)
     return {
@@ -54,6 +55,7 @@ def totals(agency: str, group: list[Worked]) -> Line:
         "Vehicle hours on incident": _sum([each.incident_hours for each in vehicles]),
         "Vehicles with no shift recorded": len({each.stay.resource["id"] for each in vehicles if not each.shifts}),
         "Notes": dotted(
+            "Includes shifts left open overnight" if any(each.left_open(zone) for each in group) else "",
             "Includes open shifts" if any(each.open for each in group) else "",
             f"Number of people not given for {uncounted}" if uncounted else "",
         ),
@@ -76,7 +78,7 @@ def _person(each: Worked, zone: str) -> Line:
         **_hours(each, zone),
         "Person-hours on shift": shift_hours,
         "Person-hours on incident": _times_people(each, each.incident_hours),
-        "Notes": dotted("" if named else "Its people who are not listed by name", _notes(each)),
+        "Notes": dotted("" if named else "Its people who are not listed by name", _notes(each, zone)),
     }
 
 
@@ -120,15 +122,16 @@ def _shift(each: Worked, shift: Shift, zone: str) -> Line:
         "Shift hours": shift.hours,
         "People": "Not given" if each.stay.people is None else each.stay.people,
         "Person-hours on shift": _times_people(each, shift.hours),
-        "Notes": _notes(each, shift),
+        "Notes": _notes(each, zone, shift),
     }
 
 
-def _notes(each: Worked, shift: Shift | None = None) -> str:
+def _notes(each: Worked, zone: str, shift: Shift | None = None) -> str:
     taken = f"Shifts taken from {each.taken_from}" if each.taken_from else ""
     still_open = "Open shift, counted to now" if (shift or each).open else ""
     is_out = shift is None and each.stay.tour is each.stay.resource and each.stay.resource["presence"] == "off_site"
-    return dotted(still_open, taken, "Off site now" if is_out else "")
+    overnight = LEFT_OPEN if each.left_open(zone, shift) else ""
+    return dotted(overnight, still_open, taken, "Off site now" if is_out else "")
 
 
 def _times_people(each: Worked, hours: float | None) -> float | None:

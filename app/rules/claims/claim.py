@@ -105,7 +105,7 @@ def build(ordering: Mobilization, resources: list[Resource], zone: str, now: str
     # By item, when its order last changed hands.
     passed_at: dict[str, str] = {}
     for order in ordering.orders:
-        deployment = Deployment(order, worked, book.latest("claim_travel_set", order=order.number))
+        deployment = Deployment(order, worked, book.latest("claim_travel_set", order=order.number), zone)
         responsibility = Responsibility(order, book, zone)
         costs = Costs(order, book, book.rates(_claimant(deployment)), responsibility)
         for item in (*costs.hours(deployment.units(), counted), *costs.logs()):

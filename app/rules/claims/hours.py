@@ -37,9 +37,9 @@ class Unit:
 class Deployment:
     """One order from leaving home to getting back: its times, and who worked under it."""
 
-    def __init__(self, order: Order, worked: dict[Stay, Worked], typed: dict[str, Any]) -> None:
+    def __init__(self, order: Order, worked: dict[Stay, Worked], typed: dict[str, Any], zone: str = "UTC") -> None:
         """Reads the times from the order's steps. The desk's travel times, in `typed`, override them."""
-        self.order = order
+        self.order, self.zone = order, zone
         self.name = f"{order.terms['name']} ({order.number})"
         self.arrived, self.released = order.deployment
         back_at_base = _time_of(order.steps, "back_at_base")
@@ -149,6 +149,10 @@ class Deployment:
         working = [each for each in counted if each.open]
         if working:
             yield Gap(f"{self.name}: a shift is still open for {_names(working)}, and is counted up to now.")
+
+        overnight = [each for each in counted if each.left_open(self.zone)]
+        if overnight:
+            yield Gap(f"{self.name}: a shift was left open overnight for {_names(overnight)}. Type in when it ended.")
 
         early = [each for each in counted if each.shifts and each.shifts[0].start < to_the_minute(self.began)]
         if early:

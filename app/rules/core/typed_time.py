@@ -117,7 +117,7 @@ def _alone(field: Field, typed: Typed, now: str, zone: str) -> str:
 
 
 def understood(field: Field, reading: Reading, now: str, zone: str) -> str:
-    """Says what was understood, such as `Wed 23 Dec 06:00, 30 h ago · 8 h after the start`."""
+    """Says what was understood, such as `Wed 23 Dec 06:00, 30 h ago`, and on a second line the length of its span."""
     hours = _hours(now, reading.at)
     if abs(hours) < 1 / 60:
         distance = "now"
@@ -127,7 +127,7 @@ def understood(field: Field, reading: Reading, now: str, zone: str) -> str:
         distance = f"in {_roughly(hours)}"
     words = f"{day_and_clock(reading.at, now, zone)}, {distance}"
     if reading.start and reading.start < reading.at:
-        return f"{words} · {_length(_hours(reading.start, reading.at))} after {field.timing.other}"
+        return f"{words}\n{_length(_hours(reading.start, reading.at))} after {field.timing.other}"
     return words
 
 
@@ -158,7 +158,10 @@ def _about_the_guess(field: Field, reading: Reading, now: str, zone: str) -> str
         return ""
     today = _day(now, zone)
     if _hours(now, reading.at) > field.undated_hours:
-        return f"With no date, it was taken as {'later today' if _day(reading.at, zone) == today else 'tomorrow'}."
+        if _day(reading.at, zone) > today:
+            return "With no date, it was taken as tomorrow."
+        if field.direction == "either":
+            return "With no date, it was taken as later today."
     ran_into_today = reading.end and _day(reading.end, zone) == today
     if _day(reading.at, zone) < today and _hours(reading.at, now) > _LAST_NIGHT_HOURS and not ran_into_today:
         return "With no date, it was taken as yesterday."

@@ -28,10 +28,15 @@ def hours_between(start: str, end: str) -> float:
     return (times.instant(end) - times.instant(start)).total_seconds() / 3600
 
 
-def _end_of(steps: list[Step], start: str) -> str | None:
-    """Returns when a scanned shift ended: at the next scan out, or with a typed one that began about when it did."""
-    typed = (step["data"] for step in steps if step["kind"] == "shift_worked")
-    ends = [data["end"] for data in typed if data["start"] <= times.later(start, hours=1)]
+def typed_ends(steps: list[Step], start: str) -> list[str]:
+    """Lists the ends of the typed shifts that stand for a scanned one: those that began about when it did."""
+    typed = [step["data"] for step in steps_of(steps, "shift_worked")]
+    return [data["end"] for data in typed if data["start"] <= times.later(start, hours=1) and data["end"] >= start]
+
+
+def end_of(steps: list[Step], start: str) -> str | None:
+    """Returns when a scanned shift ended: at the next scan out, or with a typed one that stands for it."""
+    ends = typed_ends(steps, start)
     ends += [happened(step) for step in steps if step["kind"] in _ENDS]
     return min((end for end in ends if end >= start), default=None)
 
@@ -39,7 +44,7 @@ def _end_of(steps: list[Step], start: str) -> str | None:
 def on_shift(steps: list[Step]) -> bool:
     """Whether a shift has been started and not ended."""
     started = last(steps, "shift_started")
-    return started is not None and _end_of(steps, started["at"]) is None
+    return started is not None and end_of(steps, started["at"]) is None
 
 
 def last_end(steps: list[Step]) -> str | None:
@@ -60,7 +65,7 @@ def shifts(steps: list[Step], now: str) -> list[Shift]:
     found = [Shift(data["start"], data["end"]) for data in typed if data["start"] < data["end"]]
     for step in steps_of(steps, "shift_started"):
         start = step["at"]
-        end = _end_of(steps, start)
+        end = end_of(steps, start)
         found.append(Shift(start, end or max(now, start), open=end is None))
     joined: list[Shift] = []
     for shift in sorted(found, key=lambda each: each.start):

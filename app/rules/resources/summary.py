@@ -83,6 +83,12 @@ def summarize(resources: list[Resource], now: str) -> Summary:
     )
 
 
+def left_open_overnight(resources: list[Resource], now: str, zone: str) -> list[str]:
+    """Names those whose hours include a shift that was left open overnight."""
+    names = {name_of(each.stay.tour) for each in time_worked(resources, now) if each.left_open(zone)}
+    return sorted(names, key=natural)
+
+
 def _by_class(teams: Teams, on_site: list[Resource]) -> dict[str, int]:
     found = dict.fromkeys(CLASSES, 0)
     for resource in on_site:

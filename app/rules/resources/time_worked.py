@@ -1,11 +1,12 @@
 """The hours of each tour, for the time report and the claims."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from app.rules.core.record import Resource, name_of
 from app.rules.core.times import NEVER
 from app.rules.resources.headcount import is_one_person
+from app.rules.resources.left_open import ran_overnight, scanned_shifts
 from app.rules.resources.resource_kinds import class_of, is_vehicle
 from app.rules.resources.shifts import Shift, hours_between, shifts
 from app.rules.resources.stays import Stay, stays
@@ -22,6 +23,16 @@ class Worked:
     taken_from: str
     # On site or working remotely, up to now. None if it has shifts but was never seen.
     incident_hours: float | None
+    # The stretches of its shifts that rest on scans alone.
+    scanned: list[Shift] = field(default_factory=list)
+
+    def left_open(self, zone: str, during: Shift | None = None) -> bool:
+        """Whether a shift, or that one, was left open overnight, so that its hours may be too many."""
+        for stretch in self.scanned:
+            is_meant = during is None or during.start <= stretch.start < during.end
+            if is_meant and ran_overnight(stretch, zone):
+                return True
+        return False
 
     @property
     def shift_hours(self) -> float | None:
@@ -50,14 +61,16 @@ def time_worked(resources: list[Resource], now: str) -> list[Worked]:
     found: dict[Stay, Worked] = {}
     for stay in stays(resources):
         worked = shifts(stay.tour["steps"], now)
+        scanned = scanned_shifts(stay.tour["steps"], now)
         source = ""
         if not worked and stay.parent:
             team = found[stay.parent]
             worked = list(_while_present(team.shifts, stay))
+            scanned = list(_while_present(team.scanned, stay))
             if worked:
                 source = team.taken_from or name_of(stay.parent.tour)
         hours = [max(0.0, hours_between(span.start, span.end or now)) for span in _at_work(stay)]
-        found[stay] = Worked(stay, worked, source, sum(hours) if hours else None)
+        found[stay] = Worked(stay, worked, source, sum(hours) if hours else None, scanned)
     return [each for each in found.values() if each.incident_hours is not None or each.shifts]
 
 

@@ -1,7 +1,11 @@
 """Starting a shift, and typing one in afterwards."""
 
+from typing import Any
+
+from flask import request
+
 from app.desk.demob.steps.step import Step
-from app.rules.core.record import Resource
+from app.rules.core.record import Resource, steps_of
 from app.rules.demob import teamwork
 from app.rules.resources import gate
 
@@ -23,3 +27,10 @@ class TypeInShift(Step):
     def find_members(self) -> list[Resource]:
         """Finance may close a time sheet after the resource has left."""
         return self.convoys()
+
+    def initial(self) -> dict[str, Any]:
+        """Starts from the scanned shift that the address names as `start`, to say when that one ended."""
+        for step in steps_of(self.chosen[0]["steps"], "shift_started"):
+            if step["at"] == request.args.get("start"):
+                return {"start": step["at"]}
+        return {}

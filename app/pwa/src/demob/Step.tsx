@@ -2,6 +2,7 @@
 
 import type { ComponentChildren } from "preact";
 import { PartyForm, type PartyFormProps, signedFields } from "../forms/PartyForm";
+import { typedFrom } from "../forms/typed";
 import { shortBy } from "../resources/scene/places";
 import { Status } from "../resources/scene/Status";
 import { convoy, head, holdsOf, party, travelers, workingWith } from "../resources/teams";
@@ -119,6 +120,11 @@ const FORMS: Table<StepName, (about: Resource, unit: string) => Form> = {
   activity_noted: (about) => ({ members: [about] }),
   ics214_signed: (about) => ({ members: convoy(about) }),
   shift_started: (about) => ({ members: workingWith(about) }),
+  // The address may name a scanned shift by its start, to say when that one ended.
+  shift_worked: ({ steps }, start) => {
+    const isScanned = steps.some(({ kind, at }) => kind === "shift_started" && at === start);
+    return isScanned ? { initial: typedFrom(formFields("shift_worked"), { start }) } : {};
+  },
   property_issued: (about, unit) => ({ members: [about], fixed: (): Data => ({ unit }) }),
   declared_surplus: (about) => ({ members: without(about, "declared_surplus") }),
   release_approved: (about) => ({ members: held(about, "approval").length ? held(about, "approval") : party(about) }),

@@ -3,7 +3,10 @@
 import { last, stepsOf } from "./progress";
 import { type Step, text } from "./shapes";
 import { DEPARTURES, happened } from "./timeline";
-import { later } from "./times";
+import { instant, later, local } from "./times";
+
+/** As in `app/rules/resources/left_open.py`. */
+const TOO_LONG_HOURS = 13;
 
 const endOf = (step: Step) => text(step.data.end ?? happened(step));
 
@@ -13,7 +16,17 @@ const endOf = (step: Step) => text(step.data.end ?? happened(step));
  */
 export function onShift(steps: Step[]): boolean {
   const start = last(steps, "shift_started")?.at;
-  if (!start) return false;
+  return start !== undefined && isOpen(steps, start);
+}
+
+/** Gives the start of a shift that is still open, past midnight and for too long to be a night shift. */
+export function stillOpen(steps: Step[], now: string, zone: string): string | undefined {
+  const day = (at: string) => local(instant(at), zone).day;
+  const starts = stepsOf(steps, "shift_started").map(({ at }) => at);
+  return starts.find((start) => later(start, TOO_LONG_HOURS) <= now && day(start) < day(now) && isOpen(steps, start));
+}
+
+function isOpen(steps: Step[], start: string): boolean {
   const typed = stepsOf(steps, "shift_worked").filter(({ data }) => text(data.start) <= later(start, 1));
   const ends = [...typed, ...stepsOf(steps, "shift_ended", "went_off_site", ...DEPARTURES)];
   return !ends.some((step) => endOf(step) >= start);

@@ -137,13 +137,13 @@ function alone(field: AnyField, typed: TypedTime, now: number, zone: string): nu
   return isSoon && hours(now, coming) < hours(last, now) ? coming : last;
 }
 
-/** Says what was understood, such as `Wed 23 Dec 06:00, 30 h ago · 8 h after the start`. */
+/** Says what was understood, such as `Wed 23 Dec 06:00, 30 h ago`, and on a second line the length of its span. */
 export function understood(field: AnyField, { at, start }: Reading, now: number, zone: string): string {
   const ahead = hours(now, at);
   let distance = ahead < 0 ? `${roughly(-ahead)} ago` : `in ${roughly(ahead)}`;
   if (Math.abs(ahead) < 1 / 60) distance = "now";
   const words = `${dayAndClock(at, now, zone)}, ${distance}`;
-  return start && start < at ? `${words} · ${length(hours(start, at))} after ${timingOf(field).other}` : words;
+  return start && start < at ? `${words}\n${length(hours(start, at))} after ${timingOf(field).other}` : words;
 }
 
 /** Writes a time as `Tue 22 Dec 22:00`, with the year unless it is this one. */
@@ -169,8 +169,10 @@ export function doubts(field: AnyField, reading: Reading, visits: Visit[], now: 
 function aboutTheGuess(field: AnyField, { at, guessed, end }: Reading, now: number, zone: string): string {
   if (!guessed) return "";
   const today = dayOf(now, zone);
-  if (hours(now, at) > field.undated_hours)
-    return `With no date, it was taken as ${dayOf(at, zone) === today ? "later today" : "tomorrow"}.`;
+  if (hours(now, at) > field.undated_hours) {
+    if (dayOf(at, zone) > today) return "With no date, it was taken as tomorrow.";
+    if (field.way === "either") return "With no date, it was taken as later today.";
+  }
   const ranIntoToday = end && dayOf(end, zone) === today;
   if (dayOf(at, zone) < today && hours(at, now) > LAST_NIGHT_HOURS && !ranIntoToday)
     return "With no date, it was taken as yesterday.";

@@ -1,5 +1,6 @@
 /** Saves entries and says what happened. "Saved" is said only once they are on disk. */
 
+import { askingOfOpenShift } from "../resources/gate/left-open";
 import type { Queued } from "../store/database";
 import { type Draft, save, undoing } from "../store/outbox";
 import { announce, type Notice, type Said } from "./notice";
@@ -15,7 +16,8 @@ export async function trySave(drafts: Draft[]): Promise<Queued[] | undefined> {
   }
 }
 
-export async function record(drafts: Draft[], { final, tone = "good", ...said }: Said): Promise<void> {
+export async function record(drafts: Draft[], words: Said): Promise<void> {
+  const { final, tone = "good", ...said } = askingOfOpenShift(drafts, words);
   const saved = await trySave(drafts);
   if (saved) announce({ ...said, tone, saved: final ? undefined : saved });
 }

@@ -1,0 +1,76 @@
+"""Typed times on a real screen: what is understood shows while it is typed, and a doubt is asked about."""
+
+from playwright.sync_api import expect
+
+from app.rules.core import times
+from app.rules.core.short_code import short_code
+from app.store import clock
+from tests.support.cast import ENGINE, sent
+
+ZONE = "America/Denver"
+
+
+def days_ago(days, pattern="%Y-%m-%d"):
+    return times.show(times.later(clock.now(), days=-days), ZONE, pattern)
+
+
+def on_shift_since(server, days):
+    start = {"at": times.later(clock.now(), days=-days)}
+    server.sync_as("recorder")(sent("checked_in", name="Engine 12") | start, sent("shift_started") | start)
+
+
+def typed_hours(server):
+    shifts = [step["data"] for step in server.resources()["Engine 12"]["steps"] if step["kind"] == "shift_worked"]
+    return [
+        (times.show(each["start"], ZONE, "%H%M"), times.show(each["end"], ZONE, "%Y-%m-%d %H%M")) for each in shifts
+    ]
+
+
+def test_a_phone_asks_about_an_open_shift_at_the_scan_and_about_a_doubtful_time_on_saving(server, recorder):
+    on_shift_since(server, 3)
+    recorder.sync()
+    recorder.tap("Scan")
+    recorder.tap("Out")
+    recorder.swipe(short_code(ENGINE), "Out", "Shift left open since")
+    recorder.tap("Say when the shift ended")
+    expect(recorder.page.get_by_label("Date of from")).not_to_have_value("")
+
+    recorder.page.get_by_label("Date of from").fill(day := days_ago(15))
+    recorder.page.locator("#field-start").fill("0800")
+    recorder.page.locator("#field-end").fill("1600")
+    recorder.shows("8 h after the start")
+    recorder.tap("Save the shift")
+    recorder.shows("days before Engine 12 checked in")
+    recorder.page.get_by_label("Yes, that is right").check()
+    # The yes was for another time.
+    recorder.page.locator("#field-start").fill("0900")
+    recorder.tap("Save the shift")
+    recorder.page.get_by_label("Yes, that is right").check()
+    recorder.tap("Save the shift")
+    recorder.hears("Shift typed in")
+    recorder.drain()
+    assert server.resources()["Engine 12"]["presence"] == "off_site"
+    assert typed_hours(server) == [("0900", f"{day} 1600")]
+
+
+def test_the_desk_shows_the_day_and_length_as_they_are_typed(server, desk):
+    on_shift_since(server, 3)
+    desk.goto(f"{server.url}/incidents/{server.incident.id}/demobilize/shift_worked?r={ENGINE}")
+    desk.locator("#start").fill("0800")
+    desk.get_by_label("Date of from").fill(day := days_ago(15))
+    desk.locator("#end").fill("1530")
+    expect(desk.locator("#end-understood")).to_contain_text("days ago 7 h 30 min after the start")
+    desk.get_by_role("button", name="Save the shift").click()
+    expect(desk.locator(".question")).to_contain_text("days before Engine 12 checked in")
+    desk.locator("#start").fill("0900")
+    expect(desk.locator(".question")).to_be_hidden()
+    desk.locator("#start").fill("0800")
+    desk.get_by_label("08:00 is right").check()
+    desk.get_by_role("button", name="Save the shift").click()
+    expect(desk.get_by_text("Shift typed in: Engine 12")).to_be_visible()
+    assert typed_hours(server) == [("0800", f"{day} 1530")]
+
+    desk.goto(f"{server.url}/incidents/{server.incident.id}/staff-order")
+    for column, typed in {"day": day, "start": "0700", "end": "7 pm"}.items():
+        desk.locator(f"[name=shifts-{column}]").fill(typed)
+    expect(desk.locator("[data-row-times]")).to_contain_text("12 h after the start")
