@@ -2,11 +2,12 @@
 
 from flask import Flask
 
-from app.desk import directory, iap, ordering
+from app.desk import directory, iap, ordering, sending
 from app.desk.admin import accounts, backups, closing, connect, incidents, issuers, phones, recovery, runner, sign_in
 from app.desk.claims import pages as claim_pages
 from app.desk.claims import photos as claim_photos
 from app.desk.common import address, context, jinja, live, permissions
+from app.desk.common.return_address import this_page
 from app.desk.demob import check_out, leader_link, plan, release_lists, road, tracking, undo_check_out
 from app.desk.demob.tasks import may_take
 from app.desk.exports import paperwork
@@ -76,8 +77,9 @@ def register(app: Flask) -> None:
     for job in _OF_THE_SERVER:
         app.register_blueprint(job.blueprint)
     ordering.register(app)
+    sending.register(app)
     context.register(app)
     app.before_request(permissions.enforce)
     live.register(app)
     jinja.register(app)
-    app.jinja_env.globals.update(may_take=may_take, address=address, gate_answer=gate_answer)
+    app.jinja_env.globals.update(may_take=may_take, address=address, gate_answer=gate_answer, this_page=this_page)

@@ -4,7 +4,7 @@ import sqlite3
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from contextvars import ContextVar
 from pathlib import Path
 from typing import Any, cast
@@ -15,6 +15,7 @@ from sqlalchemy import Connection, Engine, NullPool, create_engine, event
 from sqlalchemy.exc import DataError, DBAPIError, IntegrityError, SQLAlchemyError
 
 from app.store import disk, postgresql
+from app.store.guard import current_guard
 from app.store.location import database_url, file_url, uses_sqlite
 
 db = SQLAlchemy()
@@ -65,8 +66,11 @@ def writing() -> Iterator[Connection]:
     if connection := _under_way.get():
         yield connection
         return
-    with _one_writer, _transaction(db.engine) as connection:
+    guard = current_guard()
+    with _one_writer, _transaction(db.engine) as connection, guard.around(connection) if guard else nullcontext():
         yield connection
+    if guard:
+        guard.committed()
 
 
 def is_writing() -> bool:

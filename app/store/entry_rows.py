@@ -71,6 +71,17 @@ def by_subject(connection: Connection, log: str, subjects: Collection[str]) -> d
     return found
 
 
+def numbered_between(
+    connection: Connection, log: str, after: int, until: int, subjects: Collection[str], kinds: Collection[str]
+) -> list[Entry]:
+    """Reads the entries in that range of numbers that have one of these subjects or kinds, in order of arrival."""
+    stored = tables.entries.c
+    query = select(tables.entries).filter_by(log=log).where(stored.seq > after, stored.seq <= until)
+    rows = [*among(connection, query, stored.subject, subjects), *among(connection, query, stored.kind, kinds)]
+    by_number = {row.seq: row for row in rows}
+    return [from_row(by_number[seq]) for seq in sorted(by_number)]
+
+
 def among(connection: Connection, query: Any, column: Column[str], values: Collection[str]) -> Iterator[Row[Any]]:
     """Yields the query's rows in which the column has one of these values, however many values there are."""
     wanted = list(values)

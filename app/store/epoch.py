@@ -4,7 +4,13 @@ import secrets
 
 from sqlalchemy import Connection, delete, insert
 
-from app.store import tables
+from app.store import lookups, tables
+
+
+def current() -> str:
+    """Returns the start of the epoch, which is enough to tell it. It is empty until a phone has first synced."""
+    found = lookups.rows(tables.secrets.c.value, name="epoch")
+    return str(found[0].value)[:12] if found else ""
 
 
 def renew(connection: Connection) -> None:

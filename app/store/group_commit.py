@@ -8,6 +8,7 @@ from typing import Any, TypeVar, cast
 from sqlalchemy import Connection, Engine
 
 from app.store.database import db, is_writing, writing
+from app.store.guard import current_guard
 
 Result = TypeVar("Result")
 
@@ -42,7 +43,8 @@ def write(work: Callable[[Connection], Result]) -> Result:
 
     Another thread may do the work, and if any of a group fails, each is done again by itself.
     """
-    if not is_writing():
+    # A guard's checks are for its own writes, in its own thread.
+    if not is_writing() and current_guard() is None:
         job = _Job(db.engine, work)
         _waiting.append(job)
         with _leading:

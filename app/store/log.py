@@ -21,7 +21,7 @@ from app.rules.engine.merging import owed_to_survivor
 from app.rules.engine.salvage import salvage
 from app.rules.engine.validation import DIRECTORY, ROSTER, BeyondRoleError, admit
 from app.rules.resources.badges import owed_to_roster
-from app.store import clock, entry_rows, group_commit, held, marking, records, riders, tables
+from app.store import clock, entry_rows, group_commit, guard, held, marking, records, riders, tables
 from app.store.completion import complete
 from app.store.database import is_outage, writing
 
@@ -84,12 +84,13 @@ def append(
             complete(connection, log, whole)
 
     def store(connection: Connection) -> list[Entry | RefusedError]:
-        _lock(connection, log)
+        last_seq = _lock(connection, log)
         # A copy, since this runs again if another write of its group fails.
         outcomes = list(admitted)
         fresh, completed = _drop_repeats(connection, log, outcomes)
         if all_or_nothing:
             _raise_any_refusal(outcomes)
+            guard.check_entries(connection, log, last_seq, fresh)
         unusable = _save_usable(connection, fresh, save_new, all_or_nothing)
         unusable |= _save_usable(connection, completed, save_signatures, all_or_nothing)
         _refuse_unusable(outcomes, unusable)

@@ -12,15 +12,14 @@ from functools import lru_cache
 from typing import cast
 
 from flask import current_app
-from sqlalchemy import select
 
 from app.rules.core.record import Resource
 from app.rules.overview import contributions
 from app.rules.overview.index import OverviewIndex
 from app.rules.resources.families import Families
 from app.rules.resources.headcount import MOST_COMPARED, Teams, namesakes_among
-from app.store import changes, clock, records, tables
-from app.store.database import reading
+from app.store import changes, clock, records
+from app.store.epoch import current as current_epoch
 
 _INCIDENTS_KEPT = 32
 
@@ -50,7 +49,7 @@ class OverviewCache:
 
     def catch_up(self) -> None:
         """On who belongs with whom."""
-        if (epoch := _epoch()) != self._epoch:
+        if (epoch := current_epoch()) != self._epoch:
             self._start_over(epoch)
         while (found := changes.since(self.incident, self._cursor, records.PAGE)).records or found.reset:
             if found.reset:
@@ -132,11 +131,6 @@ def namesakes(incident: str) -> set[str]:
 def _kept(incident: str) -> OverviewCache:
     kept = current_app.extensions.setdefault("surveys", lru_cache(_INCIDENTS_KEPT)(OverviewCache))
     return cast(OverviewCache, kept(incident))
-
-
-def _epoch() -> str | None:
-    with reading() as connection:
-        return connection.execute(select(tables.secrets.c.value).filter_by(name="epoch")).scalar()
 
 
 def _batches(families: Iterable[set[str]]) -> Iterator[list[set[str]]]:

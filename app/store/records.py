@@ -148,6 +148,12 @@ def version(log: str) -> int:
         return int(connection.execute(select(tables.logs.c.last_seq).filter_by(id=log)).scalar_one())
 
 
+def versions() -> dict[str, int]:
+    """Returns the `version` of every log."""
+    with reading() as connection:
+        return {row.id: row.last_seq for row in connection.execute(select(tables.logs))}
+
+
 def gather(found: Iterator[Any]) -> list[Any]:
     kept = list(islice(found, _MANY))
     if len(kept) == _MANY:

@@ -161,3 +161,11 @@ restores = Table(
     *_text("restored", "taken", "reached", "dismissed_by"),
     Column("carried_over", Boolean, nullable=False),
 )
+
+sent_forms = Table(
+    "sent_forms",
+    metadata,
+    Column("key", Text, primary_key=True),
+    *_text("at", "answer"),
+    Index("sent_forms_by_time", "at"),
+)

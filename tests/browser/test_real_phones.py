@@ -95,7 +95,7 @@ def test_a_phone_trusts_the_laptop_joins_by_camera_and_checks_in_any_id_offline(
     desk.goto(server.url)
     follow(desk, "scan the new address")
     assert inspect(desk, "new-address") == []
-    phone.strip_says("4 waiting")
+    phone.strip_says("5 waiting")
     elsewhere = re.sub(r":\d+/", ":1/", zxingcpp.read_barcode(shown_code(desk)).text)
     phone.scan(qr_picture(elsewhere), "Not this incident's server")
     phone.scan(shown_code(desk), "New address saved")

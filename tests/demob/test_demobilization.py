@@ -37,7 +37,8 @@ def test_the_plan_is_signed_by_planning_and_each_commander_and_an_edit_needs_new
     stale = second.open("plan/sign/command")
     assert "Approved" in desk.submit("plan/edit").text
     assert "must be signed again" in desk.submit("plan/edit", rest_hours="10").text
-    assert "The plan changed" in second.send(stale).text
+    assert "since the page was opened" in second.send(stale).text
+    assert "Sheriff Cole" not in pdf_text(desk.get("demobilization-plan.pdf").data)
 
 
 def test_two_people_editing_the_plan_both_keep_their_work(desk):

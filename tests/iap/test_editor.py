@@ -89,7 +89,7 @@ def test_what_changed_while_the_approver_looked_is_not_approved_until_they_look_
     refused = office.desk.send(page, name="Chief Ortiz")
     assert "changed since you opened it" in refused.text
     assert "By Chief Ortiz" in office.desk.send(refused).text
-    assert "approved already" in office.desk.send(refused).text
+    assert "approved already" in office.desk.send(refused, name="Chief Lee").text
 
 
 def test_the_board_moving_on_does_not_unsettle_a_period_that_is_over(office, monkeypatch):

@@ -6,12 +6,12 @@ import pytest
 
 from app.access.tags import read_tag, tag_text
 from app.rules.resources.roster import unenrolled
-from app.server import create_app
 from app.store import incidents
 from tests.access.test_tags import altered
 from tests.browser.helpers.camera import cut_out_tags
 from tests.support.cast import ANA, sent, subject
 from tests.support.desk_client import Desk
+from tests.support.gate_client import foreign_tags
 
 BADGE = "SALAMANDER\x1d0042-7731"
 
@@ -19,11 +19,6 @@ BADGE = "SALAMANDER\x1d0042-7731"
 def scan(desk, text, base=None):
     base = base or desk.base
     return desk.send(desk.open(base), f"{base}scan", scanned=text)
-
-
-def foreign_tags(folder, *names):
-    with create_app(folder).app_context():
-        return [tag_text(unenrolled({"id": subject(name), "fields": {"name": name}, "last_at": ""})) for name in names]
 
 
 @pytest.mark.sqlite_only

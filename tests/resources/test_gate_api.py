@@ -92,7 +92,8 @@ def test_a_stored_incident_that_had_begun_to_release_goes_on_by_ics_221(app, inc
         db.engine.dispose()
     with closing(sqlite3.connect(tmp_path / "data" / "muster.sqlite3")) as stored:
         stored.executescript("""
-            DROP TABLE gate_settings; DROP TABLE agency_kinds;
+            DROP TABLE gate_settings; DROP TABLE agency_kinds; DROP TABLE ended_sessions;
+            DROP TABLE sent_forms;
             UPDATE records SET body = json_remove(body, '$.presence');
             UPDATE alembic_version SET version_num = '0009';
         """)

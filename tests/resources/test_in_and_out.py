@@ -59,7 +59,8 @@ def test_a_double_click_saves_once_and_its_undo_takes_back_all_of_it(recorder, r
     assert kinds(resources()["Ana"]) == ["checked_in", "went_off_site"]
     assert "Undone. Task Force 2 is in." in undo(recorder, page).text
     assert presences(resources) == ALL_IN
-    assert "Nothing was undone" in undo(recorder, page).text
+    assert "Nothing more was saved" in undo(recorder, page).text
+    assert kinds(resources()["Ana"]) == ["checked_in"]
 
 
 def test_a_button_on_an_old_page_never_does_the_opposite(recorder, resources, field, now):
@@ -69,7 +70,7 @@ def test_a_button_on_an_old_page_never_does_the_opposite(recorder, resources, fi
     stale = recorder.open("resources")
     now(70)
     field.send(sent("back_on_site", ANA, 65))
-    assert "Ana was not checked out" in press(recorder, "gone", ANA, stale).text
+    assert "Ana: Back on site, by Riley Chen" in press(recorder, "gone", ANA, stale).text
     assert "Ana is already checked in, since Jul 04 09:05." in press(recorder, "in", ANA, stale).text
     assert presences(resources) == ALL_IN
 

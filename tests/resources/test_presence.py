@@ -125,6 +125,7 @@ def test_a_plan_is_offered_at_the_gate_and_then_people_leave_by_ics221(desk):
     assert all("start a demobilization plan" in page.text for page in (stale, desk.open("/incidents")))
     desk.submit("plan/edit")
     assert "Demobilize" in desk.open("").text
-    page = desk.send(stale, name="Renamed")
-    assert ("Nothing was saved yet" in page.text, "Renamed" in desk.open("").text) == (True, False)
-    assert "Saved." in desk.submit("settings", name="Renamed").text
+    desk.send(stale, name="Renamed")
+    assert all(words in desk.open("").text for words in ("Renamed", "Demobilize"))
+    page = desk.submit("settings", name="Renamed again", leaving="gate")
+    assert ("Nothing was saved yet" in page.text, "Renamed again" in desk.open("").text) == (True, False)

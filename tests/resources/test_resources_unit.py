@@ -45,13 +45,14 @@ def test_an_assignment_planned_for_later_moves_nothing(desk, racks):
     assert "Available Planned: Division B, Jul 04 18:00" in rack_text(desk, "North Staging")
 
 
-def test_a_move_from_a_board_that_missed_another_move_is_flagged(desk, racks, gate, resources, monkeypatch):
+def test_a_move_from_a_board_that_missed_another_move_is_not_saved(desk, racks, gate, resources, monkeypatch):
     stale = desk.open("board")
     monkeypatch.setattr(clock, "now", lambda: at(61))
     gate.send(sent("status_changed", ENGINE, 61, status="assigned", rack=racks["Division A"], saw=[]))
     move(desk, racks["Division B"], ENGINE, page=stale)
-    assert resources()["Engine 12"]["flags"] == ["conflict:assignment"]
-    move(desk, racks["Division A"], ENGINE)
+    assert "Engine 12" in rack_text(desk, "Division A")
+    move(desk, racks["Division B"], ENGINE)
+    assert "Engine 12" in rack_text(desk, "Division B")
     assert resources()["Engine 12"]["flags"] == []
 
 

@@ -62,7 +62,7 @@ class Desk:
         assert response.status_code == 200, response.text
         return Page(response)
 
-    def send(self, page, action="", **typed):
+    def send(self, page, action="", /, **typed):
         data = page.forms[action].copy()
         for name, value in typed.items():
             data.setlist(name, value if isinstance(value, list) else [value])

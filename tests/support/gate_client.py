@@ -2,6 +2,11 @@
 
 from urllib.parse import urlsplit
 
+from app.access.tags import tag_text
+from app.rules.resources.roster import unenrolled
+from app.server import create_app
+from tests.support.cast import subject
+
 
 def action(page, ending, about=""):
     """The address of the page's first form that posts there, about that resource if one is named."""
@@ -37,3 +42,8 @@ def presences(resources):
 
 def kinds(resource):
     return [step["kind"] for step in resource["steps"]]
+
+
+def foreign_tags(folder, *names):
+    with create_app(folder).app_context():
+        return [tag_text(unenrolled({"id": subject(name), "fields": {"name": name}, "last_at": ""})) for name in names]

@@ -11,6 +11,7 @@ from app.access import accounts
 from app.desk.admin.sign_in import PASSWORD_HINT
 from app.desk.common import context
 from app.desk.common.declared_form import Boxes, DeclaredForm, form_for
+from app.desk.common.edit_form import edit_form
 from app.desk.common.permissions import DESK_ROLES, admins, any_account
 from app.rules.core.errors import RefusedError
 from app.store import incidents
@@ -50,8 +51,9 @@ def new() -> ResponseReturnValue:
 @admins
 def change(account_id: UUID) -> ResponseReturnValue:
     account = accounts.find(str(account_id)) or abort(404, "There is no such account.")
-    form = form_for(
+    form = edit_form(
         [],
+        {},
         roles=Boxes("Usual roles", description=_USUAL, choices=DESK_ROLES, default=list(account.roles)),
         admin=BooleanField(_ADMIN, default=account.admin),
         active=BooleanField("May sign in", default=account.active),
@@ -76,7 +78,7 @@ def at_incident(account_id: UUID, chosen: UUID) -> ResponseReturnValue:
     incident = incidents.find(str(chosen)) or abort(404, "There is no such incident on this server.")
     hint = "With none ticked, the account cannot open this incident."
     roles = Boxes("Roles", choices=DESK_ROLES, default=list(accounts.roles_at(account, incident.id)), description=hint)
-    form = form_for([], roles=roles)
+    form = edit_form([], {}, roles=roles)
     if form.validate_on_submit():
         accounts.set_roles_at(account, incident.id, None if set(form.roles.data) == account.roles else form.roles.data)
         return _done(f"Saved the roles of {account.name} at {incident.name}.")

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from flask import Blueprint, flash, redirect, render_template, url_for
+from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from wtforms import BooleanField
+from wtforms import BooleanField, HiddenField
 from wtforms.validators import InputRequired
 
 from app.access import phones
@@ -39,7 +39,10 @@ def page() -> ResponseReturnValue:
         "anyway": BooleanField("Close it anyway", [InputRequired("Tick the box to close it anyway.")])
     }
     kind: KindName = "incident_reopened" if closed else "incident_closed"
-    form = form_for(typed_fields(KINDS[kind].fields), **(confirm if worrying else {}))
+    if request.form.get("action", kind) != kind:
+        flash(f"The incident is {'closed' if closed else 'open'} already. Nothing more was saved.")
+        return redirect(url_for("overview.page"))
+    form = form_for(typed_fields(KINDS[kind].fields), action=HiddenField(default=kind), **(confirm if worrying else {}))
     if form.validate_on_submit():
         log.write(incident, context.account().author, [Draft(kind, incident, form.given())])
         flash(f"{KINDS[kind].label}.")

@@ -10,6 +10,7 @@ from app import practice
 from app.access import accounts
 from app.desk.common import context
 from app.desk.common.declared_form import Boxes, DeclaredForm, form_for
+from app.desk.common.edit_form import keep_others_work
 from app.desk.common.permissions import admins, any_account
 from app.rules.core import times
 from app.rules.engine.kinds import KINDS
@@ -64,8 +65,9 @@ def explore() -> ResponseReturnValue:
 def settings(chosen: UUID) -> ResponseReturnValue:
     incident = incidents.find(str(chosen)) or abort(404, "There is no such incident on this server.")
     form = _form({"name": incident.name, "number": incident.number, "zone": incident.zone}, incident.id)
+    keep_others_work(form)
     if form.validate_on_submit():
-        with form.refusals():
+        with form.refusals(), writing():
             _save_the_gate(incident.id, form)
             incidents.change(incident, **form.values)
             flash("Saved. Phones get the change at their next sync.")

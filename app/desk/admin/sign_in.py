@@ -1,7 +1,5 @@
 """Signing in and out, and making the first account."""
 
-import re
-
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from wtforms import PasswordField
@@ -10,6 +8,7 @@ from app.access import accounts, throttle
 from app.desk.common import context
 from app.desk.common.declared_form import form_for
 from app.desk.common.permissions import public
+from app.desk.common.return_address import on_this_server
 from app.store.disk import DiskFullError
 
 blueprint = Blueprint("sign_in", __name__)
@@ -32,9 +31,7 @@ def form() -> ResponseReturnValue:
             return render_template("admin/sign_in.html", form=form), 429
         if account := accounts.sign_in(form.values["username"], form.password.data or ""):
             context.start_session(account)
-            # Only a path on this server.
-            wanted = request.args.get("next", "")
-            return redirect(wanted if re.fullmatch(r"/\w[^\s\\]*", wanted) else url_for("incidents.home"))
+            return redirect(on_this_server(request.args.get("next", ""), url_for("incidents.home")))
         throttle.note_wrong_password(*who)
         form.form_errors.append("That username and password do not match an account.")
     return render_template("admin/sign_in.html", form=form, no_accounts=accounts.setup_token() is not None)

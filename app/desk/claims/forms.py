@@ -3,15 +3,14 @@
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
-from uuid import uuid4
 
 from flask import Blueprint, abort, flash, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from wtforms import HiddenField
 
 from app.desk.claims.current import all_claims, claim_of, item_of, today
 from app.desk.common import context
 from app.desk.common.declared_form import form_for
+from app.desk.common.edit_form import keep_others_work
 from app.desk.common.permissions import allow
 from app.desk.common.time_input import FormTimes
 from app.desk.ordering.current import ordering
@@ -34,6 +33,8 @@ _PAPERS: dict[str, tuple[KindName, str]] = {
     "mileage": ("claim_mileage_logged", "Add mileage"),
     "loss": ("claim_loss_reported", "Add a loss"),
 }
+# Their forms open with what is stored. The others only suggest.
+_EDITS: tuple[KindName, ...] = ("claim_rates_set", "claim_loss_costed", "claim_travel_set")
 
 
 def add_to(blueprint: Blueprint) -> None:
@@ -140,14 +141,15 @@ def _form(
     fields: list[Field] | None = None,
 ) -> ResponseReturnValue:
     """`words` are its title, its lead and its button."""
-    once = {"once": HiddenField(default=str(uuid4()))} if kind in dict(_PAPERS.values()) else {}
-    form = form_for(fields or _typed(kind), shown, **once)
+    form = form_for(fields or _typed(kind), shown)
+    if kind in _EDITS:
+        keep_others_work(form)
     tours = [sent.order.tour for sent in claim.deployments if sent.order.number == about.get("order")]
     form.times = FormTimes(About(tours))
     if form.validate_on_submit():
         with form.refusals():
             check(form.given())
-            _write(kind, about | form.given() | {name: form[name].data for name in once})
+            _write(kind, about | form.given())
             return _back(claim, f"Saved: {KINDS[kind].label.lower()}.")
     named = dict(zip(("title", "lead", "button"), words, strict=True))
     return render_template(
@@ -156,11 +158,7 @@ def _form(
 
 
 def _write(kind: KindName, data: Values) -> None:
-    """A form with `once` that is sent twice is one entry."""
-    with log.exclusive():
-        g.pop("ordering", None)
-        if not (data.get("once") and ordering().book.all(kind, **data)):
-            log.write(context.incident().id, context.account().author, [Draft(kind, SUBJECT, data)])
+    log.write(context.incident().id, context.account().author, [Draft(kind, SUBJECT, data)])
 
 
 def _back(claim: Claim, message: str) -> ResponseReturnValue:

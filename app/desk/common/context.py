@@ -61,7 +61,11 @@ def open_incidents() -> list[Incident]:
 
 def start_session(started: Account) -> None:
     """Signs this browser in, and ends the session that it had."""
+    # After a change of password, the forms that this account has open must still save.
+    token = session.get("csrf_token") if session.get("account") == started.id else None
     end_session()
+    if token:
+        session["csrf_token"] = token
     session.update(id=sessions.new_id(), account=started.id, proof=_proof(started))
 
 

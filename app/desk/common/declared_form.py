@@ -8,8 +8,9 @@ from typing import Any, Self
 
 import wtforms
 from flask_wtf import FlaskForm
+from markupsafe import Markup
 
-from app.desk.common import context
+from app.desk.common import context, stamp
 from app.desk.common.time_input import FormTimes, TimeField, time_as_typed
 from app.desk.common.time_rows import TimedRows
 from app.rules.core.errors import RefusedError
@@ -38,9 +39,25 @@ class Boxes(wtforms.SelectMultipleField):
 class DeclaredForm(FlaskForm):  # type: ignore[misc]
     declared: tuple[Field, ...] = ()
     times = FormTimes()
+    built_with: Mapping[str, Any]
+
+    def __init__(self) -> None:
+        super().__init__()
+        # What an `edit_form` shows in each field.
+        self.shown: stamp.Shown = {}
+
+    def hidden_tag(self, *fields: Any) -> Markup:
+        return Markup.escape(super().hidden_tag(*fields)) + stamp.hidden_input(self.shown)
+
+    @property
+    def news(self) -> list[str]:
+        """Lists what has happened since it was drawn, if that is why it has come back."""
+        return stamp.sending().news
 
     def validate(self, extra_validators: Any = None) -> bool:
         valid = bool(super().validate(extra_validators))
+        if self.news:
+            self.form_errors, valid = list(self.news), False
         # Each declared field as it would be stored, None for a blank.
         self.values: dict[str, Any] = {}
         for field in self.declared:
@@ -54,6 +71,10 @@ class DeclaredForm(FlaskForm):  # type: ignore[misc]
     def given(self) -> dict[str, Any]:
         """Without blanks and unticked boxes."""
         return {name: value for name, value in self.values.items() if value is not None and value is not False}
+
+    def changes(self) -> dict[str, Any]:
+        """Returns the declared fields that differ from the values that it was built with."""
+        return self.changes_from(self.built_with)
 
     def changes_from(self, seen: Mapping[str, Any]) -> dict[str, Any]:
         """What the person changed. A time shown to the minute and left alone is no change."""
@@ -89,6 +110,7 @@ def form_for(fields: Iterable[Field], values: Mapping[str, Any] | None = None, *
     declared = tuple(fields)
     inputs = {field.name: _input(field, _to_typed(field, (values or {}).get(field.name))) for field in declared}
     form: DeclaredForm = type("Form", (DeclaredForm,), {"declared": declared, **inputs, **more})()
+    form.built_with = dict(values or {})
     for field in declared:
         form[field.name].declared = field
     return form

@@ -5,6 +5,7 @@ from flask.typing import ResponseReturnValue
 
 from app.desk.common import context
 from app.desk.common.declared_form import Boxes, DeclaredForm, form_for
+from app.desk.common.edit_form import keep_others_work
 from app.desk.common.formatting import plural
 from app.desk.common.permissions import demobilizers, writers_of
 from app.desk.common.time_input import FormTimes
@@ -92,6 +93,8 @@ def _form(action: Step) -> DeclaredForm:
     ticked = Boxes("For", choices=everyone, default=[member["id"] for member in action.ticked()], validate_choice=False)
     members = {"members": ticked} if action.allows_exceptions and len(everyone) > 1 else {}
     form = form_for(action.fields(), action.initial(), **members, **action.inputs())
+    if action.edits:
+        keep_others_work(form, but=["members"])
     meant = [member for member in action.members if not members or member["id"] in (form.members.data or [])]
     form.times = FormTimes(About(meant, action.kind))
     return form

@@ -1,18 +1,16 @@
 """Writing, reviewing and signing the Demobilization Plan."""
 
-import json
-from hashlib import sha256
 from typing import Any
 
 from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from wtforms import HiddenField, SelectField
+from wtforms import SelectField
 
 from app.desk.common import context
 from app.desk.common.declared_form import Boxes, DeclaredForm, form_for, typed_fields
+from app.desk.common.edit_form import edit_form
 from app.desk.common.permissions import demobilizers, writers_of
 from app.desk.demob.steps.signing import apply_rules
-from app.rules.core.errors import RefusedError
 from app.rules.core.names import KindName
 from app.rules.core.record import Plan
 from app.rules.core.roles import ROLES
@@ -49,9 +47,7 @@ def edit() -> ResponseReturnValue:
     form = _edit_form(present["fields"])
     if form.validate_on_submit():
         with form.refusals():
-            # Only what this person changed, so that two editors both keep their work.
-            seen = json.loads(form.seen.data or "{}")
-            changes = {name: value for name, value in _edited(form).items() if _digest(value) != seen.get(name)}
+            changes = _changes(form, present["fields"])
             # A plan's first entry holds all of it, so that it outlasts any change to the starting text.
             _write("plan_edited", changes if present["stage"] != "none" else _edited(form))
             signed_before = present["signatures"] and not records.plan(present["id"])["signatures"]
@@ -86,13 +82,10 @@ def sign(role: str) -> ResponseReturnValue:
     present = _started()
     if role not in context.account().roles:
         abort(403, f"Only {ROLES[role]} may sign this line.")
-    version = HiddenField(default=plan.version(present))
-    form = form_for(typed_fields(KINDS["plan_signed"].fields), {"signed_by": context.account().name}, version=version)
+    form = form_for(typed_fields(KINDS["plan_signed"].fields), {"signed_by": context.account().name})
     if form.validate_on_submit():
         with form.refusals():
-            if form.version.data != plan.version(present):
-                raise RefusedError("The plan changed while this form was open. Go back and read it again.")
-            _write("plan_signed", form.given() | {"role": role, "version": form.version.data})
+            _write("plan_signed", form.given() | {"role": role, "version": plan.version(present)})
             flash("Signed.")
             return redirect(url_for(".page"))
     unticked = [
@@ -111,7 +104,8 @@ def _started() -> Plan:
 
 
 def _review_form(present: Plan) -> DeclaredForm:
-    return form_for([], checklist=Boxes("Review checklist", choices=CHECKLIST, default=present["fields"]["checklist"]))
+    ticks = Boxes("Review checklist", choices=CHECKLIST, default=present["fields"]["checklist"])
+    return edit_form([], {}, checklist=ticks)
 
 
 def _edit_form(values: dict[str, Any]) -> DeclaredForm:
@@ -124,8 +118,7 @@ def _edit_form(values: dict[str, Any]) -> DeclaredForm:
         field.name: Boxes(field.label, choices=dict(field.choices), default=values[field.name])
         for field in _UNIT_FIELDS
     }
-    seen = HiddenField(default=json.dumps({name: _digest(value) for name, value in values.items()}))
-    return form_for(typed_fields(PLAN_FIELDS), values, **places, **units, seen=seen)
+    return edit_form(typed_fields(PLAN_FIELDS), values, **places, **units)
 
 
 def _edited(form: DeclaredForm) -> dict[str, Any]:
@@ -134,8 +127,8 @@ def _edited(form: DeclaredForm) -> dict[str, Any]:
     return {**form.values, **units, "priorities": list(dict.fromkeys(filter(None, order)))}
 
 
-def _digest(value: Any) -> str:
-    return sha256(json.dumps(value or None).encode()).hexdigest()[:12]
+def _changes(form: DeclaredForm, present: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in _edited(form).items() if (value or None) != (present.get(name) or None)}
 
 
 def _write(kind: KindName, data: dict[str, Any]) -> None:

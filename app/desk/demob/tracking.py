@@ -4,8 +4,8 @@ from flask import Blueprint, Response, flash, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from app.desk.common import context, listing
-from app.desk.common.declared_form import form_for
 from app.desk.common.download import download
+from app.desk.common.edit_form import edit_form
 from app.desk.common.long_exports import long_export
 from app.desk.common.permissions import paperwork_readers, writers_of
 from app.desk.common.preparer import preparer
@@ -53,7 +53,7 @@ def export(ending: str) -> Response:
 @writers_of("columns_set")
 def columns() -> ResponseReturnValue:
     incident = context.incident().id
-    form = form_for([_COLUMNS], {"columns": "\n".join(records.plan(incident)["columns"])})
+    form = edit_form([_COLUMNS], {"columns": "\n".join(records.plan(incident)["columns"])})
     if form.validate_on_submit():
         with form.refusals():
             names = [line.strip() for line in (form.values["columns"] or "").splitlines() if line.strip()]

@@ -27,7 +27,7 @@ def coordinator(county_id: UUID) -> ResponseReturnValue:
     if who and not present and request.method == "GET":
         abort(404, "This county has no such coordinator.")
     removal = [editing.removal("Remove from the list")] if who else []
-    form = editing.edit_form([*_fields(opened, county["id"]), *removal], present)
+    form = editing.row_form([*_fields(opened, county["id"]), *removal], present)
 
     def save(now: Directory) -> list[Draft]:
         return [Draft("county_set", county["id"], _edited(form, now.coordinators(county["id"]), who))]

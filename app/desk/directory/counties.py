@@ -1,13 +1,14 @@
 """The list of counties, each county's page, and adding, renaming and removing them."""
 
-import re
 from uuid import UUID
 
-from flask import flash, redirect, render_template, request, url_for
+from flask import flash, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 
 from app.desk.common.declared_form import form_for
+from app.desk.common.edit_form import edit_form
 from app.desk.common.formatting import plural
+from app.desk.common.return_address import way_back
 from app.desk.directory import editing, here
 from app.desk.directory.here import blueprint, orderers
 from app.desk.directory.reviews import next_review
@@ -50,9 +51,7 @@ def county(county_id: UUID) -> str:
 @blueprint.route("/counties/new", methods=["GET", "POST"])
 @orderers
 def new_counties() -> ResponseReturnValue:
-    form, wanted = form_for([_NAMES]), request.args.get("back", "")
-    # Only a path on this server.
-    back = wanted if re.fullmatch(r"/\w[^\s\\]*", wanted) else url_for(".page")
+    form, back = form_for([_NAMES]), way_back(url_for(".page"))
     names = [" ".join(line.split()) for line in (form.names.data or "").splitlines() if line.strip()]
     if editing.saved(form, lambda now: _added(now, names)):
         flash(f"Added {plural(len(names), 'county', 'counties')}.")
@@ -65,7 +64,7 @@ def new_counties() -> ResponseReturnValue:
 @orderers
 def rename_county(county_id: UUID) -> ResponseReturnValue:
     found = here.county(here.directory(), county_id)
-    form = editing.edit_form([COUNTY_NAME, editing.removal("Remove it from the directory")], found["fields"])
+    form = edit_form([COUNTY_NAME, editing.removal("Remove it from the directory")], found["fields"])
 
     def save(now: Directory) -> list[Draft]:
         changes = editing.changes(form, here.county(now, county_id)["fields"])

@@ -8,6 +8,7 @@ from flask import abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from app.desk.common.declared_form import form_for
+from app.desk.common.edit_form import edit_form
 from app.desk.directory import editing, here
 from app.desk.directory.here import blueprint, orderers
 from app.rules.core.documents import new_id
@@ -49,7 +50,7 @@ def new_department(county_id: UUID) -> ResponseReturnValue:
 @orderers
 def edit_department(department_id: UUID) -> ResponseReturnValue:
     opened = here.department(here.directory(), department_id)["fields"]
-    form = editing.edit_form([*DEPARTMENT_FIELDS, editing.removal("Remove it, with its resources")], opened)
+    form = edit_form([*DEPARTMENT_FIELDS, editing.removal("Remove it, with its resources")], opened)
 
     def save(now: Directory) -> list[Draft]:
         found = here.department(now, department_id)
@@ -82,7 +83,7 @@ def unit(department_id: UUID) -> ResponseReturnValue:
     present = editing.row_named(units_of(opened, department_id), name)
     if not present and request.method == "GET":
         abort(404, "This department has no such resource.")
-    form = editing.edit_form([*_unit_fields(opened), editing.removal("Remove it")], present)
+    form = editing.row_form([*_unit_fields(opened), editing.removal("Remove it")], present)
 
     def save(now: Directory) -> list[Draft]:
         old = editing.still_there(listed := units_of(now, department_id), name)

@@ -1,15 +1,14 @@
-"""Forms that save only what their user changed, so that two people keep each other's work."""
+"""Saves a change to the directory, made from the directory as it is under the lock."""
 
-import json
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-from flask import abort, flash, redirect, render_template
+from flask import flash, redirect, render_template
 from flask.typing import ResponseReturnValue
-from wtforms import HiddenField
 
 from app.desk.common import context
 from app.desk.common.declared_form import DeclaredForm, form_for
+from app.desk.common.edit_form import edit_form
 from app.desk.directory import here
 from app.rules.core.errors import RefusedError
 from app.rules.core.field import Field
@@ -21,22 +20,15 @@ from app.store.log import Draft
 Save = Callable[[Directory], list[Draft]]
 
 
-def edit_form(fields: Iterable[Field], present: Mapping[str, Any]) -> DeclaredForm:
-    """It carries the values that it opened with."""
-    declared = tuple(fields)
-    seen = {field.name: present[field.name] for field in declared if field.name in present}
-    return form_for(declared, present, seen=HiddenField(default=json.dumps(seen)))
+def row_form(fields: Iterable[Field], row: Mapping[str, Any]) -> DeclaredForm:
+    """Builds the form of a row. If the row is new, or has gone since the form was opened, all that was typed stays."""
+    return edit_form(fields, row) if row else form_for(fields)
 
 
 def changes(form: DeclaredForm, present: Mapping[str, Any]) -> dict[str, Any]:
-    """A blank or an unticked box is None. A field that someone else changed too is refused, once."""
-    seen, typed = _seen_and_changed(form)
-    mine = {name: _or_none(value) for name, value in typed.items() if _or_none(value) != present.get(name)}
-    if clashes := [name for name in mine if present.get(name) != seen.get(name)]:
-        form.seen.data = json.dumps(seen | {name: present.get(name) for name in clashes})
-        labels = ", ".join(f"“{form[name].label.text}”" for name in clashes)
-        raise RefusedError(f"Someone else changed {labels} while this page was open. Save again to replace theirs.")
-    return mine
+    """Returns what its user changed, where that differs from the present. A blank or an unticked box is None."""
+    typed = {name: _or_none(value) for name, value in form.changes().items()}
+    return {name: value for name, value in typed.items() if value != present.get(name)}
 
 
 def saved(form: DeclaredForm, save: Save) -> bool:
@@ -81,14 +73,6 @@ def still_there(rows: Iterable[dict[str, Any]], name: str) -> dict[str, Any]:
 
 def with_row(rows: Iterable[dict[str, Any]], old: dict[str, Any], new: dict[str, Any]) -> list[dict[str, Any]]:
     return [row for row in (new if each == old else each for each in rows) if not row.get("removed")]
-
-
-def _seen_and_changed(form: DeclaredForm) -> tuple[dict[str, Any], dict[str, Any]]:
-    try:
-        seen = dict(json.loads(form.seen.data))
-        return seen, form.changes_from(seen)
-    except (ValueError, TypeError, AttributeError):
-        abort(400, "This form came back damaged. Open the page again.")
 
 
 def _or_none(value: Any) -> Any:

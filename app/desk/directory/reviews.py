@@ -7,6 +7,7 @@ from flask import abort, url_for
 from flask.typing import ResponseReturnValue
 
 from app.desk.common.download import download
+from app.desk.common.edit_form import edit_form
 from app.desk.directory import editing, here
 from app.desk.directory.here import blueprint, orderers
 from app.paper.ordering import plan_review as paper
@@ -28,7 +29,7 @@ def review(county_id: UUID, review_id: UUID) -> ResponseReturnValue:
     county = here.county(opened := here.directory(), county_id)
     found = _find(opened, county["id"], str(review_id))
     removal = [editing.removal("Remove this review")] if found else []
-    form = editing.edit_form([*REVIEW_FIELDS, *_ITEMS, *removal], _values(found))
+    form = edit_form([*REVIEW_FIELDS, *_ITEMS, *removal], _values(found))
 
     def save(now: Directory) -> list[Draft]:
         present = _values(_find(now, county["id"], str(review_id)))

@@ -3,6 +3,7 @@
 from flask import abort, render_template, url_for
 from flask.typing import ResponseReturnValue
 
+from app.desk.common.edit_form import edit_form
 from app.desk.directory import editing, here
 from app.desk.directory.here import blueprint, orderers
 from app.rules.core.documents import new_id
@@ -20,7 +21,7 @@ _USUAL_AGAIN = Field("usual", "Go back to the usual items", "yes_no")
 @blueprint.route("/office", methods=["GET", "POST"])
 @orderers
 def office() -> ResponseReturnValue:
-    form = editing.edit_form(OFFICE_FIELDS, here.directory().office)
+    form = edit_form(OFFICE_FIELDS, here.directory().office)
 
     def save(now: Directory) -> list[Draft]:
         return [Draft("office_set", new_id("office", "names"), editing.changes(form, now.office))]
@@ -38,7 +39,7 @@ def checklists() -> str:
 @orderers
 def checklist(key: str) -> ResponseReturnValue:
     opened = here.directory().checklists.get(key) or abort(404, "There is no such checklist.")
-    form = editing.edit_form([_ITEMS, _USUAL_AGAIN], {"items": "\n".join(opened.items)})
+    form = edit_form([_ITEMS, _USUAL_AGAIN], {"items": "\n".join(opened.items)})
     form["items"].render_kw = {"rows": len(opened.items) + 3}
 
     def save(now: Directory) -> list[Draft]:

@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue
 
 from app.desk.common.declared_form import form_for
 from app.desk.common.download import download
+from app.desk.common.edit_form import edit_form
 from app.desk.directory import editing, here
 from app.desk.directory.here import blueprint, orderers
 from app.paper.ordering import typing_sheet
@@ -61,7 +62,7 @@ def edit_table(table_id: UUID) -> ResponseReturnValue:
     opened = find(here.directory(), table_id)
     way_back = "Go back to the usual table" if opened.kind in USUAL_TABLES else "Remove this kind"
     removal = [] if opened == USUAL_TABLES.get(opened.kind) and "removed" not in request.form else [way_back]
-    form = editing.edit_form([_measures(opened.types[-1]), _NOTE, *map(editing.removal, removal)], opened.as_fields())
+    form = edit_form([_measures(opened.types[-1]), _NOTE, *map(editing.removal, removal)], opened.as_fields())
 
     def save(now: Directory) -> list[Draft]:
         present = find(now, table_id).as_fields()

@@ -9,6 +9,7 @@ from flask.typing import ResponseReturnValue
 from wtforms import StringField, ValidationError
 
 from app.desk.common.declared_form import DeclaredForm
+from app.desk.common.edit_form import edit_form
 from app.desk.directory import departments, editing, here, tables
 from app.desk.directory.here import blueprint, orderers
 from app.rules.core.field import Field
@@ -57,7 +58,7 @@ def _page(table: Table, form: DeclaredForm, **shown: Any) -> str:
 
 
 def _form(table: Table, has: Mapping[str, str]) -> DeclaredForm:
-    form = editing.edit_form(map(_field, table.measures), _values(table, has))
+    form = edit_form(map(_field, table.measures), _values(table, has))
     for field in form.declared:
         if field.shape == "text":
             form[field.name].validators = [_a_number]

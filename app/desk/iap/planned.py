@@ -78,7 +78,7 @@ def _drafts(plan: Planned, teams: Teams, racks: Racks, *, drop: bool) -> Iterato
         elif drop or moves_with(member, plan.resource):
             place = board.placed(teams, member, racks)
             to = place if drop else planned.in_effect(plan, place, racks, clock.now())
-            yield status_change(member, asdict(to) | {"rack": None} | board.rack_data(racks, to.rack), clock.now())
+            yield status_change(member, asdict(to) | {"rack": None} | board.rack_data(racks, to.rack))
 
 
 def _struck_plans(member: Resource) -> Iterator[Draft]:

@@ -7,7 +7,7 @@ from uuid import UUID
 
 from flask import Blueprint, Response, abort, render_template, url_for
 from flask.typing import ResponseReturnValue
-from wtforms import HiddenField, SelectField
+from wtforms import SelectField
 from wtforms.validators import InputRequired
 
 from app.access import address_book
@@ -50,16 +50,12 @@ def new() -> ResponseReturnValue:
     names = {key: named(p.name, POSITIONS[p.role]) + " (desk)" * p.at_the_desk for key, p in people.items()}
     choices = {"": "Choose", "A position": POSITIONS, "A person": names}
     addressee = SelectField("To", [InputRequired("Choose who it is for.")], choices=choices)
-    form = _form("message_sent", addressee=addressee, message_id=HiddenField(default=new_id("message")))
+    form = _form("message_sent", addressee=addressee)
 
     def send() -> tuple[str, str]:
-        person, message_id = people.get(form.addressee.data), form.message_id.data
+        person, message_id = people.get(form.addressee.data), new_id("message")
         to = {"to": person.role, "person": person.id, "to_name": person.name} if person else {"to": form.addressee.data}
-        data, earlier = form.given() | to, messages.find(context.incident().id, message_id)
-        # A second click sends nothing more. A form that was gone back to and changed is another message.
-        if not (earlier and data.items() <= earlier.sent["data"].items()):
-            message_id = new_id("message") if earlier else message_id
-            _write("message_sent", message_id, data)
+        _write("message_sent", message_id, form.given() | to)
         return "The message is saved. It is not delivered until this page says so.", _address(message_id)
 
     return act_on(form, send, "messages/new.html", title="New message", button="Send", back=url_for(".page"))
@@ -77,8 +73,7 @@ def one(message_id: UUID) -> ResponseReturnValue:
     form = _form("message_replied", POSITIONS[message.sent["data"]["to"]])
 
     def reply() -> str:
-        if not (message.replies and (form.given() | {"author": me.id}).items() <= message.replies[-1]["data"].items()):
-            _write("message_replied", message.id, form.given())
+        _write("message_replied", message.id, form.given())
         return "The reply is saved. A phone gets it at its next sync."
 
     shown = {"message": _opened(message_id), "signed": signed}

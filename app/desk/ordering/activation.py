@@ -6,6 +6,7 @@ from flask.typing import ResponseReturnValue
 from app.actions.ordering import activating
 from app.desk.common import context
 from app.desk.common.declared_form import form_for
+from app.desk.common.edit_form import keep_others_work
 from app.desk.common.form_view import act_on
 from app.desk.common.permissions import writers_of
 from app.desk.ordering.current import followers, ordering, typed
@@ -44,6 +45,8 @@ def ask() -> ResponseReturnValue:
     activation = ordering().activation
     known = activation.fields if activation and activation.state in ("asked", "active") else {}
     form = form_for(ACTIVATION_FIELDS, known or {"asked_at": clock.now()})
+    if known:
+        keep_others_work(form)
 
     def save() -> tuple[str, str]:
         activating.ask(

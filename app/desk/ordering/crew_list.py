@@ -7,7 +7,7 @@ from flask.typing import ResponseReturnValue
 
 from app.actions.ordering import crewing
 from app.desk.common import context
-from app.desk.common.declared_form import form_for
+from app.desk.common.edit_form import edit_form
 from app.desk.common.form_view import act_on
 from app.rules.core.entry import Author
 from app.rules.core.field import Field
@@ -30,7 +30,7 @@ _VEHICLES = 5
 
 def crew_form(author: Author, order: Order, **page: Any) -> ResponseReturnValue:
     is_team = bool(order.fields.get("formation"))
-    form = form_for([_TEAM if is_team else _CREW], {"crew": _rows(order, _VEHICLES * is_team)})
+    form = edit_form([_TEAM if is_team else _CREW], {"crew": _rows(order, _VEHICLES * is_team)})
 
     def save() -> str:
         crewing.list_crew(context.incident(), author, order.number, form.values["crew"])

@@ -9,6 +9,7 @@ from flask.typing import ResponseReturnValue
 from app.actions.ordering import deploying, reporting
 from app.desk.common import context
 from app.desk.common.declared_form import form_for, typed_fields
+from app.desk.common.edit_form import edit_form
 from app.desk.common.form_view import act_on
 from app.desk.ordering import crew_list
 from app.desk.ordering.current import followers, order_of, orderers, ordering, typed
@@ -70,7 +71,7 @@ def staff() -> ResponseReturnValue:
 @orderers
 def amend(number: str) -> ResponseReturnValue:
     order = order_of(number)
-    form = form_for([*typed_fields(_AMENDED_STAFF if order.terms.get("staff") else TERMS), REASON], order.terms)
+    form = edit_form([*typed_fields(_AMENDED_STAFF if order.terms.get("staff") else TERMS), REASON], order.terms)
 
     def save() -> str:
         changes = {name: value for name, value in form.changes_from(order.terms).items() if name != "reason"}

@@ -9,6 +9,7 @@ from wtforms import SelectField
 from app.actions.ordering import requesting
 from app.desk.common import context
 from app.desk.common.declared_form import Boxes, form_for
+from app.desk.common.edit_form import edit_form
 from app.desk.common.form_view import act_on
 from app.desk.common.permissions import writers_of
 from app.desk.ordering import shared_forms
@@ -43,7 +44,7 @@ def page(request_id: UUID) -> str:
 def decide(request_id: UUID) -> ResponseReturnValue:
     asked = request_of(request_id)
     verdict = SelectField("Decision", choices={"approve": "Approve these lines", "deny": "Deny the request"})
-    form = form_for(
+    form = edit_form(
         map(with_kinds, typed("request_decided")), {"lines": [line.wanted for line in asked.lines]}, verdict=verdict
     )
 

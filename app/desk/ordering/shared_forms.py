@@ -2,15 +2,15 @@
 
 from dataclasses import replace
 from typing import Any
-from uuid import uuid4
 
 from flask import abort, url_for
 from flask.typing import ResponseReturnValue
-from wtforms import HiddenField, SelectField
+from wtforms import SelectField
 
 from app.actions.ordering import requesting
 from app.desk.common import context
 from app.desk.common.declared_form import Boxes, form_for
+from app.desk.common.edit_form import edit_form
 from app.desk.common.form_view import act_on
 from app.desk.common.formatting import kind_words, plural
 from app.desk.ordering.current import ordering, request_of, typed, with_kinds
@@ -38,13 +38,11 @@ def request_form(
     fields = typed("requested", *(("received_by", "method", "asked_at") if county else ()))
     choice = SelectField("County", choices={"": "Choose", **names}, default=(known or {}).get("county"))
     which: dict[str, Any] = {} if county else {"county": choice}
-    form = form_for(
-        map(_for_a_county if county else with_kinds, fields), usual, once=HiddenField(default=uuid4().hex), **which
-    )
+    form = form_for(map(_for_a_county if county else with_kinds, fields), usual, **which)
 
     def save() -> tuple[str, str]:
         asked = {"asked_at": clock.now(), **({"method": "County's link"} if county else {}), **form.given()}
-        made = requesting.make(context.incident(), author, county or form.county.data, asked, form.once.data)
+        made = requesting.make(context.incident(), author, county or form.county.data, asked)
         return "The request is recorded.", page["back"] if county else url_for("requests.page", request_id=made)
 
     return act_on(
@@ -70,7 +68,7 @@ def answer_form(author: Author, inquiry_id: object, county: str, **page: Any) ->
     labels = {key: f"{unit['agency']}: {unit['name']} ({kind_words(as_fields(unit))})" for key, unit in listed.items()}
     more: dict[str, Any] = {"listed": Boxes("Available, from the directory", choices=labels)} if listed else {}
     offers, *contact = typed("answered")
-    form = form_for([with_kinds(offers), *([_HOURS] if listed else []), *contact], known, **more)
+    form = edit_form([with_kinds(offers), *([_HOURS] if listed else []), *contact], known, **more)
 
     def save() -> str:
         units = [*(listed[key] for key in (form.listed.data if listed else [])), *(form.values["offers"] or [])]

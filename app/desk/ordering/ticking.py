@@ -2,10 +2,10 @@
 
 from flask import Blueprint, abort, url_for
 from flask.typing import ResponseReturnValue
-from wtforms import HiddenField
 
 from app.desk.common import context
-from app.desk.common.declared_form import Boxes, form_for
+from app.desk.common.declared_form import Boxes
+from app.desk.common.edit_form import edit_form
 from app.desk.common.form_view import act_on
 from app.desk.common.formatting import when
 from app.desk.ordering.current import order_of, orderers, ordering
@@ -27,14 +27,12 @@ def page(number: str, key: str) -> ResponseReturnValue:
         item: item + (f" ({done[item]['by']}, {when(done[item]['at'])})" if item in done else "")
         for item in checklist.items
     }
-    # Only what this person changed is written, so a tick made on a phone meanwhile stands.
-    form = form_for(
-        [], items=Boxes("Done", choices=labels, default=list(done)), seen=HiddenField(default="\t".join(done))
-    )
+    form = edit_form([], {}, items=Boxes("Done", choices=labels, default=list(done)))
 
     def save() -> str:
-        seen, ticked = set((form.seen.data or "").split("\t")), set(form.items.data)
-        changed = [{"checklist": key, "item": item, "done": item in ticked} for item in labels if item in seen ^ ticked]
+        ticked = set(form.items.data)
+        differing = ticked ^ set(done)
+        changed = [{"checklist": key, "item": item, "done": item in ticked} for item in labels if item in differing]
         log.write(
             context.incident().id,
             context.account().author,

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from wtforms import HiddenField, SelectField
+from wtforms import SelectField
 
 from app.actions.iap.planned import waiting
 from app.desk.common import context, listing
@@ -15,6 +15,7 @@ from app.desk.common.declared_form import form_for, typed_fields
 from app.desk.common.formatting import plural
 from app.desk.common.listing import is_found
 from app.desk.common.permissions import any_account, writers_of
+from app.rules.core import times
 from app.rules.core.names import KindName
 from app.rules.core.record import AT_THE_INCIDENT, Resource, name_of, steps_of
 from app.rules.core.search import natural
@@ -87,7 +88,7 @@ def wall() -> str:
 
 def _board(*, wall: bool) -> str:
     """`rack` shows one rack whole, and `q` only the cards that match."""
-    seen, racks, query = clock.now(), active_racks(), request.args.get("q", "").strip()
+    racks, query = active_racks(), request.args.get("q", "").strip()
     only, incident = request.args.get("rack"), context.incident().id
     slots, plans = _slots(racks, query)
     page = listing.page_of(slots[only]) if only is not None else None
@@ -102,7 +103,6 @@ def _board(*, wall: bool) -> str:
         cards={card.resource["id"]: card for card in _cards(teams, racks)},
         page=page,
         most=_CARDS_SHOWN,
-        seen=seen,
         wall=wall,
         planned=board.planned,
         plans=plans,
@@ -144,7 +144,7 @@ def move() -> ResponseReturnValue:
             if working
             else {"status": place.status, "back_at": place.back_at}
         )
-        drafts.append(status_change(member, status | board.rack_data(racks, rack), request.form.get("seen", "")))
+        drafts.append(status_change(member, status | board.rack_data(racks, rack)))
     return _save(drafts, f"moved to {racks[rack]['name'] if rack in racks else 'no rack'}")
 
 
@@ -164,7 +164,7 @@ def change(what: str) -> ResponseReturnValue:
     choices = choices if what == "plan" else {"same": "Where each is now", **choices}
     rack = SelectField("Rack", choices=choices, default=chosen[0][1].rack if what == "plan" else "same")
     usual = {"starts": _next_period_start()} if what == "plan" else {"status": chosen[0][1].status}
-    form = form_for(typed_fields(KINDS[kind].fields), usual, rack=rack, seen=HiddenField(default=clock.now()))
+    form = form_for(typed_fields(KINDS[kind].fields), usual, rack=rack)
     if form.validate_on_submit():
         # A start that is left alone keeps its seconds, or it would fall in the period before.
         data: dict[str, Any] = usual | form.changes_from(usual) if what == "plan" else form.given()
@@ -175,8 +175,7 @@ def change(what: str) -> ResponseReturnValue:
             for member, place in chosen
         ]
         drafts = [
-            Draft(kind, m["id"], data | to) if what == "plan" else status_change(m, data | to, form.seen.data)
-            for m, to in targets
+            Draft(kind, m["id"], data | to) if what == "plan" else status_change(m, data | to) for m, to in targets
         ]
         with form.refusals():
             return _save(drafts, "planned" if what == "plan" else f"now {STATUSES[data['status']].lower()}")
@@ -214,8 +213,8 @@ def moves_with(member: Resource, top: Resource) -> bool:
     return member is top or member["presence"] == "remote" or gate.is_with(member, top)
 
 
-def status_change(member: Resource, data: dict[str, Any], seen: str) -> Draft:
-    """`seen` is when the page was drawn. A move that arrived after that is one that this person never saw."""
+def status_change(member: Resource, data: dict[str, Any], seen: str = times.NEVER) -> Draft:
+    """Makes a move that answers the last one to have arrived by `seen`."""
     known = [step["id"] for step in steps_of(member["steps"], "status_changed") if step["received"] <= seen]
     return Draft("status_changed", member["id"], data | {"saw": known[-1:]})
 

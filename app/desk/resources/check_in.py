@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 from typing import Any
-from uuid import UUID, uuid4, uuid5
+from uuid import UUID, uuid4
 
 from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from wtforms import HiddenField
 
 from app.desk.common import context
 from app.desk.common.declared_form import DeclaredForm, typed_fields
+from app.desk.common.edit_form import keep_others_work
 from app.desk.common.formatting import when
 from app.desk.common.permissions import writers_of
 from app.desk.resources import clicks, finding, gate, gate_answer
@@ -48,16 +48,12 @@ def page(subject: UUID | None) -> ResponseReturnValue:
             **(here["fields"] if here and here["stage"] == "expected" else {}),
         },
         member_of=membership_field(default=request.args.get("member_of", "")),
-        opened=HiddenField(default=uuid4().hex),
     )
+    keep_others_work(form)
     namesakes = None
     if form.validate_on_submit():
         data = _data(form, known)
-        # The same form sent twice names the same walk-up.
-        about = str(subject or uuid5(UUID(context.incident().id), f"{form.opened.data}{data}"))
-        if not subject and about in teams_of(context.incident().id, [about]).by_id:
-            flash(f"Checked in {data['name']}.")
-            return redirect(_next_form(form, about, data))
+        about = str(subject or uuid4())
         alike = None if known else finding.namesakes(data["name"])
         if alike and alike.total and request.form.get("someone_else") != _confirmation(data["name"]):
             namesakes = alike

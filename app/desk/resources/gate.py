@@ -10,11 +10,11 @@ from app.actions.ordering import arriving
 from app.desk.common import context
 from app.desk.common.formatting import when
 from app.desk.common.permissions import gatekeepers
+from app.desk.common.return_address import way_back
 from app.desk.resources import clicks, gate_answer
 from app.desk.resources.board import active_racks
-from app.desk.resources.gate_answer import WAY_OF_KIND, Outcome
+from app.desk.resources.gate_answer import Outcome
 from app.desk.resources.membership import membership_of
-from app.rules.core import times
 from app.rules.core.record import GONE, Resource, first, name_of
 from app.rules.demob import holds
 from app.rules.engine.kinds import KINDS
@@ -24,15 +24,11 @@ from app.rules.resources import gate
 from app.rules.resources.board import Racks
 from app.rules.resources.headcount import Teams, is_one_person
 from app.rules.resources.progress import ARRIVALS
-from app.rules.resources.timeline import is_sighting
 from app.store import clock, log, records
 from app.store.log import Draft
 from app.store.overview_cache import teams_of
 
 blueprint = Blueprint("gate", __name__)
-
-# The same button within this time is one double click.
-_REPEAT_SECONDS = 5
 
 
 @dataclass(frozen=True)
@@ -48,18 +44,15 @@ class Scan:
 @blueprint.post("/gate/<any(in, out, gone):way>")
 @gatekeepers
 def move(way: str) -> ResponseReturnValue:
-    """`r` names each resource, `seen` is when the page was drawn, and `back` is that page."""
+    """`r` names each resource, and `back` is the page of the button."""
     subjects = request.values.getlist("r")
-    with log.exclusive():
-        outcome = _repeat(way, subjects)
-        if outcome is None:
-            outcome = record(way, subjects, seen=request.values.get("seen", ""), team=request.values.get("team", ""))
+    outcome = record(way, subjects, team=request.values.get("team", ""))
     if not subjects:
         outcome.notes.append("Tick a resource first.")
-    return gate_answer.show(outcome, gate_answer.way_back(url_for("master_list.page")))
+    return gate_answer.show(outcome, way_back(url_for("master_list.page")))
 
 
-def record(way: str, subjects: list[str], scan: Scan | None = None, *, seen: str = "", team: str = "") -> Outcome:
+def record(way: str, subjects: list[str], scan: Scan | None = None, *, team: str = "") -> Outcome:
     """Saves `in`, `out` or `gone` for each resource and those who go with it, as one click.
 
     A scan is always recorded, since it happened. A button may be on an old page, so one that no longer applies
@@ -75,7 +68,7 @@ def record(way: str, subjects: list[str], scan: Scan | None = None, *, seen: str
         for top in _chosen(teams, subjects, scan):
             if top["id"] in moved:
                 continue
-            if scan is None and (reason := _why_not(way, teams, top, racks, seen)):
+            if scan is None and (reason := _why_not(way, top)):
                 outcome.notes.append(reason)
                 continue
             if way == "in":
@@ -87,19 +80,6 @@ def record(way: str, subjects: list[str], scan: Scan | None = None, *, seen: str
         if drafts:
             outcome.click = clicks.save(drafts)
     return outcome
-
-
-def _repeat(way: str, subjects: list[str]) -> Outcome | None:
-    """The outcome of the first half of a double click, so that the Undo which is shown takes back all of it."""
-    found = records.some_resources(context.incident().id, subjects)
-    latest = [each["steps"][-1] for each in found if each["steps"]]
-    if not latest or len(latest) < len(subjects):
-        return None
-    click, lately = clicks.click_of(latest[0]["id"]), times.later(clock.now(), seconds=-_REPEAT_SECONDS)
-    for step in latest:
-        if clicks.click_of(step["id"]) != click or WAY_OF_KIND.get(step["kind"]) != way or step["received"] < lately:
-            return None
-    return Outcome(click) if clicks.active_entries(click) else None
 
 
 def _chosen(teams: Teams, subjects: list[str], scan: Scan | None) -> list[Resource]:
@@ -141,7 +121,7 @@ def _newcomer(subject: str) -> Resource:
     }
 
 
-def _why_not(way: str, teams: Teams, top: Resource, racks: Racks, seen: str) -> str:
+def _why_not(way: str, top: Resource) -> str:
     """Says why a button saves nothing for this resource; empty if it does."""
     name, presence = _details(top, Scan())["name"], top["presence"]
     if way == "in":
@@ -152,10 +132,6 @@ def _why_not(way: str, teams: Teams, top: Resource, racks: Racks, seen: str) -> 
         return f"{name} is already checked out."
     if way == "out" and presence == "off_site":
         return f"{name} is already out, since {when(gate.since(top))}."
-    if way == "gone" and seen:
-        for each in gate.along(teams, top, racks):
-            if each["presence"] == "on_site" and any(is_sighting(s) and s["received"] > seen for s in each["steps"]):
-                return f"{name} was not checked out: {name_of(each)} was seen on site after this page was opened."
     return ""
 
 

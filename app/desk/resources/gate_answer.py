@@ -1,9 +1,8 @@
 """What the desk says after an In or an Out. It is read from the click's entries, so it tells what was really saved."""
 
-import re
 from dataclasses import dataclass, field
 
-from flask import flash, g, redirect, request, session
+from flask import flash, redirect, request, session
 from flask.typing import ResponseReturnValue
 
 from app.desk.common import context
@@ -72,17 +71,6 @@ def waiting() -> Answer | None:
     if "X-Seen" in request.headers or "click" not in session or not context.maybe_incident():
         return None
     return of(session.pop("click"))
-
-
-def way_back(otherwise: str) -> str:
-    """The page that the request names as `back`, if that is a path on this server."""
-    wanted = request.values.get("back", "")
-    return wanted if re.fullmatch(r"/\w[^\s\\]*", wanted) else otherwise
-
-
-def this_page() -> str:
-    """The address to come back to from a button. A scan's answer is drawn apart from the page that shows it."""
-    return str(g.get("scanned_on") or request.full_path.rstrip("?"))
 
 
 def happened(entry: Entry) -> str:

@@ -9,6 +9,7 @@ from app.desk.common import context
 from app.desk.common.declared_form import form_for
 from app.desk.common.formatting import when
 from app.desk.common.permissions import gatekeepers
+from app.desk.common.return_address import way_back
 from app.desk.common.time_input import FormTimes
 from app.desk.resources import clicks, gate_answer
 from app.desk.resources.gate_answer import WAY_OF_KIND, Outcome
@@ -61,13 +62,13 @@ def undo(click: UUID) -> ResponseReturnValue:
         flash(f"Undone. {_whereabouts(drafts)}")
     elif not entries:
         outcome.notes.append(f"Nothing was undone. {_NOT_YOURS}")
-    return gate_answer.show(outcome, gate_answer.way_back(url_for("master_list.page")))
+    return gate_answer.show(outcome, way_back(url_for("master_list.page")))
 
 
 @blueprint.route("/gate/<uuid:click>/time", methods=["GET", "POST"])
 @gatekeepers
 def change_time(click: UUID) -> ResponseReturnValue:
-    back, answer = gate_answer.way_back(url_for("master_list.page")), gate_answer.of(str(click))
+    back, answer = way_back(url_for("master_list.page")), gate_answer.of(str(click))
     if answer is None:
         flash(f"There is no time to change. {_NOT_YOURS}", "warn")
         return redirect(back)

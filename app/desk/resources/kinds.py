@@ -5,7 +5,7 @@ from typing import Any
 from flask import Blueprint, url_for
 from flask.typing import ResponseReturnValue
 
-from app.desk.common.declared_form import form_for
+from app.desk.common.edit_form import edit_form
 from app.desk.common.form_view import act_on
 from app.desk.common.permissions import admins_or
 from app.rules.core.field import Field
@@ -34,7 +34,7 @@ _LEAD = "Add the kinds that Muster does not know, and choose which a phone offer
 @blueprint.route("/kinds", methods=["GET", "POST"])
 @admins_or("resources")
 def page() -> ResponseReturnValue:
-    form = form_for([_KINDS], {"kinds": [kind._asdict() for kind in agency_kinds.listed()]})
+    form = edit_form([_KINDS], {"kinds": [kind._asdict() for kind in agency_kinds.listed()]})
 
     def save() -> tuple[str, str]:
         agency_kinds.save([_kind(row) for row in form.values["kinds"] or []])

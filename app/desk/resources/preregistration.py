@@ -1,11 +1,10 @@
 """Incoming crews give their details from a link, and get a tag to show at the gate."""
 
 from dataclasses import replace
-from uuid import UUID, uuid4, uuid5
+from uuid import UUID, uuid4
 
 from flask import Blueprint, abort, g, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
-from wtforms import HiddenField
 
 from app.access import invites, throttle
 from app.access.tags import tag_text
@@ -35,18 +34,14 @@ def form(code: str) -> ResponseReturnValue:
     if invite is None or ARRIVING not in invite.roles:
         abort(404, "This link has expired or was withdrawn. You can still check in at the gate.")
     g.incident = incidents.find(invite.incident)
-    form = form_about_a_resource(
-        [replace(BY_NAME[name], group="", hint="") for name in _ASKED], opened=HiddenField(default=uuid4().hex)
-    )
+    form = form_about_a_resource([replace(BY_NAME[name], group="", hint="") for name in _ASKED])
     if form.validate_on_submit() and is_class_told(form):
         with form.refusals():
-            # The same form sent twice names the same resource.
-            subject = str(uuid5(UUID(invite.incident), f"{form.opened.data}{form.given()}"))
             if not throttle.note_use_of_code(invite.code):
                 raise RefusedError("This link is very busy. Try again in a few minutes, or check in at the gate.")
-            if not records.resource(invite.incident, subject):
-                author = Author(subject, f"{form.values['name'][:150]}, ahead of arrival", invite.roles)
-                log.write(invite.incident, author, [Draft("expected", subject, form.given() | {"unconfirmed": True})])
+            subject = str(uuid4())
+            author = Author(subject, f"{form.values['name'][:150]}, ahead of arrival", invite.roles)
+            log.write(invite.incident, author, [Draft("expected", subject, form.given() | {"unconfirmed": True})])
             return redirect(url_for(".tag", incident=invite.incident, subject=subject, opened=invites.proof(subject)))
     return render_template("resources/preregistration.html", form=form)
 

@@ -8,7 +8,8 @@ from flask.typing import ResponseReturnValue
 from wtforms import BooleanField, SelectField
 
 from app.desk.common import context
-from app.desk.common.declared_form import DeclaredForm, form_for, typed_fields
+from app.desk.common.declared_form import DeclaredForm, typed_fields
+from app.desk.common.edit_form import edit_form
 from app.desk.common.permissions import writers_of
 from app.desk.resources.board import active_racks
 from app.rules.core.errors import RefusedError
@@ -46,7 +47,7 @@ def rack(rack_id: UUID | None) -> ResponseReturnValue:
     }
     if rack_id:
         more["removed"] = BooleanField("Remove it. Its cards go to no rack.")
-    form = form_for(typed_fields(KINDS["rack_set"].fields), present, **more).declared_first()
+    form = edit_form(typed_fields(KINDS["rack_set"].fields), present, **more).declared_first()
     if form.validate_on_submit():
         with form.refusals():
             if plain(form.values["name"]) in (plain(other["name"]) for other in others.values()):
@@ -65,7 +66,7 @@ def rack(rack_id: UUID | None) -> ResponseReturnValue:
 @_planners
 def setting(kind: KindName) -> ResponseReturnValue:
     limits = records.plan(context.incident().id)["operations"]["limits"]
-    form = form_for(typed_fields(KINDS[kind].fields), {"hours": "12", **limits})
+    form = edit_form(typed_fields(KINDS[kind].fields), {"hours": "12", **limits})
     if form.validate_on_submit():
         return _save(kind, form.given())
     if kind == "limits_set":

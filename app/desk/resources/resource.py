@@ -1,15 +1,13 @@
 """One resource: its details, its check-out, its history, and mending a mistake."""
 
-import json
-from typing import Any
 from uuid import UUID
 
-from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
+from flask import Blueprint, abort, flash, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
-from wtforms import HiddenField
 
 from app.desk.common import context
 from app.desk.common.declared_form import form_for, typed_fields
+from app.desk.common.edit_form import keep_others_work
 from app.desk.common.permissions import any_account, writers_of
 from app.desk.demob import tasks
 from app.desk.demob.undo_check_out import undoable
@@ -19,6 +17,7 @@ from app.desk.resources.membership import membership_field, membership_of
 from app.rules.core.field import Field
 from app.rules.core.kind import REASON
 from app.rules.core.record import AT_THE_INCIDENT, Resource, name_of, steps_of
+from app.rules.core.resource_fields import untyped
 from app.rules.demob.road import on_the_road
 from app.rules.demob.teamwork import taken_with
 from app.rules.engine.kinds import label_of
@@ -62,18 +61,16 @@ def page(subject: UUID) -> str:
 @writers_of("corrected")
 def correct(subject: UUID) -> ResponseReturnValue:
     resource = context.resource(subject)
-    seen = _seen(resource)
+    present = untyped(resource["fields"])
     form = kind_fields.form_about_a_resource(
-        typed_fields(RESOURCE_FIELDS),
-        seen,
-        member_of=membership_field(resource),
-        seen=HiddenField(default=json.dumps(seen)),
+        typed_fields(RESOURCE_FIELDS), present, member_of=membership_field(resource)
     )
+    keep_others_work(form)
     if form.validate_on_submit() and kind_fields.is_class_told(form):
-        changes = kind_fields.changes_from(form, seen)
-        if form.member_of.data != (seen.get("aboard") or seen.get("team") or ""):
+        changes = kind_fields.changes_from(form, present)
+        if form.member_of.data != (present.get("aboard") or present.get("team") or ""):
             changes |= membership_of(form.member_of.data)
-        was = {name: seen.get(name) for name in changes}
+        was = {name: present.get(name) for name in changes}
         with form.refusals():
             _write([Draft("corrected", resource["id"], {**changes, "was": was})] if changes else [])
             return _back(resource, "Details saved." if changes else "Nothing changed.")
@@ -134,18 +131,6 @@ def _extra(resource: Resource) -> list[Field]:
         if "extra" in resource["fields"] and BY_NAME["extra"].readers & context.account().roles
         else []
     )
-
-
-def _seen(resource: Resource) -> dict[str, Any]:
-    """The values when the form was opened. Saving must not undo what a phone has sent since."""
-    if request.method == "GET":
-        shown = {field.name for field in typed_fields(RESOURCE_FIELDS)} | {"team", "aboard", "vehicle"}
-        return {name: value for name, value in resource["fields"].items() if name in shown}
-    try:
-        sent = dict(json.loads(request.form["seen"]))
-        return {field.name: field.clean(sent.get(field.name)) for field in RESOURCE_FIELDS}
-    except (ValueError, TypeError):
-        abort(400, "The form arrived damaged. Go back and reload it.")
 
 
 def _write(drafts: list[Draft]) -> None:

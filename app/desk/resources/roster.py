@@ -1,17 +1,17 @@
 """The standing roster and its tags."""
 
 from functools import partial
-from uuid import UUID, uuid4, uuid5
+from uuid import UUID, uuid4
 
 from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from wtforms import HiddenField
 
 from app.access import accounts, issuers
 from app.access.tags import tag_text
 from app.desk.common import context, listing
 from app.desk.common.declared_form import form_for, typed_fields
 from app.desk.common.download import download
+from app.desk.common.edit_form import keep_others_work
 from app.desk.common.listing import is_found
 from app.desk.common.long_exports import long_export
 from app.desk.common.permissions import writers_of
@@ -52,13 +52,9 @@ def page() -> str:
 @blueprint.route("/roster/new", methods=["GET", "POST"])
 @_keepers
 def enrol() -> ResponseReturnValue:
-    form = kind_fields.form_about_a_resource(
-        typed_fields(HOLDER_FIELDS), {"agency": request.args.get("agency")}, opened=HiddenField(default=uuid4().hex)
-    )
+    form = kind_fields.form_about_a_resource(typed_fields(HOLDER_FIELDS), {"agency": request.args.get("agency")})
     if form.validate_on_submit() and kind_fields.is_class_told(form):
-        # The same form sent twice names the same holder.
-        subject = str(uuid5(UUID(context.account().id), f"{form.opened.data}{form.given()}"))
-        _write("enrolled", subject, form.given())
+        _write("enrolled", str(uuid4()), form.given())
         flash(f"Added {form.values['name']}. Add the next, or go back to the roster to print tags.")
         return redirect(url_for(".enrol", agency=form.values["agency"]))
     title, back = "Add a person or vehicle", url_for(".page")
@@ -84,6 +80,7 @@ def enrol_resource(incident: UUID, subject: UUID) -> ResponseReturnValue:
 def holder(subject: UUID) -> ResponseReturnValue:
     found = _holder(subject)
     form = kind_fields.form_about_a_resource(typed_fields(HOLDER_FIELDS), found["fields"])
+    keep_others_work(form)
     if form.validate_on_submit() and kind_fields.is_class_told(form):
         if changes := kind_fields.changes_from(form, found["fields"]):
             _write("holder_corrected", found["id"], changes)

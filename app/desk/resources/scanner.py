@@ -12,6 +12,7 @@ from app.desk.admin import runner
 from app.desk.common import context
 from app.desk.common.declared_form import form_for
 from app.desk.common.permissions import any_account, may_open, writers_of
+from app.desk.common.return_address import way_back
 from app.desk.resources import gate, gate_answer
 from app.desk.resources.gate import Scan
 from app.desk.resources.gate_answer import Outcome
@@ -67,7 +68,7 @@ def scan() -> ResponseReturnValue:
         # On any other page the next scan would be an In.
         result.page = url_for("check_in.page", way="out")
     if for_a_script and not result.must_open:
-        g.scanned_on = gate_answer.way_back(result.page)
+        g.scanned_on = way_back(result.page)
         answer = gate_answer.of(result.outcome.click)
         return {"html": render_template("resources/gate_answer.html", answer=answer, notes=result.outcome.notes)}
     onward = gate_answer.show(result.outcome, result.page)

@@ -64,7 +64,9 @@ for (const filter of document.querySelectorAll<HTMLSelectElement>("[role=search]
 
 // The second half of a double click may land on the next page, where another row's button has moved under it.
 addEventListener("click", (event) => {
-  if (event.detail > 1 && (event.target as Element).closest("[data-once]")) event.preventDefault();
+  const button = (event.target as Element).closest("button");
+  const posts = button?.type === "submit" && (button.formMethod || button.form?.method) === "post";
+  if (posts && event.detail > 1) event.preventDefault();
 });
 
 for (const pad of document.querySelectorAll<HTMLElement>("[data-pad]")) {

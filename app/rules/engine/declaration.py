@@ -12,6 +12,7 @@ from app.rules.demob.dispatch_message import LINES
 from app.rules.demob.ics212_items import ITEMS
 from app.rules.demob.step_labels import CLEARED, REMEDIES, STEPS
 from app.rules.engine.activity_log import LOGGED
+from app.rules.engine.bearing import HEEDS
 from app.rules.engine.kinds import KINDS, TRAVELLING
 from app.rules.engine.visibility import NAMING_FIELDS, audiences
 from app.rules.resources.ics211_blocks import CARRIED_FIELDS
@@ -25,6 +26,7 @@ def declaration() -> dict[str, Any]:
     """Returns all that a phone needs to know of the kinds of entry, the roles and the wording."""
     return {
         "kinds": {name: _declared_kind(name) for name, kind in KINDS.items() if kind.record == "resource"},
+        "heeds": _heeds(),
         "roles": ROLES,
         "units": {role: unit._asdict() for role, unit in UNITS.items()},
         "statuses": STATUSES,
@@ -58,6 +60,12 @@ def _declared_kind(name: KindName) -> dict[str, Any]:
         "amends": kind.amends,
         "fields": [declared_field(field) | {"audience": audiences(name)[field.name]} for field in kind.fields],
     }
+
+
+def _heeds() -> dict[str, Any]:
+    """Returns what bears on each action about a resource."""
+    others = {name for name, kind in KINDS.items() if kind.record != "resource"}
+    return {topic: {"topics": each.topics, "same": each.same} for topic, each in HEEDS.items() if topic not in others}
 
 
 def declared_field(field: Field) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from wtforms import BooleanField, HiddenField, StringField
+from wtforms import BooleanField, StringField
 from wtforms.validators import InputRequired, Length
 
 from app.desk.common.declared_form import Boxes, DeclaredForm
@@ -46,7 +46,6 @@ class Inspect(Alone):
             "not_applicable": Boxes("Items that do not apply", choices=items, coerce=int),
             "signs": BooleanField("If it passes, sign Ground Support's line of its ICS 221 too", default=True),
             "comment": StringField("What is wrong", [Length(max=TEXT_LIMIT)]),
-            "saw": HiddenField(default=" ".join(step["id"] for step in open_failures(steps))),
         }
 
     def data(self, form: DeclaredForm, member: Resource) -> dict[str, Any]:
@@ -57,7 +56,7 @@ class Inspect(Alone):
             "failed": failed,
             "not_applicable": [item for item in form.not_applicable.data if item not in failed],
             "comments": {str(item): comment for item in failed[:1] if comment},
-            "saw": (form.saw.data or "").split(),
+            "saw": [step["id"] for step in open_failures(member["steps"])],
         }
 
     def drafts(self, form: DeclaredForm, members: list[Resource]) -> list[Draft]:

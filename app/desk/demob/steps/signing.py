@@ -18,6 +18,8 @@ from app.store.log import Draft
 
 
 class OpenCheckOut(Step):
+    edits = True
+
     def find_members(self) -> list[Resource]:
         self.plan = records.plan(context.incident().id)
         members = self.party()

@@ -19,6 +19,8 @@ class Step:
 
     # Whether members can be unticked.
     allows_exceptions: ClassVar[bool] = True
+    # Whether its form opens with stored values, of which it must save only those that its user changed.
+    edits: ClassVar[bool] = False
 
     def __init__(self, kind: KindName, teams: Teams, chosen: list[Resource], unit: str) -> None:
         self.kind, self.teams, self.chosen, self.unit = kind, teams, chosen, unit

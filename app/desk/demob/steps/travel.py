@@ -20,6 +20,8 @@ from app.store.log import Draft
 
 
 class PlanTravel(Step):
+    edits = True
+
     def find_members(self) -> list[Resource]:
         gone = {resource["stage"] in GONE for resource in self.chosen}
         self.seen = itinerary(self.chosen[0]["steps"]) if len(self.chosen) == 1 else {}
@@ -85,6 +87,8 @@ class OnTheRoad(Step):
 
 class Track(Alone):
     """The columns added to the ICS 238-CG table."""
+
+    edits = True
 
     def fields(self) -> list[Field]:
         self.columns = {f"column{n}": name for n, name in enumerate(records.plan(context.incident().id)["columns"])}

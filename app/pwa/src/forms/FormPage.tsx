@@ -1,10 +1,12 @@
 import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Draft } from "../store/outbox";
 import { announce, dismiss, type Said, shown } from "../ui/notice";
 import { once } from "../ui/once";
 import { Page } from "../ui/Page";
 import { trySave } from "../ui/record";
 import { back } from "../ui/route";
+import { newsFor, seenNow } from "./news";
 import type { Form } from "./useForm";
 
 export interface Outcome {
@@ -34,11 +36,32 @@ function makeRoom(): void {
   if (shown.notice?.tone === "good") dismiss();
 }
 
+function News({ lines }: { lines: string[] }) {
+  const box = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => box.current?.scrollIntoView({ block: "center" }), [lines]);
+  return (
+    <div class="callout bad" role="alert" ref={box}>
+      <strong>Not saved yet. This has just come in:</strong>
+      {lines.map((line) => (
+        <p key={line}>{line}</p>
+      ))}
+      <p>If it is still right, tap the button again.</p>
+    </div>
+  );
+}
+
 export function FormPage({ title, subtitle, button, secondButton, danger, form, submit, children }: Props) {
+  const [seen, setSeen] = useState(seenNow);
+  const [news, setNews] = useState<string[]>([]);
   const save = async (bySecondButton: boolean) => {
     const outcome = await submit(bySecondButton);
-    const saved = outcome && (await trySave(outcome.drafts));
+    if (!outcome) return;
+    const unread = newsFor(outcome.drafts, seen);
+    setNews(unread);
+    if (unread.length) return setSeen(seenNow());
+    const saved = await trySave(outcome.drafts);
     if (!saved) return;
+    setSeen(seenNow());
     form.finish();
     await (outcome.next ?? back)();
     announce({
@@ -62,6 +85,7 @@ export function FormPage({ title, subtitle, button, secondButton, danger, form, 
   return (
     <Page title={title} subtitle={subtitle} action={action}>
       <form id="form" class="stack" noValidate onInput={makeRoom} onSubmit={once(() => save(false))}>
+        {news.length > 0 && <News lines={news} />}
         {form.restored && (
           <button type="button" onClick={form.startAfresh}>
             Unsaved from earlier: start afresh

@@ -132,6 +132,7 @@ export interface Rack {
 export interface Declared {
   statuses: Record<string, string>;
   logged: Kind[];
+  heeds?: Table<string, { topics: string[]; same: string[] }>;
   kinds: Table<Kind, { label: string; writers: Role[]; own_role: DataName | ""; amends: boolean; fields: Field[] }>;
   roles: Record<string, string>;
   units: Table<string, { label: string; section: string; on_fema_form: boolean }>;

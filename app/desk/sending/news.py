@@ -1,0 +1,40 @@
+"""Puts into words what has happened since a form was drawn."""
+
+from app.desk.common import context
+from app.desk.common.formatting import when
+from app.desk.resources import history
+from app.rules.core.entry import Entry
+from app.rules.engine.kinds import label_of
+from app.store import records
+
+# A button's news waits in a cookie, which has room for little.
+_MOST_LINES = 5
+_LONGEST_DETAILS = 200
+
+
+def lines(log: str, entries: list[Entry]) -> list[str]:
+    """Returns a sentence for each entry, with reports of missing first and then the latest."""
+    latest_first = sorted(entries, key=lambda entry: (bool(entry.data.get("missing")), entry.at), reverse=True)
+    told = [_line(log, entry) for entry in latest_first[:_MOST_LINES]]
+    if len(entries) > _MOST_LINES:
+        told.append(f"There are {len(entries) - _MOST_LINES} more such entries.")
+    return told
+
+
+def _line(log: str, entry: Entry) -> str:
+    words = label_of(entry.kind, entry.data)
+    if entry.kind in ("struck", "holder_struck"):
+        for other in records.history(log, entry.subject):
+            if other.id == entry.data["entry"]:
+                words = f"“{label_of(other.kind, other.data)}” was struck"
+    record = records.find(log, entry.subject) or {}
+    if record.get("type") in ("resource", "holder") and "name" in record["fields"]:
+        words = f"{record['fields']['name']}: {words}"
+    if not context.signed_in():
+        # A private link shows neither the incident's staff nor their details.
+        return f"{words}, at {when(entry.at)}."
+    words = f"{words}, by {entry.author.name} at {when(entry.at)}."
+    details = "; ".join(f"{label}: {value}" for label, value in history.details(entry.kind, entry.data, {}))
+    if len(details) > _LONGEST_DETAILS:
+        details = f"{details[:_LONGEST_DETAILS]}…"
+    return f"{words} {details}".strip()
