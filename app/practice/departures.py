@@ -87,7 +87,7 @@ class _Journey:
         self.step("demob", "travel_planned", 12, **way)
         if self.reached in (*_GONE, "signed"):
             # The practice incident is made at any hour, and these must be clear at all of them.
-            self.step("command", "waived", 14, holds=["arrival"], reason="Short drive, and a rested relief driver")
+            self.step("command", "waived", 88, holds=["arrival"], reason="Short drive, and a rested relief driver")
 
     def _sign(self) -> None:
         if self.reached == "signing":

@@ -14,9 +14,11 @@ from tests.support.cast import ANA, ENGINE, author, sent
 from tests.support.crawl import route
 from tests.support.desk_client import PASSWORD, Desk
 
-PUBLIC = {"sign_in.form", "sign_in.sign_out", "sign_in.first_account", "home.report"}
+PUBLIC = {"sign_in.form", "sign_in.sign_out", "sign_in.first_account", "home.report", "home.undo"}
 PUBLIC |= {"connect.page", "connect.certificate", "arriving.form", "arriving.tag"}
-PUBLIC |= {f"county.{name}" for name in ("page", "ask", "answer", "crew", "report", "paper")}
+PUBLIC |= {
+    f"county.{name}" for name in ("page", "ask", "answer", "crew", "report", "paper", "confirm_home", "undo_home")
+}
 # They serve files, or check a phone's own token.
 NOT_THE_DESK = {
     "static",

@@ -170,7 +170,7 @@ def test_from_activation_to_the_claim_and_de_activation(server, desk, new_phone)
     desk.shows("De-activation waits for 1 resource", "activation")
 
     release(server, [resources[name]["id"] for name in ("Engine 12", *CREW)])
-    alder.go("It is home")
+    alder.go("It is home", "Yes, they are home")
     cedar.shows("Engine 12, Alder Fire Home")
     desk.go("Orders", "D-1")
     desk.shows("Before leaving 10 of 10", "order")

@@ -210,8 +210,35 @@ def test_a_strike_team_goes_from_surplus_to_home(server, desk, new_phone):
     leader.goto(link.text)
     assert inspect(leader, "home-link") == []
     leader.get_by_role("button", name="Those ticked are home").click()
+    expect(leader.get_by_role("listitem")).to_have_count(7)
+    assert inspect(leader, "home-link-confirmation") == []
+    click(leader, "Yes, they are home")
     expect(leader.locator("main")).to_contain_text("Everyone is recorded as home")
+    assert inspect(leader, "home-link-undo") == []
     assert [(each["stage"], each["flags"]) for each in server.resources().values()] == [("home", [])] * 7
+
+
+def test_a_phone_says_what_its_waiver_is_for_and_shows_when_that_has_lapsed(server, new_phone):
+    demob = server.sync_as("recorder demob")
+    # A journey of 30 hours is late at whatever hour this runs.
+    demob(
+        sent("checked_in", name="Engine 12"), sent("checkout_opened", units=[]), sent("travel_planned", travel_hours=30)
+    )
+    command = new_phone().join(server.invite("command"), "Chief Reyes")
+    command.find("Engine 12")
+    command.tap(re.compile("^Waive: Would get home"))
+    command.page.get_by_label(re.compile("Good for getting home by")).check()
+    command.fill("Reason", "Two relief drivers")
+    command.tap("Waive")
+    command.shows("Waived: Would get home too late. Good for getting home by")
+    command.drain()
+    waiver = server.resources()["Engine 12"]["steps"][-1]
+    assert times.later(waiver["at"], hours=29) < waiver["data"]["home_at"] < times.later(waiver["at"], hours=31)
+    demob(sent("travel_planned", travel_hours=32) | {"at": times.later(waiver["at"], seconds=1)})
+    command.sync()
+    command.shows("Lapsed: Waiver of the late arrival")
+    expect(command.page.locator("main")).not_to_contain_text("Waived:")
+    assert inspect(command.page, "lapsed-waiver") == []
 
 
 def test_news_of_failed_brakes_undoes_a_pass_that_is_half_filled_in(server, new_phone):

@@ -45,12 +45,35 @@ def test_the_code_on_the_221_reports_home_with_no_account_and_for_that_tour_only
     assert {each["stage"] for each in resources().values()} == {"released"}
     assert "is before it left" in leader.confirm(leader.submit(f"{link}/delayed", eta=["0700", "2026-07-04"])).text
     assert "has your report" in leader.submit(f"{link}/road_check_in", place="Fuel stop").text
-    assert "Everyone is recorded as home" in leader.submit(link).text
+    assert "Everyone is recorded as home" in leader.send(leader.submit(link)).text
     assert {(each["stage"], each["steps"][-1]["by"]) for each in resources().values()} == {("home", "Ana, by link")}
     for broken in (link[:-2], link[:-1] + ("A" if link[-1] != "A" else "B"), link + "é", "/home/x"):
         assert leader.get(broken).status_code == 404
     field.send(sent("checked_in", TEAM, 61, name="Task Force 2"))
     assert leader.get(link).status_code == 404
+
+
+def test_the_link_names_who_is_home_before_it_records_that_and_can_undo_it(app, incident, desk, field, resources, now):
+    release(field, travel_hours=2)
+    [code] = zxingcpp.read_barcodes(pdf_pages(desk.get(f"ics221.pdf?r={TEAM}").data)[0])
+    link, leader = code.text.removeprefix("http://localhost"), Desk(app, incident)
+
+    def home():
+        return {name for name, each in resources().items() if each["stage"] == "home"}
+
+    assert "Ana Not home yet: Engine 12." in leader.submit(link, members=[ANA]).text
+    step(desk, "arrived_home", TEAM, members=[ANA])
+    asked = leader.submit(link)
+    assert ("Task Force 2 Engine 12 Nothing is sent yet" in asked.text, home()) == (True, {"Ana"})
+    done = leader.send(asked)
+    leader.send(asked)
+    assert home() == {"Task Force 2", "Engine 12", "Ana"}
+    assert "No longer recorded as home: Task Force 2, Engine 12." in leader.send(done, f"{link}/undo").text
+    assert home() == {"Ana"}
+    now(400)
+    assert "Overdue at home" in desk.open("").text
+    leader.send(leader.submit(link))
+    assert ("Nothing was left to undo" in leader.send(done, f"{link}/undo").text, len(home())) == (True, 3)
 
 
 def test_one_who_is_reported_missing_holds_the_team_until_found(desk, field, resources):

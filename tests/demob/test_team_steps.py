@@ -39,7 +39,8 @@ def test_a_member_that_stayed_is_not_reported_home_with_its_team(app, incident, 
     assert "Tick at least one" in Desk(app, incident).submit(link).text
     step(desk, "left", TEAM, members=[TEAM, ANA])
     assert "With: Ana Left" in desk.open(f"demobilize/home_notified?r={TEAM}").text
-    Desk(app, incident).submit(link)
+    leader = Desk(app, incident)
+    leader.send(leader.submit(link))
     assert stages(resources) == ["home", "home", "checking_out"]
 
 

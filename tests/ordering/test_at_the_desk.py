@@ -6,11 +6,11 @@ import pytest
 
 from app import practice
 from app.access import order_codes
-from app.actions.ordering import activating
+from app.actions.ordering import activating, deploying
 from app.rules.core import times
 from app.store import clock, log, mobilization, records
 from app.store.log import Draft
-from tests.support.cast import sent, subject
+from tests.support.cast import author, sent, subject
 from tests.support.desk_client import Desk
 from tests.support.gate_client import press, undo
 from tests.support.office import CHIEF, COUNTIES, SITUATION, Office, unit
@@ -68,6 +68,33 @@ def test_a_county_sees_and_reaches_only_its_own_part(office, county):
     theirs = [f"inquiries/{to_alder}", f"inquiry/{to_alder}.pdf", "order/D-1.pdf", "crew/D-1.pdf", "orders/D-1/crew"]
     assert [alder.get(f"{alder.base}/{path}").status_code for path in theirs] == [200] * 5
     assert [birch.get(f"{birch.base}/{path}").status_code for path in [*theirs, f"request/{request}.pdf"]] == [404] * 6
+
+
+@pytest.mark.parametrize("kind", ["arrived_home", "back_at_base"])
+def test_a_countys_link_names_who_is_home_first_and_can_undo_that(app, incident, office, county, kind):
+    order = office.order()
+    alder = county("Alder")
+
+    def is_open():
+        with app.app_context():
+            return mobilization.of(incident).order("D-1").is_open
+
+    if kind == "arrived_home":
+        with app.app_context():
+            drafts = [Draft("checked_in", order.subject, {"name": "Engine 12"}), Draft("released", order.subject, {})]
+            log.write(incident.id, author("recorder demob"), drafts)
+    else:
+        alder.send(alder.open(""), f"{alder.base}/orders/D-1/departed")
+        with app.app_context():
+            deploying.cancel(incident, CHIEF, "D-1", "Not needed")
+    address = f"{alder.base}/orders/D-1/{kind}"
+    assert (address in alder.open("").links, address in alder.open("").forms) == (True, False)
+    asked = alder.open(address)
+    assert (order.subject in asked.forms[""].getlist("members"), is_open()) == (True, True)
+    done = alder.send(asked)
+    assert not is_open()
+    assert "No longer recorded as home" in alder.send(done, f"{alder.base}/orders/D-1/not-home").text
+    assert is_open()
 
 
 def test_a_countys_link_joins_no_phone_and_can_be_withdrawn(desk, county):

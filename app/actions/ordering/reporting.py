@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from app.rules.core.entry import Author
 from app.rules.core.names import KindName
+from app.rules.core.record import Resource
 from app.rules.demob import teamwork
 from app.rules.ordering.orders import Order
 from app.rules.resources.progress import is_on_the_road
@@ -23,16 +24,26 @@ def offered(order: Order) -> dict[KindName, str]:
     return _NEXT.get(order.state, {})
 
 
+def party(incident: Incident, order: Order) -> list[Resource]:
+    """Lists the ordered resource, and then the members that travel with it."""
+    teams = overview_cache.teams_of(incident.id, [order.subject])
+    return teamwork.travelers(teams, teams.every[order.subject])
+
+
+def covered(incident: Incident, order: Order, kind: KindName) -> list[Resource]:
+    """Lists those whom a report is for. Home covers the members who were released with it, and no other."""
+    top, *members = party(incident, order)
+    if kind != "arrived_home":
+        return [top]
+    out = [top, *filter(is_on_the_road, members)]
+    return teamwork.arriving(out, out)
+
+
 def report(incident: Incident, author: Author, order: Order, kind: KindName) -> str:
-    """Home covers the members who were released with it, and none who is still at the incident."""
+    """Records the next step of an order, and says so."""
     if kind not in offered(order):
         return "That was recorded already."
-    subjects = [order.subject]
-    if kind == "arrived_home":
-        teams = overview_cache.teams_of(incident.id, subjects)
-        top = teams.every[order.subject]
-        out = [each for each in teamwork.travelers(teams, top) if each is top or is_on_the_road(each)]
-        subjects = [each["id"] for each in teamwork.arriving(out, out)]
+    subjects = [each["id"] for each in covered(incident, order, kind)]
     log.write(
         incident.id, replace(author, roles=author.roles | {"leader"}), [Draft(kind, each, {}) for each in subjects]
     )

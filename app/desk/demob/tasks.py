@@ -1,16 +1,16 @@
 """A check-out as a task list, with the unfinished items first. A team's list covers all its members."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from app.desk.common import context
 from app.desk.common.formatting import at_home, when
 from app.desk.demob import steps
-from app.desk.demob.steps.leaving import CheckOutNow, SignAhead
-from app.rules.core.names import Hold, KindName
-from app.rules.core.record import AT_THE_INCIDENT, GONE, Resource, Step, first, last, name_of, steps_of
+from app.desk.demob.steps.leaving import CheckOutNow, SignAhead, reach
+from app.rules.core.names import Hold, KindName, unit_hold
+from app.rules.core.record import AT_THE_INCIDENT, GONE, Resource, Step, first, last, name_of
 from app.rules.core.roles import unit_label
-from app.rules.demob import holds, inspection, lent_property, sign_offs, teamwork, travel
+from app.rules.demob import clearances, holds, inspection, lent_property, sign_offs, teamwork, travel, waivers
 from app.rules.demob.ics212_items import ITEMS
 from app.rules.demob.step_labels import AT_WORK, CLEARED, REMEDIES, STEPS
 from app.rules.engine.kinds import KINDS
@@ -47,6 +47,9 @@ class CheckOut:
     tasks: list[Task]
     done: list[tuple[str, Step]]
     may_sign_ahead: bool = False
+    is_signed_ahead: bool = False
+    # What has lapsed, why, and the step that gave it.
+    lapsed: list[tuple[str, str, Step]] = field(default_factory=list)
 
     @property
     def clear(self) -> bool:
@@ -63,11 +66,11 @@ class CheckOut:
         if not any(task.hold in ("rest", "arrival") for task in self.tasks):
             return ""
         earliest = holds.earliest_for_all([member["steps"] for member in self.members], clock.now())
-        return (
-            f"Earliest departure: {when(earliest)}"
-            if earliest
-            else "No departure gets it home in time. It needs an overnight stop."
-        )
+        if earliest:
+            return f"Earliest departure: {when(earliest)}"
+        if all(travel.itinerary(member["steps"]).get("overnight") for member in self.members):
+            return "One night's stop is not enough. Give an estimated arrival that allows for more."
+        return "No departure gets it home in time. It needs an overnight stop."
 
 
 def may_take(step: str, unit: str = "") -> bool:
@@ -81,11 +84,13 @@ def of(teams: Teams, resource: Resource) -> CheckOut:
     # "A team member is not ready" adds nothing to a list that already shows what holds that member.
     still = [hold for hold in still if hold != "team"] or still
     tasks = [_task(hold, [member for member in members if hold in member["holds"]]) for hold in still]
-    taken = [step for member in members or [resource] for step in member["steps"]]
-    done = [(words, step) for hold, words, step in _cleared(taken) if hold not in still]
-    if members and all(first(member["steps"], "release_signed") for member in members):
-        done.append(("Signed ahead: the scan out is the departure", steps_of(taken, "release_signed")[-1]))
-    return CheckOut(members, tasks, done, bool(members and SignAhead("release_signed", teams, [resource], "").members))
+    done = [(words, step) for hold, words, step in _cleared(members or [resource]) if hold not in still]
+    signed = [clearances.signed_ahead(member["steps"], clock.now()) for member in members]
+    is_signed_ahead = bool(signed) and all(signed)
+    if is_signed_ahead and signed[-1]:
+        done.append(("Signed ahead: the scan out is the departure", signed[-1]))
+    may_sign_ahead = bool(members and SignAhead("release_signed", teams, [resource], "").members)
+    return CheckOut(members, tasks, done, may_sign_ahead, is_signed_ahead, _lapsed(members or [resource]))
 
 
 def is_by_ics221(teams: Teams, resource: Resource) -> bool:
@@ -177,11 +182,34 @@ def _reason(hold: Hold, member: Resource) -> str:
     return f"Rested at {when(travel.rested_at(taken))}" if name == "rest" else ""
 
 
-def _cleared(taken: list[Step]) -> Iterator[tuple[str, str, Step]]:
-    for hold, (words, kinds) in CLEARED.items():
-        if step := last(taken, *kinds):
-            yield hold, words, step
-    for unit, signature in sign_offs.signatures(taken).items():
-        yield f"signoff:{unit}", f"{unit_label(unit)} signed", signature
-    if waiver := last(taken, "waived"):
-        yield from ((hold, f"Waived: {hold_words(hold)[0]}", waiver) for hold in sorted(holds.waived(taken)))
+def _cleared(members: list[Resource]) -> Iterator[tuple[Hold, str, Step]]:
+    """Yields each hold that has been cleared for any of them, with its words and the step that stands."""
+    found: dict[Hold, tuple[str, Step]] = {}
+    for member in members:
+        taken, now = member["steps"], clock.now()
+        for hold, (words, kinds) in CLEARED.items():
+            step = last(taken, *kinds)
+            if step and not clearances.lapse_of(taken, step, now):
+                found[hold] = words, step
+        for unit, signature in sign_offs.signatures(taken).items():
+            found[unit_hold("signoff", unit)] = f"{unit_label(unit)} signed", signature
+        for hold, waiver in clearances.standing(taken, now, "waived").items():
+            words = f"Waived: {hold_words(hold)[0]}"
+            if hold == "arrival":
+                words += f". {reach(waivers.arrival_limit(waiver, taken[: taken.index(waiver)]), taken)}"
+            found[hold] = words, waiver
+    for hold, (words, step) in found.items():
+        yield hold, words, step
+
+
+def _lapsed(members: list[Resource]) -> list[tuple[str, str, Step]]:
+    """Lists each lapse once, with the names of those whom it concerns unless that is all of them."""
+    concerned: dict[tuple[str, str], list[tuple[str, Step]]] = {}
+    for member in members:
+        for each in clearances.lapsed(member["steps"], clock.now()):
+            concerned.setdefault((clearances.title(each), each.lapse), []).append((name_of(member), each.step))
+    rows = []
+    for (title, why), those in concerned.items():
+        names = ", ".join(name for name, _ in those)
+        rows.append((title, why if len(those) == len(members) else f"{names}: {why}", those[-1][1]))
+    return rows

@@ -1,12 +1,14 @@
 """A county coordinator's own page, behind a private link. It shows that county's part and nothing else."""
 
+from dataclasses import replace
 from typing import Any
 from uuid import UUID
 
-from flask import Blueprint, Response, abort, flash, g, redirect, render_template, url_for
+from flask import Blueprint, Response, abort, flash, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from app.access import invites
+from app.actions import homecoming
 from app.actions.ordering import reporting
 from app.desk.common import context
 from app.desk.common.permissions import public
@@ -15,6 +17,7 @@ from app.desk.ordering.current import order_of, ordering
 from app.paper.kit.preparer import Preparer
 from app.rules.core.entry import Author
 from app.rules.core.names import KindName
+from app.rules.core.record import Resource
 from app.rules.core.roles import COUNTY
 from app.rules.ordering.orders import Order
 from app.store import clock, incidents
@@ -57,6 +60,7 @@ def page() -> str:
         sent=[order for order in everything.orders if order.terms.get("county") == g.county],
         requests=[asked for asked in everything.requests if asked.fields["county"] == g.county],
         reports=reporting.offered,
+        reported_home=_reported_home,
     )
 
 
@@ -83,6 +87,33 @@ def crew(number: str) -> ResponseReturnValue:
 def report(number: str, kind: KindName) -> ResponseReturnValue:
     flash(reporting.report(context.incident(), _author(), _own(number), kind))
     return redirect(url_for(".page"))
+
+
+@blueprint.get("/orders/<number>/<any(back_at_base, arrived_home):kind>")
+@public
+def confirm_home(number: str, kind: KindName) -> ResponseReturnValue:
+    """Names those who would be recorded as home. Its form goes to `report`, at the same address."""
+    order = _own(number)
+    if kind not in reporting.offered(order):
+        return redirect(url_for(".page"))
+    home = reporting.covered(context.incident(), order, kind)
+    return render_template("demob/confirm_home.html", home=home, back=url_for(".page"))
+
+
+@blueprint.post("/orders/<number>/not-home")
+@public
+def undo_home(number: str) -> ResponseReturnValue:
+    party = reporting.party(context.incident(), _own(number))
+    # It made the report as their leader.
+    author = replace(_author(), roles=frozenset({COUNTY, "leader"}))
+    flash(homecoming.take_back(context.incident().id, author, party, request.form.getlist("entries")))
+    return redirect(url_for(".page"))
+
+
+def _reported_home(order: Order) -> dict[str, Resource]:
+    if order.is_open:
+        return {}
+    return homecoming.reported_by(context.incident().id, _author(), reporting.party(context.incident(), order))
 
 
 @blueprint.get("/<any(order, crew, summary, inquiry, request, notice):what>/<which>.pdf")

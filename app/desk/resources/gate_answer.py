@@ -11,7 +11,7 @@ from app.desk.resources import clicks
 from app.rules.core.entry import Entry
 from app.rules.core.names import Flag, Hold, KindName
 from app.rules.core.record import Resource, first, name_of
-from app.rules.demob import holds
+from app.rules.demob import clearances, holds
 from app.rules.resources import gate, left_open
 from app.rules.resources.headcount import Teams, is_one_person
 from app.rules.resources.wording import flag_words, hold_words
@@ -167,5 +167,5 @@ def _holding(resource: Resource) -> list[Hold]:
     if resource["stage"] != "checking_out" and not context.leaves_by_ics221():
         return holds.dangers(fields, steps)
     held = holds.holds(fields, steps, clock.now())
-    is_unsigned = first(steps, "checkout_opened") and not first(steps, "release_signed")
+    is_unsigned = first(steps, "checkout_opened") and not clearances.signed_ahead(steps, clock.now())
     return [*held, "release"] if is_unsigned else held

@@ -35,7 +35,10 @@ def render(
     stationery = Stationery("DEMOBILIZATION CHECK-OUT (ICS 221)", letter, incident, preparer)
     begun = [subject for subject in each_tour(resources) if has_begun(subject.tour["steps"])]
     teams = Teams(resources)
-    forms = (_form(incident, s, _link(s, home_link), _missing(teams, s)) for s in begun or [blank_for(resources)])
+    forms = (
+        _form(incident, s, _link(s, home_link), _missing(teams, s), preparer.at)
+        for s in begun or [blank_for(resources)]
+    )
     return print_forms(stationery, forms)
 
 
@@ -56,12 +59,12 @@ def _link(subject: Subject, home_link: Callable[[Resource], str | None]) -> str 
     return home_link(resource)
 
 
-def _form(incident: Incident, subject: Subject, link: str | None, missing: list[Text]) -> list[Side]:
+def _form(incident: Incident, subject: Subject, link: str | None, missing: list[Text], now: str) -> list[Side]:
     steps, zone = subject.tour["steps"], incident.zone
     body = [
-        *block_6(steps, zone),
+        *block_6(steps, zone, now),
         Row(
-            [Stack(title("7. Remarks:"), *missing, *(remarks(subject, zone) if steps else []), gap=1)],
+            [Stack(title("7. Remarks:"), *missing, *(remarks(subject, zone, now) if steps else []), gap=1)],
             least=40,
             grows=True,
         ),

@@ -10,32 +10,32 @@ from app.paper.kit.text import Text
 from app.rules.core.names import Hold
 from app.rules.core.record import Step, Tour, first, last, steps_of
 from app.rules.core.roles import unit_label
-from app.rules.demob import inspection, lent_property, sign_offs, travel
+from app.rules.demob import clearances, inspection, lent_property, sign_offs, travel, waivers
 from app.rules.demob.holds import LISTED, holds_at_departure, needs_rating, waived
 from app.rules.demob.ics212_items import ITEMS, SAFETY_ITEMS
 from app.rules.resources import progress
 from app.rules.resources.wording import hold_words
 
 
-def remarks(subject: Subject, zone: str) -> list[Text]:
+def remarks(subject: Subject, zone: str, now: str = "") -> list[Text]:
     steps = subject.tour["steps"]
     notes = [
         *dict.fromkeys(step["data"].get("remarks", "") for step in steps_of(steps, "checkout_opened")),
         _approval(steps, zone),
         *(_inspection(step, zone) for step in _telling_inspections(steps)),
-        *(_waiver(step, zone) for step in steps_of(steps, "waived")),
+        *_waivers(steps, zone, now),
         *_property(steps),
         _done("Split from its team", first(steps, "split"), zone),
-        " ".join(filter(None, _before_leaving(subject.tour, zone))),
+        " ".join(filter(None, _before_leaving(subject.tour, zone, now))),
         # Block 6 keeps this unit's line for the release itself.
         _done("Signed for Demobilization", sign_offs.signatures(steps).get("demob"), zone),
         _done("Delay reported", last(steps, "delayed"), zone),
         _done("Arrival home reported", first(steps, "arrived_home"), zone),
     ]
-    return [Text(_status(subject), bold=True), *(Text(note, 8) for note in notes if note)]
+    return [Text(_status(subject, now), bold=True), *(Text(note, 8) for note in notes if note)]
 
 
-def _status(subject: Subject) -> str:
+def _status(subject: Subject, now: str) -> str:
     fields, steps = subject.tour["fields"], subject.tour["steps"]
     released, holds = progress.release(steps), subject.present["holds"] if subject.present else []
     if progress.left_at_the_gate(steps):
@@ -50,7 +50,7 @@ def _status(subject: Subject) -> str:
         return "Not released, but reported home."
     if holds:
         return f"Not released. Held by: {_in_words(holds)}."
-    if progress.release_signature(steps):
+    if clearances.signed_ahead(steps, now):
         return "Signed ahead, and not yet gone. The scan out at the gate is the release."
     return "Not released. Only the release remains to sign."
 
@@ -85,9 +85,31 @@ def _inspection(step: Step, zone: str) -> str:
     return _done("Vehicle inspected (ICS 212)", step, zone, result + (f". Faults noted: {minor}" if minor else ""))
 
 
-def _waiver(step: Step, zone: str) -> str:
-    what = _in_words(step["data"]["holds"])
-    return f"Waived by {step['by']}, {when(step['at'], zone)}: {what}. Reason: {sentence(step['data']['reason'])}"
+def _waivers(steps: list[Step], zone: str, now: str) -> Iterator[str]:
+    """Yields a line for what stands of each waiver, and one for each part of it that has lapsed."""
+    judged = clearances.judged(steps, now, "waived")
+    for step in steps_of(steps, "waived"):
+        parts = [each for each in judged if each.step is step]
+        given = f"by {step['by']}, {when(step['at'], zone)}"
+        reason = f"Reason: {sentence(step['data']['reason'])}"
+        stands = [each.hold for each in parts if not each.lapse]
+        if stands:
+            reach = _reach(step, steps, zone) if "arrival" in stands else ""
+            yield f"Waived {given}: {_in_words(stands)}. {reason} {reach}"
+        for each in parts:
+            if each.lapse:
+                yield f"LAPSED: {clearances.title(each)}, given {given}. {each.lapse} {reason}"
+
+
+def _reach(waiver: Step, steps: list[Step], zone: str) -> str:
+    limit = waivers.arrival_limit(waiver, steps[: steps.index(waiver)])
+    if limit.leave_by:
+        return f"Good only for leaving by {when(limit.leave_by, zone)}."
+    return f"Good only for getting home by {when(limit.home_by, zone)}."
+
+
+def _lapse(why: str) -> str:
+    return f"LAPSED: {why}" if why else ""
 
 
 def _property(steps: list[Step]) -> Iterator[str]:
@@ -102,15 +124,18 @@ def _item(issue: Step) -> str:
     return f"{lent_property.item_words(issue)} ({unit_label(issue['data']['unit'])})"
 
 
-def _before_leaving(tour: Tour, zone: str) -> Iterator[str]:
+def _before_leaving(tour: Tour, zone: str, now: str) -> Iterator[str]:
     steps = tour["steps"]
     if ended := travel.itinerary(steps).get("last_shift_end"):
         yield f"End of last shift: {when(ended, zone)}."
-    if handed_in := first(steps, "ics214_received"):
+    if handed_in := last(steps, "ics214_received"):
         yield f"ICS 214 handed in {when(handed_in['at'], zone)}. {sentence(handed_in['data'].get('remarks', ''))}"
+        yield _lapse(clearances.lapse_of(steps, handed_in, now))
     # The resource carries this form from unit to unit, so it says nothing of what a rating holds.
     if first(steps, "rated"):
         yield "ICS 225 rating done."
-    elif needs_rating(tour["fields"], steps) and "rating" not in waived(steps):
+    elif needs_rating(tour["fields"], steps) and "rating" not in waived(steps, now):
         yield "ICS 225 rating wanted."
-    yield _done("Briefed", last(steps, "briefed"), zone)
+    if briefing := last(steps, "briefed"):
+        yield _done("Briefed", briefing, zone)
+        yield _lapse(clearances.lapse_of(steps, briefing, now))

@@ -7,7 +7,7 @@ from app.paper.kit.rows import LIGHT_SHADE, Row, Stack, beside, title
 from app.paper.kit.text import Piece, Text
 from app.rules.core.record import Step, first
 from app.rules.core.roles import FINANCE, LOGISTICS, OTHER, PLANNING, UNITS, unit_label
-from app.rules.demob import sign_offs, travel
+from app.rules.demob import clearances, sign_offs, travel
 from app.rules.resources import progress
 from app.rules.resources.timeline import happened
 
@@ -24,13 +24,17 @@ _TO_SIGN, _UNUSED, _ON_BLANK_FORM = 24, 15, 21
 _INSTRUCTION = "Get a signature on every line marked X. The Demobilization Leader signs last, and that is your release."
 
 
-def block_6(steps: list[Step], zone: str) -> list[Row]:
+def block_6(steps: list[Step], zone: str, now: str = "") -> list[Row]:
     ticked, answered = sign_offs.ticked_units(steps), sign_offs.answers(steps)
     rows = [_introduction(travel.itinerary(steps).get("management"))]
     for section, (heading, least) in _SECTIONS.items():
         units = _listed(section, [*ticked, *answered])
-        lines = [_line(unit_label(unit), unit in ticked, answered.get(unit), zone) for unit in units]
-        closing = [_demobilization(steps, zone)] if section == PLANNING else []
+        lines = []
+        for unit in units:
+            answer = answered.get(unit)
+            lapse = clearances.lapse_of(steps, answer, now) if answer else ""
+            lines.append(_line(unit_label(unit), unit in ticked, answer, zone, lapse))
+        closing = [_demobilization(steps, zone, now)] if section == PLANNING else []
         # A form in use keeps only a line for a section that would be empty, which leaves room for its remarks.
         spare = [_line("", False, None, zone) for _ in range((1 if steps else least) - len(lines) - len(closing))]
         for line in [] if steps else [*lines, *spare, *closing]:
@@ -59,16 +63,19 @@ def _headings(section: str) -> Row:
     return Row(cells, (sum(_WIDTHS[:2]), *_WIDTHS[2:]), padding=(4, 1.5), shade=LIGHT_SHADE, keep_with_next=True)
 
 
-def _demobilization(steps: list[Step], zone: str) -> Row:
+def _demobilization(steps: list[Step], zone: str, now: str) -> Row:
     step = progress.release_signature(steps) or progress.release(steps)
-    return _line("Demobilization Leader", bool(step or first(steps, "checkout_opened")), step, zone)
+    lapse = clearances.lapse_of(steps, step, now) if step else ""
+    return _line("Demobilization Leader", bool(step or first(steps, "checkout_opened")), step, zone, lapse)
 
 
-def _line(label: str, ticked: bool, step: Step | None, zone: str) -> Row:
+def _line(label: str, ticked: bool, step: Step | None, zone: str, lapse: str = "") -> Row:
     signed: list[Piece] = [Stack(), Stack(), Stack()]
     if step:
         name = Stack(Text(signer(step), 8), Text(when(happened(step), zone), 7))
         signed = [_remarks(step), name, _signature(step)]
+        if lapse:
+            signed = [Text(lapse, 7.5), name, title("LAPSED")]
     return Row(
         [Ticks({"": ticked}), Text(label, 8), *signed],
         _WIDTHS,

@@ -6,9 +6,9 @@ from functools import cache
 from app.rules.core import times
 from app.rules.core.marks import BY_ICS221
 from app.rules.core.names import Hold, KindName, unit_hold
-from app.rules.core.record import Resource, Step, first, steps_of
+from app.rules.core.record import Resource, Step, first
 from app.rules.core.resource_fields import ResourceFields
-from app.rules.demob import inspection, lent_property, sign_offs, travel
+from app.rules.demob import clearances, inspection, lent_property, sign_offs, travel
 from app.rules.resources import progress, shifts
 from app.rules.resources.progress import is_on_the_road
 from app.rules.resources.resource_kinds import class_of, is_vehicle
@@ -20,13 +20,6 @@ WAIVABLE: tuple[Hold, ...] = ("rest", "arrival", "ics214", "rating")
 LIFTED_BY_TIME: tuple[Hold, ...] = ("rest", "arrival")
 # On the departure of one that had left before it was imported: the holds that its list gave it. Only `fold.py` sets it.
 LISTED = "listed_holds"
-# A change to one of these fields of the journey ends the waiver of that hold.
-_LAPSES: dict[str, Hold] = {
-    "last_shift_end": "rest",
-    "travel_hours": "arrival",
-    "eta": "arrival",
-    "home_zone": "arrival",
-}
 
 
 def holds(fields: ResourceFields, steps: list[Step], leaving: str) -> list[Hold]:
@@ -36,15 +29,15 @@ def holds(fields: ResourceFields, steps: list[Step], leaving: str) -> list[Hold]
     """
     if len(steps) == 1 and steps[0]["kind"] in progress.ARRIVALS and not progress.missing_report(steps):
         return list(on_arrival(is_vehicle(fields)))
-    excused = waived(steps)
-    found = [*_clearances(fields, steps), *_journey(steps, leaving, excused), *_paperwork(fields, steps)]
+    excused = waived(steps, leaving)
+    found = [*_never_waived(fields, steps), *_journey(steps, leaving, excused), *_paperwork(fields, steps, leaving)]
     return [hold for hold in found if hold not in excused]
 
 
 @cache
 def on_arrival(vehicle: bool) -> tuple[Hold, ...]:
     """Returns the holds of a resource that has only just arrived, before any rule of travel or paperwork applies."""
-    return tuple(_clearances({"vehicle": vehicle}, []))
+    return tuple(_never_waived({"vehicle": vehicle}, []))
 
 
 def outstanding(fields: ResourceFields, steps: list[Step], now: str) -> list[Hold]:
@@ -60,7 +53,7 @@ def outstanding(fields: ResourceFields, steps: list[Step], now: str) -> list[Hol
 def dangers(fields: ResourceFields, steps: list[Step]) -> list[Hold]:
     """Lists the holds that matter even where people leave at the gate, with no ICS 221."""
     found: list[Hold] = []
-    for hold in _clearances(fields, steps):
+    for hold in _never_waived(fields, steps):
         never_inspected = hold == "inspection" and not inspection.failed_safety_items(steps)
         if hold not in ("approval", "checkout") and not never_inspected:
             found.append(hold)
@@ -69,7 +62,7 @@ def dangers(fields: ResourceFields, steps: list[Step]) -> list[Hold]:
 
 def is_cleared_to_scan_out(fields: ResourceFields, steps: list[Step], at: str) -> bool:
     """Whether going out at that time is its departure: Demobilization has signed ahead, and nothing holds it."""
-    signed = first(steps, "release_signed")
+    signed = clearances.signed_ahead(steps, at)
     if signed is None or signed["at"] > at or first(steps, *progress.DEPARTURES):
         return False
     return not holds(fields, steps, at)
@@ -95,7 +88,8 @@ def holds_at_departure(fields: ResourceFields, steps: list[Step]) -> list[Hold]:
     found = holds(fields, before, happened(left))
     if left["data"].get("ahead_of_team"):
         found.append("team")
-    if left["kind"] == "checked_out" and first(before, "checkout_opened") and not first(before, "release_signed"):
+    is_signed = clearances.signed_ahead(before, happened(left))
+    if left["kind"] == "checked_out" and first(before, "checkout_opened") and not is_signed:
         found.append("release")
     return _allow_for_import(found, before, left)
 
@@ -114,22 +108,9 @@ def _allow_for_import(found: list[Hold], steps: list[Step], left: Step) -> list[
     return list(dict.fromkeys([*left["data"][LISTED], *known]))
 
 
-def waived(steps: list[Step]) -> set[Hold]:
-    """Returns the holds that Command has waived.
-
-    A waiver is of the facts as they stood. It lapses when the shift or the journey changes.
-    """
-    excused: set[Hold] = set()
-    for step in steps_of(steps, "waived", "travel_planned", "shift_started"):
-        if step["kind"] == "shift_started":
-            excused.discard("rest")
-        for name, hold in _LAPSES.items():
-            if name in step["data"]:
-                excused.discard(hold)
-        for hold in step["data"].get("holds", []):
-            if hold in WAIVABLE:
-                excused.add(hold)
-    return excused
+def waived(steps: list[Step], leaving: str = "") -> set[Hold]:
+    """Returns the holds whose waivers stand for a departure at that time. With no time, only later steps end one."""
+    return set(clearances.standing(steps, leaving, "waived"))
 
 
 def needs_rating(fields: ResourceFields, steps: list[Step]) -> bool:
@@ -142,7 +123,7 @@ def needs_rating(fields: ResourceFields, steps: list[Step]) -> bool:
     return first(steps, "rating_asked") is not None
 
 
-def _clearances(fields: ResourceFields, steps: list[Step]) -> Iterator[Hold]:
+def _never_waived(fields: ResourceFields, steps: list[Step]) -> Iterator[Hold]:
     """Yields the holds that nobody can waive: a missing report, approval, inspection, signatures and property."""
     if progress.missing_report(steps):
         yield "missing"
@@ -171,20 +152,20 @@ def _journey(steps: list[Step], leaving: str, excused: set[Hold]) -> Iterator[Ho
     # Under a plan, not knowing is not the same as being rested.
     if first(steps, "rules_applied") and (rest_unknown or arrival_unknown):
         yield "travel"
-    if (rested and leaving < rested) or (shifts.on_shift(steps) and travel.rules(steps)["rest_hours"]):
+    if (rested and leaving < rested) or (travel.is_working(steps) and travel.rules(steps)["rest_hours"]):
         yield "rest"
     if travel.arrives_late(steps, leaving):
         yield "arrival"
 
 
-def _paperwork(fields: ResourceFields, steps: list[Step]) -> Iterator[Hold]:
+def _paperwork(fields: ResourceFields, steps: list[Step], leaving: str) -> Iterator[Hold]:
     """Yields the holds about the ICS 214, the ICS 225 and the departure briefing."""
     rules = travel.rules(steps)
-    if rules.get("needs_ics214") and not first(steps, "ics214_received", "ics214_signed"):
+    if rules.get("needs_ics214") and not clearances.standing(steps, leaving, "ics214_received", "ics214_signed"):
         yield "ics214"
     if needs_rating(fields, steps) and not first(steps, "rated"):
         yield "rating"
-    if rules.get("needs_briefing") and not first(steps, "briefed"):
+    if rules.get("needs_briefing") and not clearances.standing(steps, leaving, "briefed"):
         yield "briefing"
 
 
@@ -192,13 +173,13 @@ def earliest_for_all(members: list[list[Step]], now: str) -> str | None:
     """Returns the first time that meets every member's rest and arrival rules; None if a night's stop is needed."""
     at = now
     for steps in members:
-        if shifts.on_shift(steps) and "rest" not in waived(steps):
+        if shifts.on_shift(steps) and "rest" not in waived(steps, now):
             at = max(at, times.later(now, hours=travel.rules(steps)["rest_hours"]))
     # Waiting for one member can make another too late, who then waits for the morning.
     for _ in range(4):
         latest = at
         for steps in members:
-            departure = travel.earliest_departure(steps, at, waived(steps))
+            departure = travel.earliest_departure(steps, at, waived(steps, at))
             if departure is None:
                 return None
             latest = max(latest, departure)

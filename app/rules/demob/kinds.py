@@ -117,7 +117,12 @@ CHECK_OUT_KINDS = (
         "waived",
         "Waived",
         by("command"),
-        (Field("holds", "Holds", "names", required=True, choices=tuple((h, HOLDS[h][0]) for h in WAIVABLE)), _WHY),
+        (
+            Field("holds", "Holds", "names", required=True, choices=tuple((h, HOLDS[h][0]) for h in WAIVABLE)),
+            _WHY,
+            Field("home_at", "For getting home at", "time", direction="either"),
+            Field("worked_until", "For work that ended at", "time", direction="either"),
+        ),
     ),
     Kind("release_signed", "Release signed ahead", _DEMOB, (REMARKS, *SIGNED)),
     Kind(

@@ -1,6 +1,7 @@
 """ICS 221 block 6: which units must sign, and what each has answered. `pwa/src/rules/sign-offs.ts` is its twin."""
 
 from app.rules.core.record import Step, steps_of
+from app.rules.demob import clearances
 
 
 def ticked_units(steps: list[Step]) -> list[str]:
@@ -31,8 +32,12 @@ def answers(steps: list[Step]) -> dict[str, Step]:
 
 
 def signatures(steps: list[Step]) -> dict[str, Step]:
-    """Returns the signature of each unit whose latest answer is one."""
-    return {unit: step for unit, step in answers(steps).items() if step["kind"] != "sign_refused"}
+    """Returns the signature of each unit whose latest answer is one, and has not lapsed."""
+    signed = {}
+    for unit, step in answers(steps).items():
+        if step["kind"] != "sign_refused" and not clearances.lapse_of(steps, step):
+            signed[unit] = step
+    return signed
 
 
 def refusals(steps: list[Step]) -> dict[str, Step]:

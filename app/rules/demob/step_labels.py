@@ -56,7 +56,12 @@ STEPS = {
         "Record the briefing",
         "Cover who is traveling, how, the route, the destination, the time of arrival, and calls from the road.",
     ),
-    "waived": ("Waive a hold", "Waive", "Your name and reason print on the ICS 221. A safety item is never waived."),
+    "waived": (
+        "Waive a hold",
+        "Waive",
+        "It lapses if the shift or the journey changes, or they leave over an hour late. "
+        "Your name and reason print on the ICS 221. A safety item is never waived.",
+    ),
     "release_signed": (
         "Sign ahead",
         "Sign ahead",

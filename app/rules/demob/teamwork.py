@@ -70,7 +70,7 @@ def head(teams: Teams, resource: Resource) -> Resource:
 
 def refresh_holds(resource: Resource, now: str) -> Resource:
     """Works out a stored record's holds again, in place, since rest and arrival depend on the time."""
-    if first(resource["steps"], "travel_planned", "shift_started", "shift_ended", "shift_worked"):
+    if first(resource["steps"], "travel_planned", "shift_started", "shift_ended", "shift_worked", "waived"):
         resource["holds"] = outstanding(resource["fields"], resource["steps"], now)
     return resource
 

@@ -9,11 +9,15 @@ from app.rules.core.names import Hold
 from app.rules.core.record import Step, first, last, steps_of
 from app.rules.resources import shifts
 from app.rules.resources.progress import RELEASES, released_at
-from app.rules.resources.timeline import happened
+from app.rules.resources.timeline import DEPARTURES, happened
 
 USUAL_RULES: dict[str, Any] = {"rest_hours": 8, "latest_arrival": "22:00", "day_starts": "05:00", "check_in_hours": 2}
 # Nobody is called overdue for being this late.
 GRACE_HOURS = 0.5
+# On a step that changes a known destination. A kiosk may not read the place, and must judge alike.
+REROUTED = "rerouted"
+# More than the longest journey that can be entered needs.
+_MOST_NIGHTS = 30
 
 
 def rules(steps: list[Step]) -> dict[str, Any]:
@@ -30,48 +34,125 @@ def itinerary(steps: list[Step]) -> dict[str, Any]:
     return {name: value for name, value in latest.items() if value is not None}
 
 
+def reroutes(before: list[Step], step: Step) -> bool:
+    """Whether the step changes a destination that was known."""
+    if step["kind"] != "travel_planned" or "destination" not in step["data"]:
+        return False
+    return itinerary(before).get("destination") not in (None, step["data"]["destination"])
+
+
+def _last_shift_end(steps: list[Step]) -> str | None:
+    return max(itinerary(steps).get("last_shift_end", ""), shifts.last_end(steps) or "") or None
+
+
+def is_working(steps: list[Step]) -> bool:
+    """Whether it is on shift, or still was when it left."""
+    return shifts.on_shift([step for step in steps if step["kind"] not in DEPARTURES])
+
+
+def worked_until(steps: list[Step], leaving: str) -> str | None:
+    """Returns when its work would have ended if it left at that time; None if that is not known."""
+    ended = _last_shift_end(steps)
+    return max(ended or "", leaving) if is_working(steps) else ended
+
+
 def rested_at(steps: list[Step]) -> str | None:
     """Returns when it will have had its rest after its last shift; None if no shift's end is known."""
-    ended = max(itinerary(steps).get("last_shift_end", ""), shifts.last_end(steps) or "")
+    ended = _last_shift_end(steps)
     return times.later(ended, hours=rules(steps)["rest_hours"]) if ended else None
 
 
-def arrival(steps: list[Step], leaving: str) -> str | None:
-    """Returns when it would be home if it left at that time. A night's stop takes the hours of rest."""
+def hours_on_the_way(steps: list[Step]) -> float | None:
+    """Returns the hours of travel, or else those between the estimated departure and arrival; None if unknown."""
     journey = itinerary(steps)
-    if "travel_hours" not in journey:
-        return journey.get("eta")
-    stop = rules(steps)["rest_hours"] if journey.get("overnight") else 0
-    return max(str(journey.get("eta", "")), times.later(leaving, hours=journey["travel_hours"] + stop))
+    if "travel_hours" in journey:
+        return float(journey["travel_hours"])
+    if "departure" in journey and journey.get("eta", "") > journey["departure"]:
+        return _hours_between(journey["departure"], journey["eta"])
+    return None
+
+
+def arrival(steps: list[Step], leaving: str) -> str | None:
+    """Returns when it would be home if it left at that time, with one night's stop if it makes one."""
+    journey = itinerary(steps)
+    if "travel_hours" not in journey and "eta" not in journey:
+        return None
+    if "travel_hours" in journey and journey.get("overnight"):
+        soonest = _home_after_stops(steps, leaving, 1)
+    else:
+        soonest = times.later(leaving, hours=hours_on_the_way(steps) or 0)
+    return max(str(journey.get("eta", "")), soonest)
+
+
+def _home_after_stops(steps: list[Step], leaving: str, most_nights: int) -> str:
+    """Returns the soonest that it is home if it stops for one night, and for more up to that many as it needs them.
+
+    It drives until the latest arrival of each day. A stop lasts the hours of rest, and at least until the night ends.
+    """
+    home = times.later(leaving, hours=itinerary(steps)["travel_hours"])
+    setting_off = leaving
+    for night in range(most_nights):
+        stop = setting_off if _is_night(steps, setting_off) else _evening(steps, setting_off)
+        if night and home <= stop:
+            break
+        stop = min(stop, home)
+        hours = max(rules(steps)["rest_hours"], _hours_between(stop, next_morning(steps, stop)))
+        setting_off = times.later(stop, hours=hours)
+        home = times.later(home, hours=hours)
+    return home
 
 
 def arrives_late(steps: list[Step], leaving: str) -> bool:
     """Whether it would still be on the road at the limit, or be home in the small hours, by the home's clock."""
     journey = itinerary(steps)
     home = arrival(steps, leaving)
-    if home is None or journey.get("overnight"):
+    if home is None:
         return False
-    zone = journey.get("home_zone", "UTC")
-    limits = rules(steps)
+    if _is_night(steps, home):
+        return True
+    if journey.get("overnight"):
+        # An estimated arrival that is late enough leaves room for more nights than one.
+        return "travel_hours" in journey and _home_after_stops(steps, leaving, _MOST_NIGHTS) > home
     # With a fixed arrival, as by air, the journey starts no sooner than it must.
     start = max(leaving, times.later(home, hours=-journey.get("travel_hours", 0)))
-    hour, minute = times.read_clock(limits["latest_arrival"])
-    limit = times.from_local(times.local(start, zone).date(), hour, minute, zone)
-    return bool(home > limit or times.show(home, zone, "%H:%M") < limits["day_starts"])
+    return home > _evening(steps, start)
+
+
+def _at_home(steps: list[Step], at: str, rule: str, days_later: int = 0) -> str:
+    """Returns when the home's clock shows the time of that rule, on the day of `at` or so many days later."""
+    zone = itinerary(steps).get("home_zone", "UTC")
+    hour, minute = times.read_clock(rules(steps)[rule])
+    return times.from_local(times.local(at, zone).date() + timedelta(days=days_later), hour, minute, zone)
+
+
+def _evening(steps: list[Step], at: str) -> str:
+    return _at_home(steps, at, "latest_arrival")
+
+
+def _is_night(steps: list[Step], at: str) -> bool:
+    return at < _at_home(steps, at, "day_starts") or at > _evening(steps, at)
+
+
+def next_morning(steps: list[Step], at: str) -> str:
+    """Returns when the night next ends at home."""
+    today = _at_home(steps, at, "day_starts")
+    return today if today > at else _at_home(steps, at, "day_starts", days_later=1)
+
+
+def _hours_between(start: str, end: str) -> float:
+    """Counts whole minutes, which a phone counts alike."""
+    return (times.instant(end).timestamp() // 60 - times.instant(start).timestamp() // 60) / 60
 
 
 def earliest_departure(steps: list[Step], now: str, waived: set[Hold]) -> str | None:
-    """Returns the first time that meets the rest and arrival rules; None if the journey needs a night's stop."""
+    """Returns the first time that meets the rest and arrival rules; None if the journey needs another night's stop."""
     start = now
     if "rest" not in waived:
         start = max(now, rested_at(steps) or now)
     if "arrival" in waived or not arrives_late(steps, start):
         return start
-    zone = itinerary(steps).get("home_zone", "UTC")
-    hour, minute = times.read_clock(rules(steps)["day_starts"])
-    today = times.local(start, zone).date()
-    for day in (today, today + timedelta(days=1)):
-        morning = times.from_local(day, hour, minute, zone)
+    for days_later in (0, 1):
+        morning = _at_home(steps, start, "day_starts", days_later)
         if morning > start and not arrives_late(steps, morning):
             return morning
     return None
@@ -86,8 +167,9 @@ def eta(steps: list[Step]) -> str | None:
         given = [step for step in steps_of(steps, "delayed", "travel_planned") if step["data"].get("eta")]
         return str(given[-1]["data"]["eta"])
     leaving = released_at(steps) or planned_departure(steps)
-    if not leaving:
-        return itinerary(steps).get("eta")
+    journey = itinerary(steps)
+    if not leaving or ("eta" in journey and "travel_hours" not in journey):
+        return journey.get("eta")
     return arrival(steps, leaving) or _arrival_by_order(steps, leaving)
 
 

@@ -10,6 +10,7 @@ from app.rules.core.names import KindName, conflict_flag
 from app.rules.core.record import Document, Record, Resource, Step, Tour, as_step, first, steps_of
 from app.rules.core.resource_fields import as_fields
 from app.rules.core.roles import DESK
+from app.rules.demob import travel
 from app.rules.demob.holds import LISTED, is_cleared_to_scan_out, on_arrival, outstanding
 from app.rules.demob.plan import fold_plan
 from app.rules.engine import flags
@@ -161,6 +162,8 @@ def _step_in_tour(entry: Entry, tour: Tour) -> Step:
         _judge_leaving(step, entry, tour)
     if step["kind"] in progress.DEPARTURES and is_vehicle(tour["fields"]):
         step["data"]["vehicle"] = True
+    if travel.reroutes(tour["steps"], step):
+        step["data"][travel.REROUTED] = True
     if entry.kind in ("activity_noted", *ROAD_LOGS):
         step["data"]["device"] = entry.author.id
     return step

@@ -6,13 +6,15 @@ from typing import Any
 
 from app.desk.common import context
 from app.desk.common.declared_form import Boxes, DeclaredForm
+from app.desk.common.formatting import at_home, when
 from app.desk.demob.steps.step import Alone, Step
 from app.rules.core import times
 from app.rules.core.errors import RefusedError
 from app.rules.core.field import Field
 from app.rules.core.kind import REMARKS
-from app.rules.core.record import PRESENT, Resource, first, name_of
-from app.rules.demob import plan, teamwork
+from app.rules.core.record import PRESENT, Resource, name_of
+from app.rules.core.record import Step as Taken
+from app.rules.demob import clearances, plan, teamwork, waivers
 from app.rules.demob.holds import LIFTED_BY_TIME, WAIVABLE
 from app.rules.demob.ics225_blocks import RATING_FIELDS
 from app.rules.engine.kinds import KINDS
@@ -66,15 +68,29 @@ class ReportMissing(Alone):
         return {"missing": True}
 
 
+def reach(limit: waivers.Limit, steps: list[Taken]) -> str:
+    """Says how far a waiver of the arrival reaches."""
+    if limit.leave_by:
+        return f"Good for leaving by {when(limit.leave_by)}"
+    return f"Good for getting home by {at_home(limit.home_by, steps)}"
+
+
 class Waive(Step):
     def inputs(self) -> dict[str, Any]:
         choices: dict[str, str] = {hold: hold_words(hold)[0] for hold in WAIVABLE}
+        reaches = set()
+        for member in self.members:
+            if {"arrival", "travel"}.intersection(member["holds"]):
+                limit = waivers.limit_for(member["steps"], ["arrival"], clock.now())
+                reaches.add(reach(limit, member["steps"]))
+        if len(reaches) == 1:
+            choices["arrival"] += f". {reaches.pop()}"
         return {"holds": Boxes("Holds to waive", choices=choices)}
 
     def data(self, form: DeclaredForm, member: Resource) -> dict[str, Any]:
         if not form.holds.data:
             raise RefusedError("Tick what you are waiving.")
-        return form.given() | {"holds": form.holds.data}
+        return form.given() | {"holds": form.holds.data} | waivers.facts(member["steps"], form.holds.data, clock.now())
 
 
 class Release(Step):
@@ -97,7 +113,7 @@ class SignAhead(Step):
         for member in members:
             if set(member["holds"]) - {*LIFTED_BY_TIME, "team"}:
                 return []
-        return [member for member in members if not first(member["steps"], "release_signed")]
+        return [member for member in members if not clearances.signed_ahead(member["steps"], clock.now())]
 
 
 class CheckOutNow(Step):

@@ -2,7 +2,8 @@
 
 import { hasPaperwork } from "../resources/gate/direction";
 import { head, holdsOf, party } from "../resources/teams";
-import { dangers, earliestForAll, holdName, PASSING, waived } from "../rules/holds";
+import { lapseOf, signedAhead, standing } from "../rules/clearances";
+import { dangers, earliestForAll, holdName, PASSING } from "../rules/holds";
 import { failedSafetyItems } from "../rules/inspection";
 import { propertyOut } from "../rules/lent-property";
 import type { Hold, StepName } from "../rules/names";
@@ -11,19 +12,21 @@ import { isOneOf, nameOf, type Resource, type Step, text } from "../rules/shapes
 import { onShift } from "../rules/shifts";
 import { refusals, signatures } from "../rules/sign-offs";
 import { arrival, itinerary, restedAt } from "../rules/travel";
+import { arrivalLimit } from "../rules/waivers";
 import { nowStamp } from "../store/state";
 import { Icon } from "../ui/Icon";
 import { href, stepPath } from "../ui/route";
 import { atHome, declared, holdsRole, holdWords, may, roleLabel, when } from "../ui/words";
 import { hasCheckOut, remedy } from "./check-out";
+import { Lapsed } from "./Lapsed";
 import { itemWords } from "./Property";
+import { reach } from "./Waive";
 
 export function Tasks({ about }: { about: Resource }) {
   const members = party(about);
   if (!hasCheckOut(about)) return <Dangers about={about} />;
   if (!members.some(({ steps }) => first(steps, "checkout_opened")) && !hasPaperwork()) return null;
   const holds = openHolds(members);
-  const steps = members.flatMap((member) => member.steps);
   return (
     <section class="stack">
       <h2>{holds.length ? `Check-out: ${holds.length} to do` : "Check-out: nothing holds it"}</h2>
@@ -32,7 +35,8 @@ export function Tasks({ about }: { about: Resource }) {
         {holds.map((hold) => (
           <Open key={hold} hold={hold} about={about} />
         ))}
-        {cleared(steps)
+        <Lapsed members={members} />
+        {cleared(members)
           .filter(([hold]) => !holds.includes(hold))
           .map(([hold, words, { data, by, at }]) => (
             <li key={hold} class="item task done">
@@ -72,8 +76,8 @@ export const maySignAhead = (about: Resource) =>
   party(head(about)).every((member) => holdsOf(member).every((hold) => isOneOf(hold, ...PASSING, "team")));
 
 function SignAhead({ about }: { about: Resource }) {
-  const signed = last(about.steps, "release_signed");
-  if (signed)
+  const signed = signedAhead(about.steps, nowStamp());
+  if (signed && party(about).every(({ steps }) => signedAhead(steps, nowStamp())))
     return <p class="callout good">Signed ahead at {when(signed.at)}. Their scan out at the gate is the departure.</p>;
   return may("release_signed") && maySignAhead(about) ? (
     <a class="button" href={href(...stepPath(head(about).id, "release_signed"))}>
@@ -88,19 +92,22 @@ function openHolds(members: Resource[]): Hold[] {
   return all.length > 1 ? all.filter((hold) => hold !== "team") : all;
 }
 
-function cleared(steps: Step[]): [hold: Hold, words: string, step: Step][] {
-  const done = Object.entries(declared().cleared).map(([hold, [words, kinds]]) => [hold, words, last(steps, ...kinds)]);
-  const signed = [...signatures(steps)].map(([unit, step]) => [
-    `signoff:${unit}` satisfies Hold,
-    `${roleLabel(unit)} signed`,
-    step,
-  ]);
-  const excused = [...new Set(waived(steps))].map((hold) => [
-    hold,
-    `Waived: ${holdWords(hold)[0]}`,
-    last(steps, "waived"),
-  ]);
-  return [...done, ...signed, ...excused].filter((row): row is [Hold, string, Step] => row[2] !== undefined);
+/** Lists each hold that has been cleared for any of them, with its words and the step that stands. */
+function cleared(members: Resource[]): [hold: Hold, words: string, step: Step][] {
+  const found = new Map<Hold, [words: string, step: Step]>();
+  for (const { steps } of members) {
+    for (const [hold, [words, kinds]] of Object.entries(declared().cleared)) {
+      const step = last(steps, ...kinds);
+      if (step && !lapseOf(steps, step, nowStamp())) found.set(hold as Hold, [words, step]);
+    }
+    for (const [unit, step] of signatures(steps)) found.set(`signoff:${unit}`, [`${roleLabel(unit)} signed`, step]);
+    for (const [hold, waiver] of standing(steps, nowStamp(), "waived")) {
+      let words = `Waived: ${holdWords(hold)[0]}`;
+      if (hold === "arrival") words += `. ${reach(arrivalLimit(waiver, steps.slice(0, steps.indexOf(waiver))), steps)}`;
+      found.set(hold, [words, waiver]);
+    }
+  }
+  return [...found].map(([hold, [words, step]]) => [hold, words, step]);
 }
 
 function Open({ hold, about }: { hold: Hold; about: Resource }) {
@@ -164,17 +171,17 @@ function Suggestion({ members }: { members: Resource[] }) {
     members.map(({ steps }) => steps),
     nowStamp(),
   );
-  return (
-    <p class="callout">
-      {earliest ? (
-        <>
-          Earliest departure: <strong>{when(earliest)}</strong>
-        </>
-      ) : (
-        "No departure gets it home in time. It needs an overnight stop."
-      )}
-    </p>
-  );
+  if (earliest) {
+    return (
+      <p class="callout">
+        Earliest departure: <strong>{when(earliest)}</strong>
+      </p>
+    );
+  }
+  if (members.every(({ steps }) => itinerary(steps).overnight)) {
+    return <p class="callout">One night's stop is not enough. Give an estimated arrival that allows for more.</p>;
+  }
+  return <p class="callout">No departure gets it home in time. It needs an overnight stop.</p>;
 }
 
 /** What a section chief most often opens a resource for. */

@@ -6,8 +6,26 @@ import { useForm } from "../forms/useForm";
 import { holdsOf, party } from "../resources/teams";
 import { WAIVABLE } from "../rules/holds";
 import type { Hold } from "../rules/names";
-import { nameOf, type Resource } from "../rules/shapes";
-import { declared, formFields, holdWords } from "../ui/words";
+import { nameOf, type Resource, type Step } from "../rules/shapes";
+import { itinerary } from "../rules/travel";
+import { type Limit, limitFor, waiverFacts } from "../rules/waivers";
+import { nowStamp } from "../store/state";
+import { atHome, declared, formFields, holdWords, when } from "../ui/words";
+
+/** Says how far a waiver of the arrival reaches. */
+export function reach({ homeBy, leaveBy }: Limit, steps: Step[]): string {
+  if (leaveBy) return `Good for leaving by ${when(leaveBy)}`;
+  return `Good for getting home by ${atHome(homeBy as string, itinerary(steps).home_zone)}`;
+}
+
+/** Names a hold, and for the arrival says what its waiver would cover if that is the same for all. */
+function label(hold: Hold, members: Resource[]): string {
+  const [words] = holdWords(hold);
+  if (hold !== "arrival") return words;
+  const held = members.filter((member) => holdsOf(member).some((each) => each === "arrival" || each === "travel"));
+  const reaches = new Set(held.map(({ steps }) => reach(limitFor(steps, ["arrival"], nowStamp()), steps)));
+  return reaches.size === 1 ? `${words}. ${[...reaches][0]}` : words;
+}
 
 export function Waive({ about }: { about: Resource }) {
   const holding = WAIVABLE.filter((hold) => party(about).flatMap(holdsOf).includes(hold));
@@ -18,7 +36,8 @@ export function Waive({ about }: { about: Resource }) {
   function submit() {
     if (!holds.length) return void form.fail({ holds: "Tick what you are waiving." });
     const data = form.read(fields);
-    const drafts = data && forParty(party(about), form, "waived", () => ({ ...data, holds }));
+    const waiver = ({ steps }: Resource) => ({ ...data, holds, ...waiverFacts(steps, holds, nowStamp()) });
+    const drafts = data && forParty(party(about), form, "waived", waiver);
     return drafts && { drafts, notice: { title: "Waived", name: nameOf(about) } };
   }
 
@@ -30,7 +49,7 @@ export function Waive({ about }: { about: Resource }) {
         {(holding.length ? holding : WAIVABLE).map((hold) => (
           <Tick
             key={hold}
-            label={holdWords(hold)[0]}
+            label={label(hold, party(about))}
             on={holds.includes(hold)}
             onChange={(on) => form.set({ holds: toggled(holds, hold, on) })}
           />

@@ -1,16 +1,17 @@
 /** What keeps a resource from leaving. `app/rules/demob/holds.py` is its twin; `tests/parity` keeps them equal. */
 
 import { classOf, isVehicle } from "./classes";
+import { signedAhead, standing } from "./clearances";
 import { failedSafetyItems } from "./inspection";
 import { propertyOut } from "./lent-property";
-import type { DataName, Hold, HoldName } from "./names";
-import { APPROVALS, first, missingReport, releaseList, stepsOf } from "./progress";
-import type { Fields, Step, Table } from "./shapes";
+import type { Hold, HoldName } from "./names";
+import { APPROVALS, first, missingReport, releaseList } from "./progress";
+import type { Fields, Step } from "./shapes";
 import { onShift } from "./shifts";
 import { signatures, tickedUnits } from "./sign-offs";
 import { DEPARTURES, happened } from "./timeline";
 import { later, latest } from "./times";
-import { arrival, arrivesLate, earliestDeparture, restedAt, rules } from "./travel";
+import { arrival, arrivesLate, earliestDeparture, isWorking, restedAt, rules } from "./travel";
 
 /** Command may waive these. A failed safety item is not among them. */
 export const WAIVABLE: Hold[] = ["rest", "arrival", "ics214", "rating"];
@@ -45,8 +46,12 @@ export function outstanding(fields: Fields, steps: Step[], now: string): Hold[] 
   const left = first(steps, ...DEPARTURES);
   if (left?.kind === "checked_out" && !left.data.by_ics221) return dangers(fields, steps);
   const leaving = left ? happened(left) : now;
-  const excused = waived(steps);
-  const found = [...clearances(fields, steps), ...journey(steps, leaving, excused), ...paperwork(fields, steps)];
+  const excused = waived(steps, leaving);
+  const found = [
+    ...neverWaived(fields, steps),
+    ...journey(steps, leaving, excused),
+    ...paperwork(fields, steps, leaving),
+  ];
   const unwaived = found.filter((hold) => !excused.includes(hold));
   return asListed(unwaived, steps, left);
 }
@@ -54,7 +59,7 @@ export function outstanding(fields: Fields, steps: Step[], now: string): Hold[] 
 /** The holds that matter even where people leave at the gate, with no ICS 221. */
 export function dangers(fields: Fields, steps: Step[]): Hold[] {
   const routine = routineHolds(steps);
-  return [...clearances(fields, steps)].filter((hold) => !routine.includes(hold));
+  return [...neverWaived(fields, steps)].filter((hold) => !routine.includes(hold));
 }
 
 /** Lists the holds that mean only that a check-out has not been done, and not that anything is wrong. */
@@ -65,7 +70,7 @@ function routineHolds(steps: Step[]): Hold[] {
 
 /** Whether going out at that time is its departure: Demobilization has signed ahead, and nothing holds it. */
 export function isClearedToScanOut(fields: Fields, steps: Step[], at: string): boolean {
-  const signed = first(steps, "release_signed");
+  const signed = signedAhead(steps, at);
   if (!signed || signed.at > at || first(steps, ...DEPARTURES)) return false;
   return outstanding(fields, steps, at).length === 0;
 }
@@ -78,28 +83,8 @@ function asListed(found: Hold[], steps: Step[], left: Step | undefined): Hold[] 
   return [...new Set([...listed, ...found.filter((hold) => !unseen.includes(hold))])];
 }
 
-/** The waiver that lapses when each field of the itinerary is given. */
-const LAPSES: Table<DataName, Hold> = {
-  last_shift_end: "rest",
-  travel_hours: "arrival",
-  eta: "arrival",
-  home_zone: "arrival",
-};
-
-/** Lists the holds that Command has waived. A waiver lapses when the shift or the journey changes. */
-export function waived(steps: Step[]): Hold[] {
-  const excused = new Set<Hold>();
-  for (const { kind, data } of stepsOf(steps, "waived", "travel_planned", "shift_started")) {
-    if (kind === "shift_started") excused.delete("rest");
-    for (const [field, hold] of Object.entries(LAPSES)) {
-      if (field in data) excused.delete(hold);
-    }
-    for (const hold of (data.holds ?? []) as Hold[]) {
-      if (WAIVABLE.includes(hold)) excused.add(hold);
-    }
-  }
-  return [...excused];
-}
+/** Lists the holds whose waivers stand for a departure at that time. */
+export const waived = (steps: Step[], leaving: string): Hold[] => [...standing(steps, leaving, "waived").keys()];
 
 function needsRating(fields: Fields, steps: Step[]): boolean {
   const policy = rules(steps).ratings ?? "none";
@@ -107,7 +92,7 @@ function needsRating(fields: Fields, steps: Step[]): boolean {
   return Boolean(first(steps, "rating_asked") || (policy !== "none" && fields.trainee));
 }
 
-function* clearances(fields: Fields, steps: Step[]): Generator<Hold> {
+function* neverWaived(fields: Fields, steps: Step[]): Generator<Hold> {
   if (missingReport(steps)) yield "missing";
   if (!first(steps, ...APPROVALS)) yield "approval";
   if (releaseList(steps) === "kept_back") yield "critical";
@@ -126,28 +111,28 @@ function* journey(steps: Step[], leaving: string, excused: Hold[]): Generator<Ho
   const arrivalUnknown = !arrival(steps, leaving) && !excused.includes("arrival");
   if (first(steps, "rules_applied") && (restUnknown || arrivalUnknown)) yield "travel";
   const isResting = rested && leaving < rested;
-  const mustRestAfterShift = onShift(steps) && rules(steps).rest_hours;
+  const mustRestAfterShift = isWorking(steps) && rules(steps).rest_hours;
   if (isResting || mustRestAfterShift) yield "rest";
   if (arrivesLate(steps, leaving)) yield "arrival";
 }
 
-function* paperwork(fields: Fields, steps: Step[]): Generator<Hold> {
-  if (rules(steps).needs_ics214 && !first(steps, "ics214_received", "ics214_signed")) yield "ics214";
+function* paperwork(fields: Fields, steps: Step[], leaving: string): Generator<Hold> {
+  if (rules(steps).needs_ics214 && !standing(steps, leaving, "ics214_received", "ics214_signed").size) yield "ics214";
   if (needsRating(fields, steps) && !first(steps, "rated")) yield "rating";
-  if (rules(steps).needs_briefing && !first(steps, "briefed")) yield "briefing";
+  if (rules(steps).needs_briefing && !standing(steps, leaving, "briefed").size) yield "briefing";
 }
 
 /** The first time that meets the rest and arrival rules for every member; nothing if a night's stop is needed. */
 export function earliestForAll(members: Step[][], now: string): string | undefined {
   let at = now;
   for (const steps of members) {
-    if (onShift(steps) && !waived(steps).includes("rest")) at = latest(at, later(now, rules(steps).rest_hours));
+    if (onShift(steps) && !waived(steps, now).includes("rest")) at = latest(at, later(now, rules(steps).rest_hours));
   }
   // Waiting for one member can make another too late, who then waits for the morning.
   for (let round = 0; round < 4; round++) {
     let next = at;
     for (const steps of members) {
-      const earliest = earliestDeparture(steps, at, waived(steps));
+      const earliest = earliestDeparture(steps, at, waived(steps, at));
       if (!earliest) return undefined;
       next = latest(next, earliest);
     }

@@ -420,6 +420,7 @@ export type DataName =
   | "has"
   | "holds"
   | "home"
+  | "home_at"
   | "home_unit"
   | "home_zone"
   | "hospitals"
@@ -609,4 +610,5 @@ export type DataName =
   | "with_207"
   | "with_members"
   | "with_weather"
-  | "work_per_rest";
+  | "work_per_rest"
+  | "worked_until";

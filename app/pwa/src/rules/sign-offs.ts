@@ -1,5 +1,6 @@
 /** The units' lines of ICS 221. `app/rules/demob/sign_offs.py` is its twin. */
 
+import { lapseOf } from "./clearances";
 import type { Role } from "./names";
 import { stepsOf } from "./progress";
 import { type Step, text } from "./shapes";
@@ -21,9 +22,10 @@ export function tickedUnits(steps: Step[]): string[] {
   return [...units];
 }
 
-/** Gives, by unit, the signatures that are their units' latest word. */
+/** Gives, by unit, the signatures that are their units' latest word, and have not lapsed. */
 export function signatures(steps: Step[]): Map<string, Step> {
-  return new Map([...latestAnswers(steps)].filter(([, step]) => step.kind !== "sign_refused"));
+  const signed = [...latestAnswers(steps)].filter(([, step]) => step.kind !== "sign_refused");
+  return new Map(signed.filter(([, step]) => !lapseOf(steps, step)));
 }
 
 /** Gives, by unit, the refusals that no signature has answered. */

@@ -3,8 +3,8 @@
 import type { Hold } from "./names";
 import { first, last, RELEASES, releasedAt, stepsOf } from "./progress";
 import type { Data, Step } from "./shapes";
-import { lastEnd } from "./shifts";
-import { happened } from "./timeline";
+import { lastEnd, onShift } from "./shifts";
+import { DEPARTURES, happened } from "./timeline";
 import { fromLocal, instant, later, latest, local, nextDay, stamp } from "./times";
 
 export interface Rules {
@@ -28,6 +28,8 @@ export type Itinerary = Data & {
 
 const USUAL_RULES: Rules = { rest_hours: 8, latest_arrival: "22:00", day_starts: "05:00", check_in_hours: 2 };
 const GRACE_HOURS = 0.5;
+/** More than the longest journey that can be entered needs. */
+const MOST_NIGHTS = 30;
 
 /** Gives the plan's rules as they last reached this resource, or else the usual ones. */
 export const rules = (steps: Step[]) => (last(steps, "rules_applied")?.data as Rules | undefined) ?? USUAL_RULES;
@@ -38,41 +40,95 @@ export function itinerary(steps: Step[]): Itinerary {
   return Object.fromEntries(Object.entries(merged).filter(([, value]) => value !== null));
 }
 
+const lastShiftEnd = (steps: Step[]) => latest(itinerary(steps).last_shift_end ?? "", lastEnd(steps) ?? "");
+
+/** Whether it is on shift, or still was when it left. */
+export const isWorking = (steps: Step[]) => onShift(steps.filter(({ kind }) => !DEPARTURES.includes(kind)));
+
+/** Gives the time at which its work would have ended if it left then. Nothing if that is unknown. */
+export function workedUntil(steps: Step[], leaving: string): string | undefined {
+  const ended = lastShiftEnd(steps);
+  return (isWorking(steps) ? latest(ended, leaving) : ended) || undefined;
+}
+
 /** Gives the time at which its rest ends. Nothing if the end of its last shift is unknown. */
 export function restedAt(steps: Step[]): string | undefined {
-  const ended = latest(itinerary(steps).last_shift_end ?? "", lastEnd(steps) ?? "");
+  const ended = lastShiftEnd(steps);
   return ended ? later(ended, rules(steps).rest_hours) : undefined;
 }
 
-/** Gives the time at which it gets home if it leaves then. Nothing if its journey is unknown. */
+/** Gives the hours of travel, or else those between the estimated departure and arrival. */
+export function hoursOnTheWay(steps: Step[]): number | undefined {
+  const { travel_hours, departure, eta } = itinerary(steps);
+  if (travel_hours !== undefined) return travel_hours;
+  return departure && eta && eta > departure ? hoursBetween(departure, eta) : undefined;
+}
+
+/** Gives the time at which it gets home if it leaves then, with one night's stop if it makes one. */
 export function arrival(steps: Step[], leaving: string): string | undefined {
-  const way = itinerary(steps);
-  if (way.travel_hours === undefined) return way.eta;
-  let hours = way.travel_hours;
-  if (way.overnight) hours += rules(steps).rest_hours;
-  return latest(way.eta ?? "", later(leaving, hours));
+  const { travel_hours, overnight, eta } = itinerary(steps);
+  if (travel_hours === undefined && !eta) return undefined;
+  if (travel_hours !== undefined && overnight) return latest(eta ?? "", homeAfterStops(steps, leaving, 1));
+  return latest(eta ?? "", later(leaving, hoursOnTheWay(steps) ?? 0));
+}
+
+/**
+ * Gives the soonest that it is home if it stops for one night, and for more up to that many as it needs them.
+ * It drives until the latest arrival of each day. A stop lasts the hours of rest, and at least until the night ends.
+ */
+function homeAfterStops(steps: Step[], leaving: string, mostNights: number): string {
+  let home = later(leaving, itinerary(steps).travel_hours ?? 0);
+  let settingOff = leaving;
+  for (let night = 0; night < mostNights; night++) {
+    let stop = isNight(steps, settingOff) ? settingOff : evening(steps, settingOff);
+    if (night && home <= stop) break;
+    if (home < stop) stop = home;
+    const hours = Math.max(rules(steps).rest_hours, hoursBetween(stop, nextMorning(steps, stop)));
+    settingOff = later(stop, hours);
+    home = later(home, hours);
+  }
+  return home;
 }
 
 /** Whether leaving then would keep it on the road after the latest arrival that the rules allow. */
 export function arrivesLate(steps: Step[], leaving: string): boolean {
-  const { overnight, home_zone: zone = "UTC", travel_hours = 0 } = itinerary(steps);
+  const { overnight, travel_hours } = itinerary(steps);
   const home = arrival(steps, leaving);
-  if (!home || overnight) return false;
-  const start = latest(leaving, later(home, -travel_hours));
-  const { latest_arrival, day_starts } = rules(steps);
-  const startDay = local(instant(start), zone).day;
-  const limit = stamp(fromLocal(startDay, latest_arrival, zone));
-  return home > limit || local(instant(home), zone).clock < day_starts;
+  if (!home) return false;
+  if (isNight(steps, home)) return true;
+  // An estimated arrival that is late enough leaves room for more nights than one.
+  if (overnight) return travel_hours !== undefined && homeAfterStops(steps, leaving, MOST_NIGHTS) > home;
+  const start = latest(leaving, later(home, -(travel_hours ?? 0)));
+  return home > evening(steps, start);
 }
 
-/** The first time that meets the rest and arrival rules; nothing if the journey needs a night's stop. */
+/** Gives the time at which the home's clock shows that rule's time, on the day of `at` or so many days later. */
+function atHome(steps: Step[], at: string, rule: "day_starts" | "latest_arrival", daysLater = 0): string {
+  const zone = itinerary(steps).home_zone ?? "UTC";
+  const day = nextDay(local(instant(at), zone).day, daysLater);
+  return stamp(fromLocal(day, rules(steps)[rule], zone));
+}
+
+const evening = (steps: Step[], at: string) => atHome(steps, at, "latest_arrival");
+const isNight = (steps: Step[], at: string) => at < atHome(steps, at, "day_starts") || at > evening(steps, at);
+
+/** Gives the time at which the night next ends at home. */
+export function nextMorning(steps: Step[], at: string): string {
+  const today = atHome(steps, at, "day_starts");
+  return today > at ? today : atHome(steps, at, "day_starts", 1);
+}
+
+/** Counts whole minutes, which the server counts alike. */
+function hoursBetween(start: string, end: string): number {
+  return (Math.floor(instant(end) / 60_000) - Math.floor(instant(start) / 60_000)) / 60;
+}
+
+/** The first time that meets the rest and arrival rules; nothing if the journey needs another night's stop. */
 export function earliestDeparture(steps: Step[], now: string, waived: Hold[]): string | undefined {
   let start = now;
   if (!waived.includes("rest")) start = latest(now, restedAt(steps) ?? now);
   if (waived.includes("arrival") || !arrivesLate(steps, start)) return start;
-  const zone = itinerary(steps).home_zone ?? "UTC";
-  const today = local(instant(start), zone).day;
-  const mornings = [today, nextDay(today, 1)].map((day) => stamp(fromLocal(day, rules(steps).day_starts, zone)));
+  const mornings = [0, 1].map((daysLater) => atHome(steps, start, "day_starts", daysLater));
   return mornings.find((at) => at > start && !arrivesLate(steps, at));
 }
 
@@ -81,7 +137,8 @@ export function eta(steps: Step[]): string | undefined {
   const given = stepsOf(steps, "delayed", "travel_planned").findLast((step) => step.data.eta);
   if (first(steps, "delayed")) return given?.data.eta as string;
   const leaving = releasedAt(steps) ?? plannedDeparture(steps);
-  if (!leaving) return itinerary(steps).eta;
+  const way = itinerary(steps);
+  if (!leaving || (way.eta && way.travel_hours === undefined)) return way.eta;
   return arrival(steps, leaving) ?? asItCame(steps, leaving);
 }
 

@@ -1,6 +1,7 @@
 /** What Out and "Not coming back" do. Whatever holds a resource, its leaving is recorded. */
 
 import { notePaper } from "../../ordering/order";
+import { signedAhead } from "../../rules/clearances";
 import { kindOfOut } from "../../rules/gate";
 import { dangers, outstanding } from "../../rules/holds";
 import { failedSafetyItems } from "../../rules/inspection";
@@ -90,7 +91,7 @@ function warning(top: Resource, party: Resource[], { title }: Said): Partial<Sai
 function concerns({ fields, steps }: Resource): string[] {
   const hasForm = gateSettings().by_ics221 || first(steps, "checkout_opened");
   const holds = hasForm ? outstanding(fields, steps, nowStamp()) : dangers(fields, steps);
-  if (hasForm && !holds.length && !first(steps, "release_signed")) holds.push("release");
+  if (hasForm && !holds.length && !signedAhead(steps, nowStamp())) holds.push("release");
   return holds.filter((hold) => hold !== "missing").map((hold) => wordsFor(hold, steps));
 }
 

@@ -1,5 +1,6 @@
 /** ICS 214, started from what is already known. `app/rules/engine/activity_log.py` prints the same lines. */
 
+import { lapseOf } from "../../rules/clearances";
 import { first, last } from "../../rules/progress";
 import { isOneOf, nameOf, type Resource, type Step, text } from "../../rules/shapes";
 import { happened, timeline } from "../../rules/timeline";
@@ -35,7 +36,7 @@ export function ActivityLog({ about }: { about: Resource }) {
     .slice(1)
     .map(([member]) => nameOf(member));
   const signed = last(about.steps, "ics214_signed");
-  const current = signed && last(about.steps, "ics214_signed", "activity_noted") === signed;
+  const lapse = signed && lapseOf(about.steps, signed);
   const action = (
     <div class="row">
       <a class="button main" href={href(...stepPath(about.id, "activity_noted"))}>
@@ -49,8 +50,8 @@ export function ActivityLog({ about }: { about: Resource }) {
   return (
     <Page title="ICS 214" subtitle={nameOf(about)} action={action}>
       {signed && (
-        <p class={current ? "callout good" : "callout warn"}>
-          {current ? `Handed in at ${when(signed.at)}.` : "Added to since it was signed. Sign it again."}
+        <p class={lapse ? "callout warn" : "callout good"}>
+          {lapse ? `${lapse} Sign it again.` : `Handed in at ${when(signed.at)}.`}
         </p>
       )}
       {crew.length > 0 && <p>With {crew.join(", ")}.</p>}
