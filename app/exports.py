@@ -4,7 +4,7 @@ import io
 import json
 import zipfile
 from collections.abc import Callable, Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property, partial
 from hashlib import sha256
 
@@ -19,8 +19,13 @@ from app.paper.messages import ics213
 from app.paper.ordering import bundle, checklist_forms
 from app.paper.resources import ics211, ics214, ics219, sign_in_sheet, summary_sheet
 from app.rules.claims import claim as claims
+from app.rules.core.entry import Entry
+from app.rules.core.field import WITHHELD
 from app.rules.core.record import Operations, Plan, Resource
 from app.rules.demob import export_rows, release_lists, road, tracking_table
+from app.rules.engine import withholding
+from app.rules.engine.kinds import KINDS
+from app.rules.engine.privacy import COSTS, DETAILS, MESSAGES, RATINGS, Detail
 from app.rules.iap.forms import FORMS
 from app.rules.ordering import export_rows as order_rows
 from app.rules.ordering.mobilization import Mobilization
@@ -31,7 +36,7 @@ from app.sheets import claim_sheet, resource_list, sign_in_list, summary_json, t
 from app.sheets.cells import csv_bytes, xlsx_bytes
 from app.store import held, messages, mobilization, photos, records
 from app.store.action_plans import ActionPlan
-from app.store.entry_rows import as_logged
+from app.store.entry_rows import as_logged, as_sent
 from app.store.incidents import Incident
 
 
@@ -44,10 +49,12 @@ class Source:
     home_link: Callable[[Resource], str | None] = lambda resource: None
     # For the forms of an operational period. Without it, the present one.
     period: int | None = None
+    # The private details that its reader may not have. The command line withholds none.
+    withheld: frozenset[Detail] = frozenset()
 
     @cached_property
     def resources(self) -> list[Resource]:
-        return records.resources(self.incident.id)
+        return [withholding.from_resource(each, self.withheld) for each in records.resources(self.incident.id)]
 
     @cached_property
     def plan(self) -> Plan:
@@ -55,7 +62,7 @@ class Source:
 
     @cached_property
     def mobilization(self) -> Mobilization:
-        return mobilization.of(self.incident)
+        return mobilization.of(self.incident, self.withheld)
 
     @cached_property
     def claims(self) -> list[claims.Claim]:
@@ -139,7 +146,9 @@ FILES: dict[str, dict[str, Callable[[Source], bytes]]] = {
         **_list("Orders", lambda s: order_rows.orders(s.mobilization, s.incident.zone)),
     },
     "checklists": {
-        ".pdf": lambda s: checklist_forms.render(s.incident, s.mobilization, s.mobilization.orders, s.preparer),
+        ".pdf": lambda s: checklist_forms.render(
+            s.incident, s.mobilization, s.mobilization.orders, s.preparer, COSTS not in s.withheld
+        ),
         **_list("Checklists", lambda s: order_rows.checklists(s.mobilization, s.incident.zone)),
     },
     "claim": {
@@ -150,6 +159,8 @@ FILES: dict[str, dict[str, Callable[[Source], bytes]]] = {
     },
     "time": {".xlsx": lambda s: time_report.as_xlsx(s.incident, s.resources, s.operations, s.preparer.at)},
 }
+# The files that are nothing but one private detail.
+_WHOLLY_PRIVATE = {"claim": COSTS, "ics225": RATINGS, "ics213": MESSAGES}
 
 
 def package(source: Source) -> bytes:
@@ -166,20 +177,41 @@ def package(source: Source) -> bytes:
 def _contents(source: Source) -> Iterator[tuple[str, bytes]]:
     log, entries = source.incident.id, records.whole_log(source.incident.id)
     yield "incident.json", json.dumps(asdict(source.incident) | {"exported": source.preparer.at}, indent=2).encode()
-    unused = () if source.mobilization.activations else ("orders", "checklists", "claim")
-    files = [(what, *writer) for what, writers in FILES.items() if what not in unused for writer in writers.items()]
+    if source.withheld:
+        yield "WITHHELD.txt", _what_is_withheld(source.withheld).encode()
+    left_out = {what for what, detail in _WHOLLY_PRIVATE.items() if detail in source.withheld}
+    if not source.mobilization.activations:
+        left_out |= {"orders", "checklists", "claim"}
+    files = [(what, *writer) for what, writers in FILES.items() if what not in left_out for writer in writers.items()]
     for what, ending, write in through(files, "File"):
         yield f"{'forms' if ending == '.pdf' else 'lists'}/{what}{ending}", write(source)
     for name, pdf in filing.every_period(source.incident, source.preparer):
         yield f"action-plans/{name}", pdf
-    yield "log/entries.jsonl", "".join(f"{as_logged(entry)}\n" for entry in entries).encode()
-    yield (
-        "log/held.jsonl",
-        "".join(f"{json.dumps(asdict(kept), default=sorted)}\n" for kept in held.everything(log)).encode(),
-    )
-    with_photos = ("inspected", "claim_photo_added", "expense_logged", "loss_reported")
-    taken = {p for entry in entries if entry.kind in with_photos for p in entry.data.get("photos", [])}
-    maps = {entry.data["map"] for entry in entries if entry.kind == "ics201_edited" and entry.data.get("map")}
-    for photo in sorted(taken | maps):
+    yield "log/entries.jsonl", "".join(_entry_line(entry, source.withheld) for entry in entries).encode()
+    yield "log/held.jsonl", "".join(_held_line(kept, source.withheld) for kept in held.everything(log)).encode()
+    taken = {photo for entry in entries for photo in withholding.photos_of(entry)}
+    for photo in sorted(taken - withholding.photos_withheld(entries, source.withheld)):
         if jpeg := photos.find(log, photo):
             yield f"photos/{photo}.jpg", jpeg
+
+
+def _entry_line(entry: Entry, withheld: frozenset[Detail]) -> str:
+    whole = as_sent(entry)
+    shown = replace(whole, data=withholding.from_data(KINDS[entry.kind], whole.data, withheld))
+    return f"{as_logged(shown)}\n"
+
+
+def _held_line(kept: held.Held, withheld: frozenset[Detail]) -> str:
+    shown = replace(kept, raw=withholding.from_sent(kept.raw, withheld))
+    return f"{json.dumps(asdict(shown), default=sorted)}\n"
+
+
+def _what_is_withheld(withheld: frozenset[Detail]) -> str:
+    lines = ["This package is not the whole record. These are withheld from the roles of whoever exported it:", ""]
+    lines += [f"- {detail.label}" for detail in DETAILS if detail in withheld]
+    lines += [
+        "",
+        f"Each such value reads {WITHHELD}. Files and photos that hold nothing else are left out.",
+        "For the whole record, ask Incident Command to export the package.",
+    ]
+    return "\n".join(lines) + "\n"

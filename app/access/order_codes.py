@@ -6,6 +6,7 @@ from base64 import b32decode, b32encode
 from typing import Any
 
 from app.access import keys
+from app.rules.core.field import WITHHELD
 from app.rules.ordering import crew
 from app.rules.ordering.orders import Order
 
@@ -26,7 +27,7 @@ _PRINTED = (
 
 
 def contents(incident: str, order: Order) -> dict[str, Any]:
-    fields = {name: value for name, value in order.fields.items() if name in _PRINTED}
+    fields = {name: value for name, value in order.fields.items() if name in _PRINTED and value != WITHHELD}
     coming = [[m.id, m.name, m.vehicle, *([m.details] if m.details else [])] for m in crew.coming(order.steps)]
     said = {"incident": incident, "subject": order.subject, "number": order.number, "amendments": order.amendments}
     return {**said, "fields": fields, "crew": coming}

@@ -8,8 +8,8 @@ from typing import Any
 from msgspec import json
 
 from app.access.phones import Phone
-from app.rules.core.roles import CONTACT_READERS
 from app.rules.core.search import natural
+from app.rules.engine.privacy import CONTACTS
 from app.rules.iap.phone_view import as_on_a_phone, forms_for
 from app.rules.resources import operations
 from app.store import action_plans, changes, clock, records
@@ -19,7 +19,7 @@ def action_plan(phone: Phone, epoch: str) -> dict[str, Any] | None:
     if phone.roles == {"kiosk"} or not (latest := changes.latest_of(phone.incident, "approvals")):
         return None
     present = operations.period_at(records.plan(phone.incident)["operations"], clock.now())
-    return _built(phone.incident, present, bool(phone.roles & CONTACT_READERS), (epoch, latest))
+    return _built(phone.incident, present, bool(phone.roles & CONTACTS.readers("phone")), (epoch, latest))
 
 
 @lru_cache(maxsize=32)

@@ -13,6 +13,7 @@ from app.importing.headings import DAYS, EXTRA, LABELS, SKIP, STATUS_COLUMNS, TI
 from app.importing.layout import Layout
 from app.importing.line import ImportLine, brief
 from app.rules.core import times
+from app.rules.core.field import WITHHELD
 from app.rules.core.search import plain
 from app.rules.core.short_code import ALPHABET, read_code
 from app.rules.resources.ics211_blocks import BY_NAME
@@ -85,7 +86,7 @@ class RowReader:
         for column, cell in filled:
             if cell and is_error(cell):
                 _report_error(line, column, cell)
-            elif cell and (line.code or not words.is_blank(cell)):
+            elif cell and cell != WITHHELD and (line.code or not words.is_blank(cell)):
                 if column.target == EXTRA or (column.target == "code" and not line.code):
                     line.keep_extra(column.name, cell)
                 else:

@@ -1,5 +1,7 @@
 """Reads an incident's ordering."""
 
+from app.rules.engine import withholding
+from app.rules.engine.privacy import COSTS, Detail
 from app.rules.engine.validation import DIRECTORY, PRACTICE_DIRECTORY
 from app.rules.ordering import orders
 from app.rules.ordering.activation import Activation
@@ -22,10 +24,13 @@ def directory(practice: bool) -> Directory:
     return Directory(log, records.documents(log))
 
 
-def of(incident: Incident) -> Mobilization:
-    """Reads all of an incident's ordering: its activations, requests, answers, claims and orders."""
-    documents = records.documents(incident.id, "request", "inquiry", "answer", "claim")
-    sent = orders.of_resources(records.ordered(incident.id))
+def of(incident: Incident, withheld: frozenset[Detail] = frozenset()) -> Mobilization:
+    """Reads an incident's activations, requests, answers, claims and orders, without the details that are withheld."""
+    types = ["request", "inquiry", "answer"]
+    if COSTS not in withheld:
+        types.append("claim")
+    documents = records.documents(incident.id, *types)
+    sent = orders.of_resources(withholding.from_resource(each, withheld) for each in records.ordered(incident.id))
     return Mobilization(directory(incident.practice), activations(incident.id), documents, sent)
 
 

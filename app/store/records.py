@@ -135,6 +135,13 @@ def entries_between(log: str, first_id: str, last_id: str) -> list[Entry]:
         return [entry_rows.from_row(row) for row in connection.execute(query).all()]
 
 
+def mentioning(log: str, text: str) -> list[Entry]:
+    """Lists the entries whose data has this text anywhere in it. No index helps, so it searches the whole log."""
+    query = select(tables.entries).filter_by(log=log).where(tables.entries.c.data.contains(text, autoescape=True))
+    with reading() as connection:
+        return [entry_rows.from_row(row) for row in connection.execute(query).all()]
+
+
 def whole_log(log: str) -> list[Entry]:
     """Lists every entry in the order of arrival, with all the data that was sent."""
     with reading() as connection:

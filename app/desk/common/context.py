@@ -8,6 +8,7 @@ from flask import Flask, abort, g, session
 from app.access import accounts, sessions
 from app.access.accounts import Account
 from app.rules.core.record import Resource
+from app.rules.engine.privacy import Detail, Where, withheld_from
 from app.store import gate_settings, incidents, records
 from app.store.incidents import Incident
 
@@ -50,6 +51,11 @@ def at_incident() -> Account | None:
 def account() -> Account:
     """On an incident's pages it has its roles there, and on the server's own pages its usual ones."""
     return (at_incident() if g.get("incident_id") else signed_in()) or abort(401)
+
+
+def withheld(where: Where) -> frozenset[Detail]:
+    """Returns the private details that the signed-in account may not read on pages, or on paperwork."""
+    return withheld_from(account().roles, where)
 
 
 def open_incidents() -> list[Incident]:

@@ -15,6 +15,7 @@ from app.desk.common.time_input import FormTimes, TimeField, time_as_typed
 from app.desk.common.time_rows import TimedRows
 from app.rules.core.errors import RefusedError
 from app.rules.core.field import Field
+from app.rules.engine.privacy import may_read
 from app.rules.engine.validation import clean_value
 from app.store.disk import DiskFullError
 
@@ -119,7 +120,7 @@ def form_for(fields: Iterable[Field], values: Mapping[str, Any] | None = None, *
 def typed_fields(fields: Iterable[Field]) -> list[Field]:
     """Those that people type, and that this account may read."""
     roles = context.account().roles
-    return [field for field in fields if field.group and (not field.readers or field.readers & roles)]
+    return [field for field in fields if field.group and may_read(field, roles, "page")]
 
 
 def _input(field: Field, default: Any) -> Any:

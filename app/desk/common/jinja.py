@@ -14,6 +14,7 @@ from app.rules.core.roles import unit_label
 from app.rules.core.short_code import short_code
 from app.rules.demob import lent_property, teamwork
 from app.rules.engine.kinds import label_of
+from app.rules.engine.privacy import CONTACTS
 from app.rules.resources import gate, progress, wording
 from app.rules.resources.headcount import Teams, is_one_person
 from app.rules.resources.kinds import RACK_KINDS, STATUSES
@@ -38,6 +39,7 @@ def register(app: Flask) -> None:
         missing_report=progress.missing_report,
         flag_words=wording.flag_words,
         at_home=at_home,
+        may_see_numbers=lambda: CONTACTS not in context.withheld("page"),
         leader_contact=leader_contact,
         item_words=lent_property.item_words,
         is_on_the_road=progress.is_on_the_road,

@@ -141,6 +141,6 @@ def _sort_key(resource: Resource, teams: Teams, column: str) -> tuple[Any, ...]:
 
 def is_found(query: str, record: Resource | Holder) -> bool:
     """Whether the search finds the record, by the fields that this account may read."""
-    fields = as_fields(readable(record["fields"], RESOURCE_FIELDS, context.account().roles))
+    fields = as_fields(readable(record["fields"], RESOURCE_FIELDS, context.account().roles, "page"))
     steps: list[Step] = record["steps"] if record["type"] == "resource" else []
     return matches(query, record["id"], fields, steps)

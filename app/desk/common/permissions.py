@@ -9,8 +9,9 @@ from flask.typing import ResponseReturnValue
 from app.access.accounts import Account, special_roles
 from app.desk.common import context
 from app.rules.core.names import KindName
-from app.rules.core.roles import CHIEFS, CONTACT_READERS, ROLES, UNITS
+from app.rules.core.roles import CHIEFS, ROLES, UNITS
 from app.rules.engine.kinds import KINDS
+from app.rules.engine.privacy import CONTACTS
 
 View = TypeVar("View", bound=Callable[..., Any])
 Rule = Callable[[Account], bool]
@@ -49,7 +50,7 @@ any_account = _guard(lambda account: True)
 any_job = _guard(_has_a_job)
 admins = _guard(lambda account: account.admin)
 # Paperwork carries phone numbers.
-paperwork_readers = allow(*CONTACT_READERS, "documentation", "planning_chief")
+paperwork_readers = allow(*CONTACTS.readers("paperwork"))
 gatekeepers = writers_of("seen")
 demobilizers = allow("demob", "command", "resources", "leader", *CHIEFS, *UNITS)
 

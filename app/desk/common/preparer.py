@@ -1,5 +1,6 @@
-"""Who a form says prepared it."""
+"""Who a form says prepared it, and what a file made for them may hold."""
 
+from app import exports
 from app.desk.common import context
 from app.paper.kit.preparer import Preparer
 from app.rules.core.roles import ROLES
@@ -13,3 +14,8 @@ def preparer() -> Preparer:
     account = context.account()
     role = next((role for role in _POSITIONS if role in account.roles), min(account.roles))
     return Preparer(account.name, ROLES[role], clock.now())
+
+
+def export_source() -> exports.Source:
+    """Returns the present incident as the signed-in account may export it."""
+    return exports.Source(context.incident(), preparer(), withheld=context.withheld("paperwork"))

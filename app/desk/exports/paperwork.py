@@ -8,13 +8,14 @@ from app.desk.common import address, context
 from app.desk.common.download import download
 from app.desk.common.long_exports import long_export
 from app.desk.common.permissions import allow, demobilizers, paperwork_readers
-from app.desk.common.preparer import preparer
+from app.desk.common.preparer import export_source, preparer
 from app.desk.demob import release_lists
 from app.paper.demob import ics212, ics221, ics225, manifest, release_list
 from app.paper.demob import plan as demob_plan
 from app.paper.resources import ics211, ics214
 from app.rules.core.record import Resource, first, name_of, steps_of, tours_of
-from app.rules.demob.ics225_blocks import RATING_READERS
+from app.rules.engine import withholding
+from app.rules.engine.privacy import COSTS, MESSAGES, RATINGS
 from app.rules.resources.headcount import Teams
 from app.store import photos, records
 from app.store.overview_cache import teams_of
@@ -80,7 +81,7 @@ def inspections() -> Response:
 
 
 @blueprint.get("/ics225.pdf")
-@allow(*RATING_READERS)
+@allow(*RATINGS.readers("paperwork"))
 @long_export
 def ratings() -> Response:
     chosen, name = _chosen()
@@ -147,24 +148,28 @@ def activity_log() -> Response:
 
 
 @blueprint.get("/package.zip")
-@allow(*RATING_READERS)
+@allow(*RATINGS.readers("paperwork") & MESSAGES.readers("paperwork"))
 @long_export
 def package() -> Response:
-    """It holds the ratings and the whole log."""
-    incident = context.incident()
-    return download(exports.package(exports.Source(incident, preparer())), f"{incident.name} documentation", "zip")
+    """It holds the ratings and the messages, and the log as this account may read it."""
+    return download(exports.package(export_source()), f"{context.incident().name} documentation", "zip")
 
 
 def _exported(what: str, ending: str) -> Response:
-    data = exports.FILES[what][f".{ending}"](exports.Source(context.incident(), preparer()))
+    data = exports.FILES[what][f".{ending}"](export_source())
     return download(data, f"{context.incident().name} {what}", ending)
 
 
 @blueprint.get("/photos/<uuid:photo_id>.jpg")
 @demobilizers
 def photo(photo_id: object) -> Response:
-    jpeg = photos.find(context.incident().id, str(photo_id)) or abort(404, "That photo is still on the phone.")
-    return Response(jpeg, mimetype="image/jpeg", headers={"Cache-Control": "private, max-age=86400"})
+    """A photo is as private as the entries that name it. One that no entry names yet may be a receipt."""
+    incident, wanted, withheld = context.incident().id, str(photo_id), context.withheld("page")
+    entries = [entry for entry in records.mentioning(incident, wanted) if wanted in withholding.photos_of(entry)]
+    if wanted in withholding.photos_withheld(entries, withheld) or (not entries and COSTS in withheld):
+        abort(403, "Your roles do not include the photos of expenses, injuries or losses, and this may be one.")
+    jpeg = photos.find(incident, wanted) or abort(404, "That photo is still on the phone.")
+    return Response(jpeg, mimetype="image/jpeg")
 
 
 def _teams() -> Teams:

@@ -24,7 +24,8 @@ from app.paper.messages import ics213
 from app.rules.core.documents import new_id
 from app.rules.core.names import KindName
 from app.rules.engine.kinds import KINDS
-from app.rules.messages.kinds import KEEPERS, POSITIONS, position_of
+from app.rules.engine.privacy import MESSAGES
+from app.rules.messages.kinds import POSITIONS, position_of
 from app.rules.messages.message import Message, named, signed
 from app.store import log, messages
 from app.store.disk import DiskFullError
@@ -115,7 +116,7 @@ def _readable() -> list[Message]:
 
 def _may_read(message: Message) -> bool:
     me = context.account().author
-    return bool(me.roles & KEEPERS) or message.is_from(me) or message.is_for(me)
+    return MESSAGES not in context.withheld("page") or message.is_from(me) or message.is_for(me)
 
 
 def _opened(message_id: UUID) -> Message:

@@ -16,6 +16,7 @@ from app.desk.ordering.current import followers, order_of, orderers, ordering, t
 from app.rules.core.field import Field
 from app.rules.core.kind import REASON
 from app.rules.core.names import KindName
+from app.rules.engine.privacy import ORDER_CONTACTS
 from app.rules.ordering.checklists import ticks
 from app.rules.ordering.order_kinds import STAFF_TERMS, TERMS
 from app.rules.resources.ics211_blocks import BY_NAME
@@ -48,7 +49,12 @@ def page(number: str) -> str:
     lists = ordering().directory.checklists.items()
     done = [(key, each, len(ticks(order.steps, key).keys() & each.items)) for key, each in lists if each.per == "order"]
     return render_template(
-        "ordering/order.html", order=order, fields=fields, checklists=done, reports=reporting.offered(order)
+        "ordering/order.html",
+        order=order,
+        fields=fields,
+        checklists=done,
+        reports=reporting.offered(order),
+        with_numbers=ORDER_CONTACTS not in context.withheld("page"),
     )
 
 

@@ -17,12 +17,11 @@ from app.desk.overview.action_items import Needs
 from app.desk.resources import history
 from app.rules.core.entry import Author, Entry
 from app.rules.core.errors import RefusedError
+from app.rules.core.field import WITHHELD
 from app.rules.core.record import Resource, name_of
-from app.rules.demob.ics225_blocks import RATING_READERS
+from app.rules.engine import withholding
 from app.rules.engine.kinds import KINDS, kind_named
 from app.rules.engine.validation import admit
-from app.rules.messages.kinds import KEEPERS
-from app.rules.resources.ics211_blocks import RESOURCE_FIELDS
 from app.rules.resources.wording import flag_words
 from app.store import held, log, records
 from app.store.held import Held
@@ -41,6 +40,7 @@ class HeldLine:
     resource: Resource | None
     details: list[tuple[str, str]]
     acceptable: bool
+    partly_withheld: bool = False
 
 
 @blueprint.get("/attention")
@@ -121,25 +121,21 @@ def _line(kept: Held) -> HeldLine:
     kind, entry = kind_named(raw.get("kind")), _as_entry(kept)
     subject, named = _legible(raw.get("subject")).lower(), history.named_in([entry] if entry else [])
     resources = teams_of(context.incident().id, [subject, *named]).every
-    details = list(history.details(entry.kind, entry.data, resources)) if entry else _as_sent(raw)
+    shown = withholding.from_sent(raw, context.withheld("page"))
+    details = list(history.details(entry.kind, entry.data, resources)) if entry else _as_sent(shown)
     title = kind.label if kind else "Unknown entry"
-    if kind and kind.record == "message" and context.account().roles.isdisjoint(KEEPERS):
-        details = []
-    return HeldLine(kept, title, resources.get(subject), details, entry is not None)
+    return HeldLine(kept, title, resources.get(subject), details, entry is not None, shown != raw)
 
 
 def _as_sent(raw: dict[str, Any]) -> list[tuple[str, str]]:
     """Enough of a malformed entry for a person to enter it again."""
-    private = {field.name for field in RESOURCE_FIELDS if field.readers and not field.readers & context.account().roles}
     data = raw["data"] if isinstance(raw.get("data"), dict) else {"content": raw.get("data")}
-    if raw.get("kind") == "rated" and not context.account().roles & RATING_READERS:
-        data = {}
     shown = {
         "time": raw.get("at"),
         **{
             name: value
             for name, value in data.items()
-            if name not in private and not name.endswith(("signature", "tag", "seed", "badge"))
+            if value != WITHHELD and not name.endswith(("signature", "tag", "seed", "badge"))
         },
     }
     return [(_legible(name).replace("_", " ").capitalize(), _legible(value)) for name, value in shown.items() if value]

@@ -12,7 +12,7 @@ from app.rules.core.names import KindName
 from app.rules.core.record import Resource, name_of
 from app.rules.core.roles import unit_label
 from app.rules.demob.ics212_items import ITEMS
-from app.rules.demob.ics225_blocks import RATING_READERS
+from app.rules.engine import withholding
 from app.rules.engine.abridging import TO_FOLLOW
 from app.rules.engine.kinds import KINDS, label_of
 from app.rules.engine.strikes import find_strikes, may_strike
@@ -77,20 +77,17 @@ def named_in(entries: list[Entry]) -> set[str]:
 
 
 def details(kind: KindName, data: dict[str, Any], resources: dict[str, Resource]) -> Iterator[tuple[str, str]]:
+    """Yields the label and words of each value that this account may read."""
     fields, was = {field.name: field for field in KINDS[kind].fields}, data.get("was")
+    shown = withholding.from_data(KINDS[kind], data, context.withheld("page"))
     for name, value in data.items():
         field = fields.get(name) or Field(name, name.replace("_", " ").capitalize())
-        if name in _UNSHOWN or field.shape == "signature" or value in ([], {}) or not _may_read(kind, field):
+        if name in _UNSHOWN or field.shape == "signature" or value in ([], {}) or shown[name] != value:
             continue
         words = _words(field, value, resources)
         if isinstance(was, dict) and was.get(name) is not None and field.shape in ("text", "count", "choice"):
             words += f" (was {shown_value(field, was[name])})"
         yield field.label, words
-
-
-def _may_read(kind: KindName, field: Field) -> bool:
-    readers = RATING_READERS if kind == "rated" else field.readers
-    return not readers or bool(readers & context.account().roles)
 
 
 def _words(field: Field, value: Any, resources: dict[str, Resource]) -> str:

@@ -7,11 +7,10 @@ from app.desk.common.download import download
 from app.desk.common.long_exports import long_export
 from app.desk.common.permissions import any_account, paperwork_readers
 from app.rules.core.field import tiles
-from app.rules.core.resource_fields import as_fields, untyped
+from app.rules.core.resource_fields import untyped
 from app.rules.core.search import natural
-from app.rules.engine.visibility import readable
+from app.rules.engine import withholding
 from app.rules.resources.headcount import Count, Teams
-from app.rules.resources.ics211_blocks import RESOURCE_FIELDS
 from app.sheets import resource_list
 from app.store import overview_cache, records
 
@@ -50,11 +49,8 @@ def page() -> str:
 def export(ending: str) -> Response:
     resources = records.resources(context.incident().id)
     chosen = [resource for resource, _ in listing.rows(resources, Teams(resources), request.args)]
-    # Paperwork carries phone numbers for all who may open it, and emergency contacts only for their own readers.
-    roles = context.account().roles | {"demob"}
-    chosen = [
-        {**resource, "fields": as_fields(readable(resource["fields"], RESOURCE_FIELDS, roles))} for resource in chosen
-    ]
+    withheld = context.withheld("paperwork")
+    chosen = [withholding.from_resource(resource, withheld) for resource in chosen]
     only = ", ".join(listing.filter_words(request.args))
     name = f"Resources, only {only}" if only else "Resources"
     write = resource_list.as_csv if ending == "csv" else resource_list.as_xlsx

@@ -21,6 +21,7 @@ from app.rules.core.resource_fields import untyped
 from app.rules.demob.road import on_the_road
 from app.rules.demob.teamwork import taken_with
 from app.rules.engine.kinds import label_of
+from app.rules.engine.privacy import may_read
 from app.rules.engine.strikes import may_strike
 from app.rules.resources.board import placed
 from app.rules.resources.headcount import Teams
@@ -128,7 +129,7 @@ def _extra(resource: Resource) -> list[Field]:
     """An imported list's own columns."""
     return (
         [BY_NAME["extra"]]
-        if "extra" in resource["fields"] and BY_NAME["extra"].readers & context.account().roles
+        if "extra" in resource["fields"] and may_read(BY_NAME["extra"], context.account().roles, "page")
         else []
     )
 

@@ -30,6 +30,7 @@ _ITEMS = {"Done": 6, "Item": 44, "Note, name or number": 23, "By whom and when":
 # What the phone records as lacking for someone who is not there.
 _ABSENT = "Did not come"
 _RULE = "Anyone who lacks one of these items stays behind, and is to be replaced."
+_LOGS_WITHHELD = "The road logs are withheld from this copy: they hold expenses, and reports of injury or loss."
 _BLANK_MEMBERS, _BLANK_VEHICLES, _ACROSS = 4, 2, 3
 
 
@@ -50,12 +51,10 @@ def _papers(head: Letterhead, ordering: Mobilization, order: Order | None, road_
     for key, checklist in lists.items():
         for vehicle, heading in _rounds(key, checklist, order):
             body += titled(heading, _ITEMS, _items(checklist.items, ticks(steps, key, vehicle), zone))
-    logs = (
-        [head.paper(road_forms.TITLE, reference, [*_heading(order, zone), *road_forms.rows(steps, zone)])]
-        if road_logs
-        else []
-    )
-    return [head.paper(TITLE, reference, body), *logs]
+    if not road_logs:
+        return [head.paper(TITLE, reference, [*body, note(_LOGS_WITHHELD)])]
+    logs = [*_heading(order, zone), *road_forms.rows(steps, zone)]
+    return [head.paper(TITLE, reference, body), head.paper(road_forms.TITLE, reference, logs)]
 
 
 def _heading(order: Order | None, zone: str) -> list[Row]:

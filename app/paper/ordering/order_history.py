@@ -8,7 +8,7 @@ from app.paper.kit.rows import Row
 from app.paper.kit.text import Text
 from app.paper.ordering.layout import Letterhead, titled
 from app.paper.ordering.wording import commas, who_and_when
-from app.rules.core.field import Field
+from app.rules.core.field import WITHHELD, Field
 from app.rules.ordering.order_kinds import STAFF_TERMS, TERMS
 from app.rules.ordering.orders import Order
 
@@ -29,7 +29,7 @@ def _amendment(head: Letterhead, order: Order, number: int) -> list[list[str | T
     changes: list[list[str | Text]] = [
         [_label(head, field), _shown(field, before, zone), Text(_shown(field, after, zone), bold=True)]
         for field in (*TERMS, *STAFF_TERMS)
-        if before.get(field.name) != after.get(field.name)
+        if before.get(field.name) != after.get(field.name) or step["data"].get(field.name) == WITHHELD
     ]
     about = f"{number}. {who_and_when(step['by'], step['at'], zone)}\n{step['data'].get('reason') or ''}"
     return [["" if n else about, *change] for n, change in enumerate(changes)] or [[about, "Nothing", "", ""]]

@@ -20,6 +20,8 @@ TEXT_LIMIT = 200
 PARAGRAPH_LIMIT = 2000
 SIGNATURE_LIMIT = 12_000
 LIST_LIMIT = 40
+# What stands in for a value that its reader may not see.
+WITHHELD = "[withheld]"
 # A signature is an SVG path of straight strokes on a grid of this width and height.
 SIGNATURE_GRID = (600, 200)
 _STROKES = r"^(M[0-9]{1,3} [0-9]{1,3}(L[0-9]{1,3} [0-9]{1,3})*)+$"
@@ -66,7 +68,7 @@ class Field:
     direction: times.Way = "back"
     # A time with no date that is further ahead than this many hours is asked about, as it is more likely a slip.
     undated_hours: int = 18
-    # The roles that may read it; empty for all.
+    # The roles that may read it everywhere; empty for all. `engine/privacy.py` has the whole rule.
     readers: frozenset[str] = frozenset()
     # What each of its `rows` holds. `maximum` is then the number of rows.
     columns: tuple["Field", ...] = ()

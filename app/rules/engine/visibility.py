@@ -9,6 +9,7 @@ from app.rules.core.names import KindName
 from app.rules.core.roles import CONTACT_READERS, COORDINATORS, EMERGENCY_READERS, ROLES
 from app.rules.demob.ics225_blocks import RATING_READERS
 from app.rules.engine.kinds import KINDS
+from app.rules.engine.privacy import Where, may_read
 from app.rules.resources.ics211_blocks import RESOURCE_FIELDS
 
 # A kiosk stands unattended, and anyone may be a member. They get what the rules need and a holder's own screen
@@ -53,9 +54,11 @@ def _audience(field: Field) -> int:
     return STAFF if field.shape in _WRITTEN and field.name not in _BARE_TEXT else EVERYONE
 
 
-def readable(values: Mapping[str, Any], fields: tuple[Field, ...], roles: frozenset[str]) -> dict[str, Any]:
-    """Returns the values without those that these roles may not read."""
-    hidden = {field.name for field in fields if field.readers and not field.readers & roles}
+def readable(
+    values: Mapping[str, Any], fields: tuple[Field, ...], roles: frozenset[str], where: Where = "phone"
+) -> dict[str, Any]:
+    """Returns the values without those that these roles may not read there."""
+    hidden = {field.name for field in fields if field.readers and not may_read(field, roles, where)}
     return {name: value for name, value in values.items() if name not in hidden}
 
 

@@ -28,11 +28,13 @@ _SHIFT = (
     Field("report_to", "Report to"),
     Field("assignment", "Assignment"),
 )
+LODGING = Field("lodging", "Lodging", "paragraph", _SHIFTS, readers=CONTACT_READERS)
+CELL_NUMBERS = Field("cell_numbers", "Cell numbers", "extras", readers=CONTACT_READERS)
 STAFF_TERMS = (
     Field("by_order_of", "By the order of", group=_SHIFTS),
     Field("shifts", "Shifts", "rows", _SHIFTS, maximum=40, columns=_SHIFT),
     Field("comments", "Comments and special information", "paragraph", _SHIFTS),
-    Field("lodging", "Lodging", "paragraph", _SHIFTS, readers=CONTACT_READERS),
+    LODGING,
 )
 _NUMBER = Field("number", "Order number", required=True)
 _WHAT = (
@@ -80,7 +82,7 @@ ORDER_KINDS = (
         _LEADERS,
         (
             Field("crew", "Crew", "rows", required=True, maximum=40, columns=_CREW),
-            Field("cell_numbers", "Cell numbers", "extras", readers=CONTACT_READERS),
+            CELL_NUMBERS,
         ),
     ),
     # `listed` is the line of the crew list that a scanned tag answers to. Whoever lacks anything is to be replaced.
