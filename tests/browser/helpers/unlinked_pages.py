@@ -70,8 +70,8 @@ def _counted(incident):
     return next(each for each in records.resources(incident.id) if each["fields"].get("personnel", 0) > 2)
 
 
-def make():
-    incident = practice.make(60, "America/Denver")
+def make(resources=60):
+    incident = practice.make(resources, "America/Denver")
     order = mobilization.of(incident).orders[0]
     drafts = [
         Draft("checked_in", CREW, {"name": "Crew 7", "formation": "crew"}),
