@@ -133,6 +133,8 @@ def test_on_leaving(app, incident, twice, field, by_ics221):
     with app.app_context():
         link = home_links.link("", incident.id, records.resource(incident.id, BEN))
     twice.submit(f"{link}/road_check_in", place="Alder")
+    asked = twice.send_once(twice.open(link), "", {})
+    twice.press(twice.send(asked), "/undo")
     assert unsent(twice, "leaving") == set()
 
 
@@ -179,6 +181,7 @@ def test_in_ordering(app, incident, twice, join):
     twice.send(twice.follow(link, "/crew$"), **{"crew-name": "Ana B. Ruiz", "crew-phone": ""})
     twice.press(link, "/departed")
     twice.submit(f"{order}/cancel", reason="Turned back")
+    twice.press(twice.send(twice.follow(link, "/back_at_base")), "/not-home")
     twice.press(order, "/back_at_base|/arrived_home")
     twice.base = twice.submit("/incidents/new", name="Pine Flood").response.request.path
     situation = {"asked_through": "county", "asked_by": "Jo", "event": "Flood", "affected": "Pine"}

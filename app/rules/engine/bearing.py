@@ -46,7 +46,7 @@ _FACTS: tuple[Topic, ...] = (
 # Each is made from the present record under the lock, a row or a field at a time, and its form reports any clash.
 _MERGED: tuple[Topic, ...] = ("county_set", "department_set", "typing_set", "checklist_set", "plan_review_set")
 
-_SIGNING = Heeds((*_WHO, *_LINES), same=("unit",))
+_SIGNING = Heeds((*_WHO, *_LINES, *_SHIFTS), same=("unit",))
 _APPROVING = Heeds((*_WHO, *_LISTS))
 
 HEEDS: dict[Topic, Heeds] = {
@@ -69,7 +69,7 @@ HEEDS: dict[Topic, Heeds] = {
     "travel_planned": Heeds((*_WHO, *_SHIFTS)),
     "waived": Heeds((*_WHO, *_JOURNEY, "waived")),
     "briefed": Heeds((*_WHO, *_JOURNEY)),
-    "ics214_received": Heeds(_WHO),
+    "ics214_received": Heeds((*_WHO, *_SHIFTS, "activity_noted")),
     "rated": Heeds(("rated",)),
     "delayed": Heeds(("missing", *_ROAD)),
     "arrived_home": Heeds((*_WHO, *_ROAD)),
