@@ -15,8 +15,9 @@ from app.access.invites import Invite
 from app.rules.core import times
 from app.rules.core.entry import Author
 from app.rules.core.field import Field
+from app.rules.core.log_time import LogTime
 from app.rules.engine.validation import clean_value
-from app.store import clock, incidents, lookups, tables
+from app.store import clock, incidents, lookups, records, tables
 from app.store.database import writing
 from app.store.disk import DiskFullError
 
@@ -136,10 +137,17 @@ def note_contact(
     news = {"waiting": waiting, "clock_error": clock_error, "asked": asked or phone.asked, "resending": resending}
     unchanged = (waiting, resending) == (phone.waiting, phone.resending)
     unchanged &= abs(clock_error - phone.clock_error) < CONTACT_SECONDS
-    if not unchanged or now >= times.later(phone.last_contact, seconds=CONTACT_SECONDS):
+    is_recent = phone.last_contact <= now < times.later(phone.last_contact, seconds=CONTACT_SECONDS)
+    # After a set-back, the last contact is what says which roll calls the phone has heard of.
+    if not unchanged or not is_recent or _is_log_ahead(phone):
         # A phone must go on receiving while the disk is full.
         with suppress(DiskFullError):
             change(phone, last_contact=now, **news)
+
+
+def _is_log_ahead(phone: Phone) -> bool:
+    set_backs = LogTime.of(records.plan(phone.incident)["operations"]).set_backs
+    return bool(set_backs) and phone.last_contact < set_backs[-1].at
 
 
 def change(phone: Phone, **values: Any) -> Phone:

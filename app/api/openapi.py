@@ -43,7 +43,8 @@ def _entry(kind: Kind) -> Schema:
     needed = {f.name: _field(f) for f in kind.fields if f.required and not kind.amends}
     data = _object(needed, {f.name: _field(f, kind.amends) for f in kind.fields if f.name not in needed})
     envelope = _object(
-        {"id": _UUID, "kind": {"const": kind.name}, "subject": _UUID, "at": _TIME}, {"data": data, "by": _TEXT}
+        {"id": _UUID, "kind": {"const": kind.name}, "subject": _UUID, "at": _TIME},
+        {"data": data, "by": _TEXT, "clock": _TIME},
     )
     return {
         "title": kind.label,

@@ -10,9 +10,9 @@ from app.store import clock
 def scene(operations: Operations) -> dict[str, Any]:
     now = clock.now()
     going = [{"started": call.started, "rack": call.rack} for call in calls(operations, now) if call.until is None]
-    timers = [
-        {"at": timer.at, "minutes": timer.minutes, "rack": timer.rack, "known": timer.start(timer.turns(now))}
-        for timer in running(operations)
-    ]
+    timers = []
+    for timer in running(operations):
+        known = timer.due(timer.turns(timer.log_time.stamp(now)))
+        timers.append({"at": timer.due(0), "minutes": timer.minutes, "rack": timer.rack, "known": known})
     closed = operations["closed"]
     return {"racks": operations["racks"], "roll_calls": going, "timers": [] if closed else timers, "closed": closed}

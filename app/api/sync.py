@@ -6,15 +6,14 @@ from typing import Annotated, Any
 from flask import Blueprint, Response
 from msgspec import Meta, Struct
 
-from app.access import phones
+from app.access import phone_clock, phones
 from app.access.phones import Asked, Phone
 from app.api.answer import answer
 from app.api.caller import caller
 from app.api.errors import packed, read_body, refuse
 from app.parcels import certificates, delivery
-from app.rules.core import times
 from app.rules.core.errors import RefusedError
-from app.store import changes, clock, held
+from app.store import changes, clock, held, log
 from app.store.database import writing
 from app.store.disk import DiskFullError
 
@@ -53,10 +52,12 @@ def sync() -> Response:
     if len(body.entries) > BATCH_LIMIT:
         sent = f"{len(body.entries):,} entries"
         refuse(413, "batch_too_large", f"The batch has {sent}; the limit is {BATCH_LIMIT:,}. None was stored.")
-    clock_error, now = _clock_error(body.clock), clock.now()
+    phone = _after_any_set_back(phone)
+    now = clock.now()
+    clock_error = phone_clock.error(body.clock, now) or 0
     # What it carries came before what it did on the strength of that.
     carried = {"parcels": [_take(phone, parcel, now) for parcel in body.parcels]} if body.parcels else {}
-    taken = {"receipts": delivery.record(phone, body.entries, now), **carried}
+    taken = {"receipts": delivery.record(phone, body.entries, now, body.clock), **carried}
     if phone.standing == "revoked":
         phones.note_contact(phone, body.waiting, clock_error)
         nothing = changes.Changes([], body.cursor, more=False, reset=False)._asdict()
@@ -72,6 +73,14 @@ def sync() -> Response:
     found = answer(phone, asked, body.limit)
     phones.note_contact(phone, body.waiting, clock_error, asked=asked, resending=found["reset"])
     return packed({**taken, **found, "now": clock.now()})
+
+
+def _after_any_set_back(phone: Phone) -> Phone:
+    """Notes that the server's clock has gone back, if it has, which changes the phone's last contact."""
+    # Records can be pulled on a full disk.
+    with suppress(DiskFullError):
+        log.note_clock(phone.incident)
+    return phones.find(phone.incident, phone.id) or phone
 
 
 def _take(carrier: Phone, parcel: Parcel, now: str) -> dict[str, Any]:
@@ -96,10 +105,3 @@ def leave() -> dict[str, Any]:
     if phone.standing == "active":
         phones.change(phone, standing="signed_out", waiting=read_body(Leave).waiting, last_contact=clock.now())
     return {"now": clock.now()}
-
-
-def _clock_error(phone_clock: str) -> int:
-    with suppress(ValueError):
-        ahead = times.instant(phone_clock) - times.instant(clock.now())
-        return max(-_MOST, min(_MOST, round(ahead.total_seconds())))
-    return 0

@@ -6,7 +6,7 @@ from app.desk import directory, iap, ordering, sending
 from app.desk.admin import accounts, backups, closing, connect, incidents, issuers, phones, recovery, runner, sign_in
 from app.desk.claims import pages as claim_pages
 from app.desk.claims import photos as claim_photos
-from app.desk.common import address, context, jinja, live, permissions
+from app.desk.common import address, context, jinja, live, permissions, server_clock
 from app.desk.common.return_address import this_page
 from app.desk.demob import check_out, leader_link, plan, release_lists, road, tracking, undo_check_out
 from app.desk.demob.tasks import may_take
@@ -80,6 +80,7 @@ def register(app: Flask) -> None:
     sending.register(app)
     context.register(app)
     app.before_request(permissions.enforce)
+    server_clock.register(app)
     live.register(app)
     jinja.register(app)
     app.jinja_env.globals.update(may_take=may_take, address=address, gate_answer=gate_answer, this_page=this_page)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from app.access import phones
+from app.access import phone_clock, phones
 from app.access.phones import Phone
 from app.access.tags import mark_doubtful_tag
 from app.parcels import contents, envelope
@@ -33,6 +33,7 @@ def deliver(incident: str, parcel: bytes, now: str) -> Delivery:
     if opened is None:
         return Delivery()
     inside = contents.read(opened.sections)
+    log.note_clock(incident)
     sender = phones.find(incident, opened.sender.phone) or _forgotten(incident, opened.sender, inside.sender, now)
     receipts = record(sender, inside.entries, now)
     if inside.asked:
@@ -42,10 +43,16 @@ def deliver(incident: str, parcel: bytes, now: str) -> Delivery:
     return Delivery(sender, receipts)
 
 
-def record(phone: Phone, entries: Sequence[object], now: str) -> list[Receipt]:
-    """A phone's entries meet the same checks whether it sends them itself or another carries them."""
+def record(phone: Phone, entries: Sequence[object], now: str, own_clock: str = "") -> list[Receipt]:
+    """A phone's entries meet the same checks whether it sends them itself or another carries them.
+
+    `own_clock` is what the phone's clock read as it sent them, if it said.
+    """
     distrust = REVOKED if phone.standing == "revoked" else ""
-    return log.append(phone.incident, phone.author, entries, inspect=mark_doubtful_tag, received=now, distrust=distrust)
+    sender = phone_clock.sender(phone, entries, own_clock, now)
+    return log.append(
+        phone.incident, phone.author, entries, inspect=mark_doubtful_tag, received=now, distrust=distrust, sender=sender
+    )
 
 
 def _forgotten(incident: str, sender: Certificate, name: object, now: str) -> Phone:

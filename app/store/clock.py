@@ -14,6 +14,11 @@ def now() -> str:
     return stamp(datetime.now(UTC) - _behind.get())
 
 
+def is_set_back() -> bool:
+    """Whether this thread is inside `set_back_to`."""
+    return bool(_behind.get())
+
+
 @contextmanager
 def set_back_to(then: str) -> Iterator[None]:
     """Runs a block with the clock set back, for this thread alone, so that the practice incident can have a past."""

@@ -19,11 +19,13 @@ from app.rules.engine.abridging import abridged, completes
 from app.rules.engine.fold import fold_arrival, in_order
 from app.rules.engine.merging import owed_to_survivor
 from app.rules.engine.salvage import salvage
+from app.rules.engine.sending import Sender
 from app.rules.engine.validation import DIRECTORY, ROSTER, BeyondRoleError, admit
 from app.rules.resources.badges import owed_to_roster
 from app.store import clock, entry_rows, group_commit, guard, held, marking, records, riders, tables
 from app.store.completion import complete
 from app.store.database import is_outage, writing
+from app.store.timekeeping import set_backs, stamping
 
 REUSED_ID = "Its id is already in the log with other content."
 UNUSABLE = "Muster could not work out what this entry means. Enter it again, and report the fault if it comes back."
@@ -61,19 +63,22 @@ def append(
     received: str = "",
     all_or_nothing: bool = False,
     distrust: str = "",
+    sender: Sender | None = None,
 ) -> list[Receipt]:
     """Records or holds each entry that was sent, and returns a receipt for each once that is on disk.
 
     `inspect` may add the server's marks to an entry. With `all_or_nothing`, an entry that would be held
     raises RefusedError instead and nothing is stored: a person at a form can mend it on the spot.
-    With `distrust`, every entry that is new is held, for that reason.
+    With `distrust`, every entry that is new is held, for that reason. `sender` is for entries that a phone stamped.
     """
     if not sent:
         return []
+    note_clock(log)
     now = received or clock.now()
     admitted = [_admit(log, raw, author, now, inspect) for raw in group_commit.yield_to_writer(sent)]
     if distrust:
         admitted = [_distrusted(outcome, distrust) for outcome in admitted]
+    admitted = stamping.stamped(log, admitted, sender)
     ahead = _folded_ahead(admitted)
 
     def save_new(connection: Connection, entries: list[Entry]) -> None:
@@ -122,6 +127,14 @@ def write(
     ]
     receipts = append(log, author, sent, inspect=inspect, all_or_nothing=True)
     return [receipt["id"] for receipt in receipts]
+
+
+def note_clock(log: str) -> None:
+    """Records that the server's clock has gone back, if it has."""
+    if set_backs.unnoted(log):
+        with writing() as connection:
+            _lock(connection, log)
+            _store_owed(connection, log, set_backs.note(connection, log))
 
 
 @contextmanager

@@ -123,15 +123,30 @@ def test_the_export_holds_every_timed_call_and_the_page_the_latest():
     assert len(export_rows.rows("UTC", [line("Ana")], operations, at(1000))) == 1 + 50
 
 
-def test_a_phone_with_no_signal_works_out_the_calls_that_the_server_will(monkeypatch):
-    operations, minutes = timers((0, {"minutes": 20}), (1, {"minutes": 15, "rack": EAST})), range(25, 130, 3)
-    monkeypatch.setattr(clock, "now", lambda: at(25))
+def on_a_phone(operations, minutes):
+    """The calls that a phone takes to be open at each minute, from a briefing of now."""
     options = {"entryPoints": ["src/roll-call/calls.ts"], "bundle": True, "globalName": "scene", "write": False}
     script = f"""const built = require('esbuild').buildSync({json.dumps(options)}).outputFiles[0].text;
         const [known, times] = JSON.parse(require('node:fs').readFileSync(0, 'utf8'));
         const {{ openCalls }} = new Function(built + 'return scene')();
         console.log(JSON.stringify(times.map((now) => openCalls(known, Date.parse(now)))));"""
-    answers = json.loads(_node(script, json.dumps([scene(operations), list(map(at, minutes))])))
+    return json.loads(_node(script, json.dumps([scene(operations), list(map(at, minutes))])))
+
+
+def test_a_phone_works_out_the_timers_calls_while_the_log_is_ahead_of_the_clock(monkeypatch):
+    operations, minutes = timers((0, {"minutes": 20})), range(-570, -500, 3)
+    operations["set_backs"] = [{"at": at(25.001), "was": at(25), "became": at(-600), "entries": 2}]
+    monkeypatch.setattr(clock, "now", lambda: at(-580))
+    opened = [tally.calls(operations, at(minute))[0].started for minute in minutes]
+    worked_out = [calls[0]["started"] for calls in on_a_phone(operations, minutes)]
+    assert [started[:22] for started in worked_out] == [started[:22] for started in opened]
+    assert len(set(opened)) == 5
+
+
+def test_a_phone_with_no_signal_works_out_the_calls_that_the_server_will(monkeypatch):
+    operations, minutes = timers((0, {"minutes": 20}), (1, {"minutes": 15, "rack": EAST})), range(25, 130, 3)
+    monkeypatch.setattr(clock, "now", lambda: at(25))
+    answers = on_a_phone(operations, minutes)
     opened = [[call for call in tally.calls(operations, at(minute)) if not call.until] for minute in minutes]
     assert answers == [[{"started": call.started, "rack": call.rack} for call in calls] for calls in opened]
     assert {len(calls) for calls in answers} == {1, 2}

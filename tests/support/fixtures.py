@@ -4,6 +4,7 @@ import pytest
 
 from app.store import clock, records
 from tests.support.cast import ANA, START, TEAM, at, sent
+from tests.support.clocks import Clocks
 from tests.support.office import Office
 
 
@@ -36,6 +37,14 @@ def now(monkeypatch):
 
     now(60)
     return now
+
+
+@pytest.fixture
+def clocks(monkeypatch):
+    """A running clock for the server, which a test can make wrong."""
+    clocks = Clocks()
+    monkeypatch.setattr(clock, "now", clocks.server)
+    return clocks
 
 
 @pytest.fixture

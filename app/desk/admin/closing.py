@@ -11,6 +11,7 @@ from app.access import phones
 from app.desk.admin import recovery
 from app.desk.common import context
 from app.desk.common.declared_form import form_for, typed_fields
+from app.desk.common.open_calls import open_calls_with_totals
 from app.desk.common.permissions import writers_of
 from app.rules.core.names import KindName
 from app.rules.core.record import AT_THE_INCIDENT
@@ -34,7 +35,8 @@ def page() -> ResponseReturnValue:
     still_here, not_home = _unsettled(incident)
     unheard = _unheard(incident)
     missing = [resource for resource, _ in everyone_missing(records.each_resource(incident))]
-    worrying = not closed and bool(missing or still_here or not_home or unheard or held.count(incident))
+    open_calls = open_calls_with_totals(incident)
+    worrying = not closed and bool(missing or open_calls or still_here or not_home or unheard or held.count(incident))
     confirm: dict[str, Any] = {
         "anyway": BooleanField("Close it anyway", [InputRequired("Tick the box to close it anyway.")])
     }
@@ -52,6 +54,7 @@ def page() -> ResponseReturnValue:
         "still_here": len(still_here),
         "not_home": len(not_home),
         "unheard": unheard,
+        "open_calls": open_calls,
         "held": held.count(incident),
     }
     page["listed"] = records.some_resources(incident, not_home[:_NAMED])

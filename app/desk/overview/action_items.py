@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from app.access import phones
 from app.desk.admin import backups, recovery
-from app.desk.common import context
+from app.desk.common import context, server_clock
 from app.desk.common.action_item import Need
 from app.desk.common.formatting import ago, plural, when
 from app.desk.iap import planned
@@ -23,7 +23,7 @@ class Needs:
     def __init__(self, survey: OverviewCache) -> None:
         self._parts: list[Alerts | list[Need]] = [
             Alerts(survey, "missing"),
-            [*_roll_calls(survey), *_restored()],
+            [*_roll_calls(survey), *_restored(), *server_clock.needs()],
             Alerts(survey, "road"),
             [*_backups(), *messages.needs()],
             Alerts(survey, "flag"),

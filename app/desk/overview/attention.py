@@ -21,6 +21,7 @@ from app.rules.core.field import WITHHELD
 from app.rules.core.record import Resource, name_of
 from app.rules.engine import withholding
 from app.rules.engine.kinds import KINDS, kind_named
+from app.rules.engine.sending import LONG_AGO
 from app.rules.engine.validation import admit
 from app.rules.resources.wording import flag_words
 from app.store import held, log, records
@@ -92,7 +93,7 @@ def settle(digest: str, verdict: str) -> ResponseReturnValue:
         if not _as_entry(kept):
             abort(403, "This entry is malformed, or beyond your own roles.")
         accepted = [_renamed(kept)]
-        log.append(log_id, _vouched(kept), accepted, inspect=mark_doubtful_tag, all_or_nothing=True)
+        log.append(log_id, _vouched(kept), accepted, inspect=mark_doubtful_tag, all_or_nothing=True, sender=LONG_AGO)
     held.settle(log_id, digest, "accepted" if verdict == "accept" else "dismissed", context.account().name)
     flash("The entry is recorded." if verdict == "accept" else "The entry is dismissed. It stays readable below.")
     return redirect(url_for(".held_entries"))

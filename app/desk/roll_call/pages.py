@@ -9,13 +9,15 @@ from flask.typing import ResponseReturnValue
 from wtforms import SelectField
 
 from app.access import phones
-from app.desk.common import context
+from app.desk.common import context, server_clock
 from app.desk.common.declared_form import form_for, typed_fields
+from app.desk.common.open_calls import open_calls
 from app.desk.common.permissions import any_account, writers_of
 from app.desk.demob.steps.leaving import AWAY
 from app.desk.resources.board import active_racks
 from app.desk.roll_call.sheet import Sheet
 from app.rules.core.errors import RefusedError
+from app.rules.core.log_time import LogTime
 from app.rules.core.names import KindName
 from app.rules.core.record import name_of
 from app.rules.engine.kinds import KINDS, label_of
@@ -23,7 +25,7 @@ from app.rules.resources import board
 from app.rules.resources.headcount import is_one_person
 from app.rules.resources.operations import SHORTEST_TIMER_MINUTES
 from app.rules.roll_call import tally
-from app.rules.roll_call.due import Change, due, everyone_missing
+from app.rules.roll_call.due import Change, due, everyone_missing, reported_missing
 from app.rules.roll_call.export_rows import STATUS_LABELS
 from app.rules.roll_call.schedule import running
 from app.store import clock, log, overview_cache, records
@@ -43,8 +45,9 @@ def page() -> str:
     call = next((each for each in calls if each.started == request.args.get("started")), next(iter(calls), None))
     others = [other for other in calls if other != call and not other.until]
     sheet = Sheet(context.incident().id, call, others, operations["racks"]) if call else None
-    missing = 0 if call else sum(1 for _ in everyone_missing(records.each_resource(context.incident().id)))
+    missing = [resource for resource, _ in everyone_missing(records.each_resource(context.incident().id))]
     in_use = [phone for phone in phones.of_incident(context.incident().id) if phone.is_in_use()]
+    log_time = LogTime.of(operations)
     return render_template(
         "roll_call/roll_call.html",
         calls=calls,
@@ -52,7 +55,8 @@ def page() -> str:
         sheet=sheet,
         missing=missing,
         place=lambda teams, each: racks.get(board.placed(teams, teams.every[each["id"]], racks).rack, {}).get("name"),
-        unheard=[phone for phone in in_use if call and phone.last_contact < call.started],
+        unheard=[phone for phone in in_use if call and log_time.stamp(phone.last_contact) < call.started],
+        clock_needs=server_clock.needs(),
         timers=[] if operations["closed"] else running(operations),
         STATUS_LABELS=STATUS_LABELS,
     )
@@ -114,7 +118,7 @@ def answer(subject: UUID) -> ResponseReturnValue:
     resource = context.resource(subject)
     teams = overview_cache.teams_of(context.incident().id, [subject])
     # An open call may know it as it was before a change.
-    lists = [teams, *(due(teams, call)[0] for call in _open_calls())]
+    lists = [teams, *(due(teams, call)[0] for call in open_calls(context.incident().id))]
     known = [(each, each.by_id[resource["id"]]) for each in lists if resource["id"] in each.by_id] or [
         (teams, resource)
     ]
@@ -123,7 +127,9 @@ def answer(subject: UUID) -> ResponseReturnValue:
     has_left = resource["presence"] in ("off_site", "gone") or "away" in request.form
     form = form_for([*(replace(field, required=True) for field in fields), *([AWAY] if has_left else [])])
     if form.validate_on_submit():
-        return _save("accounted_for", resource["id"], form.given())
+        # With no report standing, it must not take back one that is still on its way.
+        saw: dict[str, Any] = {} if reported_missing(resource) else {"saw": []}
+        return _save("accounted_for", resource["id"], form.given() | saw)
     title, lead = (
         f"Head count of {name_of(resource)}",
         "Everyone in it whom the leader can see or hear, the leader too.",
@@ -141,7 +147,7 @@ def confirm(subject: UUID) -> ResponseReturnValue:
     """The way out when the list really was wrong. It covers the members that changed too, and needs a new count."""
     resource, teams = context.resource(subject), overview_cache.teams_of(context.incident().id, [subject])
     pending: dict[str, Change] = {}
-    for listed, changes in (due(teams, call) for call in _open_calls()):
+    for listed, changes in (due(teams, call) for call in open_calls(context.incident().id)):
         inside = (each["id"] for each, _ in listed.walk(resource))
         pending |= {key: changes[key] for key in inside if key in changes and changes[key].pending}
     if not pending:
@@ -158,7 +164,7 @@ def confirm(subject: UUID) -> ResponseReturnValue:
         drafts = [Draft("list_confirmed", key, {"reason": given["reason"]}) for key in pending]
         drafts += [Draft("accounted_for", resource["id"], {"people": given["people"]})] if counted else []
         log.write(context.incident().id, context.account().author, drafts)
-        flash("Confirmed. The roll call now goes by the changed list.")
+        _say("Confirmed. The roll call now goes by the changed list.")
         return redirect(url_for(".page"))
     said = " ".join(f"{name_of(change.resource)}: {', '.join(change.words).lower()}." for change in pending.values())
     lead = f"{said} Confirm this only if you know that nobody is lost. Earlier head counts of its team no longer hold."
@@ -178,15 +184,15 @@ def missing(subject: UUID) -> ResponseReturnValue:
     return _save("accounted_for", context.resource(subject)["id"], {"missing": True})
 
 
-def _open_calls() -> list[tally.Call]:
-    calls = tally.calls(records.plan(context.incident().id)["operations"], clock.now())
-    return [call for call in calls if call.until is None]
+def _say(done: str) -> None:
+    """Says what was done, in green only while nobody is reported missing."""
+    with overview_cache.up_to_date(context.incident().id) as survey:
+        is_anyone_missing = survey.ledger.count("alert", "missing") > 0
+    flash(done, "warn" if is_anyone_missing else "message")
 
 
 def _save(kind: KindName, subject: str, data: dict[str, Any]) -> ResponseReturnValue:
     log.write(context.incident().id, context.account().author, [Draft(kind, subject, data)])
     stopped = kind == "roll_call_timer" and not data.get("minutes")
-    flash(
-        "The timer is stopped." if stopped else f"{label_of(kind, data)}.", *(["warn"] if data.get("missing") else [])
-    )
+    _say("The timer is stopped." if stopped else f"{label_of(kind, data)}.")
     return redirect(url_for(".page"))

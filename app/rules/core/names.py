@@ -67,6 +67,7 @@ KindName = Literal[
     "roll_call_timer",
     "incident_closed",
     "incident_reopened",
+    "clock_went_back",
     "ordered",
     "order_amended",
     "order_cancelled",

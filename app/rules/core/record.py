@@ -140,6 +140,8 @@ class Operations(TypedDict):
     ended: dict[str, str]
     timers: list[dict[str, Any]]
     closed: str | None
+    # Each time that the server's clock went back. `log_time.py` reads them.
+    set_backs: NotRequired[list[dict[str, Any]]]
 
 
 class Plan(TypedDict):

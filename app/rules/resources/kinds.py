@@ -131,4 +131,11 @@ CLOSING_KINDS = (
         "incident_closed", "Incident closed", by("resources", "command"), (replace(REMARKS, group="Closing"),), "plan"
     ),
     Kind("incident_reopened", "Incident reopened", by("resources", "command"), (), "plan"),
+    Kind(
+        "clock_went_back",
+        "The server's clock went back",
+        by(),
+        (Field("was", "It had read", "time", required=True), Field("entries", "Entries until then", "count")),
+        "plan",
+    ),
 )

@@ -49,6 +49,9 @@ def apply(operations: Operations, entry: Entry) -> None:
         operations["ended"][data["started"]] = entry.at
     elif entry.kind in ("incident_closed", "incident_reopened"):
         operations["closed"] = entry.at if entry.kind == "incident_closed" else None
+    elif entry.kind == "clock_went_back":
+        set_back = {"at": entry.at, "was": data["was"], "became": entry.received, "entries": data["entries"]}
+        operations.setdefault("set_backs", []).append(set_back)
 
 
 def _names_so_far(rack: Rack | None) -> list[str]:

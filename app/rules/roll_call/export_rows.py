@@ -7,7 +7,7 @@ from app.rules.core import times
 from app.rules.core.record import Operations, Resource, name_of
 from app.rules.resources.headcount import Teams
 from app.rules.roll_call import tally
-from app.rules.roll_call.due import Change
+from app.rules.roll_call.due import Change, everyone_missing
 
 STATUS_LABELS = {
     "missing": "Missing",
@@ -25,7 +25,7 @@ _HEADERS = (
 def rows(
     zone: str, resources: list[Resource], operations: Operations, now: str
 ) -> list[list[str | int | datetime | None]]:
-    """Returns the headings, then the rows of every roll call, oldest call first."""
+    """Returns the headings, then the rows of every roll call, oldest call first, then whoever is still missing."""
     teams = Teams(resources)
     found: list[list[Any]] = [list(_HEADERS)]
     for call in reversed(tally.calls(operations, now, every=True)):
@@ -38,6 +38,10 @@ def rows(
         for subject, words in changes.items():
             name = name_of(result.changes[subject].resource)
             found.append([*call_cells, name, "List changed", None, None, None, None, None, words, zone])
+    # A report needs no call, and may be later than them all.
+    for resource, report in everyone_missing(resources):
+        reported = [times.wall_clock(report["at"], zone), report["by"]]
+        found.append([None, None, name_of(resource), "Still reported missing", None, None, None, *reported, None, zone])
     return found
 
 

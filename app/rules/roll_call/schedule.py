@@ -1,9 +1,10 @@
 """When each roll call began and ended. A timer's calls are worked out from it, so they need nothing to be running."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import timedelta
 
 from app.rules.core import times
+from app.rules.core.log_time import LogTime
 from app.rules.core.record import Operations
 from app.rules.resources.operations import SHORTEST_TIMER_MINUTES
 
@@ -37,15 +38,22 @@ class Timer:
     rack_name: str | None
     # When the timer of its scope was next set.
     stopped: str | None
+    # It runs by the clock, which after a set-back is not the pace of the log's stamps.
+    log_time: LogTime = field(default_factory=LogTime)
 
     def turns(self, by: str) -> int:
         """Counts the calls that this timer has started by that time."""
-        elapsed = times.instant(min(by, self.stopped or by)) - times.instant(self.at)
+        until = self.log_time.reading(min(by, self.stopped or by))
+        elapsed = times.instant(until) - times.instant(self.log_time.reading(self.at))
         return max(0, elapsed // timedelta(minutes=self.minutes))
 
     def start(self, turn: int) -> str:
         """Returns when its call of that number starts. The first is number 1."""
-        return times.later(self.at, minutes=self.minutes * turn)
+        return self.log_time.stamp(self.due(turn))
+
+    def due(self, turn: int) -> str:
+        """Returns what the clock reads when its call of that number starts."""
+        return times.later(self.log_time.reading(self.at), minutes=self.minutes * turn)
 
 
 def running(operations: Operations) -> list[Timer]:
@@ -55,6 +63,7 @@ def running(operations: Operations) -> list[Timer]:
 
 def calls(operations: Operations, now: str, *, every: bool = False) -> list[Call]:
     """Lists the roll calls, newest first: all started by hand, and each timer's latest, or `every` one of its calls."""
+    now = LogTime.of(operations).stamp(now)
     now = min(now, operations["closed"] or now)
     turns_by_timer = {timer: timer.turns(now) for timer in _timers(operations)}
     starts = [(call["at"], call["by"], call["rack"], call["rack_name"]) for call in operations["roll_calls"]]
@@ -76,6 +85,15 @@ def calls(operations: Operations, now: str, *, every: bool = False) -> list[Call
     return found
 
 
+def was_called_between(operations: Operations, start: str, end: str) -> bool:
+    """Whether a roll call began or ended between these times, or a timer ran."""
+    turning_points = [call["at"] for call in operations["roll_calls"]]
+    turning_points += operations["ended"].values()
+    if any(start <= at <= end for at in turning_points):
+        return True
+    return any(timer.at <= end and start <= (timer.stopped or end) for timer in _timers(operations))
+
+
 def _next_timed_starts(turns_by_timer: dict[Timer, int], after: str, rack: str | None, now: str) -> list[str]:
     """Lists when each timer for this rack, or for everyone, started its first call after that time."""
     starts = []
@@ -91,10 +109,11 @@ def _timers(operations: Operations) -> list[Timer]:
     """Lists every timer that was ever set, oldest first. A setting with no minutes only stops the one before."""
     found: list[Timer] = []
     next_set: dict[str | None, str] = {}
+    log_time = LogTime.of(operations)
     for setting in reversed(operations["timers"]):
         rack = setting["rack"]
         if setting["minutes"]:
             minutes = max(setting["minutes"], SHORTEST_TIMER_MINUTES)
-            found.append(Timer(setting["at"], minutes, rack, setting["rack_name"], stopped=next_set.get(rack)))
+            found.append(Timer(setting["at"], minutes, rack, setting["rack_name"], next_set.get(rack), log_time))
         next_set[rack] = setting["at"]
     return found[::-1]

@@ -6,10 +6,9 @@ import { rollCall, shortBy } from "../resources/scene/places";
 import { ScanEach } from "../resources/scene/ScanEach";
 import { head, parentOf, walk } from "../resources/teams";
 import { classOf, isOnePerson } from "../rules/classes";
-import { last, missingReport } from "../rules/progress";
+import { missingReport } from "../rules/progress";
 import { matches } from "../rules/search";
 import { nameOf, type Resource } from "../rules/shapes";
-import { stamp } from "../rules/times";
 import { recall } from "../store/drafts";
 import type { Draft } from "../store/outbox";
 import { now, resource, state } from "../store/state";
@@ -19,11 +18,10 @@ import { Page } from "../ui/Page";
 import { record } from "../ui/record";
 import { go, href, stepPath } from "../ui/route";
 import { when } from "../ui/words";
+import { answerSince } from "./calls";
 import { everyoneMissing, Missing } from "./Missing";
 
 const SHOWN = 25;
-/** With no call known, an answer this recent is taken to be for the one on the radio. */
-const RECENT_MS = 10 * 60_000;
 
 /** Equipment is not called unless somebody is with it. */
 function isDue(each: Resource): boolean {
@@ -58,7 +56,7 @@ function called(query: string): Resource[] {
 export function RollCall() {
   const [query, setQuery] = useState("");
   const call = rollCall();
-  const since = (each: Resource) => (rollCall(each) ?? call)?.started ?? stamp(now() - RECENT_MS);
+  const since = (each: Resource) => (rollCall(each) ?? call)?.started;
   const tops = called(query);
   const action = (
     <a class="button main" href={href("roll-call-scan")}>
@@ -95,9 +93,8 @@ export function RollCall() {
   );
 }
 
-function RollCallRow({ about, since }: { about: Resource; since: string }) {
-  const latest = last(about.steps, "accounted_for");
-  const given = latest && latest.at >= since ? latest : undefined;
+function RollCallRow({ about, since }: { about: Resource; since?: string }) {
+  const given = answerSince(about.steps, since, now());
   const words = given?.data.people === undefined ? "Here" : `${given.data.people} counted`;
   const short = shortBy(about, given?.data.people);
   const name = nameOf(about);

@@ -19,6 +19,8 @@ export interface Queued extends Entry {
   standing: SendStatus;
   /** What the resource was called, for the outbox. */
   label: string;
+  /** What this phone's own clock read. By it, a server whose clock has jumped can tell how long ago that was. */
+  clock?: string;
   reason?: string;
   /** Who took a copy of it towards the server. */
   handed?: { to: string; at: string };

@@ -1,5 +1,6 @@
 /** The phone's one write path. */
 
+import { openCalls } from "../roll-call/calls";
 import { kindKey } from "../rules/classes";
 import type { Kind } from "../rules/names";
 import { type Data, type Fields, isOneOf, nameOf, text, type Values } from "../rules/shapes";
@@ -55,15 +56,19 @@ function withAgencyClass({ kind, data }: Draft): Data {
 }
 
 function stamped(drafts: Draft[]): Queued[] {
-  const { incident } = briefing();
+  const { incident, scene } = briefing();
   const start = now();
+  const ownClock = Date.now() - drafts.length;
+  const latestCall = Math.max(0, ...openCalls(scene, start).map(({ started }) => instant(started)));
   const latest = new Map<string, number>();
   // The ids of one save run in order, so that a team's entries fit one receipt.
   const [first, run] = [crypto.randomUUID().slice(0, -4), (position: number) => position.toString(16).padStart(4, "0")];
   return drafts.map((draft, position) => {
     const about = resource(draft.subject);
     const seen = latest.get(draft.subject) ?? (about.last_at ? instant(about.last_at) : 0);
-    const at = Math.max(start + position, seen + 1);
+    // An answer comes after the calls that it has heard of, even if the server's clock has gone back since.
+    const called = draft.kind === "accounted_for" ? latestCall : 0;
+    const at = Math.max(start + position, seen + 1, called + 1);
     latest.set(draft.subject, at);
     const label = draft.label ?? (text(draft.data.name) || nameOf(about));
     return {
@@ -71,6 +76,7 @@ function stamped(drafts: Draft[]): Queued[] {
       data: withAgencyClass(draft),
       id: first + run(position),
       at: stamp(at),
+      clock: stamp(ownClock + position + 1),
       by: myName(),
       label,
       incident: incident.id,

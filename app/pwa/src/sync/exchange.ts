@@ -131,7 +131,7 @@ async function sendOrPoll(outgoing: Outgoing, page: number) {
 
 async function send({ session, batch, parcels, behind }: Outgoing, page: number) {
   const body = {
-    entries: batch.map(({ id, kind, subject, at, by, data }) => ({ id, kind, subject, at, by, data })),
+    entries: batch.map(({ id, kind, subject, at, clock, by, data }) => ({ id, kind, subject, at, clock, by, data })),
     parcels: parcels.map(({ id, content }) => ({ id, content: base64.encode(content) })),
     ...asked(session),
     glimpsed: session.glimpsed,

@@ -1,0 +1,53 @@
+"""What a phone's own clock says, against the server's."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+from app.access.phones import Phone
+from app.rules.core import times
+from app.rules.engine.sending import Sender
+
+# What the column of a phone's error holds.
+_MOST_SECONDS = 2**31 - 1
+
+
+def error(own_clock: str, now: str) -> int | None:
+    """Returns the seconds by which a phone's clock is ahead of the server's, or None if it gave no time."""
+    reading = _read(own_clock)
+    if reading is None:
+        return None
+    ahead = round((reading - times.instant(now)).total_seconds())
+    return max(-_MOST_SECONDS, min(_MOST_SECONDS, ahead))
+
+
+def sender(phone: Phone, entries: Sequence[object], own_clock: str, now: str) -> Sender:
+    """Gathers what tells when the phone made these entries."""
+    return Sender(
+        last_contact=phone.last_contact,
+        error_before=phone.clock_error,
+        error_now=error(own_clock, now),
+        follows_the_server=bool(phone.certificate),
+        had_more=phone.waiting > 0,
+        ages=_ages(entries, own_clock),
+    )
+
+
+def _ages(entries: Sequence[object], own_clock: str) -> dict[str, float]:
+    """Returns how many seconds before sending each entry was made, for those that give their own `clock`."""
+    sent_at = _read(own_clock)
+    ages = {}
+    for entry in entries:
+        if sent_at and isinstance(entry, dict):
+            made_at = _read(entry.get("clock"))
+            if made_at and 0 <= (sent_at - made_at).total_seconds() <= _MOST_SECONDS:
+                ages[str(entry.get("id")).lower()] = (sent_at - made_at).total_seconds()
+    return ages
+
+
+def _read(clock: object) -> datetime | None:
+    if not clock:
+        return None
+    try:
+        return times.instant(str(clock))
+    except ValueError:
+        return None

@@ -1,0 +1,25 @@
+"""The roll calls that nobody has ended, for pages that must not pass over them."""
+
+from typing import NamedTuple
+
+from app.rules.roll_call import tally
+from app.rules.roll_call.schedule import Call
+from app.store import clock, overview_cache, records
+
+
+class OpenCall(NamedTuple):
+    call: Call
+    unaccounted: int
+
+
+def open_calls(incident: str) -> list[Call]:
+    """Lists the calls that are open, newest first."""
+    calls = tally.calls(records.plan(incident)["operations"], clock.now())
+    return [call for call in calls if call.until is None]
+
+
+def open_calls_with_totals(incident: str) -> list[OpenCall]:
+    """Lists the calls that are open, each with how many people are unaccounted for in it."""
+    with overview_cache.up_to_date(incident) as survey:
+        unaccounted = survey.sums("unaccounted")
+        return [OpenCall(call, unaccounted[str(number)]) for number, call in enumerate(survey.terms.calls)]

@@ -1,0 +1,102 @@
+"""Stamps new entries so that they hold their order when the server's clock jumps. Mostly it has nothing to do."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from sqlalchemy import select
+
+from app.rules.core import times
+from app.rules.core.entry import Entry
+from app.rules.core.errors import RefusedError
+from app.rules.core.log_time import LogTime
+from app.rules.engine import placing, sending
+from app.rules.engine.placing import Bearings
+from app.rules.engine.sending import SLACK_SECONDS, Moment, Sender
+from app.rules.resources.operations import no_operations
+from app.store import clock, entry_rows, records, tables
+from app.store.database import reading
+from app.store.timekeeping.set_backs import is_of_an_incident
+
+
+def stamped(log: str, outcomes: Sequence[Entry | RefusedError], sender: Sender | None) -> list[Entry | RefusedError]:
+    """Returns the same outcomes, with each entry in its place. With no sender, the server made them."""
+    entries = [outcome for outcome in outcomes if isinstance(outcome, Entry)]
+    operations = records.plan(log)["operations"] if is_of_an_incident(log) else no_operations()
+    log_time = LogTime.of(operations)
+    went_forward = sender is not None and _went_forward(log, sender)
+    if log_time.set_backs or (sender and abs(sender.drift) > SLACK_SECONDS):
+        in_doubt = {entry.subject for entry in entries}
+    else:
+        in_doubt = {entry.subject for entry in entries if _is_a_report(entry) or "wrong_clock" in entry.marks}
+    if not in_doubt:
+        return list(outcomes)
+    histories = _histories(log, in_doubt)
+    placed = list(outcomes)
+    for position, entry in enumerate(outcomes):
+        if isinstance(entry, Entry) and entry.subject in in_doubt:
+            bearings = Bearings(operations, log_time, histories[entry.subject])
+            if sender:
+                placed[position] = _from_a_phone(entry, sender, bearings, went_forward)
+            else:
+                placed[position] = placing.from_the_server(entry, bearings, position)
+    return placed
+
+
+def _from_a_phone(entry: Entry, sender: Sender, bearings: Bearings, went_forward: bool) -> Entry:
+    log_time = bearings.log_time
+    moment = _when_made(entry, sender, bearings, went_forward)
+    if moment:
+        entry = placing.placed_at(entry, bearings.stamp(moment), is_a_guess=moment.is_a_guess)
+    if _is_a_report(entry) and sending.may_be_stamped_early(entry, sender, log_time):
+        return placing.after_unseen_answers(entry, bearings.history)
+    return entry
+
+
+def _when_made(entry: Entry, sender: Sender, bearings: Bearings, went_forward: bool) -> Moment | None:
+    """Returns when a phone made an entry, or None if there is no reason to think again."""
+    log_time = bearings.log_time
+    present = len(log_time.set_backs)
+    made = None
+    if went_forward:
+        made = sending.after_a_jump_forward(entry, sender)
+    elif log_time.locate(sender.last_contact)[0] == present and not log_time.is_ahead(sender.last_contact):
+        made = sending.after_an_unseen_set_back(entry, sender)
+    if made and log_time.locate(made)[0] == present:
+        return Moment(present, made, is_a_guess=True)
+    if log_time.set_backs:
+        return sending.after_a_set_back(entry, sender, log_time, [each.at for _, each in bearings.history])
+    return None
+
+
+def _is_a_report(entry: Entry) -> bool:
+    return entry.kind == "accounted_for" and bool(entry.data.get("missing"))
+
+
+def _went_forward(log: str, sender: Sender) -> bool:
+    """Whether the server's clock has gained on the phone's, and the log has a gap that long since their last contact.
+
+    With no such gap, it was the phone's clock that moved.
+    """
+    if sender.drift >= -SLACK_SECONDS:
+        return False
+    column = tables.entries.c.received
+    query = select(column).filter_by(log=log).where(column > sender.last_contact).distinct().order_by(column)
+    with reading() as connection:
+        arrivals = connection.execute(query).scalars().all()
+    previous = sender.last_contact
+    for arrival in [*arrivals, clock.now()]:
+        gap = times.instant(arrival) - times.instant(previous)
+        if gap.total_seconds() >= -sender.drift - sending.ROUNDING_SECONDS:
+            return True
+        previous = arrival
+    return False
+
+
+def _histories(log: str, subjects: set[str]) -> dict[str, list[tuple[int, Entry]]]:
+    """Reads each subject's entries, with their numbers."""
+    found = defaultdict(list)
+    query = select(tables.entries).filter_by(log=log)
+    with reading() as connection:
+        for row in entry_rows.among(connection, query, tables.entries.c.subject, subjects):
+            found[row.subject].append((row.seq, entry_rows.from_row(row)))
+    return found
