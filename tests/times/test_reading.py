@@ -188,7 +188,7 @@ def test_every_time_field_that_bears_on_rest_or_arrival_says_so():
         for crew in crews:
             outcomes = set()
             for time in (at(2 * HOUR), at(DAY - HOUR), at(DAY + 15 * HOUR)):
-                data = {"start": at(HOUR), "end": now, "units": [], field.name: time}
+                data = {"start": at(HOUR), "end": now, "units": [], "holds": [], field.name: time}
                 step = {"id": "", "kind": kind, "at": now, "received": now, "by": "", "data": data}
                 held = holds.outstanding(crew["fields"], [*crew["steps"], step], now)
                 outcomes.add(frozenset(held) & set(holds.LIFTED_BY_TIME))
