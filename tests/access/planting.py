@@ -139,6 +139,10 @@ class Planted:
         deploying.amend(self.incident, CHIEF, self.staff_order, moved, "The motel is full")
         crew = [{"name": name, "phone": self._text(ORDER_CONTACTS, "a crew list")} for name in ("Ira Voss", "Bo Lund")]
         crewing.list_crew(self.incident, CHIEF, self.order.number, crew)
+        self.homeward, tender = "D-90", str(uuid4())
+        self._write("ordered", tender, **self.order.terms | {"number": self.homeward, "name": "Tender 90"})
+        self._write("checked_in", tender, name="Tender 90", **self._details("on the way home"))
+        self._write("released", tender)
 
     def _subject(self, kind):
         if kind.record == "message":
@@ -173,7 +177,11 @@ class Planted:
             sound | {"data": data},
             sound | {"data": data, "at": "noon"},
             sound | {"data": [data]},
-            sound | {"data": {f"{name}s": value for name, value in data.items()}, "at": "noon"},
+            sound
+            | {
+                "data": {f"{name}s": value for name, value in data.items() if name not in ("seed", "was")},
+                "at": "noon",
+            },
             data | sound,
         ]
         if kind.name == "corrected":

@@ -9,10 +9,10 @@ from zipfile import ZipFile
 
 import pytest
 
-from app.access import accounts, order_codes
+from app.access import accounts, invites, order_codes
 from app.actions.iap import maps
 from app.desk.common.permissions import DESK_ROLES
-from app.rules.core.roles import ROLES
+from app.rules.core.roles import COUNTY, ROLES
 from app.rules.engine import privacy
 from app.rules.engine.kinds import KINDS
 from app.rules.engine.privacy import DETAILS, detail_of, withheld_from
@@ -71,6 +71,7 @@ def every_address(app, desk, planted):
         unlinked = [*unlinked_pages.addresses(planted.incident), *unlinked_pages.at_the_gate(account.author)]
         planted.at_the_gate(route(app, unlinked[-1])[1]["incident_id"], ANA)
         resources = records.resources(planted.incident.id)
+        county = invites.create(planted.incident.id, [COUNTY], planted.order.terms["county"]).shown
         request = mobilization.of(planted.incident).requests[0].id
         maps.attach(planted.incident.id, account.author, 1, photo_of_width(50))
     previews = [
@@ -89,6 +90,7 @@ def every_address(app, desk, planted):
         *(f"mobilize/{what}/{number}.pdf" for number in numbers for what in ("order", "crew", "checklists")),
     ]
     starts = [*(desk.base + each for each in about), f"/roster/{planted.holder}", *unlinked, *previews]
+    starts += [f"/county/{county}", f"/county/{county}/orders/{planted.homeward}/arrived_home"]
     for rule in app.url_map.iter_rules():
         if "GET" in rule.methods and rule.endpoint not in NO_DATA | TESTED_ELSEWHERE.keys():
             starts += [each for each in spelt_out(rule.rule, planted.incident) if "<" not in each]

@@ -35,8 +35,8 @@ def from_data(kind: Kind | None, data: Mapping[str, Any], withheld: Withheld) ->
         field = declared.get(name)
         if name in private:
             shown[name] = _marked(value, field)
-        elif field is None and private:
-            # It may be one of the private fields, misspelt.
+        elif field is None and private - {"seed"}:
+            # It may be one of the private fields, misspelt. Nobody types a tag's secret.
             shown[name] = _marked(value)
         elif field is None or field.shape == "values":
             shown |= _by_name({name: value}, withheld)
