@@ -11,6 +11,7 @@ from app.rules.demob import clearances, holds, travel, waivers
 from app.rules.demob.step_labels import CLEARED, REMEDIES
 from app.rules.engine.kinds import KINDS
 from app.rules.engine.visibility import for_phone
+from app.rules.resources.wording import HOLDS
 from tests.resources.test_desk_work import step
 from tests.support import days, stories
 from tests.support.cast import ENGINE, at, entry, record, sent
@@ -225,6 +226,16 @@ def test_the_ics221_prints_a_lapse_with_its_reason(listed, why):
     assert all(words in printed(listed) for words in ("LAPSED", why))
 
 
+def test_lifting_a_critical_hold_leaves_one_that_its_author_had_not_heard_of(desk, field, resources):
+    field.send(sent("kept_back", ENGINE, 10, reason="Only pump"))
+    step(desk, "no_longer_critical")
+    assert "critical" not in resources()["Engine 12"]["holds"]
+    field.send(sent("kept_back", ENGINE, 20, reason="Structure protection"))
+    engine = resources()["Engine 12"]
+    assert "critical" in engine["holds"]
+    assert "critical" in call_all([["outstanding", {}, on_a_kiosk(engine), at(70)]])[0]
+
+
 def random_steps(random):
     """Makes a check-out of clearances and changes in any order, spread over two days."""
     kinds = [kind for cover in clearances.LAPSING for kind in cover.kinds]
@@ -298,6 +309,11 @@ def declared_for(kind):
 def test_a_kind_that_lifts_a_hold_declares_what_it_covers(kind):
     # `team` depends on other records, and `release` is only ever a hold at the gate.
     assert holds_lifted_by(kind) - FACTS.get(kind, set()) == declared_for(kind) - {"team", "release"}
+
+
+def test_those_resources_have_every_hold():
+    found = {hold.partition(":")[0] for entries in held_every_way() for hold in record(*entries)["holds"]}
+    assert found == set(HOLDS) - {"team"}
 
 
 def test_every_remedy_and_every_waivable_hold_is_declared():

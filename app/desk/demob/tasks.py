@@ -169,8 +169,8 @@ def _reason(hold: Hold, member: Resource) -> str:
         return f"{name_of(member)} failed: {', '.join(ITEMS[item] for item in failed)}"
     if name == "signoff" and (refusal := sign_offs.refusals(taken).get(unit)):
         return f"Refused for {name_of(member)}: {refusal['data']['reason']}"
-    if name == "critical" and (kept := last(taken, "kept_back")):
-        return str(kept["data"]["reason"])
+    if name == "critical":
+        return "; ".join(kept["data"]["reason"] for kept in progress.keepings_back(taken))
     if name == "property":
         return ", ".join(
             lent_property.item_words(out) for out in lent_property.property_out(taken) if out["data"]["unit"] == unit

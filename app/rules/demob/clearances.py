@@ -52,7 +52,7 @@ LAPSING = (
 # These cannot outlive their facts: a new fact is a new hold, or the entry is itself the fact.
 LASTING = (
     Cover(("release_approved", "approval_relayed"), "approval", "This tour. Keeping it back is a hold of its own"),
-    Cover(("no_longer_critical",), "critical", "The times that it had been kept back by then"),
+    Cover(("no_longer_critical",), "critical", "The reasons for keeping it back that its author knew of"),
     Cover(("checkout_opened",), "checkout", "This tour"),
     Cover(("checkout_opened",), "signoff", "The boxes that it unticks, until one is ticked again or refused"),
     Cover(("inspected",), "inspection", "The failures that its inspector knew of"),

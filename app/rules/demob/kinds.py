@@ -58,7 +58,12 @@ CHECK_OUT_KINDS = (
     ),
     Kind("declared_surplus", "Declared surplus", _PLANNERS, (REMARKS,)),
     Kind("kept_back", "Kept back as critical", _PLANNERS, (_WHY,)),
-    Kind("no_longer_critical", "No longer critical", _PLANNERS, (REMARKS,)),
+    Kind(
+        "no_longer_critical",
+        "No longer critical",
+        _PLANNERS,
+        (REMARKS, replace(_SAW, label="Holds that its author knew of")),
+    ),
     Kind("listed", "Put on the tentative list", _DEMOB, (replace(_PLANNED, required=True),)),
     Kind("release_approved", "Release approved", by("command"), (REMARKS,)),
     Kind(

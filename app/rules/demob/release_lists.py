@@ -117,7 +117,7 @@ def _line(teams: Teams, members: list[Resource], plan: Plan, group: str | None) 
     short_notice = False
     if planned and posted:
         short_notice = planned < times.later(posted["at"], hours=plan["fields"]["notice_hours"])
-    kept = last(steps, "kept_back") if progress.release_list(steps) == "kept_back" else None
+    kept = last(progress.keepings_back(steps), "kept_back")
     people = sum(teams.unnamed(member) for member in members)
     return ReleaseLine(members[0], members, people, rank, words, planned, short_notice, kept)
 

@@ -102,9 +102,21 @@ def is_unconfirmed(steps: list[Step]) -> bool:
     return bool(expected and expected["data"].get("unconfirmed") and not first(steps, "checked_in"))
 
 
+def keepings_back(steps: list[Step]) -> list[Step]:
+    """Lists the steps that keep it back as critical. A lifting that lists those it `saw` lifts only them."""
+    unlifted: list[Step] = []
+    for step in steps_of(steps, "kept_back", "no_longer_critical"):
+        if step["kind"] == "kept_back":
+            unlifted.append(step)
+        elif "saw" in step["data"]:
+            unlifted = [kept for kept in unlifted if kept["id"] not in step["data"]["saw"]]
+        else:
+            unlifted = []
+    return unlifted
+
+
 def release_list(steps: list[Step]) -> str | None:
     """`surplus`, `kept_back`, `tentative` or `final`; None for a resource that is on no list."""
-    latest = last(steps, "kept_back", "no_longer_critical")
-    if latest and latest["kind"] == "kept_back":
+    if keepings_back(steps):
         return "kept_back"
     return next((name for kinds, name in _LISTS if first(steps, *kinds)), None)

@@ -17,6 +17,7 @@ SPECIAL: dict[str, type[Step]] = {
     "found": leaving.Found,
     "property_issued": Alone,
     "declared_surplus": listing.DeclareSurplus,
+    "no_longer_critical": listing.LiftCritical,
     "listed": listing.PutOnList,
     "release_approved": listing.Approve,
     "approval_relayed": listing.Approve,

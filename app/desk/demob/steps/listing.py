@@ -3,17 +3,23 @@
 from typing import Any
 
 from app.desk.common import context
+from app.desk.common.declared_form import DeclaredForm
 from app.desk.demob.steps.step import Step
 from app.rules.core import times
 from app.rules.core.record import Resource
 from app.rules.demob import travel
-from app.rules.resources.progress import release_list
+from app.rules.resources.progress import keepings_back, release_list
 from app.store import clock, records
 
 
 class DeclareSurplus(Step):
     def find_members(self) -> list[Resource]:
         return [member for member in self.party() if release_list(member["steps"]) is None]
+
+
+class LiftCritical(Step):
+    def data(self, form: DeclaredForm, member: Resource) -> dict[str, Any]:
+        return form.given() | {"saw": [kept["id"] for kept in keepings_back(member["steps"])]}
 
 
 class PutOnList(Step):

@@ -9,7 +9,7 @@ import { convoy, head, holdsOf, party, travelers, workingWith } from "../resourc
 import { Missing } from "../roll-call/Missing";
 import { isOnePerson } from "../rules/classes";
 import type { Hold, Kind, StepName } from "../rules/names";
-import { first, missingReport, releasedAt } from "../rules/progress";
+import { first, keepingsBack, missingReport, releasedAt } from "../rules/progress";
 import { type Data, isGone, isOneOf, nameOf, type Resource, type Table, text } from "../rules/shapes";
 import { refusals, signatures, tickedUnits } from "../rules/sign-offs";
 import { MOVEMENTS } from "../rules/timeline";
@@ -127,6 +127,7 @@ const FORMS: Table<StepName, (about: Resource, unit: string) => Form> = {
   },
   property_issued: (about, unit) => ({ members: [about], fixed: (): Data => ({ unit }) }),
   declared_surplus: (about) => ({ members: without(about, "declared_surplus") }),
+  no_longer_critical: () => ({ fixed: ({ steps }): Data => ({ saw: keepingsBack(steps).map(({ id }) => id) }) }),
   release_approved: (about) => ({ members: held(about, "approval").length ? held(about, "approval") : party(about) }),
   approval_relayed: (about) => ({ members: held(about, "approval") }),
   split: (about) => ({ members: [about] }),

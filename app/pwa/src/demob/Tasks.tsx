@@ -7,7 +7,7 @@ import { dangers, earliestForAll, holdName, PASSING } from "../rules/holds";
 import { failedSafetyItems } from "../rules/inspection";
 import { propertyOut } from "../rules/lent-property";
 import type { Hold, StepName } from "../rules/names";
-import { first, last, releaseList } from "../rules/progress";
+import { first, keepingsBack, last, releaseList } from "../rules/progress";
 import { isOneOf, nameOf, type Resource, type Step, text } from "../rules/shapes";
 import { onShift } from "../rules/shifts";
 import { refusals, signatures } from "../rules/sign-offs";
@@ -157,7 +157,10 @@ function reason(hold: Hold, member: Resource, named: boolean): string {
       .filter(({ data }) => data.unit === unit)
       .map(itemWords)
       .join(", ");
-  if (hold === "critical") return text(last(steps, "kept_back")?.data.reason);
+  if (hold === "critical")
+    return keepingsBack(steps)
+      .flatMap(({ data }) => text(data.reason) || [])
+      .join("; ");
   if (hold === "rest") return onShift(steps) ? "Still on shift" : `Rested at ${when(restedAt(steps) as string)}`;
   return hold === "arrival"
     ? `Leaving now: home ${atHome(arrival(steps, nowStamp()) as string, itinerary(steps).home_zone)}`

@@ -10,7 +10,7 @@ import { ReceiptLinks } from "../parcels/Receipt";
 import { Missing } from "../roll-call/Missing";
 import { isOnePerson } from "../rules/classes";
 import type { Kind, Role } from "../rules/names";
-import { first, isOnTheRoad, last, missingReport, releaseList } from "../rules/progress";
+import { first, isOnTheRoad, keepingsBack, last, missingReport, releaseList } from "../rules/progress";
 import { shortCode } from "../rules/search";
 import {
   type Data,
@@ -114,7 +114,7 @@ export function OnList({ about }: { about: Resource }) {
       {list && (
         <p class="callout">
           <strong>{LISTS[list]}.</strong>{" "}
-          {list === "kept_back" ? text(last(about.steps, "kept_back")?.data.reason) : <Planned about={about} />}
+          {list === "kept_back" ? text(keepingsBack(about.steps).at(-1)?.data.reason) : <Planned about={about} />}
         </p>
       )}
       {onward && <p class="callout">Reassigned to {text(onward.data.incident_name)}.</p>}

@@ -77,9 +77,20 @@ function takesBack(answer: Step, report: Step): boolean {
   return !saw || idsOf(report).some((id) => saw.includes(id));
 }
 
+/** Lists the steps that keep it back as critical. A lifting that lists those it `saw` lifts only them. */
+export function keepingsBack(steps: Step[]): Step[] {
+  let unlifted: Step[] = [];
+  for (const step of stepsOf(steps, "kept_back", "no_longer_critical")) {
+    const saw = step.data.saw as string[] | undefined;
+    if (step.kind === "kept_back") unlifted.push(step);
+    else unlifted = saw ? unlifted.filter(({ id }) => !saw.includes(id)) : [];
+  }
+  return unlifted;
+}
+
 /** Names the release list that it is on, if any. */
 export function releaseList(steps: Step[]): "surplus" | "kept_back" | "tentative" | "final" | undefined {
-  if (last(steps, "kept_back", "no_longer_critical")?.kind === "kept_back") return "kept_back";
+  if (keepingsBack(steps).length) return "kept_back";
   if (first(steps, ...APPROVALS)) return "final";
   if (first(steps, "listed")) return "tentative";
   if (first(steps, "declared_surplus")) return "surplus";
