@@ -14,7 +14,7 @@ from app.store import clock, incidents, log, mobilization, records
 from app.store.database import writing
 from app.store.log import Draft
 from app.store.upkeep import restores
-from tests.support.cast import subject
+from tests.support.cast import author, subject
 from tests.support.office import CHIEF
 
 ANA, BEN, CREW, ENGINE, LEAVER = map(subject, ("Ana", "Ben", "Crew", "Engine", "Leaver"))
@@ -49,6 +49,7 @@ def addresses(incident):
     return [
         *(f"/incidents/{incident.id}/{each}" for each in ("", *of_the_incident)),
         *(f"/county/{county}", f"/county/{county}/orders/{order.number}/crew", f"/county/{asked}"),
+        _county_reports_home(incident),
         f"/arriving/{incident.id}/{order.subject}/{invites.proof(order.subject)}",
         *(home, f"/arriving/{invites.create(incident.id, [ARRIVING]).shown}", "/restored"),
     ]
@@ -60,6 +61,15 @@ def at_the_gate(desk_author):
     log.write(incident.id, desk_author, [Draft("checked_in", ANA, {"name": "Ana Ito"})])
     log.write(incident.id, desk_author, [Draft("went_off_site", ANA, {})], new_id=lambda: click)
     return [f"/incidents/{incident.id}/{each}" for each in ("off-site", f"gate/{click}/time")]
+
+
+def _county_reports_home(incident):
+    """The page on which a county confirms that its resource is home. A small incident has released none yet."""
+    order = next(each for each in mobilization.of(incident).orders if each.state in ("released", "checked_in"))
+    if order.state == "checked_in":
+        log.write(incident.id, author("demob"), [Draft("released", order.subject, {})])
+    county = invites.create(incident.id, [COUNTY], order.terms["county"]).shown
+    return f"/county/{county}/orders/{order.number}/arrived_home"
 
 
 def _released(incident):
