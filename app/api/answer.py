@@ -10,10 +10,11 @@ from app.api import messages as correspondence
 from app.api.action_plan import action_plan
 from app.api.briefing import briefing
 from app.parcels import vouchers
+from app.rules.core.log_time import LogTime
 from app.rules.demob.teamwork import refresh_holds
 from app.rules.engine.validation import ROSTER
 from app.rules.engine.visibility import for_phone
-from app.store import changes, clock
+from app.store import changes, clock, records
 
 PAGE_LIMIT = 5000
 # Those who scan no tag but their own get no roster.
@@ -36,6 +37,9 @@ def answer(phone: Phone, asked: Asked, limit: int) -> dict[str, Any]:
         found |= _if_changed("action_plan", action_plan(phone, epoch), asked.action_plan)
     if asked.people is not UNSET:
         found |= _if_changed("people", correspondence.people(phone, asked.people), asked.people)
+    set_backs = LogTime.of(records.plan(phone.incident)["operations"]).set_backs
+    if set_backs:
+        found["clock_set_back"] = sum(set_back.size.total_seconds() for set_back in set_backs)
     return found
 
 

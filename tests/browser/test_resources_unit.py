@@ -5,7 +5,9 @@ from uuid import uuid4
 
 from playwright.sync_api import expect
 
-from app.store import incidents, log
+from app.rules.core import times
+from app.store import clock, incidents, log
+from app.store.log import Draft
 from tests.browser.helpers.accessibility import inspect
 from tests.browser.helpers.camera import qr_picture
 from tests.browser.test_gate import tag
@@ -118,6 +120,34 @@ def test_a_roll_call_with_one_phone_offline_and_one_person_missing(server, desk,
     far.control("Found").first.click()
     far.tap("Record as found")
     expect(desk.locator("#verdict")).to_contain_text("All 6 people on the list accounted for")
+
+
+def test_a_phone_answers_only_the_new_call_after_the_servers_clock_goes_back(server, desk, new_phone, monkeypatch):
+    an_hour_fast = times.later(clock.now(), hours=1)
+    with monkeypatch.context() as patch:
+        patch.setattr(clock, "now", lambda: an_hour_fast)
+        address = set_up(server, *(sent("checked_in", subject(name), name=name) for name in ("Ana", "Ben")))
+        answers = [Draft("accounted_for", subject(name), {}) for name in ("Ana", "Ben")]
+        with server.store():
+            incident = server.incident.id
+            log.write(incident, author("resources"), [Draft("roll_call_started", incident, {}), *answers])
+    desk.goto(f"{address}/roll-call")
+    expect(desk.locator("main")).to_contain_text("The server's clock went back by about 1 hour")
+    click(desk, "Start a roll call", "Start it now")
+    expect(desk.locator("#verdict")).to_contain_text("2 of 2 people unaccounted for")
+
+    phone = new_phone().join(server.invite("leader"), "Captain Far")
+    phone.tap(re.compile("^Roll call since"))
+    expect(phone.page.get_by_text("No answer")).to_have_count(2)
+    phone.context.set_offline(True)
+    phone.tap("Ana is here")
+    expect(phone.page.get_by_text("No answer")).to_have_count(1)
+    phone.tap("Ben is missing")
+    phone.context.set_offline(False)
+    phone.drain()
+    expect(desk.locator("#verdict")).to_contain_text("1 of 2 people unaccounted for")
+    expect(desk.locator("#missing")).to_contain_text("Ben")
+    assert inspect(desk, "roll-call-after-a-set-back") == []
 
 
 def test_two_gates_walk_ups_are_merged_and_unmerged(server, desk, recorder):

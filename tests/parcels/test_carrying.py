@@ -12,6 +12,7 @@ from app.rules.engine.visibility import AUDIENCES, audiences, for_phone
 from app.store import held, incidents
 from tests.parcels.conftest import RefusedOnPhoneError
 from tests.support.cast import ANA, ENGINE, SCRAWL, sent
+from tests.support.clocks import HOUR
 
 PRIVATE = {"contact": "555-0112", "emergency_contact": "Bo Ito", "remarks": "Slept badly", "tag": "MU1:AAAA"}
 RECORDED = [("recorded", None)]
@@ -164,3 +165,15 @@ def test_records_by_runner_do_not_confirm_an_entry_whose_signature_has_yet_to_co
     runner.deliver(supply.receipt(ENGINE)["text"])
     supply.receive(runner.news_for(supply))
     assert supply.unsent() == 1
+
+
+def test_records_by_runner_keep_their_order_when_the_servers_clock_goes_back(phone, clocks):
+    gate, runner = phone("recorder"), phone("recorder")
+    runner.post("sync", entries=[sent("checked_in", ANA, name="Ana Ito") | {"at": clocks.server()}])
+    gate.sync()
+    from_before = runner.news_for(gate)
+    clocks.error -= HOUR
+    runner.post("sync", entries=[sent("accounted_for", ANA, missing=True) | {"at": clocks.server()}])
+    for news in (runner.news_for(gate), from_before):
+        gate.receive(news)
+        assert "missing" in gate.sees(ANA)["holds"]

@@ -77,6 +77,8 @@ export interface Session {
   epoch?: string;
   /** The server's time in the latest answer. */
   heard?: string;
+  /** The seconds by which the server's clock had gone back by then. */
+  setBack?: number;
   cursor: string | null;
   rosterCursor: string | null;
   /** The cursors of relayed syncs that brought records without moving `cursor`. The next sync checks them. */

@@ -72,7 +72,7 @@ export async function keepContents(
   const syncedAt = isPartial(answer) ? session.syncedAt : instant(answer.now);
   const next = { ...session, ...changes, briefing: answer.briefing ?? session.briefing, syncedAt, heard: answer.now };
   const { action_plan: actionPlan = session.actionPlan, people = session.people } = answer;
-  await transaction.objectStore("pass").put({ ...next, actionPlan, people }, "current");
+  await transaction.objectStore("pass").put({ ...next, actionPlan, people, setBack: answer.clock_set_back }, "current");
   await keepMessages(transaction, next, answer);
 }
 

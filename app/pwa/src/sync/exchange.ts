@@ -2,6 +2,7 @@
 
 import { base64 } from "@scure/base";
 import { compressedPoint, makeKey } from "../parcels/keys";
+import { stamp } from "../rules/times";
 import { countIn, entriesIn, parcelsIn, read, type Session, type Transaction, wipe, write } from "../store/database";
 import { keepAnswer, receiptFor, type Sent } from "./answer";
 import { sendPhotos } from "./photos";
@@ -139,7 +140,7 @@ async function send({ session, batch, parcels, behind }: Outgoing, page: number)
     limit: Math.ceil(page * share),
     waiting: behind,
     name: session.user,
-    clock: new Date().toISOString(),
+    clock: stamp(Date.now()),
   };
   try {
     const reply = await post<Answer>("sync", body, session);

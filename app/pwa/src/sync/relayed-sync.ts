@@ -33,7 +33,7 @@ export function takeRelayedSync({ asked, answer }: RelayedSync): Promise<boolean
   return oneAtATime(() =>
     write(async (transaction) => {
       const session = await transaction.objectStore("pass").get("current");
-      if (!session || answer.now <= (session.heard ?? "")) return false;
+      if (!session || !isNewer(answer, session)) return false;
       const incident = session.briefing.incident.id;
       // Without this phone's own cursor the server cannot tell what it lacks, so the next sync must still ask.
       const exact = answer.reset || Object.entries(reached(session)).every(([name, value]) => asked[name] === value);
@@ -48,6 +48,15 @@ export function takeRelayedSync({ asked, answer }: RelayedSync): Promise<boolean
       return true;
     }),
   );
+}
+
+/** Whether the server gave this answer after the last that the phone heard, even if its clock went back between. */
+function isNewer(answer: Answer, { heard, setBack = 0 }: Session): boolean {
+  if (!heard) return true;
+  const wentBack = (answer.clock_set_back ?? 0) - setBack;
+  // A restored server may have forgotten a set-back.
+  if (wentBack === 0 || answer.reset) return answer.now > heard;
+  return wentBack > 0;
 }
 
 /** A later answer from a shorter log may have put older records in the place of newer. */

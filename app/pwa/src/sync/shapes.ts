@@ -30,4 +30,6 @@ export interface Answer extends Changes<Resource> {
   epoch?: string;
   revoked?: boolean;
   now: string;
+  /** The seconds by which the server's clock has gone back in all, if it has. */
+  clock_set_back?: number;
 }
