@@ -44,7 +44,7 @@ def _entry(kind: Kind) -> Schema:
     data = _object(needed, {f.name: _field(f, kind.amends) for f in kind.fields if f.name not in needed})
     envelope = _object(
         {"id": _UUID, "kind": {"const": kind.name}, "subject": _UUID, "at": _TIME},
-        {"data": data, "by": _TEXT, "clock": _TIME},
+        {"data": data, "by": _TEXT, "clock": _TIME, "subject_name": _TEXT},
     )
     return {
         "title": kind.label,

@@ -1,20 +1,20 @@
 """Restores a backup. All the work is done on a copy, which takes the database's place only once it is ready."""
 
 import sqlite3
-from contextlib import closing
+from contextlib import closing, suppress
 from datetime import UTC, datetime
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
 from app.access import shared_authority
-from app.backups import archive, carry_over, durable, lost_database, taking
+from app.backups import archive, carry_over, comparing, durable, lost_database, taking
 from app.backups.archive import Manifest
 from app.rules.core import times
 from app.rules.core.errors import RefusedError
 from app.store import clock, database, epoch, postgresql, scratch
 from app.store.location import DATABASE_NAME, described, uses_sqlite
-from app.store.upkeep import damage, in_use, integrity, restores, transfer, upgrade
+from app.store.upkeep import damage, in_use, integrity, losses, restores, transfer, upgrade
 
 # A journal left beside the restored database would be played into it.
 _JOURNALS = [f"{DATABASE_NAME}{ending}" for ending in ("-journal", "-wal", "-shm")]
@@ -74,10 +74,11 @@ def _refuse_unless_lost(folder: Path) -> None:
 
 
 def _replace_file(staged: Path, folder: Path, taken: str) -> Restored:
-    carried_over = _prepare(staged, taken, carry_over.read(folder / DATABASE_NAME))
+    carried_over, lost = _prepare(staged, taken, folder / DATABASE_NAME)
     coming = [name for name in ("tls", DATABASE_NAME) if (staged / name).exists()]
     aside = _set_aside([folder / name for name in (*coming, *_JOURNALS)], folder)
     _bring_in(staged, coming, folder)
+    _keep_losses(lost, aside)
     return Restored(taken, carried_over, aside)
 
 
@@ -89,7 +90,7 @@ def _replace_rows(staged: Path, folder: Path, taken: str) -> Restored:
         postgresql.shut_others_out(connection)
         if upgrade.revision_of(connection):
             upgrade.copy_as_sqlite(connection, present)
-        carried_over = _prepare(staged, taken, carry_over.read(present))
+        carried_over, lost = _prepare(staged, taken, present)
         upgrade.upgrade(None)
         with database.writing_to(staged / DATABASE_NAME) as file:
             transfer.from_file(file, connection)
@@ -97,6 +98,7 @@ def _replace_rows(staged: Path, folder: Path, taken: str) -> Restored:
         aside = _set_aside([present], folder)
     aside = _set_aside([folder / name for name in coming], folder, aside)
     _bring_in(staged, coming, folder)
+    _keep_losses(lost, aside)
     return Restored(taken, carried_over, aside)
 
 
@@ -123,15 +125,27 @@ def _copy_database(file: Path, target: Path) -> None:
         source.backup(copy)
 
 
-def _prepare(staged: Path, taken: str, shut_out: carry_over.ShutOut | None) -> bool:
+def _prepare(staged: Path, taken: str, replaced: Path) -> tuple[bool, losses.Losses | None]:
+    """Readies the staged database. Returns whether revocations were carried over, and what it lacks."""
+    shut_out = carry_over.read(replaced)
     with database.writing_to(staged / DATABASE_NAME) as connection:
         upgrade.upgrade(None)
         carried_over = shut_out is not None and carry_over.apply(connection, shut_out)
         epoch.renew(connection)
-        restores.note(connection, taken, carried_over)
+        restored = restores.note(connection, taken, carried_over)
+    lost = comparing.losses(replaced, staged / DATABASE_NAME)
+    if lost:
+        lost.restored = restored
     for file in [staged / DATABASE_NAME, *staged.glob("tls/*")]:
         durable.flush(file)
-    return carried_over
+    return carried_over, lost
+
+
+def _keep_losses(lost: losses.Losses | None, aside: Path | None) -> None:
+    # The restore is done, and must not seem to have failed for want of room for this.
+    with suppress(OSError):
+        if lost and aside:
+            losses.keep(lost, aside)
 
 
 def _set_aside(going: list[Path], folder: Path, aside: Path | None = None) -> Path | None:

@@ -9,6 +9,11 @@ from app.cli.opening import explained, opened, require_data
 from app.rules.core import times
 from app.store import disk, incidents, records
 from app.store.location import DATABASE_NAME, data_folder, described
+from app.store.upkeep import losses
+from app.store.upkeep.losses import Losses, LostEntry
+
+_MOST_LISTED = 50
+_NOT_LISTED = "What was lost cannot be listed, because there is no readable copy here of the database as it was."
 
 
 @click.command()
@@ -36,10 +41,13 @@ def restore(file: Path) -> None:
     click.echo(f"Restored the backup of {_local(done.taken)} into {described(data_folder())}")
     with opened():
         listed = [f"  {each.name}: {records.version(each.id):,} entries" for each in incidents.newest_first()]
+        lost = losses.of_latest_restore()
+        lost_lines = _lost_lines(lost) if lost else [_NOT_LISTED]
     click.echo("\n".join(listed) or "  It holds no incident.")
     if done.set_aside:
         click.echo(f"What was there before is kept in {done.set_aside}")
     click.echo("Anything done at the desk after the backup is gone: entries, imports, roster, accounts and invites.")
+    click.echo("\n".join(lost_lines))
     if done.carried_over:
         click.echo("Phones that were revoked or signed out, and invites that were withdrawn, stay so.")
     else:
@@ -56,6 +64,34 @@ def start_afresh() -> None:
     if set_aside:
         click.echo(f"What was left of the old one is kept in {set_aside}")
     click.echo("Phones must join again, and tags that were printed before will be flagged.")
+
+
+def _lost_lines(lost: Losses) -> list[str]:
+    """Lists what the database that was set aside has, and the restored one lacks."""
+    lines = []
+    for log, entries in losses.still_lost(lost).items():
+        to_enter = sum(not entry.will_return for entry in entries)
+        lines.append(f"{lost.name_of_log(log)}: entries lost: {len(entries):,}, of which to enter again: {to_enter:,}")
+        lines += [_lost_line(entry, lost) for entry in entries[:_MOST_LISTED]]
+        if len(entries) > _MOST_LISTED:
+            lines.append(f"  And {len(entries) - _MOST_LISTED:,} more. See “Restored from a backup” on the desk.")
+    if lost.incidents:
+        lines.append(f"Incidents lost, until one of their phones syncs: {', '.join(lost.incidents)}")
+    if lost.accounts:
+        lines.append(f"Accounts lost: {', '.join(lost.accounts)}")
+    if lost.invites:
+        lines.append(f"Invites lost: {lost.invites:,}")
+    if not lost.complete:
+        lines.append("The database that was set aside is damaged, or is another server's, so more may be lost.")
+    return lines or ["The database that was set aside had no entry, incident, account or invite that the backup lacks."]
+
+
+def _lost_line(entry: LostEntry, lost: Losses) -> str:
+    what = entry.what
+    if entry.subject in lost.names:
+        what = f"{lost.names[entry.subject]}: {what}"
+    advice = "Its phone will send it again." if entry.will_return else "Enter it again."
+    return f"  {_local(entry.at)}  {what}, by {entry.by}. {advice}"
 
 
 def _local(at: str) -> str:

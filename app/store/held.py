@@ -29,10 +29,17 @@ def keep(connection: Connection, log: str, raw: object, reason: str, author: Aut
     """Stores what was sent with the reason why it is held, unless the very same is there already."""
     # The standard encoder escapes what a database would refuse, such as NUL or half a surrogate pair.
     text = json.dumps(raw, sort_keys=True)
-    key = {"log": log, "digest": sha256(text.encode()).hexdigest()}
+    key = {"log": log, "digest": _digest(raw)}
     if connection.execute(select(tables.held.c.digest).filter_by(**key)).first() is None:
         row = {"raw": text, "reason": reason, "author": entry_rows.to_text(author), "received": now}
         connection.execute(insert(tables.held).values(**key, **row, outcome="", reviewed_by=""))
+
+
+def _digest(raw: object) -> str:
+    # An updated phone adds the subject's name to an entry that it sent before. It is still the same entry.
+    if isinstance(raw, dict):
+        raw = {name: value for name, value in raw.items() if name != "subject_name"}
+    return sha256(json.dumps(raw, sort_keys=True).encode()).hexdigest()
 
 
 def waiting(log: str) -> list[Held]:

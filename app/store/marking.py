@@ -8,13 +8,19 @@ from app.rules.core.names import KindName
 from app.rules.core.roles import DESK
 from app.rules.resources.resource_kinds import kind_key
 from app.store import agency_kinds, gate_settings, incidents, mobilization, records
+from app.store.upkeep import losses
 
 _NAMING_A_KIND: tuple[KindName, ...] = ("expected", "checked_in", "corrected")
 
 
 def marked(log: str, fresh: list[Entry]) -> list[Entry]:
     """Returns the new entries, each with any marks that the present settings add."""
-    found = [*_unordered(log, fresh), *_by_ics221(log, fresh), *_of_agency_kinds(fresh)]
+    found = [
+        *_unordered(log, fresh),
+        *_by_ics221(log, fresh),
+        *_of_agency_kinds(fresh),
+        *_named_before_a_restore(fresh),
+    ]
     added: dict[str, list[str]] = {}
     for entry, mark in found:
         added.setdefault(entry.id, []).append(mark)
@@ -48,6 +54,18 @@ def _by_ics221(log: str, fresh: list[Entry]) -> list[tuple[Entry, str]]:
         return []
     since = gate_settings.ics221_since(log)
     return [(entry, marks.BY_ICS221) for entry in check_outs if entry.at >= since]
+
+
+def _named_before_a_restore(fresh: list[Entry]) -> list[tuple[Entry, str]]:
+    """Marks entries with the name that their subject had in the database which a restore set aside."""
+    nameless = [entry for entry in fresh if entry.kind != "checked_in" and not marks.marked_name(entry.marks)]
+    if not nameless:
+        return []
+    lost = losses.of_latest_restore()
+    if lost is None:
+        return []
+    named = [entry for entry in nameless if entry.subject in lost.names]
+    return [(entry, marks.name_mark(lost.names[entry.subject])) for entry in named]
 
 
 def _of_agency_kinds(fresh: list[Entry]) -> list[tuple[Entry, str]]:

@@ -12,7 +12,7 @@ from app.rules.core import times
 from app.rules.resources.progress import missing_report
 from app.store import clock, log
 from app.store.log import Draft
-from tests.support.cast import sent
+from tests.support.cast import ENGINE, sent
 from tests.support.data_folder import sql
 from tests.support.office import CHIEF
 from tests.support.running import eventually
@@ -168,6 +168,21 @@ def test_after_a_restore_the_phone_resends_what_the_server_lost_and_who_is_missi
     recorder.sync()
     eventually(lambda: len(server.resources()["Before the copy"]["steps"]) == 3)
     eventually(lambda: standings(recorder) == ["settled"] * 3)
+
+
+def test_after_a_restore_a_resource_whose_check_in_is_lost_keeps_its_name(server, recorder, tmp_path):
+    server.kill()
+    older = shutil.copytree(server.data, tmp_path / "older")
+    server.start()
+    server.sync_as("recorder")(sent("checked_in", name="Engine 12"))
+    recorder.sync()
+    recorder.find("Engine 12")
+    recorder.page.goto(f"{server.url}/field/#/do/{ENGINE}/shift_started")
+    recorder.tap("Start it now")
+    eventually(lambda: standings(recorder) == ["settled"])
+    restore(server, older)
+    recorder.sync()
+    eventually(lambda: list(server.resources()) == ["Engine 12"])
 
 
 def test_a_phone_that_the_server_forgot_pauses_and_sends_all_when_it_joins_again(server, new_phone, tmp_path):

@@ -10,10 +10,14 @@ from app.access import phones
 from app.access.phones import Phone
 from app.desk.common import context
 from app.desk.common.permissions import allow, any_job
-from app.store.upkeep import restores
+from app.rules.engine.validation import DIRECTORIES, ROSTER
+from app.store.upkeep import losses, restores
+from app.store.upkeep.losses import Losses, LostEntry
 from app.store.upkeep.restores import Restore
 
 blueprint = Blueprint("recovery", __name__)
+
+_MOST_LOST = 500
 
 
 class PhoneLine(NamedTuple):
@@ -40,7 +44,16 @@ def awaited(restore: Restore, incident: str) -> list[Phone]:
 def page() -> str:
     restore = _latest()
     lines = {incident: _lines(restore, incident.id) for incident in context.open_incidents()}
-    return render_template("admin/restored.html", restore=restore, lines=lines)
+    lost = losses.of_latest_restore()
+    return render_template(
+        "admin/restored.html",
+        restore=restore,
+        lines=lines,
+        lost=lost,
+        still_lost=_still_lost(lost) if lost else [],
+        most_lost=_MOST_LOST,
+        is_admin=context.account().admin,
+    )
 
 
 @blueprint.post("/restored/dismiss")
@@ -49,6 +62,19 @@ def dismiss() -> ResponseReturnValue:
     restores.dismiss(_latest(), context.account().name)
     flash("The restore has left Needs attention. This page stays under Backups.")
     return redirect(url_for(".page"))
+
+
+def _still_lost(lost: Losses) -> list[tuple[str, list[LostEntry]]]:
+    """Lists the entries that have not come back, under the name of each log that this account may see."""
+    me = context.account()
+    visible = {incident.id for incident in context.open_incidents()}
+    if not me.roles.isdisjoint({"resources", "command"}):
+        visible |= {ROSTER, *DIRECTORIES}
+    found = []
+    for log, entries in losses.still_lost(lost).items():
+        if me.admin or log in visible:
+            found.append((lost.name_of_log(log), entries))
+    return found
 
 
 def _latest() -> Restore:

@@ -5,7 +5,7 @@ from functools import cache
 from typing import cast
 
 from app.rules.core.entry import Entry
-from app.rules.core.marks import BY_ICS221
+from app.rules.core.marks import BY_ICS221, marked_name
 from app.rules.core.names import KindName, conflict_flag
 from app.rules.core.record import Document, Record, Resource, Step, Tour, as_step, first, steps_of
 from app.rules.core.resource_fields import as_fields
@@ -85,7 +85,7 @@ def _as_it_stands(ordered: list[Entry]) -> Resource:
         # It stays readable under the name that it was given.
         fields = {"name": next((e.data["name"] for e in reversed(struck_check_ins)), "Unnamed resource"), **fields}
     else:
-        if "name" not in fields and (name := _name_in_passing(steps, struck_check_ins)):
+        if "name" not in fields and (name := _name_in_passing(steps, struck_check_ins, ordered)):
             fields = {"name": name, **fields}
         causes += [*conflicts, *flags.entry_causes(active, strikes), *flags.seen_after_leaving(active, steps)]
         causes += flags.seen_while_missing(active, steps)
@@ -114,10 +114,11 @@ def _as_it_stands(ordered: list[Entry]) -> Resource:
     return resource
 
 
-def _name_in_passing(steps: list[Step], struck_check_ins: list[Entry]) -> str | None:
-    """With no check-in, it is named by the tag that a gate read, by a report, or by a check-in that was struck."""
+def _name_in_passing(steps: list[Step], struck_check_ins: list[Entry], ordered: list[Entry]) -> str | None:
+    """Names a resource that has no check-in: by its tag, a report, a struck check-in, or what it was known as."""
     names = [step["data"].get("name") for step in steps_of(steps, *timeline.MOVEMENTS, "accounted_for")]
     names += [entry.data["name"] for entry in reversed(struck_check_ins)]
+    names += [marked_name(entry.marks) for entry in reversed(ordered)]
     return next(filter(None, names), None)
 
 

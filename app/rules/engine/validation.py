@@ -3,7 +3,7 @@
 import json
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 import msgspec
 
@@ -12,10 +12,12 @@ from app.rules.core.entry import Author, Entry
 from app.rules.core.errors import RefusedError
 from app.rules.core.field import Field
 from app.rules.core.kind import Kind
+from app.rules.core.marks import name_mark
 from app.rules.core.roles import ROLES, unit_label
 from app.rules.engine import declared_data, documents
 from app.rules.engine.kinds import KINDS, kind_named
 from app.rules.ordering.directory.kinds import DIRECTORY_KINDS
+from app.rules.resources.ics211_blocks import BY_NAME
 
 # The ids of the logs that outlast an incident. Every other log is an incident's, under its id.
 ROSTER = "roster"
@@ -62,6 +64,9 @@ def admit(raw: object, author: Author, now: str, log: str) -> Entry:
     entry = Entry(entry_id, kind.name, subject, stamped, data, author, received=now, claimed=stamped, unread=unread)
     if _is_clock_wrong(stamped, now):
         entry = replace(entry, at=now, marks=("wrong_clock",))
+    known_as = _known_as(kind, raw.get("subject_name"))
+    if known_as:
+        entry = replace(entry, marks=(*entry.marks, name_mark(known_as)))
     if not kind.may_write(author.roles, data):
         raise BeyondRoleError(entry)
     return entry
@@ -94,6 +99,15 @@ def clean_value(field: Field, value: object) -> Any:
     if cleaned is None and field.required:
         raise RefusedError(f"{field.label} is needed.")
     return cleaned
+
+
+def _known_as(kind: Kind, given: object) -> str | None:
+    """Returns the name that the sender knows a resource by. It is only a help, so a wrong one holds no entry."""
+    if given is None or kind.record != "resource" or kind.name == "checked_in":
+        return None
+    with suppress(ValueError):
+        return cast(str | None, BY_NAME["name"].clean(given))
+    return None
 
 
 def _belongs_in(kind: Kind, log: str) -> bool:

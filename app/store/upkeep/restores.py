@@ -20,11 +20,13 @@ class Restore(NamedTuple):
     dismissed_by: str
 
 
-def note(connection: Connection, taken: str, carried_over: bool) -> None:
-    """Records that the database has just been restored from a backup taken at that time."""
+def note(connection: Connection, taken: str, carried_over: bool) -> str:
+    """Records that the database has just been restored from a backup taken at that time, and returns when."""
     reached = entry_rows.to_text({row.id: row.last_seq for row in connection.execute(select(tables.logs))})
-    row = {"restored": clock.now(), "taken": taken, "reached": reached, "carried_over": carried_over}
+    now = clock.now()
+    row = {"restored": now, "taken": taken, "reached": reached, "carried_over": carried_over}
     connection.execute(insert(tables.restores).values(**row, dismissed_by=""))
+    return now
 
 
 def latest() -> Restore | None:

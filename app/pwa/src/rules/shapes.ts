@@ -214,7 +214,8 @@ export const isOneOf = <T>(value: T, ...choices: NoInfer<T>[]): boolean => choic
 export const gives = <T extends object>(values: T, name: keyof T): boolean => name in values;
 /** Gives any value as text, and a missing one as empty. */
 export const text = (value: unknown): string => (value === undefined || value === null ? "" : String(value));
-export const nameOf = (record: { fields: Fields }): string => text(record.fields.name) || "Unnamed resource";
+export const UNNAMED = "Unnamed resource";
+export const nameOf = (record: { fields: Fields }): string => text(record.fields.name) || UNNAMED;
 /** By its paperwork, it is checked in. `presence` says where it is. */
 export const isPresent = (resource: Resource): boolean =>
   isOneOf(resource.stage, "checked_in", "excess", "checking_out");

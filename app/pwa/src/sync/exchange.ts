@@ -3,7 +3,18 @@
 import { base64 } from "@scure/base";
 import { compressedPoint, makeKey } from "../parcels/keys";
 import { stamp } from "../rules/times";
-import { countIn, entriesIn, parcelsIn, read, type Session, type Transaction, wipe, write } from "../store/database";
+import { UNNAMED } from "../rules/shapes";
+import {
+  countIn,
+  entriesIn,
+  parcelsIn,
+  type Queued,
+  read,
+  type Session,
+  type Transaction,
+  wipe,
+  write,
+} from "../store/database";
 import { keepAnswer, receiptFor, type Sent } from "./answer";
 import { sendPhotos } from "./photos";
 import { post, SyncError } from "./request";
@@ -130,9 +141,14 @@ async function sendOrPoll(outgoing: Outgoing, page: number) {
   }
 }
 
+/** The name goes too, for a server that has lost the check-in. */
+function asSent({ id, kind, subject, at, clock, by, data, label }: Queued) {
+  return { id, kind, subject, at, clock, by, data, subject_name: label === UNNAMED ? undefined : label };
+}
+
 async function send({ session, batch, parcels, behind }: Outgoing, page: number) {
   const body = {
-    entries: batch.map(({ id, kind, subject, at, clock, by, data }) => ({ id, kind, subject, at, clock, by, data })),
+    entries: batch.map(asSent),
     parcels: parcels.map(({ id, content }) => ({ id, content: base64.encode(content) })),
     ...asked(session),
     glimpsed: session.glimpsed,
