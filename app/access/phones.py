@@ -66,6 +66,10 @@ class Phone:
     handed_over: str = ""
     # It has been told of a restore, and has yet to send its entries again.
     resending: bool = False
+    # Its name on joining, which a change of shift leaves alone.
+    joined_as: str = ""
+    # It joined under 0.1.0, whose app never said which resource was its own.
+    joined_before_links: bool = False
 
     @property
     def author(self) -> Author:
@@ -107,7 +111,7 @@ def by_token(token: str) -> Phone | None:
     incidents.readmit(joining.incident)
     # A parcel of its own may have brought it back already.
     phone = readmit(replace(_joined(joining, token), resending=True))
-    return change(phone, token_hash=_hash(token), joined=joining.joined)
+    return change(phone, token_hash=_hash(token), joined=joining.joined, joined_as=joining.name)
 
 
 def readmit(phone: Phone) -> Phone:
@@ -158,7 +162,8 @@ def change(phone: Phone, **values: Any) -> Phone:
 
 def _joined(joining: tokens.Joining, token: str) -> Phone:
     who = (joining.name, joining.roles, joining.place, joining.place_kind)
-    return Phone(str(joining.phone), joining.incident.id, _hash(token), *who, joining.joined, joining.joined)
+    phone = Phone(str(joining.phone), joining.incident.id, _hash(token), *who, joining.joined, joining.joined)
+    return replace(phone, joined_as=joining.name)
 
 
 def _row(values: dict[str, Any]) -> dict[str, Any]:

@@ -10,7 +10,10 @@ from uuid import UUID
 from app.access import issuers
 from app.access.keys import SIGNATURE_BYTES, sign, verifies
 from app.rules.core.entry import Entry
+from app.rules.core.marks import TAG_OF
 from app.rules.core.record import Holder
+from app.rules.core.resource_fields import as_fields
+from app.rules.resources.headcount import is_one_person
 from app.rules.resources.resource_kinds import is_vehicle
 from app.rules.resources.roster import was_revoked
 from app.store import records
@@ -67,7 +70,11 @@ def signer_of(text: str) -> bytes | None:
 
 def mark_doubtful_tag(entry: Entry) -> Entry:
     """The server checks the tag again: the phone may not have heard that it was revoked."""
-    if entry.kind != "checked_in" or "tag" not in entry.data:
+    if "tag" not in entry.data:
+        return entry
+    if entry.kind == "phone_linked":
+        return _mark_own_tag(entry)
+    if entry.kind != "checked_in":
         return entry
     tag = read_tag(entry.data["tag"])
     if tag is None or tag.trust == "unverified" or tag.subject != entry.subject:
@@ -78,6 +85,17 @@ def mark_doubtful_tag(entry: Entry) -> Entry:
     if holder and was_revoked(holder, tag.issue, entry.at):
         return replace(entry, marks=(*entry.marks, "revoked_tag"))
     return entry
+
+
+def _mark_own_tag(link: Entry) -> Entry:
+    """Notes whose tag a phone showed, if it is a good tag of one person."""
+    tag = read_tag(link.data["tag"])
+    if tag is None or tag.trust == "unverified" or not is_one_person(as_fields(tag.fields)):
+        return link
+    holder = records.holder(tag.subject)
+    if holder and was_revoked(holder, tag.issue, link.received):
+        return link
+    return replace(link, marks=(*link.marks, TAG_OF + tag.subject))
 
 
 def _signed(raw: bytes) -> Tag:

@@ -27,6 +27,7 @@ def briefing(phone: Phone) -> dict[str, Any]:
     contents = {
         "incident": asdict(incident),
         "name": phone.name,
+        "joined_as": phone.joined_as,
         "roles": sorted(phone.roles),
         "place": phone.place,
         "place_kind": phone.place_kind,

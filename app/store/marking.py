@@ -1,4 +1,4 @@
-"""Notes on new entries what the incident's settings were. `rules/core/marks.py` says why."""
+"""Notes on new entries what the incident's settings were, and whose their subjects. `rules/core/marks.py` says why."""
 
 from dataclasses import replace
 
@@ -7,7 +7,7 @@ from app.rules.core.entry import Entry
 from app.rules.core.names import KindName
 from app.rules.core.roles import DESK
 from app.rules.resources.resource_kinds import kind_key
-from app.store import agency_kinds, gate_settings, incidents, mobilization, records
+from app.store import agency_kinds, gate_settings, incidents, mobilization, ownership, records
 from app.store.upkeep import losses
 
 _NAMING_A_KIND: tuple[KindName, ...] = ("expected", "checked_in", "corrected")
@@ -20,6 +20,7 @@ def marked(log: str, fresh: list[Entry]) -> list[Entry]:
         *_by_ics221(log, fresh),
         *_of_agency_kinds(fresh),
         *_named_before_a_restore(fresh),
+        *ownership.marks_for(log, fresh),
     ]
     added: dict[str, list[str]] = {}
     for entry, mark in found:

@@ -104,6 +104,8 @@ phones = Table(
     Column("clock_error", Integer, nullable=False),
     *_text("invite", "standing", "certificate", "asked", "handed_over"),
     Column("resending", Boolean, nullable=False),
+    *_text("joined_as"),
+    Column("joined_before_links", Boolean, nullable=False),
     Index("phones_by_token", "token_hash", unique=True),
 )
 

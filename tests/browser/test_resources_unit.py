@@ -78,7 +78,7 @@ def test_a_roll_call_with_one_phone_offline_and_one_person_missing(server, desk,
     crew = sent(
         "checked_in", TEAM, name="Crew 7", formation="crew", leader="Ana", contact="555-0107", assignment="Division A"
     )
-    desk.goto(set_up(server, crew, *members, engine("Engine 12")) + "/roll-call")
+    desk.goto(set_up(server, crew, *members, engine("Engine 12", leader="Captain Far")) + "/roll-call")
     near, far = (new_phone().join(server.invite("leader"), name) for name in ("Ana", "Captain Far"))
     far.context.set_offline(True)
     click(desk, "Start a roll call", "Start it now")
@@ -102,7 +102,8 @@ def test_a_roll_call_with_one_phone_offline_and_one_person_missing(server, desk,
     far.fill("People counted", "3")
     far.tap("Send the count")
     far.tap("Cy is here")
-    far.hears("Here", "Cy", "Saved on this phone")
+    far.hears("Waits for review", "Cy", "Saved on this phone")
+    assert inspect(far.page, "phone-waits-for-review") == []
     expect(desk.locator("#verdict")).to_contain_text("4 of 6 people unaccounted for")
     expect(desk.locator("#unheard")).to_contain_text("since it started: Captain Far.")
     expect(desk.locator("#unaccounted")).to_contain_text(re.compile(r"Engine 12\s+No answer"))
@@ -119,6 +120,15 @@ def test_a_roll_call_with_one_phone_offline_and_one_person_missing(server, desk,
     assert inspect(far.page, "phone-missing") == []
     far.control("Found").first.click()
     far.tap("Record as found")
+    # Cy is in another leader's crew.
+    far.hears("Waits for review", "Sent")
+    far.shows("Cy is reported missing.")
+    roll_call = desk.url
+    desk.goto(roll_call.replace("/roll-call", "/attention"))
+    click(desk, "Review")
+    assert inspect(desk, "not-theirs") == []
+    click(desk, "Accept the ticked entries")
+    desk.goto(roll_call)
     expect(desk.locator("#verdict")).to_contain_text("All 6 people on the list accounted for")
 
 
@@ -172,7 +182,7 @@ def test_two_gates_walk_ups_are_merged_and_unmerged(server, desk, recorder):
 
 def test_a_leader_scans_a_shift_and_hands_in_the_ics_214_offline(server, desk, new_phone):
     address = set_up(
-        server, sent("checked_in", name="Engine 12"), sent("checked_in", subject("Ana"), name="Ana", aboard=ENGINE)
+        server, sent("checked_in", name="Engine 12"), sent("checked_in", subject("Ana"), name="Ana Ito", aboard=ENGINE)
     )
     phone = new_phone().join(server.invite("leader"), "Ana Ito")
     phone.context.set_offline(True)

@@ -10,7 +10,7 @@ from tests.support.cast import ENGINE, SCRAWL, TEAM, sent, subject
 @pytest.fixture
 def engine(join):
     join("recorder command demob").send(
-        sent("checked_in", name="Engine 12", vehicle=True),
+        sent("checked_in", name="Engine 12", vehicle=True, leader="Cy Brandt"),
         sent("release_approved", ENGINE, 1),
         sent("checkout_opened", ENGINE, 2, units=["supply"]),
     )
@@ -44,7 +44,7 @@ def test_a_pass_cannot_hide_a_failure_that_it_never_saw_whatever_its_clock_says(
 
 @pytest.mark.parametrize("through_the_server", [False, True])
 def test_a_report_of_missing_travels_with_the_check_out_and_so_does_the_finding(engine, phone, through_the_server):
-    leader, demob = phone("leader"), phone("demob")
+    leader, demob = phone("leader", "Cy Brandt"), phone("demob")
     for answer, held in (({"missing": True}, True), ({"people": 3}, False)):
         leader.do("accounted_for", ENGINE, **answer)
         if through_the_server:

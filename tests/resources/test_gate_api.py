@@ -94,6 +94,7 @@ def test_a_stored_incident_that_had_begun_to_release_goes_on_by_ics_221(app, inc
         stored.executescript("""
             DROP TABLE gate_settings; DROP TABLE agency_kinds; DROP TABLE ended_sessions;
             DROP TABLE sent_forms;
+            ALTER TABLE phones DROP COLUMN joined_as; ALTER TABLE phones DROP COLUMN joined_before_links;
             UPDATE records SET body = json_remove(body, '$.presence');
             UPDATE alembic_version SET version_num = '0009';
         """)

@@ -84,7 +84,7 @@ def test_each_concern_is_listed_with_its_remedy_and_a_correction_ends_it(by_ics2
 
 
 def test_a_member_reads_back_its_own_log_and_nobody_elses(join, gate):
-    mine, other = join("member"), join("member")
+    mine, other = join("member", "Ana"), join("member")
     mine.send(sent("activity_noted", ANA, 5, activity="Cut line to the creek"))
     assert ["the creek" in json.dumps(phone.records()) for phone in (mine, other, gate)] == [True, False, True]
 

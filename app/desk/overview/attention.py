@@ -13,11 +13,13 @@ from app.access.tags import mark_doubtful_tag
 from app.desk.common import context, listing
 from app.desk.common.declared_form import form_for, typed_fields
 from app.desk.common.permissions import any_account, writers_of
+from app.desk.overview import not_theirs
 from app.desk.overview.action_items import Needs
 from app.desk.resources import history
 from app.rules.core.entry import Author, Entry
 from app.rules.core.errors import RefusedError
 from app.rules.core.field import WITHHELD
+from app.rules.core.marks import NOT_THEIRS
 from app.rules.core.record import Resource, name_of
 from app.rules.engine import withholding
 from app.rules.engine.kinds import KINDS, kind_named
@@ -67,6 +69,8 @@ def review(subject: UUID) -> ResponseReturnValue:
     if flag not in resource["flags"]:
         flash("That flag has cleared.")
         return redirect(url_for(".page"))
+    if flag == NOT_THEIRS:
+        return not_theirs.review(resource)
     # Only the causes that were on the page count as seen.
     form = form_for(
         typed_fields(KINDS["reviewed"].fields), seen=HiddenField(default="\t".join(resource["causes"][flag]))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from app.access import phones
 from app.desk.common import context
 from app.desk.common.formatting import shown_value
 from app.rules.core.entry import Entry
@@ -11,11 +12,13 @@ from app.rules.core.field import Field
 from app.rules.core.names import KindName
 from app.rules.core.record import Resource, name_of
 from app.rules.core.roles import unit_label
+from app.rules.core.short_code import short_code
 from app.rules.demob.ics212_items import ITEMS
 from app.rules.engine import withholding
 from app.rules.engine.abridging import TO_FOLLOW
 from app.rules.engine.kinds import KINDS, label_of
 from app.rules.engine.strikes import find_strikes, may_strike
+from app.rules.engine.unaccepted import counts_at_once, meanwhile
 from app.rules.resources.wording import FLAGS, flag_words
 
 # They serve the rules, and mean nothing to a reader.
@@ -52,11 +55,16 @@ class HistoryLine:
     details: list[tuple[str, str]]
     struck_by: Entry | None
     may_strike: bool
+    # The phone that wrote it, if a phone did.
+    phone: str = ""
+    # While it waits for review, how much of it counts.
+    review: str = ""
 
 
 def lines(entries: list[Entry], resources: dict[str, Resource]) -> list[HistoryLine]:
     """Newest first. A struck entry stays, marked."""
-    struck, roles = find_strikes(entries).struck, context.account().roles
+    strikes, roles = find_strikes(entries), context.account().roles
+    struck, written_on = strikes.struck, phones_behind(entries)
     titles = {entry.id: label_of(entry.kind, entry.data) for entry in entries}
     return [
         HistoryLine(
@@ -65,9 +73,32 @@ def lines(entries: list[Entry], resources: dict[str, Resource]) -> list[HistoryL
             list(details(entry.kind, entry.data, resources)),
             struck.get(entry.id),
             entry.id not in struck and may_strike(roles, entry),
+            written_on.get(entry.author.id, ""),
+            _while_it_waits(entry) if entry.id in strikes.unaccepted else "",
         )
         for entry in reversed(entries)
     ]
+
+
+def phones_behind(entries: list[Entry]) -> dict[str, str]:
+    """Names each phone that wrote one of these entries, by its id. An entry's own `by` can say anything."""
+    found = {}
+    for author in dict.fromkeys(entry.author.id for entry in entries):
+        if phone := phones.find(context.incident().id, author):
+            found[author] = _phone_words(phone)
+    return found
+
+
+def _phone_words(phone: phones.Phone) -> str:
+    return f"{phone.joined_as or phone.name}’s phone ({short_code(phone.id)})"
+
+
+def _while_it_waits(entry: Entry) -> str:
+    if counts_at_once(entry):
+        return "Waits for review. It counts meanwhile."
+    if meanwhile(entry):
+        return "Waits for review. Meanwhile it counts only as a sighting."
+    return "Waits for review. It does not count yet."
 
 
 def named_in(entries: list[Entry]) -> set[str]:
@@ -93,6 +124,9 @@ def details(kind: KindName, data: dict[str, Any], resources: dict[str, Resource]
 def _words(field: Field, value: Any, resources: dict[str, Resource]) -> str:
     if field.name == "tag":
         return "Scanned"
+    if field.name == "phone" and field.shape == "id":
+        phone = phones.find(context.incident().id, value)
+        return _phone_words(phone) if phone else "A phone that the server does not know"
     if field.name == "flag":
         return flag_words(value)[0] if value.partition(":")[0] in FLAGS else value
     if field.shape == "id" and value:

@@ -13,6 +13,7 @@ import { convoy, holdsOf } from "../src/resources/teams";
 import { isLicence, readLicence, shownName } from "../src/rules/licence";
 import { readTag } from "../src/rules/tag";
 import { read, write } from "../src/store/database";
+import { remember } from "../src/store/drafts";
 import { save } from "../src/store/outbox";
 import { briefing, load, nowStamp, resource, state, unsent } from "../src/store/state";
 import { keepAnswer } from "../src/sync/answer";
@@ -48,6 +49,7 @@ const calls = {
     await load();
   },
   save,
+  remember,
   unsent,
   stored: (store) => read((transaction) => transaction.objectStore(store).getAll()),
   sees: (id) => ({ ...resource(id), holds: holdsOf(resource(id)) }),

@@ -1,9 +1,10 @@
 """The server's marks on an entry that raise no flag by themselves.
 
 A fold sees one subject's entries and nothing else, so the write path notes on an entry what the incident's settings
-were when it was made. A later change of setting then rejudges nothing.
+were when it was made, and whose its subject was. A later change then rejudges nothing.
 """
 
+from typing import Final
 from urllib.parse import quote, unquote
 
 # On a check-in made while the mobilization plan was active. It is a flag for as long as there is no order.
@@ -14,10 +15,16 @@ BY_ICS221 = "by_ics221"
 CLASS = "class:"
 # Followed by what its subject was known as. It names a resource whose check-in is lost, or has yet to arrive.
 NAME = "name:"
+# Followed by a phone's id, on an entry that makes its subject that phone's own.
+OWN = "own:"
+# Followed by a person's id, on a link that came with a good tag of theirs.
+TAG_OF = "tag_of:"
+# On what a member or leader recorded about a resource that is not theirs. It is a flag until it is reviewed.
+NOT_THEIRS: Final = "not_theirs"
 
 
 def is_a_flag(mark: str) -> bool:
-    return mark not in (ORDER_WANTED, BY_ICS221) and not mark.startswith((CLASS, NAME))
+    return mark not in (ORDER_WANTED, BY_ICS221, NOT_THEIRS) and not mark.startswith((CLASS, NAME, OWN, TAG_OF))
 
 
 def name_mark(name: str) -> str:
@@ -27,15 +34,18 @@ def name_mark(name: str) -> str:
 
 def marked_name(marks: tuple[str, ...]) -> str | None:
     """Returns the name that an entry's marks hold, if they hold one."""
-    for mark in marks:
-        if mark.startswith(NAME):
-            return unquote(mark.removeprefix(NAME))
-    return None
+    quoted = value_of(marks, NAME)
+    return quoted and unquote(quoted)
 
 
 def marked_class(marks: tuple[str, ...]) -> str | None:
     """Returns the class of resource that an entry's marks name, if they name one."""
+    return value_of(marks, CLASS)
+
+
+def value_of(marks: tuple[str, ...], prefix: str) -> str | None:
+    """Returns what follows the prefix in the mark that has it, if one does."""
     for mark in marks:
-        if mark.startswith(CLASS):
-            return mark.removeprefix(CLASS)
+        if mark.startswith(prefix):
+            return mark.removeprefix(prefix)
     return None

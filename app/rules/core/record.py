@@ -83,6 +83,8 @@ class Resource(Tour):
     # When a check-in of it was last struck. A later sighting puts it back on the list.
     struck_at: NotRequired[str]
     sources: NotRequired[list[Source]]
+    # The phones of members and leaders whose own it is.
+    phones: NotRequired[list[str]]
     # The latest stamp of any entry, which a new entry must not precede.
     last_at: str
 

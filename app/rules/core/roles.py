@@ -65,6 +65,11 @@ JOBS: dict[str, tuple[str, frozenset[str]]] = {
 
 CHIEFS = frozenset({"planning_chief", "operations_chief", "logistics_chief", "finance_chief"})
 
+# These speak only for their own resources. `engine/ownership.py` says which those are.
+FOR_THEIR_OWN = frozenset({"member", "leader"})
+# Those who review flags.
+REVIEWERS = frozenset({"resources", "demob"})
+
 # Not a role that a phone or an account can hold: the author of details given ahead, from a link.
 ARRIVING = "arriving"
 

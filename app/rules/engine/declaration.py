@@ -14,7 +14,9 @@ from app.rules.demob.step_labels import CLEARED, REMEDIES, STEPS
 from app.rules.engine.activity_log import LOGGED
 from app.rules.engine.bearing import HEEDS
 from app.rules.engine.kinds import KINDS, TRAVELLING
+from app.rules.engine.unaccepted import COUNT_AT_ONCE
 from app.rules.engine.visibility import NAMING_FIELDS, audiences
+from app.rules.ordering.order_kinds import ORDER_STEPS
 from app.rules.resources.ics211_blocks import CARRIED_FIELDS
 from app.rules.resources.kinds import STATUSES
 from app.rules.resources.resource_kinds import FORMATIONS, KIND_OF_CLASS, RESOURCE_KINDS, VEHICLE_WORDS
@@ -44,6 +46,8 @@ def declaration() -> dict[str, Any]:
         "standing": CARRIED_FIELDS,
         "naming": NAMING_FIELDS,
         "travelling": TRAVELLING,
+        "count_at_once": COUNT_AT_ONCE,
+        "order_steps": ORDER_STEPS,
         "stages": STAGES,
         "holds": HOLDS | UNSIGNED,
         "flags": FLAGS,

@@ -57,7 +57,7 @@ def missing_check_in(standing: list[Entry], steps: list[Step], struck_at: str) -
     written = [
         entry
         for entry in standing
-        if entry.kind not in ("reviewed", "expected", "doubted", "distinct", *ORDER_STEPS)
+        if entry.kind not in ("reviewed", "expected", "doubted", "distinct", "phone_linked", *ORDER_STEPS)
         and not (first(steps, "expected") and entry.kind == "corrected")
         and entry.at > struck_at
     ]

@@ -5,7 +5,7 @@ from functools import cache
 from typing import cast
 
 from app.rules.core.entry import Entry
-from app.rules.core.marks import BY_ICS221, marked_name
+from app.rules.core.marks import BY_ICS221, NOT_THEIRS, OWN, marked_name, value_of
 from app.rules.core.names import KindName, conflict_flag
 from app.rules.core.record import Document, Record, Resource, Step, Tour, as_step, first, steps_of
 from app.rules.core.resource_fields import as_fields
@@ -17,7 +17,8 @@ from app.rules.engine import flags
 from app.rules.engine.documents import fold_document
 from app.rules.engine.kinds import KINDS, RANK
 from app.rules.engine.sources import find_sources
-from app.rules.engine.strikes import find_strikes
+from app.rules.engine.strikes import Strikes, find_strikes
+from app.rules.engine.unaccepted import meanwhile
 from app.rules.ordering import flags as order_flags
 from app.rules.ordering.order_kinds import ROAD_LOGS
 from app.rules.resources import progress, timeline
@@ -61,6 +62,24 @@ def fold_arrival(check_in: Entry) -> Resource:
     }
 
 
+def blank_resource(subject: str) -> Resource:
+    """Gives the record of a resource that no entry is about."""
+    return {
+        "id": subject,
+        "type": "resource",
+        "stage": "expected",
+        "presence": "expected",
+        "fields": {},
+        "holds": [],
+        "flags": [],
+        "causes": {},
+        "steps": [],
+        "past_tours": [],
+        "struck": {},
+        "last_at": "",
+    }
+
+
 def fold_resource(ordered: list[Entry]) -> Resource:
     resource = _as_it_stands(ordered)
     if earlier := snapshots.earlier_listings(ordered, _as_it_stands):
@@ -70,7 +89,7 @@ def fold_resource(ordered: list[Entry]) -> Resource:
 
 def _as_it_stands(ordered: list[Entry]) -> Resource:
     strikes = find_strikes(ordered)
-    active = [entry for entry in ordered if entry.kind != "struck" and entry.id not in strikes.struck]
+    active = _in_effect(ordered, strikes)
     struck_check_ins = [e for e in ordered if e.kind in progress.ARRIVALS and e.id in strikes.struck]
     tours, conflicts = _walk(active, [(e.at, strikes.struck[e.id].at) for e in struck_check_ins])
     fields, steps = tours[-1]["fields"], tours[-1]["steps"]
@@ -92,6 +111,7 @@ def _as_it_stands(ordered: list[Entry]) -> Resource:
         causes += [cause for tour in tours for cause in flags.tour_causes(tour)]
     if not first(steps, "merged"):
         causes += order_flags.causes(tours, active)
+        causes += [(NOT_THEIRS, entry_id) for entry_id in strikes.unaccepted]
     still_open = flags.unreviewed(causes, active)
     resource: Resource = {
         "id": ordered[0].subject,
@@ -111,7 +131,26 @@ def _as_it_stands(ordered: list[Entry]) -> Resource:
         resource["struck_at"] = struck_at
     if sources := find_sources(active, struck_check_ins, strikes, tours):
         resource["sources"] = sources
+    if phones := _linked_phones(active):
+        resource["phones"] = phones
     return resource
+
+
+def _in_effect(ordered: list[Entry], strikes: Strikes) -> list[Entry]:
+    """Lists the entries that count: no strike, nothing struck, and only so much of what waits for review."""
+    active = []
+    for entry in ordered:
+        if entry.kind == "struck" or entry.id in strikes.struck:
+            continue
+        counted = meanwhile(entry) if entry.id in strikes.unaccepted else entry
+        if counted:
+            active.append(counted)
+    return active
+
+
+def _linked_phones(active: list[Entry]) -> list[str]:
+    linked = {value_of(entry.marks, OWN) for entry in active if entry.marks}
+    return sorted(filter(None, linked))
 
 
 def _name_in_passing(steps: list[Step], struck_check_ins: list[Entry], ordered: list[Entry]) -> str | None:
@@ -127,7 +166,7 @@ def _walk(active: list[Entry], undone: list[tuple[str, str]]) -> tuple[list[Tour
     details = Details({})
     tours: list[Tour] = [{"fields": as_fields(details.values), "steps": []}]
     for entry in active:
-        if entry.kind in ("reviewed", "doubted"):
+        if entry.kind in ("reviewed", "doubted", "phone_linked"):
             continue
         if entry.kind == "corrected":
             if not _is_about_an_undone_return(entry, tours[-1], undone):

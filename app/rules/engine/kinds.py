@@ -6,9 +6,9 @@ from typing import Any, cast
 from app.rules.claims.kinds import CLAIM_KINDS
 from app.rules.core.field import Field, Timing
 from app.rules.core.kind import REASON, REMARKS, SIGNED, Kind, by
-from app.rules.core.marks import BY_ICS221
+from app.rules.core.marks import BY_ICS221, NOT_THEIRS
 from app.rules.core.names import KindName
-from app.rules.core.roles import ARRIVING, DESK, ROLES
+from app.rules.core.roles import ARRIVING, DESK, FOR_THEIR_OWN, REVIEWERS, ROLES
 from app.rules.demob.kinds import CHECK_OUT_KINDS
 from app.rules.demob.plan_blocks import PLAN_FIELDS
 from app.rules.iap.forms import FORM_KINDS
@@ -65,6 +65,13 @@ _ALL = (
     Kind("doubted", "Doubt on import", by(DESK), (Field("doubt", "Doubt", "paragraph", required=True),)),
     Kind("seen", "Scanned in again", _GATES, _MOVEMENT),
     Kind("badge_linked", "Badge linked", by("recorder", "resources"), (_BADGE,)),
+    # A member or leader shows their tag. A reviewer names the phone.
+    Kind(
+        "phone_linked",
+        "Phone linked",
+        FOR_THEIR_OWN | REVIEWERS,
+        (Field("tag", "Tag", maximum=600), Field("phone", "Phone", "id")),
+    ),
     Kind("went_off_site", "Went off site", _GATEKEEPERS, _MOVEMENT),
     Kind("back_on_site", "Back on site", _GATEKEEPERS, _MOVEMENT),
     Kind("corrected", "Corrected", by("recorder", "resources"), (*RESOURCE_FIELDS, WAS), amends=True),
@@ -73,7 +80,7 @@ _ALL = (
     Kind(
         "reviewed",
         "Flag reviewed",
-        by("resources", "demob"),
+        REVIEWERS,
         (
             Field("flag", "Flag", required=True),
             Field("causes", "Causes", "names", required=True),
@@ -140,4 +147,6 @@ def label_of(kind: KindName, data: dict[str, Any]) -> str:
     """Neither a report of "missing" nor the finding must read as an ordinary answer."""
     if kind == "accounted_for" and (data.get("missing") or data.get("saw")):
         return "Reported missing" if data.get("missing") else "Found"
+    if kind == "reviewed" and data.get("flag") == NOT_THEIRS:
+        return "Accepted on review"
     return KINDS[kind].label

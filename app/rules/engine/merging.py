@@ -11,6 +11,7 @@ from uuid import UUID, uuid5
 
 from app.rules.core import times
 from app.rules.core.entry import Entry
+from app.rules.core.marks import NOT_THEIRS
 from app.rules.core.names import KindName
 from app.rules.core.record import PRESENT, Resource, first, last, name_of
 from app.rules.engine.fold import fold_resource, in_order
@@ -23,7 +24,7 @@ _ABOUT_THE_DUPLICATE: tuple[KindName, ...] = ("merged", "distinct", "reviewed", 
 
 def owed_to_survivor(duplicate: Resource, history: list[Entry]) -> Iterator[Entry]:
     """Yields the entries that the kept resource should have: copies of the duplicate's, or strikes of those copies."""
-    left_behind = {entry.id for entry in history if entry.kind in _ABOUT_THE_DUPLICATE}
+    left_behind = {entry.id for entry in history if entry.kind in _ABOUT_THE_DUPLICATE and not _accepts(entry)}
     carried = [entry for entry in history if entry.id not in left_behind and entry.data.get("entry") not in left_behind]
     active = {step["id"] for step in duplicate["steps"]}
     merges = [entry for entry in history if entry.kind == "merged"]
@@ -34,6 +35,11 @@ def owed_to_survivor(duplicate: Resource, history: list[Entry]) -> Iterator[Entr
                 yield from _made_safe(copy, duplicate, merge)
             elif entry.kind != "struck":
                 yield _strike_of(copy, merge, history)
+
+
+def _accepts(entry: Entry) -> bool:
+    """Whether it is the review by which other entries take effect, which must go where they go."""
+    return entry.kind == "reviewed" and entry.data["flag"] == NOT_THEIRS
 
 
 def reason_not_to_merge(kept: list[Entry], duplicate: list[Entry], merge: Entry) -> str | None:
@@ -83,9 +89,9 @@ def _strike_of(copy: Entry, merge: Entry, history: list[Entry]) -> Entry:
     """Makes the entry that strikes a copy, once its merge has been undone."""
     undone_at = [entry.at for entry in history if entry.kind == "struck" and entry.data.get("entry") == merge.id]
     data = {"entry": copy.id, "reason": "Unmerged", COPIED_AT: max(undone_at, default=merge.at)}
-    return replace(
-        copy, id=_derived_id(merge, copy.id), kind="struck", data=data, at=times.later(copy.at, microseconds=1)
-    )
+    at = times.later(copy.at, microseconds=1)
+    marks = tuple(mark for mark in copy.marks if mark != NOT_THEIRS)
+    return replace(copy, id=_derived_id(merge, copy.id), kind="struck", data=data, at=at, marks=marks)
 
 
 def _copy(entry: Entry, merge: Entry) -> Entry:
@@ -97,6 +103,8 @@ def _copy(entry: Entry, merge: Entry) -> Entry:
             data[name] = _derived_id(merge, data[name])
     if isinstance(data.get("saw"), list):
         data["saw"] = [_derived_id(merge, str(seen)) for seen in data["saw"]]
+    if _accepts(entry):
+        data["causes"] = [_derived_id(merge, cause) for cause in data["causes"]]
     return replace(
         entry, id=_derived_id(merge, entry.id), subject=merge.data["into"], data=data | {COPIED_AT: merge.at}
     )

@@ -116,9 +116,13 @@ def _is_of_the_same_save(entry: Entry, copy: Entry) -> bool:
 
 
 def _before(copy: Entry, history: list[Entry]) -> Resource | None:
-    """Folds the entries that were recorded before the move, with every strike, since a strike rewrites the past."""
-    earlier = [entry for entry in history if entry.at < copy.at or (entry.kind == "struck" and "entry" in entry.data)]
+    """Folds the entries that were recorded before the move, with all that have since rewritten the past."""
+    earlier = [entry for entry in history if entry.at < copy.at or _rewrites_the_past(entry)]
     return fold_resource(earlier) if earlier else None
+
+
+def _rewrites_the_past(entry: Entry) -> bool:
+    return entry.kind == "reviewed" or (entry.kind == "struck" and "entry" in entry.data)
 
 
 def _works_elsewhere(member: Resource, top: Resource) -> bool:

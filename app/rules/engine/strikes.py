@@ -3,9 +3,12 @@
 from dataclasses import dataclass, field
 
 from app.rules.core.entry import Entry
+from app.rules.core.marks import NOT_THEIRS
 from app.rules.core.record import as_step
+from app.rules.core.roles import REVIEWERS
 from app.rules.demob.ics225_blocks import RATING_READERS
 from app.rules.engine.kinds import KINDS
+from app.rules.engine.unaccepted import is_report_of_missing
 from app.rules.resources.progress import ARRIVALS, DEPARTURES, report_after
 
 _RECORD_KEEPERS = frozenset({"recorder", "resources"})
@@ -23,11 +26,14 @@ class Strikes:
     of_the_missing: list[Entry] = field(default_factory=list)
     # All that are allowed, with or without effect, by the id of the entry that they name.
     allowed: dict[str, list[Entry]] = field(default_factory=dict)
+    # The entries about someone else's resource that are neither accepted, rejected nor taken back, by id.
+    unaccepted: set[str] = field(default_factory=set)
 
 
 def find_strikes(ordered: list[Entry]) -> Strikes:
     """Works out which of a subject's entries are struck, and which strikes have no effect."""
-    strikes = _find(ordered, answers=[])
+    unaccepted = _unaccepted(ordered)
+    strikes = _find(ordered, [], unaccepted)
     if not strikes.struck:
         return strikes
     remaining = [entry for entry in ordered if entry.id not in strikes.struck]
@@ -35,18 +41,40 @@ def find_strikes(ordered: list[Entry]) -> Strikes:
         return strikes
     # The strikes would take it off the list, which they must not do to one who is reported missing.
     answers = [entry for entry in remaining if entry.kind == "accounted_for"]
-    return _find(ordered, answers)
+    answers = [entry for entry in answers if entry.id not in unaccepted or is_report_of_missing(entry)]
+    return _find(ordered, answers, unaccepted)
 
 
-def _find(ordered: list[Entry], answers: list[Entry]) -> Strikes:
+def _unaccepted(ordered: list[Entry]) -> set[str]:
+    """Gives the ids of the entries about someone else's resource that no review has accepted."""
+    marked = {entry.id for entry in ordered if NOT_THEIRS in entry.marks}
+    if not marked:
+        return marked
+    struck = _find(ordered, [], marked).struck
+    for entry in ordered:
+        if entry.kind == "reviewed" and entry.data["flag"] == NOT_THEIRS and entry.id not in struck:
+            marked.difference_update(entry.data["causes"])
+    return marked
+
+
+def _takes_back(strike: Entry, target: Entry, unaccepted: set[str]) -> bool:
+    """Whether its author undoes what they wrote before anyone has accepted it. A report of missing is not undone so."""
+    return strike.author.id == target.author.id and target.id in unaccepted and not is_report_of_missing(target)
+
+
+def _find(ordered: list[Entry], answers: list[Entry], unaccepted: set[str]) -> Strikes:
     """Applies each strike. A check-in is kept if `answers`, those to roll calls, report the resource missing."""
-    strikes = Strikes()
+    strikes = Strikes(unaccepted=set(unaccepted))
     # Latest first, because a strike may itself be struck.
     for position in reversed(range(len(ordered))):
         strike = ordered[position]
         if strike.kind != "struck" or strike.id in strikes.struck:
             continue
         for target in _targets(ordered, position):
+            if strike.id in unaccepted:
+                if not _takes_back(strike, target, unaccepted):
+                    continue
+                strikes.unaccepted.discard(strike.id)
             if strike.author.id != target.author.id and not may_strike(strike.author.roles, target):
                 strikes.refused.append(strike)
                 continue
@@ -55,6 +83,7 @@ def _find(ordered: list[Entry], answers: list[Entry]) -> Strikes:
                 strikes.of_the_missing.append(strike)
             else:
                 strikes.struck[target.id] = strike
+    strikes.unaccepted -= strikes.struck.keys()
     return strikes
 
 
@@ -74,8 +103,11 @@ def _is_missing_from(at: str, answers: list[Entry]) -> bool:
 def may_strike(roles: frozenset[str], target: Entry) -> bool:
     """Whether these roles may strike another's entry.
 
-    Only those who could have written it may: a recorder cannot strike a failed inspection.
+    Only those who could have written it may: a recorder cannot strike a failed inspection. A reviewer's strike
+    rejects an entry about someone else's resource.
     """
+    if NOT_THEIRS in target.marks and roles & REVIEWERS:
+        return True
     if target.kind == "checked_in":
         return bool(roles & _RECORD_KEEPERS)
     if target.kind in ("merged", "expected", "doubted"):

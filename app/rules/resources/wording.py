@@ -43,6 +43,10 @@ FLAGS = {
         "If it has gone, release it. If they are two, unmerge.",
     ),
     "home_without_release": ("Reported home, but never released", "Confirm where it is."),
+    "not_theirs": (
+        "An entry from someone outside its team waits for review",
+        "Ask its leader if it is true, then accept or reject it.",
+    ),
     "loss_reported": ("Loss or damage was reported", "Call the leader, and tell the sending county."),
     "no_order": (
         "Arrived with no order",

@@ -5,6 +5,7 @@ from typing import Any
 
 from app.rules.core import times
 from app.rules.core.entry import Entry
+from app.rules.core.marks import NOT_THEIRS
 from app.rules.core.names import KindName
 from app.rules.core.record import Listing, Resource
 from app.rules.core.resource_fields import as_fields
@@ -74,6 +75,8 @@ def _rewrites(entry: Entry) -> bool:
         return any(name in entry.data for name in DECIDING)
     if entry.kind in ("struck", "merged", *ARRIVALS):
         return True
+    if entry.kind == "reviewed":
+        return bool(entry.data["flag"] == NOT_THEIRS)
     if entry.kind in MOVEMENTS and "happened_at" in entry.data:
         return True
     return entry.kind in PLACING and _took_effect(entry) > entry.at

@@ -68,6 +68,7 @@ export function FormPage({ title, subtitle, button, secondButton, danger, form, 
       tone: danger ? "warn" : "good",
       ...outcome.notice,
       saved: outcome.final || !saved.length ? undefined : saved,
+      written: saved,
     });
   };
   const action = (

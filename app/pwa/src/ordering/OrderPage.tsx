@@ -2,16 +2,17 @@
 
 import { useEffect, useLayoutEffect } from "preact/hooks";
 import { Untold } from "../claims/RoadLog";
-import { ArrivedHome, Road } from "../demob/Road";
+import { Alert, ArrivedHome, Road } from "../demob/Road";
 import { Fold } from "../forms/Inputs";
 import { PartyForm } from "../forms/PartyForm";
 import type { DataName } from "../rules/names";
+import { isUnderReview } from "../rules/ownership";
 import { first, isOnTheRoad, last, RELEASES, stepsOf } from "../rules/progress";
 import { isGone, nameOf, type Resource, type Step, text } from "../rules/shapes";
 import { Icon } from "../ui/Icon";
 import { Page } from "../ui/Page";
 import { href } from "../ui/route";
-import { asOf, declared, formFields, may, plural, shownValue, when } from "../ui/words";
+import { asOf, declared, flagWords, formFields, may, plural, shownValue, when } from "../ui/words";
 import { noteMine, noteRead } from "./Finding";
 import { hasLeft, type Order, ordering } from "./order";
 import { byWhom, type Task, tasksOf } from "./tasks";
@@ -35,6 +36,7 @@ export function OrderPage({ about, order }: Props) {
     <Page title={nameOf(order)} subtitle={`Order ${order.number}`} action={<MainAction about={about} order={order} />}>
       <OrderStatus order={order} />
       <Untold about={about} />
+      {isUnderReview(about) && <Alert about={about} words={flagWords("not_theirs")} />}
       {isOnTheRoad(about) && <Road about={about} />}
       {!isGone(about) && <Terms order={order} />}
       {preparing ? tasks : tasks && <Fold title="Point of departure">{tasks}</Fold>}

@@ -42,7 +42,9 @@ export async function ownSteps(members: Resource[]): Promise<Queued[]> {
   });
   const struckElsewhere = new Set(members.flatMap(({ struck = {} }) => Object.keys(struck)));
   const isStep = travelling(members);
-  const other = new Set(ofThisTour.filter((each) => !isStep(each)).map(({ id }) => id));
+  // Without the link to this phone, the server would keep the rest for review.
+  const isUnsentLink = ({ kind, standing }: Queued) => kind === "phone_linked" && standing === "waiting";
+  const other = new Set(ofThisTour.filter((each) => !isStep(each) && !isUnsentLink(each)).map(({ id }) => id));
   const travels = ({ id, kind, data }: Queued) => !other.has(kind === "struck" ? (data.entry as string) : id);
   return ofThisTour
     .filter((each) => travels(each) && each.standing !== "held" && !struckElsewhere.has(each.id))

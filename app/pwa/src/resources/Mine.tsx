@@ -3,35 +3,32 @@
 import { useState } from "preact/hooks";
 import { scanAtCheckOut } from "../demob/check-out";
 import { MoreSteps } from "../demob/MoreSteps";
-import { ArrivedHome, Road } from "../demob/Road";
+import { Alert, ArrivedHome, Road } from "../demob/Road";
 import { Tasks } from "../demob/Tasks";
 import { isOrderCode } from "../ordering/code";
 import { MyOrders } from "../ordering/Finding";
 import { ReceiptLinks } from "../parcels/Receipt";
 import { Missing } from "../roll-call/Missing";
+import { isUnderReview } from "../rules/ownership";
 import { first, isOnTheRoad } from "../rules/progress";
 import { shortCode } from "../rules/search";
 import { isAtTheIncident, isPresent, nameOf, type Resource } from "../rules/shapes";
 import { identify } from "../scanner/identify";
 import { Viewfinder } from "../scanner/Viewfinder";
 import { recall, remember } from "../store/drafts";
+import type { Me } from "../store/own-link";
 import { noteTag, resource } from "../store/state";
 import { announce, dismiss } from "../ui/notice";
 import { Page } from "../ui/Page";
 import { PaperLinks } from "../ui/PaperLinks";
 import { QrCode } from "../ui/QrCode";
 import { href } from "../ui/route";
-import { asOf, holdsRole, may } from "../ui/words";
+import { asOf, flagWords, holdsRole, may } from "../ui/words";
 import { GateButtons } from "./gate/Buttons";
 import { OnList } from "./ResourcePage";
 import { Stage } from "./ResourceRow";
 import { placeWords } from "./scene/places";
 import { head, parentOf, walk } from "./teams";
-
-interface Me {
-  subject: string;
-  code: string;
-}
 
 /** A leader's check-out and reports are those of the team that names them as its leader, while they travel with it. */
 function ledBy(me: Resource, within = me): Resource {
@@ -75,6 +72,7 @@ export function Mine() {
   return (
     <Page title={nameOf(about)} subtitle={asOf()} top action={action}>
       <Missing members={walk(led).map(([member]) => member)} />
+      {isUnderReview(led) && <Alert about={led} words={flagWords("not_theirs")} />}
       <MyOrders />
       {isOnTheRoad(led) && <Road about={led} />}
       <QrCode text={me.code} label="My tag" />

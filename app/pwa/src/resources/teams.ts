@@ -2,32 +2,15 @@
 
 import { along, isWith } from "../rules/gate";
 import { isUncounted, unnamed } from "../rules/headcount";
-import { first } from "../rules/progress";
 import { isGone, type Resource, text } from "../rules/shapes";
 import { Teams } from "../rules/teamwork";
 import { itinerary } from "../rules/travel";
+import { kinAmong } from "../store/kin";
 import { briefing, nowStamp, state } from "../store/state";
 
 let built = { byMember: new Map<string, Teams>(), edition: 0 };
 
-/** The ids that it names, in any tour, as its vehicle, its team, or what it was merged into. */
-function links(resource: Resource): string[] {
-  const named = [...resource.past_tours, resource].flatMap(({ fields }) => [fields.aboard, fields.team]);
-  return [...named, first(resource.steps, "merged")?.data.into].map(text).filter(Boolean);
-}
-
-/** All that are linked to it, through any number of others. No other record can bear on its team. */
-export function kin(id: string): Map<string, Resource> {
-  const [ids, found] = [new Set([id]), new Map<string, Resource>()];
-  for (const each of ids) {
-    const known = state.resources.get(each);
-    for (const named of known ? links(known) : []) ids.add(named);
-    for (const member of state.resources.under(links, each)) ids.add(member.id);
-  }
-  // In order of id, so that a tie comes out the same whichever of them was asked about.
-  for (const known of [...ids].sort().map((each) => state.resources.get(each))) if (known) found.set(known.id, known);
-  return found;
-}
+export const kin = (id: string) => kinAmong(state.resources, id);
 
 export function teamsOf({ id }: Resource): Teams {
   if (built.edition !== state.edition) built = { byMember: new Map(), edition: state.edition };

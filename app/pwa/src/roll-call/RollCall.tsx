@@ -6,6 +6,7 @@ import { rollCall, shortBy } from "../resources/scene/places";
 import { ScanEach } from "../resources/scene/ScanEach";
 import { head, parentOf, walk } from "../resources/teams";
 import { classOf, isOnePerson } from "../rules/classes";
+import { isUnderReview } from "../rules/ownership";
 import { missingReport } from "../rules/progress";
 import { matches } from "../rules/search";
 import { nameOf, type Resource } from "../rules/shapes";
@@ -93,6 +94,11 @@ export function RollCall() {
   );
 }
 
+function silence(about: Resource): string {
+  if (isUnderReview(about)) return "No answer yet. An entry waits for review";
+  return parentOf(about) ? "Not tapped" : "No answer";
+}
+
 function RollCallRow({ about, since }: { about: Resource; since?: string }) {
   const given = answerSince(about.steps, since, now());
   const words = given?.data.people === undefined ? "Here" : `${given.data.people} counted`;
@@ -103,11 +109,7 @@ function RollCallRow({ about, since }: { about: Resource; since?: string }) {
       <span class="grow">
         <strong>{name}</strong>
         <span class={short ? "mistake" : "quiet"}>
-          {given
-            ? `${words} at ${when(given.at)}${short ? `: ${short} short` : ""}`
-            : parentOf(about)
-              ? "Not tapped"
-              : "No answer"}
+          {given ? `${words} at ${when(given.at)}${short ? `: ${short} short` : ""}` : silence(about)}
         </span>
       </span>
       {isOnePerson(about.fields) ? (

@@ -21,7 +21,7 @@ export type Fields = { [name in FieldName]?: unknown };
 /** What an entry says. */
 export type Data = { [name in DataName | Derived]?: unknown };
 /** What the fold, an import or a parcel adds to the data. No kind declares these. */
-type Derived = "still_missing" | "listed_holds" | "rerouted" | "to_follow";
+type Derived = "still_missing" | "listed_holds" | "rerouted" | "to_follow" | "device";
 /** A table from the server. An older one may lack a name that this build knows. */
 export type Table<Name extends string, Value> = Partial<Record<Name, Value>>;
 
@@ -53,6 +53,10 @@ export interface Resource extends Tour {
   presence: Presence;
   holds: Hold[];
   flags: Flag[];
+  /** What raised each flag. */
+  causes?: Table<FlagName, string[]>;
+  /** The phones of members and leaders whose own it is. */
+  phones?: string[];
   past_tours: Tour[];
   /** The strike that took each entry out, by that entry's id. */
   struck?: Record<string, string>;
@@ -149,6 +153,9 @@ export interface Declared {
   standing: FieldName[];
   naming: FieldName[];
   travelling: Kind[];
+  /** Both are absent from a briefing of 0.1.0. */
+  count_at_once?: Kind[];
+  order_steps?: Kind[];
   stages: Table<Stage, string>;
   holds: Table<HoldName, [what: string, who: string]>;
   flags: Table<FlagName, [what: string, remedy: string]>;
@@ -175,6 +182,8 @@ export interface Briefing {
   version: string;
   incident: { id: string; name: string; number: string; zone: string; practice: boolean };
   name: string;
+  /** The name that the phone joined under. Absent from a briefing of 0.1.0. */
+  joined_as?: string;
   roles: Role[];
   place: string;
   place_kind: string;

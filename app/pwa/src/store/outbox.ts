@@ -7,6 +7,7 @@ import { type Data, type Fields, isOneOf, nameOf, text, type Values } from "../r
 import { instant, stamp } from "../rules/times";
 import { syncSoon } from "../sync/schedule";
 import { type Queued, write } from "./database";
+import { linkFor, noteLinked } from "./own-link";
 import { briefing, gateSettings, myName, now, otherTabs, redraw, resource, state } from "./state";
 
 export interface Draft {
@@ -19,14 +20,17 @@ export interface Draft {
 
 /** Saves the entries together, or throws and saves none. */
 export async function save(drafts: Draft[]): Promise<Queued[]> {
-  const entries = stamped(drafts);
+  const link = linkFor(drafts);
+  const entries = stamped(link ? [link, ...drafts] : drafts);
   await write((transaction) => Promise.all(entries.map((entry) => transaction.objectStore("entries").put(entry))));
+  if (link) noteLinked(link);
   const known = new Set(state.unsettled.map((entry) => entry.id));
   state.unsettled.push(...entries.filter((entry) => !known.has(entry.id)));
   redraw(entries.map((entry) => entry.subject));
   otherTabs.postMessage("changed");
   syncSoon();
-  return entries;
+  // Undo must not take the link back.
+  return link ? entries.slice(1) : entries;
 }
 
 /** The entries that take these back. A correction is undone by another, which also shows while offline. */

@@ -4,6 +4,7 @@ import { isOfAMessage, type Message } from "../messages/shapes";
 import { mayStrike } from "../parcels/admission";
 import type { FieldName, Role } from "../rules/names";
 import { blankResource, overlay } from "../rules/overlay";
+import { meanwhile } from "../rules/ownership";
 import { plain } from "../rules/search";
 import {
   type Briefing,
@@ -14,12 +15,15 @@ import {
   nameOf,
   type Resource,
 } from "../rules/shapes";
+import { Teams } from "../rules/teamwork";
 import { byTime, presenceOf } from "../rules/timeline";
 import { instant, stamp } from "../rules/times";
 import type { Problem } from "../sync/request";
 import { Catalogue } from "./catalogue";
 import { type Carried, type Delivery, entriesIn, parcelsIn, type Queued, read, type Session } from "./database";
 import { forgetDrafts, recall, remember } from "./drafts";
+import { kinAmong } from "./kin";
+import { flagged, isLimited, notTheirs, speaksOnlyForOwn, type Writer } from "./not-theirs";
 import { allRecords } from "./records";
 
 export const state = {
@@ -137,26 +141,68 @@ export function redraw(subjects: string[]): void {
     if (record) state.resources.set(subject, withTagFacts(record));
     else state.resources.delete(subject);
   }
-  for (const [subject, entries] of onTop(stale)) state.resources.set(subject, withEntries(resource(subject), entries));
+  const bySubject = onTop(stale);
+  const bases = new Map([...bySubject.keys()].map((subject) => [subject, resource(subject)]));
+  const waiting = forReview(bySubject);
+  for (const [subject, entries] of bySubject) {
+    state.resources.set(subject, withEntries(bases.get(subject) as Resource, entries, waiting));
+  }
   state.edition++;
   changed();
+}
+
+/** This phone, as the author of its entries. */
+export function thisPhone(): Writer {
+  const { parcels, joined_as, name, roles } = briefing();
+  return { id: parcels?.phone ?? "", name: joined_as ?? name, roles };
+}
+
+const byPhone = (each: Resource) => each.phones ?? [];
+
+/** Gives the ids of the entries here that wait for review. To tell, it first applies those of every other role. */
+function forReview(bySubject: Map<string, Authored[]>): Set<string> {
+  const writers = bySubject.size ? membersAndLeaders() : [];
+  if (!writers.length) return new Set();
+  const { declared, roles } = briefing();
+  for (const [subject, entries] of bySubject) {
+    const certain = entries.filter((each) => each.kind !== "struck" && !isLimited(each.roles ?? roles, each, declared));
+    state.resources.set(subject, withEntries(resource(subject), certain, new Set()));
+  }
+  const teamsOf = ({ id }: Resource) => new Teams(kinAmong(state.resources, id));
+  const known = { declared, resource, teamsOf, linkedTo: ({ id }: Writer) => state.resources.under(byPhone, id) };
+  return new Set(writers.flatMap(([writer, entries]) => [...notTheirs(writer, entries, known)]));
+}
+
+/** Lists each member's or leader's phone that has entries here, with those entries, oldest first. */
+function membersAndLeaders(): [Writer, Entry[]][] {
+  // A briefing of 0.1.0 knows nothing of this.
+  if (!briefing().declared.count_at_once) return [];
+  const byId = new Map<string, [Writer, Entry[]]>([[thisPhone().id, [thisPhone(), state.unsettled]]]);
+  for (const { sender, from, entries } of state.carried) {
+    if (!sender || !speaksOnlyForOwn(sender.roles)) continue;
+    const [writer, earlier] = byId.get(sender.id) ?? [{ ...sender, name: from, isCarried: true }, []];
+    byId.set(sender.id, [writer, [...earlier, ...entries].sort(byTime)]);
+  }
+  return [...byId.values()].filter(([{ roles }, entries]) => speaksOnlyForOwn(roles) && entries.length > 0);
 }
 
 /** Another phone's entry comes with its author's roles. */
 type Authored = Entry & { roles?: Role[] };
 
-/** Applies the entries to the record, except any strike that its author may not make. */
-function withEntries(record: Resource, entries: Authored[]): Resource {
+/** Applies the entries to the record, except what waits for review and any strike that its author may not make. */
+function withEntries(record: Resource, entries: Authored[], waiting: Set<string>): Resource {
   const { declared } = briefing();
   const allowed: Entry[] = [];
-  for (const { roles, ...entry } of entries) {
+  for (const { roles, ...written } of entries) {
+    const entry = waiting.has(written.id) ? meanwhile(written, declared.count_at_once ?? []) : written;
+    if (!entry || entry.kind === "phone_linked") continue;
     if (entry.kind === "struck" && roles) {
       const soFar = overlay(record, allowed, declared.standing);
       if (!mayStrike(roles, soFar, entry.data.entry, declared)) continue;
     }
     allowed.push(entry);
   }
-  return overlay(record, allowed, declared.standing);
+  return flagged(overlay(record, allowed, declared.standing), entries, waiting);
 }
 
 /** Gives its own entries and those that it carries, by subject and oldest first. */

@@ -2,8 +2,8 @@
 
 import { base64 } from "@scure/base";
 import { compressedPoint, makeKey } from "../parcels/keys";
-import { stamp } from "../rules/times";
 import { UNNAMED } from "../rules/shapes";
+import { stamp } from "../rules/times";
 import {
   countIn,
   entriesIn,

@@ -9,7 +9,7 @@ import { MOVEMENTS } from "../rules/timeline";
 import { correction } from "../store/outbox";
 import { resource, state } from "../store/state";
 import { Icon } from "./Icon";
-import { dismiss, type Notice, shown } from "./notice";
+import { dismiss, type Notice, shown, withReview } from "./notice";
 import { once } from "./once";
 import { trySave, undo } from "./record";
 import { href } from "./route";
@@ -21,7 +21,7 @@ export const iconOf = ({ tone, isOut }: Notice) => (isOut && tone === "good" ? "
 
 /** `brief` is for a screen that already shows the name. */
 export function NoticeCard({ brief }: { brief?: boolean }) {
-  const notice = shown.notice && overtaken(shown.notice);
+  const notice = shown.notice && withReview(overtaken(shown.notice));
   return (
     <div role="status" class="notices">
       {notice && (
@@ -68,6 +68,9 @@ export function NoticeCard({ brief }: { brief?: boolean }) {
 function overtaken(notice: Notice): Notice {
   const lost = notice.saved?.map(({ subject }) => resource(subject)).find(({ steps }) => missingReport(steps));
   if (!lost || notice.tone !== "good") return notice;
+  // They have tapped Found already, and that waits for review.
+  const report = missingReport(lost.steps)?.id;
+  if (notice.saved?.some(({ data }) => Array.isArray(data.saw) && data.saw.includes(report))) return notice;
   return { ...missingNotice(lost), offer: foundOffer(lost) };
 }
 

@@ -1,7 +1,8 @@
 /** The answer to a scan or a tap: a colour, a sound, a vibration and words. */
 
+import { meanwhile } from "../rules/ownership";
 import type { Queued } from "../store/database";
-import { changed } from "../store/state";
+import { briefing, changed, resource } from "../store/state";
 
 export interface Notice {
   tone: "good" | "info" | "warn" | "bad";
@@ -14,6 +15,8 @@ export interface Notice {
   isOut?: boolean;
   /** The entries that Undo takes back. */
   saved?: Queued[];
+  /** The entries that it answers, if Undo is not offered for them. */
+  written?: Queued[];
   /** The resource that was just checked in. */
   subject?: string;
   /** Parts read and parts in all, of a moving code. */
@@ -49,15 +52,32 @@ export function announce(notice: Notice): void {
   shown.notice = notice;
   changed();
   if (!audio) return;
-  const { hertz, buzz } = SIGNALS[notice.tone];
+  const { tone: sound } = withReview(notice);
+  const { hertz, buzz } = SIGNALS[sound];
   navigator.vibrate?.(buzz);
-  const notes = notice.isOut && notice.tone === "good" ? [...hertz].reverse() : hertz;
+  const notes = notice.isOut && sound === "good" ? [...hertz].reverse() : hertz;
   for (const [position, frequency] of notes.entries()) {
     const tone = new OscillatorNode(audio, { frequency });
     tone.connect(new GainNode(audio, { gain: 0.2 })).connect(audio.destination);
     tone.start(audio.currentTime + position * 0.12);
     tone.stop(audio.currentTime + position * 0.12 + 0.09);
   }
+}
+
+const waits = ({ id, subject }: Queued) => resource(subject).causes?.not_theirs?.includes(id);
+
+/** Gives the notice as it must read if any of its entries waits for the desk, and so has not done what it says. */
+export function withReview(notice: Notice): Notice {
+  const waiting = (notice.written ?? notice.saved ?? []).filter(waits);
+  if (!waiting.length) return notice;
+  const countAtOnce = briefing().declared.count_at_once ?? [];
+  if (waiting.every((entry) => meanwhile(entry, countAtOnce) === entry)) {
+    const line = "It counts now. The desk will check it, since this phone does not speak for them.";
+    return { ...notice, lines: [...(notice.lines ?? []), line] };
+  }
+  const line = `“${notice.title}” does not count until the desk accepts it. This phone does not speak for them.`;
+  const tone = notice.tone === "bad" ? "bad" : "warn";
+  return { ...notice, tone, title: "Waits for review", lines: [line] };
 }
 
 export function dismiss(): void {

@@ -19,9 +19,10 @@ export async function trySave(drafts: Draft[]): Promise<Queued[] | undefined> {
 export async function record(drafts: Draft[], words: Said): Promise<void> {
   const { final, tone = "good", ...said } = askingOfOpenShift(drafts, words);
   const saved = await trySave(drafts);
-  if (saved) announce({ ...said, tone, saved: final ? undefined : saved });
+  if (saved) announce({ ...said, tone, saved: final ? undefined : saved, written: saved });
 }
 
 export async function undo({ saved = [], name }: Notice): Promise<void> {
-  if (await trySave(undoing(saved))) announce({ tone: "info", title: "Undone", name });
+  const written = await trySave(undoing(saved));
+  if (written) announce({ tone: "info", title: "Undone", name, written });
 }

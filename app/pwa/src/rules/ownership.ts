@@ -1,0 +1,52 @@
+/**
+ * Which resources a member or leader speaks for, and what their entries about others do until they are reviewed.
+ * `app/rules/engine/ownership.py` and `unaccepted.py` are its twins.
+ */
+
+import { isOnePerson } from "./classes";
+import type { Kind } from "./names";
+import { ARRIVALS, first, last } from "./progress";
+import { plain } from "./search";
+import { type Entry, type Resource, text, type Values } from "./shapes";
+import type { Teams } from "./teamwork";
+import { isSighting } from "./timeline";
+
+export interface Speaker {
+  id: string;
+  /** The name given on joining. */
+  name: string;
+  isLeader: boolean;
+}
+
+/** Whether the resource is the speaker's to report on. `alsoOwn` has links that its record may not show yet. */
+export function speaksFor(speaker: Speaker, resource: Resource, teams: Teams, alsoOwn: string[] = []): boolean {
+  let within = [resource];
+  let top = resource;
+  for (let parent = teams.parentOf(top); parent; parent = teams.parentOf(top)) {
+    within.push(parent);
+    top = parent;
+  }
+  if (speaker.isLeader) within = teams.walk(top).map(([member]) => member);
+  return within.some((each) => each.phones?.includes(speaker.id) || alsoOwn.includes(each.id) || names(each, speaker));
+}
+
+/** Whether the resource is a person of the speaker's name, or has a leader of that name. */
+function names({ fields, steps }: Resource, speaker: Speaker): boolean {
+  const named = [fields.leader];
+  if (isOnePerson(fields) && first(steps, ...ARRIVALS)) named.push(fields.name);
+  const crew = (last(steps, "crew_listed")?.data.crew ?? []) as Values[];
+  if (speaker.isLeader) named.push(...crew.filter((line) => !line.vehicle).map((line) => line.name));
+  const wanted = plain(speaker.name);
+  return wanted !== "" && named.some((name) => plain(text(name)) === wanted);
+}
+
+export const isUnderReview = ({ flags }: Resource) => flags.includes("not_theirs");
+
+export const isReportOfMissing = ({ kind, data }: Pick<Entry, "kind" | "data">) =>
+  kind === "accounted_for" && Boolean(data.missing);
+
+/** Gives as much of an entry about someone else's resource as counts before it is reviewed, if any does. */
+export function meanwhile(entry: Entry, countAtOnce: Kind[]): Entry | undefined {
+  if (countAtOnce.includes(entry.kind) || isReportOfMissing(entry)) return entry;
+  return isSighting({ ...entry, received: "" }) ? { ...entry, kind: "seen", data: {} } : undefined;
+}
