@@ -84,7 +84,8 @@ def _replace_file(staged: Path, folder: Path, taken: str) -> Restored:
 
 def _replace_rows(staged: Path, folder: Path, taken: str) -> Restored:
     """In one transaction of PostgreSQL's, which commits only once what it replaces is in a file."""
-    present, coming = staged / "present" / DATABASE_NAME, ["tls"] * (staged / "tls").exists()
+    present = staged / "present" / DATABASE_NAME
+    coming = ["tls"] if (staged / "tls").exists() else []
     present.parent.mkdir()
     with database.connected(folder), database.writing() as connection:
         postgresql.shut_others_out(connection)

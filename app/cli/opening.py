@@ -63,8 +63,11 @@ def _fault(error: Exception) -> str:
     if isinstance(error, OSError):
         return f"Cannot use {error.filename or data_folder()}: {error.strerror}."
     cause = error.orig if isinstance(error, DBAPIError) else error
-    advice = ". Restore a backup with `muster restore FILE`." * damage.is_damage(error)
-    return f"Cannot use {'the database of ' * uses_sqlite()}{described(data_folder())}: {str(cause).strip()}{advice}"
+    advice = ". Restore a backup with `muster restore FILE`." if damage.is_damage(error) else ""
+    what = described(data_folder())
+    if uses_sqlite():
+        what = f"the database of {what}"
+    return f"Cannot use {what}: {str(cause).strip()}{advice}"
 
 
 def chosen_incident(incident_id: str | None) -> Incident:

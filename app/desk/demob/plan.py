@@ -50,8 +50,10 @@ def edit() -> ResponseReturnValue:
             changes = _changes(form, present["fields"])
             # A plan's first entry holds all of it, so that it outlasts any change to the starting text.
             _write("plan_edited", changes if present["stage"] != "none" else _edited(form))
-            signed_before = present["signatures"] and not records.plan(present["id"])["signatures"]
-            flash("The plan is saved, and its rules apply." + " It must be signed again." * bool(signed_before))
+            message = "The plan is saved, and its rules apply."
+            if present["signatures"] and not records.plan(present["id"])["signatures"]:
+                message += " It must be signed again."
+            flash(message)
             return apply()
     return render_template("demob/plan_edit.html", form=form, unit_fields=_UNIT_FIELDS)
 

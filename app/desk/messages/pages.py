@@ -48,7 +48,10 @@ def page() -> str:
 @_correspondents
 def new() -> ResponseReturnValue:
     people = {each.id: each for each in address_book.people(context.incident().id) if each.id != context.account().id}
-    names = {key: named(p.name, POSITIONS[p.role]) + " (desk)" * p.at_the_desk for key, p in people.items()}
+    names = {}
+    for key, person in people.items():
+        name = named(person.name, POSITIONS[person.role])
+        names[key] = f"{name} (desk)" if person.at_the_desk else name
     choices = {"": "Choose", "A position": POSITIONS, "A person": names}
     addressee = SelectField("To", [InputRequired("Choose who it is for.")], choices=choices)
     form = _form("message_sent", addressee=addressee)

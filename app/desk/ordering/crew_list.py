@@ -41,7 +41,8 @@ def crew_form(author: Author, order: Order, **page: Any) -> ResponseReturnValue:
         )
 
     lead = f"For order {order.number}. List everyone: the gate counts those named."
-    lead += " Give each vehicle a line too, and say who rides in it, so that nobody is counted twice." * is_team
+    if is_team:
+        lead += " Give each vehicle a line too, and say who rides in it, so that nobody is counted twice."
     return act_on(form, save, title=f"Crew of {order.terms['name']}", lead=lead, button="Save the crew", **page)
 
 

@@ -92,8 +92,10 @@ def report_after(report: Step | None, answer: Step) -> Step | None:
 
 
 def marked_name(tour: Tour) -> str:
-    """For paper and lists, where nothing else would say so."""
-    return name_of(tour) + " (REPORTED MISSING)" * bool(missing_report(tour["steps"]))
+    """Returns the name, marked if they are reported missing. On paper and in lists nothing else would say so."""
+    if missing_report(tour["steps"]):
+        return f"{name_of(tour)} (REPORTED MISSING)"
+    return name_of(tour)
 
 
 def is_unconfirmed(steps: list[Step]) -> bool:
