@@ -11,7 +11,7 @@ from app.desk.sending import checks
 from app.desk.sending.once import AGAIN
 from app.rules.demob.travel import itinerary
 from app.rules.resources.progress import missing_report
-from app.store import epoch, records
+from app.store import epoch, held, records
 from app.store.database import writing
 from tests.support.cast import ANA, ENGINE, TEAM, at, sent, subject
 from tests.support.desk_client import Desk
@@ -100,6 +100,41 @@ def test_found_on_a_page_that_showed_no_answer_leaves_a_new_report_of_missing(de
     back = desk.send(stale, button(stale, f"answer/{BEN}"))
     assert "Ben: Reported missing, by Riley Chen" in back.text
     assert missing_report(resources()["Ben"]["steps"])
+
+
+def test_the_page_for_an_answer_says_that_it_would_end_a_report_of_missing(desk, phone):
+    assert "missing" not in desk.open(f"roll-call/answer/{BEN}").text
+    phone.send(sent("accounted_for", BEN, 59, missing=True))
+    assert "Riley Chen reported Ben missing at" in desk.open(f"roll-call/answer/{BEN}").text
+
+
+def test_a_review_does_not_cover_a_cause_that_came_meanwhile(desk, phone, resources):
+    phone.send(sent("accounted_for", BEN, 30, missing=True), sent("back_on_site", BEN, 40))
+    stale = desk.open(f"resources/{BEN}/review?flag=seen_while_missing")
+    phone.send(sent("back_on_site", BEN, 61))
+    back = desk.send(stale)
+    assert (NEWS in back.text, resources()["Ben"]["flags"]) == (True, ["seen_while_missing"])
+    desk.send(back)
+    assert resources()["Ben"]["flags"] == []
+
+
+def test_a_held_entry_that_another_has_accepted_is_not_then_dismissed(app, incident, desk, sign_in, join, now):
+    join("supply").send(sent("checked_in", BEN, name="Ben"))
+    other = sign_in("resources recorder", "Kit Ames")
+    mine, theirs = desk.open("held"), other.open("held")
+    other.send(theirs, button(theirs, "accept"))
+    assert "Kit Ames has accepted that entry already" in desk.send(mine, button(mine, "dismiss")).text
+    with app.app_context():
+        assert [each.outcome for each in held.everything(incident.id)] == ["accepted"]
+
+
+def test_a_yes_to_a_time_is_kept_when_the_form_comes_back_with_news(desk, phone, resources):
+    asked = desk.submit(f"demobilize/shift_worked?r={BEN}", start=["0800", "2026-06-22"], end=["1600", ""])
+    phone.send(sent("shift_started", BEN, 61))
+    back = desk.confirm(asked)
+    assert NEWS in back.text
+    desk.send(back)
+    assert "shift_worked" in [step["kind"] for step in resources()["Ben"]["steps"]]
 
 
 def test_a_button_says_the_news_on_its_own_page(desk, phone, resources, now):

@@ -7,7 +7,6 @@ from uuid import UUID, uuid5
 
 from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from wtforms import HiddenField
 
 from app.access.tags import mark_doubtful_tag
 from app.desk.common import context, listing
@@ -71,13 +70,10 @@ def review(subject: UUID) -> ResponseReturnValue:
         return redirect(url_for(".page"))
     if flag == NOT_THEIRS:
         return not_theirs.review(resource)
-    # Only the causes that were on the page count as seen.
-    form = form_for(
-        typed_fields(KINDS["reviewed"].fields), seen=HiddenField(default="\t".join(resource["causes"][flag]))
-    )
+    form = form_for(typed_fields(KINDS["reviewed"].fields))
     if form.validate_on_submit():
         with form.refusals():
-            data = {**form.given(), "flag": flag, "causes": (form.seen.data or "").split("\t")}
+            data = {**form.given(), "flag": flag, "causes": resource["causes"][flag]}
             log.write(context.incident().id, context.account().author, [Draft("reviewed", resource["id"], data)])
             flash(f"Reviewed the flag on {name_of(resource)}.")
             return redirect(url_for(".page"))
@@ -93,6 +89,9 @@ def review(subject: UUID) -> ResponseReturnValue:
 def settle(digest: str, verdict: str) -> ResponseReturnValue:
     log_id = context.incident().id
     kept = held.find(log_id, digest) or abort(404, "There is no such held entry.")
+    if kept.outcome:
+        flash(f"Nothing was saved: {kept.reviewed_by} has {kept.outcome} that entry already.", "warn")
+        return redirect(url_for(".held_entries"))
     if verdict == "accept":
         if not _as_entry(kept):
             abort(403, "This entry is malformed, or beyond your own roles.")

@@ -11,6 +11,7 @@ from wtforms import SelectField
 from app.access import phones
 from app.desk.common import context, server_clock
 from app.desk.common.declared_form import form_for, typed_fields
+from app.desk.common.formatting import when
 from app.desk.common.open_calls import open_calls
 from app.desk.common.permissions import any_account, writers_of
 from app.desk.demob.steps.leaving import AWAY
@@ -136,6 +137,9 @@ def answer(subject: UUID) -> ResponseReturnValue:
     )
     if not fields:
         title, lead = f"{name_of(resource)} is accounted for", "Record this only if someone has seen or heard them."
+    if report := reported_missing(resource):
+        said = f"{report['by']} reported {name_of(resource)} missing at {when(report['at'])}."
+        lead = f"{said} Recording this ends that report. {lead}"
     return render_template(
         "common/form_page.html", title=title, lead=lead, form=form, button="Record it", back=url_for(".page")
     )
@@ -155,10 +159,11 @@ def confirm(subject: UUID) -> ResponseReturnValue:
         return redirect(url_for(".page"))
     on_scene = resource["presence"] == "on_site"
     counted = on_scene and (not is_one_person(resource["fields"]) or teams.strength(resource) > 1)
-    count = replace(typed_fields(KINDS["accounted_for"].fields)[0], label="People counted just now", required=True)
-    form = form_for(
-        [*typed_fields(KINDS["list_confirmed"].fields), *([replace(count, group="Confirmation")] * counted)]
-    )
+    fields = list(typed_fields(KINDS["list_confirmed"].fields))
+    if counted:
+        count = typed_fields(KINDS["accounted_for"].fields)[0]
+        fields.append(replace(count, label="People counted just now", required=True, group="Confirmation"))
+    form = form_for(fields)
     if form.validate_on_submit():
         given = form.given()
         drafts = [Draft("list_confirmed", key, {"reason": given["reason"]}) for key in pending]
