@@ -129,7 +129,7 @@ class _Judge:
             if link.kind in ORDER_STEPS and self._resource(link.subject)["stage"] not in (*GONE, "struck"):
                 return False
         standing = {step["id"] for step in resource["steps"]}
-        for earlier in records.history(self.log, entry.subject):
+        for earlier in records.entries_about(self.log, entry.subject):
             if earlier.id not in standing or marks.NOT_THEIRS in earlier.marks or not is_limited(earlier):
                 continue
             if earlier.author.id != self.speaker.id and lookups.rows(tables.phones, id=earlier.author.id):

@@ -46,7 +46,7 @@ def _waiting(teams: Teams, resource: Resource) -> list[history.HistoryLine]:
     found = []
     for member in (resource, *others):
         if NOT_THEIRS in member["flags"]:
-            entries = records.history(context.incident().id, member["id"])
+            entries = records.entries_about(context.incident().id, member["id"])
             found += [line for line in reversed(history.lines(entries, teams.by_id)) if line.review]
     return found
 

@@ -24,7 +24,7 @@ def lines(log: str, entries: list[Entry]) -> list[str]:
 def _line(log: str, entry: Entry) -> str:
     words = label_of(entry.kind, entry.data)
     if entry.kind in ("struck", "holder_struck"):
-        for other in records.history(log, entry.subject):
+        for other in records.entries_about(log, entry.subject):
             if other.id == entry.data["entry"]:
                 words = f"“{label_of(other.kind, other.data)}” was struck"
     record = records.find(log, entry.subject) or {}
