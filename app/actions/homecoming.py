@@ -15,7 +15,7 @@ def reported_by(incident: str, author: Author, resources: Iterable[Resource]) ->
         reports = {step["id"] for step in steps_of(resource["steps"], "arrived_home", "back_at_base")}
         if not reports:
             continue
-        for entry in records.history(incident, resource["id"]):
+        for entry in records.entries_about(incident, resource["id"]):
             if entry.id in reports and entry.author.id == author.id:
                 found[entry.id] = resource
     return found
