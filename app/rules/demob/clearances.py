@@ -1,4 +1,4 @@
-"""A clearance covers the facts that it was given for, and no others. `pwa/src/rules/clearances.ts` is its twin.
+"""A clearance covers the facts that it was given for, and no others. `pwa/src/rules/demob/clearances.ts` is its twin.
 
 Every kind of entry that lifts a hold is declared here. A lapse is worked out from the steps and the time.
 """

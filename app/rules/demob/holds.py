@@ -1,4 +1,4 @@
-"""What keeps a resource from leaving. `pwa/src/rules/holds.ts` is its twin; `tests/parity` keeps them equal."""
+"""What keeps a resource from leaving. `pwa/src/rules/demob/holds.ts` is its twin; `tests/parity` keeps them equal."""
 
 from collections.abc import Iterator
 from functools import cache

@@ -1,4 +1,4 @@
-"""Vehicle inspections (ICS 212): which failures stand. `pwa/src/rules/inspection.ts` is its twin."""
+"""Vehicle inspections (ICS 212): which failures stand. `pwa/src/rules/demob/inspection.ts` is its twin."""
 
 from app.rules.core.record import Step, steps_of
 from app.rules.demob.ics212_items import SAFETY_ITEMS

@@ -1,4 +1,4 @@
-"""The ways in which a clearance's facts can change. `pwa/src/rules/lapses.ts` is its twin.
+"""The ways in which a clearance's facts can change. `pwa/src/rules/demob/lapses.ts` is its twin.
 
 Each check returns why the clearance has lapsed, or nothing if it has not. `clearances.py` says which apply to which.
 """

@@ -1,4 +1,7 @@
-"""ICS 221 block 6: which units must sign, and what each has answered. `pwa/src/rules/sign-offs.ts` is its twin."""
+"""ICS 221 block 6: which units must sign, and what each has answered.
+
+`pwa/src/rules/demob/sign-offs.ts` is its twin.
+"""
 
 from app.rules.core.record import Step, steps_of
 from app.rules.demob import clearances

@@ -1,4 +1,4 @@
-"""A team leaves together unless it is split. `pwa/src/rules/teamwork.ts` is its twin."""
+"""A team leaves together unless it is split. `pwa/src/rules/demob/teamwork.ts` is its twin."""
 
 from collections.abc import Iterable, Iterator
 from typing import Any

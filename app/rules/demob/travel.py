@@ -1,4 +1,4 @@
-"""Rest, the journey home, and who is overdue. `pwa/src/rules/travel.ts` is its twin."""
+"""Rest, the journey home, and who is overdue. `pwa/src/rules/demob/travel.ts` is its twin."""
 
 from collections.abc import Iterator
 from datetime import timedelta

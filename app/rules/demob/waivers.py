@@ -1,4 +1,4 @@
-"""The arrival and the shift that a waiver was given for. `pwa/src/rules/waivers.ts` is its twin.
+"""The arrival and the shift that a waiver was given for. `pwa/src/rules/demob/waivers.ts` is its twin.
 
 A waiver says what its author saw, in `home_at` and `worked_until`. One that does not goes by the steps before it.
 """

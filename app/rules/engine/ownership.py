@@ -1,8 +1,8 @@
 """Which resources a member or leader speaks for. `pwa/src/rules/ownership.ts` is its twin.
 
 A resource is someone's **own** if it names them, or if their phone is linked to it. They speak for their own and for
-all who are in it. A leader also speaks for the rest of the team that their own is in. `store/ownership.py` makes the
-links, and `unaccepted.py` says what becomes of an entry about anything else.
+all who are in it. A leader also speaks for the rest of the team that their own is in.
+`store/appending/ownership.py` makes the links, and `unaccepted.py` says what becomes of any other entry.
 """
 
 from dataclasses import dataclass

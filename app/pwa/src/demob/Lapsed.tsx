@@ -1,6 +1,6 @@
 /** The waivers and signatures that no longer count, as rows of a task list. */
 
-import { type Clearance, lapsed } from "../rules/clearances";
+import { type Clearance, lapsed } from "../rules/demob/clearances";
 import type { Hold } from "../rules/names";
 import { nameOf, type Resource, type Table, text } from "../rules/shapes";
 import { nowStamp } from "../store/state";

@@ -3,11 +3,11 @@
 import { Fold } from "../forms/Inputs";
 import { head, holdsOf, party } from "../resources/teams";
 import { isOnePerson, isVehicle } from "../rules/classes";
+import { signatures, tickedUnits } from "../rules/demob/sign-offs";
 import type { StepName } from "../rules/names";
 import { first, leftAtTheGate, missingReport, releaseList } from "../rules/progress";
 import { isGone, isPresent, type Resource } from "../rules/shapes";
 import { onShift } from "../rules/shifts";
-import { signatures, tickedUnits } from "../rules/sign-offs";
 import { href, stepPath } from "../ui/route";
 import { declared, holdsRole, kindOfStep, may, myUnits, roleLabel } from "../ui/words";
 import { hasCheckOut } from "./check-out";

@@ -5,7 +5,7 @@ import { Inputs, Mistake, Tick } from "../forms/Inputs";
 import { toggled, withoutBlanks } from "../forms/typed";
 import { useForm } from "../forms/useForm";
 import { convoy } from "../resources/teams";
-import { propertyOut } from "../rules/lent-property";
+import { propertyOut } from "../rules/demob/lent-property";
 import { nameOf, type Resource, type Step } from "../rules/shapes";
 import type { Draft } from "../store/outbox";
 import { href, stepPath } from "../ui/route";

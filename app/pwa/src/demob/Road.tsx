@@ -1,10 +1,10 @@
 /** A released resource, until it is home. */
 
 import { leaderContact, travelers } from "../resources/teams";
+import { eta, itinerary, plannedDeparture, roadAlarm } from "../rules/demob/travel";
 import { last, missingReport, releasedAt } from "../rules/progress";
 import { isOneOf, nameOf, type Resource, text, type Values } from "../rules/shapes";
 import { instant } from "../rules/times";
-import { eta, itinerary, plannedDeparture, roadAlarm } from "../rules/travel";
 import { briefing, nowStamp } from "../store/state";
 import { dial } from "../ui/dial";
 import { Icon } from "../ui/Icon";

@@ -2,17 +2,17 @@
 
 import { hasPaperwork } from "../resources/gate/direction";
 import { head, holdsOf, party } from "../resources/teams";
-import { lapseOf, signedAhead, standing } from "../rules/clearances";
-import { dangers, earliestForAll, holdName, PASSING } from "../rules/holds";
-import { failedSafetyItems } from "../rules/inspection";
-import { propertyOut } from "../rules/lent-property";
+import { lapseOf, signedAhead, standing } from "../rules/demob/clearances";
+import { dangers, earliestForAll, holdName, PASSING } from "../rules/demob/holds";
+import { failedSafetyItems } from "../rules/demob/inspection";
+import { propertyOut } from "../rules/demob/lent-property";
+import { refusals, signatures } from "../rules/demob/sign-offs";
+import { arrival, itinerary, restedAt } from "../rules/demob/travel";
+import { arrivalLimit } from "../rules/demob/waivers";
 import type { Hold, StepName } from "../rules/names";
 import { first, keepingsBack, last, releaseList } from "../rules/progress";
 import { isOneOf, nameOf, type Resource, type Step, text } from "../rules/shapes";
 import { onShift } from "../rules/shifts";
-import { refusals, signatures } from "../rules/sign-offs";
-import { arrival, itinerary, restedAt } from "../rules/travel";
-import { arrivalLimit } from "../rules/waivers";
 import { nowStamp } from "../store/state";
 import { Icon } from "../ui/Icon";
 import { href, stepPath } from "../ui/route";

@@ -5,8 +5,8 @@ import { forParty, Party } from "../forms/Party";
 import { typedFrom } from "../forms/typed";
 import { changesFrom, useForm } from "../forms/useForm";
 import { travelers } from "../resources/teams";
+import { itinerary } from "../rules/demob/travel";
 import { type Data, nameOf, type Resource, text } from "../rules/shapes";
-import { itinerary } from "../rules/travel";
 import { briefing } from "../store/state";
 import { formFields } from "../ui/words";
 

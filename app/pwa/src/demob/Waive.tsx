@@ -4,11 +4,11 @@ import { forParty, Party } from "../forms/Party";
 import { toggled } from "../forms/typed";
 import { useForm } from "../forms/useForm";
 import { holdsOf, party } from "../resources/teams";
-import { WAIVABLE } from "../rules/holds";
+import { WAIVABLE } from "../rules/demob/holds";
+import { itinerary } from "../rules/demob/travel";
+import { type Limit, limitFor, waiverFacts } from "../rules/demob/waivers";
 import type { Hold } from "../rules/names";
 import { nameOf, type Resource, type Step } from "../rules/shapes";
-import { itinerary } from "../rules/travel";
-import { type Limit, limitFor, waiverFacts } from "../rules/waivers";
 import { nowStamp } from "../store/state";
 import { atHome, declared, formFields, holdWords, when } from "../ui/words";
 

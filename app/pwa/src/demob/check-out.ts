@@ -2,11 +2,11 @@
 
 import { notePaper } from "../ordering/order";
 import { head, holdsOf, party } from "../resources/teams";
-import { holdName } from "../rules/holds";
+import { holdName } from "../rules/demob/holds";
+import { roadAlarm } from "../rules/demob/travel";
 import type { Hold, StepName, Unit } from "../rules/names";
 import { first, releaseList } from "../rules/progress";
 import { isGone, isOneOf, nameOf, type Resource } from "../rules/shapes";
-import { roadAlarm } from "../rules/travel";
 import { DOUBTS, type Identity, identify } from "../scanner/identify";
 import { gateSettings, noteTag, nowStamp, resource } from "../store/state";
 import { announce } from "../ui/notice";

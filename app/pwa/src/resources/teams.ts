@@ -1,10 +1,10 @@
 /** The teams, and the holds as of now, of the resources on this phone. */
 
+import { Teams } from "../rules/demob/teamwork";
+import { itinerary } from "../rules/demob/travel";
 import { along, isWith } from "../rules/gate";
 import { isUncounted, unnamed } from "../rules/headcount";
 import { isGone, type Resource, text } from "../rules/shapes";
-import { Teams } from "../rules/teamwork";
-import { itinerary } from "../rules/travel";
 import { kinAmong } from "../store/kin";
 import { briefing, nowStamp, state } from "../store/state";
 

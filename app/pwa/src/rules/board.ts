@@ -1,9 +1,9 @@
 /** Where a resource's T-card stands. `app/rules/resources/board.py` is its twin. */
 
+import type { Teams } from "./demob/teamwork";
 import { last } from "./progress";
 import { plain } from "./search";
 import { type Fields, type Rack, type Resource, type Step, text } from "./shapes";
-import type { Teams } from "./teamwork";
 
 export interface Placement {
   rack: string;

@@ -1,11 +1,11 @@
 /** What In and Out mean for a resource and its people. `app/rules/resources/gate.py` is its twin. */
 
 import { placed } from "./board";
-import { isClearedToScanOut } from "./holds";
+import { isClearedToScanOut } from "./demob/holds";
+import type { Teams } from "./demob/teamwork";
 import type { FieldName } from "./names";
 import { first, isOnTheRoad, missingReport } from "./progress";
 import { type Fields, isGone, isOneOf, type Rack, type Resource } from "./shapes";
-import type { Teams } from "./teamwork";
 import { since } from "./timeline";
 
 type Racks = Record<string, Rack>;

@@ -4,10 +4,10 @@
  */
 
 import { classOf, isOnePerson } from "./classes";
+import type { Teams } from "./demob/teamwork";
 import type { Presence } from "./names";
 import { first } from "./progress";
 import { gives, isOneOf, type Resource, type Tour } from "./shapes";
-import type { Teams } from "./teamwork";
 
 export type Count = Record<Presence, number>;
 

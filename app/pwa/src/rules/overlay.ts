@@ -3,9 +3,9 @@
  * record's steps, in time order, as the server will fold them.
  */
 
+import { newerHolds, outstanding } from "./demob/holds";
 import { without } from "./details";
 import { historyOf, type Known } from "./history";
-import { newerHolds, outstanding } from "./holds";
 import type { FieldName } from "./names";
 import { ARRIVALS, first, stage } from "./progress";
 import { type Entry, type Fields, type Resource, type Step, type Tour, text } from "./shapes";

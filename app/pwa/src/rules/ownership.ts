@@ -4,11 +4,11 @@
  */
 
 import { isOnePerson } from "./classes";
+import type { Teams } from "./demob/teamwork";
 import type { Kind } from "./names";
 import { ARRIVALS, first, last } from "./progress";
 import { plain } from "./search";
 import { type Entry, type Resource, text, type Values } from "./shapes";
-import type { Teams } from "./teamwork";
 import { isSighting } from "./timeline";
 
 export interface Speaker {

@@ -1,6 +1,6 @@
 /** What to ask before a typed time is saved for some resources. `app/rules/demob/time_doubts.py` is its twin. */
 
-import { outstanding } from "./holds";
+import { outstanding } from "./demob/holds";
 import type { Hold, Kind } from "./names";
 import { releasedAt } from "./progress";
 import { type Field, nameOf, type Resource, type Step, text } from "./shapes";

@@ -5,8 +5,8 @@
  * so there what the server has stands until this phone corrects it.
  */
 
+import { isClearedToScanOut } from "./demob/holds";
 import { Details, KEY_FIELDS, only, without } from "./details";
-import { isClearedToScanOut } from "./holds";
 import type { FieldName } from "./names";
 import { first, missingReport, startsNewTour } from "./progress";
 import { type Data, type Fields, gives, type Step, type Tour, text } from "./shapes";

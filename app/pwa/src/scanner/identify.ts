@@ -2,12 +2,12 @@
 
 import { isOrderCode, type Printed, readOrder } from "../ordering/code";
 import { isParcelCode, scanParcel } from "../parcels/scanning";
+import { survivorOf } from "../rules/demob/teamwork";
 import { isLicence, readLicence, shownName } from "../rules/licence";
 import { stepsOf } from "../rules/progress";
 import { isShortCodeOf } from "../rules/search";
 import { type Fields, isOneOf, type Resource, type Step, text, type Values } from "../rules/shapes";
 import { digest, readTag, type Tag, toHex } from "../rules/tag";
-import { survivorOf } from "../rules/teamwork";
 import { briefing, resource, state } from "../store/state";
 import { moveTo } from "../sync/move";
 import { announce } from "../ui/notice";

@@ -1,15 +1,15 @@
 /**
  * Foresees which of the entries on this phone the server will keep for review, because a member or leader wrote them
- * about a resource that is not theirs. `app/store/ownership.py` has the last word.
+ * about a resource that is not theirs. `app/store/appending/ownership.py` has the last word.
  */
 
 import { mayWrite } from "../parcels/admission";
 import { isOnePerson } from "../rules/classes";
+import type { Teams } from "../rules/demob/teamwork";
 import type { Kind, Role } from "../rules/names";
 import { isReportOfMissing, type Speaker, speaksFor } from "../rules/ownership";
 import { first } from "../rules/progress";
 import { type Declared, type Entry, isGone, isOneOf, type Resource } from "../rules/shapes";
-import type { Teams } from "../rules/teamwork";
 
 export interface Writer extends Omit<Speaker, "isLeader"> {
   roles: Role[];

@@ -2,6 +2,7 @@
 
 import { isOfAMessage, type Message } from "../messages/shapes";
 import { mayStrike } from "../parcels/admission";
+import { Teams } from "../rules/demob/teamwork";
 import type { FieldName, Role } from "../rules/names";
 import { blankResource, overlay } from "../rules/overlay";
 import { meanwhile } from "../rules/ownership";
@@ -15,7 +16,6 @@ import {
   nameOf,
   type Resource,
 } from "../rules/shapes";
-import { Teams } from "../rules/teamwork";
 import { byTime, presenceOf } from "../rules/timeline";
 import { instant, stamp } from "../rules/times";
 import type { Problem } from "../sync/request";

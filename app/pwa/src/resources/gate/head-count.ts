@@ -1,8 +1,8 @@
 /** The people at the whole incident. Only the families that changed are counted again, so a scan stays quick. */
 
+import { Teams } from "../../rules/demob/teamwork";
 import { type Count, count } from "../../rules/headcount";
 import type { Presence } from "../../rules/names";
-import { Teams } from "../../rules/teamwork";
 import { state } from "../../store/state";
 import { kin } from "../teams";
 

@@ -1,11 +1,11 @@
 /** What Out and "Not coming back" do. Whatever holds a resource, its leaving is recorded. */
 
 import { notePaper } from "../../ordering/order";
-import { signedAhead } from "../../rules/clearances";
+import { signedAhead } from "../../rules/demob/clearances";
+import { dangers, outstanding } from "../../rules/demob/holds";
+import { failedSafetyItems } from "../../rules/demob/inspection";
+import { propertyOut } from "../../rules/demob/lent-property";
 import { kindOfOut } from "../../rules/gate";
-import { dangers, outstanding } from "../../rules/holds";
-import { failedSafetyItems } from "../../rules/inspection";
-import { propertyOut } from "../../rules/lent-property";
 import type { Hold } from "../../rules/names";
 import { first, missingReport } from "../../rules/progress";
 import { isGone, nameOf, type Resource, type Step, text } from "../../rules/shapes";

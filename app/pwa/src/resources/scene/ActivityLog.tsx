@@ -1,6 +1,6 @@
 /** ICS 214, started from what is already known. `app/rules/engine/activity_log.py` prints the same lines. */
 
-import { lapseOf } from "../../rules/clearances";
+import { lapseOf } from "../../rules/demob/clearances";
 import { first, last } from "../../rules/progress";
 import { isOneOf, nameOf, type Resource, type Step, text } from "../../rules/shapes";
 import { happened, timeline } from "../../rules/timeline";

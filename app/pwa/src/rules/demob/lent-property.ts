@@ -1,7 +1,7 @@
 /** Radios and other property that a unit has lent. `app/rules/demob/lent_property.py` is its twin. */
 
-import { stepsOf } from "./progress";
-import type { Step } from "./shapes";
+import { stepsOf } from "../progress";
+import type { Step } from "../shapes";
 
 /** Lists the issues of property that are neither returned nor accounted for. */
 export function propertyOut(steps: Step[]): Step[] {

@@ -3,10 +3,10 @@
  * Each check gives why the clearance has lapsed, or nothing if it has not.
  */
 
+import { first, last, stepsOf } from "../progress";
+import { type Step, text } from "../shapes";
+import { later, latest } from "../times";
 import { SAFETY_ITEMS } from "./inspection";
-import { first, last, stepsOf } from "./progress";
-import { type Step, text } from "./shapes";
-import { later, latest } from "./times";
 import {
   arrival,
   type Itinerary,

@@ -1,16 +1,16 @@
 /** What keeps a resource from leaving. `app/rules/demob/holds.py` is its twin; `tests/parity` keeps them equal. */
 
-import { classOf, isVehicle } from "./classes";
+import { classOf, isVehicle } from "../classes";
+import type { Hold, HoldName } from "../names";
+import { APPROVALS, first, missingReport, releaseList } from "../progress";
+import type { Fields, Step } from "../shapes";
+import { onShift } from "../shifts";
+import { DEPARTURES, happened } from "../timeline";
+import { later, latest } from "../times";
 import { signedAhead, standing } from "./clearances";
 import { failedSafetyItems } from "./inspection";
 import { propertyOut } from "./lent-property";
-import type { Hold, HoldName } from "./names";
-import { APPROVALS, first, missingReport, releaseList } from "./progress";
-import type { Fields, Step } from "./shapes";
-import { onShift } from "./shifts";
 import { signatures, tickedUnits } from "./sign-offs";
-import { DEPARTURES, happened } from "./timeline";
-import { later, latest } from "./times";
 import { arrival, arrivesLate, earliestDeparture, isWorking, restedAt, rules } from "./travel";
 
 /** Command may waive these. A failed safety item is not among them. */

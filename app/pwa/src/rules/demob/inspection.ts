@@ -1,7 +1,7 @@
 /** A vehicle's safety inspection, ICS 212. `app/rules/demob/inspection.py` is its twin. */
 
-import { stepsOf } from "./progress";
-import type { Step } from "./shapes";
+import { stepsOf } from "../progress";
+import type { Step } from "../shapes";
 
 /** The items of ICS 212 whose failure keeps a vehicle off the road. */
 export const SAFETY_ITEMS = [1, 2, 3, 4, 5, 6, 7, 8, 10, 11, 12, 13];

@@ -1,9 +1,9 @@
 /** The units' lines of ICS 221. `app/rules/demob/sign_offs.py` is its twin. */
 
+import type { Role } from "../names";
+import { stepsOf } from "../progress";
+import { type Step, text } from "../shapes";
 import { lapseOf } from "./clearances";
-import type { Role } from "./names";
-import { stepsOf } from "./progress";
-import { type Step, text } from "./shapes";
 
 /** Lists the units that must sign: ICS 221 block 6. A box stays ticked until someone unticks it. */
 export function tickedUnits(steps: Step[]): string[] {

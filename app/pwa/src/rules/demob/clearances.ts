@@ -1,10 +1,10 @@
 /** A clearance covers the facts that it was given for, and no others. `app/rules/demob/clearances.py` is its twin. */
 
+import type { Hold, Kind } from "../names";
+import { first } from "../progress";
+import type { Step } from "../shapes";
+import { DEPARTURES, happened } from "../timeline";
 import * as lapses from "./lapses";
-import type { Hold, Kind } from "./names";
-import { first } from "./progress";
-import type { Step } from "./shapes";
-import { DEPARTURES, happened } from "./timeline";
 
 type Check = (clearance: lapses.Case) => string;
 

@@ -1,10 +1,10 @@
 /** Who belongs to what, and that a team leaves together. `app/rules/demob/teamwork.py` is its twin. */
 
+import type { Hold } from "../names";
+import { first } from "../progress";
+import { isGone, isPresent, type Resource, type Tour, text } from "../shapes";
+import { leftAt } from "../timeline";
 import { newerHolds, outstanding } from "./holds";
-import type { Hold } from "./names";
-import { first } from "./progress";
-import { isGone, isPresent, type Resource, type Tour, text } from "./shapes";
-import { leftAt } from "./timeline";
 
 /** A link that would nest deeper than any real team is left out. */
 const DEEPEST = 4;

@@ -3,11 +3,11 @@
  * A waiver says what its author saw, in `home_at` and `worked_until`. One that does not goes by the steps before it.
  */
 
-import type { Hold } from "./names";
-import { first } from "./progress";
-import { type Data, type Step, text } from "./shapes";
-import { DEPARTURES, happened } from "./timeline";
-import { later } from "./times";
+import type { Hold } from "../names";
+import { first } from "../progress";
+import { type Data, type Step, text } from "../shapes";
+import { DEPARTURES, happened } from "../timeline";
+import { later } from "../times";
 import { arrival, arrivesLate, hoursOnTheWay, nextMorning, plannedDeparture, restedAt, workedUntil } from "./travel";
 
 /** The time that it may take to finish the paperwork and get on the road. */

@@ -7,7 +7,8 @@ from app.rules.core.entry import Entry
 from app.rules.core.names import KindName
 from app.rules.core.roles import DESK
 from app.rules.resources.resource_kinds import kind_key
-from app.store import agency_kinds, gate_settings, incidents, mobilization, ownership, records
+from app.store import agency_kinds, gate_settings, incidents, mobilization, records
+from app.store.appending import ownership
 from app.store.upkeep import losses
 
 _NAMING_A_KIND: tuple[KindName, ...] = ("expected", "checked_in", "corrected")

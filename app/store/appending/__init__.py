@@ -1,0 +1,1 @@
+"""The parts of the write path, which only `store/log.py` calls."""
