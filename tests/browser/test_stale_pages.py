@@ -2,9 +2,10 @@
 
 from playwright.sync_api import expect
 
+from app.store import clock
 from tests.browser.helpers.accessibility import inspect
 from tests.browser.test_resources_unit import set_up
-from tests.support.cast import ANA, sent
+from tests.support.cast import ANA, sent, subject
 
 ARRIVAL = sent("checked_in", ANA, name="Ana")
 REFUSAL = {"unit": "supply", "reason": "A pump is still out"}
@@ -54,3 +55,21 @@ def test_a_signature_on_a_phone_stops_for_a_refusal_that_came_while_it_was_drawn
     phone.page.locator("button.main").click()
     phone.drain()
     assert "signoff:supply" not in server.resources()["Ana"]["holds"]
+
+
+def test_a_click_does_not_press_a_button_that_a_live_update_moved_under_the_pointer(server, desk):
+    others = [sent("checked_in", subject(name), minute, name=name) for minute, name in enumerate(("Ben", "Cy"), 1)]
+    incident = set_up(server, ARRIVAL, *others)
+    desk.goto(f"{incident}/roll-call/roll_call_started")
+    desk.locator("button.main").click()
+    desk.get_by_role("button", name="Found").first.hover()
+    server.sync_as("recorder")(sent("accounted_for", ANA) | {"at": clock.now()})
+    expect(desk.locator("#verdict")).to_contain_text("2 of 3 people unaccounted for")
+    desk.mouse.down()
+    desk.mouse.up()
+    expect(desk.get_by_role("alert")).to_contain_text("The list moved under the pointer")
+    assert inspect(desk, "list-moved") == []
+    assert [step["kind"] for step in server.resources()["Ben"]["steps"]] == ["checked_in"]
+    desk.mouse.down()
+    desk.mouse.up()
+    expect(desk.get_by_role("status")).to_have_text("Ben is accounted for.")

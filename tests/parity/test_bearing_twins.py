@@ -10,6 +10,7 @@ from tests.support.twin import call_all
 
 VARIANTS = [
     ("accounted_for", {"missing": True}),
+    ("accounted_for", {"people": 2}),
     ("corrected", {"team": None}),
     *(("corrected", {"agency": agency, "was": {"agency": agency}}) for agency in ("Alder", "Birch")),
     *(("travel_planned", {name: 2}) for name in ("travel_hours", "destination")),

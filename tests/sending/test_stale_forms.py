@@ -108,6 +108,23 @@ def test_the_page_for_an_answer_says_that_it_would_end_a_report_of_missing(desk,
     assert "Riley Chen reported Ben missing at" in desk.open(f"roll-call/answer/{BEN}").text
 
 
+@pytest.mark.parametrize("counted", [TEAM, ENGINE])
+def test_a_head_count_does_not_wipe_out_a_short_count_that_came_meanwhile(desk, field, now, counted):
+    desk.submit("roll-call/roll_call_started")
+    stale = desk.open(f"roll-call/answer/{TEAM}")
+    now(62)
+    field.send(sent("accounted_for", counted, 61, people=1))
+    assert "People counted: 1" in desk.send(stale, people="9").text
+    assert "Short" in desk.open("roll-call").text
+
+
+def test_ending_a_report_of_missing_from_the_list_takes_a_second_look_and_names_them(desk, phone):
+    phone.send(sent("accounted_for", BEN, 59, missing=True))
+    listed = desk.submit("roll-call/roll_call_started")
+    assert not [action for action in listed.forms if BEN in action]
+    assert "Ben is accounted for." in desk.send(desk.open(f"roll-call/answer/{BEN}")).text
+
+
 def test_a_review_does_not_cover_a_cause_that_came_meanwhile(desk, phone, resources):
     phone.send(sent("accounted_for", BEN, 30, missing=True), sent("back_on_site", BEN, 40))
     stale = desk.open(f"resources/{BEN}/review?flag=seen_while_missing")
@@ -186,7 +203,8 @@ def test_two_people_forming_one_team_make_one(desk, sign_in, phone, resources):
     other, address = sign_in("resources", "Kit Ames"), f"teams/new?r={BEN}&r={SAM}"
     mine, theirs = desk.open(address), other.open(address)
     desk.send(mine, name="Team 1")
-    assert NEWS in other.send(theirs, name="Team 2").text
+    back = other.send(theirs, name="Team 2").text
+    assert ("Ben: Changed team or vehicle" in back, "Member of: Team 1" in back) == (True, True)
     assert sorted(resources()) == ["Ben", "Sam", "Team 1"]
 
 

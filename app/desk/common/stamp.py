@@ -44,6 +44,8 @@ class Sending:
     clashes: dict[str, str] = field(default_factory=dict)
     # What has happened since it was drawn. With any, the form comes back unsaved.
     news: list[str] = field(default_factory=list)
+    # Those for whom its entries speak without naming them, as a team's head count does for its members.
+    members: set[str] = field(default_factory=set)
 
 
 def sending() -> Sending:

@@ -20,6 +20,7 @@ from app.rules.engine.kinds import KINDS, label_of
 from app.rules.engine.strikes import find_strikes, may_strike
 from app.rules.engine.unaccepted import counts_at_once, meanwhile
 from app.rules.resources.wording import FLAGS, flag_words
+from app.rules.roll_call.snapshots import COPIED_AT
 
 # They serve the rules, and mean nothing to a reader.
 _UNSHOWN = (
@@ -44,6 +45,7 @@ _UNSHOWN = (
     "listed",
     "cell_numbers",
     "person",
+    COPIED_AT,
     TO_FOLLOW,
 )
 

@@ -14,6 +14,7 @@ from app.desk.common.declared_form import form_for, typed_fields
 from app.desk.common.formatting import when
 from app.desk.common.open_calls import open_calls
 from app.desk.common.permissions import any_account, writers_of
+from app.desk.common.stamp import sending
 from app.desk.demob.steps.leaving import AWAY
 from app.desk.resources.board import active_racks
 from app.desk.roll_call.sheet import Sheet
@@ -130,7 +131,11 @@ def answer(subject: UUID) -> ResponseReturnValue:
     if form.validate_on_submit():
         # With no report standing, it must not take back one that is still on its way.
         saw: dict[str, Any] = {} if reported_missing(resource) else {"saw": []}
-        return _save("accounted_for", resource["id"], form.given() | saw)
+        sending().members = {member["id"] for member, _ in teams.walk(resource)}
+        said = f"{name_of(resource)} is accounted for."
+        if fields:
+            said = f"{name_of(resource)}: {form.given()['people']} counted."
+        return _save("accounted_for", resource["id"], form.given() | saw, said)
     title, lead = (
         f"Head count of {name_of(resource)}",
         "Everyone in it whom the leader can see or hear, the leader too.",
@@ -186,7 +191,8 @@ def confirm(subject: UUID) -> ResponseReturnValue:
 @blueprint.post("/roll-call/missing/<uuid:subject>")
 @writers_of("accounted_for")
 def missing(subject: UUID) -> ResponseReturnValue:
-    return _save("accounted_for", context.resource(subject)["id"], {"missing": True})
+    resource = context.resource(subject)
+    return _save("accounted_for", resource["id"], {"missing": True}, f"Reported missing: {name_of(resource)}.")
 
 
 def _say(done: str) -> None:
@@ -196,8 +202,9 @@ def _say(done: str) -> None:
     flash(done, "warn" if is_anyone_missing else "message")
 
 
-def _save(kind: KindName, subject: str, data: dict[str, Any]) -> ResponseReturnValue:
+def _save(kind: KindName, subject: str, data: dict[str, Any], said: str = "") -> ResponseReturnValue:
     log.write(context.incident().id, context.account().author, [Draft(kind, subject, data)])
-    stopped = kind == "roll_call_timer" and not data.get("minutes")
-    _say("The timer is stopped." if stopped else f"{label_of(kind, data)}.")
+    if kind == "roll_call_timer" and not data.get("minutes"):
+        said = "The timer is stopped."
+    _say(said or f"{label_of(kind, data)}.")
     return redirect(url_for(".page"))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from sqlalchemy import Connection
 
@@ -55,13 +55,16 @@ class Checks:
         after, until = self.seen.logs.get(log, 0), self._before.setdefault(log, last_seq)
         if after >= until:
             return
-        subjects = {entry.subject for entry in entries}
+        members = sending().members
+        subjects = {entry.subject for entry in entries} | members
         kinds = {kind for entry in entries for kind in kinds_heeded_anywhere(entry)}
         since = entry_rows.numbered_between(connection, log, after, until, subjects, kinds)
         struck = entry_rows.by_id(connection, log, {each.data["entry"] for each in since if _is_a_strike(each)})
         news = []
         for each in since:
             meant = struck.get(each.data["entry"], each) if _is_a_strike(each) else each
+            if meant.subject in members:
+                meant = replace(meant, subject=entries[0].subject)
             if any(bears_on(meant, entry) for entry in entries):
                 news.append(each)
         if news:

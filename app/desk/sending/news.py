@@ -4,6 +4,7 @@ from app.desk.common import context
 from app.desk.common.formatting import when
 from app.desk.resources import history
 from app.rules.core.entry import Entry
+from app.rules.engine.bearing import topic_of
 from app.rules.engine.kinds import label_of
 from app.store import records
 
@@ -23,6 +24,8 @@ def lines(log: str, entries: list[Entry]) -> list[str]:
 
 def _line(log: str, entry: Entry) -> str:
     words = label_of(entry.kind, entry.data)
+    if topic_of(entry) == "membership":
+        words = "Changed team or vehicle"
     if entry.kind in ("struck", "holder_struck"):
         for other in records.entries_about(log, entry.subject):
             if other.id == entry.data["entry"]:
@@ -34,7 +37,8 @@ def _line(log: str, entry: Entry) -> str:
         # A private link shows neither the incident's staff nor their details.
         return f"{words}, at {when(entry.at)}."
     words = f"{words}, by {entry.author.name} at {when(entry.at)}."
-    details = "; ".join(f"{label}: {value}" for label, value in history.details(entry.kind, entry.data, {}))
+    named = {each["id"]: each for each in records.some_resources(log, history.named_in([entry]))}
+    details = "; ".join(f"{label}: {value}" for label, value in history.details(entry.kind, entry.data, named))
     if len(details) > _LONGEST_DETAILS:
         details = f"{details[:_LONGEST_DETAILS]}…"
     return f"{words} {details}".strip()

@@ -1,5 +1,6 @@
 /** A live update keeps the focus, the ticks and the scroll, and the page says so when updates stop. */
 
+import { noteAim } from "./aim";
 import { isDragging } from "./board";
 
 const FOCUSABLE = "a, button, input, summary, [tabindex]";
@@ -36,6 +37,7 @@ function snapshot(): () => void {
   const ticked = [...region().querySelectorAll("input:checked")].map(({ id }) => id);
   const scrolled = region().querySelector(".table")?.scrollLeft ?? 0;
   const opened = [...region().querySelectorAll("details[open]")].map(({ id }) => id);
+  const checkAim = noteAim();
   return () => {
     for (const fold of region().querySelectorAll("details")) fold.open = opened.includes(fold.id);
     for (const box of region().querySelectorAll<HTMLInputElement>("input[type=checkbox]"))
@@ -43,6 +45,7 @@ function snapshot(): () => void {
     region().querySelector(".table")?.scrollTo({ left: scrolled });
     const again = [...region().querySelectorAll<HTMLElement>(FOCUSABLE)].find((each) => identity(each) === focused);
     again?.focus({ preventScroll: true });
+    checkAim();
   };
 }
 

@@ -2,6 +2,7 @@
 
 import "htmx.org";
 import { captureStrokes } from "../src/ui/strokes";
+import { guardAim } from "./aim";
 import { followBoard } from "./board";
 import { followDrafts } from "./drafts";
 import { followEditor } from "./editor";
@@ -23,6 +24,7 @@ followTheme();
 document.cookie = `zone=${Intl.DateTimeFormat().resolvedOptions().timeZone}; path=/incidents; samesite=strict`;
 
 keepLive();
+guardAim();
 followTicks();
 followJobs();
 followBoard();
@@ -61,13 +63,6 @@ document.querySelector("[data-print]")?.addEventListener("click", () => print())
 for (const filter of document.querySelectorAll<HTMLSelectElement>("[role=search] select")) {
   filter.onchange = () => filter.form?.requestSubmit();
 }
-
-// The second half of a double click may land on the next page, where another row's button has moved under it.
-addEventListener("click", (event) => {
-  const button = (event.target as Element).closest("button");
-  const posts = button?.type === "submit" && (button.formMethod || button.form?.method) === "post";
-  if (posts && event.detail > 1) event.preventDefault();
-});
 
 for (const pad of document.querySelectorAll<HTMLElement>("[data-pad]")) {
   const input = document.getElementById(pad.dataset.pad as string) as HTMLInputElement;

@@ -10,8 +10,8 @@ from app.rules.core.entry import Entry
 from app.rules.core.names import KindName
 from app.rules.engine.kinds import KINDS
 
-# What an entry is about: its kind, or one of two meanings that share their kind with others.
-Topic = KindName | Literal["missing", "membership"]
+# What an entry is about: its kind, or one of three meanings that share their kind with others.
+Topic = KindName | Literal["missing", "counted", "membership"]
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Heeds:
 
 
 _WHO: tuple[Topic, ...] = ("checked_in", "membership", "merged", "released", "checked_out", "missing")
-_SIGHTINGS: tuple[Topic, ...] = ("seen", "back_on_site", "status_changed", "shift_started", "accounted_for")
+_SIGHTINGS: tuple[Topic, ...] = ("seen", "back_on_site", "status_changed", "shift_started", "accounted_for", "counted")
 _SHIFTS: tuple[Topic, ...] = ("shift_started", "shift_ended", "shift_worked")
 _MOVES: tuple[Topic, ...] = ("status_changed", "assignment_planned", "went_off_site", "inspected")
 _LISTS: tuple[Topic, ...] = ("declared_surplus", "kept_back", "no_longer_critical", "listed", "status_changed")
@@ -54,6 +54,8 @@ HEEDS: dict[Topic, Heeds] = {
     "corrected": Heeds(("merged",)),
     "membership": Heeds(_WHO),
     "accounted_for": Heeds(_WHO),
+    # A head count speaks for the members too, so its form heeds these about each of them.
+    "counted": Heeds((*_WHO, "counted")),
     "status_changed": Heeds((*_WHO, *_MOVES)),
     "assignment_planned": Heeds((*_WHO, *_MOVES)),
     "checked_out": Heeds((*_WHO, *_SIGHTINGS, *_LINES, "kept_back")),
@@ -109,6 +111,8 @@ HEEDS: dict[Topic, Heeds] = {
 def topic_of(entry: Entry) -> Topic:
     if entry.kind == "accounted_for" and entry.data.get("missing"):
         return "missing"
+    if entry.kind == "accounted_for" and "people" in entry.data:
+        return "counted"
     if entry.kind == "corrected" and ("team" in entry.data or "aboard" in entry.data):
         return "membership"
     return entry.kind
@@ -118,7 +122,7 @@ def kinds_heeded_anywhere(action: Entry) -> set[KindName]:
     """Returns the kinds of entry that may bear on the action although they are about another subject."""
     kinds: set[KindName] = set()
     for topic in HEEDS.get(topic_of(action), Heeds()).anywhere:
-        if topic == "missing":
+        if topic == "missing" or topic == "counted":
             kinds.add("accounted_for")
         elif topic == "membership":
             kinds.add("corrected")

@@ -1,7 +1,8 @@
 /** What a sync has brought while a form was open. Its user, busy typing or signing, has not read that. */
 
-import { bearsOn } from "../rules/bearing";
-import { nameOf, type Resource, text } from "../rules/shapes";
+import { walk } from "../resources/teams";
+import { bearsOn, topicOf } from "../rules/bearing";
+import { nameOf, type Resource, type Step, text } from "../rules/shapes";
 import type { Draft } from "../store/outbox";
 import { state } from "../store/state";
 import { declared, kindLabel, when } from "../ui/words";
@@ -14,14 +15,25 @@ export const seenNow = (): Seen => new Map(state.resources);
 export function newsFor(drafts: Draft[], seen: Seen): string[] {
   const lines = new Set<string>();
   for (const draft of drafts) {
-    const about = state.resources.get(draft.subject);
-    if (!about) continue;
-    const known = new Set(seen.get(draft.subject)?.steps.map(({ id }) => id));
-    for (const step of about.steps) {
-      if (known.has(step.id) || !bearsOn(step, draft, declared())) continue;
-      const said = `${nameOf(about)}: ${kindLabel(step.kind, step.data)}, by ${step.by} at ${when(step.at)}.`;
-      lines.add(`${said} ${text(step.data.reason)}`.trim());
+    for (const about of spokenFor(draft)) {
+      const known = new Set(seen.get(about.id)?.steps.map(({ id }) => id));
+      for (const step of about.steps) {
+        if (!known.has(step.id) && bearsOn(step, draft, declared())) lines.add(sentence(about, step));
+      }
     }
   }
   return [...lines];
+}
+
+/** A head count speaks for the members too. */
+function spokenFor(draft: Draft): Resource[] {
+  const about = state.resources.get(draft.subject);
+  if (!about) return [];
+  return topicOf(draft) === "counted" ? walk(about).map(([each]) => each) : [about];
+}
+
+function sentence(about: Resource, step: Step): string {
+  const said = `${nameOf(about)}: ${kindLabel(step.kind, step.data)}, by ${step.by} at ${when(step.at)}.`;
+  const detail = topicOf(step) === "counted" ? `${step.data.people} counted.` : text(step.data.reason);
+  return `${said} ${detail}`.trim();
 }

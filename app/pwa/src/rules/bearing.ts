@@ -8,8 +8,9 @@ interface Said {
   data: Data;
 }
 
-function topicOf({ kind, data }: Said): string {
+export function topicOf({ kind, data }: Said): string {
   if (kind === "accounted_for" && data.missing) return "missing";
+  if (kind === "accounted_for" && "people" in data) return "counted";
   if (kind === "corrected" && ("team" in data || "aboard" in data)) return "membership";
   return kind;
 }
