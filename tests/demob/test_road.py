@@ -73,7 +73,9 @@ def test_the_link_names_who_is_home_before_it_records_that_and_can_undo_it(app, 
     now(400)
     assert "Overdue at home" in desk.open("").text
     leader.send(leader.submit(link))
-    assert ("Nothing was left to undo" in leader.send(done, f"{link}/undo").text, len(home())) == (True, 3)
+    assert ("That was sent twice" in leader.send(done, f"{link}/undo").text, len(home())) == (True, 3)
+    unstamped = leader.send(done, f"{link}/undo", form_stamp=[])
+    assert ("Nothing was left to undo" in unstamped.text, len(home())) == (True, 3)
 
 
 def test_one_who_is_reported_missing_holds_the_team_until_found(desk, field, resources):

@@ -105,7 +105,7 @@ def test_the_desk_offers_release_only_when_nothing_holds_the_resource(desk, gate
     assert resources()["Engine 12"]["holds"] == ["inspection"]
     assert "Engine 12 failed: Brakes" in step(desk, "inspected", failed=["8"]).text
     assert "Sign and release" not in page.text
-    assert "something now holds it" in desk.open(f"demobilize/released?r={ENGINE}").text
+    assert "Engine 12 is held. " in desk.open(f"demobilize/released?r={ENGINE}").text
     assert "Sign and release" in step(desk, "inspected", failed=[]).text
     step(desk, "released")
     step(desk, "arrived_home")

@@ -13,6 +13,7 @@ from app.rules.demob.travel import itinerary
 from app.rules.resources.progress import missing_report
 from app.store import epoch, held, records
 from app.store.database import writing
+from tests.resources.test_desk_work import step
 from tests.support.cast import ANA, ENGINE, TEAM, at, sent, subject
 from tests.support.desk_client import Desk
 
@@ -71,6 +72,27 @@ def test_a_signature_on_paper_does_not_cancel_a_refusal_that_came_meanwhile(desk
     assert "signoff:supply" in resources()["Ben"]["holds"]
     desk.send(back)
     assert "signoff:supply" not in resources()["Ben"]["holds"]
+
+
+def test_one_refusal_for_a_team_is_told_once(desk, field):
+    step(desk, "checkout_opened", TEAM, units=["supply"])
+    stale = desk.open(f"demobilize/signed_on_paper?r={TEAM}&unit=supply")
+    step(desk, "sign_refused", TEAM, unit="supply", reason="A pump is out")
+    back = desk.send(stale, signed_by="Kit").text
+    assert (back.count("Refused to sign"), back.count("refused for")) == (1, 1)
+    assert "Ana, Engine 12, Task Force 2: Refused to sign" in back
+
+
+def test_a_release_that_a_lapse_has_overtaken_says_so(desk, phone, resources):
+    phone.send(
+        sent("release_approved", BEN, 4),
+        sent("checkout_opened", BEN, 5, units=["supply"]),
+        sent("signed_on_paper", BEN, 6, unit="supply", signed_by="Kit"),
+    )
+    stale = desk.open(f"demobilize/released?r={BEN}")
+    phone.send(sent("property_issued", BEN, 61, unit="supply", item="Pump"))
+    assert "Ben is held. Lapsed: Signature of Supply Unit. Property was issued since." in desk.send(stale).text
+    assert resources()["Ben"]["stage"] != "released"
 
 
 def test_news_that_does_not_bear_on_a_form_lets_it_save(desk, phone, resources):
@@ -151,7 +173,7 @@ def test_a_yes_to_a_time_is_kept_when_the_form_comes_back_with_news(desk, phone,
     back = desk.confirm(asked)
     assert NEWS in back.text
     desk.send(back)
-    assert "shift_worked" in [step["kind"] for step in resources()["Ben"]["steps"]]
+    assert "shift_worked" in [each["kind"] for each in resources()["Ben"]["steps"]]
 
 
 def test_a_button_says_the_news_on_its_own_page(desk, phone, resources, now):
@@ -204,7 +226,7 @@ def test_two_people_forming_one_team_make_one(desk, sign_in, phone, resources):
     mine, theirs = desk.open(address), other.open(address)
     desk.send(mine, name="Team 1")
     back = other.send(theirs, name="Team 2").text
-    assert ("Ben: Changed team or vehicle" in back, "Member of: Team 1" in back) == (True, True)
+    assert ("Ben, Sam: Changed team or vehicle" in back, "Member of: Team 1" in back) == (True, True)
     assert sorted(resources()) == ["Ben", "Sam", "Team 1"]
 
 

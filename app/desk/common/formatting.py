@@ -13,6 +13,8 @@ from app.rules.demob import travel
 from app.rules.resources.resource_kinds import FORMATIONS
 from app.store import clock
 
+_NAMES_SHOWN = 3
+
 
 def when(at: str | None) -> str:
     incident = context.maybe_incident()
@@ -40,6 +42,13 @@ def ago(at: str) -> str:
 
 def plural(count: int, one: str, many: str = "") -> str:
     return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+def few_names(names: list[str]) -> str:
+    """Joins the first few names, and counts the rest."""
+    if len(names) <= _NAMES_SHOWN:
+        return ", ".join(names)
+    return f"{', '.join(names[:_NAMES_SHOWN])} and {len(names) - _NAMES_SHOWN} more"
 
 
 def kind_words(fields: ResourceFields) -> str:

@@ -12,6 +12,7 @@ from app.rules.core import times
 from app.rules.core.errors import RefusedError
 from app.rules.core.field import Field
 from app.rules.core.kind import REMARKS
+from app.rules.core.names import Hold
 from app.rules.core.record import PRESENT, Resource, name_of
 from app.rules.core.record import Step as Taken
 from app.rules.demob import clearances, plan, teamwork, waivers
@@ -99,7 +100,19 @@ class Release(Step):
     def find_members(self) -> list[Resource]:
         """The whole team, and only if nothing holds any of it."""
         members = teamwork.party(self.teams, (teamwork.head(self.teams, each)["id"] for each in self.chosen))
-        return [] if any(member["holds"] for member in members) else members
+        self.held = [member for member in members if member["holds"]]
+        return [] if self.held else members
+
+    def why_not(self) -> str:
+        for member in self.held:
+            lapses = {each.hold: each for each in clearances.lapsed(member["steps"], clock.now())}
+            for hold in member["holds"]:
+                if hold in lapses:
+                    lapse = lapses[hold]
+                    return f"{name_of(member)} is held. Lapsed: {clearances.title(lapse)}. {lapse.lapse}"
+                if hold != "team":
+                    return _held_words(member, hold)
+        return super().why_not()
 
 
 class SignAhead(Step):
@@ -152,7 +165,11 @@ def _obstacles(members: list[Resource]) -> Iterator[str]:
     for member in members:
         if member["stage"] not in PRESENT:
             yield f"{name_of(member)} is not checked in."
-        yield from (f"{name_of(member)} is held. {hold_words(h)[0]}." for h in member["holds"] if h not in cleared)
+        yield from (_held_words(member, hold) for hold in member["holds"] if hold not in cleared)
+
+
+def _held_words(member: Resource, hold: Hold) -> str:
+    return f"{name_of(member)} is held. {hold_words(hold)[0]}."
 
 
 class LeftUnchecked(Step):

@@ -7,6 +7,7 @@ from wtforms.validators import Length
 
 from app.desk.common import context
 from app.desk.common.declared_form import Boxes, DeclaredForm
+from app.desk.common.formatting import few_names
 from app.desk.demob.steps.step import Step
 from app.rules.core.errors import RefusedError
 from app.rules.core.kind import UNIT
@@ -74,8 +75,11 @@ class Sign(Step):
         ] or self.members
 
     def warnings(self) -> list[str]:
-        refused = ((m, step) for m in self.members if (step := sign_offs.refusals(m["steps"]).get(self.unit)))
-        said = (f"{step['by']} refused for {name_of(member)}: {step['data']['reason']}" for member, step in refused)
+        refused: dict[tuple[str, str], list[str]] = {}
+        for member in self.members:
+            if refusal := sign_offs.refusals(member["steps"]).get(self.unit):
+                refused.setdefault((refusal["by"], refusal["data"]["reason"]), []).append(name_of(member))
+        said = [f"{by} refused for {few_names(names)}: {reason}" for (by, reason), names in refused.items()]
         return [*super().warnings(), *said]
 
     def initial(self) -> dict[str, Any]:

@@ -13,16 +13,19 @@ export const seenNow = (): Seen => new Map(state.resources);
 
 /** Gives a sentence for each step that is new since then and bears on one of these drafts. */
 export function newsFor(drafts: Draft[], seen: Seen): string[] {
-  const lines = new Set<string>();
+  // One tap on a team writes the same step for each member.
+  const concerned = new Map<string, Set<string>>();
   for (const draft of drafts) {
     for (const about of spokenFor(draft)) {
       const known = new Set(seen.get(about.id)?.steps.map(({ id }) => id));
       for (const step of about.steps) {
-        if (!known.has(step.id) && bearsOn(step, draft, declared())) lines.add(sentence(about, step));
+        if (known.has(step.id) || !bearsOn(step, draft, declared())) continue;
+        const what = whatHappened(step);
+        concerned.set(what, (concerned.get(what) ?? new Set<string>()).add(nameOf(about)));
       }
     }
   }
-  return [...lines];
+  return [...concerned].map(([what, names]) => `${[...names].join(", ")}: ${what}`);
 }
 
 /** A head count speaks for the members too. */
@@ -32,8 +35,8 @@ function spokenFor(draft: Draft): Resource[] {
   return topicOf(draft) === "counted" ? walk(about).map(([each]) => each) : [about];
 }
 
-function sentence(about: Resource, step: Step): string {
-  const said = `${nameOf(about)}: ${kindLabel(step.kind, step.data)}, by ${step.by} at ${when(step.at)}.`;
+function whatHappened(step: Step): string {
+  const said = `${kindLabel(step.kind, step.data)}, by ${step.by} at ${when(step.at)}.`;
   const detail = topicOf(step) === "counted" ? `${step.data.people} counted.` : text(step.data.reason);
   return `${said} ${detail}`.trim();
 }
