@@ -29,6 +29,7 @@ from app.rules.engine.privacy import COSTS, DETAILS, MESSAGES, RATINGS, Detail
 from app.rules.iap.forms import FORMS
 from app.rules.ordering import export_rows as order_rows
 from app.rules.ordering.mobilization import Mobilization
+from app.rules.resources.clock_times import by_the_clock
 from app.rules.resources.headcount import Teams
 from app.rules.resources.summary import Summary, left_open_overnight, summarize
 from app.rules.roll_call import export_rows as roll_call_rows
@@ -57,6 +58,11 @@ class Source:
         return [withholding.from_resource(each, self.withheld) for each in records.resources(self.incident.id)]
 
     @cached_property
+    def timed(self) -> list[Resource]:
+        """The resources as hours read them."""
+        return by_the_clock(self.resources, self.operations)
+
+    @cached_property
     def plan(self) -> Plan:
         return records.plan(self.incident.id)
 
@@ -66,11 +72,11 @@ class Source:
 
     @cached_property
     def claims(self) -> list[claims.Claim]:
-        return claims.build(self.mobilization, self.resources, self.incident.zone, self.preparer.at)
+        return claims.build(self.mobilization, self.resources, self.incident.zone, self.preparer.at, self.operations)
 
     @cached_property
     def summary(self) -> Summary:
-        return summarize(self.resources, self.preparer.at)
+        return summarize(self.timed, self.preparer.at)
 
     @cached_property
     def action_plan(self) -> filing.Filing:
@@ -102,14 +108,14 @@ OF_A_PERIOD = {name: _form(name) for name in FORMS} | {"iap": {".pdf": lambda s:
 # By what is exported, then by the file's ending.
 FILES: dict[str, dict[str, Callable[[Source], bytes]]] = {
     "sign-in": {
-        ".csv": lambda s: sign_in_list.as_csv(s.incident, s.resources, s.preparer.at),
-        ".xlsx": lambda s: sign_in_list.as_xlsx(s.incident, s.resources, s.preparer.at),
-        ".pdf": lambda s: sign_in_sheet.render(s.incident, s.resources, s.preparer),
+        ".csv": lambda s: sign_in_list.as_csv(s.incident, s.timed, s.preparer.at),
+        ".xlsx": lambda s: sign_in_list.as_xlsx(s.incident, s.timed, s.preparer.at),
+        ".pdf": lambda s: sign_in_sheet.render(s.incident, s.timed, s.preparer),
     },
     "summary": {
         ".json": lambda s: summary_json.as_json(s.incident, s.summary, s.preparer.at),
         ".pdf": lambda s: summary_sheet.render(
-            s.incident, s.summary, s.preparer, left_open_overnight(s.resources, s.preparer.at, s.incident.zone)
+            s.incident, s.summary, s.preparer, left_open_overnight(s.timed, s.preparer.at, s.incident.zone)
         ),
     },
     "resources": {
@@ -157,7 +163,7 @@ FILES: dict[str, dict[str, Callable[[Source], bytes]]] = {
         ),
         ".xlsx": lambda s: claim_sheet.as_xlsx(s.incident, s.claims),
     },
-    "time": {".xlsx": lambda s: time_report.as_xlsx(s.incident, s.resources, s.operations, s.preparer.at)},
+    "time": {".xlsx": lambda s: time_report.as_xlsx(s.incident, s.timed, s.operations, s.preparer.at)},
 }
 # The files that are nothing but one private detail.
 _WHOLLY_PRIVATE = {"claim": COSTS, "ics225": RATINGS, "ics213": MESSAGES}

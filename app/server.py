@@ -5,8 +5,7 @@ import re
 import sqlite3
 from pathlib import Path
 
-from flask import Flask, Request, Response, current_app, g, request
-from flask.sessions import SecureCookieSession, SecureCookieSessionInterface
+from flask import Flask, Response, current_app, request
 from flask.typing import ResponseReturnValue
 from flask_wtf.csrf import CSRFProtect
 from sqlalchemy.exc import DBAPIError
@@ -16,6 +15,7 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 
 from app import api, desk
 from app.access.keys import secret, tag_key
+from app.access.session_cookie import SessionCookie
 from app.api.errors import BODY_LIMIT, DatabaseDamaged, problem
 from app.backups import lost_database, status
 from app.desk.common.error_page import error_page
@@ -23,6 +23,7 @@ from app.rules.core.errors import RefusedError
 from app.store import database, disk
 from app.store.location import data_folder, described
 from app.store.postgresql import UnavailableError
+from app.store.timekeeping import watch
 from app.store.upkeep import damage, rebuild
 from app.store.upkeep.upgrade import upgrade
 
@@ -37,20 +38,6 @@ _FROM_ANY_ORIGIN = {
     "Access-Control-Allow-Private-Network": "true",
     "Access-Control-Max-Age": "7200",
 }
-
-
-class _Sessions(SecureCookieSessionInterface):
-    """One server speaks both HTTP on loopback and HTTPS. Over HTTPS the cookie is secure and bound to its host."""
-
-    def get_cookie_secure(self, app: Flask) -> bool:
-        return g.get("over_https", False)  # type: ignore[no-any-return]
-
-    def get_cookie_name(self, app: Flask) -> str:
-        return "__Host-muster" if self.get_cookie_secure(app) else "muster"
-
-    def open_session(self, app: Flask, request: Request) -> SecureCookieSession | None:
-        g.over_https = request.is_secure
-        return super().open_session(app, request)
 
 
 class _DiskFull(HTTPException):
@@ -80,7 +67,7 @@ def create_app(folder: Path | None = None) -> Flask:
     )
     # Phones show units and stages in the order declared.
     app.json.sort_keys = False  # type: ignore[attr-defined]
-    app.session_interface = _Sessions()
+    app.session_interface = SessionCookie()
     if proxies := _proxies():
         app.wsgi_app = ProxyFix(app.wsgi_app, x_for=proxies, x_proto=1, x_host=1)  # type: ignore[method-assign]
     lost_database.check(folder)
@@ -90,6 +77,7 @@ def create_app(folder: Path | None = None) -> Flask:
         rebuild.if_rules_changed()
         app.secret_key = secret("session")
         tag_key()
+        watch.start()
     lost_database.note_use(folder)
     csrf = CSRFProtect(app)
     for blueprint in api.BLUEPRINTS:

@@ -5,7 +5,10 @@ from datetime import datetime
 
 from app.access.phones import Phone
 from app.rules.core import times
+from app.rules.core.log_time import LogTime
 from app.rules.engine.sending import Sender
+from app.store import records
+from app.store.timekeeping import watch
 
 # What the column of a phone's error holds.
 _MOST_SECONDS = 2**31 - 1
@@ -18,6 +21,18 @@ def error(own_clock: str, now: str) -> int | None:
         return None
     ahead = round((reading - times.instant(now)).total_seconds())
     return max(-_MOST_SECONDS, min(_MOST_SECONDS, ahead))
+
+
+def present_errors(incident: str, phones: Sequence[Phone]) -> dict[str, int]:
+    """Returns each phone's error by its id, leaving out those that were measured before the server's clock jumped."""
+    log_time = LogTime.of(records.plan(incident)["operations"])
+    jumps = [jump.became for jump in log_time.jumps_forward_since("")]
+    jumps += [set_back.became for set_back in log_time.set_backs[-1:]]
+    # The log does not show a set-back that is shorter than the silence before it.
+    if seen := watch.latest_jump():
+        jumps.append(seen.became)
+    since = max(jumps, default="")
+    return {phone.id: phone.clock_error for phone in phones if phone.last_contact >= since}
 
 
 def sender(phone: Phone, entries: Sequence[object], own_clock: str, now: str) -> Sender:

@@ -19,7 +19,7 @@ from app.store import clock, entry_rows, group_commit, guard, held, records
 from app.store.appending import marking, saving
 from app.store.appending.completion import complete
 from app.store.database import is_outage, writing
-from app.store.timekeeping import set_backs, stamping
+from app.store.timekeeping import jumps_forward, set_backs, stamping
 
 REUSED_ID = "Its id is already in the log with other content."
 UNUSABLE = "Muster could not work out what this entry means. Enter it again, and report the fault if it comes back."
@@ -122,11 +122,12 @@ def write(
 
 
 def note_clock(log: str) -> None:
-    """Records that the server's clock has gone back, if it has."""
-    if set_backs.unnoted(log):
+    """Records that the server's clock has jumped, if it has."""
+    if jumps_forward.unnoted(log) or set_backs.unnoted(log):
         with writing() as connection:
             saving.lock(connection, log)
             saving.save_owed(connection, log, set_backs.note(connection, log))
+            saving.save_owed(connection, log, jumps_forward.note(log))
 
 
 @contextmanager

@@ -162,3 +162,15 @@ def test_with_no_claims_the_page_and_the_files_say_so(incident, sign_in):
     assert (
         load_workbook(BytesIO(claim_sheet.as_xlsx(incident, [])))["Claims"]["A5"].value == "There is nothing to claim."
     )
+
+
+def test_a_claim_goes_by_the_clock_after_a_set_back_and_says_what_to_check(app, incident, monkeypatch, sign_in):
+    story = Story(app, incident, monkeypatch)
+    story.at("07-09 05:00").do("roll_call_started", incident.id)
+    story.at("07-04 05:00").whole_trip()
+    story.desk("claim_rates_set", **RATES)
+    desk = sign_in("cost")
+    for text in (desk.open(f"claims/{story.claim.id}").text, pdf_text(desk.get("claims.pdf").data)):
+        assert "$3,750.14" in text
+        assert "the server's clock jumped. Check the shifts of Engine 12" in text
+        assert "Check the times of travel" in text

@@ -7,7 +7,9 @@ import pytest
 from app.rules.core import times
 from app.rules.engine.kinds import KINDS
 from app.rules.engine.validation import ROSTER
+from app.server import create_app
 from app.store import log, records
+from app.store.database import db
 from app.store.log import Draft
 from tests.support.cast import ANA, author, sent, subject
 from tests.support.clocks import DAY, HOUR, YEAR, Client
@@ -92,6 +94,107 @@ def test_a_phone_that_missed_the_set_back_can_answer_a_call_heard_by_radio(ana, 
     clocks.wait(minutes=20)
     phone.sync()
     assert verdict(desk)[0] == "good"
+
+
+slow_by = pytest.mark.parametrize("slow", [timedelta(minutes=5), HOUR], ids=["5 minutes", "an hour"])
+
+
+@slow_by
+@pytest.mark.parametrize(("answered", "colour"), [("before the jump", "bad"), ("before", "bad"), ("after", "good")])
+def test_an_answer_from_a_phone_that_missed_a_jump_forward_counts_by_its_age(
+    ana, desk, clocks, client, slow, answered, colour
+):
+    phone = client()
+    acts = {"before the jump": lambda: setattr(clocks, "error", slow), "before": lambda: call(desk), "after": str}
+    for moment, act in acts.items():
+        clocks.wait(seconds=20)
+        desk.open("")
+        if moment == answered:
+            phone.make("accounted_for", ANA)
+        clocks.wait(seconds=2)
+        act()
+    clocks.wait(hours=2)
+    phone.sync()
+    assert verdict(desk)[0] == colour
+
+
+def test_a_jump_forward_does_not_carry_an_answer_into_a_call_from_before_it(ana, desk, clocks, client):
+    phone = client()
+    phone.make("accounted_for", ANA)
+    clocks.wait(minutes=1)
+    call(desk)
+    clocks.error += HOUR
+    phone.sync()
+    assert verdict(desk)[0] == "bad"
+
+
+def test_an_old_answer_does_not_count_because_its_phones_own_clock_went_back(ana, desk, clocks, join):
+    phone = join("recorder")
+    phone.sync(clock=times.later(clocks.true(), hours=1))
+    clocks.wait(minutes=5)
+    answer = sent("accounted_for", ANA) | {"at": clocks.true(), "clock": times.later(clocks.true(), hours=1)}
+    clocks.wait(minutes=57)
+    call(desk)
+    clocks.wait(minutes=30)
+    phone.sync(answer, clock=clocks.true())
+    assert verdict(desk)[0] == "bad"
+
+
+def test_a_jump_forward_does_not_carry_an_answer_past_a_later_report(ana, desk, clocks, client):
+    phone, other = client(), client("bare")
+    clocks.error += HOUR
+    call(desk)
+    phone.make("accounted_for", ANA)
+    clocks.wait(minutes=1)
+    other.make("accounted_for", ANA, missing=True)
+    other.sync()
+    phone.sync()
+    assert "Reported missing at" in desk.open("").text
+
+
+def test_a_jump_forward_does_not_carry_an_answer_past_its_own_phones_report(ana, desk, clocks, client):
+    """The batch is slow to arrive, so the phone's drift is longer than any gap in the log."""
+    phone = client()
+    clocks.error += HOUR
+    call(desk)
+    clocks.wait(seconds=1)
+    phone.make("accounted_for", ANA)
+    clocks.wait(seconds=30)
+    phone.make("accounted_for", ANA, missing=True)
+    sent_at = clocks.true()
+    clocks.wait(seconds=5)
+    phone.phone.sync(*phone.outbox, clock=sent_at)
+    assert "Reported missing at" in desk.open("").text
+
+
+def test_a_report_that_missed_a_short_jump_forward_outlasts_an_earlier_answer(ana, desk, clocks, client):
+    phone, other = client(), client("bare")
+    clocks.error += timedelta(minutes=5)
+    call(desk)
+    phone.make("accounted_for", ANA)
+    clocks.wait(minutes=1)
+    other.make("accounted_for", ANA, missing=True)
+    phone.sync()
+    other.sync()
+    assert "Reported missing at" in desk.open("").text
+
+
+def test_a_closed_incident_records_no_jump_forward(app, incident, ana, clocks):
+    with app.app_context():
+        log.write(incident.id, author("command"), [Draft("incident_closed", incident.id, {})])
+        clocks.error += HOUR
+        log.note_clock(incident.id)
+        assert "jumps_forward" not in records.plan(incident.id)["operations"]
+
+
+def test_workers_record_one_jump_forward_between_them(app, incident, ana, clocks, tmp_path):
+    worker = create_app(tmp_path / "data")
+    clocks.error += HOUR
+    for each in (app, worker, app):
+        with each.app_context():
+            log.note_clock(incident.id)
+            assert len(records.plan(incident.id)["operations"]["jumps_forward"]) == 1
+            db.engine.dispose()
 
 
 @any_jump
@@ -220,6 +323,21 @@ def test_the_desk_says_when_most_phones_disagree(desk, clocks, join):
     tell(two, -1)
     for page in ("", "roll-call"):
         assert "It is about 1 hour ahead of 2 of 3 phones" in desk.open(page).text
+
+
+@pytest.mark.parametrize(("wrong", "idle"), [(HOUR, 0), (-HOUR, 0), (HOUR / 12, 10)], ids=["fast", "slow", "idle"])
+def test_the_desk_drops_what_phones_said_of_the_clock_once_it_is_put_right(desk, clocks, client, wrong, idle):
+    clocks.error += wrong
+    phone = client()
+    assert "the only phone heard from lately" in desk.open("").text
+    assert "Clock " in desk.open("phones").text
+    clocks.wait(minutes=idle)
+    clocks.error -= wrong
+    assert "disagrees" not in desk.open("").text
+    assert "Clock " not in desk.open("phones").text
+    clocks.error += wrong
+    phone.sync()
+    assert "disagrees" in desk.open("").text
 
 
 def test_nothing_is_green_while_someone_is_missing_after_the_call_ended(ana, desk, client):

@@ -44,6 +44,8 @@ def clocks(monkeypatch):
     """A running clock for the server, which a test can make wrong."""
     clocks = Clocks()
     monkeypatch.setattr(clock, "now", clocks.server)
+    setting = clock.setting()
+    monkeypatch.setattr(clock, "setting", lambda: setting + clocks.error.total_seconds())
     return clocks
 
 

@@ -8,7 +8,7 @@ from flask import Blueprint, Response, abort, flash, redirect, render_template, 
 from flask.typing import ResponseReturnValue
 from wtforms import BooleanField, SelectField
 
-from app.access import invites, phones
+from app.access import invites, phone_clock, phones
 from app.access.invites import Invite
 from app.desk.common import address, context
 from app.desk.common.declared_form import Boxes, form_for
@@ -29,8 +29,10 @@ _inviters = allow("resources")
 @any_account
 def page() -> str:
     incident = context.incident().id
+    joined = phones.of_incident(incident)
+    clock_errors = phone_clock.present_errors(incident, joined)
     return render_template(
-        "admin/phones.html", phones=phones.of_incident(incident), invites=invites.of_incident(incident)
+        "admin/phones.html", phones=joined, clock_errors=clock_errors, invites=invites.of_incident(incident)
     )
 
 

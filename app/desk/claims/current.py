@@ -10,13 +10,14 @@ from app.rules.claims import claim as claims
 from app.rules.claims.claim import Claim
 from app.rules.claims.items import Item
 from app.rules.core import times
-from app.store import clock, overview_cache
+from app.store import clock, overview_cache, records
 
 
 def all_claims() -> list[Claim]:
     incident, present = context.incident(), ordering()
     sent = overview_cache.teams_of(incident.id, (order.subject for order in present.orders))
-    return claims.build(present, list(sent.every.values()), incident.zone, clock.now())
+    operations = records.plan(incident.id)["operations"]
+    return claims.build(present, list(sent.every.values()), incident.zone, clock.now(), operations)
 
 
 def claim_of(claim_id: object) -> Claim:

@@ -5,7 +5,7 @@ from statistics import median
 
 from flask import Flask, g
 
-from app.access import phones
+from app.access import phone_clock, phones
 from app.desk.common import context
 from app.desk.common.action_item import Need
 from app.desk.common.formatting import plural
@@ -20,10 +20,10 @@ _NEWS_HOURS = 12
 
 
 def register(app: Flask) -> None:
-    app.before_request(_note_a_set_back)
+    app.before_request(_note_a_jump)
 
 
-def _note_a_set_back() -> None:
+def _note_a_jump() -> None:
     if g.get("incident_id") and context.signed_in():
         # Pages can be read on a full disk.
         with suppress(DiskFullError):
@@ -44,23 +44,34 @@ def _went_back() -> Need | None:
     remedy = f"It read {_dated(latest.was)}, and then {_dated(latest.became)}. Check that it is right now."
     if log_time.is_ahead(now):
         remedy += f" Roll calls and reports keep their order, so new entries may be timed {_dated(latest.at)}"
-        remedy += " until the clock gets there. Check hours before you report them."
+        remedy += " until the clock gets there. Check the hours that the sign-in sheet and the time report mark."
     elif now > times.later(latest.became, hours=_NEWS_HOURS):
         return None
     return Need(what, remedy, symbol="clock")
 
 
 def _disagrees() -> Need | None:
-    heard = [each for each in phones.of_incident(context.incident().id) if each.is_in_use() and not each.is_silent()]
-    ahead = [phone.clock_error for phone in heard if phone.clock_error > SLACK_SECONDS]
-    behind = [phone.clock_error for phone in heard if phone.clock_error < -SLACK_SECONDS]
+    incident = context.incident().id
+    in_touch = [phone for phone in phones.of_incident(incident) if phone.is_in_use() and not phone.is_silent()]
+    heard = phone_clock.present_errors(incident, in_touch).values()
+    ahead = [error for error in heard if error > SLACK_SECONDS]
+    behind = [error for error in heard if error < -SLACK_SECONDS]
     errors = max(ahead, behind, key=len)
     if 2 * len(errors) <= len(heard):
         return None
     way = "behind" if errors is ahead else "ahead of"
-    remedy = f"It is about {_length(abs(median(errors)))} {way} {len(errors)} of {plural(len(heard), 'phone')}."
+    remedy = f"It is about {_length(abs(median(errors)))} {way} {_share(len(errors), len(heard))}."
     remedy += " Every time in Muster comes from it. Check it against a watch, and put it right if it is wrong."
-    return Need("The server's clock disagrees with most phones", remedy, symbol="clock").at("See phones", "phones.page")
+    what = f"The server's clock disagrees with {'a phone' if len(heard) == 1 else 'most phones'}"
+    return Need(what, remedy, symbol="clock").at("See phones", "phones.page")
+
+
+def _share(count: int, heard: int) -> str:
+    if heard == 1:
+        return "the only phone heard from lately"
+    if count == heard:
+        return "every phone heard from lately"
+    return f"{count} of {heard} phones"
 
 
 def _length(seconds: float) -> str:

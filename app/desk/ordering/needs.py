@@ -17,6 +17,7 @@ from app.rules.core.search import plain
 from app.rules.ordering.mobilization import Request
 from app.rules.ordering.orders import Order
 from app.rules.resources.headcount import Teams
+from app.store import records
 from app.store.overview_cache import teams_of
 
 
@@ -39,7 +40,8 @@ def of_the_office(now: str) -> Iterator[Need]:
             yield need.at("See it", "requests.page", request_id=asked.id)
     if may_open("claims.page"):
         zone = context.incident().zone
-        built = claims.build(ordering(), list(_ordered().every.values()), zone, now)
+        operations = records.plan(context.incident().id)["operations"]
+        built = claims.build(ordering(), list(_ordered().every.values()), zone, now, operations)
         for claim in claims.due_soon(built, times.local(now, zone).date()):
             what = f"The claim of {claim.claimant} on {claim.aided} must be served by {claim.deadline:%b %d}"
             yield Need(what, "A claim is lost 60 days after its earliest cost.", symbol="file-text").at(

@@ -11,6 +11,7 @@ from app.paper.kit.rows import SHADE, Row, Stack, beside, block, column_headings
 from app.paper.kit.text import CENTRE, RIGHT, Piece, Text
 from app.rules.core.record import Resource
 from app.rules.resources import sign_in
+from app.rules.resources.clock_times import CLOCK_JUMPED
 from app.rules.resources.headcount import Teams
 from app.rules.resources.sign_in import Visit
 from app.store.incidents import Incident
@@ -59,7 +60,7 @@ def _line(number: int, visit: Visit, zone: str, now: str) -> Row:
     people = person_hours = ""
     if visit.people is not None:
         people, person_hours = f"{visit.people:,}", f"{visit.person_hours:,.2f}"
-    notes = [Text(note, 7, bold=note == sign_in.MISSING) for note in sign_in.notes(visit, zone, now)]
+    notes = [Text(note, 7, bold=note in (sign_in.MISSING, CLOCK_JUMPED)) for note in sign_in.notes(visit, zone, now)]
     cells = [
         Text(str(number), 7, align=CENTRE),
         Stack(*name),

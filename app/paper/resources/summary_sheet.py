@@ -66,12 +66,17 @@ def _hours(summary: Summary, left_open: Sequence[str]) -> list[Row]:
     ]
     rows = [band("Person-hours", 9), Row(tiles, padding=(4, 6))]
     if left_open:
-        names = "; ".join(left_open[:_NAMED])
-        if len(left_open) > _NAMED:
-            names += f"; and {len(left_open) - _NAMED:,} more, whom the time report marks"
-        words = f"Hours on shift may be too many. A shift was left open overnight for: {names}."
-        rows.append(Row([Text(words, 9, bold=True)], padding=(4, 4)))
+        rows.append(_warning("Hours on shift may be too many. A shift was left open overnight for", left_open))
+    if summary.clock_jumped_for:
+        rows.append(_warning("The server's clock jumped. Check the hours of", summary.clock_jumped_for))
     return rows
+
+
+def _warning(words: str, names: Sequence[str]) -> Row:
+    listed = "; ".join(names[:_NAMED])
+    if len(names) > _NAMED:
+        listed += f"; and {len(names) - _NAMED:,} more, whom the time report marks"
+    return Row([Text(f"{words}: {listed}.", 9, bold=True)], padding=(4, 4))
 
 
 def _tile(figure: str, label: str, hint: str = "") -> Stack:

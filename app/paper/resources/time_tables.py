@@ -9,6 +9,7 @@ from app.paper.common.phrases import dotted, kind_and_type
 from app.rules.core import times
 from app.rules.core.record import name_of
 from app.rules.core.short_code import short_code
+from app.rules.resources.clock_times import CLOCK_JUMPED
 from app.rules.resources.headcount import is_one_person
 from app.rules.resources.operations import Period
 from app.rules.resources.shifts import Shift
@@ -56,6 +57,7 @@ def totals(agency: str, group: list[Worked], zone: str = "UTC") -> Line:
         "Vehicles with no shift recorded": len({each.stay.resource["id"] for each in vehicles if not each.shifts}),
         "Notes": dotted(
             "Includes shifts left open overnight" if any(each.left_open(zone) for each in group) else "",
+            CLOCK_JUMPED if any(each.clock_jumped() for each in group) else "",
             "Includes open shifts" if any(each.open for each in group) else "",
             f"Number of people not given for {uncounted}" if uncounted else "",
         ),
@@ -131,7 +133,8 @@ def _notes(each: Worked, zone: str, shift: Shift | None = None) -> str:
     still_open = "Open shift, counted to now" if (shift or each).open else ""
     is_out = shift is None and each.stay.tour is each.stay.resource and each.stay.resource["presence"] == "off_site"
     overnight = LEFT_OPEN if each.left_open(zone, shift) else ""
-    return dotted(overnight, still_open, taken, "Off site now" if is_out else "")
+    jumped = CLOCK_JUMPED if each.clock_jumped(shift) else ""
+    return dotted(jumped, overnight, still_open, taken, "Off site now" if is_out else "")
 
 
 def _times_people(each: Worked, hours: float | None) -> float | None:

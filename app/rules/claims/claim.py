@@ -10,10 +10,13 @@ from app.rules.claims.hours import Deployment
 from app.rules.claims.items import CATEGORIES, RATE_WORDS, Item
 from app.rules.claims.responsibility import Responsibility
 from app.rules.core import documents, times
-from app.rules.core.record import Resource, Step
+from app.rules.core.record import Operations, Resource, Step
 from app.rules.core.search import natural, plain
+from app.rules.ordering import orders
 from app.rules.ordering.cost_entries import ClaimEntries, Rates
 from app.rules.ordering.mobilization import Mobilization
+from app.rules.resources.clock_times import by_the_clock
+from app.rules.resources.operations import no_operations
 from app.rules.resources.time_worked import time_worked
 
 LIMIT_DAYS, WARNING_DAYS = 60, 14
@@ -93,19 +96,25 @@ class Claim:
         return gaps
 
 
-def build(ordering: Mobilization, resources: list[Resource], zone: str, now: str) -> list[Claim]:
+def build(
+    ordering: Mobilization, resources: list[Resource], zone: str, now: str, operations: Operations | None = None
+) -> list[Claim]:
     """Works out every claim of an incident, sorted by claimant and then by aided jurisdiction.
 
-    `resources` holds at least those that were ordered, with their families.
+    `resources` holds at least those that were ordered, with their families. `operations` has any jumps of the clock.
     """
+    timed = by_the_clock(resources, operations or no_operations())
+    sent = ordering.orders if timed is resources else orders.of_resources(timed)
+    by_id = {resource["id"]: resource for resource in timed}
     book = ordering.book
     counted = Counted()
-    worked = {each.stay: each for each in time_worked(resources, now)}
+    worked = {each.stay: each for each in time_worked(timed, now)}
     claims: dict[str, Claim] = {}
     # By item, when its order last changed hands.
     passed_at: dict[str, str] = {}
-    for order in ordering.orders:
-        deployment = Deployment(order, worked, book.latest("claim_travel_set", order=order.number), zone)
+    for order in sent:
+        travel = book.latest("claim_travel_set", order=order.number)
+        deployment = Deployment(order, worked, travel, zone, by_id.get(order.subject))
         responsibility = Responsibility(order, book, zone)
         costs = Costs(order, book, book.rates(_claimant(deployment)), responsibility)
         for item in (*costs.hours(deployment.units(), counted), *costs.logs()):

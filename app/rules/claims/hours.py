@@ -8,9 +8,10 @@ from app.rules.claims.items import Gap
 from app.rules.claims.responsibility import to_the_minute
 from app.rules.core import times
 from app.rules.core.names import KindName
-from app.rules.core.record import Step, first, name_of
+from app.rules.core.record import Resource, Step, first, name_of
 from app.rules.ordering import crew
 from app.rules.ordering.orders import Order
+from app.rules.resources.clock_times import is_touched
 from app.rules.resources.headcount import is_one_person
 from app.rules.resources.resource_kinds import is_vehicle_kind
 from app.rules.resources.stays import Stay
@@ -37,9 +38,16 @@ class Unit:
 class Deployment:
     """One order from leaving home to getting back: its times, and who worked under it."""
 
-    def __init__(self, order: Order, worked: dict[Stay, Worked], typed: dict[str, Any], zone: str = "UTC") -> None:
+    def __init__(
+        self,
+        order: Order,
+        worked: dict[Stay, Worked],
+        typed: dict[str, Any],
+        zone: str = "UTC",
+        resource: Resource | None = None,
+    ) -> None:
         """Reads the times from the order's steps. The desk's travel times, in `typed`, override them."""
-        self.order, self.zone = order, zone
+        self.order, self.zone, self._resource = order, zone, resource
         self.name = f"{order.terms['name']} ({order.number})"
         self.arrived, self.released = order.deployment
         back_at_base = _time_of(order.steps, "back_at_base")
@@ -71,6 +79,7 @@ class Deployment:
 
     def gaps(self) -> Iterator[Gap]:
         """Yields each thing that is missing or doubtful in the deployment's hours."""
+        yield from self._clock_gaps()
         if self.worked:
             yield from self._shift_gaps()
             yield from self._travel_gaps()
@@ -137,6 +146,14 @@ class Deployment:
             yield Gap(f"{self.name} was turned back and is not reported home. Its hours stop at the cancellation.")
         if not any(unit.heads for unit in self.units()):
             yield Gap(f"Nobody has given the number of people with {self.name}, so their hours are not counted.")
+
+    def _clock_gaps(self) -> Iterator[Gap]:
+        jumped = [each for each in self.worked if each.jumped_shifts]
+        if jumped:
+            yield Gap(f"{self.name}: the server's clock jumped. Check the shifts of {_names(jumped)}.")
+        trips = [trip for unit in self.units() for trip in unit.travel]
+        if self._resource and any(is_touched(self._resource, *trip) for trip in trips):
+            yield Gap(f"{self.name}: the server's clock jumped. Check the times of travel.")
 
     def _shift_gaps(self) -> Iterator[Gap]:
         counted = [each for each in self.worked if each.stay.people or each.is_vehicle]

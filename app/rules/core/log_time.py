@@ -32,6 +32,10 @@ class SetBack(NamedTuple):
     def size(self) -> timedelta:
         return times.instant(self.was) - times.instant(self.became)
 
+    def undo(self, reading: str) -> str:
+        """Takes this set-back from a reading that was made before it."""
+        return times.stamp(times.instant(reading) - self.size)
+
     def stamp(self, reading: str) -> str:
         """Returns the log's time at a reading of the clock since this set-back."""
         elapsed = times.instant(reading) - times.instant(self.became)
@@ -46,15 +50,38 @@ class SetBack(NamedTuple):
         return times.stamp(times.instant(self.became) + min(crept * CREEP, uncorrected))
 
 
+class JumpForward(NamedTuple):
+    """One time that the server saw its clock go forward. It changes no order, and begins no era."""
+
+    # The clock's first reading after, and what it would have read then.
+    became: str
+    was: str
+    era: int
+
+    @property
+    def size(self) -> timedelta:
+        return times.instant(self.became) - times.instant(self.was)
+
+
 @dataclass(frozen=True)
 class LogTime:
     """Converts between a log's stamps and readings of the clock as it is now set."""
 
     set_backs: tuple[SetBack, ...] = ()
+    jumps_forward: tuple[JumpForward, ...] = ()
 
     @classmethod
     def of(cls, operations: Operations) -> "LogTime":
-        return cls(tuple(SetBack(**each) for each in operations.get("set_backs", [])))
+        set_backs = tuple(SetBack(**each) for each in operations.get("set_backs", []))
+        return cls(set_backs, tuple(JumpForward(**each) for each in operations.get("jumps_forward", [])))
+
+    def era_of(self, stamp: str) -> int:
+        """Returns the era of a log's time."""
+        return sum(1 for set_back in self.set_backs if set_back.at <= stamp)
+
+    def jumps_forward_since(self, reading: str) -> list[JumpForward]:
+        """Lists the jumps forward since a reading of the clock, and since its last set-back."""
+        return [jump for jump in self.jumps_forward if jump.era == len(self.set_backs) and jump.became > reading]
 
     def is_ahead(self, now: str) -> bool:
         """Whether the clock has yet to catch up with the log."""
@@ -79,7 +106,7 @@ class LogTime:
 
     def reading(self, stamp: str) -> str:
         """Returns what the clock, as it is now set, would have read at a log's time."""
-        era = sum(1 for set_back in self.set_backs if set_back.at <= stamp)
+        era = self.era_of(stamp)
         if era:
             stamp = self.set_backs[era - 1].reading(stamp)
         return self.as_now_set(era, stamp)
@@ -87,7 +114,7 @@ class LogTime:
     def as_now_set(self, era: int, reading: str) -> str:
         """Takes from a reading of that era all that the clock has gone back since."""
         for set_back in self.set_backs[era:]:
-            reading = times.stamp(times.instant(reading) - set_back.size)
+            reading = set_back.undo(reading)
         return reading
 
 

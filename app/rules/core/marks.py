@@ -19,12 +19,14 @@ NAME = "name:"
 OWN = "own:"
 # Followed by a person's id, on a link that came with a good tag of theirs.
 TAG_OF = "tag_of:"
+# Followed by a number, on an entry that has the clock's own time although the log is ahead after that set-back.
+ERA = "era:"
 # On what a member or leader recorded about a resource that is not theirs. It is a flag until it is reviewed.
 NOT_THEIRS: Final = "not_theirs"
 
 
 def is_a_flag(mark: str) -> bool:
-    return mark not in (ORDER_WANTED, BY_ICS221, NOT_THEIRS) and not mark.startswith((CLASS, NAME, OWN, TAG_OF))
+    return mark not in (ORDER_WANTED, BY_ICS221, NOT_THEIRS) and not mark.startswith((CLASS, ERA, NAME, OWN, TAG_OF))
 
 
 def name_mark(name: str) -> str:

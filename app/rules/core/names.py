@@ -69,6 +69,7 @@ KindName = Literal[
     "incident_closed",
     "incident_reopened",
     "clock_went_back",
+    "clock_went_forward",
     "ordered",
     "order_amended",
     "order_cancelled",

@@ -35,6 +35,8 @@ class Step(TypedDict):
     by: str
     received: str
     data: dict[str, Any]
+    # From its entry's mark of that name.
+    era: NotRequired[int]
 
 
 class Tour(TypedDict):
@@ -85,6 +87,8 @@ class Resource(Tour):
     sources: NotRequired[list[Source]]
     # The phones of members and leaders whose own it is.
     phones: NotRequired[list[str]]
+    # Never stored. `clock_times.py` adds the times at which a jump of the clock touches its hours.
+    jumps: NotRequired[list[str]]
     # The latest stamp of any entry, which a new entry must not precede.
     last_at: str
 
@@ -142,8 +146,9 @@ class Operations(TypedDict):
     ended: dict[str, str]
     timers: list[dict[str, Any]]
     closed: str | None
-    # Each time that the server's clock went back. `log_time.py` reads them.
+    # Each time that the server's clock went back, or was seen to go forward. `log_time.py` reads them.
     set_backs: NotRequired[list[dict[str, Any]]]
+    jumps_forward: NotRequired[list[dict[str, Any]]]
 
 
 class Plan(TypedDict):

@@ -5,7 +5,7 @@ from functools import cache
 from typing import cast
 
 from app.rules.core.entry import Entry
-from app.rules.core.marks import BY_ICS221, NOT_THEIRS, OWN, marked_name, value_of
+from app.rules.core.marks import BY_ICS221, ERA, NOT_THEIRS, OWN, marked_name, value_of
 from app.rules.core.names import KindName, conflict_flag
 from app.rules.core.record import Document, Record, Resource, Step, Tour, as_step, first, steps_of
 from app.rules.core.resource_fields import as_fields
@@ -222,7 +222,10 @@ def _step(entry: Entry) -> Step:
     if entry.kind in progress.DEPARTURES and DESK in entry.author.roles:
         # No phone or account has that role, so none can use this to leave unflagged.
         kept += (LISTED,)
-    return as_step(entry, kept)
+    step = as_step(entry, kept)
+    if entry.marks and (era := value_of(entry.marks, ERA)):
+        step["era"] = int(era)
+    return step
 
 
 @cache

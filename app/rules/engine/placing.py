@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 from app.rules.core import times
 from app.rules.core.entry import Entry
 from app.rules.core.log_time import LogTime, SetBack, just_after, just_before
+from app.rules.core.marks import ERA
 from app.rules.core.record import Operations
-from app.rules.engine.sending import SLACK_SECONDS, Moment, by_the_present_clock
+from app.rules.engine.sending import ROUNDING_SECONDS, SLACK_SECONDS, Moment, by_the_present_clock
 from app.rules.roll_call.schedule import was_called_between
 
 
@@ -50,6 +51,17 @@ def placed_at(entry: Entry, at: str, *, is_a_guess: bool = False) -> Entry:
     """Returns the entry with that stamp. Only a guess keeps the flag of a wrong clock."""
     marks = tuple(mark for mark in entry.marks if is_a_guess or mark != "wrong_clock")
     return replace(entry, at=at, marks=marks)
+
+
+def with_its_era(entry: Entry, moment: Moment, log_time: LogTime) -> Entry:
+    """Marks an entry that has the clock's time while the log is ahead, since its stamp does not show its era."""
+    if not moment.era:
+        return entry
+    set_back = log_time.set_backs[moment.era - 1]
+    is_by_the_clock = set_back.became <= entry.at <= times.later(moment.reading, seconds=ROUNDING_SECONDS)
+    if is_by_the_clock and set_back.stamp(entry.at) > entry.at:
+        return replace(entry, marks=(*entry.marks, f"{ERA}{moment.era}"))
+    return entry
 
 
 def from_the_server(entry: Entry, bearings: Bearings, position: int) -> Entry:

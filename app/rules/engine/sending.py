@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from app.rules.core import times
 from app.rules.core.entry import Entry
-from app.rules.core.log_time import LogTime
+from app.rules.core.log_time import JumpForward, LogTime
 from app.rules.engine.validation import CLOCK_SLACK_MINUTES
 
 SLACK_SECONDS = CLOCK_SLACK_MINUTES * 60
@@ -20,6 +20,8 @@ _SILENCE_MINUTES = 10
 # A phone stamps a millisecond after the last that it has seen of a subject, and may do so several times.
 _FOLLOWING_MILLISECONDS = 20
 _JUST_NOW_SECONDS = 5
+# How much longer one batch may take to arrive than another.
+_IN_TRANSIT_SECONDS = 10
 
 
 @dataclass(frozen=True)
@@ -185,7 +187,7 @@ def after_an_unseen_set_back(entry: Entry, sender: Sender) -> str | None:
 def after_a_jump_forward(entry: Entry, sender: Sender) -> str | None:
     """Returns when an entry was made, if the server's clock went forward by the sender's drift.
 
-    An answer stays as it was stamped, since it may have been the phone's clock that went back.
+    An answer is not moved on this alone, since it may have been the phone's clock that went back.
     """
     if is_an_answer(entry) or entry.claimed < sender.last_contact:
         return None
@@ -193,11 +195,41 @@ def after_a_jump_forward(entry: Entry, sender: Sender) -> str | None:
     return made if made and made > entry.claimed else None
 
 
+def missed_jumps_forward(sender: Sender, log_time: LogTime) -> list[JumpForward]:
+    """Lists the jumps forward that the server saw since the sender's last contact, if they match its drift.
+
+    A match shows that the phone's own clock ran steadily, so that the ages of its entries are true.
+    """
+    jumps = log_time.jumps_forward_since(sender.last_contact)
+    if abs(_gained(jumps) + sender.drift) > _IN_TRANSIT_SECONDS:
+        return []
+    return jumps
+
+
+def _gained(jumps: list[JumpForward]) -> float:
+    return sum(jump.size.total_seconds() for jump in jumps)
+
+
+def answered_since_a_jump_forward(entry: Entry, sender: Sender, log_time: LogTime) -> str | None:
+    """Returns when an answer was made, if that was certainly after the server saw its clock go forward."""
+    if not is_an_answer(entry) or not _is_a_date(entry.claimed) or entry.claimed < sender.last_contact:
+        return None
+    jumps = missed_jumps_forward(sender, log_time)
+    by_its_age = _by_its_age(entry, sender)
+    if not jumps or not by_its_age:
+        return None
+    # Its age leaves out the time that the batch took to arrive.
+    made = min(by_its_age, times.later(entry.claimed, seconds=_gained(jumps)))
+    return made if made >= max(jump.became for jump in jumps) else None
+
+
 def may_be_stamped_early(entry: Entry, sender: Sender, log_time: LogTime) -> bool:
     """Whether a jump of the server's clock, either way, could have put this entry before one that was made earlier."""
     if abs(sender.drift) > SLACK_SECONDS or abs(sender.error_now or 0) > SLACK_SECONDS:
         return True
     if log_time.set_backs and sender.last_contact < log_time.set_backs[-1].at:
+        return True
+    if log_time.jumps_forward_since(min(sender.last_contact, entry.claimed)):
         return True
     was_silent = sender.last_contact < times.later(entry.received, minutes=-_SILENCE_MINUTES)
     is_from_the_silence = entry.claimed >= times.later(sender.last_contact, seconds=-SLACK_SECONDS)

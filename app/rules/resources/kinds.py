@@ -138,4 +138,11 @@ CLOSING_KINDS = (
         (Field("was", "It had read", "time", required=True), Field("entries", "Entries until then", "count")),
         "plan",
     ),
+    Kind(
+        "clock_went_forward",
+        "The server's clock went forward",
+        by(),
+        (Field("became", "It then read", "time", required=True), Field("set_backs", "Set-backs until then", "count")),
+        "plan",
+    ),
 )

@@ -52,6 +52,9 @@ def apply(operations: Operations, entry: Entry) -> None:
     elif entry.kind == "clock_went_back":
         set_back = {"at": entry.at, "was": data["was"], "became": entry.received, "entries": data["entries"]}
         operations.setdefault("set_backs", []).append(set_back)
+    elif entry.kind == "clock_went_forward":
+        jump = {"became": data["became"], "was": entry.at, "era": data.get("set_backs", 0)}
+        operations.setdefault("jumps_forward", []).append(jump)
 
 
 def _names_so_far(rack: Rack | None) -> list[str]:

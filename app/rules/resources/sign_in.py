@@ -6,6 +6,7 @@ from datetime import datetime
 
 from app.rules.core import times
 from app.rules.core.record import Resource, first, name_of, tours_of
+from app.rules.resources.clock_times import CLOCK_JUMPED, is_touched
 from app.rules.resources.headcount import Teams
 from app.rules.resources.progress import missing_report
 from app.rules.resources.resource_kinds import FORMATIONS, class_of
@@ -39,6 +40,7 @@ class Visit:
     has_check_in: bool
     # Only on the latest visit of one who is reported missing.
     is_missing: bool
+    clock_jumped: bool = False
 
     @property
     def person_hours(self) -> float:
@@ -74,6 +76,8 @@ def notes(visit: Visit, zone: str, now: str) -> list[str]:
     found = []
     if visit.is_missing:
         found.append(MISSING)
+    if visit.clock_jumped:
+        found.append(CLOCK_JUMPED)
     if visit.went is None:
         found.append(STILL_ON_SITE)
     if not visit.has_check_in:
@@ -108,6 +112,7 @@ def _visits_of(teams: Teams, tours: list[Stay], now: str) -> list[Visit]:
             people=people,
             has_check_in=first(stay.tour["steps"], "checked_in") is not None,
             is_missing=is_missing,
+            clock_jumped=is_touched(resource, span.start, span.end or now),
         )
         found.append(visit)
     return found

@@ -1,7 +1,7 @@
 """An incident's counts and hours at one moment."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from app.rules.core.record import Resource, name_of
 from app.rules.core.search import natural
@@ -56,6 +56,8 @@ class Summary:
     reported_missing: list[str]
     by_kind: list[OfKind]
     by_agency: list[OfAgency]
+    # The names of those whose hours a jump of the server's clock may have made wrong.
+    clock_jumped_for: list[str] = field(default_factory=list)
 
 
 def summarize(resources: list[Resource], now: str) -> Summary:
@@ -65,6 +67,7 @@ def summarize(resources: list[Resource], now: str) -> Summary:
     on_site = [resource for resource in active if resource["presence"] == "on_site"]
     gone = [resource for resource in active if resource["presence"] == "gone"]
     missing = [name_of(resource) for resource in active if missing_report(resource["steps"])]
+    jumped = {name_of(each.stay.tour) for each in worked if each.clock_jumped()}
     count = teams.count()
     return Summary(
         people_on_site=count.people,
@@ -80,6 +83,7 @@ def summarize(resources: list[Resource], now: str) -> Summary:
         reported_missing=sorted(missing, key=natural),
         by_kind=_by_kind(teams, on_site),
         by_agency=_by_agency(teams, worked, visits),
+        clock_jumped_for=sorted(jumped, key=natural),
     )
 
 

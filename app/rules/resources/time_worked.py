@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from app.rules.core.record import Resource, name_of
 from app.rules.core.times import NEVER
+from app.rules.resources.clock_times import is_touched
 from app.rules.resources.headcount import is_one_person
 from app.rules.resources.left_open import ran_overnight, scanned_shifts
 from app.rules.resources.resource_kinds import class_of, is_vehicle
@@ -25,6 +26,15 @@ class Worked:
     incident_hours: float | None
     # The stretches of its shifts that rest on scans alone.
     scanned: list[Shift] = field(default_factory=list)
+    # Those of them, and of its stretches at the incident, that a jump of the server's clock touched.
+    jumped_shifts: list[Shift] = field(default_factory=list)
+    jumped_spans: list[Span] = field(default_factory=list)
+
+    def clock_jumped(self, during: Shift | None = None) -> bool:
+        """Whether a jump of the server's clock may have made its hours wrong, or those of that shift."""
+        if during is None:
+            return bool(self.jumped_shifts or self.jumped_spans)
+        return any(during.start <= stretch.start <= during.end for stretch in self.jumped_shifts)
 
     def left_open(self, zone: str, during: Shift | None = None) -> bool:
         """Whether a shift, or that one, was left open overnight, so that its hours may be too many."""
@@ -62,15 +72,20 @@ def time_worked(resources: list[Resource], now: str) -> list[Worked]:
     for stay in stays(resources):
         worked = shifts(stay.tour["steps"], now)
         scanned = scanned_shifts(stay.tour["steps"], now)
+        jumped = [shift for shift in scanned if is_touched(stay.resource, shift.start, shift.end)]
         source = ""
         if not worked and stay.parent:
             team = found[stay.parent]
             worked = list(_while_present(team.shifts, stay))
             scanned = list(_while_present(team.scanned, stay))
+            jumped = [shift for shift in scanned if is_touched(stay.resource, shift.start, shift.end)]
+            jumped += _while_present(team.jumped_shifts, stay)
             if worked:
                 source = team.taken_from or name_of(stay.parent.tour)
-        hours = [max(0.0, hours_between(span.start, span.end or now)) for span in _at_work(stay)]
-        found[stay] = Worked(stay, worked, source, sum(hours) if hours else None, scanned)
+        spans = _at_work(stay)
+        hours = [max(0.0, hours_between(span.start, span.end or now)) for span in spans]
+        jumped_spans = [span for span in spans if is_touched(stay.resource, span.start, span.end or now)]
+        found[stay] = Worked(stay, worked, source, sum(hours) if hours else None, scanned, jumped, jumped_spans)
     return [each for each in found.values() if each.incident_hours is not None or each.shifts]
 
 

@@ -15,7 +15,7 @@ from app.store.database import reading
 
 # Less than this is the ordinary difference between servers that share a database.
 TOLERANCE_SECONDS = 10
-_AUTHOR = Author("server", "Muster", frozenset({DESK}))
+SERVER = Author("server", "Muster", frozenset({DESK}))
 # An entry that follows from another may carry that one's time of arrival, so the last alone does not do.
 _LOOKED_AT = 20
 _entries, _phones = tables.entries.c, tables.phones.c
@@ -64,7 +64,7 @@ def _from_earlier_eras(log: str, arrivals: set[str]) -> set[str]:
 
 
 def note(connection: Connection, log: str) -> list[Entry]:
-    """Returns the entry that records a set-back, if one is due, and puts the phones' last contacts back with the clock.
+    """Returns the entry that records a set-back, if one is due, and puts contacts and invites back with the clock.
 
     The caller holds the log's lock, and stores the entry.
     """
@@ -86,5 +86,16 @@ def note(connection: Connection, log: str) -> list[Entry]:
     for phone, last_contact in contacts:
         earlier = times.later(last_contact, seconds=-size)
         connection.execute(update(tables.phones).filter_by(id=phone).values(last_contact=earlier))
+    _put_invites_back(connection, log, now, size)
     data = {"was": was, "entries": last_number or 0}
-    return [Entry(str(uuid4()), "clock_went_back", log, at, data, _AUTHOR, received=now, claimed=at)]
+    return [Entry(str(uuid4()), "clock_went_back", log, at, data, SERVER, received=now, claimed=at)]
+
+
+def _put_invites_back(connection: Connection, log: str, now: str, seconds: float) -> None:
+    """Keeps an invite that was made by a fast clock from lasting longer than it was meant to."""
+    invites = tables.invites.c
+    query = select(invites.code, invites.created, invites.expires).filter_by(incident=log)
+    for code, created, expires in connection.execute(query.where(invites.created > now, invites.expires != "")).all():
+        made = min(now, times.later(created, seconds=-seconds))
+        ends = times.stamp(times.instant(made) + (times.instant(expires) - times.instant(created)))
+        connection.execute(update(tables.invites).filter_by(code=code).values(created=made, expires=ends))

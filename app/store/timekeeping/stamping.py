@@ -23,8 +23,8 @@ def stamped(log: str, outcomes: Sequence[Entry | RefusedError], sender: Sender |
     entries = [outcome for outcome in outcomes if isinstance(outcome, Entry)]
     operations = records.plan(log)["operations"] if is_of_an_incident(log) else no_operations()
     log_time = LogTime.of(operations)
-    went_forward = sender is not None and _went_forward(log, sender)
-    if log_time.set_backs or (sender and abs(sender.drift) > SLACK_SECONDS):
+    went_forward = sender is not None and _went_forward(log, sender, log_time)
+    if log_time.set_backs or went_forward or (sender and abs(sender.drift) > SLACK_SECONDS):
         in_doubt = {entry.subject for entry in entries}
     else:
         in_doubt = {entry.subject for entry in entries if _is_a_report(entry) or "wrong_clock" in entry.marks}
@@ -38,7 +38,9 @@ def stamped(log: str, outcomes: Sequence[Entry | RefusedError], sender: Sender |
             if sender:
                 placed[position] = _from_a_phone(entry, sender, bearings, went_forward)
             else:
-                placed[position] = placing.from_the_server(entry, bearings, position)
+                now = Moment(len(log_time.set_backs), entry.received)
+                in_place = placing.from_the_server(entry, bearings, position)
+                placed[position] = placing.with_its_era(in_place, now, log_time)
     return placed
 
 
@@ -47,6 +49,7 @@ def _from_a_phone(entry: Entry, sender: Sender, bearings: Bearings, went_forward
     moment = _when_made(entry, sender, bearings, went_forward)
     if moment:
         entry = placing.placed_at(entry, bearings.stamp(moment), is_a_guess=moment.is_a_guess)
+        entry = placing.with_its_era(entry, moment, log_time)
     if _is_a_report(entry) and sending.may_be_stamped_early(entry, sender, log_time):
         return placing.after_unseen_answers(entry, bearings.history)
     return entry
@@ -56,6 +59,10 @@ def _when_made(entry: Entry, sender: Sender, bearings: Bearings, went_forward: b
     """Returns when a phone made an entry, or None if there is no reason to think again."""
     log_time = bearings.log_time
     present = len(log_time.set_backs)
+    made = sending.answered_since_a_jump_forward(entry, sender, log_time)
+    # A report from another phone that missed the jump may be newer than its stamp, so no answer is moved past one.
+    if made and not any(_is_a_report(other) and other.at >= entry.claimed for _, other in bearings.history):
+        return Moment(present, made)
     made = None
     if went_forward:
         made = sending.after_a_jump_forward(entry, sender)
@@ -72,11 +79,13 @@ def _is_a_report(entry: Entry) -> bool:
     return entry.kind == "accounted_for" and bool(entry.data.get("missing"))
 
 
-def _went_forward(log: str, sender: Sender) -> bool:
-    """Whether the server's clock has gained on the phone's, and the log has a gap that long since their last contact.
+def _went_forward(log: str, sender: Sender, log_time: LogTime) -> bool:
+    """Whether the server's clock has gained on the phone's since their last contact.
 
-    With no such gap, it was the phone's clock that moved.
+    Either the server saw it jump, or the log has a gap that long. With neither, it was the phone's clock that moved.
     """
+    if sending.missed_jumps_forward(sender, log_time):
+        return True
     if sender.drift >= -SLACK_SECONDS:
         return False
     column = tables.entries.c.received
