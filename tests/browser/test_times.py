@@ -74,3 +74,24 @@ def test_the_desk_shows_the_day_and_length_as_they_are_typed(server, desk):
     for column, typed in {"day": day, "start": "0700", "end": "7 pm"}.items():
         desk.locator(f"[name=shifts-{column}]").fill(typed)
     expect(desk.locator("[data-row-times]")).to_contain_text("12 h after the start")
+
+
+def rested_since(server, days):
+    came = {"at": times.later(clock.now(), days=-days - 1)}
+    ended = times.later(clock.now(), days=-days)
+    server.sync_as("recorder demob")(
+        sent("checked_in", name="Engine 12") | came,
+        sent("checkout_opened", units=[]),
+        sent("travel_planned", last_shift_end=ended),
+    )
+
+
+def test_a_phone_asks_about_a_stored_date_when_only_the_time_is_retyped(server, new_phone):
+    rested_since(server, 3)
+    phone = new_phone().join(server.invite("demob"))
+    phone.find("Engine 12")
+    phone.unfold("More steps")
+    phone.tap("Rest and travel")
+    phone.page.locator("#field-last_shift_end").fill("2359")
+    phone.tap("Save travel")
+    phone.shows("Only the time was changed, and not the date. It makes Engine 12 count as rested.")

@@ -73,6 +73,17 @@ def test_a_stored_time_that_is_left_alone_is_shown_and_not_asked_about(desk, fie
     assert itinerary(resources()["Engine 12"]["steps"])["destination"] == "Red Mesa"
 
 
+@pytest.mark.parametrize("clock", ["1700", "1800"])
+def test_a_time_retyped_beside_yesterdays_date_does_not_leave_a_crew_rested(desk, field, now, resources, clock):
+    field.send(sent("travel_planned", ENGINE, 5, last_shift_end=at(10 * HOUR)))
+    now(DAY + 11 * HOUR)
+    asked = step(desk, "travel_planned", ENGINE, last_shift_end=[clock, "2026-07-04"])
+    assert "Only the time was changed, and not the date. It makes Engine 12 count as rested." in asked.text
+    assert itinerary(resources()["Engine 12"]["steps"])["last_shift_end"] == at(10 * HOUR)
+    desk.send(asked, last_shift_end=[clock, "2026-07-05"])
+    assert "rest" in resources()["Engine 12"]["holds"]
+
+
 def test_only_the_members_who_are_ticked_are_asked_about(desk, field, now):
     now(2 * DAY)
     field.send(sent("corrected", ANA, DAY, checked_in_at=at(DAY)))

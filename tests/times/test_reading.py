@@ -50,9 +50,9 @@ def on_both(cases):
 
 
 def read(kind, name, now=MONDAY_1926, about=None, **typed):
-    """Each time is typed as a clock, with its date after a space."""
+    """Each time is typed as a clock, with its date after a space, and then `kept` if the form opened with that date."""
     field = next(each for each in KINDS[kind].fields if each.name == name)
-    boxes = {name: Typed(*words.split()) for name, words in typed.items()}
+    boxes = {name: Typed(*words.split()[:2], kept=words.endswith("kept")) for name, words in typed.items()}
     return on_both([(kind, field, boxes, [about or engine()], now)])[0]
 
 
@@ -158,6 +158,23 @@ def test_a_dated_time_that_lifts_a_standing_hold_is_asked_about():
     assert leaving["question"] is None
 
 
+@pytest.mark.parametrize(
+    ("name", "typed", "now", "is_asked"),
+    [
+        ("last_shift_end", "1700 2026-07-05", MONDAY_1926, True),
+        ("last_shift_end", "2300 2026-07-05", at(2 * DAY), True),
+        ("last_shift_end", "0100 2026-07-06", MONDAY_1926, True),
+        ("last_shift_end", "1700 2026-07-06", MONDAY_1926, False),
+        ("departure", "2000 2026-07-07", MONDAY_1926, True),
+        ("departure", "0900 2026-07-07", MONDAY_1926, False),
+    ],
+)
+def test_a_stored_date_beside_a_new_clock_is_asked_about_if_another_may_be_meant(name, typed, now, is_asked):
+    kept = read("travel_planned", name, now, **{name: f"{typed} kept"})
+    assert ("Only the time was changed" in str(kept["question"])) == is_asked
+    assert read("travel_planned", name, now, **{name: typed})["question"] is None
+
+
 def test_every_time_field_asks_about_a_slip_in_the_year():
     cases = []
     for kind, field in TIME_FIELDS:
@@ -225,7 +242,8 @@ def test_the_desk_and_the_phone_agree_on_random_times():
         for each in KINDS[kind].fields:
             if each.shape == "time" and (each is field or random.random() < 0.8):
                 clock = random.choice([f"{random.randrange(25)}:{random.choice(['00', '26', '30'])}"] * 12 + [""])
-                typed[each.name] = Typed(clock, random.choice(days))
+                day = random.choice(days)
+                typed[each.name] = Typed(clock, day, kept=bool(day) and random.random() < 0.3)
         # Some are on the day that the clocks go back.
         now = times.later(at(random.choice([2 * HOUR, 2 * HOUR, 119 * DAY])), minutes=random.randrange(2 * DAY))
         cases.append((kind, field, typed, [random.choice(crews)], now))

@@ -47,6 +47,7 @@ class TimeField(AskingField):
     """A clock typed any usual way, then a date that may be left out."""
 
     data: Any
+    default: Any
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
@@ -68,6 +69,11 @@ class TimeField(AskingField):
         except ValueError as error:
             raise ValueError(f"{self.declared.label} {error}.") from None
         return reading.at if reading else None
+
+    def as_typed(self) -> Typed:
+        typed, opened_with = Typed(*self.data), Typed(*self.default)
+        is_kept = bool(typed.day) and typed.day == opened_with.day and typed.clock != opened_with.clock
+        return typed._replace(kept=is_kept)
 
     def understood(self) -> str:
         """Says which day and length it understands; nothing for a blank or a mistake."""
@@ -97,7 +103,7 @@ class TimeField(AskingField):
         return any(self.form[name].data != self.form[name].default for name in names)
 
     def _reading(self) -> Reading | None:
-        typed = {each.name: Typed(*each.data) for each in self.form if isinstance(each, TimeField)}
+        typed = {each.name: each.as_typed() for each in self.form if isinstance(each, TimeField)}
         return typed_time.read(self.declared, typed, clock.now(), context.incident().zone)
 
     def _reading_if_any(self) -> Reading | None:

@@ -1,7 +1,7 @@
 """What a typed time is taken to mean, and what is doubtful about it. `pwa/src/rules/typed-time.ts` is its twin."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from typing import NamedTuple
 
@@ -19,6 +19,8 @@ class Typed(NamedTuple):
 
     clock: str = ""
     day: str = ""
+    # The clock was retyped, and the day is still the one that the form opened with.
+    kept: bool = False
 
 
 class Visit(NamedTuple):
@@ -37,6 +39,8 @@ class Reading:
     # The time of the field that it comes after, or before.
     start: str | None = None
     end: str | None = None
+    # Its day was left over from the stored time, and the new clock may be meant for another.
+    left_over: bool = False
 
 
 def read(field: Field, typed: Mapping[str, Typed], now: str, zone: str) -> Reading | None:
@@ -46,19 +50,27 @@ def read(field: Field, typed: Mapping[str, Typed], now: str, zone: str) -> Readi
         return None
     timing = field.timing
     other = _if_readable(typed.get(timing.after or timing.before), zone)
-    if other is None:
-        reading = Reading(_alone(field, own, now, zone), guessed=not own.day)
-    elif timing.after:
-        start, end = _span(field, other, own, now, zone)
-        reading = Reading(end, start=start)
-    else:
-        start, end = _span(field, own, other, now, zone)
-        reading = Reading(start, guessed=not (own.day or other.day), end=end)
+    reading = _beside(field, own, other, now, zone)
+    if own.kept:
+        undated = _beside(field, Typed(own.clock), other, now, zone)
+        is_of_a_past_day = _day(reading.at, zone) < _day(now, zone)
+        reading = replace(reading, left_over=is_of_a_past_day or undated.at != reading.at)
     if field.direction == "back" and reading.at > times.later(now, minutes=times.WATCH_SLACK_MINUTES):
         raise ValueError(f"is in the future: {day_and_clock(reading.at, now, zone)}. Check the date")
     if field.required and reading.start and reading.at <= reading.start:
         raise ValueError(f"is not later than {timing.other}: it must end after it starts")
     return reading
+
+
+def _beside(field: Field, own: Typed, other: Typed | None, now: str, zone: str) -> Reading:
+    """Reads a time beside the other end of its span, if it has one."""
+    if other is None:
+        return Reading(_alone(field, own, now, zone), guessed=not own.day)
+    if field.timing.after:
+        start, end = _span(field, other, own, now, zone)
+        return Reading(end, start=start)
+    start, end = _span(field, own, other, now, zone)
+    return Reading(start, guessed=not (own.day or other.day), end=end)
 
 
 def _if_readable(typed: Typed | None, zone: str) -> Typed | None:
@@ -154,6 +166,8 @@ def doubts(field: Field, reading: Reading, visits: Iterable[Visit], now: str, zo
 
 
 def _about_the_guess(field: Field, reading: Reading, now: str, zone: str) -> str:
+    if reading.left_over:
+        return "Only the time was changed, and not the date."
     if not reading.guessed:
         return ""
     today = _day(now, zone)

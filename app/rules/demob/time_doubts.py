@@ -38,7 +38,7 @@ def ask(field: Field, reading: Reading, about: About, now: str, zone: str) -> st
 def _holds_cleared(
     field: Field, reading: Reading, kind: KindName, members: Sequence[Tour], now: str, zone: str
 ) -> list[str]:
-    """Words each hold that the reading lifts, or that would stand if a guessed day were today."""
+    """Words each hold that the reading lifts, or that would stand if a day that was not typed were today."""
 
     def holds_with(member: Tour, at: str) -> list[Hold]:
         data = {field.timing.after: reading.start} if reading.start else {}
@@ -52,7 +52,7 @@ def _holds_cleared(
         if released_at(member["steps"]):
             continue
         at_stake = holds.outstanding(member["fields"], member["steps"], now)
-        if reading.guessed:
+        if reading.guessed or reading.left_over:
             at_stake += holds_with(member, if_today)
         remaining = holds_with(member, reading.at)
         for hold, words in _CLEARED.items():

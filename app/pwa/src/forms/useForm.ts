@@ -48,7 +48,8 @@ export function useForm(name: string, initial: Typed = {}, about?: About): Form 
     const typed = { ...initial, ...draft.current };
     if (!isChanged(field, typed, initial)) return undefined;
     const { zone } = briefing().incident;
-    const reading = readingIfAny(field, typed, now(), zone);
+    const own = besideStored(typed[field.name] as TypedTime, initial[field.name] as TypedTime | undefined);
+    const reading = readingIfAny(field, { ...typed, [field.name]: own }, now(), zone);
     const leftOut = (typed.leftOut ?? []) as string[];
     const members = (about?.members ?? []).filter(({ id }) => !leftOut.includes(id));
     return reading && ask(field, reading, { kind: about?.kind, members }, now(), zone);
@@ -94,6 +95,12 @@ export function changesFrom(seen: Typed, fields: TypedField[], form: Form): Type
 function isChanged(field: TypedField, typed: Values, shown: Values): boolean {
   const differs = (name: string) => JSON.stringify(typed[name]) !== JSON.stringify(shown[name]);
   return differs(field.name) || (Boolean(typed[field.name]) && differs(timingOf(field).after));
+}
+
+/** Notes whether only the clock differs from the time that the form opened with. */
+function besideStored(typed: TypedTime, stored: TypedTime | undefined): TypedTime {
+  if (!stored?.day) return typed;
+  return { ...typed, kept: typed.day === stored.day && typed.clock !== stored.clock };
 }
 
 function reveal(field: string | undefined): void {

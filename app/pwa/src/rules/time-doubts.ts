@@ -31,7 +31,7 @@ export function ask(field: Field<string>, reading: Reading, about: About, now: n
   return found.length ? question(field, reading, found, now, zone) : undefined;
 }
 
-/** Words each hold that the reading lifts, or that would stand if a guessed day were today. */
+/** Words each hold that the reading lifts, or that would stand if a day that was not typed were today. */
 function holdsCleared(field: Field<string>, reading: Reading, { members, kind }: About, now: number, zone: string) {
   if (!kind) return [];
   const present = stamp(now);
@@ -45,7 +45,7 @@ function holdsCleared(field: Field<string>, reading: Reading, { members, kind }:
   for (const member of members) {
     if (releasedAt(member.steps)) continue;
     const atStake = [...outstanding(member.fields, member.steps, present)];
-    if (reading.guessed) atStake.push(...holdsWith(member, ifToday));
+    if (reading.guessed || reading.leftOver) atStake.push(...holdsWith(member, ifToday));
     const remaining = holdsWith(member, reading.at);
     for (const [hold, words] of CLEARED) {
       if (atStake.includes(hold) && !remaining.includes(hold) && !cleared.has(hold))

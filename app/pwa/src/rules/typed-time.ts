@@ -28,6 +28,8 @@ type AnyField = Field<string>;
 export interface TypedTime {
   day: string;
   clock: string;
+  /** The clock was retyped, and the day is still the one that the form opened with. */
+  kept?: boolean;
   /** The question about it that was answered with yes. */
   confirmed?: string;
 }
@@ -46,6 +48,8 @@ export interface Reading {
   /** The time of the field that it comes after, or before. */
   start?: number;
   end?: number;
+  /** Its day was left over from the stored time, and the new clock may be meant for another. */
+  leftOver?: boolean;
 }
 
 export const timingOf = (field: AnyField) => field.timing ?? USUAL;
@@ -59,15 +63,10 @@ export function readTime(field: AnyField, typed: object, now: number, zone: stri
   if (!own || !(own.clock.trim() || own.day)) return undefined;
   const timing = timingOf(field);
   const other = ifReadable(times[timing.after || timing.before], zone);
-  let reading: Reading;
-  if (!other) {
-    reading = { at: alone(field, own, now, zone), guessed: !own.day };
-  } else if (timing.after) {
-    const [start, end] = span(field, other, own, now, zone);
-    reading = { at: end, guessed: false, start };
-  } else {
-    const [start, end] = span(field, own, other, now, zone);
-    reading = { at: start, guessed: !(own.day || other.day), end };
+  const reading = beside(field, own, other, now, zone);
+  if (own.kept) {
+    const undated = beside(field, { clock: own.clock, day: "" }, other, now, zone);
+    reading.leftOver = dayOf(reading.at, zone) < dayOf(now, zone) || undated.at !== reading.at;
   }
   if (field.way === "back" && reading.at > now + WATCH_SLACK)
     throw new Error(`is in the future: ${dayAndClock(reading.at, now, zone)}. Check the date`);
@@ -83,6 +82,17 @@ export function readingIfAny(field: AnyField, typed: object, now: number, zone: 
   } catch {
     return undefined;
   }
+}
+
+/** Reads a time beside the other end of its span, if it has one. */
+function beside(field: AnyField, own: TypedTime, other: TypedTime | undefined, now: number, zone: string): Reading {
+  if (!other) return { at: alone(field, own, now, zone), guessed: !own.day };
+  if (timingOf(field).after) {
+    const [start, end] = span(field, other, own, now, zone);
+    return { at: end, guessed: false, start };
+  }
+  const [start, end] = span(field, own, other, now, zone);
+  return { at: start, guessed: !(own.day || other.day), end };
 }
 
 /** Gives the other end of a span, unless it is blank or has a mistake, which its own field reports. */
@@ -166,7 +176,8 @@ export function doubts(field: AnyField, reading: Reading, visits: Visit[], now: 
   return found.filter(Boolean);
 }
 
-function aboutTheGuess(field: AnyField, { at, guessed, end }: Reading, now: number, zone: string): string {
+function aboutTheGuess(field: AnyField, { at, guessed, end, leftOver }: Reading, now: number, zone: string): string {
+  if (leftOver) return "Only the time was changed, and not the date.";
   if (!guessed) return "";
   const today = dayOf(now, zone);
   if (hours(now, at) > field.undated_hours) {
