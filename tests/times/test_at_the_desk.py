@@ -84,6 +84,12 @@ def test_a_time_retyped_beside_yesterdays_date_does_not_leave_a_crew_rested(desk
     assert "rest" in resources()["Engine 12"]["holds"]
 
 
+def test_an_arrival_just_before_the_departure_is_not_saved_as_tomorrows(desk, field, resources):
+    asked = step(desk, "travel_planned", ENGINE, departure=["1400", ""], eta=["1330", ""], travel_hours="9")
+    assert "taken as the next day, 23 h 30 min after the departure" in asked.text
+    assert "travel_planned" not in kinds(resources()["Engine 12"])
+
+
 def test_only_the_members_who_are_ticked_are_asked_about(desk, field, now):
     now(2 * DAY)
     field.send(sent("corrected", ANA, DAY, checked_in_at=at(DAY)))

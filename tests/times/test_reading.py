@@ -175,6 +175,28 @@ def test_a_stored_date_beside_a_new_clock_is_asked_about_if_another_may_be_meant
     assert read("travel_planned", name, now, **{name: typed})["question"] is None
 
 
+@pytest.mark.parametrize(
+    ("departure", "eta", "doubt"),
+    [
+        ("1400", "1330", "With no date, it was taken as the next day, 23 h 30 min after the departure."),
+        ("1400", "1400", "the next day, 24 h after"),
+        ("1400", "5:30", "the next day, 15 h 30 min after"),
+        ("1400", "1330 2026-07-05", None),
+        ("2100", "0100", None),
+        ("0830", "2130", None),
+    ],
+)
+def test_an_arrival_that_rolls_over_into_a_long_journey_is_asked_about(departure, eta, doubt):
+    asked = read("travel_planned", "eta", at(10), departure=departure, eta=eta)["question"]
+    assert doubt in asked if doubt else asked is None
+
+
+def test_an_arrival_that_lifts_the_hold_of_a_later_departure_says_so():
+    far = engine(("demob", "travel_planned", 5, {"travel_hours": 9, "home_zone": ZONE}))
+    asked = read("travel_planned", "eta", at(10), far, departure="1400", eta="1430 2026-07-05")["question"]
+    assert "It makes Engine 12 count as home in time." in asked
+
+
 def test_every_time_field_asks_about_a_slip_in_the_year():
     cases = []
     for kind, field in TIME_FIELDS:

@@ -42,6 +42,8 @@ class Timing:
     # That other field, in words that fit "8 h after ...".
     other: str = ""
     longest_hours: int = 72
+    # How long the span may be when this end has no date and is taken as the next day.
+    overnight_hours: int = 16
     # How far from now it usually lies.
     usual_days: int = 7
     # For a time that belongs between a resource's check-in and its leaving: how far outside them it may lie.

@@ -41,6 +41,8 @@ class Reading:
     end: str | None = None
     # Its day was left over from the stored time, and the new clock may be meant for another.
     left_over: bool = False
+    # It ends a span and has no date, and was taken as the day after the start.
+    rolled_over: bool = False
 
 
 def read(field: Field, typed: Mapping[str, Typed], now: str, zone: str) -> Reading | None:
@@ -68,7 +70,7 @@ def _beside(field: Field, own: Typed, other: Typed | None, now: str, zone: str) 
         return Reading(_alone(field, own, now, zone), guessed=not own.day)
     if field.timing.after:
         start, end = _span(field, other, own, now, zone)
-        return Reading(end, start=start)
+        return Reading(end, start=start, rolled_over=not own.day and _day(end, zone) > _day(start, zone))
     start, end = _span(field, own, other, now, zone)
     return Reading(start, guessed=not (own.day or other.day), end=end)
 
@@ -188,6 +190,9 @@ def _about_the_span(field: Field, reading: Reading) -> str:
         return f"That is before {timing.other}."
     if reading.start and _hours(reading.start, reading.at) > timing.longest_hours:
         return f"That is {_length(_hours(reading.start, reading.at))} after {timing.other}."
+    if reading.start and reading.rolled_over and _hours(reading.start, reading.at) > timing.overnight_hours:
+        length = _length(_hours(reading.start, reading.at))
+        return f"With no date, it was taken as the next day, {length} after {timing.other}."
     # A span that must have both its ends is refused at its end, if they are the wrong way round.
     if reading.end and reading.at > reading.end and not field.required:
         return f"That is after {timing.other}."

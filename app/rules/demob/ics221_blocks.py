@@ -42,7 +42,7 @@ TRAVEL_FIELDS = (
         WAY,
         direction="ahead",
         hint="Only if later than departure plus travel.",
-        timing=Timing(after="departure", other="the departure", lifts_holds=True),
+        timing=Timing(after="departure", other="the departure", overnight_hours=12, lifts_holds=True),
     ),
     Field("destination", "Destination", group=WAY),
     Field("method", "Travel method", group=WAY, choices=TRAVEL_METHODS),

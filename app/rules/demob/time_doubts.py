@@ -40,10 +40,10 @@ def _holds_cleared(
 ) -> list[str]:
     """Words each hold that the reading lifts, or that would stand if a day that was not typed were today."""
 
-    def holds_with(member: Tour, at: str) -> list[Hold]:
+    def holds_with(member: Tour, at: str, leaving: str = now) -> list[Hold]:
         data = {field.timing.after: reading.start} if reading.start else {}
         step: Step = {"id": "", "kind": kind, "at": now, "received": now, "by": "", "data": data | {field.name: at}}
-        return holds.outstanding(member["fields"], [*member["steps"], step], now)
+        return holds.outstanding(member["fields"], [*member["steps"], step], leaving)
 
     clock = times.local(reading.at, zone)
     if_today = times.from_local(times.local(now, zone).date(), clock.hour, clock.minute, zone)
@@ -55,7 +55,12 @@ def _holds_cleared(
         if reading.guessed or reading.left_over:
             at_stake += holds_with(member, if_today)
         remaining = holds_with(member, reading.at)
+        lifted = set(at_stake) - set(remaining)
+        # A journey that is still to start is judged for its departure too.
+        if reading.start and reading.start > now:
+            at_departure = holds.outstanding(member["fields"], member["steps"], reading.start)
+            lifted |= set(at_departure) - set(holds_with(member, reading.at, reading.start))
         for hold, words in _CLEARED.items():
-            if hold in at_stake and hold not in remaining:
+            if hold in lifted:
                 cleared.setdefault(hold, words.format(name_of(member)))
     return list(cleared.values())

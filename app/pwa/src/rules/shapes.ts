@@ -92,6 +92,7 @@ export interface Timing {
   before: string;
   other: string;
   longest_hours: number;
+  overnight_hours: number;
   usual_days: number;
   outside_visit_hours: number | null;
   lifts_holds: boolean;

@@ -35,10 +35,10 @@ export function ask(field: Field<string>, reading: Reading, about: About, now: n
 function holdsCleared(field: Field<string>, reading: Reading, { members, kind }: About, now: number, zone: string) {
   if (!kind) return [];
   const present = stamp(now);
-  const holdsWith = ({ fields, steps }: Resource, at: number) => {
+  const holdsWith = ({ fields, steps }: Resource, at: number, leaving = present) => {
     const data = { ...(reading.start && { [timingOf(field).after]: stamp(reading.start) }), [field.name]: stamp(at) };
     const step: Step = { id: "", kind, at: present, received: present, by: "", data };
-    return outstanding(fields, [...steps, step], present);
+    return outstanding(fields, [...steps, step], leaving);
   };
   const ifToday = fromLocal(local(now, zone).day, local(reading.at, zone).clock, zone);
   const cleared = new Map<Hold, string>();
@@ -47,8 +47,15 @@ function holdsCleared(field: Field<string>, reading: Reading, { members, kind }:
     const atStake = [...outstanding(member.fields, member.steps, present)];
     if (reading.guessed || reading.leftOver) atStake.push(...holdsWith(member, ifToday));
     const remaining = holdsWith(member, reading.at);
+    const lifted = atStake.filter((hold) => !remaining.includes(hold));
+    // A journey that is still to start is judged for its departure too.
+    if (reading.start && reading.start > now) {
+      const leaving = stamp(reading.start);
+      const remainingThen = holdsWith(member, reading.at, leaving);
+      lifted.push(...outstanding(member.fields, member.steps, leaving).filter((hold) => !remainingThen.includes(hold)));
+    }
     for (const [hold, words] of CLEARED) {
-      if (atStake.includes(hold) && !remaining.includes(hold) && !cleared.has(hold))
+      if (lifted.includes(hold) && !cleared.has(hold))
         cleared.set(hold, `It makes ${nameOf(member)} count as ${words}.`);
     }
   }

@@ -11,12 +11,13 @@ const LAST_NIGHT_HOURS = 3;
 const COMING_NIGHT_HOURS = 6;
 const WEEKDAYS = "Sun Mon Tue Wed Thu Fri Sat".split(" ");
 export const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
-/** For a field from a briefing of 0.1.0, which declares none. */
+/** For what an older briefing does not declare. */
 const USUAL: Timing = {
   after: "",
   before: "",
   other: "",
   longest_hours: 72,
+  overnight_hours: 16,
   usual_days: 7,
   outside_visit_hours: null,
   lifts_holds: false,
@@ -50,9 +51,11 @@ export interface Reading {
   end?: number;
   /** Its day was left over from the stored time, and the new clock may be meant for another. */
   leftOver?: boolean;
+  /** It ends a span and has no date, and was taken as the day after the start. */
+  rolledOver?: boolean;
 }
 
-export const timingOf = (field: AnyField) => field.timing ?? USUAL;
+export const timingOf = (field: AnyField) => ({ ...USUAL, ...field.timing });
 const dayOf = (at: number, zone: string) => local(at, zone).day;
 const hours = (start: number, end: number) => (end - start) / HOUR;
 
@@ -89,7 +92,7 @@ function beside(field: AnyField, own: TypedTime, other: TypedTime | undefined, n
   if (!other) return { at: alone(field, own, now, zone), guessed: !own.day };
   if (timingOf(field).after) {
     const [start, end] = span(field, other, own, now, zone);
-    return { at: end, guessed: false, start };
+    return { at: end, guessed: false, start, rolledOver: !own.day && dayOf(end, zone) > dayOf(start, zone) };
   }
   const [start, end] = span(field, own, other, now, zone);
   return { at: start, guessed: !(own.day || other.day), end };
@@ -190,10 +193,12 @@ function aboutTheGuess(field: AnyField, { at, guessed, end, leftOver }: Reading,
   return "";
 }
 
-function aboutTheSpan(field: AnyField, { at, start, end }: Reading): string {
-  const { other, longest_hours } = timingOf(field);
+function aboutTheSpan(field: AnyField, { at, start, end, rolledOver }: Reading): string {
+  const { other, longest_hours, overnight_hours } = timingOf(field);
   if (start && at < start) return `That is before ${other}.`;
   if (start && hours(start, at) > longest_hours) return `That is ${length(hours(start, at))} after ${other}.`;
+  if (start && rolledOver && hours(start, at) > overnight_hours)
+    return `With no date, it was taken as the next day, ${length(hours(start, at))} after ${other}.`;
   // A span that must have both its ends is refused at its end, if they are the wrong way round.
   if (end && at > end && !field.required) return `That is after ${other}.`;
   return "";
