@@ -20,6 +20,7 @@ from app.rules.engine.validation import clean_value
 from app.store import clock, incidents, lookups, records, tables
 from app.store.database import writing
 from app.store.disk import DiskFullError
+from app.store.upkeep import damage
 
 NAME = Field("name", "Your name", required=True, maximum=100)
 # An idle poll is noted no more often than this, since each note is a write to disk.
@@ -175,11 +176,10 @@ def _hash(token: str) -> str:
     return sha256(token.encode()).hexdigest()
 
 
+def _asked(stored: str) -> Asked:
+    return damage.decoded(stored or "{}", Asked) or Asked()
+
+
 def _where(**where: str) -> list[Phone]:
     rows = (row._asdict() for row in lookups.rows(tables.phones, tables.phones.c.joined, **where))
-    return [
-        Phone(
-            **{**row, "roles": frozenset(row["roles"].split()), "asked": json.decode(row["asked"] or "{}", type=Asked)}
-        )
-        for row in rows
-    ]
+    return [Phone(**{**row, "roles": frozenset(row["roles"].split()), "asked": _asked(row["asked"])}) for row in rows]

@@ -2,11 +2,13 @@
 
 import shlex
 import sqlite3
+import time
 from contextlib import closing, suppress
 from pathlib import Path
 
 from sqlalchemy import inspect
 
+from app.backups import status
 from app.rules.core.errors import RefusedError
 from app.store import database
 from app.store.location import DATABASE_NAME, described, uses_sqlite
@@ -77,8 +79,14 @@ def _was_used(folder: Path) -> bool:
 
 def _newest_backup(folder: Path) -> Path | None:
     """Returns the newest regular backup, or else the newest copy that was made before an upgrade."""
+    # The note of the last one holds whatever the clock has done.
+    [place] = status.read(status.Schedule(folder.resolve(), None, 0))
+    if place.taken:
+        for file in folder.glob(f"backups/*-{place.taken[:23].replace(':', '')}Z.backup"):
+            return file
+    now = time.time()
     for pattern in ("backups/*.backup", "backups/*.sqlite3"):
-        found = list(folder.glob(pattern))
-        if found:
-            return max(found, key=lambda file: (file.stat().st_mtime, file.name))
+        written = {file: file.stat().st_mtime for file in folder.glob(pattern)}
+        if written:
+            return max(written, key=lambda file: (written[file] <= now, written[file], file.name))
     return None

@@ -8,13 +8,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from app.access import shared_authority
-from app.backups import archive, carry_over, comparing, durable, lost_database, taking
+from app.backups import archive, carry_over, comparing, durable, lost_database, replaced, taking, unaccounted
 from app.backups.archive import Manifest
 from app.rules.core import times
 from app.rules.core.errors import RefusedError
 from app.store import clock, database, epoch, postgresql, scratch
 from app.store.location import DATABASE_NAME, described, uses_sqlite
-from app.store.upkeep import damage, in_use, integrity, losses, restores, transfer, upgrade
+from app.store.upkeep import damage, in_use, integrity, losses, restores, transfer, unreadable_rows, upgrade
 
 # A journal left beside the restored database would be played into it.
 _JOURNALS = [f"{DATABASE_NAME}{ending}" for ending in ("-journal", "-wal", "-shm")]
@@ -24,6 +24,8 @@ class Restored(NamedTuple):
     taken: str
     carried_over: bool
     set_aside: Path | None
+    # What cannot be read in the restored data. Empty if it is sound.
+    fault: str = ""
 
 
 def restore(file: Path, folder: Path) -> Restored:
@@ -41,6 +43,8 @@ def restore(file: Path, folder: Path) -> Restored:
             raise archive.damaged(file, faults[0])
         restored = (_replace_file if uses_sqlite() else _replace_rows)(staged, folder, manifest.taken)
         damage.forget(folder)
+        if restored.fault:
+            damage.note(folder)
         return restored
 
 
@@ -74,12 +78,12 @@ def _refuse_unless_lost(folder: Path) -> None:
 
 
 def _replace_file(staged: Path, folder: Path, taken: str) -> Restored:
-    carried_over, lost = _prepare(staged, taken, folder / DATABASE_NAME)
+    carried_over, lost, fault = _prepare(staged, taken, folder / DATABASE_NAME, folder)
     coming = [name for name in ("tls", DATABASE_NAME) if (staged / name).exists()]
     aside = _set_aside([folder / name for name in (*coming, *_JOURNALS)], folder)
     _bring_in(staged, coming, folder)
     _keep_losses(lost, aside)
-    return Restored(taken, carried_over, aside)
+    return Restored(taken, carried_over, aside, fault)
 
 
 def _replace_rows(staged: Path, folder: Path, taken: str) -> Restored:
@@ -91,7 +95,7 @@ def _replace_rows(staged: Path, folder: Path, taken: str) -> Restored:
         postgresql.shut_others_out(connection)
         if upgrade.revision_of(connection):
             upgrade.copy_as_sqlite(connection, present)
-        carried_over, lost = _prepare(staged, taken, present)
+        carried_over, lost, fault = _prepare(staged, taken, present, folder)
         upgrade.upgrade(None)
         with database.writing_to(staged / DATABASE_NAME) as file:
             transfer.from_file(file, connection)
@@ -100,7 +104,7 @@ def _replace_rows(staged: Path, folder: Path, taken: str) -> Restored:
     aside = _set_aside([folder / name for name in coming], folder, aside)
     _bring_in(staged, coming, folder)
     _keep_losses(lost, aside)
-    return Restored(taken, carried_over, aside)
+    return Restored(taken, carried_over, aside, fault)
 
 
 def _is_database(file: Path) -> bool:
@@ -126,20 +130,22 @@ def _copy_database(file: Path, target: Path) -> None:
         source.backup(copy)
 
 
-def _prepare(staged: Path, taken: str, replaced: Path) -> tuple[bool, losses.Losses | None]:
-    """Readies the staged database. Returns whether revocations were carried over, and what it lacks."""
-    shut_out = carry_over.read(replaced)
-    with database.writing_to(staged / DATABASE_NAME) as connection:
-        upgrade.upgrade(None)
-        carried_over = shut_out is not None and carry_over.apply(connection, shut_out)
-        epoch.renew(connection)
-        restored = restores.note(connection, taken, carried_over)
-    lost = comparing.losses(replaced, staged / DATABASE_NAME)
+def _prepare(staged: Path, taken: str, present: Path, folder: Path) -> tuple[bool, losses.Losses | None, str]:
+    """Readies the staged database. Returns whether revocations were carried over, what it lacks, and its damage."""
+    shut_out = carry_over.read(present)
+    with replaced.opened(present) as old:
+        with database.writing_to(staged / DATABASE_NAME) as connection:
+            upgrade.upgrade(None)
+            carried_over = shut_out is not None and carry_over.apply(connection, shut_out)
+            carried = unaccounted.carry(connection, old) if old else []
+            epoch.renew(connection)
+            restored = restores.note(connection, taken, carried_over)
+        lost = comparing.losses(old, staged / DATABASE_NAME, carried, folder) if old else None
     if lost:
         lost.restored = restored
     for file in [staged / DATABASE_NAME, *staged.glob("tls/*")]:
         durable.flush(file)
-    return carried_over, lost
+    return carried_over, lost, unreadable_rows.in_file(staged / DATABASE_NAME)
 
 
 def _keep_losses(lost: losses.Losses | None, aside: Path | None) -> None:

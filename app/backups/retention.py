@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from app.access.keys import secret
 from app.rules.core import times
-from app.store import disk
+from app.store import clock, disk
 
 _NEWEST = 6
 # Within each age, the first backup of every such span stays. Beyond the last, none does.
@@ -29,17 +29,26 @@ def name_for(at: str) -> str:
     return f"{_prefix()}{at[:23].replace(':', '')}Z.backup"
 
 
-def listed(folder: Path) -> list[Kept]:
-    """This server's, newest first."""
+def name_if_damaged() -> str:
+    """Names the one copy of damaged data that a folder keeps, which is not among its backups."""
+    return f"{_prefix()}latest.damaged"
+
+
+def listed(folder: Path, now: str = "") -> list[Kept]:
+    """Lists this server's, newest first. Those dated ahead of the clock come last: it has been set back since."""
+    now = now or clock.now()
     pattern = re.compile(rf"{_prefix()}(\d{{4}}-\d\d-\d\dT\d\d)(\d\d)(\d\d\.\d{{3}})Z\.backup")
     found = ((pattern.fullmatch(path.name), path) for path in folder.glob("muster-*"))
-    return sorted((Kept(":".join(match.groups()) + "000Z", path) for match, path in found if match), reverse=True)
+    kept = [Kept(":".join(match.groups()) + "000Z", path) for match, path in found if match]
+    return sorted(kept, key=lambda each: (each.taken <= now, each.taken), reverse=True)
 
 
 def thin(folder: Path, now: str) -> None:
-    kept = listed(folder)
+    kept = listed(folder, now)
+    # It may be the clock that is wrong now, so the newest of these stay too.
+    ahead = [each for each in kept if each.taken > now]
     firsts = {_span(times.instant(each.taken), times.instant(now)): each for each in kept}
-    wanted = {*kept[:_NEWEST], *(each for span, each in firsts.items() if span)}
+    wanted = {*kept[:_NEWEST], *ahead[:_NEWEST], *(each for span, each in firsts.items() if span)}
     for each in set(kept) - wanted:
         each.path.unlink(missing_ok=True)
 

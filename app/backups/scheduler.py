@@ -65,7 +65,7 @@ def _watch(app: Flask, schedule: Schedule) -> None:
 
 
 def _is_due(place: Place, minutes: float, incident_count: int) -> bool:
-    wait = min(minutes, _RETRY_MINUTES) if place.failure else minutes
+    wait = min(minutes, _RETRY_MINUTES) if place.failure and not place.damaged else minutes
     # A clock that has been set back must not put backups off.
     waited = not times.later(clock.now(), minutes=-wait) < place.tried <= clock.now()
     return waited or incident_count != place.incidents
@@ -74,19 +74,20 @@ def _is_due(place: Place, minutes: float, incident_count: int) -> bool:
 def _round(schedule: Schedule, places: list[Place], due: list[Place], forced: bool) -> None:
     now, fresh = clock.now(), None
     for place in due:
-        failed_before = place.failure
+        failed_before, was_damaged = place.failure, place.damaged
+        place.damaged = False
         try:
             # Both are read first, so that whatever arrives during the backup counts as new.
             place.incidents = len(incidents.newest_first())
             seen = fingerprint.of_data(schedule.data)
             _check_there(schedule, place)
-            if forced or _is_behind(place, seen, now):
+            if forced or was_damaged or _is_behind(place, seen, now):
                 source = fresh[1] if fresh and fresh[0] == seen else None
                 fresh = seen, _write(schedule, Path(place.folder), now, source)
                 place.taken, place.fingerprint = now, seen
             place.current, place.failure = now, ""
         except (RefusedError, NewerDatabaseError) as refusal:
-            place.failure = str(refusal)
+            place.failure, place.damaged = str(refusal), isinstance(refusal, taking.DamagedDataError)
         except OSError as error:
             place.failure = f"Cannot use {place.folder}: {error.strerror}."
         except UnavailableError as error:
@@ -120,7 +121,8 @@ def _disk_of(folder: Path) -> int:
 
 def _is_behind(place: Place, seen: str, now: str) -> bool:
     still_there = any(each.taken[:23] == place.taken[:23] for each in retention.listed(Path(place.folder)))
-    return seen != place.fingerprint or place.taken < times.later(now, hours=-_OLD_HOURS) or not still_there
+    is_recent = times.later(now, hours=-_OLD_HOURS) <= place.taken <= now
+    return seen != place.fingerprint or not is_recent or not still_there
 
 
 def _write(schedule: Schedule, folder: Path, now: str, source: Path | None) -> Path:
@@ -133,6 +135,6 @@ def _write(schedule: Schedule, folder: Path, now: str, source: Path | None) -> P
     if source:
         taking.duplicate(source, target)
     else:
-        taking.take(schedule.data, target)
+        taking.take(schedule.data, target, folder / retention.name_if_damaged())
     retention.thin(folder, now)
     return target

@@ -44,6 +44,8 @@ class Place(Struct):
     # What the data looked like when it was taken, and how many incidents there were when it was tried.
     fingerprint: str = ""
     incidents: int = 0
+    # The failure is that the data is damaged, which trying again sooner does not mend.
+    damaged: bool = False
 
     def is_stale(self, minutes: float) -> bool:
         return bool(minutes) and "" < self.current < times.later(clock.now(), minutes=-max(3 * minutes, 5))

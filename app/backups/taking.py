@@ -16,22 +16,41 @@ from app.rules.core.errors import RefusedError
 from app.store import clock, disk, scratch
 from app.store.database import reading
 from app.store.location import DATABASE_NAME, uses_sqlite
-from app.store.upkeep import upgrade
+from app.store.upkeep import damage, unreadable_rows, upgrade
+
+DAMAGED = ".damaged"
 
 
-def take(folder: Path, target: Path) -> Manifest:
+class DamagedDataError(RefusedError):
+    """The database has rows that cannot be read, so its copy is no good backup."""
+
+
+def take(folder: Path, target: Path, if_damaged: Path | None = None) -> Manifest:
+    """Writes a backup. One of damaged data goes to `if_damaged` instead, or beside `target`, and then it raises."""
     with _explained(target):
+        _require_folder(target.parent)
         # A second drive still gets its backup when the data's own disk is nearly full.
         roomy = disk.free_bytes(folder) > 2 * database_bytes(folder) + disk.LOW_BYTES
-        with _placed(target) as draft, scratch.folder(folder if roomy else target.parent) as parts:
+        with scratch.folder(folder if roomy else target.parent) as parts:
             (parts / DATABASE_NAME).touch(mode=0o600)
             taken = _copy_database(folder, parts / DATABASE_NAME)
+            fault = unreadable_rows.in_file(parts / DATABASE_NAME)
+            if fault:
+                damage.note(folder)
+                target = if_damaged or target.with_name(target.name + DAMAGED)
             files = {DATABASE_NAME: parts / DATABASE_NAME}
             for name, content in certificates(folder).items():
                 files[name] = parts / Path(name).name
                 files[name].touch(mode=0o600)
                 files[name].write_bytes(content)
-            return archive.write(draft, files, taken, schema_of(parts / DATABASE_NAME))
+            with _placed(target) as draft:
+                manifest = archive.write(draft, files, taken, schema_of(parts / DATABASE_NAME))
+    if fault:
+        raise DamagedDataError(
+            f"The database is damaged ({fault}). Its copy is in {target}, and takes the place of no good backup. "
+            "Run `muster verify`."
+        )
+    return manifest
 
 
 def database_bytes(folder: Path) -> int:
@@ -69,10 +88,14 @@ def _copy_database(folder: Path, target: Path) -> str:
     return taken
 
 
+def _require_folder(folder: Path) -> None:
+    if not folder.is_dir():
+        raise RefusedError(f"There is no folder {folder}. If it is on a drive, plug that in.")
+
+
 @contextmanager
 def _placed(target: Path) -> Iterator[Path]:
-    if not target.parent.is_dir():
-        raise RefusedError(f"There is no folder {target.parent}. If it is on a drive, plug that in.")
+    _require_folder(target.parent)
     with scratch.folder(target.parent) as drafts:
         yield drafts / "backup"
         durable.flush(drafts / "backup")

@@ -14,6 +14,7 @@ from app.store.upkeep.losses import Losses, LostEntry
 
 _MOST_LISTED = 50
 _NOT_LISTED = "What was lost cannot be listed, because there is no readable copy here of the database as it was."
+_ASK = "Ask whether anyone was reported missing after the backup, and start a new roll call."
 
 
 @click.command()
@@ -42,17 +43,21 @@ def restore(file: Path) -> None:
     with opened():
         listed = [f"  {each.name}: {records.version(each.id):,} entries" for each in incidents.newest_first()]
         lost = losses.of_latest_restore()
-        lost_lines = _lost_lines(lost) if lost else [_NOT_LISTED]
+        carried_lines = [_carried_line(entry, lost) for entry in lost.carried] if lost else []
+        lost_lines = _lost_lines(lost) if lost else [_NOT_LISTED, _ASK]
     click.echo("\n".join(listed) or "  It holds no incident.")
     if done.set_aside:
         click.echo(f"What was there before is kept in {done.set_aside}")
-    click.echo("Anything done at the desk after the backup is gone: entries, imports, roster, accounts and invites.")
+    click.echo("What was done at the desk after the backup is gone: entries, imports, roster, accounts and invites.")
+    click.echo("\n".join(carried_lines), nl=bool(carried_lines))
     click.echo("\n".join(lost_lines))
     if done.carried_over:
         click.echo("Phones that were revoked or signed out, and invites that were withdrawn, stay so.")
     else:
         click.echo("Revoke again any phone, and withdraw again any invite, that was shut out after the backup.")
     click.echo("Now start the server. Each phone sends its entries again at its next sync.")
+    if done.fault:
+        click.echo(f"What was restored is damaged ({done.fault}). Run `muster verify`, or restore an earlier backup.")
 
 
 @click.command("start-afresh")
@@ -70,7 +75,7 @@ def _lost_lines(lost: Losses) -> list[str]:
     """Lists what the database that was set aside has, and the restored one lacks."""
     lines = []
     for log, entries in losses.still_lost(lost).items():
-        to_enter = sum(not entry.will_return for entry in entries)
+        to_enter = sum(entry.is_to_enter for entry in entries)
         lines.append(f"{lost.name_of_log(log)}: entries lost: {len(entries):,}, of which to enter again: {to_enter:,}")
         lines += [_lost_line(entry, lost) for entry in entries[:_MOST_LISTED]]
         if len(entries) > _MOST_LISTED:
@@ -83,15 +88,16 @@ def _lost_lines(lost: Losses) -> list[str]:
         lines.append(f"Invites lost: {lost.invites:,}")
     if not lost.complete:
         lines.append("The database that was set aside is damaged, or is another server's, so more may be lost.")
+        lines.append(_ASK)
     return lines or ["The database that was set aside had no entry, incident, account or invite that the backup lacks."]
 
 
 def _lost_line(entry: LostEntry, lost: Losses) -> str:
-    what = entry.what
-    if entry.subject in lost.names:
-        what = f"{lost.names[entry.subject]}: {what}"
-    advice = "Its phone will send it again." if entry.will_return else "Enter it again."
-    return f"  {_local(entry.at)}  {what}, by {entry.by}. {advice}"
+    return f"  {_local(entry.at)}  {lost.title_of(entry)}, by {entry.by}. {entry.advice}"
+
+
+def _carried_line(entry: LostEntry, lost: Losses) -> str:
+    return f"Carried over: {lost.title_of(entry)}, by {entry.by}, {_local(entry.at)}, at {lost.name_of_log(entry.log)}."
 
 
 def _local(at: str) -> str:

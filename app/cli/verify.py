@@ -9,7 +9,7 @@ from app.rules.engine.validation import DIRECTORY, PRACTICE_DIRECTORY, ROSTER
 from app.store import incidents
 from app.store.database import reading, writing
 from app.store.location import DATABASE_NAME, data_folder, uses_sqlite
-from app.store.upkeep import damage, integrity, refold
+from app.store.upkeep import damage, integrity, refold, unreadable_rows
 
 _NAMED = 50
 _RESTORE = "Restore a backup with `muster restore FILE`; phones will send their entries again."
@@ -31,12 +31,15 @@ def verify(mend: bool) -> None:
         standing = {ROSTER: "The roster", DIRECTORY: "The directory", PRACTICE_DIRECTORY: "The practice directory"}
         for log, name in (standing | {each.id: each.name for each in incidents.newest_first()}).items():
             _verify_log(log, name, mend, tally)
+        other_rows = unreadable_rows.outside_the_log()
     if tally["records"] > _NAMED:
         click.echo(f"And {tally['records'] - _NAMED:,} more.")
     if tally["mended"]:
         click.echo(f"Records mended: {tally['mended']:,}. Phones pull them at their next sync.")
     if tally["beyond mending"]:
         raise click.ClickException(f"The log itself is damaged. {_RESTORE}")
+    if other_rows:
+        raise click.ClickException(f"The database has {other_rows}. {_RESTORE}")
     if tally["records"] and not mend:
         advice = "`muster verify --mend` stores the rebuilt ones."
         raise click.ClickException(f"Records that differ from the log: {tally['records']:,}. {advice}")

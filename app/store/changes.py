@@ -8,18 +8,16 @@ import re
 from hashlib import sha256
 from typing import Any, NamedTuple
 
-from msgspec import DecodeError, json
 from sqlalchemy import Connection, bindparam, func, select
 
 from app.rules.core.documents import prefix
 from app.rules.engine.abridging import TO_FOLLOW
-from app.store import tables
+from app.store import record_rows, tables
 from app.store.database import reading
-from app.store.upkeep.damage import DamagedRecordError
 
 # Every poll runs these, and building a query takes longer than running it.
 _NEWER = (
-    select(tables.records.c.seq, tables.records.c.body)
+    select(tables.records.c.seq, tables.records.c.id, tables.records.c.body)
     .where(tables.records.c.log == bindparam("log"), tables.records.c.seq > bindparam("after"))
     .order_by(tables.records.c.seq)
     .limit(bindparam("most"))
@@ -50,10 +48,7 @@ def since(log: str, cursor: str | None, limit: int) -> Changes:
             next_cursor = cursor
         else:
             next_cursor = None
-    try:
-        records = [json.decode(row.body) for row in page]
-    except (DecodeError, TypeError) as error:
-        raise DamagedRecordError(error) from error
+    records = [record_rows.from_row(log, row) for row in page]
     return Changes(records, next_cursor, more=len(rows) > limit, reset=start is None)
 
 

@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from contextvars import ContextVar
+from functools import partial
 from pathlib import Path
 from typing import Any, cast
 
@@ -28,6 +29,10 @@ _one_writer = threading.Lock()
 _under_way: ContextVar[Connection | None] = ContextVar("transaction", default=None)
 
 
+class FileGoneError(sqlite3.DatabaseError):
+    """The file that a connection has open has been deleted, or another has taken its name."""
+
+
 def connect(app: Flask, folder: Path) -> None:
     url = database_url(folder)
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -41,7 +46,7 @@ def connect(app: Flask, folder: Path) -> None:
 @contextmanager
 def connected(folder: Path) -> Iterator[None]:
     """The database as it is, without the rest of the application and without migrating it."""
-    app = Flask(__name__)
+    app = Flask(__name__, instance_path=str(folder.resolve()))
     connect(app, folder)
     with app.app_context():
         try:
@@ -97,12 +102,14 @@ def writing_to(file: Path) -> Iterator[Connection]:
 @contextmanager
 def _transaction(engine: Engine) -> Iterator[Connection]:
     try:
-        with engine.connect() as connection, connection.execution_options(writes=True).begin():
-            outer = _under_way.set(connection)
-            try:
-                yield connection
-            finally:
-                _under_way.reset(outer)
+        with engine.connect() as connection:
+            with connection.execution_options(writes=True).begin():
+                outer = _under_way.set(connection)
+                try:
+                    yield connection
+                finally:
+                    _under_way.reset(outer)
+            _check_file(connection)
     except DBAPIError as error:
         if disk.is_full(error):
             raise disk.DiskFullError from error
@@ -116,12 +123,41 @@ def wal_is_safe(version: tuple[int, ...]) -> bool:
 
 def _prepare_file(engine: Engine) -> None:
     # The file holds the signing key.
-    Path(str(engine.url.database)).touch(mode=0o600)
-    event.listen(engine, "connect", _prepare_sqlite)
+    file = Path(str(engine.url.database))
+    file.touch(mode=0o600)
+    event.listen(engine, "connect", partial(_prepare_sqlite, file))
     event.listen(engine, "begin", _begin_sqlite)
 
 
-def _prepare_sqlite(connection: sqlite3.Connection, _record: Any) -> None:
+def text_of(stored: bytes) -> str:
+    """Decodes a stored text. JSON that is not UTF-8 comes as text that is not JSON, so that only its own row fails."""
+    try:
+        return stored.decode()
+    except UnicodeDecodeError:
+        if stored.startswith(b"{") or stored.endswith(b"}"):
+            return "\N{REPLACEMENT CHARACTER}"
+        raise sqlite3.OperationalError("Could not decode to UTF-8 a stored text") from None
+
+
+def _identity(file: Path) -> tuple[int, int] | None:
+    try:
+        found = file.stat()
+    except FileNotFoundError:
+        return None
+    return found.st_dev, found.st_ino
+
+
+def _check_file(connection: Connection) -> None:
+    """Raises if the connection's SQLite file is gone. SQLite would go on reading it, and with WAL writing it too."""
+    if "file" in connection.info:
+        file, opened = connection.info["file"]
+        if opened is None or _identity(file) != opened:
+            raise FileGoneError(f"{file.name} was deleted or replaced while it was open")
+
+
+def _prepare_sqlite(file: Path, connection: sqlite3.Connection, record: Any) -> None:
+    record.info["file"] = file, _identity(file)
+    connection.text_factory = text_of
     connection.isolation_level = None
     connection.execute(_BE_PATIENT)
     connection.execute("PRAGMA foreign_keys = ON")
@@ -137,6 +173,7 @@ def _prepare_sqlite(connection: sqlite3.Connection, _record: Any) -> None:
 
 
 def _begin_sqlite(connection: Connection) -> None:
+    _check_file(connection)
     # A read that later becomes a write fails at once with "database is locked", so a write locks first.
     if not connection.get_execution_options().get("writes"):
         connection.exec_driver_sql("BEGIN")

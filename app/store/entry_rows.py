@@ -1,7 +1,7 @@
-"""Entries to and from their table."""
+"""Entries to and from their table. A row that cannot be read is noted as damage, and fails no other."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -9,13 +9,14 @@ from msgspec import json, to_builtins
 from sqlalchemy import Column, Connection, Row, bindparam, select
 
 from app.rules.core.entry import Author, Entry
-from app.rules.engine import declared_data
+from app.rules.engine import declared_data, unreadable
 from app.rules.engine.kinds import KINDS
 from app.store import bulk, tables
+from app.store.upkeep import damage
 
 # Well under SQLite's limit on the variables of one statement.
 _CHUNK = 500
-_authors = json.Decoder(Author)
+UNKNOWN_AUTHOR = Author("unreadable", "Someone whose name cannot be read", frozenset())
 
 
 def to_text(value: object) -> str:
@@ -24,7 +25,7 @@ def to_text(value: object) -> str:
 
 
 def read_author(text: str) -> Author:
-    return _authors.decode(text)
+    return damage.decoded(text, Author) or UNKNOWN_AUTHOR
 
 
 def save(connection: Connection, log: str, numbered: list[tuple[int, Entry]]) -> None:
@@ -52,8 +53,39 @@ def _columns(entry: Entry) -> tuple[str, ...]:
 
 
 def from_row(row: Row[Any]) -> Entry:
-    author = read_author(row.author)
-    data, unread = declared_data.of_stored(KINDS[row.kind], json.decode(row.data), author, row.id)
+    """Returns the entry as it was written, or raises DamagedRecordError."""
+    author, stored = read_author(row.author), damage.decoded(row.data, dict)
+    if author is UNKNOWN_AUTHOR or stored is None or row.kind not in KINDS:
+        raise damage.DamagedRecordError(f"entry {row.id} cannot be read")
+    return _entry(row, author, stored)
+
+
+def from_rows(connection: Connection, rows: Iterable[Row[Any]]) -> list[Entry]:
+    """Returns the rows' entries, with what can be made up for each that is damaged."""
+    found = []
+    for row in rows:
+        try:
+            found.append(from_row(row))
+        except damage.DamagedRecordError:
+            damage.met()
+            body = connection.execute(select(tables.records.c.body).filter_by(log=row.log, id=row.subject)).scalar()
+            if entry := made_up(row, damage.decoded(body, dict) if body else None):
+                found.append(entry)
+    return found
+
+
+def made_up(row: Any, record: dict[str, Any] | None) -> Entry | None:
+    """Returns what takes the place of a damaged row, given its subject's stored record; None if nothing can."""
+    if row.kind not in KINDS:
+        return None
+    author, stored = read_author(row.author), damage.decoded(row.data, dict)
+    if stored is None:
+        return unreadable.made_up(_entry(row, author, {}), record)
+    return _entry(row, author, stored)
+
+
+def _entry(row: Row[Any], author: Author, stored: dict[str, Any]) -> Entry:
+    data, unread = declared_data.of_stored(KINDS[row.kind], stored, author, row.id)
     marks = tuple(row.marks.split())
     return Entry(row.id, row.kind, row.subject, row.at, data, author, row.received, row.claimed, marks, unread)
 
@@ -79,7 +111,7 @@ def numbered_between(
     query = select(tables.entries).filter_by(log=log).where(stored.seq > after, stored.seq <= until)
     rows = [*among(connection, query, stored.subject, subjects), *among(connection, query, stored.kind, kinds)]
     by_number = {row.seq: row for row in rows}
-    return [from_row(by_number[seq]) for seq in sorted(by_number)]
+    return from_rows(connection, [by_number[seq] for seq in sorted(by_number)])
 
 
 def among(connection: Connection, query: Any, column: Column[str], values: Collection[str]) -> Iterator[Row[Any]]:
@@ -90,6 +122,6 @@ def among(connection: Connection, query: Any, column: Column[str], values: Colle
         yield from connection.execute(chosen, {"among": wanted[start : start + _CHUNK]}).all()
 
 
-def _where(connection: Connection, log: str, column: str, values: Collection[str]) -> Iterator[Entry]:
+def _where(connection: Connection, log: str, column: str, values: Collection[str]) -> list[Entry]:
     query = select(tables.entries).filter_by(log=log)
-    return map(from_row, among(connection, query, tables.entries.c[column], values))
+    return from_rows(connection, among(connection, query, tables.entries.c[column], values))

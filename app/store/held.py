@@ -10,6 +10,9 @@ from sqlalchemy import Connection, func, insert, select, update
 from app.rules.core.entry import Author
 from app.store import entry_rows, tables
 from app.store.database import reading, writing
+from app.store.upkeep import damage
+
+UNREADABLE = "What was sent can no longer be read."
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,13 +74,22 @@ def settle(log: str, digest: str, outcome: Literal["accepted", "dismissed"], rev
         connection.execute(chosen.values(outcome=outcome, reviewed_by=reviewer))
 
 
+def what_was_sent(text: str) -> Any:
+    """Returns the value of a stored `raw`, or UNREADABLE."""
+    try:
+        return json.loads(text)
+    except (ValueError, TypeError):
+        damage.met()
+        return UNREADABLE
+
+
 def _where(**where: str) -> list[Held]:
     with reading() as connection:
         rows = connection.execute(select(tables.held).filter_by(**where).order_by("received", "digest")).all()
     return [
         Held(
             row.digest,
-            json.loads(row.raw),
+            what_was_sent(row.raw),
             row.reason,
             entry_rows.read_author(row.author),
             row.received,

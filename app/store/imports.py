@@ -4,14 +4,15 @@ from collections.abc import Iterator
 from typing import Any, Literal, NamedTuple
 from uuid import uuid4
 
-from msgspec import json
+from msgspec import Raw
 from sqlalchemy import Row, delete, insert, select, update
 
 from app.rules.core import times
 from app.rules.core.entry import Entry
 from app.rules.core.errors import RefusedError
-from app.store import clock, entry_rows, tables
+from app.store import clock, entry_rows, record_rows, tables
 from app.store.database import reading, writing
+from app.store.upkeep import damage
 
 State = Literal["preview", "importing", "imported", "stopped", "undoing", "undone"]
 
@@ -70,7 +71,11 @@ def content(job: Import) -> bytes:
 
 def report(job: Import) -> Any:
     with reading() as connection:
-        return json.decode(connection.execute(select(_TABLE.c.report).filter_by(id=job.id)).scalar_one())
+        text = connection.execute(select(_TABLE.c.report).filter_by(id=job.id)).scalar_one()
+    found = damage.decoded(text, object)
+    if found is None:
+        raise damage.DamagedRecordError("an import's report cannot be read")
+    return found
 
 
 def begin(job: Import, state: State) -> Import | None:
@@ -112,7 +117,9 @@ def each_record(log: str) -> Iterator[str]:
         if not page:
             return
         after = page[-1].id
-        yield from (row.body for row in page)
+        for row in page:
+            is_whole = damage.decoded(row.body, Raw) is not None
+            yield row.body if is_whole else entry_rows.to_text(record_rows.from_row(log, row))
 
 
 def subjects_of(job: Import) -> list[str]:
@@ -127,11 +134,11 @@ def histories_since(job: Import, subjects: list[str]) -> dict[str, list[Entry]]:
     """Returns the entries that have reached the log about each subject since the import began, in that order."""
     query = select(tables.entries).filter_by(log=job.log).where(tables.entries.c.subject.in_(subjects))
     with reading() as connection:
-        rows = connection.execute(query).all()
+        newer = [row for row in connection.execute(query).all() if row.seq > job.since]
+        entries = entry_rows.from_rows(connection, sorted(newer, key=lambda row: row.seq))
     found: dict[str, list[Entry]] = {subject: [] for subject in subjects}
-    newer = [row for row in rows if row.seq > job.since]
-    for row in sorted(newer, key=lambda row: row.seq):
-        found[row.subject].append(entry_rows.from_row(row))
+    for entry in entries:
+        found[entry.subject].append(entry)
     return found
 
 

@@ -121,6 +121,19 @@ def write(
     return [receipt["id"] for receipt in receipts]
 
 
+def reinstate(log: str, entries: list[Entry]) -> list[Entry]:
+    """Adds entries that another copy of this log had recorded, exactly as they were. Returns those that it added."""
+
+    def save(connection: Connection, some: list[Entry]) -> None:
+        saving.save(connection, log, some, {})
+
+    with writing() as connection:
+        known = entry_rows.by_id(connection, log, {entry.id for entry in entries})
+        lacking = [entry for entry in entries if entry.id not in known]
+        unusable = _save_usable(connection, lacking, save, all_or_nothing=False)
+    return [entry for entry in lacking if entry.id not in unusable]
+
+
 def note_clock(log: str) -> None:
     """Records that the server's clock has jumped, if it has."""
     if jumps_forward.unnoted(log) or set_backs.unnoted(log):

@@ -7,7 +7,6 @@ from functools import lru_cache
 from itertools import islice
 from typing import Any
 
-from msgspec import json
 from sqlalchemy import ColumnElement, Connection, and_, or_, select
 
 from app.rules.core.documents import prefix
@@ -18,9 +17,9 @@ from app.rules.demob.teamwork import add_team_holds, refresh_holds
 from app.rules.engine.documents import TYPES, is_whole
 from app.rules.engine.fold import in_order
 from app.rules.engine.validation import ROSTER
-from app.store import bulk, clock, entry_rows, lookups, tables
+from app.store import bulk, clock, entry_rows, lookups, record_rows, tables
 from app.store.database import reading
-from app.store.upkeep import rules_version
+from app.store.upkeep import damage, rules_version
 
 _MANY = 1000
 PAGE = 500
@@ -50,11 +49,16 @@ def resources(incident: str) -> list[Resource]:
 def each_resource(incident: str) -> Iterator[Resource]:
     """As stored, with only a few in memory at a time. One that changes meanwhile comes again, so none is missed."""
     stored, after = tables.records.c, 0
-    query = select(stored.seq, stored.body).filter_by(log=incident, type="resource").order_by(stored.seq).limit(PAGE)
+    query = (
+        select(stored.seq, stored.id, stored.body)
+        .filter_by(log=incident, type="resource")
+        .order_by(stored.seq)
+        .limit(PAGE)
+    )
     while True:
         with reading() as connection:
             rows = connection.execute(query.where(stored.seq > after)).all()
-        yield from (json.decode(row.body) for row in rows)
+        yield from (record_rows.from_row(incident, row) for row in rows)
         if len(rows) < PAGE:
             return
         after = rows[-1].seq
@@ -64,9 +68,9 @@ def some_resources(incident: str, subjects: Collection[str]) -> list[Resource]:
     """As stored, in the order in which they last changed."""
     stored = tables.records.c
     with reading() as connection:
-        query = select(stored.seq, stored.body).filter_by(log=incident, type="resource")
-        rows = sorted(tuple(row) for row in entry_rows.among(connection, query, stored.id, subjects))
-    return [json.decode(body) for _, body in rows]
+        query = select(stored.seq, stored.id, stored.body).filter_by(log=incident, type="resource")
+        rows = sorted(entry_rows.among(connection, query, stored.id, subjects), key=lambda row: row.seq)
+    return [record_rows.from_row(incident, row) for row in rows]
 
 
 def with_holds(families: list[Resource]) -> list[Resource]:
@@ -108,7 +112,8 @@ def ordered(incident: str) -> list[Resource]:
 def order_entries(incident: str) -> list[dict[str, Any]]:
     with reading() as connection:
         query = select(tables.entries.c.data).filter_by(log=incident).where(tables.ORDERED)
-        return [json.decode(data) for data in connection.execute(query).scalars()]
+        found = [damage.decoded(data, dict) for data in connection.execute(query).scalars()]
+    return [data for data in found if data is not None]
 
 
 def history(log: str, subject: str) -> list[Entry]:
@@ -132,21 +137,21 @@ def entries_between(log: str, first_id: str, last_id: str) -> list[Entry]:
     stored = tables.entries.c
     query = select(tables.entries).filter_by(log=log).where(stored.id.between(first_id, last_id)).order_by(stored.id)
     with reading() as connection:
-        return [entry_rows.from_row(row) for row in connection.execute(query).all()]
+        return entry_rows.from_rows(connection, connection.execute(query).all())
 
 
 def mentioning(log: str, text: str) -> list[Entry]:
     """Lists the entries whose data has this text anywhere in it. No index helps, so it searches the whole log."""
     query = select(tables.entries).filter_by(log=log).where(tables.entries.c.data.contains(text, autoescape=True))
     with reading() as connection:
-        return [entry_rows.from_row(row) for row in connection.execute(query).all()]
+        return entry_rows.from_rows(connection, connection.execute(query).all())
 
 
 def whole_log(log: str) -> list[Entry]:
     """Lists every entry in the order of arrival, with all the data that was sent."""
     with reading() as connection:
         rows = connection.execute(select(tables.entries).filter_by(log=log).order_by(tables.entries.c.seq)).all()
-    return [entry_rows.as_sent(entry_rows.from_row(row)) for row in rows]
+        return [entry_rows.as_sent(entry) for entry in entry_rows.from_rows(connection, rows)]
 
 
 def version(log: str) -> int:
@@ -170,11 +175,12 @@ def gather(found: Iterator[Any]) -> list[Any]:
 
 
 def _by_id(log: str, subject: str) -> Iterator[Any]:
-    return (json.decode(row.body) for row in lookups.rows(tables.records.c.body, log=log, id=subject))
+    return (record_rows.from_row(log, row) for row in lookups.rows(tables.records, log=log, id=subject))
 
 
 def _bodies(*conditions: ColumnElement[bool], **where: str) -> list[Any]:
     with reading() as connection:
-        query = select(tables.records.c.body).filter_by(**where).where(*conditions).order_by(tables.records.c.seq)
-        bodies = deque(connection.execute(query).scalars())
-    return gather(json.decode(bodies.popleft()) for _ in range(len(bodies)))
+        query = select(tables.records).filter_by(**where).where(*conditions).order_by(tables.records.c.seq)
+        rows = deque(connection.execute(query))
+    drained = (rows.popleft() for _ in range(len(rows)))
+    return gather(record_rows.from_row(row.log, row) for row in drained)

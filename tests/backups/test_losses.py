@@ -30,16 +30,16 @@ def phone(app, incident, join, desk, tmp_path):
 @pytest.mark.both_databases
 def test_the_command_and_the_page_list_what_was_lost_until_it_comes_back(app, phone, desk, tmp_path):
     said = restore_under(app, tmp_path / "file")
-    assert "entries lost: 3, of which to enter again: 2" in said
+    assert "entries lost: 2, of which to enter again: 1" in said
     assert "Boat 3: Checked in, by Morgan Tate. Enter it again." in said
     assert "Accounts lost" in said
     assert said.index("Ana: Reported missing") < said.index("Boat 3: Checked in")
     assert "Engine 12" not in said
     page = desk.open("/restored").text
-    assert all(words in page for words in ("3 entries lost", "Ana: Reported missing", "Its phone will send it again"))
+    assert all(words in page for words in ("2 entries lost", "Ana: Reported missing", "Its phone will send it again"))
     phone.send(SHIFT)
     page = desk.open("/restored").text
-    assert "2 entries lost" in page
+    assert "1 entry lost" in page
     assert "Its phone will send it again" not in page
 
 

@@ -5,7 +5,7 @@ import shlex
 import pytest
 
 from app.store.database import db
-from app.store.upkeep import damage
+from app.store.upkeep import unreadable_rows
 from tests.store.test_sync import walk_ups
 from tests.support.data_folder import fails, restore_under, sql, succeeds
 
@@ -90,13 +90,20 @@ def phone(join, tmp_path):
     return phone
 
 
-@pytest.mark.parametrize("place", [("records",), ("records", -60), ("records_by_seq",), ("entries",), ("phones",)])
+@pytest.mark.parametrize("place", [("records",), ("records_by_seq",), ("entries",), ("phones",)])
 def test_health_fails_on_damage_that_fails_pulls_until_a_restore(app, phone, tmp_path, place):
     spoil(app, tmp_path, *place)
     for answer in (phone.client.get("/healthz"), phone.post()):
         assert (answer.status_code, answer.json["error"]) == (503, "database_damaged")
     restore_under(app, tmp_path / "file")
     assert phone.client.get("/healthz").status_code == 200
+
+
+def test_a_pull_makes_a_damaged_record_again_and_health_fails(app, phone, tmp_path):
+    before = phone.records()
+    spoil(app, tmp_path, "records", -60)
+    assert phone.records() == before
+    assert phone.client.get("/healthz").status_code == 503
 
 
 def test_health_fails_once_any_request_has_met_damage(app, phone, tmp_path):
@@ -106,7 +113,7 @@ def test_health_fails_once_any_request_has_met_damage(app, phone, tmp_path):
 
 
 def test_health_goes_round_all_the_records_and_recovers_when_they_are_mended(phone, tmp_path, monkeypatch):
-    monkeypatch.setattr(damage, "_PAGE", 1)
+    monkeypatch.setattr(unreadable_rows, "_PAGE", 1)
     sql(tmp_path / "data", "UPDATE records SET body = '{' WHERE seq = 2")
     assert [phone.client.get("/healthz").status_code for _ in range(3)] == [200, 503, 503]
     succeeds(tmp_path / "data", "verify", "--mend")

@@ -1,6 +1,8 @@
 """The backups that the server takes by itself, and what the desk says of them and of a restore."""
 
+import os
 import shutil
+import time
 from pathlib import Path
 
 import pytest
@@ -113,7 +115,9 @@ def test_after_a_restore_the_desk_follows_each_phone_back(app, desk, join, tmp_p
     assert (
         "are gone. Ask whether anyone was reported missing. 2 phones are still to be heard from" in desk.open("").text
     )
-    assert "Late" not in desk.open("/restored").text
+    losses, _, phones = desk.open("/restored").text.partition("2 phones are still awaited")
+    assert "Checked in Late, " in losses
+    assert ("Early" in phones, "Late" in phones) == (True, False)
 
     told = early.sync(cursor=had["cursor"], epoch=had["epoch"])
     assert "Sending again" in desk.open("/restored").text
@@ -148,3 +152,27 @@ def test_a_real_server_backs_itself_up_and_is_restored_only_once_dead(tmp_path, 
         server.kill()
     assert len(list(server.data.glob("backups/*.backup"))) == 1
     assert "Cedar Ridge Fire" in succeeds(server.data, "restore", backup)
+
+
+@pytest.mark.sqlite_only
+def test_backups_from_a_fast_clock_never_pass_for_the_newest(app, desk, join, after, tmp_path):
+    phone, folder = join("recorder"), tmp_path / "data" / "backups"
+    after(24 * 60)
+    for entry in walk_ups(7):
+        phone.send(entry)
+        after(6)
+    ahead = set(folder.iterdir())
+    for file in ahead:
+        os.utime(file, (time.time() + 86_400,) * 2)
+    after(-24 * 60)
+    assert len(set(folder.iterdir()) - ahead) == 1
+    for entry in walk_ups(3):
+        phone.send(entry)
+        after(6)
+    since = sorted(set(folder.iterdir()) - ahead)
+    assert len(since) == 4
+    page = desk.open("/backups")
+    assert next(link for link in page.links if link.endswith(".backup")).endswith(since[-1].name)
+    assert page.text.partition("Kept in")[2].count("just now") == 1
+    (tmp_path / "data" / "muster.sqlite3").unlink()
+    assert since[-1].name in fails(tmp_path / "data", "verify")

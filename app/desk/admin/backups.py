@@ -10,11 +10,12 @@ from flask.typing import ResponseReturnValue
 
 from app.backups import retention, scheduler, status
 from app.backups.status import Place, Schedule
+from app.desk.common.formatting import ago
 from app.desk.common.permissions import DESK_ROLES, admins, allow, any_job
 from app.rules.core.errors import RefusedError
-from app.store import disk
+from app.store import clock, disk
 from app.store.location import uses_sqlite
-from app.store.upkeep import restores
+from app.store.upkeep import damage, restores
 
 blueprint = Blueprint("backups", __name__)
 blueprint.add_app_template_filter(disk.size_words, "size")
@@ -26,7 +27,8 @@ class Safety(NamedTuple):
 
     @property
     def taken(self) -> str:
-        return max(place.taken for place in self.places)
+        now = clock.now()
+        return max((place.taken for place in self.places), key=lambda taken: ("" < taken <= now, taken))
 
     @property
     def failing(self) -> list[Place]:
@@ -50,6 +52,17 @@ def space_left() -> int | None:
     """Only when it is low. PostgreSQL's disk cannot be seen from here."""
     free = disk.free_bytes(Path(current_app.instance_path))
     return free if free < disk.LOW_BYTES and uses_sqlite() else None
+
+
+@blueprint.app_template_global()
+def is_damaged() -> bool:
+    return damage.is_noted(Path(current_app.instance_path))
+
+
+@blueprint.app_template_filter()
+def backup_age(taken: str) -> str:
+    """Says how old a backup is, unless its date is still to come."""
+    return "dated ahead of the clock" if taken > clock.now() else ago(taken)
 
 
 @blueprint.get("/backups")

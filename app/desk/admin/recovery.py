@@ -51,6 +51,7 @@ def page() -> str:
         lines=lines,
         lost=lost,
         still_lost=_still_lost(lost) if lost else [],
+        carried=[entry for entry in lost.carried if _may_see(entry.log)] if lost else [],
         most_lost=_MOST_LOST,
         is_admin=context.account().admin,
     )
@@ -66,15 +67,17 @@ def dismiss() -> ResponseReturnValue:
 
 def _still_lost(lost: Losses) -> list[tuple[str, list[LostEntry]]]:
     """Lists the entries that have not come back, under the name of each log that this account may see."""
+    by_log = losses.still_lost(lost)
+    return [(lost.name_of_log(log), entries) for log, entries in by_log.items() if _may_see(log)]
+
+
+def _may_see(log: str) -> bool:
     me = context.account()
-    visible = {incident.id for incident in context.open_incidents()}
-    if not me.roles.isdisjoint({"resources", "command"}):
-        visible |= {ROSTER, *DIRECTORIES}
-    found = []
-    for log, entries in losses.still_lost(lost).items():
-        if me.admin or log in visible:
-            found.append((lost.name_of_log(log), entries))
-    return found
+    if me.admin:
+        return True
+    if log in (ROSTER, *DIRECTORIES):
+        return not me.roles.isdisjoint({"resources", "command"})
+    return any(incident.id == log for incident in context.open_incidents())
 
 
 def _latest() -> Restore:

@@ -15,7 +15,7 @@ from app.rules.core.short_code import short_code
 from app.rules.demob import lent_property, teamwork
 from app.rules.engine.kinds import label_of
 from app.rules.engine.privacy import CONTACTS
-from app.rules.resources import gate, progress, wording
+from app.rules.resources import gate, headcount, progress, wording
 from app.rules.resources.headcount import Teams, is_one_person
 from app.rules.resources.kinds import RACK_KINDS, STATUSES
 from app.rules.resources.resource_kinds import look
@@ -49,6 +49,7 @@ def register(app: Flask) -> None:
         since=gate.since,
         now=lambda: clock.now(),
         job_of=job_of,
+        is_awaited=headcount.is_awaited,
         is_unconfirmed=progress.is_unconfirmed,
         zones=times.zones,
         STAGES=STAGES,

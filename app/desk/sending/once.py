@@ -16,6 +16,7 @@ from app.desk.common.stamp import FIELD, Stamp
 from app.rules.core import times
 from app.store import clock, sent_forms
 from app.store.disk import DiskFullError
+from app.store.upkeep import damage
 
 AGAIN = "That was sent twice. Nothing more was saved."
 # Where Flask keeps the messages that wait for the next page.
@@ -73,7 +74,9 @@ def answer_again(key: str, stamp: Stamp) -> BaseResponse:
             break
         time.sleep(_PAUSE_SECONDS)
         sent = sent_forms.find(key)
-    answer = msgspec.json.decode(sent.answer, type=Answer) if sent and sent.answer else Answer()
+    answer = Answer()
+    if sent and sent.answer:
+        answer = damage.decoded(sent.answer, Answer) or answer
     if sent and sent.at > times.later(clock.now(), seconds=-_FRESH_SECONDS):
         for tone, message in answer.messages:
             if (tone, message) not in waiting_messages():

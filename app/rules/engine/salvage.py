@@ -35,12 +35,12 @@ def _one_by_one(ordered: list[Entry]) -> Salvaged:
         except Exception as error:
             left_out[entry.id] = error
             if KINDS[entry.kind].record == "resource":
-                kept.append(_stand_in(entry))
+                kept.append(stand_in(entry))
         else:
             kept.append(entry)
     return Salvaged(fold(kept) if kept else None, kept, left_out)
 
 
-def _stand_in(entry: Entry) -> Entry:
+def stand_in(entry: Entry) -> Entry:
     """Makes an entry that changes nothing, as a review of no flag does, but asks a person to look."""
     return replace(entry, kind="reviewed", data={"flag": "", "causes": []}, marks=("entry_left_out",))

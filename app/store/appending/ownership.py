@@ -181,7 +181,7 @@ class _Judge:
     def _stored(self, condition: ColumnElement[bool]) -> list[Entry]:
         query = select(tables.entries).filter_by(log=self.log).where(condition).order_by(tables.entries.c.seq)
         with reading() as connection:
-            return [entry_rows.from_row(row) for row in connection.execute(query).all()]
+            return entry_rows.from_rows(connection, connection.execute(query).all())
 
     def _resource(self, subject: str) -> Resource:
         """Reads a resource once, with all that it is in. One that has no record yet is blank."""

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from msgspec import json
 from sqlalchemy import Connection, or_, select
 
 from app.rules.core.entry import Entry
@@ -15,6 +14,7 @@ from app.rules.resources.gate import WITH_MEMBERS
 from app.rules.resources.headcount import is_one_person
 from app.rules.resources.timeline import MOVEMENTS
 from app.store import entry_rows, tables
+from app.store.upkeep import damage
 
 _LINKS = ("aboard", "team")
 _LINKING_KINDS: tuple[KindName, ...] = ("expected", "checked_in", "corrected")
@@ -58,5 +58,5 @@ def _every_link(connection: Connection, log: str) -> Iterator[tuple[str, str]]:
     names_a_link = or_(*(stored.data.contains(f'"{link}":"') for link in _LINKS))
     query = select(stored.subject, stored.data).filter_by(log=log).where(stored.kind.in_(_LINKING_KINDS), names_a_link)
     for row in connection.execute(query).all():
-        data = json.decode(row.data)
+        data = damage.decoded(row.data, dict) or {}
         yield from ((data[link], row.subject) for link in _LINKS if data.get(link))

@@ -103,9 +103,9 @@ def _went_forward(log: str, sender: Sender, log_time: LogTime) -> bool:
 
 def _histories(log: str, subjects: set[str]) -> dict[str, list[tuple[int, Entry]]]:
     """Reads each subject's entries, with their numbers."""
-    found = defaultdict(list)
+    found: dict[str, list[tuple[int, Entry]]] = defaultdict(list)
     query = select(tables.entries).filter_by(log=log)
     with reading() as connection:
         for row in entry_rows.among(connection, query, tables.entries.c.subject, subjects):
-            found[row.subject].append((row.seq, entry_rows.from_row(row)))
+            found[row.subject] += [(row.seq, entry) for entry in entry_rows.from_rows(connection, [row])]
     return found

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from msgspec import json
 from sqlalchemy import Connection, func, insert, select, update
 
 from app.rules.core.entry import Author
 from app.store import clock, entry_rows, tables
 from app.store.database import reading, writing
+from app.store.upkeep import damage
 
 
 class Restore(NamedTuple):
@@ -34,7 +34,8 @@ def latest() -> Restore | None:
         row = connection.execute(select(tables.restores).order_by(tables.restores.c.number.desc())).first()
     if row is None:
         return None
-    return Restore(row.restored, row.taken, json.decode(row.reached), row.carried_over, row.dismissed_by)
+    reached = damage.decoded(row.reached, dict) or {}
+    return Restore(row.restored, row.taken, reached, row.carried_over, row.dismissed_by)
 
 
 def dismiss(restore: Restore, by: str) -> None:
