@@ -1,5 +1,7 @@
 """Typed times on a real screen: what is understood shows while it is typed, and a doubt is asked about."""
 
+import re
+
 from playwright.sync_api import expect
 
 from app.rules.core import times
@@ -95,3 +97,24 @@ def test_a_phone_asks_about_a_stored_date_when_only_the_time_is_retyped(server, 
     phone.page.locator("#field-last_shift_end").fill("2359")
     phone.tap("Save travel")
     phone.shows("Only the time was changed, and not the date. It makes Engine 12 count as rested.")
+
+
+def test_a_phones_waiver_is_for_the_arrival_that_its_form_showed(server, new_phone):
+    # A journey of 30 hours is late at whatever hour this runs.
+    server.sync_as("recorder demob")(
+        sent("checked_in", name="Engine 12"), sent("checkout_opened", units=[]), sent("travel_planned", travel_hours=30)
+    )
+    phone, start = new_phone().join(server.invite("command")), clock.now()
+    phone.find("Engine 12")
+    phone.tap(re.compile("^Waive: Would get home"))
+    phone.page.get_by_label(re.compile("Good for getting home by")).check()
+    phone.page.clock.set_fixed_time(times.instant(times.later(start, hours=4)))
+    phone.fill("Reason", "Two relief drivers")
+    phone.tap("Waive")
+    phone.shows("would now be for a later time")
+    phone.page.clock.set_fixed_time(times.instant(times.later(start, hours=4.75)))
+    phone.tap("Waive")
+    phone.hears("Waived")
+    phone.drain()
+    [waiver] = [step for step in server.resources()["Engine 12"]["steps"] if step["kind"] == "waived"]
+    assert times.later(start, hours=33.75) < waiver["data"]["home_at"] < times.later(start, hours=34.25)

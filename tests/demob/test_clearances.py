@@ -6,6 +6,7 @@ import pytest
 
 from app.paper.demob import ics221
 from app.paper.kit.preparer import Preparer
+from app.rules.core import times
 from app.rules.core.record import as_step
 from app.rules.demob import clearances, holds, travel, waivers
 from app.rules.demob.step_labels import CLEARED, REMEDIES
@@ -86,6 +87,11 @@ CASES = {
     "waived by one who had not heard of the longer journey": (
         [way(travel_hours=8), waive("19:30", "arrival", home_at=time("23:30"))],
         "19:30",
+        ["arrival"],
+    ),
+    "waived estimate, by a form opened earlier": (
+        [way(eta=time("23:30")), waive("20:20", "arrival", leaves_at=time("19:30"))],
+        "20:40",
         ["arrival"],
     ),
     "waived flight": ([way(travel_hours=2, eta=time("23:30")), waive("10:00", "arrival")], "20:00", []),
@@ -264,6 +270,10 @@ def test_a_phone_finds_the_same_lapses_for_the_same_reasons():
     both = ["rest", "arrival"]
     said = call_all([["waiverFacts", resource["steps"], both, now] for resource, now in cases])
     assert said == [waivers.facts(resource["steps"], both, now) for resource, now in cases]
+    opened = [(resource["steps"], both, times.later(now, hours=-random.uniform(0, 3)), now) for resource, now in cases]
+    outrun = [waivers.is_outrun(*case) for case in opened]
+    assert call_all([["isOutrun", *case] for case in opened]) == outrun
+    assert set(outrun) == {True, False}
 
 
 # These are the facts that rest and arrival are judged by. They excuse nothing.

@@ -9,8 +9,9 @@ from flask_wtf.csrf import generate_csrf
 from markupsafe import Markup
 
 from app.desk.common.return_address import this_page
+from app.rules.core import times
 from app.rules.engine.validation import DIRECTORY, PRACTICE_DIRECTORY, ROSTER
-from app.store import epoch, records
+from app.store import clock, epoch, records
 
 FIELD = "form_stamp"
 # By field: the values of a set of tick boxes, or a digest of any other value.
@@ -33,6 +34,7 @@ class Stamp:
     # Where a button was pressed.
     page: str
     shown: Shown = field(default_factory=dict)
+    drawn_at: str | None = None
 
 
 @dataclass
@@ -55,6 +57,12 @@ def sending() -> Sending:
     return found
 
 
+def drawn_at() -> str:
+    """Returns when the form that this request sent was drawn, or the present if it does not say."""
+    sent, now = sending().stamp, clock.now()
+    return min(times.restamp(sent.drawn_at), now) if sent and sent.drawn_at else now
+
+
 def seen_now() -> Seen:
     return Seen(epoch.current(), records.versions())
 
@@ -71,7 +79,8 @@ def text(shown: Shown | None = None) -> str:
     incident = g.get("incident")
     wanted = [ROSTER, DIRECTORY, PRACTICE_DIRECTORY, incident.id if incident else ""]
     logs = {log: last for log, last in g.seen.logs.items() if log in wanted}
-    return msgspec.json.encode(Stamp(uuid4().hex, Seen(g.seen.epoch, logs), this_page(), shown or {})).decode()
+    made = Stamp(uuid4().hex, Seen(g.seen.epoch, logs), this_page(), shown or {}, clock.now())
+    return msgspec.json.encode(made).decode()
 
 
 def hidden_input(shown: Shown | None = None) -> Markup:
@@ -89,6 +98,9 @@ def _received() -> Stamp | None:
     if not sent:
         return None
     try:
-        return msgspec.json.decode(sent, type=Stamp)
-    except msgspec.DecodeError:
+        received = msgspec.json.decode(sent, type=Stamp)
+        if received.drawn_at:
+            times.instant(received.drawn_at)
+        return received
+    except (msgspec.DecodeError, ValueError):
         abort(400, "The form arrived damaged. Go back, copy what you typed, and reload the page.")

@@ -126,6 +126,7 @@ CHECK_OUT_KINDS = (
             Field("holds", "Holds", "names", required=True, choices=tuple((h, HOLDS[h][0]) for h in WAIVABLE)),
             _WHY,
             Field("home_at", "For getting home at", "time", direction="either"),
+            Field("leaves_at", "For leaving at", "time", direction="either"),
             Field("worked_until", "For work that ended at", "time", direction="either"),
         ),
     ),

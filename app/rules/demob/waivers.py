@@ -1,6 +1,7 @@
 """The arrival and the shift that a waiver was given for. `pwa/src/rules/demob/waivers.ts` is its twin.
 
-A waiver says what its author saw, in `home_at` and `worked_until`. One that does not goes by the steps before it.
+A waiver says what its author saw, in `home_at`, `leaves_at` and `worked_until`.
+One that does not goes by the steps before it.
 """
 
 from typing import NamedTuple
@@ -28,10 +29,22 @@ def facts(steps: list[Step], holds: list[Hold], now: str) -> dict[str, str]:
     """Returns the data by which a waiver of these holds, given now, says what it is for."""
     found = {}
     if "arrival" in holds:
-        found["home_at"] = travel.arrival(steps, _departure(steps, holds, now))
+        leaving = _departure(steps, holds, now)
+        found["home_at"] = travel.arrival(steps, leaving)
+        if travel.hours_on_the_way(steps) is None:
+            found["leaves_at"] = leaving
     if "rest" in holds:
         found["worked_until"] = travel.worked_until(steps, now)
     return {name: at for name, at in found.items() if at}
+
+
+def is_outrun(steps: list[Step], holds: list[Hold], shown_at: str, now: str) -> bool:
+    """Whether a waiver, as a form showed it at that time, no longer reaches what it would be for now."""
+    shown = facts(steps, holds, shown_at)
+    for name, at in facts(steps, holds, now).items():
+        if name not in shown or at > times.later(shown[name], hours=SLACK_HOURS):
+            return True
+    return False
 
 
 def last_work(waiver: Step, before: list[Step]) -> str | None:
@@ -40,12 +53,15 @@ def last_work(waiver: Step, before: list[Step]) -> str | None:
 
 
 def arrival_limit(waiver: Step, before: list[Step]) -> Limit:
-    return limit_for(before, waiver["data"]["holds"], waiver["at"], waiver["data"].get("home_at"))
+    data = waiver["data"]
+    return limit_for(before, data["holds"], waiver["at"], data.get("home_at"), data.get("leaves_at"))
 
 
-def limit_for(steps: list[Step], holds: list[Hold], at: str, home_at: str | None = None) -> Limit:
+def limit_for(
+    steps: list[Step], holds: list[Hold], at: str, home_at: str | None = None, leaves_at: str | None = None
+) -> Limit:
     """Returns how far a waiver of these holds reaches if it is given at that time."""
-    leaving = _departure(steps, holds, at)
+    leaving = leaves_at or _departure(steps, holds, at)
     home = home_at or travel.arrival(steps, leaving)
     home_by = times.later(home, hours=SLACK_HOURS) if home else None
     if travel.hours_on_the_way(steps) is None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from app.desk.common import context
+from app.desk.common import context, stamp
 from app.desk.common.declared_form import Boxes, DeclaredForm
 from app.desk.common.formatting import at_home, when
 from app.desk.demob.steps.step import Alone, Step
@@ -79,19 +79,32 @@ def reach(limit: waivers.Limit, steps: list[Taken]) -> str:
 class Waive(Step):
     def inputs(self) -> dict[str, Any]:
         choices: dict[str, str] = {hold: hold_words(hold)[0] for hold in WAIVABLE}
+        now = clock.now()
+        alone, with_rest = self._reach(["arrival"], now), self._reach(["arrival", "rest"], now)
+        if alone:
+            choices["arrival"] += f". {alone}"
+        if with_rest and with_rest != alone:
+            choices["arrival"] += f". With rest waived too: {with_rest}"
+        return {"holds": Boxes("Holds to waive", choices=choices)}
+
+    def _reach(self, holds: list[Hold], now: str) -> str:
+        """Says how far a waiver of these holds would reach, if that is the same for all whom they hold."""
         reaches = set()
         for member in self.members:
-            if {"arrival", "travel"}.intersection(member["holds"]):
-                limit = waivers.limit_for(member["steps"], ["arrival"], clock.now())
-                reaches.add(reach(limit, member["steps"]))
-        if len(reaches) == 1:
-            choices["arrival"] += f". {reaches.pop()}"
-        return {"holds": Boxes("Holds to waive", choices=choices)}
+            if {*holds, "travel"}.intersection(member["holds"]):
+                reaches.add(reach(waivers.limit_for(member["steps"], holds, now), member["steps"]))
+        return reaches.pop() if len(reaches) == 1 else ""
 
     def data(self, form: DeclaredForm, member: Resource) -> dict[str, Any]:
         if not form.holds.data:
             raise RefusedError("Tick what you are waiving.")
-        return form.given() | {"holds": form.holds.data} | waivers.facts(member["steps"], form.holds.data, clock.now())
+        holds, shown_at = form.holds.data, stamp.drawn_at()
+        if waivers.is_outrun(member["steps"], holds, shown_at, clock.now()):
+            raise RefusedError(
+                "This waiver would now be for a later time than when the page was opened. "
+                "Read it again, and waive if it is still right."
+            )
+        return form.given() | {"holds": holds} | waivers.facts(member["steps"], holds, shown_at)
 
 
 class Release(Step):

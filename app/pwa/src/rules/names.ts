@@ -450,6 +450,7 @@ export type DataName =
   | "latest_arrival"
   | "leader"
   | "least_personnel"
+  | "leaves_at"
   | "left"
   | "license"
   | "line"

@@ -1,11 +1,12 @@
 /**
  * The arrival and the shift that a waiver was given for. `app/rules/demob/waivers.py` is its twin.
- * A waiver says what its author saw, in `home_at` and `worked_until`. One that does not goes by the steps before it.
+ * A waiver says what its author saw, in `home_at`, `leaves_at` and `worked_until`.
+ * One that does not goes by the steps before it.
  */
 
 import type { Hold } from "../names";
 import { first } from "../progress";
-import { type Data, type Step, text } from "../shapes";
+import { type Data, type Step, text, type Values } from "../shapes";
 import { DEPARTURES, happened } from "../timeline";
 import { later } from "../times";
 import { arrival, arrivesLate, hoursOnTheWay, nextMorning, plannedDeparture, restedAt, workedUntil } from "./travel";
@@ -23,11 +24,22 @@ export interface Limit {
 /** Gives the data by which a waiver of these holds, given now, says what it is for. */
 export function waiverFacts(steps: Step[], holds: Hold[], now: string): Data {
   const facts: Data = {};
-  const home = arrival(steps, departure(steps, holds, now));
+  const leaving = departure(steps, holds, now);
+  const home = arrival(steps, leaving);
   if (home && holds.includes("arrival")) facts.home_at = home;
+  if (holds.includes("arrival") && hoursOnTheWay(steps) === undefined) facts.leaves_at = leaving;
   const worked = workedUntil(steps, now);
   if (worked && holds.includes("rest")) facts.worked_until = worked;
   return facts;
+}
+
+/** Whether a waiver, as a form showed it at that time, no longer reaches what it would be for now. */
+export function isOutrun(steps: Step[], holds: Hold[], shownAt: string, now: string): boolean {
+  const shown: Values = waiverFacts(steps, holds, shownAt);
+  for (const [name, at] of Object.entries(waiverFacts(steps, holds, now))) {
+    if (!shown[name] || text(at) > later(text(shown[name]), SLACK_HOURS)) return true;
+  }
+  return false;
 }
 
 /** Gives the end of the work after which rest was waived, if that was known. */
@@ -35,11 +47,11 @@ export const lastWork = (waiver: Step, before: Step[]) =>
   text(waiver.data.worked_until) || workedUntil(before, waiver.at);
 
 export const arrivalLimit = ({ data, at }: Step, before: Step[]) =>
-  limitFor(before, data.holds as Hold[], at, text(data.home_at));
+  limitFor(before, data.holds as Hold[], at, text(data.home_at), text(data.leaves_at));
 
 /** Gives how far a waiver of these holds reaches if it is given at that time. */
-export function limitFor(steps: Step[], holds: Hold[], at: string, homeAt?: string): Limit {
-  const leaving = departure(steps, holds, at);
+export function limitFor(steps: Step[], holds: Hold[], at: string, homeAt?: string, leavesAt?: string): Limit {
+  const leaving = leavesAt || departure(steps, holds, at);
   const home = homeAt || arrival(steps, leaving);
   const homeBy = home && later(home, SLACK_HOURS);
   if (hoursOnTheWay(steps) === undefined) return { homeBy, leaveBy: later(leaving, SLACK_HOURS) };
