@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from typing import Any
+from urllib.parse import quote, unquote
 
 from msgspec import json, to_builtins
-from sqlalchemy import Column, Connection, Row, bindparam, select
+from sqlalchemy import Column, ColumnElement, Connection, Row, bindparam, select
 
 from app.rules.core.entry import Author, Entry
 from app.rules.engine import declared_data, unreadable
@@ -47,8 +48,18 @@ def as_logged(entry: Entry) -> str:
     return to_text(whole)
 
 
+def may_have_mark(mark: str) -> ColumnElement[bool]:
+    """Gives the condition that finds the entries with this mark, and any with a longer one that contains it."""
+    return tables.entries.c.marks.contains(_stored_mark(mark), autoescape=True)
+
+
+def _stored_mark(mark: str) -> str:
+    """Spells a mark as one word, whatever its value holds, since spaces divide the stored marks."""
+    return quote(mark, safe=":")
+
+
 def _columns(entry: Entry) -> tuple[str, ...]:
-    written = to_text(as_sent(entry).data), to_text(entry.author), " ".join(entry.marks)
+    written = to_text(as_sent(entry).data), to_text(entry.author), " ".join(map(_stored_mark, entry.marks))
     return entry.id, entry.kind, entry.subject, entry.at, entry.claimed, entry.received, *written
 
 
@@ -86,7 +97,7 @@ def made_up(row: Any, record: dict[str, Any] | None) -> Entry | None:
 
 def _entry(row: Row[Any], author: Author, stored: dict[str, Any]) -> Entry:
     data, unread = declared_data.of_stored(KINDS[row.kind], stored, author, row.id)
-    marks = tuple(row.marks.split())
+    marks = tuple(map(unquote, row.marks.split()))
     return Entry(row.id, row.kind, row.subject, row.at, data, author, row.received, row.claimed, marks, unread)
 
 

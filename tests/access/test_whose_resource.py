@@ -315,3 +315,16 @@ def test_a_phone_of_the_first_release_keeps_the_first_resource_that_could_be_its
     with app.app_context():
         phones.change(phones.find(incident.id, phone.joined["briefing"]["parcels"]["phone"]), joined_before_links=True)
     assert [about for about in tried if stands(phone, about)] == theirs
+
+
+def test_a_phone_that_is_one_persons_by_name_gets_no_second_person_by_tag(join, gate, tag, record, waiting):
+    phone = join("member", "Ana Ruiz")
+    link, shift = sent("phone_linked", CY, 9, tag=tag(CY, name="Cy Dunn")), sent("shift_worked", CY, 10, **DATA["shift_worked"])
+    phone.send(link, shift)
+    assert (waiting(CY), record(CY).get("phones")) == (sorted([link["id"], shift["id"]]), None)
+
+
+def test_one_who_is_named_only_as_a_leader_still_links_their_own_tag(join, gate, tag, stands):
+    phone = join("member", "Lee Marsh")
+    phone.send(sent("phone_linked", CY, 9, tag=tag(CY, name="Cy Dunn")))
+    assert stands(phone, CY)

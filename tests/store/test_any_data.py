@@ -236,3 +236,12 @@ def test_a_stored_entry_that_makes_the_fold_raise_is_flagged_and_blocks_nothing(
     assert phone.records()[ANA]["steps"][-1]["data"]["missing"]
     assert "could not use one of its entries" in shown(desk, f"resources/{ANA}")
     assert_all_can_be_read(phone, desk, incident)
+
+
+@pytest.mark.parametrize("value", ["the gate", "100% sure", "a%20b", "two\nlines", "Nguyễn_1"])
+def test_a_mark_is_read_back_whole_whatever_its_value_holds(value, app, incident):
+    with app.app_context():
+        log.append(incident.id, author("recorder"), [sent("checked_in", ANA, name="Ana")])
+        log.append(incident.id, author("resources leader", value), [sent("phone_linked", ANA, 1)], all_or_nothing=True)
+        assert (records.resource(incident.id, ANA)["phones"], records.resource(incident.id, ANA)["flags"]) == ([value], [])
+        assert records.entries_about(incident.id, ANA)[-1].marks == (f"own:{value}",)

@@ -5,7 +5,6 @@ were when it was made, and whose its subject was. A later change then rejudges n
 """
 
 from typing import Final
-from urllib.parse import quote, unquote
 
 # On a check-in made while the mobilization plan was active. It is a flag for as long as there is no order.
 ORDER_WANTED = "order_wanted"
@@ -29,15 +28,9 @@ def is_a_flag(mark: str) -> bool:
     return mark not in (ORDER_WANTED, BY_ICS221, NOT_THEIRS) and not mark.startswith((CLASS, ERA, NAME, OWN, TAG_OF))
 
 
-def name_mark(name: str) -> str:
-    """Makes the mark that holds a name. Marks are stored with spaces between them, so it has none."""
-    return NAME + quote(name)
-
-
 def marked_name(marks: tuple[str, ...]) -> str | None:
     """Returns the name that an entry's marks hold, if they hold one."""
-    quoted = value_of(marks, NAME)
-    return quoted and unquote(quoted)
+    return value_of(marks, NAME)
 
 
 def marked_class(marks: tuple[str, ...]) -> str | None:

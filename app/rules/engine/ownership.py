@@ -66,13 +66,22 @@ def speaks_for(speaker: Speaker, resource: Resource, teams: Teams) -> bool:
 
 def names(resource: Resource, speaker: Speaker) -> bool:
     """Whether the resource is a person of the speaker's name, or has a leader of that name."""
-    fields, steps = resource["fields"], resource["steps"]
-    named = [fields.get("leader", "")]
-    # With no arrival, its name may be one that the speaker gave it.
-    if is_one_person(fields) and first(steps, *ARRIVALS):
-        named.append(fields.get("name", ""))
-    listed = last(steps, "crew_listed")
+    named = [resource["fields"].get("leader", "")]
+    listed = last(resource["steps"], "crew_listed")
     if listed and speaker.is_leader:
         named += [line["name"] for line in listed["data"]["crew"] if not line.get("vehicle")]
+    return is_the_speaker(resource, speaker) or any(_is_their_name(name, speaker) for name in named)
+
+
+def is_the_speaker(resource: Resource, speaker: Speaker) -> bool:
+    """Whether the resource is a person of the speaker's name."""
+    fields = resource["fields"]
+    if not _is_their_name(fields.get("name", ""), speaker) or not is_one_person(fields):
+        return False
+    # With no arrival, its name may be one that the speaker gave it.
+    return resource["stage"] != "struck" and first(resource["steps"], *ARRIVALS) is not None
+
+
+def _is_their_name(name: str, speaker: Speaker) -> bool:
     wanted = plain(speaker.name)
-    return bool(wanted) and any(plain(name) == wanted for name in named)
+    return bool(wanted) and plain(name) == wanted

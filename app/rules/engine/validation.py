@@ -12,7 +12,7 @@ from app.rules.core.entry import Author, Entry
 from app.rules.core.errors import RefusedError
 from app.rules.core.field import Field
 from app.rules.core.kind import Kind
-from app.rules.core.marks import name_mark
+from app.rules.core.marks import NAME
 from app.rules.core.roles import ROLES, unit_label
 from app.rules.engine import declared_data, documents
 from app.rules.engine.kinds import KINDS, kind_named
@@ -66,7 +66,7 @@ def admit(raw: object, author: Author, now: str, log: str) -> Entry:
         entry = replace(entry, at=now, marks=("wrong_clock",))
     known_as = _known_as(kind, raw.get("subject_name"))
     if known_as:
-        entry = replace(entry, marks=(*entry.marks, name_mark(known_as)))
+        entry = replace(entry, marks=(*entry.marks, NAME + known_as))
     if not kind.may_write(author.roles, data):
         raise BeyondRoleError(entry)
     return entry

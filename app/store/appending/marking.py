@@ -67,7 +67,7 @@ def _named_before_a_restore(fresh: list[Entry]) -> list[tuple[Entry, str]]:
     if lost is None:
         return []
     named = [entry for entry in nameless if entry.subject in lost.names]
-    return [(entry, marks.name_mark(lost.names[entry.subject])) for entry in named]
+    return [(entry, marks.NAME + lost.names[entry.subject]) for entry in named]
 
 
 def _of_agency_kinds(fresh: list[Entry]) -> list[tuple[Entry, str]]:

@@ -16,7 +16,7 @@ from app.rules.core.resource_fields import LINKS, untyped
 from app.rules.core.roles import FOR_THEIR_OWN
 from app.rules.core.search import plain
 from app.rules.engine.fold import blank_resource
-from app.rules.engine.ownership import Speaker, is_limited, names, speaks_for, strikes_unread
+from app.rules.engine.ownership import Speaker, is_limited, is_the_speaker, names, speaks_for, strikes_unread
 from app.rules.engine.unaccepted import is_report_of_missing
 from app.rules.ordering.order_kinds import ORDER_STEPS
 from app.rules.resources.headcount import Teams, is_one_person
@@ -110,7 +110,7 @@ class _Judge:
         return True
 
     def _shows_own_tag(self, entry: Entry) -> bool:
-        """Whether it holds a good tag of this person, who is the first that the phone has said it belongs to."""
+        """Whether it holds a good tag of this person, and the phone is no other person's, by link or by name."""
         holder = marks.value_of(entry.marks, marks.TAG_OF)
         if holder is None or not is_one_person(self._resource(entry.subject)["fields"]):
             return False
@@ -118,7 +118,9 @@ class _Judge:
         if entry.subject not in (holder, merge and merge["data"]["into"]):
             return False
         linked = (self._resource(link.subject) for link in self._links() if link.kind == "phone_linked")
-        return not any(is_one_person(each["fields"]) for each in linked)
+        if any(is_one_person(each["fields"]) for each in linked):
+            return False
+        return not any(is_the_speaker(each, self.speaker) for each in records.each_resource(self.log))
 
     def _takes_up_an_order(self, entry: Entry) -> bool:
         """Whether it is the first leader to work on an order that has yet to arrive, and holds no other."""
@@ -175,7 +177,7 @@ class _Judge:
 
     @cached_property
     def _stored_links(self) -> list[Entry]:
-        marked = self._stored(tables.entries.c.marks.contains(marks.OWN + self.speaker.id))
+        marked = self._stored(entry_rows.may_have_mark(marks.OWN + self.speaker.id))
         return [entry for entry in marked if self.speaker.id in self._resource(entry.subject).get("phones", [])]
 
     def _stored(self, condition: ColumnElement[bool]) -> list[Entry]:

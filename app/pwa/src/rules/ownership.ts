@@ -31,13 +31,22 @@ export function speaksFor(speaker: Speaker, resource: Resource, teams: Teams, al
 }
 
 /** Whether the resource is a person of the speaker's name, or has a leader of that name. */
-function names({ fields, steps }: Resource, speaker: Speaker): boolean {
-  const named = [fields.leader];
-  if (isOnePerson(fields) && first(steps, ...ARRIVALS)) named.push(fields.name);
-  const crew = (last(steps, "crew_listed")?.data.crew ?? []) as Values[];
+function names(resource: Resource, speaker: Speaker): boolean {
+  const named = [resource.fields.leader];
+  const crew = (last(resource.steps, "crew_listed")?.data.crew ?? []) as Values[];
   if (speaker.isLeader) named.push(...crew.filter((line) => !line.vehicle).map((line) => line.name));
+  return isTheSpeaker(resource, speaker) || named.some((name) => isTheirName(name, speaker));
+}
+
+/** Whether the resource is a person of the speaker's name. */
+export function isTheSpeaker({ fields, steps, stage }: Resource, speaker: Speaker): boolean {
+  if (!isTheirName(fields.name, speaker) || !isOnePerson(fields)) return false;
+  return stage !== "struck" && Boolean(first(steps, ...ARRIVALS));
+}
+
+function isTheirName(name: unknown, speaker: Speaker): boolean {
   const wanted = plain(speaker.name);
-  return wanted !== "" && named.some((name) => plain(text(name)) === wanted);
+  return wanted !== "" && plain(text(name)) === wanted;
 }
 
 export const isUnderReview = ({ flags }: Resource) => flags.includes("not_theirs");

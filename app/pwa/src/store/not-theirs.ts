@@ -7,7 +7,7 @@ import { mayWrite } from "../parcels/admission";
 import { isOnePerson } from "../rules/classes";
 import type { Teams } from "../rules/demob/teamwork";
 import type { Kind, Role } from "../rules/names";
-import { isReportOfMissing, type Speaker, speaksFor } from "../rules/ownership";
+import { isReportOfMissing, isTheSpeaker, type Speaker, speaksFor } from "../rules/ownership";
 import { first } from "../rules/progress";
 import { type Declared, type Entry, isGone, isOneOf, type Resource } from "../rules/shapes";
 
@@ -24,6 +24,7 @@ export interface Known {
   teamsOf: (resource: Resource) => Teams;
   /** The resources whose records link them to this writer's phone. */
   linkedTo: (writer: Writer) => Resource[];
+  named: (name: string) => Resource[];
 }
 
 const ROAD_LOGS: Kind[] = ["mileage_logged", "expense_logged", "loss_reported"];
@@ -87,12 +88,15 @@ function newLinks(writer: Writer, entries: Entry[], known: Known): string[] {
   const added: Resource[] = [];
   const checkedIn: string[] = [];
   const linked = () => [...known.linkedTo(writer), ...added];
+  const isAPersonsAlready = () =>
+    linked().some(({ fields }) => isOnePerson(fields)) ||
+    known.named(writer.name).some((each) => isTheSpeaker(each, speakerOf(writer)));
   for (const { kind, subject, data } of entries) {
     const about = known.resource(subject);
     if (kind === "checked_in" && !first(about.steps, "checked_in")?.received) checkedIn.push(subject);
     // Only the server can read the tag in a parcel.
     if (kind === "phone_linked" && (data.tag || writer.isCarried) && isOnePerson(about.fields)) {
-      if (!linked().some(({ fields }) => isOnePerson(fields))) added.push(about);
+      if (!isAPersonsAlready()) added.push(about);
     }
     if (known.declared.order_steps?.includes(kind) && about.stage === "expected" && isUnderOrders(about)) {
       if (!about.phones && !linked().some(isUnderOrders)) added.push(about);

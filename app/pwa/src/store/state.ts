@@ -169,7 +169,8 @@ function forReview(bySubject: Map<string, Authored[]>): Set<string> {
     state.resources.set(subject, withEntries(resource(subject), certain, new Set()));
   }
   const teamsOf = ({ id }: Resource) => new Teams(kinAmong(state.resources, id));
-  const known = { declared, resource, teamsOf, linkedTo: ({ id }: Writer) => state.resources.under(byPhone, id) };
+  const linkedTo = ({ id }: Writer) => state.resources.under(byPhone, id);
+  const known = { declared, resource, teamsOf, linkedTo, named };
   return new Set(writers.flatMap(([writer, entries]) => [...notTheirs(writer, entries, known)]));
 }
 
