@@ -11,6 +11,7 @@ from app.store import clock, log, records
 from app.store.log import Draft
 from tests.support.cast import ANA, ENGINE, TEAM, at, author, sent, subject
 from tests.support.office import CHIEF, Office
+from tests.support.reading import pdf_text
 
 BEN, CY, TENDER = subject("Ben"), subject("Cy"), subject("Tender 4")
 DAY = {"day": "2026-07-04"}
@@ -109,6 +110,42 @@ def now(kind, about, **data):
 
 def review(desk, about, verdict, **typed):
     return desk.submit(f"resources/{about}/review?flag=not_theirs", verdict=verdict, **typed)
+
+
+def test_a_strike_under_review_shows_what_it_would_take_and_starts_unticked(app, incident, join, desk, order):
+    engine = order("Engine 21")
+    with app.app_context():
+        (fuel,) = log.write(incident.id, CHIEF, [Draft("expense_logged", engine, FUEL)])
+    join("leader", "Sam Vale").send(now("struck", engine, entry=fuel))
+    page = desk.open(f"resources/{engine}/review?flag=not_theirs")
+    assert (f"entered by: {CHIEF.name}" in page.text, "84.10" in page.text) == (True, True)
+    assert "Tick at least one entry" in review(desk, engine, "accept").text
+
+
+def test_a_strangers_expense_is_marked_on_the_claim_and_its_notice_until_it_is_accepted(join, desk, order):
+    engine = order("Engine 21")
+    join("leader", "Ana").send(now("mileage_logged", engine, **DAY, start=5))
+    join("leader", "Sam Vale").send(now("expense_logged", engine, **FUEL))
+    claim = next(link for link in desk.open("claims").links if "/claims/" in link)
+    notice = next(link for link in desk.open(claim).links if ".pdf" in link)
+
+    def marked():
+        return [
+            "outside its team" in " ".join(text.split())
+            for text in (desk.open(claim).text, pdf_text(desk.get(notice).data))
+        ]
+
+    assert marked() == [True, True]
+    review(desk, engine, "accept")
+    assert marked() == [False, False]
+
+
+def test_one_tap_about_a_whole_team_needs_attention_once(join, gate, desk, waiting):
+    join("leader", "Sam Vale").send(*(sent("went_off_site", about, 10) for about in (ANA, BEN, ENGINE, TEAM, CY)))
+    assert desk.open("attention").text.count("outside its team") == 2
+    assert "Strike Team 7" in desk.open("attention").text
+    review(desk, TEAM, "accept")
+    assert [about for about in (ANA, BEN, ENGINE, TEAM, CY) if waiting(about)] == [CY]
 
 
 def effects(resource):
@@ -213,7 +250,7 @@ def test_the_first_leader_to_work_on_an_order_holds_it_and_no_other(join, gate, 
     assert [stands(first, one), stands(second, one), stands(second, other)] == [True, False, False]
 
 
-def test_anothers_expense_stays_in_the_claim_until_its_strike_is_accepted(app, incident, join, desk, order):
+def test_anothers_expense_stays_in_the_claim_until_its_strike_is_accepted(app, incident, join, desk, order, waiting):
     engine, leader = order("Engine 21"), join("leader", "Ana")
     own = now("expense_logged", engine, **FUEL | {"amount": "11.25"})
     leader.send(own)
@@ -226,11 +263,11 @@ def test_anothers_expense_stays_in_the_claim_until_its_strike_is_accepted(app, i
 
     join("leader", "Sam Vale").send(now("struck", engine, entry=own["id"]), now("struck", engine, entry=fuel))
     assert claimed() == ["11.25", "84.10"]
-    review(desk, engine, "reject")
+    review(desk, engine, "reject", entries=waiting(engine))
     assert claimed() == ["11.25", "84.10"]
     leader.send(now("struck", engine, entry=own["id"]), now("struck", engine, entry=fuel))
     assert claimed() == ["84.10"]
-    review(desk, engine, "accept")
+    review(desk, engine, "accept", entries=waiting(engine))
     assert claimed() == []
 
 
@@ -319,7 +356,10 @@ def test_a_phone_of_the_first_release_keeps_the_first_resource_that_could_be_its
 
 def test_a_phone_that_is_one_persons_by_name_gets_no_second_person_by_tag(join, gate, tag, record, waiting):
     phone = join("member", "Ana Ruiz")
-    link, shift = sent("phone_linked", CY, 9, tag=tag(CY, name="Cy Dunn")), sent("shift_worked", CY, 10, **DATA["shift_worked"])
+    link, shift = (
+        sent("phone_linked", CY, 9, tag=tag(CY, name="Cy Dunn")),
+        sent("shift_worked", CY, 10, **DATA["shift_worked"]),
+    )
     phone.send(link, shift)
     assert (waiting(CY), record(CY).get("phones")) == (sorted([link["id"], shift["id"]]), None)
 

@@ -125,7 +125,7 @@ def test_a_roll_call_with_one_phone_offline_and_one_person_missing(server, desk,
     far.shows("Cy is reported missing.")
     roll_call = desk.url
     desk.goto(roll_call.replace("/roll-call", "/attention"))
-    click(desk, "Review")
+    desk.get_by_role("listitem").filter(has_text="outside its team").get_by_role("link", name="Review").click()
     assert inspect(desk, "not-theirs") == []
     click(desk, "Accept the ticked entries")
     desk.goto(roll_call)
@@ -146,7 +146,7 @@ def test_a_phone_answers_only_the_new_call_after_the_servers_clock_goes_back(ser
     click(desk, "Start a roll call", "Start it now")
     expect(desk.locator("#verdict")).to_contain_text("2 of 2 people unaccounted for")
 
-    phone = new_phone().join(server.invite("leader"), "Captain Far")
+    phone = new_phone().join(server.invite("operations"), "Captain Far")
     phone.tap(re.compile("^Roll call since"))
     expect(phone.page.get_by_text("No answer")).to_have_count(2)
     phone.context.set_offline(True)

@@ -54,7 +54,7 @@ def test_someone_is_reported_missing_from_their_own_page_and_every_paper_says_so
 def test_a_strike_that_crosses_a_report_of_missing_leaves_them_in_their_team(desk, gate, join, resources, struck_at):
     arrival = resources()["Ana"]["steps"][0]["id"]
     gate.send(sent("struck", ANA, struck_at, entry=arrival))
-    join("leader", "Ana").send(sent("accounted_for", ANA, 30, missing=True))
+    join("operations").send(sent("accounted_for", ANA, 30, missing=True))
     ana = resources()["Ana"]
     assert (ana["stage"], ana["flags"], ana["fields"]["team"]) == ("checked_in", ["struck_while_missing"], TEAM)
     assert "Ana is held. Reported missing" in desk.open(f"demobilize/checked_out?r={TEAM}").text

@@ -243,5 +243,8 @@ def test_a_mark_is_read_back_whole_whatever_its_value_holds(value, app, incident
     with app.app_context():
         log.append(incident.id, author("recorder"), [sent("checked_in", ANA, name="Ana")])
         log.append(incident.id, author("resources leader", value), [sent("phone_linked", ANA, 1)], all_or_nothing=True)
-        assert (records.resource(incident.id, ANA)["phones"], records.resource(incident.id, ANA)["flags"]) == ([value], [])
+        assert (records.resource(incident.id, ANA)["phones"], records.resource(incident.id, ANA)["flags"]) == (
+            [value],
+            [],
+        )
         assert records.entries_about(incident.id, ANA)[-1].marks == (f"own:{value}",)

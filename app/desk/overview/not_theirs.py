@@ -39,10 +39,7 @@ def review(resource: Resource) -> ResponseReturnValue:
 
 def _waiting(teams: Teams, resource: Resource) -> list[history.HistoryLine]:
     """Lists the entries that wait for review, about the resource first and then about the rest of its team."""
-    top = resource
-    while parent := teams.parent(top):
-        top = parent
-    others = [member for member, _ in teams.walk(top) if member["id"] != resource["id"]]
+    others = [member for member, _ in teams.walk(teams.top(resource)) if member["id"] != resource["id"]]
     found = []
     for member in (resource, *others):
         if NOT_THEIRS in member["flags"]:

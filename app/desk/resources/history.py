@@ -6,7 +6,7 @@ from typing import Any
 
 from app.access import phones
 from app.desk.common import context
-from app.desk.common.formatting import shown_value
+from app.desk.common.formatting import shown_value, when
 from app.rules.core.entry import Entry
 from app.rules.core.field import Field
 from app.rules.core.names import KindName
@@ -67,12 +67,16 @@ def lines(entries: list[Entry], resources: dict[str, Resource]) -> list[HistoryL
     """Newest first. A struck entry stays, marked."""
     strikes, roles = find_strikes(entries), context.account().roles
     struck, written_on = strikes.struck, phones_behind(entries)
+    by_id = {entry.id: entry for entry in entries}
     titles = {entry.id: label_of(entry.kind, entry.data) for entry in entries}
     return [
         HistoryLine(
             entry,
             ": ".join(filter(None, [titles[entry.id], titles.get(str(entry.data.get("entry")))])),
-            list(details(entry.kind, entry.data, resources)),
+            [
+                *_target_details(entry, by_id, strikes.unaccepted, resources),
+                *details(entry.kind, entry.data, resources),
+            ],
             struck.get(entry.id),
             entry.id not in struck and may_strike(roles, entry),
             written_on.get(entry.author.id, ""),
@@ -80,6 +84,17 @@ def lines(entries: list[Entry], resources: dict[str, Resource]) -> list[HistoryL
         )
         for entry in reversed(entries)
     ]
+
+
+def _target_details(
+    entry: Entry, by_id: dict[str, Entry], unaccepted: set[str], resources: dict[str, Resource]
+) -> list[tuple[str, str]]:
+    """Describes what a strike would take away, while it waits for review."""
+    target = by_id.get(entry.data.get("entry", "")) if entry.kind == "struck" and entry.id in unaccepted else None
+    if target is None:
+        return []
+    written = ("First entered by", f"{target.author.name}, {when(target.at)}")
+    return [written, *details(target.kind, target.data, resources)]
 
 
 def phones_behind(entries: list[Entry]) -> dict[str, str]:

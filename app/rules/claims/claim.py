@@ -10,6 +10,7 @@ from app.rules.claims.hours import Deployment
 from app.rules.claims.items import CATEGORIES, RATE_WORDS, Item
 from app.rules.claims.responsibility import Responsibility
 from app.rules.core import documents, times
+from app.rules.core.marks import NOT_THEIRS
 from app.rules.core.record import Operations, Resource, Step
 from app.rules.core.search import natural, plain
 from app.rules.ordering import orders
@@ -109,6 +110,7 @@ def build(
     book = ordering.book
     counted = Counted()
     worked = {each.stay: each for each in time_worked(timed, now)}
+    unreviewed = {entry_id for resource in resources for entry_id in resource["causes"].get(NOT_THEIRS, [])}
     claims: dict[str, Claim] = {}
     # By item, when its order last changed hands.
     passed_at: dict[str, str] = {}
@@ -119,7 +121,7 @@ def build(
         costs = Costs(order, book, book.rates(_claimant(deployment)), responsibility)
         for item in (*costs.hours(deployment.units(), counted), *costs.logs()):
             claim = _join_claim(claims, book, deployment, item.aided)
-            claim.items.append(item)
+            claim.items.append(replace(item, awaits_review=item.key in unreviewed))
             passed_at[item.key] = responsibility.changed
         _note_gaps(claims, book, deployment, responsibility)
     for claim in claims.values():
@@ -208,6 +210,8 @@ def _item_gaps(item: Item, has_photo: Callable[[str], object]) -> Iterator[str]:
         yield f"{which}: a mileage leg has no end, or ends below its start. It is not in the total."
     if item.category == "loss" and item.cost is None:
         yield f"{which}: no cost has been put on it. It is not in the total."
+    if item.awaits_review:
+        yield f"{which}: logged by someone outside its team. It is on the claim, and waits for review."
     if not all(has_photo(photo) for photo in item.photos):
         missing = "receipt photo" if item.category == "expense" else "photo"
         yield f"{which}: a {missing} has not arrived from the phone."

@@ -40,6 +40,8 @@ class Item:
     typed: str = ""
     # What was entered, for an item from a log.
     logged: dict[str, Any] = field(default_factory=dict)
+    # Someone outside the resource's team logged it, and nobody has accepted that yet.
+    awaits_review: bool = False
 
     @property
     def quantity(self) -> Decimal | None:

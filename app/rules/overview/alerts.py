@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from app.rules.core import times
+from app.rules.core.marks import NOT_THEIRS
+from app.rules.core.names import Flag
 from app.rules.core.record import Resource, WorkLimits
 from app.rules.demob.road import on_the_road
 from app.rules.overview import deadlines
@@ -32,9 +34,8 @@ def alerts(teams: Teams, limits: WorkLimits, now: str) -> Iterator[Alert]:
             urgency = "0" if traveler.alarm == "overdue" else "1"
             rank = urgency + (traveler.eta or times.NEVER)
             yield Alert("road", rank, traveler.resource, traveler.alarm, traveler.eta)
-    for resource in teams.every.values():
-        for flag in resource["flags"]:
-            yield Alert("flag", f"{flag_rank(flag):03}{resource['last_at']}", resource, flag)
+    for resource, flag in _flags(teams):
+        yield Alert("flag", f"{flag_rank(flag):03}{resource['last_at']}", resource, flag)
     for resource in teams.by_id.values():
         concern = deadlines.concern(resource, limits, now)
         parent = teams.parent(resource)
@@ -42,3 +43,18 @@ def alerts(teams: Teams, limits: WorkLimits, now: str) -> Iterator[Alert]:
         if concern and not (parent and concern == deadlines.concern(parent, limits, now)):
             what, at = concern
             yield Alert("clock", resource["last_at"], resource, what, at)
+
+
+def _flags(teams: Teams) -> Iterator[tuple[Resource, Flag]]:
+    """Yields each resource's flags. Entries from outside a team are reviewed together, so a team has one such flag."""
+    to_review: dict[str, Resource] = {}
+    for resource in teams.every.values():
+        for flag in resource["flags"]:
+            if flag != NOT_THEIRS:
+                yield resource, flag
+                continue
+            top = teams.top(resource)
+            if top["id"] not in to_review or resource is top:
+                to_review[top["id"]] = resource
+    for resource in to_review.values():
+        yield resource, NOT_THEIRS

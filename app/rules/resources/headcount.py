@@ -63,6 +63,12 @@ class Teams:
     def parent(self, resource: Resource) -> Resource | None:
         return self.by_id.get(self._parent.get(resource["id"], ""))
 
+    def top(self, resource: Resource) -> Resource:
+        """Returns the outermost team or vehicle that it is in, or itself if it is in none."""
+        while parent := self.parent(resource):
+            resource = parent
+        return resource
+
     def members(self, resource: Resource) -> list[Resource]:
         return self._members.get(resource["id"], [])
 

@@ -29,7 +29,7 @@ UNSIGNED = {"release": ("Its ICS 221 is open, and Demobilization has not signed"
 
 # What happened, and what to do about it, with the gravest first.
 FLAGS = {
-    "seen_while_missing": ("Scanned since being reported missing", "The history says where. Ask there first."),
+    "seen_while_missing": ("Seen since being reported missing", "The history says where. Ask there first."),
     "unsafe_vehicle_released": ("Left with a failed safety item", "Call the leader now and stop the vehicle."),
     "released_with_holds": ("Left before it was cleared", "Call the leader and settle what was left undone."),
     "injury_reported": ("An injury or illness was reported", "Call the leader, and tell the sending county."),
