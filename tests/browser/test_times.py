@@ -6,7 +6,9 @@ from playwright.sync_api import expect
 
 from app.rules.core import times
 from app.rules.core.short_code import short_code
+from app.rules.demob.travel import itinerary
 from app.store import clock
+from tests.browser.helpers.accessibility import inspect
 from tests.support.cast import ENGINE, sent
 
 ZONE = "America/Denver"
@@ -88,6 +90,33 @@ def rested_since(server, days):
     )
 
 
+def last_shift_end(server):
+    return times.show(itinerary(server.resources()["Engine 12"]["steps"])["last_shift_end"], ZONE, "%d %b %H:%M")
+
+
+def day_offered(answer):
+    """Reads the day from the button, since midnight may pass while a test runs."""
+    return " ".join(answer.inner_text().split()[3:]).zfill(12)
+
+
+def test_the_desk_takes_yesterday_as_an_answer(server, desk):
+    rested_since(server, 3)
+    desk.goto(f"{server.url}/incidents/{server.incident.id}/demobilize/travel_planned?r={ENGINE}")
+    desk.locator("#last_shift_end").fill("2359")
+    desk.get_by_role("button", name="Save travel").click()
+    question, beside = desk.locator(".question").bounding_box(), desk.locator("#travel_hours").bounding_box()
+    assert question["y"] > beside["y"]
+    assert question["x"] + question["width"] > beside["x"] + beside["width"]
+    assert inspect(desk, "time-question") == []
+    answer = desk.get_by_role("button", name="No, yesterday")
+    chosen = day_offered(answer)
+    answer.click()
+    expect(desk.locator(".question")).to_be_hidden()
+    desk.get_by_role("button", name="Save travel").click()
+    expect(desk.locator("#last_shift_end")).to_have_count(0)
+    assert last_shift_end(server) == chosen
+
+
 def test_a_phone_asks_about_a_stored_date_when_only_the_time_is_retyped(server, new_phone):
     rested_since(server, 3)
     phone = new_phone().join(server.invite("demob"))
@@ -97,6 +126,14 @@ def test_a_phone_asks_about_a_stored_date_when_only_the_time_is_retyped(server, 
     phone.page.locator("#field-last_shift_end").fill("2359")
     phone.tap("Save travel")
     phone.shows("Only the time was changed, and not the date. It makes Engine 12 count as rested.")
+    assert inspect(phone.page, "phone-time-question") == []
+    answer = phone.control(re.compile("^No, today"))
+    chosen = day_offered(answer)
+    answer.click()
+    phone.tap("Save travel")
+    phone.hears("Travel saved")
+    phone.drain()
+    assert last_shift_end(server) == chosen
 
 
 def test_a_phones_waiver_is_for_the_arrival_that_its_form_showed(server, new_phone):

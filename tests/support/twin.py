@@ -67,7 +67,9 @@ function typedTime(field, typed, about, at, zone) {
   }
   if (!reading) return null;
   const question = rules.ask(field, reading, about, now, zone) ?? null;
-  return { at: rules.stamp(reading.at), understood: rules.understood(field, reading, now, zone), question };
+  const understood = rules.understood(field, reading, now, zone);
+  const days = Object.fromEntries(rules.otherDays(field, reading, now, zone));
+  return { at: rules.stamp(reading.at), understood, question, days };
 }
 rules = { ...rules, bearings, typedTime, judge, unnamedOfEach, atTheGate, everyone };
 const calls = JSON.parse(require("node:fs").readFileSync(0, "utf8"));

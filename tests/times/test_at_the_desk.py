@@ -90,6 +90,14 @@ def test_an_arrival_just_before_the_departure_is_not_saved_as_tomorrows(desk, fi
     assert "travel_planned" not in kinds(resources()["Engine 12"])
 
 
+def test_a_question_is_put_once_and_offers_yesterday(desk, field, now):
+    now(DAY + 11 * HOUR + 26)
+    asked = step(desk, "travel_planned", ENGINE, last_shift_end=["2300", ""])
+    assert asked.text.count("Is that right?") == 1
+    assert "#last_shift_end-question" in asked.links
+    assert "No, yesterday: Sat 4 Jul 23:00" in asked.text
+
+
 def test_only_the_members_who_are_ticked_are_asked_about(desk, field, now):
     now(2 * DAY)
     field.send(sent("corrected", ANA, DAY, checked_in_at=at(DAY)))

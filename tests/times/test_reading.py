@@ -35,6 +35,7 @@ def in_python(kind, field, typed, members, now):
         "at": reading.at,
         "understood": typed_time.understood(field, reading, now, ZONE),
         "question": time_doubts.ask(field, reading, About(members, kind), now, ZONE),
+        "days": dict(typed_time.other_days(field, reading, now, ZONE)),
     }
 
 
@@ -62,6 +63,7 @@ def test_an_end_with_no_date_is_read_from_its_start():
         "at": at(22 * HOUR),
         "understood": "Sun 5 Jul 06:00, 2 days ago\n8 h after the start",
         "question": None,
+        "days": {},
     }
 
 
@@ -195,6 +197,21 @@ def test_an_arrival_that_lifts_the_hold_of_a_later_departure_says_so():
     far = engine(("demob", "travel_planned", 5, {"travel_hours": 9, "home_zone": ZONE}))
     asked = read("travel_planned", "eta", at(10), far, departure="1400", eta="1430 2026-07-05")["question"]
     assert "It makes Engine 12 count as home in time." in asked
+
+
+@pytest.mark.parametrize(
+    ("kind", "name", "typed", "days"),
+    [
+        ("travel_planned", "last_shift_end", "2300", {"2026-07-05": "No, yesterday: Sun 5 Jul 23:00"}),
+        ("travel_planned", "last_shift_end", "1700 2026-07-05 kept", {"2026-07-06": "No, today: Mon 6 Jul 17:00"}),
+        ("inquired", "deadline", "1800 2026-07-06", {"2026-07-07": "No, tomorrow: Tue 7 Jul 18:00"}),
+        ("went_off_site", "happened_at", "1945", {}),
+    ],
+)
+def test_a_question_offers_the_other_days_that_could_be_meant(kind, name, typed, days):
+    found = read(kind, name, **{name: typed})
+    assert found["question"]
+    assert found["days"] == days
 
 
 def test_every_time_field_asks_about_a_slip_in_the_year():

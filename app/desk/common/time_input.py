@@ -84,6 +84,10 @@ class TimeField(AskingField):
         reading = self._reading_if_any()
         return typed_time.day_and_clock(reading.at, clock.now(), context.incident().zone) if reading else ""
 
+    def other_days(self) -> list[tuple[str, str]]:
+        reading = self._reading_if_any()
+        return typed_time.other_days(self.declared, reading, clock.now(), context.incident().zone) if reading else []
+
     def for_the_script(self) -> dict[str, Any]:
         """Returns what the page needs to say the same while the time is typed."""
         return {"field": declared_field(self.declared), "now": clock.now(), "zone": context.incident().zone}

@@ -20,10 +20,23 @@ export function followTimes(): void {
     const form = (target as Element).closest("form");
     if (form) showReadings(form);
   });
+  addEventListener("click", ({ target }) => {
+    const answer = (target as Element).closest<HTMLElement>("[data-day-of]");
+    if (answer) chooseDay(answer);
+  });
   // The browser may have put back what was typed.
   addEventListener("pageshow", () => {
     for (const form of document.forms) showReadings(form);
   });
+}
+
+/** Puts the day that answers a question into its time's date box. */
+function chooseDay({ dataset }: HTMLElement): void {
+  const clock = document.getElementById(dataset.dayOf as string) as HTMLInputElement;
+  const date = clock.nextElementSibling as HTMLInputElement;
+  date.value = dataset.day as string;
+  date.dispatchEvent(new Event("input", { bubbles: true }));
+  clock.focus();
 }
 
 function showReadings(form: HTMLFormElement): void {
@@ -38,7 +51,7 @@ function showReadings(form: HTMLFormElement): void {
     const [{ field, zone }, now] = [declared, present(declared)];
     const reading = readingIfAny(field, typed, now, zone);
     say(time.querySelector(".understood") as HTMLElement, reading ? understood(field, reading, now, zone) : "");
-    const question = time.querySelector<HTMLElement>(".question");
+    const question = document.getElementById(`${time.querySelector("input")?.id}-question`);
     if (question) question.hidden = reading?.at !== instant(question.dataset.about as string);
   }
   for (const place of form.querySelectorAll<HTMLElement>("[data-row-times]")) say(place, ofRows(form, place));

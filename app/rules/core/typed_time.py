@@ -214,6 +214,26 @@ def question(field: Field, reading: Reading, found: list[str], now: str, zone: s
     return f"“{field.label}” would be {day_and_clock(reading.at, now, zone)}. {' '.join(found)} Is that right?"
 
 
+def other_days(field: Field, reading: Reading, now: str, zone: str) -> list[tuple[str, str]]:
+    """Lists the days around today that the clock could be meant for instead, each as a date and the answer to offer."""
+    clock, offered = times.local(reading.at, zone), []
+    around = _around(Typed(f"{clock:%H:%M}"), now, zone)
+    for name, at in zip(("yesterday", "today", "tomorrow"), around, strict=True):
+        if _day(at, zone) != clock.date() and _could_be(field, reading, at, now, zone):
+            offered.append((_day(at, zone).isoformat(), f"No, {name}: {day_and_clock(at, now, zone)}"))
+    return offered
+
+
+def _could_be(field: Field, reading: Reading, at: str, now: str, zone: str) -> bool:
+    if reading.start and not 0 < _hours(reading.start, at) <= field.timing.longest_hours:
+        return False
+    if field.direction == "back":
+        return at <= now
+    if field.direction == "ahead":
+        return at >= now
+    return _day(at, zone) <= _day(now, zone) or _hours(now, at) <= _COMING_NIGHT_HOURS
+
+
 def _day(at: str, zone: str) -> date:
     return times.local(at, zone).date()
 

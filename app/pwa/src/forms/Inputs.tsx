@@ -3,7 +3,8 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { text } from "../rules/shapes";
-import type { TypedTime } from "../rules/typed-time";
+import { otherDays, readingIfAny, type TypedTime } from "../rules/typed-time";
+import { briefing, now } from "../store/state";
 import { Icon } from "../ui/Icon";
 import { SignaturePad } from "./SignaturePad";
 import { TimeInput } from "./TimeInput";
@@ -139,15 +140,23 @@ function TimeQuestion({ field, form }: Props) {
   const question = form.question(field);
   const value = form.typed[field.name] as TypedTime;
   if (!question || (form.errors[field.name] !== question && value.confirmed === undefined)) return null;
+  const { zone } = briefing().incident;
+  const reading = readingIfAny(field, form.typed, now(), zone);
+  const days = reading ? otherDays(field, reading, now(), zone) : [];
   return (
     <div class="callout warn question" id={`question-${field.name}`}>
       <p role="alert">{question}</p>
       <Tick
         label="Yes, that is right"
-        hint="If not, change the time or its date."
+        hint={days.length ? undefined : "If not, change the time or its date."}
         on={value.confirmed === question}
         onChange={(on) => form.set({ [field.name]: { ...value, confirmed: on ? question : "" } })}
       />
+      {days.map(([day, answer]) => (
+        <button key={day} type="button" onClick={() => form.set({ [field.name]: { ...value, day, confirmed: "" } })}>
+          {answer}
+        </button>
+      ))}
     </div>
   );
 }

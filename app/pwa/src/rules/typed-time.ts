@@ -9,6 +9,7 @@ const WATCH_SLACK = 5 * 60_000;
 const LAST_NIGHT_HOURS = 3;
 /** Late in the evening, a time of the small hours that could lie either way means the coming ones. */
 const COMING_NIGHT_HOURS = 6;
+const DAYS_AROUND = ["yesterday", "today", "tomorrow"];
 const WEEKDAYS = "Sun Mon Tue Wed Thu Fri Sat".split(" ");
 export const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 /** For what an older briefing does not declare. */
@@ -218,6 +219,24 @@ function aboutTheVisits(slackHours: number, { at, start, end }: Reading, visits:
 /** Words the doubts as one question. A yes is to these very words, so it covers no other reading. */
 export function question(field: AnyField, { at }: Reading, found: string[], now: number, zone: string): string {
   return `“${field.label}” would be ${dayAndClock(at, now, zone)}. ${found.join(" ")} Is that right?`;
+}
+
+/** Lists the days around today that the clock could be meant for instead, each as a date and the answer to offer. */
+export function otherDays(field: AnyField, reading: Reading, now: number, zone: string): [string, string][] {
+  const read = local(reading.at, zone);
+  const offered: [string, string][] = [];
+  for (const [index, at] of around(read, now, zone).entries()) {
+    if (dayOf(at, zone) !== read.day && couldBe(field, reading, at, now, zone))
+      offered.push([dayOf(at, zone), `No, ${DAYS_AROUND[index]}: ${dayAndClock(at, now, zone)}`]);
+  }
+  return offered;
+}
+
+function couldBe(field: AnyField, { start }: Reading, at: number, now: number, zone: string): boolean {
+  if (start && (at <= start || hours(start, at) > timingOf(field).longest_hours)) return false;
+  if (field.way === "back") return at <= now;
+  if (field.way === "ahead") return at >= now;
+  return dayOf(at, zone) <= dayOf(now, zone) || hours(now, at) <= COMING_NIGHT_HOURS;
 }
 
 /** Writes a length to the minute, such as `8 h` or `7 h 30 min`. */
