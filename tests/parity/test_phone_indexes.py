@@ -9,7 +9,7 @@ from tests.support.twin import _node
 _SOURCES = (
     "resources/teams",
     "store/state",
-    "rules/teamwork",
+    "rules/demob/teamwork",
     "rules/overlay",
     "rules/headcount",
     "resources/gate/head-count",
