@@ -52,7 +52,7 @@ def sync() -> Response:
     if len(body.entries) > BATCH_LIMIT:
         sent = f"{len(body.entries):,} entries"
         refuse(413, "batch_too_large", f"The batch has {sent}; the limit is {BATCH_LIMIT:,}. None was stored.")
-    phone = _after_any_set_back(phone)
+    phone = _after_any_jump(phone)
     now = clock.now()
     clock_error = phone_clock.error(body.clock, now) or 0
     # What it carries came before what it did on the strength of that.
@@ -75,8 +75,8 @@ def sync() -> Response:
     return packed({**taken, **found, "now": clock.now()})
 
 
-def _after_any_set_back(phone: Phone) -> Phone:
-    """Notes that the server's clock has gone back, if it has, which changes the phone's last contact."""
+def _after_any_jump(phone: Phone) -> Phone:
+    """Notes that the server's clock has jumped, if it has. A set-back changes the phone's last contact."""
     # Records can be pulled on a full disk.
     with suppress(DiskFullError):
         log.note_clock(phone.incident)

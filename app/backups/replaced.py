@@ -48,6 +48,10 @@ class Reader:
             for number in range(reached + 1, last + 1):
                 yield from self.rows(f"{query} AND rowid = ?", number)
 
+    def tag_key(self, schema: str = "main") -> list[str]:
+        """Reads the key that tells one server's database from another's. Empty if it is out of reach."""
+        return self.column(f"SELECT value FROM {schema}.secrets WHERE name = 'tag_key'")
+
     def record(self, log: str, subject: str, schema: str = "main") -> dict[str, Any] | None:
         for body in self.column(f"SELECT body FROM {schema}.records WHERE log = ? AND id = ?", log, subject):
             return damage.decoded(body, dict)

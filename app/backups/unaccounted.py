@@ -115,7 +115,7 @@ def _has_log(connection: Connection, old: Reader, log_id: str) -> bool:
     if connection.execute(select(tables.logs.c.id).filter_by(id=log_id)).first():
         return True
     tag_key = connection.execute(select(tables.secrets.c.value).filter_by(name="tag_key")).scalar()
-    if old.column("SELECT value FROM secrets WHERE name = 'tag_key'") != [tag_key]:
+    if old.tag_key() != [tag_key]:
         return False
     for row in list(old.rows("SELECT * FROM incidents WHERE id = ? AND NOT practice", log_id)):
         incidents.readmit(Incident(row.id, row.name, row.number, row.zone, row.started, practice=False))

@@ -13,8 +13,6 @@ from app.rules.demob import travel
 from app.rules.resources.resource_kinds import FORMATIONS
 from app.store import clock
 
-_NAMES_SHOWN = 3
-
 
 def when(at: str | None) -> str:
     incident = context.maybe_incident()
@@ -44,11 +42,11 @@ def plural(count: int, one: str, many: str = "") -> str:
     return f"{count:,} {one if count == 1 else many or one + 's'}"
 
 
-def few_names(names: list[str]) -> str:
+def few_names(names: list[str], most: int = 3) -> str:
     """Joins the first few names, and counts the rest."""
-    if len(names) <= _NAMES_SHOWN:
+    if len(names) <= most:
         return ", ".join(names)
-    return f"{', '.join(names[:_NAMES_SHOWN])} and {len(names) - _NAMES_SHOWN} more"
+    return f"{', '.join(names[:most])} and {len(names) - most} more"
 
 
 def kind_words(fields: ResourceFields) -> str:

@@ -17,6 +17,7 @@ from app.desk.resources.gate_answer import Outcome
 from app.desk.resources.membership import membership_of
 from app.rules.core.record import GONE, Resource, first, name_of
 from app.rules.demob import holds
+from app.rules.engine.fold import blank_resource
 from app.rules.engine.kinds import KINDS
 from app.rules.ordering import orders
 from app.rules.ordering.orders import Order
@@ -89,7 +90,7 @@ def _chosen(teams: Teams, subjects: list[str], scan: Scan | None) -> list[Resour
         if known := teams.every.get(survivor(teams, subject)):
             chosen.append(known)
         elif scan or records.holder(subject):
-            chosen.append(_newcomer(subject))
+            chosen.append(blank_resource(subject))
     depths = {resource["id"]: depth for _, _, resource, depth in teams.in_order()}
     return sorted(chosen, key=lambda resource: depths.get(resource["id"], 0))
 
@@ -101,24 +102,6 @@ def survivor(teams: Teams, subject: str) -> str:
         passed.add(subject)
         subject = teams.merged[subject]
     return subject
-
-
-def _newcomer(subject: str) -> Resource:
-    """The record of one that has no entry at this incident yet."""
-    return {
-        "id": subject,
-        "type": "resource",
-        "stage": "expected",
-        "presence": "expected",
-        "fields": {},
-        "steps": [],
-        "holds": [],
-        "flags": [],
-        "causes": {},
-        "past_tours": [],
-        "struck": {},
-        "last_at": "",
-    }
 
 
 def _why_not(way: str, top: Resource) -> str:

@@ -6,7 +6,7 @@ from flask import flash, redirect, request, session
 from flask.typing import ResponseReturnValue
 
 from app.desk.common import context
-from app.desk.common.formatting import plural, when
+from app.desk.common.formatting import few_names, plural, when
 from app.desk.resources import clicks
 from app.rules.core.entry import Entry
 from app.rules.core.names import Flag, Hold, KindName
@@ -142,8 +142,7 @@ def _people(teams: Teams, moved: list[Resource]) -> str:
 
 
 def _names(resources: list[Resource]) -> str:
-    names = ", ".join(name_of(each) for each in resources[:_NAMED])
-    return f"{names} and {len(resources) - _NAMED} more" if len(resources) > _NAMED else names
+    return few_names([name_of(each) for each in resources], _NAMED)
 
 
 def _warnings(resource: Resource, entry: Entry) -> list[str]:

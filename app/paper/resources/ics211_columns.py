@@ -6,6 +6,7 @@ from app.paper.kit.pages import when
 from app.paper.kit.rows import LIGHT_SHADE, Row, Stack
 from app.paper.kit.text import CENTRE, Piece, Text
 from app.paper.resources.ics211_lines import CheckInLine
+from app.rules.core.record import UNNAMED
 from app.rules.core.resource_fields import untyped
 
 # Headings with their widths. Manifest and weight are the older edition's blocks 9 and 10.
@@ -83,7 +84,7 @@ def _name(line: CheckInLine) -> Stack:
         "trainee" if line.fields.get("trainee") else "",
         "see remarks" if "remarks" in line.fields else "",
     ]
-    name, indent = line.fields.get("name", "Unnamed resource"), 7 * line.depth
+    name, indent = line.fields.get("name", UNNAMED), 7 * line.depth
     return Stack(
         Text(f"› {name}" if line.depth else name, 7.5, bold=not line.depth, indent=indent),
         *([Text("REPORTED MISSING", 7.5, bold=True, indent=indent)] if line.missing else []),

@@ -28,11 +28,6 @@ def is_a_flag(mark: str) -> bool:
     return mark not in (ORDER_WANTED, BY_ICS221, NOT_THEIRS) and not mark.startswith((CLASS, ERA, NAME, OWN, TAG_OF))
 
 
-def marked_name(marks: tuple[str, ...]) -> str | None:
-    """Returns the name that an entry's marks hold, if they hold one."""
-    return value_of(marks, NAME)
-
-
 def marked_class(marks: tuple[str, ...]) -> str | None:
     """Returns the class of resource that an entry's marks name, if they name one."""
     return value_of(marks, CLASS)

@@ -184,8 +184,11 @@ class Document(TypedDict):
 Record = Resource | Holder | Plan | Document
 
 
+UNNAMED = "Unnamed resource"
+
+
 def name_of(record: Tour | Holder) -> str:
-    return str(record["fields"].get("name", "Unnamed resource"))
+    return str(record["fields"].get("name", UNNAMED))
 
 
 def tours_of(resource: Resource) -> list[Tour]:

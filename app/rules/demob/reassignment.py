@@ -8,7 +8,7 @@ from uuid import UUID, uuid5
 from app.rules.core import times
 from app.rules.core.entry import Entry
 from app.rules.core.names import KindName
-from app.rules.core.record import Resource, first, last, tours_of
+from app.rules.core.record import UNNAMED, Resource, first, last, tours_of
 from app.rules.resources.ics211_blocks import CARRIED_FIELDS
 
 LINKING_KINDS: frozenset[KindName] = frozenset({"reassigned", "expected"})
@@ -71,7 +71,7 @@ def _expectation(reassigned: Entry, resource: Resource, here: str, here_name: st
     details |= {"from_incident": here, "from_name": here_name}
     if "order_number" in reassigned.data:
         details["order_number"] = reassigned.data["order_number"]
-    return _caused_by(reassigned, "expected", {"name": "Unnamed resource", **details})
+    return _caused_by(reassigned, "expected", {"name": UNNAMED, **details})
 
 
 def _arrival(check_in: Entry, here_name: str) -> Entry:

@@ -9,6 +9,7 @@ from typing import Literal
 from app.rules.core.entry import Entry
 from app.rules.core.names import KindName
 from app.rules.engine.kinds import KINDS
+from app.rules.engine.unaccepted import is_report_of_missing
 
 # What an entry is about: its kind, or one of three meanings that share their kind with others.
 Topic = KindName | Literal["missing", "counted", "membership"]
@@ -109,7 +110,7 @@ HEEDS: dict[Topic, Heeds] = {
 
 
 def topic_of(entry: Entry) -> Topic:
-    if entry.kind == "accounted_for" and entry.data.get("missing"):
+    if is_report_of_missing(entry):
         return "missing"
     if entry.kind == "accounted_for" and "people" in entry.data:
         return "counted"

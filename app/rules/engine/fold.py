@@ -5,9 +5,9 @@ from functools import cache
 from typing import cast
 
 from app.rules.core.entry import Entry
-from app.rules.core.marks import BY_ICS221, ERA, NOT_THEIRS, OWN, marked_name, value_of
+from app.rules.core.marks import BY_ICS221, ERA, NAME, NOT_THEIRS, OWN, value_of
 from app.rules.core.names import KindName, conflict_flag
-from app.rules.core.record import Document, Record, Resource, Step, Tour, as_step, first, steps_of
+from app.rules.core.record import UNNAMED, Document, Record, Resource, Step, Tour, as_step, first, steps_of
 from app.rules.core.resource_fields import as_fields
 from app.rules.core.roles import DESK
 from app.rules.demob import travel
@@ -102,7 +102,7 @@ def _as_it_stands(ordered: list[Entry]) -> Resource:
         causes = []
     if stage == "struck":
         # It stays readable under the name that it was given.
-        fields = {"name": next((e.data["name"] for e in reversed(struck_check_ins)), "Unnamed resource"), **fields}
+        fields = {"name": next((e.data["name"] for e in reversed(struck_check_ins)), UNNAMED), **fields}
     else:
         if "name" not in fields and (name := _name_in_passing(steps, struck_check_ins, ordered)):
             fields = {"name": name, **fields}
@@ -157,7 +157,7 @@ def _name_in_passing(steps: list[Step], struck_check_ins: list[Entry], ordered: 
     """Names a resource that has no check-in: by its tag, a report, a struck check-in, or what it was known as."""
     names = [step["data"].get("name") for step in steps_of(steps, *timeline.MOVEMENTS, "accounted_for")]
     names += [entry.data["name"] for entry in reversed(struck_check_ins)]
-    names += [marked_name(entry.marks) for entry in reversed(ordered)]
+    names += [value_of(entry.marks, NAME) for entry in reversed(ordered)]
     return next(filter(None, names), None)
 
 

@@ -4,12 +4,11 @@ from dataclasses import replace
 from typing import Any
 
 from app.rules.core.entry import Entry
+from app.rules.core.record import UNNAMED
 from app.rules.engine import declared_data
 from app.rules.engine.kinds import KINDS
 from app.rules.engine.salvage import stand_in
 from app.rules.resources.progress import ARRIVALS
-
-_UNNAMED = "Unnamed resource"
 
 
 def made_up(shell: Entry, record: dict[str, Any] | None) -> Entry | None:
@@ -21,7 +20,7 @@ def made_up(shell: Entry, record: dict[str, Any] | None) -> Entry | None:
     if data is None:
         return stand_in(shell) if kind.record == "resource" else None
     if shell.kind in ARRIVALS:
-        data = {"name": _UNNAMED, **data}
+        data = {"name": UNNAMED, **data}
     readable, _ = declared_data.of_stored(kind, data, shell.author, shell.id)
     return replace(shell, data=readable, marks=(*shell.marks, "entry_left_out"))
 

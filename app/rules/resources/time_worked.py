@@ -72,16 +72,16 @@ def time_worked(resources: list[Resource], now: str) -> list[Worked]:
     for stay in stays(resources):
         worked = shifts(stay.tour["steps"], now)
         scanned = scanned_shifts(stay.tour["steps"], now)
-        jumped = [shift for shift in scanned if is_touched(stay.resource, shift.start, shift.end)]
+        jumped_with_team: list[Shift] = []
         source = ""
         if not worked and stay.parent:
             team = found[stay.parent]
             worked = list(_while_present(team.shifts, stay))
             scanned = list(_while_present(team.scanned, stay))
-            jumped = [shift for shift in scanned if is_touched(stay.resource, shift.start, shift.end)]
-            jumped += _while_present(team.jumped_shifts, stay)
+            jumped_with_team = list(_while_present(team.jumped_shifts, stay))
             if worked:
                 source = team.taken_from or name_of(stay.parent.tour)
+        jumped = [shift for shift in scanned if is_touched(stay.resource, shift.start, shift.end)] + jumped_with_team
         spans = _at_work(stay)
         hours = [max(0.0, hours_between(span.start, span.end or now)) for span in spans]
         jumped_spans = [span for span in spans if is_touched(stay.resource, span.start, span.end or now)]

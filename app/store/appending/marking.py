@@ -60,7 +60,7 @@ def _by_ics221(log: str, fresh: list[Entry]) -> list[tuple[Entry, str]]:
 
 def _named_before_a_restore(fresh: list[Entry]) -> list[tuple[Entry, str]]:
     """Marks entries with the name that their subject had in the database which a restore set aside."""
-    nameless = [entry for entry in fresh if entry.kind != "checked_in" and not marks.marked_name(entry.marks)]
+    nameless = [entry for entry in fresh if entry.kind != "checked_in" and not marks.value_of(entry.marks, marks.NAME)]
     if not nameless:
         return []
     lost = losses.of_latest_restore()

@@ -6,7 +6,7 @@ from sqlalchemy import Connection, or_, select
 
 from app.rules.core.entry import Entry
 from app.rules.core.names import KindName
-from app.rules.core.resource_fields import as_fields
+from app.rules.core.resource_fields import LINKS, as_fields
 from app.rules.engine import riders
 from app.rules.engine.fold import in_order
 from app.rules.engine.salvage import salvage
@@ -16,7 +16,6 @@ from app.rules.resources.timeline import MOVEMENTS
 from app.store import entry_rows, tables
 from app.store.upkeep import damage
 
-_LINKS = ("aboard", "team")
 _LINKING_KINDS: tuple[KindName, ...] = ("expected", "checked_in", "corrected")
 
 
@@ -26,7 +25,7 @@ def pairs(connection: Connection, log: str, histories: dict[str, list[Entry]]) -
     for subject, history in histories.items():
         for entry in history:
             if entry.kind in _LINKING_KINDS:
-                found.update((entry.data[link], subject) for link in _LINKS if entry.data.get(link))
+                found.update((entry.data[link], subject) for link in LINKS if entry.data.get(link))
     named = entry_rows.by_subject(connection, log, {top for top, _ in found})
     found = {(top, member) for top, member in found if _has_moved(named[top])}
 
@@ -55,8 +54,8 @@ def _is_a_person(history: list[Entry]) -> bool:
 
 def _every_link(connection: Connection, log: str) -> Iterator[tuple[str, str]]:
     stored = tables.entries.c
-    names_a_link = or_(*(stored.data.contains(f'"{link}":"') for link in _LINKS))
+    names_a_link = or_(*(stored.data.contains(f'"{link}":"') for link in LINKS))
     query = select(stored.subject, stored.data).filter_by(log=log).where(stored.kind.in_(_LINKING_KINDS), names_a_link)
     for row in connection.execute(query).all():
         data = damage.decoded(row.data, dict) or {}
-        yield from ((data[link], row.subject) for link in _LINKS if data.get(link))
+        yield from ((data[link], row.subject) for link in LINKS if data.get(link))

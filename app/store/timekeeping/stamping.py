@@ -12,6 +12,7 @@ from app.rules.core.log_time import LogTime
 from app.rules.engine import placing, sending
 from app.rules.engine.placing import Bearings
 from app.rules.engine.sending import SLACK_SECONDS, Moment, Sender
+from app.rules.engine.unaccepted import is_report_of_missing
 from app.rules.resources.operations import no_operations
 from app.store import clock, entry_rows, records, tables
 from app.store.database import reading
@@ -27,7 +28,7 @@ def stamped(log: str, outcomes: Sequence[Entry | RefusedError], sender: Sender |
     if log_time.set_backs or went_forward or (sender and abs(sender.drift) > SLACK_SECONDS):
         in_doubt = {entry.subject for entry in entries}
     else:
-        in_doubt = {entry.subject for entry in entries if _is_a_report(entry) or "wrong_clock" in entry.marks}
+        in_doubt = {entry.subject for entry in entries if is_report_of_missing(entry) or "wrong_clock" in entry.marks}
     if not in_doubt:
         return list(outcomes)
     histories = _histories(log, in_doubt)
@@ -50,7 +51,7 @@ def _from_a_phone(entry: Entry, sender: Sender, bearings: Bearings, went_forward
     if moment:
         entry = placing.placed_at(entry, bearings.stamp(moment), is_a_guess=moment.is_a_guess)
         entry = placing.with_its_era(entry, moment, log_time)
-    if _is_a_report(entry) and sending.may_be_stamped_early(entry, sender, log_time):
+    if is_report_of_missing(entry) and sending.may_be_stamped_early(entry, sender, log_time):
         return placing.after_unseen_answers(entry, bearings.history)
     return entry
 
@@ -61,7 +62,7 @@ def _when_made(entry: Entry, sender: Sender, bearings: Bearings, went_forward: b
     present = len(log_time.set_backs)
     made = sending.answered_since_a_jump_forward(entry, sender, log_time)
     # A report from another phone that missed the jump may be newer than its stamp, so no answer is moved past one.
-    if made and not any(_is_a_report(other) and other.at >= entry.claimed for _, other in bearings.history):
+    if made and not any(is_report_of_missing(other) and other.at >= entry.claimed for _, other in bearings.history):
         return Moment(present, made)
     made = None
     if went_forward:
@@ -73,10 +74,6 @@ def _when_made(entry: Entry, sender: Sender, bearings: Bearings, went_forward: b
     if log_time.set_backs:
         return sending.after_a_set_back(entry, sender, log_time, [each.at for _, each in bearings.history])
     return None
-
-
-def _is_a_report(entry: Entry) -> bool:
-    return entry.kind == "accounted_for" and bool(entry.data.get("missing"))
 
 
 def _went_forward(log: str, sender: Sender, log_time: LogTime) -> bool:

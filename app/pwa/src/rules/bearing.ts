@@ -1,6 +1,7 @@
 /** Says which steps bear on an action. `rules/engine/bearing.py` is its twin, and declares what each kind heeds. */
 
 import type { Kind } from "./names";
+import { isReportOfMissing } from "./ownership";
 import type { Data, Declared } from "./shapes";
 
 interface Said {
@@ -9,7 +10,7 @@ interface Said {
 }
 
 export function topicOf({ kind, data }: Said): string {
-  if (kind === "accounted_for" && data.missing) return "missing";
+  if (isReportOfMissing({ kind, data })) return "missing";
   if (kind === "accounted_for" && "people" in data) return "counted";
   if (kind === "corrected" && ("team" in data || "aboard" in data)) return "membership";
   return kind;

@@ -3,10 +3,11 @@
  * about a resource that is not theirs. `app/store/appending/ownership.py` has the last word.
  */
 
+import { ROAD_LOGS } from "../ordering/words";
 import { mayWrite } from "../parcels/admission";
 import { isOnePerson } from "../rules/classes";
 import type { Teams } from "../rules/demob/teamwork";
-import type { Kind, Role } from "../rules/names";
+import type { Role } from "../rules/names";
 import { isReportOfMissing, isTheSpeaker, type Speaker, speaksFor } from "../rules/ownership";
 import { first } from "../rules/progress";
 import { type Declared, type Entry, isGone, isOneOf, type Resource } from "../rules/shapes";
@@ -27,7 +28,6 @@ export interface Known {
   named: (name: string) => Resource[];
 }
 
-const ROAD_LOGS: Kind[] = ["mileage_logged", "expense_logged", "loss_reported"];
 const isForTheirOwn = (role: Role) => isOneOf(role, "member", "leader");
 export const speaksOnlyForOwn = (roles: Role[]) => roles.some(isForTheirOwn);
 export const speakerOf = ({ id, name, roles }: Writer): Speaker => ({ id, name, isLeader: roles.includes("leader") });
@@ -50,7 +50,7 @@ export function notTheirs(writer: Writer, entries: Entry[], known: Known): Set<s
     const target = unsent ?? [...about.past_tours, about].flatMap(({ steps }) => steps).find(isTarget);
     if (!target || !isLimited(writer.roles, target, known.declared)) return false;
     const isOwnEntry = unsent !== undefined || target.data.device === writer.id;
-    if (!isOwnEntry) return ROAD_LOGS.includes(target.kind) || !isTheirs(about);
+    if (!isOwnEntry) return isOneOf(target.kind, ...ROAD_LOGS) || !isTheirs(about);
     const isUnaccepted = found.has(target.id) || about.causes?.not_theirs?.includes(target.id);
     return !(isUnaccepted && !isReportOfMissing(target)) && !isTheirs(about);
   }
