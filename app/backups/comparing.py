@@ -13,12 +13,12 @@ from app.rules.engine.unaccepted import is_report_of_missing
 from app.rules.engine.validation import DIRECTORY, PRACTICE_DIRECTORY, ROSTER
 from app.rules.resources.progress import ARRIVALS, missing_report
 from app.rules.roll_call.snapshots import COPIED_AT
+from app.store.timekeeping.set_backs import SERVER
 from app.store.upkeep import likeness
 from app.store.upkeep.losses import Losses, LostEntry, kept_in
 
 _LASTING_LOGS = {ROSTER: "The roster", DIRECTORY: "The directory", PRACTICE_DIRECTORY: "The practice directory"}
 _NOT_RESTORED = "NOT EXISTS (SELECT 1 FROM restored.entries WHERE log = old.log AND id = old.id)"
-_TAG_KEY = "SELECT value FROM {}.secrets WHERE name = 'tag_key'"
 
 
 def losses(old: Reader, restored: Path, carried: list[tuple[str, Entry]], folder: Path) -> Losses | None:
@@ -33,7 +33,7 @@ def losses(old: Reader, restored: Path, carried: list[tuple[str, Entry]], folder
     found.incidents = old.column(_only_in_the_old("incidents", "name", "id"))
     found.accounts = old.column(_only_in_the_old("accounts", "name", "id"))
     found.invites = len(old.column(_only_in_the_old("invites", "code", "code")))
-    same_server = old.column(_TAG_KEY.format("main")) == old.column(_TAG_KEY.format("restored"))
+    same_server = old.tag_key() == old.tag_key("restored")
     found.complete = same_server and old.read_all and old.column("PRAGMA main.integrity_check(1)") == ["ok"]
     for restore in old.rows("SELECT * FROM main.restores ORDER BY number DESC LIMIT 1"):
         if not restore.dismissed_by:
@@ -65,8 +65,8 @@ def _add_entries(found: Losses, old: Reader) -> None:
     phones = set(old.column("SELECT id FROM main.phones WHERE standing = 'active'"))
     for row in old.every("entries", _NOT_RESTORED):
         entry = old.entry(row)
-        # The server makes its copies again when their originals come back.
-        if entry is None or COPIED_AT in entry.data or CARRIED_BY in entry.data:
+        # Nobody can enter the server's notes of its clock, and it makes its copies again as their originals come back.
+        if entry is None or entry.author == SERVER or COPIED_AT in entry.data or CARRIED_BY in entry.data:
             continue
         lost = _listed(row.log, entry)
         lost.will_return = entry.author.id in phones

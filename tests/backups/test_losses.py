@@ -3,7 +3,8 @@
 import pytest
 
 from app.access import accounts
-from app.store import held, incidents, log
+from app.rules.core import times
+from app.store import clock, held, incidents, log, records
 from app.store.log import Draft
 from tests.support.cast import ANA, ENGINE, author, sent, subject
 from tests.support.data_folder import restore_under, sql, succeeds
@@ -88,3 +89,12 @@ def test_a_damaged_database_gives_what_it_can_and_says_that_more_may_be_lost(app
     said = restore_under(app, tmp_path / "file")
     assert "Ana: Reported missing" in said
     assert "more may be lost" in said
+
+
+def test_nobody_is_told_to_enter_again_what_the_server_noted_of_its_clock(app, incident, phone, tmp_path, monkeypatch):
+    an_hour_back = times.later(clock.now(), hours=-1)
+    with monkeypatch.context() as patch, app.app_context():
+        patch.setattr(clock, "now", lambda: an_hour_back)
+        log.note_clock(incident.id)
+        assert len(records.plan(incident.id)["operations"]["set_backs"]) == 1
+    assert "entries lost: 2, of which to enter again: 1" in restore_under(app, tmp_path / "file")
