@@ -98,6 +98,13 @@ CASES = {
     "waived estimate, four hours late": ([way(eta=time("23:30")), waive("19:30", "arrival")], "23:30", ["arrival"]),
     "an estimate that has passed": ([way(eta=time("21:00"))], "23:00", ["arrival"]),
     "an estimate moves with the departure": ([way(departure=time("14:00"), eta=time("18:00"))], "19:00", ["arrival"]),
+    "estimates that span the night": ([way(departure=time("14:00"), eta=time("34:00"))], "14:00", ["arrival"]),
+    "estimates that span a night's stop": (
+        [way(departure=time("14:00"), eta=time("34:00"), overnight=True)],
+        "14:00",
+        [],
+    ),
+    "estimates for tomorrow's daylight": ([way(departure=time("32:00"), eta=time("38:00"))], "14:00", []),
     "waived rest": (TIRED, "12:30", []),
     "waived rest, another shift": ([*TIRED, *SHIFT], "12:30", ["rest"]),
     "waived rest, a later shift typed in": (

@@ -114,7 +114,7 @@ def arrives_late(steps: list[Step], leaving: str) -> bool:
         # An estimated arrival that is late enough leaves room for more nights than one.
         return "travel_hours" in journey and _home_after_stops(steps, leaving, _MOST_NIGHTS) > home
     # With a fixed arrival, as by air, the journey starts no sooner than it must.
-    start = max(leaving, times.later(home, hours=-journey.get("travel_hours", 0)))
+    start = max(leaving, times.later(home, hours=-(hours_on_the_way(steps) or 0)))
     return home > _evening(steps, start)
 
 

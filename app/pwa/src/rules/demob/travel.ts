@@ -98,7 +98,7 @@ export function arrivesLate(steps: Step[], leaving: string): boolean {
   if (isNight(steps, home)) return true;
   // An estimated arrival that is late enough leaves room for more nights than one.
   if (overnight) return travel_hours !== undefined && homeAfterStops(steps, leaving, MOST_NIGHTS) > home;
-  const start = latest(leaving, later(home, -(travel_hours ?? 0)));
+  const start = latest(leaving, later(home, -(hoursOnTheWay(steps) ?? 0)));
   return home > evening(steps, start);
 }
 
