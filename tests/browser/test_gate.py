@@ -111,6 +111,9 @@ def test_a_walk_up_can_fill_in_every_block_and_the_draft_survives_a_reload(serve
         recorder.fill(label, text)
     for label in ("Check-in time", "Departure time"):
         recorder.fill(label, times.show(earlier, "America/Denver", "%I:%M %p"))
+        # Just after midnight, a time with no date would be asked about.
+        day = times.show(earlier, "America/Denver", "%Y-%m-%d")
+        recorder.page.get_by_label(f"Date of {label.lower()}").fill(day)
     for label in ("Taken by radio or phone", "Has a manifest"):
         recorder.page.get_by_label(label).check()
     recorder.page.reload()

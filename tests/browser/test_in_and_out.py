@@ -214,6 +214,7 @@ def test_a_time_cannot_be_changed_to_before_the_entry_that_it_follows(server, re
     save_long_after("0700")
     recorder.shows("That is before the entry “Checked in at Jul 4 08:00”")
     save_long_after("0930")
+    recorder.hears("Time out: Jul 4 09:30")
     recorder.drain()
     outs = [step["data"] for step in server.resources()["Ana"]["steps"] if step["kind"] == "went_off_site"]
     assert outs == [{"happened_at": "2026-07-04T15:30:00.000000Z"}]

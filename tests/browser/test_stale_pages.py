@@ -53,6 +53,7 @@ def test_a_signature_on_a_phone_stops_for_a_refusal_that_came_while_it_was_drawn
     phone.shows("Not saved yet")
     assert (inspect(phone.page, "phone-news"), phone.stored()) == ([], [])
     phone.page.locator("button.main").click()
+    phone.hears("Supply Unit signed")
     phone.drain()
     assert "signoff:supply" not in server.resources()["Ana"]["holds"]
 

@@ -95,8 +95,9 @@ def last_shift_end(server):
 
 
 def day_offered(answer):
-    """Reads the day from the button, since midnight may pass while a test runs."""
-    return " ".join(answer.inner_text().split()[3:]).zfill(12)
+    """Reads the day from the button, since midnight may pass while a test runs. Only another year's day has a year."""
+    day, month, *_year, time = answer.inner_text().split()[3:]
+    return f"{day:0>2} {month} {time}"
 
 
 def test_the_desk_takes_yesterday_as_an_answer(server, desk):

@@ -140,6 +140,7 @@ class Phone:
         self.page.evaluate("dispatchEvent(new Event('online'))")
 
     def drain(self):
+        """Waits until the outbox is sent. After a tap, hear the answer first: until then the outbox may be empty."""
         self.sync()
         self.strip_says("Nothing waiting")
 
