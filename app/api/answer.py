@@ -6,7 +6,7 @@ from msgspec import UNSET
 
 from app.access.keys import lasting_secret
 from app.access.phones import Asked, Phone
-from app.api import messages as correspondence
+from app.api import messages
 from app.api.action_plan import action_plan
 from app.api.briefing import briefing
 from app.parcels import vouchers
@@ -36,7 +36,7 @@ def answer(phone: Phone, asked: Asked, limit: int) -> dict[str, Any]:
     if asked.action_plan is not UNSET:
         found |= _if_changed("action_plan", action_plan(phone, epoch), asked.action_plan)
     if asked.people is not UNSET:
-        found |= _if_changed("people", correspondence.people(phone, asked.people), asked.people)
+        found |= _if_changed("people", messages.people(phone, asked.people), asked.people)
     set_backs = LogTime.of(records.plan(phone.incident)["operations"]).set_backs
     if set_backs:
         found["clock_set_back"] = sum(set_back.size.total_seconds() for set_back in set_backs)
@@ -55,6 +55,6 @@ def changes_for(phone: Phone, log_id: str, cursor: str | None, limit: int) -> di
     seen = found._asdict() | {"records": [for_phone(record, phone.roles, phone.id) for record in fresh]}
     if phone.certificate and log_id != ROSTER and (made := vouchers.for_records(log_id, fresh, now)):
         seen["vouchers"] = made
-    if messages := correspondence.messages_for(phone, found.records):
-        seen["messages"] = messages
+    if changed_messages := messages.messages_for(phone, found.records):
+        seen["messages"] = changed_messages
     return seen

@@ -28,8 +28,8 @@ def verify(mend: bool) -> None:
             raise click.ClickException("\n  ".join(["The database's file is damaged:", *faults]) + f"\n{_RESTORE}")
         if missing := integrity.missing_tables():
             raise click.ClickException(f"The database has lost tables: {', '.join(missing)}. {_RESTORE}")
-        standing = {ROSTER: "The roster", DIRECTORY: "The directory", PRACTICE_DIRECTORY: "The practice directory"}
-        for log, name in (standing | {each.id: each.name for each in incidents.newest_first()}).items():
+        permanent = {ROSTER: "The roster", DIRECTORY: "The directory", PRACTICE_DIRECTORY: "The practice directory"}
+        for log, name in (permanent | {each.id: each.name for each in incidents.newest_first()}).items():
             _verify_log(log, name, mend, tally)
         other_rows = unreadable_rows.outside_the_log()
     if tally["records"] > _NAMED:

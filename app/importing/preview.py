@@ -4,8 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
-from app.importing import columns, comparing, inference, layout, membership, placing
-from app.importing import status as standing
+from app.importing import columns, comparing, inference, layout, membership, placing, status
 from app.importing.columns import Column
 from app.importing.headings import SKIP
 from app.importing.layout import Layout
@@ -91,12 +90,12 @@ def _settle_statuses(preview: Preview) -> None:
     plan, now, known = records.plan(preview.log), clock.now(), preview.here.by_id
     lines, by_ics221 = _standing(preview), gate_settings.by_ics221(preview.log)
     for line in lines:
-        standing.settle(line, known.get(line.subject), plan, now, by_ics221)
+        status.settle(line, known.get(line.subject), plan, now, by_ics221)
     if undated := sum(line.stage in GONE and not line.released_at and line.outcome != "same" for line in lines):
         preview.remarks.append(f"Rows that have left and give no release time ({undated:,}) take the import's time.")
     present = [line for line in lines if line.stage in PRESENT]
-    arriving = [line for line in present if standing.is_arriving(line, known.get(line.subject))]
-    sighted = [line for line in lines if standing.is_sighted(line, known.get(line.subject))]
+    arriving = [line for line in present if status.is_arriving(line, known.get(line.subject))]
+    sighted = [line for line in lines if status.is_sighted(line, known.get(line.subject))]
     preview.racks = placing.place([*arriving, *sighted], plan)
     if names := [rack["name"] for rack in preview.racks.values()]:
         preview.remarks.append(f"The board gains {'racks' if names[1:] else 'a rack'}: {', '.join(names)}.")
@@ -110,8 +109,8 @@ def _standing(preview: Preview) -> list[ImportLine]:
     return [line for line in preview.lines if line.outcome != "left_out"]
 
 
-def _add_carried_fields(line: ImportLine, standing: dict[str, Any]) -> None:
-    line.fields = standing | line.fields
+def _add_carried_fields(line: ImportLine, carried: dict[str, Any]) -> None:
+    line.fields = carried | line.fields
     if line.fields.get("vehicle") is False and inference.is_always_inspected(line):
         del line.fields["vehicle"]
 

@@ -39,10 +39,10 @@ def read(content: bytes) -> list[Sheet]:
         if lines.tell() > CELL_LIMIT * 40:
             raise RefusedError(_TOO_LARGE)
         lines.seek(0)
-        return list(_sheets(lines, _valueless(content) if content.startswith(b"PK") else {}))
+        return list(_sheets(lines, _find_error_cells(content) if content.startswith(b"PK") else {}))
 
 
-def _valueless(content: bytes) -> error_cells.Found:
+def _find_error_cells(content: bytes) -> error_cells.Found:
     try:
         return error_cells.find(content)
     except MemoryError:

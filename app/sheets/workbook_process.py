@@ -45,7 +45,7 @@ def _write_rows(book: CalamineWorkbook, name: str) -> None:
                 print(json.dumps([number, [*margin, *map(_text, row)]]))
 
 
-def _valueless_in_xls(content: bytes) -> dict[str, dict[str, Any]]:
+def _error_cells_in_xls(content: bytes) -> dict[str, dict[str, Any]]:
     """By sheet. The other reader gives errors as empty cells, and an XLS stores no result as it does empty text."""
     found: dict[str, dict[str, Any]] = {}
     book = xlrd.open_workbook(
@@ -70,11 +70,11 @@ def main() -> None:
     content = sys.stdin.buffer.read()
     # This comes first, as it tells a password from damage.
     book = CalamineWorkbook.from_filelike(BytesIO(content))
-    valueless = {} if content.startswith(b"PK") else _valueless_in_xls(content)
+    errors_by_sheet = {} if content.startswith(b"PK") else _error_cells_in_xls(content)
     for sheet in book.sheets_metadata:
         if sheet.typ == SheetTypeEnum.WorkSheet:
             about = {"name": sheet.name, "hidden": sheet.visible != SheetVisibleEnum.Visible}
-            print(json.dumps(about | valueless.get(sheet.name, {"errors": [], "unsure": []})))
+            print(json.dumps(about | errors_by_sheet.get(sheet.name, {"errors": [], "unsure": []})))
             _write_rows(book, sheet.name)
 
 

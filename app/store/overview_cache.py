@@ -93,19 +93,19 @@ class OverviewCache:
 
 @contextmanager
 def up_to_date(incident: str) -> Iterator[OverviewCache]:
-    survey = _kept(incident)
-    with survey.lock:
-        survey.catch_up()
-        survey.recount()
-        yield survey
+    cache = _kept(incident)
+    with cache.lock:
+        cache.catch_up()
+        cache.recount()
+        yield cache
 
 
 def teams_of(incident: str, subjects: Iterable[object]) -> Teams:
     """Those resources with their families, as they would be among all the incident's resources."""
-    survey = _kept(incident)
-    with survey.lock:
-        survey.catch_up()
-        wanted = survey.relatives(map(str, subjects))
+    cache = _kept(incident)
+    with cache.lock:
+        cache.catch_up()
+        wanted = cache.relatives(map(str, subjects))
     return Teams(records.with_holds(records.some_resources(incident, wanted)))
 
 
@@ -116,16 +116,16 @@ def teams_with(incident: str, wanted: Callable[[Resource], object]) -> Teams:
 
 def in_parts(incident: str) -> Iterator[Teams]:
     """The whole incident as stored, a few families at a time, for a page that keeps only what it shows."""
-    survey = _kept(incident)
-    with survey.lock:
-        survey.catch_up()
-        batches = survey.in_batches()
+    cache = _kept(incident)
+    with cache.lock:
+        cache.catch_up()
+        batches = cache.in_batches()
     return (Teams(records.some_resources(incident, batch)) for batch in batches)
 
 
 def namesakes(incident: str) -> set[str]:
-    with up_to_date(incident) as survey:
-        return {subject for _, *pair in survey.ledger.under("alert", "namesake") for subject in pair}
+    with up_to_date(incident) as cache:
+        return {subject for _, *pair in cache.ledger.under("alert", "namesake") for subject in pair}
 
 
 def _kept(incident: str) -> OverviewCache:

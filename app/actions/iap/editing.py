@@ -38,15 +38,15 @@ def save(
     name, period, rack = sheet
     with log.exclusive():
         plan = ActionPlan(incident, period)
-        standing, document = plan.typed(name, rack), plan.document(name, rack)
-        changes = {field: value for field, value in changes.items() if digest(value) != digest(standing.get(field))}
-        for field in (each for each in changes if seen and each in seen and seen[each] != digest(standing.get(each))):
+        saved, document = plan.typed(name, rack), plan.document(name, rack)
+        changes = {field: value for field, value in changes.items() if digest(value) != digest(saved.get(field))}
+        for field in (each for each in changes if seen and each in seen and seen[each] != digest(saved.get(each))):
             editors = [step["by"] for step in (document["steps"] if document else []) if field in step["data"]]
             raise OvertakenError(
-                FORMS[name].typed[field].label, editors[-1] if editors else "Someone", standing.get(field)
+                FORMS[name].typed[field].label, editors[-1] if editors else "Someone", saved.get(field)
             )
         # The first edit of a period keeps what it started from, so that later edits of the last period leave it be.
-        written = changes if document or not changes else standing | changes
+        written = changes if document or not changes else saved | changes
         which, subject = {"period": period, "rack": rack or None}, sheet_id(name, period, rack)
         log.write(
             incident,

@@ -132,8 +132,8 @@ def _keeps(resource: Resource, teams: Teams, args: Mapping[str, str]) -> bool:
 
 def _sort_key(resource: Resource, teams: Teams, column: str) -> tuple[Any, ...]:
     if column == "stage":
-        standing = list(PRESENCES).index(resource["presence"]), list(STAGES).index(resource["stage"])
-        return *standing, natural(name_of(resource))
+        rank = list(PRESENCES).index(resource["presence"]), list(STAGES).index(resource["stage"])
+        return *rank, natural(name_of(resource))
     if column == "people":
         return teams.strength(resource), natural(name_of(resource))
     return natural(str(resource["fields"].get(column, ""))), natural(name_of(resource))

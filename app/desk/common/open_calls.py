@@ -20,6 +20,6 @@ def open_calls(incident: str) -> list[Call]:
 
 def open_calls_with_totals(incident: str) -> list[OpenCall]:
     """Lists the calls that are open, each with how many people are unaccounted for in it."""
-    with overview_cache.up_to_date(incident) as survey:
-        unaccounted = survey.sums("unaccounted")
-        return [OpenCall(call, unaccounted[str(number)]) for number, call in enumerate(survey.terms.calls)]
+    with overview_cache.up_to_date(incident) as cache:
+        unaccounted = cache.sums("unaccounted")
+        return [OpenCall(call, unaccounted[str(number)]) for number, call in enumerate(cache.terms.calls)]

@@ -18,7 +18,7 @@ from app.store.upkeep import restores
 
 
 class Needs:
-    """A list to count and to slice, inside `survey.up_to_date`."""
+    """A list to count and to slice, inside `overview_cache.up_to_date`."""
 
     def __init__(self, survey: OverviewCache) -> None:
         self._parts: list[Alerts | list[Need]] = [
@@ -46,9 +46,9 @@ class Needs:
         return found
 
 
-def _roll_calls(survey: OverviewCache) -> Iterator[Need]:
-    silent = survey.sums("unaccounted")
-    for number, call in enumerate(survey.terms.calls):
+def _roll_calls(cache: OverviewCache) -> Iterator[Need]:
+    silent = cache.sums("unaccounted")
+    for number, call in enumerate(cache.terms.calls):
         if missing := silent[str(number)]:
             what = f"{plural(missing, 'person', 'people')} unaccounted for"
             remedy = f"The roll call of {call.rack_name or 'everyone'} began at {when(call.started)}."
@@ -91,8 +91,8 @@ def _held_and_silent() -> Iterator[Need]:
         )
 
 
-def _uncounted(survey: OverviewCache) -> Iterator[Need]:
-    if uncounted := survey.sums("count")["uncounted"]:
+def _uncounted(cache: OverviewCache) -> Iterator[Need]:
+    if uncounted := cache.sums("count")["uncounted"]:
         need = Need(
             f"{plural(uncounted, 'resource')} with no head count",
             "The people aboard are missing from the total.",

@@ -1,4 +1,4 @@
-"""The survey's alerts as needs. Only those that a page shows are read and put into words."""
+"""The overview cache's alerts as needs. Only those that a page shows are read and put into words."""
 
 from collections.abc import Callable
 from typing import cast

@@ -48,8 +48,8 @@ class HeldLine:
 @blueprint.get("/attention")
 @any_account
 def page() -> str:
-    with up_to_date(context.incident().id) as survey:
-        shown = listing.page_of(Needs(survey))
+    with up_to_date(context.incident().id) as cache:
+        shown = listing.page_of(Needs(cache))
     return render_template("overview/attention.html", page=shown)
 
 

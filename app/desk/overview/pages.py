@@ -22,25 +22,25 @@ _LATEST = 8
 @any_account
 def page() -> str:
     present = records.plan(context.incident().id)["operations"]
-    with up_to_date(context.incident().id) as survey:
-        needs, people = Needs(survey), survey.sums("people_at")
+    with up_to_date(context.incident().id) as cache:
+        needs, people = Needs(cache), cache.sums("people_at")
         figures = {
             "needs": needs[:_NEEDS],
             "all_needs": len(needs),
-            "missing": survey.ledger.count("alert", "missing"),
-            "count": Count(**survey.sums("count")),
-            "stages": survey.sums("stage"),
-            "checked_out": survey.sums("left_at_the_gate").total(),
-            "people_checked_out": survey.sums("people_checked_out").total(),
-            "places": {place: people[place] for place in sorted(survey.sums("place"))},
-            "latest": _latest(survey),
-            "period": next(reversed(operations.periods(present, survey.now)), None),
-            "since_closing": survey.sums("since_closing").total(),
+            "missing": cache.ledger.count("alert", "missing"),
+            "count": Count(**cache.sums("count")),
+            "stages": cache.sums("stage"),
+            "checked_out": cache.sums("left_at_the_gate").total(),
+            "people_checked_out": cache.sums("people_checked_out").total(),
+            "places": {place: people[place] for place in sorted(cache.sums("place"))},
+            "latest": _latest(cache),
+            "period": next(reversed(operations.periods(present, cache.now)), None),
+            "since_closing": cache.sums("since_closing").total(),
         }
     return render_template("overview/overview.html", safety=backups.safety(), closed=present["closed"], **figures)
 
 
-def _latest(survey: OverviewCache) -> list[tuple[Step, Resource]]:
-    subjects = [subject for _, subject in survey.ledger.under("latest", part=slice(-_LATEST, None))]
-    steps = [(step, each) for each in records.some_resources(survey.incident, subjects) for step in each["steps"]]
+def _latest(cache: OverviewCache) -> list[tuple[Step, Resource]]:
+    subjects = [subject for _, subject in cache.ledger.under("latest", part=slice(-_LATEST, None))]
+    steps = [(step, each) for each in records.some_resources(cache.incident, subjects) for step in each["steps"]]
     return sorted(steps, key=lambda pair: pair[0]["at"], reverse=True)[:_LATEST]

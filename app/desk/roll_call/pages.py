@@ -197,8 +197,8 @@ def missing(subject: UUID) -> ResponseReturnValue:
 
 def _say(done: str) -> None:
     """Says what was done, in green only while nobody is reported missing."""
-    with overview_cache.up_to_date(context.incident().id) as survey:
-        is_anyone_missing = survey.ledger.count("alert", "missing") > 0
+    with overview_cache.up_to_date(context.incident().id) as cache:
+        is_anyone_missing = cache.ledger.count("alert", "missing") > 0
     flash(done, "warn" if is_anyone_missing else "message")
 
 

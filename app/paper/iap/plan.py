@@ -54,7 +54,7 @@ def _approval(sheet: Sheet, zone: str) -> str:
 def _cover(stationery: Stationery, sheets: Sequence[Sheet], contents: list[Row]) -> Side:
     incident, period = stationery.incident, sheets[0].period
     drafts = sum(sheet.approval is None for sheet in sheets)
-    standing = f"DRAFT: {drafts} of {len(sheets)} forms not yet approved" if drafts else "Approved"
+    status = f"DRAFT: {drafts} of {len(sheets)} forms not yet approved" if drafts else "Approved"
     hours = f"{when(period.start, incident.zone)} to {when(period.end, incident.zone)}" if period.start else ""
     lines = [
         Text(incident.name, 28, bold=True, align=CENTRE, tallest=110),
@@ -64,7 +64,7 @@ def _cover(stationery: Stationery, sheets: Sequence[Sheet], contents: list[Row])
     ]
     body = [
         Row([Stack(*lines, gap=10)], padding=(24, 24), middle=True, grows=1),
-        Row([Text(standing, 13, bold=True, align=CENTRE)], padding=(6, 6), shade=SHADE),
+        Row([Text(status, 13, bold=True, align=CENTRE)], padding=(6, 6), shade=SHADE),
     ]
     return Side(Stack(), [*body, *contents], Row([Text(_SENSITIVE, 8, bold=True, align=CENTRE)], padding=(4, 4)))
 

@@ -52,15 +52,15 @@ def _resources(head: Letterhead, request: Request) -> list[Row]:
     columns = {"Requesting agency": 24, "Kind": 17, "Type": 7, SETTING: 13, "Total": 7}
     columns |= {f"{head.office['state_system']} (office use)": 15, "Order # (office use)": 17}
     asked = [_line(wanted, []) for wanted in request.fields["lines"]]
-    standing = [
+    current_rows = [
         _line(line.wanted, [o for o in request.orders if o.terms.get("line") == line.number]) for line in request.lines
     ]
     if [line.wanted for line in request.lines] == request.fields["lines"]:
-        return titled("9. Resources requested", columns, standing, 4)
+        return titled("9. Resources requested", columns, current_rows, 4)
     if not request.is_approved:
         return titled("9. Resources requested", columns, asked, 4)
     before = titled("9. Resources requested: as asked", columns, asked)
-    return [*before, *titled("As amended and approved", columns, standing)]
+    return [*before, *titled("As amended and approved", columns, current_rows)]
 
 
 def _line(wanted: dict[str, Any], orders: list[Order]) -> list[str]:

@@ -43,9 +43,9 @@ def paper(head: Letterhead, ordering: Mobilization, county: str) -> Paper:
 
 
 def _resources(ordering: Mobilization, orders: list[Order]) -> list[Row]:
-    standing = [_line(ordering, order) for order in orders if not order.cancelled]
+    active = [_line(ordering, order) for order in orders if not order.cancelled]
     cancelled = [_line(ordering, order) for order in orders if order.cancelled]
-    assigned = table(_COLUMNS, standing) if standing else [note("No order stands for this county.")]
+    assigned = table(_COLUMNS, active) if active else [note("No order stands for this county.")]
     withdrawn = titled("Cancelled: do not send these", _COLUMNS, cancelled) if cancelled else []
     return [section("Resources assigned to this incident"), *assigned, *withdrawn]
 

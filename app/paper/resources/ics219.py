@@ -26,8 +26,8 @@ def render(
 
 def _cards(teams: Teams, racks: board.Racks, chosen: list[Resource] | None, zone: str) -> Iterator[Card]:
     racked = _by_rack(teams, racks, chosen)
-    standing = sorted((key for key, rack in racks.items() if not rack["removed"]), key=lambda key: _order(racks, key))
-    for key in [*standing, *([""] if "" in racked else [])]:
+    active = sorted((key for key, rack in racks.items() if not rack["removed"]), key=lambda key: _order(racks, key))
+    for key in [*active, *([""] if "" in racked else [])]:
         if chosen is None:
             yield header_card(teams, racks, key, racked[key])
         for card in sorted(racked[key], key=lambda card: _natural(name_of(card.resource))):

@@ -94,7 +94,8 @@ def _as_resource(key: str, stay: Stay, live: Teams) -> Resource:
 def _joined(team: str, arrival: str, live: Teams) -> str:
     team = live.merged.get(team, team)
     earlier = live.by_id[team]["past_tours"] if team in live.by_id else []
-    return f"{team}/{1 + sum((left_at(tour['steps']) or '9') < arrival for tour in earlier)}"
+    ended_before = [tour for tour in earlier if (left_at(tour["steps"]) or NEVER) < arrival]
+    return f"{team}/{len(ended_before) + 1}"
 
 
 def _people(teams: Teams, tour: Resource) -> int | None:

@@ -130,9 +130,9 @@ class _Judge:
         for link in self._links():
             if link.kind in ORDER_STEPS and self._resource(link.subject)["stage"] not in (*GONE, "struck"):
                 return False
-        standing = {step["id"] for step in resource["steps"]}
+        active = {step["id"] for step in resource["steps"]}
         for earlier in records.entries_about(self.log, entry.subject):
-            if earlier.id not in standing or marks.NOT_THEIRS in earlier.marks or not is_limited(earlier):
+            if earlier.id not in active or marks.NOT_THEIRS in earlier.marks or not is_limited(earlier):
                 continue
             if earlier.author.id != self.speaker.id and lookups.rows(tables.phones, id=earlier.author.id):
                 return False

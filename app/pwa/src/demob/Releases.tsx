@@ -10,7 +10,7 @@ import { head, party } from "../resources/teams";
 import { plannedRelease } from "../rules/demob/travel";
 import { first, releaseList } from "../rules/progress";
 import { isPresent, nameOf, type Resource } from "../rules/shapes";
-import { later } from "../rules/times";
+import { later, NEVER } from "../rules/times";
 import type { Draft } from "../store/outbox";
 import { briefing, state } from "../store/state";
 import { once } from "../ui/once";
@@ -26,7 +26,7 @@ export const anyListed = () => ["tentative", "final"].some((name) => state.resou
 function onList(name: string): Resource[] {
   const on = (each: Resource) => byList(each).includes(name);
   const tops = state.resources.under(byList, name).filter((each) => head(each).id === each.id || !on(head(each)));
-  return tops.sort((a, b) => (plannedRelease(a.steps) ?? "9").localeCompare(plannedRelease(b.steps) ?? "9"));
+  return tops.sort((a, b) => (plannedRelease(a.steps) ?? NEVER).localeCompare(plannedRelease(b.steps) ?? NEVER));
 }
 
 export function Releases() {

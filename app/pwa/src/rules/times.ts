@@ -3,6 +3,9 @@
 const DAY = 86_400_000;
 const formats = new Map<string, Intl.DateTimeFormat>();
 
+/** A time that never comes. It sorts after every stamp. */
+export const NEVER = "9";
+
 /** Turns milliseconds since 1970 into a stamp. */
 export const stamp = (ms: number): string => new Date(ms).toISOString().replace("Z", "000Z");
 /** Turns a stamp into milliseconds since 1970. */
