@@ -29,7 +29,7 @@ from app.rules.resources import board, gate, progress, shifts
 from app.rules.resources.board import Racks
 from app.rules.resources.headcount import Teams
 from app.rules.resources.kinds import RACK_KINDS, STATUSES
-from app.rules.resources.timeline import happened
+from app.rules.resources.presence import happened
 from app.rules.resources.wording import flag_words, hold_words
 from app.sheets import own_columns as own
 from app.sheets.cells import Cell, csv_bytes, xlsx_bytes

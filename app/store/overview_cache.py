@@ -17,7 +17,8 @@ from app.rules.core.record import Resource
 from app.rules.overview import contributions
 from app.rules.overview.index import OverviewIndex
 from app.rules.resources.families import Families
-from app.rules.resources.headcount import MOST_COMPARED, Teams, namesakes_among
+from app.rules.resources.headcount import Teams
+from app.rules.resources.namesakes import MOST_COMPARED, namesakes_among
 from app.store import changes, clock, records
 from app.store.epoch import current as current_epoch
 

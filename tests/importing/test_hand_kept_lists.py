@@ -1,8 +1,8 @@
 """The short cuts that people take on a sign-in sheet or a whiteboard."""
 
 from app.rules.core import times
+from app.rules.resources.presence import happened
 from app.rules.resources.progress import is_on_the_road
-from app.rules.resources.timeline import happened
 from app.store import clock
 
 SIGN_IN = "Name,Time out,Time in\nAna,,0730\nBo,6:00 AM,10:15 PM\n"

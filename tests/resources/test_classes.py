@@ -6,7 +6,7 @@ from app.rules.core.search import matches
 from app.rules.resources.headcount import Teams
 from app.rules.resources.resource_kinds import class_of, is_vehicle
 from app.rules.resources.vocabulary import KNOWN_KINDS
-from tests.resources.test_timeline import roll
+from tests.resources.test_presence_spans import roll
 from tests.support.cast import ENGINE, author, entry, record
 from tests.support.twin import call_all
 

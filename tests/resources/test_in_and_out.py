@@ -6,7 +6,7 @@ from html import unescape
 import pytest
 
 from app.rules.resources import gate as rules
-from app.rules.resources.timeline import happened
+from app.rules.resources.presence import happened
 from tests.resources.test_desk_work import step
 from tests.support.cast import ANA, ENGINE, TEAM, at, sent, subject
 from tests.support.desk_client import Page

@@ -12,7 +12,7 @@ from app.rules.resources import board, gate
 from app.rules.resources.headcount import Teams
 from app.rules.resources.ics211_blocks import CARRIED_FIELDS
 from app.rules.resources.operations import no_operations
-from app.rules.resources.timeline import timeline
+from app.rules.resources.presence import presence_spans
 from app.rules.roll_call import tally
 from app.rules.roll_call.schedule import calls
 from tests.support.cast import at, subject
@@ -83,7 +83,7 @@ def as_the_server_has_it(entries):
     for key, each in teams.by_id.items():
         found[key] = {
             "presence": each["presence"],
-            "spans": [[span.start, span.presence] for span in timeline(tours_of(each))],
+            "spans": [[span.start, span.presence] for span in presence_spans(tours_of(each))],
             "in": gate.kind_of_in(each),
             "out": holds.kind_of_out(each, each["last_at"]),
             "along": sorted(member["id"] for member in gate.along(teams, each, RACKS)),

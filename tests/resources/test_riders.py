@@ -4,7 +4,7 @@ from itertools import permutations
 
 import pytest
 
-from app.rules.resources.timeline import timeline
+from app.rules.resources.presence import presence_spans
 from app.store import records
 from tests.support.cast import ANA, ENGINE, TEAM, at, sent, subject
 
@@ -39,7 +39,7 @@ def all_go_out(minute):
 def spans(app, incident, about):
     with app.app_context():
         resource = records.resource(incident.id, about)
-    return [(span.presence, span.start) for span in timeline([*resource["past_tours"], resource])]
+    return [(span.presence, span.start) for span in presence_spans([*resource["past_tours"], resource])]
 
 
 def presences(resources):

@@ -11,8 +11,8 @@ from app.rules.core.roles import ARRIVING, DESK, ROLES
 from app.rules.engine.fold import fold
 from app.rules.engine.kinds import KINDS
 from app.rules.resources import gate
+from app.rules.resources.presence import MOVEMENTS
 from app.rules.resources.progress import ARRIVALS
-from app.rules.resources.timeline import MOVEMENTS
 from tests.support import days, stories
 from tests.support.cast import at, author, entry, subject
 

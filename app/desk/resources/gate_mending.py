@@ -20,8 +20,8 @@ from app.rules.core.field import Field
 from app.rules.core.record import Resource, Step, name_of, tours_of
 from app.rules.demob.time_doubts import About
 from app.rules.engine.kinds import MOVEMENT_TIMING, label_of
+from app.rules.resources.presence import DEPARTURES, happened, is_sighting
 from app.rules.resources.progress import missing_report
-from app.rules.resources.timeline import DEPARTURES, happened, is_sighting
 from app.store import clock, log, records
 from app.store.log import Draft
 

@@ -9,7 +9,7 @@ from app.rules.core.record import Step, first
 from app.rules.core.roles import FINANCE, LOGISTICS, OTHER, PLANNING, UNITS, unit_label
 from app.rules.demob import clearances, sign_offs, travel
 from app.rules.resources import progress
-from app.rules.resources.timeline import happened
+from app.rules.resources.presence import happened
 
 # Each section's title, and the lines that it has on the blank form.
 _SECTIONS = {

@@ -16,9 +16,9 @@ from app.paper.kit.text import CENTRE, RIGHT, Text
 from app.rules.core.record import Resource, first
 from app.rules.demob import teamwork, travel
 from app.rules.resources.headcount import Teams
+from app.rules.resources.presence import happened
 from app.rules.resources.progress import RELEASES, marked_name
 from app.rules.resources.resource_kinds import FORMATIONS, is_vehicle
-from app.rules.resources.timeline import happened
 from app.store.incidents import Incident
 
 _COLUMNS = {"No.": 30, "Name or Vehicle": 246, "Agency": 130, "Order No.": 80, "Weight (lb)": 70}

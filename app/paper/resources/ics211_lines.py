@@ -8,8 +8,8 @@ from unicodedata import normalize
 from app.rules.core.record import Resource, Step, Tour, first, last, name_of, tours_of
 from app.rules.core.resource_fields import LINKS, ResourceFields, as_fields
 from app.rules.resources.headcount import Teams
+from app.rules.resources.presence import happened, is_sighting, left_at
 from app.rules.resources.progress import missing_report
-from app.rules.resources.timeline import happened, is_sighting, left_at
 
 _ST_OR_TF = {"strike_team": "ST", "task_force": "TF"}
 

@@ -22,8 +22,8 @@ from app.paper.resources.ics214_logs import Log, logs
 from app.rules.core.record import Operations, Resource, first, tours_of
 from app.rules.core.times import NEVER
 from app.rules.resources.operations import periods
+from app.rules.resources.presence import left_at
 from app.rules.resources.stays import Stay, stays
-from app.rules.resources.timeline import left_at
 from app.store.incidents import Incident
 
 

@@ -5,6 +5,9 @@ from typing import Any
 
 from app.rules.core.names import KindName
 
+# The entries of one save are stamped within this time of each other.
+ONE_SAVE_SECONDS = 2
+
 
 @dataclass(frozen=True, slots=True)
 class Author:

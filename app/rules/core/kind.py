@@ -9,6 +9,19 @@ from app.rules.core.names import KindName
 
 
 @dataclass(frozen=True)
+class Allowance:
+    """Lets more roles write a kind, for one purpose: with these fields alone, and with those that it needs."""
+
+    roles: frozenset[str]
+    fields: frozenset[str]
+    needs: frozenset[str] = frozenset()
+
+    def allows(self, roles: frozenset[str], data: dict[str, Any]) -> bool:
+        given = {name for name, value in data.items() if value}
+        return bool(roles & self.roles) and bool(data) and set(data) <= self.fields and self.needs <= given
+
+
+@dataclass(frozen=True)
 class Kind:
     name: KindName
     # How a history names it.
@@ -21,6 +34,7 @@ class Kind:
     amends: bool = False
     # A field that must name a role of the author's own: a line of ICS 221 is signed by its unit alone.
     own_role: str = ""
+    also_by: Allowance | None = None
 
     def fields_to_check(self, data: dict[str, Any]) -> list[Field]:
         """Lists the fields that the data gives and those that are required, in their declared order."""
@@ -39,6 +53,8 @@ class Kind:
 
     def may_write(self, roles: frozenset[str], data: dict[str, Any]) -> bool:
         """Whether an author with these roles may write an entry of this kind with this data."""
+        if self.also_by and self.also_by.allows(roles, data):
+            return True
         writing_roles = roles & self.writers
         if self.own_role:
             return str(data.get(self.own_role)) in writing_roles

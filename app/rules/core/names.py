@@ -20,6 +20,7 @@ KindName = Literal[
     "reviewed",
     "status_changed",
     "assignment_planned",
+    "crew_changed",
     "accounted_for",
     "list_confirmed",
     "shift_started",

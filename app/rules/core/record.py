@@ -19,7 +19,7 @@ STAGES: dict[Stage, str] = {
 PRESENT: frozenset[Stage] = frozenset({"checked_in", "excess", "checking_out"})
 GONE: frozenset[Stage] = frozenset({"released", "home"})
 
-# Where the body is, whatever the stage says. `timeline.py` works it out.
+# Where the body is, whatever the stage says. `presence.py` works it out.
 Presence = Literal["expected", "on_site", "off_site", "remote", "gone"]
 PRESENCES = {"expected": "Expected", "on_site": "In", "off_site": "Out", "remote": "Remote", "gone": "Gone"}
 # It has come and has not left for good.
@@ -39,11 +39,24 @@ class Step(TypedDict):
     era: NotRequired[int]
 
 
+class FieldChange(TypedDict):
+    """A head count, team or vehicle that changed during a tour. See `resources/changes.py`."""
+
+    name: Literal["personnel", "team", "aboard"]
+    at: str
+    # What the field held until then; None if it was blank.
+    was: Any
+    # For a head count that was blank: how many people its author knew of until then.
+    had: NotRequired[int]
+
+
 class Tour(TypedDict):
     """One stay at the incident, from check-in to release."""
 
     fields: ResourceFields
     steps: list[Step]
+    # Each field's changes are in order of time.
+    changes: NotRequired[list[FieldChange]]
 
 
 class Listing(Tour):
@@ -124,6 +137,7 @@ class Rack(TypedDict, total=False):
     kind: str
     branch: str | None
     removed: bool | None
+    removed_at: str
     former_names: list[str]
 
 

@@ -11,7 +11,7 @@ from app.rules.core.names import Hold, KindName, unit_hold
 from app.rules.core.record import Step, first
 from app.rules.core.roles import unit_label
 from app.rules.demob import lapses
-from app.rules.resources.timeline import DEPARTURES, happened
+from app.rules.resources.presence import DEPARTURES, happened
 
 
 @dataclass(frozen=True)

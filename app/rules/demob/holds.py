@@ -10,9 +10,9 @@ from app.rules.core.record import Resource, Step, first
 from app.rules.core.resource_fields import ResourceFields
 from app.rules.demob import clearances, inspection, lent_property, sign_offs, travel
 from app.rules.resources import progress, shifts
+from app.rules.resources.presence import happened
 from app.rules.resources.progress import is_on_the_road
 from app.rules.resources.resource_kinds import class_of, is_vehicle
-from app.rules.resources.timeline import happened
 
 # Command may waive these. A failed safety item is not among them, and never will be.
 WAIVABLE: tuple[Hold, ...] = ("rest", "arrival", "ics214", "rating")

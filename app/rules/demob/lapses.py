@@ -10,7 +10,7 @@ from app.rules.core import times
 from app.rules.core.record import Step, first, last, steps_of
 from app.rules.demob import travel, waivers
 from app.rules.demob.ics212_items import SAFETY_ITEMS
-from app.rules.resources.timeline import DEPARTURES
+from app.rules.resources.presence import DEPARTURES
 
 # A signature given ahead is good for this long after the resource was due to leave.
 SIGNED_AHEAD_HOURS = 24

@@ -12,8 +12,8 @@ from app.rules.core.search import natural
 from app.rules.demob import travel
 from app.rules.resources import progress, shifts
 from app.rules.resources.headcount import Teams
+from app.rules.resources.presence import happened
 from app.rules.resources.resource_kinds import FORMATIONS
-from app.rules.resources.timeline import happened
 
 # Times are in the incident's zone, with no zone attached, as a spreadsheet wants them.
 Value = str | int | float | bool | date | datetime | None

@@ -8,8 +8,8 @@ from app.rules.core import times
 from app.rules.core.names import Hold
 from app.rules.core.record import Step, first, last, steps_of
 from app.rules.resources import shifts
+from app.rules.resources.presence import DEPARTURES, happened
 from app.rules.resources.progress import RELEASES, released_at
-from app.rules.resources.timeline import DEPARTURES, happened
 
 USUAL_RULES: dict[str, Any] = {"rest_hours": 8, "latest_arrival": "22:00", "day_starts": "05:00", "check_in_hours": 2}
 # Nobody is called overdue for being this late.

@@ -10,7 +10,7 @@ from app.rules.core import times
 from app.rules.core.names import Hold
 from app.rules.core.record import Step, first
 from app.rules.demob import travel
-from app.rules.resources.timeline import DEPARTURES, happened
+from app.rules.resources.presence import DEPARTURES, happened
 
 # The time that it may take to finish the paperwork and get on the road.
 SLACK_HOURS = 1

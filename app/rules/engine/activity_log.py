@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from app.rules.core.record import Step, Tour, steps_of
 from app.rules.engine.kinds import KINDS
 from app.rules.resources.kinds import STATUSES
-from app.rules.resources.timeline import MOVEMENTS, happened, timeline
+from app.rules.resources.presence import MOVEMENTS, happened, presence_spans
 
 # The steps that are worth a line. The phone shows the same.
 LOGGED = (
@@ -33,7 +33,7 @@ def _scans_in(tour: Tour, logged: list[Activity]) -> list[Activity]:
     scans = {happened(step) for step in steps_of(tour["steps"], "seen", "checked_in")}
     scans -= {activity.at for activity in logged}
     found = []
-    for number, span in enumerate(timeline([tour])):
+    for number, span in enumerate(presence_spans([tour])):
         if span.presence == "on_site" and span.start in scans:
             found.append(Activity(span.start, KINDS["back_on_site"].label if number else "Seen on site"))
     return found

@@ -52,11 +52,12 @@ _APPROVING = Heeds((*_WHO, *_LISTS))
 
 HEEDS: dict[Topic, Heeds] = {
     **dict.fromkeys((*_FACTS, *_MERGED), Heeds()),
-    "corrected": Heeds(("merged",)),
+    "corrected": Heeds(("merged", "crew_changed")),
     "membership": Heeds(_WHO),
+    "crew_changed": Heeds((*_WHO, "crew_changed", "corrected")),
     "accounted_for": Heeds(_WHO),
     # A head count speaks for the members too, so its form heeds these about each of them.
-    "counted": Heeds((*_WHO, "counted")),
+    "counted": Heeds((*_WHO, "counted", "crew_changed")),
     "status_changed": Heeds((*_WHO, *_MOVES)),
     "assignment_planned": Heeds((*_WHO, *_MOVES)),
     "checked_out": Heeds((*_WHO, *_SIGHTINGS, *_LINES, "kept_back")),

@@ -15,7 +15,7 @@ from app.rules.demob import holds, inspection
 from app.rules.engine.strikes import Strikes
 from app.rules.ordering.order_kinds import ORDER_STEPS
 from app.rules.resources import progress
-from app.rules.resources.timeline import MOVEMENTS, happened, is_sighting, left_at
+from app.rules.resources.presence import MOVEMENTS, happened, is_sighting, left_at
 
 # A flag's code, and a stable name for one thing that raised it.
 Cause = tuple[Flag, str]

@@ -21,7 +21,7 @@ from app.rules.engine.strikes import Strikes, find_strikes
 from app.rules.engine.unaccepted import meanwhile
 from app.rules.ordering import flags as order_flags
 from app.rules.ordering.order_kinds import ROAD_LOGS
-from app.rules.resources import progress, timeline
+from app.rules.resources import changes, presence, progress
 from app.rules.resources.details import Details
 from app.rules.resources.ics211_blocks import CARRIED_FIELDS
 from app.rules.resources.resource_kinds import is_vehicle
@@ -94,7 +94,7 @@ def _as_it_stands(ordered: list[Entry]) -> Resource:
     tours, conflicts = _walk(active, [(e.at, strikes.struck[e.id].at) for e in struck_check_ins])
     fields, steps = tours[-1]["fields"], tours[-1]["steps"]
     struck_at = max((strikes.struck[entry.id].at for entry in struck_check_ins), default="")
-    seen_since = any(timeline.is_sighting(step) and step["at"] > struck_at for step in steps)
+    seen_since = any(presence.is_sighting(step) and step["at"] > struck_at for step in steps)
     stage = progress.stage(steps, bool(struck_check_ins) and not seen_since)
     causes = [*flags.missing_check_in(active, steps, struck_at)]
     if first(steps, "merged"):
@@ -117,7 +117,7 @@ def _as_it_stands(ordered: list[Entry]) -> Resource:
         "id": ordered[0].subject,
         "type": "resource",
         "stage": stage,
-        "presence": "gone" if stage == "struck" else timeline.presence_now(timeline.timeline(tours)),
+        "presence": "gone" if stage == "struck" else presence.presence_now(presence.presence_spans(tours)),
         "fields": fields,
         "holds": outstanding(fields, steps, ordered[-1].at),
         "flags": list(still_open),
@@ -127,6 +127,8 @@ def _as_it_stands(ordered: list[Entry]) -> Resource:
         "struck": {target: strike.id for target, strike in strikes.struck.items()},
         "last_at": ordered[-1].at,
     }
+    if "changes" in tours[-1]:
+        resource["changes"] = tours[-1]["changes"]
     if struck_at:
         resource["struck_at"] = struck_at
     if sources := find_sources(active, struck_check_ins, strikes, tours):
@@ -155,7 +157,7 @@ def _linked_phones(active: list[Entry]) -> list[str]:
 
 def _name_in_passing(steps: list[Step], struck_check_ins: list[Entry], ordered: list[Entry]) -> str | None:
     """Names a resource that has no check-in: by its tag, a report, a struck check-in, or what it was known as."""
-    names = [step["data"].get("name") for step in steps_of(steps, *timeline.MOVEMENTS, "accounted_for")]
+    names = [step["data"].get("name") for step in steps_of(steps, *presence.MOVEMENTS, "accounted_for")]
     names += [entry.data["name"] for entry in reversed(struck_check_ins)]
     names += [value_of(entry.marks, NAME) for entry in reversed(ordered)]
     return next(filter(None, names), None)
@@ -170,7 +172,9 @@ def _walk(active: list[Entry], undone: list[tuple[str, str]]) -> tuple[list[Tour
             continue
         if entry.kind == "corrected":
             if not _is_about_an_undone_return(entry, tours[-1], undone):
+                before = tours[-1]["fields"].copy()
                 details.correct(retime_check_in(entry, tours[-1]))
+                changes.note_moves(tours[-1], before, min(entry.data.get("happened_at", entry.at), entry.at))
             continue
         step = _step_in_tour(entry, tours[-1])
         if progress.starts_new_tour(tours[-1]["steps"], step):
@@ -178,13 +182,23 @@ def _walk(active: list[Entry], undone: list[tuple[str, str]]) -> tuple[list[Tour
                 step["data"][progress.STILL_MISSING] = report
             details = Details({name: details.values[name] for name in CARRIED_FIELDS if name in details.values})
             tours.append({"fields": as_fields(details.values), "steps": []})
-        if entry.kind == "checked_in":
-            details.check_in(entry)
-        elif entry.kind == "expected":
-            details.expect(entry)
         tours[-1]["steps"].append(step)
+        if entry.kind in progress.ARRIVALS:
+            _arrive(entry, tours[-1], details)
+        elif entry.kind == "crew_changed" and changes.note_head_count(tours[-1], step):
+            details.change_head_count(entry)
     conflicts = [(conflict_flag(name), cause) for name, ids in details.conflicts.items() for cause in ids]
     return tours, conflicts
+
+
+def _arrive(entry: Entry, tour: Tour, details: Details) -> None:
+    """Takes the details of the check-in, or the expected arrival, that is the tour's last step."""
+    before = tour["fields"].copy()
+    if entry.kind == "checked_in":
+        details.check_in(entry)
+    else:
+        details.expect(entry)
+    changes.note_moves(tour, before, presence.happened(tour["steps"][-1]))
 
 
 def _is_about_an_undone_return(correction: Entry, tour: Tour, undone: list[tuple[str, str]]) -> bool:
@@ -211,7 +225,7 @@ def _step_in_tour(entry: Entry, tour: Tour) -> Step:
 
 def _judge_leaving(step: Step, entry: Entry, tour: Tour) -> None:
     """Makes the step a departure by ICS 221 if it is one, even though its gate had not heard of the form."""
-    if is_cleared_to_scan_out(tour["fields"], tour["steps"], timeline.happened(step)):
+    if is_cleared_to_scan_out(tour["fields"], tour["steps"], presence.happened(step)):
         step["kind"] = "checked_out"
     if step["kind"] == "checked_out" and (BY_ICS221 in entry.marks or first(tour["steps"], "checkout_opened")):
         step["data"][BY_ICS221] = True

@@ -5,7 +5,7 @@ from typing import Any, cast
 
 from app.rules.claims.kinds import CLAIM_KINDS
 from app.rules.core.field import Field, Timing
-from app.rules.core.kind import REASON, REMARKS, SIGNED, Kind, by
+from app.rules.core.kind import REASON, REMARKS, SIGNED, Allowance, Kind, by
 from app.rules.core.marks import BY_ICS221, NOT_THEIRS
 from app.rules.core.names import KindName
 from app.rules.core.roles import ARRIVING, DESK, FOR_THEIR_OWN, REVIEWERS, ROLES
@@ -18,7 +18,7 @@ from app.rules.ordering.order_kinds import ORDER_KINDS
 from app.rules.ordering.request_kinds import REQUEST_KINDS
 from app.rules.resources.gate import WITH_MEMBERS
 from app.rules.resources.ics211_blocks import BY_NAME, CARRIED_FIELDS, RESOURCE_FIELDS
-from app.rules.resources.kinds import BOARD_KINDS, CLOSING_KINDS, DUPLICATE_KINDS, LAYOUT_KINDS, TIME_KINDS
+from app.rules.resources.kinds import BOARD_KINDS, CLOSING_KINDS, CREW_KINDS, DUPLICATE_KINDS, LAYOUT_KINDS, TIME_KINDS
 from app.rules.roll_call.kinds import ANSWER_KINDS, CALL_KINDS
 
 # The values that the author saw, which tell a correction from a disagreement.
@@ -37,8 +37,16 @@ _MOVEMENT = (
 _BADGE = Field("badge", "Badge", required=True, maximum=32)
 _LINK = Field("link", "Link", "id", required=True)
 _ROSTER_KEEPERS = by("resources")
+# ICS 211 gives a team that is formed at the incident a line of its own. It brings no people.
+_FORMING_A_TEAM = Allowance(
+    by("staging", "resources"),
+    frozenset({"name", "formation", "kind", "type", "leader", "assignment", "location", "location_kind", "remarks"}),
+    needs=frozenset({"formation"}),
+)
+_REGROUPING = Allowance(by("staging"), frozenset({"team", "aboard", "leader", "happened_at", "was"}))
+_MOVED_AT = Field("happened_at", "In that team or vehicle since", "time")
 
-ON_SCENE_KINDS = (*BOARD_KINDS, *ANSWER_KINDS, *TIME_KINDS, *DUPLICATE_KINDS)
+ON_SCENE_KINDS = (*BOARD_KINDS, *CREW_KINDS, *ANSWER_KINDS, *TIME_KINDS, *DUPLICATE_KINDS)
 INCIDENT_KINDS = (*LAYOUT_KINDS, *CALL_KINDS, *CLOSING_KINDS)
 
 _ALL = (
@@ -60,6 +68,7 @@ _ALL = (
         "Checked in",
         by("recorder", "kiosk"),
         (*RESOURCE_FIELDS, Field("tag", "Tag", maximum=600)),
+        also_by=_FORMING_A_TEAM,
     ),
     # An import was unsure of this row, and a person should look.
     Kind("doubted", "Doubt on import", by(DESK), (Field("doubt", "Doubt", "paragraph", required=True),)),
@@ -74,7 +83,14 @@ _ALL = (
     ),
     Kind("went_off_site", "Went off site", _GATEKEEPERS, _MOVEMENT),
     Kind("back_on_site", "Back on site", _GATEKEEPERS, _MOVEMENT),
-    Kind("corrected", "Corrected", by("recorder", "resources"), (*RESOURCE_FIELDS, WAS), amends=True),
+    Kind(
+        "corrected",
+        "Corrected",
+        by("recorder", "resources"),
+        (*RESOURCE_FIELDS, WAS, _MOVED_AT),
+        amends=True,
+        also_by=_REGROUPING,
+    ),
     # Anyone may send a strike; `strikes.py` decides whether it stands.
     Kind("struck", "Struck", frozenset(ROLES) - {"viewer"}, (Field("entry", "Entry", "id"), REASON)),
     Kind(

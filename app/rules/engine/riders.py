@@ -9,14 +9,14 @@ from itertools import count
 from uuid import UUID, uuid5
 
 from app.rules.core import times
-from app.rules.core.entry import Entry
+from app.rules.core.entry import ONE_SAVE_SECONDS, Entry
 from app.rules.core.marks import BY_ICS221, ERA
 from app.rules.core.names import KindName
 from app.rules.core.record import Presence, Resource, first, last, tours_of
 from app.rules.engine.fold import fold_resource, in_order
 from app.rules.resources.gate import WITH_MEMBERS, is_with
+from app.rules.resources.presence import MOVEMENTS, happened
 from app.rules.resources.progress import missing_report
-from app.rules.resources.timeline import MOVEMENTS, happened
 from app.rules.roll_call.snapshots import COPIED_AT
 
 # In a copy's data: the id of the vehicle or team.
@@ -27,8 +27,6 @@ _MOVES_FROM: dict[KindName, tuple[Presence, ...]] = {
     "went_off_site": ("on_site",),
     "checked_out": ("on_site", "off_site"),
 }
-# The entries of one save are stamped within this time of each other.
-_ONE_SAVE_SECONDS = 2
 
 
 def carrying(history: list[Entry]) -> list[Entry]:
@@ -112,7 +110,7 @@ def _is_of_the_same_save(entry: Entry, copy: Entry) -> bool:
     if entry.kind not in ("checked_in", *MOVEMENTS) or entry.author.id != copy.author.id:
         return False
     # A member's entry is stamped after that of its vehicle.
-    return copy.at <= entry.at <= times.later(copy.at, seconds=_ONE_SAVE_SECONDS)
+    return copy.at <= entry.at <= times.later(copy.at, seconds=ONE_SAVE_SECONDS)
 
 
 def _before(copy: Entry, history: list[Entry]) -> Resource | None:

@@ -12,8 +12,8 @@ from app.rules.core.marks import BY_ICS221
 from app.rules.core.record import Source, Step, Tour, as_step
 from app.rules.engine.strikes import Strikes
 from app.rules.resources.details import given_fields
+from app.rules.resources.presence import happened
 from app.rules.resources.progress import ARRIVALS
-from app.rules.resources.timeline import happened
 
 # The fields that decide a presence, a hold or a head count. Every phone may read them all.
 KEY_FIELDS = (
@@ -69,6 +69,8 @@ def _correction(entry: Entry) -> Source:
     was = entry.data.get("was") or {}
     if "checked_in_at" in data and "checked_in_at" in was:
         data["was"] = {"checked_in_at": was["checked_in_at"]}
+    if data and "happened_at" in entry.data:
+        data["happened_at"] = entry.data["happened_at"]
     return _source(entry, data)
 
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 from app.rules.core.entry import Entry
 from app.rules.core.names import KindName
 from app.rules.core.record import as_step
-from app.rules.resources.timeline import is_sighting
+from app.rules.resources.presence import is_sighting
 
 # Each only adds to what is known. Any other kind waits, so a new kind is safe until it is listed here.
 COUNT_AT_ONCE: tuple[KindName, ...] = ("back_on_site", "loss_reported", "expense_logged")

@@ -9,8 +9,8 @@ from app.rules.demob.export_rows import Rows
 from app.rules.ordering.checklists import Checklist, ticks
 from app.rules.ordering.mobilization import Mobilization
 from app.rules.ordering.orders import STATES, Order
+from app.rules.resources.presence import happened
 from app.rules.resources.progress import RELEASES
-from app.rules.resources.timeline import happened
 
 _TERMS = {
     "number": "Order",

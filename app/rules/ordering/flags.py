@@ -10,6 +10,7 @@ from app.rules.core.names import Flag
 from app.rules.core.record import Tour, first, steps_of
 from app.rules.core.search import plain
 from app.rules.ordering import orders
+from app.rules.resources.resource_kinds import FORMED_HERE
 
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii")
 
@@ -37,7 +38,8 @@ def _check_in_flags(tour: Tour, order_wanted: bool) -> Iterator[Flag]:
         yield "below_order"
     # Its team or its vehicle answers for a member.
     is_member = fields.get("team") or fields.get("aboard")
-    if order_wanted and not active_orders and not is_member:
+    is_formed_here = fields.get("formation") and fields.get("remarks") == FORMED_HERE
+    if order_wanted and not active_orders and not is_member and not is_formed_here:
         yield "no_order"
 
 

@@ -12,8 +12,8 @@ from app.rules.core.record import Resource, Step, Tour, first, last, steps_of, t
 from app.rules.core.resource_fields import ResourceFields, as_fields
 from app.rules.core.search import natural, plain
 from app.rules.ordering.crew import Member, members
+from app.rules.resources.presence import left_at
 from app.rules.resources.resource_kinds import is_vehicle_kind
-from app.rules.resources.timeline import left_at
 
 STATES = {
     "ordered": "Ordered",

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from app.rules.core.record import GONE, PRESENT, Operations, Resource, WorkLimits, name_of
-from app.rules.core.search import plain
 from app.rules.overview import deadlines
 from app.rules.overview.alerts import alerts
 from app.rules.overview.index import Key
-from app.rules.resources import board
-from app.rules.resources.headcount import Teams, arrival
-from app.rules.resources.progress import left_at_the_gate, release_list
+from app.rules.resources import board, staging
+from app.rules.resources.headcount import Teams
+from app.rules.resources.namesakes import name_keys
+from app.rules.resources.progress import arrival, left_at_the_gate, release_list
 from app.rules.resources.resource_kinds import class_of
 from app.rules.roll_call import tally
 
@@ -28,7 +28,7 @@ class Terms:
 
 def terms(operations: Operations, now: str) -> Terms:
     calls = [call for call in tally.calls(operations, now) if call.until is None]
-    return Terms(operations["limits"], operations["closed"], calls, operations["racks"] if calls else {})
+    return Terms(operations["limits"], operations["closed"], calls, operations["racks"])
 
 
 def of_family(family: list[Resource], under: Terms, now: str) -> Iterator[tuple[str, list[Key], dict[Key, int]]]:
@@ -56,7 +56,8 @@ def _keys(resource: Resource, under: Terms, now: str) -> Iterator[Key]:
     if plan := board.planned(resource["steps"]):
         yield "planned", plan["data"]["starts"], subject
     if stage not in GONE:
-        yield "name", plain(name_of(resource)), *arrival(resource)
+        for name in name_keys(resource):
+            yield "name", name, *arrival(resource)
     if stage in PRESENT and class_of(resource["fields"]) not in ("person", "equipment"):
         yield "carrier", subject, name_of(resource)
 
@@ -67,6 +68,7 @@ def _sums(teams: Teams, resource: Resource, under: Terms) -> dict[Key, int]:
         sums["since_closing",] = sum(step["received"] > under.closed for step in resource["steps"])
     count = teams.count([resource])
     sums |= {("count", name): number for name, number in vars(count).items()}
+    sums |= staging.overview_sums(teams, resource, under.racks)
     if resource["presence"] == "on_site":
         place = resource["fields"].get("location", "")
         sums |= {("place", place): 1, ("people_at", place): count.people}

@@ -2,13 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 from app.rules.core import times
-from app.rules.core.record import AT_THE_INCIDENT, Rack, Resource, Step, last
+from app.rules.core.log_time import just_before
+from app.rules.core.record import AT_THE_INCIDENT, Rack, Resource, Step, Tour, last, steps_of, tours_of
 from app.rules.core.resource_fields import ResourceFields
 from app.rules.core.search import plain
+from app.rules.resources import changes
 from app.rules.resources.headcount import Teams
+from app.rules.resources.presence import left_at, presence_at, presence_spans
 
 Racks = dict[str, Rack]
 
@@ -62,13 +66,81 @@ def status_at(rack: Rack | None) -> str:
 
 
 def placed(teams: Teams, resource: Resource, racks: Racks, until: str = times.NEVER) -> Placement:
-    """Returns where a resource's card was at that time. A member not moved on its own is with its team."""
-    steps = [step for step in resource["steps"] if step["at"] <= until]
-    parent = teams.parent(resource)
-    was_there = parent and parent["presence"] != "expected" and parent["fields"].get("checked_in_at", "") <= until
-    if parent and was_there and not last(steps, "status_changed"):
-        return placed(teams, parent, racks, until)
-    return placement(resource["fields"], steps, racks)
+    """Returns where a resource's card was at that time of its present tour."""
+    return placed_in_tour(teams, resource, resource, racks, until)
+
+
+def placed_in_tour(teams: Teams, resource: Resource, tour: Tour, racks: Racks, until: str) -> Placement:
+    """Returns where a resource's card was at that time of that tour.
+
+    A member that has not been moved on its own is with its team, and stays where it was when it left the team.
+    """
+    racks = _as_they_were(racks, until)
+    passed = set()
+    while True:
+        passed.add(resource["id"])
+        own_moves = [step for step in steps_of(tour["steps"], "status_changed") if step["at"] <= until]
+        followed = None if own_moves else _followed(teams, resource, tour, until)
+        if followed is None or followed[0]["id"] in passed:
+            return placement(tour["fields"], own_moves, racks)
+        resource, until = followed
+        tour = changes.tour_at(resource, until)
+
+
+def _followed(teams: Teams, resource: Resource, tour: Tour, at: str) -> tuple[Resource, str] | None:
+    """Returns the team or vehicle that it was last with by that time, and until when."""
+    moves = changes.moves(tour)
+    has_moved_since = any(move["at"] > at for move in moves) or (left_at(tour["steps"]) or "") > at
+    if tour is resource and not has_moved_since:
+        parent = teams.parent(resource)
+    else:
+        parent = teams.linked(changes.fields_at(tour, at))
+    if parent and _had_come(parent, at):
+        return parent, at
+    for move in reversed(moves):
+        former = teams.linked(changes.fields_at(tour, just_before(move["at"])))
+        if move["at"] <= at and former and former["presence"] != "expected":
+            return former, move["at"]
+    return None
+
+
+def _had_come(resource: Resource, at: str) -> bool:
+    if at == times.NEVER:
+        return resource["presence"] != "expected"
+    return presence_at(presence_spans(tours_of(resource)), at) != "expected"
+
+
+def _as_they_were(racks: Racks, at: str) -> Racks:
+    """Puts back the racks that were removed after that time."""
+    if at == times.NEVER:
+        return racks
+    put_back: Racks = {key: {**rack, "removed": None} for key, rack in racks.items() if rack.get("removed_at", "") > at}
+    return racks | put_back
+
+
+def moments(teams: Teams, resource: Resource, racks: Racks) -> set[str]:
+    """Returns every time at which its card may have moved, by itself or with a team."""
+    found = {rack["removed_at"] for rack in racks.values() if "removed_at" in rack}
+    for each in teams.ever_above(resource):
+        for tour in tours_of(each):
+            found.add(changes.came_at(tour))
+            found.update(step["at"] for step in steps_of(tour["steps"], "status_changed"))
+            found.update(move["at"] for move in changes.moves(tour))
+    return found - {times.NEVER}
+
+
+def placed_since(teams: Teams, resource: Resource, racks: Racks) -> str:
+    """Returns since when it has had its present rack, status and presence; empty for one that has never come."""
+    spans = presence_spans(tours_of(resource))
+    if not spans:
+        return ""
+    now = placed(teams, resource, racks)
+    instants = [spans[-1].start, *sorted(at for at in moments(teams, resource, racks) if at > spans[-1].start)]
+    for before, at in reversed(list(pairwise(instants))):
+        then = placed(teams, resource, racks, before)
+        if (then.rack, then.status) != (now.rack, now.status):
+            return at
+    return instants[0]
 
 
 def planned(steps: list[Step]) -> Step | None:

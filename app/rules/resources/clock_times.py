@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from app.rules.core.log_time import LogTime, just_before
 from app.rules.core.record import Operations, Resource, Step, tours_of
-from app.rules.resources.timeline import presence_now, timeline
+from app.rules.resources.presence import presence_now, presence_spans
 
 CLOCK_JUMPED = "CHECK: the server's clock jumped"
 # A movement may take its time from another step's stamp.
@@ -50,7 +50,7 @@ def _timed(resource: Resource, log_time: LogTime) -> Resource:
 
     timed = _with_readings(resource, {each.step["at"]: each.reading for each in made})
     jumps = [each.reading for each in doubted]
-    if presence_now(timeline(tours_of(timed))) != presence_now(timeline(tours_of(resource))):
+    if presence_now(presence_spans(tours_of(timed))) != presence_now(presence_spans(tours_of(resource))):
         # A typed time has changed places with a stamp. Who is here matters more than the hours.
         timed, jumps = resource.copy(), [each.step["at"] for each in doubted]
     first_era = made[0].era if made else 0

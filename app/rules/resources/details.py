@@ -61,6 +61,11 @@ class Details:
             self._corrected_away.setdefault(name, []).append(self.values.get(name))
             self._set(entry, name, value, unseen)
 
+    def change_head_count(self, entry: Entry) -> None:
+        """A change is no disagreement, and a second gate that reads the old number does not undo it."""
+        self._corrected_away.setdefault("personnel", []).append(self.values.get("personnel"))
+        self._set(entry, "personnel", entry.data["personnel"], unseen=False)
+
     def _is_cut_short(self, entry: Entry, name: str, value: Any) -> bool:
         """Whether the entry has only what a tag had room for, of a value that is known in full."""
         return name in _ON_A_TAG and _shortens(value, self.values.get(name), from_a_tag="tag" in entry.data)

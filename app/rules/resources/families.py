@@ -6,8 +6,9 @@ Every rule about a resource looks no further than its family, so a page can read
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from app.rules.core.record import Resource, steps_of, tours_of
+from app.rules.core.record import Resource, steps_of
 from app.rules.core.resource_fields import LINKS
+from app.rules.resources.changes import ever_linked_to
 
 
 class Families:
@@ -41,7 +42,7 @@ class Families:
 
 
 def _named(resource: Resource) -> tuple[str, ...]:
-    states = [*tours_of(resource), *resource.get("earlier", [])]
-    named = {state["fields"].get(link) for state in states for link in LINKS}
+    named = {state["fields"].get(link) for state in resource.get("earlier", []) for link in LINKS}
+    named |= ever_linked_to(resource)
     named |= {step["data"]["into"] for step in steps_of(resource["steps"], "merged")}
     return tuple(sorted(filter(None, named)))

@@ -8,8 +8,8 @@ from app.rules.core.record import GONE, Resource, first, tours_of
 from app.rules.resources import board
 from app.rules.resources.headcount import Teams
 from app.rules.resources.ics211_blocks import CARRIED_FIELDS
+from app.rules.resources.presence import presence_spans
 from app.rules.resources.progress import is_on_the_road, missing_report
-from app.rules.resources.timeline import timeline
 
 # In the data of an In or an Out: it holds for the members too, even those that its gate had not heard of.
 WITH_MEMBERS = "with_members"
@@ -19,7 +19,7 @@ _AS_IT_LEFT = (*CARRIED_FIELDS, "formation", "personnel", "leader")
 
 def since(resource: Resource) -> str:
     """When its presence last changed; empty for one that has never come."""
-    spans = timeline(tours_of(resource))
+    spans = presence_spans(tours_of(resource))
     return spans[-1].start if spans else ""
 
 

@@ -4,16 +4,18 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import astuple, dataclass
 from functools import cached_property
-from itertools import combinations
 from operator import add
 
-from app.rules.core.record import AT_THE_INCIDENT, GONE, Resource, Tour, first, name_of, steps_of
-from app.rules.core.resource_fields import LINKS, ResourceFields, untyped
-from app.rules.core.search import natural, plain
+from app.rules.core import times
+from app.rules.core.entry import ONE_SAVE_SECONDS
+from app.rules.core.record import AT_THE_INCIDENT, Resource, Tour, first
+from app.rules.core.resource_fields import LINKS, ResourceFields
 from app.rules.core.times import NEVER
-from app.rules.resources.progress import missing_report
+from app.rules.resources.changes import ever_linked_to, head_counts_after, recounted_at
+from app.rules.resources.namesakes import likely_duplicates
+from app.rules.resources.presence import left_at
+from app.rules.resources.progress import arrival, missing_report
 from app.rules.resources.resource_kinds import class_of
-from app.rules.resources.timeline import left_at
 
 
 @dataclass
@@ -63,6 +65,26 @@ class Teams:
     def parent(self, resource: Resource) -> Resource | None:
         return self.by_id.get(self._parent.get(resource["id"], ""))
 
+    def linked(self, fields: ResourceFields) -> Resource | None:
+        """Returns the vehicle that these fields name, or else the team, whether or not the link still holds."""
+        for link in LINKS:
+            named = fields.get(link, "")
+            if found := self.by_id.get(self.merged.get(named, named)):
+                return found
+        return None
+
+    def ever_above(self, resource: Resource) -> list[Resource]:
+        """Lists the resource, then every team and vehicle that it or any of those has ever been in."""
+        found = {resource["id"]: resource}
+        waiting = [resource]
+        while waiting:
+            for named in ever_linked_to(waiting.pop()):
+                above = self.by_id.get(self.merged.get(named, named))
+                if above and above["id"] not in found:
+                    found[above["id"]] = above
+                    waiting.append(above)
+        return list(found.values())
+
     def top(self, resource: Resource) -> Resource:
         """Returns the outermost team or vehicle that it is in, or itself if it is in none."""
         while parent := self.parent(resource):
@@ -104,22 +126,30 @@ class Teams:
         # One who is still on the way is not among those who were counted at the gate.
         covered = [m for m in covered if m["presence"] != "expected" or resource["presence"] == "expected"]
         former = self._former.get(resource["id"], {}).values()
-        named = sum(map(self.strength, covered)) + sum(map(_own_number, former))
+        named = sum(self._seats(member, resource) for member in covered) + sum(map(_own_number, former))
         if is_one_person(fields):
             return max(1, int(fields.get("personnel", 1)) - named)
         return max(0, int(fields.get("personnel", 0)) - named)
+
+    def _seats(self, member: Resource, top: Resource) -> int:
+        """Counts how many of the number that was given for `top` are this member and its members.
+
+        A crew that has changed since then keeps the seats that it had, so that its team grows and shrinks with it.
+        """
+        if "changes" in member:
+            counted_at = recounted_at(top) or top["fields"].get("checked_in_at", "")
+            if changed := head_counts_after(member, counted_at):
+                return int(changed[0]["had"] if changed[0]["was"] is None else changed[0]["was"])
+        own = 0 if _was_relieved(member, top) else self.unnamed(member)
+        return own + sum(self._seats(each, top) for each in self.members(member))
 
     def here(self, resource: Resource) -> int:
         """Counts the people of this resource and its members who are still at the incident, on site or off."""
         return sum(self.unnamed(member) for member, _ in self.walk(resource) if member["presence"] in AT_THE_INCIDENT)
 
     def namesakes(self) -> list[list[Resource]]:
-        """Pairs that may be one counted twice: one name, no two agencies, and nobody has said that they differ."""
-        groups: dict[str, list[Resource]] = defaultdict(list)
-        for resource in sorted(self.by_id.values(), key=arrival):
-            if resource["stage"] not in GONE:
-                groups[plain(name_of(resource))].append(resource)
-        return [pair for group in groups.values() if len(group) > 1 for pair in namesakes_among(group)]
+        """Lists the pairs that may be one counted twice."""
+        return likely_duplicates(self.by_id.values())
 
     @cached_property
     def doubled(self) -> set[str]:
@@ -173,6 +203,8 @@ class Teams:
         for link in LINKS:
             parent = resource["fields"].get(link, "")
             parent = self.merged.get(parent, parent)
+            if parent in self.by_id and _was_relieved(resource, self.by_id[parent]):
+                return
             if (
                 parent in self.by_id
                 and not _left_before(resource, self.by_id[parent])
@@ -187,7 +219,7 @@ class Teams:
         left = left_at(tour["steps"])
         # It is part of that one's number only if that one has stayed since before it left.
         stayed = was and left and was["fields"].get("checked_in_at", NEVER) < left
-        if was and stayed and was is not self.parent(resource):
+        if was and stayed and was is not self.parent(resource) and not _was_relieved(tour, was):
             self._former[was["id"]][resource["id"]] = tour
 
     def _has_room(self, parent: str, resource: Resource) -> bool:
@@ -200,27 +232,19 @@ class Teams:
 
 
 _DEEPEST = 4
-MOST_COMPARED = 6
-
-
-def namesakes_among(alike: list[Resource]) -> list[list[Resource]]:
-    pairs = combinations(sorted(alike, key=arrival)[:MOST_COMPARED], 2)
-    return [[one, other] for one, other in pairs if not _are_distinct(one, other)]
-
-
-def _are_distinct(one: Resource, other: Resource) -> bool:
-    said = {each for r in (one, other) for step in steps_of(r["steps"], "distinct") for each in step["data"]["others"]}
-    differ = any(
-        len({plain(untyped(r["fields"]).get(name, "")) for r in (one, other)} - {""}) > 1
-        for name in ("agency", "member_id")
-    )
-    return differ or one["id"] in said or other["id"] in said
 
 
 def _left_before(member: Resource, parent: Resource) -> bool:
     """It belonged to an earlier tour of that vehicle or team, and is no part of the number that came back."""
     left = left_at(member["steps"])
     return bool(left and parent["past_tours"] and left < parent["fields"].get("checked_in_at", ""))
+
+
+def _was_relieved(member: Tour, parent: Tour) -> bool:
+    """Whether it had left when the head count of that vehicle or team last changed, and so is no part of it."""
+    recounted = recounted_at(parent)
+    left = left_at(member["steps"]) if recounted else None
+    return left is not None and left <= times.later(recounted, seconds=ONE_SAVE_SECONDS)
 
 
 def _own_number(tour: Tour) -> int:
@@ -231,8 +255,3 @@ def _own_number(tour: Tour) -> int:
 
 def _is_grouping(resource: Resource) -> bool:
     return resource["fields"].get("formation") in ("strike_team", "task_force")
-
-
-def arrival(resource: Resource) -> tuple[str, ...]:
-    fields = resource["fields"]
-    return fields.get("checked_in_at", ""), natural(fields.get("order_number", "")), name_of(resource), resource["id"]

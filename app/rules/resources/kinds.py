@@ -25,6 +25,8 @@ _LAYOUT = by("resources", "planning_chief")
 RACK_FIELDS = (Field("rack", "Rack", "id"), Field("rack_name", "To"))
 _SHIFT_START = Timing(before="end", other="the end", outside_visit_hours=4)
 _SHIFT_END = Timing(after="start", other="the start", longest_hours=16, outside_visit_hours=4, lifts_holds=True)
+# A team's shift is that of its members too, except for these.
+_WITHOUT = Field("without", "Members who did not work it", "ids")
 
 BOARD_KINDS = (
     Kind(
@@ -46,8 +48,22 @@ BOARD_KINDS = (
     ),
 )
 
+CREW_KINDS = (
+    Kind(
+        "crew_changed",
+        "Crew changed",
+        by("recorder", "staging", "resources", "leader"),
+        (
+            Field("personnel", "People from now on", "count", "Crew", required=True, maximum=9999),
+            Field("happened_at", "When, if not now", "time", "Crew", timing=Timing(usual_days=2)),
+            Field("people_before", "People before it", "count", maximum=9999),
+            Field("unlisted", "People who are in none of its members", "count", maximum=9999),
+        ),
+    ),
+)
+
 TIME_KINDS = (
-    Kind("shift_started", "Shift started", _TIMEKEEPERS),
+    Kind("shift_started", "Shift started", _TIMEKEEPERS, (_WITHOUT,)),
     Kind("shift_ended", "Shift ended", _TIMEKEEPERS),
     Kind(
         "shift_worked",
@@ -56,6 +72,7 @@ TIME_KINDS = (
         (
             Field("start", "From", "time", "Shift", required=True, timing=_SHIFT_START),
             Field("end", "To", "time", "Shift", required=True, timing=_SHIFT_END),
+            _WITHOUT,
         ),
     ),
     Kind(

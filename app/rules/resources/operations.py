@@ -37,6 +37,8 @@ def apply(operations: Operations, entry: Entry) -> None:
             "removed": data.get("removed"),
             "former_names": former,
         }
+        if data.get("removed"):
+            operations["racks"][data["rack"]]["removed_at"] = entry.at
     elif entry.kind == "periods_set":
         earlier = [anchor for anchor in operations["periods"] if anchor[0] < data["start"]]
         operations["periods"] = [*earlier, (data["start"], int(data["hours"]))]

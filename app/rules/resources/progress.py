@@ -5,10 +5,11 @@ from functools import reduce
 from app.rules.core.marks import BY_ICS221
 from app.rules.core.names import KindName, Stage
 from app.rules.core.record import Resource, Step, Tour, first, last, name_of, steps_of
-from app.rules.resources import timeline
+from app.rules.core.search import natural
+from app.rules.resources import presence
 
 ARRIVALS: tuple[KindName, ...] = ("expected", "checked_in")
-DEPARTURES = timeline.DEPARTURES
+DEPARTURES = presence.DEPARTURES
 RELEASES: tuple[KindName, ...] = ("released", "checked_out")
 APPROVALS: tuple[KindName, ...] = ("release_approved", "approval_relayed")
 _LISTS = ((APPROVALS, "final"), (("listed",), "tentative"), (("declared_surplus",), "surplus"))
@@ -31,7 +32,7 @@ def starts_new_tour(steps: list[Step], step: Step) -> bool:
     """A check-in after a departure, unless it is a late report of the earlier arrival."""
     if step["kind"] not in ARRIVALS:
         return False
-    left = timeline.left_at(steps)
+    left = presence.left_at(steps)
     return left is not None and step["data"].get("checked_in_at", step["at"]) > left
 
 
@@ -44,7 +45,7 @@ def stage(steps: list[Step], check_in_struck: bool) -> Stage:
 
 def is_off_site(steps: list[Step]) -> bool:
     """For a caller that has only steps. A record has its `presence`."""
-    return timeline.presence_now(timeline.timeline([{"fields": {}, "steps": steps}])) == "off_site"
+    return presence.presence_now(presence.presence_spans([{"fields": {}, "steps": steps}])) == "off_site"
 
 
 def release(steps: list[Step]) -> Step | None:
@@ -57,7 +58,7 @@ def release(steps: list[Step]) -> Step | None:
 
 def released_at(steps: list[Step]) -> str | None:
     step = release(steps)
-    return timeline.happened(step) if step else None
+    return presence.happened(step) if step else None
 
 
 def release_signature(steps: list[Step]) -> Step | None:
@@ -122,3 +123,9 @@ def release_list(steps: list[Step]) -> str | None:
     if keepings_back(steps):
         return "kept_back"
     return next((name for kinds, name in _LISTS if first(steps, *kinds)), None)
+
+
+def arrival(resource: Resource) -> tuple[str, ...]:
+    """Returns the key that puts resources in order of arrival."""
+    fields = resource["fields"]
+    return fields.get("checked_in_at", ""), natural(fields.get("order_number", "")), name_of(resource), resource["id"]

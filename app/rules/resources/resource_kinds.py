@@ -47,6 +47,8 @@ VEHICLE_WORDS = (
 )
 
 FORMATIONS = {"strike_team": "Strike team", "task_force": "Task force", "crew": "Crew"}
+# The remark on the check-in of a team that is made of resources that had come already.
+FORMED_HERE = "Formed at the incident"
 
 PLACE_KINDS = {
     "base": "Base",

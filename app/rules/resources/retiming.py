@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from app.rules.core.entry import Entry
 from app.rules.core.record import Tour, steps_of
-from app.rules.resources.timeline import happened
+from app.rules.resources.presence import happened
 
 
 def retime_check_in(correction: Entry, tour: Tour) -> Entry:

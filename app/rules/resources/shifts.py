@@ -6,7 +6,7 @@ from itertools import pairwise
 from app.rules.core import times
 from app.rules.core.names import KindName
 from app.rules.core.record import Step, WorkLimits, last, steps_of
-from app.rules.resources.timeline import DEPARTURES, happened
+from app.rules.resources.presence import DEPARTURES, happened
 
 _ENDS: tuple[KindName, ...] = ("shift_ended", "went_off_site", *DEPARTURES)
 _DAY_HOURS = 24

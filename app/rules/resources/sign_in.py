@@ -8,11 +8,11 @@ from app.rules.core import times
 from app.rules.core.record import Resource, first, name_of, tours_of
 from app.rules.resources.clock_times import CLOCK_JUMPED, is_touched
 from app.rules.resources.headcount import Teams
+from app.rules.resources.presence import PresenceSpan, presence_spans
 from app.rules.resources.progress import missing_report
 from app.rules.resources.resource_kinds import FORMATIONS, class_of
 from app.rules.resources.shifts import hours_between
 from app.rules.resources.stays import Stay, stays
-from app.rules.resources.timeline import Span, timeline
 
 HEADINGS = ("Name", "In", "Out", "Hours", "Agency", "Kind", "People", "Person-hours", "Team or vehicle", "Note")
 STILL_ON_SITE, MISSING = "Still on site", "REPORTED MISSING"
@@ -91,7 +91,7 @@ def notes(visit: Visit, zone: str, now: str) -> list[str]:
 
 def _visits_of(teams: Teams, tours: list[Stay], now: str) -> list[Visit]:
     resource = tours[0].resource
-    on_site = [span for span in timeline(tours_of(resource)) if span.presence == "on_site"]
+    on_site = [span for span in presence_spans(tours_of(resource)) if span.presence == "on_site"]
     found = []
     for span in on_site:
         stay = _tour_during(span, tours)
@@ -118,7 +118,7 @@ def _visits_of(teams: Teams, tours: list[Stay], now: str) -> list[Visit]:
     return found
 
 
-def _tour_during(span: Span, tours: list[Stay]) -> Stay:
+def _tour_during(span: PresenceSpan, tours: list[Stay]) -> Stay:
     """Returns the latest tour that had begun by the end of the span."""
     if span.end is None:
         return tours[-1]

@@ -7,7 +7,7 @@ from app.rules.core.record import GONE, STAGES, Resource, Tour, first, tours_of
 from app.rules.core.resource_fields import LINKS, ResourceFields, as_fields
 from app.rules.core.times import NEVER
 from app.rules.resources.headcount import Teams
-from app.rules.resources.timeline import Span, left_at, timeline
+from app.rules.resources.presence import PresenceSpan, left_at, presence_spans
 
 
 @dataclass(eq=False)
@@ -34,10 +34,10 @@ class Stay:
         return left_at(self.tour["steps"])
 
     @property
-    def spans(self) -> list[Span]:
+    def spans(self) -> list[PresenceSpan]:
         """Its part of its resource's timeline."""
-        own = timeline([self.tour])
-        following = timeline(tours_of(self.resource)[self.number :])
+        own = presence_spans([self.tour])
+        following = presence_spans(tours_of(self.resource)[self.number :])
         if own and following:
             own[-1] = replace(own[-1], end=max(own[-1].start, following[0].start))
         return own

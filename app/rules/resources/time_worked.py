@@ -8,10 +8,10 @@ from app.rules.core.times import NEVER
 from app.rules.resources.clock_times import is_touched
 from app.rules.resources.headcount import is_one_person
 from app.rules.resources.left_open import ran_overnight, scanned_shifts
+from app.rules.resources.presence import PresenceSpan
 from app.rules.resources.resource_kinds import class_of, is_vehicle
 from app.rules.resources.shifts import Shift, hours_between, shifts
 from app.rules.resources.stays import Stay, stays
-from app.rules.resources.timeline import Span
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Worked:
     scanned: list[Shift] = field(default_factory=list)
     # Those of them, and of its stretches at the incident, that a jump of the server's clock touched.
     jumped_shifts: list[Shift] = field(default_factory=list)
-    jumped_spans: list[Span] = field(default_factory=list)
+    jumped_spans: list[PresenceSpan] = field(default_factory=list)
 
     def clock_jumped(self, during: Shift | None = None) -> bool:
         """Whether a jump of the server's clock may have made its hours wrong, or those of that shift."""
@@ -104,5 +104,5 @@ def _while_present(worked: list[Shift], stay: Stay) -> Iterator[Shift]:
                 yield Shift(start, end, shift.open and went > shift.end)
 
 
-def _at_work(stay: Stay) -> list[Span]:
+def _at_work(stay: Stay) -> list[PresenceSpan]:
     return [span for span in stay.spans if span.presence in ("on_site", "remote")]

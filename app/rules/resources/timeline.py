@@ -1,125 +1,139 @@
-"""Turns a resource's steps into its timeline: where its body was, and when. `pwa/src/rules/timeline.ts` is its twin.
+"""Turns records into timelines: where each resource was, with whom, as how many, and whether it was on shift.
 
-The stage is the paperwork and the presence is the body, and either can be ahead of the other. Every count, list,
-roll call and hour reads the timeline, and nothing else works out who is here.
+A span depends only on what had happened by its start, so nothing but a correction or a void entry changes the past.
+Each part has one rule, which the pages also ask about the present: `presence.py`, `board.py`, `headcount.py` and
+`shifts.py`. So the last span is what every page shows.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from bisect import bisect_right
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 
-from app.rules.core.names import KindName
-from app.rules.core.record import Presence, Step, Tour, first
+from app.rules.core.record import Presence, Resource, steps_of, tours_of
+from app.rules.core.times import NEVER
+from app.rules.resources import board, crews
+from app.rules.resources.board import Placement, Racks
+from app.rules.resources.headcount import Teams
+from app.rules.resources.presence import presence_spans
+from app.rules.resources.shifts import end_of, shifts
+from app.rules.resources.track import Track
 
-# The steps by which a resource leaves for good.
-DEPARTURES: tuple[KindName, ...] = ("released", "checked_out", "arrived_home")
-# What a gate records of a resource that has checked in. Each may say that it happened earlier.
-MOVEMENTS: tuple[KindName, ...] = ("seen", "went_off_site", "back_on_site", "checked_out")
-# A card that is put out of service may be that of a crew asleep in town.
-_IN_SERVICE = ("assigned", "available")
+AT_WORK: tuple[Presence, ...] = ("on_site", "remote")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Span:
     start: str
     # None for the last span, which is the present.
     end: str | None
+    # Which of its tours, from 1.
+    tour: int
     presence: Presence
+    # Its rack and status. None while it is expected or gone, or if no racks were given.
+    place: Placement | None
+    # The id of its vehicle or team; empty if it is in none.
+    member_of: str
+    # The people that it stands for and no member does; None if nobody has given their number.
+    people: int | None
+    on_shift: bool
 
 
-def happened(step: Step) -> str:
-    """When a step happened, which may be before it was recorded but is never after."""
-    said = None
-    if step["kind"] == "checked_in":
-        said = step["data"].get("checked_in_at")
-    elif step["kind"] in MOVEMENTS:
-        said = step["data"].get("happened_at")
-    return min(said or step["at"], step["at"])
+class Timelines:
+    """The timelines of these resources, who must be whole families. Without `racks`, it works out no places."""
+
+    def __init__(self, resources: Iterable[Resource], racks: Racks | None = None) -> None:
+        self.teams, self._racks = Teams(resources), racks
+        self._seats = crews.seats(self.teams)
+        self._own = {subject: _OwnTime(resource) for subject, resource in self.teams.by_id.items()}
+
+    def of(self, resource: Resource) -> list[Span]:
+        """Returns its consecutive spans, from its first arrival or shift. A void resource has none."""
+        subject = resource["id"]
+        if subject not in self._own:
+            return []
+        own, seats, places = self._own[subject], self._seats[subject], self._places(resource)
+        moments = set(places.times)
+        for each in self.teams.ever_above(resource):
+            moments.update(self._own[each["id"]].moments(), self._seats[each["id"]].times)
+
+        spans: list[Span] = []
+        for at in sorted(moments):
+            presence, seat, on_shift = own.presence.at(at), seats.at(at), bool(self._shift_began(subject, at))
+            if not spans and presence == "expected" and not on_shift:
+                continue
+            place = None if presence in ("expected", "gone") else places.at(at)
+            span = Span(at, None, seat.tour, presence, place, seat.member_of, seat.people, on_shift)
+            if spans and replace(spans[-1], start=at) == span:
+                continue
+            if spans:
+                spans[-1] = replace(spans[-1], end=at)
+            spans.append(span)
+        return spans
+
+    def _places(self, resource: Resource) -> Track[Placement | None]:
+        places: Track[Placement | None] = Track(None)
+        if self._racks is None:
+            return places
+        seats, tours = self._seats[resource["id"]], tours_of(resource)
+        moments = board.moments(self.teams, resource, self._racks)
+        for at in sorted({*moments, *seats.times, *self._own[resource["id"]].presence.times}):
+            places.set(at, board.placed_in_tour(self.teams, resource, tours[seats.at(at).tour - 1], self._racks, at))
+        return places
+
+    def _shift_began(self, subject: str, at: str) -> str:
+        """Returns the start of the shift that it was working at that time; empty if it was on none.
+
+        A member who is at work is on its team's shift, unless it was left out or has ended its own since that began.
+        """
+        own = self._own[subject]
+        if began := own.shift_began.at(at):
+            return began
+        member_of = self._seats[subject].at(at).member_of
+        if not member_of or own.presence.at(at) not in AT_WORK:
+            return ""
+        began = self._shift_began(member_of, at)
+        if not began or own.has_ended_a_shift(began, at) or self._own[member_of].leaves_out(subject, at):
+            return ""
+        return began
 
 
-def left_at(steps: list[Step]) -> str | None:
-    """When the tour ended, if it has."""
-    left = first(steps, *DEPARTURES)
-    return happened(left) if left else None
+class _OwnTime:
+    """What a resource's own steps say of its time."""
 
+    def __init__(self, resource: Resource) -> None:
+        tours = tours_of(resource)
+        self.presence: Track[Presence] = Track("expected")
+        for span in presence_spans(tours):
+            self.presence.set(span.start, span.presence)
 
-def is_sighting(step: Step) -> bool:
-    """Whether the step shows that the resource was at the incident, whatever its author believed."""
-    kind, data = step["kind"], step["data"]
-    if kind == "status_changed":
-        return data["status"] in _IN_SERVICE
-    if kind == "accounted_for":
-        is_here = not data.get("missing") and not data.get("away") and data.get("people") != 0
-        return is_here and not _is_finding(step)
-    return kind in ("checked_in", "seen", "back_on_site", "shift_started")
+        # The start of its own shift, or empty between shifts.
+        self.shift_began = Track("")
+        steps = [step for tour in tours for step in tour["steps"]]
+        ends = [step["at"] for step in steps_of(steps, "shift_ended")]
+        for shift in shifts(steps, NEVER):
+            self.shift_began.set(shift.start, shift.start)
+            if not shift.open:
+                self.shift_began.set(shift.end, "")
+                ends.append(shift.end)
+        self._shift_ends = sorted(ends)
 
+        self._left_out: list[tuple[str, str, list[str]]] = []
+        for step in steps_of(steps, "shift_started", "shift_worked"):
+            if "without" in step["data"]:
+                start = step["data"].get("start", step["at"])
+                end = step["data"].get("end") or end_of(steps, start) or NEVER
+                self._left_out.append((start, end, step["data"]["without"]))
 
-def timeline(tours: Sequence[Tour]) -> list[Span]:
-    """The consecutive spans of these tours. Before the first, a resource is expected."""
-    events = [event for tour in tours for event in _events(tour)]
-    events.sort(key=lambda event: event.at)
-    spans: list[Span] = []
-    present: Presence = "expected"
-    for event in events:
-        following = _after(present, event)
-        if following == present:
-            continue
-        if spans:
-            spans[-1] = Span(spans[-1].start, event.at, present)
-        spans.append(Span(event.at, None, following))
-        present = following
-    return spans
+    def moments(self) -> set[str]:
+        """Returns every time at which any of this changes."""
+        found = {*self.presence.times, *self.shift_began.times, *self._shift_ends}
+        for start, end, _ in self._left_out:
+            found.update((start, end))
+        return found - {NEVER}
 
+    def has_ended_a_shift(self, after: str, by: str) -> bool:
+        return bisect_right(self._shift_ends, after) < bisect_right(self._shift_ends, by)
 
-def presence_now(spans: list[Span]) -> Presence:
-    return spans[-1].presence if spans else "expected"
-
-
-def presence_at(spans: list[Span], at: str) -> Presence:
-    return presence_now([span for span in spans if span.start <= at])
-
-
-@dataclass(frozen=True, slots=True)
-class _Event:
-    at: str
-    step: Step
-    # The resource works remotely, and this step could have been taken without its coming.
-    from_afar: bool
-
-
-def _events(tour: Tour) -> Iterator[_Event]:
-    fields, steps = tour["fields"], tour["steps"]
-    check_ins = [step for step in steps if step["kind"] == "checked_in"]
-    arrival = min(check_ins, key=happened, default=None)
-    for step in steps:
-        if step is arrival:
-            # The tour's own fields hold any correction to its arrival.
-            yield _Event(fields.get("checked_in_at", happened(step)), step, bool(fields.get("remote")))
-        else:
-            yield _Event(happened(step), step, bool(fields.get("remote")) and not _is_in_person(step))
-
-
-def _after(present: Presence, event: _Event) -> Presence:
-    kind = event.step["kind"]
-    if kind in DEPARTURES:
-        return "gone"
-    if kind == "expected":
-        return "expected" if present == "gone" else present
-    if kind == "went_off_site" and present != "gone":
-        return "remote" if event.from_afar else "off_site"
-    if _is_finding(event.step):
-        # One who is found on the way here, or on the way home, has not come to the incident by that.
-        return "on_site" if present == "off_site" else present
-    if is_sighting(event.step):
-        return "remote" if event.from_afar and present != "on_site" else "on_site"
-    return present
-
-
-def _is_finding(step: Step) -> bool:
-    data = step["data"]
-    return step["kind"] == "accounted_for" and bool(data.get("saw")) and not (data.get("missing") or data.get("away"))
-
-
-def _is_in_person(step: Step) -> bool:
-    if step["kind"] == "checked_in":
-        return not step["data"].get("remote")
-    return step["kind"] in ("seen", "back_on_site", "accounted_for")
+    def leaves_out(self, member: str, at: str) -> bool:
+        """Whether its shift at that time was recorded as not being this member's."""
+        return any(start <= at < end and member in without for start, end, without in self._left_out)

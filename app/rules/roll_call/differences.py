@@ -1,8 +1,8 @@
 """Compares two listings of a resource, and says in words what changed for a roll call."""
 
 from app.rules.core.record import Listing, first, steps_of
+from app.rules.resources.presence import presence_at, presence_spans
 from app.rules.resources.progress import DEPARTURES
-from app.rules.resources.timeline import presence_at, timeline
 from app.rules.roll_call.schedule import Call
 
 _TAKEN_OFF = {"gone": "Recorded as gone before the call", "off_site": "Recorded as off site before the call"}
@@ -10,7 +10,7 @@ _TAKEN_OFF = {"gone": "Recorded as gone before the call", "off_site": "Recorded 
 
 def is_listed(state: Listing, call: Call) -> bool:
     """Whether the resource had come, and was not away when the call began."""
-    spans = timeline([state])
+    spans = presence_spans([state])
     if state["stage"] == "struck" or not spans:
         return False
     return presence_at(spans, call.started) not in ("gone", "off_site")
@@ -33,7 +33,7 @@ def differences(was: Listing, now: Listing, call: Call) -> list[str]:
     was_listed = is_listed(was, call)
     now_listed = is_listed(now, call)
     if was_listed and not now_listed:
-        presence = presence_at(timeline([now]), call.started)
+        presence = presence_at(presence_spans([now]), call.started)
         return [_TAKEN_OFF.get(presence, "Check-in struck")]
     words = []
     if now_listed and not was_listed:

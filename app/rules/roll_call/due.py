@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from app.rules.core.record import Listing, Resource, Step, first, last, steps_of, tours_of
 from app.rules.core.resource_fields import as_fields
 from app.rules.resources.headcount import Teams
+from app.rules.resources.presence import happened, presence_now, presence_spans
 from app.rules.resources.progress import DEPARTURES, missing_report
 from app.rules.resources.resource_kinds import class_of
-from app.rules.resources.timeline import happened, presence_now, timeline
 from app.rules.roll_call.differences import differences, is_listed, parent_id
 from app.rules.roll_call.schedule import Call
 from app.rules.roll_call.snapshots import DECIDING, PLACING, listing
@@ -183,9 +183,10 @@ def _rebuilt(resource: Resource, state: Listing, call: Call) -> Resource:
         "stage": state["stage"],
         "fields": as_fields(others) | state["fields"],
         "steps": sorted(steps, key=lambda step: step["at"]),
+        "changes": state.get("changes", []),
         "past_tours": tours[: state["tour"]],
     }
-    rebuilt["presence"] = presence_now(timeline(tours_of(rebuilt)))
+    rebuilt["presence"] = presence_now(presence_spans(tours_of(rebuilt)))
     return rebuilt
 
 

@@ -10,8 +10,8 @@ from app.rules.core.names import KindName
 from app.rules.core.record import Listing, Resource
 from app.rules.core.resource_fields import as_fields
 from app.rules.core.roles import DESK
+from app.rules.resources.presence import MOVEMENTS
 from app.rules.resources.progress import ARRIVALS, DEPARTURES
-from app.rules.resources.timeline import MOVEMENTS
 
 # What decides whether it is called, with whom, and as how many.
 DECIDING = (
@@ -37,6 +37,7 @@ def listing(resource: Resource, until: str = times.NEVER) -> Listing:
             {name: value for name, value in resource["fields"].items() if name in (*DECIDING, *_FOR_A_SEARCH)}
         ),
         "steps": [step for step in resource["steps"] if step["kind"] in PLACING],
+        "changes": resource.get("changes", []),
     }
 
 
@@ -73,7 +74,7 @@ def _rewrites(entry: Entry) -> bool:
     """Whether an entry can change what the list says of a time before it took effect."""
     if entry.kind == "corrected":
         return any(name in entry.data for name in DECIDING)
-    if entry.kind in ("struck", "merged", *ARRIVALS):
+    if entry.kind in ("struck", "merged", "crew_changed", *ARRIVALS):
         return True
     if entry.kind == "reviewed":
         return bool(entry.data["flag"] == NOT_THEIRS)
@@ -84,4 +85,5 @@ def _rewrites(entry: Entry) -> bool:
 
 def _gist(state: Listing) -> tuple[Any, ...]:
     """Returns the parts of a listing in which a difference matters to a roll call."""
-    return state["tour"], [state["fields"].get(name) for name in DECIDING], [step["id"] for step in state["steps"]]
+    fields = [state["fields"].get(name) for name in DECIDING]
+    return state["tour"], fields, [step["id"] for step in state["steps"]], state.get("changes")

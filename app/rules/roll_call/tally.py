@@ -13,9 +13,10 @@ from app.rules.core import times
 from app.rules.core.record import Resource, Step, first, last, tours_of
 from app.rules.demob.holds import holds_at_departure as left_with
 from app.rules.resources import board
+from app.rules.resources.changes import recounted_at
 from app.rules.resources.headcount import Teams, is_one_person
+from app.rules.resources.presence import happened, presence_at, presence_spans
 from app.rules.resources.progress import DEPARTURES, left_at_the_gate, missing_report
-from app.rules.resources.timeline import happened, presence_at, timeline
 from app.rules.roll_call.due import Change, counts_void_before, due, reported_missing
 from app.rules.roll_call.schedule import Call, calls
 
@@ -82,7 +83,7 @@ class _Count:
     """Works out `result` by going through each team from the top down."""
 
     def __init__(self, listed: Teams, call: Call, racks: board.Racks) -> None:
-        self.call = call
+        self.call, self.listed = call, listed
         self.teams, self.changes = due(listed, call)
         self.result = Result(self.teams)
         self.called_racks = _called_racks(call, racks)
@@ -130,7 +131,7 @@ class _Count:
             return True
         if self.call.rack and self.rack_of[resource["id"]] not in self.called_racks:
             return False
-        spans = timeline(tours_of(resource))
+        spans = presence_spans(tours_of(resource))
         at_the_start = presence_at(spans, self.call.started)
         if at_the_start == "off_site":
             self.result.off_site.append(resource)
@@ -172,6 +173,10 @@ class _Count:
         if resource["id"] not in self.called:
             return 0
         unnamed = self.teams.unnamed(resource)
+        as_listed = self.listed.by_id.get(resource["id"])
+        if as_listed and self.call.started < recounted_at(as_listed) < self.call.end:
+            # Those who came as relief during the call are none of the people whom it began with.
+            unnamed = max(unnamed, self.listed.unnamed(as_listed))
         if unnamed:
             return unnamed
         if self._is_with_parent(resource):

@@ -12,7 +12,7 @@ from app.rules.engine.fold import in_order
 from app.rules.engine.salvage import salvage
 from app.rules.resources.gate import WITH_MEMBERS
 from app.rules.resources.headcount import is_one_person
-from app.rules.resources.timeline import MOVEMENTS
+from app.rules.resources.presence import MOVEMENTS
 from app.store import entry_rows, tables
 from app.store.upkeep import damage
 

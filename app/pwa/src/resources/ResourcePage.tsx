@@ -10,6 +10,7 @@ import { ReceiptLinks } from "../parcels/Receipt";
 import { Missing } from "../roll-call/Missing";
 import { isOnePerson } from "../rules/classes";
 import type { Kind, Role } from "../rules/names";
+import { happened, since } from "../rules/presence";
 import { first, isOnTheRoad, keepingsBack, last, missingReport, releaseList } from "../rules/progress";
 import { shortCode } from "../rules/search";
 import {
@@ -23,7 +24,6 @@ import {
   type Step,
   text,
 } from "../rules/shapes";
-import { happened, since } from "../rules/timeline";
 import { Icon } from "../ui/Icon";
 import { Page } from "../ui/Page";
 import { href } from "../ui/route";

@@ -1,9 +1,9 @@
 import type { ComponentChildren } from "preact";
 import { classOf, isOnePerson } from "../rules/classes";
 import { isWith } from "../rules/gate";
+import { since } from "../rules/presence";
 import { missingReport } from "../rules/progress";
 import { type Fields, type Holder, nameOf, type Resource } from "../rules/shapes";
-import { since } from "../rules/timeline";
 import { Icon } from "../ui/Icon";
 import { once } from "../ui/once";
 import { href } from "../ui/route";

@@ -1,9 +1,12 @@
 /** Where a resource's T-card stands. `app/rules/resources/board.py` is its twin. */
 
+import { cameAt, fieldsAt, moves, tourAt } from "./changes";
 import type { Teams } from "./demob/teamwork";
-import { last } from "./progress";
+import { leftAt, presenceAt, since } from "./presence";
+import { last, stepsOf } from "./progress";
 import { plain } from "./search";
-import { type Fields, type Rack, type Resource, type Step, text } from "./shapes";
+import { type Fields, type Rack, type Resource, type Step, type Tour, text } from "./shapes";
+import { instant, NEVER, stamp } from "./times";
 
 export interface Placement {
   rack: string;
@@ -35,9 +38,67 @@ function rackNamed(name: unknown, racks: [string, Rack][]): string | undefined {
   return racks.findLast(([, rack]) => rack.former_names?.some(isWanted))?.[0];
 }
 
-/** Gives its placement, which is its team's unless it has been moved on its own. */
-export function placed(teams: Teams, resource: Resource, racks: Record<string, Rack>): Placement {
-  const parent = teams.parentOf(resource);
-  const follows = parent && parent.presence !== "expected" && !last(resource.steps, "status_changed");
-  return follows ? placed(teams, parent, racks) : placement(resource.fields, resource.steps, racks);
+/**
+ * Gives where its card was at that time of its present tour.
+ * A member that has not been moved on its own is with its team, and stays where it was when it left the team.
+ */
+export function placed(teams: Teams, about: Resource, racks: Record<string, Rack>, at = NEVER): Placement {
+  const then = asTheyWere(racks, at);
+  const passed = new Set<string>();
+  let [resource, until] = [about, at];
+  let tour: Tour = about;
+  while (true) {
+    passed.add(resource.id);
+    const ownMoves = stepsOf(tour.steps, "status_changed").filter((step) => step.at <= until);
+    const next = ownMoves.length ? undefined : followed(teams, resource, tour, until);
+    if (!next || passed.has(next[0].id)) return placement(tour.fields, ownMoves, then);
+    [resource, until] = next;
+    tour = tourAt(resource, until);
+  }
+}
+
+/** Gives the team or vehicle that it was last with by that time, and until when. */
+function followed(teams: Teams, resource: Resource, tour: Tour, at: string): [Resource, string] | undefined {
+  const hasMovedSince = moves(tour).some((move) => move.at > at) || (leftAt(tour.steps) ?? "") > at;
+  const parent = tour === resource && !hasMovedSince ? teams.parentOf(resource) : teams.linked(fieldsAt(tour, at));
+  if (parent && (at === NEVER ? parent.presence : presenceAt(parent, at)) !== "expected") return [parent, at];
+  for (const move of moves(tour).reverse()) {
+    const former = teams.linked(fieldsAt(tour, stamp(instant(move.at) - 1)));
+    if (move.at <= at && former && former.presence !== "expected") return [former, move.at];
+  }
+  return undefined;
+}
+
+/** Puts back the racks that were removed after that time. */
+function asTheyWere(racks: Record<string, Rack>, at: string): Record<string, Rack> {
+  const then = { ...racks };
+  for (const [id, rack] of Object.entries(racks)) {
+    if ((rack.removed_at ?? "") > at) then[id] = { ...rack, removed: null };
+  }
+  return then;
+}
+
+/** Lists every time at which its card may have moved, by itself or with a team. */
+function moments(teams: Teams, resource: Resource, racks: Record<string, Rack>): string[] {
+  const found = Object.values(racks).map(({ removed_at }) => removed_at ?? NEVER);
+  for (const each of teams.everAbove(resource)) {
+    for (const tour of [...each.past_tours, each]) {
+      const changed = [...stepsOf(tour.steps, "status_changed"), ...moves(tour)];
+      found.push(cameAt(tour), ...changed.map(({ at }) => at));
+    }
+  }
+  return found.filter((at) => at !== NEVER);
+}
+
+/** Says since when it has had its present rack, status and presence; empty for one that has never come. */
+export function placedSince(teams: Teams, resource: Resource, racks: Record<string, Rack>): string {
+  const start = since(resource);
+  if (!start) return "";
+  const now = placed(teams, resource, racks);
+  const instants = [start, ...moments(teams, resource, racks).filter((at) => at > start)].sort();
+  for (let position = instants.length - 1; position > 0; position--) {
+    const then = placed(teams, resource, racks, instants[position - 1]);
+    if (then.rack !== now.rack || then.status !== now.status) return instants[position] ?? start;
+  }
+  return start;
 }

@@ -4,9 +4,9 @@ import { placed } from "./board";
 import { isClearedToScanOut } from "./demob/holds";
 import type { Teams } from "./demob/teamwork";
 import type { FieldName } from "./names";
+import { since } from "./presence";
 import { first, isOnTheRoad, missingReport } from "./progress";
 import { type Fields, isGone, isOneOf, type Rack, type Resource } from "./shapes";
-import { since } from "./timeline";
 
 type Racks = Record<string, Rack>;
 

@@ -3,11 +3,12 @@
  * `app/rules/resources/headcount.py` is its twin.
  */
 
+import { headCountsAfter, recountedAt } from "./changes";
 import { classOf, isOnePerson } from "./classes";
-import type { Teams } from "./demob/teamwork";
+import { type Teams, wasRelieved } from "./demob/teamwork";
 import type { Presence } from "./names";
 import { first } from "./progress";
-import { gives, isOneOf, type Resource, type Tour } from "./shapes";
+import { gives, isOneOf, type Resource, type Tour, text } from "./shapes";
 
 export type Count = Record<Presence, number>;
 
@@ -15,11 +16,23 @@ export type Count = Record<Presence, number>;
 export function unnamed(teams: Teams, about: Resource): number {
   let named = 0;
   for (const member of teams.membersOf(about)) {
-    if (covers(about, member)) named += strength(teams, member);
+    if (covers(about, member)) named += seats(teams, member, about);
   }
   for (const former of teams.formerOf(about)) named += ownNumber(former);
   const least = isOnePerson(about.fields) ? 1 : 0;
   return Math.max(least, Number(about.fields.personnel ?? least) - named);
+}
+
+/**
+ * Counts how many of the number that was given for `top` are this member and its members.
+ * A crew that has changed since then keeps the seats that it had, so that its team grows and shrinks with it.
+ */
+function seats(teams: Teams, member: Resource, top: Resource): number {
+  const [change] = headCountsAfter(member, recountedAt(top) || text(top.fields.checked_in_at));
+  if (change) return Number(change.was ?? change.had);
+  let people = wasRelieved(member, top) ? 0 : unnamed(teams, member);
+  for (const each of teams.membersOf(member)) people += seats(teams, each, top);
+  return people;
 }
 
 /** Whether the number given for a team or a vehicle includes this member's people. */

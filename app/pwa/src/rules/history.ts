@@ -1,9 +1,9 @@
 /** Turns a pulled record back into the entries that made it, as far as the rules need them, and adds this phone's. */
 
 import { KEY_FIELDS, only } from "./details";
+import { byTime } from "./presence";
 import { ARRIVALS, first } from "./progress";
 import type { Data, Entry, Resource, Source, Step, Tour } from "./shapes";
-import { byTime } from "./timeline";
 
 export interface Known {
   /** As its author made it. A pulled arrival or correction has only its key fields. */

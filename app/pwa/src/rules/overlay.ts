@@ -7,10 +7,10 @@ import { newerHolds, outstanding } from "./demob/holds";
 import { without } from "./details";
 import { historyOf, type Known } from "./history";
 import type { FieldName } from "./names";
+import { DEPARTURES, isSighting, presenceOf } from "./presence";
 import { ARRIVALS, first, stage } from "./progress";
-import { type Entry, type Fields, type Resource, type Step, type Tour, text } from "./shapes";
+import { type Entry, type Fields, type Resource, type Source, type Step, type Tour, text } from "./shapes";
 import { findStrikes } from "./strikes";
-import { DEPARTURES, isSighting, presenceOf } from "./timeline";
 import { latest } from "./times";
 import { Tours } from "./tours";
 
@@ -43,7 +43,7 @@ export function overlay(pulled: Resource, entries: Entry[], carriedFields: Field
     if (isOwn || isStruck !== Boolean(pulled.struck?.[step.id])) isChanged = true;
     if (isStruck || step.kind === "struck") continue;
     if (step.kind === "corrected") {
-      if (!isAboutAnUndoneReturn(step, tours.current, undone)) tours.correct(step.data);
+      if (!isAboutAnUndoneReturn(step, tours.current, undone)) tours.correct(step);
     } else if (isOwn) {
       tours.addOwn(tours.judged(step), step.at < pulled.last_at);
     } else if (shown && !isChanged && !ARRIVALS.includes(step.kind)) {
@@ -53,7 +53,7 @@ export function overlay(pulled: Resource, entries: Entry[], carriedFields: Field
     }
   }
 
-  const { steps } = tours.current;
+  const { steps, changes } = tours.current;
   const fields = withName(tours.current.fields, undone, pulled);
   const struck_at = latest(struckAtWithNoSource(pulled), ...undone.map((each) => each.struckAt));
   const seenSince = steps.some((step) => isSighting(step) && step.at > struck_at);
@@ -62,9 +62,11 @@ export function overlay(pulled: Resource, entries: Entry[], carriedFields: Field
     ...pulled,
     fields,
     steps,
+    changes,
     past_tours: tours.past,
     stage: stage(steps, struck_at !== "" && !seenSince),
     holds: [...outstanding(fields, steps, last_at), ...newerHolds(pulled.holds)],
+    sources: withStruckArrivals(pulled, undone),
     struck_at: struck_at || undefined,
     last_at,
   };
@@ -85,6 +87,12 @@ function isAboutAnUndoneReturn(correction: Step, tour: Tour, undone: Undone[]): 
   const left = first(tour.steps, ...DEPARTURES);
   if (!left) return false;
   return undone.some(({ step, struckAt }) => left.at < step.at && step.at < correction.at && correction.at < struckAt);
+}
+
+/** A check-in that only this phone has voided still says which team it was in, as it will on the server. */
+function withStruckArrivals({ sources }: Resource, undone: Undone[]): Source[] | undefined {
+  const added = undone.map(({ step }) => step).filter((step) => !sources?.some(({ id }) => id === step.id));
+  return added.length ? [...(sources ?? []), ...added] : sources;
 }
 
 /** A struck arrival takes its fields with it, but the resource stays readable under its name. */

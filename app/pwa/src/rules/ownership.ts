@@ -6,10 +6,10 @@
 import { isOnePerson } from "./classes";
 import type { Teams } from "./demob/teamwork";
 import type { Kind } from "./names";
+import { isSighting } from "./presence";
 import { ARRIVALS, first, last } from "./progress";
 import { plain } from "./search";
 import { type Entry, type Resource, text, type Values } from "./shapes";
-import { isSighting } from "./timeline";
 
 export interface Speaker {
   id: string;

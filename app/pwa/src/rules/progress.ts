@@ -4,8 +4,8 @@
  */
 
 import type { Kind, Stage } from "./names";
+import { happened, leftAt } from "./presence";
 import { type Resource, type Step, text } from "./shapes";
-import { happened, leftAt } from "./timeline";
 
 export const ARRIVALS: Kind[] = ["expected", "checked_in"];
 export const RELEASES: Kind[] = ["released", "checked_out"];

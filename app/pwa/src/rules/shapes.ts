@@ -35,9 +35,21 @@ export interface Step {
   data: Data;
 }
 
+/** A head count, team or vehicle that changed during a tour. */
+export interface FieldChange {
+  name: "personnel" | "team" | "aboard";
+  at: string;
+  /** What the field held until then; null if it was blank. */
+  was: unknown;
+  /** For a head count that was blank: how many people its author knew of until then. */
+  had?: number;
+}
+
 export interface Tour {
   fields: Fields;
   steps: Step[];
+  /** Each field's changes are in order of time. */
+  changes?: FieldChange[];
 }
 
 /** What an entry said, where the steps and fields of its record do not show that. */
@@ -131,6 +143,7 @@ export interface Rack {
   kind: string;
   branch: string | null;
   removed: boolean | null;
+  removed_at?: string;
   former_names?: string[];
 }
 

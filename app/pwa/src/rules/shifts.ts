@@ -1,8 +1,8 @@
 /** What the rest rule needs of a resource's shifts. `app/rules/resources/shifts.py` is its twin. */
 
+import { DEPARTURES, happened } from "./presence";
 import { last, stepsOf } from "./progress";
 import { type Step, text } from "./shapes";
-import { DEPARTURES, happened } from "./timeline";
 import { instant, later, local } from "./times";
 
 /** As in `app/rules/resources/left_open.py`. */

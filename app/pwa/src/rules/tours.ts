@@ -5,12 +5,13 @@
  * so there what the server has stands until this phone corrects it.
  */
 
+import { noteHeadCount, noteMoves } from "./changes";
 import { isClearedToScanOut } from "./demob/holds";
 import { Details, KEY_FIELDS, only, without } from "./details";
 import type { FieldName } from "./names";
+import { happened } from "./presence";
 import { first, missingReport, startsNewTour } from "./progress";
-import { type Data, type Fields, gives, type Step, type Tour, text } from "./shapes";
-import { happened } from "./timeline";
+import { type Fields, gives, type Step, type Tour, text } from "./shapes";
 
 /** It takes steps and corrections in time order. */
 export class Tours {
@@ -43,8 +44,9 @@ export class Tours {
     this.setFields(this.yields(step, isOld) ? { ...given, ...fields } : { ...fields, ...given });
   }
 
-  /** Applies the data of a correction, in which a null clears a field. */
-  correct({ was, ...changes }: Data): void {
+  /** Applies a correction, in whose data a null clears a field. */
+  correct({ at, data: { was, happened_at, ...changes } }: Step): void {
+    const before = this.current.fields;
     if (changes.checked_in_at) {
       const seenTime = text((was as Fields | undefined)?.checked_in_at);
       changes.checked_in_at = this.retimed(seenTime, text(changes.checked_in_at));
@@ -52,6 +54,7 @@ export class Tours {
     this.details.correct(changes);
     Object.assign(this.corrections, changes);
     this.setFields(this.current.fields);
+    noteMoves(this.current, before, happened_at && text(happened_at) < at ? text(happened_at) : at);
   }
 
   /** Makes the step a departure by ICS 221 if it is one, even though its gate had not heard of the form. */
@@ -100,8 +103,14 @@ export class Tours {
     } else {
       steps.push(wasFirstOfTour ? { ...step, data } : step);
     }
+    const before = { ...this.details.values };
     if (step.kind === "checked_in") this.details.checkIn(data, happened(step));
-    if (step.kind === "expected") this.details.expect(data);
+    else if (step.kind === "expected") this.details.expect(data);
+    else if (step.kind === "crew_changed" && noteHeadCount(this.current, step))
+      this.details.correct({ personnel: data.personnel });
+    else return;
+    this.setFields(this.current.fields);
+    noteMoves(this.current, before, happened(step));
   }
 
   /** Sets the current tour's fields to these, with its corrections and its key fields. */

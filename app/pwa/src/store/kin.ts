@@ -1,13 +1,13 @@
 /** Finds the few records that can bear on one resource's team. */
 
+import { everLinkedTo } from "../rules/changes";
 import { first } from "../rules/progress";
 import { type Resource, text } from "../rules/shapes";
 import type { Catalogue } from "./catalogue";
 
 /** The ids that it names, in any tour, as its vehicle, its team, or what it was merged into. */
 function links(resource: Resource): string[] {
-  const named = [...resource.past_tours, resource].flatMap(({ fields }) => [fields.aboard, fields.team]);
-  return [...named, first(resource.steps, "merged")?.data.into].map(text).filter(Boolean);
+  return [...everLinkedTo(resource), first(resource.steps, "merged")?.data.into].map(text).filter(Boolean);
 }
 
 /** All that are linked to it, through any number of others. No other record can bear on its team. */

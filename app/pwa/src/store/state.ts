@@ -6,6 +6,7 @@ import { Teams } from "../rules/demob/teamwork";
 import type { FieldName, Role } from "../rules/names";
 import { blankResource, overlay } from "../rules/overlay";
 import { meanwhile } from "../rules/ownership";
+import { byTime, presenceOf } from "../rules/presence";
 import { plain } from "../rules/search";
 import {
   type Briefing,
@@ -16,7 +17,6 @@ import {
   nameOf,
   type Resource,
 } from "../rules/shapes";
-import { byTime, presenceOf } from "../rules/timeline";
 import { instant, stamp } from "../rules/times";
 import type { Problem } from "../sync/request";
 import { Catalogue } from "./catalogue";

@@ -3,8 +3,8 @@
 import { FormPage } from "../../forms/FormPage";
 import { Input } from "../../forms/Inputs";
 import { useForm } from "../../forms/useForm";
+import { happened, isSighting } from "../../rules/presence";
 import { type Field, nameOf, type Resource, type Step, text } from "../../rules/shapes";
-import { happened, isSighting } from "../../rules/timeline";
 import { instant } from "../../rules/times";
 import { correction, type Draft } from "../../store/outbox";
 import { Page } from "../../ui/Page";

@@ -1,9 +1,9 @@
 /** A scan asks about a shift that was left open overnight. The scan itself is recorded as ever. */
 
 import type { Kind } from "../../rules/names";
+import { MOVEMENTS } from "../../rules/presence";
 import { nameOf } from "../../rules/shapes";
 import { stillOpen } from "../../rules/shifts";
-import { MOVEMENTS } from "../../rules/timeline";
 import type { Draft } from "../../store/outbox";
 import { briefing, nowStamp, resource } from "../../store/state";
 import type { Said } from "../../ui/notice";

@@ -1,8 +1,8 @@
 /** Which Ins and Outs may have their time changed. */
 
 import type { Kind } from "../../rules/names";
+import { isSighting, MOVEMENTS } from "../../rules/presence";
 import type { Resource, Step } from "../../rules/shapes";
-import { isSighting, MOVEMENTS } from "../../rules/timeline";
 import { formFields, may } from "../../ui/words";
 
 export const GATE_KINDS: Kind[] = ["checked_in", ...MOVEMENTS];

@@ -1,9 +1,9 @@
 /** ICS 214, started from what is already known. `app/rules/engine/activity_log.py` prints the same lines. */
 
 import { lapseOf } from "../../rules/demob/clearances";
+import { happened, presenceSpans } from "../../rules/presence";
 import { first, last } from "../../rules/progress";
 import { isOneOf, nameOf, type Resource, type Step, text } from "../../rules/shapes";
-import { happened, timeline } from "../../rules/timeline";
 import { Icon } from "../../ui/Icon";
 import { Page } from "../../ui/Page";
 import { href, stepPath } from "../../ui/route";
@@ -21,7 +21,7 @@ function line(step: Step, { fields, steps }: Resource): [at: string, words: stri
 }
 
 export function ActivityLog({ about }: { about: Resource }) {
-  const arrivals = timeline([about]).flatMap(({ start, presence }) => (presence === "on_site" ? [start] : []));
+  const arrivals = presenceSpans([about]).flatMap(({ start, presence }) => (presence === "on_site" ? [start] : []));
   const isWorthALine = (step: Step) => {
     if (step === first(about.steps, "checked_in")) return true;
     // A repeated scan is, if it brought the resource back.

@@ -1,9 +1,9 @@
 /** A clearance covers the facts that it was given for, and no others. `app/rules/demob/clearances.py` is its twin. */
 
 import type { Hold, Kind } from "../names";
+import { DEPARTURES, happened } from "../presence";
 import { first } from "../progress";
 import type { Step } from "../shapes";
-import { DEPARTURES, happened } from "../timeline";
 import * as lapses from "./lapses";
 
 type Check = (clearance: lapses.Case) => string;

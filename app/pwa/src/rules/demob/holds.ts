@@ -2,10 +2,10 @@
 
 import { classOf, isVehicle } from "../classes";
 import type { Hold, HoldName } from "../names";
+import { DEPARTURES, happened } from "../presence";
 import { APPROVALS, first, missingReport, releaseList } from "../progress";
 import type { Fields, Step } from "../shapes";
 import { onShift } from "../shifts";
-import { DEPARTURES, happened } from "../timeline";
 import { later, latest } from "../times";
 import { signedAhead, standing } from "./clearances";
 import { failedSafetyItems } from "./inspection";

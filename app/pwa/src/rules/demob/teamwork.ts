@@ -1,13 +1,17 @@
 /** Who belongs to what, and that a team leaves together. `app/rules/demob/teamwork.py` is its twin. */
 
+import { everLinkedTo, recountedAt } from "../changes";
 import type { Hold } from "../names";
+import { leftAt } from "../presence";
 import { first } from "../progress";
-import { isGone, isPresent, type Resource, type Tour, text } from "../shapes";
-import { leftAt } from "../timeline";
+import { type Fields, isGone, isPresent, type Resource, type Tour, text } from "../shapes";
+import { instant } from "../times";
 import { newerHolds, outstanding } from "./holds";
 
 /** A link that would nest deeper than any real team is left out. */
 const DEEPEST = 4;
+/** The entries of one save are stamped within this time of each other. */
+const ONE_SAVE_MS = 2000;
 
 const arrived = ({ fields }: Resource) => text(fields.checked_in_at);
 
@@ -15,6 +19,13 @@ const arrived = ({ fields }: Resource) => text(fields.checked_in_at);
 function leftBefore(member: Resource, parent: Resource): boolean {
   const left = leftAt(member.steps);
   return left !== undefined && parent.past_tours.length > 0 && left < arrived(parent);
+}
+
+/** Whether it had left when the head count of that vehicle or team last changed, and so is no part of it. */
+export function wasRelieved(member: Tour, parent: Tour): boolean {
+  const recounted = recountedAt(parent);
+  const left = recounted && leftAt(member.steps);
+  return Boolean(left) && instant(text(left)) <= instant(recounted) + ONE_SAVE_MS;
 }
 
 /** The id of the resource that this one was merged into, or else its own. */
@@ -32,10 +43,14 @@ export class Teams {
   private readonly members = new Map<string, Resource[]>();
   private readonly former = new Map<string, Map<string, Tour>>();
 
+  /** With those that are struck or merged. */
+  readonly every: Map<string, Resource>;
+
   constructor(resources: Map<string, Resource>) {
+    this.every = resources;
     const listed = [...resources.values()].filter(({ stage }) => stage !== "struck");
     const linked = listed.filter(({ fields }) => fields.aboard || fields.team);
-    for (const member of linked.sort((a, b) => arrived(a).localeCompare(arrived(b)))) this.attach(member, resources);
+    for (const member of linked.sort((a, b) => arrived(a).localeCompare(arrived(b)))) this.attach(member);
     for (const resource of listed) {
       for (const tour of resource.past_tours) this.attachFormer(resource, tour, resources);
     }
@@ -43,6 +58,30 @@ export class Teams {
 
   parentOf(resource: Resource): Resource | undefined {
     return this.parents.get(resource.id);
+  }
+
+  /** Gives the resource of that id, or the one that it was merged into, unless it is struck. */
+  named(id: unknown): Resource | undefined {
+    const found = this.every.get(survivorOf(this.every, text(id)));
+    return found?.stage === "struck" ? undefined : found;
+  }
+
+  /** Gives the vehicle that these fields name, or else the team, whether or not the link still holds. */
+  linked({ aboard, team }: Fields): Resource | undefined {
+    return this.named(aboard) ?? this.named(team);
+  }
+
+  /** The resource, then every team and vehicle that it or any of those has ever been in. */
+  everAbove(resource: Resource): Resource[] {
+    // A map that is added to while it is walked goes on to what was added.
+    const found = new Map([[resource.id, resource]]);
+    for (const each of found.values()) {
+      for (const id of everLinkedTo(each)) {
+        const above = this.named(id);
+        if (above && !found.has(above.id)) found.set(above.id, above);
+      }
+    }
+    return [...found.values()];
   }
 
   membersOf(top: Resource): Resource[] {
@@ -88,10 +127,11 @@ export class Teams {
   }
 
   /** Puts it under the vehicle that it is aboard, or else under its team. */
-  private attach(member: Resource, resources: Map<string, Resource>): void {
+  private attach(member: Resource): void {
     for (const id of [member.fields.aboard, member.fields.team]) {
-      const parent = resources.get(survivorOf(resources, text(id)));
-      if (!parent || parent.stage === "struck") continue;
+      const parent = this.named(id);
+      if (!parent) continue;
+      if (wasRelieved(member, parent)) return;
       if (leftBefore(member, parent) || !this.hasRoom(parent, member)) continue;
       this.parents.set(member.id, parent);
       this.members.set(parent.id, [...this.membersOf(parent), member]);
@@ -112,7 +152,7 @@ export class Teams {
     const left = leftAt(tour.steps);
     if (!was || was.stage === "struck" || !left || was.id === this.parentOf(resource)?.id) return;
     // It is part of that one's number only if that one has stayed since before it left.
-    if (!arrived(was) || arrived(was) >= left) return;
+    if (!arrived(was) || arrived(was) >= left || wasRelieved(tour, was)) return;
     const former = this.former.get(was.id) ?? new Map<string, Tour>();
     this.former.set(was.id, former.set(resource.id, tour));
   }

@@ -1,10 +1,10 @@
 /** Rest, the journey home, and who is overdue. `app/rules/demob/travel.py` is its twin. */
 
 import type { Hold } from "../names";
+import { DEPARTURES, happened } from "../presence";
 import { first, last, RELEASES, releasedAt, stepsOf } from "../progress";
 import type { Data, Step } from "../shapes";
 import { lastEnd, onShift } from "../shifts";
-import { DEPARTURES, happened } from "../timeline";
 import { fromLocal, instant, later, latest, local, nextDay, stamp } from "../times";
 
 export interface Rules {

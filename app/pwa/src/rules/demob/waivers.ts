@@ -5,9 +5,9 @@
  */
 
 import type { Hold } from "../names";
+import { DEPARTURES, happened } from "../presence";
 import { first } from "../progress";
 import { type Data, type Step, text, type Values } from "../shapes";
-import { DEPARTURES, happened } from "../timeline";
 import { later } from "../times";
 import { arrival, arrivesLate, hoursOnTheWay, nextMorning, plannedDeparture, restedAt, workedUntil } from "./travel";
 

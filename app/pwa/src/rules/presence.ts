@@ -1,6 +1,6 @@
 /**
- * Turns a resource's steps into its timeline: where its body was, and when.
- * `app/rules/resources/timeline.py` is its twin.
+ * Says from a resource's steps whether it was at the incident, and when.
+ * `app/rules/resources/presence.py` is its twin.
  */
 
 import type { Kind, Presence } from "./names";
@@ -13,7 +13,7 @@ export const MOVEMENTS: Kind[] = ["seen", "went_off_site", "back_on_site", "chec
 const IN_SERVICE = ["assigned", "available"];
 
 /** It lasts until the next one starts. */
-export interface Span {
+export interface PresenceSpan {
   start: string;
   presence: Presence;
 }
@@ -35,7 +35,7 @@ export function byTime(a: { at: string }, b: { at: string }): number {
 export function happened({ kind, at, data }: Step): string {
   let said = "";
   if (kind === "checked_in") said = text(data.checked_in_at);
-  else if (MOVEMENTS.includes(kind)) said = text(data.happened_at);
+  else if (MOVEMENTS.includes(kind) || kind === "crew_changed") said = text(data.happened_at);
   return said && said < at ? said : at;
 }
 
@@ -54,8 +54,8 @@ export function isSighting(step: Step): boolean {
 }
 
 /** The consecutive spans of these tours. Before the first, a resource is expected. */
-export function timeline(tours: Tour[]): Span[] {
-  const spans: Span[] = [];
+export function presenceSpans(tours: Tour[]): PresenceSpan[] {
+  const spans: PresenceSpan[] = [];
   let present: Presence = "expected";
   for (const event of tours.flatMap(events).sort(byTime)) {
     const following = after(present, event);
@@ -65,7 +65,13 @@ export function timeline(tours: Tour[]): Span[] {
   return spans;
 }
 
-const latestSpan = (resource: Omit<Resource, "presence">) => timeline([...resource.past_tours, resource]).at(-1);
+/** Says where the resource was at that time. */
+export function presenceAt(resource: Resource, at: string): Presence {
+  const spans = presenceSpans([...resource.past_tours, resource]);
+  return spans.findLast(({ start }) => start <= at)?.presence ?? "expected";
+}
+
+const latestSpan = (resource: Omit<Resource, "presence">) => presenceSpans([...resource.past_tours, resource]).at(-1);
 
 /** Says where the resource is now. One that was struck off the list is gone. */
 export function presenceOf(resource: Omit<Resource, "presence">): Presence {

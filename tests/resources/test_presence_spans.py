@@ -7,7 +7,7 @@ from app.rules.demob.road import on_the_road
 from app.rules.resources import gate
 from app.rules.resources.headcount import Count, Teams
 from app.rules.resources.operations import no_operations
-from app.rules.resources.timeline import timeline
+from app.rules.resources.presence import presence_spans
 from app.rules.roll_call import tally
 from app.rules.roll_call.schedule import calls
 from tests.support.cast import ANA, ENGINE, at, author, entry, record, subject
@@ -25,7 +25,7 @@ def later(about, *told):
 
 
 def spans(resource):
-    return [(span.start, span.presence) for span in timeline(tours_of(resource))]
+    return [(span.start, span.presence) for span in presence_spans(tours_of(resource))]
 
 
 def outcome(resource):

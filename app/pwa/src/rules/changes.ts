@@ -1,0 +1,81 @@
+/**
+ * What a tour's head count, team and vehicle were before they changed.
+ * `app/rules/resources/changes.py` is its twin.
+ */
+
+import { happened, isSighting } from "./presence";
+import { type FieldChange, type Fields, type Resource, type Step, type Tour, text } from "./shapes";
+import { latest, NEVER } from "./times";
+
+/** A vehicle comes before a team. */
+export const LINKS = ["aboard", "team"] as const;
+
+/** Notes a `crew_changed` step. Says whether its number is the present one, as it is unless it is dated back. */
+export function noteHeadCount(tour: Tour, step: Step): boolean {
+  const at = happened(step);
+  const { personnel, people_before } = step.data;
+  const change: FieldChange = { name: "personnel", at, was: tour.fields.personnel ?? null };
+  const [next] = headCountsAfter(tour, at);
+  if (next) {
+    change.was = next.was;
+    next.was = personnel;
+  }
+  if (change.was === null) change.had = Number(people_before ?? personnel);
+  tour.changes ??= [];
+  tour.changes.splice(next ? tour.changes.indexOf(next) : tour.changes.length, 0, change);
+  return !next;
+}
+
+/** Notes each link that is not as it was `before` an entry. One that dates from the arrival was always so. */
+export function noteMoves(tour: Tour, before: Fields, saidAt: string): void {
+  const moved = LINKS.filter((link) => tour.fields[link] !== before[link]);
+  if (!moved.length || saidAt <= cameAt(tour)) return;
+  // A move that is dated back goes no further than the move before it.
+  const at = latest(saidAt, ...moves(tour).map((move) => move.at));
+  tour.changes ??= [];
+  for (const name of moved) tour.changes.push({ name, at, was: before[name] ?? null });
+}
+
+/** Says when the resource was first seen in this tour, or `NEVER`. */
+export function cameAt({ fields, steps }: Tour): string {
+  const seen = [...steps.filter(isSighting).map(happened), text(fields.checked_in_at) || NEVER];
+  return seen.sort()[0] ?? NEVER;
+}
+
+/** Lists the changes of its team or vehicle, oldest first. */
+export const moves = ({ changes = [] }: Tour) => changes.filter(({ name }) => name !== "personnel");
+
+/** Lists the changes of its head count after that time, oldest first. */
+export function headCountsAfter({ changes = [] }: Tour, at: string): FieldChange[] {
+  return changes.filter((change) => change.name === "personnel" && change.at > at);
+}
+
+/** Says when its head count last changed; empty if it never has. */
+export const recountedAt = (tour: Tour): string => headCountsAfter(tour, "").at(-1)?.at ?? "";
+
+/** Gives the tour's fields as they were at that time. */
+export function fieldsAt({ fields, changes = [] }: Tour, at: string): Fields {
+  const then = { ...fields };
+  for (const change of [...changes].reverse()) {
+    if (change.at <= at) continue;
+    if (change.was === null) delete then[change.name];
+    else then[change.name] = change.was;
+  }
+  return then;
+}
+
+/** Gives the latest tour that had begun by that time, or else the first. */
+export function tourAt(resource: Resource, at: string): Tour {
+  const [firstTour = resource, ...others] = [...resource.past_tours, resource];
+  return others.findLast((tour) => cameAt(tour) <= at || text(tour.steps[0]?.at) <= at) ?? firstTour;
+}
+
+/** Lists the ids of every team and vehicle that it has been in, even by a check-in that is now void. */
+export function everLinkedTo(resource: Resource): string[] {
+  const linked: unknown[] = [];
+  for (const tour of [...resource.past_tours, resource]) {
+    linked.push(tour.fields.aboard, tour.fields.team, ...moves(tour).map(({ was }) => was));
+  }
+  for (const { data } of resource.sources ?? []) linked.push(data.aboard, data.team);
+  return [...new Set(linked.map(text).filter(Boolean))];
+}
