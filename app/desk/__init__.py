@@ -30,13 +30,15 @@ from app.desk.resources import (
     resource,
     roster,
     scanner,
+    swap,
+    team_questions,
     teams,
 )
 from app.desk.roll_call import pages as roll_call_pages
 
 _DEMOBILIZE = (plan, release_lists, check_out, undo_check_out, road, tracking)
 _GATE = (check_in, gate, gate_mending, off_site)
-_RESOURCES = (master_list, resource, board, racks, teams, duplicates, roll_call_pages)
+_RESOURCES = (master_list, resource, board, racks, teams, swap, team_questions, duplicates, roll_call_pages)
 _OF_AN_INCIDENT = (
     overview_pages,
     attention,

@@ -24,7 +24,8 @@ _NOTES = {
     "Time off site is not counted.",
     "Vehicles": "A line for each tour of a vehicle, an aircraft or a piece of equipment. Time off site is not counted.",
     "Agencies": "Hours on shift are the recorded shifts. Hours on incident are those on site or remote, up to now.",
-    "Shifts": "A team's shift is repeated for its members. Add up person-hours, which count nobody twice.",
+    "Shifts": "A team's shift is repeated for its members, and has a new line where its head count changed. "
+    "Add up person-hours, which count nobody twice.",
 }
 _HEADINGS_ROW = 6
 # In characters.

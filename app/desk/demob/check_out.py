@@ -70,6 +70,8 @@ def step(name: str) -> ResponseReturnValue:
     chosen = [known[subject] for subject in request.args.getlist("r") if subject in known]
     back = _back(chosen)
     action = steps.SPECIAL.get(name, Step)(kind, teams, chosen, unit) if chosen else None
+    if action and action.needs_asking():
+        return render_template("demob/one_or_all.html", title=title, action=action, back=back, teamwork=teamwork)
     if not action or not action.members:
         flash(f"Nothing was saved: {action.why_not()}" if action else "Tick a resource first.", "warn")
         return redirect(back)
@@ -78,8 +80,9 @@ def step(name: str) -> ResponseReturnValue:
         with form.refusals():
             members = _ticked(action, form)
             log.write(context.incident().id, context.account().author, drafts := action.drafts(form, members))
+            heads = action.heads()
             done, *tone = action.done(drafts)
-            flash(f"{done}: {name_of(chosen[0]) if len(chosen) == 1 else plural(len(members), 'line')}.", *tone)
+            flash(f"{done}: {name_of(heads[0]) if len(heads) == 1 else plural(len(members), 'line')}.", *tone)
             return redirect(back)
     button = UNDER_TICKS.get(name, button) if "members" in form else button
     words = {"title": f"{title}: {unit_label(unit)}" if unit else title, "button": button, "lead": lead}

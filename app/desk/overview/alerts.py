@@ -6,6 +6,7 @@ from typing import cast
 from app.desk.common.action_item import Need
 from app.desk.common.formatting import when
 from app.desk.demob.tasks import may_take
+from app.desk.resources import team_questions
 from app.rules.core.names import Flag, Hold
 from app.rules.core.record import name_of
 from app.rules.overview.alerts import Alert, Topic, alerts
@@ -31,6 +32,8 @@ class Alerts:
         teams = teams_of(self.survey.incident, (subject for subject, _ in wanted))
         raised = alerts(teams, self.survey.terms.limits, self.survey.now)
         found = {(each.resource["id"], each.what): each for each in raised if each.topic == self.topic}
+        if self.topic == "team":
+            return [team_questions.need(teams, found[key].resource, key[1]) for key in wanted if key in found]
         return [_WORDS[self.topic](found[key]).among(teams) for key in wanted if key in found]
 
 

@@ -16,7 +16,7 @@ from app.desk.resources import clicks, finding, gate, gate_answer
 from app.desk.resources.finding import Found
 from app.desk.resources.gate_answer import Outcome
 from app.desk.resources.kind_fields import form_about_a_resource, is_class_told
-from app.desk.resources.membership import membership_field, membership_of
+from app.desk.resources.membership import leadership, membership_field, membership_of
 from app.rules.core.field import Field
 from app.rules.core.record import PRESENT, Resource, first, name_of
 from app.rules.core.search import plain
@@ -59,7 +59,7 @@ def page(subject: UUID | None) -> ResponseReturnValue:
             namesakes = alike
         elif is_class_told(form):
             with form.refusals():
-                click = clicks.save([Draft("checked_in", about, data), *_distinct(about, alike)])
+                click = clicks.save([Draft("checked_in", about, data), *leadership(data), *_distinct(about, alike)])
                 return gate_answer.show(Outcome(click), _next_form(form, about, data))
     way = "out" if request.args.get("way") == "out" and request.method == "GET" and not subject else "in"
     query = request.args.get("q", "").strip()

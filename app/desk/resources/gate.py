@@ -14,7 +14,7 @@ from app.desk.common.return_address import way_back
 from app.desk.resources import clicks, gate_answer
 from app.desk.resources.board import active_racks
 from app.desk.resources.gate_answer import Outcome
-from app.desk.resources.membership import membership_of
+from app.desk.resources.membership import leadership, membership_of
 from app.rules.core.record import GONE, Resource, first, name_of
 from app.rules.demob import holds
 from app.rules.engine.fold import blank_resource
@@ -73,7 +73,7 @@ def record(way: str, subjects: list[str], scan: Scan | None = None, *, team: str
                 outcome.notes.append(reason)
                 continue
             if way == "in":
-                made = _coming_in(teams, top, racks, scan or Scan(), team)
+                made = coming_in(teams, top, racks, scan or Scan(), team)
             else:
                 made = [_going_out(way, each, scan) for each in gate.along(teams, top, racks)]
             drafts += [draft for draft in made if draft.subject not in moved]
@@ -106,7 +106,7 @@ def survivor(teams: Teams, subject: str) -> str:
 
 def _why_not(way: str, top: Resource) -> str:
     """Says why a button saves nothing for this resource; empty if it does."""
-    name, presence = _details(top, Scan())["name"], top["presence"]
+    name, presence = details_of(top, Scan())["name"], top["presence"]
     if way == "in":
         return ""
     if presence == "expected" or top["stage"] == "struck":
@@ -118,7 +118,8 @@ def _why_not(way: str, top: Resource) -> str:
     return ""
 
 
-def _coming_in(teams: Teams, top: Resource, racks: Racks, scan: Scan, team: str) -> list[Draft]:
+def coming_in(teams: Teams, top: Resource, racks: Racks, scan: Scan, team: str = "") -> list[Draft]:
+    """Lists the entries that let in a resource and those who come with it."""
     may_check_in = KINDS["checked_in"].may_write(context.account().roles, {})
     order = scan.order or _open_order(top)
     if may_check_in and order and not first(order.steps, "checked_in"):
@@ -130,10 +131,11 @@ def _coming_in(teams: Teams, top: Resource, racks: Racks, scan: Scan, team: str)
             drafts.append(Draft(kind, each["id"], _movement_data(each)))
         elif not may_check_in:
             # It is counted all the same, and flagged for a recorder.
-            drafts.append(Draft("seen", each["id"], {"name": _details(each, scan)["name"]}))
+            drafts.append(Draft("seen", each["id"], {"name": details_of(each, scan)["name"]}))
         elif each is top:
             joined = membership_of(team) if team else {}
-            drafts.append(Draft(kind, top["id"], {**_details(top, scan), **joined, "tag": scan.tag}))
+            data = {**details_of(top, scan), **joined, "tag": scan.tag}
+            drafts += [Draft(kind, top["id"], data), *leadership(data)]
         else:
             drafts.append(Draft(kind, each["id"], {"name": name_of(each)} | gate.returning_fields(each, True)))
     return drafts
@@ -145,7 +147,7 @@ def _open_order(resource: Resource) -> Order | None:
     return sent[-1] if sent and sent[-1].state in ("ordered", "en_route") else None
 
 
-def _details(resource: Resource, scan: Scan) -> dict[str, Any]:
+def details_of(resource: Resource, scan: Scan) -> dict[str, Any]:
     """What its check-in says. A tag has room for little, so it speaks only for one of whom nothing is known."""
     holder = records.holder(resource["id"])
     details: dict[str, Any] = {"name": name_of(resource)}
@@ -161,7 +163,7 @@ def _details(resource: Resource, scan: Scan) -> dict[str, Any]:
 def _going_out(way: str, resource: Resource, scan: Scan | None) -> Draft:
     kind = "checked_out" if way == "gone" else holds.kind_of_out(resource, clock.now())
     if scan and "name" not in resource["fields"]:
-        return Draft(kind, resource["id"], {"name": _details(resource, scan)["name"]})
+        return Draft(kind, resource["id"], {"name": details_of(resource, scan)["name"]})
     return Draft(kind, resource["id"], _movement_data(resource))
 
 

@@ -38,6 +38,7 @@ _UNSHOWN = (
     "link",
     "rack",
     "others",
+    "unlisted",
     "request",
     "county",
     "assigned_county",
@@ -148,6 +149,8 @@ def _words(field: Field, value: Any, resources: dict[str, Resource]) -> str:
         return flag_words(value)[0] if value.partition(":")[0] in FLAGS else value
     if field.shape == "id" and value:
         return name_of(resources[value]) if value in resources else "A team that has not synced"
+    if field.name == "without":
+        return ", ".join(name_of(resources[each]) for each in value if each in resources)
     if field.shape == "items":
         return ", ".join(f"{item}. {ITEMS[item]}" for item in value)
     if field.shape == "notes":

@@ -4,10 +4,14 @@ from typing import Any
 
 from wtforms import SelectField
 
+from app.actions.swapping import links_to
 from app.desk.common import context
 from app.rules.core.record import Resource, name_of
+from app.rules.core.resource_fields import as_fields
 from app.rules.core.search import natural
+from app.rules.resources.headcount import is_one_person
 from app.store import overview_cache
+from app.store.log import Draft
 
 
 def membership_field(resource: Resource | None = None, default: str = "") -> Any:
@@ -27,6 +31,17 @@ def membership_field(resource: Resource | None = None, default: str = "") -> Any
 
 def membership_of(chosen: str) -> dict[str, str | None]:
     parent = overview_cache.teams_of(context.incident().id, [chosen]).by_id.get(chosen)
-    if parent is None or parent["fields"].get("formation"):
-        return {"team": chosen if parent else None, "aboard": None}
-    return {"team": parent["fields"].get("team"), "aboard": chosen}
+    return links_to(parent) if parent else {"team": None, "aboard": None}
+
+
+def leadership(newcomer: dict[str, Any]) -> list[Draft]:
+    """Names the first person who is checked in as a team's own member as its leader, if it has none."""
+    if newcomer.get("aboard") or not newcomer.get("team") or not is_one_person(as_fields(newcomer)):
+        return []
+    teams = overview_cache.teams_of(context.incident().id, [newcomer["team"]])
+    team = teams.by_id.get(newcomer["team"])
+    if team is None or team["fields"].get("leader"):
+        return []
+    if any(is_one_person(member["fields"]) for member in teams.members(team)):
+        return []
+    return [Draft("corrected", team["id"], {"leader": newcomer["name"], "was": {"leader": None}})]

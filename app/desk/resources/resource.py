@@ -8,10 +8,11 @@ from flask.typing import ResponseReturnValue
 from app.desk.common import context
 from app.desk.common.declared_form import form_for, typed_fields
 from app.desk.common.edit_form import keep_others_work
+from app.desk.common.formatting import when
 from app.desk.common.permissions import any_account, writers_of
 from app.desk.demob import tasks
 from app.desk.demob.undo_check_out import undoable
-from app.desk.resources import history, kind_fields
+from app.desk.resources import change_or_correction, history, kind_fields, team_questions
 from app.desk.resources.board import active_racks
 from app.desk.resources.membership import membership_field, membership_of
 from app.rules.core.field import Field
@@ -23,8 +24,8 @@ from app.rules.demob.teamwork import taken_with
 from app.rules.engine.kinds import label_of
 from app.rules.engine.privacy import may_read
 from app.rules.engine.strikes import may_strike
-from app.rules.resources.board import placed
-from app.rules.resources.headcount import Teams
+from app.rules.resources.board import placed, placed_since
+from app.rules.resources.headcount import Teams, is_one_person
 from app.rules.resources.ics211_blocks import BY_NAME, RESOURCE_FIELDS
 from app.rules.resources.kinds import STATUSES
 from app.rules.resources.progress import missing_report
@@ -47,6 +48,8 @@ def page(subject: UUID) -> str:
         resource=resource,
         teams=teams,
         place=_place(teams, resource),
+        questions=team_questions.needs(teams, resource),
+        has_a_crew=resource["presence"] in AT_THE_INCIDENT and not is_one_person(resource["fields"]),
         fields=[field for field in typed_fields(RESOURCE_FIELDS) if field.name in resource["fields"]]
         + _extra(resource),
         by_ics221=by_ics221,
@@ -64,20 +67,24 @@ def correct(subject: UUID) -> ResponseReturnValue:
     resource = context.resource(subject)
     present = untyped(resource["fields"])
     form = kind_fields.form_about_a_resource(
-        typed_fields(RESOURCE_FIELDS), present, member_of=membership_field(resource)
+        typed_fields(RESOURCE_FIELDS),
+        present,
+        member_of=membership_field(resource),
+        since=change_or_correction.question_field(resource),
     )
-    keep_others_work(form)
+    keep_others_work(form, but=["since"])
     if form.validate_on_submit() and kind_fields.is_class_told(form):
         changes = kind_fields.changes_from(form, present)
         if form.member_of.data != (present.get("aboard") or present.get("team") or ""):
             changes |= membership_of(form.member_of.data)
-        was = {name: present.get(name) for name in changes}
-        with form.refusals():
-            _write([Draft("corrected", resource["id"], {**changes, "was": was})] if changes else [])
-            return _back(resource, "Details saved." if changes else "Nothing changed.")
+        if change_or_correction.is_answered(form, resource, changes):
+            with form.refusals():
+                teams = teams_of(context.incident().id, [subject, form.member_of.data])
+                _write(change_or_correction.drafts(teams, teams.every[resource["id"]], changes))
+                return _back(resource, "Details saved." if changes else "Nothing changed.")
     back = url_for(".page", subject=subject)
     return render_template(
-        "common/form_page.html", title=name_of(resource), form=form, button="Save details", back=back
+        "resources/correct.html", title=name_of(resource), form=form, button="Save details", back=back
     )
 
 
@@ -122,7 +129,9 @@ def _place(teams: Teams, resource: Resource) -> str:
     racks = active_racks()
     place = placed(teams, resource, racks)
     words = [STATUSES[place.status], racks.get(place.rack, {}).get("name")]
-    return ", ".join(filter(None, words)) if racks and resource["presence"] in AT_THE_INCIDENT else ""
+    if not racks or resource["presence"] not in AT_THE_INCIDENT:
+        return ""
+    return f"{', '.join(filter(None, words))}, since {when(placed_since(teams, resource, racks))}"
 
 
 def _extra(resource: Resource) -> list[Field]:

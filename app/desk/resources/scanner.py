@@ -128,19 +128,27 @@ def _order(text: str, way: str) -> _Result:
 
 
 def _code(text: str, way: str) -> _Result:
-    """Takes a linked badge, a tag or a short code."""
+    try:
+        subject, scan = read(text)
+    except RefusedError as refusal:
+        return _not_taken(str(refusal))
+    return _record(subject, way, scan)
+
+
+def read(text: str) -> tuple[str, Scan]:
+    """Says whose linked badge, tag or short code this is, or refuses it and says why."""
     if subject := _linked(text):
-        return _record(subject, way, Scan())
+        return subject, Scan()
     if tag := tags.read_tag(text):
-        return _record(tag.subject, way, Scan(tag.fields, text))
-    subjects = _with_short_code(text)
+        return tag.subject, Scan(tag.fields, text)
+    subjects = with_short_code(text)
     if len(subjects) == 1:
-        return _record(subjects.pop(), way, Scan())
+        return subjects.pop(), Scan()
     if subjects:
-        return _not_taken("More than one resource has that short code, so nothing was saved. Find them by name.")
+        raise RefusedError("More than one resource has that short code, so nothing was saved. Find them by name.")
     if _GARBLED.match(text):
-        return _not_taken(_LAYOUT)
-    return _not_taken("That code is no tag, and no badge that has been linked. Link it from the holder's page.")
+        raise RefusedError(_LAYOUT)
+    raise RefusedError("That code is no tag, and no badge that has been linked. Link it from the holder's page.")
 
 
 def _record(scanned: str, way: str, scan: Scan) -> _Result:
@@ -190,7 +198,7 @@ def _first_linked(readings: list[str]) -> tuple[str, str] | None:
     return None
 
 
-def _with_short_code(text: str) -> set[str]:
+def with_short_code(text: str) -> set[str]:
     """The ids, at this incident or on the roster, that have this short code."""
     if not _SHORT_CODE.fullmatch(text):
         return set()

@@ -22,6 +22,7 @@ REPEATABLE = {
     "sign_in.sign_out": "Signing out twice is the same as once.",
     "scanner.scan": "Every scan is a sighting.",
     "scanner.badge": "It only reads.",
+    "swap.scan": "It only reads.",
     "runner.page": "Each entry of a parcel has an id of its own.",
     "editor.save": "It saves one field, and carries a digest of what that field held.",
 }

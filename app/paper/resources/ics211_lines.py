@@ -7,9 +7,11 @@ from unicodedata import normalize
 
 from app.rules.core.record import Resource, Step, Tour, first, last, name_of, tours_of
 from app.rules.core.resource_fields import LINKS, ResourceFields, as_fields
+from app.rules.resources.changes import head_counts_after
 from app.rules.resources.headcount import Teams
 from app.rules.resources.presence import happened, is_sighting, left_at
 from app.rules.resources.progress import missing_report
+from app.rules.resources.team_doubts import has_lost_its_leader
 
 _ST_OR_TF = {"strike_team": "ST", "task_force": "TF"}
 
@@ -37,11 +39,18 @@ def place_key(location: str) -> str:
 
 def lines_by_place(resources: list[Resource]) -> dict[str, list[CheckInLine]]:
     """By `place_key`, in alphabetical order, with those that have no location last."""
-    listing = _Listing([resource for resource in resources if resource["stage"] != "struck"])
+    teams = Teams(resources)
+    listing = _Listing([_without_a_lost_leader(teams, resource) for resource in teams.by_id.values()])
     places: dict[str, list[CheckInLine]] = defaultdict(list)
     for tour in listing.tops():
         places[_place(tour)] += listing.lines(tour)
     return {key: places[key] for key in sorted(places, key=lambda key: (not key, key))}
+
+
+def _without_a_lost_leader(teams: Teams, resource: Resource) -> Resource:
+    if not has_lost_its_leader(teams, resource):
+        return resource
+    return {**resource, "fields": resource["fields"] | {"leader": ""}}
 
 
 class _Listing:
@@ -81,6 +90,9 @@ class _Listing:
         arrival = _arrival(tour)
         assert arrival
         fields: ResourceFields = {"checked_in_at": happened(arrival), **tour["fields"]}
+        # Block 9 is of all who came, so a crew that has shrunk keeps its number, and its relieved members their lines.
+        if earlier := [change["was"] or 0 for change in head_counts_after(tour, "")]:
+            fields["personnel"] = max(fields.get("personnel", 0), *earlier)
         if left := last(tour["steps"], "departed"):
             fields.setdefault("departed_at", left["at"])
         links: dict[str, str] = {
@@ -88,6 +100,7 @@ class _Listing:
         }
         listed = resource.copy()
         listed["id"], listed["steps"] = f"{resource['id']}/{index}", tour["steps"]
+        listed["changes"] = []
         listed["fields"] = fields | as_fields(links)
         # Every listed tour came, wherever its resource is now.
         listed["presence"] = "on_site"

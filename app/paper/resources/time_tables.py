@@ -13,7 +13,8 @@ from app.rules.resources.clock_times import CLOCK_JUMPED
 from app.rules.resources.headcount import is_one_person
 from app.rules.resources.operations import Period
 from app.rules.resources.shifts import Shift
-from app.rules.resources.time_worked import Worked, person_hours
+from app.rules.resources.sign_in import changed_number
+from app.rules.resources.time_worked import Stint, Worked, person_hours
 
 Value = str | int | float | datetime | None
 Line = dict[str, Value]
@@ -22,7 +23,7 @@ LEFT_OPEN = "CHECK: shift left open overnight"
 
 
 def by_person(worked: list[Worked], zone: str) -> list[Line]:
-    return [_person(each, zone) for each in worked if each.stay.people != 0]
+    return [_person(each, zone) for each in worked if _has_people(each)]
 
 
 def by_vehicle(worked: list[Worked], zone: str) -> list[Line]:
@@ -38,18 +39,19 @@ def by_agency(worked: list[Worked], zone: str = "UTC") -> list[Line]:
 
 
 def by_shift(worked: list[Worked], periods: list[Period], zone: str) -> list[Line]:
-    listed = sorted(((each, shift) for each in worked for shift in each.shifts), key=lambda pair: pair[1].start)
+    listed = sorted(((each, shift) for each in worked for shift in _printed(each)), key=lambda pair: pair[1].start)
     return [_who(each) | _periods(shift, periods) | _shift(each, shift, zone) for each, shift in listed]
 
 
 def totals(agency: str, group: list[Worked], zone: str = "UTC") -> Line:
-    staffed, vehicles = [each for each in group if each.stay.people], [each for each in group if each.is_vehicle]
+    staffed = [each for each in group if each.most_people or each.incident_person_hours]
+    vehicles = [each for each in group if each.is_vehicle]
     uncounted = sum(each.stay.people is None for each in group)
     return {
         "Agency": agency,
         "People": _heads(staffed),
         "Person-hours on shift": _on_shift(staffed),
-        "Person-hours on incident": _sum([_times_people(each, each.incident_hours) for each in staffed]),
+        "Person-hours on incident": _sum([each.incident_person_hours for each in staffed]),
         "People with no shift recorded": _heads(each for each in staffed if not each.shifts),
         "Vehicles": len({each.stay.resource["id"] for each in vehicles}),
         "Vehicle hours on shift": _sum([each.shift_hours for each in vehicles], NO_SHIFT),
@@ -64,6 +66,17 @@ def totals(agency: str, group: list[Worked], zone: str = "UTC") -> Line:
     }
 
 
+def _has_people(each: Worked) -> bool:
+    """Whether it has, or ever had, people who are on no other line."""
+    return each.stay.people != 0 or bool(round(each.incident_person_hours or 0, 2) or each.most_people)
+
+
+def _printed(each: Worked) -> list[Stint]:
+    """Lists its shifts, each cut where its head count changed, without the moments between one save's entries."""
+    whole = {(shift.start, shift.end) for shift in each.shifts}
+    return [stint for stint in each.stints if round(stint.hours, 2) or (stint.start, stint.end) in whole]
+
+
 def _on_shift(staffed: list[Worked]) -> Value:
     if any(each.shifts for each in staffed):
         return person_hours(staffed)
@@ -73,26 +86,28 @@ def _on_shift(staffed: list[Worked]) -> Value:
 def _person(each: Worked, zone: str) -> Line:
     people = each.stay.people
     named = is_one_person(each.stay.fields) and people == 1
-    shift_hours = _times_people(each, each.shift_hours) if each.shifts else NO_SHIFT
+    whose = "" if named else "Its people who are not listed by name"
+    shift_hours = each.shift_person_hours if each.shifts else NO_SHIFT
     return {
         **_who(each),
         "People": "Not given" if people is None else people,
         **_hours(each, zone),
         "Person-hours on shift": shift_hours,
-        "Person-hours on incident": _times_people(each, each.incident_hours),
-        "Notes": dotted("" if named else "Its people who are not listed by name", _notes(each, zone)),
+        "Person-hours on incident": each.incident_person_hours,
+        "Notes": dotted(whose, changed_number(each.stay.spans), _notes(each, zone)),
     }
 
 
 def _who(each: Worked) -> Line:
     stay = each.stay
+    teams = dict.fromkeys(name_of(parent.tour) for _, parent in stay.memberships)
     return {
         "Name": name_of(stay.tour),
         "Tag code": short_code(stay.resource["id"]),
         "Agency": stay.agency,
         "Kind": kind_and_type(stay.fields),
         "Order number": stay.fields.get("order_number"),
-        "Member of": name_of(stay.parent.tour) if stay.parent else None,
+        "Member of": ", ".join(teams) or None,
         "Tour": stay.number,
     }
 
@@ -117,13 +132,13 @@ def _periods(shift: Shift, periods: list[Period]) -> Line:
     }
 
 
-def _shift(each: Worked, shift: Shift, zone: str) -> Line:
+def _shift(each: Worked, shift: Stint, zone: str) -> Line:
     return {
         "Start": times.wall_clock(shift.start, zone),
         "End": "Still open" if shift.open else times.wall_clock(shift.end, zone),
         "Shift hours": shift.hours,
-        "People": "Not given" if each.stay.people is None else each.stay.people,
-        "Person-hours on shift": _times_people(each, shift.hours),
+        "People": "Not given" if shift.people is None else shift.people,
+        "Person-hours on shift": None if shift.people is None else shift.hours * shift.people,
         "Notes": _notes(each, zone, shift),
     }
 
@@ -137,17 +152,13 @@ def _notes(each: Worked, zone: str, shift: Shift | None = None) -> str:
     return dotted(jumped, overnight, still_open, taken, "Off site now" if is_out else "")
 
 
-def _times_people(each: Worked, hours: float | None) -> float | None:
-    return None if hours is None or each.stay.people is None else hours * each.stay.people
-
-
 def _sum(hours: list[float | None], unknown: str | None = None) -> Value:
     known = [each for each in hours if each is not None]
     return float(sum(known)) if known else unknown if hours else None
 
 
 def _heads(group: Iterable[Worked]) -> int:
-    """Those who return are counted once."""
+    """Counts the people of these lines as each ended. Those who return are counted once."""
     most: dict[str, int] = defaultdict(int)
     for each in group:
         most[each.stay.resource["id"]] = max(most[each.stay.resource["id"]], each.stay.people or 0)

@@ -25,6 +25,8 @@ export function followScanner(): void {
 
 /** The page stays, since a scan that was made while the next one loaded would be lost. */
 async function send(form: HTMLFormElement, text: string): Promise<void> {
+  const arriving = document.getElementById("swap-scans");
+  if (arriving) return addToSwap(arriving, form, text);
   // On the page that links a badge, the scan is the answer to its one question.
   const question = document.querySelector<HTMLInputElement>("input#scanned");
   const input = question ?? (form.elements.namedItem("scanned") as HTMLInputElement);
@@ -40,6 +42,24 @@ async function send(form: HTMLFormElement, text: string): Promise<void> {
     );
   place.scrollIntoView({ block: "nearest" });
   if (answer?.html) redrawFound();
+}
+
+/** In a swap of crew, a scan only adds its holder to the form. */
+async function addToSwap(list: HTMLElement, form: HTMLFormElement, text: string): Promise<void> {
+  const body = new FormData(form);
+  body.set("scanned", text);
+  const answer = await post<{ name?: string; refusal?: string }>(list.dataset.ask as string, body);
+  list.querySelector(".mistake")?.remove();
+  if (!answer?.name) {
+    const textContent = answer?.refusal ?? NOT_RECORDED;
+    return list.append(Object.assign(document.createElement("p"), { className: "mistake", textContent }));
+  }
+  if ([...list.querySelectorAll("input")].some(({ value }) => value === text)) return;
+  const tick = Object.assign(document.createElement("input"), { type: "checkbox", name: "scans", checked: true });
+  tick.value = text;
+  const label = Object.assign(document.createElement("label"), { className: "tick" });
+  label.append(tick, ` ${answer.name}`);
+  list.append(label);
 }
 
 let redraws = 0;
@@ -80,7 +100,9 @@ function readName(licence: string, form: HTMLFormElement, input: HTMLInputElemen
   const read = readLicence(licence);
   if (!read) return;
   const name = shownName(read);
+  const arriving = document.querySelector<HTMLTextAreaElement>("textarea#typed");
   if (new FormData(form).get("way") === "out") location.search = `${new URLSearchParams({ way: "out", q: name })}`;
   else if (input) input.value = name;
+  else if (arriving) arriving.value = `${arriving.value}\n${name}`.trim();
   else if (form.dataset.checkIn) location.href = `${form.dataset.checkIn}#name=${encodeURIComponent(name)}`;
 }

@@ -1,6 +1,6 @@
 """One order's costs as items: its hours, miles, expenses and losses."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
@@ -80,26 +80,27 @@ class Costs:
 
     def _time_items(self, unit: Unit, activity: str, spans: list[Span], counted: Counted) -> Iterator[Item]:
         """Yields the items for those minutes of the spans that are on no claim yet."""
-        totals: Counter[tuple[date, str]] = Counter()
+        # By day and aided jurisdiction, the minutes at each number of people.
+        totals: dict[tuple[date, str], Counter[int]] = defaultdict(Counter)
         for span in spans:
-            for start, end in counted.take(unit.id, span):
-                for day, aided, minutes in self.responsibility.split(start, end):
-                    totals[day, aided] += minutes
-        for (day, aided), minutes in totals.items():
-            yield from self._priced(unit, activity, day, aided, minutes)
+            for uncounted in counted.take(unit.id, span):
+                for start, end, heads in unit.by_heads(*uncounted):
+                    for day, aided, minutes in self.responsibility.split(start, end):
+                        totals[day, aided][heads] += minutes
+        for (day, aided), minutes_by_heads in totals.items():
+            yield from self._priced(unit, activity, day, aided, minutes_by_heads)
 
-    def _priced(self, unit: Unit, activity: str, day: date, aided: str, minutes: int) -> Iterator[Item]:
-        """Yields one item for the unit's people, if it has any, and one for its apparatus, if it is a vehicle."""
+    def _priced(self, unit: Unit, activity: str, day: date, aided: str, minutes: Counter[int]) -> Iterator[Item]:
+        """Yields an item for each number of people that the unit had, and one for its apparatus if it is a vehicle."""
         number = self.order.number
-        # The basis of the rate, how many are paid for, and the name that a special rate would go by.
-        charges = []
-        if unit.heads:
-            charges.append(("person", unit.heads, unit.name if unit.is_person else ""))
+        # The basis of the rate, how many are paid for, for how long, and the name that a special rate would go by.
+        charges = [("person", heads, minutes[heads], unit.name if unit.is_person else "") for heads in minutes if heads]
         if unit.is_vehicle:
-            charges.append(("apparatus", 1, unit.name))
-        for basis, heads, name in charges:
+            charges.append(("apparatus", 1, minutes.total(), unit.name))
+        for position, (basis, heads, length, name) in enumerate(charges):
+            key = f"{number}/{unit.id}/{basis}/{plain(activity)}/{day}"
             yield Item(
-                key=f"{number}/{unit.id}/{basis}/{plain(activity)}/{day}",
+                key=f"{key}/{heads}" if basis == "person" and position else key,
                 aided=aided,
                 order=number,
                 day=day,
@@ -108,7 +109,7 @@ class Costs:
                 detail=activity,
                 name=name,
                 heads=heads,
-                minutes=minutes,
+                minutes=length,
                 rate=self.rates.of(basis, name),
             )
 

@@ -5,12 +5,14 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from app.rules.claims.items import Gap
+from app.rules.claims.ordered_with import worked_under
 from app.rules.claims.responsibility import to_the_minute
 from app.rules.core import times
 from app.rules.core.names import KindName
 from app.rules.core.record import Resource, Step, first, name_of
 from app.rules.ordering import crew
 from app.rules.ordering.orders import Order
+from app.rules.resources.changes import TOGETHER_HOURS, is_relief, recounted_at
 from app.rules.resources.clock_times import is_touched
 from app.rules.resources.headcount import is_one_person
 from app.rules.resources.resource_kinds import is_vehicle_kind
@@ -18,8 +20,6 @@ from app.rules.resources.stays import Stay
 from app.rules.resources.time_worked import Worked
 
 Span = tuple[str, str]
-# A member who passes the gate this close to its team has traveled with it.
-_TOGETHER_HOURS = 2
 
 
 @dataclass
@@ -33,6 +33,19 @@ class Unit:
     is_vehicle: bool
     shifts: list[Span] = field(default_factory=list)
     travel: list[Span] = field(default_factory=list)
+    # Each time from which it stood for another number than `heads`, in order.
+    later_heads: list[tuple[str, int]] = field(default_factory=list)
+
+    def by_heads(self, start: str, end: str) -> Iterator[tuple[str, str, int]]:
+        """Cuts a stretch of time wherever the number of its people changed, and gives each part's number."""
+        heads = self.heads
+        for at, number in self.later_heads:
+            if start < at < end:
+                yield start, at, heads
+                start = at
+            if at < end:
+                heads = number
+        yield start, end, heads
 
 
 class Deployment:
@@ -59,7 +72,8 @@ class Deployment:
             # One that was turned back, and came after all, was not on the road in between.
             self._trip_out_ended = min(self.arrived, back_at_base)
         # The ordered resource comes first, then its members.
-        self.worked = _worked_under(order, worked) if self.arrived else []
+        self.worked = worked_under(order, worked) if self.arrived else []
+        self._travelers = [each for each in self.worked if self._came_along(each.stay)]
 
     @property
     def began(self) -> str:
@@ -96,10 +110,14 @@ class Deployment:
         home = self._home_of(stay)
         if stay.end and home:
             travel.append((stay.end, home))
+        # Until it arrived, those who came along are paid for the trip, each on a line of their own.
+        counted_from = (self.arrived or "") if self.left else ""
+        later_heads = [(to_the_minute(max(span.start, counted_from)), span.people or 0) for span in stay.spans]
         return Unit(
             id=stay.resource["id"],
             name=name_of(stay.tour),
-            heads=stay.people or 0,
+            heads=self._heads_on_the_way_out(stay),
+            later_heads=later_heads,
             is_person=is_one_person(stay.fields) and stay.people == 1 and not worked.is_vehicle,
             is_vehicle=worked.is_vehicle,
             shifts=[(shift.start, shift.end) for shift in worked.shifts],
@@ -109,7 +127,13 @@ class Deployment:
     def _came_along(self, stay: Stay) -> bool:
         """Tells whether a member made the trip out with the team: on its crew list, or checked in with it."""
         listed = any(member.id == stay.resource["id"] for member in crew.coming(self.order.steps))
-        return listed or _together(stay.start, self.arrived)
+        return listed or (_together(stay.start, self.arrived) and not _is_relief(stay))
+
+    def _heads_on_the_way_out(self, stay: Stay) -> int:
+        """Returns the people that it stood for once all who came along had been named."""
+        all_in = max([self.arrived or "", *(each.stay.start or "" for each in self._travelers)])
+        by_then = [span for span in stay.spans if span.start <= all_in] or stay.spans[:1]
+        return (by_then[-1].people if by_then else stay.people) or 0
 
     def _home_of(self, stay: Stay) -> str | None:
         """Returns when a member got home: the team's time if they traveled with it, or else their own."""
@@ -156,7 +180,7 @@ class Deployment:
             yield Gap(f"{self.name}: the server's clock jumped. Check the times of travel.")
 
     def _shift_gaps(self) -> Iterator[Gap]:
-        counted = [each for each in self.worked if each.stay.people or each.is_vehicle]
+        counted = [each for each in self.worked if each.most_people or each.is_vehicle]
         idle = [each for each in counted if not each.shifts]
         if not any(each.shifts for each in self.worked):
             yield Gap(f"{self.name} has no shifts recorded, so no hours of work are counted.", self.arrived)
@@ -190,6 +214,10 @@ class Deployment:
         elif apart:
             yield Gap(f"{self.name}: {_names(apart)} checked in separately, and no trip out is counted for them.")
 
+        recounted = [each for each in self.worked if recounted_at(each.stay.tour)]
+        if recounted:
+            yield Gap(f"{self.name}: the crew of {_names(recounted)} changed. Check who traveled, and when.")
+
         away = [each for each in self.worked if not self._home_of(each.stay)]
         if not self.home:
             yield Gap(f"{self.name} is not home yet, so the trip back is not counted.")
@@ -205,22 +233,12 @@ def _time_of(steps: list[Step], kind: KindName) -> str | None:
     return step["at"] if step else None
 
 
-def _worked_under(order: Order, worked: dict[Stay, Worked]) -> list[Worked]:
-    """Returns the time worked in the stay that the order brought about, then in the stays of its members."""
-    ordered_id = order.versions[0]["id"]
-    for stay in worked:
-        if any(step["id"] == ordered_id for step in stay.tour["steps"]):
-            return [worked[each] for each in _with_members(stay) if each in worked]
-    return []
-
-
-def _with_members(stay: Stay) -> Iterator[Stay]:
-    """Yields the stay and its members' stays. A member on an order of its own is claimed under that one instead."""
-    yield stay
-    for member in stay.members:
-        steps = member.tour["steps"]
-        if not first(steps, "ordered"):
-            yield from _with_members(member)
+def _is_relief(stay: Stay) -> bool:
+    """Tells whether it joined its first vehicle or team with a change of that one's crew, or after one."""
+    if not stay.memberships:
+        return False
+    span, parent = stay.memberships[0]
+    return is_relief(span.start, parent.tour)
 
 
 def _together(one: str | None, other: str | None) -> bool:
@@ -228,7 +246,7 @@ def _together(one: str | None, other: str | None) -> bool:
     if not one or not other:
         return False
     earlier, later = sorted([one, other])
-    return later <= times.later(earlier, hours=_TOGETHER_HOURS)
+    return later <= times.later(earlier, hours=TOGETHER_HOURS)
 
 
 def _names(worked: list[Worked]) -> str:

@@ -11,6 +11,7 @@ from app.rules.demob.holds import outstanding
 from app.rules.demob.travel import itinerary
 from app.rules.resources.headcount import Teams
 from app.rules.resources.progress import missing_report, released_at
+from app.rules.resources.team_doubts import leader_of
 
 
 def convoy(teams: Teams, top: Resource) -> Iterator[Resource]:
@@ -102,8 +103,8 @@ def leader_contact(teams: Teams, resource: Resource) -> tuple[str, str]:
     for each in nearest:
         number = itinerary(each["steps"]).get("contact") or each["fields"].get("contact")
         if number:
-            return each["fields"].get("leader") or each["fields"].get("name", ""), number
-    return resource["fields"].get("leader", ""), ""
+            return leader_of(teams, each) or each["fields"].get("name", ""), number
+    return leader_of(teams, resource), ""
 
 
 def taken_with(teams: Teams, top: Resource, step: Step) -> list[tuple[Resource, Step]]:

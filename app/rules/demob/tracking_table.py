@@ -14,6 +14,7 @@ from app.rules.resources import progress, shifts
 from app.rules.resources.headcount import Teams
 from app.rules.resources.presence import happened
 from app.rules.resources.resource_kinds import FORMATIONS
+from app.rules.resources.team_doubts import leader_of
 
 # Times are in the incident's zone, with no zone attached, as a spreadsheet wants them.
 Value = str | int | float | bool | date | datetime | None
@@ -142,6 +143,7 @@ def _row(teams: Teams, resource: Resource, tour: Tour, zone: str) -> dict[str, V
     return {
         **{key: untyped(fields).get(key) for key in COLUMNS},
         "name": name,
+        "leader": (leader_of(teams, resource) or None) if tour is resource else fields.get("leader"),
         "kind": "-".join(kind_and_type) or None,
         "checked_in": _local(fields.get("checked_in_at"), zone),
         "personnel": personnel or None,

@@ -8,9 +8,10 @@ from app.rules.iap import positions, staffing
 from app.rules.iap.assigning import Assignments
 from app.rules.iap.known import WORKING, Known, Values
 from app.rules.iap.staffing import Row
-from app.rules.resources.headcount import is_one_person
+from app.rules.resources.headcount import Teams, is_one_person
 from app.rules.resources.kinds import STATUSES
 from app.rules.resources.stays import paperwork_note
+from app.rules.resources.team_doubts import leader_of
 
 
 def ics204(known: Known, own: Values, rack_id: str) -> Values:
@@ -78,17 +79,17 @@ def _resource_row(known: Known, card: Resource, notes: dict[str, list[str]], rep
         # So that each member's phone finds its own assignment.
         "members": [member["id"] for member in together[1:]],
         "name": name_of(card),
-        "leader": _leader(card),
+        "leader": _leader(assigned.teams, card),
         "people": people,
         "contact": known.contact_of(card),
         "notes": ". ".join(remark for remark in remarks if remark),
     }
 
 
-def _leader(card: Resource) -> str | None:
+def _leader(teams: Teams, card: Resource) -> str | None:
     """Returns the name of a resource's leader. A single person is their own."""
-    if card["fields"].get("leader"):
-        return str(card["fields"]["leader"])
+    if leader := leader_of(teams, card):
+        return leader
     if is_one_person(card["fields"]):
         return name_of(card)
     return None

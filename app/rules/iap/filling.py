@@ -18,6 +18,7 @@ from app.rules.ordering import orders
 from app.rules.resources.headcount import is_one_person
 from app.rules.resources.kinds import STATUSES
 from app.rules.resources.resource_kinds import FORMATIONS
+from app.rules.resources.team_doubts import leader_of
 
 
 def ics201(known: Known, own: Values, _rack: str) -> Values:
@@ -96,7 +97,7 @@ def ics205a(known: Known, own: Values, _rack: str) -> Values:
     for resource in known.assigned.present:
         fields = resource["fields"]
         if "contact" in fields and (plain(name_of(resource)), fields["contact"]) not in listed:
-            rows.append(_resource_contact(resource))
+            rows.append(_resource_contact(resource, leader_of(known.assigned.teams, resource)))
     rows.extend(own.get("others", []))
     return {"contacts": sorted(rows, key=lambda row: natural(row.get("name", "")))}
 
@@ -108,15 +109,15 @@ def _holder_contact(holder: Row) -> Row:
     return {"position": position, "name": staffing.shown(holder), "contact": holder["contact"]}
 
 
-def _resource_contact(resource: Resource) -> Row:
+def _resource_contact(resource: Resource, leader: str) -> Row:
     fields = resource["fields"]
-    if is_one_person(fields) or "leader" not in fields:
+    if is_one_person(fields) or not leader:
         return {
             "position": fields.get("assignment") or _kind_in_words(fields),
             "name": name_of(resource),
             "contact": fields["contact"],
         }
-    return {"position": f"Leader, {name_of(resource)}", "name": fields["leader"], "contact": fields["contact"]}
+    return {"position": f"Leader, {name_of(resource)}", "name": leader, "contact": fields["contact"]}
 
 
 FILLERS: dict[str, Callable[[Known, Values, str], Values]] = {

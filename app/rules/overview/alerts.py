@@ -9,11 +9,12 @@ from app.rules.core.names import Flag
 from app.rules.core.record import Resource, WorkLimits
 from app.rules.demob.road import on_the_road
 from app.rules.overview import deadlines
+from app.rules.resources import team_doubts
 from app.rules.resources.headcount import Teams
 from app.rules.resources.wording import flag_rank
 from app.rules.roll_call.due import everyone_missing
 
-Topic = Literal["missing", "road", "flag", "clock", "namesake"]
+Topic = Literal["missing", "road", "flag", "clock", "team", "namesake"]
 
 
 class Alert(NamedTuple):
@@ -43,6 +44,10 @@ def alerts(teams: Teams, limits: WorkLimits, now: str) -> Iterator[Alert]:
         if concern and not (parent and concern == deadlines.concern(parent, limits, now)):
             what, at = concern
             yield Alert("clock", resource["last_at"], resource, what, at)
+        if resource["presence"] != "gone" and team_doubts.has_lost_its_leader(teams, resource):
+            yield Alert("team", resource["last_at"], resource, "leader")
+        if team_doubts.unexplained(teams, resource):
+            yield Alert("team", resource["last_at"], resource, "number")
 
 
 def _flags(teams: Teams) -> Iterator[tuple[Resource, Flag]]:

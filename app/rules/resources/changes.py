@@ -4,10 +4,15 @@ A tour's fields hold the present. A change keeps what it replaced, so it leaves 
 head count keeps nothing, so it reaches back to the last change.
 """
 
+from app.rules.core import times
+from app.rules.core.entry import ONE_SAVE_SECONDS
 from app.rules.core.record import FieldChange, Resource, Step, Tour, tours_of
 from app.rules.core.resource_fields import LINKS, ResourceFields, as_fields, untyped
 from app.rules.core.times import NEVER
 from app.rules.resources.presence import happened, is_sighting
+
+# A member who passes the gate this close to its team has traveled with it.
+TOGETHER_HOURS = 2
 
 
 def note_head_count(tour: Tour, step: Step) -> bool:
@@ -56,6 +61,17 @@ def recounted_at(tour: Tour) -> str:
     if "changes" not in tour:
         return ""
     return max((change["at"] for change in head_counts_after(tour, "")), default="")
+
+
+def linked_since(tour: Tour) -> str:
+    """Returns since when it has had its present team and vehicle, or `NEVER` if it has not come."""
+    return max([came_at(tour), *(move["at"] for move in moves(tour))])
+
+
+def is_relief(joined: str, parent: Tour) -> bool:
+    """Whether one who joined at that time did so with a change of that one's crew, or after one."""
+    changed = head_counts_after(parent, "")
+    return bool(changed) and changed[0]["at"] <= times.later(joined, seconds=ONE_SAVE_SECONDS)
 
 
 def fields_at(tour: Tour, at: str) -> ResourceFields:

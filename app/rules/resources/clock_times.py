@@ -101,8 +101,17 @@ def _with_readings(resource: Resource, readings: dict[str, str]) -> Resource:
             for name in _SAID_TIMES:
                 if step["data"].get(name) in readings:
                     step["data"][name] = readings[step["data"][name]]
+        for change in tour.get("changes", []):
+            change["at"] = _reading_of(change["at"], readings)
         arrival = tour["fields"].get("checked_in_at")
         check_ins = [step["at"] for step in tour["steps"] if step["kind"] == "checked_in"]
         if arrival:
             tour["fields"]["checked_in_at"] = min([readings.get(arrival, arrival), *check_ins])
     return timed
+
+
+def _reading_of(at: str, readings: dict[str, str]) -> str:
+    """Times a change as its step is timed. A move is no step, so it goes no later than the step after it."""
+    if at in readings:
+        return readings[at]
+    return min([at, *(reading for stamp, reading in readings.items() if stamp > at)])

@@ -38,6 +38,11 @@ def is_one_person(fields: ResourceFields) -> bool:
     return class_of(fields) == "person"
 
 
+def covers(parent: ResourceFields, member: ResourceFields) -> bool:
+    """A team's number covers all its members; a vehicle's covers its riders, and no other vehicle's crew."""
+    return bool(parent.get("formation")) or is_one_person(member)
+
+
 def is_awaited(resource: Resource) -> bool:
     """Whether someone has said that it is coming. A stray entry about a resource that nobody knows does not."""
     return resource["presence"] == "expected" and first(resource["steps"], "expected", "ordered") is not None
@@ -85,6 +90,25 @@ class Teams:
                     waiting.append(above)
         return list(found.values())
 
+    def ever_below(self, resource: Resource) -> list[Resource]:
+        """Lists all that have ever been in it, at any depth, even those whose check-in is void."""
+        found = {resource["id"]: resource}
+        waiting = [resource["id"]]
+        while waiting:
+            for below in self._ever_members.get(waiting.pop(), []):
+                if below["id"] not in found:
+                    found[below["id"]] = below
+                    waiting.append(below["id"])
+        return list(found.values())[1:]
+
+    @cached_property
+    def _ever_members(self) -> dict[str, list[Resource]]:
+        found = defaultdict(list)
+        for resource in self.every.values():
+            for named in ever_linked_to(resource):
+                found[self.merged.get(named, named)].append(resource)
+        return found
+
     def top(self, resource: Resource) -> Resource:
         """Returns the outermost team or vehicle that it is in, or itself if it is in none."""
         while parent := self.parent(resource):
@@ -121,15 +145,23 @@ class Teams:
     def unnamed(self, resource: Resource) -> int:
         """The people that this line stands for and no member's line does. These add up to everyone."""
         fields = resource["fields"]
-        # A team's number covers all its members; a vehicle's covers its riders, and no other vehicle's crew.
-        covered = [m for m in self.members(resource) if fields.get("formation") or is_one_person(m["fields"])]
-        # One who is still on the way is not among those who were counted at the gate.
-        covered = [m for m in covered if m["presence"] != "expected" or resource["presence"] == "expected"]
+        covered = self.covered(resource)
         former = self._former.get(resource["id"], {}).values()
         named = sum(self._seats(member, resource) for member in covered) + sum(map(_own_number, former))
         if is_one_person(fields):
             return max(1, int(fields.get("personnel", 1)) - named)
         return max(0, int(fields.get("personnel", 0)) - named)
+
+    def covered(self, resource: Resource) -> list[Resource]:
+        """Lists the members whose people are part of the number that is given for it."""
+        # One who is still on the way is not among those who were counted at the gate.
+        is_expected = resource["presence"] == "expected"
+        members = [member for member in self.members(resource) if is_expected or member["presence"] != "expected"]
+        return [member for member in members if covers(resource["fields"], member["fields"])]
+
+    def crew_size(self, resource: Resource) -> int:
+        """Returns the number that a change of its crew starts from: those whom its number covers, and who are here."""
+        return self.unnamed(resource) + sum(map(self.here, self.covered(resource)))
 
     def _seats(self, member: Resource, top: Resource) -> int:
         """Counts how many of the number that was given for `top` are this member and its members.

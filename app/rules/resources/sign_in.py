@@ -1,21 +1,25 @@
 """The sign-in sheet: each stay on site, with its time in, its time out and its hours."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
+from itertools import groupby
 
 from app.rules.core import times
-from app.rules.core.record import Resource, first, name_of, tours_of
+from app.rules.core.record import Resource, first, name_of
 from app.rules.resources.clock_times import CLOCK_JUMPED, is_touched
-from app.rules.resources.headcount import Teams
-from app.rules.resources.presence import PresenceSpan, presence_spans
 from app.rules.resources.progress import missing_report
 from app.rules.resources.resource_kinds import FORMATIONS, class_of
 from app.rules.resources.shifts import hours_between
 from app.rules.resources.stays import Stay, stays
+from app.rules.resources.time_worked import span_hours
+from app.rules.resources.timeline import Span
 
 HEADINGS = ("Name", "In", "Out", "Hours", "Agency", "Kind", "People", "Person-hours", "Team or vehicle", "Note")
 STILL_ON_SITE, MISSING = "Still on site", "REPORTED MISSING"
+# Scanning a crew in, one at a time, takes less than this.
+_A_MOMENT_HOURS = 0.1
 
 Cell = str | int | float | datetime | None
 
@@ -35,27 +39,26 @@ class Visit:
     went: str | None
     # Elapsed, so they hold across a change of the clocks. Up to now while it is on site.
     hours: float
-    # Those that this visit stands for and no other does; None if nobody has given their number.
+    # Those that this visit stands for at its end, and no other does; None if nobody has given their number.
     people: int | None
     has_check_in: bool
     # Only on the latest visit of one who is reported missing.
     is_missing: bool
+    # Each of its hours, times the people that it then stood for.
+    person_hours: float
+    # What to say if that number changed.
+    changed_number: str
     clock_jumped: bool = False
-
-    @property
-    def person_hours(self) -> float:
-        return self.hours * (self.people or 0)
 
 
 def visits(resources: list[Resource], now: str) -> list[Visit]:
     """Lists every time on site, in order of coming in. `resources` is every record."""
-    teams = Teams(resources)
     tours: dict[str, list[Stay]] = defaultdict(list)
     for stay in stays(resources):
         tours[stay.resource["id"]].append(stay)
     found: list[Visit] = []
     for own_tours in tours.values():
-        found += _visits_of(teams, sorted(own_tours, key=lambda stay: stay.number), now)
+        found += _visits_of(sorted(own_tours, key=lambda stay: stay.number), now)
     return sorted(found, key=lambda visit: visit.came)
 
 
@@ -84,54 +87,60 @@ def notes(visit: Visit, zone: str, now: str) -> list[str]:
         found.append("Seen, with no check-in")
     if visit.people is None:
         found.append("No head count")
+    if visit.changed_number:
+        found.append(visit.changed_number)
     if times.local(visit.came, zone).utcoffset() != times.local(visit.went or now, zone).utcoffset():
         found.append("The clocks changed")
     return found
 
 
-def _visits_of(teams: Teams, tours: list[Stay], now: str) -> list[Visit]:
+def changed_number(spans: list[Span]) -> str:
+    """Says how the head count went in these spans, unless it stayed the same but for moments."""
+    numbers: list[int] = []
+    for people, run in groupby(spans, key=lambda span: span.people):
+        alike = list(run)
+        is_lasting = alike[-1] is spans[-1] or hours_between(alike[0].start, alike[-1].end or "") >= _A_MOMENT_HOURS
+        if people is not None and is_lasting and numbers[-1:] != [people]:
+            numbers.append(people)
+    return "People: " + ", then ".join(map(str, numbers)) if len(numbers) > 1 else ""
+
+
+def _visits_of(tours: list[Stay], now: str) -> list[Visit]:
     resource = tours[0].resource
-    on_site = [span for span in presence_spans(tours_of(resource)) if span.presence == "on_site"]
+    times_on_site = list(_times_on_site(tours))
     found = []
-    for span in on_site:
-        stay = _tour_during(span, tours)
-        people = _people(teams, stay)
-        is_missing = span is on_site[-1] and missing_report(resource["steps"]) is not None
-        if class_of(stay.fields) == "group" and people == 0 and not is_missing:
+    for spans in times_on_site:
+        came, last = spans[0].start, spans[-1]
+        stay = tours[last.tour - 1]
+        is_missing = spans is times_on_site[-1] and missing_report(resource["steps"]) is not None
+        person_hours = sum(span_hours(span, now) * (span.people or 0) for span in spans)
+        if class_of(stay.fields) == "group" and last.people == 0 and not round(person_hours, 2) and not is_missing:
             # All of its people have rows of their own.
             continue
+        teams = [name_of(parent.tour) for span, parent in stay.memberships if came <= span.start <= last.start]
         visit = Visit(
             subject=resource["id"],
             name=name_of(stay.tour),
             agency=stay.agency,
             kind=FORMATIONS.get(stay.fields.get("formation", "")) or stay.fields.get("kind", ""),
-            member_of=name_of(stay.parent.tour) if stay.parent else "",
-            came=span.start,
-            went=span.end,
-            hours=max(0.0, hours_between(span.start, span.end or now)),
-            people=people,
+            member_of=", ".join(dict.fromkeys(teams)),
+            came=came,
+            went=last.end,
+            hours=max(0.0, hours_between(came, last.end or now)),
+            people=last.people,
             has_check_in=first(stay.tour["steps"], "checked_in") is not None,
             is_missing=is_missing,
-            clock_jumped=is_touched(resource, span.start, span.end or now),
+            person_hours=person_hours,
+            changed_number=changed_number(spans),
+            clock_jumped=is_touched(resource, came, last.end or now),
         )
         found.append(visit)
     return found
 
 
-def _tour_during(span: PresenceSpan, tours: list[Stay]) -> Stay:
-    """Returns the latest tour that had begun by the end of the span."""
-    if span.end is None:
-        return tours[-1]
-    for stay in reversed(tours[1:]):
-        if stay.spans and stay.spans[0].start <= span.end:
-            return stay
-    return tours[0]
-
-
-def _people(teams: Teams, stay: Stay) -> int | None:
-    """Counts a present tour as the overview does, so that those who are still on site add up to its number."""
-    if stay.tour is not stay.resource:
-        return stay.people
-    if teams.is_uncounted(stay.resource):
-        return None
-    return teams.unnamed(stay.resource)
+def _times_on_site(tours: list[Stay]) -> Iterator[list[Span]]:
+    """Yields each unbroken run of spans on site."""
+    timeline = [span for stay in tours for span in stay.spans]
+    for presence, run in groupby(timeline, key=lambda span: span.presence):
+        if presence == "on_site":
+            yield list(run)

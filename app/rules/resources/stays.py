@@ -1,13 +1,13 @@
-"""Every tour of every resource, each under the tour of its team or vehicle that it came with."""
+"""Divides the timelines into tours, each under the tour of the team or vehicle that it was last with."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from app.rules.core.record import GONE, STAGES, Resource, Tour, first, tours_of
-from app.rules.core.resource_fields import LINKS, ResourceFields, as_fields
-from app.rules.core.times import NEVER
-from app.rules.resources.headcount import Teams
-from app.rules.resources.presence import PresenceSpan, left_at, presence_spans
+from app.rules.core.resource_fields import ResourceFields
+from app.rules.resources.presence import left_at
+from app.rules.resources.progress import arrival
+from app.rules.resources.timeline import Span, Timelines
 
 
 @dataclass(eq=False)
@@ -17,8 +17,12 @@ class Stay:
     tour: Tour
     parent: "Stay | None" = None
     members: list["Stay"] = field(default_factory=list)
-    # The people that it stands for and no member does; None if nobody has given their number.
+    # The people that it stands for and no member does, now or as it left; None if nobody has given their number.
     people: int | None = None
+    # Its part of its resource's timeline.
+    spans: list[Span] = field(default_factory=list)
+    # Each span that it spent in a team or vehicle, with that one's stay.
+    memberships: list[tuple[Span, "Stay"]] = field(default_factory=list)
 
     @property
     def fields(self) -> ResourceFields:
@@ -34,34 +38,58 @@ class Stay:
         return left_at(self.tour["steps"])
 
     @property
-    def spans(self) -> list[PresenceSpan]:
-        """Its part of its resource's timeline."""
-        own = presence_spans([self.tour])
-        following = presence_spans(tours_of(self.resource)[self.number :])
-        if own and following:
-            own[-1] = replace(own[-1], end=max(own[-1].start, following[0].start))
-        return own
-
-    @property
     def agency(self) -> str:
         return str(self.fields.get("agency") or (self.parent.agency if self.parent else ""))
 
 
 def stays(resources: list[Resource]) -> list[Stay]:
     """In order of arrival, each team before its members. Struck records have none."""
-    live = Teams(resources)
-    found = {
-        f"{resource['id']}/{number}": Stay(resource, number, tour)
-        for resource in live.by_id.values()
-        for number, tour in enumerate(tours_of(resource), 1)
-    }
-    teams = Teams(_as_resource(key, stay, live) for key, stay in found.items())
-    for key, stay in found.items():
-        stay.members = [found[member["id"]] for member in teams.members(teams.by_id[key])]
-        stay.people = _people(teams, teams.by_id[key])
-        for member in stay.members:
-            member.parent = stay
-    return [found[tour["id"]] for root in teams.roots() for tour, _ in teams.walk(root)]
+    timelines = Timelines(resources)
+    by_resource = {subject: _stays_of(timelines, resource) for subject, resource in timelines.teams.by_id.items()}
+    found = [stay for own in by_resource.values() for stay in own]
+    found.sort(key=lambda stay: arrival({**stay.resource, "fields": stay.fields}))
+    for stay in found:
+        for span in stay.spans:
+            if span.member_of:
+                number = timelines.tour_number(span.member_of, span.start)
+                stay.memberships.append((span, by_resource[span.member_of][number - 1]))
+    for stay in found:
+        parent = _last_with(timelines, stay, by_resource)
+        # Two that were each in the other, at different times, cannot both be listed under the other.
+        if parent and parent not in (member for member, _ in under(stay)):
+            stay.parent = parent
+            parent.members.append(stay)
+    listed = []
+    for stay in found:
+        if stay.parent is None:
+            listed += [stay, *(member for member, _ in under(stay))]
+    return listed
+
+
+def _stays_of(timelines: Timelines, resource: Resource) -> list[Stay]:
+    own = [Stay(resource, number, tour) for number, tour in enumerate(tours_of(resource), 1)]
+    for span in timelines.of(resource):
+        own[span.tour - 1].spans.append(span)
+    for stay in own:
+        if last := _last_span(stay):
+            stay.people = last.people
+        elif not timelines.teams.is_uncounted(resource):
+            stay.people = timelines.teams.unnamed(resource)
+    return own
+
+
+def _last_span(stay: Stay) -> Span | None:
+    """Returns its present span, or the last before it left."""
+    staying = [span for span in stay.spans if span.presence != "gone"] or stay.spans
+    return staying[-1] if staying else None
+
+
+def _last_with(timelines: Timelines, stay: Stay, by_resource: dict[str, list[Stay]]) -> Stay | None:
+    last = _last_span(stay)
+    if last is None:
+        coming_with = timelines.teams.parent(stay.resource) if stay.tour is stay.resource else None
+        return by_resource[coming_with["id"]][-1] if coming_with else None
+    return next((parent for span, parent in stay.memberships if span is last), None)
 
 
 def under(stay: Stay, depth: int = 0) -> Iterator[tuple[Stay, int]]:
@@ -78,29 +106,3 @@ def paperwork_note(resource: Resource) -> str:
     if stage in GONE:
         return f"{STAGES[stage]}, but seen since"
     return "" if stage == "checked_in" else STAGES[stage]
-
-
-def _as_resource(key: str, stay: Stay, live: Teams) -> Resource:
-    links: dict[str, str] = {
-        name: _joined(stay.fields[name], stay.start or NEVER, live) for name in LINKS if name in stay.fields
-    }
-    tour = stay.resource.copy()
-    tour["id"], tour["stage"], tour["past_tours"] = key, "checked_in" if stay.start else "expected", []
-    tour["fields"], tour["steps"] = stay.fields | as_fields(links), stay.tour["steps"]
-    tour["presence"] = "on_site" if stay.spans else "expected"
-    return tour
-
-
-def _joined(team: str, arrival: str, live: Teams) -> str:
-    team = live.merged.get(team, team)
-    earlier = live.by_id[team]["past_tours"] if team in live.by_id else []
-    ended_before = [tour for tour in earlier if (left_at(tour["steps"]) or NEVER) < arrival]
-    return f"{team}/{len(ended_before) + 1}"
-
-
-def _people(teams: Teams, tour: Resource) -> int | None:
-    if teams.is_uncounted(tour):
-        return None
-    # A member who leaves and comes back fills one place, not two.
-    once = {each["id"].partition("/")[0]: each for each, _ in teams.walk(tour)}
-    return Teams(once.values()).unnamed(tour)

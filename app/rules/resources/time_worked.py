@@ -1,17 +1,26 @@
-"""The hours of each tour, for the time report and the claims."""
+"""The hours of each tour, read from its timeline, for the time report and the claims."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from app.rules.core.record import Resource, name_of
-from app.rules.core.times import NEVER
 from app.rules.resources.clock_times import is_touched
 from app.rules.resources.headcount import is_one_person
 from app.rules.resources.left_open import ran_overnight, scanned_shifts
-from app.rules.resources.presence import PresenceSpan
 from app.rules.resources.resource_kinds import class_of, is_vehicle
 from app.rules.resources.shifts import Shift, hours_between, shifts
 from app.rules.resources.stays import Stay, stays
+from app.rules.resources.timeline import AT_WORK, Span
+
+# The entries of one save are moments apart, which is no time worked for another.
+_A_MINUTE = 1 / 60
+
+
+@dataclass(frozen=True)
+class Stint(Shift):
+    """A shift, or a part of one, with one head count throughout."""
+
+    people: int | None = None
 
 
 @dataclass(frozen=True)
@@ -20,7 +29,7 @@ class Worked:
 
     stay: Stay
     shifts: list[Shift]
-    # The team or vehicle whose shifts these are; empty if they are its own.
+    # The team or vehicle that some of these shifts were recorded for; empty if all are its own.
     taken_from: str
     # On site or working remotely, up to now. None if it has shifts but was never seen.
     incident_hours: float | None
@@ -28,7 +37,26 @@ class Worked:
     scanned: list[Shift] = field(default_factory=list)
     # Those of them, and of its stretches at the incident, that a jump of the server's clock touched.
     jumped_shifts: list[Shift] = field(default_factory=list)
-    jumped_spans: list[PresenceSpan] = field(default_factory=list)
+    jumped_spans: list[Span] = field(default_factory=list)
+    # Each of its hours at the incident, times the people that it then stood for.
+    incident_person_hours: float | None = None
+
+    @property
+    def stints(self) -> list[Stint]:
+        """Its shifts, cut wherever its head count changed."""
+        return [stint for shift in self.shifts for stint in _stints(shift, self.stay)]
+
+    @property
+    def shift_person_hours(self) -> float | None:
+        """Each hour of its shifts, times the people that it then stood for. None if either is not known."""
+        counted = [stint.hours * stint.people for stint in self.stints if stint.people is not None]
+        return sum(counted) if counted else None
+
+    @property
+    def most_people(self) -> int:
+        """The most people that it stood for on a shift, or at the end."""
+        lasting = [stint.people or 0 for stint in self.stints if stint.hours >= _A_MINUTE]
+        return max([self.stay.people or 0, *lasting])
 
     def clock_jumped(self, during: Shift | None = None) -> bool:
         """Whether a jump of the server's clock may have made its hours wrong, or those of that shift."""
@@ -68,41 +96,101 @@ class Worked:
 
 def time_worked(resources: list[Resource], now: str) -> list[Worked]:
     """Lists the hours of each tour that has time at the incident, or a shift."""
-    found: dict[Stay, Worked] = {}
-    for stay in stays(resources):
-        worked = shifts(stay.tour["steps"], now)
-        scanned = scanned_shifts(stay.tour["steps"], now)
-        jumped_with_team: list[Shift] = []
-        source = ""
-        if not worked and stay.parent:
-            team = found[stay.parent]
-            worked = list(_while_present(team.shifts, stay))
-            scanned = list(_while_present(team.scanned, stay))
-            jumped_with_team = list(_while_present(team.jumped_shifts, stay))
-            if worked:
-                source = team.taken_from or name_of(stay.parent.tour)
-        jumped = [shift for shift in scanned if is_touched(stay.resource, shift.start, shift.end)] + jumped_with_team
-        spans = _at_work(stay)
-        hours = [max(0.0, hours_between(span.start, span.end or now)) for span in spans]
-        jumped_spans = [span for span in spans if is_touched(stay.resource, span.start, span.end or now)]
-        found[stay] = Worked(stay, worked, source, sum(hours) if hours else None, scanned, jumped, jumped_spans)
-    return [each for each in found.values() if each.incident_hours is not None or each.shifts]
+    found = [_worked(stay, now) for stay in stays(resources)]
+    return [each for each in found if each.incident_hours is not None or each.shifts]
 
 
 def person_hours(worked: Iterable[Worked]) -> float:
-    """Totals the recorded shifts, each times the people that it stands for."""
-    return float(sum((each.shift_hours or 0) * (each.stay.people or 0) for each in worked))
+    """Totals the recorded shifts, each hour times the people that it stood for."""
+    return float(sum(each.shift_person_hours or 0 for each in worked))
 
 
-def _while_present(worked: list[Shift], stay: Stay) -> Iterator[Shift]:
-    """Yields the parts of a team's shifts during which this member was at work."""
-    for span in _at_work(stay):
-        came, went = span.start, span.end or NEVER
-        for shift in worked:
-            start, end = max(shift.start, came), min(shift.end, went)
-            if start < end:
-                yield Shift(start, end, shift.open and went > shift.end)
+def span_hours(span: Span, now: str) -> float:
+    """Returns the length of a span, up to now."""
+    return max(0.0, hours_between(span.start, min(span.end or now, now)))
 
 
-def _at_work(stay: Stay) -> list[PresenceSpan]:
-    return [span for span in stay.spans if span.presence in ("on_site", "remote")]
+def _worked(stay: Stay, now: str) -> Worked:
+    worked = list(_shifts_in(stay.spans, now))
+    scanned, jumped = [], []
+    for shift, recorded_for in _scanned(stay, now, worked):
+        scanned.append(shift)
+        if is_touched(recorded_for, shift.start, shift.end) or is_touched(stay.resource, shift.start, shift.end):
+            jumped.append(shift)
+    at_work = [span for span in stay.spans if span.presence in AT_WORK]
+    counted = [span_hours(span, now) * span.people for span in at_work if span.people is not None]
+    return Worked(
+        stay=stay,
+        shifts=worked,
+        taken_from=_taken_from(stay, worked, now),
+        incident_hours=sum(span_hours(span, now) for span in at_work) if at_work else None,
+        scanned=scanned,
+        jumped_shifts=jumped,
+        jumped_spans=[span for span in at_work if is_touched(stay.resource, span.start, span.end or now)],
+        incident_person_hours=sum(counted) if counted else None,
+    )
+
+
+def _shifts_in(spans: list[Span], now: str) -> Iterator[Shift]:
+    """Yields each run of spans that are on shift. One that has not ended runs to now."""
+    start = None
+    for span in spans:
+        if span.on_shift and start is None:
+            start = span.start
+        elif not span.on_shift and start is not None:
+            yield Shift(start, span.start)
+            start = None
+    if start is not None:
+        end = spans[-1].end
+        yield Shift(start, end or max(now, start), open=end is None)
+
+
+def _stints(shift: Shift, stay: Stay) -> list[Stint]:
+    begun = [span for span in stay.spans if span.start <= shift.start]
+    found = [Stint(shift.start, shift.end, shift.open, begun[-1].people if begun else stay.people)]
+    for span in stay.spans:
+        if shift.start < span.start < shift.end and span.people != found[-1].people:
+            found[-1] = replace(found[-1], end=span.start, open=False)
+            found.append(Stint(span.start, shift.end, shift.open, span.people))
+    return found
+
+
+def _ever_above(stay: Stay) -> list[Stay]:
+    """Lists the stays that it has been in, and those that they have been in, nearest first."""
+    found = [stay]
+    for each in found:
+        found += [parent for parent in dict.fromkeys(parent for _, parent in each.memberships) if parent not in found]
+    return found[1:]
+
+
+def _scanned(stay: Stay, now: str, worked: list[Shift]) -> Iterator[tuple[Shift, Resource]]:
+    """Yields each stretch of its shifts that rests on scans alone, with the resource that was scanned."""
+    own = shifts(stay.tour["steps"], now)
+    for shift in scanned_shifts(stay.tour["steps"], now):
+        yield shift, stay.resource
+    taken = [shift for shift in worked if shift not in own]
+    for above in _ever_above(stay) if taken else []:
+        for theirs in scanned_shifts(above.tour["steps"], now):
+            for shift in taken:
+                if part := _overlap(theirs, shift):
+                    yield part, above.resource
+
+
+def _taken_from(stay: Stay, worked: list[Shift], now: str) -> str:
+    """Names the nearest team or vehicle whose shift it worked with no entry of its own."""
+    own = shifts(stay.tour["steps"], now)
+    taken = [shift for shift in worked if shift.hours - _hours_within(own, shift) >= _A_MINUTE or not own]
+    for above in _ever_above(stay) if taken else []:
+        theirs = shifts(above.tour["steps"], now)
+        if any(_overlap(one, other) for one in theirs for other in taken):
+            return name_of(above.tour)
+    return ""
+
+
+def _hours_within(others: list[Shift], shift: Shift) -> float:
+    return sum(part.hours for other in others if (part := _overlap(other, shift)))
+
+
+def _overlap(one: Shift, other: Shift) -> Shift | None:
+    start, end = max(one.start, other.start), min(one.end, other.end)
+    return Shift(start, end, one.open and other.open) if start < end else None

@@ -70,6 +70,10 @@ class Timelines:
             spans.append(span)
         return spans
 
+    def tour_number(self, subject: str, at: str) -> int:
+        """Returns which of its tours a resource was on at that time, from 1."""
+        return self._seats[subject].at(at).tour
+
     def _places(self, resource: Resource) -> Track[Placement | None]:
         places: Track[Placement | None] = Track(None)
         if self._racks is None:

@@ -50,12 +50,12 @@ def test_a_member_takes_its_vehicles_shifts_only_while_it_is_present():
     own = record(arrival("Cy", aboard=E12), worked("Cy", 0, 30))
     report = book(engine(did(E12, "shift_started", 0)), left, away, own)
     assert read(report["People"], "Name", "Person-hours on shift", "Notes") == [
-        (E12, 10, "Its people who are not listed by name · Open shift, counted to now"),
+        (E12, 11, "Its people who are not listed by name · People: 2, then 1 · Open shift, counted to now"),
         ("Bo", 2, "Open shift, counted to now · Shifts taken from Engine 12"),
         ("Cy", 0.5, None),
         ("Ana", 2, "Shifts taken from Engine 12"),
     ]
-    assert read(report["Agencies"], "Agency", "People", "Person-hours on shift")[0] == ("PVFD", 4, 14.5)
+    assert read(report["Agencies"], "Agency", "People", "Person-hours on shift")[0] == ("PVFD", 4, 15.5)
 
 
 def test_person_hours_count_nobody_twice():

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from flask import request
+
 from app.desk.common import context, stamp
 from app.desk.common.declared_form import Boxes, DeclaredForm
 from app.desk.common.formatting import at_home, when
@@ -107,13 +109,39 @@ class Waive(Step):
         return form.given() | {"holds": holds} | waivers.facts(member["steps"], holds, shown_at)
 
 
-class Release(Step):
+class Leaving(Step):
+    """A step that a team takes together. For one member it asks first: `who` in the address is `all` or `alone`."""
+
     allows_exceptions = False
 
+    def members_alone(self) -> list[Resource]:
+        """Lists those who were chosen without the team that they leave with."""
+        chosen = {each["id"] for each in self.party()}
+        return [each for each in self.chosen if teamwork.head(self.teams, each)["id"] not in {*chosen, each["id"]}]
+
+    def needs_asking(self) -> bool:
+        return request.args.get("who") not in ("all", "alone") and bool(self.members_alone())
+
+    def heads(self) -> list[Resource]:
+        """Lists the teams and single resources that leave."""
+        if request.args.get("who") == "alone":
+            return self.chosen
+        return list({head["id"]: head for head in (teamwork.head(self.teams, each) for each in self.chosen)}.values())
+
+    def leaving(self) -> list[Resource]:
+        return teamwork.party(self.teams, (each["id"] for each in self.heads()))
+
+    def drafts(self, form: DeclaredForm, members: list[Resource]) -> list[Draft]:
+        alone = self.members_alone() if request.args.get("who") == "alone" else []
+        splits = [Draft("split", each["id"], {"reason": "Checked out ahead of its team"}) for each in alone]
+        return splits + super().drafts(form, members)
+
+
+class Release(Leaving):
     def find_members(self) -> list[Resource]:
-        """The whole team, and only if nothing holds any of it."""
-        members = teamwork.party(self.teams, (teamwork.head(self.teams, each)["id"] for each in self.chosen))
-        self.held = [member for member in members if member["holds"]]
+        """All who leave, and only if nothing holds any of them."""
+        members = self.leaving()
+        self.held = [member for member in members if set(member["holds"]) - {"team"}]
         return [] if self.held else members
 
     def why_not(self) -> str:
@@ -128,27 +156,23 @@ class Release(Step):
         return super().why_not()
 
 
-class SignAhead(Step):
+class SignAhead(Leaving):
     """Demobilization's signature before the departure, which the scan out at the gate then is."""
-
-    allows_exceptions = False
 
     def find_members(self) -> list[Resource]:
         """Those of the team who are not signed for yet, and only if time alone holds any of it."""
-        members = teamwork.party(self.teams, (teamwork.head(self.teams, each)["id"] for each in self.chosen))
+        members = self.leaving()
         for member in members:
             if set(member["holds"]) - {*LIFTED_BY_TIME, "team"}:
                 return []
         return [member for member in members if not clearances.signed_ahead(member["steps"], clock.now())]
 
 
-class CheckOutNow(Step):
+class CheckOutNow(Leaving):
     """A small incident's whole check-out. It clears the approval and the ICS 221, and no other hold."""
 
-    allows_exceptions = False
-
     def find_members(self) -> list[Resource]:
-        members = teamwork.party(self.teams, (teamwork.head(self.teams, each)["id"] for each in self.chosen))
+        members = self.leaving()
         self.obstacles = list(_obstacles(members))
         return [] if self.obstacles else members
 

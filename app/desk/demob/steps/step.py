@@ -35,6 +35,14 @@ class Step:
     def find_members(self) -> list[Resource]:
         return self.party()
 
+    def needs_asking(self) -> bool:
+        """Whether it must first be asked if the step is for the chosen members alone, or for their teams."""
+        return False
+
+    def heads(self) -> list[Resource]:
+        """Those under whose names it is taken."""
+        return self.chosen
+
     def why_not(self) -> str:
         """Said when it has no members."""
         return "that step is done, or something now holds it."

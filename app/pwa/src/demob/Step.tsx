@@ -3,9 +3,10 @@
 import type { ComponentChildren } from "preact";
 import { PartyForm, type PartyFormProps, signedFields } from "../forms/PartyForm";
 import { typedFrom } from "../forms/typed";
-import { shortBy } from "../resources/scene/places";
+import { SwapCrew } from "../resources/crew/Swap";
 import { Status } from "../resources/scene/Status";
-import { convoy, head, holdsOf, party, travelers, workingWith } from "../resources/teams";
+import { convoy, head, holdsOf, membersOf, party, teamsOf, travelers, workingWith } from "../resources/teams";
+import { shortBy } from "../roll-call/called";
 import { Missing } from "../roll-call/Missing";
 import { isOnePerson } from "../rules/classes";
 import { refusals, signatures, tickedUnits } from "../rules/demob/sign-offs";
@@ -14,11 +15,13 @@ import type { Hold, Kind, StepName } from "../rules/names";
 import { MOVEMENTS } from "../rules/presence";
 import { first, keepingsBack, missingReport, releasedAt } from "../rules/progress";
 import { type Data, isGone, isOneOf, nameOf, type Resource, type Table, text } from "../rules/shapes";
+import { leftOutOf, partOf } from "../rules/shared-shift";
 import { local } from "../rules/times";
 import { briefing, now } from "../store/state";
 import { replace, stepPath } from "../ui/route";
 import { declared, formFields, holdWords, kindLabel, kindOfStep, may, roleLabel } from "../ui/words";
 import { Inspect } from "./Inspection";
+import { OneOrAll } from "./OneOrAll";
 import { OpenCheckOut } from "./OpenCheckOut";
 import { PropertyOut, SettleProperty } from "./Property";
 import { Reassign } from "./Reassign";
@@ -73,6 +76,12 @@ function WholeTeam({ about, unit }: { about: Resource; unit: string }) {
   );
 }
 
+/** A team's shift is its members' too, so its entry must name those who did not work it. */
+function withoutTheUnticked(member: Resource, members: Resource[], ticked: Resource[]): Data {
+  const without = leftOutOf(members, ticked);
+  return without.length && membersOf(member).length ? { without } : {};
+}
+
 function firstHold(members: Resource[]): string | undefined {
   const holding = members.flatMap((member) => holdsOf(member).map((hold) => ({ member, hold })));
   const found = holding.find(({ hold }) => hold !== "team") ?? holding[0];
@@ -119,11 +128,21 @@ const FORMS: Table<StepName, (about: Resource, unit: string) => Form> = {
   }),
   activity_noted: (about) => ({ members: [about] }),
   ics214_signed: (about) => ({ members: convoy(about) }),
-  shift_started: (about) => ({ members: workingWith(about) }),
+  shift_started: (about) => ({
+    members: workingWith(about),
+    fixed: (member, ticked) => withoutTheUnticked(member, workingWith(about), ticked),
+  }),
   // The address may name a scanned shift by its start, to say when that one ended.
-  shift_worked: ({ steps }, start) => {
-    const isScanned = steps.some(({ kind, at }) => kind === "shift_started" && at === start);
-    return isScanned ? { initial: typedFrom(formFields("shift_worked"), { start }) } : {};
+  shift_worked: (about, start) => {
+    const isScanned = about.steps.some(({ kind, at }) => kind === "shift_started" && at === start);
+    // Each member gets the part of it for which they were with the team.
+    const part = (member: Resource, data: Data) =>
+      partOf(teamsOf(about), about, member, text(data.start), text(data.end));
+    return {
+      initial: isScanned ? typedFrom(formFields("shift_worked"), { start }) : {},
+      narrow: (ticked, data) => ticked.filter((member) => part(member, data)),
+      fixed: (member, ticked, data) => ({ ...part(member, data), ...withoutTheUnticked(member, party(about), ticked) }),
+    };
   },
   property_issued: (about, unit) => ({ members: [about], fixed: (): Data => ({ unit }) }),
   declared_surplus: (about) => ({ members: without(about, "declared_surplus") }),
@@ -158,10 +177,10 @@ const FORMS: Table<StepName, (about: Resource, unit: string) => Form> = {
   }),
   rating_asked: (about) => ({ members: [about] }),
   rated: rating,
-  released: (about) => ({ members: party(head(about)), obstacle: () => firstHold(party(head(about))) }),
+  released: (about) => ({ members: party(about), obstacle: () => firstHold(party(about)) }),
   release_signed: (about) => ({
-    members: party(head(about)),
-    obstacle: () => (maySignAhead(about) ? undefined : firstHold(party(head(about)))),
+    members: party(about),
+    obstacle: () => (maySignAhead(about) ? undefined : firstHold(party(about))),
   }),
   left: (about) => ({
     done: "Departure recorded",
@@ -195,6 +214,7 @@ const FORMS: Table<StepName, (about: Resource, unit: string) => Form> = {
 
 const OWN_SCREENS: Table<StepName, (about: Resource, detail: string) => ComponentChildren> = {
   checkout_opened: (about) => <OpenCheckOut about={about} />,
+  crew_changed: (about) => <SwapCrew top={about} />,
   status_changed: (about) => <Status about={about} />,
   inspected: (about) => <Inspect about={about} />,
   travel_planned: (about) => <Travel about={about} />,
@@ -207,6 +227,8 @@ export function stepScreen(about: Resource, step: StepName, unit: string): Compo
   // In and Out have buttons of their own.
   if (!may(kindOfStep(step)) || isOneOf(step, ...MOVEMENTS)) return undefined;
   if (Object.hasOwn(OWN_SCREENS, step)) return OWN_SCREENS[step]?.(about, unit);
+  if (isOneOf(step, "released", "release_signed") && head(about).id !== about.id)
+    return <OneOrAll about={about} step={step} />;
   // The step comes from the address. `kindLabel` has a word for one that is no kind of entry.
   const [title = kindLabel(step as Kind), button, lead] = declared().steps[step] ?? [];
   const { children, ...form } = FORMS[step]?.(about, unit) ?? {};

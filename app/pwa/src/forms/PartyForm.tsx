@@ -29,13 +29,13 @@ export interface PartyFormProps {
   fields?: Field[];
   initial?: Typed;
   /** Data that is not typed. */
-  fixed?: (member: Resource) => Data;
+  fixed?: (member: Resource, ticked: Resource[], typed: Data) => Data;
   /** Entries that go before a member's own. */
   before?: (member: Resource) => Draft[];
   /** Why it cannot be saved just now, if it cannot. Then nobody may be left out of it, either. */
   obstacle?: () => string | undefined;
   /** Those of the ticked members whom it is saved for. */
-  narrow?: (ticked: Resource[]) => Resource[];
+  narrow?: (ticked: Resource[], typed: Data) => Resource[];
   /** What is wrong with the values taken together, by field. */
   check?: (data: Data) => Mistakes | undefined;
   danger?: boolean;
@@ -62,9 +62,9 @@ export function PartyForm(props: PartyFormProps) {
     if (mistakes) return void form.fail(mistakes);
     const drafts =
       data &&
-      forParty(props.narrow?.(chosen(members, form)) ?? members, form, kind, (member) => ({
+      forParty(props.narrow?.(chosen(members, form), data) ?? members, form, kind, (member) => ({
         ...withoutBlanks(data),
-        ...props.fixed?.(member),
+        ...props.fixed?.(member, chosen(members, form), data),
       }));
     const notice = { title: props.done ?? kindLabel(kind), name: nameOf(about), ...(data && props.outcome?.(data)) };
     const earlier = chosen(members, form).flatMap((member) => props.before?.(member) ?? []);

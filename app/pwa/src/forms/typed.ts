@@ -10,13 +10,18 @@ import { briefing, now } from "../store/state";
 /** What a form keeps or asks for that no kind of entry declares. */
 type FormOnly =
   | "another"
+  | "arriving"
   | "chosen"
   | "code"
   | "detach"
+  | "going"
   | "issues"
+  | "leaving"
   | "leftOut"
   | "server"
   | "signs"
+  | "since"
+  | "unnamedGained"
   | `comment${number}`
   | `item${number}`;
 export type TypedName = DataName | FormOnly;

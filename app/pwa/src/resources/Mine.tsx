@@ -18,6 +18,7 @@ import { Viewfinder } from "../scanner/Viewfinder";
 import { recall, remember } from "../store/drafts";
 import type { Me } from "../store/own-link";
 import { noteTag, resource } from "../store/state";
+import { Icon } from "../ui/Icon";
 import { announce, dismiss } from "../ui/notice";
 import { Page } from "../ui/Page";
 import { PaperLinks } from "../ui/PaperLinks";
@@ -73,6 +74,11 @@ export function Mine() {
     <Page title={nameOf(about)} subtitle={asOf()} top action={action}>
       <Missing members={walk(led).map(([member]) => member)} />
       {isUnderReview(led) && <Alert about={led} words={flagWords("not_theirs")} />}
+      {may("accounted_for") && isAtTheIncident(led) && (
+        <a class="button" href={href("roll-call")}>
+          <Icon name="users" /> Answer a roll call
+        </a>
+      )}
       <MyOrders />
       {isOnTheRoad(led) && <Road about={led} />}
       <QrCode text={me.code} label="My tag" />

@@ -8,6 +8,7 @@ import { OrderLinks } from "../ordering/OrderLinks";
 import { hasLeft, orderOf } from "../ordering/order";
 import { ReceiptLinks } from "../parcels/Receipt";
 import { Missing } from "../roll-call/Missing";
+import { placedSince } from "../rules/board";
 import { isOnePerson } from "../rules/classes";
 import type { Kind, Role } from "../rules/names";
 import { happened, since } from "../rules/presence";
@@ -26,14 +27,15 @@ import {
 } from "../rules/shapes";
 import { Icon } from "../ui/Icon";
 import { Page } from "../ui/Page";
-import { href } from "../ui/route";
+import { href, stepPath } from "../ui/route";
 import { describe, flagWords, formFields, holdsRole, kindLabel, may, roleLabel, shownValue, when } from "../ui/words";
+import { Questions } from "./crew/Questions";
 import { GateButtons, OtherWay } from "./gate/Buttons";
 import { keepsAGate } from "./gate/direction";
 import { mayChangeTime } from "./gate/retiming";
 import { peopleWords, ResourceRow, Stage } from "./ResourceRow";
 import { placeWords, racks } from "./scene/places";
-import { parentOf, party, walk } from "./teams";
+import { parentOf, party, teamsOf, walk } from "./teams";
 
 export function ResourcePage({ about }: { about: Resource }) {
   const parent = parentOf(about);
@@ -54,7 +56,12 @@ export function ResourcePage({ about }: { about: Resource }) {
       {about.flags.map((flag) => (
         <Alert key={flag} about={about} words={flagWords(flag)} />
       ))}
-      {isAtTheIncident(about) && Object.keys(racks()).length > 0 && <p>{placeWords(about)}</p>}
+      <Questions about={about} />
+      {isAtTheIncident(about) && Object.keys(racks()).length > 0 && (
+        <p>
+          {placeWords(about)}, since {when(placedSince(teamsOf(about), about, racks()))}
+        </p>
+      )}
       {hasPaperworkFirst(about) && keepsAGate() && <GateButtons about={about} />}
       <OnList about={about} />
       <OrderLinks about={about} />
@@ -74,6 +81,11 @@ export function ResourcePage({ about }: { about: Resource }) {
             ))}
           </ul>
         </section>
+      )}
+      {isAtTheIncident(about) && !isOnePerson(about.fields) && may("crew_changed") && (
+        <a class="button" href={href(...stepPath(about.id, "crew_changed"))}>
+          <Icon name="users" /> Swap crew
+        </a>
       )}
       {keepsAGate() && <OtherWay about={about} />}
       {!struck && <MoreSteps about={about} />}

@@ -3,15 +3,21 @@ import { Groups, Input } from "../forms/Inputs";
 import { withoutBlanks } from "../forms/typed";
 import { useForm } from "../forms/useForm";
 import { against } from "../ordering/warning";
+import { isOnePerson } from "../rules/classes";
 import type { DataName } from "../rules/names";
 import { nameOf, type Resource, text } from "../rules/shapes";
 import { Viewfinder } from "../scanner/Viewfinder";
+import { correction } from "../store/outbox";
+import { resource } from "../store/state";
 import { Icon } from "../ui/Icon";
 import { NoticeCard } from "../ui/NoticeCard";
-import { announce } from "../ui/notice";
-import { back, href, replace } from "../ui/route";
-import { formFields, plural } from "../ui/words";
-import { arrival, vehicleWithRoom } from "./gate/entries";
+import { announce, shown } from "../ui/notice";
+import { once } from "../ui/once";
+import { record } from "../ui/record";
+import { back, go, href, replace } from "../ui/route";
+import { formFields, may, plural } from "../ui/words";
+import { asAlwaysSo } from "./crew/moves";
+import { arrival, isItsLeader, vehicleWithRoom } from "./gate/entries";
 import { Namesakes } from "./gate/Namesakes";
 import { scanIn } from "./gate/scan";
 import { walk } from "./teams";
@@ -59,7 +65,10 @@ export function Members({ team }: { team: Resource }) {
 
   async function finish() {
     await back();
-    announce({ tone: "good", title: `Checked in with ${plural(members.length, "member")}`, name: nameOf(team) });
+    const offer = { label: "Name its leader", act: () => go("edit", team.id, "leader" satisfies DataName) };
+    const title = `Checked in with ${plural(members.length, "member")}`;
+    const hasNoLeader = team.fields.formation && !team.fields.leader && may("corrected");
+    announce({ tone: "good", title, name: nameOf(team), offer: hasNoLeader ? offer : undefined });
   }
 
   if (team.stage === "struck") {
@@ -86,6 +95,7 @@ export function Members({ team }: { team: Resource }) {
         <NoticeCard />
       </div>
       <div class="thumb">
+        <LeadsOrRides team={team} />
         <div class="row">
           <a class="button tall" href={href("new", team.id)}>
             <Icon name="user-plus" /> No tag
@@ -99,9 +109,37 @@ export function Members({ team }: { team: Resource }) {
   );
 }
 
+/** A person who is scanned after a vehicle may lead the team or ride in the vehicle. One tap turns the guess over. */
+function LeadsOrRides({ team }: { team: Resource }) {
+  const entry = shown.notice?.saved?.find(({ data }) => data.team === team.id);
+  const person = entry && resource(entry.subject);
+  if (!person || !team.fields.formation || !isOnePerson(person.fields) || !may("corrected")) return null;
+  const name = nameOf(person);
+  const vehicle = vehicleWithRoom(team);
+  const save = (aboard: string | null, leader: string | null, title: string) =>
+    record([asAlwaysSo(correction(person.id, { team: team.id, aboard })), correction(team.id, { leader })], {
+      title,
+      name,
+    });
+  if (person.fields.aboard && !team.fields.leader) {
+    return (
+      <button type="button" onClick={once(() => save(null, name, "Leads the team"))}>
+        {name} leads the team
+      </button>
+    );
+  }
+  if (!vehicle || person.fields.aboard || team.fields.leader !== name) return null;
+  return (
+    <button type="button" onClick={once(() => save(vehicle.id, null, `Aboard ${nameOf(vehicle)}`))}>
+      Not the leader: aboard {nameOf(vehicle)}
+    </button>
+  );
+}
+
 function prompt(team: Resource, members: number): string {
   if (!team.fields.formation) return "Scan each person aboard";
   const vehicle = vehicleWithRoom(team);
+  if (members && !team.fields.leader && isItsLeader(team, {})) return "Scan the next vehicle, or the leader";
   if (vehicle) return `Scan the crew of ${nameOf(vehicle)}, or the next vehicle`;
   return members ? "Scan the next member. A vehicle goes before its crew." : "Scan the leader";
 }

@@ -1,34 +1,26 @@
 /** Answering a roll call. It works before the phone has heard of the call; the desk decides who is accounted for. */
 
 import { useState } from "preact/hooks";
-import { mine as myOrders } from "../ordering/Finding";
-import { rollCall, shortBy } from "../resources/scene/places";
+import { rollCall } from "../resources/scene/places";
 import { ScanEach } from "../resources/scene/ScanEach";
-import { head, parentOf, walk } from "../resources/teams";
-import { classOf, isOnePerson } from "../rules/classes";
+import { lacksHeadCount, parentOf, walk } from "../resources/teams";
+import { isOnePerson } from "../rules/classes";
 import { isUnderReview } from "../rules/ownership";
 import { missingReport } from "../rules/progress";
-import { matches } from "../rules/search";
 import { nameOf, type Resource } from "../rules/shapes";
-import { recall } from "../store/drafts";
 import type { Draft } from "../store/outbox";
-import { now, resource, state } from "../store/state";
+import { now, resource } from "../store/state";
 import { Icon } from "../ui/Icon";
 import { once } from "../ui/once";
 import { Page } from "../ui/Page";
 import { record } from "../ui/record";
 import { go, href, stepPath } from "../ui/route";
 import { when } from "../ui/words";
+import { called } from "./called";
 import { answerSince } from "./calls";
 import { everyoneMissing, Missing } from "./Missing";
 
 const SHOWN = 25;
-
-/** Equipment is not called unless somebody is with it. */
-function isDue(each: Resource): boolean {
-  const isUnmanned = classOf(each.fields) === "equipment" && !each.fields.personnel && walk(each).length === 1;
-  return each.presence === "on_site" && !isUnmanned;
-}
 
 function answer(about: Resource, missing: boolean): Promise<void> {
   const drafts: Draft[] = [{ kind: "accounted_for", subject: about.id, data: missing ? { missing } : { saw: [] } }];
@@ -39,25 +31,14 @@ function answer(about: Resource, missing: boolean): Promise<void> {
   });
 }
 
-/** This leader's own team first, then the rest of those called. */
-function called(query: string): Resource[] {
-  const any = rollCall();
-  const me = recall<{ subject: string }>("me")?.subject ?? myOrders()[0];
-  const mine = me && head(resource(me)).id;
-  const inScope = (each: Resource) => !any || rollCall(each);
-  const isTop = (each: Resource) => !parentOf(each) || !isDue(parentOf(each) as Resource);
-  const wanted = (each: Resource) =>
-    query.trim()
-      ? matches(query, each.id, each.fields, each.steps)
-      : isTop(each) && (each.id === mine || inScope(each));
-  const found = [...state.resources.values()].filter((each) => isDue(each) && wanted(each));
-  return found.sort((a, b) => Number(b.id === mine) - Number(a.id === mine) || nameOf(a).localeCompare(nameOf(b)));
+function allHere(about: Resource, people: number): Promise<void> {
+  const drafts: Draft[] = [{ kind: "accounted_for", subject: about.id, data: { people, saw: [] } }];
+  return record(drafts, { title: `All ${people} here`, name: nameOf(about) });
 }
 
 export function RollCall() {
   const [query, setQuery] = useState("");
   const call = rollCall();
-  const since = (each: Resource) => (rollCall(each) ?? call)?.started;
   const tops = called(query);
   const action = (
     <a class="button main" href={href("roll-call-scan")}>
@@ -80,13 +61,21 @@ export function RollCall() {
         onInput={(event) => setQuery(event.currentTarget.value)}
       />
       <Missing members={everyoneMissing()} />
-      {tops.slice(0, SHOWN).map((top) => (
+      {tops.slice(0, SHOWN).map(({ top, due, started }) => (
         <ul key={top.id} class="list">
-          {walk(top).map(
-            ([each]) =>
-              isDue(each) &&
-              !missingReport(each.steps) && <RollCallRow key={each.id} about={each} since={since(each)} />,
-          )}
+          {due
+            .lines(top)
+            .map(
+              ({ id }) =>
+                !missingReport(resource(id).steps) && (
+                  <RollCallRow
+                    key={id}
+                    about={resource(id)}
+                    people={due.expected(resource(id))}
+                    since={started ?? call?.started}
+                  />
+                ),
+            )}
         </ul>
       ))}
       {tops.length > SHOWN && <p class="quiet">And {tops.length - SHOWN} more. Type to find them.</p>}
@@ -99,10 +88,12 @@ function silence(about: Resource): string {
   return parentOf(about) ? "Not tapped" : "No answer";
 }
 
-function RollCallRow({ about, since }: { about: Resource; since?: string }) {
+function RollCallRow({ about, people, since }: { about: Resource; people: number; since?: string }) {
   const given = answerSince(about.steps, since, now());
   const words = given?.data.people === undefined ? "Here" : `${given.data.people} counted`;
-  const short = shortBy(about, given?.data.people);
+  const short = Math.max(0, people - Number(given?.data.people ?? people));
+  // One tap must not stand for a number that nobody gave, or pass over someone who is missing.
+  const isKnown = walk(about).every(([each]) => !lacksHeadCount(each) && !missingReport(each.steps));
   const name = nameOf(about);
   return (
     <li class="item">
@@ -122,9 +113,20 @@ function RollCallRow({ about, since }: { about: Resource; since?: string }) {
           </button>
         </>
       ) : (
-        <a class="button" href={href(...stepPath(about.id, "accounted_for"))} aria-label={`Head count of ${name}`}>
-          Head count
-        </a>
+        <>
+          {isKnown && (
+            <button
+              type="button"
+              aria-label={`All ${people} here: ${name}`}
+              onClick={once(() => allHere(about, people))}
+            >
+              All {people} here
+            </button>
+          )}
+          <a class="button" href={href(...stepPath(about.id, "accounted_for"))} aria-label={`Head count of ${name}`}>
+            Count
+          </a>
+        </>
       )}
     </li>
   );

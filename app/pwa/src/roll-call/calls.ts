@@ -1,13 +1,11 @@
 /** The roll calls that are open. A timer's next one comes due with no signal. */
 
+import type { Call } from "../rules/due";
 import { last } from "../rules/progress";
 import type { Briefing, Step } from "../rules/shapes";
 import { instant, stamp } from "../rules/times";
 
-export interface Call {
-  started: string;
-  rack: string | null;
-}
+export type { Call };
 
 /** As in `app/rules/core/log_time.py`. */
 const CREEP = 1000;

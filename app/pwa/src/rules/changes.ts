@@ -5,10 +5,12 @@
 
 import { happened, isSighting } from "./presence";
 import { type FieldChange, type Fields, type Resource, type Step, type Tour, text } from "./shapes";
-import { latest, NEVER } from "./times";
+import { instant, latest, NEVER } from "./times";
 
 /** A vehicle comes before a team. */
 export const LINKS = ["aboard", "team"] as const;
+/** The entries of one save are stamped within this time of each other. */
+export const ONE_SAVE_MS = 2000;
 
 /** Notes a `crew_changed` step. Says whether its number is the present one, as it is unless it is dated back. */
 export function noteHeadCount(tour: Tour, step: Step): boolean {
@@ -52,6 +54,15 @@ export function headCountsAfter({ changes = [] }: Tour, at: string): FieldChange
 
 /** Says when its head count last changed; empty if it never has. */
 export const recountedAt = (tour: Tour): string => headCountsAfter(tour, "").at(-1)?.at ?? "";
+
+/** Says since when it has had its present team and vehicle, or `NEVER` if it has not come. */
+export const linkedSince = (tour: Tour): string => latest(cameAt(tour), ...moves(tour).map(({ at }) => at));
+
+/** Whether one who joined at that time did so with a change of that one's crew, or after one. */
+export function isRelief(joined: string, parent: Tour): boolean {
+  const [change] = headCountsAfter(parent, "");
+  return change !== undefined && instant(change.at) <= instant(joined) + ONE_SAVE_MS;
+}
 
 /** Gives the tour's fields as they were at that time. */
 export function fieldsAt({ fields, changes = [] }: Tour, at: string): Fields {

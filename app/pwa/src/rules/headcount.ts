@@ -8,16 +8,14 @@ import { classOf, isOnePerson } from "./classes";
 import { type Teams, wasRelieved } from "./demob/teamwork";
 import type { Presence } from "./names";
 import { first } from "./progress";
-import { gives, isOneOf, type Resource, type Tour, text } from "./shapes";
+import { type Fields, gives, isAtTheIncident, isOneOf, type Resource, type Tour, text } from "./shapes";
 
 export type Count = Record<Presence, number>;
 
 /** Counts the people that this line stands for and no member's line does. These add up to everyone. */
 export function unnamed(teams: Teams, about: Resource): number {
   let named = 0;
-  for (const member of teams.membersOf(about)) {
-    if (covers(about, member)) named += seats(teams, member, about);
-  }
+  for (const member of covered(teams, about)) named += seats(teams, member, about);
   for (const former of teams.formerOf(about)) named += ownNumber(former);
   const least = isOnePerson(about.fields) ? 1 : 0;
   return Math.max(least, Number(about.fields.personnel ?? least) - named);
@@ -35,12 +33,36 @@ function seats(teams: Teams, member: Resource, top: Resource): number {
   return people;
 }
 
-/** Whether the number given for a team or a vehicle includes this member's people. */
-function covers(about: Resource, member: Resource): boolean {
+/** A team's number covers all its members; a vehicle's covers its riders, and no other vehicle's crew. */
+export const covers = (parent: Fields, member: Fields) => Boolean(parent.formation) || isOnePerson(member);
+
+/** Lists the members whose people are part of the number that is given for it. */
+export function covered(teams: Teams, about: Resource): Resource[] {
   // One who is still on the way is not among those who were counted at the gate.
-  if (member.presence === "expected" && about.presence !== "expected") return false;
-  // A team's number covers all its members; a vehicle's covers its riders, and no other vehicle's crew.
-  return Boolean(about.fields.formation) || isOnePerson(member.fields);
+  const members = teams
+    .membersOf(about)
+    .filter((each) => about.presence === "expected" || each.presence !== "expected");
+  return members.filter((member) => covers(about.fields, member.fields));
+}
+
+/** Counts the people of this resource and its members who are still at the incident, on site or off. */
+export function here(teams: Teams, about: Resource): number {
+  let people = 0;
+  for (const [each] of teams.walk(about)) if (isAtTheIncident(each)) people += unnamed(teams, each);
+  return people;
+}
+
+/** Gives the number that a change of its crew starts from: those whom its number covers, and who are here. */
+export function crewSize(teams: Teams, about: Resource): number {
+  let people = unnamed(teams, about);
+  for (const member of covered(teams, about)) people += here(teams, member);
+  return people;
+}
+
+/** Whether nobody has given its number of people, even if its team's number covers them. */
+export function hasNoNumber(teams: Teams, about: Resource): boolean {
+  if (gives(about.fields, "personnel") || teams.membersOf(about).length) return false;
+  return !isOneOf(classOf(about.fields), "person", "equipment");
 }
 
 /** Counts the people of a resource and its members: the number given, or the members' total if that is more. */
@@ -52,9 +74,7 @@ export function strength(teams: Teams, about: Resource): number {
 
 /** Whether its people are in no total, because nobody has given their number. */
 export function isUncounted(teams: Teams, about: Resource): boolean {
-  const { fields } = about;
-  if (gives(fields, "personnel") || teams.membersOf(about).length) return false;
-  if (isOneOf(classOf(fields), "person", "equipment")) return false;
+  if (!hasNoNumber(teams, about)) return false;
   const team = teams.parentOf(about);
   if (!team?.fields.formation || team.presence !== about.presence) return true;
   // A team's number covers its vehicles' crews, unless it is too small to give each a driver.

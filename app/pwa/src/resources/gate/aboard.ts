@@ -8,6 +8,7 @@ import type { Notice } from "../../ui/notice";
 import { record } from "../../ui/record";
 import { route } from "../../ui/route";
 import { may } from "../../ui/words";
+import { asAlwaysSo } from "../crew/moves";
 import { peopleOf } from "../teams";
 import { carriesPeople, joining } from "./entries";
 
@@ -20,7 +21,10 @@ export function aboardOffer(subject: string, fields: Fields): Notice["offer"] {
   const vehicle = isOnePerson(fields) && may("corrected") ? lastVehicle() : undefined;
   if (!vehicle || peopleOf([vehicle]) === 0) return undefined;
   const said = { title: `Aboard ${nameOf(vehicle)}`, name: nameOf({ fields }), detail: "Counted once, in its number." };
-  return { label: `Came in ${nameOf(vehicle)}`, act: () => record(joining(resource(subject), vehicle), said) };
+  return {
+    label: `Came in ${nameOf(vehicle)}`,
+    act: () => record(joining(resource(subject), vehicle).map(asAlwaysSo), said),
+  };
 }
 
 function lastVehicle(): Resource | undefined {

@@ -4,10 +4,11 @@ import { classOf, classOfKind, isOnePerson } from "../../rules/classes";
 import type { Kind } from "../../rules/names";
 import { first, missingReport } from "../../rules/progress";
 import { type Data, type Fields, type Resource, text } from "../../rules/shapes";
+import { isSameName } from "../../rules/team-doubts";
 import { agencyClass, correction, type Draft } from "../../store/outbox";
 import { briefing, state } from "../../store/state";
 import { may } from "../../ui/words";
-import { walk } from "../teams";
+import { membersOf, walk } from "../teams";
 
 /** An In or an Out. It carries the name of one whose check-in this phone has not heard of, in case there is none. */
 export function movement(kind: Kind, about: Resource, data: Data = {}): Draft {
@@ -38,7 +39,7 @@ export function joining(member: Resource, into: Resource): Draft[] {
 /** A person scanned after a vehicle rides in it, so its head count and their tag are not both counted. */
 function membership(into: Resource, fields: Fields): Fields {
   if (!into.fields.formation) return { aboard: into.id };
-  const vehicle = isOnePerson(fields) ? vehicleWithRoom(into) : undefined;
+  const vehicle = isOnePerson(fields) && !isItsLeader(into, fields) ? vehicleWithRoom(into) : undefined;
   return { team: into.id, ...(vehicle && { aboard: vehicle.id }) };
 }
 
@@ -54,9 +55,21 @@ export function vehicleWithRoom(team: Resource): Resource | undefined {
   return full ? undefined : vehicle;
 }
 
-/** ICS 211 block 8: the first person into a team is its leader. */
+/**
+ * ICS 211 block 8. A team's leader is the one whom it names, or else the first person who is in no vehicle's crew:
+ * one who is scanned before the vehicles, after a full one, or after several whose crews were not scanned.
+ */
+export function isItsLeader(team: Resource, fields: Fields): boolean {
+  if (!team.fields.formation || !isOnePerson(fields)) return false;
+  if (team.fields.leader) return isSameName(team.fields.leader, fields.name);
+  const members = membersOf(team);
+  if (members.some((member) => isOnePerson(member.fields))) return false;
+  const vehicles = members.filter((member) => carriesPeople(member.fields));
+  return !vehicleWithRoom(team) || (vehicles.length > 1 && !vehicles.some((each) => membersOf(each).length));
+}
+
 function leadership(into: Resource | undefined, fields: Fields): Draft[] {
   const team = into && state.resources.get(into.id);
-  const leads = team?.fields.formation && !team.fields.leader && isOnePerson(fields) && may("corrected");
-  return leads && walk(team).length === 1 ? [correction(team.id, { leader: fields.name })] : [];
+  const leads = team && !team.fields.leader && isItsLeader(team, fields) && may("corrected");
+  return leads ? [correction(team.id, { leader: fields.name })] : [];
 }

@@ -1,6 +1,6 @@
 /** Who belongs to what, and that a team leaves together. `app/rules/demob/teamwork.py` is its twin. */
 
-import { everLinkedTo, recountedAt } from "../changes";
+import { everLinkedTo, ONE_SAVE_MS, recountedAt } from "../changes";
 import type { Hold } from "../names";
 import { leftAt } from "../presence";
 import { first } from "../progress";
@@ -10,8 +10,6 @@ import { newerHolds, outstanding } from "./holds";
 
 /** A link that would nest deeper than any real team is left out. */
 const DEEPEST = 4;
-/** The entries of one save are stamped within this time of each other. */
-const ONE_SAVE_MS = 2000;
 
 const arrived = ({ fields }: Resource) => text(fields.checked_in_at);
 
@@ -82,6 +80,12 @@ export class Teams {
       }
     }
     return [...found.values()];
+  }
+
+  /** Lists all that have ever been in it, at any depth, even those whose check-in is void. */
+  everBelow(top: Resource): Resource[] {
+    const isBelow = (each: Resource) => this.everAbove(each).some(({ id }) => id === top.id);
+    return [...this.every.values()].filter((each) => each.id !== top.id && isBelow(each));
   }
 
   membersOf(top: Resource): Resource[] {

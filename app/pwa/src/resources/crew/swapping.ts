@@ -1,0 +1,124 @@
+/**
+ * Swapping a crew: who leaves a vehicle or team and who joins it, as the entries of one save.
+ * `app/actions/swapping.py` does the same at the desk.
+ */
+
+import { isOnePerson } from "../../rules/classes";
+import { here } from "../../rules/headcount";
+import type { Kind } from "../../rules/names";
+import { last, missingReport } from "../../rules/progress";
+import { Recount } from "../../rules/recounting";
+import { type Data, type Fields, isAtTheIncident, isOneOf, nameOf, type Resource } from "../../rules/shapes";
+import { onShift } from "../../rules/shifts";
+import type { Identity } from "../../scanner/identify";
+import { correction, type Draft } from "../../store/outbox";
+import { resource } from "../../store/state";
+import { may } from "../../ui/words";
+import { comingIn } from "../gate/in";
+import { placed, racks } from "../scene/places";
+import { goingWith, parentOf, walk } from "../teams";
+import { recounted, teamsAmong } from "./moves";
+
+export interface Swap {
+  top: Resource;
+  leaving: Resource[];
+  arriving: Identity[];
+  /** Those who leave are checked out. Otherwise they stay at the incident, on their own. */
+  goingHome: boolean;
+  /** How many more people who are not listed by name it has afterwards, or fewer. */
+  unnamedGained: number;
+  happenedAt?: string;
+}
+
+/** Without these the timeline still has the right place and hours. */
+const IF_ALLOWED: Kind[] = ["shift_started", "shift_ended", "status_changed"];
+
+const isIn = (top: Resource, member: Resource) => walk(top).some(([each, depth]) => depth > 0 && each.id === member.id);
+
+/** Says why this one cannot join, if it cannot. */
+export function whyNot(top: Resource, newcomer: Resource): string | undefined {
+  if (newcomer.id === top.id || isIn(newcomer, top)) return "It cannot join itself, or one of its own members.";
+  if (isAtTheIncident(newcomer) && isIn(top, newcomer)) return `${nameOf(newcomer)} is with ${nameOf(top)} already.`;
+  return missingAmong([newcomer]);
+}
+
+export function missingAmong(members: Resource[]): string | undefined {
+  const lost = members.flatMap(walk).find(([each]) => missingReport(each.steps));
+  return lost && `${nameOf(lost[0])} is reported missing. Record them as found first.`;
+}
+
+/** Gives the entries of a swap, and the number of people that it leaves the vehicle or team with. */
+export function swapped(swap: Swap): { drafts: Draft[]; people: number } {
+  const { top, arriving } = swap;
+  const teams = teamsAmong([top.id, ...arriving.map(({ subject }) => subject)]);
+  const recount = new Recount(teams);
+  const made: Draft[] = [];
+  const seats: Resource[] = [];
+  for (const member of swap.leaving.filter((each) => !swap.leaving.some((other) => isIn(other, each)))) {
+    recount.leaves(member);
+    made.push(...(swap.goingHome ? checkingOut(member) : takenOut(member)));
+    if (isOnePerson(member.fields)) seats.push(parentOf(member) ?? top);
+  }
+  for (const who of arriving) {
+    const newcomer = resource(who.subject);
+    const fields = { ...who.fields, ...newcomer.fields };
+    // Each newcomer takes the seat of one who left, while there are any.
+    const parent = (isOnePerson(fields) && seats.shift()) || top;
+    const isHere = isAtTheIncident(newcomer);
+    if (isHere) recount.leaves(newcomer);
+    recount.joins(parent, fields, isHere ? here(teams, newcomer) : Number(fields.personnel ?? isOnePerson(fields)));
+    made.push(...joining(who, parent));
+  }
+  if (swap.unnamedGained) recount.gains(top, swap.unnamedGained);
+  made.push(...recounted(recount));
+  const allowed = made.filter(({ kind }) => !IF_ALLOWED.includes(kind) || may(kind));
+  return { drafts: allowed.map((draft) => dated(draft, swap.happenedAt)), people: recount.after(top) };
+}
+
+function checkingOut(member: Resource): Draft[] {
+  return goingWith(member).map(({ id }) => ({ kind: "checked_out", subject: id, data: {} }));
+}
+
+/** One who stays is no longer on the crew's shift, whose end would not reach them. */
+function takenOut(member: Resource): Draft[] {
+  const made = [correction(member.id, { team: null, aboard: null })];
+  for (const [each, depth] of walk(member)) {
+    if (depth && each.fields.team) made.push(correction(each.id, { team: null }));
+    if (onShift(each.steps)) made.push({ kind: "shift_ended", subject: each.id, data: {} });
+  }
+  return made;
+}
+
+function joining(who: Identity, parent: Resource): Draft[] {
+  const comeIn = comingIn(who).drafts;
+  const [own, ...ofItsMembers] = comeIn;
+  const links: Fields = parent.fields.formation
+    ? { team: parent.id, aboard: null }
+    : { team: parent.fields.team ?? null, aboard: parent.id };
+  const isNew = own?.kind === "checked_in";
+  const given = Object.fromEntries(Object.entries(links).filter(([, id]) => id));
+  const made = isNew
+    ? [{ ...own, data: { ...own.data, ...given } }, ...ofItsMembers]
+    : [...comeIn, correction(who.subject, links)];
+  const { rack, status } = placed(parent);
+  for (const { subject } of comeIn) {
+    const moved = !isNew && last(resource(subject).steps, "status_changed");
+    const stands = placed(resource(subject));
+    if (moved && (stands.rack !== rack || stands.status !== status)) {
+      const where: Data = rack ? { rack, rack_name: racks()[rack]?.name } : {};
+      made.push({ kind: "status_changed", subject, data: { status, ...where, saw: [moved.id] } });
+    }
+    if (onShift(parent.steps)) made.push({ kind: "shift_started", subject, data: {} });
+  }
+  return made;
+}
+
+/** Gives an entry the time at which the swap happened, if that was not now. */
+function dated(draft: Draft, at: string | undefined): Draft {
+  if (!at || isOneOf(draft.kind, "status_changed", "shift_started")) return draft;
+  if (draft.kind === "shift_ended") {
+    const start = last(resource(draft.subject).steps, "shift_started")?.at;
+    return start && start < at ? { ...draft, kind: "shift_worked", data: { start, end: at } } : draft;
+  }
+  return { ...draft, data: { ...draft.data, [draft.kind === "checked_in" ? "checked_in_at" : "happened_at"]: at } };
+}
