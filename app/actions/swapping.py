@@ -111,7 +111,7 @@ def _joining(teams: Teams, racks: board.Racks, arrival: Arrival, parent: Resourc
         made = [Draft(own.kind, own.subject, location | given | links), *of_its_members]
     else:
         made = [own, *of_its_members, relink(newcomer, links)]
-    place = board.placed(teams, parent, racks)
+    place, former = board.placed(teams, parent, racks), teams.parent(newcomer)
     for each, _ in teams.walk(newcomer):
         if each is not newcomer and each["id"] not in (draft.subject for draft in of_its_members):
             continue
@@ -121,6 +121,9 @@ def _joining(teams: Teams, racks: board.Racks, arrival: Arrival, parent: Resourc
             made.append(Draft("status_changed", each["id"], status | board.rack_data(racks, place.rack)))
         if on_shift(parent["steps"]):
             made.append(Draft("shift_started", each["id"], {}))
+        elif on_shift(each["steps"]) and former and on_shift(former["steps"]):
+            # It was the shift of the crew that they leave, whose end would not reach them.
+            made.append(Draft("shift_ended", each["id"], {}))
     return made
 
 

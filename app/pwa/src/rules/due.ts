@@ -1,18 +1,16 @@
 /**
  * Who is due in a roll call: the list as it stood when the call began, with whatever has been added since.
- * `app/rules/roll_call/due.py` and `tally.py` are its twin. Only the desk weighs the answers.
+ * `app/rules/roll_call/tally.py` is its twin. Only the desk weighs the answers.
  */
 
 import { placed } from "./board";
 import { recountedAt } from "./changes";
 import { Teams } from "./demob/teamwork";
-import { KEY_FIELDS, only, without } from "./details";
 import { hasNoNumber, isUncounted, unnamed } from "./headcount";
-import { historyOf } from "./history";
-import { blankResource, overlay } from "./overlay";
+import { asDue } from "./listings";
 import { presenceAt } from "./presence";
-import { first, last, missingReport } from "./progress";
-import { type Entry, gives, isOneOf, type Rack, type Resource, text } from "./shapes";
+import { first, missingReport } from "./progress";
+import { isOneOf, type Rack, type Resource, text } from "./shapes";
 
 export interface Call {
   started: string;
@@ -30,9 +28,9 @@ export class Due {
     this.listed = listed;
     this.call = call;
     this.racks = racks;
-    const changed = [...listed.every.values()].filter((each) => mayHaveChanged(each, call));
-    const asTheyStood = changed.map((each): [string, Resource] => [each.id, asDue(each, call)]);
-    this.teams = changed.length ? new Teams(new Map([...listed.every, ...asTheyStood])) : listed;
+    const asDueById = new Map([...listed.every].map(([id, each]) => [id, asDue(each, call.started)]));
+    const isUnchanged = [...asDueById].every(([id, each]) => each === listed.every.get(id));
+    this.teams = isUnchanged ? listed : new Teams(asDueById);
   }
 
   /** Lists those who answer for themselves and their members: each that is called, unless it is with one that is. */
@@ -103,25 +101,4 @@ export class Due {
   private isWithACalledParent(resource: Resource): boolean {
     return this.isWithParent(resource) && this.isCalled(this.teams.parentOf(resource) as Resource);
   }
-}
-
-/** Whether anything since the call began may have changed what the list says of that time. */
-function mayHaveChanged(resource: Resource, { started }: Call): boolean {
-  if (resource.last_at <= started || (last(resource.steps, "list_confirmed")?.at ?? "") >= started) return false;
-  const isDatedBack = resource.steps.some(({ at, data }) => at > started && gives(data, "happened_at"));
-  return isDatedBack || Boolean(resource.sources || resource.changes || first(resource.steps, "merged"));
-}
-
-/** Nothing comes off the list during a call, so it gives the resource as it then stood, with the higher head count. */
-function asDue(resource: Resource, { started }: Call): Resource {
-  const known = historyOf(resource, []).map(({ step }): Entry => ({ ...step, subject: resource.id }));
-  const byThen = known.filter(({ at }) => at <= started);
-  const then = overlay(blankResource(resource.id), byThen, KEY_FIELDS);
-  if (then.presence !== "on_site") return resource;
-  const fields = { ...without(resource.fields, KEY_FIELDS), ...only(then.fields, KEY_FIELDS) };
-  const isSameTour = then.past_tours.length === resource.past_tours.length;
-  if (isSameTour && gives(resource.fields, "personnel"))
-    fields.personnel = Math.max(Number(fields.personnel ?? 0), Number(resource.fields.personnel));
-  const answers = resource.steps.filter(({ kind, at }) => kind === "accounted_for" && at > started);
-  return { ...then, fields, steps: [...then.steps, ...answers] };
 }

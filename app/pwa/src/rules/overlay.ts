@@ -67,6 +67,7 @@ export function overlay(pulled: Resource, entries: Entry[], carriedFields: Field
     stage: stage(steps, struck_at !== "" && !seenSince),
     holds: [...outstanding(fields, steps, last_at), ...newerHolds(pulled.holds)],
     sources: withStruckArrivals(pulled, undone),
+    history: history.map(({ step }) => step),
     struck_at: struck_at || undefined,
     last_at,
   };

@@ -75,6 +75,8 @@ export interface Resource extends Tour {
   /** When a check-in of it was last struck. A later sighting puts it back on the list. */
   struck_at?: string;
   sources?: Source[];
+  /** Only where this phone has laid its own entries over it: every entry that it was then folded from. */
+  history?: Step[];
   /** The server's word on its check-out so far, as a parcel in base64. */
   voucher?: string;
   last_at: string;

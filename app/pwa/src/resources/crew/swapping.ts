@@ -101,6 +101,7 @@ function joining(who: Identity, parent: Resource): Draft[] {
     ? [{ ...own, data: { ...own.data, ...given } }, ...ofItsMembers]
     : [...comeIn, correction(who.subject, links)];
   const { rack, status } = placed(parent);
+  const former = parentOf(resource(who.subject));
   for (const { subject } of comeIn) {
     const moved = !isNew && last(resource(subject).steps, "status_changed");
     const stands = placed(resource(subject));
@@ -109,6 +110,9 @@ function joining(who: Identity, parent: Resource): Draft[] {
       made.push({ kind: "status_changed", subject, data: { status, ...where, saw: [moved.id] } });
     }
     if (onShift(parent.steps)) made.push({ kind: "shift_started", subject, data: {} });
+    // It was the shift of the crew that they leave, whose end would not reach them.
+    else if (former && onShift(former.steps) && onShift(resource(subject).steps))
+      made.push({ kind: "shift_ended", subject, data: {} });
   }
   return made;
 }
