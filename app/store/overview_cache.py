@@ -15,10 +15,10 @@ from flask import current_app
 
 from app.rules.core.record import Resource
 from app.rules.overview import contributions
-from app.rules.overview.index import OverviewIndex
+from app.rules.overview.index import Key, OverviewIndex
 from app.rules.resources.families import Families
 from app.rules.resources.headcount import Teams
-from app.rules.resources.namesakes import MOST_COMPARED, namesakes_among
+from app.rules.resources.namesakes import MOST_COMPARED, Identity, identity_of, pairs_under
 from app.store import changes, clock, records
 from app.store.epoch import current as current_epoch
 
@@ -37,6 +37,7 @@ class OverviewCache:
         self._known: set[str] = set()
         self._stale: set[str] = set()
         self._stale_names: set[str] = set()
+        self._identities: dict[str, Identity] = {}
 
     def relatives(self, subjects: Iterable[str]) -> set[str]:
         return {member for family in self._families.of(subjects) for member in family}
@@ -80,14 +81,23 @@ class OverviewCache:
         for family in families:
             members = [found[subject] for subject in family if subject in found]
             for subject, keys, sums in contributions.of_family(members, self.terms, self.now):
-                self._stale_names.update(k[1] for k in (*self.ledger.keys_of(subject), *keys) if k[0] == "name")
+                self._note_name(found[subject], keys)
                 self.ledger.put(subject, keys, sums)
+
+    def _note_name(self, resource: Resource, keys: Iterable[Key]) -> None:
+        """Marks the names that must be compared again, now that it has these keys. Most changes leave none."""
+        identity = identity_of(resource)
+        before = {key for key in self.ledger.keys_of(identity.id) if key[0] == "name"}
+        after = {key for key in keys if key[0] == "name"}
+        if before != after or identity != self._identities.get(identity.id):
+            self._stale_names.update(key[1] for key in before | after)
+        self._identities[identity.id] = identity
 
     def _compare_names(self) -> None:
         for name in self._stale_names:
             alike = [key[-1] for key in self.ledger.under("name", name, part=slice(MOST_COMPARED))]
-            pairs = namesakes_among(records.some_resources(self.incident, alike)) if len(alike) > 1 else []
-            keys = [("alert", "namesake", name, one["id"], other["id"]) for one, other in pairs]
+            pairs = pairs_under(name, [self._identities[subject] for subject in alike])
+            keys = [("alert", "namesake", name, *pair) for pair in pairs]
             self.ledger.put(f"name {name}", keys, {})
         self._stale_names = set()
 

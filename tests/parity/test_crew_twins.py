@@ -22,7 +22,8 @@ def any_step(random, number):
     verified |= random.choice([{}, {"listed": random.choice(IDS)}]) | random.choice([{}, {"lacks": ["Boots"]}])
     ticked = {"checklist": random.choice("xy"), "item": random.choice("123"), "done": random.random() < 0.7}
     ticked |= random.choice([{}, {"vehicle": "Engine 3"}])
-    kinds = [("crew_listed", {"crew": listed}), ("member_verified", verified), ("item_ticked", ticked)]
+    removed = random.choice([{}, {"removed": random.sample(IDS, 2)}])
+    kinds = [("crew_listed", {"crew": listed} | removed), ("member_verified", verified), ("item_ticked", ticked)]
     [(kind, data)] = random.choices(kinds, weights=(1, 3, 3))
     return {"id": str(number), "kind": kind, "data": data}
 

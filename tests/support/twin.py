@@ -11,6 +11,7 @@ PWA = Path(__file__).parents[2] / "app" / "pwa"
 _MODULES = ("board", "headcount", "licence", "overlay", "search", "times", "bearing", "classes", "details", "gate")
 _MODULES += ("presence", "changes", "shifts", "time-doubts", "typed-time")
 _MODULES += ("demob/clearances", "demob/holds", "demob/teamwork", "demob/travel", "demob/waivers")
+_MODULES += ("activity-log", "spelling")
 _MODULES_OF_ORDERS = ("checklists", "crew", "money", "typing")
 _RUNNER = """
 function judge(records, subject, now) {

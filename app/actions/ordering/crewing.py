@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Collection
 from typing import Any
 
 from app.actions.ordering.deploying import as_desk, expecting
@@ -16,10 +17,12 @@ from app.store.incidents import Incident
 from app.store.log import Draft
 
 
-def list_crew(incident: Incident, author: Author, number: str, rows: list[dict[str, Any]]) -> None:
+def list_crew(
+    incident: Incident, author: Author, number: str, rows: list[dict[str, Any]], shown: Collection[str] = ()
+) -> None:
     """Each row has a `name`, and may be a `vehicle`, or have a `phone` and say what it `rides_in`.
 
-    The first person is the leader.
+    The first person is the leader. `shown` has the ids of the members whom the author saw, and so could take off.
     """
     if twice := [name for name, times in Counter(plain(row["name"]) for row in rows).items() if times > 1]:
         name = next(row["name"] for row in rows if plain(row["name"]) == twice[0])
@@ -38,7 +41,11 @@ def list_crew(incident: Incident, author: Author, number: str, rows: list[dict[s
         ]
         numbers = {each: row["phone"] for each, row in zip(ids, rows, strict=True) if row.get("phone")}
         details = {"leader": people[0]["name"], "contact": people[0].get("phone"), "personnel": len(people)}
-        listed = Draft("crew_listed", order.subject, {"crew": crew, "cell_numbers": numbers})
+        data: dict[str, Any] = {"crew": crew, "cell_numbers": numbers}
+        removed = [each.id for each in order.crew if each.verified and each.id in shown and each.id not in ids]
+        if removed:
+            data["removed"] = removed
+        listed = Draft("crew_listed", order.subject, data)
         log.write(incident.id, as_desk(author), [listed, *expecting(order, details)])
 
 

@@ -13,7 +13,7 @@ from app.desk.ordering import shared_forms
 from app.desk.ordering.current import ordering, uses_ordering
 from app.rules.iap.sheet import Sheet
 from app.rules.iap.to_request import still_needed
-from app.rules.iap.worksheet import kind_and_type
+from app.rules.iap.wanted import kind_and_type
 from app.store import clock
 
 blueprint = Blueprint("shortfall", __name__)

@@ -3,7 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
+from flask import request
 from flask.typing import ResponseReturnValue
+from wtforms import HiddenField
 
 from app.actions.ordering import crewing
 from app.desk.common import context
@@ -30,10 +32,13 @@ _VEHICLES = 5
 
 def crew_form(author: Author, order: Order, **page: Any) -> ResponseReturnValue:
     is_team = bool(order.fields.get("formation"))
-    form = edit_form([_TEAM if is_team else _CREW], {"crew": _rows(order, _VEHICLES * is_team)})
+    # Whoever the point of departure adds while this page is open is not among these, and so stays.
+    shown = HiddenField(default=" ".join(member.id for member in order.crew if not member.lacks))
+    form = edit_form([_TEAM if is_team else _CREW], {"crew": _rows(order, _VEHICLES * is_team)}, members_shown=shown)
 
     def save() -> str:
-        crewing.list_crew(context.incident(), author, order.number, form.values["crew"])
+        seen = request.form.get("members_shown", "").split()
+        crewing.list_crew(context.incident(), author, order.number, form.values["crew"], seen)
         named, ordered = sum(not row.get("vehicle") for row in form.values["crew"]), order.terms.get("personnel", 0)
         short = f" It names only {named} of the {ordered} people ordered, and the gate will count {named}."
         return (

@@ -58,10 +58,17 @@ def compare(one: UUID, other: UUID) -> ResponseReturnValue:
                 [Draft("merged", duplicate["id"], {"into": kept["id"]})],
             )
             flash(f"Merged. {name_of(kept)} now has the entries of both, and either tag finds it.")
+            _warn_of_fewer_people(duplicate, context.resource(kept["id"]))
             return redirect(url_for("resource.page", subject=kept["id"]))
     fields = [field for field in typed_fields(RESOURCE_FIELDS) if any(field.name in r["fields"] for r in pair)]
     obstacle = _obstacle(pair[0], pair[1]) and _obstacle(pair[1], pair[0])
     return render_template("resources/compare.html", pair=pair, fields=fields, form=form, obstacle=obstacle)
+
+
+def _warn_of_fewer_people(duplicate: Resource, merged: Resource) -> None:
+    had, has = duplicate["fields"].get("personnel", 0), merged["fields"].get("personnel")
+    if has is not None and has < had:
+        flash(f"Its number of people is {has}, and the other record's was {had}. Check which is right.", "warn")
 
 
 def _obstacle(kept: Resource, duplicate: Resource) -> str | None:

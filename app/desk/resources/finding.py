@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from app.desk.common import context
 from app.desk.common.listing import is_found
 from app.rules.core.record import Holder, Resource, name_of
-from app.rules.core.search import natural, plain
+from app.rules.core.search import natural
 from app.rules.resources.headcount import Teams
+from app.rules.resources.spelling import are_alike, words_of
 from app.store import overview_cache, records
 
 _ROSTER = "roster"
@@ -36,16 +37,9 @@ def search(query: str, way: str) -> Found:
 
 
 def namesakes(name: str) -> Found:
-    """Those who have this name, however it is spelled and whichever word comes first."""
-
-    def has_it(record: Resource | Holder) -> bool:
-        return _words(name_of(record)) == _words(name) or plain(name_of(record)) == plain(name) != ""
-
-    return _find(has_it, _LIKELIEST["in"])
-
-
-def _words(name: str) -> list[str]:
-    return sorted(filter(None, map(plain, name.replace(",", " ").split()))) or [name]
+    """Finds those whose name is like this one, by the rule that finds likely duplicates."""
+    words = words_of(name)
+    return _find(lambda record: are_alike(words, words_of(name_of(record))), _LIKELIEST["in"])
 
 
 def _find(wanted: Callable[[Resource | Holder], bool], standings: tuple[str, ...]) -> Found:

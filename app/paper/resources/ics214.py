@@ -9,6 +9,7 @@ from app.paper.kit.pages import Side, Stationery, print_forms
 from app.paper.kit.preparer import Preparer
 from app.paper.kit.rows import Row, Stack
 from app.paper.kit.ruled import Ruled
+from app.paper.kit.text import Piece
 from app.paper.resources.ics214_blocks import (
     LOG_COLUMNS,
     PITCH,
@@ -18,12 +19,14 @@ from app.paper.resources.ics214_blocks import (
     blocks_1_to_5,
     log_line,
 )
+from app.paper.resources.ics214_crews import Crews
 from app.paper.resources.ics214_logs import Log, logs
 from app.rules.core.record import Operations, Resource, first, tours_of
 from app.rules.core.times import NEVER
+from app.rules.resources.families import Families
 from app.rules.resources.operations import periods
 from app.rules.resources.presence import left_at
-from app.rules.resources.stays import Stay, stays
+from app.rules.resources.stays import stays
 from app.store.incidents import Incident
 
 
@@ -41,24 +44,39 @@ def render(
     # A phone's clock may run a little ahead, into a period that has not begun.
     stamps = (s["data"].get("happened_at", s["at"]) for r in wanted for tour in tours_of(r) for s in tour["steps"])
     begun = periods(operations, max([preparer.at, *stamps]))
-    forms = [
-        _form(stationery, subject, by_tour.get((resource["id"], number)), log, begun[0].start if begun else None)
-        for resource in wanted
-        for number, subject in enumerate(each_tour([resource]), 1)
-        if chosen is not None or first(subject.tour["steps"], "activity_noted", "ics214_signed")
-        for log in logs(subject.tour, begun)
-    ]
-    return print_forms(stationery, forms or [_form(stationery, NOBODY, None, Log(None, [], None), None)])
+    periods_from = begun[0].start if begun else None
+    printed = []
+    for resource in wanted:
+        for number, subject in enumerate(each_tour([resource]), 1):
+            if chosen is not None or first(subject.tour["steps"], "activity_noted", "ics214_signed"):
+                printed.append((resource["id"], number, subject))
+    crews = Crews(_families_of({resource_id for resource_id, _, _ in printed}, resources))
+    forms = []
+    for resource_id, number, subject in printed:
+        for log in logs(subject.tour, begun):
+            span = _span(subject, log, periods_from, preparer.at)
+            members = block_6(by_tour.get((resource_id, number)), span, crews)
+            forms.append(_form(stationery, subject, log, span, members))
+    if not forms:
+        forms.append(_form(stationery, NOBODY, Log(None, [], None), ("", ""), block_6(None, ("", ""))))
+    return print_forms(stationery, forms)
+
+
+def _families_of(subjects: set[str], resources: list[Resource]) -> list[Resource]:
+    families = Families()
+    for resource in resources:
+        families.note(resource)
+    related: set[str] = set().union(*families.of(subjects))
+    return [resource for resource in resources if resource["id"] in related]
 
 
 def _form(
-    stationery: Stationery, subject: Subject, stay: Stay | None, log: Log, periods_from: str | None
+    stationery: Stationery, subject: Subject, log: Log, span: tuple[str, str], members: list[Piece]
 ) -> list[Side]:
     """The front takes the lines that fit. The rest go on pages that repeat block 7's headings."""
     incident = stationery.incident
-    span = _span(subject, log, periods_from, stationery.preparer.at)
     head, foot = blocks_1_to_5(incident, subject, log, span), block_8(log, incident.zone)
-    members, heading = block_6(stay, span), block_7_heading("7. Activity Log:")
+    heading = block_7_heading("7. Activity Log:")
     rows = [log_line(line, log, incident.zone) for line in log.lines]
     room = stationery.height - Stack(head, *members, heading, foot).fit(stationery.width)
     count = _fitting(rows, room, stationery.width)

@@ -7,10 +7,10 @@ from app.paper.kit.marks import Answer
 from app.paper.kit.pages import CLOCK, DATE, when
 from app.paper.kit.rows import Row, Stack, beside, block, column_headings, title
 from app.paper.kit.text import Piece, Text
+from app.paper.resources.ics214_crews import Assigned, Crews, Window
 from app.paper.resources.ics214_logs import Log, LogLine
 from app.rules.core import times
-from app.rules.core.record import AT_THE_INCIDENT, Tour, name_of
-from app.rules.resources.headcount import is_one_person
+from app.rules.core.record import Tour, name_of
 from app.rules.resources.stays import Stay, under
 from app.store.incidents import Incident
 
@@ -43,35 +43,36 @@ def _block_2(log: Log, span: tuple[str, str], zone: str) -> Row:
     return beside(block("2. Operational Period:", number, "None set" if span[0] and not number else ""), *ends)
 
 
-def block_6(stay: Stay | None, span: tuple[str, str]) -> list[Piece]:
-    rows = [_member(member, depth) for member, depth in _assigned(stay, span)] if stay else []
-    if stay and stay.people and stay.fields.get("personnel", 1) > 1:
-        unnamed = stay.people - is_one_person(stay.fields)
-        rows += [_row(Text(f"{people(unnamed)} not listed by name"), Stack(), Stack())] if unnamed else []
+def block_6(stay: Stay | None, span: tuple[str, str], crews: Crews | None = None) -> list[Piece]:
+    """Lists who was with it in that span of time. Without `crews`, it knows of only the stay's own members."""
+    rows = []
+    if stay:
+        crews = crews or Crews([stay.resource, *(member.resource for member, _ in under(stay))])
+        window = _window(*span)
+        rows = [_member(member) for member in crews.members(stay.resource, stay.number, window)]
+        unnamed = crews.unnamed(stay.resource, stay.number, window)
+        if any(unnamed):
+            rows.append(_row(Text(_unnamed_words(unnamed)), Stack(), Stack()))
     rows += [_row(Stack(), Stack(), Stack()) for _ in range(_MEMBER_LINES - len(rows))]
     return [Row([title("6. Resources Assigned:")]), column_headings(_MEMBER_COLUMNS, ()), *rows]
 
 
-def _assigned(stay: Stay, span: tuple[str, str]) -> list[tuple[Stay, int]]:
-    """The members that were here for some of the time, each once."""
-    start, end = span
-    here = {}
-    for member, depth in under(stay):
-        if not start or _was_at_the_incident(member, start, end):
-            here[member.resource["id"]] = (member, depth)
-    return list(here.values())
+def _window(start: str, end: str) -> Window:
+    """A form with no times is about the whole tour, and one with a single time about that moment."""
+    if not start:
+        return "", times.NEVER
+    return start, max(end, times.later(start, microseconds=1))
 
 
-def _was_at_the_incident(member: Stay, start: str, end: str) -> bool:
-    for span in member.spans:
-        if span.presence in AT_THE_INCIDENT and span.start <= end and (span.end or times.NEVER) >= start:
-            return True
-    return False
+def _unnamed_words(counts: list[int]) -> str:
+    later = "".join(f", then {count}" for count in counts[1:])
+    return f"{people(counts[0])} not listed by name{later}"
 
 
-def _member(member: Stay, depth: int) -> Row:
-    name = Text(name_of(member.tour), indent=_INDENT * depth)
-    return _row(name, Text(_position(member.tour)), Text(dotted(member.agency, member.fields.get("home_unit"))))
+def _member(member: Assigned) -> Row:
+    name = Text(name_of(member.tour), indent=_INDENT * member.depth)
+    home = dotted(member.agency, member.tour["fields"].get("home_unit"))
+    return _row(name, Text(_position(member.tour)), Text(home))
 
 
 def _position(tour: Tour) -> str:

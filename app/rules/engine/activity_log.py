@@ -1,16 +1,20 @@
-"""ICS 214: what is already known of a resource's time here, with what its people have added."""
+"""ICS 214: what is already known of a resource's time here, with what its people have added.
+
+`pwa/src/rules/activity-log.ts` is its twin.
+"""
 
 from dataclasses import dataclass
 
 from app.rules.core.record import Step, Tour, steps_of
 from app.rules.engine.kinds import KINDS
 from app.rules.resources.kinds import STATUSES
-from app.rules.resources.presence import MOVEMENTS, happened, presence_spans
+from app.rules.resources.presence import happened, presence_spans
+from app.rules.resources.progress import missing_report
 
 # The steps that are worth a line. The phone shows the same.
 LOGGED = (
     *("checked_in", "status_changed", "shift_started", "shift_ended", "went_off_site", "back_on_site"),
-    *("accounted_for", "activity_noted", "released", "checked_out"),
+    *("accounted_for", "activity_noted", "released", "checked_out", "shift_worked", "crew_changed"),
 )
 
 
@@ -24,7 +28,14 @@ def activities(tour: Tour) -> list[Activity]:
     """Lists the lines of a tour's ICS 214, oldest first. Only its first check-in gets a line."""
     steps = [step for step in tour["steps"] if step["kind"] in LOGGED]
     arrivals = [step for step in steps if step["kind"] == "checked_in"]
-    logged = [_activity(step, tour) for step in steps if step not in arrivals[1:]]
+    logged: list[Activity] = []
+    for step in steps:
+        if step["kind"] == "shift_worked":
+            # Two lines, since a shift may run into the next operational period.
+            logged.append(Activity(step["data"]["start"], "Shift started (typed in)"))
+            logged.append(Activity(step["data"]["end"], "Shift ended (typed in)"))
+        elif step not in arrivals[1:]:
+            logged.append(_activity(step, tour))
     return sorted([*logged, *_scans_in(tour, logged)], key=lambda each: each.at)
 
 
@@ -51,6 +62,21 @@ def _activity(step: Step, tour: Tour) -> Activity:
         if data.get("rack_name"):
             words += f", {data['rack_name']}"
         return Activity(step["at"], words)
-    if step["kind"] in MOVEMENTS:
-        return Activity(happened(step), KINDS[step["kind"]].label)
-    return Activity(data.get("happened_at", step["at"]), data.get("activity") or KINDS[step["kind"]].label)
+    if step["kind"] == "crew_changed":
+        people = "person" if data["personnel"] == 1 else "people"
+        return Activity(happened(step), f"Crew changed: now {data['personnel']} {people}")
+    if step["kind"] == "accounted_for":
+        return Activity(step["at"], _answer_words(step, tour["steps"]))
+    if step["kind"] == "activity_noted":
+        return Activity(data.get("happened_at", step["at"]), data["activity"])
+    return Activity(happened(step), KINDS[step["kind"]].label)
+
+
+def _answer_words(answer: Step, steps: list[Step]) -> str:
+    """Only the answer that ends a report of missing is "Found". One from a phone that had not heard of it is not."""
+    if answer["data"].get("missing"):
+        return "Reported missing"
+    before = steps[: steps.index(answer)]
+    if missing_report(before) and not missing_report([*before, answer]):
+        return "Found"
+    return KINDS["accounted_for"].label

@@ -24,6 +24,7 @@ from app.rules.ordering.order_kinds import ROAD_LOGS
 from app.rules.resources import changes, presence, progress
 from app.rules.resources.details import Details
 from app.rules.resources.ics211_blocks import CARRIED_FIELDS
+from app.rules.resources.merged_details import MergedDetails
 from app.rules.resources.resource_kinds import is_vehicle
 from app.rules.resources.retiming import retime_check_in
 from app.rules.resources.roster import fold_holder
@@ -165,7 +166,7 @@ def _name_in_passing(steps: list[Step], struck_check_ins: list[Entry], ordered: 
 
 def _walk(active: list[Entry], undone: list[tuple[str, str]]) -> tuple[list[Tour], list[flags.Cause]]:
     """Divides the entries into tours. `undone` is when each struck check-in was made and when it was struck."""
-    details = Details({})
+    details = MergedDetails({})
     tours: list[Tour] = [{"fields": as_fields(details.values), "steps": []}]
     for entry in active:
         if entry.kind in ("reviewed", "doubted", "phone_linked"):
@@ -173,31 +174,36 @@ def _walk(active: list[Entry], undone: list[tuple[str, str]]) -> tuple[list[Tour
         if entry.kind == "corrected":
             if not _is_about_an_undone_return(entry, tours[-1], undone):
                 before = tours[-1]["fields"].copy()
-                details.correct(retime_check_in(entry, tours[-1]))
+                details.correct(retime_check_in(entry, tours[-1]), _merged_at(entry))
                 changes.note_moves(tours[-1], before, min(entry.data.get("happened_at", entry.at), entry.at))
             continue
         step = _step_in_tour(entry, tours[-1])
         if progress.starts_new_tour(tours[-1]["steps"], step):
             if report := progress.missing_report(tours[-1]["steps"]):
                 step["data"][progress.STILL_MISSING] = report
-            details = Details({name: details.values[name] for name in CARRIED_FIELDS if name in details.values})
+            details = MergedDetails({name: details.values[name] for name in CARRIED_FIELDS if name in details.values})
             tours.append({"fields": as_fields(details.values), "steps": []})
         tours[-1]["steps"].append(step)
         if entry.kind in progress.ARRIVALS:
             _arrive(entry, tours[-1], details)
         elif entry.kind == "crew_changed" and changes.note_head_count(tours[-1], step):
-            details.change_head_count(entry)
+            details.change_head_count(entry, _merged_at(entry))
     conflicts = [(conflict_flag(name), cause) for name, ids in details.conflicts.items() for cause in ids]
     return tours, conflicts
 
 
-def _arrive(entry: Entry, tour: Tour, details: Details) -> None:
+def _merged_at(entry: Entry) -> str:
+    """Returns the time of the merge that copied this entry from a duplicate; empty if none did."""
+    return str(entry.data.get(snapshots.COPIED_AT, ""))
+
+
+def _arrive(entry: Entry, tour: Tour, details: MergedDetails) -> None:
     """Takes the details of the check-in, or the expected arrival, that is the tour's last step."""
     before = tour["fields"].copy()
     if entry.kind == "checked_in":
-        details.check_in(entry)
+        details.check_in(entry, _merged_at(entry))
     else:
-        details.expect(entry)
+        details.expect(entry, _merged_at(entry))
     changes.note_moves(tour, before, presence.happened(tour["steps"][-1]))
 
 
@@ -218,6 +224,8 @@ def _step_in_tour(entry: Entry, tour: Tour) -> Step:
         step["data"]["vehicle"] = True
     if travel.reroutes(tour["steps"], step):
         step["data"][travel.REROUTED] = True
+    if entry.kind == "crew_changed" and _merged_at(entry):
+        step["data"][snapshots.COPIED_AT] = _merged_at(entry)
     if entry.kind in ("activity_noted", *ROAD_LOGS):
         step["data"]["device"] = entry.author.id
     return step

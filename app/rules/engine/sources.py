@@ -14,6 +14,7 @@ from app.rules.engine.strikes import Strikes
 from app.rules.resources.details import given_fields
 from app.rules.resources.presence import happened
 from app.rules.resources.progress import ARRIVALS
+from app.rules.roll_call.snapshots import COPIED_AT
 
 # The fields that decide a presence, a hold or a head count. Every phone may read them all.
 KEY_FIELDS = (
@@ -36,7 +37,7 @@ def find_sources(
                 sources.append(correction)
         elif entry.kind in ARRIVALS:
             _, tour = places[entry.id]
-            if entry.id in strikes.allowed or not _gave_all_key_fields(entry, tour):
+            if entry.id in strikes.allowed or COPIED_AT in entry.data or not _gave_all_key_fields(entry, tour):
                 sources.append(_arrival(entry, strikes))
         elif entry.kind in _LEAVINGS:
             step, _ = places[entry.id]
@@ -51,6 +52,9 @@ def key_fields(values: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _source(entry: Entry, data: dict[str, Any]) -> Source:
+    if COPIED_AT in entry.data and (data or entry.kind in ARRIVALS):
+        # What a duplicate said only fills blanks.
+        data[COPIED_AT] = entry.data[COPIED_AT]
     return {"id": entry.id, "kind": entry.kind, "at": entry.at, "data": data}
 
 

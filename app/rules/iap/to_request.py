@@ -3,7 +3,7 @@
 from collections import Counter
 
 from app.rules.iap.known import Values
-from app.rules.iap.worksheet import kind_and_type, meets
+from app.rules.iap.wanted import kind_and_type, meets
 from app.rules.ordering.flags import type_number
 from app.rules.ordering.mobilization import Request
 

@@ -26,9 +26,10 @@ class Member(NamedTuple):
 def members(steps: list[Step]) -> list[Member]:
     """Returns the crew in the order of its list, then those whom the point of departure added.
 
-    It includes those who are to be replaced.
+    It includes those who are to be replaced, and not those whom the county took off after they were verified.
     """
     crew = _listed(steps)
+    on_the_list = len(crew)
     for step in steps_of(steps, "member_verified"):
         data = step["data"]
         member = Member(data["member"], data.get("name", ""), verified=step)
@@ -37,7 +38,8 @@ def members(steps: list[Step]) -> list[Member]:
             crew.append(member)
         else:
             crew[position] = member._replace(details=crew[position].details)
-    return crew
+    added = [member for member in crew[on_the_list:] if member.lacks or not _was_removed(member, steps)]
+    return [*crew[:on_the_list], *added]
 
 
 def coming(steps: list[Step]) -> list[Member]:
@@ -55,6 +57,30 @@ def _listed(steps: list[Step]) -> list[Member]:
         details = {name: row[name] for name in _DETAILS if name in row}
         crew.append(Member(row["id"], row["name"], row.get("vehicle", False), details=details))
     return crew
+
+
+def _was_removed(member: Member, steps: list[Step]) -> bool:
+    """Whether a list has dropped a member since they were last verified.
+
+    A list drops whom the list before it had, and whom it says that it removes. Its author may know of no others.
+    """
+    ids = {member.id}
+    for step in steps_of(steps, "member_verified"):
+        if step["data"]["member"] == member.id and "listed" in step["data"]:
+            ids.add(step["data"]["listed"])
+    was_listed = is_removed = False
+    for step in steps:
+        if step is member.verified:
+            is_removed = False
+        elif step["kind"] == "crew_listed":
+            rows = step["data"].get("crew", [])
+            is_listed = any(row["id"] in ids or plain(row["name"]) == plain(member.name) for row in rows)
+            if is_listed:
+                is_removed = False
+            elif was_listed or member.id in step["data"].get("removed", []):
+                is_removed = True
+            was_listed = is_listed
+    return is_removed
 
 
 def _position_in(crew: list[Member], verified: Member, listed_id: str | None) -> int | None:

@@ -83,6 +83,7 @@ ORDER_KINDS = (
         (
             Field("crew", "Crew", "rows", required=True, maximum=40, columns=_CREW),
             CELL_NUMBERS,
+            Field("removed", "Verified, and taken off the crew", "ids"),
         ),
     ),
     # `listed` is the line of the crew list that a scanned tag answers to. Whoever lacks anything is to be replaced.

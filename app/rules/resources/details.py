@@ -31,7 +31,7 @@ class Details:
                 continue
             # A second gate reading the same old tag does not undo a correction.
             if name not in self._corrected_away or not any(
-                _same(value, old) for old in self._corrected_away.get(name, [])
+                is_same(value, old) for old in self._corrected_away.get(name, [])
             ):
                 self._set(entry, name, value, unseen=name in self._set_by)
 
@@ -47,13 +47,13 @@ class Details:
 
     def correct(self, entry: Entry) -> None:
         was, given = entry.data.get("was") or {}, given_fields(entry)
-        if "kind" in given and "resource_class" not in given and not _same(given["kind"], self.values.get("kind")):
+        if "kind" in given and "resource_class" not in given and not is_same(given["kind"], self.values.get("kind")):
             # What it was said to be went with its old kind.
             self.values.pop("resource_class", None)
         for name, value in given.items():
             setter = self._set_by.get(name)
             if name in was:
-                unseen = setter is not None and not _same(was[name], self.values.get(name))
+                unseen = setter is not None and not is_same(was[name], self.values.get(name))
             else:
                 unseen = bool(setter and setter.kind == "corrected" and setter.author.id != entry.author.id)
             if not unseen:
@@ -65,6 +65,10 @@ class Details:
         """A change is no disagreement, and a second gate that reads the old number does not undo it."""
         self._corrected_away.setdefault("personnel", []).append(self.values.get("personnel"))
         self._set(entry, "personnel", entry.data["personnel"], unseen=False)
+
+    def counted_by(self) -> Entry | None:
+        """Returns the entry that gave its head count. None if it has none, or only the one that was expected."""
+        return self._set_by.get("personnel") if "personnel" in self.values else None
 
     def _is_cut_short(self, entry: Entry, name: str, value: Any) -> bool:
         """Whether the entry has only what a tag had room for, of a value that is known in full."""
@@ -87,7 +91,7 @@ class Details:
                     self._set(entry, name, arrival.get(name), unseen=False)
 
     def _set(self, entry: Entry, name: str, value: Any, unseen: bool) -> None:
-        if unseen and name in self.values and not _same(value, self.values[name]):
+        if unseen and name in self.values and not is_same(value, self.values[name]):
             self.conflicts.setdefault(name, []).append(entry.id)
         self._set_by[name] = entry
         if value is None:
@@ -112,7 +116,7 @@ def _shortens(short: str | None, full: str | None, from_a_tag: bool) -> bool:
     return whole.startswith(start) and len(whole.removesuffix("…")) > len(start)
 
 
-def _same(one: Any, other: Any) -> bool:
+def is_same(one: Any, other: Any) -> bool:
     """Case, spacing and hyphens are no disagreement: `e 12` is `E-12`."""
     if isinstance(one, str) and isinstance(other, str):
         return "".join(filter(str.isalnum, one.casefold())) == "".join(filter(str.isalnum, other.casefold()))

@@ -3,38 +3,81 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import combinations
+from typing import NamedTuple
 
 from app.rules.core.record import GONE, Resource, name_of, steps_of
-from app.rules.core.resource_fields import untyped
 from app.rules.core.search import plain
+from app.rules.resources.agency_names import may_be_one_agency
 from app.rules.resources.progress import arrival
+from app.rules.resources.spelling import are_alike, keys_of, words_of
 
-MOST_COMPARED = 6
+# Under one key. Two hundred records that are all named "Volunteer" must not fill the list of what needs attention.
+MOST_COMPARED = 100
+_MOST_PAIRS = 15
+
+
+class Identity(NamedTuple):
+    """All that is compared of a resource."""
+
+    id: str
+    words: tuple[str, ...]
+    keys: tuple[str, ...]
+    agency: str
+    member_id: str
+    # The ids of those that someone has said it is not.
+    distinct_from: tuple[str, ...]
+
+
+def identity_of(resource: Resource) -> Identity:
+    fields, words = resource["fields"], words_of(name_of(resource))
+    others = [each for step in steps_of(resource["steps"], "distinct") for each in step["data"]["others"]]
+    agency, member_id = fields.get("agency", ""), plain(fields.get("member_id", ""))
+    return Identity(resource["id"], tuple(words), tuple(keys_of(words)), agency, member_id, tuple(others))
 
 
 def name_keys(resource: Resource) -> list[str]:
     """Lists the keys under which it is compared with others."""
-    return [plain(name_of(resource))]
+    return keys_of(words_of(name_of(resource)))
 
 
 def likely_duplicates(resources: Iterable[Resource]) -> list[list[Resource]]:
-    groups: dict[str, list[Resource]] = defaultdict(list)
-    for resource in sorted(resources, key=arrival):
-        if resource["stage"] not in GONE:
-            for key in name_keys(resource):
-                groups[key].append(resource)
-    return [pair for group in groups.values() if len(group) > 1 for pair in namesakes_among(group)]
+    """Lists each pair that may be one resource, the earlier arrival first."""
+    return namesakes_among([resource for resource in resources if resource["stage"] not in GONE])
 
 
 def namesakes_among(alike: list[Resource]) -> list[list[Resource]]:
-    pairs = combinations(sorted(alike, key=arrival)[:MOST_COMPARED], 2)
-    return [[one, other] for one, other in pairs if not _are_distinct(one, other)]
+    """Lists the pairs among these, whatever their stages."""
+    by_id = {resource["id"]: resource for resource in alike}
+    by_key: dict[str, list[Identity]] = defaultdict(list)
+    for resource in sorted(alike, key=arrival):
+        identity = identity_of(resource)
+        for key in identity.keys:
+            by_key[key].append(identity)
+    found = []
+    for key, identities in by_key.items():
+        for one, other in pairs_under(key, identities):
+            found.append([by_id[one], by_id[other]])
+    return found
 
 
-def _are_distinct(one: Resource, other: Resource) -> bool:
-    said = {each for r in (one, other) for step in steps_of(r["steps"], "distinct") for each in step["data"]["others"]}
-    differ = any(
-        len({plain(untyped(r["fields"]).get(name, "")) for r in (one, other)} - {""}) > 1
-        for name in ("agency", "member_id")
-    )
-    return differ or one["id"] in said or other["id"] in said
+def pairs_under(key: str, identities: list[Identity]) -> list[tuple[str, str]]:
+    """Lists the ids of the likely duplicates among those who have this key, given in order of arrival.
+
+    A pair that shares several keys is listed under only the first.
+    """
+    pairs = []
+    for one, other in combinations(identities[:MOST_COMPARED], 2):
+        first_shared = next(each for each in one.keys if each in other.keys)
+        if first_shared == key and not _are_distinct(one, other) and are_alike(one.words, other.words):
+            pairs.append((one.id, other.id))
+            if len(pairs) == _MOST_PAIRS:
+                break
+    return pairs
+
+
+def _are_distinct(one: Identity, other: Identity) -> bool:
+    if one.id in other.distinct_from or other.id in one.distinct_from:
+        return True
+    if one.member_id and other.member_id and one.member_id != other.member_id:
+        return True
+    return not may_be_one_agency(one.agency, other.agency)

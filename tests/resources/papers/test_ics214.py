@@ -1,11 +1,15 @@
 import pytest
 
 from app.paper.resources import ics214
+from app.rules.engine.activity_log import LOGGED, activities
+from app.rules.engine.kinds import KINDS
+from app.rules.resources.kinds import STATUSES
 from tests.paper.test_typed_text import narrowest_margin
-from tests.support.cast import at, record
+from tests.support.cast import at, record, subject
 from tests.support.reading import page_texts, pdf_text
 from tests.support.scene import FIRE, PREPARER, arrival, arrived, strike_team, struck
-from tests.support.shift import did, extreme, laid_out, noted, signed
+from tests.support.shift import did, extreme, laid_out, moved, noted, signed, worked
+from tests.support.twin import call_all
 
 E12 = "Engine 12"
 LATE = "Added after the last signature"
@@ -89,3 +93,52 @@ def test_fields_at_their_limits_stay_on_the_page(pattern):
     data = ics214.render(*extreme(pattern))
     assert narrowest_margin(data) > 24
     assert "PRACTICE" in pdf_text(data)
+
+
+def eventful_day():
+    report = did(E12, "accounted_for", 100, missing=True)
+    return [
+        worked(E12, 30, 300),
+        did(E12, "accounted_for", 90, people=4),
+        report,
+        did(E12, "accounted_for", 105, saw=[]),
+        did(E12, "accounted_for", 110, saw=[report.id]),
+        did(E12, "crew_changed", 320, personnel=2, happened_at=at(270)),
+        noted(E12, 490, "Mop-up"),
+    ]
+
+
+def test_typed_shifts_changes_of_crew_and_a_report_of_missing_are_printed_as_that():
+    one, two, _ = (page.replace("07/04/2026 ", "") for page in pages(*eventful_day(), hours=4))
+    assert "08:30 Shift started (typed in) 09:30 Answered a roll call 09:40 Reported missing" in one
+    assert "09:45 Answered a roll call 09:50 Found" in one
+    assert "12:30 Crew changed: now 2 people 13:00 Shift ended (typed in)" in two
+
+
+def test_the_phone_shows_the_lines_that_are_printed():
+    scans = [did(E12, "went_off_site", 400), did(E12, "seen", 410), did(E12, "seen", 420), moved(E12, 430, "Base")]
+    tours = [record(arrival(E12), *eventful_day(), *scans), record(*scans)]
+    wording = {"logged": LOGGED, "statuses": STATUSES, "kinds": {name: {"label": KINDS[name].label} for name in LOGGED}}
+    printed = [[[each.at, each.words] for each in activities(tour)] for tour in tours]
+    assert call_all([["activities", tour, wording] for tour in tours]) == printed
+
+
+def test_each_period_lists_who_was_aboard_then_and_how_many_were_unnamed():
+    left = record(arrival("Lee Left", 5, aboard=E12), did("Lee Left", "corrected", 240, aboard=None))
+    joined = record(arrival("Jo Joined"), did("Jo Joined", "corrected", 240, aboard=subject(E12)))
+    forms = pages(*eventful_day(), others=[left, joined], hours=4)
+    assert [("Lee Left" in page, "Jo Joined" in page) for page in forms] == [
+        (True, False),
+        (False, True),
+        (False, True),
+    ]
+    assert "3 people not listed by name 7." in forms[0]
+    assert "3 people not listed by name, then 1 7." in forms[1]
+    assert "1 person not listed by name 7." in forms[2]
+
+
+def test_a_second_tour_in_one_period_has_its_own_crew():
+    first_crew = record(arrival("Lee Left", aboard=E12), did("Lee Left", "released", 20))
+    tours = noted(E12, 10, "First"), did(E12, "released", 20), arrival(E12, 30), noted(E12, 40, "Second")
+    forms = pages(*tours, others=[first_crew, arrived("Jo Joined", 31, aboard=E12)], hours=12)
+    assert [("Lee Left" in page, "Jo Joined" in page) for page in forms] == [(True, False), (False, True)]

@@ -72,6 +72,11 @@ export class Details {
     }
   }
 
+  /** Whether it has a head count, other than one that was only expected. */
+  isCounted(): boolean {
+    return this.setBy.has("personnel") && gives(this.values, "personnel");
+  }
+
   /** Whether the data has only what a tag had room for, of a kind that is known in full. */
   private isCutShort(data: Data, name: FieldName): boolean {
     return name === "kind" && shortens(text(data.kind), text(this.values.kind), gives(data, "tag"));
@@ -103,7 +108,7 @@ function shortens(short: string, full: string, fromATag: boolean): boolean {
 }
 
 /** Whether two values agree. Case, spacing and hyphens are no disagreement. */
-function same(one: unknown, other: unknown): boolean {
+export function same(one: unknown, other: unknown): boolean {
   if (typeof one === "string" && typeof other === "string") return letters(one) === letters(other);
   return (one ?? null) === (other ?? null);
 }

@@ -7,7 +7,8 @@
 
 import { noteHeadCount, noteMoves } from "./changes";
 import { isClearedToScanOut } from "./demob/holds";
-import { Details, KEY_FIELDS, only, without } from "./details";
+import { KEY_FIELDS, only, without } from "./details";
+import { MergedDetails } from "./merged-details";
 import type { FieldName } from "./names";
 import { happened } from "./presence";
 import { first, missingReport, startsNewTour } from "./progress";
@@ -18,13 +19,13 @@ export class Tours {
   readonly past: Tour[] = [];
   current: Tour;
   private readonly carriedFields: FieldName[];
-  private details: Details;
+  private details: MergedDetails;
   /** The corrections to the current tour. A second gate reading the same old tag does not undo them. */
   private corrections: Fields = {};
 
   constructor(fields: Fields, carriedFields: FieldName[]) {
     this.current = { fields, steps: [] };
-    this.details = new Details(fields);
+    this.details = new MergedDetails(fields);
     this.carriedFields = carriedFields;
   }
 
@@ -45,13 +46,13 @@ export class Tours {
   }
 
   /** Applies a correction, in whose data a null clears a field. */
-  correct({ at, data: { was, happened_at, ...changes } }: Step): void {
+  correct({ at, data: { was, happened_at, copied_at, ...changes } }: Step): void {
     const before = this.current.fields;
     if (changes.checked_in_at) {
       const seenTime = text((was as Fields | undefined)?.checked_in_at);
       changes.checked_in_at = this.retimed(seenTime, text(changes.checked_in_at));
     }
-    this.details.correct(changes);
+    this.details.correct({ ...changes, copied_at }, at);
     Object.assign(this.corrections, changes);
     this.setFields(this.current.fields);
     noteMoves(this.current, before, happened_at && text(happened_at) < at ? text(happened_at) : at);
@@ -98,7 +99,7 @@ export class Tours {
       const carriedData = report ? { ...data, still_missing: report } : data;
       this.past.push(this.current);
       this.current = { fields: carried, steps: [{ ...step, data: carriedData }] };
-      this.details = new Details(carried);
+      this.details = new MergedDetails(carried);
       this.corrections = {};
     } else {
       steps.push(wasFirstOfTour ? { ...step, data } : step);
@@ -107,7 +108,7 @@ export class Tours {
     if (step.kind === "checked_in") this.details.checkIn(data, happened(step));
     else if (step.kind === "expected") this.details.expect(data);
     else if (step.kind === "crew_changed" && noteHeadCount(this.current, step))
-      this.details.correct({ personnel: data.personnel });
+      this.details.correct({ personnel: data.personnel, copied_at: data.copied_at }, step.at);
     else return;
     this.setFields(this.current.fields);
     noteMoves(this.current, before, happened(step));

@@ -2,7 +2,8 @@
 
 import type { Form } from "../../forms/useForm";
 import { matches, plain } from "../../rules/search";
-import { type Holder, isOneOf, nameOf, type Resource } from "../../rules/shapes";
+import { type Fields, type Holder, isOneOf, nameOf, type Resource } from "../../rules/shapes";
+import { areAlike, wordsOf } from "../../rules/spelling";
 import { carriedFieldsOf } from "../../scanner/identify";
 import type { Draft } from "../../store/outbox";
 import { named, resource, state } from "../../store/state";
@@ -12,13 +13,32 @@ import { back } from "../../ui/route";
 import { Stage, Summary } from "../ResourceRow";
 import { comeIn } from "./in";
 
-/** Everyone of this name at the incident or on the roster, each once. */
+/** Everyone of just this name at the incident or on the roster, each once. */
 export function everyoneNamed(name: string): (Resource | Holder)[] {
   if (!plain(name)) return [];
-  const here = named(name).filter(({ stage }) => stage !== "struck");
-  const isListed = (holder: Holder) => holder.stage !== "retired" && plain(nameOf(holder)) === plain(name);
+  return withRoster(named(name), (holder) => plain(nameOf(holder)) === plain(name));
+}
+
+// Thousands of names are compared at each key, so their words are kept.
+const wordsByFields = new WeakMap<Fields, string[]>();
+
+/** Everyone whose name is like this one. That is enough to ask a person about, and never enough to act on. */
+function everyoneLike(name: string): (Resource | Holder)[] {
+  const typed = wordsOf(name);
+  if (!typed.length) return [];
+  function isAlike(each: Resource | Holder): boolean {
+    const words = wordsByFields.get(each.fields) ?? wordsOf(nameOf(each));
+    wordsByFields.set(each.fields, words);
+    return areAlike(typed, words);
+  }
+  return withRoster([...state.resources.values()].filter(isAlike), isAlike);
+}
+
+/** Lists those of the resources that are not void, then the wanted ones who are only on the roster. */
+function withRoster(resources: Resource[], isWanted: (holder: Holder) => boolean): (Resource | Holder)[] {
+  const here = resources.filter(({ stage }) => stage !== "struck");
   const onlyListed = [...state.holders.values()].filter(
-    (each) => isListed(each) && !here.some(({ id }) => id === each.id),
+    (each) => each.stage !== "retired" && isWanted(each) && !here.some(({ id }) => id === each.id),
   );
   return [...here, ...onlyListed];
 }
@@ -34,8 +54,9 @@ interface Props {
 }
 
 export function Namesakes({ name, form, into, blank }: Props) {
-  const known = everyoneNamed(name);
+  const known = everyoneLike(name);
   if (!known.length) return null;
+  const isExact = known.some((each) => plain(nameOf(each)) === plain(name));
   async function choose(subject: string) {
     form.finish();
     await back();
@@ -44,7 +65,8 @@ export function Namesakes({ name, form, into, blank }: Props) {
   return (
     <div class="callout warn stack">
       <p>
-        <strong>That name is listed already.</strong> If this is the same one, tap In.
+        <strong>{isExact ? "That name" : "A name like that"} is listed already.</strong> If this is the same one, tap
+        In.
         {blank && " Then link the tag from their page."}
       </p>
       <ul class="list">
