@@ -6,7 +6,7 @@ from app.access import order_codes
 from app.actions.ordering import arriving, crewing
 from tests.ordering.test_orders import do
 from tests.support.cast import subject
-from tests.support.office import CHIEF
+from tests.support.office import CHIEF, Office
 from tests.support.twin import call_all
 
 TAG = subject("A tag")
@@ -45,16 +45,21 @@ def test_one_who_is_verified_again_after_being_removed_is_coming(office):
     assert in_the_code(office) == ["Ana Ito", "Cy Roe", "Bo Lund"]
 
 
-def test_one_whom_the_point_of_departure_added_stays_until_a_form_that_showed_them_drops_them(office, desk):
-    order = office.order(crew=["Ana Ito"])
-    typed = {"crew-name": ["Ana Ito", "Cy Roe", "", ""]}
+def test_one_whom_the_point_of_departure_added_stays_until_a_form_that_showed_them_drops_them(app, incident, desk):
+    with app.app_context():
+        office = Office(incident)
+        order = office.order(crew=["Ana Ito"])
     opened_before = desk.open("orders/D-1/crew")
-    do(office, "member_verified", order.subject, member=TAG, name="Di Orr")
-    page = desk.send(opened_before, **typed)
-    assert "The crew is saved" in desk.send(page, **typed).text
-    assert in_the_code(office) == ["Ana Ito", "Cy Roe", "Di Orr"]
+    with app.app_context():
+        do(office, "member_verified", order.subject, member=TAG, name="Di Orr")
+    typed = {"crew-name": ["Ana Ito", "Cy Roe", "", ""]}
+    with_the_news = desk.send(opened_before, **typed)
+    assert "The crew is saved" in desk.send(with_the_news, **typed).text
+    with app.app_context():
+        assert in_the_code(office) == ["Ana Ito", "Cy Roe", "Di Orr"]
     desk.submit("orders/D-1/crew", **typed)
-    assert in_the_code(office) == ["Ana Ito", "Cy Roe"]
+    with app.app_context():
+        assert in_the_code(office) == ["Ana Ito", "Cy Roe"]
 
 
 def test_a_gate_that_has_not_heard_of_the_removal_goes_by_the_newer_code(office):

@@ -23,6 +23,7 @@ ALIKE = [
     ("Ana Ruiz-Díaz", "Ruiz Diaz, Ana"),
     ("Engine 12", "Engnie 12"),
     ("E-12", "e12"),
+    ("Dana Sample", "Sample, Dana R."),
 ]
 UNLIKE = [
     ("Engine 12", "Engine 13"),
@@ -30,6 +31,8 @@ UNLIKE = [
     ("Engine 12", "Engine 112"),
     ("Engine 1 Station 2", "Engine 2 Station 1"),
     ("Crew A", "Crew B"),
+    ("Hand Crew A", "Hand Crew B"),
+    ("Engine 12", "Engine 12 A"),
     ("Crew VII", "Crew VIII"),
     ("ALS 1", "BLS 1"),
     ("Ana Diaz", "Ben Diaz"),

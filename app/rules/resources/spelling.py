@@ -23,11 +23,13 @@ def words_of(name: str) -> list[str]:
 
 
 def are_alike(one: Sequence[str], other: Sequence[str]) -> bool:
-    """Whether two names have the same words in any order, but for one slip in one word of several."""
+    """Whether two names have the same words in any order, but for an initial and a slip in one word of several."""
     if not one or not other:
         return False
     if "".join(one) == "".join(other):
         return True
+    if len(one) != len(other):
+        one, other = _without_initial(one), _without_initial(other)
     if len(one) != len(other) or len(one) < 2 or _numbers(one) != _numbers(other):
         return False
     only_in_one = list((Counter(one) - Counter(other)).elements())
@@ -63,7 +65,18 @@ def keys_of(words: Sequence[str]) -> list[str]:
             if not _numbers([word]):
                 others = sorted([*words[:position], *words[position + 1 :]])
                 keys.append(" ".join([*others, _as_it_sounds(word)[0]]))
+    shorter = _without_initial(words)
+    if len(shorter) < len(words):
+        keys += keys_of(shorter)
     return list(dict.fromkeys(keys))
+
+
+def _without_initial(words: Sequence[str]) -> Sequence[str]:
+    """Leaves out the one lone letter of a name such as `Dana R Sample`."""
+    others = [word for word in words if not re.fullmatch("[a-z]", word)]
+    if len(others) == len(words) - 1 and len(others) > 1 and not _numbers(words):
+        return others
+    return words
 
 
 def _numbers(words: Sequence[str]) -> list[str]:

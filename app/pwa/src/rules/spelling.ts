@@ -15,10 +15,21 @@ export function wordsOf(name: string): string[] {
     .filter(Boolean);
 }
 
-/** Whether two names have the same words in any order, but for one slip in one word of several. */
+/** Whether two names have the same words in any order, but for an initial and a slip in one word of several. */
 export function areAlike(one: string[], other: string[]): boolean {
   if (!one.length || !other.length) return false;
   if (one.join("") === other.join("")) return true;
+  if (one.length === other.length) return haveTheSameWords(one, other);
+  return haveTheSameWords(withoutInitial(one), withoutInitial(other));
+}
+
+/** Leaves out the one lone letter of a name such as `Dana R Sample`. */
+function withoutInitial(words: string[]): string[] {
+  const others = words.filter((word) => !/^[a-z]$/.test(word));
+  return others.length === words.length - 1 && others.length > 1 && !numbers(words) ? others : words;
+}
+
+function haveTheSameWords(one: string[], other: string[]): boolean {
   if (one.length !== other.length || one.length < 2 || numbers(one) !== numbers(other)) return false;
   const onlyInOne: string[] = [];
   const onlyInOther = [...other];
