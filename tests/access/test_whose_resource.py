@@ -29,6 +29,7 @@ MEANWHILE = {
 DATA = {
     "status_changed": {"status": "assigned"},
     "shift_worked": {"start": at(1), "end": at(8)},
+    "crew_changed": {"personnel": 2},
     "activity_noted": {"activity": "Cut line"},
     "rated": {"name": "Cy Brandt", **{f"factor_{block}": "3" for block in range(11, 24)}},
     "delayed": {"eta": at(900)},

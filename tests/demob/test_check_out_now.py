@@ -34,7 +34,7 @@ def test_a_team_checks_out_whole_and_unflagged_once_its_vehicle_has_passed(desk,
         sent("checked_in", ANA, name="Ana", team=TEAM),
         sent("checked_in", name="Engine 12", vehicle=True, team=TEAM),
     )
-    assert "Engine 12 is held. No passed vehicle inspection" in desk.open(f"demobilize/checked_out?r={ANA}").text
+    assert "Engine 12 is held. No passed vehicle inspection" in desk.open(f"demobilize/checked_out?r={TEAM}").text
     step(desk, "inspected")
     step(desk, "checked_out", TEAM)
     assert [standing(each) for each in (TEAM, ANA, ENGINE)] == [("released", [])] * 3
@@ -85,10 +85,10 @@ def test_a_teams_check_out_is_undone_whole_and_only_at_once(desk, join, standing
     join("recorder").send(
         sent("checked_in", TEAM, name="Crew 7", formation="crew"), sent("checked_in", ANA, name="Ana", team=TEAM)
     )
-    undo = f"{desk.base}resources/{ANA}/undo-check-out"
-    assert "The check-out is undone" in desk.send(step(desk, "checked_out", ANA), undo).text
+    undo = f"{desk.base}resources/{TEAM}/undo-check-out"
+    assert "The check-out is undone" in desk.send(step(desk, "checked_out", TEAM), undo).text
     assert [standing(each) for each in (TEAM, ANA)] == [("checked_in", [])] * 2
-    page, later = step(desk, "checked_out", ANA), times.later(clock.now(), minutes=11)
+    page, later = step(desk, "checked_out", TEAM), times.later(clock.now(), minutes=11)
     monkeypatch.setattr(clock, "now", lambda: later)
     page = desk.send(page, undo)
     assert ("Nothing was undone" in page.text, undo in page.forms, standing(ANA)[0]) == (True, False, "released")

@@ -106,9 +106,9 @@ def test_a_team_is_released_together_unless_it_is_split(desk, field, resources):
         step(desk, kind, TEAM, **typed)
     step(desk, "inspected", failed=["8"], comment="Air leak")
     assert resources()["Ana"]["holds"] == ["team"]
-    assert "Nothing was saved" in desk.open(f"demobilize/released?r={ANA}").text
+    assert "Nothing was saved" in desk.open(f"demobilize/released?r={ANA}&who=all").text
     step(desk, "split")
-    step(desk, "released", ANA)
+    step(desk, "released", TEAM)
     stages = {name: (each["stage"], each["flags"]) for name, each in resources().items()}
     assert stages == {"Task Force 2": ("released", []), "Ana": ("released", []), "Engine 12": ("checking_out", [])}
     assert "Air leak" in pdf_text(desk.get(f"ics212.pdf?r={ENGINE}").data)

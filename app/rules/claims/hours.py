@@ -12,7 +12,7 @@ from app.rules.core.names import KindName
 from app.rules.core.record import Resource, Step, first, name_of
 from app.rules.ordering import crew
 from app.rules.ordering.orders import Order
-from app.rules.resources.changes import TOGETHER_HOURS, is_relief, recounted_at
+from app.rules.resources.changes import TOGETHER_HOURS, is_relief
 from app.rules.resources.clock_times import is_touched
 from app.rules.resources.headcount import is_one_person
 from app.rules.resources.resource_kinds import is_vehicle_kind
@@ -214,7 +214,7 @@ class Deployment:
         elif apart:
             yield Gap(f"{self.name}: {_names(apart)} checked in separately, and no trip out is counted for them.")
 
-        recounted = [each for each in self.worked if recounted_at(each.stay.tour)]
+        recounted = [each for each in self.worked if first(each.stay.tour["steps"], "crew_changed")]
         if recounted:
             yield Gap(f"{self.name}: the crew of {_names(recounted)} changed. Check who traveled, and when.")
 

@@ -48,6 +48,8 @@ class FieldChange(TypedDict):
     was: Any
     # For a head count that was blank: how many people its author knew of until then.
     had: NotRequired[int]
+    # It is only a second check-in's word against the first's.
+    disputed: NotRequired[bool]
 
 
 class Tour(TypedDict):

@@ -16,7 +16,7 @@ from app.rules.demob.plan import fold_plan
 from app.rules.engine import flags
 from app.rules.engine.documents import fold_document
 from app.rules.engine.kinds import KINDS, RANK
-from app.rules.engine.sources import find_sources
+from app.rules.engine.sources import find_sources, void_placings
 from app.rules.engine.strikes import Strikes, find_strikes
 from app.rules.engine.unaccepted import meanwhile
 from app.rules.ordering import flags as order_flags
@@ -132,7 +132,7 @@ def _as_it_stands(ordered: list[Entry]) -> Resource:
         resource["changes"] = tours[-1]["changes"]
     if struck_at:
         resource["struck_at"] = struck_at
-    if sources := find_sources(active, struck_check_ins, strikes, tours):
+    if sources := [*find_sources(active, struck_check_ins, strikes, tours), *void_placings(ordered, strikes)]:
         resource["sources"] = sources
     if phones := _linked_phones(active):
         resource["phones"] = phones
@@ -173,9 +173,7 @@ def _walk(active: list[Entry], undone: list[tuple[str, str]]) -> tuple[list[Tour
             continue
         if entry.kind == "corrected":
             if not _is_about_an_undone_return(entry, tours[-1], undone):
-                before = tours[-1]["fields"].copy()
-                details.correct(retime_check_in(entry, tours[-1]), _merged_at(entry))
-                changes.note_moves(tours[-1], before, min(entry.data.get("happened_at", entry.at), entry.at))
+                _correct(entry, tours[-1], details)
             continue
         step = _step_in_tour(entry, tours[-1])
         if progress.starts_new_tour(tours[-1]["steps"], step):
@@ -204,7 +202,18 @@ def _arrive(entry: Entry, tour: Tour, details: MergedDetails) -> None:
         details.check_in(entry, _merged_at(entry))
     else:
         details.expect(entry, _merged_at(entry))
-    changes.note_moves(tour, before, presence.happened(tour["steps"][-1]))
+    at = presence.happened(tour["steps"][-1])
+    changes.note_moves(tour, before, at)
+    if entry.kind == "checked_in" and not _merged_at(entry):
+        changes.note_second_count(tour, before, at)
+
+
+def _correct(entry: Entry, tour: Tour, details: MergedDetails) -> None:
+    before = tour["fields"].copy()
+    details.correct(retime_check_in(entry, tour), _merged_at(entry))
+    changes.note_moves(tour, before, min(entry.data.get("happened_at", entry.at), entry.at))
+    if "personnel" in entry.data:
+        changes.settle_disputes(tour)
 
 
 def _is_about_an_undone_return(correction: Entry, tour: Tour, undone: list[tuple[str, str]]) -> bool:

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from app.rules.core.entry import Entry
-from app.rules.core.marks import BY_ICS221
+from app.rules.core.marks import BY_ICS221, NOT_THEIRS
 from app.rules.core.record import Source, Step, Tour, as_step
 from app.rules.engine.strikes import Strikes
 from app.rules.resources.details import given_fields
@@ -22,6 +22,8 @@ KEY_FIELDS = (
     *("team", "aboard", "trainee", "remote", "checked_in_at"),
 )
 _LEAVINGS = ("went_off_site", "checked_out")
+_PLACINGS = ("seen", "back_on_site", "shift_started", "status_changed", "crew_changed")
+_OF_A_PLACING = ("happened_at", "status", "rack", "personnel")
 
 
 def find_sources(
@@ -43,6 +45,17 @@ def find_sources(
             step, _ = places[entry.id]
             if _was_judged(entry, step):
                 sources.append(_source(entry, {}))
+    return sources
+
+
+def void_placings(ordered: list[Entry], strikes: Strikes) -> list[Source]:
+    """Lists what each void sighting, move or change of crew said. A roll call that began before still goes by it."""
+    sources = []
+    for entry in ordered:
+        if entry.kind in _PLACINGS and entry.id in strikes.struck and NOT_THEIRS not in entry.marks:
+            source = _source(entry, {name: entry.data[name] for name in _OF_A_PLACING if name in entry.data})
+            source["strikes"] = {strike.id: strike.at for strike in strikes.allowed[entry.id]}
+            sources.append(source)
     return sources
 
 

@@ -12,7 +12,7 @@ from app.rules.core.resource_fields import ResourceFields
 from app.rules.core.search import plain
 from app.rules.resources import changes
 from app.rules.resources.headcount import Teams
-from app.rules.resources.presence import left_at, presence_at, presence_spans
+from app.rules.resources.presence import presence_at, presence_spans
 
 Racks = dict[str, Rack]
 
@@ -90,11 +90,7 @@ def placed_in_tour(teams: Teams, resource: Resource, tour: Tour, racks: Racks, u
 def _followed(teams: Teams, resource: Resource, tour: Tour, at: str) -> tuple[Resource, str] | None:
     """Returns the team or vehicle that it was last with by that time, and until when."""
     moves = changes.moves(tour)
-    has_moved_since = any(move["at"] > at for move in moves) or (left_at(tour["steps"]) or "") > at
-    if tour is resource and not has_moved_since:
-        parent = teams.parent(resource)
-    else:
-        parent = teams.linked(changes.fields_at(tour, at))
+    parent = teams.parent_at(resource, tour, at)
     if parent and _had_come(parent, at):
         return parent, at
     for move in reversed(moves):

@@ -29,6 +29,22 @@ def note_head_count(tour: Tour, step: Step) -> bool:
     return not later
 
 
+def note_second_count(tour: Tour, before: ResourceFields, at: str) -> None:
+    """Notes a check-in that gives another head count than the tour had. It says nothing of the time before it."""
+    was = before.get("personnel")
+    if was is None or was == tour["fields"].get("personnel") or at <= max(came_at(tour), recounted_at(tour)):
+        return
+    tour.setdefault("changes", []).append({"name": "personnel", "at": at, "was": was, "disputed": True})
+
+
+def settle_disputes(tour: Tour) -> None:
+    """Lets a corrected head count reach back past the check-ins that disagreed about it."""
+    for change in reversed(head_counts_after(tour, "")):
+        if not change.get("disputed"):
+            return
+        tour["changes"].remove(change)
+
+
 def note_moves(tour: Tour, before: ResourceFields, at: str) -> None:
     """Notes each link that is not as it was `before` an entry. One that dates from the arrival was always so."""
     moved = [link for link in LINKS if tour["fields"].get(link) != before.get(link)]
@@ -70,7 +86,7 @@ def linked_since(tour: Tour) -> str:
 
 def is_relief(joined: str, parent: Tour) -> bool:
     """Whether one who joined at that time did so with a change of that one's crew, or after one."""
-    changed = head_counts_after(parent, "")
+    changed = [change for change in head_counts_after(parent, "") if not change.get("disputed")]
     return bool(changed) and changed[0]["at"] <= times.later(joined, seconds=ONE_SAVE_SECONDS)
 
 

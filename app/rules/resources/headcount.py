@@ -8,10 +8,10 @@ from operator import add
 
 from app.rules.core import times
 from app.rules.core.entry import ONE_SAVE_SECONDS
-from app.rules.core.record import AT_THE_INCIDENT, Resource, Tour, first
+from app.rules.core.record import AT_THE_INCIDENT, Resource, Tour, first, tours_of
 from app.rules.core.resource_fields import LINKS, ResourceFields
 from app.rules.core.times import NEVER
-from app.rules.resources.changes import ever_linked_to, head_counts_after, recounted_at
+from app.rules.resources.changes import ever_linked_to, fields_at, head_counts_after, moves, recounted_at, tour_at
 from app.rules.resources.namesakes import likely_duplicates
 from app.rules.resources.presence import left_at
 from app.rules.resources.progress import arrival, missing_report
@@ -69,6 +69,21 @@ class Teams:
 
     def parent(self, resource: Resource) -> Resource | None:
         return self.by_id.get(self._parent.get(resource["id"], ""))
+
+    def parent_at(self, resource: Resource, tour: Tour, at: str) -> Resource | None:
+        """Returns the vehicle or team that it was in at that time of that tour."""
+        left = left_at(tour["steps"])
+        is_as_now = tour is resource and not left and all(move["at"] <= at for move in moves(tour))
+        if is_as_now or at == NEVER:
+            return self.parent(resource)
+        parent = self.linked(fields_at(tour, at))
+        if parent is None or left is None or left > at:
+            return parent
+        # One that had left is no part of a later tour, or of a later head count.
+        then = tour_at(parent, at)
+        is_recounted = any(change["at"] <= at for change in head_counts_after(then, _a_save_before(left)))
+        is_back = then is not tours_of(parent)[0] and left < then["fields"].get("checked_in_at", "") <= at
+        return None if is_recounted or is_back else parent
 
     def linked(self, fields: ResourceFields) -> Resource | None:
         """Returns the vehicle that these fields name, or else the team, whether or not the link still holds."""
@@ -277,6 +292,10 @@ def _was_relieved(member: Tour, parent: Tour) -> bool:
     recounted = recounted_at(parent)
     left = left_at(member["steps"]) if recounted else None
     return left is not None and left <= times.later(recounted, seconds=ONE_SAVE_SECONDS)
+
+
+def _a_save_before(at: str) -> str:
+    return times.later(at, seconds=-ONE_SAVE_SECONDS)
 
 
 def _own_number(tour: Tour) -> int:

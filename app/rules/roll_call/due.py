@@ -173,7 +173,7 @@ def _rebuilt(resource: Resource, state: Listing, call: Call) -> Resource:
     tours = tours_of(resource)
     position = min(state["tour"], len(tours) - 1)
     tour = tours[position]
-    steps = [step for step in state["steps"] if not _left_since(step, call)]
+    steps = [step for step in state["steps"] if step["kind"] in PLACING and not _left_since(step, call)]
     steps += [step for step in tour["steps"] if step["kind"] not in PLACING or _left_since(step, call)]
     for later_tour in tours[position + 1 :]:
         steps += steps_of(later_tour["steps"], "accounted_for")

@@ -10,7 +10,7 @@ from app.rules.core.names import KindName
 from app.rules.core.record import Listing, Resource
 from app.rules.core.resource_fields import as_fields
 from app.rules.core.roles import DESK
-from app.rules.resources.presence import MOVEMENTS
+from app.rules.resources.presence import MOVEMENTS, presence_spans
 from app.rules.resources.progress import ARRIVALS, DEPARTURES
 
 # What decides whether it is called, with whom, and as how many.
@@ -29,6 +29,9 @@ _FOR_A_SEARCH = ("name", "leader", "contact")
 
 def listing(resource: Resource, until: str = times.NEVER) -> Listing:
     """Returns the part of a resource that a roll call goes by. `until` is when a change replaced it."""
+    # An answer to an earlier call may be all that put it on site.
+    turns = {span.start for span in presence_spans([resource])}
+    placing = [step for step in resource["steps"] if step["kind"] in PLACING or step["at"] in turns]
     return {
         "until": until,
         "stage": resource["stage"],
@@ -36,7 +39,7 @@ def listing(resource: Resource, until: str = times.NEVER) -> Listing:
         "fields": as_fields(
             {name: value for name, value in resource["fields"].items() if name in (*DECIDING, *_FOR_A_SEARCH)}
         ),
-        "steps": [step for step in resource["steps"] if step["kind"] in PLACING],
+        "steps": placing,
         "changes": resource.get("changes", []),
     }
 

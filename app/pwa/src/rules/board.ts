@@ -2,7 +2,7 @@
 
 import { cameAt, fieldsAt, moves, tourAt } from "./changes";
 import type { Teams } from "./demob/teamwork";
-import { leftAt, presenceAt, since } from "./presence";
+import { presenceAt, since } from "./presence";
 import { last, stepsOf } from "./progress";
 import { plain } from "./search";
 import { type Fields, type Rack, type Resource, type Step, type Tour, text } from "./shapes";
@@ -59,8 +59,7 @@ export function placed(teams: Teams, about: Resource, racks: Record<string, Rack
 
 /** Gives the team or vehicle that it was last with by that time, and until when. */
 function followed(teams: Teams, resource: Resource, tour: Tour, at: string): [Resource, string] | undefined {
-  const hasMovedSince = moves(tour).some((move) => move.at > at) || (leftAt(tour.steps) ?? "") > at;
-  const parent = tour === resource && !hasMovedSince ? teams.parentOf(resource) : teams.linked(fieldsAt(tour, at));
+  const parent = teams.parentAt(resource, tour, at);
   if (parent && (at === NEVER ? parent.presence : presenceAt(parent, at)) !== "expected") return [parent, at];
   for (const move of moves(tour).reverse()) {
     const former = teams.linked(fieldsAt(tour, stamp(instant(move.at) - 1)));

@@ -28,6 +28,21 @@ export function noteHeadCount(tour: Tour, step: Step): boolean {
   return !next;
 }
 
+/** Notes a check-in that gives another head count than the tour had. It says nothing of the time before it. */
+export function noteSecondCount(tour: Tour, { personnel: was }: Fields, at: string): void {
+  if (was === undefined || was === tour.fields.personnel || at <= latest(cameAt(tour), recountedAt(tour))) return;
+  tour.changes ??= [];
+  tour.changes.push({ name: "personnel", at, was, disputed: true });
+}
+
+/** Lets a corrected head count reach back past the check-ins that disagreed about it. */
+export function settleDisputes(tour: Tour): void {
+  for (const change of headCountsAfter(tour, "").reverse()) {
+    if (!change.disputed) return;
+    tour.changes = tour.changes?.filter((each) => each !== change);
+  }
+}
+
 /** Notes each link that is not as it was `before` an entry. One that dates from the arrival was always so. */
 export function noteMoves(tour: Tour, before: Fields, saidAt: string): void {
   const moved = LINKS.filter((link) => tour.fields[link] !== before[link]);
@@ -60,7 +75,7 @@ export const linkedSince = (tour: Tour): string => latest(cameAt(tour), ...moves
 
 /** Whether one who joined at that time did so with a change of that one's crew, or after one. */
 export function isRelief(joined: string, parent: Tour): boolean {
-  const [change] = headCountsAfter(parent, "");
+  const change = headCountsAfter(parent, "").find(({ disputed }) => !disputed);
   return change !== undefined && instant(change.at) <= instant(joined) + ONE_SAVE_MS;
 }
 

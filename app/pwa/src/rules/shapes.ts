@@ -43,6 +43,8 @@ export interface FieldChange {
   was: unknown;
   /** For a head count that was blank: how many people its author knew of until then. */
   had?: number;
+  /** It is only a second check-in's word against the first's. */
+  disputed?: boolean;
 }
 
 export interface Tour {

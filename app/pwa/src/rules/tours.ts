@@ -5,7 +5,7 @@
  * so there what the server has stands until this phone corrects it.
  */
 
-import { noteHeadCount, noteMoves } from "./changes";
+import { noteHeadCount, noteMoves, noteSecondCount, settleDisputes } from "./changes";
 import { isClearedToScanOut } from "./demob/holds";
 import { KEY_FIELDS, only, without } from "./details";
 import { MergedDetails } from "./merged-details";
@@ -53,6 +53,7 @@ export class Tours {
       changes.checked_in_at = this.retimed(seenTime, text(changes.checked_in_at));
     }
     this.details.correct({ ...changes, copied_at }, at);
+    if (gives(changes, "personnel")) settleDisputes(this.current);
     Object.assign(this.corrections, changes);
     this.setFields(this.current.fields);
     noteMoves(this.current, before, happened_at && text(happened_at) < at ? text(happened_at) : at);
@@ -112,6 +113,7 @@ export class Tours {
     else return;
     this.setFields(this.current.fields);
     noteMoves(this.current, before, happened(step));
+    if (step.kind === "checked_in" && !data.copied_at) noteSecondCount(this.current, before, happened(step));
   }
 
   /** Sets the current tour's fields to these, with its corrections and its key fields. */

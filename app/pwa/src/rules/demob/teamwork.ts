@@ -1,11 +1,11 @@
 /** Who belongs to what, and that a team leaves together. `app/rules/demob/teamwork.py` is its twin. */
 
-import { everLinkedTo, ONE_SAVE_MS, recountedAt } from "../changes";
+import { everLinkedTo, fieldsAt, headCountsAfter, moves, ONE_SAVE_MS, recountedAt, tourAt } from "../changes";
 import type { Hold } from "../names";
 import { leftAt } from "../presence";
 import { first } from "../progress";
 import { type Fields, isGone, isPresent, type Resource, type Tour, text } from "../shapes";
-import { instant } from "../times";
+import { instant, NEVER, stamp } from "../times";
 import { newerHolds, outstanding } from "./holds";
 
 /** A link that would nest deeper than any real team is left out. */
@@ -56,6 +56,21 @@ export class Teams {
 
   parentOf(resource: Resource): Resource | undefined {
     return this.parents.get(resource.id);
+  }
+
+  /** Gives the vehicle or team that it was in at that time of that tour. */
+  parentAt(resource: Resource, tour: Tour, at: string): Resource | undefined {
+    const left = leftAt(tour.steps);
+    const isAsNow = tour === resource && !left && moves(tour).every((move) => move.at <= at);
+    if (isAsNow || at === NEVER) return this.parentOf(resource);
+    const parent = this.linked(fieldsAt(tour, at));
+    if (!parent || !left || left > at) return parent;
+    // One that had left is no part of a later tour, or of a later head count.
+    const then = tourAt(parent, at);
+    const isRecounted = headCountsAfter(then, stamp(instant(left) - ONE_SAVE_MS)).some((change) => change.at <= at);
+    const came = text(then.fields.checked_in_at);
+    const isBack = then !== (parent.past_tours[0] ?? parent) && left < came && came <= at;
+    return isRecounted || isBack ? undefined : parent;
   }
 
   /** Gives the resource of that id, or the one that it was merged into, unless it is struck. */
