@@ -17,7 +17,7 @@ from app.paper.kit.preparer import Preparer
 from app.paper.kit.progress import through
 from app.paper.messages import ics213
 from app.paper.ordering import bundle, checklist_forms
-from app.paper.resources import ics211, ics214, ics219, sign_in_sheet, summary_sheet
+from app.paper.resources import ics210, ics211, ics214, ics219, sign_in_sheet, summary_sheet
 from app.rules.claims import claim as claims
 from app.rules.core.entry import Entry
 from app.rules.core.field import WITHHELD
@@ -33,7 +33,15 @@ from app.rules.resources.clock_times import by_the_clock
 from app.rules.resources.headcount import Teams
 from app.rules.resources.summary import Summary, left_open_overnight, summarize
 from app.rules.roll_call import export_rows as roll_call_rows
-from app.sheets import claim_sheet, resource_list, sign_in_list, summary_json, time_report, tracking_sheet
+from app.sheets import (
+    assignment_list,
+    claim_sheet,
+    resource_list,
+    sign_in_list,
+    summary_json,
+    time_report,
+    tracking_sheet,
+)
 from app.sheets.cells import csv_bytes, xlsx_bytes
 from app.store import held, messages, mobilization, photos, records
 from app.store.action_plans import ActionPlan
@@ -120,10 +128,15 @@ FILES: dict[str, dict[str, Callable[[Source], bytes]]] = {
     },
     "resources": {
         ".csv": lambda s: resource_list.as_csv(s.incident, s.resources, racks=s.operations["racks"]),
-        ".json": lambda s: resource_list.as_json(s.resources),
+        ".json": lambda s: resource_list.as_json(s.resources, s.operations["racks"]),
         ".xlsx": lambda s: resource_list.as_xlsx(s.incident, s.resources, racks=s.operations["racks"]),
     },
+    "assignments": {
+        ".csv": lambda s: assignment_list.as_csv(s.incident, s.timed, s.operations["racks"], s.preparer.at),
+        ".xlsx": lambda s: assignment_list.as_xlsx(s.incident, s.timed, s.operations["racks"], s.preparer.at),
+    },
     **OF_A_PERIOD,
+    "ics210": {".pdf": lambda s: ics210.render(s.incident, s.resources, s.operations, s.preparer)},
     "ics211": {".pdf": lambda s: ics211.render(s.incident, s.resources, s.preparer)},
     "ics212": {".pdf": lambda s: ics212.render(s.incident, s.resources, s.preparer)},
     "ics213": {".pdf": lambda s: ics213.render(s.incident, messages.of_incident(s.incident.id), s.preparer)},

@@ -40,6 +40,7 @@ TIMES = (
     "on_shift_since",
     "last_shift_end",
     "off_site_since",
+    "since",
 )
 DAYS = ("last_work_day", "first_work_day")
 

@@ -96,6 +96,8 @@ def _settle_statuses(preview: Preview) -> None:
     present = [line for line in lines if line.stage in PRESENT]
     arriving = [line for line in present if status.is_arriving(line, known.get(line.subject))]
     sighted = [line for line in lines if status.is_sighted(line, known.get(line.subject))]
+    for line in arriving:
+        placing.drop_impossible_time(line, known.get(line.subject), now)
     preview.racks = placing.place([*arriving, *sighted], plan)
     if names := [rack["name"] for rack in preview.racks.values()]:
         preview.remarks.append(f"The board gains {'racks' if names[1:] else 'a rack'}: {', '.join(names)}.")

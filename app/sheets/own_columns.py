@@ -10,7 +10,10 @@ NAME, *DETAILS = (field for field in RESOURCE_FIELDS if field.name not in ("seed
 CODE, STAGE, RELEASED, ZONE = "Short code", "Stage", "Release time", "Time zone"
 PEOPLE, ON_SCENE = "People (each counted once)", "People on scene now"
 TOUR, INCIDENT, TAG = "Tour", "Incident", "Tag"
+# Only in a list that was filtered.
+FILTER = "This list has only"
 BOARD = {"status": "Board status", "rack": "Rack", "rack_kind": "Kind of rack", "back_at": "Expected back"}
+BOARD |= {"place": "Place now", "since": "As it is now since"}
 # How it stands, beyond its stage.
 STATUS = {
     "presence": "Presence",
@@ -25,9 +28,9 @@ STATUS = {
     "flags": "Flags",
 }
 # These follow from the entries, so an import has no use for them.
-WORKED_OUT = (PEOPLE, ON_SCENE, TOUR, INCIDENT, TAG)
+WORKED_OUT = (PEOPLE, ON_SCENE, TOUR, INCIDENT, TAG, FILTER)
 # In a list that was written before these columns were, such a heading is that of an extra field.
-ADDED_LATER = ("resource_class", "call_sign", "plate", "presence", "off_site_since", "at_the_gate")
+ADDED_LATER = ("resource_class", "call_sign", "plate", "presence", "off_site_since", "at_the_gate", "place", "since")
 # Before an extra field's name, where that is also one of Muster's headings.
 OTHER = "Other: "
 

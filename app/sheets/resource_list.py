@@ -8,7 +8,6 @@ from datetime import date, datetime
 from app.rules.core import times
 from app.rules.core.field import Field
 from app.rules.core.record import (
-    AT_THE_INCIDENT,
     PRESENCES,
     PRESENT,
     STAGES,
@@ -30,6 +29,7 @@ from app.rules.resources.board import Racks
 from app.rules.resources.headcount import Teams
 from app.rules.resources.kinds import RACK_KINDS, STATUSES
 from app.rules.resources.presence import happened
+from app.rules.resources.whereabouts import whereabouts
 from app.rules.resources.wording import flag_words, hold_words
 from app.sheets import own_columns as own
 from app.sheets.cells import Cell, csv_bytes, xlsx_bytes
@@ -40,27 +40,52 @@ _STAGES = STAGES | {"excess": "Excess"}
 
 
 def as_csv(
-    incident: Incident, resources: list[Resource], chosen: list[Resource] | None = None, racks: Racks | None = None
+    incident: Incident,
+    resources: list[Resource],
+    chosen: list[Resource] | None = None,
+    racks: Racks | None = None,
+    only: str = "",
 ) -> bytes:
     """`resources` is every record, which the teams' names and counts need; `chosen` is the rows to write.
 
-    With the incident's `racks`, the list has the board's columns too.
+    With the incident's `racks`, the list has the board's columns too. `only` says which filters chose the rows.
     """
-    return csv_bytes(_rows(incident, resources, chosen, racks))
+    return csv_bytes(_rows(incident, resources, chosen, racks, only))
 
 
 def as_xlsx(
-    incident: Incident, resources: list[Resource], chosen: list[Resource] | None = None, racks: Racks | None = None
+    incident: Incident,
+    resources: list[Resource],
+    chosen: list[Resource] | None = None,
+    racks: Racks | None = None,
+    only: str = "",
 ) -> bytes:
-    return xlsx_bytes("Resources", _rows(incident, resources, chosen, racks))
+    return xlsx_bytes("Resources", _rows(incident, resources, chosen, racks, only))
 
 
-def as_json(resources: list[Resource]) -> bytes:
-    records = [
-        {**resource, **_without_ratings(resource), "past_tours": list(map(_without_ratings, resource["past_tours"]))}
-        for resource in _standing(resources)
-    ]
+def as_json(resources: list[Resource], racks: Racks | None = None) -> bytes:
+    """With the incident's `racks`, each record also says where the resource is now."""
+    teams, records = Teams(resources), []
+    for resource in _standing(resources):
+        past_tours = list(map(_without_ratings, resource["past_tours"]))
+        record = {**resource, **_without_ratings(resource), "past_tours": past_tours}
+        if racks is not None:
+            record["whereabouts"] = _whereabouts(teams, resource, racks)
+        records.append(record)
     return json.dumps(records, ensure_ascii=False, indent=2).encode() + b"\n"
+
+
+def _whereabouts(teams: Teams, resource: Resource, racks: Racks) -> dict[str, str | None] | None:
+    now = whereabouts(teams, resource, racks)
+    if now is None:
+        return None
+    return {
+        "place": now.place or None,
+        "rack": now.rack or None,
+        "status": now.status or "available",
+        "back_at": now.back_at,
+        "since": board.placed_since(teams, resource, racks),
+    }
 
 
 def _without_ratings(tour: Tour) -> Tour:
@@ -74,7 +99,7 @@ def _standing(resources: list[Resource]) -> list[Resource]:
 
 
 def _rows(
-    incident: Incident, resources: list[Resource], chosen: list[Resource] | None, racks: Racks | None
+    incident: Incident, resources: list[Resource], chosen: list[Resource] | None, racks: Racks | None, only: str
 ) -> Iterator[list[Cell]]:
     teams = Teams(resources)
     listed = _standing(resources) if chosen is None else chosen
@@ -87,6 +112,7 @@ def _rows(
         *(() if racks is None else own.BOARD.values()),
         *own.STATUS.values(),
         *(own.ZONE, own.INCIDENT),
+        *([own.FILTER] if only else []),
     ]
     for resource in listed:
         released = first(resource["steps"], *progress.RELEASES)
@@ -104,19 +130,22 @@ def _rows(
             *map(_how_it_stands(resource, incident.zone).get, own.STATUS),
             incident.zone,
             f"PRACTICE: {incident.name}" if incident.practice else incident.name,
+            *([only] if only else []),
         ]
 
 
 def _on_the_board(teams: Teams, resource: Resource, racks: Racks, zone: str) -> dict[str, Cell]:
-    if resource["presence"] not in AT_THE_INCIDENT:
+    now = whereabouts(teams, resource, racks)
+    if now is None:
         return {}
-    place = board.placed(teams, resource, racks)
-    rack = racks.get(place.rack)
+    rack = racks.get(now.rack)
     return {
-        "status": STATUSES[place.status],
+        "status": STATUSES[now.status or "available"],
         "rack": rack["name"] if rack else None,
         "rack_kind": RACK_KINDS[rack["kind"]] if rack else None,
-        "back_at": _on_the_clock(place.back_at, zone) if place.back_at else None,
+        "back_at": _on_the_clock(now.back_at, zone) if now.back_at else None,
+        "place": now.words,
+        "since": _on_the_clock(board.placed_since(teams, resource, racks), zone),
     }
 
 

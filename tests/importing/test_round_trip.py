@@ -7,12 +7,13 @@ import pytest
 
 from app import practice
 from app.rules.core.record import GONE, first
+from app.rules.core.short_code import short_code
 from app.rules.resources.wording import flag_words, hold_words
 from app.sheets import resource_list
 from app.store import clock, incidents, log, records
 from app.store.log import Draft
 from tests.importing.conftest import Lists
-from tests.support.cast import ENGINE, author, sent
+from tests.support.cast import ENGINE, author, sent, subject
 from tests.support.twin import call_all
 
 CLEARING = ("release_approved", "approval_relayed", "signed_off", "signed_on_paper", "inspected", "waived", "briefed")
@@ -78,6 +79,52 @@ def test_the_practice_incident_imports_back_the_same(store, hour, too_late):
     gone = [resource for resource in copy.active() if resource["stage"] in GONE]
     on_a_phone = call_all([["judge", gone, each["id"], each["last_at"]] for each in gone])
     assert [answer["holds"] for answer in on_a_phone] == [each["holds"] for each in gone]
+
+
+def test_a_place_and_its_time_come_back_however_they_came_about(lists):
+    def went(name, minute, rack="", status="available"):
+        return sent("status_changed", subject(name), minute, status=status, **({"rack": subject(rack)} if rack else {}))
+
+    def came(name, **fields):
+        return sent("checked_in", subject(name), name=name, **{"location": "Staging 1", **fields})
+
+    here, kinds = lists.incident, {"Staging 1": "staging", "Division A": "division"}
+    entries = [sent("rack_set", here.id, rack=subject(name), name=name, kind=kind) for name, kind in kinds.items()]
+    entries += [came("Engine 1", kind="Engine"), went("Engine 1", 30, "Division A", "assigned")]
+    entries += [came("Ana", aboard=subject("Engine 1"))]
+    entries += [came("Ben", aboard=subject("Engine 1")), went("Ben", 10, "Division A", "assigned")]
+    entries += [came("Engine 2"), went("Engine 2", 20, "Division A", "assigned"), went("Engine 2", 40, "Staging 1")]
+    entries += [came("Cal", location="Main gate"), went("Cal", 5, "Staging 1"), went("Cal", 50)]
+    entries += [came("Dee", location="Main gate")]
+    log.append(here.id, author("recorder resources"), entries, all_or_nothing=True)
+    before = rows(here)
+    assert {
+        row["Name or identifier"]: (row["Place now"], row["As it is now since"][-5:]) for row in before.values()
+    } == {
+        **{"Engine 1": ("Division A", "08:30"), "Ana": ("Division A", "08:30"), "Ben": ("Division A", "08:10")},
+        **{"Engine 2": ("Staging 1", "08:40"), "Cal": ("In no rack", "08:50"), "Dee": ("Main gate", "08:00")},
+    }
+    # The list does not say which rack Cal left, so in the copy he has been in none from the start.
+    before[short_code(subject("Cal"))]["As it is now since"] = "2026-07-04 08:00"
+    for write in (resource_list.as_csv, resource_list.as_xlsx):
+        copy = Lists(incidents.start("A copy", here.zone))
+        copy.add(write(here, records.resources(here.id), racks=racks(here), only="Kind: any"))
+        assert rows(copy.incident) == before
+        assert not first(copy.named()["Ana"]["steps"], "status_changed")
+
+
+def test_a_time_of_moving_that_is_still_to_come_is_not_taken(lists):
+    headings = "Name or identifier,Short code,Check-in time,Rack,As it is now since\n"
+    lists.add(headings + "Ana,AAA-AA1,2026-07-04 08:00,Division A,2099-01-01 08:00\n")
+    [row] = rows(lists.incident).values()
+    assert (row["Place now"], row["Flags"]) == ("Division A", "")
+    assert row["As it is now since"] < "2099"
+
+
+def test_in_a_list_from_before_these_columns_such_a_heading_is_an_extra_field(lists):
+    lists.add(OWN.replace("\n", ",Place now\n") + "Ana,AAA-AA1,Person,,Checked in,,,Division A,Tent 4\n")
+    [row] = rows(lists.incident).values()
+    assert (row["Place now"], row["Other: Place now"]) == ("Division A", "Tent 4")
 
 
 def test_a_check_out_in_another_list_opens_with_the_usual_boxes_unsigned(lists):

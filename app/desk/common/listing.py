@@ -5,21 +5,24 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
-from flask import request
+from flask import g, request
 
 from app.desk.common import context
 from app.rules.core import times
 from app.rules.core.names import Stage
-from app.rules.core.record import PRESENCES, STAGES, Holder, Resource, Step, name_of
+from app.rules.core.record import PRESENCES, STAGES, Holder, Resource, name_of
 from app.rules.core.resource_fields import as_fields
 from app.rules.core.search import matches, natural
 from app.rules.engine.visibility import readable
 from app.rules.overview.deadlines import last_day_is_near
+from app.rules.resources import whereabouts
+from app.rules.resources.board import Racks
 from app.rules.resources.headcount import Teams
 from app.rules.resources.ics211_blocks import RESOURCE_FIELDS
+from app.rules.resources.kinds import STATUSES
 from app.rules.resources.progress import is_on_the_road, left_at_the_gate
 from app.rules.roll_call.due import everyone_missing
-from app.store import clock
+from app.store import clock, records
 
 Item = TypeVar("Item", covariant=True)
 PAGE_SIZE = 100
@@ -60,6 +63,11 @@ SHOW_LABELS = [(show, label) for show, (label, _) in SHOWS.items()]
 # Where people leave at the gate, presence says it all.
 _OF_PAPERWORK = ("checked_in", "excess", "checking_out", "checked_out", "released", "home")
 BY_FIELD = {"kind": "Kind", "agency": "Agency", "location": "Location"}
+# The value of the `rack` filter for those who are in none.
+IN_NO_RACK = "none"
+# For each value of the `status` filter, its label and the statuses that it keeps.
+BY_STATUS = {status: (label, {status}) for status, label in STATUSES.items()}
+BY_STATUS["out"] = ("Out of service", set(STATUSES) - {"assigned", "available"})
 
 
 class ListLine(NamedTuple):
@@ -87,6 +95,27 @@ def page_of(items: Sliceable[Item]) -> Page[Item]:
     return Page(items[(number - 1) * PAGE_SIZE : number * PAGE_SIZE], number, pages, len(items))
 
 
+def racks() -> Racks:
+    """Returns every rack of the present incident, removed or not. It reads them once in a request."""
+    if "listed_racks" not in g:
+        g.listed_racks = records.plan(context.incident().id)["operations"]["racks"]
+    found: Racks = g.listed_racks
+    return found
+
+
+def field_labels() -> dict[str, str]:
+    """Returns the labels of the filters by a field. Beside the racks, "Location" would pass for the present place."""
+    if whereabouts.has_racks(racks()):
+        return BY_FIELD | {"location": "Check-in location"}
+    return BY_FIELD
+
+
+def rack_label(rack: str) -> str:
+    if rack == IN_NO_RACK:
+        return whereabouts.NO_RACK
+    return racks()[rack]["name"] if rack in racks() else "Unknown"
+
+
 def offered_shows() -> list[tuple[str, str]]:
     """The choices of the Status filter at this incident, with their labels."""
     if context.leaves_by_ics221():
@@ -98,7 +127,11 @@ def offered_shows() -> list[tuple[str, str]]:
 def filter_words(args: Mapping[str, str]) -> list[str]:
     """The filters that are on, for the screen and the file's name to state."""
     words = [SHOWS[args["show"]][0]] if args.get("show") in SHOWS else []
-    words += [f"{label}: {args[name]}" for name, label in BY_FIELD.items() if args.get(name)]
+    if args.get("rack"):
+        words.append(f"Place: {rack_label(args['rack'])}")
+    if args.get("status") in BY_STATUS:
+        words.append(f"Board status: {BY_STATUS[args['status']][0]}")
+    words += [f"{label}: {args[name]}" for name, label in field_labels().items() if args.get(name)]
     return words + ([f"Search: {args['q'].strip()}"] if args.get("q", "").strip() else [])
 
 
@@ -127,7 +160,19 @@ def _keeps(resource: Resource, teams: Teams, args: Mapping[str, str]) -> bool:
     fields, query = resource["fields"], args.get("q", "").strip()
     shown = SHOWS[args["show"]][1](resource, teams) if args.get("show") in SHOWS else resource["stage"] != "struck"
     chosen = all(fields.get(name, NONE) == args[name] for name in BY_FIELD if args.get(name))
-    return shown and chosen and (not query or is_found(query, resource))
+    if not shown or not chosen or not _stands_as_asked(resource, teams, args):
+        return False
+    return not query or is_found(query, resource, teams)
+
+
+def _stands_as_asked(resource: Resource, teams: Teams, args: Mapping[str, str]) -> bool:
+    rack, status = args.get("rack"), args.get("status", "")
+    if not rack and status not in BY_STATUS:
+        return True
+    now = whereabouts.whereabouts(teams, resource, racks())
+    if now is None or (rack and rack != (now.rack or IN_NO_RACK)):
+        return False
+    return status not in BY_STATUS or (now.status or "available") in BY_STATUS[status][1]
 
 
 def _sort_key(resource: Resource, teams: Teams, column: str) -> tuple[Any, ...]:
@@ -136,11 +181,20 @@ def _sort_key(resource: Resource, teams: Teams, column: str) -> tuple[Any, ...]:
         return *rank, natural(name_of(resource))
     if column == "people":
         return teams.strength(resource), natural(name_of(resource))
+    if column == "place":
+        now = whereabouts.whereabouts(teams, resource, racks()) or whereabouts.Whereabouts("", "", "")
+        return natural(now.words), now.status, natural(name_of(resource))
+    if column == "since":
+        return whereabouts.since(teams, resource, racks()) or times.NEVER, natural(name_of(resource))
     return natural(str(resource["fields"].get(column, ""))), natural(name_of(resource))
 
 
-def is_found(query: str, record: Resource | Holder) -> bool:
-    """Whether the search finds the record, by the fields that this account may read."""
+def is_found(query: str, record: Resource | Holder, teams: Teams | None = None) -> bool:
+    """Whether the search finds the record, by where it is now or by the fields that this account may read.
+
+    Give a resource's family as `teams`: a member that has never been moved on its own is wherever its team is.
+    """
     fields = as_fields(readable(record["fields"], RESOURCE_FIELDS, context.account().roles, "page"))
-    steps: list[Step] = record["steps"] if record["type"] == "resource" else []
-    return matches(query, record["id"], fields, steps)
+    if record["type"] != "resource":
+        return matches(query, record["id"], fields)
+    return whereabouts.is_found_now(query, teams or Teams([record]), record, racks(), fields)

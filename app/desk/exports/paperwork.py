@@ -27,15 +27,16 @@ blueprint = Blueprint("paperwork", __name__)
 @paperwork_readers
 def page() -> str:
     listed = (each for each in records.each_resource(context.incident().id) if each["stage"] != "struck")
-    places, counts = {}, dict.fromkeys(("opened", "inspected", "rated"), 0)
+    places, counts = {}, dict.fromkeys(("opened", "inspected", "rated", "status_changed"), 0)
     for tour in (tour for resource in listed for tour in tours_of(resource)):
         if first(tour["steps"], "checked_in"):
             place = tour["fields"].get("location", "")
             places[place.casefold()] = place
         counts["opened"] += ics221.has_begun(tour["steps"])
-        for kind in ("inspected", "rated"):
+        for kind in ("inspected", "rated", "status_changed"):
             counts[kind] += len(steps_of(tour["steps"], kind))
-    return render_template("exports/paperwork.html", places=sorted(places.values()), **counts)
+    racks = records.plan(context.incident().id)["operations"]["racks"]
+    return render_template("exports/paperwork.html", places=sorted(places.values()), racks=racks, **counts)
 
 
 @blueprint.get("/sign-in.<any(csv, xlsx, pdf):ending>")
@@ -50,6 +51,20 @@ def sign_in_sheet(ending: str) -> Response:
 @long_export
 def summary(ending: str) -> Response:
     return _exported("summary", ending)
+
+
+@blueprint.get("/assignments.<any(csv, xlsx):ending>")
+@paperwork_readers
+@long_export
+def assignments(ending: str) -> Response:
+    return _exported("assignments", ending)
+
+
+@blueprint.get("/ics210.pdf")
+@paperwork_readers
+@long_export
+def status_changes() -> Response:
+    return _exported("ics210", "pdf")
 
 
 @blueprint.get("/ics211.pdf")

@@ -1,14 +1,18 @@
 """The first page: what needs a person now, then the counts."""
 
+from typing import NamedTuple
+
 from flask import Blueprint, render_template
 
 from app.desk.admin import backups
-from app.desk.common import context
+from app.desk.common import context, listing
 from app.desk.common.permissions import any_account
 from app.desk.overview.action_items import Needs
+from app.desk.resources.board import active_racks
 from app.rules.core.record import Resource, Step
 from app.rules.resources import operations
 from app.rules.resources.headcount import Count
+from app.rules.resources.whereabouts import NO_RACK
 from app.store import records
 from app.store.overview_cache import OverviewCache, up_to_date
 
@@ -16,6 +20,13 @@ blueprint = Blueprint("overview", __name__)
 
 _NEEDS = 6
 _LATEST = 8
+
+
+class _Place(NamedTuple):
+    # As the list's filter takes it.
+    rack: str
+    name: str
+    held: Count
 
 
 @blueprint.get("/")
@@ -33,11 +44,23 @@ def page() -> str:
             "checked_out": cache.sums("left_at_the_gate").total(),
             "people_checked_out": cache.sums("people_checked_out").total(),
             "places": {place: people[place] for place in sorted(cache.sums("place"))},
+            "racks": _racks(cache),
             "latest": _latest(cache),
             "period": next(reversed(operations.periods(present, cache.now)), None),
             "since_closing": cache.sums("since_closing").total(),
         }
     return render_template("overview/overview.html", safety=backups.safety(), closed=present["closed"], **figures)
+
+
+def _racks(cache: OverviewCache) -> list[_Place]:
+    """Lists the racks in the board's order, then those who are in none. An incident with no racks has no such list."""
+    places = []
+    for rack_id, rack in active_racks().items():
+        places.append(_Place(rack_id, rack["name"], Count(**cache.sums(f"rack {rack_id}"))))
+    in_none = Count(**cache.sums("rack "))
+    if places and in_none != Count():
+        places.append(_Place(listing.IN_NO_RACK, NO_RACK, in_none))
+    return places
 
 
 def _latest(cache: OverviewCache) -> list[tuple[Step, Resource]]:

@@ -22,9 +22,10 @@ from app.rules.core.search import natural
 from app.rules.engine.kinds import KINDS
 from app.rules.resources import board, gate, operations
 from app.rules.resources.board import Placement, Racks
-from app.rules.resources.headcount import Teams
+from app.rules.resources.headcount import Count, Teams
 from app.rules.resources.kinds import RACK_KINDS, STATUSES
 from app.rules.resources.progress import marked_name
+from app.rules.resources.whereabouts import NO_RACK, count_by_rack, count_words
 from app.rules.roll_call.tally import reported_missing
 from app.store import clock, log, overview_cache, records
 from app.store.log import Draft
@@ -33,7 +34,6 @@ blueprint = Blueprint("board", __name__)
 
 # A rack shows this many cards, and the rest on a page of its own, so that a large incident's board stays light.
 _CARDS_SHOWN = 40
-_NO_RACK = "In no rack"
 
 
 @dataclass
@@ -47,13 +47,11 @@ class Card:
 
 
 class _Slot(NamedTuple):
-    """As much of a card as orders and counts it."""
+    """As much of a card as orders it."""
 
     working: bool
     name: str
     subject: str
-    people: int
-    off_site: int
 
 
 def active_racks() -> Racks:
@@ -90,16 +88,17 @@ def _board(*, wall: bool) -> str:
     """`rack` shows one rack whole, and `q` only the cards that match."""
     racks, query = active_racks(), request.args.get("q", "").strip()
     only, incident = request.args.get("rack"), context.incident().id
-    slots, plans = _slots(racks, query)
+    slots, counts, plans = _survey(racks, query)
     page = listing.page_of(slots[only]) if only is not None else None
     in_view = page.items if page else [slot for listed in slots.values() for slot in listed[:_CARDS_SHOWN]]
     teams = overview_cache.teams_of(incident, (slot.subject for slot in in_view))
-    shown = {"": {"name": _NO_RACK}, **racks} if slots[""] or not racks else racks
+    shown = {"": {"name": NO_RACK}, **racks} if "" in counts or not racks else racks
     return render_template(
         "resources/board.html",
-        racks={only: shown.get(only, {"name": _NO_RACK})} if only is not None else shown,
+        racks={only: shown.get(only, {"name": NO_RACK})} if only is not None else shown,
         every_rack=racks,
         slots=slots,
+        held=lambda rack: count_words(counts.get(rack, Count())),
         cards={card.resource["id"]: card for card in _cards(teams, racks)},
         page=page,
         most=_CARDS_SHOWN,
@@ -116,18 +115,24 @@ def _cards(teams: Teams, racks: Racks) -> Iterator[Card]:
         yield Card(resource, place, members, count.people, count.off_site)
 
 
-def _slots(racks: Racks, query: str) -> tuple[dict[str, list[_Slot]], int]:
-    """Each rack's cards in order, and how many assignments are planned."""
+def _survey(racks: Racks, query: str) -> tuple[dict[str, list[_Slot]], dict[str, Count], int]:
+    """Returns each rack's cards in order, its count, and how many assignments are planned.
+
+    A search hides cards, and leaves the counts whole.
+    """
     slots, plans = defaultdict(list), 0
+    counts: dict[str, Count] = {}
     for part in overview_cache.in_parts(context.incident().id):
         plans += len(waiting(part))
-        for card in _cards(part, racks):
-            if not query or any(is_found(query, each) for each in (card.resource, *card.members)):
-                working, name = card.place.status in ("assigned", "available"), natural(name_of(card.resource))
-                slots[card.place.rack].append(_Slot(working, name, card.resource["id"], card.people, card.off_site))
+        for rack, count in count_by_rack(part, part.by_id.values(), racks).items():
+            counts[rack] = counts.get(rack, Count()) + count
+        for resource, place, members in board.cards(part, racks):
+            if not query or any(is_found(query, each, part) for each in (resource, *members)):
+                working = place.status in ("assigned", "available")
+                slots[place.rack].append(_Slot(working, natural(name_of(resource)), resource["id"]))
     for listed in slots.values():
         listed.sort()
-    return slots, plans
+    return slots, counts, plans
 
 
 @blueprint.post("/board/move")
@@ -160,7 +165,7 @@ def change(what: str) -> ResponseReturnValue:
     chosen = _chosen(racks, request.args.getlist("r"), is_a_plan=what == "plan")
     if not chosen:
         return _save([], "")
-    choices = {"": _NO_RACK, **{rack_id: rack["name"] for rack_id, rack in racks.items()}}
+    choices = {"": NO_RACK, **{rack_id: rack["name"] for rack_id, rack in racks.items()}}
     choices = choices if what == "plan" else {"same": "Where each is now", **choices}
     rack = SelectField("Rack", choices=choices, default=chosen[0][1].rack if what == "plan" else "same")
     usual = {"starts": _next_period_start()} if what == "plan" else {"status": chosen[0][1].status}

@@ -6,15 +6,28 @@ from app.desk.common import context, listing
 from app.desk.common.download import download
 from app.desk.common.long_exports import long_export
 from app.desk.common.permissions import any_account, paperwork_readers
+from app.desk.resources.board import active_racks
 from app.rules.core.field import tiles
+from app.rules.core.record import Resource
 from app.rules.core.resource_fields import untyped
 from app.rules.core.search import natural
 from app.rules.engine import withholding
 from app.rules.resources.headcount import Count, Teams
+from app.rules.resources.whereabouts import Whereabouts, has_racks, since, whereabouts
 from app.sheets import resource_list
 from app.store import overview_cache, records
 
 blueprint = Blueprint("master_list", __name__)
+
+
+@blueprint.app_template_global("whereabouts")
+def _whereabouts(teams: Teams, resource: Resource) -> Whereabouts | None:
+    return whereabouts(teams, resource, listing.racks())
+
+
+@blueprint.app_template_global("there_since")
+def _there_since(teams: Teams, resource: Resource) -> str:
+    return since(teams, resource, listing.racks())
 
 
 @blueprint.get("/resources")
@@ -39,8 +52,27 @@ def page() -> str:
         count=count,
         filters=listing.filter_words(request.args),
         listing=listing,
+        places=_places(),
+        statuses=_statuses(),
         offered={name: tiles(*sorted(seen, key=natural)) for name, seen in values.items()},
     )
+
+
+def _places() -> list[tuple[str, str]]:
+    """Lists the choices of the Place filter. An incident with no racks has none."""
+    offered = list(active_racks())
+    if offered:
+        offered.append(listing.IN_NO_RACK)
+    chosen = request.args.get("rack")
+    if chosen and chosen not in offered:
+        offered.append(chosen)
+    return [(rack, listing.rack_label(rack)) for rack in offered]
+
+
+def _statuses() -> list[tuple[str, str]]:
+    if not has_racks(listing.racks()) and request.args.get("status") not in listing.BY_STATUS:
+        return []
+    return [(status, label) for status, (label, _) in listing.BY_STATUS.items()]
 
 
 @blueprint.get("/resources.<any(csv, xlsx):ending>")
@@ -54,5 +86,4 @@ def export(ending: str) -> Response:
     only = ", ".join(listing.filter_words(request.args))
     name = f"Resources, only {only}" if only else "Resources"
     write = resource_list.as_csv if ending == "csv" else resource_list.as_xlsx
-    racks = records.plan(context.incident().id)["operations"]["racks"]
-    return download(write(context.incident(), resources, chosen, racks), name, ending)
+    return download(write(context.incident(), resources, chosen, listing.racks(), only), name, ending)

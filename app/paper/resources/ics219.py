@@ -9,7 +9,8 @@ from app.paper.resources.ics219_faces import OnBoard, header_card, resource_card
 from app.paper.resources.ics219_sheet import Card, print_cards
 from app.rules.core.record import Operations, Resource, name_of
 from app.rules.resources import board
-from app.rules.resources.headcount import Teams
+from app.rules.resources.headcount import Count, Teams
+from app.rules.resources.whereabouts import count_by_rack
 from app.store.incidents import Incident
 
 
@@ -26,10 +27,11 @@ def render(
 
 def _cards(teams: Teams, racks: board.Racks, chosen: list[Resource] | None, zone: str) -> Iterator[Card]:
     racked = _by_rack(teams, racks, chosen)
+    counts = count_by_rack(teams, teams.by_id.values(), racks)
     active = sorted((key for key, rack in racks.items() if not rack["removed"]), key=lambda key: _order(racks, key))
-    for key in [*active, *([""] if "" in racked else [])]:
+    for key in [*active, *([""] if "" in counts else [])]:
         if chosen is None:
-            yield header_card(teams, racks, key, racked[key])
+            yield header_card(teams, racks, key, racked[key], counts.get(key, Count()))
         for card in sorted(racked[key], key=lambda card: _natural(name_of(card.resource))):
             yield resource_card(teams, racks, card, zone)
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from app.paper.common.phrases import counted, dotted, kind_and_type, people
+from app.paper.common.phrases import dotted, kind_and_type
 from app.paper.kit.lettering import printable
 from app.paper.kit.pages import day, when
 from app.paper.kit.rows import Row, Stack
@@ -13,10 +13,11 @@ from app.paper.resources.ics219_status import field, present_status, status_bloc
 from app.rules.core.record import AT_THE_INCIDENT, Resource
 from app.rules.core.short_code import short_code
 from app.rules.resources.board import Placement, Racks
-from app.rules.resources.headcount import Teams, is_one_person
+from app.rules.resources.headcount import Count, Teams, is_one_person
 from app.rules.resources.kinds import RACK_KINDS
 from app.rules.resources.progress import marked_name
 from app.rules.resources.resource_kinds import FORMATIONS, look
+from app.rules.resources.whereabouts import NO_RACK, count_by_rack, count_words
 
 # Longer text is too small to read in the head, so the stem repeats it.
 _LONGEST_IN_HEAD = 50
@@ -30,14 +31,17 @@ class OnBoard(NamedTuple):
     members: list[Resource]
 
 
-def header_card(teams: Teams, racks: Racks, key: str, cards: list[OnBoard]) -> Card:
+def header_card(teams: Teams, racks: Racks, key: str, cards: list[OnBoard], count: Count | None = None) -> Card:
+    """`count` is the rack's, from a caller that has counted every rack at once."""
     rack = racks.get(key)
     branch = racks.get(rack["branch"] or "") if rack else None
-    name = Text(rack["name"] if rack else "In no rack", 22, bold=True, align=CENTRE, tallest=44, whole_words_to=10)
+    name = Text(rack["name"] if rack else NO_RACK, 22, bold=True, align=CENTRE, tallest=44, whole_words_to=10)
     kind = dotted(RACK_KINDS[rack["kind"]] if rack else "", branch["name"] if branch and not branch["removed"] else "")
     head = Row([Stack(name, Text(kind, 9, align=CENTRE, tallest=23))], least=72, middle=True)
-    held = f"{counted(len(cards), 'resource card')}, {people(sum(_people(teams, card) for card in cards))}"
-    return Card("gray", head, [Row([field("When printed:", held)])])
+    if count is None:
+        count = count_by_rack(teams, teams.by_id.values(), racks).get(key, Count())
+    held = [Row([field("When printed:", count_words(count))]), Row([field("Resource cards:", f"{len(cards):,}")])]
+    return Card("gray", head, [*held])
 
 
 def resource_card(teams: Teams, racks: Racks, card: OnBoard, zone: str) -> Card:

@@ -5,12 +5,13 @@ from app.paper.kit.marks import Answer, Ticks
 from app.paper.kit.pages import when
 from app.paper.kit.rows import Row, Stack, beside
 from app.paper.kit.text import Text
-from app.rules.core.record import AT_THE_INCIDENT, Resource, last
-from app.rules.resources.board import Placement, Racks, planned
+from app.rules.core.record import Resource
+from app.rules.resources.board import Placement, Racks, placed_since, planned
 from app.rules.resources.headcount import Teams
 from app.rules.resources.kinds import STATUSES
 from app.rules.resources.progress import missing_report
 from app.rules.resources.stays import paperwork_note
+from app.rules.resources.whereabouts import NO_RACK
 
 _BOXES = (
     {"assigned": "Assigned", "rest": "O/S Rest", "personnel": "O/S Pers"},
@@ -31,7 +32,7 @@ def status_block(location: str = "", time: str = "", status: str = "") -> Stack:
 
 
 def present_status(teams: Teams, racks: Racks, resource: Resource, place: Placement, zone: str) -> Stack:
-    location = racks[place.rack]["name"] if place.rack else "In no rack"
+    location = racks[place.rack]["name"] if place.rack else NO_RACK
     notes = dotted(
         "REPORTED MISSING" if missing_report(resource["steps"]) else STATUSES[place.status],
         f"ETR {when(place.back_at, zone)}" if place.back_at else "",
@@ -42,17 +43,7 @@ def present_status(teams: Teams, racks: Racks, resource: Resource, place: Placem
     words = Stack(
         Text("Status when printed:", 6, bold=True), Text(notes, bold=True), Text(_plan(resource, racks, zone))
     )
-    return Stack(status_block(location, when(_since(teams, resource), zone), place.status), Row([words]))
-
-
-def _since(teams: Teams, resource: Resource) -> str | None:
-    """A member that has not been moved on its own was last moved with its team."""
-    if change := last(resource["steps"], "status_changed"):
-        return change["at"]
-    parent = teams.parent(resource)
-    if parent and parent["presence"] in AT_THE_INCIDENT:
-        return _since(teams, parent)
-    return resource["fields"].get("checked_in_at")
+    return Stack(status_block(location, when(placed_since(teams, resource, racks), zone), place.status), Row([words]))
 
 
 def _plan(resource: Resource, racks: Racks, zone: str) -> str:

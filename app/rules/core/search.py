@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 
 from app.rules.core.record import Step
 from app.rules.core.resource_fields import ResourceFields
@@ -16,19 +17,24 @@ _RESPELLED = str.maketrans(
 )
 
 
+# Placing each of thousands of resources asks again for the names of the same few racks.
+@lru_cache(maxsize=1024)
 def plain(text: str) -> str:
     """Reduces text to bare letters and digits: `E-12` and `e 12` are both `e12`, and `Nguyễn` is `nguyen`."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text.lower()).translate(_RESPELLED)))
 
 
-def matches(query: str, subject: str, fields: ResourceFields, steps: Sequence[Step] = ()) -> bool:
+def matches(
+    query: str, subject: str, fields: ResourceFields, steps: Sequence[Step] = (), by_assignment: bool = True
+) -> bool:
     """Whether a search finds this resource.
 
     Give it only the fields that the searcher may read. `steps` add the plates that inspections noted.
+    `by_assignment` is false for one that has left the assignment that it checked in with.
     """
     if read_code(query) == read_code(short_code(subject)):
         return True
-    texts = [fields.get(name, "") for name in (*SEARCHED, *_IDENTIFIERS)]
+    texts = [fields.get(name, "") for name in (*SEARCHED, *_IDENTIFIERS) if by_assignment or name != "assignment"]
     texts += fields.get("extra", {}).values()
     texts += [step["data"].get("license", "") for step in steps if step["kind"] == "inspected"]
     values = [plain(str(text)) for text in texts if text] or [""]

@@ -13,6 +13,7 @@ from app.rules.resources.headcount import Teams
 from app.rules.resources.namesakes import name_keys
 from app.rules.resources.progress import arrival, left_at_the_gate, release_list
 from app.rules.resources.resource_kinds import class_of
+from app.rules.resources.whereabouts import count_by_rack
 from app.rules.roll_call import tally
 
 
@@ -69,6 +70,8 @@ def _sums(teams: Teams, resource: Resource, under: Terms) -> dict[Key, int]:
     count = teams.count([resource])
     sums |= {("count", name): number for name, number in vars(count).items()}
     sums |= staging.overview_sums(teams, resource, under.racks)
+    for rack, held in count_by_rack(teams, [resource], under.racks).items():
+        sums |= {(f"rack {rack}", name): number for name, number in vars(held).items()}
     if resource["presence"] == "on_site":
         place = resource["fields"].get("location", "")
         sums |= {("place", place): 1, ("people_at", place): count.people}

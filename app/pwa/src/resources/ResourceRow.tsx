@@ -1,17 +1,20 @@
 import type { ComponentChildren } from "preact";
+import { placedSince } from "../rules/board";
 import { classOf, isOnePerson } from "../rules/classes";
 import { isWith } from "../rules/gate";
 import { since } from "../rules/presence";
 import { missingReport } from "../rules/progress";
 import { type Fields, type Holder, nameOf, type Resource } from "../rules/shapes";
+import { whereabouts } from "../rules/whereabouts";
 import { Icon } from "../ui/Icon";
 import { once } from "../ui/once";
 import { href } from "../ui/route";
-import { describe, heads, look, statusWords, when } from "../ui/words";
+import { declared, describe, heads, look, statusWords, when } from "../ui/words";
 import { InOrOut } from "./gate/Buttons";
 import { keepsAGate } from "./gate/direction";
 import { comeIn } from "./gate/in";
-import { lacksHeadCount, parentOf, peopleOf, walk } from "./teams";
+import { racks } from "./scene/places";
+import { lacksHeadCount, parentOf, peopleOf, teamsOf, walk } from "./teams";
 
 export function Summary({ fields, children }: { fields: Fields; children?: ComponentChildren }) {
   const { card, icon } = look(fields);
@@ -52,6 +55,14 @@ export function peopleWords(about: Resource): string {
   return goesWithoutSaying ? "" : heads(people);
 }
 
+/** Its status and place, and since when. Nothing where the incident has no use for the board. */
+function boardWords(resource: Resource): string {
+  const now = whereabouts(teamsOf(resource), resource, racks());
+  if (!now?.status) return "";
+  const words = [declared().statuses[now.status], now.place].filter(Boolean).join(", ");
+  return `${words} · since\u00a0${when(placedSince(teamsOf(resource), resource, racks()))}`;
+}
+
 interface RowProps {
   resource: Resource;
   depth?: number;
@@ -61,7 +72,8 @@ interface RowProps {
 
 export function ResourceRow({ resource, depth = 0, isDone }: RowProps) {
   const parent = !depth && parentOf(resource);
-  const time = resource.stage !== "struck" && resource.presence !== "expected" && since(resource);
+  const onTheBoard = boardWords(resource);
+  const time = !onTheBoard && resource.stage !== "struck" && resource.presence !== "expected" && since(resource);
   const facts = [
     time && when(time),
     resource.stage !== "struck" && peopleWords(resource),
@@ -71,6 +83,7 @@ export function ResourceRow({ resource, depth = 0, isDone }: RowProps) {
     <li class={`acting ${depth > 1 ? "nested" : ""}`}>
       <a class="item" href={href("resource", resource.id)}>
         <Summary fields={resource.fields}>
+          {onTheBoard && <span>{onTheBoard}</span>}
           <span class="facts">
             <Stage resource={resource} /> <span class="quiet">{facts.filter(Boolean).join(" · ")}</span>
           </span>

@@ -1,4 +1,4 @@
-/** Who is in, out and expected, and finding anyone by name or number. */
+/** Who is in, out and expected, and finding anyone by name, number or place. */
 
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { waitsForMe } from "../demob/check-out";
@@ -6,6 +6,7 @@ import { isAwaited } from "../rules/headcount";
 import { isOnTheRoad } from "../rules/progress";
 import { matches, plain } from "../rules/search";
 import { type Holder, isOneOf, nameOf, type Resource } from "../rules/shapes";
+import { atPlaceCalled, hasRacks, isFoundByDetails } from "../rules/whereabouts";
 import { changed, gateSettings, state } from "../store/state";
 import { once } from "../ui/once";
 import { Page } from "../ui/Page";
@@ -14,6 +15,8 @@ import { asOf } from "../ui/words";
 import { chosenJob, hasPaperwork, keepsAGate } from "./gate/direction";
 import { goOut } from "./gate/out";
 import { ResourceRow, RosterRow } from "./ResourceRow";
+import { racks } from "./scene/places";
+import { teamsOf } from "./teams";
 
 /** More rows are drawn as the list is scrolled, so that a scan is as quick with a long one open. */
 const ROWS_AT_A_TIME = 200;
@@ -60,7 +63,7 @@ export function Search() {
       <input
         type="search"
         aria-label="Name, number or short code"
-        placeholder="Name, number or code"
+        placeholder={hasRacks(racks()) ? "Name, number, code or place" : "Name, number or code"}
         value={query}
         onInput={(event) => show(list, event.currentTarget.value)}
       />
@@ -120,10 +123,14 @@ function find(list: ListName, query: string, pinned: Set<string>): [Resource[], 
     );
     return [listed.sort(list === "all" ? latestFirst : byName), []];
   }
-  const matching = everyone.filter(({ id, fields, steps }) => matches(query, id, fields, steps)).sort(byName);
+  const matching = everyone.filter((each) => isFoundByDetails(query, teamsOf, each, racks())).sort(byName);
   // Engine 1 must not be lost among Engines 10 to 199.
   const exact = new Set(matching.filter((each) => plain(nameOf(each)) === plain(query)));
   matching.sort((a, b) => Number(exact.has(b)) - Number(exact.has(a)));
+  // Nor Ana West among all who are in West Staging.
+  const byDetails = new Set(matching);
+  const isThere = atPlaceCalled(query, teamsOf, racks());
+  matching.push(...everyone.filter((each) => !byDetails.has(each) && isThere(each)).sort(byName));
   return [matching.filter(LISTS[list].keeps), matching.filter((each) => !LISTS[list].keeps(each))];
 }
 

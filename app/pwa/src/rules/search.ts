@@ -5,7 +5,7 @@ import { type Fields, type Step, text } from "./shapes";
 
 const ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 const CODE_LENGTH = 6;
-const SEARCHED: FieldName[] = ["name", "order_number", "agency", "kind", "leader", "assignment", "home_unit"];
+const SEARCHED: FieldName[] = ["name", "order_number", "agency", "kind", "leader", "home_unit"];
 const IDENTIFIERS: FieldName[] = ["member_id", "call_sign", "plate"];
 /** Letters that Unicode does not take apart, as they are typed on a keyboard that lacks them. */
 const RESPELLED: Record<string, string> = {
@@ -40,13 +40,23 @@ const readCode = (typed: string) => plain(typed).replace(/o/g, "0").replace(/[il
 export const isShortCodeOf = (typed: string, subject: string) =>
   readCode(typed) === shortCode(subject).replace("-", "").toLowerCase();
 
-/** Whether a search finds this resource. `steps` add the plates that inspections noted. */
-export function matches(query: string, subject: string, fields: Fields, steps: Step[] = []): boolean {
+/**
+ * Whether a search finds this resource. `steps` add the plates that inspections noted.
+ * `byAssignment` is false for one that has left the assignment that it checked in with.
+ */
+export function matches(
+  query: string,
+  subject: string,
+  fields: Fields,
+  steps: Step[] = [],
+  byAssignment = true,
+): boolean {
   if (asked.query !== query) asked = understood(query);
   const { code, whole, words } = asked;
   if (code.length === CODE_LENGTH && isShortCodeOf(code, subject)) return true;
-  const plates = steps.filter(({ kind }) => kind === "inspected").map(({ data }) => plain(text(data.license)));
-  const found = (word: string) => searched(fields).includes(word) || plates.some((plate) => plate.includes(word));
+  const others = steps.filter(({ kind }) => kind === "inspected").map(({ data }) => plain(text(data.license)));
+  if (byAssignment && fields.assignment) others.push(plain(text(fields.assignment)));
+  const found = (word: string) => searched(fields).includes(word) || others.some((other) => other.includes(word));
   if (found(whole)) return true;
   // A letter on its own would match nearly everyone.
   const isTelling = (word: string) => word.length > 1 || /\d/.test(word);
