@@ -14,7 +14,6 @@ from app.rules.engine.kinds import KINDS
 from app.rules.resources import board
 from app.rules.resources.board import Placement, Racks
 from app.rules.resources.kinds import RACK_KINDS, STATUSES
-from app.rules.resources.whereabouts import NO_RACK
 
 _STATUSES = {plain(spelled): status for status, label in STATUSES.items() for spelled in (status, label)}
 _RACK_KINDS = {plain(label): kind for kind, label in RACK_KINDS.items()}
@@ -55,13 +54,17 @@ def drop_impossible_time(line: ImportLine, known: Known | None, now: str) -> Non
 def _has_moved_before(line: ImportLine, parent: ImportLine | None, wanted: Placement) -> bool:
     """Whether only a move can give the row its time or its place, though its card stands where it would without one."""
     if wanted == _UNPLACED:
-        # Unmoved, it would be shown at its check-in location.
-        is_nowhere = line.status_cells.get("place") == NO_RACK and line.fields.get("location")
-        is_with_its_team = parent and parent.status_cells.get("place") == NO_RACK
-        return bool(is_nowhere and not is_with_its_team and line.status_cells.get("presence") == PRESENCES["on_site"])
+        return _has_left_its_location(line) and not (parent and _has_left_its_location(parent))
     since = _since(line)
     with_its_team = _since(parent) if parent else ""
     return bool(since) and since != max(line.fields["checked_in_at"], with_its_team)
+
+
+def _has_left_its_location(line: ImportLine) -> bool:
+    """Whether the list gives it no place. Unmoved, it would be shown at its check-in location."""
+    said = line.status_cells
+    is_on_site = said.get("presence") == PRESENCES["on_site"]
+    return is_on_site and "since" in said and "place" not in said and "location" in line.fields
 
 
 def _since(line: ImportLine) -> str:

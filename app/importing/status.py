@@ -6,7 +6,8 @@ from dataclasses import replace
 from app.importing import entries, listed_holds, words
 from app.importing.line import ImportLine, Told, brief
 from app.importing.register import Known
-from app.rules.core.entry import Author, Entry
+from app.rules.core import times
+from app.rules.core.entry import ONE_SAVE_SECONDS, Author, Entry
 from app.rules.core.names import Hold
 from app.rules.core.record import GONE, PRESENCES, PRESENT, Plan
 from app.rules.core.roles import DESK
@@ -76,9 +77,21 @@ def _settle_presence(line: ImportLine, holds: list[Hold], now: str, arriving: bo
     if arrives_and_stays:
         line.steps += (*listed_holds.on_scene(line, holds), *_shift_steps(line, now))
     if sighted or (arriving and remote_but_on_site):
-        line.steps += (("seen", {}),)
+        line.steps += (("seen", _when_seen(line, now)),)
     if sighted or arrives_and_stays:
         _settle_off_site(line, now)
+
+
+def _when_seen(line: ImportLine, now: str) -> dict[str, str]:
+    """Returns the time of a row's sighting, if the list has one that is safely after its arrival and its release."""
+    since = line.status_cells.get("since", "")
+    if not _has_presence(line, "on_site") or (line.stage in GONE and not line.released_at):
+        return {}
+    before = max(line.fields.get("checked_in_at", ""), line.released_at)
+    if not since or since > now or (before and since <= times.later(before, seconds=ONE_SAVE_SECONDS)):
+        return {}
+    # The other entries of a row that has left are stamped at its release, and not at the import.
+    return {entries.WHEN if line.stage in GONE else "happened_at": since}
 
 
 def _departure(line: ImportLine, holds: list[Hold]) -> Iterator[Told]:

@@ -45,10 +45,10 @@ def _rows(incident: Incident, resources: list[Resource], racks: Racks, now: str)
             times.wall_clock(stretch.end, incident.zone),
             round(stretch.hours, 2),
             standing.people,
-            _person_hours(stretch.hours, standing.people),
+            _person_hours(stretch.person_hours, standing.people),
             names.get(standing.member_of),
             round(stretch.shift_hours, 2),
-            _person_hours(stretch.shift_hours, standing.people),
+            _person_hours(stretch.shift_person_hours, standing.people),
             PRESENCES[standing.presence],
             fields.get("agency"),
             FORMATIONS.get(fields.get("formation", "")) or fields.get("kind"),
@@ -72,7 +72,7 @@ def _place_and_status(stretch: Stretch, racks: Racks) -> tuple[str, str]:
 
 
 def _person_hours(hours: float, people: int | None) -> float | None:
-    return None if people is None else round(hours * people, 2)
+    return None if people is None else round(hours, 2)
 
 
 def _notes(stretch: Stretch, now: str) -> list[str]:

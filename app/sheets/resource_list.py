@@ -144,7 +144,7 @@ def _on_the_board(teams: Teams, resource: Resource, racks: Racks, zone: str) -> 
         "rack": rack["name"] if rack else None,
         "rack_kind": RACK_KINDS[rack["kind"]] if rack else None,
         "back_at": _on_the_clock(now.back_at, zone) if now.back_at else None,
-        "place": now.words,
+        "place": now.place,
         "since": _on_the_clock(board.placed_since(teams, resource, racks), zone),
     }
 

@@ -77,6 +77,13 @@ def test_those_who_were_seen_ahead_of_their_paperwork_are_still_counted(copied):
     assert presences == {"Eli": "on_site", "Bo": "on_site", "Fay": "on_site", "Gus": "remote"}
 
 
+@pytest.mark.parametrize("since", ["08:30", "09:00"])
+def test_one_who_was_seen_after_leaving_is_counted_whatever_time_the_list_gives(lists, since):
+    headings = "Name or identifier,Short code,Stage,Check-in time,Release time,Presence,As it is now since\n"
+    lists.add(headings + f"Bo,AAA-AA1,Released,2026-07-04 08:00,2026-07-04 09:00,In,2026-07-04 {since}\n")
+    assert [each["presence"] for each in lists.active()] == ["on_site"]
+
+
 def test_the_class_the_call_sign_and_the_plate_come_back(copied):
     named = copied(
         came("Marsh 1", kind="Argo", resource_class="vehicle", call_sign="=M1", plate="007 ABC"),

@@ -102,7 +102,7 @@ def test_a_place_and_its_time_come_back_however_they_came_about(lists):
         row["Name or identifier"]: (row["Place now"], row["As it is now since"][-5:]) for row in before.values()
     } == {
         **{"Engine 1": ("Division A", "08:30"), "Ana": ("Division A", "08:30"), "Ben": ("Division A", "08:10")},
-        **{"Engine 2": ("Staging 1", "08:40"), "Cal": ("In no rack", "08:50"), "Dee": ("Main gate", "08:00")},
+        **{"Engine 2": ("Staging 1", "08:40"), "Cal": ("", "08:50"), "Dee": ("Main gate", "08:00")},
     }
     # The list does not say which rack Cal left, so in the copy he has been in none from the start.
     before[short_code(subject("Cal"))]["As it is now since"] = "2026-07-04 08:00"

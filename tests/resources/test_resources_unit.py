@@ -20,7 +20,7 @@ TWIN = subject("Twin")
 
 def rack_text(desk, name):
     text = desk.open("board").text.partition("Form a team")[2]
-    count = r"\d+ (?:people|person) in Move here"
+    count = r"\d+ (?:people|person) in · \d+ resources? (?:· \d+ with no head count )?Move here"
     return re.search(rf"{name} {count}(.*?)(?:[A-Z]\w+ \w+ {count}|$)", text)[1]
 
 

@@ -77,13 +77,19 @@ def table(response):
 
 def test_the_list_gives_the_present_place_its_status_and_since_when(scene, desk):
     assert listed(desk) == {
-        "Engine 12": "Division A Assigned In Jul 04 08:30",
-        "Ana": "Division A Assigned In Jul 04 08:30",
-        "Engine 14": "Staging 1 Available In Jul 04 08:40",
-        "Dozer 3": "Staging 10 Out: mechanical In Jul 04 08:50",
-        "Ben": "Main gate Available In Jul 04 08:04",
-        "Cal": "Checked out Jul 04 09:00",
+        "Engine 12": "Division A Assigned since Jul 04 08:30 In",
+        "Ana": "Division A Assigned since Jul 04 08:30 In",
+        "Engine 14": "Staging 1 Available since Jul 04 08:40 In",
+        "Dozer 3": "Staging 10 Out: mechanical since Jul 04 08:50 In",
+        "Ben": "Main gate Available since Jul 04 08:04 In",
+        "Cal": "Checked out since Jul 04 09:00",
     }
+
+
+def test_the_time_of_one_who_is_out_is_that_of_their_going(scene, desk):
+    scene.send(sent("went_off_site", subject("Ana"), 70))
+    assert listed(desk)["Ana"] == "Division A Assigned Out since Jul 04 09:10"
+    assert "Assigned, Division A · out since Jul 04 09:10" in desk.open("check-in?q=Ana").text
 
 
 def test_the_list_sorts_by_place_and_by_the_longest_wait(scene, desk):
@@ -116,7 +122,7 @@ def test_the_board_and_the_check_in_page_find_what_is_there_now(scene, desk):
     board = desk.open("board?q=Division+A").text
     assert "Engine 12" in board
     assert "Engine 14" not in board
-    assert "Staging 1 1 resource · 3 people in" in board
+    assert "Staging 1 3 people in · 1 resource" in board
     found = desk.open("check-in?q=Division+A").text.partition("Someone new")[0]
     assert re.search(r"Engine 12 In Engine · 4 people Assigned, Division A since Jul 04 08:30", found)
     assert "Engine 14" not in found
@@ -147,7 +153,7 @@ def test_the_ics_210_and_the_assignments_are_on_the_paperwork_page_and_in_the_pa
 
 def test_an_incident_with_no_racks_hears_no_word_of_the_board(join, desk):
     join("recorder", place="Main gate").send(came("Ana"), came("Ben", 1), sent("went_off_site", subject("Ben"), 9))
-    assert listed(desk) == {"Ana": "Main gate In Jul 04 08:00", "Ben": "Out Jul 04 08:09"}
+    assert listed(desk) == {"Ana": "Main gate In since Jul 04 08:00", "Ben": "Out since Jul 04 08:09"}
     for path in ("", "resources", "check-in?q=Ana"):
         assert not re.search(r"\brack|Available|Board status|Place", desk.open(path).text), path
     assert "Here now, by check-in location Main gate 1 person" in desk.open("").text

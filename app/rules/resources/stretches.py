@@ -1,7 +1,7 @@
 """Who worked where, and when: each stretch of a resource in one place, status and team, read off the timelines."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from app.rules.core import times
 from app.rules.core.entry import ONE_SAVE_SECONDS
@@ -11,6 +11,9 @@ from app.rules.resources.board import Racks
 from app.rules.resources.clock_times import is_touched
 from app.rules.resources.shifts import hours_between
 from app.rules.resources.timeline import AT_WORK, Span, Timelines
+
+# A crew's unnamed people fall by one as each is scanned. A number that lasted less than this gets no row of its own.
+_SHORTEST_COUNT_MINUTES = 5
 
 
 @dataclass(frozen=True)
@@ -36,9 +39,13 @@ class Stretch:
     start: str
     # None while it goes on.
     end: str | None
+    # When its number of people last changed, or else its start.
+    counted_at: str
     # Elapsed, so they hold across a change of the clocks. Up to now while it goes on.
     hours: float = 0
     shift_hours: float = 0
+    person_hours: float = 0
+    shift_person_hours: float = 0
 
     @property
     def tour(self) -> Tour:
@@ -62,13 +69,17 @@ def _stretches_of(resource: Resource, spans: list[Span], now: str) -> list[Stret
     for span in _worked(spans):
         standing = _standing(span)
         if not found or not _runs_on(found[-1], standing, span.start):
-            found.append(Stretch(resource, standing, span.start, span.end))
+            found.append(Stretch(resource, standing, span.start, span.end, counted_at=span.start))
         stretch = found[-1]
+        if stretch.standing != standing:
+            stretch.standing, stretch.counted_at = standing, span.start
         hours = max(0.0, hours_between(span.start, span.end or now))
         stretch.end = span.end
         stretch.hours += hours
+        stretch.person_hours += hours * (span.people or 0)
         if span.on_shift:
             stretch.shift_hours += hours
+            stretch.shift_person_hours += hours * (span.people or 0)
     return found
 
 
@@ -86,7 +97,11 @@ def _standing(span: Span) -> Standing:
 
 
 def _runs_on(stretch: Stretch, standing: Standing, start: str) -> bool:
-    return stretch.standing == standing and _is_one_save(stretch.end or start, start)
+    if not _is_one_save(stretch.end or start, start):
+        return False
+    if start < times.later(stretch.counted_at, minutes=_SHORTEST_COUNT_MINUTES):
+        return replace(stretch.standing, people=standing.people) == standing
+    return stretch.standing == standing
 
 
 def _is_one_save(start: str, end: str) -> bool:

@@ -76,11 +76,12 @@ def count_words(count: Count) -> str:
     """Says what a rack holds, for the board and its header card."""
     resources = "resource" if count.resources == 1 else "resources"
     people = "person" if count.people == 1 else "people"
-    parts = [f"{count.resources:,} {resources}", f"{count.people:,} {people} in"]
+    parts = [f"{count.people:,} {people} in"]
     if count.off_site:
         parts.append(f"{count.off_site:,} out")
     if count.remote:
         parts.append(f"{count.remote:,} remote")
+    parts.append(f"{count.resources:,} {resources}")
     if count.uncounted:
         parts.append(f"{count.uncounted:,} with no head count")
     return " · ".join(parts)

@@ -66,6 +66,18 @@ def test_a_change_of_crew_or_of_team_starts_a_new_row():
     ]
 
 
+def test_a_crew_whose_members_are_scanned_one_by_one_has_one_row():
+    crew = [
+        arrived("Crew 7", formation="crew", personnel=20),
+        *(arrived(f"Hand {n}", n, team="Crew 7") for n in (3, 6)),
+    ]
+    assert table(crew, "Name", "People", "Person-hours") == [
+        ("Crew 7", "18", "180.15"),
+        ("Hand 3", "1", "9.95"),
+        ("Hand 6", "1", "9.9"),
+    ]
+
+
 def test_time_off_site_has_no_row_unless_a_shift_was_worked_in_it():
     steps = [did("Ana", "went_off_site", 60), did("Ana", "back_on_site", 300), did("Ana", "checked_out", 360)]
     ana = record(arrival("Ana"), *steps, worked("Ana", 120, 180))

@@ -5,7 +5,7 @@ import { isWith } from "../rules/gate";
 import { since } from "../rules/presence";
 import { missingReport } from "../rules/progress";
 import { type Fields, type Holder, nameOf, type Resource } from "../rules/shapes";
-import { whereabouts } from "../rules/whereabouts";
+import { type Whereabouts, whereabouts } from "../rules/whereabouts";
 import { Icon } from "../ui/Icon";
 import { once } from "../ui/once";
 import { href } from "../ui/route";
@@ -55,12 +55,18 @@ export function peopleWords(about: Resource): string {
   return goesWithoutSaying ? "" : heads(people);
 }
 
-/** Its status and place, and since when. Nothing where the incident has no use for the board. */
-function boardWords(resource: Resource): string {
-  const now = whereabouts(teamsOf(resource), resource, racks());
-  if (!now?.status) return "";
-  const words = [declared().statuses[now.status], now.place].filter(Boolean).join(", ");
-  return `${words} · since\u00a0${when(placedSince(teamsOf(resource), resource, racks()))}`;
+/** Its place, then its status and since when. The time of one who is out stands beside that word instead. */
+function OnTheBoard({ about, now }: { about: Resource; now: Whereabouts }) {
+  const time = when(placedSince(teamsOf(about), about, racks())).replaceAll(" ", "\u00a0");
+  return (
+    <>
+      {now.place && <b>{now.place}</b>}
+      <span class="quiet">
+        {declared().statuses[now.status]}
+        {about.presence !== "off_site" && ` since ${time}`}
+      </span>
+    </>
+  );
 }
 
 interface RowProps {
@@ -72,8 +78,9 @@ interface RowProps {
 
 export function ResourceRow({ resource, depth = 0, isDone }: RowProps) {
   const parent = !depth && parentOf(resource);
-  const onTheBoard = boardWords(resource);
-  const time = !onTheBoard && resource.stage !== "struck" && resource.presence !== "expected" && since(resource);
+  const now = whereabouts(teamsOf(resource), resource, racks());
+  const isTimedByPlace = now?.status && resource.presence !== "off_site";
+  const time = !isTimedByPlace && resource.stage !== "struck" && resource.presence !== "expected" && since(resource);
   const facts = [
     time && when(time),
     resource.stage !== "struck" && peopleWords(resource),
@@ -83,7 +90,7 @@ export function ResourceRow({ resource, depth = 0, isDone }: RowProps) {
     <li class={`acting ${depth > 1 ? "nested" : ""}`}>
       <a class="item" href={href("resource", resource.id)}>
         <Summary fields={resource.fields}>
-          {onTheBoard && <span>{onTheBoard}</span>}
+          {now?.status && <OnTheBoard about={resource} now={now} />}
           <span class="facts">
             <Stage resource={resource} /> <span class="quiet">{facts.filter(Boolean).join(" · ")}</span>
           </span>
