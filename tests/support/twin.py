@@ -11,7 +11,7 @@ PWA = Path(__file__).parents[2] / "app" / "pwa"
 _MODULES = ("board", "headcount", "licence", "overlay", "search", "times", "bearing", "classes", "details", "gate")
 _MODULES += ("presence", "changes", "due", "team-doubts", "shared-shift", "shifts", "time-doubts", "typed-time")
 _MODULES += ("demob/clearances", "demob/holds", "demob/teamwork", "demob/travel", "demob/waivers")
-_MODULES += ("activity-log", "spelling")
+_MODULES += ("activity-log", "spelling", "whereabouts")
 _MODULES_OF_ORDERS = ("checklists", "crew", "money", "typing")
 _RUNNER = """
 function judge(records, subject, now) {
@@ -83,6 +83,16 @@ function onTheBoard(pulled, entries, carriedFields, racks, calls, shift) {
   });
   return { resources: found, due };
 }
+rules = {
+  ...rules,
+  whereEachIs: (records, racks) => records.map((each) => rules.whereabouts(teamsOf(records), each, racks) ?? null),
+  foundNow(query, records, racks) {
+    const family = () => teamsOf(records);
+    const isThere = rules.atPlaceCalled(query, family, racks);
+    const found = records.filter((each) => rules.isFoundByDetails(query, family, each, racks) || isThere(each));
+    return found.map(({ fields }) => fields.name);
+  },
+};
 const bearings = (all, declared) => all.map((action) => all.map((news) => rules.bearsOn(news, action, declared)));
 function typedTime(field, typed, about, at, zone) {
   const now = rules.instant(at);

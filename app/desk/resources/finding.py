@@ -32,28 +32,28 @@ class Found:
 
 def search(query: str, way: str) -> Found:
     if query:
-        return _find(lambda record: is_found(query, record), _LIKELIEST[way])
-    return _find(lambda record: True, _OFFERED[way])
+        return _find(lambda record, teams: is_found(query, record, teams), _LIKELIEST[way])
+    return _find(lambda record, _: True, _OFFERED[way])
 
 
 def namesakes(name: str) -> Found:
     """Finds those whose name is like this one, by the rule that finds likely duplicates."""
     words = words_of(name)
-    return _find(lambda record: are_alike(words, words_of(name_of(record))), _LIKELIEST["in"])
+    return _find(lambda record, _: are_alike(words, words_of(name_of(record))), _LIKELIEST["in"])
 
 
-def _find(wanted: Callable[[Resource | Holder], bool], standings: tuple[str, ...]) -> Found:
+def _find(wanted: Callable[[Resource | Holder, Teams | None], bool], standings: tuple[str, ...]) -> Found:
     incident = context.incident().id
     ranks: dict[str, tuple[int, str]] = {}
     listed = set()
-    for resource in records.each_resource(incident):
-        if resource["stage"] != "struck":
+    for part in overview_cache.in_parts(incident):
+        for resource in part.by_id.values():
             listed.add(resource["id"])
-            if resource["presence"] in standings and wanted(resource):
+            if resource["presence"] in standings and wanted(resource, part):
                 ranks[resource["id"]] = standings.index(resource["presence"]), natural(name_of(resource))
     holders = {each["id"]: each for each in records.holders() if each["stage"] != "retired"}
     for holder in holders.values():
-        if _ROSTER in standings and holder["id"] not in listed and wanted(holder):
+        if _ROSTER in standings and holder["id"] not in listed and wanted(holder, None):
             ranks[holder["id"]] = standings.index(_ROSTER), natural(name_of(holder))
     first = sorted(ranks, key=lambda subject: ranks[subject])[:_SHOWN]
     teams = overview_cache.teams_of(incident, first)
