@@ -146,9 +146,9 @@ def test_search_correct_and_strike(server, recorder):
     recorder.shows("<b>Engine 912</b>")
     engine = server.resources()["<b>Engine 912</b>"]
     assert (engine["id"], engine["fields"]["personnel"], "agency" in engine["fields"]) == (ENGINE, 4, False)
-    recorder.tap("Strike this check-in")
-    recorder.tap("Strike it")
-    recorder.hears("Struck")
+    recorder.tap("Void this check-in")
+    recorder.tap("Void it")
+    recorder.hears("Voided")
     recorder.drain()
     assert server.resources() == {}
 

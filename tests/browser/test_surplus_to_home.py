@@ -266,7 +266,7 @@ def test_one_who_is_reported_missing_is_not_found_by_a_scan_in_or_out(server, re
     recorder.tap("Out")
     recorder.swipe(ben, "Out", "Ben is reported missing")
     recorder.find("Ben")
-    expect(recorder.control("Strike this check-in")).to_have_count(0)
+    expect(recorder.control("Void this check-in")).to_have_count(0)
     recorder.drain()
     lost = server.resources()["Ben"]
     assert (lost["presence"], lost["holds"][0], lost["flags"]) == ("off_site", "missing", ["seen_while_missing"])

@@ -92,7 +92,7 @@ def test_a_correction_keeps_what_a_phone_changed_while_the_form_was_open(desk, g
 def test_a_struck_check_in_leaves_the_list_and_stays_in_the_history(desk, gate, resources):
     [strike] = [link for link in desk.open(f"resources/{ENGINE}").links if "/strike/" in link]
     page = desk.submit(strike, reason="Scanned by mistake")
-    assert all(words in page.text for words in ("Checked in by Riley Chen", "Struck by Morgan Tate", "by mistake"))
+    assert all(words in page.text for words in ("Checked in by Riley Chen", "Voided by Morgan Tate", "by mistake"))
     assert "Engine 12" not in desk.open("resources").text
     assert "Engine 12" in desk.open("resources?show=struck").text
 

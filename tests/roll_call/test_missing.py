@@ -26,7 +26,7 @@ def test_no_page_shows_someone_missing_as_merely_here_or_as_having_answered(desk
     for form in (f"board/change?r={ANA}", f"resources/{TEAM}/split", f"teams/new?r={ANA}&r={ENGINE}"):
         assert "Ana (REPORTED MISSING)" in desk.open(form).text
     assert "1 line." in desk.open("resources?show=missing").text
-    assert "Nothing was struck" in desk.open(f"resources/{ANA}/strike/{resources()['Ana']['steps'][0]['id']}").text
+    assert "Nothing was voided" in desk.open(f"resources/{ANA}/strike/{resources()['Ana']['steps'][0]['id']}").text
     assert "Left without checking out: Ana" in desk.submit(f"demobilize/left?r={ANA}").text
     assert "Missing: Ana" in desk.open("road").text
     desk.submit(f"check-in/{ANA}")

@@ -47,5 +47,5 @@ def undo(subject: UUID) -> ResponseReturnValue:
         log.write(context.incident().id, context.account().author, drafts)
         flash(f"The check-out is undone: {name_of(resource)}.")
     else:
-        flash("Nothing was undone. To take back an older release, strike it in the history.", "warn")
+        flash("Nothing was undone. To take back an older release, void it in the history.", "warn")
     return redirect(url_for("resource.page", subject=subject))

@@ -72,7 +72,7 @@ def _of_order(order: Order, teams: Teams) -> Iterator[Need]:
     for member in (each for each in order.crew if not each.vehicle):
         found = teams.by_id.get(member.id)
         if member.lacks and found and found["presence"] in AT_THE_INCIDENT:
-            remedy = f"Marked at departure: {', '.join(member.lacks)}. If they did not come, strike the check-in."
+            remedy = f"Marked at departure: {', '.join(member.lacks)}. If they did not come, void the check-in."
             yield Need("Checked in, but was to be replaced", remedy, found)
     aboard = {plain(name_of(member)) for member, _ in teams.walk(teams.every[order.subject])}
     coming = (each for each in order.crew if not each.lacks and each.id not in teams.every)

@@ -65,7 +65,7 @@ def _settle(resource: Resource, ticked: list[Entry], linked: list[str], remarks:
         if any(map(is_report_of_missing, ticked)):
             raise RefusedError("A report of missing cannot be rejected. Untick it, and record them as found.")
         drafts = [_rejection(entry, remarks) for entry in ticked]
-        message = "Rejected. What you ticked stays in the history, struck."
+        message = "Rejected. What you ticked stays in the history, marked void."
     log.write(context.incident().id, context.account().author, drafts)
     flash(message)
 

@@ -39,7 +39,7 @@ def compare(one: UUID, other: UUID) -> ResponseReturnValue:
     """`keep` names the one that stays; with none, they are different."""
     pair, form, me = [context.resource(one), context.resource(other)], form_for([]), context.account().author
     if one == other or any(resource["stage"] == "struck" for resource in pair):
-        flash("One of those has been merged or struck already.", "warn")
+        flash("One of those has been merged or voided already.", "warn")
         return redirect(url_for("attention.page"))
     if form.validate_on_submit():
         with form.refusals():

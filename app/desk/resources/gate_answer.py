@@ -123,7 +123,7 @@ def _heading(top: Resource, entry: Entry, moved: list[Resource]) -> str:
         people = [each for each in moved if each is not top and is_one_person(each["fields"])]
         return f"Checked in {name}, with {_names(people)}. Count them." if people else f"Checked in {name}."
     if top["stage"] == "struck":
-        return f"{name} is not on the list: their check-in was struck."
+        return f"{name} is not on the list: their check-in is void."
     if presence == "remote":
         return f"{name} works remotely, and is not counted as on site."
     if (since := gate.since(top)) < happened(entry):

@@ -115,7 +115,7 @@ def _overtaken(resource: Resource, own: list[Entry]) -> str:
     for at, step in _other_movements(resource, own):
         if step["at"] > own[0].at:
             since = f"“{label_of(step['kind'], step['data'])}” at {when(at)}"
-            return f"{name_of(resource)} has a later entry: {since}. To mend a mistake, strike it in their history."
+            return f"{name_of(resource)} has a later entry: {since}. To mend a mistake, void it in their history."
     return ""
 
 

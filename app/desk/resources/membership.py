@@ -23,7 +23,7 @@ def membership_field(resource: Resource | None = None, default: str = "") -> Any
     if present in teams.by_id:
         offered[present] = name_of(teams.by_id[present])
     if present:
-        offered.setdefault(present, "A team that was struck or has not synced")
+        offered.setdefault(present, "A team that is void or has not synced")
     choices = {"": "None", **dict(sorted(offered.items(), key=lambda pair: natural(pair[1])))}
     hint = "Someone aboard a vehicle is part of its head count, not extra to it."
     return SelectField("Member of, or aboard", choices=choices, default=present, description=hint)

@@ -95,9 +95,9 @@ def strike(subject: UUID, entry_id: UUID) -> ResponseReturnValue:
     entries = {entry.id: entry for entry in records.entries_about(context.incident().id, resource["id"])}
     target = entries.get(str(entry_id)) or abort(404, "This resource has no such entry.")
     if not may_strike(context.account().roles, target):
-        abort(403, "Only someone who could have written an entry may strike it.")
+        abort(403, "Only someone who could have written an entry may void it.")
     if target.kind == "checked_in" and missing_report(resource["steps"]):
-        flash(f"Nothing was struck: {name_of(resource)} is reported missing. Record them as found first.", "warn")
+        flash(f"Nothing was voided: {name_of(resource)} is reported missing. Record them as found first.", "warn")
         return redirect(url_for(".page", subject=subject))
     teams = teams_of(context.incident().id, [subject])
     copies = [
@@ -107,20 +107,20 @@ def strike(subject: UUID, entry_id: UUID) -> ResponseReturnValue:
     if form.validate_on_submit():
         struck = {target.id: resource["id"], **{step["id"]: member["id"] for member, step in copies}}
         _write([Draft("struck", about, {**form.given(), "entry": entry}) for entry, about in struck.items()])
-        return _back(resource, "The entry is struck. It stays in the history.")
+        return _back(resource, "The entry is void. It stays in the history.")
     others = target.kind == "checked_in" and len(steps_of(resource["steps"], "checked_in")) > 1
     return render_template(
         "common/form_page.html",
-        title=f"Strike “{label_of(target.kind, target.data)}” for {name_of(resource)}",
-        lead="It will no longer count, and will stay readable. Strike only a mistake: check out anyone who has left."
+        title=f"Void “{label_of(target.kind, target.data)}” for {name_of(resource)}",
+        lead="It will no longer count, and will stay readable. Void only a mistake: check out anyone who has left."
         + (" This resource has another check-in, which will stand." if others else "")
         + (
-            f" It is struck for its members too: {', '.join(name_of(member) for member, _ in copies)}."
+            f" It is void for its members too: {', '.join(name_of(member) for member, _ in copies)}."
             if copies
             else ""
         ),
         form=form,
-        button="Strike it",
+        button="Void it",
         back=url_for(".page", subject=subject),
     )
 

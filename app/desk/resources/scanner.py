@@ -94,7 +94,7 @@ def link(subject: UUID) -> ResponseReturnValue:
             if badges.is_licence(text := form.values["scanned"]):
                 raise RefusedError(_LICENCE)
             if _linked(text) not in (None, resource["id"]):
-                raise RefusedError("That badge is linked to someone else. Strike that link in their history first.")
+                raise RefusedError("That badge is linked to someone else. Void that link in their history first.")
             data = {"badge": badges.digest(issuers.own().point, text)}
             log.write(context.incident().id, context.account().author, [Draft("badge_linked", resource["id"], data)])
             flash("The badge now works as a tag.")

@@ -43,7 +43,7 @@ def _what_happened(log: str, entry: Entry) -> str:
     if entry.kind in ("struck", "holder_struck"):
         for other in records.entries_about(log, entry.subject):
             if other.id == entry.data["entry"]:
-                words = f"“{label_of(other.kind, other.data)}” was struck"
+                words = f"“{label_of(other.kind, other.data)}” was voided"
     if not context.signed_in():
         # A private link shows neither the incident's staff nor their details.
         return f"{words}, at {when(entry.at)}."

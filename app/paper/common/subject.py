@@ -41,5 +41,5 @@ def _described(resource: Resource, tour: Tour, number: int) -> str:
         tour["fields"].get("kind"),
         short_code(resource["id"]),
         f"tour {number}" if resource["past_tours"] else "",
-        "check-in struck" if resource["stage"] == "struck" else "",
+        "check-in voided" if resource["stage"] == "struck" else "",
     )

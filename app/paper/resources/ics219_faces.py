@@ -17,6 +17,7 @@ from app.rules.resources.headcount import Count, Teams, is_one_person
 from app.rules.resources.kinds import RACK_KINDS
 from app.rules.resources.progress import marked_name
 from app.rules.resources.resource_kinds import FORMATIONS, look
+from app.rules.resources.team_doubts import leader_of
 from app.rules.resources.whereabouts import NO_RACK, count_by_rack, count_words
 
 # Longer text is too small to read in the head, so the stem repeats it.
@@ -87,7 +88,7 @@ def _details(teams: Teams, resource: Resource, zone: str) -> Iterator[Piece]:
     arrival = field("Date/Time Checked In:", f"{when(fields.get('checked_in_at'), zone)}\n{fields.get('location', '')}")
     yield Row([arrival, field("Tag Code:", short_code(resource["id"]))], (3, 2))
     if "leader" in fields or not is_one_person(fields):
-        yield Row([field("Leader Name:", fields.get("leader", ""))], least=23)
+        yield Row([field("Leader Name:", leader_of(teams, resource))], least=23)
     yield Row([field("Primary Contact Information:", fields.get("contact", ""))], least=23)
     yield Row([field("Home Base:", fields.get("home_unit", ""))], least=23)
     if parent := teams.parent(resource):

@@ -14,7 +14,7 @@ STAGES: dict[Stage, str] = {
     "checking_out": "Checking out",
     "released": "Released",
     "home": "Home",
-    "struck": "Struck",
+    "struck": "Void",
 }
 PRESENT: frozenset[Stage] = frozenset({"checked_in", "excess", "checking_out"})
 GONE: frozenset[Stage] = frozenset({"released", "home"})

@@ -92,7 +92,7 @@ _ALL = (
         also_by=_REGROUPING,
     ),
     # Anyone may send a strike; `strikes.py` decides whether it stands.
-    Kind("struck", "Struck", frozenset(ROLES) - {"viewer"}, (Field("entry", "Entry", "id"), REASON)),
+    Kind("struck", "Voided", frozenset(ROLES) - {"viewer"}, (Field("entry", "Entry", "id"), REASON)),
     Kind(
         "reviewed",
         "Flag reviewed",
@@ -138,8 +138,8 @@ _ALL = (
     Kind("enrolled", "Added to the roster", _ROSTER_KEEPERS, HOLDER_FIELDS, "holder"),
     Kind("holder_corrected", "Corrected", _ROSTER_KEEPERS, HOLDER_FIELDS, "holder", amends=True),
     Kind("badge_added", "Badge linked", by(), (_LINK, _BADGE), "holder"),
-    Kind("badge_removed", "Badge link struck", by(), (_LINK,), "holder"),
-    Kind("holder_struck", "Struck", _ROSTER_KEEPERS, (Field("entry", "Entry", "id", required=True), REASON), "holder"),
+    Kind("badge_removed", "Badge link voided", by(), (_LINK,), "holder"),
+    Kind("holder_struck", "Voided", _ROSTER_KEEPERS, (Field("entry", "Entry", "id", required=True), REASON), "holder"),
     Kind("tag_revoked", "Tag revoked", _ROSTER_KEEPERS, (REASON,), "holder"),
     Kind("tag_reissued", "Tag reissued", _ROSTER_KEEPERS, (), "holder"),
     Kind("retired", "Taken off the roster", _ROSTER_KEEPERS, (REASON,), "holder"),

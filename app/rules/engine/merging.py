@@ -57,7 +57,7 @@ def reason_not_to_merge(kept: list[Entry], duplicate: list[Entry], merge: Entry)
         if before["stage"] in PRESENT and after["stage"] not in PRESENT:
             return (
                 f"A merge would show {name} as released while checked in. "
-                "If it has gone, release it first. If it is here, strike the other's release."
+                "If it has gone, release it first. If it is here, void the other's release."
             )
         if _is_on_scene(before) and not _is_on_scene(after):
             return f"A merge would show {name} as off site or remote while on scene. Correct the wrong one first."

@@ -166,6 +166,6 @@ def _beyond_role(kind: Kind, data: dict[str, Any]) -> str:
     if kind.writers.isdisjoint(ROLES):
         return f"Only the server records “{kind.label}”."
     if kind.name == "struck":
-        return "A viewer may not strike an entry."
+        return "A viewer may not void an entry."
     writers = sorted(ROLES[role] for role in kind.writers if role in ROLES)
     return f"Only {' or '.join(writers)} may record “{kind.label}”."

@@ -65,10 +65,10 @@ FLAGS = {
         "Compare its history with what is shown, and enter again what is missing.",
     ),
     "struck_while_missing": (
-        "Someone struck the check-in of a person reported missing",
-        "It still stands. If they never came, record them as found and strike it again.",
+        "Someone voided the check-in of a person reported missing",
+        "It still stands. If they never came, record them as found and void it again.",
     ),
-    "strike_refused": ("Someone struck an entry beyond their role", "The entry still stands. Check it."),
+    "strike_refused": ("Someone voided an entry beyond their role", "The entry still stands. Check it."),
 }
 
 

@@ -29,12 +29,12 @@ def differences(was: Listing, now: Listing, call: Call) -> list[str]:
     if was["stage"] != "struck" and (now["stage"] == "struck" or now["tour"] < was["tour"]):
         if first(now["steps"], "merged"):
             return ["Merged into another record"]
-        return ["Check-in struck"]
+        return ["Check-in voided"]
     was_listed = is_listed(was, call)
     now_listed = is_listed(now, call)
     if was_listed and not now_listed:
         presence = presence_at(presence_spans([now]), call.started)
-        return [_TAKEN_OFF.get(presence, "Check-in struck")]
+        return [_TAKEN_OFF.get(presence, "Check-in voided")]
     words = []
     if now_listed and not was_listed:
         words.append("Recorded as on site before the call")

@@ -82,8 +82,8 @@ function LogRow({ about, step }: { about: Resource; step: Step }) {
             Finish
           </a>
         )}
-        <a class="button" aria-label={`Strike: ${title}`} href={href("strike", about.id, step.id)}>
-          Strike
+        <a class="button" aria-label={`Void: ${title}`} href={href("strike", about.id, step.id)}>
+          Void
         </a>
       </span>
     </li>

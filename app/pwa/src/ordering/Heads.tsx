@@ -80,7 +80,7 @@ async function notHere(member: Resource, about: Resource): Promise<void> {
   const riders = peopleWith(member).map(nameOf).join(", ");
   const detail = riders && `Its riders are still checked in: ${riders}. Tap Not here for any who did not come.`;
   if (await trySave([...strikes, ...(isOnePerson(member.fields) ? [correction(about.id, { personnel })] : [])]))
-    announce({ tone: riders ? "warn" : "info", title: "Check-in struck", name: nameOf(member), detail });
+    announce({ tone: riders ? "warn" : "info", title: "Check-in voided", name: nameOf(member), detail });
 }
 
 function NotIn({ about, order }: { about: Resource; order: Order }) {

@@ -100,7 +100,7 @@ export function ResourcePage({ about }: { about: Resource }) {
 function whereabouts(about: Resource): string {
   if (isCalledOff(about)) return text(last(about.steps, "order_cancelled")?.data.reason);
   if (about.stage === "struck")
-    return first(about.steps, "merged") ? "Merged into another record." : "The check-in was struck.";
+    return first(about.steps, "merged") ? "Merged into another record." : "The check-in is void.";
   if (about.presence === "gone") return `Left at ${when(since(about))}`;
   if (about.presence !== "expected") return `Since ${when(since(about))}`;
   const order = about.stage === "expected" && orderOf(about);
@@ -202,7 +202,7 @@ function Steps({ about }: { about: Resource }) {
               )}
               {mayStrike(step) && (
                 <a class="button" href={href("strike", about.id, step.id)}>
-                  Strike
+                  Void
                 </a>
               )}
             </li>
@@ -231,7 +231,7 @@ function Changes({ about }: { about: Resource }) {
       {carries && link("members", "users", about.fields.formation ? "Add members" : "Add the people aboard")}
       {first(about.steps, "checked_in") &&
         !missingReport(about.steps) &&
-        link("strike", "trash-2", "Strike this check-in")}
+        link("strike", "trash-2", "Void this check-in")}
     </div>
   );
 }

@@ -27,20 +27,20 @@ export function Strike({ about, stepId }: { about: Resource; stepId?: string }) 
         data: { ...withoutBlanks(data), entry: step.id },
       }),
     );
-    return { drafts, notice: { title: "Struck", name: nameOf(about) }, final: true };
+    return { drafts, notice: { title: "Voided", name: nameOf(about) }, final: true };
   }
 
   return (
-    <FormPage title="Strike an entry" subtitle={nameOf(about)} button="Strike it" danger form={form} submit={submit}>
+    <FormPage title="Void an entry" subtitle={nameOf(about)} button="Void it" danger form={form} submit={submit}>
       <p class="callout warn">
         {steps.map((step) => `“${kindLabel(step.kind, step.data)}” at ${when(step.at)}`).join(" and ")} will no longer
-        count. The desk can still read it. Strike only a mistake
-        {stepId ? "." : ": someone who has left is checked out, not struck."}
+        count. The desk can still read it. Void only a mistake
+        {stepId ? "." : ": someone who has left is checked out, not voided."}
       </p>
       {!stepId && walk(about).length > 1 && <p class="callout">Its members stay checked in, each on their own.</p>}
       {copies.length > 0 && (
         <p class="callout">
-          It is struck for its members too: {copies.map(({ member }) => nameOf(member)).join(", ")}.
+          It is void for its members too: {copies.map(({ member }) => nameOf(member)).join(", ")}.
         </p>
       )}
       <Inputs fields={fields} form={form} />
