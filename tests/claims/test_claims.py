@@ -162,3 +162,41 @@ def test_the_warning_starts_fourteen_days_ahead_counts_unrecorded_hours_and_ends
     assert [len(due_soon(story.claims, day)) for day in days] == [0, 1, 1]
     story.desk("claim_served", claim=story.claim.id, day="2026-07-09", officer="Comptroller", how="Mail", total="9")
     assert due_soon(story.claims, days[-1]) == []
+
+
+def on_shift(story):
+    return [line[1:] for line in hours(story.claim, "person") if line[2] == "On shift"]
+
+
+def type_a_shift(story, about, start, end):
+    story.do("shift_worked", about, start=story.stamp(f"07-04 {start}"), end=story.stamp(f"07-04 {end}"))
+
+
+def test_a_members_own_hours_add_to_those_of_the_engine(story):
+    story.order()
+    story.at("07-04 06:00").arrive("Ana Ruiz")
+    type_a_shift(story.at("07-04 21:00"), story.engine, "06:00", "18:00")
+    type_a_shift(story, subject("Ana Ruiz"), "18:00", "20:00")
+    assert on_shift(story) == [("Unnamed crew of Engine 12", "On shift", 3, 720), ("Ana Ruiz", "On shift", 1, 840)]
+
+
+def test_a_crew_that_shrinks_is_claimed_at_each_number_and_its_engine_once(story):
+    story.order()
+    story.at("07-04 06:00").arrive()
+    story.at("07-04 12:00").do("crew_changed", personnel=2)
+    type_a_shift(story.at("07-04 21:00"), story.engine, "06:00", "18:00")
+    assert [line[2:] for line in on_shift(story)] == [(4, 360), (2, 360)]
+    assert [line[-1] for line in hours(story.claim, "apparatus")] == [720]
+    assert len({item.key for item in story.claim.items}) == 3
+
+
+def test_one_who_came_on_the_order_stays_on_it_and_one_who_joined_is_on_it_only_while_aboard(story):
+    story.order()
+    story.at("07-04 06:00").arrive("Ana Ruiz")
+    story.do("checked_in", subject("Local"), name="Local")
+    story.at("07-04 10:00").do("corrected", subject("Ana Ruiz"), aboard=None)
+    story.do("corrected", subject("Local"), aboard=story.engine)
+    story.at("07-04 21:00")
+    for name in ("Ana Ruiz", "Local"):
+        type_a_shift(story, subject(name), "06:00", "18:00")
+    assert sorted(on_shift(story)) == [("Ana Ruiz", "On shift", 1, 720), ("Local", "On shift", 1, 480)]

@@ -30,6 +30,7 @@ class Needs:
             [*ordering.of_orders(), *_held_and_silent()],
             Alerts(survey, "clock"),
             [*planned.needs(survey)],
+            Alerts(survey, "team"),
             Alerts(survey, "namesake"),
             [*_uncounted(survey), *demob_items.of(survey), *ordering.of_the_office(survey.now)],
         ]

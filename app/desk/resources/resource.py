@@ -114,11 +114,7 @@ def strike(subject: UUID, entry_id: UUID) -> ResponseReturnValue:
         title=f"Void “{label_of(target.kind, target.data)}” for {name_of(resource)}",
         lead="It will no longer count, and will stay readable. Void only a mistake: check out anyone who has left."
         + (" This resource has another check-in, which will stand." if others else "")
-        + (
-            f" It is void for its members too: {', '.join(name_of(member) for member, _ in copies)}."
-            if copies
-            else ""
-        ),
+        + (f" It is void for its members too: {', '.join(name_of(member) for member, _ in copies)}." if copies else ""),
         form=form,
         button="Void it",
         back=url_for(".page", subject=subject),

@@ -174,7 +174,7 @@ class _Count:
             return 0
         unnamed = self.teams.unnamed(resource)
         as_listed = self.listed.by_id.get(resource["id"])
-        if as_listed and self.call.started < recounted_at(as_listed) < self.call.end:
+        if as_listed and any(self._is_recounted(each) for each, _ in self.listed.walk(as_listed)):
             # Those who came as relief during the call are none of the people whom it began with.
             unnamed = max(unnamed, self.listed.unnamed(as_listed))
         if unnamed:
@@ -185,6 +185,9 @@ class _Count:
             number_unknown = self.teams.lacks_head_count(resource)
         # A vehicle that nobody has counted has at least a driver.
         return 1 if number_unknown or self._is_missing(resource) else 0
+
+    def _is_recounted(self, resource: Resource) -> bool:
+        return self.call.started < recounted_at(resource) < self.call.end
 
     def _expected(self, resource: Resource) -> int:
         """Counts the called people of this resource and its members."""

@@ -39,9 +39,7 @@ export function Strike({ about, stepId }: { about: Resource; stepId?: string }) 
       </p>
       {!stepId && walk(about).length > 1 && <p class="callout">Its members stay checked in, each on their own.</p>}
       {copies.length > 0 && (
-        <p class="callout">
-          It is void for its members too: {copies.map(({ member }) => nameOf(member)).join(", ")}.
-        </p>
+        <p class="callout">It is void for its members too: {copies.map(({ member }) => nameOf(member)).join(", ")}.</p>
       )}
       <Inputs fields={fields} form={form} />
     </FormPage>

@@ -60,7 +60,7 @@ export class Due {
     let people = unnamed(this.teams, resource);
     const asListed = this.listed.named(resource.id);
     // Those who came as relief during the call are none of the people whom it began with.
-    if (asListed && recountedAt(asListed) > this.call.started)
+    if (asListed && this.listed.walk(asListed).some(([each]) => recountedAt(each) > this.call.started))
       people = Math.max(people, unnamed(this.listed, asListed));
     if (people) return people;
     const isUnknown = this.isWithParent(resource)
