@@ -16,7 +16,6 @@ from app.rules.resources.headcount import Teams
 from app.rules.resources.recounting import Recount
 from app.store.log import Draft
 
-QUESTION = "Has it changed, or was it wrong?"
 
 
 def question_field(resource: Resource) -> Any:
@@ -28,7 +27,7 @@ def question_field(resource: Resource) -> Any:
         "changed": "It has changed now. Hours already worked stay as they are",
         "wrong": f"It was wrong{since}. Work out the hours again",
     }
-    return SelectField(QUESTION, choices=choices, default="", validate_choice=False)
+    return SelectField("Has it changed, or was it wrong?", choices=choices, default="", validate_choice=False)
 
 
 def is_answered(form: DeclaredForm, resource: Resource, edits: dict[str, Any]) -> bool:
@@ -38,7 +37,7 @@ def is_answered(form: DeclaredForm, resource: Resource, edits: dict[str, Any]) -
     needs_an_answer = resource["presence"] in AT_THE_INCIDENT and (is_recounted or is_moved)
     if not needs_an_answer or sending().stamp is None or request.form.get("since") in ("changed", "wrong"):
         return True
-    form.since.errors = [QUESTION]
+    form.since.errors = ["Say whether it has changed or was wrong, since that decides the hours."]
     return False
 
 

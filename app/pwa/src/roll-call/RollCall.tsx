@@ -123,9 +123,13 @@ function RollCallRow({ about, people, since }: { about: Resource; people: number
               All {people} here
             </button>
           )}
-          <a class="button" href={href(...stepPath(about.id, "accounted_for"))} aria-label={`Head count of ${name}`}>
+          <button
+            type="button"
+            aria-label={`Head count of ${name}`}
+            onClick={() => go(...stepPath(about.id, "accounted_for"))}
+          >
             Count
-          </a>
+          </button>
         </>
       )}
     </li>

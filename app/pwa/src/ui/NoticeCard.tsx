@@ -74,8 +74,11 @@ function overtaken(notice: Notice): Notice {
   return { ...missingNotice(lost), offer: foundOffer(lost) };
 }
 
-const atTheGate = ({ saved = [] }: Notice) =>
-  saved.filter(({ kind }) => kind === "checked_in" || MOVEMENTS.includes(kind));
+/** A swap of crew goes both ways at once, so it has no one number or time. */
+function atTheGate({ saved = [] }: Notice) {
+  if (saved.some(({ kind }) => kind === "crew_changed")) return [];
+  return saved.filter(({ kind }) => kind === "checked_in" || MOVEMENTS.includes(kind));
+}
 
 /** The title, with how many people went in or out if that was more than one person by themselves. */
 export function titleOf(notice: Notice): string {

@@ -168,7 +168,7 @@ function Camera({
         </div>
       </div>
       <div class="scanning">
-        <Viewfinder prompt="Scan each who arrives" onCode={onCode} />
+        <Viewfinder prompt="Scan each newcomer's tag" onCode={onCode} />
         <NoticeCard />
       </div>
       <div class="thumb">
