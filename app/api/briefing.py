@@ -16,6 +16,7 @@ from app.api.scene import scene
 from app.parcels import sections
 from app.rules.demob.plan import rules_of, usual_units
 from app.rules.engine.declaration import declaration
+from app.rules.resources.rack_names import area_of
 from app.rules.resources.resource_kinds import RESOURCE_KINDS
 from app.store import incidents, records
 
@@ -31,6 +32,7 @@ def briefing(phone: Phone) -> dict[str, Any]:
         "roles": sorted(phone.roles),
         "place": phone.place,
         "place_kind": phone.place_kind,
+        "area": area_of(phone.place, plan["operations"]["racks"], phone.joined) if "staging" in phone.roles else "",
         "issuer": issuers.own().id,
         "issuers": issuers.keys(),
         "parcels": {

@@ -1,4 +1,4 @@
-"""What a phone's briefing says of the racks and the roll calls."""
+"""What a phone's briefing says of the racks, their minimums and the roll calls."""
 
 from typing import Any
 
@@ -15,4 +15,10 @@ def scene(operations: Operations) -> dict[str, Any]:
         known = timer.due(timer.turns(timer.log_time.stamp(now)))
         timers.append({"at": timer.due(0), "minutes": timer.minutes, "rack": timer.rack, "known": known})
     closed = operations["closed"]
-    return {"racks": operations["racks"], "roll_calls": going, "timers": [] if closed else timers, "closed": closed}
+    return {
+        "racks": operations["racks"],
+        "minimums": operations.get("minimums", []),
+        "roll_calls": going,
+        "timers": [] if closed else timers,
+        "closed": closed,
+    }

@@ -4,10 +4,13 @@ import click
 
 from app import practice
 from app.access import invites, phones
+from app.actions import inviting
 from app.cli.opening import chosen_incident, opened
+from app.rules.core.entry import Author
 from app.rules.resources.resource_kinds import PLACE_KINDS
 from app.store import gate_settings, incidents
 
+_COMMAND_LINE = Author("command-line", "The command line", frozenset({"resources"}))
 _zone = click.option("--zone", help="An IANA name such as America/Denver. Default: this machine's zone.")
 
 
@@ -56,7 +59,7 @@ def list_incidents() -> None:
 @click.command()
 @click.option("--incident", "incident_id", metavar="ID", help="Not needed while there is only one.")
 @click.option("--role", "roles", multiple=True, required=True, help="Repeat it, or use commas, for several.")
-@click.option("--place", default="", help="Where the phone checks people in.")
+@click.option("--place", default="", help="Where the phone checks people in. For the staging role, its staging area.")
 @click.option("--place-kind", type=click.Choice(list(PLACE_KINDS)), help="ICS 211 block 3.")
 @click.option(
     "--hours",
@@ -69,9 +72,8 @@ def invite(incident_id: str | None, roles: tuple[str, ...], place: str, place_ki
     """Make a code with which phones join an incident."""
     with opened():
         chosen = chosen_incident(incident_id)
-        made = invites.create(
-            chosen.id, " ".join(roles).replace(",", " ").lower().split(), place, place_kind or "", hours
-        )
+        named = " ".join(roles).replace(",", " ").lower().split()
+        made = inviting.invite(chosen.id, _COMMAND_LINE, named, place, place_kind or "", hours)
     click.echo(f"Open /field/ on the phone, and join {chosen.name} with this code:\n{made.shown}")
 
 

@@ -25,13 +25,15 @@ def declared():
 
 def routes(incident):
     order = mobilization.of(incident).orders[-1].subject
-    rack = next(iter(records.plan(incident.id)["operations"]["racks"]))
+    racks = {rack["name"]: key for key, rack in records.plan(incident.id)["operations"]["racks"].items()}
+    rack, area = racks["Division A"], racks["North Staging"]
     check_in = records.resource(incident.id, ANA)["steps"][0]["id"]
     alone = "join sync check shift hand-over receive errands sign-out messages message-new plan search releases mine"
     of_an_order = "heads typing order crew-scan verify checklist/departure convoy leave back-at-base road-log"
     of_an_order += " road-entry/mileage_logged road-entry/expense_logged road-entry/loss_reported"
     return [
         *("", *alone.split(), "orders", "kiosk", "scene", "roll-call", "roll-call-scan", "team", "new"),
+        *("scan", f"place/{area}", "send", "form-team", "out-of-service", "new-place/send", f"minimum/{area}"),
         *(f"assign/{rack}", "shifts/shift_started", f"members/{CREW}", f"strike/{ANA}/{check_in}"),
         *(f"time/{ANA}/{check_in}", "search/in", "search/out", "search/expected"),
         *(f"{name}/{ANA}" for name in ("resource", "log", "edit", "badge", "tag", "pass-on")),
@@ -50,6 +52,10 @@ def test_every_screen(bare_server, new_phone):
     phone.tap("Dismiss")
     expect(page.locator("header a.band")).to_have_count(4)
     assert page.locator("video").bounding_box()["height"] > 150
+    # Several screens act on the cards that are ticked.
+    page.goto(f"{phone.origin}/field/#/{next(route for route in shown if route.startswith('place/'))}")
+    for position in range(2):
+        page.get_by_role("checkbox").nth(position).check()
     for scheme in ("light", "dark"):
         look(page, scheme, 320)
         seen = set()

@@ -49,7 +49,8 @@ def test_cards_move_by_drag_by_keyboard_and_from_an_offline_phone(server, desk, 
     phone = new_phone().join(server.invite("operations_chief"))
     phone.context.set_offline(True)
     phone.tap("Scene")
-    phone.tap("Division A")
+    phone.tap(re.compile("^Division A"))
+    phone.tap("Scan tags in")
     with server.store():
         phone.scan(qr_picture(tag("Engine 14")), "Now: Assigned, Division B")
     phone.tap("Move to Division A")

@@ -38,7 +38,7 @@ def test_the_phones_screens_lead_to_one_another(practice, new_phone):
         (["Hand over"], "hand-over", "Who has it?"),
         (["Back", "Take records to a phone"], "errands", "needs the server"),
         (["Back", "Search"], "search", "Engine 71"),
-        (["Scene"], "scene", "Scan tags into"),
+        (["Scene"], "scene", "Staging areas"),
         (["Answer a roll call"], "roll-call", "Started at"),
         (["Back", "Search", re.compile("^Engine 71"), "ICS 214"], "ics214", "Checked in: North"),
         (["Back", "+More steps", "Change status"], "status", "Where"),

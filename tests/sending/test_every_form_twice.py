@@ -87,6 +87,9 @@ def test_on_the_scene(twice, field, now, sign_in):
     twice.submit("racks/new", name="Division A")
     twice.send(rack := twice.follow("layout", "/racks/[0-9a-f]"), name="Division B")
     rack_id = rack.response.request.path.rpartition("/")[2]
+    twice.submit("racks/new", name="Staging 1", kind="staging")
+    twice.send(twice.follow("layout", "/minimum$"), kind="Engine", least="2")
+    twice.send(twice.follow("layout", "/minimum\\?"), least="3")
     twice.submit("layout/limits_set", most_days="10")
     twice.submit("layout/periods_set", start=["0600", ""])
     twice.press("board", "board/move", r=TEAM, rack=rack_id)
@@ -248,6 +251,7 @@ def test_in_setting_up(app, incident, twice, field):
     twice.submit(f"/accounts/{kit.id}", roles="recorder")
     twice.submit(f"/accounts/{kit.id}/at/{incident.id}", roles="demob")
     twice.submit("invites/new", place="South Gate")
+    twice.submit("invites/new", place="Staging 1", roles="Staging")
     twice.submit("invites/arriving")
     twice.submit("phones/token", name="Dispatch")
     twice.press("phones", "/withdraw")

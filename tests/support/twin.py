@@ -11,6 +11,7 @@ PWA = Path(__file__).parents[2] / "app" / "pwa"
 _MODULES = ("board", "headcount", "licence", "overlay", "search", "times", "bearing", "classes", "details", "gate")
 _MODULES += ("presence", "changes", "shifts", "time-doubts", "typed-time")
 _MODULES += ("demob/clearances", "demob/holds", "demob/teamwork", "demob/travel", "demob/waivers")
+_MODULES += ("staging", "regrouping")
 _MODULES_OF_ORDERS = ("checklists", "crew", "money", "typing")
 _RUNNER = """
 function judge(records, subject, now) {
@@ -71,6 +72,13 @@ function typedTime(field, typed, about, at, zone) {
   const days = Object.fromEntries(rules.otherDays(field, reading, now, zone));
   return { at: rules.stamp(reading.at), understood, question, days };
 }
+function regrouped(records, chosen, teamId, racks) {
+  const teams = teamsOf(records);
+  const members = rules.recruits(teams, chosen.map((id) => teams.every.get(id)));
+  const changes = teamId ? rules.forming(teams, members, teamId, {}, racks) : rules.moving(teams, members, null);
+  return changes.map(({ kind, subject, data }) => [kind, subject, data]);
+}
+rules = { ...rules, regrouped };
 rules = { ...rules, bearings, typedTime, judge, unnamedOfEach, atTheGate, everyone };
 const calls = JSON.parse(require("node:fs").readFileSync(0, "utf8"));
 process.stdout.write(JSON.stringify(calls.map(([name, ...given]) => rules[name](...given) ?? null)));

@@ -10,6 +10,7 @@ from wtforms import BooleanField, SelectField
 
 from app.access import invites, phone_clock, phones
 from app.access.invites import Invite
+from app.actions import inviting
 from app.desk.common import address, context
 from app.desk.common.declared_form import Boxes, form_for
 from app.desk.common.download import download
@@ -42,11 +43,13 @@ def invite() -> ResponseReturnValue:
     hint = "Tick several to let one phone do several jobs."
     choices = {job: job for job in JOBS} | ROLES
     roles = Boxes("What will the phone do?", choices=choices, default=["Gate"], description=hint)
-    form = form_for([invites.PLACE, BY_NAME["location_kind"]], roles=roles, hours=_lasts())
+    place_field = replace(invites.PLACE, hint="For Staging, this names the staging area, and puts it on the board.")
+    form = form_for([place_field, BY_NAME["location_kind"]], roles=roles, hours=_lasts())
     if form.validate_on_submit():
         with form.refusals():
             place, kind = form.values.values()
-            made = invites.create(context.incident().id, _roles_of(form.roles.data), place, kind, int(form.hours.data))
+            chosen, hours = _roles_of(form.roles.data), int(form.hours.data)
+            made = inviting.invite(context.incident().id, context.account().author, chosen, place, kind, hours)
             return redirect(url_for(".poster", code=made.code))
     return render_template("admin/new_invite.html", form=form, back=url_for(".page"), jobs=JOBS, every_role=ROLES)
 

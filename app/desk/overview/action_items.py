@@ -12,7 +12,8 @@ from app.desk.messages import pages as messages
 from app.desk.ordering import needs as ordering
 from app.desk.overview import demob_items
 from app.desk.overview.alerts import Alerts
-from app.store import held
+from app.rules.resources import staging
+from app.store import held, records
 from app.store.overview_cache import OverviewCache
 from app.store.upkeep import restores
 
@@ -25,7 +26,7 @@ class Needs:
             Alerts(survey, "missing"),
             [*_roll_calls(survey), *_restored(), *server_clock.needs()],
             Alerts(survey, "road"),
-            [*_backups(), *messages.needs()],
+            [*_backups(), *messages.needs(), *_short_in_staging(survey)],
             Alerts(survey, "flag"),
             [*ordering.of_orders(), *_held_and_silent()],
             Alerts(survey, "clock"),
@@ -55,6 +56,22 @@ def _roll_calls(cache: OverviewCache) -> Iterator[Need]:
             yield Need(what, remedy, symbol="users", grave=True).at(
                 "Roll call", "roll_calls.page", started=call.started
             )
+
+
+def _short_in_staging(cache: OverviewCache) -> Iterator[Need]:
+    operations = records.plan(cache.incident)["operations"]
+    if operations["closed"]:
+        return
+    for level in staging.levels(operations, cache.ledger.sums):
+        if not level.is_short:
+            continue
+        minimum = level.minimum
+        what = f"{operations['racks'][minimum['rack']]['name']} is short: {staging.minimum_words(minimum)}"
+        remedy = f"{level.available} available, and Operations wants at least {minimum['least']}."
+        need = Need(what, f"{remedy} Order more, or take some back.", symbol="triangle-alert")
+        need.at("See the area", "board.page", rack=minimum["rack"])
+        need.at("Change it", "layout.minimum", rack_id=minimum["rack"], kind=minimum["kind"], type=minimum["type"])
+        yield need
 
 
 def _restored() -> Iterator[Need]:

@@ -27,7 +27,14 @@ import { Scan } from "./resources/Scan";
 import { Search } from "./resources/Search";
 import { Strike } from "./resources/Strike";
 import { ActivityLog } from "./resources/scene/ActivityLog";
+import { ownArea } from "./resources/scene/places";
 import { Assign, hasScene, Scene, Shifts } from "./resources/scene/Scene";
+import { FormTeam } from "./resources/staging/FormTeam";
+import { SetMinimum, ShortBand } from "./resources/staging/Minimums";
+import { NewPlace } from "./resources/staging/NewPlace";
+import { OutOfService } from "./resources/staging/OutOfService";
+import { Place } from "./resources/staging/Place";
+import { Send } from "./resources/staging/Send";
 import { Members, NewTeam } from "./resources/Team";
 import { WalkUp } from "./resources/WalkUp";
 import { RollCall, RollCallScan } from "./roll-call/RollCall";
@@ -43,6 +50,8 @@ import { holdsRole } from "./ui/words";
 type Path = string[];
 const isId = (id = "") => /^[0-9a-f-]{36}$/.test(id);
 const isOnly = (role: Role) => briefing().roles.every((each) => each === role);
+/** The tab bar has no room for both Staging and Me. Such a phone has its area under Scene. */
+const opensOnItsArea = () => Boolean(ownArea()) && !holdsRole("member") && !holdsRole("leader");
 
 /** Screens about the phone itself, which every role has. */
 const OF_THE_PHONE: Record<string, (id: string) => ComponentChildren> = {
@@ -67,13 +76,20 @@ const OF_MESSAGES: Record<string, (path: Path) => ComponentChildren> = {
 const OF_THE_INCIDENT: Record<string, (path: Path) => ComponentChildren> = {
   ...OF_MESSAGES,
   plan: (path) => <Plan path={path} />,
-  "": () => <Scan />,
+  "": () => (opensOnItsArea() ? <Place rack={ownArea() ?? ""} top /> : <Scan />),
+  scan: () => <Scan />,
   search: () => <Search />,
   releases: () => <Releases />,
   mine: () => <Mine />,
   orders: () => <FindOrder />,
   kiosk: () => holdsRole("kiosk") && <KioskSetUp top={isOnly("kiosk")} />,
   scene: () => <Scene />,
+  place: ([rack = ""]) => <Place rack={rack} />,
+  send: () => <Send />,
+  "new-place": ([then]) => <NewPlace sends={then === "send"} />,
+  "form-team": () => <FormTeam />,
+  "out-of-service": () => <OutOfService />,
+  minimum: ([rack = "", kind = "", type = ""]) => <SetMinimum rack={rack} kind={kind} type={type} />,
   assign: ([rack = ""]) => <Assign rack={rack} />,
   shifts: ([kind = ""]) => <Shifts starting={kind === ("shift_started" satisfies Kind)} />,
   "roll-call": () => <RollCall />,
@@ -118,10 +134,12 @@ export function App() {
   }
   const screen = inviteCode(location.hash) ? "join" : allowed(name);
   const tabs = myTabs();
-  const tabbed = screen === "releases" || tabs.some(([each]) => each === screen);
+  const tabbed = screen === "releases" || screen === "scan" || tabs.some(([each]) => each === screen);
+  const showsShortfalls = screen === "scene" || (screen === "" && opensOnItsArea());
   return (
     <>
       <Strip />
+      {tabbed && !showsShortfalls && <ShortBand />}
       <main key={tabbed ? screen : location.hash}>{show(screen, path)}</main>
       {tabbed && (
         <nav>
@@ -158,7 +176,8 @@ function myTabs(): [screen: string, icon: string, label: string][] {
   const listed = !isOnly("kiosk") && anyListed();
   const all: [boolean, string, string, string][] = [
     [isOnly("kiosk"), "kiosk", "scan-line", "Kiosk"],
-    [staff && jobs().length > 0, "", "scan-line", "Scan"],
+    [opensOnItsArea(), "", "map-pin", "Staging"],
+    [staff && jobs().length > 0, opensOnItsArea() ? "scan" : "", "scan-line", "Scan"],
     [holdsRole("member") || holdsRole("leader"), "mine", "id-card", "Me"],
     [staff && hasScene(), "scene", "users", "Scene"],
     [staff, "search", "search", "Search"],

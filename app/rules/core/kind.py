@@ -15,10 +15,13 @@ class Allowance:
     roles: frozenset[str]
     fields: frozenset[str]
     needs: frozenset[str] = frozenset()
+    # These may be given too, but only as 0 or a blank.
+    as_nothing: frozenset[str] = frozenset()
 
     def allows(self, roles: frozenset[str], data: dict[str, Any]) -> bool:
         given = {name for name, value in data.items() if value}
-        return bool(roles & self.roles) and bool(data) and set(data) <= self.fields and self.needs <= given
+        allowed = self.fields | (self.as_nothing - given)
+        return bool(roles & self.roles) and bool(data) and set(data) <= allowed and self.needs <= given
 
 
 @dataclass(frozen=True)

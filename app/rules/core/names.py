@@ -62,6 +62,7 @@ KindName = Literal[
     "tracked",
     "checked_out",
     "rack_set",
+    "minimum_set",
     "periods_set",
     "limits_set",
     "roll_call_started",

@@ -139,6 +139,18 @@ class Rack(TypedDict, total=False):
     removed: bool | None
     removed_at: str
     former_names: list[str]
+    # When it took a name that another rack once had.
+    named_at: str
+
+
+class Minimum(TypedDict):
+    """The least that Operations wants available in a staging area."""
+
+    rack: str
+    kind: str
+    # Empty for any type.
+    type: str
+    least: int
 
 
 class WorkLimits(TypedDict, total=False):
@@ -160,6 +172,7 @@ class Operations(TypedDict):
     ended: dict[str, str]
     timers: list[dict[str, Any]]
     closed: str | None
+    minimums: NotRequired[list[Minimum]]
     # Each time that the server's clock went back, or was seen to go forward. `log_time.py` reads them.
     set_backs: NotRequired[list[dict[str, Any]]]
     jumps_forward: NotRequired[list[dict[str, Any]]]

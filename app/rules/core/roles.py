@@ -54,7 +54,7 @@ ROLES: dict[str, str] = {
 JOBS: dict[str, tuple[str, frozenset[str]]] = {
     "Gate": ("Scans people and vehicles in and out.", frozenset({"recorder"})),
     "Kiosk": ("A tablet at which people scan themselves.", frozenset({"kiosk"})),
-    "Staging": ("A gate that also sends resources to their assignments.", frozenset({"staging", "recorder"})),
+    "Staging": ("Keeps a staging area: who waits there, and who is sent where.", frozenset({"staging", "recorder"})),
     "Vehicle inspector": ("Inspects vehicles, and signs for Ground Support.", frozenset({"ground_support"})),
     "Signs check-outs": ("Opens each ICS 221, records its signatures, and releases.", frozenset({"demob"})),
     "Everything at a small incident": (

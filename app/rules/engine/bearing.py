@@ -83,6 +83,7 @@ HEEDS: dict[Topic, Heeds] = {
     "crew_listed": Heeds(("crew_listed", "member_verified", "order_cancelled", "checked_in")),
     "item_ticked": Heeds(("item_ticked",), same=("checklist", "item")),
     "rack_set": Heeds(("rack_set",), same=("rack",)),
+    "minimum_set": Heeds(("minimum_set",), same=("rack", "kind", "type")),
     "periods_set": Heeds(("periods_set",)),
     "limits_set": Heeds(("limits_set",)),
     "roll_call_started": Heeds(("roll_call_started",), same=("rack",)),

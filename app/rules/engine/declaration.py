@@ -27,7 +27,7 @@ from app.rules.resources.wording import FLAGS, HOLDS, ROAD_ALARMS, UNSIGNED
 def declaration() -> dict[str, Any]:
     """Returns all that a phone needs to know of the kinds of entry, the roles and the wording."""
     return {
-        "kinds": {name: _declared_kind(name) for name, kind in KINDS.items() if kind.record == "resource"},
+        "kinds": {name: _declared_kind(name) for name in KINDS if _is_for_phones(name)},
         "heeds": _heeds(),
         "roles": ROLES,
         "units": {role: unit._asdict() for role, unit in UNITS.items()},
@@ -55,15 +55,22 @@ def declaration() -> dict[str, Any]:
     }
 
 
+def _is_for_phones(name: KindName) -> bool:
+    return KINDS[name].record == "resource" or name in ("rack_set", "minimum_set")
+
+
 def _declared_kind(name: KindName) -> dict[str, Any]:
     kind = KINDS[name]
-    return {
+    declared: dict[str, Any] = {
         "label": kind.label,
         "writers": sorted(kind.writers),
         "own_role": kind.own_role,
         "amends": kind.amends,
         "fields": [declared_field(field) | {"audience": audiences(name)[field.name]} for field in kind.fields],
     }
+    if kind.also_by:
+        declared["also_by"] = {part: sorted(names) for part, names in asdict(kind.also_by).items()}
+    return declared
 
 
 def _heeds() -> dict[str, Any]:

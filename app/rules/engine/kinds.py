@@ -42,6 +42,7 @@ _FORMING_A_TEAM = Allowance(
     by("staging", "resources"),
     frozenset({"name", "formation", "kind", "type", "leader", "assignment", "location", "location_kind", "remarks"}),
     needs=frozenset({"formation"}),
+    as_nothing=frozenset({"personnel"}),
 )
 _REGROUPING = Allowance(by("staging"), frozenset({"team", "aboard", "leader", "happened_at", "was"}))
 _MOVED_AT = Field("happened_at", "In that team or vehicle since", "time")

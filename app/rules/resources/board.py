@@ -171,6 +171,7 @@ def cards(teams: Teams, racks: Racks) -> Iterator[tuple[Resource, Placement, lis
 
 
 def _is_an_empty_team(teams: Teams, resource: Resource) -> bool:
-    if not resource["fields"].get("formation"):
+    """Whether it is a team that has lost all its people. One whose number nobody has given is not known to be."""
+    if not resource["fields"].get("formation") or "personnel" not in resource["fields"]:
         return False
-    return not teams.strength(resource) and not teams.lacks_head_count(resource) and not teams.members(resource)
+    return not teams.unnamed(resource) and all(member["presence"] == "gone" for member in teams.members(resource))

@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from app.rules.core.field import Field, Timing, tiles
-from app.rules.core.kind import REMARKS, SIGNED, SIGNING, Kind, by
+from app.rules.core.kind import REMARKS, SIGNED, SIGNING, Allowance, Kind, by
 from app.rules.core.roles import CHIEFS, DESK
+from app.rules.resources.ics211_blocks import BY_NAME
 
 # ICS 219
 STATUSES = {
@@ -21,6 +22,11 @@ _PLACERS = by("resources", "operations_chief", "operations", "recorder", "stagin
 _TIMEKEEPERS = by("recorder", "kiosk", "leader", "member", "time", "resources", "operations")
 _LOGGERS = by("leader", "member", "operations", "recorder", "resources", "demob", "command", *CHIEFS)
 _LAYOUT = by("resources", "planning_chief")
+_OPERATIONS = by("operations", "operations_chief")
+# Those in the field add a rack on the spot, and change none.
+_ADDING_A_RACK = Allowance(
+    _OPERATIONS | by("staging"), frozenset({"rack", "name", "kind", "if_new"}), needs=frozenset({"if_new"})
+)
 # The name goes with the id, so that a history reads the same after a rack is renamed.
 RACK_FIELDS = (Field("rack", "Rack", "id"), Field("rack_name", "To"))
 _SHIFT_START = Timing(before="end", other="the end", outside_visit_hours=4)
@@ -111,6 +117,20 @@ LAYOUT_KINDS = (
             Field("kind", "It is a", "choice", "Rack", required=True, choices=tuple(RACK_KINDS.items())),
             Field("branch", "Branch", "id"),
             Field("removed", "Removed", "yes_no"),
+            Field("if_new", "Only if it is not there already", "yes_no"),
+        ),
+        "plan",
+        also_by=_ADDING_A_RACK,
+    ),
+    Kind(
+        "minimum_set",
+        "Least to keep in staging set",
+        _OPERATIONS,
+        (
+            Field("rack", "Staging area", "id", required=True),
+            replace(BY_NAME["kind"], group="Minimum", required=True),
+            replace(BY_NAME["type"], label="Type, if it matters", group="Minimum"),
+            Field("least", "Keep at least", "count", "Minimum", required=True, maximum=999, hint="0 ends it."),
         ),
         "plan",
     ),

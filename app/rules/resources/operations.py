@@ -1,11 +1,13 @@
-"""How the incident is laid out and timed: racks, operational periods, work limits and roll calls."""
+"""How the incident is laid out and timed: racks, minimums, operational periods, work limits and roll calls."""
 
 from dataclasses import dataclass
 from typing import Any
 
 from app.rules.core import times
 from app.rules.core.entry import Entry
-from app.rules.core.record import Operations, Rack, WorkLimits
+from app.rules.core.record import Minimum, Operations, Rack, WorkLimits
+from app.rules.core.search import plain
+from app.rules.resources.staging import with_minimum
 
 # A timer shorter than this would start the next roll call before anyone could answer the last.
 SHORTEST_TIMER_MINUTES = 5
@@ -28,17 +30,10 @@ def apply(operations: Operations, entry: Entry) -> None:
     """Changes `operations` in place by one entry. An entry of another kind changes nothing."""
     data: dict[str, Any] = {**entry.data, "at": entry.at, "by": entry.author.name}
     if entry.kind == "rack_set":
-        # Those who checked in under an earlier name of the rack stay in it.
-        former = _names_so_far(operations["racks"].get(data["rack"]))
-        operations["racks"][data["rack"]] = {
-            "name": data["name"],
-            "kind": data["kind"],
-            "branch": data.get("branch"),
-            "removed": data.get("removed"),
-            "former_names": former,
-        }
-        if data.get("removed"):
-            operations["racks"][data["rack"]]["removed_at"] = entry.at
+        _set_rack(operations["racks"], data)
+    elif entry.kind == "minimum_set":
+        new = Minimum(rack=data["rack"], kind=data["kind"], type=data.get("type", ""), least=data["least"])
+        operations["minimums"] = with_minimum(operations.get("minimums", []), new)
     elif entry.kind == "periods_set":
         earlier = [anchor for anchor in operations["periods"] if anchor[0] < data["start"]]
         operations["periods"] = [*earlier, (data["start"], int(data["hours"]))]
@@ -57,6 +52,28 @@ def apply(operations: Operations, entry: Entry) -> None:
     elif entry.kind == "clock_went_forward":
         jump = {"became": data["became"], "was": entry.at, "era": data.get("set_backs", 0)}
         operations.setdefault("jumps_forward", []).append(jump)
+
+
+def _set_rack(racks: dict[str, Rack], data: dict[str, Any]) -> None:
+    before = racks.get(data["rack"])
+    if before and not before["removed"] and data.get("if_new"):
+        return
+    rack: Rack = {
+        "name": data["name"],
+        "kind": data["kind"],
+        "branch": data.get("branch"),
+        "removed": data.get("removed"),
+        # Those who checked in under an earlier name of the rack stay in it.
+        "former_names": _names_so_far(before),
+    }
+    if data.get("removed"):
+        rack["removed_at"] = data["at"]
+    if before and plain(before["name"]) == plain(rack["name"]):
+        if "named_at" in before:
+            rack["named_at"] = before["named_at"]
+    elif any(plain(rack["name"]) in map(plain, other["former_names"]) for other in racks.values()):
+        rack["named_at"] = data["at"]
+    racks[data["rack"]] = rack
 
 
 def _names_so_far(rack: Rack | None) -> list[str]:

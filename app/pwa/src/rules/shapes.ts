@@ -147,11 +147,37 @@ export interface Rack {
   former_names?: string[];
 }
 
+/** The least that Operations wants available in a staging area. */
+export interface Minimum {
+  rack: string;
+  kind: string;
+  /** Empty for any type. */
+  type: string;
+  least: number;
+}
+
+/** Lets more roles write a kind, for one purpose. `Allowance` in `app/rules/core/kind.py`. */
+export interface Allowance {
+  roles: Role[];
+  fields: DataName[];
+  needs: DataName[];
+  as_nothing: DataName[];
+}
+
+export interface DeclaredKind {
+  label: string;
+  writers: Role[];
+  own_role: DataName | "";
+  amends: boolean;
+  fields: Field[];
+  also_by?: Allowance;
+}
+
 export interface Declared {
   statuses: Record<string, string>;
   logged: Kind[];
   heeds?: Table<string, { topics: string[]; same: string[] }>;
-  kinds: Table<Kind, { label: string; writers: Role[]; own_role: DataName | ""; amends: boolean; fields: Field[] }>;
+  kinds: Table<Kind, DeclaredKind>;
   roles: Record<string, string>;
   units: Table<string, { label: string; section: string; on_fema_form: boolean }>;
   cleared: Table<HoldName, [words: string, kinds: Kind[]]>;
@@ -201,6 +227,8 @@ export interface Briefing {
   roles: Role[];
   place: string;
   place_kind: string;
+  /** The id of the staging area that this phone keeps, if it keeps one. */
+  area?: string;
   /** This server's own id among the issuers. */
   issuer: string;
   /** Public keys in hex, by issuer id. */
@@ -213,6 +241,7 @@ export interface Briefing {
   scene: {
     closed?: string | null;
     racks: Record<string, Rack>;
+    minimums?: Minimum[];
     /** Those that are open. A briefing kept from an earlier version has neither list. */
     roll_calls?: { started: string; rack: string | null }[];
     /** One for each scope. `known` is the start of its latest call that the server had. */

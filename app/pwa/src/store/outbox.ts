@@ -2,8 +2,9 @@
 
 import { openCalls } from "../roll-call/calls";
 import { kindKey } from "../rules/classes";
+import { isOfTheLayout } from "../rules/layout";
 import type { Kind } from "../rules/names";
-import { type Data, type Fields, isOneOf, nameOf, text, type Values } from "../rules/shapes";
+import { type Data, type Fields, gives, isOneOf, nameOf, text, type Values } from "../rules/shapes";
 import { instant, stamp } from "../rules/times";
 import { syncSoon } from "../sync/schedule";
 import { type Queued, write } from "./database";
@@ -35,9 +36,14 @@ export async function save(drafts: Draft[]): Promise<Queued[]> {
 
 /** The entries that take these back. A correction is undone by another, which also shows while offline. */
 export function undoing(entries: Queued[]): Draft[] {
-  return [...entries].reverse().map(({ id, kind, subject, data: { was, ...changes } }): Draft => {
-    if (kind === "corrected") return { kind, subject, data: { ...(was as Fields), was: changes } };
-    return { kind: "struck", subject, data: { entry: id, reason: "Undone at once" } };
+  // A rack that was added stays: another phone may be using it already.
+  const undone = entries.filter((entry) => !isOfTheLayout(entry)).reverse();
+  return undone.map(({ id, kind, subject, at, data: { was, happened_at, ...changes } }): Draft => {
+    if (kind !== "corrected") return { kind: "struck", subject, data: { entry: id, reason: "Undone at once" } };
+    const data: Data = { ...(was as Fields), was: changes };
+    // A move between teams is taken back as of when it was made, so that it leaves no time in the other team.
+    if (gives(changes, "team") || gives(changes, "aboard")) data.happened_at = happened_at ?? at;
+    return { kind, subject, data };
   });
 }
 

@@ -3,6 +3,7 @@
 import { isOfAMessage, type Message } from "../messages/shapes";
 import { mayStrike } from "../parcels/admission";
 import { Teams } from "../rules/demob/teamwork";
+import { isOfTheLayout, laidOut } from "../rules/layout";
 import type { FieldName, Role } from "../rules/names";
 import { blankResource, overlay } from "../rules/overlay";
 import { meanwhile } from "../rules/ownership";
@@ -47,6 +48,7 @@ export const state = {
 };
 
 const pulled = new Map<string, Resource>();
+let withOwnLayout: Briefing | undefined;
 const listeners = new Set<() => void>();
 export const otherTabs = new BroadcastChannel("muster");
 
@@ -59,9 +61,10 @@ export function changed(): void {
   for (const listener of listeners) listener();
 }
 
+/** The server's briefing, with the racks and minimums that the server may not have yet. */
 export function briefing(): Briefing {
   if (!state.session) throw new Error("This phone has not joined an incident.");
-  return state.session.briefing;
+  return withOwnLayout ?? state.session.briefing;
 }
 
 /** Until its first sync, a phone that has just left 0.1.0 goes by what that version did. */
@@ -135,6 +138,7 @@ export async function load(only?: { records: Resource[]; holders: Holder[] }): P
 
 /** Applies the unsettled entries afresh to these subjects. */
 export function redraw(subjects: string[]): void {
+  layOut();
   const stale = new Set(subjects);
   for (const subject of stale) {
     const record = pulled.get(subject);
@@ -149,6 +153,19 @@ export function redraw(subjects: string[]): void {
   }
   state.edition++;
   changed();
+}
+
+function layOut(): void {
+  withOwnLayout = undefined;
+  if (!state.session) return;
+  const carried = trustedParcels().flatMap(({ entries }) => entries);
+  const entries = [...state.unsettled, ...carried].filter(isOfTheLayout).sort(byTime);
+  const pulledBriefing = state.session.briefing;
+  if (entries.length) withOwnLayout = { ...pulledBriefing, scene: laidOut(pulledBriefing.scene, entries) };
+}
+
+function trustedParcels(): Carried[] {
+  return state.carried.filter(({ sender }) => !sender || !briefing().parcels?.revoked.includes(sender.id));
 }
 
 /** This phone, as the author of its entries. */
@@ -208,9 +225,8 @@ function withEntries(record: Resource, entries: Authored[], waiting: Set<string>
 
 /** Gives its own entries and those that it carries, by subject and oldest first. */
 function onTop(subjects: Set<string>): Map<string, Authored[]> {
-  const about = (entry: Entry) => subjects.has(entry.subject) && !isOfAMessage(entry);
-  const trusted = state.carried.filter(({ sender }) => !sender || !briefing().parcels?.revoked.includes(sender.id));
-  const others = trusted.flatMap(({ entries, sender }) =>
+  const about = (entry: Entry) => subjects.has(entry.subject) && !isOfAMessage(entry) && !isOfTheLayout(entry);
+  const others = trustedParcels().flatMap(({ entries, sender }) =>
     entries.filter(about).map((each) => ({ ...each, roles: sender?.roles })),
   );
   const bySubject = new Map<string, Authored[]>();

@@ -9,19 +9,17 @@ import { since } from "../../rules/presence";
 import { missingReport, releasedAt } from "../../rules/progress";
 import { isGone, isPresent, nameOf, type Resource } from "../../rules/shapes";
 import { DOUBTS, type Identity } from "../../scanner/identify";
-import type { Draft } from "../../store/outbox";
 import { named, noteTag, resource } from "../../store/state";
 import { announce, type Notice, type Said } from "../../ui/notice";
 import { record } from "../../ui/record";
 import { declared, describe, may, when } from "../../ui/words";
+import { intoOwnArea } from "../staging/arriving";
 import { goingWith, parentOf, walk } from "../teams";
 import { aboardOffer } from "./aboard";
 import { arrival, joining, movement } from "./entries";
+import type { Outcome } from "./outcome";
 
-export interface Outcome {
-  drafts: Draft[];
-  said: Said;
-}
+export type { Outcome };
 
 /** With no tap, unless there is something that the recorder must decide. */
 export async function comeIn(who: Identity, into?: Resource): Promise<void> {
@@ -38,7 +36,9 @@ export async function comeIn(who: Identity, into?: Resource): Promise<void> {
   } else if (order && !order.finished && !isPresent(known) && may("checked_in")) {
     await admitOrder(known, order);
   } else {
-    const { drafts, said } = into && isPresent(known) ? enlisting(known, into) : comingIn(who, into);
+    const outcome = into && isPresent(known) ? enlisting(known, into) : comingIn(who, into);
+    // One who is scanned into a team stands where the team does.
+    const { drafts, said } = into ? outcome : intoOwnArea(resource(who.subject), outcome);
     await record(drafts, said);
   }
 }

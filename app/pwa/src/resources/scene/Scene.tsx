@@ -2,7 +2,6 @@
 
 import { statusAt } from "../../rules/board";
 import type { Kind } from "../../rules/names";
-import { last } from "../../rules/progress";
 import { type Data, nameOf, type Resource } from "../../rules/shapes";
 import { onShift } from "../../rules/shifts";
 import type { Draft } from "../../store/outbox";
@@ -13,8 +12,9 @@ import { record } from "../../ui/record";
 import { href } from "../../ui/route";
 import { asOf, may } from "../../ui/words";
 import { movement } from "../gate/entries";
+import { Places } from "../staging/Places";
 import { goingWith, party, walk, workingWith } from "../teams";
-import { activeRacks, placed, placeWords, racks } from "./places";
+import { placed, placeWords, racks, statusChange } from "./places";
 import { ScanEach } from "./ScanEach";
 
 export const hasScene = () => may("accounted_for") || may("status_changed") || may("shift_worked");
@@ -25,7 +25,6 @@ export function Scene() {
       <Icon name={icon} /> {label}
     </a>
   );
-  const active = activeRacks();
   return (
     <Page title="On scene" subtitle={asOf()} top>
       {may("accounted_for") && link("users", "Answer a roll call", "roll-call")}
@@ -36,25 +35,9 @@ export function Scene() {
           {link("log-out", "End shifts", "shifts", "shift_ended" satisfies Kind)}
         </div>
       )}
-      {may("status_changed") && (
-        <section class="stack">
-          <h2>Scan tags into</h2>
-          {active.map(([id, { name }]) => link("scan-line", name, "assign", id))}
-          {!active.length && <p class="quiet">The Resources Unit has set up no staging areas or divisions yet.</p>}
-        </section>
-      )}
+      <Places />
     </Page>
   );
-}
-
-/** For the resource, and the members that stand as it does. */
-export function statusChange(about: Resource, data: Data): Draft[] {
-  const here = JSON.stringify(placed(about));
-  const together = workingWith(about).filter((member) => JSON.stringify(placed(member)) === here);
-  return together.map(({ id, steps }): Draft => {
-    const saw = [last(steps, "status_changed")?.id].filter(Boolean);
-    return { kind: "status_changed", subject: id, data: { ...data, saw } };
-  });
 }
 
 export function Assign({ rack }: { rack: string }) {

@@ -4,8 +4,7 @@ import { withoutBlanks } from "../../forms/typed";
 import { useForm } from "../../forms/useForm";
 import { type Field, nameOf, type Resource, text } from "../../rules/shapes";
 import { formFields } from "../../ui/words";
-import { activeRacks, placed, placeWords, racks } from "./places";
-import { statusChange } from "./Scene";
+import { activeRacks, placed, placeWords, racks, statusChange } from "./places";
 
 export function Status({ about }: { about: Resource }) {
   const form = useForm(`status:${about.id}`, { ...placed(about) });

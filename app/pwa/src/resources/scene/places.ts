@@ -2,12 +2,36 @@
 
 import { type Call, openCalls } from "../../roll-call/calls";
 import { type Placement, placed as placedAmong } from "../../rules/board";
-import { type Resource, text } from "../../rules/shapes";
+import { rackOfName } from "../../rules/layout";
+import type { Kind } from "../../rules/names";
+import { last } from "../../rules/progress";
+import { type Data, type Resource, text } from "../../rules/shapes";
+import type { Draft } from "../../store/outbox";
 import { briefing, now } from "../../store/state";
-import { declared } from "../../ui/words";
-import { peopleOf, teamsOf, walk } from "../teams";
+import { declared, holdsRole, may } from "../../ui/words";
+import { peopleOf, teamsOf, walk, workingWith } from "../teams";
 
 export const racks = () => briefing().scene.racks;
+export const NO_RACK = "Not placed";
+
+/** Whether this phone may write that kind, if only for one purpose, such as forming a team. */
+export const mayForAPurpose = (kind: Kind) =>
+  may(kind) || Boolean(declared().kinds[kind]?.also_by?.roles.some(holdsRole));
+
+/** Gives the id of the staging area that this phone keeps, if it keeps one. */
+export function ownArea(): string | undefined {
+  const { area, place } = briefing();
+  if (area || !place || !holdsRole("staging")) return area || undefined;
+  // This phone may have added it itself, and the server not have heard yet.
+  const added = rackOfName(place, racks());
+  return added && racks()[added]?.kind === "staging" ? added : undefined;
+}
+
+/** Gives the data by which an entry names a rack. It keeps the name, so its history reads the same after a renaming. */
+export function rackData(rack: string): Data {
+  const found = racks()[rack];
+  return found ? { rack, rack_name: found.name } : {};
+}
 
 /** Staging first, then by name. */
 export const activeRacks = () =>
@@ -26,6 +50,16 @@ export function placeWords(resource: Resource): string {
   return [declared().statuses[status], racks()[rack]?.name ?? text(resource.fields.assignment)]
     .filter(Boolean)
     .join(", ");
+}
+
+/** For the resource, and the members that stand as it does. */
+export function statusChange(about: Resource, data: Data): Draft[] {
+  const here = JSON.stringify(placed(about));
+  const together = workingWith(about).filter((member) => JSON.stringify(placed(member)) === here);
+  return together.map(({ id, steps }): Draft => {
+    const saw = [last(steps, "status_changed")?.id].filter(Boolean);
+    return { kind: "status_changed", subject: id, data: { ...data, saw } };
+  });
 }
 
 /** The latest open call; of those that take in the resource, if one is given. */
