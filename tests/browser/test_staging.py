@@ -101,19 +101,19 @@ def test_an_area_is_worked_offline_and_the_server_then_agrees(server, manager):
     expect(phone.page.get_by_role("heading", level=1)).to_have_text("Staging 1")
     available = ["25 Engines 17 \N{MULTIPLICATION SIGN} Type 1, 8", "6 Tenders", "4 Ambulances", "1 Crew", "4 Single"]
     expect(section(phone, "Available").locator("p")).to_contain_text(available)
-    expect(waiting.first).to_contain_text(re.compile(r"Engine 1\s*3 h 2\d min.*Engine, Type\s1 · 4\speople"))
-    expect(row(phone, "ST 9201C")).to_contain_text("5 Engines, Type 1 · 21 people")
+    expect(waiting.first).to_contain_text(re.compile(r"Engine 1\s*3 h 2\d min.*Engine, Type\s1 4\speople"))
+    expect(row(phone, "ST 9201C")).to_contain_text("5 Engines, Type 1 21 people")
     faults = inspect(phone.page, "staging")
 
     assert taps(phone, "Engine 1", "Send", "Division A") == 3
-    phone.hears("Sent to Division A", "Engine 1", "Saved on this phone")
+    phone.hears("Now in Division A", "Engine 1", "Saved on this phone")
     expect(waiting.first).to_contain_text("Engine 2")
     faults += inspect(phone.page, "staging-sent")
     phone.tap("Undo")
     expect(waiting.first).to_contain_text(re.compile(r"Engine 1\s*3 h 2\d min"))
 
     assert taps(phone, "Engine 3", "ST 9201C", "Send 2", "Division A") == 4
-    phone.hears("Sent to Division A", "25 people")
+    phone.hears("Now in Division A", "Engine 3", "ST 9201C")
     assert taps(phone, re.compile("^Assigned"), "ST 9201C") == 2
     faults += inspect(phone.page, "staging-assigned")
     assert taps(phone, "Take back") == 1
@@ -127,7 +127,7 @@ def test_an_area_is_worked_offline_and_the_server_then_agrees(server, manager):
     faults += inspect(phone.page, "staging-form-team")
     phone.tap("Form the team")
     phone.hears("Team formed", "Task force 1")
-    expect(row(phone, "Task force 1")).to_contain_text(re.compile(r"2 h .*1\sEngine, Type\s6 · 1\sTender · 6\speople"))
+    expect(row(phone, "Task force 1")).to_contain_text(re.compile(r"2 h .*1\sEngine, Type\s6 · 1\sTender 6\speople"))
 
     taps(phone, "Task force 1", "Send")
     faults += inspect(phone.page, "staging-send")
@@ -135,10 +135,10 @@ def test_an_area_is_worked_offline_and_the_server_then_agrees(server, manager):
     phone.fill("Name", "Division C")
     faults += inspect(phone.page, "staging-new-assignment")
     phone.tap("Add it and send")
-    phone.hears("Sent to Division C")
+    phone.hears("Now in Division C")
     phone.page.reload()
     assert taps(phone, "Medic 1", "Send", "Division C") == 3
-    phone.hears("Sent to Division C", "Medic 1")
+    phone.hears("Now in Division C", "Medic 1")
 
     taps(phone, "Engine 4", "Engine 5", "Out of service", "Mechanical")
     faults += inspect(phone.page, "staging-out-of-service")
@@ -178,7 +178,7 @@ def test_regrouping_and_its_undo_keep_the_count(server, manager):
     manager.hears("Team formed", "Strike team 1", "6 Engines, Type 1")
     manager.counts(f"{PEOPLE} in · 0 out · 0 expected")
     manager.tap("Undo")
-    expect(row(manager, "ST 9201C")).to_contain_text("5 Engines, Type 1 · 21 people")
+    expect(row(manager, "ST 9201C")).to_contain_text("5 Engines, Type 1 21 people")
     expect(row(manager, "Strike team 1")).to_have_count(0)
     taps(manager, "ST 9201C", "Split up")
     # Its leader was only ever a number, and is still here.
@@ -201,6 +201,7 @@ def test_a_scan_puts_them_in_the_area_but_replaces_no_assignment(server, invite,
         fay, di = tag("Fay"), tag("Di Orr")
     phone = new_phone(viewport=SMALL).join(invite)
     phone.tap("Scan")
+    phone.shows("Scanning IN at Fairgrounds")
     phone.swipe(fay, "Fay", "Now in Fairgrounds", "Sent")
     phone.swipe(di, "Di Orr", "Still listed as: Assigned, Division A", "Sent")
     assert inspect(phone.page, "staging-scan") == []
@@ -218,7 +219,7 @@ def test_one_that_another_moves_while_it_is_ticked_is_left_out(server, manager):
     manager.sync()
     manager.shows("Engine 2: Out: rest, Staging 1")
     manager.tap("Division A")
-    manager.hears("Sent to Division A")
+    manager.hears("Now in Division A")
     manager.drain()
     places, _ = on_the_server(server)
     assert (places["Engine 1"], places["Engine 2"]) == (("Division A", "assigned"), ("Staging 1", "rest"))

@@ -92,8 +92,13 @@ def people(resources):
 
 
 def places(resources):
-    teams = Teams(resources)
-    return {each["id"]: board.placed(teams, each, RACKS) for each in resources if each["presence"] == "on_site"}
+    """Gives the place of each that is on site, but not of a rider whose engine has gone home without them."""
+    teams, found = Teams(resources), {}
+    for each in resources:
+        is_left_behind = any(above["presence"] == "gone" for above in teams.ever_above(each))
+        if each["presence"] == "on_site" and not is_left_behind:
+            found[each["id"]] = board.placed(teams, each, RACKS)
+    return found
 
 
 @pytest.mark.parametrize("seed", SEEDS)

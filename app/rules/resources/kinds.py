@@ -128,9 +128,9 @@ LAYOUT_KINDS = (
         _OPERATIONS,
         (
             Field("rack", "Staging area", "id", required=True),
+            Field("least", "Keep at least", "count", "Minimum", required=True, maximum=999, hint="0 ends it."),
             replace(BY_NAME["kind"], group="Minimum", required=True),
             replace(BY_NAME["type"], label="Type, if it matters", group="Minimum"),
-            Field("least", "Keep at least", "count", "Minimum", required=True, maximum=999, hint="0 ends it."),
         ),
         "plan",
     ),

@@ -60,8 +60,9 @@ def moving(teams: Teams, members: list[Resource], team_id: str | None) -> list[C
     left: dict[str, Resource] = {}
     for member in members:
         changes.append(_relinked(member, {"team": team_id, "aboard": None}))
+        old_teams = {each["id"] for each in _above(teams, member)}
         for rider in _staying_with(teams, member, moved):
-            if "team" in rider["fields"] and "aboard" in rider["fields"]:
+            if rider["fields"].get("team") in old_teams:
                 changes.append(_relinked(rider, {"team": team_id}))
         left |= {each["id"]: each for each in _above(teams, member)}
     # An engine's number changes before that of its team, which then holds the engine as it now is.
@@ -106,7 +107,20 @@ def _recounted(teams: Teams, former: Resource, moved: set[str]) -> list[Change]:
     before, after = _people_with(teams, former, set()), _people_with(teams, former, moved)
     # With neither members nor a number, it would be taken for a team that nobody has counted.
     is_emptied = "formation" in fields and "personnel" not in fields and not _staying_with(teams, former, moved)
-    has_shrunk = bool(fields.get("personnel")) and after != before
-    if former["presence"] not in AT_THE_INCIDENT or not (is_emptied or has_shrunk):
+    if former["presence"] not in AT_THE_INCIDENT or not (is_emptied or fields.get("personnel")):
         return []
-    return [("crew_changed", former["id"], {"personnel": after, "people_before": before})]
+    changes = []
+    # A new number leaves out an engine that has gone home, and would leave out its riders who stayed.
+    for member in _stranded(teams, former, moved):
+        changes.append(_relinked(member, {"team": former["id"], "aboard": None}))
+    return [*changes, ("crew_changed", former["id"], {"personnel": after, "people_before": before})]
+
+
+def _stranded(teams: Teams, team: Resource, moved: set[str]) -> list[Resource]:
+    """Lists those who stay in a team, and are in it through a member that has gone."""
+    found = []
+    for member in teams.members(team):
+        if member["presence"] == "gone" and team["fields"].get("formation"):
+            riders = teams.members(member)
+            found += [each for each in riders if each["presence"] in AT_THE_INCIDENT and each["id"] not in moved]
+    return found

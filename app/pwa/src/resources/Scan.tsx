@@ -8,6 +8,7 @@ import { href } from "../ui/route";
 import { holdsRole, may } from "../ui/words";
 import { chooseJob, chosenJob, type Job, jobs } from "./gate/direction";
 import { scanForMyJob } from "./gate/scan";
+import { ownArea, racks } from "./scene/places";
 
 function labelOf(job: Job): string {
   if (job !== "paperwork") return job === "in" ? "In" : "Out";
@@ -15,7 +16,7 @@ function labelOf(job: Job): string {
 }
 
 function promptFor(job: Job): string {
-  const { place } = briefing();
+  const place = racks()[ownArea() ?? ""]?.name ?? briefing().place;
   if (job !== "paperwork") return `Scanning ${job.toUpperCase()}${place && ` at ${place}`}`;
   if (gateSettings().by_ics221) return "Scan a tag to check out";
   return holdsRole("ground_support") ? "Scan a vehicle to inspect it" : "Scan a tag to look it up";

@@ -10,7 +10,7 @@ import { isOnePerson } from "./classes";
 import type { Teams } from "./demob/teamwork";
 import { unnamed } from "./headcount";
 import { last } from "./progress";
-import { type Data, type Entry, type Fields, gives, isAtTheIncident, type Rack, type Resource } from "./shapes";
+import { type Data, type Entry, type Fields, gives, isAtTheIncident, type Rack, type Resource, text } from "./shapes";
 import { isGrouping } from "./staging";
 
 type Racks = Record<string, Rack>;
@@ -60,8 +60,9 @@ export function moving(teams: Teams, members: Resource[], teamId: string | null)
   const left = new Set<Resource>();
   for (const member of members) {
     changes.push(relinked(member, { team: teamId, aboard: null }));
+    const oldTeams = above(teams, member).map(({ id }) => id);
     for (const rider of stayingWith(teams, member, moved)) {
-      if (rider.fields.team && rider.fields.aboard) changes.push(relinked(rider, { team: teamId }));
+      if (oldTeams.includes(text(rider.fields.team))) changes.push(relinked(rider, { team: teamId }));
     }
     for (const each of above(teams, member)) left.add(each);
   }
@@ -109,7 +110,17 @@ function recounted(teams: Teams, former: Resource, moved: Set<string>): Change[]
   const [before, after] = [peopleWith(teams, former, new Set()), peopleWith(teams, former, moved)];
   // With neither members nor a number, it would be taken for a team that nobody has counted.
   const isEmptied = fields.formation && !gives(fields, "personnel") && !stayingWith(teams, former, moved).length;
-  const hasShrunk = fields.personnel && after !== before;
-  if (!isAtTheIncident(former) || !(isEmptied || hasShrunk)) return [];
-  return [{ kind: "crew_changed", subject: former.id, data: { personnel: after, people_before: before } }];
+  if (!isAtTheIncident(former) || !(isEmptied || fields.personnel)) return [];
+  // A new number leaves out an engine that has gone home, and would leave out its riders who stayed.
+  const kept = stranded(teams, former, moved).map((each) => relinked(each, { team: former.id, aboard: null }));
+  return [...kept, { kind: "crew_changed", subject: former.id, data: { personnel: after, people_before: before } }];
+}
+
+/** Lists those who stay in a team, and are in it through a member that has gone. */
+function stranded(teams: Teams, team: Resource, moved: Set<string>): Resource[] {
+  if (!team.fields.formation) return [];
+  const gone = teams.membersOf(team).filter(({ presence }) => presence === "gone");
+  return gone
+    .flatMap((member) => teams.membersOf(member))
+    .filter((each) => isAtTheIncident(each) && !moved.has(each.id));
 }

@@ -28,14 +28,14 @@ export function Actions({ cards, backTo }: Props) {
     <>
       <div class="row others">
         {isAnyInService && <Link label="Out of service" path={["out-of-service"]} />}
-        {(backTo || !isAnyInService) && <Link label="Send on" path={["send"]} />}
+        {(backTo || !isAnyInService) && <Link label={backTo ? "Send on" : "Move"} path={["send"]} />}
         {regroups && !only && <Link label="Form a team" path={["form-team"]} />}
         {regroups && only && <Split card={only} />}
         {only && <Link label="Open" path={["resource", only.top.id]} />}
       </div>
       <div class="row">
-        <button type="button" class="plain" aria-label="Untick all" onClick={clearChoice}>
-          <Icon name="x" />
+        <button type="button" class="clears" onClick={clearChoice}>
+          Clear
         </button>
         <MainAction cards={cards} backTo={backTo} />
       </div>

@@ -94,8 +94,9 @@ function Face({ card, query }: { card: Card; query: string }) {
         <span class={`t-card ${colour}`}>
           <Icon name={icon} />
         </span>
-        <span class="quiet">{[whatItIs(card), ...peopleWords(card)].filter(Boolean).join(" · ")}</span>
+        <span class="quiet">{whatItIs(card)}</span> <span class="quiet people">{peopleWords(card)}</span>
       </span>
+      {doubts(card) && <span class="quiet">{doubts(card)}</span>}
       {reason && (
         <span class="facts">
           <span class={`stage ${missingReport(top.steps) ? "bad" : "warn"}`}>{reason}</span>
@@ -120,14 +121,21 @@ function whatItIs({ top, all }: Card): string {
   return [own, parent && `of ${nameOf(parent)}`].filter(Boolean).join(" · ");
 }
 
-function peopleWords({ top, all }: Card): string[] {
-  if (lacksHeadCount(top)) return ["No head count"];
-  const together = all.filter(({ presence }) => presence === top.presence);
-  const [people, apart] = [peopleOf(together), peopleOf(all) - peopleOf(together)];
-  const words = isOnePerson(top.fields) && people === 1 ? [] : [heads(people)];
-  if (apart) words.push(`${apart} more ${top.presence === "on_site" ? "not on site" : "elsewhere"}`);
-  if (together.some(lacksHeadCount)) words.push("some not counted");
-  return words;
+const together = ({ top, all }: Card) => all.filter(({ presence }) => presence === top.presence);
+
+function peopleWords(card: Card): string {
+  const people = peopleOf(together(card));
+  const goesWithoutSaying = isOnePerson(card.top.fields) && people === 1;
+  return goesWithoutSaying || lacksHeadCount(card.top) ? "" : heads(people);
+}
+
+/** Says what its number of people leaves out. */
+function doubts(card: Card): string {
+  if (lacksHeadCount(card.top)) return "No head count";
+  const words = together(card).some(lacksHeadCount) ? ["Some have no head count"] : [];
+  const apart = peopleOf(card.all) - peopleOf(together(card));
+  if (apart) words.push(`${apart} more ${card.top.presence === "on_site" ? "not on site" : "elsewhere"}`);
+  return words.join(" · ");
 }
 
 function waitWords(start: string): string {

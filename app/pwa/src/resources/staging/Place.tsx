@@ -145,7 +145,8 @@ function Tally({ title, units }: { title: string; units: Resource[] }) {
         <p key={kind.label}>
           <b>{kind.count}</b>{" "}
           <span>
-            <strong>{kindWords(kind.label, kind.count)}</strong> <span class="quiet">{byType(typesOf(kind))}</span>
+            <strong>{kindWords(kind.label, kind.count)}</strong>{" "}
+            <span class={kind.types.size > 1 ? "quiet several" : "quiet"}>{byType(typesOf(kind))}</span>
           </span>
         </p>
       ))}

@@ -2,15 +2,14 @@
 
 import { statusAt } from "../../rules/board";
 import { last } from "../../rules/progress";
-import { type Data, nameOf, type Rack, type Resource } from "../../rules/shapes";
+import { type Data, isOneOf, nameOf, type Rack, type Resource } from "../../rules/shapes";
 import type { Draft } from "../../store/outbox";
 import { announce, type Said } from "../../ui/notice";
 import { trySave } from "../../ui/record";
-import { heads } from "../../ui/words";
 import { askingOfOpenShift } from "../gate/left-open";
 import type { Outcome } from "../gate/outcome";
 import { ownArea, placed, rackData, racks, statusChange } from "../scene/places";
-import { type Card, isInService, peopleOn } from "./cards";
+import { type Card, isInService } from "./cards";
 import { clearChoice } from "./chosen";
 import { isShort, levels, levelWords } from "./levels";
 
@@ -33,10 +32,10 @@ export function moveTo(about: Resource, id: string, rack: Rack): Draft[] {
 
 export function sending(cards: Card[], id: string, rack: Rack): Outcome {
   const drafts = cards.flatMap(({ top }) => moveTo(top, id, rack));
-  const title = `${id === ownArea() ? "Back in" : "Sent to"} ${rack.name}`;
+  const title = `${id === ownArea() ? "Back in" : "Now in"} ${rack.name}`;
   const broken = cards.filter((card) => !isInService(card));
   const lines = broken.length ? [`Still out of service: ${namesOf(broken)}`] : [];
-  return outcome(cards, drafts, { title, lines, detail: heads(peopleOn(cards)) });
+  return outcome(cards, drafts, { title, lines });
 }
 
 export function backInService(cards: Card[]): Outcome {
@@ -49,13 +48,13 @@ export function backInService(cards: Card[]): Outcome {
 /** Adds who was out and is now counted as in, since being put to work is a sighting. */
 function outcome(cards: Card[], drafts: Draft[], said: Said): Outcome {
   const lines = [...(said.lines ?? [])];
-  const returning = cards.filter(({ top }) => top.presence === "off_site" && isSeenBy(top, drafts));
+  const atWork = drafts
+    .filter(({ data }) => isOneOf(data.status, "assigned", "available"))
+    .map(({ subject }) => subject);
+  const returning = cards.filter(({ top }) => top.presence === "off_site" && atWork.includes(top.id));
   if (returning.length) lines.push(`Was off site, and now counts as in: ${namesOf(returning)}`);
   return { drafts, said: { ...said, name: namesOf(cards), lines, tone: lines.length ? "warn" : "good" } };
 }
-
-const isSeenBy = ({ id }: Resource, drafts: Draft[]) =>
-  drafts.some(({ subject, data }) => subject === id && isInService({ rack: "", status: String(data.status) }));
 
 /** Says which minimums would not be met without these cards, of those that they count towards. */
 export function shortWithout(cards: Card[]): string[] {
