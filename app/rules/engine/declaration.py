@@ -74,8 +74,8 @@ def _declared_kind(name: KindName) -> dict[str, Any]:
 
 
 def _heeds() -> dict[str, Any]:
-    """Returns what bears on each action about a resource."""
-    others = {name for name, kind in KINDS.items() if kind.record != "resource"}
+    """Returns what bears on each action that a phone may take."""
+    others = {name for name in KINDS if not _is_for_phones(name)}
     return {topic: {"topics": each.topics, "same": each.same} for topic, each in HEEDS.items() if topic not in others}
 
 

@@ -37,7 +37,9 @@ def forming(teams: Teams, members: list[Resource], team_id: str, given: dict[str
     changes: list[Change] = [("checked_in", team_id, fields)]
     if racks or place.status != "available":
         changes.append(_staying(team_id, place, racks))
-    for member in members:
+    moved = {member["id"] for member in members}
+    riders = [rider for member in members for rider in _staying_with(teams, member, moved)]
+    for member in members + riders:
         own = board.placed(teams, member, racks)
         # A status would count one who is off site as in.
         if own != place and not last(member["steps"], "status_changed") and member["presence"] != "off_site":

@@ -37,7 +37,9 @@ export function forming(teams: Teams, members: Resource[], teamId: string, given
   if (first.fields.location) fields.location = first.fields.location;
   const changes: Change[] = [{ kind: "checked_in", subject: teamId, data: fields }];
   if (Object.keys(racks).length || place.status !== "available") changes.push(staying(teamId, place, racks));
-  for (const member of members) {
+  const moved = new Set(members.map(({ id }) => id));
+  const riders = members.flatMap((member) => stayingWith(teams, member, moved));
+  for (const member of [...members, ...riders]) {
     const own = placed(teams, member, racks);
     const isElsewhere = own.rack !== place.rack || own.status !== place.status;
     // A status would count one who is off site as in.
