@@ -22,9 +22,9 @@ function iconSprite() {
 }
 
 function buildField() {
-  bundle({ app: "src/main.tsx", decoder: "src/scanner/decoder.ts" }, FIELD, {
-    logOverride: { "empty-import-meta": "silent" },
-  });
+  // A chunk's name has its digest, so a page never runs with a chunk of another build.
+  bundle({ app: "src/main.tsx" }, FIELD, { format: "esm", splitting: true });
+  bundle({ decoder: "src/scanner/decoder.ts" }, FIELD, { logOverride: { "empty-import-meta": "silent" } });
   bundle({ app: "styles/field.css" }, FIELD);
   cpSync("public", FIELD, { recursive: true });
   cpSync("node_modules/zxing-wasm/dist/reader/zxing_reader.wasm", `${FIELD}/zxing_reader.wasm`);

@@ -13,7 +13,8 @@ GZIP = {"Accept-Encoding": "gzip, br"}
 def test_the_first_screen_is_at_most_120_kb_as_served_and_the_whole_app_250_besides_its_decoder(desk):
     served = {file.name: desk.get(f"/field/{file.name}", headers=GZIP).data for file in BUILT.iterdir()}
     assert [name for name, body in served.items() if gzip.decompress(body) != (BUILT / name).read_bytes()] == []
-    assert sum(len(body) for name, body in served.items() if name not in DECODER | LATER) <= 120_000
+    later = LATER | {name for name in served if name.startswith("more-screens-")}
+    assert sum(len(body) for name, body in served.items() if name not in DECODER | later) <= 120_000
     assert sum(len(body) for name, body in served.items() if name not in DECODER) <= 250_000
 
 

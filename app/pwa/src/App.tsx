@@ -1,47 +1,21 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import { anyListed, Releases } from "./demob/Releases";
-import { stepScreen } from "./demob/Step";
-import { ChangeShift, SignOut } from "./device/ChangeHands";
+import { anyListed } from "./demob/Releases";
 import { Join } from "./device/Join";
 import { SelfCheck } from "./device/SelfCheck";
-import { Sync } from "./device/Sync";
-import { Plan } from "./iap/Plan";
-import { Messages, OneMessage } from "./messages/Messages";
-import { NewMessage, ReplyTo } from "./messages/Writing";
-import { FindOrder } from "./ordering/Finding";
-import { OF_AN_ORDER } from "./ordering/screens";
-import { Deliveries, DeliveryPage } from "./parcels/Deliveries";
-import { HandOver } from "./parcels/HandOver";
-import { Receipt } from "./parcels/Receipt";
-import { Receive } from "./parcels/Receive";
-import { LinkBadge, TagOnScreen } from "./resources/Badges";
-import { Edit } from "./resources/Edit";
-import { ChangeTime } from "./resources/gate/ChangeTime";
 import { jobs } from "./resources/gate/direction";
 import { Kiosk, KioskSetUp } from "./resources/kiosk/Kiosk";
 import { kioskMode } from "./resources/kiosk/lock";
-import { Mine } from "./resources/Mine";
-import { ResourcePage } from "./resources/ResourcePage";
 import { Scan } from "./resources/Scan";
 import { Search } from "./resources/Search";
-import { Strike } from "./resources/Strike";
-import { ActivityLog } from "./resources/scene/ActivityLog";
 import { ownArea } from "./resources/scene/places";
-import { Assign, hasScene, Scene, Shifts } from "./resources/scene/Scene";
-import { FormTeam } from "./resources/staging/FormTeam";
-import { SetMinimum, ShortBand } from "./resources/staging/Minimums";
-import { NewPlace } from "./resources/staging/NewPlace";
-import { OutOfService } from "./resources/staging/OutOfService";
-import { Place } from "./resources/staging/Place";
-import { Send } from "./resources/staging/Send";
-import { Members, NewTeam } from "./resources/Team";
+import { hasScene } from "./resources/scene/Scene";
+import { ShortBand } from "./resources/staging/Minimums";
 import { WalkUp } from "./resources/WalkUp";
-import { RollCall, RollCallScan } from "./roll-call/RollCall";
 import type { Kind, Role, StepName } from "./rules/names";
 import type { Resource } from "./rules/shapes";
 import { inviteCode } from "./scanner/identify";
-import { briefing, resource, state, subscribe } from "./store/state";
+import { briefing, changed, resource, state, subscribe } from "./store/state";
 import { Icon } from "./ui/Icon";
 import { href, route } from "./ui/route";
 import { Strip } from "./ui/Strip";
@@ -53,48 +27,68 @@ const isOnly = (role: Role) => briefing().roles.every((each) => each === role);
 /** The tab bar has no room for both Staging and Me. Such a phone has its area under Scene. */
 const opensOnItsArea = () => Boolean(ownArea()) && !holdsRole("member") && !holdsRole("leader");
 
+/** These need nothing of `more`, unless the phone opens on its staging area. */
+const FIRST_SCREENS = ["", "scan", "join", "check", "search", "new", "kiosk"];
+
+let more: typeof import("./more-screens");
+let moreIs: "coming" | "here" | "failed" = "coming";
+
+/** Loads the other screens. It can fail only before the app is ready for offline, since that stores them too. */
+export async function loadMoreScreens(): Promise<void> {
+  try {
+    more = await import("./more-screens");
+    moreIs = "here";
+  } catch {
+    moreIs = "failed";
+  }
+  changed();
+}
+
+export const isAFirstScreen = (screen: string) =>
+  !state.session || (FIRST_SCREENS.includes(screen) && !(screen === "" && opensOnItsArea()));
+
 /** Screens about the phone itself, which every role has. */
 const OF_THE_PHONE: Record<string, (id: string) => ComponentChildren> = {
   join: () => <Join />,
-  sync: () => <Sync />,
+  sync: () => <more.Sync />,
   check: () => <SelfCheck />,
-  shift: () => <ChangeShift />,
-  "hand-over": () => <HandOver />,
-  receive: () => <Receive />,
-  errands: () => <Deliveries />,
-  errand: (id) => <DeliveryPage id={id} />,
-  "sign-out": () => <SignOut />,
+  shift: () => <more.ChangeShift />,
+  "hand-over": () => <more.HandOver />,
+  receive: () => <more.Receive />,
+  errands: () => <more.Deliveries />,
+  errand: (id) => <more.DeliveryPage id={id} />,
+  "sign-out": () => <more.SignOut />,
 };
 
 const OF_MESSAGES: Record<string, (path: Path) => ComponentChildren> = {
-  messages: () => <Messages />,
-  message: ([id = ""]) => <OneMessage id={id} />,
-  "message-new": () => <NewMessage />,
-  "message-reply": ([id = ""]) => <ReplyTo id={id} />,
+  messages: () => <more.Messages />,
+  message: ([id = ""]) => <more.OneMessage id={id} />,
+  "message-new": () => <more.NewMessage />,
+  "message-reply": ([id = ""]) => <more.ReplyTo id={id} />,
 };
 
 const OF_THE_INCIDENT: Record<string, (path: Path) => ComponentChildren> = {
   ...OF_MESSAGES,
-  plan: (path) => <Plan path={path} />,
-  "": () => (opensOnItsArea() ? <Place rack={ownArea() ?? ""} top /> : <Scan />),
+  plan: (path) => <more.Plan path={path} />,
+  "": () => (opensOnItsArea() ? <more.Place rack={ownArea() ?? ""} top /> : <Scan />),
   scan: () => <Scan />,
   search: () => <Search />,
-  releases: () => <Releases />,
-  mine: () => <Mine />,
-  orders: () => <FindOrder />,
+  releases: () => <more.Releases />,
+  mine: () => <more.Mine />,
+  orders: () => <more.FindOrder />,
   kiosk: () => holdsRole("kiosk") && <KioskSetUp top={isOnly("kiosk")} />,
-  scene: () => <Scene />,
-  place: ([rack = ""]) => <Place rack={rack} />,
-  send: () => <Send />,
-  "new-place": ([then]) => <NewPlace sends={then === "send"} />,
-  "form-team": () => <FormTeam />,
-  "out-of-service": () => <OutOfService />,
-  minimum: ([rack = "", kind = "", type = ""]) => <SetMinimum rack={rack} kind={kind} type={type} />,
-  assign: ([rack = ""]) => <Assign rack={rack} />,
-  shifts: ([kind = ""]) => <Shifts starting={kind === ("shift_started" satisfies Kind)} />,
-  "roll-call": () => <RollCall />,
-  "roll-call-scan": () => <RollCallScan />,
-  team: () => <NewTeam />,
+  scene: () => <more.Scene />,
+  place: ([rack = ""]) => <more.Place rack={rack} />,
+  send: () => <more.Send />,
+  "new-place": ([then]) => <more.NewPlace sends={then === "send"} />,
+  "form-team": () => <more.FormTeam />,
+  "out-of-service": () => <more.OutOfService />,
+  minimum: ([rack = "", kind = "", type = ""]) => <more.SetMinimum rack={rack} kind={kind} type={type} />,
+  assign: ([rack = ""]) => <more.Assign rack={rack} />,
+  shifts: ([kind = ""]) => <more.Shifts starting={kind === ("shift_started" satisfies Kind)} />,
+  "roll-call": () => <more.RollCall />,
+  "roll-call-scan": () => <more.RollCallScan />,
+  team: () => <more.NewTeam />,
   new: ([into = "", what, value = ""]) => (
     <WalkUp into={isId(into) ? resource(into) : undefined} given={what ? { [what]: value } : {}} />
   ),
@@ -102,18 +96,18 @@ const OF_THE_INCIDENT: Record<string, (path: Path) => ComponentChildren> = {
 
 /** The route's second part is the resource's id. */
 const OF_A_RESOURCE: Record<string, (about: Resource, ...path: Path) => ComponentChildren> = {
-  ...OF_AN_ORDER,
-  resource: (about) => <ResourcePage about={about} />,
-  members: (about) => <Members team={about} />,
-  log: (about) => <ActivityLog about={about} />,
-  edit: (about, asked) => <Edit about={about} asked={asked} />,
-  badge: (about) => <LinkBadge about={about} />,
-  tag: (about) => <TagOnScreen about={about} />,
-  receipt: (about) => <Receipt about={about} />,
-  "pass-on": (about) => <Receipt about={about} whole />,
-  strike: (about, step) => <Strike about={about} stepId={step} />,
-  time: (about, step) => <ChangeTime about={about} stepId={step} />,
-  do: (about, step = "", unit = "") => stepScreen(about, step as StepName, unit) ?? <ResourcePage about={about} />,
+  resource: (about) => <more.ResourcePage about={about} />,
+  members: (about) => <more.Members team={about} />,
+  log: (about) => <more.ActivityLog about={about} />,
+  edit: (about, asked) => <more.Edit about={about} asked={asked} />,
+  badge: (about) => <more.LinkBadge about={about} />,
+  tag: (about) => <more.TagOnScreen about={about} />,
+  receipt: (about) => <more.Receipt about={about} />,
+  "pass-on": (about) => <more.Receipt about={about} whole />,
+  strike: (about, step) => <more.Strike about={about} stepId={step} />,
+  time: (about, step) => <more.ChangeTime about={about} stepId={step} />,
+  do: (about, step = "", unit = "") =>
+    more.stepScreen(about, step as StepName, unit) ?? <more.ResourcePage about={about} />,
 };
 
 export function App() {
@@ -166,9 +160,23 @@ function allowed(name: string): string {
 }
 
 function show(screen: string, [id = "", ...rest]: Path): ComponentChildren {
+  if (moreIs !== "here" && !isAFirstScreen(screen)) return <NotLoaded />;
   if (Object.hasOwn(OF_THE_PHONE, screen)) return OF_THE_PHONE[screen]?.(id);
   if (Object.hasOwn(OF_THE_INCIDENT, screen)) return OF_THE_INCIDENT[screen]?.([id, ...rest]);
-  return Object.hasOwn(OF_A_RESOURCE, screen) && isId(id) ? OF_A_RESOURCE[screen]?.(resource(id), ...rest) : <Search />;
+  const aboutOne: typeof OF_A_RESOURCE = { ...more.OF_AN_ORDER, ...OF_A_RESOURCE };
+  return Object.hasOwn(aboutOne, screen) && isId(id) ? aboutOne[screen]?.(resource(id), ...rest) : <Search />;
+}
+
+function NotLoaded() {
+  if (moreIs === "coming") return <p class="page">Loading this screen…</p>;
+  return (
+    <div class="page">
+      <p class="callout warn">This screen is not on the phone yet. It needs the server once. Your entries are safe.</p>
+      <button type="button" class="main" onClick={() => location.reload()}>
+        Try again
+      </button>
+    </div>
+  );
 }
 
 function myTabs(): [screen: string, icon: string, label: string][] {

@@ -1,5 +1,5 @@
 import { render } from "preact";
-import { App } from "./App";
+import { App, isAFirstScreen, loadMoreScreens } from "./App";
 import { install } from "./device/install";
 import { scanForMyJob } from "./resources/gate/scan";
 import { startScanning } from "./scanner/useScanner";
@@ -7,7 +7,7 @@ import { load } from "./store/state";
 import { startSyncing } from "./sync/schedule";
 import { startNotices } from "./ui/notice";
 import { swallowSecondTaps } from "./ui/once";
-import { startRouting } from "./ui/route";
+import { route, startRouting } from "./ui/route";
 import { applyTheme } from "./ui/theme";
 
 const root = document.getElementById("app") as HTMLElement;
@@ -40,6 +40,9 @@ async function start(): Promise<void> {
       "Leave private browsing, free some space, and restart the app. Use paper until then.",
     );
   }
+  const loading = loadMoreScreens();
+  // A scan must not go to the gate's job while the screen that it is meant for is still to come.
+  if (!isAFirstScreen(route()[0] ?? "")) await loading;
   swallowSecondTaps();
   startRouting();
   startNotices();

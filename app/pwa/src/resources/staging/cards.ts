@@ -8,32 +8,62 @@ import { isAUnit, isLeaving, isReady } from "../../rules/staging";
 import { state } from "../../store/state";
 import { declared } from "../../ui/words";
 import { placed, racks } from "../scene/places";
-import { membersOf, parentOf, peopleOf, teamsOf } from "../teams";
+import { kin, membersOf, parentOf, peopleOf, teamsOf } from "../teams";
 
 export interface Card extends Placement {
   top: Resource;
   /** The top, then the members that are placed as it is. The rest have cards of their own. */
   all: Resource[];
+  /** Those of them that are counted by themselves, and could be sent now. */
+  units: Resource[];
+  /** How many people it has on site. */
+  people: number;
 }
 
-let made = { byRack: new Map<string, Card[]>(), edition: 0 };
+/** What a resource was when its card was last made. */
+interface Made {
+  record: Resource;
+  family: string[];
+  card?: Card;
+}
+
+const made = new Map<string, Made>();
+let madeFor = { edition: 0, layout: "" };
+
+export function everyCard(): Card[] {
+  if (madeFor.edition !== state.edition) remake();
+  const cards: Card[] = [];
+  for (const { card } of made.values()) if (card) cards.push(card);
+  return cards;
+}
 
 /** Lists the cards of a rack, in no order. The id is empty for those in none. */
-export const cardsIn = (rack: string): Card[] => byRack().get(rack) ?? [];
-export const everyCard = (): Card[] => [...byRack().values()].flat();
+export const cardsIn = (rack: string): Card[] => everyCard().filter((card) => card.rack === rack);
 
-function byRack(): Map<string, Card[]> {
-  if (made.edition === state.edition) return made.byRack;
-  made = { byRack: new Map(), edition: state.edition };
-  for (const top of state.resources.values()) {
-    if (!isAtTheIncident(top) || isAnEmptyTeam(top)) continue;
-    const [place, parent] = [placed(top), parentOf(top)];
-    if (parent && standsAt(parent, place)) continue;
-    const cards = made.byRack.get(place.rack) ?? [];
-    cards.push({ ...place, top, all: withMembers(top, place) });
-    made.byRack.set(place.rack, cards);
+/** Makes the cards of only the families that have changed, so that a scan stays quick in a large incident. */
+function remake(): void {
+  const layout = JSON.stringify(racks());
+  if (layout !== madeFor.layout) made.clear();
+  madeFor = { edition: state.edition, layout };
+  const changed = [...made].filter(([id, { record }]) => state.resources.get(id) !== record);
+  for (const [, { family }] of changed) for (const id of family) made.delete(id);
+  for (const id of state.resources.keys()) {
+    if (made.has(id)) continue;
+    const members = kin(id);
+    const family = [...members.keys()];
+    for (const record of members.values()) made.set(record.id, { record, family, card: cardOf(record) });
   }
-  return made.byRack;
+}
+
+/** Gives its card, unless it is not here or is on that of its team or vehicle. */
+function cardOf(top: Resource): Card | undefined {
+  if (!isAtTheIncident(top) || isAnEmptyTeam(top)) return undefined;
+  const [place, parent] = [placed(top), parentOf(top)];
+  if (parent && standsAt(parent, place)) return undefined;
+  const all = withMembers(top, place);
+  const units = all.filter((each) => isReady(each) && isAUnit(teamsOf(each), each, racks()));
+  const people = peopleOf(all.filter(({ presence }) => presence === "on_site"));
+  return { ...place, top, all, units, people };
 }
 
 function standsAt(about: Resource, { rack, status }: Placement): boolean {
@@ -56,7 +86,7 @@ function isAnEmptyTeam(about: Resource): boolean {
 export const isInService = ({ status }: Placement) => isOneOf(status, "assigned", "available");
 
 /** Whether it is a team that has nobody with it, because each member is placed somewhere else. */
-export function isHollow({ top, all }: Card): boolean {
+function isHollow({ top, all }: Card): boolean {
   return Boolean(top.fields.formation) && all.length === 1 && membersOf(top).length > 0 && !peopleOf(all);
 }
 
@@ -70,16 +100,9 @@ export function hindrance(card: Card): string {
   return isInService(card) ? "" : (declared().statuses[status] ?? status);
 }
 
-/** Lists the resources on these cards that are counted by themselves, and could be sent now. */
-export function unitsOf(cards: Card[]): Resource[] {
-  return cards.flatMap(({ all }) => all.filter((each) => isReady(each) && isAUnit(teamsOf(each), each, racks())));
-}
-
+export const unitsOf = (cards: Card[]) => cards.flatMap(({ units }) => units);
 export const availableOf = (cards: Card[]) => unitsOf(cards.filter(({ status }) => status === "available"));
-
-/** Counts the people on these cards who are on site. */
-export const peopleOn = (cards: Card[]) =>
-  peopleOf(cards.flatMap(({ all }) => all.filter(({ presence }) => presence === "on_site")));
+export const peopleOn = (cards: Card[]) => cards.reduce((sum, { people }) => sum + people, 0);
 
 const starts = new WeakMap<Card, string>();
 

@@ -1,0 +1,31 @@
+/** The screens that a gate does not open on. They are built as a file of their own, which `App.tsx` loads at once. */
+
+export { Releases } from "./demob/Releases";
+export { stepScreen } from "./demob/Step";
+export { ChangeShift, SignOut } from "./device/ChangeHands";
+export { Sync } from "./device/Sync";
+export { Plan } from "./iap/Plan";
+export { Messages, OneMessage } from "./messages/Messages";
+export { NewMessage, ReplyTo } from "./messages/Writing";
+export { FindOrder } from "./ordering/Finding";
+export { OF_AN_ORDER } from "./ordering/screens";
+export { Deliveries, DeliveryPage } from "./parcels/Deliveries";
+export { HandOver } from "./parcels/HandOver";
+export { Receipt } from "./parcels/Receipt";
+export { Receive } from "./parcels/Receive";
+export { LinkBadge, TagOnScreen } from "./resources/Badges";
+export { Edit } from "./resources/Edit";
+export { ChangeTime } from "./resources/gate/ChangeTime";
+export { Mine } from "./resources/Mine";
+export { ResourcePage } from "./resources/ResourcePage";
+export { Strike } from "./resources/Strike";
+export { ActivityLog } from "./resources/scene/ActivityLog";
+export { Assign, Scene, Shifts } from "./resources/scene/Scene";
+export { FormTeam } from "./resources/staging/FormTeam";
+export { SetMinimum } from "./resources/staging/Minimums";
+export { NewPlace } from "./resources/staging/NewPlace";
+export { OutOfService } from "./resources/staging/OutOfService";
+export { Place } from "./resources/staging/Place";
+export { Send } from "./resources/staging/Send";
+export { Members, NewTeam } from "./resources/Team";
+export { RollCall, RollCallScan } from "./roll-call/RollCall";
