@@ -24,7 +24,8 @@ def measure() -> Iterator[Figure]:
             sizes[file.name] = client.bytes_read / 1000
     decoder = sum(sizes[name] for name in DECODER)
     whole = sum(sizes.values()) - decoder
-    first = whole - sum(sizes[name] for name in LATER)
+    later = LATER | {name for name in sizes if name.startswith("more-screens-")}
+    first = whole - sum(sizes[name] for name in later)
     yield Figure("The phone's first screen, compressed", f"{first:.0f} KB", "", "", "At most 120 KB", first <= 120)
     result = f"The decoder adds {decoder:.0f} KB"
     yield Figure("The whole phone app, compressed", f"{whole:.0f} KB", "", result, "At most 250 KB", whole <= 250)

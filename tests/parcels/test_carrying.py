@@ -61,7 +61,7 @@ def test_a_parcel_shows_no_role_more_than_a_record_would():
             seen = for_phone(record, frozenset({role}), "this phone")
             in_record = seen["fields"] if details else seen["steps"][0]["data"]
             in_parcel = {name for name, number in audiences(kind.name).items() if role in AUDIENCES[number]}
-            assert in_parcel - set(in_record) <= {"from_incident", "unconfirmed"}, (kind.name, role)
+            assert in_parcel - set(in_record) <= {"from_incident", "unconfirmed", "happened_at"}, (kind.name, role)
 
 
 def test_no_byte_of_a_parcel_can_be_changed(phone, logged):

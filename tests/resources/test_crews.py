@@ -280,3 +280,12 @@ def test_whoever_was_scanned_into_a_division_is_due_in_its_call(phone, incident,
     tell(phone, *(sent("status_changed", each, 10, status="assigned", **division) for each in (ANA, BEN, CY)))
     tell(phone, sent("roll_call_started", incident.id, 20, **division))
     assert "3 people unaccounted for" in desk.open("").text
+
+
+def test_two_changes_from_the_same_number_are_flagged(engine, phone, join, resources):
+    tell(phone, sent("crew_changed", ENGINE, 2 * DAY, personnel=5, people_before=4))
+    other = join("staging", "Sam Vale")
+    tell(other, sent("crew_changed", ENGINE, 2 * DAY + 1, personnel=3, people_before=4))
+    assert resources()["Engine 12"]["flags"] == ["conflict:personnel"]
+    tell(phone, sent("crew_changed", ENGINE, 2 * DAY + 2, personnel=4, people_before=3))
+    assert resources()["Engine 12"]["flags"] == []

@@ -140,13 +140,15 @@ def test_the_resources_unit_forms_and_splits_by_changes_and_never_by_corrections
     assert (people(resources), sum(person_hours(resources).values())) == ((8, 0), 3)
 
 
-def test_a_team_whose_members_are_formed_again_leaves_no_card(desk, gate):
+def test_a_team_whose_members_are_formed_again_leaves_no_card_and_no_count(app, incident, desk, gate):
     tender = subject("Tender 4")
     gate.send(sent("checked_in", tender, name="Tender 4", kind="Tender", personnel=2))
     for name in ("First Group", "Second Group"):
         desk.submit(f"teams/new?r={ENGINE}&r={tender}", name=name)
     assert [name in desk.open("board").text for name in ("First Group", "Second Group")] == [False, True]
     assert "no head count" not in desk.open("attention").text
+    with app.app_context():
+        assert Teams(records.resources(incident.id)).count().resources == 3
 
 
 def test_staging_may_check_in_a_formed_team_but_no_people_with_it(join):

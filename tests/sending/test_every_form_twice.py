@@ -26,6 +26,7 @@ from tests.support.office import COUNTIES, Office, unit
 STORIES = {
     "gate": "check_in gate gate_mending off_site resource duplicates attention scanner issuers arriving",
     "scene": "board layout teams planned roll_calls closing messages",
+    "crews": "swap team_questions",
     "leaving": "plan check_out undo_check_out tracking home",
     "ordering": "activation requests filling orders ticking counties county",
     "practice": "claims claim_photos maps approval shortfall",
@@ -104,7 +105,7 @@ def test_on_the_scene(twice, field, now, sign_in):
     twice.press("roll-call", f"missing/{BEN}")
     twice.press("roll-call", f"answer/{SAM}")
     twice.submit(f"resources/{TEAM}/split", members=ANA)
-    twice.submit(f"resources/{ENGINE}/correct", personnel="2")
+    twice.send(Desk.submit(twice, f"resources/{ENGINE}/correct", personnel="2"), since="wrong")
     twice.submit(f"roll-call/confirm/{TEAM}", reason="One left at dawn", people="2")
     twice.send(twice.follow("roll-call", "roll-call/end"))
     message = twice.submit("messages/new", addressee="resources", subject="Water", message="Send more.")
@@ -114,6 +115,18 @@ def test_on_the_scene(twice, field, now, sign_in):
     twice.submit("close", anyway="y", suggests=["action"])
     twice.submit("close", suggests=["action"])
     assert unsent(twice, "scene") == set()
+
+
+def test_on_a_crew(twice, join):
+    join("recorder").send(
+        sent("checked_in", TEAM, name="ST 9201C", formation="strike_team", personnel=21, leader="Ana"),
+        sent("checked_in", ENGINE, name="Engine 12", kind="Engine", personnel=4, team=TEAM),
+        sent("checked_in", ANA, name="Ana", team=TEAM),
+    )
+    twice.submit(f"resources/{TEAM}/number", answer="now 5")
+    twice.submit(f"resources/{TEAM}/swap", leaving=ANA, going="home", typed="Ben")
+    twice.submit(f"resources/{TEAM}/leader", leader="Ben")
+    assert unsent(twice, "crews") == set()
 
 
 def test_on_leaving(app, incident, twice, field, by_ics221):

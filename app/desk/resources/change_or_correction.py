@@ -17,7 +17,6 @@ from app.rules.resources.recounting import Recount
 from app.store.log import Draft
 
 
-
 def question_field(resource: Resource) -> Any:
     """Makes the field for the answer, which the page shows once it has been asked."""
     recounted = changes.recounted_at(resource)

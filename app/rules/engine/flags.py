@@ -27,6 +27,9 @@ def tour_causes(tour: Tour) -> Iterator[Cause]:
     # Two people moved it, and the second had not seen the first.
     if len(moves) == 2 and moves[0]["id"] not in moves[1]["data"].get("saw", [moves[0]["id"]]) and _differ(*moves):
         yield conflict_flag("assignment"), moves[1]["id"]
+    recounts = steps_of(steps, "crew_changed")[-2:]
+    if len(recounts) == 2 and _started_from_the_same_number(*recounts):
+        yield conflict_flag("personnel"), recounts[1]["id"]
     left = first(steps, *progress.DEPARTURES)
     if left is None:
         return
@@ -39,6 +42,14 @@ def tour_causes(tour: Tour) -> Iterator[Cause]:
     if not first(steps, *progress.RELEASES):
         yield "home_without_release", left["id"]
     yield from (("unsafe_vehicle_released", failure["id"]) for failure in inspection.open_failures(steps))
+
+
+def _started_from_the_same_number(one: Step, other: Step) -> bool:
+    """Whether the later change of crew was made without having heard of the earlier, whose number it replaces."""
+    before = other["data"].get("people_before")
+    if before is None or one["by"] == other["by"]:
+        return False
+    return bool(before == one["data"].get("people_before") and before != one["data"]["personnel"])
 
 
 def _differ(one: Step, other: Step) -> bool:

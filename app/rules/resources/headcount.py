@@ -10,6 +10,7 @@ from app.rules.core.resource_fields import ResourceFields
 from app.rules.resources.changes import head_counts_after, recounted_at
 from app.rules.resources.membership import Membership, was_relieved
 from app.rules.resources.namesakes import likely_duplicates
+from app.rules.resources.presence import left_at
 from app.rules.resources.resource_kinds import class_of
 
 
@@ -69,7 +70,9 @@ class Teams(Membership):
 
     def crew_size(self, resource: Resource) -> int:
         """Returns the number that a change of its crew starts from: those whom its number covers, and who are here."""
-        return self.unnamed(resource) + sum(map(self.here, self.covered(resource)))
+        # One that has left is no part of a new number, and nor are any of its riders who stayed.
+        staying = [member for member in self.covered(resource) if not left_at(member["steps"])]
+        return self.unnamed(resource) + sum(map(self.here, staying))
 
     def _seats(self, member: Resource, top: Resource) -> int:
         """Counts how many of the number that was given for `top` are this member and its members.
@@ -134,6 +137,9 @@ class Teams(Membership):
     def _is_counted_resource(self, resource: Resource) -> bool:
         """A strike team counts as its engines and leader; a crew or an engine counts as one."""
         if _is_grouping(resource) and self.members(resource):
+            return False
+        # A team that has lost all its people is no resource.
+        if resource["fields"].get("formation") and resource["fields"].get("personnel") == 0 and not self.here(resource):
             return False
         parent = self.parent(resource)
         rides_along = parent is not None and parent["presence"] == resource["presence"] and not _is_grouping(parent)

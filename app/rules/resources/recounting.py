@@ -6,6 +6,7 @@ from typing import Any
 from app.rules.core.record import Resource
 from app.rules.core.resource_fields import ResourceFields
 from app.rules.resources.headcount import Teams, covers, is_one_person
+from app.rules.resources.presence import left_at
 
 
 class Recount:
@@ -19,7 +20,7 @@ class Recount:
     def leaves(self, member: Resource) -> None:
         """Notes that it leaves whatever it is in."""
         parent = self._teams.parent(member)
-        if parent and member in self._teams.covered(parent):
+        if parent and member in self._teams.covered(parent) and not left_at(member["steps"]):
             self.gains(parent, -self._teams.here(member))
 
     def joins(self, parent: Resource, fields: ResourceFields, people: int) -> None:

@@ -53,8 +53,12 @@ class Visit:
 
 def visits(resources: list[Resource], now: str) -> list[Visit]:
     """Lists every time on site, in order of coming in. `resources` is every record."""
+    return visits_in(stays(resources), now)
+
+
+def visits_in(every_tour: list[Stay], now: str) -> list[Visit]:
     tours: dict[str, list[Stay]] = defaultdict(list)
-    for stay in stays(resources):
+    for stay in every_tour:
         tours[stay.resource["id"]].append(stay)
     found: list[Visit] = []
     for own_tours in tours.values():
@@ -108,6 +112,7 @@ def changed_number(spans: list[Span]) -> str:
 def _visits_of(tours: list[Stay], now: str) -> list[Visit]:
     resource = tours[0].resource
     times_on_site = list(_times_on_site(tours))
+    names = {span.member_of: name_of(parent.tour) for stay in tours for span, parent in stay.memberships}
     found = []
     for spans in times_on_site:
         came, last = spans[0].start, spans[-1]
@@ -117,7 +122,7 @@ def _visits_of(tours: list[Stay], now: str) -> list[Visit]:
         if class_of(stay.fields) == "group" and last.people == 0 and not round(person_hours, 2) and not is_missing:
             # All of its people have rows of their own.
             continue
-        teams = [name_of(parent.tour) for span, parent in stay.memberships if came <= span.start <= last.start]
+        teams = [names[span.member_of] for span in spans if span.member_of]
         visit = Visit(
             subject=resource["id"],
             name=name_of(stay.tour),

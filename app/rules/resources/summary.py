@@ -9,8 +9,8 @@ from app.rules.resources import sign_in
 from app.rules.resources.headcount import Teams, is_one_person
 from app.rules.resources.progress import missing_report
 from app.rules.resources.resource_kinds import KIND_OF_CLASS, class_of
-from app.rules.resources.stays import stays
-from app.rules.resources.time_worked import Worked, person_hours, time_worked
+from app.rules.resources.stays import Stay, stays
+from app.rules.resources.time_worked import Worked, person_hours, time_worked, worked_in
 from app.rules.resources.vocabulary import CLASSES
 
 NO_AGENCY = "No agency given"
@@ -62,7 +62,8 @@ class Summary:
 
 def summarize(resources: list[Resource], now: str) -> Summary:
     """Counts the people, resources and hours of an incident. `resources` is every record."""
-    teams, worked, visits = Teams(resources), time_worked(resources, now), sign_in.visits(resources, now)
+    teams, tours = Teams(resources), stays(resources)
+    worked, visits = worked_in(tours, now), sign_in.visits_in(tours, now)
     active = list(teams.by_id.values())
     on_site = [resource for resource in active if resource["presence"] == "on_site"]
     gone = [resource for resource in active if resource["presence"] == "gone"]
@@ -82,7 +83,7 @@ def summarize(resources: list[Resource], now: str) -> Summary:
         resources_with_no_head_count=count.uncounted,
         reported_missing=sorted(missing, key=natural),
         by_kind=_by_kind(teams, on_site),
-        by_agency=_by_agency(teams, worked, visits),
+        by_agency=_by_agency(teams, tours, worked, visits),
         clock_jumped_for=sorted(jumped, key=natural),
     )
 
@@ -116,13 +117,15 @@ def _by_kind(teams: Teams, on_site: list[Resource]) -> list[OfKind]:
     return sorted(lines.values(), key=lambda line: natural(line.kind))
 
 
-def _by_agency(teams: Teams, worked: Iterable[Worked], visits: Iterable[sign_in.Visit]) -> list[OfAgency]:
+def _by_agency(
+    teams: Teams, tours: list[Stay], worked: Iterable[Worked], visits: Iterable[sign_in.Visit]
+) -> list[OfAgency]:
     lines: dict[str, OfAgency] = {}
 
     def line_of(agency: str) -> OfAgency:
         return lines.setdefault(_key(agency), OfAgency(agency or NO_AGENCY))
 
-    for stay in stays(list(teams.every.values())):
+    for stay in tours:
         if stay.tour is stay.resource and stay.resource["presence"] in ("on_site", "off_site"):
             count, line = teams.count([stay.resource]), line_of(stay.agency)
             line.resources_on_site += count.resources

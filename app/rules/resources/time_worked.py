@@ -1,7 +1,10 @@
 """The hours of each tour, read from its timeline, for the time report and the claims."""
 
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
 
 from app.rules.core.record import Resource, name_of
 from app.rules.resources.clock_times import is_touched
@@ -23,6 +26,13 @@ class Stint(Shift):
     people: int | None = None
 
 
+class _Recorded(NamedTuple):
+    """The shifts that one tour's own entries give, and the stretches of them that rest on scans alone."""
+
+    shifts: list[Shift]
+    scanned: list[Shift]
+
+
 @dataclass(frozen=True)
 class Worked:
     """The shifts and hours of one tour."""
@@ -41,7 +51,7 @@ class Worked:
     # Each of its hours at the incident, times the people that it then stood for.
     incident_person_hours: float | None = None
 
-    @property
+    @cached_property
     def stints(self) -> list[Stint]:
         """Its shifts, cut wherever its head count changed."""
         return [stint for shift in self.shifts for stint in _stints(shift, self.stay)]
@@ -96,7 +106,14 @@ class Worked:
 
 def time_worked(resources: list[Resource], now: str) -> list[Worked]:
     """Lists the hours of each tour that has time at the incident, or a shift."""
-    found = [_worked(stay, now) for stay in stays(resources)]
+    return worked_in(stays(resources), now)
+
+
+def worked_in(tours: list[Stay], now: str) -> list[Worked]:
+    recorded = {
+        stay: _Recorded(shifts(stay.tour["steps"], now), scanned_shifts(stay.tour["steps"], now)) for stay in tours
+    }
+    found = [_worked(stay, recorded, now) for stay in tours]
     return [each for each in found if each.incident_hours is not None or each.shifts]
 
 
@@ -110,10 +127,12 @@ def span_hours(span: Span, now: str) -> float:
     return max(0.0, hours_between(span.start, min(span.end or now, now)))
 
 
-def _worked(stay: Stay, now: str) -> Worked:
+def _worked(stay: Stay, recorded: dict[Stay, _Recorded], now: str) -> Worked:
     worked = list(_shifts_in(stay.spans, now))
+    own = recorded[stay].shifts
+    taken = [shift for shift in worked if not own or shift.hours - _hours_within(own, shift) >= _A_MINUTE]
     scanned, jumped = [], []
-    for shift, recorded_for in _scanned(stay, now, worked):
+    for shift, recorded_for in _scanned(stay, recorded, taken):
         scanned.append(shift)
         if is_touched(recorded_for, shift.start, shift.end) or is_touched(stay.resource, shift.start, shift.end):
             jumped.append(shift)
@@ -122,7 +141,7 @@ def _worked(stay: Stay, now: str) -> Worked:
     return Worked(
         stay=stay,
         shifts=worked,
-        taken_from=_taken_from(stay, worked, now),
+        taken_from=_taken_from(stay, recorded, taken),
         incident_hours=sum(span_hours(span, now) for span in at_work) if at_work else None,
         scanned=scanned,
         jumped_shifts=jumped,
@@ -146,10 +165,12 @@ def _shifts_in(spans: list[Span], now: str) -> Iterator[Shift]:
 
 
 def _stints(shift: Shift, stay: Stay) -> list[Stint]:
-    begun = [span for span in stay.spans if span.start <= shift.start]
-    found = [Stint(shift.start, shift.end, shift.open, begun[-1].people if begun else stay.people)]
-    for span in stay.spans:
-        if shift.start < span.start < shift.end and span.people != found[-1].people:
+    first = bisect_right(stay.spans, shift.start, key=lambda span: span.start)
+    found = [Stint(shift.start, shift.end, shift.open, stay.spans[first - 1].people if first else stay.people)]
+    for span in stay.spans[first:]:
+        if span.start >= shift.end:
+            break
+        if span.people != found[-1].people:
             found[-1] = replace(found[-1], end=span.start, open=False)
             found.append(Stint(span.start, shift.end, shift.open, span.people))
     return found
@@ -163,26 +184,21 @@ def _ever_above(stay: Stay) -> list[Stay]:
     return found[1:]
 
 
-def _scanned(stay: Stay, now: str, worked: list[Shift]) -> Iterator[tuple[Shift, Resource]]:
+def _scanned(stay: Stay, recorded: dict[Stay, _Recorded], taken: list[Shift]) -> Iterator[tuple[Shift, Resource]]:
     """Yields each stretch of its shifts that rests on scans alone, with the resource that was scanned."""
-    own = shifts(stay.tour["steps"], now)
-    for shift in scanned_shifts(stay.tour["steps"], now):
+    for shift in recorded[stay].scanned:
         yield shift, stay.resource
-    taken = [shift for shift in worked if shift not in own]
-    for above in _ever_above(stay) if taken else []:
-        for theirs in scanned_shifts(above.tour["steps"], now):
-            for shift in taken:
+    for shift in taken:
+        for above in _ever_above(stay):
+            for theirs in recorded[above].scanned:
                 if part := _overlap(theirs, shift):
                     yield part, above.resource
 
 
-def _taken_from(stay: Stay, worked: list[Shift], now: str) -> str:
+def _taken_from(stay: Stay, recorded: dict[Stay, _Recorded], taken: list[Shift]) -> str:
     """Names the nearest team or vehicle whose shift it worked with no entry of its own."""
-    own = shifts(stay.tour["steps"], now)
-    taken = [shift for shift in worked if shift.hours - _hours_within(own, shift) >= _A_MINUTE or not own]
-    for above in _ever_above(stay) if taken else []:
-        theirs = shifts(above.tour["steps"], now)
-        if any(_overlap(one, other) for one in theirs for other in taken):
+    for above in _ever_above(stay):
+        if any(_overlap(theirs, shift) for theirs in recorded[above].shifts for shift in taken):
             return name_of(above.tour)
     return ""
 

@@ -7,7 +7,8 @@ Each part has one rule, which the pages also ask about the present: `presence.py
 
 from bisect import bisect_right
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 
 from app.rules.core.record import Presence, Resource, steps_of, tours_of
 from app.rules.core.times import NEVER
@@ -19,6 +20,7 @@ from app.rules.resources.shifts import end_of, shifts
 from app.rules.resources.track import Track
 
 AT_WORK: tuple[Presence, ...] = ("on_site", "remote")
+_State = tuple[Presence, Placement | None, crews.Seat, bool]
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,20 +56,23 @@ class Timelines:
         own, seats, places = self._own[subject], self._seats[subject], self._places(resource)
         moments = set(places.times)
         for each in self.teams.ever_above(resource):
-            moments.update(self._own[each["id"]].moments(), self._seats[each["id"]].times)
+            moments.update(self._own[each["id"]].moments, self._seats[each["id"]].times)
 
-        spans: list[Span] = []
+        # Each span's start, and all that holds during it.
+        turns: list[tuple[str, _State]] = []
         for at in sorted(moments):
-            presence, seat, on_shift = own.presence.at(at), seats.at(at), bool(self._shift_began(subject, at))
-            if not spans and presence == "expected" and not on_shift:
+            presence, on_shift = own.presence.at(at), bool(self._shift_began(subject, at))
+            if not turns and presence == "expected" and not on_shift:
                 continue
             place = None if presence in ("expected", "gone") else places.at(at)
-            span = Span(at, None, seat.tour, presence, place, seat.member_of, seat.people, on_shift)
-            if spans and replace(spans[-1], start=at) == span:
-                continue
-            if spans:
-                spans[-1] = replace(spans[-1], end=at)
-            spans.append(span)
+            state = (presence, place, seats.at(at), on_shift)
+            if not turns or turns[-1][1] != state:
+                turns.append((at, state))
+
+        spans = []
+        ends = [*(start for start, _ in turns[1:]), None]
+        for (start, (presence, place, seat, on_shift)), end in zip(turns, ends, strict=False):
+            spans.append(Span(start, end, seat.tour, presence, place, seat.member_of, seat.people, on_shift))
         return spans
 
     def tour_number(self, subject: str, at: str) -> int:
@@ -128,6 +133,7 @@ class _OwnTime:
                 end = step["data"].get("end") or end_of(steps, start) or NEVER
                 self._left_out.append((start, end, step["data"]["without"]))
 
+    @cached_property
     def moments(self) -> set[str]:
         """Returns every time at which any of this changes."""
         found = {*self.presence.times, *self.shift_began.times, *self._shift_ends}

@@ -29,6 +29,15 @@ def steps(incident):
     return {name: (special.get(name, ANA), "supply" * (name in _OF_A_UNIT)) for name in STEPS}
 
 
+def _doubted(incident):
+    """A team whose number is more than its members add up to."""
+    team = subject("Doubted team")
+    engine = {"name": "Engine 77", "kind": "Engine", "personnel": 4, "team": team}
+    drafts = [Draft("checked_in", team, {"name": "Task Force 77", "formation": "task_force", "personnel": 9})]
+    log.write(incident.id, author("recorder"), [*drafts, Draft("checked_in", subject("Engine 77"), engine)])
+    return team
+
+
 def addresses(incident):
     released, order = _released(incident), mobilization.of(incident).orders[0]
     listed = _counted(incident)
@@ -44,6 +53,7 @@ def addresses(incident):
         *(f"claims/{claim}/{what}?item={loss}" for what in ("cost", "photo")),
         *(f"orders/{order.number}/{what}" for what in ("cancel", "reinstate")),
         *(f"teams/new?r={ANA}&r={BEN}", f"resources/{CREW}/split", f"duplicates/{ANA}/{BEN}"),
+        *(f"resources/{CREW}/leader", f"resources/{_doubted(incident)}/number"),
         *(f"roll-call/confirm/{listed['id']}", f"resources/{ANA}/trust", "plan/sign/command", "activation/deactivated"),
     ]
     return [

@@ -4,8 +4,8 @@
  */
 
 import { readMoney } from "../rules/money";
-import type { Kind, Role } from "../rules/names";
-import type { Data, Declared, Entry, Field, Resource, Step, Values } from "../rules/shapes";
+import type { DataName, Kind, Role } from "../rules/names";
+import type { Allowance, Data, Declared, Entry, Field, Resource, Step, Values } from "../rules/shapes";
 import { instant, local } from "../rules/times";
 
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
@@ -65,8 +65,17 @@ export function cleaned(kind: Kind, data: Data, declared: Declared, reads: (fiel
   return fields.every(fits) ? (Object.fromEntries(given.map(stored)) as Data) : undefined;
 }
 
+/** `Allowance.allows` in `app/rules/core/kind.py` is its twin. */
+function allows({ roles: allowed, fields, needs, as_nothing }: Allowance, roles: Role[], data: Data): boolean {
+  const names = Object.keys(data) as DataName[];
+  const fits = (name: DataName) => fields.includes(name) || (as_nothing.includes(name) && !data[name]);
+  const isWellFormed = names.length > 0 && names.every(fits) && needs.every((name) => data[name]);
+  return isWellFormed && allowed.some((role) => roles.includes(role));
+}
+
 export function mayWrite(roles: Role[], { kind, data }: Pick<Step, "kind" | "data">, declared: Declared): boolean {
-  const { writers = [], own_role = "" } = (Object.hasOwn(declared.kinds, kind) && declared.kinds[kind]) || {};
+  const { writers = [], own_role = "", also_by } = (Object.hasOwn(declared.kinds, kind) && declared.kinds[kind]) || {};
+  if (also_by && allows(also_by, roles, data)) return true;
   return writers.some((role) => roles.includes(role) && (!own_role || data[own_role] === role));
 }
 

@@ -7,6 +7,7 @@ import { headCountsAfter, recountedAt } from "./changes";
 import { classOf, isOnePerson } from "./classes";
 import { type Teams, wasRelieved } from "./demob/teamwork";
 import type { Presence } from "./names";
+import { leftAt } from "./presence";
 import { first } from "./progress";
 import { type Fields, gives, isAtTheIncident, isOneOf, type Resource, type Tour, text } from "./shapes";
 
@@ -55,7 +56,8 @@ export function here(teams: Teams, about: Resource): number {
 /** Gives the number that a change of its crew starts from: those whom its number covers, and who are here. */
 export function crewSize(teams: Teams, about: Resource): number {
   let people = unnamed(teams, about);
-  for (const member of covered(teams, about)) people += here(teams, member);
+  // One that has left is no part of a new number, and nor are any of its riders who stayed.
+  for (const member of covered(teams, about)) if (!leftAt(member.steps)) people += here(teams, member);
   return people;
 }
 

@@ -6,6 +6,7 @@
 import { isOnePerson } from "./classes";
 import type { Teams } from "./demob/teamwork";
 import { covered, covers, crewSize, here } from "./headcount";
+import { leftAt } from "./presence";
 import type { Data, Fields, Resource } from "./shapes";
 
 /** Tell it who leaves and who joins, then ask for the data of each `crew_changed`. */
@@ -21,7 +22,7 @@ export class Recount {
   /** Notes that it leaves whatever it is in. */
   leaves(member: Resource): void {
     const parent = this.coveredBy(member);
-    if (parent) this.gains(parent, -here(this.teams, member));
+    if (parent && !leftAt(member.steps)) this.gains(parent, -here(this.teams, member));
   }
 
   joins(parent: Resource, fields: Fields, people: number): void {

@@ -7,11 +7,11 @@ import type { Resource } from "../../rules/shapes";
 import { NEVER } from "../../rules/times";
 import type { Draft } from "../../store/outbox";
 import { resource } from "../../store/state";
-import { holdsRole, may } from "../../ui/words";
+import { mayForAPurpose } from "../scene/places";
 import { kin } from "../teams";
 
 /** Staging may move members and name a leader, though it corrects nothing else. */
-export const mayRegroup = () => may("corrected") || holdsRole("staging");
+export const mayRegroup = () => mayForAPurpose("corrected");
 
 /** The families of all these together, since a newcomer may come from another. */
 export const teamsAmong = (ids: string[]) => new Teams(new Map(ids.flatMap((id) => [...kin(id)])));

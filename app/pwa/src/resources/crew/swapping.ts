@@ -8,14 +8,14 @@ import { here } from "../../rules/headcount";
 import type { Kind } from "../../rules/names";
 import { last, missingReport } from "../../rules/progress";
 import { Recount } from "../../rules/recounting";
-import { type Data, type Fields, isAtTheIncident, isOneOf, nameOf, type Resource } from "../../rules/shapes";
+import { type Fields, isAtTheIncident, isOneOf, nameOf, type Resource } from "../../rules/shapes";
 import { onShift } from "../../rules/shifts";
 import type { Identity } from "../../scanner/identify";
 import { correction, type Draft } from "../../store/outbox";
 import { resource } from "../../store/state";
 import { may } from "../../ui/words";
 import { comingIn } from "../gate/in";
-import { placed, racks } from "../scene/places";
+import { placed, rackData } from "../scene/places";
 import { goingWith, parentOf, walk } from "../teams";
 import { recounted, teamsAmong } from "./moves";
 
@@ -106,8 +106,7 @@ function joining(who: Identity, parent: Resource): Draft[] {
     const moved = !isNew && last(resource(subject).steps, "status_changed");
     const stands = placed(resource(subject));
     if (moved && (stands.rack !== rack || stands.status !== status)) {
-      const where: Data = rack ? { rack, rack_name: racks()[rack]?.name } : {};
-      made.push({ kind: "status_changed", subject, data: { status, ...where, saw: [moved.id] } });
+      made.push({ kind: "status_changed", subject, data: { status, ...rackData(rack), saw: [moved.id] } });
     }
     if (onShift(parent.steps)) made.push({ kind: "shift_started", subject, data: {} });
     // It was the shift of the crew that they leave, whose end would not reach them.

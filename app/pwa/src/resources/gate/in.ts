@@ -13,6 +13,7 @@ import { named, noteTag, resource } from "../../store/state";
 import { announce, type Notice, type Said } from "../../ui/notice";
 import { record } from "../../ui/record";
 import { declared, describe, may, when } from "../../ui/words";
+import { asAlwaysSo, leavingNow } from "../crew/moves";
 import { intoOwnArea } from "../staging/arriving";
 import { goingWith, parentOf, walk } from "../teams";
 import { aboardOffer } from "./aboard";
@@ -121,6 +122,10 @@ function enlisting(member: Resource, into: Resource): Outcome {
     return { drafts: seen, said: { tone: "info", title: `Already with ${nameOf(into)}`, name } };
   const present = parentOf(member);
   if (!present) return { drafts: [...seen, ...joining(member, into)], said: added };
-  const offer = { label: `Move to ${nameOf(into)}`, act: () => record(joining(member, into), added) };
-  return { drafts: seen, said: { tone: "warn", title: `Now with ${nameOf(present)}`, name, offer } };
+  // A move leaves the other crew one fewer. A mistake leaves its number alone.
+  const move = () => record([...joining(member, into), ...leavingNow(resource(member.id))], added);
+  const mend = () => record(joining(member, into).map(asAlwaysSo), added);
+  const offer = { label: `Move to ${nameOf(into)}`, act: move };
+  const also = { label: `Was never with ${nameOf(present)}`, act: mend };
+  return { drafts: seen, said: { tone: "warn", title: `Now with ${nameOf(present)}`, name, offer, also } };
 }

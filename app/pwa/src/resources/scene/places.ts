@@ -9,7 +9,7 @@ import { type Data, type Resource, text } from "../../rules/shapes";
 import type { Draft } from "../../store/outbox";
 import { briefing, now } from "../../store/state";
 import { declared, holdsRole, may } from "../../ui/words";
-import { peopleOf, teamsOf, walk, workingWith } from "../teams";
+import { teamsOf, workingWith } from "../teams";
 
 export const racks = () => briefing().scene.racks;
 export const NO_RACK = "Not placed";
@@ -47,9 +47,12 @@ export const placed = (resource: Resource): Placement => placedAmong(teamsOf(res
 
 export function placeWords(resource: Resource): string {
   const { rack, status } = placed(resource);
-  return [declared().statuses[status], racks()[rack]?.name ?? text(resource.fields.assignment)]
-    .filter(Boolean)
-    .join(", ");
+  // What was typed at check-in holds only until it is first moved.
+  const wasMoved = teamsOf(resource)
+    .everAbove(resource)
+    .some(({ steps }) => last(steps, "status_changed"));
+  const typed = wasMoved ? "" : text(resource.fields.assignment);
+  return [declared().statuses[status], racks()[rack]?.name ?? typed].filter(Boolean).join(", ");
 }
 
 /** For the resource, and the members that stand as it does. */
@@ -67,12 +70,4 @@ export function rollCall(about?: Resource): Call | undefined {
   const rack = about && placed(about).rack;
   const scopes = [null, rack, rack && racks()[rack]?.branch];
   return openCalls(briefing().scene, now()).find((call) => !about || scopes.includes(call.rack));
-}
-
-/** How many fewer were counted than this phone has on scene with it. The desk's list has the last word. */
-export function shortBy(top: Resource, counted: unknown): number {
-  if (typeof counted !== "number") return 0;
-  const due = (each: Resource) => each.presence === "on_site" && placed(each).rack === placed(top).rack;
-  const here = walk(top).flatMap(([each]) => (due(each) ? [each] : []));
-  return Math.max(0, peopleOf(here) - counted);
 }
