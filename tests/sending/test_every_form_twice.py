@@ -105,7 +105,7 @@ def test_on_the_scene(twice, field, now, sign_in):
     twice.press("roll-call", f"missing/{BEN}")
     twice.press("roll-call", f"answer/{SAM}")
     twice.submit(f"resources/{TEAM}/split", members=ANA)
-    twice.send(Desk.submit(twice, f"resources/{ENGINE}/correct", personnel="2"), since="wrong")
+    twice.submit(f"resources/{ENGINE}/correct", personnel="2", since="wrong")
     twice.submit(f"roll-call/confirm/{TEAM}", reason="One left at dawn", people="2")
     twice.send(twice.follow("roll-call", "roll-call/end"))
     message = twice.submit("messages/new", addressee="resources", subject="Water", message="Send more.")
