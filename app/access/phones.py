@@ -37,6 +37,8 @@ class Asked(Struct):
     epoch: str | UnsetType | None = UNSET
     action_plan: str | UnsetType | None = UNSET
     people: str | UnsetType | None = UNSET
+    # The edition of the records that its app can read.
+    reads: int | UnsetType = UNSET
 
     def as_sent(self) -> dict[str, Any]:
         return dict(to_builtins(self))

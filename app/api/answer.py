@@ -9,6 +9,7 @@ from app.access.phones import Asked, Phone
 from app.api import messages
 from app.api.action_plan import action_plan
 from app.api.briefing import briefing
+from app.api.older_apps import without_spent_clearances
 from app.parcels import vouchers
 from app.rules.core.log_time import LogTime
 from app.rules.demob.teamwork import refresh_holds
@@ -26,7 +27,9 @@ def answer(phone: Phone, asked: Asked, limit: int) -> dict[str, Any]:
     # A restore changes the epoch. It tells of lost photos and held entries too, which move no cursor.
     epoch = lasting_secret("epoch")[:12]
     restored = asked.epoch not in (UNSET, None, epoch)
-    found = changes_for(phone, phone.incident, _UNKNOWN_CURSOR if restored else asked.cursor, limit)
+    # Only an app asks for the briefing. A program gets whole records.
+    is_an_older_app = asked.briefing is not UNSET and asked.reads is UNSET
+    found = changes_for(phone, phone.incident, _UNKNOWN_CURSOR if restored else asked.cursor, limit, is_an_older_app)
     if asked.epoch is not UNSET:
         found["epoch"] = epoch
     if asked.roster_cursor is not UNSET and not phone.roles <= _NO_ROSTER:
@@ -47,11 +50,15 @@ def _if_changed(name: str, latest: dict[str, Any] | None, version: str | None) -
     return {} if (latest["version"] if latest else None) == version else {name: latest}
 
 
-def changes_for(phone: Phone, log_id: str, cursor: str | None, limit: int) -> dict[str, Any]:
+def changes_for(
+    phone: Phone, log_id: str, cursor: str | None, limit: int, is_an_older_app: bool = False
+) -> dict[str, Any]:
     found, now = changes.since(log_id, cursor, min(limit, PAGE_LIMIT)), clock.now()
     # What a phone needs of the plan and the documents comes apart from its records.
     listed: list[Any] = [record for record in found.records if record["type"] in ("resource", "holder")]
     fresh: list[Any] = [refresh_holds(record, now) if record["type"] == "resource" else record for record in listed]
+    if is_an_older_app:
+        fresh = list(map(without_spent_clearances, fresh))
     seen = found._asdict() | {"records": [for_phone(record, phone.roles, phone.id) for record in fresh]}
     if phone.certificate and log_id != ROSTER and (made := vouchers.for_records(log_id, fresh, now)):
         seen["vouchers"] = made

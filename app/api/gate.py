@@ -10,6 +10,7 @@ def gate(incident: str) -> dict[str, Any]:
     return {
         "by_ics221": gate_settings.by_ics221(incident),
         "asks": gate_settings.of(incident).asks,
+        "inspections": gate_settings.inspections(incident),
         "tiles": [kind.name for kind in kinds if kind.tile],
         "classes": agency_kinds.own_classes(kinds),
     }

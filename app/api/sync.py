@@ -69,7 +69,7 @@ def sync() -> Response:
     with suppress(RefusedError, DiskFullError):
         phone = certificates.certified(phone, body.key)
     cursor = changes.unknown(phone.incident, body.glimpsed) or body.cursor
-    asked = Asked(cursor, body.roster_cursor, body.briefing, body.epoch, body.action_plan, body.people)
+    asked = Asked(cursor, body.roster_cursor, body.briefing, body.epoch, body.action_plan, body.people, body.reads)
     found = answer(phone, asked, body.limit)
     phones.note_contact(phone, body.waiting, clock_error, asked=asked, resending=found["reset"])
     return packed({**taken, **found, "now": clock.now()})

@@ -1,7 +1,7 @@
-"""An incident's settings for its gates: how people leave, and what a walk-up is asked."""
+"""An incident's settings for its gates: how people leave, what a walk-up is asked, and which vehicles are inspected."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 
 from sqlalchemy import delete, insert
 
@@ -12,6 +12,7 @@ from app.store import clock, lookups, mobilization, records, tables
 from app.store.database import writing
 
 WAYS_OF_LEAVING = {"gate": "At the gate", "ics221": "By ICS 221"}
+INSPECTIONS = {"arrival": "When each vehicle arrives", "release": "Before each vehicle leaves, even at the gate"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +21,14 @@ class GateSettings:
     ics221_since: str = ""
     # The fields that a walk-up is asked for, beside the name.
     asks: tuple[str, ...] = USUALLY_ASKED
+    # When an administrator asked for each of `INSPECTIONS`; empty if none has.
+    arrival_inspections_since: str = ""
+    release_inspections_since: str = ""
+
+    @property
+    def inspections(self) -> list[str]:
+        since = {"arrival": self.arrival_inspections_since, "release": self.release_inspections_since}
+        return [purpose for purpose in INSPECTIONS if since[purpose]]
 
 
 def of(incident: str) -> GateSettings:
@@ -27,7 +36,9 @@ def of(incident: str) -> GateSettings:
     rows = lookups.rows(tables.gate_settings, incident=incident)
     if not rows:
         return GateSettings()
-    return GateSettings(rows[0].ics221_since, tuple(rows[0].asks.split()))
+    row = rows[0]
+    asks = tuple(row.asks.split())
+    return GateSettings(row.ics221_since, asks, row.arrival_inspections_since, row.release_inspections_since)
 
 
 def set_leaving(incident: str, way: str) -> None:
@@ -47,6 +58,20 @@ def set_asks(incident: str, names: Iterable[str]) -> None:
     """Sets the fields that a walk-up is asked for. Those that cannot be asked are left out."""
     chosen = set(names)
     _save(incident, replace(of(incident), asks=tuple(name for name in ASKABLE if name in chosen)))
+
+
+def set_inspections(incident: str, purposes: Iterable[str]) -> None:
+    """Sets which of `INSPECTIONS` the incident asks for."""
+    present, chosen, now = of(incident), set(purposes), clock.now()
+    arrival = (present.arrival_inspections_since or now) if "arrival" in chosen else ""
+    release = (present.release_inspections_since or now) if "release" in chosen else ""
+    _save(incident, replace(present, arrival_inspections_since=arrival, release_inspections_since=release))
+
+
+def inspections(incident: str) -> list[str]:
+    """Lists the inspections that every vehicle waits for. By ICS 221, one waits for release only once it is surplus."""
+    asked = of(incident).inspections
+    return [purpose for purpose in asked if purpose != "release" or not by_ics221(incident)]
 
 
 def required_since(incident: str) -> str | None:
@@ -69,7 +94,7 @@ def by_ics221(incident: str) -> bool:
 
 
 def _save(incident: str, settings: GateSettings) -> None:
-    row = {"incident": incident, "ics221_since": settings.ics221_since, "asks": " ".join(settings.asks)}
+    row = asdict(settings) | {"incident": incident, "asks": " ".join(settings.asks)}
     with writing() as connection:
         connection.execute(delete(tables.gate_settings).filter_by(incident=incident))
         connection.execute(insert(tables.gate_settings).values(row))

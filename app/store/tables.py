@@ -130,6 +130,8 @@ gate_settings = Table(
     metadata,
     Column("incident", Text, ForeignKey("incidents.id"), primary_key=True),
     *_text("ics221_since", "asks"),
+    Column("arrival_inspections_since", Text, nullable=False, server_default=""),
+    Column("release_inspections_since", Text, nullable=False, server_default=""),
 )
 
 agency_kinds = Table(

@@ -34,7 +34,7 @@ def test_a_team_checks_out_whole_and_unflagged_once_its_vehicle_has_passed(desk,
         sent("checked_in", ANA, name="Ana", team=TEAM),
         sent("checked_in", name="Engine 12", vehicle=True, team=TEAM),
     )
-    assert "Engine 12 is held. No passed vehicle inspection" in desk.open(f"demobilize/checked_out?r={TEAM}").text
+    assert "Engine 12 is held. No passed release inspection" in desk.open(f"demobilize/checked_out?r={TEAM}").text
     step(desk, "inspected")
     step(desk, "checked_out", TEAM)
     assert [standing(each) for each in (TEAM, ANA, ENGINE)] == [("released", [])] * 3

@@ -54,7 +54,7 @@ def test_leaving_uncleared_is_stated_even_if_a_signature_came_later():
 def test_a_failed_inspection_names_its_items():
     [page] = pages(record(*without("released"), entry("ground_support", "inspected", 95, failed=[15, 8])))
     assert "FAILED on Brakes. Faults noted: Pump operation" in page
-    assert "Held by: No passed vehicle inspection" in page
+    assert "Held by: No passed release inspection" in page
 
 
 def test_other_units_are_listed_only_when_ticked_or_signed():

@@ -108,7 +108,7 @@ def test_an_unreleased_form_states_the_records_own_holds():
 
 def test_a_hold_that_came_after_the_release_is_stated():
     text = page(*check_out(), entry("ground_support", "inspected", 300, failed=[8]))
-    assert "Found since: No passed vehicle inspection." in text
+    assert "Found since: No passed release inspection." in text
 
 
 def test_a_failure_stays_in_block_7_until_an_inspection_answers_it():

@@ -164,7 +164,7 @@ def test_a_phone_cannot_pass_its_release_off_as_imported(join):
     assert phone.records()[ENGINE]["flags"] == ["released_with_holds"]
 
 
-@pytest.mark.parametrize("hold", ["No passed vehicle inspection", "Owes us lunch"])
+@pytest.mark.parametrize("hold", ["No passed release inspection", "Owes us lunch"])
 def test_a_hold_that_cannot_be_brought_along_is_doubted(lists, hold):
     [line] = lists.read(OWN + f"Ana,AAA-AA1,Person,,Checked in,{hold}\n")
     assert hold in line.doubts[0]

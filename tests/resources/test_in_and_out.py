@@ -134,7 +134,7 @@ def test_a_real_danger_is_named_and_the_check_out_is_still_recorded(recorder, re
     page = press(recorder, "gone", TEAM)
     assert 'class="callout answer warn"' in page.response.text
     assert "Ana: Property not returned to Supply Unit." in page.text
-    assert "Engine 12: No passed vehicle inspection." in page.text
+    assert "Engine 12: No passed release inspection." in page.text
     assert set(presences(resources).values()) == {"gone"}
 
 

@@ -11,7 +11,16 @@ PWA = Path(__file__).parents[2] / "app" / "pwa"
 _MODULES = ("board", "headcount", "licence", "overlay", "search", "times", "bearing", "classes", "details", "gate")
 _MODULES += ("presence", "changes", "due", "team-doubts", "shared-shift", "shifts", "time-doubts", "typed-time")
 _MODULES += ("demob/clearances", "demob/holds", "demob/teamwork", "demob/travel", "demob/waivers")
-_MODULES += ("activity-log", "spelling", "whereabouts", "staging", "regrouping")
+_MODULES += (
+    "defects",
+    "demob/inspection",
+    "demob/yard",
+    "activity-log",
+    "spelling",
+    "whereabouts",
+    "staging",
+    "regrouping",
+)
 _MODULES_OF_ORDERS = ("checklists", "crew", "money", "typing")
 _RUNNER = """
 function judge(records, subject, now) {

@@ -96,6 +96,12 @@ def _form(values: dict[str, str], incident: str = "") -> DeclaredForm:
         [incidents.NAME, incidents.NUMBER, incidents.ZONE],
         values,
         leaving=SelectField("How people leave", choices=ways, default=way, description=hint, validate_choice=False),
+        inspections=Boxes(
+            "Vehicle inspections",
+            choices=gate_settings.INSPECTIONS,
+            default=gate_settings.of(incident).inspections if incident else [],
+            description="By ICS 221, every vehicle needs a release inspection whatever is ticked here.",
+        ),
         asks=Boxes(
             "What a walk-up is asked for, beside the name",
             choices={name: BY_NAME[name].label for name in ASKABLE},
@@ -110,3 +116,4 @@ def _save_the_gate(incident: str, form: DeclaredForm) -> None:
     if "leaving" in request.form:
         gate_settings.set_leaving(incident, form.leaving.data)
         gate_settings.set_asks(incident, form.asks.data)
+        gate_settings.set_inspections(incident, form.inspections.data)

@@ -10,11 +10,11 @@ from app.desk.demob.steps.leaving import CheckOutNow, SignAhead, reach
 from app.rules.core.names import Hold, KindName, unit_hold
 from app.rules.core.record import AT_THE_INCIDENT, GONE, Resource, Step, first, last, name_of
 from app.rules.core.roles import unit_label
-from app.rules.demob import clearances, holds, inspection, lent_property, sign_offs, teamwork, travel, waivers
+from app.rules.demob import clearances, holds, lent_property, sign_offs, teamwork, travel, waivers
 from app.rules.demob.ics212_items import ITEMS
 from app.rules.demob.step_labels import AT_WORK, CLEARED, REMEDIES, STEPS
 from app.rules.engine.kinds import KINDS
-from app.rules.resources import progress
+from app.rules.resources import defects, progress
 from app.rules.resources.headcount import Teams, is_one_person
 from app.rules.resources.resource_kinds import is_vehicle
 from app.rules.resources.shifts import on_shift
@@ -165,7 +165,7 @@ def _reason(hold: Hold, member: Resource) -> str:
     taken, (name, _, unit) = member["steps"], hold.partition(":")
     if name == "missing" and (report := progress.missing_report(taken)):
         return f"{name_of(member)}, by {report['data'].get('first_by', report['by'])} at {when(report['at'])}"
-    if name == "inspection" and (failed := inspection.failed_safety_items(taken)):
+    if name == "inspection" and (failed := defects.failed_safety_items(taken)):
         return f"{name_of(member)} failed: {', '.join(ITEMS[item] for item in failed)}"
     if name == "signoff" and (refusal := sign_offs.refusals(taken).get(unit)):
         return f"Refused for {name_of(member)}: {refusal['data']['reason']}"

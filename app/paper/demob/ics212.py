@@ -16,7 +16,7 @@ from app.paper.kit.rows import LIGHT_SHADE, Row, Stack, band, block, title
 from app.paper.kit.text import RIGHT, Piece, Text
 from app.rules.core import times
 from app.rules.core.record import Resource, Step, steps_of
-from app.rules.demob.inspection import failed_safety_items, open_failures
+from app.rules.resources.defects import failed_safety_items, open_failures
 from app.store import photos
 from app.store.incidents import Incident
 

@@ -5,7 +5,8 @@ from app.paper.kit.marks import Box
 from app.paper.kit.rows import LIGHT_SHADE, Row, Stack, band, column_headings, title
 from app.paper.kit.text import Text
 from app.rules.core.record import Step
-from app.rules.demob.ics212_items import ITEMS, SAFETY_ITEMS
+from app.rules.demob.ics212_items import ITEMS
+from app.rules.resources.defects import SAFETY_ITEMS
 
 _RESULTS = ("Pass", "Fail", "N/A")
 _WIDTHS = (178, 34, 34, 34, 276)

@@ -10,10 +10,11 @@ from app.paper.kit.text import Text
 from app.rules.core.names import Hold
 from app.rules.core.record import Step, Tour, first, last, steps_of
 from app.rules.core.roles import unit_label
-from app.rules.demob import clearances, inspection, lent_property, sign_offs, travel, waivers
+from app.rules.demob import clearances, lent_property, sign_offs, travel, waivers
 from app.rules.demob.holds import LISTED, holds_at_departure, needs_rating, waived
-from app.rules.demob.ics212_items import ITEMS, SAFETY_ITEMS
-from app.rules.resources import progress
+from app.rules.demob.ics212_items import ITEMS
+from app.rules.resources import defects, progress
+from app.rules.resources.defects import SAFETY_ITEMS
 from app.rules.resources.wording import hold_words
 
 
@@ -73,7 +74,7 @@ def _approval(steps: list[Step], zone: str) -> str:
 
 def _telling_inspections(steps: list[Step]) -> list[Step]:
     """The latest, and any failure that it did not answer."""
-    inspections, unanswered = steps_of(steps, "inspected"), inspection.open_failures(steps)
+    inspections, unanswered = steps_of(steps, "inspected"), defects.open_failures(steps)
     return [step for step in inspections if step in unanswered or step is inspections[-1]]
 
 

@@ -10,6 +10,8 @@ from typing import Final
 ORDER_WANTED = "order_wanted"
 # On a check-out made while people left by ICS 221. Its step has data of the same name.
 BY_ICS221 = "by_ics221"
+# On a check-out made while the incident asked for release inspections at the gate. Its step has data of the same name.
+MUST_PASS = "must_pass"
 # Followed by a class, on an entry that names one of the agency's own kinds.
 CLASS = "class:"
 # Followed by what its subject was known as. It names a resource whose check-in is lost, or has yet to arrive.
@@ -25,7 +27,9 @@ NOT_THEIRS: Final = "not_theirs"
 
 
 def is_a_flag(mark: str) -> bool:
-    return mark not in (ORDER_WANTED, BY_ICS221, NOT_THEIRS) and not mark.startswith((CLASS, ERA, NAME, OWN, TAG_OF))
+    if mark in (ORDER_WANTED, BY_ICS221, MUST_PASS, NOT_THEIRS):
+        return False
+    return not mark.startswith((CLASS, ERA, NAME, OWN, TAG_OF))
 
 
 def marked_class(marks: tuple[str, ...]) -> str | None:

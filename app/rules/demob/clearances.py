@@ -11,6 +11,7 @@ from app.rules.core.names import Hold, KindName, unit_hold
 from app.rules.core.record import Step, first
 from app.rules.core.roles import unit_label
 from app.rules.demob import lapses
+from app.rules.demob.inspection import passes_for_release
 from app.rules.resources.presence import DEPARTURES, happened
 
 
@@ -32,8 +33,14 @@ LAPSING = (
     Cover(
         ("signed_off", "signed_on_paper"),
         "signoff",
-        "What the unit had issued by then, and for a timekeeper the hours",
-        (lapses.property_issued, lapses.hours_added),
+        "What the unit had issued by then; for a timekeeper the hours, and for Ground Support the work done",
+        (lapses.property_issued, lapses.hours_added, lapses.assigned_again),
+    ),
+    Cover(
+        ("inspected",),
+        "inspection",
+        "Its purpose, the failures that its inspector knew of, and the work done until then",
+        (lapses.assigned_again, lapses.failed_since),
     ),
     Cover(
         ("ics214_received", "ics214_signed"),
@@ -55,7 +62,6 @@ LASTING = (
     Cover(("no_longer_critical",), "critical", "The reasons for keeping it back that its author knew of"),
     Cover(("checkout_opened",), "checkout", "This tour"),
     Cover(("checkout_opened",), "signoff", "The boxes that it unticks, until one is ticked again or refused"),
-    Cover(("inspected",), "inspection", "The failures that its inspector knew of"),
     Cover(("accounted_for",), "missing", "The report that its author knew of"),
     Cover(("property_settled",), "property", "One issue"),
     Cover(("rated",), "rating", "This tour"),
@@ -64,7 +70,12 @@ LASTING = (
 )
 _KINDS = frozenset(kind for cover in LAPSING for kind in cover.kinds)
 _SUBJECTS = {"rest": "rest", "arrival": "the late arrival", "ics214": "the ICS 214", "rating": "the rating"}
-_TITLES = {"ics214": "ICS 214", "briefing": "Departure briefing", "release": "Release signed ahead"}
+_TITLES = {
+    "ics214": "ICS 214",
+    "briefing": "Departure briefing",
+    "release": "Release signed ahead",
+    "inspection": "Release inspection",
+}
 
 
 @dataclass(frozen=True)
@@ -131,6 +142,8 @@ def _hold_lifted(cover: Cover, step: Step) -> Hold | None:
     if step["kind"] not in cover.kinds:
         return None
     if step["kind"] == "waived" and cover.hold not in step["data"]["holds"]:
+        return None
+    if step["kind"] == "inspected" and not passes_for_release(step):
         return None
     if cover.hold == "signoff":
         return unit_hold("signoff", step["data"]["unit"])

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from functools import cache
 
 from app.rules.core import times
-from app.rules.core.marks import BY_ICS221
+from app.rules.core.marks import BY_ICS221, MUST_PASS
 from app.rules.core.names import Hold, KindName, unit_hold
 from app.rules.core.record import Resource, Step, first
 from app.rules.core.resource_fields import ResourceFields
-from app.rules.demob import clearances, inspection, lent_property, sign_offs, travel
-from app.rules.resources import progress, shifts
+from app.rules.demob import clearances, lent_property, sign_offs, travel
+from app.rules.resources import defects, progress, shifts
 from app.rules.resources.presence import happened
 from app.rules.resources.progress import is_on_the_road
 from app.rules.resources.resource_kinds import class_of, is_vehicle
@@ -46,15 +46,18 @@ def outstanding(fields: ResourceFields, steps: list[Step], now: str) -> list[Hol
     if left is None:
         return holds(fields, steps, now)
     if _is_plain_check_out(left):
-        return dangers(fields, steps)
+        return dangers(fields, steps, bool(left["data"].get(MUST_PASS)))
     return _allow_for_import(holds(fields, steps, happened(left)), steps, left)
 
 
-def dangers(fields: ResourceFields, steps: list[Step]) -> list[Hold]:
-    """Lists the holds that matter even where people leave at the gate, with no ICS 221."""
+def dangers(fields: ResourceFields, steps: list[Step], must_pass: bool = False) -> list[Hold]:
+    """Lists the holds that matter even where people leave at the gate, with no ICS 221.
+
+    With `must_pass`, the incident asks for a release inspection there too.
+    """
     found: list[Hold] = []
     for hold in _never_waived(fields, steps):
-        never_inspected = hold == "inspection" and not inspection.failed_safety_items(steps)
+        never_inspected = hold == "inspection" and not must_pass and not defects.failed_safety_items(steps)
         if hold not in ("approval", "checkout") and not never_inspected:
             found.append(hold)
     return found
@@ -80,7 +83,7 @@ def holds_at_departure(fields: ResourceFields, steps: list[Step]) -> list[Hold]:
         return []
     before = steps[: steps.index(left)]
     if _is_plain_check_out(left):
-        return dangers(fields, before)
+        return dangers(fields, before, bool(left["data"].get(MUST_PASS)))
     if left["data"].get("vehicle") and not is_vehicle(fields):
         # Calling it no vehicle afterwards does not undo a missed inspection.
         fields = fields | {"vehicle": True}
@@ -102,10 +105,15 @@ def _allow_for_import(found: list[Hold], steps: list[Step], left: Step) -> list[
     if LISTED not in left["data"]:
         return found
     unseen: list[Hold] = ["approval", "checkout", "rating"]
-    if not inspection.failed_safety_items(steps):
+    if not defects.failed_safety_items(steps):
         unseen.append("inspection")
     known = [hold for hold in found if hold not in unseen]
     return list(dict.fromkeys([*left["data"][LISTED], *known]))
+
+
+def release_pass(steps: list[Step]) -> Step | None:
+    """Returns the release inspection that it has passed, unless it has been assigned or has failed since."""
+    return clearances.standing(steps, "", "inspected").get("inspection")
 
 
 def waived(steps: list[Step], leaving: str = "") -> set[Hold]:
@@ -133,7 +141,7 @@ def _never_waived(fields: ResourceFields, steps: list[Step]) -> Iterator[Hold]:
         yield "critical"
     if not first(steps, "checkout_opened"):
         yield "checkout"
-    if inspection.failed_safety_items(steps) or (is_vehicle(fields) and not first(steps, "inspected")):
+    if defects.failed_safety_items(steps) or (is_vehicle(fields) and not release_pass(steps)):
         yield "inspection"
     signed = sign_offs.signatures(steps)
     for unit in sign_offs.ticked_units(steps):

@@ -19,6 +19,3 @@ ITEMS = {
     16: "Damage on incident",
     17: "Other",
 }
-
-# The form's starred items: a vehicle that fails one is not released until it is repaired.
-SAFETY_ITEMS = frozenset({1, 2, 3, 4, 5, 6, 7, 8, 10, 11, 12, 13})

@@ -1,29 +1,86 @@
-"""Vehicle inspections (ICS 212): which failures stand. `pwa/src/rules/demob/inspection.ts` is its twin."""
+"""The two inspections of a vehicle (ICS 212), and what is carried from one to the next.
 
-from app.rules.core.record import Step, steps_of
-from app.rules.demob.ics212_items import SAFETY_ITEMS
+`pwa/src/rules/demob/inspection.ts` is its twin. `resources/defects.py` says which failures stand.
+"""
 
+from dataclasses import dataclass
+from typing import Any
 
-def open_failures(steps: list[Step]) -> list[Step]:
-    """Lists the ICS 212s with a failed safety item that no later one has answered.
+from app.rules.core.record import Resource, Step, Tour, steps_of, tours_of
+from app.rules.demob.ics212_items import ITEMS
+from app.rules.resources import defects
 
-    An inspection that lists the failures it `saw` answers only those: one made on a phone that had not heard of
-    the bad brakes does not clear them.
-    """
-    unanswered: list[Step] = []
-    for step in steps_of(steps, "inspected"):
-        if "saw" in step["data"]:
-            unanswered = [failure for failure in unanswered if failure["id"] not in step["data"]["saw"]]
-        else:
-            unanswered = []
-        if SAFETY_ITEMS.intersection(step["data"]["failed"]):
-            unanswered.append(step)
-    return unanswered
+PURPOSES = {"arrival": "Arrival", "release": "Release"}
+# Asked once, and carried forward.
+CARRIED = ("license", "make", "vin", "operator", "odometer")
+# ICS 212 item 16.
+_DAMAGE = 16
 
 
-def failed_safety_items(steps: list[Step]) -> list[int]:
-    """Lists the numbers of the failed safety items that keep the vehicle off the road."""
-    failed: set[int] = set()
-    for step in open_failures(steps):
-        failed.update(step["data"]["failed"])
-    return sorted(SAFETY_ITEMS.intersection(failed))
+def purpose_of(inspection: Step) -> str:
+    """One that does not say is for release, as every inspection of 0.1.0 was."""
+    return str(inspection["data"].get("purpose", "release"))
+
+
+def passes_for_release(step: Step) -> bool:
+    return step["kind"] == "inspected" and purpose_of(step) == "release" and not defects.is_failure(step)
+
+
+def purpose_due(resource: Resource) -> str:
+    """Returns the inspection to offer: for release once it is surplus or checking out, or if that is what it failed."""
+    failed_for = {purpose_of(failure) for failure in defects.open_failures(resource["steps"])}
+    is_staying = resource["stage"] in ("expected", "checked_in")
+    return "arrival" if is_staying and "release" not in failed_for else "release"
+
+
+def details(resource: Resource) -> dict[str, Any]:
+    """Returns the latest plate, make, vehicle ID, operator and odometer. Its check-in gives what no inspection has."""
+    fields = resource["fields"]
+    known: dict[str, Any] = {"license": fields.get("plate"), "operator": fields.get("leader")}
+    for tour in tours_of(resource):
+        for step in steps_of(tour["steps"], "inspected"):
+            # Another tour may have another driver.
+            names = [name for name in CARRIED if name != "operator" or tour is resource]
+            known |= {name: step["data"][name] for name in names if name in step["data"]}
+    return {name: value for name, value in known.items() if value is not None}
+
+
+@dataclass(frozen=True)
+class OnArrival:
+    """How a vehicle was when it came, from its arrival inspection and any that repeated it."""
+
+    at: str
+    odometer: int | None
+    damage: list[str]
+    photos: list[str]
+
+
+def on_arrival(tour: Tour) -> OnArrival | None:
+    inspections = [step for step in steps_of(tour["steps"], "inspected") if purpose_of(step) == "arrival"]
+    if not inspections:
+        return None
+    readings = [step["data"]["odometer"] for step in inspections if "odometer" in step["data"]]
+    damage = [words for step in inspections for words in damage_of(step)]
+    photos = [photo for step in inspections for photo in step["data"].get("photos", [])]
+    return OnArrival(inspections[0]["at"], readings[0] if readings else None, list(dict.fromkeys(damage)), photos)
+
+
+def damage_of(inspection: Step) -> list[str]:
+    """Lists the damage that an inspection noted, in its own field or under the form's item for that."""
+    data = inspection["data"]
+    noted = [data.get("damage")]
+    if _DAMAGE in data["failed"]:
+        noted.append(data.get("comments", {}).get(str(_DAMAGE)) or ITEMS[_DAMAGE])
+    return [words for words in noted if words]
+
+
+def failure_words(steps: list[Step]) -> str:
+    """Names the safety items that it has failed, each with what the inspector said is wrong."""
+    comments: dict[str, str] = {}
+    for failure in defects.open_failures(steps):
+        comments |= failure["data"].get("comments", {})
+    named = []
+    for item in defects.failed_safety_items(steps):
+        comment = comments.get(str(item))
+        named.append(f"{ITEMS[item]} ({comment})" if comment else ITEMS[item])
+    return ", ".join(named)

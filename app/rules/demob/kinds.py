@@ -9,6 +9,7 @@ from app.rules.demob.holds import WAIVABLE
 from app.rules.demob.ics212_items import ITEMS
 from app.rules.demob.ics221_blocks import REASSIGNMENT_FIELDS, TRAVEL_FIELDS
 from app.rules.demob.ics225_blocks import RATING_FIELDS
+from app.rules.demob.inspection import PURPOSES
 from app.rules.demob.plan_blocks import RULE_FIELDS
 from app.rules.resources.wording import HOLDS
 
@@ -23,6 +24,7 @@ _SAW = Field("saw", "Failures or refusals that its author knew of", "ids")
 _VEHICLE = "Vehicle"
 
 _INSPECTION = (
+    Field("purpose", "Inspected for", "choice", choices=tuple(PURPOSES.items())),
     Field("failed", "Failed items", "items", required=True, maximum=len(ITEMS)),
     Field("not_applicable", "Items that do not apply", "items", maximum=len(ITEMS)),
     Field("comments", "Comments", "notes"),
@@ -30,7 +32,9 @@ _INSPECTION = (
     Field("photos", "Photos", "ids"),
     Field("odometer", "Odometer", "count", _VEHICLE, maximum=9_999_999),
     Field("license", "Plate number", group=_VEHICLE, keyboard="code"),
+    Field("make", "Make and model", group=_VEHICLE),
     Field("vin", "Vehicle ID number", group=_VEHICLE, keyboard="code"),
+    Field("damage", "Damage seen", "paragraph", _VEHICLE),
     REMARKS,
     Field("signed_by", "Inspector's name", group=SIGNING),
     Field("signature", "Inspector's signature", "signature", SIGNING),
@@ -55,6 +59,12 @@ CHECK_OUT_KINDS = (
             Field("number", "Serial number or quantity", group="Item", keyboard="code"),
         ),
         own_role="unit",
+    ),
+    Kind(
+        "release_asked",
+        "Release asked for",
+        by("member", "leader"),
+        (Field("wanted_at", "To leave at, if not at once", "time", "Release", direction="ahead"), REASON),
     ),
     Kind("declared_surplus", "Declared surplus", _PLANNERS, (REMARKS,)),
     Kind("kept_back", "Kept back as critical", _PLANNERS, (_WHY,)),
@@ -113,6 +123,17 @@ CHECK_OUT_KINDS = (
     ),
     Kind("sign_refused", "Refused to sign", by(*UNITS), (UNIT, _WHY), own_role="unit"),
     Kind("inspected", "Vehicle inspected", by("ground_support"), _INSPECTION),
+    Kind(
+        "repair_noted",
+        "Repair noted",
+        by("ground_support"),
+        (
+            Field("work", "What was done, or is to be done", "paragraph", "Repair", required=True),
+            Field("repaired_by", "By whom", group="Repair"),
+            Field("ready_at", "When it should be ready", "time", "Repair", direction="ahead"),
+            Field("finished", "It is finished, and ready to be inspected again", "yes_no", "Repair"),
+        ),
+    ),
     Kind("ics214_received", "ICS 214 handed in", by("documentation", "demob"), (REMARKS,)),
     # It gives no reason, since others can see that a rating is wanted.
     Kind("rating_asked", "Rating asked for", _SUPERVISORS | _TRAVELERS),

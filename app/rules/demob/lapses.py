@@ -9,7 +9,7 @@ from typing import Any
 from app.rules.core import times
 from app.rules.core.record import Step, first, last, steps_of
 from app.rules.demob import travel, waivers
-from app.rules.demob.ics212_items import SAFETY_ITEMS
+from app.rules.resources.defects import is_failure
 from app.rules.resources.presence import DEPARTURES
 
 # A signature given ahead is good for this long after the resource was due to leave.
@@ -72,9 +72,21 @@ def objection_raised(case: Case) -> str:
         return "Kept back as critical since."
     if first(case.since, "sign_refused"):
         return "A unit has refused to sign since."
-    for step in steps_of(case.since, "inspected"):
-        if SAFETY_ITEMS.intersection(step["data"]["failed"]):
-            return "A safety item has failed since."
+    return failed_since(case)
+
+
+def failed_since(case: Case) -> str:
+    if any(map(is_failure, steps_of(case.since, "inspected"))):
+        return "A safety item has failed since."
+    return ""
+
+
+def assigned_again(case: Case) -> str:
+    """An inspection, and Ground Support's signature with it, say nothing of the vehicle after more work."""
+    if case.given["data"].get("unit", "ground_support") != "ground_support":
+        return ""
+    if any(step["data"]["status"] == "assigned" for step in steps_of(case.since, "status_changed")):
+        return "It was assigned again since."
     return ""
 
 

@@ -17,6 +17,12 @@ STEPS = {
     "went_off_site": ("Out", "Record as out", "Off site, and may come back."),
     "back_on_site": ("In", "Record as in", ""),
     "property_issued": ("Issue property", "Issue it", ""),
+    "repair_noted": ("Note a repair", "Save the repair", "It stays out of service until it passes an inspection."),
+    "release_asked": (
+        "Ask for release",
+        "Ask for release",
+        "Demobilization and the section chiefs are told. Stay until you are released.",
+    ),
     "declared_surplus": ("Declare surplus", "Declare surplus", ""),
     "kept_back": (
         "Keep back as critical",
@@ -116,7 +122,7 @@ REMEDIES = {
 CLEARED: dict[Hold, tuple[str, tuple[KindName, ...]]] = {
     "checkout": ("ICS 221 opened", ("checkout_opened",)),
     "approval": ("Release approved", ("release_approved", "approval_relayed")),
-    "inspection": ("Passed inspection", ("inspected",)),
+    "inspection": ("Passed its release inspection", ("inspected",)),
     "travel": ("Travel planned", ("travel_planned",)),
     "ics214": ("ICS 214 handed in", ("ics214_received", "ics214_signed")),
     "rating": ("Rated", ("rated",)),

@@ -11,10 +11,10 @@ from app.rules.core.field import LIST_LIMIT
 from app.rules.core.marks import is_a_flag
 from app.rules.core.names import Flag, conflict_flag
 from app.rules.core.record import Step, Tour, first, steps_of
-from app.rules.demob import holds, inspection
+from app.rules.demob import holds
 from app.rules.engine.strikes import Strikes
 from app.rules.ordering.order_kinds import ORDER_STEPS
-from app.rules.resources import progress
+from app.rules.resources import defects, progress
 from app.rules.resources.presence import MOVEMENTS, happened, is_sighting, left_at
 
 # A flag's code, and a stable name for one thing that raised it.
@@ -41,7 +41,7 @@ def tour_causes(tour: Tour) -> Iterator[Cause]:
             yield "held_after_release", f"{left['id']} {hold}"
     if not first(steps, *progress.RELEASES):
         yield "home_without_release", left["id"]
-    yield from (("unsafe_vehicle_released", failure["id"]) for failure in inspection.open_failures(steps))
+    yield from (("unsafe_vehicle_released", failure["id"]) for failure in defects.open_failures(steps))
 
 
 def _started_from_the_same_number(one: Step, other: Step) -> bool:

@@ -5,7 +5,7 @@ from functools import cache
 from typing import cast
 
 from app.rules.core.entry import Entry
-from app.rules.core.marks import BY_ICS221, ERA, NAME, NOT_THEIRS, OWN, value_of
+from app.rules.core.marks import BY_ICS221, ERA, MUST_PASS, NAME, NOT_THEIRS, OWN, value_of
 from app.rules.core.names import KindName, conflict_flag
 from app.rules.core.record import UNNAMED, Document, Record, Resource, Step, Tour, as_step, first, steps_of
 from app.rules.core.resource_fields import as_fields
@@ -246,6 +246,8 @@ def _judge_leaving(step: Step, entry: Entry, tour: Tour) -> None:
         step["kind"] = "checked_out"
     if step["kind"] == "checked_out" and (BY_ICS221 in entry.marks or first(tour["steps"], "checkout_opened")):
         step["data"][BY_ICS221] = True
+    if MUST_PASS in entry.marks:
+        step["data"][MUST_PASS] = True
 
 
 def _step(entry: Entry) -> Step:

@@ -6,9 +6,10 @@ from typing import Any, cast
 from app.rules.claims.kinds import CLAIM_KINDS
 from app.rules.core.field import Field, Timing
 from app.rules.core.kind import REASON, REMARKS, SIGNED, Allowance, Kind, by
-from app.rules.core.marks import BY_ICS221, NOT_THEIRS
+from app.rules.core.marks import BY_ICS221, MUST_PASS, NOT_THEIRS
 from app.rules.core.names import KindName
 from app.rules.core.roles import ARRIVING, DESK, FOR_THEIR_OWN, REVIEWERS, ROLES
+from app.rules.demob.inspection import PURPOSES
 from app.rules.demob.kinds import CHECK_OUT_KINDS
 from app.rules.demob.plan_blocks import PLAN_FIELDS
 from app.rules.iap.forms import FORM_KINDS
@@ -16,6 +17,7 @@ from app.rules.messages.kinds import MESSAGE_KINDS
 from app.rules.ordering.directory.kinds import DIRECTORY_KINDS
 from app.rules.ordering.order_kinds import ORDER_KINDS
 from app.rules.ordering.request_kinds import REQUEST_KINDS
+from app.rules.resources.defects import SAFETY_ITEMS
 from app.rules.resources.gate import WITH_MEMBERS
 from app.rules.resources.ics211_blocks import BY_NAME, CARRIED_FIELDS, RESOURCE_FIELDS
 from app.rules.resources.kinds import BOARD_KINDS, CLOSING_KINDS, CREW_KINDS, DUPLICATE_KINDS, LAYOUT_KINDS, TIME_KINDS
@@ -34,6 +36,7 @@ _MOVEMENT = (
     Field("name", "Name on the tag"),
     Field(WITH_MEMBERS, "With its members", "yes_no"),
 )
+_MUST_PASS = Field(MUST_PASS, "A release inspection was asked for", "yes_no")
 _BADGE = Field("badge", "Badge", required=True, maximum=32)
 _LINK = Field("link", "Link", "id", required=True)
 _ROSTER_KEEPERS = by("resources")
@@ -106,7 +109,9 @@ _ALL = (
     ),
     *ON_SCENE_KINDS,
     *CHECK_OUT_KINDS,
-    Kind("checked_out", "Checked out", _GATEKEEPERS, (*_MOVEMENT, Field(BY_ICS221, "By ICS 221", "yes_no"))),
+    Kind(
+        "checked_out", "Checked out", _GATEKEEPERS, (*_MOVEMENT, Field(BY_ICS221, "By ICS 221", "yes_no"), _MUST_PASS)
+    ),
     *INCIDENT_KINDS,
     *ORDER_KINDS,
     *REQUEST_KINDS,
@@ -152,7 +157,10 @@ KINDS = {kind.name: kind for kind in _ALL}
 RANK = {name: rank for rank, name in enumerate(KINDS)}
 
 # What a check-out's receipt carries from phone to phone.
-TRAVELLING: tuple[KindName, ...] = (*(kind.name for kind in CHECK_OUT_KINDS if kind.name != "tracked"), "ics214_signed")
+TRAVELLING: tuple[KindName, ...] = (
+    *(kind.name for kind in CHECK_OUT_KINDS if kind.name not in ("tracked", "release_asked")),
+    "ics214_signed",
+)
 
 
 def kind_named(name: object) -> Kind | None:
@@ -164,6 +172,9 @@ def label_of(kind: KindName, data: dict[str, Any]) -> str:
     """Neither a report of "missing" nor the finding must read as an ordinary answer."""
     if kind == "accounted_for" and (data.get("missing") or data.get("saw")):
         return "Reported missing" if data.get("missing") else "Found"
+    if kind == "inspected":
+        outcome = "failed" if SAFETY_ITEMS.intersection(data.get("failed", [])) else "passed"
+        return f"{PURPOSES[data.get('purpose', 'release')]} inspection {outcome}"
     if kind == "reviewed" and data.get("flag") == NOT_THEIRS:
         return "Accepted on review"
     return KINDS[kind].label

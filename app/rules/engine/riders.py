@@ -10,7 +10,7 @@ from uuid import UUID, uuid5
 
 from app.rules.core import times
 from app.rules.core.entry import ONE_SAVE_SECONDS, Entry
-from app.rules.core.marks import BY_ICS221, ERA
+from app.rules.core.marks import BY_ICS221, ERA, MUST_PASS
 from app.rules.core.names import KindName
 from app.rules.core.record import Presence, Resource, first, last, tours_of
 from app.rules.engine.fold import fold_resource, in_order
@@ -82,7 +82,7 @@ def _copy(move: Entry, member_id: str, withdrawn: set[str]) -> Entry:
         if copy_id not in withdrawn:
             break
     data = move.data | {WITH_MEMBERS: True, CARRIED_BY: move.subject}
-    marks = tuple(mark for mark in move.marks if mark == BY_ICS221 or mark.startswith(ERA))
+    marks = tuple(mark for mark in move.marks if mark in (BY_ICS221, MUST_PASS) or mark.startswith(ERA))
     return replace(move, id=copy_id, subject=member_id, data=data, marks=marks)
 
 

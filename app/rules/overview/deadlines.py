@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from app.rules.core import times
 from app.rules.core.record import PRESENT, Resource, WorkLimits, last
 from app.rules.demob.travel import GRACE_HOURS, road_deadlines
-from app.rules.resources import shifts
+from app.rules.resources import defects, shifts
 from app.rules.resources.progress import release_list
 
 _LAST_DAY_WITHIN = timedelta(days=2)
@@ -76,5 +76,7 @@ def _late_after(resource: Resource) -> str:
 
 
 def _back_by(resource: Resource) -> str:
+    if resource["stage"] in PRESENT and (ready := defects.ready_at(resource["steps"])):
+        return ready
     change = last(resource["steps"], "status_changed")
     return str(change["data"].get("back_at", times.NEVER)) if change and resource["stage"] in PRESENT else times.NEVER

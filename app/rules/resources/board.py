@@ -7,11 +7,11 @@ from typing import Any
 
 from app.rules.core import times
 from app.rules.core.log_time import just_before
-from app.rules.core.record import AT_THE_INCIDENT, Rack, Resource, Step, Tour, last, steps_of, tours_of
+from app.rules.core.record import AT_THE_INCIDENT, Rack, Resource, Step, Tour, first, last, steps_of, tours_of
 from app.rules.core.resource_fields import ResourceFields
 from app.rules.core.search import plain
-from app.rules.resources import changes
-from app.rules.resources.headcount import Teams
+from app.rules.resources import changes, defects
+from app.rules.resources.headcount import Teams, is_one_person
 from app.rules.resources.presence import presence_at, presence_spans
 
 Racks = dict[str, Rack]
@@ -76,13 +76,36 @@ def placed_in_tour(teams: Teams, resource: Resource, tour: Tour, racks: Racks, u
     A member that has not been moved on its own is with its team, and stays where it was when it left the team.
     """
     racks = _as_they_were(racks, until)
+    place, moved_at = _as_moved(teams, resource, tour, racks, until)
+    if not first(tour["steps"], "inspected"):
+        # Those aboard stand as their vehicle does, unless they have been moved elsewhere.
+        vehicle = teams.parent_at(resource, tour, until) if is_one_person(tour["fields"]) else None
+        tour = changes.tour_at(vehicle, until) if vehicle else tour
+        if vehicle is None or not first(tour["steps"], "inspected"):
+            return place
+        if _as_moved(teams, vehicle, tour, racks, until)[0].rack != place.rack:
+            return place
+    return _as_inspected(place, moved_at, [step for step in tour["steps"] if step["at"] <= until], racks)
+
+
+def _as_inspected(place: Placement, moved_at: str, steps: list[Step], racks: Racks) -> Placement:
+    """A failed safety item keeps a vehicle out of service, whatever a move says, and a pass puts it back."""
+    if defects.open_failures(steps):
+        return Placement(place.rack, "mechanical", defects.ready_at(steps))
+    if place.status == "mechanical" and defects.open_failures([step for step in steps if step["at"] <= moved_at]):
+        return Placement(place.rack, status_at(racks.get(place.rack)))
+    return place
+
+
+def _as_moved(teams: Teams, resource: Resource, tour: Tour, racks: Racks, until: str) -> tuple[Placement, str]:
+    """Returns where the moves put it, and the time of the last that did; empty if none has."""
     passed = set()
     while True:
         passed.add(resource["id"])
         own_moves = [step for step in steps_of(tour["steps"], "status_changed") if step["at"] <= until]
         followed = None if own_moves else _followed(teams, resource, tour, until)
         if followed is None or followed[0]["id"] in passed:
-            return placement(tour["fields"], own_moves, racks)
+            return placement(tour["fields"], own_moves, racks), own_moves[-1]["at"] if own_moves else ""
         resource, until = followed
         tour = changes.tour_at(resource, until)
 
@@ -120,7 +143,7 @@ def moments(teams: Teams, resource: Resource, racks: Racks) -> set[str]:
     for each in teams.ever_above(resource):
         for tour in tours_of(each):
             found.add(changes.came_at(tour))
-            found.update(step["at"] for step in steps_of(tour["steps"], "status_changed"))
+            found.update(step["at"] for step in steps_of(tour["steps"], "status_changed", "inspected", "repair_noted"))
             found.update(move["at"] for move in changes.moves(tour))
     return found - {times.NEVER}
 

@@ -13,7 +13,7 @@ HOLDS = {
     "approval": ("Release not approved", "Incident Command approves it, or Demobilization records that it did."),
     "critical": ("Kept back as critical", "A section chief, Demobilization or Incident Command lifts that."),
     "checkout": ("No ICS 221 opened", "Demobilization opens it."),
-    "inspection": ("No passed vehicle inspection", "Ground Support inspects it."),
+    "inspection": ("No passed release inspection", "Ground Support inspects it."),
     "signoff": ("{} has not signed", "{} signs, or Demobilization records its paper signature."),
     "property": ("Property not returned to {}", "{} takes it back, or accounts for it."),
     "travel": ("No last shift or travel time given", "Demobilization enters them."),

@@ -6,6 +6,7 @@ from app.rules.core import marks
 from app.rules.core.entry import Entry
 from app.rules.core.names import KindName
 from app.rules.core.roles import DESK
+from app.rules.core.times import NEVER
 from app.rules.resources.resource_kinds import kind_key
 from app.store import agency_kinds, gate_settings, incidents, mobilization, records
 from app.store.appending import ownership
@@ -50,12 +51,14 @@ def _unordered(log: str, fresh: list[Entry]) -> list[tuple[Entry, str]]:
 
 
 def _by_ics221(log: str, fresh: list[Entry]) -> list[tuple[Entry, str]]:
-    """Marks each check-out made since people began to leave by ICS 221. An import brings only what its list says."""
+    """Marks each check-out with what was then asked of those who leave. An import brings only what its list says."""
     check_outs = [entry for entry in fresh if entry.kind == "checked_out" and DESK not in entry.author.roles]
     if not check_outs:
         return []
     since = gate_settings.ics221_since(log)
-    return [(entry, marks.BY_ICS221) for entry in check_outs if entry.at >= since]
+    must_pass_since = gate_settings.of(log).release_inspections_since or NEVER
+    found = [(entry, marks.BY_ICS221) for entry in check_outs if entry.at >= since]
+    return found + [(entry, marks.MUST_PASS) for entry in check_outs if must_pass_since <= entry.at < since]
 
 
 def _named_before_a_restore(fresh: list[Entry]) -> list[tuple[Entry, str]]:

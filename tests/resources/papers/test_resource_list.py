@@ -30,7 +30,7 @@ def test_a_row_is_in_words_and_local_time():
         "Kind of location": "Staging Area",
         "Check-in time": "2026-07-04 08:00",
         "Release time": "2026-07-04 09:30",
-        "Holds": "Release not approved; No ICS 221 opened; No passed vehicle inspection",
+        "Holds": "Release not approved; No ICS 221 opened; No passed release inspection",
         "Flags": "Left before it was cleared",
     }
     assert rows([engine])[0].items() >= wanted.items()

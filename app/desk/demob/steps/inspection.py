@@ -11,8 +11,8 @@ from app.rules.core.errors import RefusedError
 from app.rules.core.field import TEXT_LIMIT
 from app.rules.core.record import Resource
 from app.rules.demob import sign_offs
-from app.rules.demob.ics212_items import ITEMS, SAFETY_ITEMS
-from app.rules.demob.inspection import failed_safety_items, open_failures
+from app.rules.demob.ics212_items import ITEMS
+from app.rules.resources.defects import SAFETY_ITEMS, failed_safety_items, open_failures
 from app.store.log import Draft
 
 _UNIT = "ground_support"

@@ -7,7 +7,7 @@ import { Photos } from "../forms/Photos";
 import { type Typed, type TypedField, withoutBlanks } from "../forms/typed";
 import { type Form, useForm } from "../forms/useForm";
 import { afterSigning } from "../parcels/Receipt";
-import { failedSafetyItems, openFailures, SAFETY_ITEMS } from "../rules/demob/inspection";
+import { failedSafetyItems, openFailures, SAFETY_ITEMS } from "../rules/defects";
 import { signatures } from "../rules/demob/sign-offs";
 import type { DataName, Unit } from "../rules/names";
 import { last } from "../rules/progress";

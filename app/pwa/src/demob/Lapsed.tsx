@@ -16,6 +16,7 @@ const SUBJECTS: Table<Hold, string> = {
 const TITLES: Table<Hold, string> = {
   ics214: "ICS 214",
   briefing: "Departure briefing",
+  inspection: "Release inspection",
   release: "Release signed ahead",
 };
 

@@ -2,9 +2,9 @@
 
 import { hasPaperwork } from "../resources/gate/direction";
 import { head, holdsOf, party } from "../resources/teams";
+import { failedSafetyItems } from "../rules/defects";
 import { lapseOf, signedAhead, standing } from "../rules/demob/clearances";
 import { dangers, earliestForAll, holdName, PASSING } from "../rules/demob/holds";
-import { failedSafetyItems } from "../rules/demob/inspection";
 import { propertyOut } from "../rules/demob/lent-property";
 import { refusals, signatures } from "../rules/demob/sign-offs";
 import { arrival, itinerary, restedAt } from "../rules/demob/travel";

@@ -1,7 +1,7 @@
 /** What a scan of a parcel's code does on any screen, and what the phone says of it. */
 
 import { convoy } from "../resources/teams";
-import { failedSafetyItems, SAFETY_ITEMS } from "../rules/demob/inspection";
+import { failedSafetyItems, SAFETY_ITEMS } from "../rules/defects";
 import { missingReport } from "../rules/progress";
 import { type Entry, isOneOf, nameOf, text } from "../rules/shapes";
 import { changed, resource } from "../store/state";

@@ -1,9 +1,11 @@
 /** Where a resource's T-card stands. `app/rules/resources/board.py` is its twin. */
 
 import { cameAt, fieldsAt, moves, tourAt } from "./changes";
+import { isOnePerson } from "./classes";
+import { openFailures } from "./defects";
 import type { Teams } from "./demob/teamwork";
 import { presenceAt, since } from "./presence";
-import { last, stepsOf } from "./progress";
+import { first, last, stepsOf } from "./progress";
 import { plain } from "./search";
 import { type Fields, type Rack, type Resource, type Step, type Tour, text } from "./shapes";
 import { instant, NEVER, stamp } from "./times";
@@ -44,14 +46,40 @@ function rackNamed(name: unknown, racks: [string, Rack][]): string | undefined {
  */
 export function placed(teams: Teams, about: Resource, racks: Record<string, Rack>, at = NEVER): Placement {
   const then = asTheyWere(racks, at);
+  const [place, movedAt] = asMoved(teams, about, about, then, at);
+  let inspected: Tour = about;
+  if (!first(about.steps, "inspected")) {
+    // Those aboard stand as their vehicle does, unless they have been moved elsewhere.
+    const vehicle = isOnePerson(about.fields) ? teams.parentAt(about, about, at) : undefined;
+    if (!vehicle) return place;
+    inspected = tourAt(vehicle, at);
+    if (!first(inspected.steps, "inspected")) return place;
+    if (asMoved(teams, vehicle, inspected, then, at)[0].rack !== place.rack) return place;
+  }
+  // A failed safety item keeps a vehicle out of service, whatever a move says, and a pass puts it back.
+  const hadFailedBy = (time: string) => openFailures(inspected.steps.filter((step) => step.at <= time)).length > 0;
+  if (hadFailedBy(at)) return { rack: place.rack, status: "mechanical" };
+  if (place.status === "mechanical" && hadFailedBy(movedAt))
+    return { rack: place.rack, status: statusAt(then[place.rack]) };
+  return place;
+}
+
+/** Gives where the moves put it, and the time of the last that did; empty if none has. */
+function asMoved(
+  teams: Teams,
+  about: Resource,
+  own: Tour,
+  racks: Record<string, Rack>,
+  at: string,
+): [Placement, string] {
   const passed = new Set<string>();
   let [resource, until] = [about, at];
-  let tour: Tour = about;
+  let tour = own;
   while (true) {
     passed.add(resource.id);
     const ownMoves = stepsOf(tour.steps, "status_changed").filter((step) => step.at <= until);
     const next = ownMoves.length ? undefined : followed(teams, resource, tour, until);
-    if (!next || passed.has(next[0].id)) return placement(tour.fields, ownMoves, then);
+    if (!next || passed.has(next[0].id)) return [placement(tour.fields, ownMoves, racks), ownMoves.at(-1)?.at ?? ""];
     [resource, until] = next;
     tour = tourAt(resource, until);
   }
@@ -82,7 +110,7 @@ function moments(teams: Teams, resource: Resource, racks: Record<string, Rack>):
   const found = Object.values(racks).map(({ removed_at }) => removed_at ?? NEVER);
   for (const each of teams.everAbove(resource)) {
     for (const tour of [...each.past_tours, each]) {
-      const changed = [...stepsOf(tour.steps, "status_changed"), ...moves(tour)];
+      const changed = [...stepsOf(tour.steps, "status_changed", "inspected"), ...moves(tour)];
       found.push(cameAt(tour), ...changed.map(({ at }) => at));
     }
   }

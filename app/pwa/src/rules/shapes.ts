@@ -210,6 +210,8 @@ export interface GateSettings {
   by_ics221: boolean;
   /** The fields that a walk-up is asked for, beside the name. */
   asks: FieldName[];
+  /** The inspections that every vehicle waits for. Absent from an older briefing. */
+  inspections?: ("arrival" | "release")[];
   tiles: string[];
   /** The class of each of the agency's own kinds, by its `kindKey`. */
   classes: Record<string, string>;

@@ -80,6 +80,8 @@ export interface Session {
   /** The seconds by which the server's clock had gone back by then. */
   setBack?: number;
   cursor: string | null;
+  /** The edition of the records that were pulled up to `cursor`. */
+  reads?: number;
   rosterCursor: string | null;
   /** The cursors of relayed syncs that brought records without moving `cursor`. The next sync checks them. */
   glimpsed?: string[];

@@ -22,6 +22,9 @@ export interface Sent {
   parcels: Carried[];
 }
 
+/** The edition of the records that this app can read. `app/api/older_apps.py` says what an app without one gets. */
+export const READS = 2;
+
 export function receiptFor(sent: { id: string }, receipts: Receipt[] = []) {
   return receipts.find(({ id, status }) => id === sent.id && ["recorded", "held"].includes(status));
 }
@@ -46,6 +49,7 @@ export async function keepAnswer(
   const reports = answer.reset ? [...(sent.session.reports ?? []), ...(await openReports(transaction))] : undefined;
   await keepContents(transaction, sent, answer, {
     cursor: answer.cursor,
+    reads: READS,
     rosterCursor: answer.roster?.cursor ?? null,
     epoch: answer.epoch ?? sent.session.epoch,
     offset,

@@ -15,7 +15,7 @@ import {
   wipe,
   write,
 } from "../store/database";
-import { keepAnswer, receiptFor, type Sent } from "./answer";
+import { keepAnswer, READS, receiptFor, type Sent } from "./answer";
 import { sendPhotos } from "./photos";
 import { post, SyncError } from "./request";
 import type { Answer } from "./shapes";
@@ -63,7 +63,9 @@ export function exchange(stored: (answer: Answer) => Promise<void> | void): Prom
 
 /** How far this phone has come through the server's logs. */
 export const reached = (session: Session) => ({
-  cursor: session.cursor,
+  // What an older app pulled may lack steps that it would have misread, so all is pulled again once.
+  cursor: session.reads === READS ? session.cursor : null,
+  reads: READS,
   roster_cursor: session.rosterCursor,
   briefing: session.briefing.version,
   epoch: session.epoch ?? null,

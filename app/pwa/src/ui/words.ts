@@ -1,6 +1,7 @@
 /** The declarations and the records in the words that a screen shows. */
 
 import { classOf, classOfKind, kindKey } from "../rules/classes";
+import { isFailure } from "../rules/defects";
 import type { Flag, Hold, Kind, Presence, Role, StepName, Unit } from "../rules/names";
 import { leftAtTheGate } from "../rules/progress";
 import {
@@ -30,10 +31,14 @@ const KIND_OF_STEP: Record<Exclude<StepName, Kind>, Kind> = {
 };
 const hasOwnName = (step: StepName): step is keyof typeof KIND_OF_STEP => step in KIND_OF_STEP;
 export const kindOfStep = (step: StepName): Kind => (hasOwnName(step) ? KIND_OF_STEP[step] : step);
-export const kindLabel = (kind: Kind, data?: Data) =>
-  data?.missing === true
-    ? "Reported missing"
-    : ((declared().kinds[kind] ?? briefing().messages?.kinds[kind])?.label ?? "Entry");
+export function kindLabel(kind: Kind, data?: Data): string {
+  if (data?.missing === true) return "Reported missing";
+  if (data && kind === "inspected") {
+    const outcome = isFailure({ kind, data }) ? "failed" : "passed";
+    return `${data.purpose === "arrival" ? "Arrival" : "Release"} inspection ${outcome}`;
+  }
+  return (declared().kinds[kind] ?? briefing().messages?.kinds[kind])?.label ?? "Entry";
+}
 export const roleLabel = (role: string) =>
   Object.hasOwn(declared().roles, role) ? text(declared().roles[role]) : role;
 export const myUnits = () => (Object.keys(declared().units) as Unit[]).filter(holdsRole);

@@ -1,9 +1,9 @@
 /** What Out and "Not coming back" do. Whatever holds a resource, its leaving is recorded. */
 
 import { notePaper } from "../../ordering/order";
+import { failedSafetyItems } from "../../rules/defects";
 import { signedAhead } from "../../rules/demob/clearances";
 import { dangers, outstanding } from "../../rules/demob/holds";
-import { failedSafetyItems } from "../../rules/demob/inspection";
 import { propertyOut } from "../../rules/demob/lent-property";
 import { kindOfOut } from "../../rules/gate";
 import type { Hold } from "../../rules/names";

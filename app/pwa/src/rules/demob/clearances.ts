@@ -4,6 +4,7 @@ import type { Hold, Kind } from "../names";
 import { DEPARTURES, happened } from "../presence";
 import { first } from "../progress";
 import type { Step } from "../shapes";
+import { passesForRelease } from "./inspection";
 import * as lapses from "./lapses";
 
 type Check = (clearance: lapses.Case) => string;
@@ -14,7 +15,8 @@ const LAPSING: [kinds: Kind[], hold: Hold | "signoff", endedBy: Check[]][] = [
   [["waived"], "arrival", [lapses.timingChanged, lapses.homeLater]],
   [["waived"], "ics214", [lapses.workedAgain]],
   [["waived"], "rating", [lapses.ratingAsked]],
-  [["signed_off", "signed_on_paper"], "signoff", [lapses.propertyIssued, lapses.hoursAdded]],
+  [["signed_off", "signed_on_paper"], "signoff", [lapses.propertyIssued, lapses.hoursAdded, lapses.assignedAgain]],
+  [["inspected"], "inspection", [lapses.assignedAgain, lapses.failedSince]],
   [["ics214_received", "ics214_signed"], "ics214", [lapses.workedAgain, lapses.logAddedTo]],
   [["briefed"], "briefing", [lapses.routeChanged, lapses.workedAgain]],
   [
@@ -41,6 +43,7 @@ export function judged(steps: Step[], now: string, ...kinds: Kind[]): Clearance[
     for (const [lifting, name, endedBy] of LAPSING) {
       if (!lifting.includes(step.kind)) continue;
       if (step.kind === "waived" && !(step.data.holds as string[]).includes(name)) continue;
+      if (step.kind === "inspected" && !passesForRelease(step)) continue;
       const hold: Hold = name === "signoff" ? `signoff:${step.data.unit}` : name;
       found.push({ hold, step, lapse: endedBy.map((check) => check(clearance)).find(Boolean) ?? "" });
     }

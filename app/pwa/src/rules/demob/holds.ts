@@ -1,6 +1,7 @@
 /** What keeps a resource from leaving. `app/rules/demob/holds.py` is its twin; `tests/parity` keeps them equal. */
 
 import { classOf, isVehicle } from "../classes";
+import { failedSafetyItems } from "../defects";
 import type { Hold, HoldName } from "../names";
 import { DEPARTURES, happened } from "../presence";
 import { APPROVALS, first, missingReport, releaseList } from "../progress";
@@ -8,7 +9,6 @@ import type { Fields, Step } from "../shapes";
 import { onShift } from "../shifts";
 import { later, latest } from "../times";
 import { signedAhead, standing } from "./clearances";
-import { failedSafetyItems } from "./inspection";
 import { propertyOut } from "./lent-property";
 import { signatures, tickedUnits } from "./sign-offs";
 import { arrival, arrivesLate, earliestDeparture, isWorking, restedAt, rules } from "./travel";
@@ -44,7 +44,7 @@ export const newerHolds = (holds: Hold[]) => holds.filter((hold) => !KNOWN.inclu
 /** Lists its own holds. Once it has left, rest and arrival are judged at the time that it did. */
 export function outstanding(fields: Fields, steps: Step[], now: string): Hold[] {
   const left = first(steps, ...DEPARTURES);
-  if (left?.kind === "checked_out" && !left.data.by_ics221) return dangers(fields, steps);
+  if (left?.kind === "checked_out" && !left.data.by_ics221) return dangers(fields, steps, Boolean(left.data.must_pass));
   const leaving = left ? happened(left) : now;
   const excused = waived(steps, leaving);
   const found = [
@@ -56,9 +56,12 @@ export function outstanding(fields: Fields, steps: Step[], now: string): Hold[] 
   return asListed(unwaived, steps, left);
 }
 
-/** The holds that matter even where people leave at the gate, with no ICS 221. */
-export function dangers(fields: Fields, steps: Step[]): Hold[] {
-  const routine = routineHolds(steps);
+/**
+ * The holds that matter even where people leave at the gate, with no ICS 221.
+ * With `mustPass`, the incident asks for a release inspection there too.
+ */
+export function dangers(fields: Fields, steps: Step[], mustPass = false): Hold[] {
+  const routine = routineHolds(steps).filter((hold) => hold !== "inspection" || !mustPass);
   return [...neverWaived(fields, steps)].filter((hold) => !routine.includes(hold));
 }
 
@@ -83,6 +86,9 @@ function asListed(found: Hold[], steps: Step[], left: Step | undefined): Hold[] 
   return [...new Set([...listed, ...found.filter((hold) => !unseen.includes(hold))])];
 }
 
+/** Gives the release inspection that it has passed, unless it has been assigned or has failed since. */
+export const releasePass = (steps: Step[]) => standing(steps, "", "inspected").get("inspection");
+
 /** Lists the holds whose waivers stand for a departure at that time. */
 export const waived = (steps: Step[], leaving: string): Hold[] => [...standing(steps, leaving, "waived").keys()];
 
@@ -97,7 +103,7 @@ function* neverWaived(fields: Fields, steps: Step[]): Generator<Hold> {
   if (!first(steps, ...APPROVALS)) yield "approval";
   if (releaseList(steps) === "kept_back") yield "critical";
   if (!first(steps, "checkout_opened")) yield "checkout";
-  if (failedSafetyItems(steps).length || (isVehicle(fields) && !first(steps, "inspected"))) yield "inspection";
+  if (failedSafetyItems(steps).length || (isVehicle(fields) && !releasePass(steps))) yield "inspection";
   const signed = signatures(steps);
   for (const unit of tickedUnits(steps)) {
     if (!signed.has(unit)) yield `signoff:${unit}`;

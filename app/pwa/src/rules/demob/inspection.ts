@@ -1,30 +1,86 @@
-/** A vehicle's safety inspection, ICS 212. `app/rules/demob/inspection.py` is its twin. */
+/**
+ * The two inspections of a vehicle (ICS 212), and what is carried from one to the next.
+ * `app/rules/demob/inspection.py` is its twin.
+ */
 
+import { failedSafetyItems, isFailure, openFailures } from "../defects";
+import type { DataName } from "../names";
 import { stepsOf } from "../progress";
-import type { Step } from "../shapes";
+import { type Data, gives, isOneOf, type Resource, type Step, type Tour, text } from "../shapes";
 
-/** The items of ICS 212 whose failure keeps a vehicle off the road. */
-export const SAFETY_ITEMS = [1, 2, 3, 4, 5, 6, 7, 8, 10, 11, 12, 13];
+export type Purpose = "arrival" | "release";
+/** The names of the form's items, by their numbers. */
+type Items = Record<string, string>;
 
-/** Lists the inspections with a failed safety item that no later inspection has answered. */
-export function openFailures(steps: Step[]): Step[] {
-  let open: Step[] = [];
-  for (const inspection of stepsOf(steps, "inspected")) {
-    open = open.filter((failure) => !answers(inspection, failure));
-    const failed = inspection.data.failed as number[];
-    if (failed.some((item) => SAFETY_ITEMS.includes(item))) open.push(inspection);
+/** Asked once, and carried forward. */
+const CARRIED: DataName[] = ["license", "make", "vin", "operator", "odometer"];
+/** ICS 212 item 16. */
+const DAMAGE = 16;
+
+/** One that does not say is for release, as every inspection of 0.1.0 was. */
+export const purposeOf = ({ data }: Pick<Step, "data">): Purpose =>
+  data.purpose === "arrival" ? "arrival" : "release";
+
+export function passesForRelease(step: Step): boolean {
+  return step.kind === "inspected" && purposeOf(step) === "release" && !isFailure(step);
+}
+
+/** Gives the inspection to offer: for release once it is surplus or checking out, or if that is what it failed. */
+export function purposeDue({ stage, steps }: Resource): Purpose {
+  const failedForRelease = openFailures(steps).some((failure) => purposeOf(failure) === "release");
+  return isOneOf(stage, "expected", "checked_in") && !failedForRelease ? "arrival" : "release";
+}
+
+/** Gives the latest plate, make, vehicle ID, operator and odometer. Its check-in gives what no inspection has. */
+export function vehicleDetails(resource: Resource): Data {
+  const known: Data = { license: resource.fields.plate, operator: resource.fields.leader };
+  for (const tour of [...resource.past_tours, resource]) {
+    for (const { data } of stepsOf(tour.steps, "inspected")) {
+      for (const name of CARRIED) {
+        // Another tour may have another driver.
+        if (gives(data, name) && (name !== "operator" || tour === resource)) known[name] = data[name];
+      }
+    }
   }
-  return open;
+  return Object.fromEntries(Object.entries(known).filter(([, value]) => value !== undefined));
 }
 
-/** Lists the numbers of the items that keep the vehicle off the road. */
-export function failedSafetyItems(steps: Step[]): number[] {
-  const failed = openFailures(steps).flatMap((step) => step.data.failed as number[]);
-  return SAFETY_ITEMS.filter((item) => failed.includes(item));
+/** How a vehicle was when it came, from its arrival inspection and any that repeated it. */
+export interface OnArrival {
+  at: string;
+  odometer: number | null;
+  damage: string[];
+  photos: string[];
 }
 
-/** An inspection that lists the failures it `saw` answers only those. */
-function answers(inspection: Step, failure: Step): boolean {
-  const saw = inspection.data.saw as string[] | undefined;
-  return !saw || saw.includes(failure.id);
+export function onArrival({ steps }: Tour, items: Items): OnArrival | undefined {
+  const inspections = stepsOf(steps, "inspected").filter((step) => purposeOf(step) === "arrival");
+  const [earliest] = inspections;
+  if (!earliest) return undefined;
+  const reading = inspections.find(({ data }) => gives(data, "odometer"));
+  return {
+    at: earliest.at,
+    odometer: reading ? Number(reading.data.odometer) : null,
+    damage: [...new Set(inspections.flatMap((step) => damageOf(step, items)))],
+    photos: inspections.flatMap(({ data }) => (data.photos ?? []) as string[]),
+  };
+}
+
+const commentsOf = ({ data }: Step) => (data.comments ?? {}) as Record<string, string>;
+
+/** Lists the damage that an inspection noted, in its own field or under the form's item for that. */
+export function damageOf(inspection: Step, items: Items): string[] {
+  const noted = [text(inspection.data.damage)];
+  if ((inspection.data.failed as number[]).includes(DAMAGE))
+    noted.push(commentsOf(inspection)[DAMAGE] || text(items[DAMAGE]));
+  return noted.filter(Boolean);
+}
+
+/** Names the safety items that it has failed, each with what the inspector said is wrong. */
+export function failureWords(steps: Step[], items: Items): string {
+  const comments: Record<string, string> = Object.assign({}, ...openFailures(steps).map(commentsOf));
+  const named = failedSafetyItems(steps).map((item) =>
+    comments[item] ? `${items[item]} (${comments[item]})` : items[item],
+  );
+  return named.join(", ");
 }

@@ -3,10 +3,10 @@
  * Each check gives why the clearance has lapsed, or nothing if it has not.
  */
 
+import { isFailure } from "../defects";
 import { first, last, stepsOf } from "../progress";
 import { type Step, text } from "../shapes";
 import { later, latest } from "../times";
-import { SAFETY_ITEMS } from "./inspection";
 import {
   arrival,
   type Itinerary,
@@ -62,11 +62,22 @@ export function propertyIssued({ given, since }: Case): string {
   return issues.some(({ data }) => !signer || signer === data.unit) ? "Property was issued since." : "";
 }
 
-export function objectionRaised({ since }: Case): string {
+export function objectionRaised(clearance: Case): string {
+  const { since } = clearance;
   if (first(since, "kept_back")) return "Kept back as critical since.";
   if (first(since, "sign_refused")) return "A unit has refused to sign since.";
-  const failed = stepsOf(since, "inspected").flatMap(({ data }) => data.failed as number[]);
-  return failed.some((item) => SAFETY_ITEMS.includes(item)) ? "A safety item has failed since." : "";
+  return failedSince(clearance);
+}
+
+export function failedSince({ since }: Case): string {
+  return since.some(isFailure) ? "A safety item has failed since." : "";
+}
+
+/** An inspection, and Ground Support's signature with it, say nothing of the vehicle after more work. */
+export function assignedAgain({ given, since }: Case): string {
+  if ((given.data.unit ?? "ground_support") !== "ground_support") return "";
+  const isAssigned = stepsOf(since, "status_changed").some(({ data }) => data.status === "assigned");
+  return isAssigned ? "It was assigned again since." : "";
 }
 
 /** Filling in a blank is no change, but a night's stop that was not planned is one. */
