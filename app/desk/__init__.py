@@ -8,8 +8,8 @@ from app.desk.claims import pages as claim_pages
 from app.desk.claims import photos as claim_photos
 from app.desk.common import address, context, jinja, live, permissions, server_clock
 from app.desk.common.return_address import this_page
-from app.desk.demob import check_out, leader_link, plan, release_lists, road, tracking, undo_check_out
-from app.desk.demob.tasks import may_take
+from app.desk.demob import check_out, leader_link, plan, release_lists, road, tracking, undo_check_out, yard
+from app.desk.demob.tasks import may_take, repair_words
 from app.desk.exports import paperwork
 from app.desk.imports import pages as import_pages
 from app.desk.messages import pages as message_pages
@@ -35,8 +35,9 @@ from app.desk.resources import (
     teams,
 )
 from app.desk.roll_call import pages as roll_call_pages
+from app.rules.resources.defects import SAFETY_ITEMS
 
-_DEMOBILIZE = (plan, release_lists, check_out, undo_check_out, road, tracking)
+_DEMOBILIZE = (plan, release_lists, check_out, undo_check_out, road, tracking, yard)
 _GATE = (check_in, gate, gate_mending, off_site)
 _RESOURCES = (master_list, resource, board, racks, teams, swap, team_questions, duplicates, roll_call_pages)
 _OF_AN_INCIDENT = (
@@ -86,3 +87,4 @@ def register(app: Flask) -> None:
     live.register(app)
     jinja.register(app)
     app.jinja_env.globals.update(may_take=may_take, address=address, gate_answer=gate_answer, this_page=this_page)
+    app.jinja_env.globals.update(uses_the_yard=yard.is_in_use, repair_words=repair_words, SAFETY_ITEMS=SAFETY_ITEMS)

@@ -111,6 +111,8 @@ def data_for(random, name, kind, minute, own):
         return {"status": random.choice(("assigned", "available", "rest")), "rack": random.choice(list(RACKS))}
     if kind == "accounted_for":
         return {"missing": True} if random.random() < 0.15 else {"saw": []}
+    if kind == "inspected":
+        return {"purpose": random.choice(("arrival", "release")), "failed": random.choice(([], [8], [15]))}
     if kind == "corrected":
         return random.choice(({"personnel": random.randint(1, 7)}, {"agency": "Red Mesa"}))
     if kind == "struck":

@@ -102,6 +102,19 @@ rules = {
     return found.map(({ fields }) => fields.name);
   },
 };
+function inTheYard(pulled, entries, carriedFields, items) {
+  const record = rules.overlay(pulled, entries, carriedFields);
+  return {
+    holds: record.holds,
+    purpose: rules.purposeDue(record),
+    queue: rules.queueOf(record, ["arrival"]) ?? null,
+    status: rules.placed(teamsOf([record]), record, {}).status,
+    ready_at: rules.readyAt(record.steps) ?? null,
+    details: rules.vehicleDetails(record),
+    on_arrival: rules.onArrival(record, items) ?? null,
+    failed: rules.failureWords(record.steps, items),
+  };
+}
 const bearings = (all, declared) => all.map((action) => all.map((news) => rules.bearsOn(news, action, declared)));
 function typedTime(field, typed, about, at, zone) {
   const now = rules.instant(at);
@@ -123,8 +136,7 @@ function regrouped(records, chosen, teamId, racks) {
   const changes = teamId ? rules.forming(teams, members, teamId, {}, racks) : rules.moving(teams, members, null);
   return changes.map(({ kind, subject, data }) => [kind, subject, data]);
 }
-rules = { ...rules, bearings, typedTime, judge, unnamedOfEach, atTheGate, onTheBoard, regrouped, everyone };
-const calls = JSON.parse(require("node:fs").readFileSync(0, "utf8"));
+rules = { ...rules, bearings, typedTime, judge, unnamedOfEach, atTheGate, inTheYard, onTheBoard, regrouped, everyone };
 process.stdout.write(JSON.stringify(calls.map(([name, ...given]) => rules[name](...given) ?? null)));
 """
 
@@ -144,4 +156,6 @@ def _bundle():
 
 def call_all(calls):
     """Each call is a function's name and then its arguments."""
-    return json.loads(_node(_bundle() + _RUNNER, json.dumps(calls)))
+    # The script is too long for a command line.
+    run = 'const [script, calls] = JSON.parse(fs.readFileSync(0, "utf8")); Function("calls", script)(calls)'
+    return json.loads(_node(run, json.dumps([_bundle() + _RUNNER, calls])))

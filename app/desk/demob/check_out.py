@@ -32,6 +32,7 @@ _ORIGINS = {
     "road": "road.page",
     "tracking": "tracking.page",
     "property": ".property_out",
+    "vehicles": "yard.page",
 }
 
 

@@ -90,9 +90,7 @@ def sign(role: str) -> ResponseReturnValue:
             _write("plan_signed", form.given() | {"role": role, "version": plan.version(present)})
             flash("Signed.")
             return redirect(url_for(".page"))
-    unticked = [
-        words[0].lower() + words[1:] for key, words in CHECKLIST.items() if key not in present["fields"]["checklist"]
-    ]
+    unticked = [_in_a_sentence(words) for key, words in CHECKLIST.items() if key not in present["fields"]["checklist"]]
     lead = f"The review has not confirmed that: {'; '.join(unticked)}." if unticked else ""
     title = f"Sign the plan as {ROLES[role]}"
     return render_template(
@@ -136,3 +134,8 @@ def _changes(form: DeclaredForm, present: dict[str, Any]) -> dict[str, Any]:
 def _write(kind: KindName, data: dict[str, Any]) -> None:
     incident = context.incident().id
     log.write(incident, context.account().author, [Draft(kind, incident, data)] if data else [])
+
+
+def _in_a_sentence(words: str) -> str:
+    """Drops the capital of a first word, unless it is one such as ICS."""
+    return words if words.split()[0].isupper() else words[0].lower() + words[1:]

@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from app.desk.common import context
-from app.desk.common.formatting import at_home, when
+from app.desk.common.formatting import at_home, few_names, when
 from app.desk.demob import steps
 from app.desk.demob.steps.leaving import CheckOutNow, SignAhead, reach
 from app.rules.core.names import Hold, KindName, unit_hold
 from app.rules.core.record import AT_THE_INCIDENT, GONE, Resource, Step, first, last, name_of
 from app.rules.core.roles import unit_label
-from app.rules.demob import clearances, holds, lent_property, sign_offs, teamwork, travel, waivers
-from app.rules.demob.ics212_items import ITEMS
+from app.rules.demob import clearances, holds, inspection, lent_property, sign_offs, teamwork, travel, waivers
 from app.rules.demob.step_labels import AT_WORK, CLEARED, REMEDIES, STEPS
 from app.rules.engine.kinds import KINDS
 from app.rules.resources import defects, progress
@@ -19,10 +18,11 @@ from app.rules.resources.headcount import Teams, is_one_person
 from app.rules.resources.resource_kinds import is_vehicle
 from app.rules.resources.shifts import on_shift
 from app.rules.resources.wording import hold_words
-from app.store import clock
+from app.store import clock, gate_settings
 
 # The steps of a check-out that matter at the gate too.
 _OF_DANGERS: tuple[KindName, ...] = ("kept_back", "no_longer_critical", "inspected")
+_NAMED = 6
 
 
 @dataclass
@@ -84,6 +84,8 @@ def of(teams: Teams, resource: Resource) -> CheckOut:
     # "A team member is not ready" adds nothing to a list that already shows what holds that member.
     still = [hold for hold in still if hold != "team"] or still
     tasks = [_task(hold, [member for member in members if hold in member["holds"]]) for hold in still]
+    if still == ["team"]:
+        tasks[0].reasons = _not_ready(teamwork.party(teams, [teamwork.head(teams, resource)["id"]]))
     done = [(words, step) for hold, words, step in _cleared(members or [resource]) if hold not in still]
     signed = [clearances.signed_ahead(member["steps"], clock.now()) for member in members]
     is_signed_ahead = bool(signed) and all(signed)
@@ -109,9 +111,17 @@ def dangers(teams: Teams, resource: Resource) -> CheckOut:
     members = list(teamwork.convoy(teams, resource))
     held: dict[Hold, list[Resource]] = {}
     for member in members:
-        for hold in holds.dangers(member["fields"], member["steps"]):
+        for hold in dangers_of(member):
             held.setdefault(hold, []).append(member)
     return CheckOut(members, [_task(hold, those) for hold, those in held.items()], [])
+
+
+def dangers_of(resource: Resource) -> list[Hold]:
+    """Lists what must be settled before it leaves at the gate, or was not."""
+    if progress.left_at_the_gate(resource["steps"]):
+        return resource["holds"]
+    must_pass = "release" in gate_settings.inspections(context.incident().id)
+    return holds.dangers(resource["fields"], resource["steps"], must_pass)
 
 
 def may_check_out_now(teams: Teams, resource: Resource) -> bool:
@@ -124,7 +134,7 @@ def more_steps(teams: Teams, resource: Resource) -> list[tuple[str, str, str]]:
     opened, road = first(resource["steps"], "checkout_opened"), progress.is_on_the_road(resource)
     has_come = resource["presence"] in AT_THE_INCIDENT
     by_ics221 = is_by_ics221(teams, resource)
-    held = resource["holds"] if by_ics221 else holds.dangers(resource["fields"], resource["steps"])
+    held = resource["holds"] if by_ics221 else dangers_of(resource)
     applies = {
         "shift_ended" if on_shift(resource["steps"]) else "shift_started": here and has_come,
         "missing": is_one_person(resource["fields"]) and not progress.missing_report(resource["steps"]),
@@ -136,6 +146,8 @@ def more_steps(teams: Teams, resource: Resource) -> list[tuple[str, str, str]]:
         "listed": here and on != "kept_back" and not opened,
         "checkout_opened": here and opened,
         "inspected": is_vehicle(resource["fields"]) and "inspection" not in held,
+        "repair_noted": defects.open_failures(resource["steps"]),
+        "release_asked": here and by_ics221 and not on and not first(resource["steps"], "release_asked"),
         "travel_planned": here or road,
         "reassigned": here or road,
         "split": here and teamwork.head(teams, resource) is not resource,
@@ -158,15 +170,44 @@ def more_steps(teams: Teams, resource: Resource) -> list[tuple[str, str, str]]:
 
 
 def _task(hold: Hold, held: list[Resource]) -> Task:
+    # Its button is for the first, so one with something wrong goes before one that only waits.
+    held = sorted(held, key=lambda member: not _reason(hold, member)) if hold == "inspection" else held
     return Task(hold, held, list(dict.fromkeys(filter(None, (_reason(hold, member) for member in held)))))
+
+
+def _not_ready(team: list[Resource]) -> list[str]:
+    """Names those whom a team waits for, by what holds them."""
+    held: dict[str, list[str]] = {}
+    for member in team:
+        for hold in member["holds"]:
+            if hold != "team":
+                held.setdefault(_in_brief(hold, member), []).append(name_of(member))
+    return [f"{few_names(names, _NAMED)}: {words}" for words, names in held.items()]
+
+
+def _in_brief(hold: Hold, member: Resource) -> str:
+    if hold == "inspection" and (failed := inspection.failure_words(member["steps"])):
+        return f"Failed {failed}. {repair_words(member['steps'])}".strip()
+    return hold_words(hold)[0]
+
+
+def repair_words(steps: list[Step]) -> str:
+    """Says how the repair of a vehicle that has failed stands; empty if none is noted."""
+    repairs = defects.repairs(steps)
+    if not repairs:
+        return ""
+    if repairs[-1]["data"].get("finished"):
+        return "Repaired, and waits to be inspected again."
+    ready = defects.ready_at(steps)
+    return f"In repair, due {when(ready)}." if ready else "In repair."
 
 
 def _reason(hold: Hold, member: Resource) -> str:
     taken, (name, _, unit) = member["steps"], hold.partition(":")
     if name == "missing" and (report := progress.missing_report(taken)):
         return f"{name_of(member)}, by {report['data'].get('first_by', report['by'])} at {when(report['at'])}"
-    if name == "inspection" and (failed := defects.failed_safety_items(taken)):
-        return f"{name_of(member)} failed: {', '.join(ITEMS[item] for item in failed)}"
+    if name == "inspection" and (failed := inspection.failure_words(taken)):
+        return f"{name_of(member)} failed: {failed}. {repair_words(taken)}".strip()
     if name == "signoff" and (refusal := sign_offs.refusals(taken).get(unit)):
         return f"Refused for {name_of(member)}: {refusal['data']['reason']}"
     if name == "critical":
@@ -188,7 +229,7 @@ def _cleared(members: list[Resource]) -> Iterator[tuple[Hold, str, Step]]:
     for member in members:
         taken, now = member["steps"], clock.now()
         for hold, (words, kinds) in CLEARED.items():
-            step = last(taken, *kinds)
+            step = holds.release_pass(taken) if hold == "inspection" else last(taken, *kinds)
             if step and not clearances.lapse_of(taken, step, now):
                 found[hold] = words, step
         for unit, signature in sign_offs.signatures(taken).items():

@@ -12,7 +12,7 @@ from app.desk.common import context
 from app.desk.common.action_item import Need
 from app.desk.common.formatting import plural, when
 from app.desk.common.permissions import writers_of
-from app.desk.resources.board import active_racks, moves_with, status_change, warn_of_returns
+from app.desk.resources.board import active_racks, moves_with, status_change, warn_of_failures, warn_of_returns
 from app.rules.core.record import Resource, steps_of
 from app.rules.resources import board
 from app.rules.resources.board import Racks
@@ -54,6 +54,7 @@ def carry_out() -> ResponseReturnValue:
         drafts = [draft for each in chosen for draft in _drafts(each, teams, racks, drop=drop)]
         log.write(context.incident().id, context.account().author, drafts)
     warn_of_returns([each.resource for each in chosen])
+    warn_of_failures([] if drop else [member for each in chosen for member in (each.resource, *each.members)])
     if chosen:
         flash(f"{plural(len(chosen), 'assignment')} {'dropped' if drop else 'put into effect'}.")
     if chosen and len(chosen) == len(ticked):

@@ -19,6 +19,7 @@ from app.rules.core import times
 from app.rules.core.names import KindName
 from app.rules.core.record import AT_THE_INCIDENT, Resource, name_of, steps_of
 from app.rules.core.search import natural
+from app.rules.demob.inspection import failure_words
 from app.rules.engine.kinds import KINDS
 from app.rules.resources import board, gate, operations
 from app.rules.resources.board import Placement, Racks
@@ -141,6 +142,12 @@ def move() -> ResponseReturnValue:
     """A card that is out of service stays so: a drag must not put a broken engine back to work."""
     racks, rack = active_racks(), request.form.get("rack", "")
     moved = _chosen(racks, request.form.getlist("r"))
+    teams = overview_cache.teams_of(context.incident().id, request.form.getlist("r"))
+    going = {member["id"] for member, _ in moved}
+    for words in _failures(
+        [each for each in teams.by_id.values() if each["id"] not in going and teams.top(each)["id"] in going]
+    ):
+        flash(f"Left behind: {words}", "warn")
     drafts = []
     for member, place in moved:
         working = place.status in ("assigned", "available")
@@ -185,7 +192,8 @@ def change(what: str) -> ResponseReturnValue:
         with form.refusals():
             return _save(drafts, "planned" if what == "plan" else f"now {STATUSES[data['status']].lower()}")
     now = "; ".join(f"{marked_name(m)} is {_status(racks, place)}" for m, place in chosen[:8])
-    words = {"title": "Plan an assignment" if what == "plan" else "Change status", "lead": f"{now}."}
+    lead = " ".join([f"{now}.", *_failures([member for member, _ in chosen])])
+    words = {"title": "Plan an assignment" if what == "plan" else "Change status", "lead": lead}
     return render_template("common/form_page.html", form=form, button="Save", back=url_for(".page"), **words)
 
 
@@ -233,12 +241,26 @@ def warn_of_returns(before: list[Resource]) -> None:
         flash(f"Was out, and is counted as in again: {names}. If they are still away, record them as Out.", "warn")
 
 
+def warn_of_failures(moved: list[Resource]) -> None:
+    for words in _failures(moved):
+        flash(words, "warn")
+
+
+def _failures(vehicles: list[Resource]) -> list[str]:
+    """Says which of these have failed a safety item, which no move or status puts right."""
+    failed = [(name_of(each), failure_words(each["steps"])) for each in vehicles]
+    return [
+        f"{name} failed {what}. It is out of service until it passes an inspection." for name, what in failed if what
+    ]
+
+
 def _save(drafts: list[Draft], words: str) -> ResponseReturnValue:
     cards = len(request.values.getlist("r"))
     members = ", with members," if len(drafts) > cards else ""
     before = records.some_resources(context.incident().id, [draft.subject for draft in drafts])
     log.write(context.incident().id, context.account().author, drafts)
     warn_of_returns(before)
+    warn_of_failures(before)
     flash(
         *(
             (f"{plural(min(cards, len(drafts)), 'card')}{members} {words}.",)

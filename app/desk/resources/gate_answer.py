@@ -11,11 +11,11 @@ from app.desk.resources import clicks
 from app.rules.core.entry import Entry
 from app.rules.core.names import Flag, Hold, KindName
 from app.rules.core.record import Resource, first, name_of
-from app.rules.demob import clearances, holds
+from app.rules.demob import clearances, holds, yard
 from app.rules.resources import gate, left_open
 from app.rules.resources.headcount import Teams, is_one_person
 from app.rules.resources.wording import flag_words, hold_words
-from app.store import clock
+from app.store import clock, gate_settings
 from app.store.overview_cache import teams_of
 
 WAY_OF_KIND: dict[KindName, str] = {
@@ -152,6 +152,11 @@ def _warnings(resource: Resource, entry: Entry) -> list[str]:
         held = [hold_words(hold)[0] for hold in _holding(resource) if hold != "missing"]
         if held:
             found.append(f"{name}: {'. '.join(held)}.")
+    elif (
+        entry.kind == "checked_in"
+        and yard.queue_of(resource, gate_settings.inspections(context.incident().id)) == "arrival"
+    ):
+        found.append(f"{name}: Send it to Ground Support for its arrival inspection.")
     for flag in _TOLD:
         if entry.id in resource["causes"].get(flag, []):
             found.append("{}: {}. {}".format(name, *flag_words(flag)))
@@ -164,7 +169,7 @@ def _holding(resource: Resource) -> list[Hold]:
     if resource["presence"] == "gone":
         return holds.holds_at_departure(fields, steps)
     if resource["stage"] != "checking_out" and not context.leaves_by_ics221():
-        return holds.dangers(fields, steps)
+        return holds.dangers(fields, steps, "release" in gate_settings.inspections(context.incident().id))
     held = holds.holds(fields, steps, clock.now())
     is_unsigned = first(steps, "checkout_opened") and not clearances.signed_ahead(steps, clock.now())
     return [*held, "release"] if is_unsigned else held

@@ -126,3 +126,11 @@ def _order(line: ReleaseLine) -> tuple[int, float, str]:
     """Sorts by priority, then the longest journey first, then by check-in."""
     hours = travel.itinerary(line.resource["steps"]).get("travel_hours", 0)
     return line.rank, -hours, line.resource["fields"].get("checked_in_at", "")
+
+
+def open_request(resource: Resource) -> Step | None:
+    """Returns its own request to be released, until someone puts it on a list or keeps it back."""
+    if resource["stage"] != "checked_in":
+        return None
+    latest = last(resource["steps"], "release_asked", "kept_back")
+    return latest if latest and latest["kind"] == "release_asked" else None

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from app.rules.core.record import GONE, PRESENT, Operations, Resource, WorkLimits, name_of
+from app.rules.demob import release_lists, teamwork, yard
+from app.rules.demob.holds import LIFTED_BY_TIME
 from app.rules.overview import deadlines
 from app.rules.overview.alerts import alerts
 from app.rules.overview.index import Key
@@ -42,7 +44,7 @@ def of_family(family: list[Resource], under: Terms, now: str) -> Iterator[tuple[
         for number, call in enumerate(under.calls)
     }
     for resource in family:
-        keys = [*raised[resource["id"]], *_keys(resource, under, now)]
+        keys = [*raised[resource["id"]], *_keys(resource, under, now), *_of_leaving(teams, resource)]
         yield resource["id"], keys, _sums(teams, resource, under) | (silent if resource is family[0] else {})
 
 
@@ -61,6 +63,18 @@ def _keys(resource: Resource, under: Terms, now: str) -> Iterator[Key]:
             yield "name", name, *arrival(resource)
     if stage in PRESENT and class_of(resource["fields"]) not in ("person", "equipment"):
         yield "carrier", subject, name_of(resource)
+
+
+def _of_leaving(teams: Teams, resource: Resource) -> Iterator[Key]:
+    """A team stands for its members: one that asks for its release, and one that only the time may hold."""
+    parent = teams.parent(resource)
+    asked = release_lists.open_request(resource)
+    if asked and not (parent and release_lists.open_request(parent)):
+        yield "release_asked", asked["at"], resource["id"]
+    if resource["stage"] == "checking_out" and teamwork.head(teams, resource) is resource:
+        holds = {hold for member in teamwork.party(teams, [resource["id"]]) for hold in member["holds"]}
+        if holds <= {*LIFTED_BY_TIME, "team"}:
+            yield "nearly_ready", resource["id"]
 
 
 def _sums(teams: Teams, resource: Resource, under: Terms) -> dict[Key, int]:
@@ -84,6 +98,17 @@ def _sums(teams: Teams, resource: Resource, under: Terms) -> dict[Key, int]:
         if listed := release_list(resource["steps"]):
             # Once its ICS 221 is open, an approved release waits for nobody's next step.
             sums["list", listed] = listed == "tentative" or resource["stage"] == "excess"
+    sums |= _of_the_yard(resource)
     if (day := deadlines.last_day(resource)) and not teams.parent(resource):
         sums["last_day", day] = 1
+    return sums
+
+
+def _of_the_yard(resource: Resource) -> dict[Key, int]:
+    """These hold whatever inspections the incident asks for."""
+    sums: dict[Key, int] = {}
+    if queue := yard.queue_of(resource, ()):
+        sums["yard", queue] = 1
+    if yard.queue_of(resource, ["arrival"]) == "arrival":
+        sums["uninspected",] = 1
     return sums

@@ -30,6 +30,7 @@ SPECIAL: dict[str, type[Step]] = {
     "signed_on_paper": signing.Sign,
     "sign_refused": signing.Sign,
     "inspected": inspection.Inspect,
+    "repair_noted": Alone,
     "rating_asked": Alone,
     "rated": leaving.Rate,
     "missing": leaving.ReportMissing,

@@ -2,68 +2,121 @@
 
 from typing import Any
 
-from wtforms import BooleanField, StringField
+from flask import request
+from wtforms import BooleanField, SelectField, StringField
 from wtforms.validators import InputRequired, Length
 
 from app.desk.common.declared_form import Boxes, DeclaredForm
 from app.desk.demob.steps.step import Alone
 from app.rules.core.errors import RefusedError
 from app.rules.core.field import TEXT_LIMIT
-from app.rules.core.record import Resource
-from app.rules.demob import sign_offs
+from app.rules.core.record import Resource, last
+from app.rules.demob import inspection, sign_offs
 from app.rules.demob.ics212_items import ITEMS
 from app.rules.resources.defects import SAFETY_ITEMS, failed_safety_items, open_failures
 from app.store.log import Draft
 
 _UNIT = "ground_support"
+_PURPOSES = {"arrival": "Arrival: fit to be used here", "release": "Release: fit for the road home"}
 
 
 class Inspect(Alone):
+    """`purpose` in the address chooses the inspection that the form opens on."""
+
+    template = "demob/inspection.html"
+
+    @property
+    def vehicle(self) -> Resource:
+        return self.members[0]
+
+    @property
+    def on_arrival(self) -> inspection.OnArrival | None:
+        return inspection.on_arrival(self.vehicle)
+
     def initial(self) -> dict[str, Any]:
-        return super().initial() | {"operator": self.members[0]["fields"].get("leader")}
+        known = inspection.details(self.vehicle)
+        if not open_failures(self.vehicle["steps"]):
+            # It has been driven since, unless it has stood in repair.
+            known.pop("odometer", None)
+        return super().initial() | known
 
     def warnings(self) -> list[str]:
-        before = ", ".join(ITEMS[item] for item in failed_safety_items(self.members[0]["steps"]))
+        before = inspection.failure_words(self.vehicle["steps"])
         return [f"It failed before: {before}. Untick below what is now mended."] if before else []
 
     def done(self, drafts: list[Draft]) -> tuple[str, ...]:
-        passed = SAFETY_ITEMS.isdisjoint(drafts[0].data["failed"])
-        return ("Passed inspection",) if passed else ("Failed inspection, and is held", "warn")
+        data = drafts[0].data
+        if not SAFETY_ITEMS.isdisjoint(data["failed"]):
+            return "Failed inspection, and is out of service", "warn"
+        if data["purpose"] == "arrival":
+            return ("Passed its arrival inspection. It needs another for release",)
+        return ("Passed its release inspection",)
 
     def inputs(self) -> dict[str, Any]:
-        steps = self.members[0]["steps"]
-        items = {str(item): f"{item}. {label}{' *' if item in SAFETY_ITEMS else ''}" for item, label in ITEMS.items()}
-        hint = "* A safety item: failing it holds the vehicle."
-        before = failed_safety_items(steps)
+        steps = self.vehicle["steps"]
+        items = {str(item): label for item, label in ITEMS.items()}
+        asked = request.args.get("purpose", "")
+        purpose = asked if asked in _PURPOSES else inspection.purpose_due(self.vehicle)
+        earlier = last(steps, "inspected")
+        said: dict[str, str] = {}
+        for failure in open_failures(steps):
+            said |= failure["data"].get("comments", {})
+        comments = {
+            f"comment{item}": StringField(f"What is wrong: {label}", [Length(max=TEXT_LIMIT)], default=said.get(item))
+            for item, label in items.items()
+        }
         return {
+            "purpose": SelectField("Inspected for", choices=_PURPOSES, default=purpose, validate_choice=False),
             "passed": BooleanField(
-                "It passed every item that is not ticked below",
+                "It passed every item that is not ticked as failed",
                 [InputRequired("Confirm that every other item passed.")],
             ),
-            "failed": Boxes(
-                "Tick only the items that FAILED", choices=items, coerce=int, default=before, description=hint
+            "failed": Boxes("Failed", choices=items, coerce=int, default=failed_safety_items(steps)),
+            "not_applicable": Boxes(
+                "Does not apply",
+                choices=items,
+                coerce=int,
+                default=earlier["data"].get("not_applicable", []) if earlier else [],
             ),
-            "not_applicable": Boxes("Items that do not apply", choices=items, coerce=int),
-            "signs": BooleanField("If it passes, sign Ground Support's line of its ICS 221 too", default=True),
-            "comment": StringField("What is wrong", [Length(max=TEXT_LIMIT)]),
+            "signs": BooleanField("If it passes for release, sign Ground Support's line of its ICS 221", default=True),
+            **comments,
         }
 
     def data(self, form: DeclaredForm, member: Resource) -> dict[str, Any]:
-        failed, comment = form.failed.data, (form.comment.data or "").strip()
-        if not {"signed_by", "operator"} <= form.given().keys() and not SAFETY_ITEMS.intersection(failed):
+        failed, given = form.failed.data, form.given()
+        if not {"signed_by", "operator"} <= given.keys() and not SAFETY_ITEMS.intersection(failed):
             raise RefusedError("To pass a vehicle, give both the inspector's and the operator's name.")
-        return form.given() | {
+        return given | {
+            # A program that was written before there were two gives none.
+            "purpose": request.form.get("purpose", "release"),
             "failed": failed,
             "not_applicable": [item for item in form.not_applicable.data if item not in failed],
-            "comments": {str(item): comment for item in failed[:1] if comment},
+            **_comments(form, failed, given.get("remarks", "")),
             "saw": [step["id"] for step in open_failures(member["steps"])],
         }
 
     def drafts(self, form: DeclaredForm, members: list[Resource]) -> list[Draft]:
-        (inspection,), steps = super().drafts(form, members), members[0]["steps"]
-        passed = SAFETY_ITEMS.isdisjoint(inspection.data["failed"])
-        if not (passed and form.signs.data) or _UNIT in sign_offs.signatures(steps):
-            return [inspection]
-        signed = {name: inspection.data.get(name) for name in ("signed_by", "signature")}
+        (inspected,), steps = super().drafts(form, members), members[0]["steps"]
+        is_cleared = inspected.data["purpose"] == "release" and SAFETY_ITEMS.isdisjoint(inspected.data["failed"])
+        if not (is_cleared and form.signs.data) or _UNIT in sign_offs.signatures(steps):
+            return [inspected]
+        signed = {name: inspected.data.get(name) for name in ("signed_by", "signature")}
         # It answers no refusal, which this form does not show.
-        return [inspection, Draft("signed_off", inspection.subject, signed | {"unit": _UNIT, "saw": []})]
+        return [inspected, Draft("signed_off", inspected.subject, signed | {"unit": _UNIT, "saw": []})]
+
+
+def _comments(form: DeclaredForm, failed: list[int], remarks: str) -> dict[str, Any]:
+    """Gives each item its own comment. One that is left as it was, on an item that now passes, is dropped."""
+    comments = {}
+    for item in ITEMS:
+        box = form[f"comment{item}"]
+        words = (box.data or "").strip()
+        if words and (item in failed or words != box.default):
+            comments[str(item)] = words
+    # A program may send one `comment` for the whole form, which is of no one item if several failed.
+    whole = request.form.get("comment", "").strip()
+    if whole and len(failed) == 1:
+        comments.setdefault(str(failed[0]), whole)
+    elif whole:
+        return {"comments": comments, "remarks": f"{whole}\n{remarks}".strip()}
+    return {"comments": comments}

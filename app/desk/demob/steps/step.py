@@ -21,6 +21,8 @@ class Step:
     allows_exceptions: ClassVar[bool] = True
     # Whether its form opens with stored values, of which it must save only those that its user changed.
     edits: ClassVar[bool] = False
+    # What draws its inputs, if they need more than to be listed.
+    template: ClassVar[str] = ""
 
     def __init__(self, kind: KindName, teams: Teams, chosen: list[Resource], unit: str) -> None:
         self.kind, self.teams, self.chosen, self.unit = kind, teams, chosen, unit

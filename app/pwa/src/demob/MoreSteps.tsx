@@ -1,8 +1,10 @@
 /** The steps that no task asks for, as far as this phone's roles allow. */
 
 import { Fold } from "../forms/Inputs";
+import { mustPassToLeave } from "../resources/gate/out";
 import { head, holdsOf, party } from "../resources/teams";
 import { isOnePerson, isVehicle } from "../rules/classes";
+import { openFailures } from "../rules/defects";
 import { signatures, tickedUnits } from "../rules/demob/sign-offs";
 import type { StepName } from "../rules/names";
 import { first, leftAtTheGate, missingReport, releaseList } from "../rules/progress";
@@ -17,6 +19,9 @@ type Offer = [applies: unknown, step: StepName, label?: string, unit?: string];
 function offers(about: Resource): Offer[] {
   const here = !isGone(about);
   const list = releaseList(about.steps);
+  const hasFailed = openFailures(about.steps).length > 0;
+  // The task list has its own button for an inspection that holds it.
+  const isATask = holdsOf(about).includes("inspection") && (hasFailed || hasCheckOut(about) || mustPassToLeave());
   const lenders = myUnits().filter((unit) => declared().kinds.property_issued?.writers.includes(unit));
   return [
     ...lenders.map((unit): Offer => [here, "property_issued", `Issue ${roleLabel(unit)} property`, unit]),
@@ -34,12 +39,12 @@ function offers(about: Resource): Offer[] {
     [here, "shift_worked"],
     [here && list !== "kept_back", "kept_back"],
     [here && list === "kept_back", "no_longer_critical"],
-    [first(about.steps, "inspected") && !holdsOf(about).includes("inspection"), "inspected", "Inspect again"],
     [
-      here && isVehicle(about.fields) && !hasCheckOut(about) && !first(about.steps, "inspected"),
+      here && isVehicle(about.fields) && !isATask,
       "inspected",
-      "Inspect",
+      first(about.steps, "inspected") ? "Inspect again" : "Inspect",
     ],
+    [hasFailed, "repair_noted"],
     ...(hasCheckOut(about) && !leftAtTheGate(about.steps) ? checkOutOffers(about) : []),
   ];
 }

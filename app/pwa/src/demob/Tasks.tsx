@@ -1,10 +1,10 @@
 /** Check-out as a task list, with the unfinished items first. A team's list covers all its members. */
 
 import { hasPaperwork } from "../resources/gate/direction";
+import { mustPassToLeave } from "../resources/gate/out";
 import { head, holdsOf, party } from "../resources/teams";
-import { failedSafetyItems } from "../rules/defects";
 import { lapseOf, signedAhead, standing } from "../rules/demob/clearances";
-import { dangers, earliestForAll, holdName, PASSING } from "../rules/demob/holds";
+import { dangers, earliestForAll, holdName, PASSING, releasePass } from "../rules/demob/holds";
 import { propertyOut } from "../rules/demob/lent-property";
 import { refusals, signatures } from "../rules/demob/sign-offs";
 import { arrival, itinerary, restedAt } from "../rules/demob/travel";
@@ -18,6 +18,7 @@ import { Icon } from "../ui/Icon";
 import { href, stepPath } from "../ui/route";
 import { atHome, declared, holdsRole, holdWords, may, roleLabel, when } from "../ui/words";
 import { hasCheckOut, remedy } from "./check-out";
+import { defectWords } from "./Defects";
 import { Lapsed } from "./Lapsed";
 import { itemWords } from "./Property";
 import { reach } from "./Waive";
@@ -57,7 +58,7 @@ export function Tasks({ about }: { about: Resource }) {
 
 /** Where people leave at the gate, these are all that matter. A report of missing has a band of its own. */
 function Dangers({ about }: { about: Resource }) {
-  const holds = new Set(party(about).flatMap(({ fields, steps }) => dangers(fields, steps)));
+  const holds = new Set(party(about).flatMap(({ fields, steps }) => dangers(fields, steps, mustPassToLeave())));
   holds.delete("missing");
   return holds.size ? (
     <section class="stack">
@@ -97,7 +98,7 @@ function cleared(members: Resource[]): [hold: Hold, words: string, step: Step][]
   const found = new Map<Hold, [words: string, step: Step]>();
   for (const { steps } of members) {
     for (const [hold, [words, kinds]] of Object.entries(declared().cleared)) {
-      const step = last(steps, ...kinds);
+      const step = hold === "inspection" ? releasePass(steps) : last(steps, ...kinds);
       if (step && !lapseOf(steps, step, nowStamp())) found.set(hold as Hold, [words, step]);
     }
     for (const [unit, step] of signatures(steps)) found.set(`signoff:${unit}`, [`${roleLabel(unit)} signed`, step]);
@@ -116,7 +117,8 @@ function Open({ hold, about }: { hold: Hold; about: Resource }) {
   const cure = hold === "checkout" ? undefined : remedy(hold);
   // These are of one member each.
   const target = isOneOf(hold, "inspection", "rating", "missing") ? (held[0] as Resource) : about;
-  const reasons = [...new Set(held.map((member) => reason(hold, member, member.id !== about.id)))].filter(Boolean);
+  const ofEach = held.map((member) => reason(hold, member, member.id !== about.id));
+  const reasons = hold === "team" ? notReady(about) : [...new Set(ofEach)].filter(Boolean);
   return (
     <li class="item task open">
       <Icon name="circle" />
@@ -143,13 +145,24 @@ function Open({ hold, about }: { hold: Hold; about: Resource }) {
   );
 }
 
+/** Names those whom its team waits for, by what holds them. */
+function notReady(about: Resource): string[] {
+  const held = new Map<string, string[]>();
+  for (const member of party(head(about))) {
+    for (const hold of holdsOf(member).filter((each) => each !== "team")) {
+      const words = (hold === "inspection" && defectWords(member)) || holdWords(hold)[0];
+      held.set(words, [...(held.get(words) ?? []), nameOf(member)]);
+    }
+  }
+  return [...held].map(([words, names]) => `${names.join(", ")}: ${words}`);
+}
+
 function reason(hold: Hold, member: Resource, named: boolean): string {
   const { steps } = member;
   const unit = hold.split(":").slice(1).join(":");
-  const failed = failedSafetyItems(steps).map((item) => declared().inspection_items[item]);
   const refusal = refusals(steps).get(unit);
-  if (hold === "inspection" && failed.length)
-    return `${named ? `${nameOf(member)} failed` : "Failed"}: ${failed.join(", ")}`;
+  if (hold === "inspection" && defectWords(member))
+    return `${named ? `${nameOf(member)}: ` : ""}${defectWords(member)}`;
   if (holdName(hold) === "signoff" && refusal)
     return [named ? `Refused for ${nameOf(member)}` : "Refused", refusal.data.reason].filter(Boolean).join(": ");
   if (holdName(hold) === "property")

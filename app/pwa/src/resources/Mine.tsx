@@ -1,7 +1,9 @@
 /** A member's own phone: their tag, their assignment and their ICS 221. */
 
 import { useState } from "preact/hooks";
+import { AskRelease } from "../demob/AskRelease";
 import { scanAtCheckOut } from "../demob/check-out";
+import { Defects } from "../demob/Defects";
 import { MoreSteps } from "../demob/MoreSteps";
 import { Alert, ArrivedHome, Road } from "../demob/Road";
 import { Tasks } from "../demob/Tasks";
@@ -73,6 +75,7 @@ export function Mine() {
   return (
     <Page title={nameOf(about)} subtitle={asOf()} top action={action}>
       <Missing members={walk(led).map(([member]) => member)} />
+      <Defects among={[...new Set([...walk(led).map(([member]) => member), team ?? about])]} />
       {isUnderReview(led) && <Alert about={led} words={flagWords("not_theirs")} />}
       {may("accounted_for") && isAtTheIncident(led) && (
         <a class="button" href={href("roll-call")}>
@@ -102,6 +105,7 @@ export function Mine() {
         </a>
       )}
       <OnList about={about} />
+      <AskRelease about={led} />
       <MoreSteps about={about} />
       <ReceiptLinks about={head(about)} mine />
       <button type="button" onClick={() => become(undefined)}>

@@ -1,4 +1,6 @@
+import { AskRelease } from "../demob/AskRelease";
 import { hasCheckOut } from "../demob/check-out";
+import { Defects } from "../demob/Defects";
 import { MoreSteps } from "../demob/MoreSteps";
 import { Planned } from "../demob/Releases";
 import { Alert, ArrivedHome, Road } from "../demob/Road";
@@ -56,6 +58,7 @@ export function ResourcePage({ about }: { about: Resource }) {
       {about.flags.map((flag) => (
         <Alert key={flag} about={about} words={flagWords(flag)} />
       ))}
+      <Defects among={walk(about).map(([member]) => member)} />
       <Questions about={about} />
       {isAtTheIncident(about) && Object.keys(racks()).length > 0 && (
         <p>
@@ -64,6 +67,7 @@ export function ResourcePage({ about }: { about: Resource }) {
       )}
       {hasPaperworkFirst(about) && keepsAGate() && <GateButtons about={about} />}
       <OnList about={about} />
+      <AskRelease about={about} />
       <OrderLinks about={about} />
       {parent && (
         <a class="callout" href={href("resource", parent.id)}>

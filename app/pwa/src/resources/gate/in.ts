@@ -4,12 +4,13 @@ import { admitOrder, crewOffer } from "../../ordering/arriving";
 import { notePaper, orderOf, stands } from "../../ordering/order";
 import { against } from "../../ordering/warning";
 import { foundOffer, missingNotice } from "../../roll-call/Missing";
+import { isVehicle } from "../../rules/classes";
 import { kindOfIn, returningFields } from "../../rules/gate";
 import { since } from "../../rules/presence";
 import { missingReport, releasedAt } from "../../rules/progress";
 import { isGone, isPresent, nameOf, type Resource } from "../../rules/shapes";
 import { DOUBTS, type Identity } from "../../scanner/identify";
-import { named, noteTag, resource } from "../../store/state";
+import { gateSettings, named, noteTag, resource } from "../../store/state";
 import { announce, type Notice, type Said } from "../../ui/notice";
 import { record } from "../../ui/record";
 import { declared, describe, may, when } from "../../ui/words";
@@ -65,7 +66,9 @@ function firstArrival({ subject, fields, tag, caution }: Identity, into?: Resour
   const drafts = arrival(subject, { ...fields, ...(tag && { tag }) }, into);
   const arrived = { ...(stands(order) && order?.fields), ...drafts[0]?.data };
   const offer = crewOffer(known, order) ?? (into ? undefined : aboardOffer(subject, fields));
-  const said: Said = { title, name, detail: describe(fields), subject, offer };
+  const isToBeInspected = gateSettings().inspections?.includes("arrival") && isVehicle({ ...known.fields, ...fields });
+  const lines = isToBeInspected ? ["Send it to Ground Support for inspection"] : undefined;
+  const said: Said = { title, name, detail: describe(fields), subject, offer, lines };
   return { drafts, said: against(warning ? { ...said, tone: "warn" } : said, subject, arrived, order) };
 }
 

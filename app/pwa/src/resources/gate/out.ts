@@ -45,6 +45,9 @@ export function goingOut({ subject, fields, paper }: Identity): Outcome {
   return { drafts, said: { ...said, ...warning(top, party, said) } };
 }
 
+/** Whether the incident asks for a release inspection although people leave at the gate. */
+export const mustPassToLeave = () => gateSettings().inspections?.includes("release") ?? false;
+
 /** Where people leave by ICS 221, only Demobilization ends a tour. */
 export const mayCheckOut = (about: Resource) =>
   may("checked_out") && !gateSettings().by_ics221 && about.presence !== "gone";
@@ -90,7 +93,7 @@ function warning(top: Resource, party: Resource[], { title }: Said): Partial<Sai
 
 function concerns({ fields, steps }: Resource): string[] {
   const hasForm = gateSettings().by_ics221 || first(steps, "checkout_opened");
-  const holds = hasForm ? outstanding(fields, steps, nowStamp()) : dangers(fields, steps);
+  const holds = hasForm ? outstanding(fields, steps, nowStamp()) : dangers(fields, steps, mustPassToLeave());
   if (hasForm && !holds.length && !signedAhead(steps, nowStamp())) holds.push("release");
   return holds.filter((hold) => hold !== "missing").map((hold) => wordsFor(hold, steps));
 }

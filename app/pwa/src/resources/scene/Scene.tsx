@@ -1,5 +1,6 @@
 /** The jobs between check-in and check-out: assigning, shifts and the roll call. */
 
+import { defectWords } from "../../demob/Defects";
 import { statusAt } from "../../rules/board";
 import type { Kind } from "../../rules/names";
 import { type Data, nameOf, type Resource } from "../../rules/shapes";
@@ -44,7 +45,11 @@ export function Assign({ rack }: { rack: string }) {
   const name = racks()[rack]?.name ?? "no rack";
   function onResource(about: Resource) {
     const data: Data = { status: statusAt(racks()[rack]), rack, rack_name: name };
-    const act = () => record(statusChange(about, data), { title: `Now in ${name}`, name: nameOf(about) });
+    const lines = walk(about).flatMap(([each]) =>
+      defectWords(each) ? `${nameOf(each)} is out of service. ${defectWords(each)}` : [],
+    );
+    const warned = lines.length ? { tone: "warn" as const, lines } : {};
+    const act = () => record(statusChange(about, data), { title: `Now in ${name}`, name: nameOf(about), ...warned });
     const { status, rack: from } = placed(about);
     // A scan is a sighting even if it moves nothing, and this phone may not know that they had gone out.
     const seen = may("seen") ? goingWith(about).map((each) => movement("seen", each)) : [];
@@ -56,7 +61,7 @@ export function Assign({ rack }: { rack: string }) {
     if (status === "available") return act();
     const title = `Now: ${placeWords(about)}`;
     const offer = { label: `Move to ${name}`, act };
-    return record(seen, { tone: "warn", title, name: nameOf(about), offer, final: true });
+    return record(seen, { tone: "warn", title, name: nameOf(about), lines, offer, final: true });
   }
   return <ScanEach title={`Into ${name}`} onResource={onResource} />;
 }

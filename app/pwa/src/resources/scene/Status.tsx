@@ -1,9 +1,11 @@
+import { Defects, defectWords } from "../../demob/Defects";
 import { FormPage } from "../../forms/FormPage";
 import { Input, Inputs } from "../../forms/Inputs";
 import { withoutBlanks } from "../../forms/typed";
 import { useForm } from "../../forms/useForm";
 import { type Field, nameOf, type Resource, text } from "../../rules/shapes";
 import { formFields } from "../../ui/words";
+import { walk } from "../teams";
 import { activeRacks, placed, placeWords, racks, statusChange } from "./places";
 
 export function Status({ about }: { about: Resource }) {
@@ -17,7 +19,12 @@ export function Status({ about }: { about: Resource }) {
     const data = form.read([...fields, rack]);
     if (!data) return undefined;
     const drafts = statusChange(about, withoutBlanks({ ...data, rack_name: racks()[text(data.rack)]?.name ?? null }));
-    return { drafts, notice: { title: "Status changed", name: nameOf(about) } };
+    const stillOut = {
+      tone: "warn" as const,
+      title: "Still out of service",
+      detail: "It must pass an inspection first.",
+    };
+    return { drafts, notice: { title: "Status changed", name: nameOf(about), ...(defectWords(about) && stillOut) } };
   }
 
   return (
@@ -28,6 +35,7 @@ export function Status({ about }: { about: Resource }) {
       form={form}
       submit={submit}
     >
+      <Defects among={walk(about).map(([member]) => member)} />
       <Inputs fields={fields} form={form} />
       {choices.length > 0 && <Input field={rack} form={form} />}
     </FormPage>

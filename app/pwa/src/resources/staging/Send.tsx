@@ -1,11 +1,15 @@
+import { defectWords } from "../../demob/Defects";
+import { queueOf } from "../../rules/demob/yard";
 import { missingReport } from "../../rules/progress";
 import { nameOf } from "../../rules/shapes";
+import { gateSettings } from "../../store/state";
 import { Icon } from "../../ui/Icon";
 import { once } from "../../ui/once";
 import { Page } from "../../ui/Page";
 import { back, replace } from "../../ui/route";
 import { heads } from "../../ui/words";
 import { activeRacks, mayForAPurpose } from "../scene/places";
+import { walk } from "../teams";
 import { type Card, hindrance, peopleOn } from "./cards";
 import { chosen } from "./chosen";
 import { carryOut, namesOf, sending, shortWithout } from "./moves";
@@ -42,7 +46,15 @@ export function Send() {
 export function Cautions({ cards }: { cards: Card[] }) {
   const lines = shortWithout(cards);
   for (const card of cards) {
-    if (hindrance(card)) lines.push(`${nameOf(card.top)}: ${hindrance(card)}.`);
+    if (defectWords(card.top)) lines.push(`${nameOf(card.top)}: ${defectWords(card.top)}`);
+    else if (hindrance(card)) lines.push(`${nameOf(card.top)}: ${hindrance(card)}.`);
+    for (const [member] of walk(card.top)) {
+      if (defectWords(member) && !card.all.includes(member))
+        lines.push(`${nameOf(member)} stays behind. ${defectWords(member)}`);
+    }
+    for (const vehicle of card.all.filter((each) => queueOf(each, gateSettings().inspections ?? []) === "arrival")) {
+      lines.push(`${nameOf(vehicle)} has had no arrival inspection.`);
+    }
     for (const member of card.all.slice(1)) {
       if (missingReport(member.steps)) lines.push(`${nameOf(member)}: Reported missing.`);
     }

@@ -1,5 +1,6 @@
 /** Sends the ticked cards somewhere, or changes their status, and says what happened. */
 
+import { defectWords } from "../../demob/Defects";
 import { statusAt } from "../../rules/board";
 import { last } from "../../rules/progress";
 import { type Data, isOneOf, nameOf, type Rack, type Resource } from "../../rules/shapes";
@@ -42,7 +43,12 @@ export function backInService(cards: Card[]): Outcome {
   const drafts = cards.flatMap(({ top, rack }) =>
     statusChange(top, { status: statusAt(racks()[rack]), ...rackData(rack) }),
   );
-  return outcome(cards, drafts, { title: "Back in service" });
+  const failed = cards.filter(({ top }) => defectWords(top));
+  const lines = failed.map(({ top }) => `${nameOf(top)} stays out until it passes an inspection. ${defectWords(top)}`);
+  return outcome(cards, drafts, {
+    title: failed.length < cards.length ? "Back in service" : "Still out of service",
+    lines,
+  });
 }
 
 /** Adds who was out and is now counted as in, since being put to work is a sighting. */
