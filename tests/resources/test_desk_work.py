@@ -21,7 +21,7 @@ def gate(join):
 
 
 def step(desk, name, about=ENGINE, unit="", **typed):
-    typed |= {"passed": "y", "operator": "Cy"} if name == "inspected" else {}
+    typed |= {"passed": "y", "operator": "Cy", "purpose": "release"} if name == "inspected" else {}
     return desk.submit(f"demobilize/{name}?r={about}&unit={unit}", **typed)
 
 

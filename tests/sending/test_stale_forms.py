@@ -189,7 +189,7 @@ def test_a_strike_is_news_where_its_entry_would_be(desk, phone):
     phone.send(sent("checkout_opened", BEN, 4, units=[]), planned)
     stale = desk.open(f"demobilize/waived?r={BEN}")
     phone.send(sent("struck", BEN, 61, entry=planned["id"]))
-    assert "was struck" in desk.send(stale, holds="rest", reason="Relief driver").text
+    assert "was voided" in desk.send(stale, holds="rest", reason="Relief driver").text
 
 
 def test_a_step_for_a_team_does_not_take_a_member_who_joined_unseen(desk, field, resources):

@@ -12,7 +12,7 @@ from app.rules.core.marks import BY_ICS221, NOT_THEIRS
 from app.rules.core.record import Source, Step, Tour, as_step
 from app.rules.engine.strikes import Strikes
 from app.rules.resources.details import given_fields
-from app.rules.resources.presence import happened
+from app.rules.resources.presence import DEPARTURES, MOVEMENTS, happened
 from app.rules.resources.progress import ARRIVALS
 from app.rules.roll_call.snapshots import COPIED_AT
 
@@ -22,7 +22,7 @@ KEY_FIELDS = (
     *("team", "aboard", "trainee", "remote", "checked_in_at"),
 )
 _LEAVINGS = ("went_off_site", "checked_out")
-_PLACINGS = ("seen", "back_on_site", "shift_started", "status_changed", "crew_changed")
+_PLACINGS = (*MOVEMENTS, *DEPARTURES, "shift_started", "status_changed", "crew_changed")
 _OF_A_PLACING = ("happened_at", "status", "rack", "personnel")
 
 
@@ -49,7 +49,7 @@ def find_sources(
 
 
 def void_placings(ordered: list[Entry], strikes: Strikes) -> list[Source]:
-    """Lists what each void sighting, move or change of crew said. A roll call that began before still goes by it."""
+    """Lists what each void In, Out, move or change of crew said. A roll call that began before still goes by it."""
     sources = []
     for entry in ordered:
         if entry.kind in _PLACINGS and entry.id in strikes.struck and NOT_THEIRS not in entry.marks:
