@@ -58,11 +58,11 @@ def drafts(teams: Teams, racks: board.Racks, swap: Swap, roles: frozenset[str]) 
             people = teams.here(arrival.resource)
         else:
             people = int(fields.get("personnel", is_one_person(fields)))
-        recount.joins(parent, fields, people)
+        recount.joins(parent, arrival.resource["id"], fields, people)
         made += _joining(teams, racks, arrival, parent)
     if swap.unnamed_gained:
         recount.gains(swap.top, swap.unnamed_gained)
-    made += [Draft("crew_changed", subject, data) for subject, data in recount.changes()]
+    made += [Draft("crew_changed", subject, data) for subject, data in recount.changes(swap.happened_at)]
     needed = [draft for draft in made if draft.kind not in _IF_ALLOWED or KINDS[draft.kind].may_write(roles, {})]
     return [_dated(teams, draft, swap.happened_at) for draft in needed]
 
@@ -91,7 +91,9 @@ def _check(teams: Teams, swap: Swap, leaving: list[Resource]) -> None:
 
 
 def _checking_out(teams: Teams, racks: board.Racks, member: Resource) -> list[Draft]:
-    return [Draft("checked_out", each["id"], {}) for each in gate.along(teams, member, racks)]
+    # A vehicle's riders go with it, and come back with it if it is seen again.
+    along = gate.along(teams, member, racks)
+    return [Draft("checked_out", each["id"], {"relieved": len(along) == 1}) for each in along]
 
 
 def _taken_out(teams: Teams, member: Resource) -> list[Draft]:
@@ -140,7 +142,7 @@ def relink(member: Resource, links: dict[str, Any]) -> Draft:
 
 def _dated(teams: Teams, draft: Draft, at: str | None) -> Draft:
     """Gives an entry the time at which the swap happened, if that was not now."""
-    if at is None or draft.kind in ("status_changed", "shift_started"):
+    if at is None or draft.kind in ("status_changed", "shift_started", "crew_changed"):
         return draft
     if draft.kind == "shift_ended":
         started = last(teams.by_id[draft.subject]["steps"], "shift_started")

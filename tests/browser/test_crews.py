@@ -83,13 +83,17 @@ def test_a_swap_by_staging_is_undone_whole(server, new_phone):
     phone.tap("One leaves")
     phone.fill("No tag? Type their name", "di")
     phone.tap("Di · Here already")
+    phone.fill("No tag? Type their name", "Nan New")
+    phone.page.keyboard.press("Enter")
+    phone.shows("4 people now, 4 after this")
     phone.tap("Save the swap")
-    phone.hears("Now 3 people", "Still here, on their own: Ben")
-    phone.counts("4 in · 0 out · 0 expected")
+    phone.hears("Now 4 people", "Still here, on their own: Ben")
+    phone.counts("5 in · 0 out · 0 expected")
     phone.tap("Undo")
     phone.hears("Undone")
-    phone.counts("5 in · 0 out · 0 expected")
     phone.drain()
+    assert server.resources()["Nan New"]["presence"] == "expected"
+    phone.counts("5 in · 0 out · 0 expected")
     found = {name: each["fields"] for name, each in server.resources().items()}
     assert (found["Engine 12"]["personnel"], found["Ben"]["aboard"], found["Di"].get("aboard")) == (4, ENGINE, None)
 

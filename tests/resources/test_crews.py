@@ -289,3 +289,58 @@ def test_two_changes_from_the_same_number_are_flagged(engine, phone, join, resou
     assert resources()["Engine 12"]["flags"] == ["conflict:personnel"]
     tell(phone, sent("crew_changed", ENGINE, 2 * DAY + 2, personnel=4, people_before=3))
     assert resources()["Engine 12"]["flags"] == []
+
+
+@pytest.fixture
+def ana_and_ben(phone):
+    """Engine 12 has them, and two with no name."""
+    arrival = sent("checked_in", name="Engine 12", kind="Engine", personnel=4)
+    tell(phone, arrival, person("Ana", 0, aboard=ENGINE), person("Ben", 0, aboard=ENGINE))
+    return f"resources/{ENGINE}/swap"
+
+
+def void(desk, resource, kind):
+    step = next(step for step in resource["steps"] if step["kind"] == kind)
+    return desk.submit(f"resources/{resource['id']}/strike/{step['id']}")
+
+
+def test_voiding_a_swaps_change_of_crew_undoes_the_whole_swap(ana_and_ben, desk, resources):
+    page = desk.submit(ana_and_ben, leaving=[ANA], going="home", typed="Di")
+    assert "Left it: Ana Joined it: Di" in page.text
+    void(desk, resources()["Engine 12"], "crew_changed")
+    assert (figures(desk)[0], resources()["Ana"]["presence"], resources()["Di"]["stage"]) == (4, "on_site", "struck")
+
+
+@pytest.mark.parametrize("arriving", [{"typed": "Jan"}, {"unnamed": "3"}])
+def test_a_swap_that_is_dated_before_another_counts_in_both(ana_and_ben, phone, desk, arriving):
+    tell(phone, shift(ENGINE, 0, hours=10))
+    submit(desk, ana_and_ben, leaving=[ANA], going="home", typed="Ike", happened_at=typed(420))
+    assert "now has 5 people" in submit(desk, ana_and_ben, **arriving, happened_at=typed(180)).text
+    assert figures(desk) == (5, 4 * 3 + 5 * 7)
+
+
+def test_one_whose_check_out_is_voided_after_a_swap_is_counted_again(ana_and_ben, phone, desk, resources):
+    tell(phone, sent("checked_out", ANA, 60))
+    desk.submit(ana_and_ben, leaving=[BEN], going="home", typed="Sue")
+    assert figures(desk)[0] == 3
+    void(desk, resources()["Ana"], "checked_out")
+    assert figures(desk)[0] == 4
+
+
+def test_one_who_had_left_unknown_to_a_swap_is_not_counted_by_it(ana_and_ben, phone, desk):
+    desk.submit(ana_and_ben, typed="Ola")
+    tell(phone, sent("checked_out", ANA, 60))
+    assert figures(desk)[0] == 4
+
+
+def test_a_crews_move_and_shift_do_not_outlast_a_swap_that_is_dated_before_them(ana_and_ben, desk, resources):
+    submit(desk, f"demobilize/shift_worked?r={ENGINE}", start=typed(0), end=typed(480))
+    desk.submit(f"board/status?r={ENGINE}", status="assigned")
+    submit(desk, ana_and_ben, leaving=[ANA], going="home", typed="Wes", happened_at=typed(240))
+    assert (resources()["Ana"]["presence"], resources()["Ana"]["flags"], figures(desk)) == ("gone", [], (4, 32))
+
+
+def test_one_who_was_relieved_and_is_then_scanned_themselves_is_counted(ana_and_ben, phone, desk, resources):
+    submit(desk, ana_and_ben, leaving=[ANA], going="home", typed="Wes", happened_at=typed(240))
+    tell(phone, sent("seen", ANA, 300))
+    assert (resources()["Ana"]["flags"], figures(desk)[0]) == (["seen_after_release"], 5)

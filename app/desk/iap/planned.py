@@ -6,6 +6,7 @@ from dataclasses import asdict
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from app.actions import copies
 from app.actions.iap import planned
 from app.actions.iap.planned import Planned
 from app.desk.common import context
@@ -52,7 +53,7 @@ def carry_out() -> ResponseReturnValue:
         racks, teams = active_racks(), _planned_for()
         chosen = [each for each in planned.waiting(teams) if each.step["id"] in ticked]
         drafts = [draft for each in chosen for draft in _drafts(each, teams, racks, drop=drop)]
-        log.write(context.incident().id, context.account().author, drafts)
+        log.write(context.incident().id, context.account().author, copies.marked(teams, drafts))
     warn_of_returns([each.resource for each in chosen])
     warn_of_failures([] if drop else [member for each in chosen for member in (each.resource, *each.members)])
     if chosen:

@@ -9,6 +9,7 @@ from flask import Blueprint, abort, flash, redirect, render_template, request, u
 from flask.typing import ResponseReturnValue
 from wtforms import SelectField
 
+from app.actions import copies
 from app.actions.iap.planned import waiting
 from app.desk.common import context, listing
 from app.desk.common.declared_form import form_for, typed_fields
@@ -257,8 +258,9 @@ def _failures(vehicles: list[Resource]) -> list[str]:
 def _save(drafts: list[Draft], words: str) -> ResponseReturnValue:
     cards = len(request.values.getlist("r"))
     members = ", with members," if len(drafts) > cards else ""
-    before = records.some_resources(context.incident().id, [draft.subject for draft in drafts])
-    log.write(context.incident().id, context.account().author, drafts)
+    teams = overview_cache.teams_of(context.incident().id, [draft.subject for draft in drafts])
+    before = [teams.every[draft.subject] for draft in drafts]
+    log.write(context.incident().id, context.account().author, copies.marked(teams, drafts))
     warn_of_returns(before)
     warn_of_failures(before)
     flash(

@@ -53,7 +53,7 @@ def drafts(teams: Teams, resource: Resource, edits: dict[str, Any]) -> list[Draf
             recount = Recount(teams)
             recount.leaves(resource)
             if parent := teams.linked(as_fields({name: link for name, link in edits.items() if link})):
-                recount.joins(parent, resource["fields"], teams.here(resource))
+                recount.joins(parent, resource["id"], resource["fields"], teams.here(resource))
             recounts += recount.changes()
     elif is_moved and (answer == "wrong" or resource["presence"] == "gone"):
         since = changes.linked_since(resource)

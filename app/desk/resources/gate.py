@@ -6,6 +6,7 @@ from typing import Any
 from flask import Blueprint, request, url_for
 from flask.typing import ResponseReturnValue
 
+from app.actions import copies
 from app.actions.ordering import arriving
 from app.desk.common import context
 from app.desk.common.formatting import when
@@ -79,7 +80,7 @@ def record(way: str, subjects: list[str], scan: Scan | None = None, *, team: str
             drafts += [draft for draft in made if draft.subject not in moved]
             moved.update(draft.subject for draft in made)
         if drafts:
-            outcome.click = clicks.save(drafts)
+            outcome.click = clicks.save(copies.marked(teams, drafts))
     return outcome
 
 

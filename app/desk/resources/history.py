@@ -39,6 +39,8 @@ _UNSHOWN = (
     "rack",
     "others",
     "unlisted",
+    "counted",
+    "removed",
     "request",
     "county",
     "assigned_county",
@@ -131,7 +133,13 @@ def details(kind: KindName, data: dict[str, Any], resources: dict[str, Resource]
     shown = withholding.from_data(KINDS[kind], data, context.withheld("page"))
     for name, value in data.items():
         field = fields.get(name) or Field(name, name.replace("_", " ").capitalize())
-        if name in _UNSHOWN or field.shape == "signature" or value in ([], {}) or shown[name] != value:
+        if (
+            name in _UNSHOWN
+            or field.shape == "signature"
+            or value in ([], {})
+            or (name == "relieved" and not value)
+            or shown[name] != value
+        ):
             continue
         words = _words(field, value, resources)
         if isinstance(was, dict) and was.get(name) is not None and field.shape in ("text", "count", "choice"):
@@ -149,7 +157,7 @@ def _words(field: Field, value: Any, resources: dict[str, Resource]) -> str:
         return flag_words(value)[0] if value.partition(":")[0] in FLAGS else value
     if field.shape == "id" and value:
         return name_of(resources[value]) if value in resources else "A team that has not synced"
-    if field.name == "without":
+    if field.name in ("without", "left", "joined") and field.shape == "ids":
         return ", ".join(name_of(resources[each]) for each in value if each in resources)
     if field.shape == "items":
         return ", ".join(f"{item}. {ITEMS[item]}" for item in value)

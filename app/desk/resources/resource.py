@@ -2,33 +2,28 @@
 
 from uuid import UUID
 
-from flask import Blueprint, abort, flash, redirect, render_template, url_for
+from flask import Blueprint, flash, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 
 from app.desk.common import context
-from app.desk.common.declared_form import form_for, typed_fields
+from app.desk.common.declared_form import typed_fields
 from app.desk.common.edit_form import keep_others_work
 from app.desk.common.formatting import when
 from app.desk.common.permissions import any_account, writers_of
 from app.desk.demob import tasks
 from app.desk.demob.undo_check_out import undoable
-from app.desk.resources import change_or_correction, history, kind_fields, team_questions
+from app.desk.resources import change_or_correction, history, kind_fields, team_questions, voiding
 from app.desk.resources.board import active_racks
 from app.desk.resources.membership import membership_field, membership_of
 from app.rules.core.field import Field
-from app.rules.core.kind import REASON
-from app.rules.core.record import AT_THE_INCIDENT, Resource, name_of, steps_of
+from app.rules.core.record import AT_THE_INCIDENT, Resource, name_of
 from app.rules.core.resource_fields import untyped
 from app.rules.demob.road import on_the_road
-from app.rules.demob.teamwork import taken_with
-from app.rules.engine.kinds import label_of
 from app.rules.engine.privacy import may_read
-from app.rules.engine.strikes import may_strike
 from app.rules.resources.board import placed, placed_since
 from app.rules.resources.headcount import Teams, is_one_person
 from app.rules.resources.ics211_blocks import BY_NAME, RESOURCE_FIELDS
 from app.rules.resources.kinds import STATUSES
-from app.rules.resources.progress import missing_report
 from app.store import clock, log, records
 from app.store.log import Draft
 from app.store.overview_cache import teams_of
@@ -91,34 +86,7 @@ def correct(subject: UUID) -> ResponseReturnValue:
 @blueprint.route("/resources/<uuid:subject>/strike/<uuid:entry_id>", methods=["GET", "POST"])
 @writers_of("struck")
 def strike(subject: UUID, entry_id: UUID) -> ResponseReturnValue:
-    resource = context.resource(subject)
-    entries = {entry.id: entry for entry in records.entries_about(context.incident().id, resource["id"])}
-    target = entries.get(str(entry_id)) or abort(404, "This resource has no such entry.")
-    if not may_strike(context.account().roles, target):
-        abort(403, "Only someone who could have written an entry may void it.")
-    if target.kind == "checked_in" and missing_report(resource["steps"]):
-        flash(f"Nothing was voided: {name_of(resource)} is reported missing. Record them as found first.", "warn")
-        return redirect(url_for(".page", subject=subject))
-    teams = teams_of(context.incident().id, [subject])
-    copies = [
-        pair for step in resource["steps"] if step["id"] == target.id for pair in taken_with(teams, resource, step)
-    ]
-    form = form_for([REASON])
-    if form.validate_on_submit():
-        struck = {target.id: resource["id"], **{step["id"]: member["id"] for member, step in copies}}
-        _write([Draft("struck", about, {**form.given(), "entry": entry}) for entry, about in struck.items()])
-        return _back(resource, "The entry is void. It stays in the history.")
-    others = target.kind == "checked_in" and len(steps_of(resource["steps"], "checked_in")) > 1
-    return render_template(
-        "common/form_page.html",
-        title=f"Void “{label_of(target.kind, target.data)}” for {name_of(resource)}",
-        lead="It will no longer count, and will stay readable. Void only a mistake: check out anyone who has left."
-        + (" This resource has another check-in, which will stand." if others else "")
-        + (f" It is void for its members too: {', '.join(name_of(member) for member, _ in copies)}." if copies else ""),
-        form=form,
-        button="Void it",
-        back=url_for(".page", subject=subject),
-    )
+    return voiding.page(subject, entry_id)
 
 
 def _place(teams: Teams, resource: Resource) -> str:

@@ -1,6 +1,7 @@
 """Roll calls (PAR): starting one, and seeing who has not answered."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 from uuid import UUID
 
@@ -18,13 +19,14 @@ from app.desk.common.stamp import sending
 from app.desk.demob.steps.leaving import AWAY
 from app.desk.resources.board import active_racks
 from app.desk.roll_call.sheet import Sheet
+from app.rules.core import times
 from app.rules.core.errors import RefusedError
-from app.rules.core.log_time import LogTime
+from app.rules.core.log_time import LogTime, just_before
 from app.rules.core.names import KindName
-from app.rules.core.record import name_of
+from app.rules.core.record import Resource, name_of
 from app.rules.engine.kinds import KINDS, label_of
-from app.rules.resources import board
-from app.rules.resources.headcount import is_one_person
+from app.rules.resources import board, gate
+from app.rules.resources.headcount import Teams, is_one_person
 from app.rules.resources.operations import SHORTEST_TIMER_MINUTES
 from app.rules.roll_call import tally
 from app.rules.roll_call.due import Change, due, everyone_missing, reported_missing
@@ -56,7 +58,7 @@ def page() -> str:
         call=call,
         sheet=sheet,
         missing=missing,
-        place=lambda teams, each: racks.get(board.placed(teams, teams.every[each["id"]], racks).rack, {}).get("name"),
+        place=partial(_last_place, racks),
         unheard=[phone for phone in in_use if call and log_time.stamp(phone.last_contact) < call.started],
         clock_needs=server_clock.needs(),
         timers=[] if operations["closed"] else running(operations),
@@ -208,3 +210,12 @@ def _save(kind: KindName, subject: str, data: dict[str, Any], said: str = "") ->
         said = "The timer is stopped."
     _say(said or f"{label_of(kind, data)}.")
     return redirect(url_for(".page"))
+
+
+def _last_place(racks: board.Racks, teams: Teams, listed: Resource) -> str | None:
+    """Names the rack that it is in, or was in when it left."""
+    resource = teams.every[listed["id"]]
+    until = (
+        just_before(gate.since(resource)) if resource["presence"] == "gone" and gate.since(resource) else times.NEVER
+    )
+    return racks.get(board.placed(teams, resource, racks, until).rack, {}).get("name")

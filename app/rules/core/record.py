@@ -50,6 +50,8 @@ class FieldChange(TypedDict):
     had: NotRequired[int]
     # It is only a second check-in's word against the first's.
     disputed: NotRequired[bool]
+    # The ids of the members whom the new head count includes, if its author said.
+    counted: NotRequired[list[str]]
 
 
 class Tour(TypedDict):

@@ -186,6 +186,8 @@ def _walk(active: list[Entry], undone: list[tuple[str, str]]) -> tuple[list[Tour
             _arrive(entry, tours[-1], details)
         elif entry.kind == "crew_changed" and changes.note_head_count(tours[-1], step):
             details.change_head_count(entry, _merged_at(entry))
+    for tour in tours:
+        tour["steps"] = changes.without_stale_copies(tour["steps"])
     conflicts = [(conflict_flag(name), cause) for name, ids in details.conflicts.items() for cause in ids]
     return tours, conflicts
 

@@ -20,7 +20,15 @@ from app.rules.ordering.request_kinds import REQUEST_KINDS
 from app.rules.resources.defects import SAFETY_ITEMS
 from app.rules.resources.gate import WITH_MEMBERS
 from app.rules.resources.ics211_blocks import BY_NAME, CARRIED_FIELDS, RESOURCE_FIELDS
-from app.rules.resources.kinds import BOARD_KINDS, CLOSING_KINDS, CREW_KINDS, DUPLICATE_KINDS, LAYOUT_KINDS, TIME_KINDS
+from app.rules.resources.kinds import (
+    BOARD_KINDS,
+    CLOSING_KINDS,
+    CREW_KINDS,
+    DUPLICATE_KINDS,
+    LAYOUT_KINDS,
+    TIME_KINDS,
+    WITH_TEAM,
+)
 from app.rules.roll_call.kinds import ANSWER_KINDS, CALL_KINDS
 
 # The values that the author saw, which tell a correction from a disagreement.
@@ -35,7 +43,9 @@ _MOVEMENT = (
     Field("happened_at", "When, if not now", "time", "Time", timing=MOVEMENT_TIMING),
     Field("name", "Name on the tag"),
     Field(WITH_MEMBERS, "With its members", "yes_no"),
+    WITH_TEAM,
 )
+_RELIEVED = Field("relieved", "Left its crew in a swap", "yes_no")
 _MUST_PASS = Field(MUST_PASS, "A release inspection was asked for", "yes_no")
 _BADGE = Field("badge", "Badge", required=True, maximum=32)
 _LINK = Field("link", "Link", "id", required=True)
@@ -110,7 +120,10 @@ _ALL = (
     *ON_SCENE_KINDS,
     *CHECK_OUT_KINDS,
     Kind(
-        "checked_out", "Checked out", _GATEKEEPERS, (*_MOVEMENT, Field(BY_ICS221, "By ICS 221", "yes_no"), _MUST_PASS)
+        "checked_out",
+        "Checked out",
+        _GATEKEEPERS,
+        (*_MOVEMENT, Field(BY_ICS221, "By ICS 221", "yes_no"), _MUST_PASS, _RELIEVED),
     ),
     *INCIDENT_KINDS,
     *ORDER_KINDS,

@@ -6,10 +6,10 @@ head count keeps nothing, so it reaches back to the last change.
 
 from app.rules.core import times
 from app.rules.core.entry import ONE_SAVE_SECONDS
-from app.rules.core.record import FieldChange, Resource, Step, Tour, tours_of
+from app.rules.core.record import FieldChange, Resource, Step, Tour, first, tours_of
 from app.rules.core.resource_fields import LINKS, ResourceFields, as_fields, untyped
 from app.rules.core.times import NEVER
-from app.rules.resources.presence import happened, is_sighting
+from app.rules.resources.presence import DEPARTURES, happened, is_sighting
 
 # A member who passes the gate this close to its team has traveled with it.
 TOGETHER_HOURS = 2
@@ -25,6 +25,8 @@ def note_head_count(tour: Tour, step: Step) -> bool:
         change["was"], later[0]["was"] = later[0]["was"], people
     if change["was"] is None:
         change["had"] = step["data"].get("people_before", people)
+    if "counted" in step["data"]:
+        change["counted"] = step["data"]["counted"]
     changes.insert(changes.index(later[0]) if later else len(changes), change)
     return not later
 
@@ -41,6 +43,8 @@ def settle_disputes(tour: Tour) -> None:
     """Lets a corrected head count reach back past the check-ins that disagreed about it."""
     for change in reversed(head_counts_after(tour, "")):
         if not change.get("disputed"):
+            # The corrected number is of whoever is with it.
+            change.pop("counted", None)
             return
         tour["changes"].remove(change)
 
@@ -77,6 +81,20 @@ def recounted_at(tour: Tour) -> str:
     if "changes" not in tour:
         return ""
     return max((change["at"] for change in head_counts_after(tour, "")), default="")
+
+
+def counted(tour: Tour) -> list[str] | None:
+    """Lists the ids of the members whom its head count includes; None if its last change did not say."""
+    recounts = head_counts_after(tour, "") if "changes" in tour else []
+    return recounts[-1].get("counted") if recounts else None
+
+
+def without_stale_copies(steps: list[Step]) -> list[Step]:
+    """Leaves out what was recorded for a crew after this member was relieved, by someone who had not heard of that."""
+    left = first(steps, *DEPARTURES)
+    if left is None or not left["data"].get("relieved"):
+        return steps
+    return [step for step in steps if not (step["data"].get("with_team") and happened(step) > happened(left))]
 
 
 def linked_since(tour: Tour) -> str:

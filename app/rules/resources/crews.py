@@ -14,7 +14,7 @@ from app.rules.core.resource_fields import LINKS, as_fields
 from app.rules.resources import changes
 from app.rules.resources.families import Families
 from app.rules.resources.headcount import Teams
-from app.rules.resources.presence import DEPARTURES, happened, left_at, presence_spans
+from app.rules.resources.presence import DEPARTURES, happened, is_sighting, left_at, presence_spans
 from app.rules.resources.track import Track
 
 
@@ -106,9 +106,18 @@ class _Player:
         for link in LINKS:
             if link in fields:
                 fields[link] = self._teams.merged.get(fields[link], fields[link])
-        left = first(tour["steps"], *DEPARTURES)
-        recounts = [change for change in changes.head_counts_after(tour, "") if change["at"] <= at]
-        return {"fields": fields, "steps": [left] if left and happened(left) <= at else [], "changes": recounts}
+        came = min(filter(is_sighting, tour["steps"]), key=happened, default=None)
+        steps = [step for step in (came, first(tour["steps"], *DEPARTURES)) if step and happened(step) <= at]
+        so_far = [self._of_survivors(change) for change in changes.head_counts_after(tour, "") if change["at"] <= at]
+        if moved := [move for move in changes.moves(tour) if move["at"] <= at]:
+            # Only its time matters. Where it came from would join two families for nothing.
+            so_far.append({**moved[-1], "was": None})
+        return {"fields": fields, "steps": steps, "changes": so_far}
+
+    def _of_survivors(self, change: FieldChange) -> FieldChange:
+        if "counted" not in change:
+            return change
+        return {**change, "counted": [self._teams.merged.get(each, each) for each in change["counted"]]}
 
 
 def _first_word(tour: Tour) -> str:

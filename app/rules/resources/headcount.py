@@ -5,9 +5,11 @@ from dataclasses import astuple, dataclass
 from functools import cached_property
 from operator import add
 
+from app.rules.core import times
+from app.rules.core.entry import ONE_SAVE_SECONDS
 from app.rules.core.record import AT_THE_INCIDENT, Resource, Tour, first
 from app.rules.core.resource_fields import ResourceFields
-from app.rules.resources.changes import head_counts_after, recounted_at
+from app.rules.resources.changes import head_counts_after, linked_since, recounted_at
 from app.rules.resources.membership import Membership, was_relieved
 from app.rules.resources.namesakes import likely_duplicates
 from app.rules.resources.presence import left_at
@@ -56,6 +58,8 @@ class Teams(Membership):
         fields = resource["fields"]
         covered = self.covered(resource)
         former = self._former.get(resource["id"], {}).values()
+        if "changes" in resource:
+            covered = [member for member in covered if not self._is_extra(member, resource)]
         named = sum(self._seats(member, resource) for member in covered) + sum(map(_own_number, former))
         if is_one_person(fields):
             return max(1, int(fields.get("personnel", 1)) - named)
@@ -74,6 +78,12 @@ class Teams(Membership):
         staying = [member for member in self.covered(resource) if not left_at(member["steps"])]
         return self.unnamed(resource) + sum(map(self.here, staying))
 
+    def _is_extra(self, member: Resource, parent: Resource) -> bool:
+        """Whether it was in the crew when that last changed, and was not counted. It takes nobody else's seat."""
+        if self._is_counted_in(member, parent) is not False:
+            return False
+        return linked_since(member) <= times.later(recounted_at(parent), seconds=ONE_SAVE_SECONDS)
+
     def _seats(self, member: Resource, top: Resource) -> int:
         """Counts how many of the number that was given for `top` are this member and its members.
 
@@ -83,7 +93,7 @@ class Teams(Membership):
             counted_at = recounted_at(top) or top["fields"].get("checked_in_at", "")
             if changed := head_counts_after(member, counted_at):
                 return int(changed[0]["had"] if changed[0]["was"] is None else changed[0]["was"])
-        own = 0 if was_relieved(member, top) else self.unnamed(member)
+        own = 0 if self._parent.get(member["id"]) != top["id"] and was_relieved(member, top) else self.unnamed(member)
         return own + sum(self._seats(each, top) for each in self.members(member))
 
     def here(self, resource: Resource) -> int:

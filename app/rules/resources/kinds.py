@@ -31,6 +31,8 @@ _ADDING_A_RACK = Allowance(
 RACK_FIELDS = (Field("rack", "Rack", "id"), Field("rack_name", "To"))
 _SHIFT_START = Timing(before="end", other="the end", outside_visit_hours=4)
 _SHIFT_END = Timing(after="start", other="the start", longest_hours=16, outside_visit_hours=4, lifts_holds=True)
+# On a member's copy of what was recorded for its vehicle or team.
+WITH_TEAM = Field("with_team", "With its vehicle or team", "yes_no")
 # A team's shift is that of its members too, except for these.
 _WITHOUT = Field("without", "Members who did not work it", "ids")
 
@@ -44,6 +46,7 @@ BOARD_KINDS = (
             *RACK_FIELDS,
             Field("back_at", "Expected back, if out of service", "time", "Status", direction="ahead"),
             Field("saw", "The change before it, as its author knew it", "ids"),
+            WITH_TEAM,
         ),
     ),
     Kind(
@@ -63,13 +66,16 @@ CREW_KINDS = (
             Field("personnel", "People from now on", "count", "Crew", required=True, maximum=9999),
             Field("happened_at", "When, if not now", "time", "Crew", timing=Timing(usual_days=2)),
             Field("people_before", "People before it", "count", maximum=9999),
+            Field("counted", "The members whom that number includes", "ids"),
+            Field("left", "Left it", "ids"),
+            Field("joined", "Joined it", "ids"),
             Field("unlisted", "People who are in none of its members", "count", maximum=9999),
         ),
     ),
 )
 
 TIME_KINDS = (
-    Kind("shift_started", "Shift started", _TIMEKEEPERS, (_WITHOUT,)),
+    Kind("shift_started", "Shift started", _TIMEKEEPERS, (_WITHOUT, WITH_TEAM)),
     Kind("shift_ended", "Shift ended", _TIMEKEEPERS),
     Kind(
         "shift_worked",

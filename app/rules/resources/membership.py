@@ -9,7 +9,15 @@ from app.rules.core.entry import ONE_SAVE_SECONDS
 from app.rules.core.record import Resource, Tour, first, tours_of
 from app.rules.core.resource_fields import LINKS, ResourceFields
 from app.rules.core.times import NEVER
-from app.rules.resources.changes import ever_linked_to, fields_at, head_counts_after, moves, recounted_at, tour_at
+from app.rules.resources.changes import (
+    counted,
+    ever_linked_to,
+    fields_at,
+    head_counts_after,
+    moves,
+    recounted_at,
+    tour_at,
+)
 from app.rules.resources.presence import left_at
 from app.rules.resources.progress import arrival, missing_report
 
@@ -122,11 +130,20 @@ class Membership:
             for place, (resource, depth) in enumerate(self.walk(root)):
                 yield arrived, place, resource, depth
 
+    def _is_counted_in(self, member: Resource, parent: Tour) -> bool | None:
+        """Whether the last change of that one's crew counted this member; None if it did not say whom it counted."""
+        listed = counted(parent)
+        return None if listed is None else member["id"] in (self.merged.get(each, each) for each in listed)
+
+    def _is_relieved(self, member: Resource, tour: Tour, parent: Resource) -> bool:
+        """One who had left, unknown to whoever changed the crew, keeps a seat in the new number."""
+        return was_relieved(tour, parent) and not self._is_counted_in(member, parent)
+
     def _attach(self, resource: Resource) -> None:
         for link in LINKS:
             parent = resource["fields"].get(link, "")
             parent = self.merged.get(parent, parent)
-            if parent in self.by_id and was_relieved(resource, self.by_id[parent]):
+            if parent in self.by_id and self._is_relieved(resource, resource, self.by_id[parent]):
                 return
             if (
                 parent in self.by_id
@@ -142,7 +159,7 @@ class Membership:
         left = left_at(tour["steps"])
         # It is part of that one's number only if that one has stayed since before it left.
         stayed = was and left and was["fields"].get("checked_in_at", NEVER) < left
-        if was and stayed and was is not self.parent(resource) and not was_relieved(tour, was):
+        if was and stayed and was is not self.parent(resource) and not self._is_relieved(resource, tour, was):
             self._former[was["id"]][resource["id"]] = tour
 
     def _has_room(self, parent: str, resource: Resource) -> bool:

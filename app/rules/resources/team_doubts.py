@@ -18,6 +18,9 @@ def has_lost_its_leader(teams: Teams, resource: Resource) -> bool:
     leader = resource["fields"].get("leader")
     if not leader or is_one_person(resource["fields"]):
         return False
+    # A team that has been split up, or formed into others, needs none.
+    if not teams.strength(resource) and not teams.lacks_head_count(resource):
+        return False
     # The leader of a team that has gone home went with it.
     is_staying = resource["presence"] != "gone"
     for member, depth in teams.walk(resource):

@@ -16,6 +16,7 @@ from app.rules.resources import board, crews
 from app.rules.resources.board import Placement, Racks
 from app.rules.resources.headcount import Teams
 from app.rules.resources.presence import presence_spans
+from app.rules.resources.shared_shift import steps_as_worked
 from app.rules.resources.shifts import end_of, shifts
 from app.rules.resources.track import Track
 
@@ -46,7 +47,7 @@ class Timelines:
     def __init__(self, resources: Iterable[Resource], racks: Racks | None = None) -> None:
         self.teams, self._racks = Teams(resources), racks
         self._seats = crews.seats(self.teams)
-        self._own = {subject: _OwnTime(resource) for subject, resource in self.teams.by_id.items()}
+        self._own = {subject: _OwnTime(self.teams, resource) for subject, resource in self.teams.by_id.items()}
 
     def of(self, resource: Resource) -> list[Span]:
         """Returns its consecutive spans, from its first arrival or shift. A void resource has none."""
@@ -109,7 +110,7 @@ class Timelines:
 class _OwnTime:
     """What a resource's own steps say of its time."""
 
-    def __init__(self, resource: Resource) -> None:
+    def __init__(self, teams: Teams, resource: Resource) -> None:
         tours = tours_of(resource)
         self.presence: Track[Presence] = Track("expected")
         for span in presence_spans(tours):
@@ -117,7 +118,7 @@ class _OwnTime:
 
         # The start of its own shift, or empty between shifts.
         self.shift_began = Track("")
-        steps = [step for tour in tours for step in tour["steps"]]
+        steps = [step for tour in tours for step in steps_as_worked(teams, resource, tour)]
         ends = [step["at"] for step in steps_of(steps, "shift_ended")]
         for shift in shifts(steps, NEVER):
             self.shift_began.set(shift.start, shift.start)

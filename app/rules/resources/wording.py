@@ -36,7 +36,7 @@ FLAGS = {
     "held_after_release": ("A hold came in after it left", "Call the leader and settle it."),
     "seen_after_release": (
         "Seen on site after it left",
-        "It is counted as in. If it is back, check it in for a new tour. If not, record it as out.",
+        "That counted it as in. If it is back, check it in for a new tour. If not, see that it is recorded as out.",
     ),
     "duplicate_left": (
         "Its duplicate had left before the merge",

@@ -53,7 +53,7 @@ def addresses(incident):
         *(f"claims/{claim}/{what}?item={loss}" for what in ("cost", "photo")),
         *(f"orders/{order.number}/{what}" for what in ("cancel", "reinstate")),
         *(f"teams/new?r={ANA}&r={BEN}", f"resources/{CREW}/split", f"duplicates/{ANA}/{BEN}"),
-        *(f"resources/{CREW}/leader", f"resources/{_doubted(incident)}/number"),
+        *(f"resources/{CREW}/swap", f"resources/{CREW}/leader", f"resources/{_doubted(incident)}/number"),
         *(f"roll-call/confirm/{listed['id']}", f"resources/{ANA}/trust", "plan/sign/command", "activation/deactivated"),
     ]
     return [

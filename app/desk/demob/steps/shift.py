@@ -4,6 +4,7 @@ from typing import Any
 
 from flask import request
 
+from app.actions import copies
 from app.desk.common.declared_form import DeclaredForm
 from app.desk.demob.steps.step import Step
 from app.rules.core.errors import RefusedError
@@ -26,7 +27,7 @@ class Together(Step):
         return list(found.values())
 
     def drafts(self, form: DeclaredForm, members: list[Resource]) -> list[Draft]:
-        drafts = super().drafts(form, members)
+        drafts = copies.marked(self.teams, super().drafts(form, members))
         return _without_the_unticked(self, drafts, members) if self.kind == "shift_started" else drafts
 
 

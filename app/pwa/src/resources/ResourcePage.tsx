@@ -174,6 +174,8 @@ const NOT_STRUCK_HERE: Kind[] = ["checked_in", "rated", "ordered", "order_amende
 function Steps({ about }: { about: Resource }) {
   const mayStrike = ({ kind, data }: Step) =>
     !NOT_STRUCK_HERE.includes(kind) &&
+    // Only the desk can void all of a swap, and its number alone would leave the crew short.
+    ![data.left, data.joined].some((ids) => Array.isArray(ids) && ids.length) &&
     (gives(data, "unit") && kind !== "signed_on_paper" ? holdsRole(text(data.unit) as Role) : may(kind));
   return about.steps.length ? (
     <Fold title="History">

@@ -3,7 +3,7 @@
 import { useState } from "preact/hooks";
 import { rollCall } from "../resources/scene/places";
 import { ScanEach } from "../resources/scene/ScanEach";
-import { lacksHeadCount, parentOf, walk } from "../resources/teams";
+import { lacksHeadCount, parentOf, peopleOf, walk } from "../resources/teams";
 import { isOnePerson } from "../rules/classes";
 import { isUnderReview } from "../rules/ownership";
 import { missingReport } from "../rules/progress";
@@ -92,8 +92,10 @@ function RollCallRow({ about, people, since }: { about: Resource; people: number
   const given = answerSince(about.steps, since, now());
   const words = given?.data.people === undefined ? "Here" : `${given.data.people} counted`;
   const short = Math.max(0, people - Number(given?.data.people ?? people));
-  // One tap must not stand for a number that nobody gave, or pass over someone who is missing.
-  const isKnown = walk(about).every(([each]) => !lacksHeadCount(each) && !missingReport(each.steps));
+  // One tap must not stand for a number that nobody gave, or pass over someone who is missing or has left.
+  const members = walk(about).map(([each]) => each);
+  const isAllHere = people <= peopleOf(members.filter(({ presence }) => presence === "on_site"));
+  const isKnown = isAllHere && members.every((each) => !lacksHeadCount(each) && !missingReport(each.steps));
   const name = nameOf(about);
   return (
     <li class="item">

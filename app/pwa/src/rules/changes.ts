@@ -3,7 +3,7 @@
  * `app/rules/resources/changes.py` is its twin.
  */
 
-import { happened, isSighting } from "./presence";
+import { DEPARTURES, happened, isSighting } from "./presence";
 import { type FieldChange, type Fields, type Resource, type Step, type Tour, text } from "./shapes";
 import { instant, latest, NEVER } from "./times";
 
@@ -23,6 +23,7 @@ export function noteHeadCount(tour: Tour, step: Step): boolean {
     next.was = personnel;
   }
   if (change.was === null) change.had = Number(people_before ?? personnel);
+  if (step.data.counted) change.counted = step.data.counted as string[];
   tour.changes ??= [];
   tour.changes.splice(next ? tour.changes.indexOf(next) : tour.changes.length, 0, change);
   return !next;
@@ -38,7 +39,11 @@ export function noteSecondCount(tour: Tour, { personnel: was }: Fields, at: stri
 /** Lets a corrected head count reach back past the check-ins that disagreed about it. */
 export function settleDisputes(tour: Tour): void {
   for (const change of headCountsAfter(tour, "").reverse()) {
-    if (!change.disputed) return;
+    if (!change.disputed) {
+      // The corrected number is of whoever is with it.
+      delete change.counted;
+      return;
+    }
     tour.changes = tour.changes?.filter((each) => each !== change);
   }
 }
@@ -69,6 +74,16 @@ export function headCountsAfter({ changes = [] }: Tour, at: string): FieldChange
 
 /** Says when its head count last changed; empty if it never has. */
 export const recountedAt = (tour: Tour): string => headCountsAfter(tour, "").at(-1)?.at ?? "";
+
+/** Lists the ids of the members whom its head count includes; nothing if its last change did not say. */
+export const counted = (tour: Tour): string[] | undefined => headCountsAfter(tour, "").at(-1)?.counted;
+
+/** Leaves out what was recorded for a crew after this member was relieved, by someone who had not heard of that. */
+export function withoutStaleCopies(steps: Step[]): Step[] {
+  const left = steps.find(({ kind }) => DEPARTURES.includes(kind));
+  if (!left?.data.relieved) return steps;
+  return steps.filter((step) => !(step.data.with_team && happened(step) > happened(left)));
+}
 
 /** Says since when it has had its present team and vehicle, or `NEVER` if it has not come. */
 export const linkedSince = (tour: Tour): string => latest(cameAt(tour), ...moves(tour).map(({ at }) => at));

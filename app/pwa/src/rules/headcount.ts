@@ -3,23 +3,30 @@
  * `app/rules/resources/headcount.py` is its twin.
  */
 
-import { headCountsAfter, recountedAt } from "./changes";
+import { headCountsAfter, linkedSince, ONE_SAVE_MS, recountedAt } from "./changes";
 import { classOf, isOnePerson } from "./classes";
 import { type Teams, wasRelieved } from "./demob/teamwork";
 import type { Presence } from "./names";
 import { leftAt } from "./presence";
 import { first } from "./progress";
 import { type Fields, gives, isAtTheIncident, isOneOf, type Resource, type Tour, text } from "./shapes";
+import { later } from "./times";
 
 export type Count = Record<Presence, number>;
 
 /** Counts the people that this line stands for and no member's line does. These add up to everyone. */
 export function unnamed(teams: Teams, about: Resource): number {
   let named = 0;
-  for (const member of covered(teams, about)) named += seats(teams, member, about);
+  for (const member of covered(teams, about)) if (!isExtra(teams, member, about)) named += seats(teams, member, about);
   for (const former of teams.formerOf(about)) named += ownNumber(former);
   const least = isOnePerson(about.fields) ? 1 : 0;
   return Math.max(least, Number(about.fields.personnel ?? least) - named);
+}
+
+/** Whether it was in the crew when that last changed, and was not counted. It takes nobody else's seat. */
+function isExtra(teams: Teams, member: Resource, parent: Resource): boolean {
+  if (teams.isCountedIn(member, parent) !== false) return false;
+  return linkedSince(member) <= later(recountedAt(parent), ONE_SAVE_MS / 3_600_000);
 }
 
 /**
@@ -29,7 +36,7 @@ export function unnamed(teams: Teams, about: Resource): number {
 function seats(teams: Teams, member: Resource, top: Resource): number {
   const [change] = headCountsAfter(member, recountedAt(top) || text(top.fields.checked_in_at));
   if (change) return Number(change.was ?? change.had);
-  let people = wasRelieved(member, top) ? 0 : unnamed(teams, member);
+  let people = teams.parentOf(member)?.id !== top.id && wasRelieved(member, top) ? 0 : unnamed(teams, member);
   for (const each of teams.membersOf(member)) people += seats(teams, each, top);
   return people;
 }

@@ -3,6 +3,7 @@
  * record's steps, in time order, as the server will fold them.
  */
 
+import { withoutStaleCopies } from "./changes";
 import { newerHolds, outstanding } from "./demob/holds";
 import { without } from "./details";
 import { historyOf, type Known } from "./history";
@@ -53,6 +54,7 @@ export function overlay(pulled: Resource, entries: Entry[], carriedFields: Field
     }
   }
 
+  for (const tour of [...tours.past, tours.current]) tour.steps = withoutStaleCopies(tour.steps);
   const { steps, changes } = tours.current;
   const fields = withName(tours.current.fields, undone, pulled);
   const struck_at = latest(struckAtWithNoSource(pulled), ...undone.map((each) => each.struckAt));

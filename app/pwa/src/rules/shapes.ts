@@ -45,6 +45,8 @@ export interface FieldChange {
   had?: number;
   /** It is only a second check-in's word against the first's. */
   disputed?: boolean;
+  /** The ids of the members whom the new head count includes, if its author said. */
+  counted?: string[];
 }
 
 export interface Tour {

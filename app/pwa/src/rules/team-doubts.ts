@@ -5,7 +5,7 @@
 
 import { isOnePerson } from "./classes";
 import type { Teams } from "./demob/teamwork";
-import { hasNoNumber, unnamed } from "./headcount";
+import { hasNoNumber, strength, unnamed } from "./headcount";
 import { first, last, stepsOf } from "./progress";
 import { plain } from "./search";
 import { isAtTheIncident, nameOf, type Resource, text } from "./shapes";
@@ -18,6 +18,8 @@ export const isSameName = (one: unknown, other: unknown) => words(text(one)) ===
 /** Whether the leader whom it names, or this other one, did not come, has been voided, or has left it. */
 export function hasLostItsLeader(teams: Teams, about: Resource, leader = about.fields.leader): boolean {
   if (!leader || isOnePerson(about.fields)) return false;
+  // A team that has been split up, or formed into others, needs none.
+  if (!strength(teams, about) && !hasNoNumber(teams, about)) return false;
   // The leader of a team that has gone home went with it.
   const isStaying = about.presence !== "gone";
   for (const [member, depth] of teams.walk(about)) {

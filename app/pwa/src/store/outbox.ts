@@ -7,6 +7,7 @@ import type { Kind } from "../rules/names";
 import { type Data, type Fields, gives, isOneOf, nameOf, text, type Values } from "../rules/shapes";
 import { instant, stamp } from "../rules/times";
 import { syncSoon } from "../sync/schedule";
+import { markCopies } from "./copies";
 import { type Queued, write } from "./database";
 import { linkFor, noteLinked } from "./own-link";
 import { briefing, gateSettings, myName, now, otherTabs, redraw, resource, state } from "./state";
@@ -22,7 +23,7 @@ export interface Draft {
 /** Saves the entries together, or throws and saves none. */
 export async function save(drafts: Draft[]): Promise<Queued[]> {
   const link = linkFor(drafts);
-  const entries = stamped(link ? [link, ...drafts] : drafts);
+  const entries = stamped(markCopies(link ? [link, ...drafts] : drafts));
   await write((transaction) => Promise.all(entries.map((entry) => transaction.objectStore("entries").put(entry))));
   if (link) noteLinked(link);
   const known = new Set(state.unsettled.map((entry) => entry.id));

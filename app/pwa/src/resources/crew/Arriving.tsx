@@ -103,6 +103,13 @@ export function ByName({
   const isOffered = (id: string) => !whyNot(top, resource(id));
   const found = name.trim() ? [...known.values()].filter(({ id, fields }) => matches(name, id, fields)) : [];
   const agency = top.fields.agency ? { agency: top.fields.agency } : {};
+  const addAsNew = () => choose({ subject, fields: { name: name.trim(), ...agency } });
+  /** Enter adds a name that nobody has, and never saves the swap. */
+  function onKey(event: KeyboardEvent) {
+    if (event.key !== "Enter") return;
+    event.preventDefault();
+    if (name.trim() && !found.length) addAsNew();
+  }
   return (
     <div class="field">
       <label for="field-name">No tag? Type their name</label>
@@ -113,6 +120,7 @@ export function ByName({
         autocapitalize="words"
         value={name}
         onInput={(event) => setName(event.currentTarget.value)}
+        onKeyDown={onKey}
       />
       {found
         .filter(({ id }) => isOffered(id))
@@ -123,7 +131,7 @@ export function ByName({
           </button>
         ))}
       {name.trim() && (
-        <button type="button" onClick={() => choose({ subject, fields: { name: name.trim(), ...agency } })}>
+        <button type="button" onClick={addAsNew}>
           <Icon name="user-plus" /> Add “{name.trim()}” as someone new
         </button>
       )}

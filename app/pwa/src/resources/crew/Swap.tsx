@@ -19,7 +19,7 @@ import { formFields, heads, may } from "../../ui/words";
 import { parentOf, peopleOf, teamsOf, walk } from "../teams";
 import { type Arrivals, Arriving, addScanned, ByName } from "./Arriving";
 import { mayRegroup } from "./moves";
-import { missingAmong, type Swap, swapped, whyNot } from "./swapping";
+import { draftsOf, missingAmong, peopleAfter, type Swap, whyNot } from "./swapping";
 
 /** What this phone may do with those who leave, the likeliest first. */
 function waysToLeave(): [string, string][] {
@@ -66,7 +66,8 @@ export function SwapCrew({ top }: { top: Resource }) {
     if (text(form.typed.name).trim()) return void form.fail({ name: "Tap a button to add them, or clear the name." });
     const obstacle = obstacleTo(swap);
     if (obstacle) return void form.fail({ leaving: obstacle });
-    const { drafts, people } = swapped({ ...swap, happenedAt });
+    const people = peopleAfter(swap);
+    const drafts = draftsOf({ ...swap, happenedAt });
     return { drafts, notice: { title: `Now ${heads(people)}`, name: nameOf(top), detail: aboutLeavers(swap) } };
   }
 
@@ -74,8 +75,8 @@ export function SwapCrew({ top }: { top: Resource }) {
   return (
     <FormPage title="Swap crew" subtitle={nameOf(top)} button="Save the swap" form={form} submit={submit}>
       <p class="callout" id="field-leaving">
-        {heads(crewSize(teamsOf(top), top))} now, <strong>{swapped(swap).people} after this</strong>. Hours already
-        worked stay as they are.
+        {heads(crewSize(teamsOf(top), top))} now, <strong>{peopleAfter(swap)} after this</strong>. Hours already worked
+        stay as they are.
       </p>
       <Mistake form={form} name="leaving" />
       {members.length > 0 && <h2>Who leaves</h2>}

@@ -16,8 +16,8 @@ export const mayRegroup = () => mayForAPurpose("corrected");
 /** The families of all these together, since a newcomer may come from another. */
 export const teamsAmong = (ids: string[]) => new Teams(new Map(ids.flatMap((id) => [...kin(id)])));
 
-export function recounted(recount: Recount): Draft[] {
-  return recount.changes().map(([subject, data]) => ({ kind: "crew_changed", subject, data }));
+export function recounted(recount: Recount, at?: string): Draft[] {
+  return recount.changes(at).map(([subject, data]) => ({ kind: "crew_changed", subject, data }));
 }
 
 /** The entries by which a member leaves its crew now, with the crew's new number. */

@@ -47,18 +47,18 @@ export function missingAmong(members: Resource[]): string | undefined {
   return lost && `${nameOf(lost[0])} is reported missing. Record them as found first.`;
 }
 
-/** Gives the entries of a swap, and the number of people that it leaves the vehicle or team with. */
-export function swapped(swap: Swap): { drafts: Draft[]; people: number } {
+/** Works out who takes which seat, and the head counts that follow. It changes nothing, so a screen may ask it. */
+function planned(swap: Swap) {
   const { top, arriving } = swap;
   const teams = teamsAmong([top.id, ...arriving.map(({ subject }) => subject)]);
   const recount = new Recount(teams);
-  const made: Draft[] = [];
+  const leaving = swap.leaving.filter((each) => !swap.leaving.some((other) => isIn(other, each)));
   const seats: Resource[] = [];
-  for (const member of swap.leaving.filter((each) => !swap.leaving.some((other) => isIn(other, each)))) {
+  for (const member of leaving) {
     recount.leaves(member);
-    made.push(...(swap.goingHome ? checkingOut(member) : takenOut(member)));
     if (isOnePerson(member.fields)) seats.push(parentOf(member) ?? top);
   }
+  const seated: [Identity, Resource][] = [];
   for (const who of arriving) {
     const newcomer = resource(who.subject);
     const fields = { ...who.fields, ...newcomer.fields };
@@ -66,17 +66,31 @@ export function swapped(swap: Swap): { drafts: Draft[]; people: number } {
     const parent = (isOnePerson(fields) && seats.shift()) || top;
     const isHere = isAtTheIncident(newcomer);
     if (isHere) recount.leaves(newcomer);
-    recount.joins(parent, fields, isHere ? here(teams, newcomer) : Number(fields.personnel ?? isOnePerson(fields)));
-    made.push(...joining(who, parent));
+    const people = isHere ? here(teams, newcomer) : Number(fields.personnel ?? isOnePerson(fields));
+    recount.joins(parent, who.subject, fields, people);
+    seated.push([who, parent]);
   }
   if (swap.unnamedGained) recount.gains(top, swap.unnamedGained);
-  made.push(...recounted(recount));
+  return { recount, leaving, seated };
+}
+
+/** Gives the number of people that a swap would leave the vehicle or team with. */
+export const peopleAfter = (swap: Swap): number => planned(swap).recount.after(swap.top);
+
+export function draftsOf(swap: Swap): Draft[] {
+  const { recount, leaving, seated } = planned(swap);
+  const made = [
+    ...leaving.flatMap(swap.goingHome ? checkingOut : takenOut),
+    ...seated.flatMap(([who, parent]) => joining(who, parent)),
+  ];
   const allowed = made.filter(({ kind }) => !IF_ALLOWED.includes(kind) || may(kind));
-  return { drafts: allowed.map((draft) => dated(draft, swap.happenedAt)), people: recount.after(top) };
+  return [...allowed.map((draft) => dated(draft, swap.happenedAt)), ...recounted(recount, swap.happenedAt)];
 }
 
 function checkingOut(member: Resource): Draft[] {
-  return goingWith(member).map(({ id }) => ({ kind: "checked_out", subject: id, data: {} }));
+  // A vehicle's riders go with it, and come back with it if it is seen again.
+  const along = goingWith(member);
+  return along.map(({ id }) => ({ kind: "checked_out", subject: id, data: { relieved: along.length === 1 } }));
 }
 
 /** One who stays is no longer on the crew's shift, whose end would not reach them. */

@@ -1,6 +1,6 @@
 /** Who belongs to what, and that a team leaves together. `app/rules/demob/teamwork.py` is its twin. */
 
-import { everLinkedTo, fieldsAt, headCountsAfter, moves, ONE_SAVE_MS, recountedAt, tourAt } from "../changes";
+import { counted, everLinkedTo, fieldsAt, headCountsAfter, moves, ONE_SAVE_MS, recountedAt, tourAt } from "../changes";
 import type { Hold } from "../names";
 import { leftAt } from "../presence";
 import { first } from "../progress";
@@ -145,12 +145,22 @@ export class Teams {
     return [];
   }
 
+  /** Whether the last change of that one's crew counted this member; nothing if it did not say whom it counted. */
+  isCountedIn(member: Resource, parent: Tour): boolean | undefined {
+    return counted(parent)?.some((id) => survivorOf(this.every, id) === member.id);
+  }
+
+  /** One who had left, unknown to whoever changed the crew, keeps a seat in the new number. */
+  private isRelieved(member: Resource, tour: Tour, parent: Resource): boolean {
+    return wasRelieved(tour, parent) && !this.isCountedIn(member, parent);
+  }
+
   /** Puts it under the vehicle that it is aboard, or else under its team. */
   private attach(member: Resource): void {
     for (const id of [member.fields.aboard, member.fields.team]) {
       const parent = this.named(id);
       if (!parent) continue;
-      if (wasRelieved(member, parent)) return;
+      if (this.isRelieved(member, member, parent)) return;
       if (leftBefore(member, parent) || !this.hasRoom(parent, member)) continue;
       this.parents.set(member.id, parent);
       this.members.set(parent.id, [...this.membersOf(parent), member]);
@@ -171,7 +181,7 @@ export class Teams {
     const left = leftAt(tour.steps);
     if (!was || was.stage === "struck" || !left || was.id === this.parentOf(resource)?.id) return;
     // It is part of that one's number only if that one has stayed since before it left.
-    if (!arrived(was) || arrived(was) >= left || wasRelieved(tour, was)) return;
+    if (!arrived(was) || arrived(was) >= left || this.isRelieved(resource, tour, was)) return;
     const former = this.former.get(was.id) ?? new Map<string, Tour>();
     this.former.set(was.id, former.set(resource.id, tour));
   }
