@@ -104,10 +104,8 @@ def _paths() -> Schema:
     phone = _object({"id": _UUID, "name": _TEXT, "place": _TEXT})
     addressee = [{"name": "phone_id", "in": "path", "required": True, "schema": _UUID}]
     joined, jpeg = _object({"token": _TEXT, "now": _TIME}), {"required": True, "content": {"image/jpeg": {}}}
-    photo: Schema = {
-        "parameters": [{"name": "photo_id", "in": "path", "required": True, "schema": _UUID}],
-        "requestBody": jpeg,
-    }
+    photo = [{"name": "photo_id", "in": "path", "required": True, "schema": _UUID}]
+    fetched = _object({"id": _UUID, "jpeg": {"type": "string", "contentEncoding": "base64"}, "now": _TIME})
     return {
         "/api/v1/records": {"get": _call("The records changed since a cursor", _object(page), parameters=query)},
         "/api/v1/join": {
@@ -126,7 +124,8 @@ def _paths() -> Schema:
         },
         "/api/v1/leave": {"post": _call("End this token", _object({"now": _TIME}), _object({}, {"waiting": _COUNT}))},
         "/api/v1/photos/{photo_id}": {
-            "put": _call("Store a photo that an inspection names", _object({"id": _UUID}), **photo)
+            "put": _call("Store a photo that an inspection names", _object({"id": _UUID}), parameters=photo, requestBody=jpeg),
+            "get": _call("A photo of an inspection, for Ground Support", fetched, parameters=photo),
         },
     }
 

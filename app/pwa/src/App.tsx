@@ -3,7 +3,7 @@ import { useLayoutEffect, useState } from "preact/hooks";
 import { anyListed } from "./demob/Releases";
 import { Join } from "./device/Join";
 import { SelfCheck } from "./device/SelfCheck";
-import { jobs } from "./resources/gate/direction";
+import { jobs, onlyInspects } from "./resources/gate/direction";
 import { Kiosk, KioskSetUp } from "./resources/kiosk/Kiosk";
 import { kioskMode } from "./resources/kiosk/lock";
 import { Scan } from "./resources/Scan";
@@ -73,6 +73,8 @@ const OF_THE_INCIDENT: Record<string, (path: Path) => ComponentChildren> = {
   "": () => (opensOnItsArea() ? <more.Place rack={ownArea() ?? ""} top /> : <Scan />),
   scan: () => <Scan />,
   search: () => <Search />,
+  yard: ([queue = ""]) =>
+    holdsRole("ground_support") ? <more.Yard chosen={queue} top={onlyInspects()} /> : <Search />,
   releases: () => <more.Releases />,
   mine: () => <more.Mine />,
   orders: () => <more.FindOrder />,
@@ -156,6 +158,7 @@ function allowed(name: string): string {
   if (name === "plan") return state.session?.actionPlan ? name : allowed("");
   if (isOnly("member")) return ["do", "log", "releases", "pass-on", "time"].includes(name) ? name : "mine";
   if (!location.hash && isOnly("leader")) return "mine";
+  if (onlyInspects()) return name || "yard";
   return name || (jobs().length ? "" : hasScene() ? "scene" : "search");
 }
 
@@ -185,7 +188,8 @@ function myTabs(): [screen: string, icon: string, label: string][] {
   const all: [boolean, string, string, string][] = [
     [isOnly("kiosk"), "kiosk", "scan-line", "Kiosk"],
     [opensOnItsArea(), "", "map-pin", "Staging"],
-    [staff && jobs().length > 0, opensOnItsArea() ? "scan" : "", "scan-line", "Scan"],
+    [onlyInspects(), "yard", "truck", "Yard"],
+    [staff && jobs().length > 0, opensOnItsArea() || onlyInspects() ? "scan" : "", "scan-line", "Scan"],
     [holdsRole("member") || holdsRole("leader"), "mine", "id-card", "Me"],
     [staff && hasScene(), "scene", "users", "Scene"],
     [staff, "search", "search", "Search"],

@@ -2,6 +2,7 @@
 
 export { Releases } from "./demob/Releases";
 export { stepScreen } from "./demob/Step";
+export { Yard } from "./demob/yard/Yard";
 export { ChangeShift, SignOut } from "./device/ChangeHands";
 export { Sync } from "./device/Sync";
 export { Plan } from "./iap/Plan";

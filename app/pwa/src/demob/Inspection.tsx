@@ -1,162 +1,189 @@
-/** ICS 212. A sound vehicle takes "Pass all", the odometer, the signatures and one more tap. */
+/** ICS 212, on arrival or for release. A sound vehicle takes "Pass all", the operator's signature and one more tap. */
 
+import { useEffect, useState } from "preact/hooks";
 import { FormPage, type Outcome } from "../forms/FormPage";
-import { Fold, Input, Inputs, Mistake, Tick } from "../forms/Inputs";
+import { Fold, Inputs, Tick } from "../forms/Inputs";
 import { signedFields } from "../forms/PartyForm";
-import { Photos } from "../forms/Photos";
-import { type Typed, type TypedField, withoutBlanks } from "../forms/typed";
+import { type Typed, withoutBlanks } from "../forms/typed";
 import { type Form, useForm } from "../forms/useForm";
-import { afterSigning } from "../parcels/Receipt";
-import { failedSafetyItems, openFailures, SAFETY_ITEMS } from "../rules/defects";
-import { signatures } from "../rules/demob/sign-offs";
+import { withReceipt } from "../parcels/Receipt";
+import { isFailure, openFailures, SAFETY_ITEMS } from "../rules/defects";
+import { onArrival, type Purpose, purposeOf, vehicleDetails } from "../rules/demob/inspection";
+import { refusals, signatures } from "../rules/demob/sign-offs";
 import type { DataName, Unit } from "../rules/names";
-import { last } from "../rules/progress";
+import { first, last } from "../rules/progress";
 import { type Data, type Field, nameOf, type Resource, text } from "../rules/shapes";
 import type { Draft } from "../store/outbox";
 import { myName } from "../store/state";
-import { declared, plural } from "../ui/words";
+import { fetchPhotosOf } from "../sync/arrival-photos";
+import { Icon } from "../ui/Icon";
+import type { Said } from "../ui/notice";
+import { href, stepPath } from "../ui/route";
+import { declared, kindLabel, may, plural, when } from "../ui/words";
+import { hasCheckOut } from "./check-out";
+import { Damage } from "./yard/Damage";
+import { Failure } from "./yard/Failure";
+import { commentField, Items } from "./yard/Items";
+import { earlierComments, isReinspection, type Marks, marked, startingMarks, withTyped } from "./yard/marks";
+import { Odometer, unansweredQuestion } from "./yard/Odometer";
+import { purposeToOffer } from "./yard/queues";
 
-const MARKS = { pass: "Pass", fail: "Fail", na: "N/A" };
-const items = () => Object.keys(declared().inspection_items).map(Number);
-const marked = (form: Form, mark: unknown) => items().filter((item) => form.typed[`item${item}`] === mark);
-
-/** What failed last time stays failed until the inspector marks it otherwise. */
-function fromLastTime(about: Resource): Typed {
-  const { failed = [], not_applicable = [], license, vin, operator } = last(about.steps, "inspected")?.data ?? {};
-  const marks = (numbers: unknown, mark: string) => (numbers as number[]).map((item) => [`item${item}`, mark]);
-  const known: Data = { license, vin, operator: operator ?? about.fields.leader };
-  return {
-    ...known,
-    ...Object.fromEntries([
-      ...marks(not_applicable, "na"),
-      ...marks([...(failed as number[]), ...failedSafetyItems(about.steps)], "fail"),
-    ]),
-  };
-}
+const GROUND_SUPPORT: Unit = "ground_support";
+const WORDS = {
+  arrival: { tile: "Arrival", title: "Arrival inspection", button: "Pass on arrival", draft: "inspect-arrival" },
+  release: { tile: "Release", title: "Release inspection", button: "Pass for release", draft: "inspect" },
+};
+const PURPOSES = Object.keys(WORDS) as Purpose[];
 
 /** News of a failure starts the form afresh, so that marks made before it cannot clear it. */
-export function Inspect({ about }: { about: Resource }) {
+export function Inspect({ about, asked }: { about: Resource; asked: string }) {
+  // A sync must not change which inspection it is under the inspector's hands.
+  const [opened] = useState(() => PURPOSES.find((each) => each === asked) ?? purposeToOffer(about));
   const saw = openFailures(about.steps).map(({ id }) => id);
-  return <Inspection key={saw.join()} about={about} saw={saw} />;
+  useEffect(() => fetchPhotosOf(about), []);
+  return <Inspection key={saw.join()} about={about} opened={opened} saw={saw} />;
 }
 
-function Inspection({ about, saw }: { about: Resource; saw: string[] }) {
-  const form = useForm(`inspect:${about.id}:${saw}`, { signed_by: myName(), signs: true, ...fromLastTime(about) });
-  const failed = marked(form, "fail");
-  const unmarked = marked(form, undefined);
-  const unsafe = failed.some((item) => SAFETY_ITEMS.includes(item));
-  // On the blank, the operator signs for a release. A failure is recorded even if they have walked off.
-  const fields = signedFields("inspected").map((field) =>
+function startingValues(about: Resource, purpose: Purpose): Typed {
+  const { odometer: _, ...carried } = vehicleDetails(about);
+  // The unit's own refusal is not answered unnoticed.
+  const signs = !refusals(about.steps).has(GROUND_SUPPORT);
+  return { ...carried, ...earlierComments(about.steps), purpose, signs, signed_by: myName() };
+}
+
+/** On the blank, the operator signs for a release. A failure is recorded even if they have walked off. */
+function fieldsOf(unsafe: boolean): Field[] {
+  return signedFields("inspected").map((field) =>
     unsafe && field.name.startsWith("operator") ? { ...field, required: false } : field,
   );
+}
+
+function Inspection({ about, opened, saw }: { about: Resource; opened: Purpose; saw: string[] }) {
+  const { steps } = about;
+  const form = useForm(`${WORDS[opened].draft}:${about.id}:${saw}`, startingValues(about, opened));
+  const purpose = form.typed.purpose as Purpose;
+  const starting = startingMarks(steps, purpose);
+  const marks = withTyped(starting, form.typed);
+  const failed = marked(marks, "fail");
+  const unsafe = failed.some((item) => SAFETY_ITEMS.includes(item));
+  const fields = fieldsOf(unsafe);
   const named = (...names: DataName[]) => fields.filter(({ name }) => names.includes(name));
-  const comment = (item: number): TypedField => ({
-    ...(named("license")[0] as Field),
-    name: `comment${item}`,
-    label: `What is wrong with item ${item}?`,
-    keyboard: "text",
-  });
-  const mayAlsoSign = !unsafe && !signatures(about.steps).has("ground_support" satisfies Unit);
+  const arrival = onArrival(about, declared().inspection_items);
+  const odometer = { field: named("odometer")[0] as Field, form, onArrival: arrival?.odometer ?? undefined };
+  const mayAlsoSign = purpose === "release" && !unsafe && hasCheckOut(about) && !signatures(steps).has(GROUND_SUPPORT);
+  const refusal = refusals(steps).get(GROUND_SUPPORT);
+  // A briefing of 0.1.0 has no such field, until the next sync.
+  const [damage] = named("damage");
 
   function submit(): Outcome | undefined {
+    const unmarked = marked(marks, undefined);
     if (unmarked.length) return void form.fail({ items: `Mark ${plural(unmarked.length, "more item")}.` });
-    const read = form.read([...fields, ...failed.map(comment)]);
+    const question = unansweredQuestion(odometer);
+    if (question) return void form.fail({ odometer: question });
+    const read = form.read([...fields, ...failed.map(commentField)]);
     if (!read) return undefined;
-    const given = withoutBlanks(read);
-    const comments = Object.fromEntries(
-      failed.flatMap((item) => (given[`comment${item}`] ? [[item, given[`comment${item}`]]] : [])),
-    );
-    const declaredOnly = Object.fromEntries(
-      Object.entries(given).filter(([name]) => fields.some((field) => field.name === name)),
-    );
-    const data: Data = {
-      ...declaredOnly,
-      failed,
-      not_applicable: marked(form, "na"),
-      comments,
-      saw,
-      photos: form.typed.photos ?? [],
-    };
-    const line: Data = {
-      unit: "ground_support" satisfies Unit,
-      signed_by: given.signed_by,
-      signature: given.signature,
-    };
-    const signing: Draft[] =
-      mayAlsoSign && form.typed.signs ? [{ kind: "signed_off", subject: about.id, data: line }] : [];
-    const title = unsafe ? "Failed: the vehicle is held" : "Passed inspection";
-    return {
-      drafts: [{ kind: "inspected", subject: about.id, data }, ...signing],
-      notice: { title, ...(unsafe && { tone: "bad" as const }), name: nameOf(about) },
-      next: afterSigning(about, "inspected"),
-    };
+    const data: Data = { ...findings(withoutBlanks(read), fields, marks), purpose, saw };
+    data.photos = form.typed.photos ?? [];
+    const drafts: Draft[] = [{ kind: "inspected", subject: about.id, data }];
+    if (mayAlsoSign && form.typed.signs) {
+      const { signed_by, signature } = data;
+      const line: Data = { unit: GROUND_SUPPORT, signed_by, signature, saw: refusal ? [refusal.id] : [] };
+      drafts.push({ kind: "signed_off", subject: about.id, data: line });
+    }
+    const outcome = { drafts, notice: answer(about, data, drafts.length > 1) };
+    if (purpose === "release") return withReceipt(about, "inspected", outcome);
+    // On arrival only a failure, or the end of one, is news to Demobilization.
+    const isLeaving = first(steps, "checkout_opened") !== undefined;
+    return unsafe || saw.length ? withReceipt(about, "inspected", outcome, isLeaving) : outcome;
   }
 
-  const passTheRest = () => {
-    form.set(Object.fromEntries([["items", ""], ...unmarked.map((item) => [`item${item}`, "pass"])]));
-  };
   return (
     <FormPage
-      title="Vehicle inspection"
-      subtitle={nameOf(about)}
-      button={unsafe ? "Hold for repairs" : "Pass the vehicle"}
+      title={WORDS[purpose].title}
+      name={nameOf(about)}
+      button={unsafe ? "Hold for repairs" : WORDS[purpose].button}
       danger={unsafe}
       form={form}
       submit={submit}
     >
-      <div id="field-items" class="stack">
-        <Mistake form={form} name="items" />
-        {unmarked.length > 0 && (
-          <button type="button" onClick={passTheRest}>
-            {unmarked.length === items().length ? "Pass all 17 items" : `Pass the other ${unmarked.length}`}
-          </button>
-        )}
-        <Fold
-          title={
-            unmarked.length ? "Mark items one by one" : `${marked(form, "pass").length} passed, ${failed.length} failed`
-          }
-          open={failed.length > 0}
-        >
-          {items().map((item) => (
-            <Item key={item} item={item} form={form} comment={comment(item)} />
-          ))}
-        </Fold>
-      </div>
-      {(failed.length > 0 || Boolean(form.typed.photos)) && <Photos form={form} />}
-      <Inputs fields={named("odometer")} form={form} />
-      <Fold title="Plate, vehicle ID and remarks">
-        <Inputs fields={named("license", "vin", "remarks")} form={form} />
+      <Which about={about} form={form} />
+      <Failure steps={steps} />
+      <Items form={form} marks={marks} failedBefore={marked(starting, "fail")} />
+      <Odometer
+        {...odometer}
+        latest={vehicleDetails(about).odometer as number | undefined}
+        mayBeUnchanged={isReinspection(steps, purpose)}
+      />
+      {damage && (
+        <Damage
+          field={damage}
+          form={form}
+          arrival={arrival}
+          isForRelease={purpose === "release"}
+          hasFailedItems={failed.length > 0}
+        />
+      )}
+      <Fold title={vehicleWords(form.typed)}>
+        <Inputs fields={named("license", "make", "vin", "remarks")} form={form} />
       </Fold>
-      <Inputs fields={named("signed_by", "signature", "operator", "operator_signature")} form={form} />
+      <Inputs fields={named("operator", "operator_signature")} form={form} />
+      <Inputs fields={named("signed_by", "signature")} form={form} />
       {mayAlsoSign && (
-        <Tick label="Also sign its ICS 221" on={Boolean(form.typed.signs)} onChange={(signs) => form.set({ signs })} />
+        <Tick
+          label="Also sign its ICS 221"
+          hint={refusal && `${refusal.by} refused: ${text(refusal.data.reason)}`}
+          on={Boolean(form.typed.signs)}
+          onChange={(signs) => form.set({ signs })}
+        />
+      )}
+      {saw.length > 0 && may("repair_noted") && (
+        <a class="button" href={href(...stepPath(about.id, "repair_noted"))}>
+          <Icon name="wrench" /> Note a repair
+        </a>
       )}
     </FormPage>
   );
 }
 
-function Item({ item, form, comment }: { item: number; form: Form; comment: TypedField }) {
-  const mark = text(form.typed[`item${item}`]);
+/** The switch between the two inspections, with a word if it has passed this one already. */
+function Which({ about, form }: { about: Resource; form: Form }) {
+  const { purpose } = form.typed;
+  const before = last(about.steps, "inspected");
+  const isRepeat = purpose === "arrival" && before && purposeOf(before) === purpose && !isFailure(before);
   return (
-    <fieldset class="field">
-      <legend>
-        {item}. {declared().inspection_items[item]}{" "}
-        {SAFETY_ITEMS.includes(item) && <span class="quiet">Safety item</span>}
-      </legend>
-      <div class="tiles">
-        {Object.entries(MARKS).map(([value, label]) => (
-          <button
-            key={value}
-            type="button"
-            class={value === "fail" && mark === value ? "danger" : ""}
-            aria-pressed={mark === value}
-            onClick={() => form.set({ [`item${item}`]: value })}
-          >
-            {label}
+    <>
+      <fieldset class="tiles" aria-label="Which inspection">
+        {PURPOSES.map((each) => (
+          <button key={each} type="button" aria-pressed={each === purpose} onClick={() => form.set({ purpose: each })}>
+            {WORDS[each].tile}
           </button>
         ))}
-      </div>
-      {mark === "fail" && <Input field={comment} form={form} />}
-    </fieldset>
+      </fieldset>
+      {isRepeat && <p class="callout">It passed on arrival at {when(before.at)}. If it is leaving, tap Release.</p>}
+    </>
   );
+}
+
+function vehicleWords({ license, make }: Typed): string {
+  if (!license && !make) return "Plate, make and remarks";
+  return `${text(license) || "No plate given"} · ${text(make) || "No make given"}`;
+}
+
+/** Gives what was typed and marked, as the entry holds it. */
+function findings(given: Typed, fields: Field[], marks: Marks): Data {
+  const failed = marked(marks, "fail");
+  const comments: Record<number, unknown> = {};
+  for (const item of failed) {
+    if (given[`comment${item}`]) comments[item] = given[`comment${item}`];
+  }
+  const declaredOnly = Object.entries(given).filter(([name]) => fields.some((field) => field.name === name));
+  return { ...Object.fromEntries(declaredOnly), failed, not_applicable: marked(marks, "na"), comments };
+}
+
+function answer(about: Resource, data: Data, isSigned: boolean): Said {
+  const said = { title: kindLabel("inspected", data), name: nameOf(about) };
+  if (isFailure({ kind: "inspected", data }))
+    return { ...said, tone: "bad", lines: ["It is out of service until it passes."] };
+  if (data.purpose === "arrival") return { ...said, detail: "This does not clear it to leave." };
+  return isSigned ? { ...said, detail: "Its ICS 221 is signed." } : said;
 }

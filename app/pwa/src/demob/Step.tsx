@@ -9,6 +9,7 @@ import { convoy, head, holdsOf, membersOf, party, teamsOf, travelers, workingWit
 import { shortBy } from "../roll-call/called";
 import { Missing } from "../roll-call/Missing";
 import { isOnePerson } from "../rules/classes";
+import { repairs } from "../rules/defects";
 import { refusals, signatures, tickedUnits } from "../rules/demob/sign-offs";
 import { itinerary } from "../rules/demob/travel";
 import type { Hold, Kind, StepName } from "../rules/names";
@@ -28,6 +29,7 @@ import { Reassign } from "./Reassign";
 import { maySignAhead } from "./Tasks";
 import { Travel } from "./Travel";
 import { Waive } from "./Waive";
+import { Failure } from "./yard/Failure";
 
 type Form = Partial<PartyFormProps>;
 
@@ -175,6 +177,12 @@ const FORMS: Table<StepName, (about: Resource, unit: string) => Form> = {
     fixed: (): Data => ({ unit }),
     danger: true,
   }),
+  repair_noted: (about) => ({
+    members: [about],
+    initial: { repaired_by: repairs(about.steps).at(-1)?.data.repaired_by },
+    outcome: ({ finished }) => Boolean(finished) && { detail: "It is out of service until it is inspected again." },
+    children: <Failure steps={about.steps} />,
+  }),
   rating_asked: (about) => ({ members: [about] }),
   rated: rating,
   released: (about) => ({ members: party(about), obstacle: () => firstHold(party(about)) }),
@@ -216,7 +224,7 @@ const OWN_SCREENS: Table<StepName, (about: Resource, detail: string) => Componen
   checkout_opened: (about) => <OpenCheckOut about={about} />,
   crew_changed: (about) => <SwapCrew top={about} />,
   status_changed: (about) => <Status about={about} />,
-  inspected: (about) => <Inspect about={about} />,
+  inspected: (about, purpose) => <Inspect about={about} asked={purpose} />,
   travel_planned: (about) => <Travel about={about} />,
   reassigned: (about) => <Reassign about={about} />,
   waived: (about) => <Waive about={about} />,

@@ -9,9 +9,10 @@ import { first, releaseList } from "../rules/progress";
 import { isGone, isOneOf, nameOf, type Resource } from "../rules/shapes";
 import { DOUBTS, type Identity, identify } from "../scanner/identify";
 import { gateSettings, noteTag, nowStamp, resource } from "../store/state";
-import { announce } from "../ui/notice";
-import { go, stepPath } from "../ui/route";
+import { announce, signal } from "../ui/notice";
+import { go, replace, route, stepPath } from "../ui/route";
 import { declared, holdsRole, kindOfStep, may, myUnits } from "../ui/words";
+import { inspectionPath } from "./yard/queues";
 
 export async function scanAtCheckOut(text: string): Promise<void> {
   const scanned = await identify(text);
@@ -36,15 +37,33 @@ function checkOut(who: Identity): void {
   }
   noteTag(who.subject, who.fields);
   const scanned = resource(who.subject);
-  const mine = holdsRole("demob") || isGone(scanned) ? [] : myHolds(scanned);
-  // A unit with one thing to do goes straight to it. A passed inspection signs Ground Support's line too.
-  const [only, ...others] = mine.includes("inspection")
-    ? mine.filter((hold) => hold !== ("signoff:ground_support" satisfies `signoff:${Unit}`))
-    : mine;
-  const direct = only && !others.length && isOneOf(holdName(only), "signoff", "inspection") && remedy(only);
-  if (direct) go(...stepPath(scanned.id, direct.step, only.split(":")[1] ?? ""));
-  else go("resource", scanned.id);
-  announce({ tone: "info", title: "Scanned", name: nameOf(scanned) });
+  const form = formFor(scanned);
+  // Back from the next vehicle must not lead through the receipts of all before it.
+  const open = route()[0] === "receipt" ? replace : go;
+  open(...(form ?? ["resource", scanned.id]));
+  // A form has the name at its head, and needs all of the screen.
+  if (form) signal("info");
+  else announce({ tone: "info", title: "Scanned", name: nameOf(scanned) });
+}
+
+/** Gives the path of the form to go straight to, if this phone has just one thing to do. */
+function formFor(scanned: Resource): string[] | undefined {
+  if (isGone(scanned)) return undefined;
+  const mine = myHolds(scanned);
+  const mustInspect = mine.includes("inspection");
+  if (mustInspect && !hasCheckOut(scanned)) return inspectionPath(scanned);
+  if (holdsRole("demob")) return undefined;
+  if (mustInspect) {
+    // A release inspection signs Ground Support's line too.
+    const isAll = mine.every((hold) =>
+      isOneOf(hold, "inspection", "signoff:ground_support" satisfies `signoff:${Unit}`),
+    );
+    return isAll ? inspectionPath(scanned) : undefined;
+  }
+  const [only, ...others] = mine;
+  if (!only || others.length || holdName(only) !== "signoff") return undefined;
+  const signing = remedy(only);
+  return signing && stepPath(scanned.id, signing.step, only.split(":")[1] ?? "");
 }
 
 /** The button that clears a hold and the step that it opens, if this phone may take it. */

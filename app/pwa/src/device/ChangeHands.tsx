@@ -3,6 +3,7 @@
 import { Input } from "../forms/Inputs";
 import { useForm } from "../forms/useForm";
 import { text } from "../rules/shapes";
+import { forgetOwnSignature } from "../store/own-signature";
 import { changeSession } from "../store/session";
 import { briefing, myName, unsent } from "../store/state";
 import { signOut } from "../sync/leave";
@@ -19,6 +20,7 @@ export function ChangeShift() {
     const name = text(form.read([NAME])?.name);
     if (!name) return;
     form.finish();
+    forgetOwnSignature();
     await changeSession({ user: name });
     replace();
     announce({ tone: "good", title: "Now recording as", name });

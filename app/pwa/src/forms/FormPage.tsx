@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Draft } from "../store/outbox";
+import { myName } from "../store/state";
 import { announce, dismiss, type Said, shown } from "../ui/notice";
 import { once } from "../ui/once";
 import { Page } from "../ui/Page";
@@ -20,6 +21,7 @@ export interface Outcome {
 
 interface Props {
   title: string;
+  name?: string;
   subtitle?: string;
   button: string;
   /** Another way to save it, which `submit` is told of. */
@@ -50,7 +52,7 @@ function News({ lines }: { lines: string[] }) {
   );
 }
 
-export function FormPage({ title, subtitle, button, secondButton, danger, form, submit, children }: Props) {
+export function FormPage({ title, name, subtitle, button, secondButton, danger, form, submit, children }: Props) {
   const [seen, setSeen] = useState(seenNow);
   const [news, setNews] = useState<string[]>([]);
   const save = async (bySecondButton: boolean) => {
@@ -72,19 +74,22 @@ export function FormPage({ title, subtitle, button, secondButton, danger, form, 
     });
   };
   const action = (
-    <div class="row">
-      <button type="submit" form="form" class={danger ? "main danger" : "main"}>
-        {button}
-      </button>
-      {secondButton && (
-        <button type="button" class="tall wordy" onClick={once(() => save(true))}>
-          {secondButton}
+    <>
+      {form.hasKeptSignature && <p class="quiet signing-as">This signs as {myName()}</p>}
+      <div class="row">
+        <button type="submit" form="form" class={danger ? "main danger" : "main"}>
+          {button}
         </button>
-      )}
-    </div>
+        {secondButton && (
+          <button type="button" class="tall wordy" onClick={once(() => save(true))}>
+            {secondButton}
+          </button>
+        )}
+      </div>
+    </>
   );
   return (
-    <Page title={title} subtitle={subtitle} action={action}>
+    <Page title={title} name={name} subtitle={subtitle} action={action}>
       <form id="form" class="stack" noValidate onInput={makeRoom} onSubmit={once(() => save(false))}>
         {news.length > 0 && <News lines={news} />}
         {form.restored && (

@@ -6,7 +6,7 @@ import { text } from "../rules/shapes";
 import { otherDays, readingIfAny, type TypedTime } from "../rules/typed-time";
 import { briefing, now } from "../store/state";
 import { Icon } from "../ui/Icon";
-import { SignaturePad } from "./SignaturePad";
+import { KeptSignature, SignaturePad } from "./SignaturePad";
 import { TimeInput } from "./TimeInput";
 import type { TypedField, TypedName } from "./typed";
 import type { Form } from "./useForm";
@@ -66,7 +66,9 @@ export function Input(props: Props) {
       <label for={`field-${field.name}`}>{field.label}</label>
       {field.hint && <p class="quiet">{field.hint}</p>}
       {!isQuestion(form.errors[field.name]) && <Mistake form={form} name={field.name} />}
-      {field.shape === "signature" ? (
+      {field.name === "signature" && form.hasKeptSignature ? (
+        <KeptSignature path={text(value)} onRedraw={() => set("")} />
+      ) : field.shape === "signature" ? (
         <SignaturePad id={`field-${field.name}`} path={text(value)} onChange={set} />
       ) : field.shape === "time" ? (
         <>

@@ -1,7 +1,7 @@
 /** A step that is one short form, saved once for each member that it carries to. */
 
 import type { ComponentChildren } from "preact";
-import { afterSigning } from "../parcels/Receipt";
+import { withReceipt } from "../parcels/Receipt";
 import { party } from "../resources/teams";
 import type { DataName, Kind } from "../rules/names";
 import { type Data, type Field, nameOf, type Resource } from "../rules/shapes";
@@ -68,13 +68,13 @@ export function PartyForm(props: PartyFormProps) {
       }));
     const notice = { title: props.done ?? kindLabel(kind), name: nameOf(about), ...(data && props.outcome?.(data)) };
     const earlier = chosen(members, form).flatMap((member) => props.before?.(member) ?? []);
-    return drafts && { drafts: [...earlier, ...drafts], notice, next: afterSigning(about, kind) };
+    return drafts && withReceipt(about, kind, { drafts: [...earlier, ...drafts], notice });
   }
 
   return (
     <FormPage
       title={title}
-      subtitle={nameOf(about)}
+      name={nameOf(about)}
       button={props.partButton?.(chosen(members, form).length) ?? props.button ?? title}
       danger={props.danger}
       form={form}

@@ -28,3 +28,17 @@ export function SignaturePad({ id, path, onChange }: { id: string; path: string;
     </div>
   );
 }
+
+/** The drawing that the phone's holder made earlier in their shift. */
+export function KeptSignature({ path, onRedraw }: { path: string; onRedraw: () => void }) {
+  return (
+    <div class="kept-signature">
+      <svg viewBox={`0 0 ${GRID.width} ${GRID.height}`} role="img" aria-label="Your signature, as drawn earlier">
+        <path d={path} />
+      </svg>
+      <button type="button" onClick={onRedraw}>
+        Redraw
+      </button>
+    </div>
+  );
+}

@@ -18,6 +18,7 @@ type FormOnly =
   | "issues"
   | "leaving"
   | "leftOut"
+  | "lowOdometer"
   | "server"
   | "signs"
   | "since"

@@ -4,6 +4,7 @@ import { type About, ask } from "../rules/time-doubts";
 import { readingIfAny, type TypedTime, timingOf } from "../rules/typed-time";
 import { recall, remember } from "../store/drafts";
 import { briefing, myName, now, state } from "../store/state";
+import { keptSignatureFor, noteSigned } from "./signing";
 import { type Mistakes, readTyped, type Typed, type TypedField, typedFrom } from "./typed";
 
 export interface Form {
@@ -15,6 +16,8 @@ export interface Form {
   fail(errors: Mistakes): void;
   /** What must be confirmed about a time as it is now typed, if anything. */
   question(field: TypedField): string | undefined;
+  /** Its signature is the one that the phone's holder drew earlier in their shift. */
+  hasKeptSignature: boolean;
   /** It opened with a draft, some of which may be folded out of sight. */
   restored: boolean;
   startAfresh(): void;
@@ -24,7 +27,7 @@ export interface Form {
 
 /**
  * A form whose draft survives Back, reload and screen lock. The draft holds only what was changed from `initial`.
- * `about` says whose times it holds.
+ * `about` says whose times it holds. With the holder's name as `signed_by`, it starts with their kept signature.
  */
 export function useForm(name: string, initial: Typed = {}, about?: About): Form {
   const key = `draft:${state.session ? `${briefing().incident.id}:${myName()}` : ""}:${name}`;
@@ -32,7 +35,11 @@ export function useForm(name: string, initial: Typed = {}, about?: About): Form 
   draft.current ??= recall<Typed>(key) ?? {};
   const [errors, setErrors] = useState<Mistakes>({});
   const [restored, setRestored] = useState(Object.keys(draft.current).length > 0);
-  const finish = () => {
+  const entered = (): Typed => ({ ...initial, ...draft.current });
+  // The drawing that is saved is the one that was shown.
+  const kept = keptSignatureFor(entered());
+  const signed = (): Typed => (kept ? { signature: kept, ...entered() } : entered());
+  const forgetDraft = () => {
     draft.current = {};
     remember(key, undefined);
   };
@@ -45,7 +52,7 @@ export function useForm(name: string, initial: Typed = {}, about?: About): Form 
     const { lifts_holds, outside_visit_hours } = timingOf(field);
     if (!about && (lifts_holds || outside_visit_hours !== null))
       reportError(new Error(`A form with “${field.name}” must tell useForm whom it is about.`));
-    const typed = { ...initial, ...draft.current };
+    const typed = entered();
     if (!isChanged(field, typed, initial)) return undefined;
     const { zone } = briefing().incident;
     const own = besideStored(typed[field.name] as TypedTime, initial[field.name] as TypedTime | undefined);
@@ -56,7 +63,8 @@ export function useForm(name: string, initial: Typed = {}, about?: About): Form 
   };
   return {
     question,
-    typed: { ...initial, ...draft.current },
+    typed: signed(),
+    hasKeptSignature: kept !== undefined,
     errors,
     fail,
     set(changes) {
@@ -65,7 +73,7 @@ export function useForm(name: string, initial: Typed = {}, about?: About): Form 
       setErrors((shown) => Object.fromEntries(Object.entries(shown).filter(([field]) => !(field in changes))));
     },
     read(fields) {
-      const typed = { ...initial, ...draft.current };
+      const typed = signed();
       const { data, errors: found } = readTyped(fields, typed);
       for (const field of fields) {
         const asked = question(field);
@@ -74,10 +82,13 @@ export function useForm(name: string, initial: Typed = {}, about?: About): Form 
       fail(found);
       return Object.keys(found).length ? undefined : data;
     },
-    finish,
+    finish() {
+      noteSigned(entered());
+      forgetDraft();
+    },
     restored,
     startAfresh() {
-      finish();
+      forgetDraft();
       setRestored(false);
     },
   };

@@ -1,5 +1,7 @@
 /** The travelling check-out: a unit's receipt, the whole ICS 221 so far, and the way to each. */
 
+import { hasCheckOut } from "../demob/check-out";
+import type { Outcome } from "../forms/FormPage";
 import { convoy } from "../resources/teams";
 import type { Kind } from "../rules/names";
 import { nameOf, type Resource } from "../rules/shapes";
@@ -7,7 +9,7 @@ import type { Session } from "../store/database";
 import { state } from "../store/state";
 import { Icon } from "../ui/Icon";
 import { Page } from "../ui/Page";
-import { back, href, replace } from "../ui/route";
+import { back, go, href, replace } from "../ui/route";
 import { declared, holdsRole, myUnits } from "../ui/words";
 import { canPack } from "./envelope";
 import { ParcelCode, ShareFile, usePacked } from "./ParcelCode";
@@ -16,10 +18,17 @@ import { isStill } from "./showing";
 
 const RECEIPTED: Kind[] = ["signed_off", "sign_refused", "inspected"];
 
-/** Where a unit's form leads. Demobilization's own phone needs no receipt from itself. */
-export function afterSigning(about: Resource, kind: Kind): (() => void) | undefined {
-  const wanted = RECEIPTED.includes(kind) && !holdsRole("demob") && canPack(state.session as Session);
-  return wanted ? () => replace("receipt", about.id) : undefined;
+/**
+ * Adds the receipt to what a unit's form does. It is offered, unless Demobilization needs it and there is no signal:
+ * then it shows at once, which is a tap less and cannot be forgotten. Demobilization's own phone needs none.
+ */
+export function withReceipt(about: Resource, kind: Kind, outcome: Outcome, isNeeded = hasCheckOut(about)): Outcome {
+  if (!RECEIPTED.includes(kind) || holdsRole("demob") || !canPack(state.session as Session)) return outcome;
+  const hasNoSignal = !navigator.onLine || state.problem !== undefined;
+  if (isNeeded && hasNoSignal) return { ...outcome, next: () => replace("receipt", about.id) };
+  const offer = { label: "Show the receipt", act: () => go("receipt", about.id) };
+  const ifUnsent = isNeeded ? "Not sent. The leader needs the receipt." : undefined;
+  return { ...outcome, notice: { ...outcome.notice, offer, ifUnsent } };
 }
 
 export function Receipt({ about, whole }: { about: Resource; whole?: boolean }) {

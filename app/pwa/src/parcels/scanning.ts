@@ -1,7 +1,7 @@
 /** What a scan of a parcel's code does on any screen, and what the phone says of it. */
 
 import { convoy } from "../resources/teams";
-import { failedSafetyItems, SAFETY_ITEMS } from "../rules/defects";
+import { failedSafetyItems, isFailure } from "../rules/defects";
 import { missingReport } from "../rules/progress";
 import { type Entry, isOneOf, nameOf, text } from "../rules/shapes";
 import { changed, resource } from "../store/state";
@@ -116,13 +116,10 @@ function ofRelayedSync({ to, at, outcome, partial }: Received): Notice {
     : { tone: "good", title: `Records as of ${when(at)}`, detail: "You have it all." };
 }
 
-const isFailure = ({ kind, data }: Entry) =>
-  kind === "inspected" && (data.failed as number[]).some((item) => SAFETY_ITEMS.includes(item));
-
 function stepWords(entry: Entry): string {
   if (entry.kind === "signed_off") return `${roleLabel(text(entry.data.unit))} signed`;
   if (entry.kind === "sign_refused") return `${roleLabel(text(entry.data.unit))} refused`;
-  if (entry.kind === "inspected") return isFailure(entry) ? "Failed inspection" : "Passed inspection";
+  if (entry.kind === "inspected") return kindLabel(entry.kind, entry.data);
   if (entry.kind === "accounted_for") return entry.data.missing ? "Reported missing" : "Found";
   return entry.kind === "struck" ? "A step was taken back" : kindLabel(entry.kind);
 }

@@ -6,7 +6,7 @@ import { NoticeCard } from "../ui/NoticeCard";
 import { dismiss } from "../ui/notice";
 import { href } from "../ui/route";
 import { holdsRole, may } from "../ui/words";
-import { chooseJob, chosenJob, type Job, jobs } from "./gate/direction";
+import { chooseJob, chosenJob, type Job, jobs, onlyInspects } from "./gate/direction";
 import { scanForMyJob } from "./gate/scan";
 import { ownArea, racks } from "./scene/places";
 
@@ -18,7 +18,7 @@ function labelOf(job: Job): string {
 function promptFor(job: Job): string {
   const place = racks()[ownArea() ?? ""]?.name ?? briefing().place;
   if (job !== "paperwork") return `Scanning ${job.toUpperCase()}${place && ` at ${place}`}`;
-  if (gateSettings().by_ics221) return "Scan a tag to check out";
+  if (gateSettings().by_ics221 && !onlyInspects()) return "Scan a tag to check out";
   return holdsRole("ground_support") ? "Scan a vehicle to inspect it" : "Scan a tag to look it up";
 }
 
@@ -36,7 +36,7 @@ export function Scan() {
       <div class="thumb">
         {job === "in" && <InActions />}
         {job === "out" && <FindByName list="in" />}
-        {job === "paperwork" && <Queue />}
+        {job === "paperwork" && <PaperworkActions />}
       </div>
     </>
   );
@@ -80,6 +80,20 @@ function FindByName({ list }: { list: string }) {
     <a class="button main" href={href("search", list)}>
       <Icon name="list" /> Find by name
     </a>
+  );
+}
+
+/** A phone that only inspects has the yard as a tab. */
+function PaperworkActions() {
+  if (onlyInspects()) return <FindByName list="in" />;
+  if (!holdsRole("ground_support")) return <Queue />;
+  return (
+    <div class="row">
+      <Queue />
+      <a class="button tall narrow" href={href("yard")}>
+        Yard
+      </a>
+    </div>
   );
 }
 

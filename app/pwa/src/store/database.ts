@@ -51,6 +51,9 @@ export interface Delivery {
   parcel?: { at: string; content: Bytes };
 }
 
+/** The status of a photo that another phone took. It came from the server, and is never sent. */
+export const FETCHED: SendStatus = "settled";
+
 export interface Photo {
   id: string;
   incident: string;
@@ -231,6 +234,9 @@ export async function resendPhotos(transaction: Transaction, incident: string): 
 
 /** Drops the session and all that was read with it. This phone's own entries stay, and parcels stay sealed. */
 export async function forgetIncident(transaction: Transaction): Promise<void> {
+  const incident = (await transaction.objectStore("pass").get("current"))?.briefing.incident.id ?? "";
+  const photos = transaction.objectStore("photos");
+  for (const id of await photos.index("standing").getAllKeys([incident, FETCHED])) await photos.delete(id);
   for (const store of ["pass", "records", "holders", "news", "messages", "pages"] as const)
     await transaction.objectStore(store).clear();
   const parcels = transaction.objectStore("parcels");

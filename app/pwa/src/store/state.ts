@@ -40,6 +40,8 @@ export const state = {
   messages: [] as Message[],
   problem: undefined as Problem | undefined,
   photosWaiting: 0,
+  /** Grows whenever another phone's photo has been stored. */
+  photosFetched: 0,
   keptWhileSignedOut: 0,
   updateReady: false,
   offlineReady: false,

@@ -4,6 +4,7 @@ import { compressedPoint, makeKey } from "../parcels/keys";
 import type { Briefing } from "../rules/shapes";
 import { changeStatus, forgetIncident, resendPhotos, write } from "../store/database";
 import { recall } from "../store/drafts";
+import { forgetOwnSignature } from "../store/own-signature";
 import { load, otherTabs, state } from "../store/state";
 import { oneAtATime } from "./exchange";
 import { post } from "./request";
@@ -31,6 +32,7 @@ export async function join(code: string, name: string, invitedTo?: string): Prom
       await resendPhotos(transaction, briefing.incident.id);
     }),
   );
+  forgetOwnSignature();
   await load();
   otherTabs.postMessage("changed");
   navigator.storage?.persist?.();

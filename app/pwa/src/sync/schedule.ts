@@ -2,6 +2,7 @@
 
 import { carrying, changed, load, otherTabs, state, unsent, waiting } from "../store/state";
 import { announce } from "../ui/notice";
+import { fetchArrivalPhotos } from "./arrival-photos";
 import { exchange } from "./exchange";
 import { sendPhotos } from "./photos";
 import { refreshDeliveries } from "./relayed-sync";
@@ -44,6 +45,7 @@ async function attempt(): Promise<void> {
     state.problem = undefined;
     // Not awaited: the next entries go while a photo is still on its way. One that fails waits for the next sync.
     if (state.photosWaiting) sendPhotos().then(() => load({ records: [], holders: [] }), changed);
+    fetchArrivalPhotos();
     if (state.deliveries.length) refreshDeliveries().catch(() => {});
   } catch (error) {
     failures++;

@@ -7,7 +7,7 @@ import type { FieldName } from "../rules/names";
 import { MOVEMENTS } from "../rules/presence";
 import { missingReport } from "../rules/progress";
 import { correction } from "../store/outbox";
-import { resource, state } from "../store/state";
+import { resource, state, waiting } from "../store/state";
 import { Icon } from "./Icon";
 import { dismiss, type Notice, shown, withReview } from "./notice";
 import { once } from "./once";
@@ -21,7 +21,7 @@ export const iconOf = ({ tone, isOut }: Notice) => (isOut && tone === "good" ? "
 
 /** `brief` is for a screen that already shows the name. */
 export function NoticeCard({ brief }: { brief?: boolean }) {
-  const notice = shown.notice && withReview(overtaken(shown.notice));
+  const notice = shown.notice && withReview(whileUnsent(overtaken(shown.notice)));
   return (
     <div role="status" class="notices">
       {notice && (
@@ -74,6 +74,17 @@ function overtaken(notice: Notice): Notice {
   return { ...missingNotice(lost), offer: foundOffer(lost) };
 }
 
+/** The signal can go between the tap and the sync. */
+function whileUnsent(notice: Notice): Notice {
+  const { ifUnsent, tone, lines = [] } = notice;
+  if (!ifUnsent || !state.problem || !isWaiting(notice)) return notice;
+  return { ...notice, tone: tone === "bad" ? tone : "warn", detail: undefined, lines: [...lines, ifUnsent] };
+}
+
+function isWaiting({ saved = [] }: Notice): boolean {
+  return waiting().some((entry) => saved.some(({ id }) => id === entry.id));
+}
+
 /** A swap of crew goes both ways at once, so it has no one number or time. */
 function atTheGate({ saved = [] }: Notice) {
   if (saved.some(({ kind }) => kind === "crew_changed")) return [];
@@ -97,10 +108,10 @@ function Progress({ parts: [have, need] }: { parts: [number, number] }) {
   );
 }
 
-function whereItIs({ saved = [] }: Notice): string {
-  const mine = ({ id }: { id: string }) => saved.some((entry) => entry.id === id);
+function whereItIs(notice: Notice): string {
+  const mine = ({ id }: { id: string }) => notice.saved?.some((entry) => entry.id === id);
   if (state.held.some(mine)) return "The server held it for the desk. See Sync.";
-  return state.unsettled.some((entry) => entry.standing === "waiting" && mine(entry)) ? "Saved on this phone" : "Sent";
+  return isWaiting(notice) ? "Saved on this phone" : "Sent";
 }
 
 function About({ notice }: { notice: Notice }) {

@@ -5,6 +5,8 @@ import { back } from "./route";
 
 interface Props {
   title: string;
+  /** Whom it is about, large enough to check against the vehicle or the tag. */
+  name?: string;
   subtitle?: string;
   /** One of the three screens on the tab bar, which has no Back. */
   top?: boolean;
@@ -13,7 +15,7 @@ interface Props {
   children: ComponentChildren;
 }
 
-export function Page({ title, subtitle, top, action, children }: Props) {
+export function Page({ title, name, subtitle, top, action, children }: Props) {
   return (
     <>
       <div class="page">
@@ -25,6 +27,7 @@ export function Page({ title, subtitle, top, action, children }: Props) {
           )}
           <div>
             <h1>{title}</h1>
+            {name && <p class="subject">{name}</p>}
             {subtitle && <p class="quiet">{subtitle}</p>}
           </div>
         </div>

@@ -11,6 +11,8 @@ export interface Notice {
   detail?: string;
   /** What holds or endangers it, one thing a line. */
   lines?: string[];
+  /** What must be done if its entries cannot be sent. */
+  ifUnsent?: string;
   /** It answers an Out, which looks and sounds unlike an In. */
   isOut?: boolean;
   /** The entries that Undo takes back. */
@@ -51,11 +53,15 @@ let audio: AudioContext | undefined;
 export function announce(notice: Notice): void {
   shown.notice = notice;
   changed();
+  signal(withReview(notice).tone, notice.isOut);
+}
+
+/** The sound and the vibration, with no words. */
+export function signal(sound: Notice["tone"], isOut = false): void {
   if (!audio) return;
-  const { tone: sound } = withReview(notice);
   const { hertz, buzz } = SIGNALS[sound];
   navigator.vibrate?.(buzz);
-  const notes = notice.isOut && sound === "good" ? [...hertz].reverse() : hertz;
+  const notes = isOut && sound === "good" ? [...hertz].reverse() : hertz;
   for (const [position, frequency] of notes.entries()) {
     const tone = new OscillatorNode(audio, { frequency });
     tone.connect(new GainNode(audio, { gain: 0.2 })).connect(audio.destination);

@@ -8,6 +8,7 @@ import { may, myUnits } from "../../ui/words";
 export type Job = "in" | "out" | "paperwork";
 
 export const keepsAGate = () => may("seen");
+export const onlyInspects = () => briefing().roles.every((role) => role === "ground_support");
 
 export function hasPaperwork(): boolean {
   return may("declared_surplus") || may("arrived_home") || myUnits().length > 0;

@@ -1,0 +1,54 @@
+/** The marks on the items of an ICS 212, and those that one inspection takes over from the last. */
+
+import type { Typed } from "../../forms/typed";
+import { failedSafetyItems, openFailures } from "../../rules/defects";
+import { type Purpose, purposeOf } from "../../rules/demob/inspection";
+import { last, stepsOf } from "../../rules/progress";
+import type { Step } from "../../rules/shapes";
+import { declared } from "../../ui/words";
+
+export type Mark = "pass" | "fail" | "na";
+export type Marks = Map<number, Mark | undefined>;
+
+/** ICS 212 item 16. */
+const DAMAGE = 16;
+
+export const marked = (marks: Marks, mark: Mark | undefined) =>
+  [...marks.keys()].filter((item) => marks.get(item) === mark);
+
+/**
+ * Whether this goes on from an inspection that failed, so that what passed then is not asked again.
+ * What passed on arrival, or before more work, says nothing of a release.
+ */
+export function isReinspection(steps: Step[], purpose: Purpose): boolean {
+  const before = last(steps, "inspected");
+  if (!before || !openFailures(steps).includes(before) || purposeOf(before) !== purpose) return false;
+  const since = steps.slice(steps.indexOf(before));
+  return !stepsOf(since, "status_changed").some(({ data }) => data.status === "assigned");
+}
+
+/** What failed last time stays failed until the inspector marks it otherwise. */
+export function startingMarks(steps: Step[], purpose: Purpose): Marks {
+  const rest = isReinspection(steps, purpose) ? "pass" : undefined;
+  const marks: Marks = new Map(Object.keys(declared().inspection_items).map((item) => [Number(item), rest]));
+  const before = last(steps, "inspected");
+  if (!before) return marks;
+  for (const item of (before.data.not_applicable ?? []) as number[]) marks.set(item, "na");
+  for (const item of [...(before.data.failed as number[]), ...failedSafetyItems(steps)]) marks.set(item, "fail");
+  // The damage that it came with was not done on the incident.
+  if (purposeOf(before) !== purpose && marks.get(DAMAGE) === "fail") marks.set(DAMAGE, undefined);
+  return marks;
+}
+
+export function withTyped(starting: Marks, typed: Typed): Marks {
+  return new Map([...starting].map(([item, mark]) => [item, (typed[`item${item}`] as Mark | undefined) ?? mark]));
+}
+
+/** Gives what was said of each item that still stands failed, as the form's starting values. */
+export function earlierComments(steps: Step[]): Typed {
+  const typed: Typed = {};
+  for (const { data } of [...openFailures(steps), ...stepsOf(steps, "inspected").slice(-1)]) {
+    for (const [item, comment] of Object.entries(data.comments ?? {})) typed[`comment${Number(item)}`] = comment;
+  }
+  return typed;
+}
