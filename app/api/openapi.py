@@ -124,7 +124,9 @@ def _paths() -> Schema:
         },
         "/api/v1/leave": {"post": _call("End this token", _object({"now": _TIME}), _object({}, {"waiting": _COUNT}))},
         "/api/v1/photos/{photo_id}": {
-            "put": _call("Store a photo that an inspection names", _object({"id": _UUID}), parameters=photo, requestBody=jpeg),
+            "put": _call(
+                "Store a photo that an inspection names", _object({"id": _UUID}), parameters=photo, requestBody=jpeg
+            ),
             "get": _call("A photo of an inspection, for Ground Support", fetched, parameters=photo),
         },
     }

@@ -6,12 +6,15 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from app.rules.core.roles import ROLES
-from app.store import mobilization, records
+from app.store import log, mobilization, records
+from app.store.log import Draft
 from tests.browser.helpers import unlinked_pages
 from tests.browser.helpers.accessibility import has_new_parts, inspect, look, measure
 from tests.browser.helpers.unlinked_pages import ANA, CREW
+from tests.support.cast import author, subject
 
 SOURCE = Path(__file__).parents[2] / "app/pwa/src"
+TENDER = subject("Water Tender 4")
 # These need a message, an errand or a signature of this phone's own, and the tests of those check them.
 ELSEWHERE = {"message", "message-reply", "errand", "receipt"}
 
@@ -21,6 +24,17 @@ def declared():
     source = (SOURCE / "App.tsx").read_text() + (SOURCE / "ordering/screens.tsx").read_text()
     tables = re.findall(r"const OF_\w+: Record<.*?^};", source, re.DOTALL | re.MULTILINE)
     return set(re.findall(r'^  "?([a-z-]*)"?: ', "".join(tables), re.MULTILINE))
+
+
+def put_a_tender_in_repair(incident):
+    """It came with a dent, whose photo has reached no other phone."""
+    found = {"purpose": "arrival", "odometer": 48210, "damage": "Dent in the left door", "photos": [subject("Dent")]}
+    drafts = [
+        Draft("checked_in", TENDER, {"name": "Water Tender 4", "vehicle": True}),
+        Draft("inspected", TENDER, {**found, "failed": [8], "comments": {"8": "Air leak at the rear axle"}}),
+        Draft("repair_noted", TENDER, {"work": "A new hose is on its way", "repaired_by": "Mesa Truck"}),
+    ]
+    log.write(incident.id, author("recorder ground_support"), drafts)
 
 
 def routes(incident):
@@ -40,12 +54,16 @@ def routes(incident):
         *("{}/{}/{}".format(each.partition("/")[0], order, each.partition("/")[2]) for each in of_an_order.split()),
         *(f"do/{about}/{name}/{unit}" for name, (about, unit) in unlinked_pages.steps(incident).items()),
         f"do/{ANA}/status_changed",
+        *(f"yard/{queue}" for queue in ("arrival", "release", "repair", "done")),
+        *(f"do/{TENDER}/{step}" for step in ("inspected/arrival", "inspected/release", "repair_noted")),
     ]
 
 
 def test_every_screen(bare_server, new_phone):
     with bare_server.store():
-        shown = routes(unlinked_pages.make())
+        incident = unlinked_pages.make()
+        put_a_tender_in_repair(incident)
+        shown = routes(incident)
     assert {route.split("/")[0] for route in shown} | ELSEWHERE == declared()
     phone = new_phone(viewport={"width": 320, "height": 640}).join(bare_server.invite(" ".join(ROLES)))
     page, faults = phone.page, []

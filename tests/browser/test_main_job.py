@@ -91,10 +91,10 @@ def sign_and_release(phone, tag):
         expect(phone.control("Sign and release")).to_have_count(0)
         phone.tap(f"Sign: {unit} has not signed")
         phone.fill("Remarks", remarks)
-        phone.sign()
+        if unit == "Supply Unit":
+            phone.sign()
         phone.tap("Sign off")
     phone.tap("Sign and release")
-    phone.sign()
     phone.tap("Release")
     phone.hears("Released", "Saved on this phone")
 

@@ -45,13 +45,14 @@ def cut_off(new_phone, server, roles, name, **options):
     return phone
 
 
-def inspect_engine(ground, brakes):
+def inspect_engine(ground, brakes, is_reinspection=False):
     ground.page.locator("#field-items details").evaluate("(fold) => { fold.open = true }")
     ground.page.get_by_role("group", name=re.compile(r"^\d+\. Brakes")).get_by_role("button", name=brakes).click()
-    ground.tap(re.compile("^Pass the other"))
+    if not is_reinspection:
+        ground.tap(re.compile("^Pass the other"))
     ground.fill("Operator's name", "Ana Ito")
     ground.sign()
-    ground.tap("Pass the vehicle" if brakes == "Pass" else "Hold for repairs")
+    ground.tap("Pass for release" if brakes == "Pass" else "Hold for repairs")
     receipt = photograph(ground.page, "Receipt")
     ground.tap("Done")
     return receipt
@@ -96,11 +97,11 @@ def test_a_check_out_walks_across_three_phones_and_only_the_last_one_syncs(serve
     ground.tap("Inspect again")
     failure = inspect_engine(ground, "Fail")
     ground.tap(re.compile("^Inspect:"))
-    repaired = inspect_engine(ground, "Pass")
+    repaired = inspect_engine(ground, "Pass", is_reinspection=True)
     ground.close()
 
     demob.tap("Scan a receipt")
-    demob.scan(failure, "Failed inspection", "Gus Lindqvist")
+    demob.scan(failure, "Release inspection failed", "Gus Lindqvist")
     demob.scan(signed, "A failed inspection stands", "Supply Unit signed", "Sam Okafor")
     demob.scan(first_pass, "Already on this phone")
     demob.shows("Failed: Brakes")

@@ -98,15 +98,14 @@ def open_the_221(demob):
 
 def scan_engine(ground, name):
     ground.page.goto(f"{ground.server.url}/field/#/")
-    ground.scan(qr_picture(tag(name, kind="Engine", vehicle=True)), "Scanned", name)
+    ground.scan_to_form(qr_picture(tag(name, kind="Engine", vehicle=True)), "Release inspection", name)
 
 
-def pass_inspection(ground, button="Pass all 17 items"):
-    ground.tap(button)
+def pass_inspection(ground):
     ground.fill("Odometer", "48,210")
     ground.sign()
-    ground.tap("Pass the vehicle")
-    ground.hears("Passed inspection")
+    ground.tap("Pass for release")
+    ground.hears("Release inspection passed")
 
 
 def mark_brakes(ground, mark):
@@ -119,14 +118,14 @@ def fail_the_brakes(ground):
     ground.fill("What is wrong with item 8?", "Air leak at the rear axle")
     Image.effect_noise((3000, 2000), 20).save(photo := io.BytesIO(), "JPEG", quality=90)
     picked = {"name": "brake.jpg", "mimeType": "image/jpeg", "buffer": photo.getvalue()}
-    ground.page.get_by_label("Photo of the defect").set_input_files(picked)
+    ground.page.get_by_label("Take a photo").set_input_files(picked)
     ground.shows("1 photo")
     ground.tap("Hold for repairs")
     ground.shows("Mark 16 more items.")
     ground.tap("Pass the other 16")
     ground.sign()
     ground.tap("Hold for repairs")
-    ground.hears("Failed: the vehicle is held")
+    ground.hears("Release inspection failed")
 
 
 def test_a_strike_team_goes_from_surplus_to_home(server, desk, new_phone):
@@ -163,7 +162,11 @@ def test_a_strike_team_goes_from_surplus_to_home(server, desk, new_phone):
     with offline(ground), server.store():
         for name in ENGINES:
             scan_engine(ground, name)
-            fail_the_brakes(ground) if name == BAD_BRAKES else pass_inspection(ground)
+            if name == BAD_BRAKES:
+                fail_the_brakes(ground)
+            else:
+                ground.tap("Pass all 17 items")
+                pass_inspection(ground)
 
     with offline(demob):
         demob.find(TEAM)
@@ -179,7 +182,7 @@ def test_a_strike_team_goes_from_surplus_to_home(server, desk, new_phone):
         scan_engine(ground, BAD_BRAKES)
         expect(ground.control("Hold for repairs")).to_be_visible()
         mark_brakes(ground, "Pass")
-        pass_inspection(ground, "Pass the other 16")
+        pass_inspection(ground)
     with offline(demob):
         demob.find(TEAM)
         demob.tap("Sign and release")

@@ -27,7 +27,7 @@ STRIP = (
 FOOT = "In an emergency, use the radio. Never delete the app while entries are waiting."
 
 _NO_SCAN = ("The tag will not scan", "Tap *Search* and type the name.")
-_RECEIPT = "The *Receipt* shows. With no signal, the leader photographs it for Demobilization. Tap *Done*."
+_RECEIPT = "If the *Receipt* shows, you have no signal. The leader photographs it for Demobilization. Tap *Done*."
 _ROAD = "Released by ICS 221? On the road, open *Me*. At each stop, tap *Call in* or *Delayed*, and send the form."
 _HOME = "At home, tap *Arrived home*, then *Everyone is home*. Keep the app open until it says *Nothing waiting*."
 
@@ -131,7 +131,7 @@ CARDS = (
             "On *Scan*, scan the tag. Or tap *Waiting for me* and choose the name.",
             "If your unit lent them something, get it and tap *Take back*.",
             "If the form has not opened, tap *Sign* beside your unit. For a whole team, tap *Sign for all of* it.",
-            "Check your name, draw your signature, and tap *Sign off*.",
+            "Check your name, and tap *Sign off*. You draw your signature once a shift.",
             _RECEIPT,
         ),
         (
@@ -143,19 +143,19 @@ CARDS = (
     ),
     Card(
         "Ground Support",
-        "Inspect each vehicle before it leaves (ICS 212).",
+        "Inspect each vehicle when it comes and before it leaves (ICS 212).",
         frozenset({"ground_support"}),
         (
-            "On *Scan*, scan the vehicle's tag. If the form does not open, tap *Inspect*.",
+            "Tap *Scan a vehicle*, or a name in the *Yard*. Check that *Arrival* or *Release* is right.",
             "All good? Tap *Pass all 17 items*. If not, tap *Mark items one by one*, and say what is wrong.",
-            "Sign. Check the operator's name, and have them sign.",
-            "Tap *Pass the vehicle*. If a safety item failed, the button says *Hold for repairs*.",
+            "Note the odometer and any damage. The operator signs. You sign once a shift.",
+            "Tap *Pass on arrival*, *Pass for release* or *Hold for repairs*.",
             _RECEIPT,
         ),
         (
             ("A safety item failed", "Tell Demobilization by radio too. Nobody can waive it."),
-            ("It has been repaired", "Scan it, tap *Inspect*, and mark those items *Pass*."),
-            ("There is no *Inspect*", "Tap *Inspect again*. It may be under *More steps*."),
+            ("It is being repaired", "In the *Yard*, tap *Repair*, then *Note a repair*."),
+            ("It has been repaired", "Scan it, and mark the failed items *Pass*."),
             _NO_SCAN,
         ),
     ),

@@ -90,6 +90,12 @@ class Phone:
         self.hears(*answer)
         self.camera.show(None)
 
+    def scan_to_form(self, picture, title, name):
+        """Holds a tag up to the camera until its form opens."""
+        self.camera.show(picture)
+        expect(self.page.locator(".page-head")).to_have_text(title + name)
+        self.camera.show(None)
+
     def swipe(self, text, *answer, **keyboard):
         """Scans a code with a scanner that types."""
         type_as_scanner(self.page, text, **keyboard)
@@ -123,7 +129,7 @@ class Phone:
         expect(self.page.get_by_role("heading", level=1)).to_have_text(name or query)
 
     def sign(self):
-        """Draws on every signature pad of the form."""
+        """Draws on every signature pad of the form. A signature that the phone has kept has none."""
         pads = self.page.get_by_role("img", name="Signature pad")
         pads.first.wait_for()
         for pad in pads.all():
