@@ -207,6 +207,7 @@ def test_units_sign_on_their_own_phones_each_offline(server, by_ics221, new_phon
         demob.tap(button)
     demob.shows("2 to do")
 
+    ground.tap("Scan a vehicle")
     ground.scan_to_form(qr_picture(tag("Engine 12", kind="Engine", vehicle=True)), "Arrival inspection", "Engine 12")
     ground.tap("Release")
     ground.tap("Pass all 17 items")

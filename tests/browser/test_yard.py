@@ -121,7 +121,6 @@ def test_arrival_failure_repair_and_release_with_no_signal(server, by_ics221, of
     mark(phone, "8. Brakes", "Fail")
     phone.fill("What is wrong with item 8?", "Air leak")
     phone.tap("Pass the other 16")
-    phone.unfold("Plate, make and remarks")
     typed = {"Odometer": "48210", "Damage seen": "Dent in the left door", "Plate number": "NM 4471"}
     for label, text in {**typed, "Make and model": "Ford F-550"}.items():
         phone.fill(label, text)
@@ -160,7 +159,7 @@ def test_arrival_failure_repair_and_release_with_no_signal(server, by_ics221, of
     phone.shows("To inspect for release")
     assert server.resources()["Engine 12"]["holds"] == ["inspection", "signoff:ground_support"]
     phone.context.set_offline(True)
-    phone.tap("Scan a vehicle")
+    phone.tap("Scan")
     scan(phone, "Engine 12", "Release inspection")
     phone.tap("Pass all 17 items")
     expect(phone.page.get_by_label("Odometer", exact=True)).to_have_value("")

@@ -12,7 +12,7 @@ import { onArrival, type Purpose, purposeOf, vehicleDetails } from "../rules/dem
 import { refusals, signatures } from "../rules/demob/sign-offs";
 import type { DataName, Unit } from "../rules/names";
 import { first, last } from "../rules/progress";
-import { type Data, type Field, nameOf, type Resource, text } from "../rules/shapes";
+import { type Data, type Field, isOneOf, nameOf, type Resource, text } from "../rules/shapes";
 import type { Draft } from "../store/outbox";
 import { myName } from "../store/state";
 import { fetchPhotosOf } from "../sync/arrival-photos";
@@ -107,7 +107,7 @@ function Inspection({ about, opened, saw }: { about: Resource; opened: Purpose; 
       submit={submit}
     >
       <Which about={about} form={form} />
-      <Failure steps={steps} />
+      <Failure steps={steps} brief />
       <Items form={form} marks={marks} failedBefore={marked(starting, "fail")} />
       <Odometer
         {...odometer}
@@ -123,9 +123,7 @@ function Inspection({ about, opened, saw }: { about: Resource; opened: Purpose; 
           hasFailedItems={failed.length > 0}
         />
       )}
-      <Fold title={vehicleWords(form.typed)}>
-        <Inputs fields={named("license", "make", "vin", "remarks")} form={form} />
-      </Fold>
+      <Details about={about} fields={named("license", "make", "vin", "remarks")} form={form} />
       <Inputs fields={named("operator", "operator_signature")} form={form} />
       <Inputs fields={named("signed_by", "signature")} form={form} />
       {mayAlsoSign && (
@@ -160,6 +158,21 @@ function Which({ about, form }: { about: Resource; form: Form }) {
         ))}
       </fieldset>
       {isRepeat && <p class="callout">It passed on arrival at {when(before.at)}. If it is leaving, tap Release.</p>}
+    </>
+  );
+}
+
+/** Its first inspection asks for the plate and make, where they are not known. Later ones fold them away. */
+function Details({ about, fields, form }: { about: Resource; fields: Field[]; form: Form }) {
+  const known = vehicleDetails(about);
+  const isFirst = !first(about.steps, "inspected");
+  const asked = fields.filter(({ name }) => isFirst && isOneOf(name, "license", "make") && !known[name]);
+  return (
+    <>
+      <Inputs fields={asked} form={form} />
+      <Fold title={asked.length ? "More about the vehicle" : vehicleWords(form.typed)}>
+        <Inputs fields={fields.filter((field) => !asked.includes(field))} form={form} />
+      </Fold>
     </>
   );
 }

@@ -22,16 +22,18 @@ export function RepairState({ steps }: { steps: Step[] }) {
   );
 }
 
-export function Failure({ steps }: { steps: Step[] }) {
+/** `brief` shows only the latest note of repair, to leave room for the failed items. */
+export function Failure({ steps, brief }: { steps: Step[]; brief?: boolean }) {
   const failure = openFailures(steps).at(-1);
   if (!failure) return null;
+  const notes = brief ? repairs(steps).slice(-1) : repairs(steps);
   return (
     <div class="callout bad failure">
       <p>
         <strong>Failed at {when(failure.at)}:</strong> {failureWords(steps, declared().inspection_items)}
       </p>
       {Boolean(failure.data.damage) && <p>Damage: {text(failure.data.damage)}</p>}
-      {repairs(steps).map(({ id, at, data }) => (
+      {notes.map(({ id, at, data }) => (
         <p key={id}>
           <strong>Repair, {when(at)}:</strong> {text(data.work)}
           {Boolean(data.repaired_by) && ` (${data.repaired_by})`}

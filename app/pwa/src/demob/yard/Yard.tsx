@@ -8,8 +8,9 @@ import { plannedDeparture } from "../../rules/demob/travel";
 import type { Queue } from "../../rules/demob/yard";
 import { last } from "../../rules/progress";
 import { nameOf, type Resource } from "../../rules/shapes";
-import { changed, gateSettings, state } from "../../store/state";
+import { gateSettings, state } from "../../store/state";
 import { Icon } from "../../ui/Icon";
+import { dismiss, shown } from "../../ui/notice";
 import { Page } from "../../ui/Page";
 import { href, stepPath } from "../../ui/route";
 import { asOf, declared, kindLabel, when } from "../../ui/words";
@@ -29,13 +30,14 @@ const QUEUES = Object.keys(WORDS) as Queue[];
 /** Back from a vehicle finds the queue that was left. */
 function choose(queue: Queue): void {
   history.replaceState(history.state, "", href("yard", queue));
-  changed();
+  dismiss();
 }
 
 export function Yard({ chosen, top }: { chosen: string; top: boolean }) {
   const all = queues();
   const queue = QUEUES.find((each) => each === chosen) ?? QUEUES.find((each) => all[each].length) ?? "arrival";
-  const scan = top && (
+  // An answer with Undo stays up, so the button gives the list its room. The Scan tab is just below.
+  const scan = top && !shown.notice?.saved && (
     <a class="button main" href={href("scan")}>
       <Icon name="scan-line" /> Scan a vehicle
     </a>
@@ -103,7 +105,6 @@ function Row({ vehicle, queue }: { vehicle: Resource; queue: Queue }) {
     <li>
       <a class="item" href={passed ? href("resource", id) : href(...inspectionPath(vehicle))}>
         <Summary fields={fields}>
-          {facts.length > 0 && <span class="quiet">{facts.join(" · ")}</span>}
           {leaves && <b>Leaves {when(leaves)}</b>}
           {vehicle.presence === "off_site" && <span class="stage off_site">Out just now</span>}
           {passed && (
@@ -117,6 +118,7 @@ function Row({ vehicle, queue }: { vehicle: Resource; queue: Queue }) {
               <RepairState steps={steps} />
             </>
           )}
+          {facts.length > 0 && <span class="quiet">{facts.join(" · ")}</span>}
         </Summary>
         <Icon name="chevron-right" />
       </a>
