@@ -10,7 +10,7 @@ from hashlib import sha256
 
 from app.access import order_codes
 from app.paper.claims import notice
-from app.paper.demob import ics212, ics221, ics225, ics238
+from app.paper.demob import ics212, ics218, ics221, ics225, ics238
 from app.paper.demob import plan as demob_plan
 from app.paper.iap import filing
 from app.paper.kit.preparer import Preparer
@@ -96,7 +96,9 @@ class Source:
 
     @property
     def table(self) -> tracking_table.Table:
-        return tracking_table.build(Teams(self.resources), self.plan["columns"], self.incident.zone)
+        return tracking_table.build(
+            Teams(self.resources), self.plan["columns"], self.incident.zone, now=self.preparer.at
+        )
 
     @property
     def releases(self) -> release_lists.Lists:
@@ -141,6 +143,7 @@ FILES: dict[str, dict[str, Callable[[Source], bytes]]] = {
     "ics212": {".pdf": lambda s: ics212.render(s.incident, s.resources, s.preparer)},
     "ics213": {".pdf": lambda s: ics213.render(s.incident, messages.of_incident(s.incident.id), s.preparer)},
     "ics214": {".pdf": lambda s: ics214.render(s.incident, s.resources, s.operations, s.preparer)},
+    "ics218": {".pdf": lambda s: ics218.render(s.incident, s.resources, s.operations, s.preparer)},
     "ics219": {".pdf": lambda s: ics219.render(s.incident, s.resources, s.operations, s.preparer)},
     "ics221": {".pdf": lambda s: ics221.render(s.incident, s.resources, s.preparer, s.home_link)},
     "ics225": {".pdf": lambda s: ics225.render(s.incident, s.resources, s.preparer)},

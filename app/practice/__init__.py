@@ -2,7 +2,7 @@
 
 from random import Random
 
-from app.practice import action_plan, arrivals, departures, messages, mishaps, ordering, roster, work
+from app.practice import action_plan, arrivals, departures, messages, mishaps, ordering, roster, work, yard
 from app.practice.script import Script
 from app.rules.core import times
 from app.store import clock, incidents
@@ -18,6 +18,7 @@ def make(resources: int = USUAL_SIZE, zone: str = "UTC") -> Incident:
     incident = incidents.start("Cedar Ridge Fire (practice)", zone, "PRACTICE-0142", practice=True, started=started)
     script = Script(incident, now, Random(211))
     parties = arrivals.arrive(script, resources)
+    yard.inspect_arrivals(script, parties)
     departures.leave(script, parties)
     mishaps.happen(script, parties)
     work.happen(script, parties)

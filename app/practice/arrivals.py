@@ -96,11 +96,12 @@ def _check_in(script: Script, party: Party, minutes_ago: float) -> None:
         script.ago(-1440 * script.random.choice((1, 2, 2, 3, 4, 4, 5, 7, 8, 11))), script.incident.zone, "%Y-%m-%d"
     )
     for position, line in enumerate(party):
+        line.came_minutes_ago = minutes_ago - position / 4
         script.add(
             gate,
             "checked_in",
             line,
-            minutes_ago - position / 4,
+            line.came_minutes_ago,
             **line.data,
             departed_at=departed,
             last_work_day=last_day,

@@ -3,6 +3,7 @@
 from itertools import cycle
 from typing import Any
 
+from app.practice import yard
 from app.practice.arrivals import Party
 from app.practice.script import STAFF, Script, ScriptLine
 from app.rules.core.names import KindName
@@ -104,14 +105,11 @@ class _Journey:
             self.step(unit, "signed_off", 20 + 12 * turn, unit=unit, remarks=_REMARKS[unit], **self.signed(unit))
         if self.reached == "signing":
             return
-        inspector = self.signed("ground_support")
+        inspect = yard.fail_for_release if self.reached == "brakes" else yard.pass_for_release
         for vehicle in self.vehicles:
-            found: dict[str, Any] = {"failed": [], "operator_signature": self.script.scrawl()}
-            if self.reached == "brakes":
-                found = {"failed": [8], "comments": {"8": "Air leak at the rear axle"}}
-            found |= {"odometer": self.script.random.randint(9000, 88000), "operator": vehicle.data["leader"]}
-            self.step("ground_support", "inspected", 50, [vehicle], **found, **inspector)
+            inspect(self.script, vehicle, self.began - 50)
         if self.reached != "brakes":
+            inspector = self.signed("ground_support")
             self.step("ground_support", "signed_off", 51, self.vehicles, unit="ground_support", **inspector)
             self.step("demob", "ics214_received", 70)
             self.step("demob", "briefed", 80)
@@ -124,6 +122,8 @@ class _Journey:
         self.step("demob", "released", 90, **self.signed("demob"))
         if self.reached != "driving":
             self.step("demob", "home_notified", 95, who=f"{first['departure_point']} Dispatch", how="Phone")
+        if self.reached == "driving":
+            self.step("demob", "delayed", 150, eta=self.script.ago(-150), reason="Road works on the pass")
         if self.reached == "home":
             self.step("demob", "road_check_in", 200, place="Fuel stop")
             self.step("demob", "arrived_home", 245)

@@ -122,3 +122,16 @@ def test_block_3_takes_the_release_lists_time_if_the_check_out_gave_none():
     listed = entry(DEMOB, "listed", 5, planned_release=at(1500))
     text = page(arrival("Engine 12"), listed, entry(DEMOB, "checkout_opened", 6, units=[]))
     assert "Date: 07/05/2026 Time: 09:00" in text
+
+
+def test_block_7_tells_an_arrival_inspection_from_a_release_one_and_a_lapsed_pass_from_a_standing_one():
+    came = entry("ground_support", "inspected", 10, purpose="arrival", failed=[])
+    passed = entry("ground_support", "inspected", 80, purpose="release", failed=[])
+    text = page(*opened(), came)
+    assert "Arrival inspection (ICS 212) by Ground_Support, 07/04/2026 08:10: fit for use, which is no clear" in text
+    assert "Release inspection" not in text
+    text = page(*opened(), came, passed)
+    assert "Release inspection (ICS 212) by Ground_Support, 07/04/2026 09:20: passed." in text
+    text = page(*opened(), came, passed, entry("resources", "status_changed", 90, status="assigned"))
+    assert "LAPSED: Release inspection (ICS 212) by Ground_Support, 07/04/2026 09:20. It was assigned again" in text
+    assert ": passed" not in text

@@ -11,10 +11,13 @@ from app.paper.demob import ics238
 from app.rules.demob import tracking_table
 from app.rules.demob.tracking_table import COLUMNS
 from app.rules.resources.headcount import Teams
+from app.sheets.cells import csv_bytes
 from app.sheets.tracking_sheet import as_xlsx
-from tests.support.cast import entry, record
-from tests.support.reading import page_texts, ticks
-from tests.support.scene import DRILL, FIRE, PREPARER, arrived, check_out, journey, then
+from tests.demob.test_demobilization import release
+from tests.resources.test_desk_work import step
+from tests.support.cast import TEAM, at, entry, record, subject
+from tests.support.reading import page_texts, pdf_text, ticks
+from tests.support.scene import DRILL, FIRE, PREPARER, arrival, arrived, check_out, journey, then
 
 
 def table(resources, added=(), **options):
@@ -83,7 +86,7 @@ def test_the_workbook_has_real_dates_and_numbers():
     assert row["19. Date Sent Home"] == datetime.fromisoformat("2026-07-04 12:10")
     assert row["17. Date Last Shift"] == datetime.fromisoformat("2026-07-04")
     assert (row["18. ETA to Home (hrs)"], row["16. Excess"]) == (2.5, "Yes")
-    assert (book.freeze_panes, book.auto_filter.ref) == ("C7", "A6:S7")
+    assert (book.freeze_panes, book.auto_filter.ref) == ("C7", "A6:U7")
 
 
 def test_the_workbook_states_its_blocks_zone_filters_and_practice():
@@ -101,3 +104,67 @@ def test_what_was_typed_stays_text_in_the_workbook(typed):
     ana = arrived("Ana", name=f"\x07{typed}\uffff")
     book = sheet([ana], [typed], incident=replace(FIRE, name=typed, number=""))
     assert [(book[cell].value, book[cell].data_type) for cell in ("B2", "T6", "B7")] == [(typed, "s")] * 3
+
+
+def driving(*later):
+    """Released at 12:10, and due home at 14:10."""
+    return record(*check_out(), journey(travel_hours=2), *later)
+
+
+DELAY = entry("demob", "delayed", 360, eta=at(480))
+
+
+@pytest.mark.parametrize(
+    ("later", "minute", "state", "eta"),
+    [
+        ([], 300, "On time", "14:10"),
+        ([], 380, "Due now", "14:10"),
+        ([], 410, "Overdue at home", "14:10"),
+        ([DELAY], 410, "Delayed", "16:00"),
+        ([DELAY], 520, "Overdue at home. Delayed", "16:00"),
+        ([journey(73, travel_hours=6)], 410, "No check-in from the road", "18:10"),
+        ([entry("resources", "accounted_for", 290, missing=True)], 300, "Missing: Engine 12", "14:10"),
+    ],
+)
+def test_every_file_has_the_present_state_and_eta(later, minute, state, eta):
+    resources, now = [driving(*later)], at(minute)
+    assert f"{state} 07/04/2026 {eta}" in pages(resources, now=now)[0]
+    book = sheet(resources, now=now)
+    assert [cell.value for cell in book[7]][-2:] == [state, datetime.fromisoformat(f"2026-07-04 {eta}")]
+    assert f'"{state}","2026-07-04 {eta}"' in csv_bytes(table(resources, now=now).as_rows()).decode()
+
+
+@pytest.mark.parametrize(
+    ("resource", "states"),
+    [
+        (home(), ["Home"]),
+        (record(*check_out()[:3], journey()), ["Not released"]),
+        (record(*check_out()), ["On the road, with no ETA"]),
+        (record(arrival("Engine 12"), entry("recorder", "checked_out", 5)), ["Left at the gate"]),
+        (driving(entry("recorder", "seen", 280)), ["Seen on site since it left"]),
+        (driving(arrival("Engine 12", 280)), ["Has a later tour", "Not released"]),
+    ],
+)
+def test_only_one_that_is_on_its_way_has_an_eta(resource, states):
+    rows = table([resource], now=at(300)).rows
+    assert [(row["road_state"], row["eta"]) for _, row in rows] == [(state, None) for state in states]
+
+
+def test_a_rider_with_no_journey_of_its_own_is_overdue_with_its_vehicle():
+    ana = record(arrival("Ana", aboard="Engine 12"), entry("demob", "released", 250, subject("Ana")))
+    assert [row["road_state"] for _, row in table([driving(), ana], now=at(410)).rows] == ["Overdue at home"] * 2
+
+
+def test_the_state_and_eta_move_no_other_column():
+    headings = table([], ["Badge"]).as_rows()[0]
+    assert headings[18:] == ["20. Date Arrived Home", "Badge", "Present State", "Present ETA"]
+
+
+def test_the_screen_and_its_files_follow_the_clock(desk, field, now):
+    release(field, travel_hours=1)
+    assert "Engine 12 On time Jul 04 09:14" in desk.open("tracking").text
+    now(120)
+    assert "Engine 12 Overdue at home Jul 04 09:14" in desk.open("tracking").text
+    assert "Overdue at home" in pdf_text(desk.get("ics238.pdf").data)
+    step(desk, "delayed", TEAM, eta=["1100", ""])
+    assert "Engine 12 Delayed Jul 04 11:00" in desk.open("tracking").text

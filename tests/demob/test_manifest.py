@@ -70,3 +70,9 @@ def test_a_mistyped_head_count_does_not_print_hundreds_of_pages():
 def test_no_resource_gives_one_blank_manifest():
     [page] = pages(strike_team(), [])
     assert "Engine" not in page
+
+
+def test_a_leader_who_has_left_the_team_is_not_named_as_its_leader():
+    crew = arrived("Crew 3", formation="crew", personnel=3, leader="Ana Lee")
+    assert "leader Ana Lee" in pages([crew, arrived("Ana Lee", team="Crew 3")])[0]
+    assert "Ana Lee" not in pages([crew, then("Ana Lee", ("released", {}), team="Crew 3")])[0]

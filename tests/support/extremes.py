@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from app.paper.demob import ics212, ics221, ics225, ics238, manifest, release_list
+from app.paper.demob import ics212, ics218, ics221, ics225, ics238, manifest, release_list
 from app.paper.demob import plan as demob_plan
 from app.paper.kit.preparer import Preparer
 from app.rules.demob import release_lists, tracking_table
@@ -12,7 +12,7 @@ from app.rules.resources.headcount import Teams
 from tests.support.cast import SCRAWL, START, at, author, entry, record, subject
 from tests.support.scene import LINK, arrival, at_their_limits, filled, journey, plan, rating
 
-FORMS = ("ics212", "ics221", "ics225", "ics238", "demob_plan", "release_list", "manifest")
+FORMS = ("ics212", "ics218", "ics221", "ics225", "ics238", "demob_plan", "release_list", "manifest")
 
 
 def typed(kind, pattern, most=2000):
@@ -34,6 +34,8 @@ def records(pattern):
         made("checkout_opened", units=["supply"]),
         journey(**typed("travel_planned", pattern)),
         made("sign_refused", unit="supply"),
+        entry(who, "inspected", 40, **typed("inspected", pattern), purpose="arrival", failed=[]),
+        entry(who, "repair_noted", 60, **typed("repair_noted", pattern)),
         made("inspected", failed=[8], comments={str(n): filled(pattern, 200) for n in ITEMS}, signature=SCRAWL),
         rating(**typed("rated", pattern)),
         made("waived", holds=["rest"]),
@@ -51,6 +53,7 @@ def printed(form, incident, pattern):
     added = [filled(pattern, 40).strip(), *(filled(pattern, 38) + str(n) for n in range(12))]
     return {
         "ics212": lambda: ics212.render(incident, resources, preparer),
+        "ics218": lambda: ics218.render(incident, resources, written["operations"], preparer),
         "ics221": lambda: ics221.render(incident, resources, preparer, lambda _: LINK),
         "ics225": lambda: ics225.render(incident, resources, preparer),
         "ics238": lambda: ics238.render(incident, tracking_table.build(teams, added, incident.zone), preparer),

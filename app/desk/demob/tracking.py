@@ -25,7 +25,14 @@ def _table() -> tracking_table.Table:
     """`hide` names each hidden column; `away` leaves out those who are home."""
     incident, args = context.incident(), request.args
     teams, added = overview_cache.in_parts(incident.id), records.plan(incident.id)["columns"]
-    return tracking_table.build(teams, added, incident.zone, args.get("sort", ""), args.getlist("hide"), "away" in args)
+    sort, hidden = args.get("sort", ""), args.getlist("hide")
+    return tracking_table.build(teams, added, incident.zone, sort, hidden, "away" in args, clock.now())
+
+
+def _in_screen_order(columns: dict[str, str]) -> dict[str, str]:
+    """Moves the present state and ETA up beside the name, where they are seen without scrolling."""
+    leading = [key for key in ("agency", "name", *tracking_table.PRESENT) if key in columns]
+    return {key: columns[key] for key in leading} | columns
 
 
 @blueprint.get("/tracking")
@@ -33,7 +40,8 @@ def _table() -> tracking_table.Table:
 def page() -> str:
     table, added = _table(), records.plan(context.incident().id)["columns"]
     every, page = tracking_table.all_columns(added), listing.page_of(table.rows)
-    return render_template("demob/tracking.html", table=table, added=added, every=every, page=page)
+    shown = _in_screen_order(table.columns)
+    return render_template("demob/tracking.html", table=table, shown=shown, added=added, every=every, page=page)
 
 
 @blueprint.get("/ics238.<any(pdf, xlsx):ending>")

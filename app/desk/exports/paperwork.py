@@ -15,7 +15,7 @@ from app.paper.demob import plan as demob_plan
 from app.paper.resources import ics211, ics214
 from app.rules.core.record import Resource, first, name_of, steps_of, tours_of
 from app.rules.engine import withholding
-from app.rules.engine.privacy import COSTS, MESSAGES, RATINGS
+from app.rules.engine.privacy import CONTACTS, COSTS, MESSAGES, RATINGS
 from app.rules.resources.headcount import Teams
 from app.store import photos, records
 from app.store.overview_cache import teams_of
@@ -80,9 +80,9 @@ def check_in_list() -> Response:
 @paperwork_readers
 @long_export
 def check_outs() -> Response:
-    incident, (chosen, name) = context.incident(), _chosen()
+    incident, (teams, chosen, name) = context.incident(), _chosen()
     pdf = ics221.render(
-        incident, chosen, preparer(), lambda each: home_links.link(address.for_phones(), incident.id, each)
+        incident, chosen, preparer(), lambda each: home_links.link(address.for_phones(), incident.id, each), teams
     )
     return download(pdf, f"ICS 221 {name}", "pdf")
 
@@ -91,15 +91,23 @@ def check_outs() -> Response:
 @demobilizers
 @long_export
 def inspections() -> Response:
-    chosen, name = _chosen()
-    return download(ics212.render(context.incident(), chosen, preparer()), f"ICS 212 {name}", "pdf")
+    teams, chosen, name = _chosen()
+    return download(ics212.render(context.incident(), chosen, preparer(), teams), f"ICS 212 {name}", "pdf")
+
+
+@blueprint.get("/ics218.pdf")
+@allow("ground_support", "logistics_chief", *CONTACTS.readers("paperwork"))
+@long_export
+def inventory() -> Response:
+    """The operators' phone numbers print only for those who may read them."""
+    return _exported("ics218", "pdf")
 
 
 @blueprint.get("/ics225.pdf")
 @allow(*RATINGS.readers("paperwork"))
 @long_export
 def ratings() -> Response:
-    chosen, name = _chosen()
+    _, chosen, name = _chosen()
     return download(ics225.render(context.incident(), chosen, preparer()), f"ICS 225 {name}", "pdf")
 
 
@@ -195,10 +203,10 @@ def _named(teams: Teams) -> list[Resource]:
     return [teams.by_id.get(subject) or context.resource(subject) for subject in request.args.getlist("r")]
 
 
-def _chosen() -> tuple[list[Resource], str]:
-    """Those that `r` names with their members, or with none named, all; and what to call them."""
+def _chosen() -> tuple[Teams, list[Resource], str]:
+    """Returns the teams around those that `r` names; them and their members, or all; and what to call them."""
     named = request.args.getlist("r")
     teams = teams_of(context.incident().id, named) if named else _teams()
     tops = _named(teams) or teams.roots()
     chosen = {member["id"]: member for top in tops for member, _ in teams.walk(top)}
-    return list(chosen.values()), name_of(tops[0]) if len(tops) == 1 else context.incident().name
+    return teams, list(chosen.values()), name_of(tops[0]) if len(tops) == 1 else context.incident().name

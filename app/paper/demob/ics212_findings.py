@@ -37,7 +37,7 @@ def _item(item: int, result: str, comments: list[str]) -> Row:
     failed = result == "Fail"
     label = Text(f"{item}. {ITEMS[item]}{' *' if item in SAFETY_ITEMS else ''}", bold=failed)
     cells = [label, *(Box(result == each) for each in _RESULTS), Text(" ".join(comments), 8)]
-    return Row(cells, _WIDTHS, least=18, middle=True, shade=LIGHT_SHADE if failed else 1)
+    return Row(cells, _WIDTHS, least=15, middle=True, shade=LIGHT_SHADE if failed else 1)
 
 
 def _additional(step: Step | None, on_unknown_items: dict[int, list[str]], unsafe: list[int]) -> Row:

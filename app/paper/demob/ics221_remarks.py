@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from app.paper.common.phrases import sentence
 from app.paper.common.signing import approver, signer
 from app.paper.common.subject import Subject
+from app.paper.demob.inspected import held_after, lapse_of_pass
 from app.paper.kit.pages import when
 from app.paper.kit.text import Text
 from app.rules.core.names import Hold
@@ -13,6 +14,7 @@ from app.rules.core.roles import unit_label
 from app.rules.demob import clearances, lent_property, sign_offs, travel, waivers
 from app.rules.demob.holds import LISTED, holds_at_departure, needs_rating, waived
 from app.rules.demob.ics212_items import ITEMS
+from app.rules.demob.inspection import PURPOSES, purpose_of
 from app.rules.resources import defects, progress
 from app.rules.resources.defects import SAFETY_ITEMS
 from app.rules.resources.wording import hold_words
@@ -23,7 +25,7 @@ def remarks(subject: Subject, zone: str, now: str = "") -> list[Text]:
     notes = [
         *dict.fromkeys(step["data"].get("remarks", "") for step in steps_of(steps, "checkout_opened")),
         _approval(steps, zone),
-        *(_inspection(step, zone) for step in _telling_inspections(steps)),
+        *(_inspection(steps, step, zone) for step in _telling_inspections(steps)),
         *_waivers(steps, zone, now),
         *_property(steps),
         _done("Split from its team", first(steps, "split"), zone),
@@ -40,23 +42,23 @@ def _status(subject: Subject, now: str) -> str:
     fields, steps = subject.tour["fields"], subject.tour["steps"]
     released, holds = progress.release(steps), subject.present["holds"] if subject.present else []
     if progress.left_at_the_gate(steps):
-        return "Checked out at the gate, with no ICS 221." + (f" Outstanding: {_in_words(holds)}." if holds else "")
+        return "Checked out at the gate, with no ICS 221." + (f" Outstanding: {in_words(holds)}." if holds else "")
     if missing := holds_at_departure(fields, steps):
-        return f"{'' if released else 'Not released. '}Left before it was cleared: {_in_words(missing)}."
+        return f"{'' if released else 'Not released. '}Left before it was cleared: {in_words(missing)}."
     if released and LISTED in released["data"]:
         return "Released before it was imported. Its check-out is not in Muster."
     if released:
-        return "Released with nothing outstanding." + (f" Found since: {_in_words(holds)}." if holds else "")
+        return "Released with nothing outstanding." + (f" Found since: {in_words(holds)}." if holds else "")
     if first(steps, "arrived_home"):
         return "Not released, but reported home."
     if holds:
-        return f"Not released. Held by: {_in_words(holds)}."
+        return f"Not released. Held by: {in_words(holds)}."
     if clearances.signed_ahead(steps, now):
         return "Signed ahead, and not yet gone. The scan out at the gate is the release."
     return "Not released. Only the release remains to sign."
 
 
-def _in_words(holds: list[Hold]) -> str:
+def in_words(holds: list[Hold]) -> str:
     return "; ".join(hold_words(code)[0] for code in holds)
 
 
@@ -73,17 +75,34 @@ def _approval(steps: list[Step], zone: str) -> str:
 
 
 def _telling_inspections(steps: list[Step]) -> list[Step]:
-    """The latest, and any failure that it did not answer."""
+    """Lists the latest inspection of each purpose, and any failure that has not been answered."""
     inspections, unanswered = steps_of(steps, "inspected"), defects.open_failures(steps)
-    return [step for step in inspections if step in unanswered or step is inspections[-1]]
+    latest = {purpose_of(step): step for step in inspections}
+    return [step for step in inspections if step in unanswered or step is latest[purpose_of(step)]]
 
 
-def _inspection(step: Step, zone: str) -> str:
-    failed = sorted(step["data"]["failed"])
-    unsafe = ", ".join(ITEMS[item] for item in failed if item in SAFETY_ITEMS)
-    minor = ", ".join(ITEMS[item] for item in failed if item not in SAFETY_ITEMS)
-    result = f": FAILED on {unsafe}" if unsafe else ": passed"
-    return _done("Vehicle inspected (ICS 212)", step, zone, result + (f". Faults noted: {minor}" if minor else ""))
+def _inspection(steps: list[Step], step: Step, zone: str) -> str:
+    what = f"{PURPOSES[purpose_of(step)]} inspection (ICS 212)"
+    minor = ", ".join(ITEMS[item] for item in sorted(step["data"]["failed"]) if item not in SAFETY_ITEMS)
+    result = f": {_result(steps, step)}"
+    if minor:
+        result += f". Faults noted: {minor}"
+    lapse = lapse_of_pass(steps, step)
+    if lapse:
+        return f"LAPSED: {what} by {signer(step)}, {when(step['at'], zone)}. {lapse}"
+    return _done(what, step, zone, result)
+
+
+def _result(steps: list[Step], step: Step) -> str:
+    if defects.is_failure(step):
+        unsafe = ", ".join(ITEMS[item] for item in sorted(step["data"]["failed"]) if item in SAFETY_ITEMS)
+        is_open = step in defects.open_failures(steps)
+        return f"FAILED on {unsafe}" if is_open else f"failed on {unsafe}, and was inspected again"
+    if held_after(steps, step) and defects.open_failures(steps):
+        return "STILL HELD by a failure that this inspector had not seen"
+    if purpose_of(step) == "arrival":
+        return "fit for use, which is no clearance for release"
+    return "passed"
 
 
 def _waivers(steps: list[Step], zone: str, now: str) -> Iterator[str]:
@@ -96,7 +115,7 @@ def _waivers(steps: list[Step], zone: str, now: str) -> Iterator[str]:
         stands = [each.hold for each in parts if not each.lapse]
         if stands:
             reach = _reach(step, steps, zone) if "arrival" in stands else ""
-            yield f"Waived {given}: {_in_words(stands)}. {reason} {reach}"
+            yield f"Waived {given}: {in_words(stands)}. {reason} {reach}"
         for each in parts:
             if each.lapse:
                 yield f"LAPSED: {clearances.title(each)}, given {given}. {each.lapse} {reason}"

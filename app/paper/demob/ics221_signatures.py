@@ -1,6 +1,7 @@
 """ICS 221 block 6: the units that a resource must clear, and their signatures."""
 
 from app.paper.common.signing import signature, signer
+from app.paper.demob.ics221_team import GROUND_SUPPORT, Fleet
 from app.paper.kit.marks import Ticks
 from app.paper.kit.pages import when
 from app.paper.kit.rows import LIGHT_SHADE, Row, Stack, beside, title
@@ -24,7 +25,8 @@ _TO_SIGN, _UNUSED, _ON_BLANK_FORM = 24, 15, 21
 _INSTRUCTION = "Get a signature on every line marked X. The Demobilization Leader signs last, and that is your release."
 
 
-def block_6(steps: list[Step], zone: str, now: str = "") -> list[Row]:
+def block_6(steps: list[Step], zone: str, now: str = "", fleet: Fleet | None = None) -> list[Row]:
+    """`fleet` is for a team with vehicles, whose line for Ground Support follows from theirs."""
     ticked, answered = sign_offs.ticked_units(steps), sign_offs.answers(steps)
     rows = [_introduction(travel.itinerary(steps).get("management"))]
     for section, (heading, least) in _SECTIONS.items():
@@ -33,7 +35,10 @@ def block_6(steps: list[Step], zone: str, now: str = "") -> list[Row]:
         for unit in units:
             answer = answered.get(unit)
             lapse = clearances.lapse_of(steps, answer, now) if answer else ""
-            lines.append(_line(unit_label(unit), unit in ticked, answer, zone, lapse))
+            line = _line(unit_label(unit), unit in ticked, answer, zone, lapse)
+            if fleet and steps and unit == GROUND_SUPPORT:
+                line = _for_vehicles(steps, fleet, zone) or line
+            lines.append(line)
         closing = [_demobilization(steps, zone, now)] if section == PLANNING else []
         # A form in use keeps only a line for a section that would be empty, which leaves room for its remarks.
         spare = [_line("", False, None, zone) for _ in range((1 if steps else least) - len(lines) - len(closing))]
@@ -76,6 +81,34 @@ def _line(label: str, ticked: bool, step: Step | None, zone: str, lapse: str = "
         signed = [_remarks(step), name, _signature(step)]
         if lapse:
             signed = [Text(lapse, 7.5), name, title("LAPSED")]
+    return _row(label, ticked, signed)
+
+
+def _for_vehicles(steps: list[Step], fleet: Fleet, zone: str) -> Row | None:
+    """Makes a team's line for Ground Support from its vehicles. None if the team's own line tells it all."""
+    label, is_asked = unit_label(GROUND_SUPPORT), GROUND_SUPPORT in sign_offs.ticked_units(steps)
+    answer, own = sign_offs.answers(steps).get(GROUND_SUPPORT), sign_offs.signatures(steps).get(GROUND_SUPPORT)
+    is_ticked = is_asked or fleet.is_ticked
+    if not (is_ticked or answer or fleet.is_answered) or GROUND_SUPPORT in sign_offs.refusals(steps):
+        return None
+    notes = []
+    if fleet.unsigned:
+        notes.append(Text(f"Not signed for: {', '.join(fleet.unsigned)}.", 7.5, bold=True))
+    if fleet.signed:
+        notes.append(Text(f"Signed for: {', '.join(name for name, _ in fleet.signed)}.", 7.5))
+    if own:
+        notes.append(Text(f"The team’s own line was signed by {signer(own)}. {own['data'].get('remarks', '')}", 7.5))
+    elif is_asked:
+        notes.append(Text("The team’s own line is still to be signed.", 7.5, bold=True))
+    if fleet.unsigned or (is_asked and not own):
+        return _row(label, is_ticked, [Stack(*notes), Stack(), title("NOT SIGNED")])
+    signatures = sorted((step for _, step in fleet.signed), key=happened)
+    signers = dict.fromkeys(map(signer, signatures))
+    names = Stack(Text(", ".join(signers), 8), Text(when(happened(signatures[-1]), zone), 7))
+    return _row(label, is_ticked, [Stack(*notes), names, Text("Signed on each vehicle’s own form", 7)])
+
+
+def _row(label: str, ticked: bool, signed: list[Piece]) -> Row:
     return Row(
         [Ticks({"": ticked}), Text(label, 8), *signed],
         _WIDTHS,

@@ -1,5 +1,7 @@
 """ICS 221 blocks 8 and 9: the way home, or to the next incident. What is not known prints as a blank line."""
 
+from collections.abc import Sequence
+
 from app.paper.demob import journey
 from app.paper.kit.marks import Answer, yes_no
 from app.paper.kit.pages import when
@@ -24,13 +26,13 @@ def _departure(steps: list[Step]) -> str | None:
     return min(planned, released) if planned and released else planned
 
 
-def block_8(tour: Tour, zone: str) -> Row:
+def block_8(tour: Tour, zone: str, convoy: Sequence[Tour] = ()) -> Row:
+    """`convoy` is the vehicle and teams that it travels with, the nearest first."""
     steps = tour["steps"]
     way, released = travel.itinerary(steps), progress.released_at(steps)
-    manifest = way.get("manifest", True if "manifest_number" in way else None)
     lines = _pairs(
         title("8. Travel Information:"),
-        yes_no(Text("Room Overnight:", 8), way.get("overnight")),
+        yes_no(Text("Room Overnight:", 8), journey.stops_overnight([tour, *convoy])),
         Answer("Estimated Time of Departure:", when(_departure(steps), zone)),
         Answer("Actual Release Date/Time:", when(released, zone)),
         Answer("Destination:", journey.destination(tour) if steps else ""),
@@ -40,7 +42,10 @@ def block_8(tour: Tour, zone: str) -> Row:
         Answer("Departure Location:", way.get("departure_location", "")),
         Answer("Reservation, Flight, or Train Number:", way.get("reservation", "")),
     )
-    lines += _pairs(yes_no(Text("Manifest:", 8), manifest), Answer("Manifest Number:", way.get("manifest_number", "")))
+    lines += _pairs(
+        yes_no(Text("Manifest:", 8), journey.has_manifest(tour)),
+        Answer("Manifest Number:", way.get("manifest_number", "")),
+    )
     notices = [_notice(step, zone) for step in steps_of(steps, "home_notified")] or [""]
     lines += [Answer("Area/Agency/Region Notified:", notice) for notice in notices]
     return Row([Stack(*lines, gap=3)], padding=_PADDING)

@@ -15,10 +15,11 @@ from app.rules.demob.tracking_table import ADDED, Table, Value
 from app.store.incidents import Incident
 
 _WIDTHS = {"name": 80, "contact": 58, "lodging": 58, "personnel": 40, "excess": 30, "travel_hours": 32}
+_WIDTHS["road_state"] = 48
 _WIDTHS |= dict.fromkeys(("agency", "leader", "home_unit", "assignment", "qualifications"), 54)
 _USUAL_WIDTH, _ADDED_WIDTH, _LINE_WIDTH = 44, 54, 22
-# Up to this total the columns are narrowed to fit. It is every block, and two added columns.
-_WIDEST = 1030
+# Up to this total the columns are narrowed to fit. It is every block, the present state and ETA, and two added columns.
+_WIDEST = 1120
 _ADDED_IN_A_PART = 12
 # Longer text would run down a narrow column for pages, so it goes under its line.
 _LONGEST, _MOST_LINES = 80, 4
@@ -83,7 +84,10 @@ def _body(table: Table, keys: list[str], widths: list[int]) -> list[Row]:
     rows = []
     for number, (_, values) in enumerate(table.rows, 1):
         long = [f"{table.columns[key]}: {values[key]}" for key in keys if _is_long(values.get(key))]
-        cells = [Text(str(number), 7, align=CENTRE), *(_cell(values.get(key), key == "name") for key in keys)]
+        cells = [
+            Text(str(number), 7, align=CENTRE),
+            *(_cell(values.get(key), key in ("name", "road_state")) for key in keys),
+        ]
         rows.append(Row(cells, widths, padding=(2.5, 2), keep_with_next=bool(long)))
         if long:
             below = [Stack(), Stack(*(Text(text, 7) for text in long))]

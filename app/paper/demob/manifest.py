@@ -19,6 +19,7 @@ from app.rules.resources.headcount import Teams
 from app.rules.resources.presence import happened
 from app.rules.resources.progress import RELEASES, marked_name
 from app.rules.resources.resource_kinds import FORMATIONS, is_vehicle
+from app.rules.resources.team_doubts import leader_of
 from app.store.incidents import Incident
 
 _COLUMNS = {"No.": 30, "Name or Vehicle": 246, "Agency": 130, "Order No.": 80, "Weight (lb)": 70}
@@ -45,7 +46,7 @@ def _form(stationery: Stationery, teams: Teams, top: Resource | None) -> list[Si
         block("Manifest Number:", number),
     ]
     head = Stack(Row(cells, least=30), *_journey(teams, top, incident.zone), column_headings(list(_COLUMNS), _WIDTHS))
-    rows = list(_rows(lines[0], count(1)) if lines else _blank_lines(range(1, _ON_BLANK_FORM + 1)))
+    rows = list(_rows(teams, lines[0], count(1)) if lines else _blank_lines(range(1, _ON_BLANK_FORM + 1)))
     rows[-1].keep_with_next = True
     ending = Stack(*([_totals(lines)] if top else []), _signatures(stationery.preparer))
     return [Side(head, [*rows, ending], Stack())]
@@ -73,20 +74,20 @@ def _journey(teams: Teams, top: Resource | None, zone: str) -> list[Row]:
     return [Row(cells, least=30) for cells in rows]
 
 
-def _rows(line: ManifestLine, numbers: Iterator[int]) -> Iterator[Row]:
+def _rows(teams: Teams, line: ManifestLine, numbers: Iterator[int]) -> Iterator[Row]:
     """A resource, its named people, an empty line for each of its others, and then its vehicles."""
-    yield _row(line, str(next(numbers)) if line.is_person else "")
-    yield from (row for member in line.members if member.is_person for row in _rows(member, numbers))
+    yield _row(teams, line, str(next(numbers)) if line.is_person else "")
+    yield from (row for member in line.members if member.is_person for row in _rows(teams, member, numbers))
     yield from _blank_lines(list(islice(numbers, line.people - line.is_person)))
-    yield from (row for member in line.members if not member.is_person for row in _rows(member, numbers))
+    yield from (row for member in line.members if not member.is_person for row in _rows(teams, member, numbers))
 
 
-def _row(line: ManifestLine, number: str) -> Row:
+def _row(teams: Teams, line: ManifestLine, number: str) -> Row:
     fields, indent = line.resource["fields"], _INDENT * line.depth
     name = Text(marked_name(line.resource), 9, bold=not line.is_person, indent=indent)
     cells = [
         Text(number, 8, align=CENTRE),
-        Stack(name, Text(_described(line), 7, indent=indent)),
+        Stack(name, Text(_described(teams, line), 7, indent=indent)),
         Text(fields.get("agency", "")),
         Text(fields.get("order_number", "")),
         Text(f"{line.weight:,}" if line.weight else "", align=RIGHT),
@@ -95,12 +96,12 @@ def _row(line: ManifestLine, number: str) -> Row:
     return Row(cells, _WIDTHS, least=_LINE_HEIGHT, middle=True, shade=shade, keep_with_next=heads_others)
 
 
-def _described(line: ManifestLine) -> str:
+def _described(teams: Teams, line: ManifestLine) -> str:
     fields = line.resource["fields"]
-    given = fields.get("weight", 0)
+    given, leader = fields.get("weight", 0), leader_of(teams, line.resource)
     return dotted(
         "" if line.is_person else FORMATIONS.get(fields.get("formation", "")) or fields.get("kind"),
-        f"leader {fields['leader']}" if "leader" in fields and not line.is_person else "",
+        f"leader {leader}" if leader and not line.is_person else "",
         f"{given:,} lb with its members" if given > line.weight else "",
     )
 

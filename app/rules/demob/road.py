@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 
 from app.rules.core import times
-from app.rules.core.record import Resource, Step, last, name_of
+from app.rules.core.record import Resource, Step, Tour, first, last, name_of
 from app.rules.demob import teamwork, travel
 from app.rules.resources.headcount import Teams
-from app.rules.resources.progress import is_on_the_road
+from app.rules.resources.progress import is_on_the_road, left_at_the_gate
+from app.rules.resources.wording import ROAD_ALARMS
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,44 @@ def on_the_road(teams: Teams, now: str) -> list[Traveler]:
         if head is traveler or traveler.alarm not in (None, head.alarm):
             listed.append(traveler)
     return sorted(listed, key=_most_worrying_first)
+
+
+def eta_and_state(teams: Teams, resource: Resource, tour: Tour, now: str) -> tuple[str | None, str]:
+    """Returns when a tour's resource is now due home, if it is on the road, and in words how it stands.
+
+    With no `now` it cannot be called either on time or overdue.
+    """
+    if first(tour["steps"], "arrived_home"):
+        return None, "Home"
+    if left_at_the_gate(tour["steps"]) and (tour is not resource or resource["presence"] == "gone"):
+        return None, "Left at the gate"
+    if tour is not resource:
+        return None, "Has a later tour"
+    if resource["stage"] != "released":
+        return None, "Not released"
+    if resource["presence"] != "gone":
+        return None, "Seen on site since it left"
+    traveler = _traveler(teams, resource, now)
+    missing = traveler.missing
+    if traveler.eta is None:
+        # A member with no journey of its own is due when its team is.
+        with_team = _traveler(teams, teamwork.head(teams, resource), now)
+        if with_team.eta and is_on_the_road(with_team.resource):
+            traveler = with_team
+    words = [f"Missing: {name}" for name in missing]
+    if traveler.alarm:
+        words.append(ROAD_ALARMS[traveler.alarm][0])
+    if first(traveler.resource["steps"], "delayed"):
+        words.append("Delayed")
+    return traveler.eta, ". ".join(words) or _untroubled(traveler.eta, now)
+
+
+def _untroubled(eta: str | None, now: str) -> str:
+    if not eta:
+        return "On the road, with no ETA"
+    if not now:
+        return "On the road"
+    return "On time" if now <= eta else "Due now"
 
 
 def _most_worrying_first(traveler: Traveler) -> tuple[bool, bool, str]:

@@ -1,4 +1,7 @@
-"""ICS 238-CG, the Demobilization Tracking Table: blocks 4 to 20, a row for each tour. Blocks 1 to 3 head the page."""
+"""ICS 238-CG, the Demobilization Tracking Table: blocks 4 to 20, a row for each tour.
+
+Blocks 1 to 3 head the page. The present state and ETA are beyond the form's blocks.
+"""
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
@@ -9,7 +12,7 @@ from app.rules.core import times
 from app.rules.core.record import Resource, Step, Tour, first, name_of, steps_of, tours_of
 from app.rules.core.resource_fields import untyped
 from app.rules.core.search import natural
-from app.rules.demob import travel
+from app.rules.demob import road, travel
 from app.rules.resources import progress, shifts
 from app.rules.resources.headcount import Teams
 from app.rules.resources.presence import happened
@@ -39,7 +42,11 @@ COLUMNS = {
     "travel_hours": "18. ETA to Home (hrs)",
     "sent_home": "19. Date Sent Home",
     "arrived_home": "20. Date Arrived Home",
+    "road_state": "Present State",
+    "eta": "Present ETA",
 }
+# These follow even the added columns, so that each other column of a file is where its readers expect it.
+PRESENT = ("road_state", "eta")
 # An added column's key is this and its name.
 ADDED = "+"
 # A resource's id, and its values by column.
@@ -64,8 +71,10 @@ class Table:
 
 
 def all_columns(added: list[str]) -> dict[str, str]:
-    """Returns the heading of each column by its key: the form's own, then the added ones."""
-    return COLUMNS | {ADDED + name: name for name in added}
+    """Returns the heading of each column by its key: the form's own, the added ones, then the present state and ETA."""
+    columns = {key: heading for key, heading in COLUMNS.items() if key not in PRESENT}
+    columns |= {ADDED + name: name for name in added}
+    return columns | {key: COLUMNS[key] for key in PRESENT}
 
 
 def build(
@@ -75,10 +84,14 @@ def build(
     sort: str = "",
     hidden: Collection[str] = (),
     hide_home: bool = False,
+    now: str = "",
 ) -> Table:
-    """Builds the table. `sort` is a column's key, after a minus for descending. Unsorted, members follow their team."""
+    """Builds the table. `sort` is a column's key, after a minus for descending. Unsorted, members follow their team.
+
+    `now` decides who is on time and who is overdue.
+    """
     columns = all_columns(added)
-    rows = _rows([teams] if isinstance(teams, Teams) else teams, zone)
+    rows = _rows([teams] if isinstance(teams, Teams) else teams, zone, now)
     filters = []
     if hide_home:
         rows = [(subject, values) for subject, values in rows if not values["arrived_home"]]
@@ -98,14 +111,14 @@ def added_values(tour: Tour) -> dict[str, str]:
     return {step["data"]["column"]: step["data"].get("value", "") for step in steps_of(tour["steps"], "tracked")}
 
 
-def _rows(parts: Iterable[Teams], zone: str) -> list[_Row]:
+def _rows(parts: Iterable[Teams], zone: str, now: str) -> list[_Row]:
     """Makes a row for each tour that has a check-in, in order of arrival, with members after their team."""
     found = []
     for teams in parts:
         for arrived, place, resource, _ in teams.in_order():
             for tour in tours_of(resource):
                 if first(tour["steps"], "checked_in"):
-                    found.append((arrived, place, resource["id"], _row(teams, resource, tour, zone)))
+                    found.append((arrived, place, resource["id"], _row(teams, resource, tour, zone, now)))
     found.sort(key=lambda each: each[:2])
     return [(subject, values) for _, _, subject, values in found]
 
@@ -122,7 +135,7 @@ def _sorted_by(rows: list[_Row], column: str, descending: bool) -> list[_Row]:
     return sorted(filled, key=sort_key, reverse=descending) + blank
 
 
-def _row(teams: Teams, resource: Resource, tour: Tour, zone: str) -> dict[str, Value]:
+def _row(teams: Teams, resource: Resource, tour: Tour, zone: str, now: str) -> dict[str, Value]:
     fields, steps = tour["fields"], tour["steps"]
     if tour is resource:
         name = progress.marked_name(tour)
@@ -140,6 +153,7 @@ def _row(teams: Teams, resource: Resource, tour: Tour, zone: str) -> dict[str, V
     approved = first(steps, *progress.APPROVALS) is not None
     journey = travel.itinerary(steps)
     last_shift = _local(journey.get("last_shift_end") or shifts.last_end(steps), zone)
+    eta, state = road.eta_and_state(teams, resource, tour, now)
     return {
         **{key: untyped(fields).get(key) for key in COLUMNS},
         "name": name,
@@ -153,6 +167,8 @@ def _row(teams: Teams, resource: Resource, tour: Tour, zone: str) -> dict[str, V
         "travel_hours": journey.get("travel_hours"),
         "sent_home": _time_of(first(steps, *progress.RELEASES), zone),
         "arrived_home": _time_of(first(steps, "arrived_home"), zone),
+        "road_state": state,
+        "eta": _local(eta, zone),
         **{ADDED + column: value or None for column, value in added_values(tour).items()},
     }
 

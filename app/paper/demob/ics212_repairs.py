@@ -1,0 +1,34 @@
+"""The notes of repair on ICS 212, each on the form of the failure that it answers."""
+
+from app.paper.common.phrases import sentence
+from app.paper.kit.pages import when
+from app.paper.kit.rows import Row, Stack, title
+from app.paper.kit.text import Text
+from app.rules.core.record import Step, steps_of
+from app.rules.resources import defects
+
+
+def repairs(steps: list[Step], inspection: Step, zone: str) -> list[Row]:
+    notes = [note for note in steps_of(steps, "repair_noted") if inspection in _answered(steps, note)]
+    if not notes:
+        return []
+    return [Row([Stack(title("Repairs:"), *(Text(_words(note, zone)) for note in notes), gap=2)])]
+
+
+def _answered(steps: list[Step], note: Step) -> list[Step]:
+    """Lists the failures that stood at the note. With none, the last inspection that found a fault, or the nearest."""
+    before = steps_of(steps[: steps.index(note)], "inspected")
+    with_faults = [step for step in before if step["data"]["failed"]]
+    return defects.open_failures(before) or with_faults[-1:] or before[-1:] or steps_of(steps, "inspected")[:1]
+
+
+def _words(note: Step, zone: str) -> str:
+    data = note["data"]
+    parts = [f"{when(note['at'], zone)}, noted by {note['by']}: {sentence(data['work'])}"]
+    if data.get("repaired_by"):
+        parts.append(sentence(f"Work by {data['repaired_by']}"))
+    if data.get("finished"):
+        parts.append("Finished, and ready to be inspected again.")
+    elif data.get("ready_at"):
+        parts.append(f"Should be ready {when(data['ready_at'], zone)}.")
+    return " ".join(parts)
