@@ -103,16 +103,21 @@ class _Journey:
             )
         for turn, unit in enumerate(list(_REMARKS)[: 1 if self.reached == "signing" else None]):
             self.step(unit, "signed_off", 20 + 12 * turn, unit=unit, remarks=_REMARKS[unit], **self.signed(unit))
-        if self.reached == "signing":
-            return
-        inspect = yard.fail_for_release if self.reached == "brakes" else yard.pass_for_release
-        for vehicle in self.vehicles:
-            inspect(self.script, vehicle, self.began - 50)
-        if self.reached != "brakes":
-            inspector = self.signed("ground_support")
-            self.step("ground_support", "signed_off", 51, self.vehicles, unit="ground_support", **inspector)
+        self._inspect()
+        if self.reached not in ("signing", "brakes"):
             self.step("demob", "ics214_received", 70)
             self.step("demob", "briefed", 80)
+
+    def _inspect(self) -> None:
+        if self.reached == "brakes":
+            for vehicle in self.vehicles:
+                yard.fail_for_release(self.script, vehicle, self.began - 50)
+            return
+        # The last vehicle of one that is still signing waits for its turn.
+        passed = self.vehicles[:-1] if self.reached == "signing" else self.vehicles
+        for vehicle in passed:
+            yard.pass_for_release(self.script, vehicle, self.began - 50)
+        self.step("ground_support", "signed_off", 51, passed, unit="ground_support", **self.signed("ground_support"))
 
     def _drive(self) -> None:
         first = self.party[0].data

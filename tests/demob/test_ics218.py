@@ -7,7 +7,7 @@ import pytest
 
 from app.paper.demob import ics218
 from app.rules.demob.plan import no_plan
-from tests.support.cast import INCIDENT, at, entry, record, subject
+from tests.support.cast import ENGINE, INCIDENT, at, entry, record, sent, subject
 from tests.support.reading import page_texts, pdf_text
 from tests.support.scene import FIRE, INSPECTOR, PREPARER, arrival, arrived, expected, struck, then
 
@@ -102,3 +102,12 @@ def test_the_desk_and_the_package_have_it(desk, field):
     assert "Engine 12" in pdf_text(desk.get("ics218.pdf").data)
     with zipfile.ZipFile(io.BytesIO(desk.get("package.zip").data)) as package:
         assert "Engine 12" in pdf_text(package.read("forms/ics218.pdf"))
+
+
+def test_ground_support_alone_may_open_it_and_gets_no_phone_numbers(desk, field, sign_in):
+    field.send(sent("corrected", ENGINE, 5, contact="555-0199"))
+    assert "555-0199" in pdf_text(desk.get("ics218.pdf").data)
+    text = pdf_text(sign_in("ground_support", "Luis").get("ics218.pdf").data)
+    assert "Engine 12" in text
+    assert "555-0199" not in text
+    assert sign_in("supply", "Walt").get("ics218.pdf").status_code == 403

@@ -186,3 +186,9 @@ def test_each_comment_is_beside_its_own_item():
     [page] = page_texts(printed(inspected(failed=[1, 8], comments={"8": "Soft pedal", "1": "Lamp out"})))
     assert "1. Gauges and lights * Lamp out 2." in page
     assert "8. Brakes * Soft pedal 9." in page
+
+
+def test_an_arrival_pass_does_not_read_as_fit_while_a_later_failure_stands():
+    data = printed(inspected(10, purpose="arrival"), inspected(20, purpose="arrival", failed=[8]))
+    assert "ARRIVAL INSPECTION, LAPSED. A safety item has failed since." in page_texts(data)[0]
+    assert boxes(data) == []

@@ -12,6 +12,7 @@ from app.desk.common.preparer import preparer
 from app.paper.demob import ics238
 from app.rules.core.field import Field
 from app.rules.demob import tracking_table
+from app.rules.demob.road import CALM_STATES
 from app.sheets import tracking_sheet
 from app.store import clock, log, overview_cache, records
 from app.store.log import Draft
@@ -41,7 +42,9 @@ def page() -> str:
     table, added = _table(), records.plan(context.incident().id)["columns"]
     every, page = tracking_table.all_columns(added), listing.page_of(table.rows)
     shown = _in_screen_order(table.columns)
-    return render_template("demob/tracking.html", table=table, shown=shown, added=added, every=every, page=page)
+    return render_template(
+        "demob/tracking.html", calm=CALM_STATES, table=table, shown=shown, added=added, every=every, page=page
+    )
 
 
 @blueprint.get("/ics238.<any(pdf, xlsx):ending>")

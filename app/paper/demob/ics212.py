@@ -119,10 +119,10 @@ def _purpose(sheet: _Sheet) -> Row:
     """Heads every page with which inspection it is, and with why it is no clearance if it could be taken for one."""
     if sheet.step is None:
         return Row([Ticks(dict.fromkeys(PURPOSES.values(), False), title("Inspected for:"))], least=16, middle=True)
+    if sheet.lapse:
+        return band(f"{sheet.purpose.upper()} INSPECTION, LAPSED. {sheet.lapse}", 10)
     if sheet.purpose == "arrival":
         return band("ARRIVAL INSPECTION. It does not clear the vehicle for release.", 10)
-    if sheet.lapse:
-        return band(f"RELEASE INSPECTION, LAPSED. {sheet.lapse}", 10)
     if sheet.subject.present is None:
         return band("RELEASE INSPECTION of an earlier tour. It does not count for the present one.", 10)
     return band("RELEASE INSPECTION", 10)
@@ -154,10 +154,10 @@ def _boxes(sheet: _Sheet) -> list[Piece]:
     held = bool(sheet.unsafe)
     passed = sheet.step is not None and not held
     hold = Ticks({"HOLD FOR REPAIRS": held}, bold=True)
+    if sheet.lapse:
+        return [hold, Text("LAPSED: this pass no longer counts", 9, bold=True)]
     if sheet.purpose == "arrival":
         return [hold, Ticks({"FIT FOR USE AT THE INCIDENT": passed}, bold=True)]
-    if sheet.lapse:
-        return [hold, Text("LAPSED: this pass no longer clears it for release", 9, bold=True)]
     return [hold, Ticks({"RELEASE": passed}, bold=True)]
 
 

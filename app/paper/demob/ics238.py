@@ -11,6 +11,7 @@ from app.paper.kit.pages import CLOCK, DATE, Side, Stationery, print_forms, when
 from app.paper.kit.preparer import Preparer
 from app.paper.kit.rows import Row, Stack, band, block, column_headings, title
 from app.paper.kit.text import CENTRE, LEFT, Piece, Text
+from app.rules.demob.road import CALM_STATES
 from app.rules.demob.tracking_table import ADDED, Table, Value
 from app.store.incidents import Incident
 
@@ -86,13 +87,17 @@ def _body(table: Table, keys: list[str], widths: list[int]) -> list[Row]:
         long = [f"{table.columns[key]}: {values[key]}" for key in keys if _is_long(values.get(key))]
         cells = [
             Text(str(number), 7, align=CENTRE),
-            *(_cell(values.get(key), key in ("name", "road_state")) for key in keys),
+            *(_cell(values.get(key), _is_stressed(key, values.get(key))) for key in keys),
         ]
         rows.append(Row(cells, widths, padding=(2.5, 2), keep_with_next=bool(long)))
         if long:
             below = [Stack(), Stack(*(Text(text, 7) for text in long))]
             rows.append(Row(below, (widths[0], sum(widths[1:])), padding=(2.5, 2)))
     return rows or [Row([Stack() for _ in widths], widths, least=30) for _ in range(_BLANK_LINES)]
+
+
+def _is_stressed(key: str, value: Value) -> bool:
+    return key == "name" or (key == "road_state" and value not in CALM_STATES)
 
 
 def _is_long(value: Value) -> bool:

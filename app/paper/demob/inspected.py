@@ -8,12 +8,12 @@ from app.rules.resources import defects
 
 
 def lapse_of_pass(steps: list[Step], step: Step) -> str:
-    """Says why a release pass no longer counts; empty while it stands, and for any other inspection."""
-    if not inspection.passes_for_release(step):
+    """Says why a pass no longer counts; empty while it stands, and for a failure."""
+    if defects.is_failure(step):
         return ""
     lapse = clearances.lapse_of(steps, step)
     later = steps[steps.index(step) :]
-    # A clearance is judged as at the departure, but a failure that came in afterwards is no less true.
+    # Only a release pass is a clearance, judged as at the departure. A failure that stands outweighs any pass.
     if not lapse and any(failure in later for failure in defects.open_failures(steps)):
         return "A safety item has failed since."
     return lapse

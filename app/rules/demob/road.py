@@ -9,6 +9,9 @@ from app.rules.resources.headcount import Teams
 from app.rules.resources.progress import is_on_the_road, left_at_the_gate
 from app.rules.resources.wording import ROAD_ALARMS
 
+# The states that need nobody's attention. A table stresses any other.
+CALM_STATES = ("Not released", "Left at the gate", "On the road", "On time", "Home", "Has a later tour")
+
 
 @dataclass(frozen=True)
 class Traveler:
