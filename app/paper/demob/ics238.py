@@ -11,14 +11,16 @@ from app.paper.kit.pages import CLOCK, DATE, Side, Stationery, print_forms, when
 from app.paper.kit.preparer import Preparer
 from app.paper.kit.rows import Row, Stack, band, block, column_headings, title
 from app.paper.kit.text import CENTRE, LEFT, Piece, Text
+from app.rules.demob.road import CALM_STATES
 from app.rules.demob.tracking_table import ADDED, Table, Value
 from app.store.incidents import Incident
 
 _WIDTHS = {"name": 80, "contact": 58, "lodging": 58, "personnel": 40, "excess": 30, "travel_hours": 32}
+_WIDTHS["road_state"] = 48
 _WIDTHS |= dict.fromkeys(("agency", "leader", "home_unit", "assignment", "qualifications"), 54)
 _USUAL_WIDTH, _ADDED_WIDTH, _LINE_WIDTH = 44, 54, 22
-# Up to this total the columns are narrowed to fit. It is every block, and two added columns.
-_WIDEST = 1030
+# Up to this total the columns are narrowed to fit. It is every block, the present state and ETA, and two added columns.
+_WIDEST = 1120
 _ADDED_IN_A_PART = 12
 # Longer text would run down a narrow column for pages, so it goes under its line.
 _LONGEST, _MOST_LINES = 80, 4
@@ -83,12 +85,19 @@ def _body(table: Table, keys: list[str], widths: list[int]) -> list[Row]:
     rows = []
     for number, (_, values) in enumerate(table.rows, 1):
         long = [f"{table.columns[key]}: {values[key]}" for key in keys if _is_long(values.get(key))]
-        cells = [Text(str(number), 7, align=CENTRE), *(_cell(values.get(key), key == "name") for key in keys)]
+        cells = [
+            Text(str(number), 7, align=CENTRE),
+            *(_cell(values.get(key), _is_stressed(key, values.get(key))) for key in keys),
+        ]
         rows.append(Row(cells, widths, padding=(2.5, 2), keep_with_next=bool(long)))
         if long:
             below = [Stack(), Stack(*(Text(text, 7) for text in long))]
             rows.append(Row(below, (widths[0], sum(widths[1:])), padding=(2.5, 2)))
     return rows or [Row([Stack() for _ in widths], widths, least=30) for _ in range(_BLANK_LINES)]
+
+
+def _is_stressed(key: str, value: Value) -> bool:
+    return key == "name" or (key == "road_state" and value not in CALM_STATES)
 
 
 def _is_long(value: Value) -> bool:
