@@ -29,6 +29,7 @@ NO_DATA |= {"phones.new_address", "incidents.home", "duplicates.choose"}
 TESTED_ELSEWHERE = {
     "reading.records": "below, as each phone",
     "backups.download": "the whole database, for administrators alone",
+    "photos.get": "for Ground Support's phones alone, in tests/demob/test_inspection_photos.py",
     "runner.records": "sealed for one phone, in tests/parcels",
     "runner.records_file": "sealed for one phone, in tests/parcels",
 }

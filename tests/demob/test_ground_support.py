@@ -2,6 +2,7 @@
 
 import pytest
 
+from app.rules.demob import inspection
 from app.store import clock, gate_settings
 from tests.support.cast import ANA, ENGINE, TEAM, at, sent, subject
 from tests.support.gate_client import press
@@ -120,6 +121,41 @@ def test_demobilization_is_told_when_a_check_out_is_ready(phone, sign_in):
     phone.send(sent("status_changed", ENGINE, 120, status="assigned", rack=DIVISION))
     assert "Ready to release" not in demob.open("attention").text
     assert "Lapsed: Release inspection" in demob.open(f"resources/{TEAM}").text
+
+
+@pytest.mark.parametrize(
+    "since",
+    [
+        [sent("shift_started", ENGINE, 120)],
+        [sent("inspected", ENGINE, 120, failed=[8]), sent("inspected", ENGINE, 130, failed=[], purpose="arrival")],
+    ],
+    ids=["more work", "a failure"],
+)
+def test_ground_supports_signature_lapses_with_its_inspection_and_no_other_units_does(phone, resources, since):
+    units = ["ground_support", "supply"]
+    phone.send(sent("release_approved", ENGINE, 100), sent("checkout_opened", ENGINE, 101, units=units))
+    phone.send(sent("inspected", ENGINE, 110, failed=[]))
+    phone.send(*(sent("signed_on_paper", ENGINE, 111, unit=unit, signed_by="Kit") for unit in units))
+    assert resources()["Engine 12"]["holds"] == ["team"]
+    phone.send(*since)
+    holds = set(resources()["Engine 12"]["holds"])
+    assert holds & {"inspection", "signoff:ground_support", "signoff:supply"} == {
+        "inspection",
+        "signoff:ground_support",
+    }
+
+
+def test_damage_found_later_in_the_stay_is_not_the_arrivals(phone, resources):
+    for minute, failed, damage in ((10, [8], "Cracked step"), (20, [], "Bent mirror"), (900, [], "Burnt hose")):
+        phone.send(sent("inspected", ENGINE, minute, purpose="arrival", failed=failed, damage=damage))
+    assert inspection.on_arrival(resources()["Engine 12"]).damage == ["Cracked step", "Bent mirror"]
+
+
+@pytest.mark.parametrize(("given", "plate"), [({}, "OLD 1"), ({"plate": "NEW 2"}, "NEW 2")])
+def test_a_plate_is_carried_to_the_next_tour_unless_its_check_in_gives_another(phone, resources, given, plate):
+    phone.send(sent("inspected", OTHER, 10, failed=[], license="OLD 1"), sent("checked_out", OTHER, 20))
+    phone.send(sent("checked_in", OTHER, 3000, name="Engine 14", kind="Engine", **given))
+    assert inspection.details(resources()["Engine 14"])["license"] == plate
 
 
 @pytest.mark.parametrize("answer", ["declared_surplus", "kept_back"])

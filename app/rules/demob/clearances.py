@@ -33,8 +33,8 @@ LAPSING = (
     Cover(
         ("signed_off", "signed_on_paper"),
         "signoff",
-        "What the unit had issued by then; for a timekeeper the hours, and for Ground Support the work done",
-        (lapses.property_issued, lapses.hours_added, lapses.assigned_again),
+        "What the unit had issued by then; for a timekeeper the hours, and for Ground Support its inspection",
+        (lapses.property_issued, lapses.hours_added, lapses.assigned_again, lapses.vehicle_failed),
     ),
     Cover(
         ("inspected",),

@@ -39,15 +39,21 @@ def details(resource: Resource) -> dict[str, Any]:
     known: dict[str, Any] = {"license": fields.get("plate"), "operator": fields.get("leader")}
     for tour in tours_of(resource):
         for step in steps_of(tour["steps"], "inspected"):
-            # Another tour may have another driver.
-            names = [name for name in CARRIED if name != "operator" or tour is resource]
-            known |= {name: step["data"][name] for name in names if name in step["data"]}
+            known |= {name: step["data"][name] for name in _carried_from(tour, resource) if name in step["data"]}
     return {name: value for name, value in known.items() if value is not None}
+
+
+def _carried_from(tour: Tour, resource: Resource) -> list[str]:
+    """Another tour may have another driver, and a plate that was given since replaces the one that it had."""
+    stale = set() if tour is resource else {"operator"}
+    if tour["fields"].get("plate") != resource["fields"].get("plate"):
+        stale.add("license")
+    return [name for name in CARRIED if name not in stale]
 
 
 @dataclass(frozen=True)
 class OnArrival:
-    """How a vehicle was when it came, from its arrival inspection and any that repeated it."""
+    """How a vehicle was when it came, from its arrival inspection and any that repeated it until it passed."""
 
     at: str
     odometer: int | None
@@ -56,13 +62,25 @@ class OnArrival:
 
 
 def on_arrival(tour: Tour) -> OnArrival | None:
-    inspections = [step for step in steps_of(tour["steps"], "inspected") if purpose_of(step) == "arrival"]
+    inspections = _until_it_passed(tour["steps"])
     if not inspections:
         return None
     readings = [step["data"]["odometer"] for step in inspections if "odometer" in step["data"]]
     damage = [words for step in inspections for words in damage_of(step)]
     photos = [photo for step in inspections for photo in step["data"].get("photos", [])]
     return OnArrival(inspections[0]["at"], readings[0] if readings else None, list(dict.fromkeys(damage)), photos)
+
+
+def _until_it_passed(steps: list[Step]) -> list[Step]:
+    """What an inspection finds later in the stay was not there when the vehicle came."""
+    inspections = []
+    for step in steps_of(steps, "inspected"):
+        if purpose_of(step) != "arrival":
+            break
+        inspections.append(step)
+        if not defects.is_failure(step):
+            break
+    return inspections
 
 
 def damage_of(inspection: Step) -> list[str]:

@@ -81,13 +81,22 @@ def failed_since(case: Case) -> str:
     return ""
 
 
+def _is_about_the_vehicle(case: Case) -> bool:
+    return bool(case.given["data"].get("unit", "ground_support") == "ground_support")
+
+
+def vehicle_failed(case: Case) -> str:
+    """Ground Support's signature goes with its inspection. Another unit's does not."""
+    return failed_since(case) if _is_about_the_vehicle(case) else ""
+
+
 def assigned_again(case: Case) -> str:
     """An inspection, and Ground Support's signature with it, say nothing of the vehicle after more work."""
-    if case.given["data"].get("unit", "ground_support") != "ground_support":
+    if not _is_about_the_vehicle(case):
         return ""
     if any(step["data"]["status"] == "assigned" for step in steps_of(case.since, "status_changed")):
         return "It was assigned again since."
-    return ""
+    return worked_again(case)
 
 
 def route_changed(case: Case) -> str:

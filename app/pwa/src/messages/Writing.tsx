@@ -94,7 +94,7 @@ function Addressee({ form, positions }: { form: Form; positions: [string, string
 
 export function ReplyTo({ id }: { id: string }) {
   const message = mailbox().find((each) => each.id === id && !each.mine);
-  const form = useForm(`reply:${id}`, { position: briefing().messages?.position });
+  const form = useForm(`reply:${id}`, { position: briefing().messages?.position, signed_by: myName() });
   const fields = messageFields("message_replied");
   if (!message) return <Messages />;
   const submit = () => {

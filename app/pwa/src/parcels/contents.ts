@@ -9,6 +9,8 @@ import { type Bytes, ParcelError, utf8 } from "./pieces";
 import type { Addressee } from "./shapes";
 
 export const TO_FOLLOW = "to_follow";
+/** Even if this phone's briefing has not declared them: without its purpose, an arrival inspection clears a release. */
+const OPEN_TO_ALL = new Set([TO_FOLLOW, "purpose" satisfies DataName]);
 const ENTRIES_LIMIT = 1000;
 
 export interface Label {
@@ -43,7 +45,9 @@ export function toSections(label: Label, entries: Entry[], declared: Declared): 
   for (const [position, entry] of entries.entries()) {
     const fields = declared.kinds[entry.kind]?.fields ?? [];
     for (const [name, value] of Object.entries(entry.data)) {
-      const audience = name === TO_FOLLOW ? EVERYONE : (fields.find((each) => each.name === name)?.audience ?? SERVER);
+      const audience = OPEN_TO_ALL.has(name)
+        ? EVERYONE
+        : (fields.find((each) => each.name === name)?.audience ?? SERVER);
       const section = parts.get(audience) ?? entries.map((): Values => ({}));
       parts.set(audience, section);
       (section[position] as Values)[name] = name === ("tag" satisfies DataName) ? shortTag(entry) : value;

@@ -2,16 +2,13 @@
 
 import type { Typed } from "../../forms/typed";
 import { failedSafetyItems, openFailures } from "../../rules/defects";
-import { type Purpose, purposeOf } from "../../rules/demob/inspection";
+import { DAMAGE, type Purpose, purposeOf } from "../../rules/demob/inspection";
 import { last, stepsOf } from "../../rules/progress";
 import type { Step } from "../../rules/shapes";
 import { declared } from "../../ui/words";
 
 export type Mark = "pass" | "fail" | "na";
 export type Marks = Map<number, Mark | undefined>;
-
-/** ICS 212 item 16. */
-const DAMAGE = 16;
 
 export const marked = (marks: Marks, mark: Mark | undefined) =>
   [...marks.keys()].filter((item) => marks.get(item) === mark);

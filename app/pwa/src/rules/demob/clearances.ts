@@ -15,7 +15,11 @@ const LAPSING: [kinds: Kind[], hold: Hold | "signoff", endedBy: Check[]][] = [
   [["waived"], "arrival", [lapses.timingChanged, lapses.homeLater]],
   [["waived"], "ics214", [lapses.workedAgain]],
   [["waived"], "rating", [lapses.ratingAsked]],
-  [["signed_off", "signed_on_paper"], "signoff", [lapses.propertyIssued, lapses.hoursAdded, lapses.assignedAgain]],
+  [
+    ["signed_off", "signed_on_paper"],
+    "signoff",
+    [lapses.propertyIssued, lapses.hoursAdded, lapses.assignedAgain, lapses.vehicleFailed],
+  ],
   [["inspected"], "inspection", [lapses.assignedAgain, lapses.failedSince]],
   [["ics214_received", "ics214_signed"], "ics214", [lapses.workedAgain, lapses.logAddedTo]],
   [["briefed"], "briefing", [lapses.routeChanged, lapses.workedAgain]],

@@ -15,7 +15,7 @@ type Items = Record<string, string>;
 /** Asked once, and carried forward. */
 const CARRIED: DataName[] = ["license", "make", "vin", "operator", "odometer"];
 /** ICS 212 item 16. */
-const DAMAGE = 16;
+export const DAMAGE = 16;
 
 /** One that does not say is for release, as every inspection of 0.1.0 was. */
 export const purposeOf = ({ data }: Pick<Step, "data">): Purpose =>
@@ -36,16 +36,22 @@ export function vehicleDetails(resource: Resource): Data {
   const known: Data = { license: resource.fields.plate, operator: resource.fields.leader };
   for (const tour of [...resource.past_tours, resource]) {
     for (const { data } of stepsOf(tour.steps, "inspected")) {
-      for (const name of CARRIED) {
-        // Another tour may have another driver.
-        if (gives(data, name) && (name !== "operator" || tour === resource)) known[name] = data[name];
+      for (const name of carriedFrom(tour, resource)) {
+        if (gives(data, name)) known[name] = data[name];
       }
     }
   }
   return Object.fromEntries(Object.entries(known).filter(([, value]) => value !== undefined));
 }
 
-/** How a vehicle was when it came, from its arrival inspection and any that repeated it. */
+/** Another tour may have another driver, and a plate that was given since replaces the one that it had. */
+function carriedFrom(tour: Tour, resource: Resource): DataName[] {
+  const stale: DataName[] = tour === resource ? [] : ["operator"];
+  if (tour.fields.plate !== resource.fields.plate) stale.push("license");
+  return CARRIED.filter((name) => !stale.includes(name));
+}
+
+/** How a vehicle was when it came, from its arrival inspection and any that repeated it until it passed. */
 export interface OnArrival {
   at: string;
   odometer: number | null;
@@ -54,7 +60,7 @@ export interface OnArrival {
 }
 
 export function onArrival({ steps }: Tour, items: Items): OnArrival | undefined {
-  const inspections = stepsOf(steps, "inspected").filter((step) => purposeOf(step) === "arrival");
+  const inspections = untilItPassed(steps);
   const [earliest] = inspections;
   if (!earliest) return undefined;
   const reading = inspections.find(({ data }) => gives(data, "odometer"));
@@ -64,6 +70,17 @@ export function onArrival({ steps }: Tour, items: Items): OnArrival | undefined 
     damage: [...new Set(inspections.flatMap((step) => damageOf(step, items)))],
     photos: inspections.flatMap(({ data }) => (data.photos ?? []) as string[]),
   };
+}
+
+/** What an inspection finds later in the stay was not there when the vehicle came. */
+function untilItPassed(steps: Step[]): Step[] {
+  const inspections: Step[] = [];
+  for (const step of stepsOf(steps, "inspected")) {
+    if (purposeOf(step) !== "arrival") break;
+    inspections.push(step);
+    if (!isFailure(step)) break;
+  }
+  return inspections;
 }
 
 const commentsOf = ({ data }: Step) => (data.comments ?? {}) as Record<string, string>;

@@ -73,11 +73,18 @@ export function failedSince({ since }: Case): string {
   return since.some(isFailure) ? "A safety item has failed since." : "";
 }
 
+const isAboutTheVehicle = ({ given }: Case) => (given.data.unit ?? "ground_support") === "ground_support";
+
+/** Ground Support's signature goes with its inspection. Another unit's does not. */
+export function vehicleFailed(clearance: Case): string {
+  return isAboutTheVehicle(clearance) ? failedSince(clearance) : "";
+}
+
 /** An inspection, and Ground Support's signature with it, say nothing of the vehicle after more work. */
-export function assignedAgain({ given, since }: Case): string {
-  if ((given.data.unit ?? "ground_support") !== "ground_support") return "";
-  const isAssigned = stepsOf(since, "status_changed").some(({ data }) => data.status === "assigned");
-  return isAssigned ? "It was assigned again since." : "";
+export function assignedAgain(clearance: Case): string {
+  if (!isAboutTheVehicle(clearance)) return "";
+  const isAssigned = stepsOf(clearance.since, "status_changed").some(({ data }) => data.status === "assigned");
+  return isAssigned ? "It was assigned again since." : workedAgain(clearance);
 }
 
 /** Filling in a blank is no change, but a night's stop that was not planned is one. */
