@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
+from app.rules.core.issued_items import property_out, serial_number
 from app.rules.core.record import Step
 from app.rules.core.resource_fields import ResourceFields
 from app.rules.core.short_code import read_code, short_code
@@ -29,10 +30,12 @@ def matches(
 ) -> bool:
     """Whether a search finds this resource.
 
-    Give it only the fields that the searcher may read. `steps` add the plates that inspections noted.
-    `by_assignment` is false for one that has left the assignment that it checked in with.
+    Give it only the fields that the searcher may read. `steps` add the plates that inspections noted, and the numbers
+    of the property that it has. `by_assignment` is false for one that has left the assignment that it checked in with.
     """
     if read_code(query) == read_code(short_code(subject)):
+        return True
+    if any(_finds_item(query, issue) for issue in property_out(steps)):
         return True
     texts = [fields.get(name, "") for name in (*SEARCHED, *_IDENTIFIERS) if by_assignment or name != "assignment"]
     texts += fields.get("extra", {}).values()
@@ -48,6 +51,16 @@ def matches(
         if not any(word in value for value in values):
             return False
     return True
+
+
+def _finds_item(query: str, issue: Step) -> bool:
+    """Whether it is the item's number, or a telling part of it. `12` must not bury Engine 12 among radios."""
+    wanted, number = plain(query), plain(serial_number(issue["data"]))
+    if not number:
+        return False
+    if wanted in (number, plain(issue["data"]["item"]) + number):
+        return True
+    return len(wanted) >= 3 and re.search("[0-9]", wanted) is not None and wanted in number
 
 
 def natural(text: str) -> str:

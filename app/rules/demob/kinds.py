@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from app.rules.core.field import Field, tiles
 from app.rules.core.kind import REASON, REMARKS, SIGNED, SIGNING, UNIT, Kind, by
-from app.rules.core.roles import CHIEFS, UNITS
+from app.rules.core.roles import CHIEFS, DESK, UNITS
 from app.rules.demob.holds import WAIVABLE
 from app.rules.demob.ics212_items import ITEMS
 from app.rules.demob.ics221_blocks import REASSIGNMENT_FIELDS, TRAVEL_FIELDS
@@ -42,6 +42,21 @@ _INSPECTION = (
     Field("operator_signature", "Operator's signature", "signature", SIGNING),
 )
 
+# The server's note to each of two holders of one item. See `engine/clashes.py`.
+PROPERTY_CLASHED = Kind(
+    "property_clashed",
+    "Found to be issued twice",
+    by(DESK),
+    (
+        Field("item", "Item", required=True),
+        Field("number", "Number", required=True),
+        Field("issue", "Issue", "id", required=True),
+        Field("other", "Also issued to", "id", required=True),
+        Field("other_name", "The other holder's name", required=True),
+        Field("other_issue", "The other holder's issue", "id", required=True),
+    ),
+)
+
 CHECK_OUT_KINDS = (
     Kind(
         "property_issued",
@@ -56,7 +71,9 @@ CHECK_OUT_KINDS = (
                 required=True,
                 choices=tiles("Radio", "Battery", "Tool", "Hose", "Pump"),
             ),
-            Field("number", "Serial number or quantity", group="Item", keyboard="code"),
+            # With no `quantity` beside it, it may be a quantity itself. `core/issued_items.py` tells which.
+            Field("number", "Serial or asset number", group="Item", keyboard="code", hint="If it has one."),
+            Field("quantity", "How many", "count", "Item", maximum=9999, hint="For things with no number."),
         ),
         own_role="unit",
     ),

@@ -11,7 +11,7 @@ from app.rules.core.field import LIST_LIMIT
 from app.rules.core.marks import is_a_flag
 from app.rules.core.names import Flag, conflict_flag
 from app.rules.core.record import Step, Tour, first, steps_of
-from app.rules.demob import holds
+from app.rules.demob import holds, lent_property
 from app.rules.engine.strikes import Strikes
 from app.rules.ordering.order_kinds import ORDER_STEPS
 from app.rules.resources import defects, progress
@@ -69,6 +69,7 @@ def missing_check_in(standing: list[Entry], steps: list[Step], struck_at: str) -
         entry
         for entry in standing
         if entry.kind not in ("reviewed", "expected", "doubted", "distinct", "phone_linked", *ORDER_STEPS)
+        and entry.kind != "property_clashed"
         and not (first(steps, "expected") and entry.kind == "corrected")
         and entry.at > struck_at
     ]
@@ -87,6 +88,13 @@ def seen_while_missing(standing: list[Entry], steps: list[Step]) -> Iterator[Cau
     if report := progress.missing_report(steps):
         scans = (e for e in standing if e.kind in ("checked_in", *MOVEMENTS))
         yield from (("seen_while_missing", scan.id) for scan in scans if scan.at > report["at"])
+
+
+def issued_twice(standing: list[Entry]) -> Iterator[Cause]:
+    """Another resource has one of its items too, as a note from the server says."""
+    for entry in standing:
+        if entry.kind == "property_clashed":
+            yield "issued_twice", lent_property.clash_cause(entry.data["issue"], entry.data["other_issue"])
 
 
 def unreviewed(causes: list[Cause], standing: list[Entry]) -> dict[Flag, list[str]]:

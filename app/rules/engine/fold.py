@@ -112,6 +112,7 @@ def _as_it_stands(ordered: list[Entry]) -> Resource:
         causes += [cause for tour in tours for cause in flags.tour_causes(tour)]
     if not first(steps, "merged"):
         causes += order_flags.causes(tours, active)
+        causes += flags.issued_twice(active)
         causes += [(NOT_THEIRS, entry_id) for entry_id in strikes.unaccepted]
     still_open = flags.unreviewed(causes, active)
     resource: Resource = {

@@ -53,6 +53,10 @@ FLAGS = {
         "Local help needs none: mark it reviewed. Otherwise order it, or send it home.",
     ),
     "below_order": ("Below the kind, type or staffing ordered", "Keep it, or send it home and fill the request again."),
+    "issued_twice": (
+        "Has an item that is also issued to someone else",
+        "Ask who has it, and take it back from the other.",
+    ),
     "conflict": ("Two people gave different answers: {}", "See the history, and correct it if need be."),
     "wrong_clock": ("A phone's clock was wrong", "The time of arrival was used instead. Check the times."),
     "unverified_tag": ("Checked in with an unverified tag", "Confirm who this is."),

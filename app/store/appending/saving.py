@@ -16,7 +16,7 @@ from app.rules.engine.salvage import salvage
 from app.rules.engine.validation import ROSTER
 from app.rules.resources.badges import owed_to_roster
 from app.store import entry_rows, group_commit, records, tables
-from app.store.appending import riders
+from app.store.appending import clashes, riders
 
 # By subject: a check-in, and the record that it makes if the subject has no other entry.
 _Folded = dict[str, tuple[Entry, Record]]
@@ -60,11 +60,16 @@ def save(connection: Connection, log: str, fresh: list[Entry], ahead: _Folded) -
         folded.append((seq, record))
     records.save(connection, log, folded)
     connection.execute(update(tables.logs).filter_by(id=log).values(last_seq=numbered[-1][0]))
+    items = set()
     for _, record in folded:
         if record["type"] == "resource":
-            _tell_others(connection, log, cast(Resource, record), histories[record["id"]])
+            resource, history = cast(Resource, record), histories[record["id"]]
+            _tell_others(connection, log, resource, history)
+            items |= clashes.items_touched(resource, history, fresh_ids)
     for top, member in riders.pairs(connection, log, histories):
         save_owed(connection, log, riders.owed(connection, log, top, member))
+    if items:
+        save_owed(connection, log, clashes.owed(connection, log, items))
 
 
 def _tell_others(connection: Connection, log: str, resource: Resource, history: list[Entry]) -> None:

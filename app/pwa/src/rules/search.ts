@@ -1,5 +1,6 @@
 /** Finds a resource by name, number or short code, however it is typed. */
 
+import { propertyOut, serialNumber } from "./issued-items";
 import type { FieldName } from "./names";
 import { type Fields, type Step, text } from "./shapes";
 
@@ -41,8 +42,8 @@ export const isShortCodeOf = (typed: string, subject: string) =>
   readCode(typed) === shortCode(subject).replace("-", "").toLowerCase();
 
 /**
- * Whether a search finds this resource. `steps` add the plates that inspections noted.
- * `byAssignment` is false for one that has left the assignment that it checked in with.
+ * Whether a search finds this resource. `steps` add the plates that inspections noted, and the numbers of the
+ * property that it has. `byAssignment` is false for one that has left the assignment that it checked in with.
  */
 export function matches(
   query: string,
@@ -54,6 +55,7 @@ export function matches(
   if (asked.query !== query) asked = understood(query);
   const { code, whole, words } = asked;
   if (code.length === CODE_LENGTH && isShortCodeOf(code, subject)) return true;
+  if (propertyOut(steps).some((issue) => findsItem(query, issue))) return true;
   const others = steps.filter(({ kind }) => kind === "inspected").map(({ data }) => plain(text(data.license)));
   if (byAssignment && fields.assignment) others.push(plain(text(fields.assignment)));
   const found = (word: string) => searched(fields).includes(word) || others.some((other) => other.includes(word));
@@ -61,6 +63,14 @@ export function matches(
   // A letter on its own would match nearly everyone.
   const isTelling = (word: string) => word.length > 1 || /\d/.test(word);
   return words.every((word) => isTelling(word) && found(word));
+}
+
+/** Whether it is the item's number, or a telling part of it. `12` must not bury Engine 12 among radios. */
+export function findsItem(query: string, { data }: Step): boolean {
+  const [wanted, number] = [plain(query), plain(serialNumber(data))];
+  if (!number) return false;
+  if (wanted === number || wanted === plain(text(data.item)) + number) return true;
+  return wanted.length >= 3 && /[0-9]/.test(wanted) && number.includes(wanted);
 }
 
 // A search asks the same of thousands of records, and asks again at each key, so both sides are kept.
