@@ -28,6 +28,7 @@ STORIES = {
     "scene": "board layout teams planned roll_calls closing messages",
     "crews": "swap team_questions",
     "leaving": "plan check_out undo_check_out tracking home",
+    "property": "counter counter_scan",
     "ordering": "activation requests filling orders ticking counties county",
     "practice": "claims claim_photos maps approval shortfall",
     "directory": "directory",
@@ -152,6 +153,13 @@ def test_on_leaving(app, incident, twice, field, by_ics221):
     asked = twice.send_once(twice.open(link), "", {})
     twice.press(twice.send(asked), "/undo")
     assert unsent(twice, "leaving") == set()
+
+
+def test_at_the_property_counter(twice, field):
+    twice.press(f"property?r={ANA}&unit=communications", "property/scan", scanned="K-204")
+    returned = twice.press("property?number=K-204", "property/take-back")
+    twice.press(returned, "property/undo")
+    assert unsent(twice, "property") == set()
 
 
 def test_in_ordering(app, incident, twice, join):

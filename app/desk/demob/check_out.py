@@ -3,19 +3,21 @@
 from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from app.desk.common import context
+from app.desk.common import context, listing
 from app.desk.common.declared_form import Boxes, DeclaredForm, form_for
 from app.desk.common.edit_form import keep_others_work
 from app.desk.common.formatting import plural
 from app.desk.common.permissions import demobilizers, writers_of
 from app.desk.common.time_input import FormTimes
-from app.desk.demob import steps, tasks
+from app.desk.demob import counter, loans, steps, tasks
 from app.desk.demob.steps.signing import apply_rules
 from app.desk.demob.steps.step import Step
 from app.rules.core.errors import RefusedError
 from app.rules.core.record import Resource, name_of
 from app.rules.core.roles import unit_label
+from app.rules.core.search import natural, plain
 from app.rules.demob import dispatch_message, lent_property, plan, teamwork
+from app.rules.demob.lent_property import Loan, item_words, still_held
 from app.rules.demob.step_labels import AT_WORK, STEPS, UNDER_TICKS
 from app.rules.demob.time_doubts import About
 from app.rules.demob.travel import itinerary
@@ -51,9 +53,16 @@ def page() -> str:
 @blueprint.get("/property")
 @demobilizers
 def property_out() -> str:
-    resources = teams_with(context.incident().id, lambda each: lent_property.property_out(each["steps"])).by_id.values()
-    out = [(resource, issue) for resource in resources for issue in lent_property.property_out(resource["steps"])]
-    return render_template("demob/property.html", out=sorted(out, key=lambda pair: pair[1]["data"]["unit"]))
+    query = request.args.get("q", "").strip()
+    holders = {each["id"]: each for each in records.each_resource(context.incident().id) if still_held(each)}
+    out = [loan for loan in lent_property.loans(holders.values()) if _is_found(query, loan)]
+    out.sort(key=lambda loan: (loan.issue["data"]["unit"], natural(item_words(loan.issue))))
+    shown = {"page": listing.page_of(out), "query": query, "counter": counter.as_shown()}
+    return render_template("demob/property.html", loans=loans, clashes=lent_property.clashes, **shown)
+
+
+def _is_found(query: str, loan: Loan) -> bool:
+    return plain(query) in plain(item_words(loan.issue)) or plain(query) in plain(name_of(loan.holder))
 
 
 @blueprint.route("/demobilize/<name>", methods=["GET", "POST"])
@@ -79,7 +88,10 @@ def step(name: str) -> ResponseReturnValue:
     if form.validate_on_submit():
         with form.refusals():
             members = _ticked(action, form)
-            log.write(context.incident().id, context.account().author, drafts := action.drafts(form, members))
+            drafts = action.drafts(form, members)
+            saved = log.write(context.incident().id, context.account().author, drafts)
+            if request.args.get("back") == "property" and kind in counter.KINDS_SAVED:
+                return redirect(counter.after_form(drafts, saved))
             heads = action.heads()
             done, *tone = action.done(drafts)
             flash(f"{done}: {name_of(heads[0]) if len(heads) == 1 else plural(len(members), 'line')}.", *tone)

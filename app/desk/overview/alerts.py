@@ -9,6 +9,7 @@ from app.desk.demob.tasks import may_take
 from app.desk.resources import team_questions
 from app.rules.core.names import Flag, Hold
 from app.rules.core.record import name_of
+from app.rules.demob import lent_property
 from app.rules.overview.alerts import Alert, Topic, alerts
 from app.rules.resources.headcount import Teams
 from app.rules.resources.wording import ROAD_ALARMS, flag_words, hold_words
@@ -56,7 +57,11 @@ def _flag(alert: Alert) -> Need:
     if flag in ("released_with_holds", "held_after_release"):
         holds = dict.fromkeys(cast(Hold, cause.partition(" ")[2]) for cause in resource["causes"][flag])
         what += ": " + "; ".join(hold_words(hold)[0] for hold in holds)
+    if flag == "issued_twice":
+        what = lent_property.clash_words(resource)
     need = Need(what, remedy, resource, grave=flag == "unsafe_vehicle_released")
+    if flag == "issued_twice":
+        need.at("Property", "check_out.property_out", q=lent_property.clashes(resource)[0]["data"]["number"])
     if flag == "foreign_tag":
         need.at("Trust its server", "issuers.trust", subject=resource["id"])
     return need.at("Review", "attention.review", subject=resource["id"], flag=flag)

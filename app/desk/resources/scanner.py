@@ -23,7 +23,7 @@ from app.rules.core.record import Resource, first, name_of
 from app.rules.core.short_code import read_code, short_code
 from app.rules.resources import badges
 from app.rules.resources.progress import ARRIVALS
-from app.store import log, mobilization, records
+from app.store import lending, log, mobilization, records
 from app.store.log import Draft
 from app.store.overview_cache import teams_of
 
@@ -37,6 +37,7 @@ _LAYOUT = (
 )
 # How the start of a Muster code comes out on a German, French, Russian or Greek keyboard.
 _GARBLED = re.compile(r"(MU1|MU[WOP](?=.{24}))[^:]|[?,]U[&1ZOP]M|ЬГ[1ЦЩЗ]|ΜΘ[1ΣΟΠ]", re.IGNORECASE)
+_MUSTER_CODE = re.compile(r"MU[1WOP]:", re.IGNORECASE)
 _SHORT_CODE = re.compile(r"\w{3}[- ]?\w{3}")
 
 
@@ -131,12 +132,31 @@ def _code(text: str, way: str) -> _Result:
     try:
         subject, scan = read(text)
     except RefusedError as refusal:
+        if may_open("counter_scan.scan") and lending.ever_issued(context.incident().id, text):
+            return _Result(url_for("check_out.property_out", number=text), must_open=True)
         return _not_taken(str(refusal))
     return _record(subject, way, scan)
 
 
 def read(text: str) -> tuple[str, Scan]:
     """Says whose linked badge, tag or short code this is, or refuses it and says why."""
+    found = _read_if_known(text)
+    if found is None:
+        raise RefusedError("That code is no tag, and no badge that has been linked. Link it from the holder's page.")
+    return found
+
+
+def whose(text: str) -> str | None:
+    """Says whose code this is, or gives None for one that may be an item's. It refuses one that can be neither."""
+    found = _read_if_known(text)
+    if found:
+        return found[0]
+    if _MUSTER_CODE.match(text) or badges.is_licence(text):
+        raise RefusedError("That is no tag that Muster can read, and no item's number. Find them by name.")
+    return None
+
+
+def _read_if_known(text: str) -> tuple[str, Scan] | None:
     if subject := _linked(text):
         return subject, Scan()
     if tag := tags.read_tag(text):
@@ -148,7 +168,7 @@ def read(text: str) -> tuple[str, Scan]:
         raise RefusedError("More than one resource has that short code, so nothing was saved. Find them by name.")
     if _GARBLED.match(text):
         raise RefusedError(_LAYOUT)
-    raise RefusedError("That code is no tag, and no badge that has been linked. Link it from the holder's page.")
+    return None
 
 
 def _record(scanned: str, way: str, scan: Scan) -> _Result:

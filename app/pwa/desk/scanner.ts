@@ -10,6 +10,7 @@ interface Answer {
 }
 
 const NOT_RECORDED = "That scan was not recorded: the server did not answer. Reload this page, and scan it again.";
+const MESSAGES = ".page > .callout[role=status]";
 
 export function followScanner(): void {
   const form = document.querySelector<HTMLFormElement>("form#scan");
@@ -27,6 +28,13 @@ export function followScanner(): void {
 async function send(form: HTMLFormElement, text: string): Promise<void> {
   const arriving = document.getElementById("swap-scans");
   if (arriving) return addToSwap(arriving, form, text);
+  if (document.getElementById("counter") && !/^MUP:/i.test(text)) return scanAtCounter(text);
+  // On the form that issues property, any code but one of Muster's own is the item's number.
+  const number = document.querySelector<HTMLInputElement>("input#number");
+  if (number && location.pathname.endsWith("/property_issued") && !/^MU[1WPO]:/i.test(text)) {
+    number.value = text;
+    return;
+  }
   // On the page that links a badge, the scan is the answer to its one question.
   const question = document.querySelector<HTMLInputElement>("input#scanned");
   const input = question ?? (form.elements.namedItem("scanned") as HTMLInputElement);
@@ -36,12 +44,36 @@ async function send(form: HTMLFormElement, text: string): Promise<void> {
   const place = document.getElementById("scan-answer") as HTMLElement;
   if (answer?.go) location.href = answer.go;
   else if (answer?.html) place.innerHTML = answer.html;
-  else
-    place.replaceChildren(
-      Object.assign(document.createElement("p"), { className: "callout bad", textContent: NOT_RECORDED }),
-    );
+  else place.replaceChildren(notRecorded());
   place.scrollIntoView({ block: "nearest" });
   if (answer?.html) redrawFound();
+}
+
+function notRecorded(): HTMLElement {
+  return Object.assign(document.createElement("p"), { className: "callout bad", textContent: NOT_RECORDED });
+}
+
+/** Sends the Property page's own form, and takes the counter and its messages from the page that answers. */
+async function scanAtCounter(text: string): Promise<void> {
+  const counter = document.getElementById("counter") as HTMLElement;
+  const form = counter.querySelector<HTMLInputElement>("#at-counter")?.form as HTMLFormElement;
+  const body = new FormData(form);
+  body.set("scanned", text);
+  const response = await fetch(form.action, { method: "POST", body }).catch(() => undefined);
+  const page = new DOMParser().parseFromString((await response?.text().catch(() => "")) ?? "", "text/html");
+  const [fresh, place] = [page.getElementById("counter"), document.getElementById("scan-answer") as HTMLElement];
+  for (const message of document.querySelectorAll(MESSAGES)) message.remove();
+  if (response?.ok && fresh) {
+    counter.replaceWith(fresh);
+    place.replaceChildren(...page.querySelectorAll(MESSAGES));
+    history.replaceState(null, "", response.url);
+    fresh.scrollIntoView({ block: "nearest" });
+  } else if (response?.ok && response.redirected) {
+    // The scan needs a form, or the session has ended.
+    location.href = response.url;
+  } else {
+    place.replaceChildren(notRecorded());
+  }
 }
 
 /** In a swap of crew, a scan only adds its holder to the form. */

@@ -2,7 +2,7 @@
 
 from typing import cast
 
-from app.desk.demob.steps import inspection, leaving, listing, signing, travel
+from app.desk.demob.steps import inspection, issuing, leaving, listing, signing, travel
 from app.desk.demob.steps.shift import Together, TypeInShift
 from app.desk.demob.steps.step import Alone, Step
 from app.rules.core.names import KindName
@@ -15,7 +15,7 @@ SPECIAL: dict[str, type[Step]] = {
     "activity_noted": Alone,
     "accounted_for": Alone,
     "found": leaving.Found,
-    "property_issued": Alone,
+    "property_issued": issuing.IssueProperty,
     "declared_surplus": listing.DeclareSurplus,
     "no_longer_critical": listing.LiftCritical,
     "listed": listing.PutOnList,

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from flask import request
 from wtforms import StringField
 from wtforms.validators import Length
 
@@ -90,7 +91,7 @@ class SettleProperty(Step):
     allows_exceptions = False
 
     def find_members(self) -> list[Resource]:
-        out = [(member, issue) for member in self.convoys() for issue in lent_property.property_out(member["steps"])]
+        out = lent_property.loans(self.convoys())
         self.out = {issue["id"]: (member, issue) for member, issue in out if issue["data"]["unit"] == self.unit}
         return list({member["id"]: member for member, _ in self.out.values()}.values())
 
@@ -99,7 +100,8 @@ class SettleProperty(Step):
 
     def inputs(self) -> dict[str, Any]:
         choices = {key: f"{lent_property.item_words(issue)}, with {name_of(m)}" for key, (m, issue) in self.out.items()}
-        return {"issues": Boxes("Items", choices=choices, default=list(choices) if len(choices) == 1 else [])}
+        ticked = list(choices) if len(choices) == 1 else request.args.getlist("issue")
+        return {"issues": Boxes("Items", choices=choices, default=ticked)}
 
     def drafts(self, form: DeclaredForm, members: list[Resource]) -> list[Draft]:
         if not form.issues.data:

@@ -1,11 +1,13 @@
 import type { ComponentChildren } from "preact";
 import { placedSince } from "../rules/board";
 import { classOf, isOnePerson } from "../rules/classes";
+import { clashesOf, itemWords } from "../rules/demob/lent-property";
 import { isWith } from "../rules/gate";
 import { since } from "../rules/presence";
 import { missingReport } from "../rules/progress";
-import { type Fields, type Holder, nameOf, type Resource } from "../rules/shapes";
+import { type Fields, type Holder, nameOf, type Resource, type Step } from "../rules/shapes";
 import { type Whereabouts, whereabouts } from "../rules/whereabouts";
+import { state } from "../store/state";
 import { Icon } from "../ui/Icon";
 import { once } from "../ui/once";
 import { href } from "../ui/route";
@@ -69,14 +71,26 @@ function OnTheBoard({ about, now }: { about: Resource; now: Whereabouts }) {
   );
 }
 
+function Has({ about, issue }: { about: Resource; issue: Step }) {
+  const others = clashesOf(about, state.resources).filter((clash) => clash.issue.id === issue.id);
+  return (
+    <>
+      <b>Has {itemWords(issue)}</b>
+      {others.length > 0 && <span class="mistake">Also issued to {others.map(({ other }) => other).join(", ")}</span>}
+    </>
+  );
+}
+
 interface RowProps {
   resource: Resource;
   depth?: number;
+  /** The issues of property to name, such as the one that a search found it by. */
+  items?: Step[];
   /** It has just been taken off the list that shows it. It has no button, which a second tap would turn back. */
   isDone?: boolean;
 }
 
-export function ResourceRow({ resource, depth = 0, isDone }: RowProps) {
+export function ResourceRow({ resource, depth = 0, items = [], isDone }: RowProps) {
   const parent = !depth && parentOf(resource);
   const now = whereabouts(teamsOf(resource), resource, racks());
   const isTimedByPlace = now?.status && resource.presence !== "off_site";
@@ -90,6 +104,9 @@ export function ResourceRow({ resource, depth = 0, isDone }: RowProps) {
     <li class={`acting ${depth > 1 ? "nested" : ""}`}>
       <a class="item" href={href("resource", resource.id)}>
         <Summary fields={resource.fields}>
+          {items.map((issue) => (
+            <Has key={issue.id} about={resource} issue={issue} />
+          ))}
           {now?.status && <OnTheBoard about={resource} now={now} />}
           <span class="facts">
             <Stage resource={resource} /> <span class="quiet">{facts.filter(Boolean).join(" · ")}</span>

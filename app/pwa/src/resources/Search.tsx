@@ -2,10 +2,11 @@
 
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { waitsForMe } from "../demob/check-out";
+import { stillHeld } from "../rules/demob/lent-property";
 import { isAwaited } from "../rules/headcount";
 import { isOnTheRoad } from "../rules/progress";
-import { matches, plain } from "../rules/search";
-import { type Holder, isOneOf, nameOf, type Resource } from "../rules/shapes";
+import { findsItem, matches, plain } from "../rules/search";
+import { type Holder, isOneOf, nameOf, type Resource, type Step } from "../rules/shapes";
 import { atPlaceCalled, hasRacks, isFoundByDetails } from "../rules/whereabouts";
 import { changed, gateSettings, state } from "../store/state";
 import { once } from "../ui/once";
@@ -39,6 +40,11 @@ const LISTS = {
   expected: { title: "Expected", keeps: isAwaited, empty: "Nobody else is expected." },
   road: { title: "On the road", keeps: isOnTheRoad, empty: "Nobody is on the road, as far as this phone knows." },
   mine: { title: "For me", keeps: waitsForMe, empty: "Nothing waits for you, as far as this phone knows." },
+  property: {
+    title: "Property out",
+    keeps: (each) => stillHeld(each).length > 0,
+    empty: "Nothing is out, as far as this phone knows.",
+  },
 } satisfies Record<string, List>;
 type ListName = keyof typeof LISTS;
 
@@ -57,6 +63,7 @@ export function Search() {
   const pinRows = () => {
     for (const { id } of found) pinned.add(id);
   };
+  const items = (each: Resource) => stillHeld(each).filter((issue) => list === "property" || findsItem(query, issue));
   const roster = isSearching && keepsAGate() ? onlyOnTheRoster(query) : [];
   return (
     <Page title={LISTS[list].title} subtitle={asOf()} top>
@@ -77,7 +84,7 @@ export function Search() {
         </div>
       )}
       <div onClickCapture={pinRows}>
-        <Rows key={list} resources={found} isDone={(each) => !isSearching && !LISTS[list].keeps(each)} />
+        <Rows key={list} resources={found} items={items} isDone={(each) => !isSearching && !LISTS[list].keeps(each)} />
       </div>
       {!found.length && !others.length && (
         <p class="quiet">
@@ -90,7 +97,7 @@ export function Search() {
       {others.length > 0 && (
         <section>
           <h2>Not on this list</h2>
-          <Rows resources={others} />
+          <Rows resources={others} items={items} />
         </section>
       )}
       {roster.length > 0 && <Roster holders={roster} />}
@@ -123,7 +130,10 @@ function find(list: ListName, query: string, pinned: Set<string>): [Resource[], 
     );
     return [listed.sort(list === "all" ? latestFirst : byName), []];
   }
-  const matching = everyone.filter((each) => isFoundByDetails(query, teamsOf, each, racks())).sort(byName);
+  const keptFromBefore = (each: Resource) =>
+    each.past_tours.length > 0 && stillHeld(each).some((issue) => findsItem(query, issue));
+  const isFound = (each: Resource) => isFoundByDetails(query, teamsOf, each, racks()) || keptFromBefore(each);
+  const matching = everyone.filter(isFound).sort(byName);
   // Engine 1 must not be lost among Engines 10 to 199.
   const exact = new Set(matching.filter((each) => plain(nameOf(each)) === plain(query)));
   matching.sort((a, b) => Number(exact.has(b)) - Number(exact.has(a)));
@@ -140,7 +150,14 @@ function onlyOnTheRoster(query: string): Holder[] {
   return holders.filter((each) => each.stage !== "retired" && isAbsent(each) && matches(query, each.id, each.fields));
 }
 
-function Rows({ resources, isDone }: { resources: Resource[]; isDone?: (each: Resource) => boolean }) {
+interface RowsProps {
+  resources: Resource[];
+  /** The issues of property that a row shows. */
+  items: (each: Resource) => Step[];
+  isDone?: (each: Resource) => boolean;
+}
+
+function Rows({ resources, items, isDone }: RowsProps) {
   const [drawn, setDrawn] = useState(ROWS_AT_A_TIME);
   const more = useRef<HTMLButtonElement>(null);
   const drawMore = () => setDrawn(drawn + ROWS_AT_A_TIME);
@@ -154,7 +171,7 @@ function Rows({ resources, isDone }: { resources: Resource[]; isDone?: (each: Re
     <>
       <ul class="list">
         {resources.slice(0, drawn).map((each) => (
-          <ResourceRow key={each.id} resource={each} isDone={isDone?.(each)} />
+          <ResourceRow key={each.id} resource={each} items={items(each)} isDone={isDone?.(each)} />
         ))}
       </ul>
       {left > 0 && (

@@ -1,9 +1,10 @@
 /** What a scan does, with whatever ID it was and on whatever screen. */
 
 import { scanAtCheckOut } from "../../demob/check-out";
-import type { Resource } from "../../rules/shapes";
+import { lendingUnits, scanItem, serve } from "../../demob/counter";
+import { isOneOf, type Resource } from "../../rules/shapes";
 import { identify } from "../../scanner/identify";
-import { briefing, state } from "../../store/state";
+import { briefing, resource, state } from "../../store/state";
 import { announce } from "../../ui/notice";
 import { go } from "../../ui/route";
 import { may } from "../../ui/words";
@@ -21,8 +22,26 @@ export async function scanForMyJob(text: string): Promise<void> {
     return announce({ tone: "warn", title: "Not recorded", detail: "Tags are scanned at the gate." });
   const job = chosenJob();
   if (job === "in") return scanIn(text);
-  return job === "out" ? scanOut(text) : scanAtCheckOut(text);
+  if (job === "out") return scanOut(text);
+  return may("property_issued") ? scanAsLender(text) : scanAtCheckOut(text);
 }
+
+/** An item goes to the property counter. So does a person, if this phone only lends and has nothing to sign for them. */
+async function scanAsLender(text: string): Promise<void> {
+  const scanned = await identify(text);
+  if (!scanned) return;
+  if ("badge" in scanned) {
+    go("property");
+    return scanItem(text);
+  }
+  const onlyLends = briefing().roles.every((role) => isOneOf(role, ...lendingUnits()));
+  if (!("who" in scanned) || !onlyLends || !isStaying(resource(scanned.who.subject))) return scanAtCheckOut(text);
+  go("property");
+  serve(scanned.who);
+}
+
+/** A check-out may have begun on a phone that has not synced, so the counter also leads to their page. */
+const isStaying = ({ stage }: Resource) => isOneOf(stage, "expected", "checked_in");
 
 /** Alone, or into a team or a vehicle's crew. */
 export async function scanIn(text: string, into?: Resource): Promise<void> {
