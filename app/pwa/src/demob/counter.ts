@@ -11,7 +11,7 @@ import type { Draft } from "../store/outbox";
 import { changed, noteTag, resource, state } from "../store/state";
 import { announce, type Said } from "../ui/notice";
 import { record } from "../ui/record";
-import { go, replace, route, stepPath } from "../ui/route";
+import { go, href, replace, route, stepPath } from "../ui/route";
 import { declared, formFields, myUnits, roleLabel, when } from "../ui/words";
 
 /** What the next item that is scanned is issued as. It stays as it was set. */
@@ -62,11 +62,14 @@ export async function scanAtCounter(code: string): Promise<void> {
   if (scanned && "who" in scanned) return serve(scanned.who);
   if (scanned && "badge" in scanned) return scanItem(code);
   if (scanned) return go("search", "all", scanned.name);
-  // It may have been the next person's tag, and their item must not go to the last.
-  if (served()) {
-    history.replaceState(history.state, "", "#/property");
-    changed();
-  }
+  forgetPerson();
+}
+
+/** A code that cannot be read may be the next person's tag, and their item must not go to the last. The notice stays. */
+function forgetPerson(): void {
+  if (!served()) return;
+  history.replaceState(history.state, "", href("property"));
+  changed();
 }
 
 const issuesOf = (each: Resource) => stepsOf(everyStep(each), "property_issued");
@@ -111,6 +114,7 @@ export async function scanItem(code: string): Promise<void> {
 }
 
 function sayItIsNeither(): void {
+  forgetPerson();
   announce({ tone: "warn", title: "Not a tag or an item's number", detail: "Nothing was recorded." });
 }
 
