@@ -8,7 +8,7 @@ from app.desk.claims import pages as claim_pages
 from app.desk.claims import photos as claim_photos
 from app.desk.common import address, context, jinja, live, permissions, server_clock
 from app.desk.common.return_address import this_page
-from app.desk.demob import check_out, leader_link, plan, release_lists, road, tracking, undo_check_out
+from app.desk.demob import check_out, counter, leader_link, plan, release_lists, road, tracking, undo_check_out
 from app.desk.demob.tasks import may_take
 from app.desk.exports import paperwork
 from app.desk.imports import pages as import_pages
@@ -18,6 +18,7 @@ from app.desk.overview import pages as overview_pages
 from app.desk.resources import (
     board,
     check_in,
+    counter_scan,
     duplicates,
     gate,
     gate_answer,
@@ -36,7 +37,7 @@ from app.desk.resources import (
 )
 from app.desk.roll_call import pages as roll_call_pages
 
-_DEMOBILIZE = (plan, release_lists, check_out, undo_check_out, road, tracking)
+_DEMOBILIZE = (plan, release_lists, check_out, counter, counter_scan, undo_check_out, road, tracking)
 _GATE = (check_in, gate, gate_mending, off_site)
 _RESOURCES = (master_list, resource, board, racks, teams, swap, team_questions, duplicates, roll_call_pages)
 _OF_AN_INCIDENT = (

@@ -6,6 +6,7 @@ from typing import Any
 from app.practice.arrivals import Party
 from app.practice.script import STAFF, Script, ScriptLine
 from app.rules.core.names import KindName
+from app.rules.core.short_code import short_code
 from app.rules.demob import plan
 from app.rules.demob.ics225_blocks import FACTORS
 from app.rules.demob.plan_blocks import CHECKLIST
@@ -98,7 +99,7 @@ class _Journey:
                 self.party[-1:],
                 unit="communications",
                 item="Radio",
-                number="R-114",
+                number=f"R-{short_code(self.party[-1].id)}",
             )
         for turn, unit in enumerate(list(_REMARKS)[: 1 if self.reached == "signing" else None]):
             self.step(unit, "signed_off", 20 + 12 * turn, unit=unit, remarks=_REMARKS[unit], **self.signed(unit))

@@ -39,7 +39,7 @@ def routes(incident):
         *(f"{name}/{ANA}" for name in ("resource", "log", "edit", "badge", "tag", "pass-on")),
         *("{}/{}/{}".format(each.partition("/")[0], order, each.partition("/")[2]) for each in of_an_order.split()),
         *(f"do/{about}/{name}/{unit}" for name, (about, unit) in unlinked_pages.steps(incident).items()),
-        f"do/{ANA}/status_changed",
+        *(f"do/{ANA}/status_changed", "property", f"property/{ANA}", "search/property"),
     ]
 
 

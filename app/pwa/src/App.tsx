@@ -19,7 +19,7 @@ import { briefing, changed, resource, state, subscribe } from "./store/state";
 import { Icon } from "./ui/Icon";
 import { href, route } from "./ui/route";
 import { Strip } from "./ui/Strip";
-import { holdsRole } from "./ui/words";
+import { holdsRole, may } from "./ui/words";
 
 type Path = string[];
 const isId = (id = "") => /^[0-9a-f-]{36}$/.test(id);
@@ -74,6 +74,7 @@ const OF_THE_INCIDENT: Record<string, (path: Path) => ComponentChildren> = {
   scan: () => <Scan />,
   search: () => <Search />,
   releases: () => <more.Releases />,
+  property: () => (may("property_issued") ? <more.PropertyCounter /> : <Search />),
   mine: () => <more.Mine />,
   orders: () => <more.FindOrder />,
   kiosk: () => holdsRole("kiosk") && <KioskSetUp top={isOnly("kiosk")} />,
@@ -128,7 +129,7 @@ export function App() {
   }
   const screen = inviteCode(location.hash) ? "join" : allowed(name);
   const tabs = myTabs();
-  const tabbed = screen === "releases" || screen === "scan" || tabs.some(([each]) => each === screen);
+  const tabbed = ["releases", "scan", "property"].includes(screen) || tabs.some(([each]) => each === screen);
   const showsShortfalls = screen === "scene" || (screen === "" && opensOnItsArea());
   return (
     <>
@@ -188,6 +189,7 @@ function myTabs(): [screen: string, icon: string, label: string][] {
     [staff && jobs().length > 0, opensOnItsArea() ? "scan" : "", "scan-line", "Scan"],
     [holdsRole("member") || holdsRole("leader"), "mine", "id-card", "Me"],
     [staff && hasScene(), "scene", "users", "Scene"],
+    [may("property_issued") && !may("seen") && !hasScene(), "property", "radio", "Property"],
     [staff, "search", "search", "Search"],
     [listed, "releases", "clipboard-list", "Releases"],
     [true, "sync", "refresh-cw", "Sync"],

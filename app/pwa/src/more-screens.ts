@@ -1,5 +1,6 @@
 /** The screens that a gate does not open on. They are built as a file of their own, which `App.tsx` loads at once. */
 
+export { PropertyCounter } from "./demob/PropertyCounter";
 export { Releases } from "./demob/Releases";
 export { stepScreen } from "./demob/Step";
 export { ChangeShift, SignOut } from "./device/ChangeHands";

@@ -19,7 +19,7 @@ from app.rules.resources.progress import DEPARTURES
 from app.rules.roll_call.due import reported_missing
 from app.rules.roll_call.snapshots import COPIED_AT
 
-_ABOUT_THE_DUPLICATE: tuple[KindName, ...] = ("merged", "distinct", "reviewed", "list_confirmed")
+_ABOUT_THE_DUPLICATE: tuple[KindName, ...] = ("merged", "distinct", "reviewed", "list_confirmed", "property_clashed")
 
 
 def owed_to_survivor(duplicate: Resource, history: list[Entry]) -> Iterator[Entry]:

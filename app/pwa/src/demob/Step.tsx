@@ -23,7 +23,7 @@ import { declared, formFields, holdWords, kindLabel, kindOfStep, may, roleLabel 
 import { Inspect } from "./Inspection";
 import { OneOrAll } from "./OneOrAll";
 import { OpenCheckOut } from "./OpenCheckOut";
-import { PropertyOut, SettleProperty } from "./Property";
+import { IssueProperty, PropertyOut, SettleProperty } from "./Property";
 import { Reassign } from "./Reassign";
 import { maySignAhead } from "./Tasks";
 import { Travel } from "./Travel";
@@ -144,7 +144,6 @@ const FORMS: Table<StepName, (about: Resource, unit: string) => Form> = {
       fixed: (member, ticked, data) => ({ ...part(member, data), ...withoutTheUnticked(member, party(about), ticked) }),
     };
   },
-  property_issued: (about, unit) => ({ members: [about], fixed: (): Data => ({ unit }) }),
   declared_surplus: (about) => ({ members: without(about, "declared_surplus") }),
   no_longer_critical: () => ({ fixed: ({ steps }): Data => ({ saw: keepingsBack(steps).map(({ id }) => id) }) }),
   release_approved: (about) => ({ members: held(about, "approval").length ? held(about, "approval") : party(about) }),
@@ -220,6 +219,7 @@ const OWN_SCREENS: Table<StepName, (about: Resource, detail: string) => Componen
   travel_planned: (about) => <Travel about={about} />,
   reassigned: (about) => <Reassign about={about} />,
   waived: (about) => <Waive about={about} />,
+  property_issued: (about, unit) => <IssueProperty about={about} unit={unit} />,
   property_settled: (about, unit) => <SettleProperty about={about} unit={unit} />,
 };
 

@@ -5,7 +5,7 @@ import { head, holdsOf, party } from "../resources/teams";
 import { failedSafetyItems } from "../rules/defects";
 import { lapseOf, signedAhead, standing } from "../rules/demob/clearances";
 import { dangers, earliestForAll, holdName, PASSING } from "../rules/demob/holds";
-import { propertyOut } from "../rules/demob/lent-property";
+import { itemWords, propertyOut } from "../rules/demob/lent-property";
 import { refusals, signatures } from "../rules/demob/sign-offs";
 import { arrival, itinerary, restedAt } from "../rules/demob/travel";
 import { arrivalLimit } from "../rules/demob/waivers";
@@ -19,7 +19,6 @@ import { href, stepPath } from "../ui/route";
 import { atHome, declared, holdsRole, holdWords, may, roleLabel, when } from "../ui/words";
 import { hasCheckOut, remedy } from "./check-out";
 import { Lapsed } from "./Lapsed";
-import { itemWords } from "./Property";
 import { reach } from "./Waive";
 
 export function Tasks({ about }: { about: Resource }) {

@@ -1,5 +1,6 @@
 import { hasCheckOut } from "../demob/check-out";
 import { MoreSteps } from "../demob/MoreSteps";
+import { PropertyHeld } from "../demob/Property";
 import { Planned } from "../demob/Releases";
 import { Alert, ArrivedHome, Road } from "../demob/Road";
 import { CheckOutAction, Tasks } from "../demob/Tasks";
@@ -53,9 +54,8 @@ export function ResourcePage({ about }: { about: Resource }) {
         <span>{[whereabouts(about), !struck && peopleWords(about)].filter(Boolean).join(" · ")}</span>
       </p>
       <Missing members={walk(about).map(([member]) => member)} />
-      {about.flags.map((flag) => (
-        <Alert key={flag} about={about} words={flagWords(flag)} />
-      ))}
+      {about.flags.map((flag) => flag !== "issued_twice" && <Alert key={flag} about={about} words={flagWords(flag)} />)}
+      <PropertyHeld about={about} />
       <Questions about={about} />
       {isAtTheIncident(about) && Object.keys(racks()).length > 0 && (
         <p>
