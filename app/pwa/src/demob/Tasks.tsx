@@ -5,7 +5,7 @@ import { mustPassToLeave } from "../resources/gate/out";
 import { head, holdsOf, party } from "../resources/teams";
 import { lapseOf, signedAhead, standing } from "../rules/demob/clearances";
 import { dangers, earliestForAll, holdName, PASSING, releasePass } from "../rules/demob/holds";
-import { propertyOut } from "../rules/demob/lent-property";
+import { itemWords, propertyOut } from "../rules/demob/lent-property";
 import { refusals, signatures } from "../rules/demob/sign-offs";
 import { arrival, itinerary, restedAt } from "../rules/demob/travel";
 import { arrivalLimit } from "../rules/demob/waivers";
@@ -20,7 +20,6 @@ import { atHome, declared, holdsRole, holdWords, may, roleLabel, when } from "..
 import { hasCheckOut, remedy } from "./check-out";
 import { defectWords } from "./Defects";
 import { Lapsed } from "./Lapsed";
-import { itemWords } from "./Property";
 import { reach } from "./Waive";
 
 export function Tasks({ about }: { about: Resource }) {
