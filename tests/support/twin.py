@@ -152,8 +152,6 @@ def _bundle():
     contents = "".join(f'export * from "./src/rules/{module}";' for module in _MODULES + _MODULES_OF_ORDERS)
     contents += 'export * from "./src/ui/dial"; export * from "./src/scanner/keyboards";'
     options = {"stdin": {"contents": contents, "resolveDir": "."}, "bundle": True, "globalName": "rules"}
-    # It is passed as one argument, which Linux limits to 128 KB.
-    options["minifyWhitespace"] = True
     return _node(f"require('esbuild').buildSync({json.dumps(options)})")
 
 
