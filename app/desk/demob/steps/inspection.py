@@ -17,7 +17,7 @@ from app.rules.resources.defects import SAFETY_ITEMS, failed_safety_items, open_
 from app.store.log import Draft
 
 _UNIT = "ground_support"
-_PURPOSES = {"arrival": "Arrival: fit to be used here", "release": "Release: fit for the road home"}
+_PURPOSES = {"arrival": "Arrival: fit for use", "release": "Release: fit to go home"}
 
 
 class Inspect(Alone):
