@@ -30,6 +30,7 @@ NOT_THE_DESK = {
     "reading.records",
     "reading.openapi",
     "photos.put",
+    "photos.get",
     "news.addressees",
     "news.fetch",
 }

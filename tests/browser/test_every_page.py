@@ -15,6 +15,7 @@ from tests.support.desk_client import Desk
 
 # Routes that give no page of their own.
 NO_PAGE = {"static", "health.healthz", "reading.records", "backups.download", "duplicates.choose", "incidents.home"}
+NO_PAGE |= {"photos.get"}
 # Pages that only a flow reaches, and the tests that check them on the way.
 ELSEWHERE = {
     "field.file": "test_every_phone_screen",

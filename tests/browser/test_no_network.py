@@ -128,6 +128,7 @@ def test_a_check_out_walks_across_three_phones_and_only_the_last_one_syncs(serve
         ("inspected", "Gus Lindqvist", "ground_support"),
         ("signed_off", "Gus Lindqvist", "ground_support"),
         *[("inspected", "Gus Lindqvist", "ground_support")] * 2,
+        ("signed_off", "Gus Lindqvist", "ground_support"),
         ("released", "Dee Marsh", "demob"),
     ]
     assert written()[0].data["remarks"] == "Hose returned"
@@ -137,7 +138,7 @@ def test_a_check_out_walks_across_three_phones_and_only_the_last_one_syncs(serve
     supply.strip_says("4 waiting")
     supply.context.set_offline(False)
     supply.drain()
-    assert len(written()) == 6
+    assert len(written()) == 7
     assert written()[0].data == next(entry["data"] for entry in supply.stored() if entry["subject"] == ENGINE)
     assert faults == []
 

@@ -173,7 +173,7 @@ def test_a_strike_team_goes_from_surplus_to_home(server, desk, new_phone):
         for task, button in (("Receive", "Record it as handed in"), ("Brief", "Record the briefing")):
             demob.tap(re.compile(f"^{task}:"))
             demob.tap(button)
-        demob.shows(f"{BAD_BRAKES} failed: Brakes")
+        demob.shows(f"{BAD_BRAKES} is out of service. Failed: Brakes")
         expect(demob.control("Sign and release")).to_have_count(0)
         demob.find("Engine 11")
         demob.shows("A team member is not ready")
@@ -254,7 +254,7 @@ def test_news_of_failed_brakes_undoes_a_pass_that_is_half_filled_in(server, new_
     other(sent("inspected", failed=[8]) | {"at": clock.now()})
     ground.sync()
     expect(ground.control("Hold for repairs")).to_be_visible()
-    expect(ground.control("Pass the other 16")).to_be_visible()
+    expect(ground.page.get_by_role("group", name="8. Brakes").get_by_role("button", pressed=True)).to_have_text("Fail")
 
 
 def test_one_who_is_reported_missing_is_not_found_by_a_scan_in_or_out(server, recorder):

@@ -338,3 +338,25 @@ def test_the_answer_asks_for_the_receipt_if_the_signal_goes_after_the_tap(signer
     assert inspect(signer.page, "yard-unsent") == []
     signer.tap("Show the receipt")
     expect(signer.page.get_by_role("img", name="Receipt")).to_be_visible()
+
+
+def test_another_inspectors_failure_keeps_what_is_typed_and_is_not_cleared_by_it(server, by_ics221, office, new_phone):
+    check_in(office, "Engine 12")
+    phone = inspector(server, new_phone)
+    phone.tap("Scan a vehicle")
+    scan(phone, "Engine 12", "Arrival inspection")
+    phone.tap("Pass all 17 items")
+    phone.unfold("17 passed")
+    mark(phone, "8. Brakes", "Fail")
+    phone.fill("What is wrong with item 8?", "Line cut")
+    phone.fill("Odometer", "48210")
+    phone.sign()
+    office(sent("inspected", ENGINE, purpose="arrival", failed=[4], comments={"4": "No horn"}) | {"at": clock.now()})
+    phone.sync()
+    phone.shows("No horn")
+    phone.page.reload()
+    phone.tap("Hold for repairs")
+    phone.hears("Arrival inspection failed")
+    phone.drain()
+    saved = steps(server, "Engine 12", "inspected")[-1]
+    assert (saved["failed"], saved["comments"], saved["odometer"]) == ([4, 8], {"4": "No horn", "8": "Line cut"}, 48210)

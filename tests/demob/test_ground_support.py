@@ -77,6 +77,37 @@ def test_each_failed_item_has_its_own_comment_and_the_next_inspection_starts_fro
     assert not resources()["Engine 12"]["steps"][-1]["data"].get("comments")
 
 
+def test_words_beside_an_item_that_is_not_ticked_do_not_pass_it(phone, inspector, resources):
+    page = inspector.submit(INSPECT, **SIGNED, comment8="Pedal goes to floor")
+    assert "Brakes has a comment, and is not ticked as failed" in page.text
+    assert page.forms[""]["comment8"] == "Pedal goes to floor"
+    assert resources()["Engine 12"]["steps"][-1]["kind"] == "checked_in"
+
+
+def test_an_odometer_below_the_arrivals_must_be_confirmed(phone, inspector, resources):
+    phone.send(sent("inspected", ENGINE, 10, purpose="arrival", failed=[], odometer=30000))
+    page = inspector.submit(INSPECT, **SIGNED, purpose="release", odometer="29000")
+    assert "29,000 is less than the 30,000 on arrival" in page.text
+    assert resources()["Engine 12"]["steps"][-1]["data"]["odometer"] == 30000
+    inspector.send(page, is_lower="y")
+    assert inspection.details(resources()["Engine 12"])["odometer"] == 29000
+
+
+def test_a_stale_pass_comes_back_with_the_new_failure_ticked(phone, inspector):
+    stale = inspector.open(INSPECT)
+    phone.send(sent("inspected", ENGINE, 10, purpose="arrival", failed=[8], comments={"8": "Air leak"}))
+    form = inspector.send(stale, **SIGNED, failed=["3"]).forms[""]
+    assert (form.getlist("failed"), form["comment8"]) == (["3", "8"], "Air leak")
+
+
+def test_a_change_of_status_says_which_vehicle_it_does_not_reach(phone, desk):
+    phone.send(sent("inspected", ENGINE, 10, purpose="arrival", failed=[8]))
+    form = desk.open(f"board/status?r={TEAM}")
+    assert "Left behind: Engine 12 failed Brakes" in form.text
+    assert "Left behind: Engine 12 failed Brakes" in desk.send(form, status="assigned").text
+    assert "now assigned" not in desk.submit(f"board/status?r={ENGINE}", status="assigned").text
+
+
 def test_one_comment_for_several_items_is_beside_none_of_them(phone, inspector, resources):
     inspector.submit(INSPECT, passed="y", failed=["1", "8"], comment="Air leak")
     data = resources()["Engine 12"]["steps"][-1]["data"]
@@ -127,7 +158,7 @@ def test_demobilization_is_told_when_a_check_out_is_ready(phone, sign_in):
     "since",
     [
         [sent("shift_started", ENGINE, 120)],
-        [sent("inspected", ENGINE, 120, failed=[8]), sent("inspected", ENGINE, 130, failed=[], purpose="arrival")],
+        [sent("inspected", ENGINE, 120, failed=[8])],
     ],
     ids=["more work", "a failure"],
 )

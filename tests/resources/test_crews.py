@@ -5,8 +5,9 @@ import re
 import pytest
 
 from app.rules.core.short_code import short_code
-from app.store import clock
-from tests.support.cast import ANA, ENGINE, TEAM, at, sent, subject
+from app.store import clock, log
+from app.store.log import Draft
+from tests.support.cast import ANA, ENGINE, TEAM, at, author, sent, subject
 from tests.support.gate_client import foreign_tags, post
 from tests.support.reading import pdf_text
 
@@ -344,3 +345,10 @@ def test_one_who_was_relieved_and_is_then_scanned_themselves_is_counted(ana_and_
     submit(desk, ana_and_ben, leaving=[ANA], going="home", typed="Wes", happened_at=typed(240))
     tell(phone, sent("seen", ANA, 300))
     assert (resources()["Ana"]["flags"], figures(desk)[0]) == (["seen_after_release"], 5)
+
+
+def test_one_who_left_and_is_only_expected_back_is_not_counted(app, incident, ana_and_ben, phone, desk):
+    tell(phone, sent("checked_out", ANA, 60))
+    with app.app_context():
+        log.write(incident.id, author("desk"), [Draft("expected", ANA, {"name": "Ana", "aboard": ENGINE})])
+    assert figures(desk)[0] == 3

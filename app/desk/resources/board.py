@@ -143,12 +143,8 @@ def move() -> ResponseReturnValue:
     """A card that is out of service stays so: a drag must not put a broken engine back to work."""
     racks, rack = active_racks(), request.form.get("rack", "")
     moved = _chosen(racks, request.form.getlist("r"))
-    teams = overview_cache.teams_of(context.incident().id, request.form.getlist("r"))
-    going = {member["id"] for member, _ in moved}
-    for words in _failures(
-        [each for each in teams.by_id.values() if each["id"] not in going and teams.top(each)["id"] in going]
-    ):
-        flash(f"Left behind: {words}", "warn")
+    for words in _left_behind(moved):
+        flash(words, "warn")
     drafts = []
     for member, place in moved:
         working = place.status in ("assigned", "available")
@@ -178,6 +174,7 @@ def change(what: str) -> ResponseReturnValue:
     rack = SelectField("Rack", choices=choices, default=chosen[0][1].rack if what == "plan" else "same")
     usual = {"starts": _next_period_start()} if what == "plan" else {"status": chosen[0][1].status}
     form = form_for(typed_fields(KINDS[kind].fields), usual, rack=rack)
+    failures, left_behind = _failures([member for member, _ in chosen]), _left_behind(chosen)
     if form.validate_on_submit():
         # A start that is left alone keeps its seconds, or it would fall in the period before.
         data: dict[str, Any] = usual | form.changes_from(usual) if what == "plan" else form.given()
@@ -191,11 +188,31 @@ def change(what: str) -> ResponseReturnValue:
             Draft(kind, m["id"], data | to) if what == "plan" else status_change(m, data | to) for m, to in targets
         ]
         with form.refusals():
-            return _save(drafts, "planned" if what == "plan" else f"now {STATUSES[data['status']].lower()}")
+            saved = _save(drafts, "planned" if what == "plan" else _new_status(data["status"], bool(failures)))
+            for warning in left_behind:
+                flash(warning, "warn")
+            return saved
     now = "; ".join(f"{marked_name(m)} is {_status(racks, place)}" for m, place in chosen[:8])
-    lead = " ".join([f"{now}.", *_failures([member for member, _ in chosen])])
+    lead = " ".join([f"{now}.", *failures, *left_behind])
     words = {"title": "Plan an assignment" if what == "plan" else "Change status", "lead": lead}
     return render_template("common/form_page.html", form=form, button="Save", back=url_for(".page"), **words)
+
+
+def _new_status(status: str, has_a_failure: bool) -> str:
+    words = STATUSES[status].lower()
+    return (
+        f"to be {words}, once any failure is mended and inspected"
+        if has_a_failure and status != "mechanical"
+        else f"now {words}"
+    )
+
+
+def _left_behind(moved: list[tuple[Resource, Placement]]) -> list[str]:
+    """Says which failed vehicles of these teams do not go with them."""
+    going = {member["id"] for member, _ in moved}
+    teams = overview_cache.teams_of(context.incident().id, going)
+    staying = [each for each in teams.by_id.values() if each["id"] not in going and teams.top(each)["id"] in going]
+    return [f"Left behind: {words}" for words in _failures(staying)]
 
 
 def _status(racks: Racks, place: Placement) -> str:

@@ -100,7 +100,7 @@ def _present_assignment(teams: Teams, resource: Resource, racks: Racks) -> tuple
     now = whereabouts(teams, resource, racks)
     if now is None:
         return ("",)
-    place = now.words if now.rack else _typed_assignment(teams, resource, resource) or now.words
+    place = now.place if now.rack else _typed_assignment(teams, resource, resource) or now.place
     notes = [_IN_SERVICE.get(now.status, "OUT OF SERVICE")]
     if resource["presence"] == "off_site":
         notes.append("Off site now")

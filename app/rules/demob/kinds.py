@@ -81,7 +81,12 @@ CHECK_OUT_KINDS = (
         "release_asked",
         "Release asked for",
         by("member", "leader"),
-        (Field("wanted_at", "To leave at, if not at once", "time", "Release", direction="ahead"), REASON),
+        (
+            Field(
+                "wanted_at", "Time to leave", "time", "Release", hint="Leave it empty to go at once", direction="ahead"
+            ),
+            REASON,
+        ),
     ),
     Kind("declared_surplus", "Declared surplus", _PLANNERS, (REMARKS,)),
     Kind("kept_back", "Kept back as critical", _PLANNERS, (_WHY,)),

@@ -9,7 +9,7 @@ from typing import Any
 from app.rules.core import times
 from app.rules.core.record import Step, first, last, steps_of
 from app.rules.demob import travel, waivers
-from app.rules.resources.defects import is_failure
+from app.rules.resources.defects import is_failure, open_failures
 from app.rules.resources.presence import DEPARTURES
 
 # A signature given ahead is good for this long after the resource was due to leave.
@@ -86,8 +86,10 @@ def _is_about_the_vehicle(case: Case) -> bool:
 
 
 def vehicle_failed(case: Case) -> str:
-    """Ground Support's signature goes with its inspection. Another unit's does not."""
-    return failed_since(case) if _is_about_the_vehicle(case) else ""
+    """Ground Support's signature does not count while a failure stands, whether its signer knew of that or not."""
+    if _is_about_the_vehicle(case) and open_failures([*case.then, *case.since]):
+        return "A safety item has failed."
+    return ""
 
 
 def assigned_again(case: Case) -> str:

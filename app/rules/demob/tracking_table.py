@@ -157,6 +157,7 @@ def _row(teams: Teams, resource: Resource, tour: Tour, zone: str, now: str) -> d
     return {
         **{key: untyped(fields).get(key) for key in COLUMNS},
         "name": name,
+        "order_number": fields.get("order_number") or _teams_order_number(teams, resource, tour),
         "leader": (leader_of(teams, resource) or None) if tour is resource else fields.get("leader"),
         "kind": "-".join(kind_and_type) or None,
         "checked_in": _local(fields.get("checked_in_at"), zone),
@@ -171,6 +172,10 @@ def _row(teams: Teams, resource: Resource, tour: Tour, zone: str, now: str) -> d
         "eta": _local(eta, zone),
         **{ADDED + column: value or None for column, value in added_values(tour).items()},
     }
+
+
+def _teams_order_number(teams: Teams, resource: Resource, tour: Tour) -> str | None:
+    return teams.top(resource)["fields"].get("order_number") if tour is resource else None
 
 
 def _local(at: str | None, zone: str) -> datetime | None:

@@ -159,7 +159,9 @@ class Membership:
         left = left_at(tour["steps"])
         # It is part of that one's number only if that one has stayed since before it left.
         stayed = was and left and was["fields"].get("checked_in_at", NEVER) < left
-        if was and stayed and was is not self.parent(resource) and not self._is_relieved(resource, tour, was):
+        # One who is only expected back has not taken their seat again.
+        is_back = was is self.parent(resource) and resource["presence"] != "expected"
+        if was and stayed and not is_back and not self._is_relieved(resource, tour, was):
             self._former[was["id"]][resource["id"]] = tour
 
     def _has_room(self, parent: str, resource: Resource) -> bool:

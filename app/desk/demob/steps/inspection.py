@@ -78,6 +78,7 @@ class Inspect(Alone):
                 coerce=int,
                 default=earlier["data"].get("not_applicable", []) if earlier else [],
             ),
+            "is_lower": BooleanField("The odometer does read less than on arrival"),
             "signs": BooleanField("If it passes for release, sign Ground Support's line of its ICS 221", default=True),
             **comments,
         }
@@ -86,6 +87,8 @@ class Inspect(Alone):
         failed, given = form.failed.data, form.given()
         if not {"signed_by", "operator"} <= given.keys() and not SAFETY_ITEMS.intersection(failed):
             raise RefusedError("To pass a vehicle, give both the inspector's and the operator's name.")
+        if not form.is_lower.data:
+            self._check_odometer(given.get("odometer"))
         return given | {
             # A program that was written before there were two gives none.
             "purpose": request.form.get("purpose", "release"),
@@ -94,6 +97,11 @@ class Inspect(Alone):
             **_comments(form, failed, given.get("remarks", "")),
             "saw": [step["id"] for step in open_failures(member["steps"])],
         }
+
+    def _check_odometer(self, today: int | None) -> None:
+        then = self.on_arrival.odometer if self.on_arrival else None
+        if today is not None and then is not None and today < then:
+            raise RefusedError(f"{today:,} is less than the {then:,} on arrival. Type it again, or tick that it is.")
 
     def drafts(self, form: DeclaredForm, members: list[Resource]) -> list[Draft]:
         (inspected,), steps = super().drafts(form, members), members[0]["steps"]
@@ -108,11 +116,13 @@ class Inspect(Alone):
 def _comments(form: DeclaredForm, failed: list[int], remarks: str) -> dict[str, Any]:
     """Gives each item its own comment. One that is left as it was, on an item that now passes, is dropped."""
     comments = {}
-    for item in ITEMS:
+    for item, label in ITEMS.items():
         box = form[f"comment{item}"]
         words = (box.data or "").strip()
-        if words and (item in failed or words != box.default):
+        if words and item in failed:
             comments[str(item)] = words
+        elif words and words != box.default:
+            raise RefusedError(f"{label} has a comment, and is not ticked as failed. Tick it, or move that to Remarks.")
     # A program may send one `comment` for the whole form, which is of no one item if several failed.
     whole = request.form.get("comment", "").strip()
     if whole and len(failed) == 1:

@@ -5,7 +5,7 @@ import { FormPage, type Outcome } from "../forms/FormPage";
 import { Fold, Inputs, Tick } from "../forms/Inputs";
 import { signedFields } from "../forms/PartyForm";
 import { type Typed, withoutBlanks } from "../forms/typed";
-import { type Form, useForm } from "../forms/useForm";
+import { type Form, hasDraft, useForm } from "../forms/useForm";
 import { withReceipt } from "../parcels/Receipt";
 import { isFailure, openFailures, SAFETY_ITEMS } from "../rules/defects";
 import { onArrival, type Purpose, purposeOf, vehicleDetails } from "../rules/demob/inspection";
@@ -35,13 +35,21 @@ const WORDS = {
 };
 const PURPOSES = Object.keys(WORDS) as Purpose[];
 
-/** News of a failure starts the form afresh, so that marks made before it cannot clear it. */
 export function Inspect({ about, asked }: { about: Resource; asked: string }) {
   // A sync must not change which inspection it is under the inspector's hands.
   const [opened] = useState(() => PURPOSES.find((each) => each === asked) ?? purposeToOffer(about));
-  const saw = openFailures(about.steps).map(({ id }) => id);
+  const [draft] = useState(() => draftName(about, opened));
   useEffect(() => fetchPhotosOf(about), []);
-  return <Inspection key={saw.join()} about={about} opened={opened} saw={saw} />;
+  return <Inspection about={about} opened={opened} draft={draft} />;
+}
+
+const failureIds = ({ steps }: Resource) => openFailures(steps).map(({ id }) => id);
+
+/** One draft lasts through any news. 0.1.0 kept one for each set of failures. */
+function draftName(about: Resource, opened: Purpose): string {
+  const name = `${WORDS[opened].draft}:${about.id}:`;
+  const older = name + failureIds(about).join();
+  return hasDraft(older) ? older : name;
 }
 
 function startingValues(about: Resource, purpose: Purpose): Typed {
@@ -58,12 +66,13 @@ function fieldsOf(unsafe: boolean): Field[] {
   );
 }
 
-function Inspection({ about, opened, saw }: { about: Resource; opened: Purpose; saw: string[] }) {
+function Inspection({ about, opened, draft }: { about: Resource; opened: Purpose; draft: string }) {
   const { steps } = about;
-  const form = useForm(`${WORDS[opened].draft}:${about.id}:${saw}`, startingValues(about, opened));
+  const saw = failureIds(about);
+  const form = useForm(draft, startingValues(about, opened));
   const purpose = form.typed.purpose as Purpose;
   const starting = startingMarks(steps, purpose);
-  const marks = withTyped(starting, form.typed);
+  const marks = withTyped(starting, form.typed, steps);
   const failed = marked(marks, "fail");
   const unsafe = failed.some((item) => SAFETY_ITEMS.includes(item));
   const fields = fieldsOf(unsafe);
@@ -108,7 +117,7 @@ function Inspection({ about, opened, saw }: { about: Resource; opened: Purpose; 
     >
       <Which about={about} form={form} />
       <Failure steps={steps} brief />
-      <Items form={form} marks={marks} failedBefore={marked(starting, "fail")} />
+      <Items form={form} steps={steps} marks={marks} failedBefore={marked(starting, "fail")} />
       <Odometer
         {...odometer}
         latest={vehicleDetails(about).odometer as number | undefined}
@@ -198,5 +207,5 @@ function answer(about: Resource, data: Data, isSigned: boolean): Said {
   if (isFailure({ kind: "inspected", data }))
     return { ...said, tone: "bad", lines: ["It is out of service until it passes."] };
   if (data.purpose === "arrival") return { ...said, detail: "This does not clear it to leave." };
-  return isSigned ? { ...said, detail: "Its ICS 221 is signed." } : said;
+  return isSigned ? { ...said, detail: "Your line of its ICS 221 is signed." } : said;
 }

@@ -24,7 +24,8 @@ type FormOnly =
   | "since"
   | "unnamedGained"
   | `comment${number}`
-  | `item${number}`;
+  | `item${number}`
+  | `knew${number}`;
 export type TypedName = DataName | FormOnly;
 export type TypedField = Field<TypedName>;
 export type Typed = Table<TypedName, unknown>;
@@ -114,4 +115,10 @@ function readZone(value: string): string {
 function readStamp(field: TypedField, typed: Typed): string | null {
   const reading = readTime(field, typed, now(), briefing().incident.zone);
   return reading ? stamp(reading.at) : null;
+}
+
+/** Gives the number in a count's box as it stands; nothing while it is blank or not a number. */
+export function countTyped(field: TypedField, typed: Typed): number | undefined {
+  const count = readTyped([field], typed).data[field.name];
+  return typeof count === "number" ? count : undefined;
 }

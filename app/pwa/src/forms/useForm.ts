@@ -25,12 +25,16 @@ export interface Form {
   finish(): void;
 }
 
+const keyOf = (name: string) => `draft:${state.session ? `${briefing().incident.id}:${myName()}` : ""}:${name}`;
+
+export const hasDraft = (name: string) => Object.keys(recall<Typed>(keyOf(name)) ?? {}).length > 0;
+
 /**
  * A form whose draft survives Back, reload and screen lock. The draft holds only what was changed from `initial`.
  * `about` says whose times it holds. With the holder's name as `signed_by`, it starts with their kept signature.
  */
 export function useForm(name: string, initial: Typed = {}, about?: About): Form {
-  const key = `draft:${state.session ? `${briefing().incident.id}:${myName()}` : ""}:${name}`;
+  const key = keyOf(name);
   const draft = useRef<Typed | null>(null);
   draft.current ??= recall<Typed>(key) ?? {};
   const [errors, setErrors] = useState<Mistakes>({});

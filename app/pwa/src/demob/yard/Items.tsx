@@ -4,9 +4,9 @@ import { Fold, Input, Mistake } from "../../forms/Inputs";
 import type { TypedField } from "../../forms/typed";
 import type { Form } from "../../forms/useForm";
 import { SAFETY_ITEMS } from "../../rules/defects";
-import type { Field } from "../../rules/shapes";
+import type { Field, Step } from "../../rules/shapes";
 import { declared, formFields } from "../../ui/words";
-import { type Marks, marked } from "./marks";
+import { type Mark, type Marks, marked, marking } from "./marks";
 
 const LABELS = { pass: "Pass", fail: "Fail", na: "N/A" };
 
@@ -17,17 +17,16 @@ export function commentField(item: number): TypedField {
 
 interface Props {
   form: Form;
+  steps: Step[];
   marks: Marks;
   failedBefore: number[];
 }
 
-export function Items({ form, marks, failedBefore }: Props) {
+export function Items({ form, steps, marks, failedBefore }: Props) {
   const unmarked = marked(marks, undefined);
   const others: Marks = new Map([...marks].filter(([item]) => !failedBefore.includes(item)));
-  const passTheRest = () => {
-    form.set(Object.fromEntries([["items", ""], ...unmarked.map((item) => [`item${item}`, "pass"])]));
-  };
-  const item = (number: number) => <Item key={number} item={number} form={form} marks={marks} />;
+  const passTheRest = () => form.set(marking(unmarked, "pass", steps));
+  const item = (number: number) => <Item key={number} item={number} form={form} steps={steps} marks={marks} />;
   return (
     <div id="field-items" class="stack">
       {failedBefore.map(item)}
@@ -52,7 +51,7 @@ function tally(marks: Marks, areTheRest: boolean): string {
   return areTheRest ? `The rest: ${counts}` : counts;
 }
 
-function Item({ item, form, marks }: { item: number; form: Form; marks: Marks }) {
+function Item({ item, form, steps, marks }: Omit<Props, "failedBefore"> & { item: number }) {
   const mark = marks.get(item);
   return (
     <fieldset class="field">
@@ -67,7 +66,7 @@ function Item({ item, form, marks }: { item: number; form: Form; marks: Marks })
             type="button"
             class={value === "fail" && mark === value ? "danger" : ""}
             aria-pressed={mark === value}
-            onClick={() => form.set({ [`item${item}`]: value, items: "" })}
+            onClick={() => form.set(marking([item], value as Mark, steps))}
           >
             {label}
           </button>

@@ -1,7 +1,7 @@
 /** Today's odometer beside the earlier reading. It starts blank, so an old reading is never saved unseen as today's. */
 
 import { Input, Tick } from "../../forms/Inputs";
-import { readTyped } from "../../forms/typed";
+import { countTyped } from "../../forms/typed";
 import type { Form } from "../../forms/useForm";
 import type { Field } from "../../rules/shapes";
 
@@ -16,8 +16,8 @@ interface Readings {
 
 /** Gives the question that a reading below the arrival's must answer. */
 function questionOf({ field, form, onArrival }: Readings): string | undefined {
-  const today = readTyped([field], form.typed).data.odometer;
-  if (typeof today !== "number" || onArrival === undefined || today >= onArrival) return undefined;
+  const today = countTyped(field, form.typed);
+  if (today === undefined || onArrival === undefined || today >= onArrival) return undefined;
   return `${withCommas(today)} is less than the ${withCommas(onArrival)} on arrival. Is that right?`;
 }
 

@@ -37,8 +37,29 @@ export function startingMarks(steps: Step[], purpose: Purpose): Marks {
   return marks;
 }
 
-export function withTyped(starting: Marks, typed: Typed): Marks {
-  return new Map([...starting].map(([item, mark]) => [item, (typed[`item${item}`] as Mark | undefined) ?? mark]));
+const inspectionIds = (steps: Step[]) =>
+  stepsOf(steps, "inspected")
+    .map(({ id }) => id)
+    .join();
+
+/** Gives marks as the form keeps them, each with the inspections that were known when it was made. */
+export function marking(items: number[], mark: Mark, steps: Step[]): Typed {
+  const typed: Typed = { items: "" };
+  for (const item of items) {
+    typed[`item${item}`] = mark;
+    typed[`knew${item}`] = inspectionIds(steps);
+  }
+  return typed;
+}
+
+/** A mark that was made before the news of a failure does not clear it. */
+export function withTyped(starting: Marks, typed: Typed, steps: Step[]): Marks {
+  const marks: Marks = new Map(starting);
+  for (const [item, before] of starting) {
+    const own = typed[`item${item}`] as Mark | undefined;
+    if (own && (before !== "fail" || typed[`knew${item}`] === inspectionIds(steps))) marks.set(item, own);
+  }
+  return marks;
 }
 
 /** Gives what was said of each item that still stands failed, as the form's starting values. */

@@ -3,7 +3,7 @@
  * Each check gives why the clearance has lapsed, or nothing if it has not.
  */
 
-import { isFailure } from "../defects";
+import { isFailure, openFailures } from "../defects";
 import { first, last, stepsOf } from "../progress";
 import { type Step, text } from "../shapes";
 import { later, latest } from "../times";
@@ -75,9 +75,10 @@ export function failedSince({ since }: Case): string {
 
 const isAboutTheVehicle = ({ given }: Case) => (given.data.unit ?? "ground_support") === "ground_support";
 
-/** Ground Support's signature goes with its inspection. Another unit's does not. */
+/** Ground Support's signature does not count while a failure stands, whether its signer knew of that or not. */
 export function vehicleFailed(clearance: Case): string {
-  return isAboutTheVehicle(clearance) ? failedSince(clearance) : "";
+  const failures = openFailures([...clearance.before, ...clearance.since]);
+  return isAboutTheVehicle(clearance) && failures.length ? "A safety item has failed." : "";
 }
 
 /** An inspection, and Ground Support's signature with it, say nothing of the vehicle after more work. */

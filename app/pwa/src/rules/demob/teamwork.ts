@@ -179,7 +179,9 @@ export class Teams {
   private attachFormer(resource: Resource, tour: Tour, resources: Map<string, Resource>): void {
     const was = resources.get(text(tour.fields.aboard || tour.fields.team));
     const left = leftAt(tour.steps);
-    if (!was || was.stage === "struck" || !left || was.id === this.parentOf(resource)?.id) return;
+    if (!was || was.stage === "struck" || !left) return;
+    // One who is only expected back has not taken their seat again.
+    if (was.id === this.parentOf(resource)?.id && resource.presence !== "expected") return;
     // It is part of that one's number only if that one has stayed since before it left.
     if (!arrived(was) || arrived(was) >= left || this.isRelieved(resource, tour, was)) return;
     const former = this.former.get(was.id) ?? new Map<string, Tour>();
