@@ -360,3 +360,16 @@ def test_another_inspectors_failure_keeps_what_is_typed_and_is_not_cleared_by_it
     phone.drain()
     saved = steps(server, "Engine 12", "inspected")[-1]
     assert (saved["failed"], saved["comments"], saved["odometer"]) == ([4, 8], {"4": "No horn", "8": "Line cut"}, 48210)
+
+
+def test_a_phone_lists_a_lapsed_pass_as_that_and_a_request_for_release(server, by_ics221, office, new_phone):
+    check_in(office, "Engine 12")
+    office(sent("inspected", ENGINE, 10, failed=[]), sent("status_changed", ENGINE, 20, status="assigned"))
+    inspector(server, new_phone).shows("Lapsed: it needs another before it leaves")
+    leader = server.sync_as("leader")
+    office(sent("phone_linked", ENGINE, 25, phone=leader(briefing="")["briefing"]["parcels"]["phone"]))
+    leader(sent("release_asked", ENGINE, 30, reason="Needed at home"))
+    demob = new_phone(**NARROW).join(server.invite("demob"), "Dee Marsh")
+    demob.page.goto(f"{demob.origin}/field/#/search/mine")
+    demob.tap(re.compile("^Engine 12"))
+    demob.shows("No answer yet. Reason: Needed at home")

@@ -176,6 +176,13 @@ def test_ground_supports_signature_lapses_with_its_inspection_and_no_other_units
     }
 
 
+def test_the_yard_says_when_a_pass_has_lapsed(phone, inspector):
+    phone.send(sent("inspected", ENGINE, 10, failed=[]))
+    assert "Lapsed" not in inspector.open("vehicles").text
+    phone.send(sent("status_changed", ENGINE, 20, status="assigned", rack=DIVISION))
+    assert "Lapsed. It was assigned again since." in inspector.open("vehicles").text
+
+
 def test_damage_found_later_in_the_stay_is_not_the_arrivals(phone, resources):
     for minute, failed, damage in ((10, [8], "Cracked step"), (20, [], "Bent mirror"), (900, [], "Burnt hose")):
         phone.send(sent("inspected", ENGINE, minute, purpose="arrival", failed=failed, damage=damage))

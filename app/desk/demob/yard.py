@@ -4,7 +4,7 @@ from flask import Blueprint, render_template
 
 from app.desk.common import context
 from app.desk.common.permissions import demobilizers
-from app.rules.demob import inspection, travel, yard
+from app.rules.demob import clearances, inspection, travel, yard
 from app.rules.resources import defects
 from app.store import gate_settings, overview_cache
 
@@ -40,5 +40,6 @@ def page() -> str:
         teams=teams,
         defects=defects,
         inspection=inspection,
+        lapse_of=clearances.lapse_of,
         planned=travel.planned_departure,
     )

@@ -1,20 +1,23 @@
 /** A member or leader asks for their release, and sees what has come of that. */
 
-import { last, releaseList } from "../rules/progress";
-import type { Resource } from "../rules/shapes";
+import { releaseList } from "../rules/progress";
+import { type Resource, text } from "../rules/shapes";
 import { gateSettings } from "../store/state";
 import { href, stepPath } from "../ui/route";
 import { may, when } from "../ui/words";
+import { openRequest } from "./check-out";
 
 export function AskRelease({ about }: { about: Resource }) {
   // Where people leave at the gate, nobody need ask.
   if (!gateSettings().by_ics221 || about.stage !== "checked_in") return null;
-  const latest = last(about.steps, "release_asked", "kept_back");
-  if (latest?.kind === "release_asked") {
+  const asked = openRequest(about);
+  if (asked) {
     return (
       <p class="callout">
-        <strong>Release asked for at {when(latest.at)}.</strong>{" "}
-        {latest.received ? "No answer yet." : "Not sent yet: this phone has had no signal."}
+        <strong>Release asked for at {when(asked.at)}.</strong>{" "}
+        {asked.received ? "No answer yet." : "Not sent yet: this phone has had no signal."}
+        {Boolean(asked.data.wanted_at) && ` To leave at ${when(text(asked.data.wanted_at))}.`}
+        {Boolean(asked.data.reason) && ` Reason: ${text(asked.data.reason)}`}
       </p>
     );
   }

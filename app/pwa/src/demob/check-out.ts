@@ -5,8 +5,8 @@ import { head, holdsOf, party } from "../resources/teams";
 import { holdName } from "../rules/demob/holds";
 import { roadAlarm } from "../rules/demob/travel";
 import type { Hold, StepName, Unit } from "../rules/names";
-import { first, releaseList } from "../rules/progress";
-import { isGone, isOneOf, nameOf, type Resource } from "../rules/shapes";
+import { first, last, releaseList } from "../rules/progress";
+import { isGone, isOneOf, nameOf, type Resource, type Step } from "../rules/shapes";
 import { DOUBTS, type Identity, identify } from "../scanner/identify";
 import { gateSettings, noteTag, nowStamp, resource } from "../store/state";
 import { announce, signal } from "../ui/notice";
@@ -93,8 +93,15 @@ export function waitsForMe(about: Resource): boolean {
   return !listedAbove || myHolds(about).includes("inspection");
 }
 
+/** Gives its own request to be released, until someone puts it on a list or keeps it back. */
+export function openRequest({ stage, steps }: Resource): Step | undefined {
+  const latest = last(steps, "release_asked", "kept_back");
+  return stage === "checked_in" && latest?.kind === "release_asked" ? latest : undefined;
+}
+
 function waits(about: Resource): boolean {
   if (isGone(about)) return holdsRole("demob") && Boolean(roadAlarm(about.steps, nowStamp()));
+  if (openRequest(about) && may("declared_surplus")) return true;
   const list = releaseList(about.steps);
   if (holdsRole("command") && list === "tentative") return true;
   if (holdsRole("demob")) return list === "final" || about.stage === "checking_out";

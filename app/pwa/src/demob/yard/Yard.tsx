@@ -3,6 +3,7 @@
 import { useState } from "preact/hooks";
 import { Summary } from "../../resources/ResourceRow";
 import { parentOf } from "../../resources/teams";
+import { lapseOf } from "../../rules/demob/clearances";
 import { failureWords, vehicleDetails } from "../../rules/demob/inspection";
 import { plannedDeparture } from "../../rules/demob/travel";
 import type { Queue } from "../../rules/demob/yard";
@@ -101,6 +102,7 @@ function Row({ vehicle, queue }: { vehicle: Resource; queue: Queue }) {
   const facts = [vehicleDetails(vehicle).license, team && `with ${nameOf(team)}`].filter(Boolean);
   const leaves = plannedDeparture(steps);
   const passed = queue === "done" && last(steps, "inspected");
+  const lapse = passed && lapseOf(steps, passed);
   return (
     <li>
       <a class="item" href={passed ? href("resource", id) : href(...inspectionPath(vehicle))}>
@@ -112,6 +114,7 @@ function Row({ vehicle, queue }: { vehicle: Resource; queue: Queue }) {
               {kindLabel(passed.kind, passed.data)}, {when(passed.at)}
             </span>
           )}
+          {lapse && <span class="stage warn">Lapsed: it needs another before it leaves</span>}
           {queue === "repair" && (
             <>
               <span class="mistake">{failureWords(steps, declared().inspection_items)}</span>
