@@ -99,9 +99,8 @@ def take_back() -> ResponseReturnValue:
     counter, number = asked_for(), request.args.get("number", "")
     for item in loans.with_number(number):
         data = item[0].issue["data"]
-        if [loan.issue["id"] for loan in item] != request.args.getlist("issues") or data[
-            "unit"
-        ] not in loans.my_units():
+        is_as_shown = [loan.issue["id"] for loan in item] == request.args.getlist("issues")
+        if not is_as_shown or data["unit"] not in loans.my_units():
             continue
         drafts = loans.returns(item)
         if request.args.get("pass_on") and counter.person:

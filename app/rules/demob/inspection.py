@@ -92,11 +92,17 @@ def damage_of(inspection: Step) -> list[str]:
     return [words for words in noted if words]
 
 
-def failure_words(steps: list[Step]) -> str:
-    """Names the safety items that it has failed, each with what the inspector said is wrong."""
+def failure_comments(steps: list[Step]) -> dict[str, str]:
+    """Returns what was last said of each item, by its number, in the failures that stand."""
     comments: dict[str, str] = {}
     for failure in defects.open_failures(steps):
         comments |= failure["data"].get("comments", {})
+    return comments
+
+
+def failure_words(steps: list[Step]) -> str:
+    """Names the safety items that it has failed, each with what the inspector said is wrong."""
+    comments = failure_comments(steps)
     named = []
     for item in defects.failed_safety_items(steps):
         comment = comments.get(str(item))

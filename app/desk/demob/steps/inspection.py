@@ -58,9 +58,7 @@ class Inspect(Alone):
         asked = request.args.get("purpose", "")
         purpose = asked if asked in _PURPOSES else inspection.purpose_due(self.vehicle)
         earlier = last(steps, "inspected")
-        said: dict[str, str] = {}
-        for failure in open_failures(steps):
-            said |= failure["data"].get("comments", {})
+        said = inspection.failure_comments(steps)
         comments = {
             f"comment{item}": StringField(f"What is wrong: {label}", [Length(max=TEXT_LIMIT)], default=said.get(item))
             for item, label in items.items()

@@ -3,6 +3,7 @@
 import type { Typed } from "../../forms/typed";
 import { failedSafetyItems, openFailures } from "../../rules/defects";
 import { DAMAGE, type Purpose, purposeOf } from "../../rules/demob/inspection";
+import { hasAnAssignment } from "../../rules/demob/lapses";
 import { last, stepsOf } from "../../rules/progress";
 import type { Step } from "../../rules/shapes";
 import { declared } from "../../ui/words";
@@ -20,8 +21,7 @@ export const marked = (marks: Marks, mark: Mark | undefined) =>
 export function isReinspection(steps: Step[], purpose: Purpose): boolean {
   const before = last(steps, "inspected");
   if (!before || !openFailures(steps).includes(before) || purposeOf(before) !== purpose) return false;
-  const since = steps.slice(steps.indexOf(before));
-  return !stepsOf(since, "status_changed").some(({ data }) => data.status === "assigned");
+  return !hasAnAssignment(steps.slice(steps.indexOf(before)));
 }
 
 /** What failed last time stays failed until the inspector marks it otherwise. */

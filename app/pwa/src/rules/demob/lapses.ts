@@ -81,11 +81,14 @@ export function vehicleFailed(clearance: Case): string {
   return isAboutTheVehicle(clearance) && failures.length ? "A safety item has failed." : "";
 }
 
+export function hasAnAssignment(steps: Step[]): boolean {
+  return stepsOf(steps, "status_changed").some(({ data }) => data.status === "assigned");
+}
+
 /** An inspection, and Ground Support's signature with it, say nothing of the vehicle after more work. */
 export function assignedAgain(clearance: Case): string {
   if (!isAboutTheVehicle(clearance)) return "";
-  const isAssigned = stepsOf(clearance.since, "status_changed").some(({ data }) => data.status === "assigned");
-  return isAssigned ? "It was assigned again since." : workedAgain(clearance);
+  return hasAnAssignment(clearance.since) ? "It was assigned again since." : workedAgain(clearance);
 }
 
 /** Filling in a blank is no change, but a night's stop that was not planned is one. */
