@@ -15,7 +15,6 @@ from app.rules.core.record import (
     Step,
     Tour,
     first,
-    last,
     name_of,
     tours_of,
 )
@@ -29,6 +28,7 @@ from app.rules.resources.board import Racks
 from app.rules.resources.headcount import Teams
 from app.rules.resources.kinds import RACK_KINDS, STATUSES
 from app.rules.resources.presence import happened
+from app.rules.resources.timeline import Timelines
 from app.rules.resources.whereabouts import whereabouts
 from app.rules.resources.wording import flag_words, hold_words
 from app.sheets import own_columns as own
@@ -101,7 +101,8 @@ def _standing(resources: list[Resource]) -> list[Resource]:
 def _rows(
     incident: Incident, resources: list[Resource], chosen: list[Resource] | None, racks: Racks | None, only: str
 ) -> Iterator[list[Cell]]:
-    teams = Teams(resources)
+    timelines = Timelines(resources)
+    teams = timelines.teams
     listed = _standing(resources) if chosen is None else chosen
     names, extras = _unmistakable_names(teams), own.extra_headings(resource["fields"] for resource in listed)
     yield [
@@ -127,7 +128,7 @@ def _rows(
             len(tours_of(resource)),
             _on_the_clock(happened(released), incident.zone) if released else None,
             *(() if racks is None else map(_on_the_board(teams, resource, racks, incident.zone).get, own.BOARD)),
-            *map(_how_it_stands(resource, incident.zone).get, own.STATUS),
+            *map(_how_it_stands(timelines, resource, incident.zone).get, own.STATUS),
             incident.zone,
             f"PRACTICE: {incident.name}" if incident.practice else incident.name,
             *([only] if only else []),
@@ -149,7 +150,7 @@ def _on_the_board(teams: Teams, resource: Resource, racks: Racks, zone: str) -> 
     }
 
 
-def _how_it_stands(resource: Resource, zone: str) -> dict[str, Cell]:
+def _how_it_stands(timelines: Timelines, resource: Resource, zone: str) -> dict[str, Cell]:
     steps = resource["steps"]
     cells: dict[str, Cell] = {
         "presence": PRESENCES[resource["presence"]],
@@ -163,13 +164,23 @@ def _how_it_stands(resource: Resource, zone: str) -> dict[str, Cell]:
         cells["lent"] = _lent(steps)
     if resource["stage"] not in PRESENT:
         return cells
-    started = last(shifts.with_teams_work(steps), "shift_started") if shifts.on_shift(steps) else None
-    ended = max(travel.itinerary(steps).get("last_shift_end", ""), shifts.last_end(steps) or "")
+    started = timelines.on_shift_since(resource)
+    ended = _rests_from(timelines, resource)
     return cells | {
-        "on_shift_since": _on_the_clock(started["at"], zone) if started else None,
+        "on_shift_since": _on_the_clock(started, zone) if started else None,
         "last_shift_end": _on_the_clock(ended, zone) if ended else None,
         "units": "; ".join(map(unit_label, sign_offs.ticked_units(steps))) if first(steps, "checkout_opened") else None,
     }
+
+
+def _rests_from(timelines: Timelines, resource: Resource) -> str:
+    """Returns the latest end of a shift that it worked or that was reported for it; empty if there is none."""
+    steps = resource["steps"]
+    ends = [travel.itinerary(steps).get("last_shift_end", ""), shifts.last_end(steps) or ""]
+    # An Out at a poster stops the hours, but starts no rest until it is confirmed.
+    if not shifts.may_be_on_shift(steps):
+        ends += [shift.end for shift in timelines.shifts(resource, times.NEVER) if not shift.open]
+    return max(ends)
 
 
 def _lent(steps: list[Step]) -> str:

@@ -208,3 +208,18 @@ def test_a_leader_scans_a_shift_and_hands_in_the_ics_214_offline(server, desk, n
     phone.drain()
     printed = pdf_text(desk.request.get(f"{address}/ics214.pdf?r={ENGINE}").body())
     assert all(words in printed for words in ("Laid hose to the barn", "Shift started", "Ana Ito"))
+
+
+def test_a_rider_on_the_engines_shift_is_offered_its_end_on_the_phone_and_at_the_desk(server, desk, new_phone):
+    crew = [sent("checked_in", name="Engine 12"), sent("checked_in", subject("Ana"), name="Ana Ito", aboard=ENGINE)]
+    address = set_up(server, *crew, sent("shift_started", minute=1))
+    desk.goto(f"{address}/resources/{subject('Ana')}")
+    expect(desk.locator("main")).to_contain_text("End the shift")
+    phone = new_phone().join(server.invite("resources"))
+    phone.find("Ana Ito")
+    phone.unfold("More steps")
+    phone.tap("End the shift")
+    phone.tap("End it now")
+    phone.drain()
+    desk.reload()
+    expect(desk.locator("main")).to_contain_text("Start a shift")

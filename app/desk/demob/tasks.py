@@ -17,6 +17,7 @@ from app.rules.resources import defects, progress
 from app.rules.resources.headcount import Teams, is_one_person
 from app.rules.resources.resource_kinds import is_vehicle
 from app.rules.resources.shifts import may_be_on_shift, on_shift
+from app.rules.resources.timeline import Timelines
 from app.rules.resources.wording import hold_words
 from app.store import clock, gate_settings
 
@@ -135,8 +136,9 @@ def more_steps(teams: Teams, resource: Resource) -> list[tuple[str, str, str]]:
     has_come = resource["presence"] in AT_THE_INCIDENT
     by_ics221 = is_by_ics221(teams, resource)
     held = resource["holds"] if by_ics221 else dangers_of(resource)
+    is_on_shift = Timelines(teams.every.values()).on_shift_since(resource) is not None
     applies = {
-        "shift_ended" if on_shift(resource["steps"]) else "shift_started": here and has_come,
+        "shift_ended" if is_on_shift else "shift_started": here and has_come,
         "missing": is_one_person(resource["fields"]) and not progress.missing_report(resource["steps"]),
         "shift_worked": True,
         "activity_noted": True,

@@ -12,6 +12,7 @@ from app.rules.overview import deadlines
 from app.rules.resources import board, team_doubts
 from app.rules.resources.board import Racks
 from app.rules.resources.headcount import Teams
+from app.rules.resources.timeline import Timelines
 from app.rules.resources.wording import flag_rank
 from app.rules.roll_call.due import everyone_missing
 
@@ -27,8 +28,14 @@ class Alert(NamedTuple):
     at: str | None = None
 
 
-def alerts(teams: Teams, limits: WorkLimits, now: str, racks: Racks | None = None) -> Iterator[Alert]:
-    """Yields every alert about these resources, except for namesakes, which are in different families."""
+def alerts(
+    teams: Teams, limits: WorkLimits, now: str, racks: Racks | None = None, timelines: Timelines | None = None
+) -> Iterator[Alert]:
+    """Yields every alert about these resources, except for namesakes, which are in different families.
+
+    A caller that has their `timelines` already saves working them out again.
+    """
+    timelines = timelines or Timelines(teams.every.values())
     for resource, report in everyone_missing(teams.every.values()):
         yield Alert("missing", report["at"], resource, at=report["at"])
     for traveler in on_the_road(teams, now):
@@ -40,7 +47,8 @@ def alerts(teams: Teams, limits: WorkLimits, now: str, racks: Racks | None = Non
         yield Alert("flag", f"{flag_rank(flag):03}{resource['last_at']}", resource, flag)
     concerns = {}
     for subject, resource in teams.by_id.items():
-        concerns[subject] = deadlines.concern(resource, limits, now, board.placed(teams, resource, racks or {}))
+        place = board.placed(teams, resource, racks or {})
+        concerns[subject] = deadlines.concern(resource, limits, now, place, timelines)
     for subject, resource in teams.by_id.items():
         concern = concerns[subject]
         parent = teams.parent(resource)

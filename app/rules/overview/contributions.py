@@ -16,6 +16,7 @@ from app.rules.resources.namesakes import name_keys
 from app.rules.resources.progress import arrival, left_at_the_gate, release_list
 from app.rules.resources.resource_kinds import class_of
 from app.rules.resources.self_reports import is_self_reported, says_it_left
+from app.rules.resources.timeline import Timelines
 from app.rules.resources.whereabouts import count_by_rack
 from app.rules.roll_call import tally
 
@@ -37,25 +38,27 @@ def terms(operations: Operations, now: str) -> Terms:
 
 def of_family(family: list[Resource], under: Terms, now: str) -> Iterator[tuple[str, list[Key], dict[Key, int]]]:
     """Each member's id, keys and sums. The first carries the family's part in each roll call."""
-    teams, raised = Teams(family), defaultdict(list)
-    for alert in alerts(teams, under.limits, now, under.racks):
+    timelines, raised = Timelines(family), defaultdict(list)
+    teams = timelines.teams
+    for alert in alerts(teams, under.limits, now, under.racks, timelines):
         raised[alert.resource["id"]].append(("alert", alert.topic, alert.rank, alert.resource["id"], alert.what))
     silent: dict[Key, int] = {
         ("unaccounted", str(number)): tally.take(teams, call, under.racks).unaccounted
         for number, call in enumerate(under.calls)
     }
     for resource in family:
-        keys = [*raised[resource["id"]], *_keys(teams, resource, under, now), *_of_leaving(teams, resource)]
+        keys = [*raised[resource["id"]], *_keys(timelines, resource, under, now), *_of_leaving(teams, resource)]
         yield resource["id"], keys, _sums(teams, resource, under) | (silent if resource is family[0] else {})
 
 
-def _keys(teams: Teams, resource: Resource, under: Terms, now: str) -> Iterator[Key]:
+def _keys(timelines: Timelines, resource: Resource, under: Terms, now: str) -> Iterator[Key]:
     subject, stage = resource["id"], resource["stage"]
     if stage == "struck":
         return
     if resource["steps"]:
         yield "latest", max(step["at"] for step in resource["steps"]), subject
-    if turn := deadlines.steady_until(resource, under.limits, now, board.placed(teams, resource, under.racks)):
+    place = board.placed(timelines.teams, resource, under.racks)
+    if turn := deadlines.steady_until(resource, under.limits, now, place, timelines):
         yield "due", turn, subject
     if plan := board.planned(resource["steps"]):
         yield "planned", plan["data"]["starts"], subject

@@ -9,33 +9,37 @@ from app.rules.resources import board, shifts
 from app.rules.resources.board import Placement
 from app.rules.resources.headcount import Teams
 from app.rules.resources.progress import release_list
+from app.rules.resources.timeline import Timelines
 
 _LAST_DAY_WITHIN = timedelta(days=2)
 
 
 def concern(
-    resource: Resource, limits: WorkLimits, now: str, place: Placement | None = None
+    resource: Resource, limits: WorkLimits, now: str, place: Placement | None = None, family: Timelines | None = None
 ) -> tuple[str, str | None] | None:
     """Returns what is worrying about a resource, if anything, and the time that it is about.
 
     That is `late` with the time expected, or else `not_back` or the words of a work limit, with no time.
-    `place` is where the board has it. Without that, here and below, it is taken to be in no team.
+    `place` is where the board has it, and `family` has its timeline. Without those, here and below,
+    it is taken to be in no team.
     """
     if is_late(resource, now):
         return "late", resource["fields"]["expected_at"]
     if is_not_back(resource, now, place):
         return "not_back", None
-    words = fatigue(resource, limits, now)
+    words = fatigue(resource, limits, now, family)
     return (words, None) if words else None
 
 
-def steady_until(resource: Resource, limits: WorkLimits, now: str, place: Placement | None = None) -> str | None:
+def steady_until(
+    resource: Resource, limits: WorkLimits, now: str, place: Placement | None = None, family: Timelines | None = None
+) -> str | None:
     """Returns the time before which the clock alone changes neither its concern nor its alarm. None for never."""
     turns = [_late_after(resource), _back_by(resource, place)]
     turns += [after for _, after in road_deadlines(resource["steps"])]
     since = resource["fields"].get("checked_in_at")
     if resource["stage"] in PRESENT and since:
-        turns += shifts.turns(since, shifts.shifts(resource["steps"], now), limits, now)
+        turns += shifts.turns(since, _worked(resource, now, family), limits, now)
     return min((turn for turn in turns if now <= turn < times.NEVER), default=None)
 
 
@@ -64,15 +68,19 @@ def last_day_is_near(resource: Resource, today: date) -> bool:
     return is_near(last_day(resource), today)
 
 
-def fatigue(resource: Resource, limits: WorkLimits, now: str) -> str | None:
+def fatigue(resource: Resource, limits: WorkLimits, now: str, family: Timelines | None = None) -> str | None:
     """Says which limit on work the resource is past, if any."""
     if resource["stage"] not in PRESENT or "checked_in_at" not in resource["fields"]:
         return None
-    worked = shifts.shifts(resource["steps"], now)
+    worked = _worked(resource, now, family)
     if shifts.too_little_rest(worked, limits, now):
         return f"Too little rest for {limits['work_per_rest']}:1 work to rest"
     days = shifts.days_in_a_row(resource["fields"]["checked_in_at"], worked, now)
     return f"On day {days} with no day off" if 0 < limits["most_days"] < days else None
+
+
+def _worked(resource: Resource, now: str, family: Timelines | None) -> list[shifts.Shift]:
+    return (family or Timelines([resource])).shifts(resource, now)
 
 
 def _late_after(resource: Resource) -> str:

@@ -2,7 +2,7 @@
 
 from app.rules.core import times
 from app.rules.core.record import Step, steps_of
-from app.rules.resources.shifts import Shift, end_of, typed_ends
+from app.rules.resources.shifts import Shift, ShiftEnds
 
 # A night shift of 12 hours, with its briefings, is shorter than this.
 _TOO_LONG_HOURS = 13
@@ -10,10 +10,10 @@ _TOO_LONG_HOURS = 13
 
 def scanned_shifts(steps: list[Step], now: str) -> list[Shift]:
     """Lists the shifts that were started by a scan, and whose end nobody has typed in."""
-    found = []
+    found, ends = [], ShiftEnds(steps)
     for step in steps_of(steps, "shift_started"):
-        if not typed_ends(steps, step["at"]):
-            end = end_of(steps, step["at"])
+        if not ends.typed_for(step["at"]):
+            end = ends.of(step["at"])
             found.append(Shift(step["at"], end or max(now, step["at"]), open=end is None))
     return found
 

@@ -1,5 +1,6 @@
 """Shifts, from scans or typed in, and the work and rest that they add up to."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -29,17 +30,29 @@ def hours_between(start: str, end: str) -> float:
     return (times.instant(end) - times.instant(start)).total_seconds() / 3600
 
 
-def typed_ends(steps: list[Step], start: str) -> list[str]:
-    """Lists the ends of the typed shifts that stand for a scanned one: those that began about when it did."""
-    typed = [step["data"] for step in steps_of(steps, "shift_worked")]
-    return [data["end"] for data in typed if data["start"] <= times.later(start, hours=1) and data["end"] >= start]
+class ShiftEnds:
+    """Says when the scanned shifts among these steps ended."""
 
+    def __init__(self, steps: list[Step]) -> None:
+        self._scans = sorted(happened(step) for step in steps_of(steps, *_ENDS))
+        # Each as its end and its start, in order of ending.
+        self._typed = sorted((step["data"]["end"], step["data"]["start"]) for step in steps_of(steps, "shift_worked"))
 
-def end_of(steps: list[Step], start: str) -> str | None:
-    """Returns when a scanned shift ended: at the next scan out, or with a typed one that stands for it."""
-    ends = typed_ends(steps, start)
-    ends += [happened(step) for step in steps if step["kind"] in _ENDS]
-    return min((end for end in ends if end >= start), default=None)
+    def of(self, start: str) -> str | None:
+        """Returns when the one that began then ended: at the next scan out, or with a typed one that stands for it."""
+        following = bisect_left(self._scans, start)
+        ends = self._scans[following : following + 1]
+        if typed := self.typed_for(start):
+            ends.append(typed)
+        return min(ends, default=None)
+
+    def typed_for(self, start: str) -> str | None:
+        """Returns the first end of a typed shift that stands for a scanned one: one that began about when it did."""
+        not_over = self._typed[bisect_left(self._typed, (start, "")) :]
+        if not not_over:
+            return None
+        soon_after = times.later(start, hours=1)
+        return next((end for end, began in not_over if began <= soon_after), None)
 
 
 def with_teams_work(steps: list[Step]) -> list[Step]:
@@ -54,10 +67,10 @@ def _as_its_own(note: Step) -> Step:
 
 
 def on_shift(steps: list[Step]) -> bool:
-    """Whether a shift has been started and not ended."""
+    """Whether these steps leave a shift open. Whether a member works with its team is for the timeline to say."""
     steps = with_teams_work(steps)
     started = last(steps, "shift_started")
-    return started is not None and end_of(steps, started["at"]) is None
+    return started is not None and ShiftEnds(steps).of(started["at"]) is None
 
 
 def may_be_on_shift(steps: list[Step]) -> bool:
@@ -85,9 +98,10 @@ def shifts(steps: list[Step], now: str) -> list[Shift]:
     """Lists its shifts in order. Those that overlap are one, so that no hour is counted twice."""
     typed = [step["data"] for step in steps if step["kind"] == "shift_worked"]
     found = [Shift(data["start"], data["end"]) for data in typed if data["start"] < data["end"]]
+    ends = ShiftEnds(steps)
     for step in steps_of(steps, "shift_started"):
         start = step["at"]
-        end = end_of(steps, start)
+        end = ends.of(start)
         found.append(Shift(start, end or max(now, start), open=end is None))
     joined: list[Shift] = []
     for shift in sorted(found, key=lambda each: each.start):

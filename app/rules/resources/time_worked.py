@@ -13,7 +13,7 @@ from app.rules.resources.left_open import ran_overnight, scanned_shifts
 from app.rules.resources.resource_kinds import class_of, is_vehicle
 from app.rules.resources.shifts import Shift, hours_between, shifts
 from app.rules.resources.stays import Stay, stays
-from app.rules.resources.timeline import AT_WORK, Span
+from app.rules.resources.timeline import AT_WORK, Span, shifts_in
 
 # The entries of one save are moments apart, which is no time worked for another.
 _A_MINUTE = 1 / 60
@@ -128,7 +128,7 @@ def span_hours(span: Span, now: str) -> float:
 
 
 def _worked(stay: Stay, recorded: dict[Stay, _Recorded], now: str) -> Worked:
-    worked = list(_shifts_in(stay.spans, now))
+    worked = list(shifts_in(stay.spans, now))
     own = recorded[stay].shifts
     taken = [shift for shift in worked if not own or shift.hours - _hours_within(own, shift) >= _A_MINUTE]
     scanned, jumped = [], []
@@ -148,20 +148,6 @@ def _worked(stay: Stay, recorded: dict[Stay, _Recorded], now: str) -> Worked:
         jumped_spans=[span for span in at_work if is_touched(stay.resource, span.start, span.end or now)],
         incident_person_hours=sum(counted) if counted else None,
     )
-
-
-def _shifts_in(spans: list[Span], now: str) -> Iterator[Shift]:
-    """Yields each run of spans that are on shift. One that has not ended runs to now."""
-    start = None
-    for span in spans:
-        if span.on_shift and start is None:
-            start = span.start
-        elif not span.on_shift and start is not None:
-            yield Shift(start, span.start)
-            start = None
-    if start is not None:
-        end = spans[-1].end
-        yield Shift(start, end or max(now, start), open=end is None)
 
 
 def _stints(shift: Shift, stay: Stay) -> list[Stint]:

@@ -6,18 +6,18 @@ Each part has one rule, which the pages also ask about the present: `presence.py
 """
 
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from app.rules.core.record import Presence, Resource, steps_of, tours_of
+from app.rules.core.record import Presence, Resource, every_step, first, steps_of, tours_of
 from app.rules.core.times import NEVER
 from app.rules.resources import board, crews
 from app.rules.resources.board import Placement, Racks
 from app.rules.resources.headcount import Teams
 from app.rules.resources.presence import presence_spans
 from app.rules.resources.shared_shift import steps_as_worked
-from app.rules.resources.shifts import end_of, shifts
+from app.rules.resources.shifts import Shift, ShiftEnds, shifts
 from app.rules.resources.track import Track
 
 AT_WORK: tuple[Presence, ...] = ("on_site", "remote")
@@ -46,14 +46,40 @@ class Timelines:
 
     def __init__(self, resources: Iterable[Resource], racks: Racks | None = None) -> None:
         self.teams, self._racks = Teams(resources), racks
-        self._seats = crews.seats(self.teams)
-        self._own = {subject: _OwnTime(self.teams, resource) for subject, resource in self.teams.by_id.items()}
+        self._spans: dict[str, list[Span]] = {}
+
+    @cached_property
+    def _seats(self) -> dict[str, Track[crews.Seat]]:
+        return crews.seats(self.teams)
+
+    @cached_property
+    def _own(self) -> dict[str, "_OwnTime"]:
+        return {subject: _OwnTime(self.teams, resource) for subject, resource in self.teams.by_id.items()}
+
+    def shifts(self, resource: Resource, now: str) -> list[Shift]:
+        """Lists the shifts that it has worked, by itself or with a team, in all its tours."""
+        # Most have none, and then nothing need be played through.
+        for each in self.teams.ever_above(resource):
+            if first(every_step(each), "shift_started", "shift_worked"):
+                return list(shifts_in(self.of(resource), now))
+        return []
+
+    def on_shift_since(self, resource: Resource) -> str | None:
+        """Returns the start of the shift that it is on now, if it is on one."""
+        worked = self.shifts(resource, NEVER)
+        return worked[-1].start if worked and worked[-1].open else None
 
     def of(self, resource: Resource) -> list[Span]:
         """Returns its consecutive spans, from its first arrival or shift. A void resource has none."""
         subject = resource["id"]
-        if subject not in self._own:
+        if subject not in self.teams.by_id:
             return []
+        if subject not in self._spans:
+            self._spans[subject] = self._play(resource)
+        return self._spans[subject]
+
+    def _play(self, resource: Resource) -> list[Span]:
+        subject = resource["id"]
         own, seats, places = self._own[subject], self._seats[subject], self._places(resource)
         moments = set(places.times)
         for each in self.teams.ever_above(resource):
@@ -110,6 +136,20 @@ class Timelines:
         return began
 
 
+def shifts_in(spans: list[Span], now: str) -> Iterator[Shift]:
+    """Yields each run of spans that are on shift. One that has not ended runs to now."""
+    start = None
+    for span in spans:
+        if span.on_shift and start is None:
+            start = span.start
+        elif not span.on_shift and start is not None:
+            yield Shift(start, span.start)
+            start = None
+    if start is not None:
+        end = spans[-1].end
+        yield Shift(start, end or max(now, start), open=end is None)
+
+
 class _OwnTime:
     """What a resource's own steps say of its time."""
 
@@ -131,10 +171,11 @@ class _OwnTime:
         self._shift_ends = sorted(ends)
 
         self._left_out: list[tuple[str, str, list[str]]] = []
+        scanned_ends = ShiftEnds(steps)
         for step in steps_of(steps, "shift_started", "shift_worked"):
             if "without" in step["data"]:
                 start = step["data"].get("start", step["at"])
-                end = step["data"].get("end") or end_of(steps, start) or NEVER
+                end = step["data"].get("end") or scanned_ends.of(start) or NEVER
                 self._left_out.append((start, end, step["data"]["without"]))
 
     @cached_property

@@ -2,6 +2,7 @@
 
 import { Fold } from "../forms/Inputs";
 import { mustPassToLeave } from "../resources/gate/out";
+import { isOnShift } from "../resources/on-shift";
 import { head, holdsOf, party } from "../resources/teams";
 import { isOnePerson, isVehicle } from "../rules/classes";
 import { openFailures } from "../rules/defects";
@@ -9,7 +10,6 @@ import { signatures, tickedUnits } from "../rules/demob/sign-offs";
 import type { StepName } from "../rules/names";
 import { first, leftAtTheGate, missingReport, releaseList } from "../rules/progress";
 import { isGone, isPresent, type Resource } from "../rules/shapes";
-import { onShift } from "../rules/shifts";
 import { href, stepPath } from "../ui/route";
 import { declared, holdsRole, kindOfStep, may, myUnits, roleLabel } from "../ui/words";
 import { hasCheckOut } from "./check-out";
@@ -34,7 +34,7 @@ function offers(about: Resource): Offer[] {
       ],
     ),
     [isPresent(about), "status_changed", "Change status"],
-    [isPresent(about), onShift(about.steps) ? "shift_ended" : "shift_started"],
+    [isPresent(about), isOnShift(about) ? "shift_ended" : "shift_started"],
     [isOnePerson(about.fields) && !missingReport(about.steps), "missing"],
     [here, "shift_worked"],
     [here && list !== "kept_back", "kept_back"],

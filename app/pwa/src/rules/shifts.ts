@@ -28,7 +28,7 @@ export function withTeamsWork(steps: Step[]): Step[] {
 }
 
 /**
- * Whether a scanned shift is still running.
+ * Whether these steps leave a scanned shift open. Whether a member works with its team is for the timeline to say.
  * It ends at the next scan out, or with a typed shift that began about when it did.
  */
 export function onShift(own: Step[]): boolean {

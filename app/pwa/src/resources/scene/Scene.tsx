@@ -4,7 +4,6 @@ import { defectWords } from "../../demob/Defects";
 import { statusAt } from "../../rules/board";
 import type { Kind } from "../../rules/names";
 import { type Data, nameOf, type Resource } from "../../rules/shapes";
-import { onShift } from "../../rules/shifts";
 import type { Draft } from "../../store/outbox";
 import { Icon } from "../../ui/Icon";
 import { Page } from "../../ui/Page";
@@ -13,6 +12,7 @@ import { record } from "../../ui/record";
 import { href } from "../../ui/route";
 import { asOf, may } from "../../ui/words";
 import { movement } from "../gate/entries";
+import { isOnShift } from "../on-shift";
 import { Places } from "../staging/Places";
 import { goingWith, party, walk, workingWith } from "../teams";
 import { placed, placeWords, racks, statusChange } from "./places";
@@ -69,7 +69,7 @@ export function Assign({ rack }: { rack: string }) {
 export function Shifts({ starting }: { starting: boolean }) {
   function onResource(about: Resource) {
     // Starting one again changes no hours, and is a sighting.
-    const isRepeat = starting && onShift(about.steps);
+    const isRepeat = starting && isOnShift(about);
     const members = starting ? workingWith(about) : party(about);
     const drafts = members.map(
       ({ id }): Draft => ({ kind: starting ? "shift_started" : "shift_ended", subject: id, data: {} }),
