@@ -7,7 +7,7 @@ from importlib import import_module
 
 import click
 
-BENCHMARKS = ("ingest", "first_load", "scanner", "saving", "growth", "printing", "size")
+BENCHMARKS = ("ingest", "history", "first_load", "scanner", "saving", "growth", "printing", "size")
 
 
 @click.command()

@@ -1,4 +1,8 @@
-"""10 phones send 10,000 check-ins in batches of 200. Each side gets one round to warm up, then five in turn."""
+"""10 phones send 10,000 check-ins in batches of 200. The two sides take turns.
+
+Cold is the first round on servers that have just started, and the median of three starts. Warm is the median of the
+two rounds that follow each of those.
+"""
 
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -12,21 +16,32 @@ from bench import made_up, servers
 from bench.client import Client, Phone, check_recorded
 from bench.figure import Figure, timed
 
-PHONES, BATCH, CHECK_INS, ROUNDS = 10, 200, 10_000, 5
+PHONES, BATCH, CHECK_INS, STARTS, ROUNDS = 10, 200, 10_000, 3, 3
 
 
 def measure() -> Iterator[Figure]:
-    ours, theirs = [], []
+    starts = [_rounds() for _ in range(STARTS)]
+    yield _figure("on a server just started", [rounds[0] for rounds in starts])
+    yield _figure("warm", [each for rounds in starts for each in rounds[1:]])
+
+
+def _rounds() -> list[tuple[float, float]]:
+    """Starts both servers, and returns the seconds that each round took on each."""
+    found = []
     with servers.muster() as server, servers.pouchdb() as port:
         # Beforehand, since a new incident sets off a backup.
-        invites = [_invite(server, number) for number in range(ROUNDS + 1)]
+        invites = [_invite(server, number) for number in range(ROUNDS)]
         for number, invite in enumerate(invites):
             batches = [made_up.check_ins(BATCH, first) for first in range(0, CHECK_INS, BATCH)]
-            ours.append(_muster([Phone(server.port, invite) for _ in range(PHONES)], batches))
-            theirs.append(_pouchdb(port, f"/db/round{number}", batches))
-    rate, peer = (CHECK_INS / median(seconds[1:]) for seconds in (ours, theirs))
-    work, beside = "10 phones send 10,000 check-ins", f"express-pouchdb, {peer:,.0f} a second"
-    yield Figure(work, f"{rate:,.0f} a second", beside, f"{rate / peer:.2f} of its rate", "0.5", rate / peer >= 0.5)
+            ours = _muster([Phone(server.port, invite) for _ in range(PHONES)], batches)
+            found.append((ours, _pouchdb(port, f"/db/round{number}", batches)))
+    return found
+
+
+def _figure(when: str, rounds: list[tuple[float, float]]) -> Figure:
+    rate, peer = (CHECK_INS / median(seconds) for seconds in zip(*rounds, strict=True))
+    work, beside = f"10 phones send 10,000 check-ins, {when}", f"express-pouchdb, {peer:,.0f} a second"
+    return Figure(work, f"{rate:,.0f} a second", beside, f"{rate / peer:.2f} of its rate", "0.6", rate / peer >= 0.6)
 
 
 def _invite(server: Any, number: int) -> str:

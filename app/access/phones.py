@@ -151,7 +151,7 @@ def by_token(token: str) -> Phone | None:
 
 def readmit(phone: Phone) -> Phone:
     """Adds it, unless it is there."""
-    with writing() as connection:
+    with writing(phone.incident) as connection:
         if connection.execute(select(tables.phones.c.id).filter_by(id=phone.id)).first() is None:
             connection.execute(insert(tables.phones).values(_row({n: getattr(phone, n) for n in Phone.__slots__})))
     return _where(id=phone.id)[0]
@@ -207,7 +207,7 @@ def _is_contact_awaited(phone: Phone) -> bool:
 
 
 def change(phone: Phone, **values: Any) -> Phone:
-    with writing() as connection:
+    with writing(phone.incident) as connection:
         connection.execute(update(tables.phones).filter_by(id=phone.id).values(_row(values)))
     return replace(phone, **values)
 

@@ -3,13 +3,13 @@
 from typing import Any
 
 from app.rules.core.record import Operations
-from app.rules.roll_call.schedule import calls, running
+from app.rules.roll_call.schedule import open_calls, running
 from app.store import clock
 
 
 def scene(operations: Operations) -> dict[str, Any]:
     now = clock.now()
-    going = [{"started": call.started, "rack": call.rack} for call in calls(operations, now) if call.until is None]
+    going = [{"started": call.started, "rack": call.rack} for call in open_calls(operations, now)]
     timers = []
     for timer in running(operations):
         known = timer.due(timer.turns(timer.log_time.stamp(now)))

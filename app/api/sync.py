@@ -113,7 +113,7 @@ def _take(carrier: Phone, parcel: Parcel, now: str) -> dict[str, Any]:
         reason = next((each["reason"] for each in delivery.deliver(carrier.incident, parcel.content, now).held), None)
     except RefusedError as refusal:
         reason = str(refusal)
-        with writing() as connection:
+        with writing(carrier.incident) as connection:
             held.keep(connection, carrier.incident, {"parcel": parcel.content.hex()}, reason, carrier.author, now)
     return {"id": parcel.id, "status": "held" if reason else "recorded", "reason": reason}
 

@@ -3,6 +3,7 @@
 import sqlite3
 import threading
 import time
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from contextvars import ContextVar
@@ -26,11 +27,17 @@ _BE_PATIENT = f"PRAGMA busy_timeout = {BUSY_SECONDS * 1000}"
 _PROMPT_TRIES = 300
 # SQLite's busy handler sleeps and retries, so it can starve a thread. A lock queues a process's writers.
 _one_writer = threading.Lock()
+# On PostgreSQL, a writer that is waiting for one incident must not take up a connection that another could use.
+_one_writer_of: defaultdict[str, threading.Lock] = defaultdict(threading.Lock)
 _under_way: ContextVar[Connection | None] = ContextVar("transaction", default=None)
 
 
 class FileGoneError(sqlite3.DatabaseError):
     """The file that a connection has open has been deleted, or another has taken its name."""
+
+
+class BeyondIncidentError(Exception):
+    """A transaction that holds one incident's lock has met work on another log. It must be run again with none."""
 
 
 def connect(app: Flask, folder: Path) -> None:
@@ -66,13 +73,20 @@ def reading() -> Iterator[Connection]:
 
 
 @contextmanager
-def writing() -> Iterator[Connection]:
-    """No two run at once, on any server. Reads and writes made inside it join its transaction."""
+def writing(incident: str = "") -> Iterator[Connection]:
+    """No two run at once, on any server. Reads and writes made inside it join its transaction.
+
+    With `incident`, it promises to change only what is that incident's. PostgreSQL then runs it beside the writers of
+    other incidents.
+    """
     if connection := _under_way.get():
         yield connection
         return
     guard = current_guard()
-    with _one_writer, _transaction(db.engine) as connection, guard.around(connection) if guard else nullcontext():
+    if db.engine.dialect.name == "sqlite":
+        incident = ""
+    in_turn = _one_writer_of[incident] if incident else _one_writer
+    with in_turn, _transaction(db.engine, incident) as connection, guard.around(connection) if guard else nullcontext():
         yield connection
     if guard:
         guard.committed()
@@ -82,12 +96,18 @@ def is_writing() -> bool:
     return _under_way.get() is not None
 
 
+def check_may_write(connection: Connection, log: str) -> None:
+    """Raises if the transaction is another incident's. Waiting for a second lock could deadlock with its holder."""
+    if connection.get_execution_options().get("incident", "") not in ("", log):
+        raise BeyondIncidentError
+
+
 def is_outage(error: Exception) -> bool:
     """Whether the error is the database's or the machine's, so that the same write may work another time."""
     if isinstance(error, DataError | IntegrityError):
         return False
     faults = (SQLAlchemyError, sqlite3.Error, postgresql.UnavailableError, disk.DiskFullError, OSError, MemoryError)
-    return isinstance(error, faults)
+    return isinstance(error, (*faults, BeyondIncidentError))
 
 
 @contextmanager
@@ -100,10 +120,10 @@ def writing_to(file: Path) -> Iterator[Connection]:
 
 
 @contextmanager
-def _transaction(engine: Engine) -> Iterator[Connection]:
+def _transaction(engine: Engine, incident: str = "") -> Iterator[Connection]:
     try:
         with engine.connect() as connection:
-            with connection.execution_options(writes=True).begin():
+            with connection.execution_options(writes=True, incident=incident).begin():
                 outer = _under_way.set(connection)
                 try:
                     yield connection

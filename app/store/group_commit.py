@@ -38,13 +38,13 @@ def yield_to_writer(items: Iterable[Result]) -> Iterator[Result]:
         yield item
 
 
-def write(work: Callable[[Connection], Result]) -> Result:
+def write(work: Callable[[Connection], Result], incident: str = "") -> Result:
     """Runs `work` in a transaction, and returns its result once that is on disk.
 
     Another thread may do the work, and if any of a group fails, each is done again by itself.
     """
     # A guard's checks are for its own writes, in its own thread.
-    if not is_writing() and current_guard() is None:
+    if not is_writing() and current_guard() is None and db.engine.dialect.name == "sqlite":
         job = _Job(db.engine, work)
         _waiting.append(job)
         with _leading:
@@ -52,7 +52,7 @@ def write(work: Callable[[Connection], Result]) -> Result:
                 _lead(job)
         if job.committed:
             return cast(Result, job.result)
-    with writing() as connection:
+    with writing(incident) as connection:
         return work(connection)
 
 

@@ -16,9 +16,9 @@ from app.rules.engine.abridging import abridged, completes
 from app.rules.engine.sending import Sender
 from app.rules.engine.validation import DIRECTORY, BeyondRoleError, admit
 from app.store import clock, entry_rows, group_commit, guard, held, records
-from app.store.appending import marking, saving
+from app.store.appending import folding, marking, portions, saving
 from app.store.appending.completion import complete
-from app.store.database import is_outage, writing
+from app.store.database import BeyondIncidentError, is_outage, is_writing, writing
 from app.store.timekeeping import jumps_forward, set_backs, stamping
 
 REUSED_ID = "Its id is already in the log with other content."
@@ -71,7 +71,27 @@ def append(
     if distrust:
         admitted = [_distrusted(outcome, distrust) for outcome in admitted]
     admitted = stamping.stamped(log, admitted, sender)
-    ahead = saving.folded_ahead(admitted)
+    sizes = portions.sizes(log, admitted)
+    admitted = portions.within_the_limit(log, admitted, sizes)
+    if all_or_nothing or is_writing():
+        return _store(log, author, now, sent, admitted, all_or_nothing)
+    receipts: dict[int, Receipt] = {}
+    for portion in portions.divided(admitted, sizes):
+        its_sent, its_admitted = [sent[each] for each in portion], [admitted[each] for each in portion]
+        receipts |= dict(zip(portion, _store(log, author, now, its_sent, its_admitted), strict=True))
+    return [receipts[position] for position in range(len(sent))]
+
+
+def _store(
+    log: str,
+    author: Author,
+    now: str,
+    sent: Sequence[object],
+    admitted: list[Entry | RefusedError],
+    all_or_nothing: bool = False,
+) -> list[Receipt]:
+    """Records or holds each of these in one transaction."""
+    ahead = folding.ahead(log, [outcome for outcome in admitted if isinstance(outcome, Entry)])
 
     def save_new(connection: Connection, entries: list[Entry]) -> None:
         saving.save(connection, log, marking.marked(log, entries), ahead)
@@ -82,7 +102,7 @@ def append(
 
     def store(connection: Connection) -> list[Entry | RefusedError]:
         last_seq = saving.lock(connection, log)
-        # A copy, since this runs again if another write of its group fails.
+        # A copy, since this may run again.
         outcomes = list(admitted)
         fresh, completed = _drop_repeats(connection, log, outcomes)
         if all_or_nothing:
@@ -96,7 +116,11 @@ def append(
                 held.keep(connection, log, raw, str(outcome), author, now)
         return outcomes
 
-    stored = group_commit.write(store)
+    try:
+        stored = group_commit.write(store, log if set_backs.is_of_an_incident(log) else "")
+    except BeyondIncidentError:
+        # Such as a reassignment, which writes to the other incident too.
+        stored = group_commit.write(store)
     return [_receipt(raw, outcome) for raw, outcome in zip(sent, stored, strict=True)]
 
 

@@ -16,7 +16,7 @@ SIDE_LIMIT = 2000
 def keep(log: str, photo_id: str, jpeg: bytes) -> None:
     """Checks and stores a photo. The first under an id stays; sending it again changes nothing."""
     check(jpeg)
-    with writing() as connection:
+    with writing(log) as connection:
         if connection.execute(select(tables.photos.c.id).filter_by(log=log, id=photo_id)).first() is None:
             connection.execute(insert(tables.photos).values(log=log, id=photo_id, jpeg=jpeg))
 

@@ -1,9 +1,11 @@
 """Makes PostgreSQL keep SQLite's promises, which the store rests on, whatever the database's own defaults are.
 
-One writer works at a time, across all servers. A read sees one instant. A commit is on disk. Text sorts by its bytes.
+One writer works on an incident at a time, across all servers, and any other writer works alone.
+A read sees one instant. A commit is on disk. Text sorts by its bytes.
 """
 
 import time
+import zlib
 from typing import Any
 
 from sqlalchemy import URL, Connection, Engine, event, text
@@ -16,6 +18,8 @@ from app.store import disk, tables
 WAIT_SECONDS = 60
 # Advisory locks, each within one database. The first number spells "Must".
 WRITER = "1299542900, 1"
+# An incident's writer shares that one, and takes one of these alone. The second number is a digest of its id.
+_INCIDENTS = 1299542901
 # Every connection shares it for as long as it lasts, and a restore needs it alone.
 _IN_USE = "1299542900, 2"
 _READ_ONLY = "25006"
@@ -29,7 +33,7 @@ _BEGIN_WRITING = f"""
     SET LOCAL idle_in_transaction_session_timeout = '{WAIT_SECONDS}s';
     SELECT set_config(
         'synchronous_commit', replace(current_setting('synchronous_commit'), 'off', 'on'), true
-    ), pg_advisory_xact_lock({WRITER})
+    );
 """
 _SORTED_BY_LOCALE = text("""
     SELECT column_name FROM information_schema.columns
@@ -107,8 +111,14 @@ def _admit(connection: Any, _record: Any) -> None:
 
 
 def _begin(connection: Connection) -> None:
-    if connection.get_execution_options().get("writes"):
-        connection.exec_driver_sql(_BEGIN_WRITING)
+    options = connection.get_execution_options()
+    if not options.get("writes"):
+        return
+    locking = f"SELECT pg_advisory_xact_lock({WRITER})"
+    if options.get("incident"):
+        number = zlib.crc32(options["incident"].encode()) // 2
+        locking = f"SELECT pg_advisory_xact_lock({_INCIDENTS}, {number}); SELECT pg_advisory_xact_lock_shared({WRITER})"
+    connection.exec_driver_sql(_BEGIN_WRITING + locking)
 
 
 def _without_nul(_connection: Connection, _cursor: Any, statement: str, given: Any, *_more: Any) -> tuple[str, Any]:

@@ -31,8 +31,8 @@ def add(connection: Connection, key: str) -> None:
     connection.execute(insert(tables.sent_forms).values(key=key, at=clock.now(), answer=""))
 
 
-def keep_answer(key: str, answer: str) -> None:
-    with writing() as connection:
+def keep_answer(key: str, answer: str, incident: str = "") -> None:
+    with writing(incident) as connection:
         if not find(key):
             add(connection, key)
         connection.execute(update(tables.sent_forms).filter_by(key=key).values(answer=answer))

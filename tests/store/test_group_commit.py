@@ -9,7 +9,7 @@ from app.store.database import db, writing
 from tests.support.cast import author, sent, subject
 from tests.support.running import eventually
 
-pytestmark = pytest.mark.both_databases
+pytestmark = pytest.mark.sqlite_only
 
 
 def arriving_together(app, incident, batches):

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from app.rules.roll_call import tally
+from app.rules.roll_call import schedule
 from app.rules.roll_call.schedule import Call
 from app.store import clock, overview_cache, records
 
@@ -14,8 +14,7 @@ class OpenCall(NamedTuple):
 
 def open_calls(incident: str) -> list[Call]:
     """Lists the calls that are open, newest first."""
-    calls = tally.calls(records.plan(incident)["operations"], clock.now())
-    return [call for call in calls if call.until is None]
+    return schedule.open_calls(records.plan(incident)["operations"], clock.now())
 
 
 def open_calls_with_totals(incident: str) -> list[OpenCall]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from hashlib import sha256
 
 import msgspec
-from flask import Response, flash, redirect, request, session
+from flask import Response, flash, g, redirect, request, session
 from werkzeug import Response as BaseResponse
 
 from app.desk.common import context
@@ -63,7 +63,7 @@ def keep_answer(key: str, response: Response | None, said: Messages) -> None:
     answer = Answer(location, said, session.get("click", ""))
     # What the form did is safe. Without this, a second sending only gets a plainer answer.
     with suppress(DiskFullError):
-        sent_forms.keep_answer(key, msgspec.json.encode(answer).decode())
+        sent_forms.keep_answer(key, msgspec.json.encode(answer).decode(), g.get("incident_id") or "")
 
 
 def answer_again(key: str, stamp: Stamp) -> BaseResponse:

@@ -70,6 +70,8 @@ class Listing(Tour):
     stage: Stage
     # How many tours came before.
     tour: int
+    # Only as stored. See `packing.py`.
+    runs: NotRequired[dict[str, list[list[int]]]]
 
 
 class Source(TypedDict):

@@ -69,16 +69,18 @@ def missing_check_in(standing: list[Entry], steps: list[Step], struck_at: str) -
     expected = last(steps, "expected")
     # Its last incident passes on the inspections that it failed.
     is_reassigned = expected is not None and "from_incident" in expected["data"]
+    if first(steps, "checked_in"):
+        return
     written = [
         entry
         for entry in standing
         if entry.kind not in ("reviewed", "expected", "doubted", "distinct", "phone_linked", *ORDER_STEPS)
         and entry.kind not in NOTE_KINDS
-        and not (first(steps, "expected") and entry.kind == "corrected")
+        and not (expected and entry.kind == "corrected")
         and not (is_reassigned and entry.kind == "inspected")
         and entry.at > struck_at
     ]
-    if written and not first(steps, "checked_in"):
+    if written:
         yield "no_check_in", written[-1].id
 
 

@@ -30,7 +30,7 @@ from app.rules.resources.merged_details import MergedDetails
 from app.rules.resources.resource_kinds import is_vehicle
 from app.rules.resources.retiming import retime_check_in
 from app.rules.resources.roster import fold_holder
-from app.rules.roll_call import snapshots
+from app.rules.roll_call import packing, snapshots
 
 
 def in_order(entries: Iterable[Entry]) -> list[Entry]:
@@ -38,9 +38,12 @@ def in_order(entries: Iterable[Entry]) -> list[Entry]:
     return sorted(entries, key=lambda entry: (entry.at, entry.claimed, RANK[entry.kind], entry.id))
 
 
-def fold(entries: Iterable[Entry]) -> Record:
+def fold(entries: Iterable[Entry], settled: snapshots.Settled = snapshots.NOTHING_SETTLED) -> Record:
+    """Returns the record of a subject's entries. `settled` only saves time, and makes no difference to the record."""
     ordered = in_order(entries)
-    folds = {"resource": fold_resource, "holder": fold_holder, "plan": fold_plan, "message": fold_message}
+    if KINDS[ordered[0].kind].record == "resource":
+        return fold_resource(ordered, settled)
+    folds = {"holder": fold_holder, "plan": fold_plan, "message": fold_message}
     return cast(Record, folds.get(KINDS[ordered[0].kind].record, fold_document)(ordered))
 
 
@@ -83,9 +86,10 @@ def blank_resource(subject: str) -> Resource:
     }
 
 
-def fold_resource(ordered: list[Entry]) -> Resource:
+def fold_resource(ordered: list[Entry], settled: snapshots.Settled = snapshots.NOTHING_SETTLED) -> Resource:
     resource = _as_it_stands(ordered)
-    if earlier := snapshots.earlier_listings(ordered, _as_it_stands):
+    unsettled = snapshots.earlier_listings(ordered, _as_it_stands, settled.until)
+    if earlier := packing.extended(settled.listings, unsettled):
         resource["earlier"] = earlier
     return resource
 
@@ -176,6 +180,8 @@ def _walk(active: list[Entry], undone: list[tuple[str, str]]) -> tuple[list[Tour
     tours: list[Tour] = [{"fields": as_fields(details.values), "steps": []}]
     marker = self_reports.Marker() if any(map(self_reports.is_by_poster, active)) else None
     counted = []
+    # The kinds of the last tour's steps, so that a long tour is not searched again for each entry.
+    so_far: set[KindName] = set()
     for written in active:
         entry = within_limits(written, tours[-1]) if marker else written
         counted.append(entry)
@@ -185,14 +191,16 @@ def _walk(active: list[Entry], undone: list[tuple[str, str]]) -> tuple[list[Tour
             if not _is_about_an_undone_return(entry, tours[-1], undone):
                 _correct(entry, tours[-1], details)
             continue
-        step = _step_in_tour(entry, tours[-1])
+        step = _step_in_tour(entry, tours[-1], so_far)
         if marker:
             marker.mark(step, entry)
-        if progress.starts_new_tour(tours[-1]["steps"], step):
+        if not so_far.isdisjoint(progress.DEPARTURES) and progress.starts_new_tour(tours[-1]["steps"], step):
             step["data"] |= carried_from(tours[-1]["steps"])
             details = MergedDetails({name: details.values[name] for name in CARRIED_FIELDS if name in details.values})
             tours.append({"fields": as_fields(details.values), "steps": []})
+            so_far = set()
         tours[-1]["steps"].append(step)
+        so_far.add(step["kind"])
         if entry.kind in progress.ARRIVALS:
             _arrive(entry, tours[-1], details)
         elif entry.kind == "crew_changed" and changes.note_head_count(tours[-1], step):
@@ -231,18 +239,18 @@ def _correct(entry: Entry, tour: Tour, details: MergedDetails) -> None:
 
 def _is_about_an_undone_return(correction: Entry, tour: Tour, undone: list[tuple[str, str]]) -> bool:
     """What was added to a return that was then undone is not about the tour before."""
-    left = first(tour["steps"], *progress.DEPARTURES)
+    left = first(tour["steps"], *progress.DEPARTURES) if undone else None
     if left is None:
         return False
     return any(left["at"] < made < correction.at < struck for made, struck in undone)
 
 
-def _step_in_tour(entry: Entry, tour: Tour) -> Step:
+def _step_in_tour(entry: Entry, tour: Tour, so_far: set[KindName]) -> Step:
     """Makes an entry's step, with what must be remembered of the tour as it then stood."""
     step = _step(entry)
     # An Out at a poster is never a departure: that would account for them in a roll call, unseen.
     if entry.kind in ("went_off_site", "checked_out") and not self_reports.is_by_poster(entry):
-        _judge_leaving(step, entry, tour)
+        _judge_leaving(step, entry, tour, so_far)
     if step["kind"] in progress.DEPARTURES and is_vehicle(tour["fields"]):
         step["data"]["vehicle"] = True
     if travel.reroutes(tour["steps"], step):
@@ -254,11 +262,11 @@ def _step_in_tour(entry: Entry, tour: Tour) -> Step:
     return step
 
 
-def _judge_leaving(step: Step, entry: Entry, tour: Tour) -> None:
+def _judge_leaving(step: Step, entry: Entry, tour: Tour, so_far: set[KindName]) -> None:
     """Makes the step a departure by ICS 221 if it is one, even though its gate had not heard of the form."""
-    if is_cleared_to_scan_out(tour["fields"], tour["steps"], presence.happened(step)):
+    if "release_signed" in so_far and is_cleared_to_scan_out(tour["fields"], tour["steps"], presence.happened(step)):
         step["kind"] = "checked_out"
-    if step["kind"] == "checked_out" and (BY_ICS221 in entry.marks or first(tour["steps"], "checkout_opened")):
+    if step["kind"] == "checked_out" and (BY_ICS221 in entry.marks or "checkout_opened" in so_far):
         step["data"][BY_ICS221] = True
     if MUST_PASS in entry.marks:
         step["data"][MUST_PASS] = True

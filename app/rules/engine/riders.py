@@ -18,7 +18,7 @@ from app.rules.resources.gate import CARRIED_BY, WITH_MEMBERS, is_with
 from app.rules.resources.presence import MOVEMENTS, happened
 from app.rules.resources.progress import missing_report
 from app.rules.resources.self_reports import is_by_poster
-from app.rules.roll_call.snapshots import COPIED_AT
+from app.rules.roll_call.snapshots import COPIED_AT, NO_LISTINGS
 
 # For each kind of copy, where a member must have been for it to change anything.
 _MOVES_FROM: dict[KindName, tuple[Presence, ...]] = {
@@ -40,18 +40,37 @@ def carrying(history: list[Entry]) -> list[Entry]:
     return found
 
 
-def owed_to_member(top_history: list[Entry], history: list[Entry]) -> list[Entry]:
-    """Gives the copies that a member lacks, and the strikes of those that are not due. Both are in time order."""
+def bears_from(history: list[Entry], fresh_ids: set[str]) -> str:
+    """Returns the time of the earliest move whose copies these fresh entries can bear on; empty for any."""
+    by_id = {entry.id: entry for entry in history}
+    earliest = times.NEVER
+    for entry in history:
+        if entry.id not in fresh_ids:
+            continue
+        about = by_id.get(entry.data.get("entry", ""), entry) if entry.kind == "struck" else entry
+        if about.kind in ("struck", "reviewed") or (about.kind == "corrected" and "checked_in_at" in about.data):
+            return ""
+        earliest = min(earliest, entry.at, about.at)
+    return times.later(earliest, seconds=-ONE_SAVE_SECONDS) if earliest != times.NEVER else earliest
+
+
+def owed_to_member(top_history: list[Entry], history: list[Entry], since: str = "") -> list[Entry]:
+    """Gives the copies that a member lacks, and the strikes of those that are not due. Both are in time order.
+
+    The moves before `since` are taken to have been judged already.
+    """
     top_id = top_history[0].subject
-    copies = {entry.id: entry for entry in history if _is_copy_from(top_id, entry)}
+    copies = {entry.id: entry for entry in history if _is_copy_from(top_id, entry) and entry.at >= since}
     own = [entry for entry in history if entry.id not in copies and entry.data.get("entry") not in copies]
     written = {entry.id for entry in history}
     withdrawn = {copy.id for copy in copies.values() if _strike(copy).id in written}
 
     due: dict[str, Entry] = {}
     for move in _moves(top_history):
+        if move.at < since:
+            continue
         copy = _copy(move, history[0].subject, withdrawn)
-        if _goes_along(copy, top_history, in_order([*own, *due.values()])):
+        if _goes_along(copy, top_history, [*own, *due.values()]):
             due[copy.id] = copy
     owed = [copy for copy in due.values() if copy.id not in written]
     owed += [_strike(copy) for copy in copies.values() if copy.id not in due and copy.id not in withdrawn]
@@ -65,7 +84,7 @@ def _is_copy_from(top_id: str, entry: Entry) -> bool:
 
 def _moves(top_history: list[Entry]) -> list[Entry]:
     """Lists its Ins and Outs that carry and are not struck, each as a movement with the time at which it happened."""
-    steps = {step["id"]: step for tour in tours_of(fold_resource(top_history)) for step in tour["steps"]}
+    steps = {step["id"]: step for tour in tours_of(fold_resource(top_history, NO_LISTINGS)) for step in tour["steps"]}
     moves = []
     for entry in carrying(top_history):
         if entry.id in steps:
@@ -115,7 +134,7 @@ def _is_of_the_same_save(entry: Entry, copy: Entry) -> bool:
 def _before(copy: Entry, history: list[Entry]) -> Resource | None:
     """Folds the entries that were recorded before the move, with all that have since rewritten the past."""
     earlier = [entry for entry in history if entry.at < copy.at or _rewrites_the_past(entry)]
-    return fold_resource(earlier) if earlier else None
+    return fold_resource(in_order(earlier), NO_LISTINGS) if earlier else None
 
 
 def _rewrites_the_past(entry: Entry) -> bool:

@@ -7,6 +7,7 @@ from app.rules.core.entry import Entry
 from app.rules.core.record import Record
 from app.rules.engine.fold import fold, in_order
 from app.rules.engine.kinds import KINDS
+from app.rules.roll_call.snapshots import NOTHING_SETTLED, Settled
 
 
 class Salvaged(NamedTuple):
@@ -18,27 +19,32 @@ class Salvaged(NamedTuple):
     left_out: dict[str, Exception]
 
 
-def salvage(history: list[Entry]) -> Salvaged:
-    """Folds a history. If that fails, it takes the entries one by one, and leaves out each that makes it fail."""
+def salvage(history: list[Entry], settled: Settled = NOTHING_SETTLED) -> Salvaged:
+    """Folds a history. If that fails, it leaves out each entry that makes it fail."""
     try:
-        return Salvaged(fold(history), history, {})
+        return Salvaged(fold(history, settled), history, {})
     except Exception:
-        return _one_by_one(in_order(history))
+        kept: list[Entry] = []
+        left_out: dict[str, Exception] = {}
+        if history:
+            _take_usable(in_order(history), kept, left_out)
+        return Salvaged(fold(kept) if kept else None, kept, left_out)
 
 
-def _one_by_one(ordered: list[Entry]) -> Salvaged:
-    kept: list[Entry] = []
-    left_out = {}
-    for entry in ordered:
-        try:
-            fold([*kept, entry])
-        except Exception as error:
-            left_out[entry.id] = error
-            if KINDS[entry.kind].record == "resource":
-                kept.append(stand_in(entry))
-        else:
-            kept.append(entry)
-    return Salvaged(fold(kept) if kept else None, kept, left_out)
+def _take_usable(entries: list[Entry], kept: list[Entry], left_out: dict[str, Exception]) -> None:
+    """Adds the entries to those kept. If they do not fold, it takes each half in turn, down to the ones at fault."""
+    try:
+        fold([*kept, *entries])
+    except Exception as error:
+        if len(entries) > 1:
+            _take_usable(entries[: len(entries) // 2], kept, left_out)
+            _take_usable(entries[len(entries) // 2 :], kept, left_out)
+            return
+        left_out[entries[0].id] = error
+        if KINDS[entries[0].kind].record == "resource":
+            kept.append(stand_in(entries[0]))
+    else:
+        kept += entries
 
 
 def stand_in(entry: Entry) -> Entry:

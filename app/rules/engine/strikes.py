@@ -66,12 +66,13 @@ def _takes_back(strike: Entry, target: Entry, unaccepted: set[str]) -> bool:
 def _find(ordered: list[Entry], answers: list[Entry], unaccepted: set[str]) -> Strikes:
     """Applies each strike. A check-in is kept if `answers`, those to roll calls, report the resource missing."""
     strikes = Strikes(unaccepted=set(unaccepted))
+    by_id = {entry.id: entry for entry in ordered}
     # Latest first, because a strike may itself be struck.
     for position in reversed(range(len(ordered))):
         strike = ordered[position]
         if strike.kind != "struck" or strike.id in strikes.struck:
             continue
-        for target in _targets(ordered, position):
+        for target in _targets(ordered, position, by_id):
             if strike.id in unaccepted:
                 if not _takes_back(strike, target, unaccepted):
                     continue
@@ -120,12 +121,12 @@ def may_strike(roles: frozenset[str], target: Entry) -> bool:
     return KINDS[target.kind].may_write(roles, target.data)
 
 
-def _targets(ordered: list[Entry], position: int) -> list[Entry]:
+def _targets(ordered: list[Entry], position: int, by_id: dict[str, Entry]) -> list[Entry]:
     """Lists what a strike takes out: the entry that it names, or else the check-ins of the latest tour before it."""
     strike = ordered[position]
     named = strike.data.get("entry")
     if named:
-        return [entry for entry in ordered if entry.id == named and entry is not strike]
+        return [by_id[named]] if named in by_id and named != strike.id else []
     check_ins: list[Entry] = []
     for entry in reversed(ordered[:position]):
         if entry.kind in DEPARTURES and check_ins:

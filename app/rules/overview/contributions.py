@@ -18,7 +18,7 @@ from app.rules.resources.resource_kinds import class_of
 from app.rules.resources.self_reports import is_self_reported, says_it_left
 from app.rules.resources.timeline import Timelines
 from app.rules.resources.whereabouts import count_by_rack
-from app.rules.roll_call import tally
+from app.rules.roll_call import schedule, tally
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Terms:
 
 
 def terms(operations: Operations, now: str) -> Terms:
-    calls = [call for call in tally.calls(operations, now) if call.until is None]
+    calls = schedule.open_calls(operations, now)
     return Terms(operations["limits"], operations["closed"], calls, operations["racks"])
 
 

@@ -13,9 +13,11 @@ from app.rules.resources.presence import happened
 def retime_check_in(correction: Entry, tour: Tour) -> Entry:
     """Moves the check-in whose time the author saw, and returns the correction as it bears on the tour's fields."""
     new_time, was = correction.data.get("checked_in_at"), correction.data.get("was") or {}
+    if not new_time:
+        return correction
     seen_time, arrival = was.get("checked_in_at"), tour["fields"].get("checked_in_at")
     seen = [step for step in steps_of(tour["steps"], "checked_in") if happened(step) == seen_time]
-    if not new_time or not seen:
+    if not seen:
         return correction
     seen[-1]["data"]["checked_in_at"] = new_time
     if not arrival or seen_time == arrival:

@@ -13,6 +13,7 @@ from app.rules.resources.presence import happened, presence_now, presence_spans
 from app.rules.resources.progress import DEPARTURES, missing_report
 from app.rules.resources.resource_kinds import class_of
 from app.rules.roll_call.differences import differences, is_listed, parent_id
+from app.rules.roll_call.packing import unpacked
 from app.rules.roll_call.schedule import Call
 from app.rules.roll_call.snapshots import DECIDING, PLACING, listing
 
@@ -121,7 +122,10 @@ def _as_due(resource: Resource, call: Call) -> tuple[Resource, Change | None]:
 
 def _replaced_since_the_start(resource: Resource, call: Call) -> list[Listing]:
     """Lists its earlier listings that were replaced after the call began, oldest first."""
-    return [state for state in resource.get("earlier", []) if state["until"] > call.started]
+    earlier = resource.get("earlier")
+    if not earlier or earlier[-1]["until"] <= call.started:
+        return []
+    return [state for state in unpacked(earlier) if state["until"] > call.started]
 
 
 def _listing_at_the_end(resource: Resource, replaced: list[Listing], call: Call) -> Listing:

@@ -8,6 +8,7 @@ from app.rules.core.record import Operations, Resource, name_of
 from app.rules.resources.headcount import Teams
 from app.rules.roll_call import tally
 from app.rules.roll_call.due import Change, everyone_missing
+from app.rules.roll_call.past_calls import Answers, Silence, calls_and_silences
 
 STATUS_LABELS = {
     "missing": "Missing",
@@ -25,11 +26,12 @@ _HEADERS = (
 def rows(
     zone: str, resources: list[Resource], operations: Operations, now: str
 ) -> list[list[str | int | datetime | None]]:
-    """Returns the headings, then the rows of every roll call, oldest call first, then whoever is still missing."""
-    teams = Teams(resources)
+    """Returns the headings, then the rows of every roll call, oldest first, then silences and the still missing."""
+    calls, silences = calls_and_silences(operations, resources, now)
+    answers = [Answers(resource) for resource in resources]
     found: list[list[Any]] = [list(_HEADERS)]
-    for call in reversed(tally.calls(operations, now, every=True)):
-        result = tally.take(teams, call, operations["racks"])
+    for call in calls:
+        result = tally.take(Teams(each.for_call(call) for each in answers), call, operations["racks"])
         call_cells = [times.wall_clock(call.started, zone), call.rack_name or "Everyone"]
         changes = {subject: _change_words(change) for subject, change in result.changes.items()}
         for line in result.lines:
@@ -38,11 +40,19 @@ def rows(
         for subject, words in changes.items():
             name = name_of(result.changes[subject].resource)
             found.append([*call_cells, name, "List changed", None, None, None, None, None, words, zone])
+    found += [_silence_cells(silence, zone) for silence in silences]
     # A report needs no call, and may be later than them all.
     for resource, report in everyone_missing(resources):
         reported = [times.wall_clock(report["at"], zone), report["by"]]
         found.append([None, None, name_of(resource), "Still reported missing", None, None, None, *reported, None, zone])
     return found
+
+
+def _silence_cells(silence: Silence, zone: str) -> list[Any]:
+    timer, first, last = silence
+    words = f"No answer to {last - first + 1:,} timed calls, the last at {times.show(timer.start(last), zone)}"
+    call_cells = [times.wall_clock(timer.start(first), zone), timer.rack_name or "Everyone"]
+    return [*call_cells, "All who were due", words, None, None, None, None, None, None, zone]
 
 
 def _line_cells(line: tally.RollCallLine, zone: str) -> list[Any]:

@@ -1,5 +1,8 @@
 """When each roll call began and ended. A timer's calls are worked out from it, so they need nothing to be running."""
 
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import timedelta
 
@@ -63,26 +66,62 @@ def running(operations: Operations) -> list[Timer]:
 
 def calls(operations: Operations, now: str, *, every: bool = False) -> list[Call]:
     """Lists the roll calls, newest first: all started by hand, and each timer's latest, or `every` one of its calls."""
-    now = LogTime.of(operations).stamp(now)
-    now = min(now, operations["closed"] or now)
-    turns_by_timer = {timer: timer.turns(now) for timer in _timers(operations)}
-    starts = [(call["at"], call["by"], call["rack"], call["rack_name"]) for call in operations["roll_calls"]]
-    for timer, turns in turns_by_timer.items():
+    schedule = Schedule(operations, now)
+    timed = []
+    for timer, turns in schedule.turns.items():
         first_shown = 1 if every else max(1, turns - _TIMED_SHOWN + 1)
-        for turn in range(first_shown, turns + 1):
-            starts.append((timer.start(turn), "The timer", timer.rack, timer.rack_name))
-    found: list[Call] = []
-    # By rack, or None for everyone.
-    next_start: dict[str | None, str] = {}
-    for started, by, rack, rack_name in sorted(starts, key=lambda start: start[0], reverse=True):
-        ends = [operations["ended"].get(started), next_start.get(rack), next_start.get(None)]
-        if not every:
-            # The call that ended it may be one that is left out.
-            ends += _next_timed_starts(turns_by_timer, started, rack, now)
-        until = min((end for end in ends if end), default=None)
-        found.append(Call(started, by, rack, rack_name, until))
-        next_start[rack] = started
-    return found
+        timed += [(timer, turn) for turn in range(first_shown, turns + 1)]
+    return schedule.calls(timed)
+
+
+def open_calls(operations: Operations, now: str) -> list[Call]:
+    """Lists the calls that have not ended, newest first."""
+    schedule = Schedule(operations, now)
+    latest = {timer.rack: (timer, turns) for timer, turns in schedule.turns.items()}
+    return [call for call in schedule.calls(latest.values()) if call.until is None]
+
+
+class Schedule:
+    """An incident's calls up to now, or until it was closed."""
+
+    def __init__(self, operations: Operations, now: str) -> None:
+        self._operations = operations
+        now = LogTime.of(operations).stamp(now)
+        now = min(now, operations["closed"] or now)
+        # How many calls each timer has started, for those that have started any. Oldest first.
+        self.turns: dict[Timer, int] = {}
+        # By rack, or None for everyone.
+        self._timers: dict[str | None, list[tuple[Timer, int]]] = defaultdict(list)
+        for timer in _timers(operations):
+            if turns := timer.turns(now):
+                self.turns[timer] = turns
+                self._timers[timer.rack].append((timer, turns))
+
+    def calls(self, timed: Iterable[tuple[Timer, int]]) -> list[Call]:
+        """Lists, newest first, the calls started by hand and these of the timers, each given by its number."""
+        starts = [(call["at"], call["by"], call["rack"], call["rack_name"]) for call in self._operations["roll_calls"]]
+        starts += [(timer.start(turn), "The timer", timer.rack, timer.rack_name) for timer, turn in timed]
+        found: list[Call] = []
+        next_start: dict[str | None, str] = {}
+        for started, by, rack, rack_name in sorted(starts, key=lambda start: start[0], reverse=True):
+            ends = [self._operations["ended"].get(started)]
+            for scope in {rack, None}:
+                # The call that ended it may be one that is left out.
+                ends += [next_start.get(scope), self._next_timed_start(scope, started)]
+            until = min((end for end in ends if end), default=None)
+            found.append(Call(started, by, rack, rack_name, until))
+            next_start[rack] = started
+        return found
+
+    def _next_timed_start(self, rack: str | None, after: str) -> str | None:
+        """Returns when a timer of that rack, or of everyone, first started a call after that time."""
+        timers = self._timers[rack]
+        unstopped = bisect_right(timers, after, key=lambda each: each[0].stopped or times.NEVER)
+        for timer, turns in timers[unstopped:]:
+            next_turn = timer.turns(after) + 1
+            if next_turn <= turns:
+                return timer.start(next_turn)
+        return None
 
 
 def was_called_between(operations: Operations, start: str, end: str) -> bool:
@@ -92,17 +131,6 @@ def was_called_between(operations: Operations, start: str, end: str) -> bool:
     if any(start <= at <= end for at in turning_points):
         return True
     return any(timer.at <= end and start <= (timer.stopped or end) for timer in _timers(operations))
-
-
-def _next_timed_starts(turns_by_timer: dict[Timer, int], after: str, rack: str | None, now: str) -> list[str]:
-    """Lists when each timer for this rack, or for everyone, started its first call after that time."""
-    starts = []
-    for timer, turns in turns_by_timer.items():
-        if timer.rack in (None, rack) and (timer.stopped or now) > after:
-            next_turn = timer.turns(after) + 1
-            if next_turn <= turns:
-                starts.append(timer.start(next_turn))
-    return starts
 
 
 def _timers(operations: Operations) -> list[Timer]:

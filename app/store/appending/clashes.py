@@ -11,6 +11,7 @@ from app.rules.core.record import Resource, first
 from app.rules.demob.lent_property import Item, item_of
 from app.rules.engine import clashes
 from app.rules.engine.salvage import salvage
+from app.rules.roll_call.snapshots import NO_LISTINGS
 from app.store import entry_rows, lending
 from app.store.timekeeping.set_backs import SERVER
 
@@ -41,7 +42,7 @@ def owed(connection: Connection, log: str, items: set[Item]) -> list[Entry]:
     shared = {item: holders for item, holders in subjects.items() if len(holders) > 1}
     folded = {}
     for subject, history in entry_rows.by_subject(connection, log, set().union(*shared.values())).items():
-        record, usable, _ = salvage(history)
+        record, usable, _ = salvage(history, NO_LISTINGS)
         if record:
             folded[subject] = (cast(Resource, record), usable)
     found = []

@@ -1,25 +1,20 @@
 """Saves admitted entries under the lock, with the records that they change and the entries that follow from them."""
 
-from contextlib import suppress
 from dataclasses import replace
 from typing import cast
 
 from sqlalchemy import Connection, select, update
 
 from app.rules.core.entry import Entry
-from app.rules.core.errors import RefusedError
-from app.rules.core.record import Record, Resource
+from app.rules.core.record import Resource
 from app.rules.demob.reassignment import LINKING_KINDS, owed
-from app.rules.engine.fold import fold_arrival, in_order
+from app.rules.engine.fold import in_order
 from app.rules.engine.merging import owed_to_survivor
-from app.rules.engine.salvage import salvage
 from app.rules.engine.validation import ROSTER
 from app.rules.resources.badges import owed_to_roster
-from app.store import entry_rows, group_commit, records, tables
-from app.store.appending import clashes, riders, team_work
-
-# By subject: a check-in, and the record that it makes if the subject has no other entry.
-_Folded = dict[str, tuple[Entry, Record]]
+from app.store import entry_rows, records, tables
+from app.store.appending import clashes, folding, riders, team_work
+from app.store.database import check_may_write
 
 
 def lock(connection: Connection, log: str) -> int:
@@ -27,37 +22,20 @@ def lock(connection: Connection, log: str) -> int:
 
     The lock is held until commit, so that numbers become visible in order and no cursor can skip one.
     """
+    check_may_write(connection, log)
     query = select(tables.logs.c.last_seq).filter_by(id=log).with_for_update()
     return int(connection.execute(query).scalar_one())
 
 
-def folded_ahead(outcomes: list[Entry | RefusedError]) -> _Folded:
-    """Folds each check-in by itself before the lock is taken, so that another worker can write meanwhile.
-
-    A check-in is usually all that is known of its subject.
-    """
-    arrivals = [each for each in outcomes if isinstance(each, Entry) and each.kind == "checked_in"]
-    ahead: _Folded = {}
-    for arrival in group_commit.yield_to_writer(arrivals):
-        # One that fails here fails again as it is saved, and is held then.
-        with suppress(Exception):
-            ahead[arrival.subject] = (arrival, fold_arrival(arrival))
-    return ahead
-
-
-def save(connection: Connection, log: str, fresh: list[Entry], ahead: _Folded) -> None:
+def save(connection: Connection, log: str, fresh: list[Entry], ahead: dict[str, folding.Folded]) -> None:
     """Numbers and saves new entries, with the records that they change and the entries that follow from them."""
     numbered = list(enumerate(fresh, lock(connection, log) + 1))
-    histories = entry_rows.by_subject(connection, log, {entry.subject for entry in fresh})
-    for entry in fresh:
-        histories[entry.subject].append(entry)
+    folds = folding.under_the_lock(connection, log, fresh, ahead)
     entry_rows.save(connection, log, numbered)
     changed = {entry.subject: seq for seq, entry in numbered}
+    folded = [(seq, folds[subject].record) for subject, seq in changed.items()]
+    histories = {subject: folds[subject].history for subject in changed}
     fresh_ids = {entry.id for entry in fresh}
-    folded = []
-    for subject, seq in changed.items():
-        record, histories[subject] = _fold(histories[subject], fresh_ids, ahead)
-        folded.append((seq, record))
     records.save(connection, log, folded)
     connection.execute(update(tables.logs).filter_by(id=log).values(last_seq=numbered[-1][0]))
     resources = [cast(Resource, record) for _, record in folded if record["type"] == "resource"]
@@ -67,8 +45,8 @@ def save(connection: Connection, log: str, fresh: list[Entry], ahead: _Folded) -
     for resource in resources:
         _tell_others(connection, log, resource, histories[resource["id"]])
         items |= clashes.items_touched(resource, histories[resource["id"]], fresh_ids)
-    for top, member in riders.pairs(connection, log, histories):
-        save_owed(connection, log, riders.owed(connection, log, top, member))
+    for pair in riders.pairs(connection, log, histories, fresh_ids):
+        save_owed(connection, log, riders.owed(connection, log, pair))
     if items:
         save_owed(connection, log, clashes.owed(connection, log, items))
 
@@ -123,23 +101,3 @@ def _tell_other_incidents(connection: Connection, log: str, resource: Resource, 
     for other, entry in owed(resource, history, log, names[log]):
         if other in names and other != entry.subject:
             save_owed(connection, other, [entry])
-
-
-def _fold(history: list[Entry], fresh_ids: set[str], ahead: _Folded) -> tuple[Record, list[Entry]]:
-    """Returns a subject's record and the entries that made it, or raises what a fresh entry made the fold raise.
-
-    An entry that was stored earlier, and that the rules fail on, is left out and blocks no new one.
-    """
-    if len(history) == 1 and history[0].subject in ahead:
-        check_in, record = ahead[history[0].subject]
-        if history[0] is check_in:
-            return record, history
-    salvaged = salvage(history)
-    if salvaged.left_out:
-        stored = [entry for entry in history if entry.id not in fresh_ids]
-        already_left_out = salvage(stored).left_out
-        for entry_id, error in salvaged.left_out.items():
-            if entry_id not in already_left_out:
-                raise error
-    assert salvaged.record, "no fresh entry was left out"
-    return salvaged.record, salvaged.history

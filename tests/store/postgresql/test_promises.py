@@ -10,10 +10,10 @@ from sqlalchemy import NullPool, create_engine, func, insert, select
 from app.access import accounts
 from app.access.keys import secret
 from app.server import create_app
-from app.store import imports, postgresql, records, tables
+from app.store import imports, incidents, log, postgresql, records, tables
 from app.store.database import db, reading, writing
 from tests.store.test_sync import walk_ups
-from tests.support.cast import ANA, sent
+from tests.support.cast import ANA, author, sent
 from tests.support.data_folder import fails, succeeds
 from tests.support.desk_client import PASSWORD, Desk
 from tests.support.running import eventually
@@ -162,3 +162,26 @@ def test_a_wrong_address_is_named_without_its_password(cluster, database, tmp_pa
         assert "up-password" not in said
     monkeypatch.setitem(sys.modules, "psycopg", None)
     assert "pip install" in fails(tmp_path, "incident", "list")
+
+
+def test_one_incident_is_written_to_while_anothers_writer_waits(app, incident, cluster, join, desk):
+    with app.app_context():
+        stuck, engine = incidents.start("Stuck Fire", "UTC"), create_engine(db.engine.url, poolclass=NullPool)
+
+    def write_to_the_stuck_one():
+        with app.app_context():
+            return log.append(stuck.id, author("recorder"), [sent("checked_in", name="Engine 12")])
+
+    phone = join("recorder")
+    with ThreadPoolExecutor() as pool:
+        with engine.begin() as rival:
+            rival.execute(select(tables.logs).filter_by(id=stuck.id).with_for_update())
+            # More than there are connections.
+            waiting = [pool.submit(write_to_the_stuck_one) for _ in range(6)]
+            eventually(lambda: cluster.sql("SELECT 1 FROM pg_locks WHERE NOT granted"))
+            assert phone.send(sent("checked_in", ANA, name="Ana")) == ["recorded"]
+            phone.sync(waiting=3)
+            desk.submit("racks/new", name="Division A", kind="division")
+            assert rival.execute(select(tables.logs.c.last_seq).filter_by(id=incident.id)).scalar() == 2
+            assert not any(each.done() for each in waiting)
+        assert [each.result()[0]["status"] for each in waiting] == ["recorded"] * 6
