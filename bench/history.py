@@ -130,7 +130,12 @@ def _overview(server: Any, desk: client.Client) -> Figure:
             kind = "shift_ended" if hour % 2 else "shift_started"
             entries.append(made_up.entry(kind, arrival["subject"], times.later(arrival["at"], hours=2 * hour + 1), {}))
         _send(phone, entries)
-        return lambda: (_add(phone, arrival["subject"]), desk.ask("GET", f"/incidents/{incident}/"))
+
+        def add_and_look() -> None:
+            _add(phone, arrival["subject"])
+            desk.ask("GET", f"/incidents/{incident}/")
+
+        return add_and_look
 
     return _compared(
         "An entry and the overview, with 300 shifts on it", "With 30", with_shifts(300), with_shifts(30), 5

@@ -182,6 +182,7 @@ def test_one_incident_is_written_to_while_anothers_writer_waits(app, incident, c
             assert phone.send(sent("checked_in", ANA, name="Ana")) == ["recorded"]
             phone.sync(waiting=3)
             desk.submit("racks/new", name="Division A", kind="division")
-            assert rival.execute(select(tables.logs.c.last_seq).filter_by(id=incident.id)).scalar() == 2
+            with app.app_context():
+                assert records.version(incident.id) == 2
             assert not any(each.done() for each in waiting)
         assert [each.result()[0]["status"] for each in waiting] == ["recorded"] * 6
