@@ -21,7 +21,8 @@ SIGNATURE_BYTES = 64
 
 def secret(name: str, make: Callable[[], str] = secrets.token_urlsafe) -> str:
     if not (found := lookups.rows(tables.secrets.c.value, name=name)):
-        with writing() as connection:
+        # A phone's first sync may need one, and must not wait for every incident.
+        with writing("secrets") as connection:
             if not (found := lookups.rows(tables.secrets.c.value, name=name)):
                 connection.execute(insert(tables.secrets).values(name=name, value=(value := make())))
                 return value

@@ -8,7 +8,7 @@ from app.actions import inviting, set_up_like
 from app.cli.opening import chosen_incident, opened
 from app.rules.core.entry import Author
 from app.rules.resources.resource_kinds import PLACE_KINDS
-from app.store import gate_settings, incidents
+from app.store import gate_settings, incidents, records
 from app.store.database import writing
 
 _COMMAND_LINE = Author("command-line", "The command line", frozenset({"resources"}))
@@ -17,11 +17,14 @@ _zone = click.option("--zone", help="An IANA name such as America/Denver. Defaul
 
 @click.command()
 @click.option("--resources", type=click.IntRange(0, 100_000), default=practice.USUAL_SIZE, show_default=True)
+@click.option("--small", is_flag=True, help="An evening's search with one gate, and not the large fire.")
 @_zone
-def demo(resources: int, zone: str | None) -> None:
+def demo(resources: int, zone: str | None, small: bool = False) -> None:
     """Make a practice incident, with made-up people."""
+    zone = zone or incidents.local_zone()
     with opened():
-        made = practice.make(resources, zone or incidents.local_zone())
+        made = practice.make_small(zone) if small else practice.make(resources, zone)
+        resources = len(records.resources(made.id)) if small else resources
     click.echo(f"Made {made.name}, with {resources:,} resources. Its id:\n{made.id}")
 
 

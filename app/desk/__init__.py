@@ -15,6 +15,7 @@ from app.desk.admin import (
     readiness,
     recovery,
     runner,
+    set_up,
     sign_in,
 )
 from app.desk.claims import pages as claim_pages
@@ -76,6 +77,7 @@ _OF_AN_INCIDENT = (
 )
 _OF_THE_SERVER = (
     sign_in,
+    set_up,
     incidents,
     gate_lists,
     roster,

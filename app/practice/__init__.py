@@ -4,9 +4,12 @@ from random import Random
 
 from app.practice import action_plan, arrivals, departures, messages, mishaps, ordering, roster, work, yard
 from app.practice.script import Script
+from app.practice.small import make_small
 from app.rules.core import times
 from app.store import clock, incidents
 from app.store.incidents import Incident
+
+__all__ = ["USUAL_SIZE", "make", "make_small"]
 
 USUAL_SIZE = 90
 _HOURS_OLD = 54

@@ -22,6 +22,8 @@ STAFF = {
     "command": ("Chief Marta Reyes", "command", "", ""),
     "planning": ("Theo Banks", "planning_chief", "", ""),
     "resources": ("Nell Avery", "resources", "", ""),
+    "operations": ("Ines Calder", "operations", "", ""),
+    "staging": ("Bo Marsh", "staging", "North Staging", "staging"),
     "demob": ("Priya Raman", "demob", "", ""),
     "supply": ("Walt Okafor", "supply", "", ""),
     "communications": ("June Park", "communications", "", ""),
@@ -50,6 +52,7 @@ class Script:
     now: str
     random: Random
     _sent: dict[tuple[float, str], list[dict[str, Any]]] = field(default_factory=lambda: defaultdict(list))
+    staff: dict[str, tuple[str, str, str, str]] = field(default_factory=STAFF.copy)
 
     def ago(self, minutes: float) -> str:
         return times.later(self.now, minutes=-minutes)
@@ -75,7 +78,7 @@ class Script:
     @cached_property
     def _authors(self) -> dict[str, Author]:
         authors = {}
-        for phone, (name, role, place, place_kind) in STAFF.items():
+        for phone, (name, role, place, place_kind) in self.staff.items():
             invite = invites.create(self.incident.id, [role], place, place_kind)
             joined = phones.join(invite, name, self.incident.started)[0]
             phones.note_contact(joined, 0, 0, self.ago(95 if phone == "north" else 1))

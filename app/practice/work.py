@@ -2,6 +2,7 @@
 
 from uuid import uuid4
 
+from app.practice import gate_and_staging
 from app.practice.arrivals import Party
 from app.practice.script import STAFF, Script, ScriptLine
 
@@ -16,6 +17,7 @@ def happen(script: Script, parties: list[Party]) -> None:
         within = branch if kind == "division" else None
         script.add("resources", "rack_set", itself, 3200, rack=racks[name], name=name, kind=kind, branch=within)
     script.add("resources", "periods_set", itself, 3200, start=script.incident.started[:14] + "00:00Z", hours="12")
+    gate_and_staging.happen(script, parties, racks)
     working = [party for party in parties[len(parties) // 3 :] if party[0].data["assignment"] == "Division A"]
     script.add("resources", "roll_call_started", itself, 9, rack=racks["Division A"], rack_name="Division A")
     for turn, party in enumerate(working):

@@ -168,13 +168,16 @@ def note_clock(log: str) -> None:
 
 
 @contextmanager
-def exclusive() -> Iterator[None]:
+def exclusive(incident: str = "") -> Iterator[None]:
     """Runs a block in one transaction. No two such blocks run at once, on any server.
 
-    It is for a check and the entries that rest on it, as in numbering an order.
+    It is for a check and the entries that rest on it, as in numbering an order. With `incident`, the check reads
+    only that incident, and keeps out only its writers.
     """
-    with writing() as connection:
-        saving.lock(connection, DIRECTORY)
+    with writing(incident) as connection:
+        saving.lock(connection, incident or DIRECTORY)
+        # A block cannot be run again, so an entry that it owes to another log waits for that log's lock.
+        connection.execution_options(incident="")
         yield
 
 

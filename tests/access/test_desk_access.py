@@ -180,7 +180,7 @@ def test_no_role_is_offered_a_remedy_that_it_may_not_take(app, sign_in):
 
 def test_an_account_with_no_roles_opens_only_its_own_pages(app, incident, sign_in):
     nobody = sign_in("")
-    assert "Backups" not in nobody.open("/").text
+    assert "Set-up" not in nobody.open("/").text
     opened = set()
     for rule in app.url_map.iter_rules():
         is_guarded = rule.endpoint not in NOT_THE_DESK | PUBLIC and "GET" in rule.methods

@@ -77,7 +77,7 @@ def test_every_page_of_the_desk_and_of_its_links(bare_server, desk):
 def test_the_pages_before_and_between(bare_server, desk):
     faults = in_each_look(desk, "welcome")
     desk.get_by_role("button", name="Menu").click()
-    expect(desk.get_by_role("link", name="Backups")).to_be_in_viewport(ratio=1)
+    expect(desk.get_by_role("link", name="Set-up")).to_be_in_viewport(ratio=1)
     faults += inspect(desk, "desk-menu")
     desk.goto(f"{bare_server.url}/accounts/new")
     desk.get_by_role("button", name="Add the account").click()

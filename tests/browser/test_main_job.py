@@ -32,6 +32,7 @@ def start_incident_and_print_tags(desk, server):
     desk.get_by_label("Time zone").fill(ZONE)
     desk.get_by_label("How people leave").select_option("By ICS 221")
     follow(desk, "Start it")
+    follow(desk, "Set-up")
     follow(desk, "Roster and tags")
     follow(desk, "Add a person or vehicle")
     for name, kind in ROSTER.items():
@@ -44,6 +45,7 @@ def start_incident_and_print_tags(desk, server):
 
 
 def join_by_scanning_an_invite(desk, phone):
+    follow(desk, "Set-up")
     follow(desk, "Phones")
     follow(desk, "Invite a phone")
     desk.get_by_label("Place").fill("North Staging")

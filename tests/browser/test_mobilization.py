@@ -49,7 +49,7 @@ class Screen:
 
 
 def activate(desk):
-    desk.go("Incidents", "Request activation of the mobilization plan")
+    desk.go("Set-up", "Incidents", "Request activation of the mobilization plan")
     desk.page.get_by_label("Asked for by").select_option("county")
     desk.type(
         {

@@ -101,3 +101,12 @@ def test_a_live_update_keeps_the_focus_and_the_ticks_and_says_when_it_stops(serv
     expect(desk.locator("#freshness")).to_contain_text("Live as of")
     desk.get_by_role("button", name="Open ICS 221").click()
     expect(desk.locator(".head")).to_contain_text("ICS 221 Engine 912")
+
+
+def test_a_recorder_has_four_tabs_and_finds_the_releases_under_scene(server, new_phone):
+    server.sync_as("recorder command")(sent("checked_in", name="Engine 12"), sent("release_approved", minute=1))
+    phone = new_phone().join(server.invite("recorder"))
+    phone.tap("Scene")
+    phone.tap("Releases")
+    phone.shows("Engine 12")
+    expect(phone.page.locator("nav a")).to_have_text(["Scan", "Scene", "Search", "Sync"])

@@ -121,7 +121,7 @@ def test_a_walk_ups_tag_on_screen_works_offline_at_another_gate_and_on_their_own
 
 def test_details_given_ahead_become_a_check_in_at_the_gate(server, recorder, desk):
     desk.goto(server.url)
-    for name in ("Phones", "Link for incoming crews", "Make the link"):
+    for name in ("Set-up", "Phones", "Link for incoming crews", "Make the link"):
         follow(desk, name)
     crew = desk.context.browser.new_page(viewport={"width": 360, "height": 740})
     crew.goto(desk.locator("#link").get_attribute("href"))
@@ -171,7 +171,7 @@ def test_a_revoked_phone_hands_in_its_queue_and_then_wipes_itself(server, record
     recorder.tap("Walk-up")
     recorder.fill("Name or identifier", "Half typed")
     desk.goto(server.url)
-    for name in ("Phones", "Revoke", "Revoke it", "Overview", "Review"):
+    for name in ("Set-up", "Phones", "Revoke", "Revoke it", "Overview", "Review"):
         if name == "Overview":
             recorder.context.set_offline(False)
             recorder.sync()

@@ -58,7 +58,7 @@ def arrive(server):
 
 def plan_and_list(desk, server):
     desk.goto(server.url)
-    click(desk, "Incidents", "start a demobilization plan", "Start the plan")
+    click(desk, "Set-up", "Incidents", "start a demobilization plan", "Start the plan")
     expect(desk.get_by_role("button", name="Save the plan")).to_be_visible()
     for box in desk.get_by_label(re.compile("^(Communications|Time) Unit for (Person|Engine|Crew)")).all():
         box.uncheck()

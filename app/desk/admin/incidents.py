@@ -69,7 +69,8 @@ def start() -> ResponseReturnValue:
 @blueprint.post("/incidents/practice")
 @admins
 def explore() -> ResponseReturnValue:
-    return redirect(url_for("overview.page", incident_id=practice.make(zone=_own_zone()).id))
+    make = practice.make_small if request.args.get("size") == "small" else practice.make
+    return redirect(url_for("overview.page", incident_id=make(zone=_own_zone()).id))
 
 
 @blueprint.route("/incidents/<uuid:chosen>/settings", methods=["GET", "POST"])

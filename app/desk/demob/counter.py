@@ -64,12 +64,14 @@ class Counter:
 
 @blueprint.app_template_global()
 def has_property_link() -> bool:
-    """Whether Property is in the main menu. An account that also keeps the gate gets it once something is lent."""
-    if not may_open("check_out.property_out"):
-        return False
-    if loans.my_units() and not may_open("gate.move"):
-        return True
-    return not context.leaves_by_ics221() and lending.has_lent(context.incident().id)
+    """Whether Property is in the main menu, as it is for an account that lends and keeps no gate."""
+    return may_open("check_out.property_out") and bool(loans.my_units()) and not may_open("gate.move")
+
+
+@blueprint.app_template_global()
+def has_property_tab() -> bool:
+    """Whether Property is under Resources. Where people leave by ICS 221, it is under Demobilize."""
+    return not has_property_link() and not context.leaves_by_ics221() and lending.has_lent(context.incident().id)
 
 
 def as_shown() -> Counter | None:

@@ -74,7 +74,7 @@ def send(code: str) -> Response:
     if form_token.is_from_another_site():
         raise TurnedAway("forged")
     action = request.form.get("do", "in")
-    with log.exclusive():
+    with log.exclusive(poster.incident):
         visitor = _remembered(poster)
         if visitor and form_token.was_drawn_for(poster.incident, visitor.id):
             return _for_a_visitor(poster, visitor, action)

@@ -66,7 +66,7 @@ def record(way: str, subjects: list[str], scan: Scan | None = None, *, team: str
         way = "out"
         outcome.notes.append("People leave this incident by ICS 221, so Demobilization checks them out.")
     drafts: list[Draft] = []
-    with log.exclusive():
+    with log.exclusive(context.incident().id):
         teams, racks, moved = teams_of(context.incident().id, subjects), active_racks(), set[str]()
         for top in _chosen(teams, subjects, scan):
             if top["id"] in moved:

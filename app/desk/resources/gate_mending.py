@@ -50,7 +50,7 @@ _NOT_YOURS = "That was undone already, or was saved by another account."
 def undo(click: UUID) -> ResponseReturnValue:
     """Strikes what the click saved, except for a resource that has been overtaken since."""
     outcome, drafts = Outcome(), []
-    with log.exclusive():
+    with log.exclusive(context.incident().id):
         entries = clicks.active_entries(str(click))
         for resource, own in _by_resource(entries):
             if reason := _overtaken(resource, own) or _would_lose(resource, own):
@@ -77,7 +77,7 @@ def change_time(click: UUID) -> ResponseReturnValue:
     form.times = FormTimes(About(moved, "went_off_site" if answer.way == "out" else None))
     if form.validate_on_submit():
         with form.refusals():
-            with log.exclusive():
+            with log.exclusive(context.incident().id):
                 clicks.save(_retimed(clicks.active_entries(str(click)), form.values["happened_at"]), str(click))
             return gate_answer.show(Outcome(str(click)), back)
     words = {"title": "Change the time", "lead": f"{answer.heading} {answer.detail}", "button": "Save the time"}

@@ -33,7 +33,7 @@ def _check_out(ticks: list[str]) -> Outcome:
     """Each tick is a resource's id and the time at which the page said that it left."""
     shown = {subject: left for subject, _, left in (tick.partition(" ") for tick in ticks)}
     drafts, returned = [], []
-    with log.exclusive():
+    with log.exclusive(context.incident().id):
         for _, _, resource, _ in overview_cache.teams_of(context.incident().id, shown).in_order():
             if resource["id"] not in shown or resource["presence"] == "gone":
                 continue

@@ -124,7 +124,7 @@ def _save(top: Resource, form: DeclaredForm) -> str:
     at = form.values["happened_at"]
     if at and at < came_at(top):
         raise RefusedError(f"That time is before {name_of(top)} came. If its crew was always so, use Correct.")
-    with log.exclusive():
+    with log.exclusive(context.incident().id):
         arriving, racks = _arriving(top, form), active_racks()
         teams = teams_of(incident, [top["id"], *(each.subject for each in arriving)])
         swap = swapping.Swap(teams.by_id[top["id"]], happened_at=at)

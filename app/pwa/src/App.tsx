@@ -13,7 +13,7 @@ import { ownArea } from "./resources/scene/places";
 import { hasScene } from "./resources/scene/Scene";
 import { ShortBand } from "./resources/staging/Minimums";
 import { WalkUp } from "./resources/WalkUp";
-import type { Kind, Role, StepName } from "./rules/names";
+import type { Kind, StepName } from "./rules/names";
 import type { Resource } from "./rules/shapes";
 import { inviteCode } from "./scanner/identify";
 import { briefing, changed, resource, state, subscribe } from "./store/state";
@@ -21,10 +21,9 @@ import { Flash } from "./ui/Flash";
 import { Icon } from "./ui/Icon";
 import { href, route } from "./ui/route";
 import { Strip } from "./ui/Strip";
-import { holdsRole, may } from "./ui/words";
+import { holdsRole, isOnly, may } from "./ui/words";
 
 type Path = string[];
-const isOnly = (role: Role) => briefing().roles.every((each) => each === role);
 /** The tab bar has no room for both Staging and Me. Such a phone has its area under Scene. */
 const opensOnItsArea = () => Boolean(ownArea()) && !holdsRole("member") && !holdsRole("leader");
 
@@ -213,7 +212,7 @@ function NotLoaded() {
 
 function myTabs(): [screen: string, icon: string, label: string][] {
   const staff = !isOnly("kiosk") && !isOnly("member");
-  const listed = !isOnly("kiosk") && anyListed();
+  const listed = !isOnly("kiosk") && !isOnly("recorder") && anyListed();
   const all: [boolean, string, string, string][] = [
     [isOnly("kiosk"), "kiosk", "scan-line", "Kiosk"],
     [opensOnItsArea(), "", "map-pin", "Staging"],

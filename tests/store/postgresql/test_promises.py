@@ -16,6 +16,7 @@ from tests.store.test_sync import walk_ups
 from tests.support.cast import ANA, author, sent
 from tests.support.data_folder import fails, succeeds
 from tests.support.desk_client import PASSWORD, Desk
+from tests.support.gate_client import press
 from tests.support.running import eventually
 
 pytestmark = pytest.mark.postgresql_only
@@ -182,7 +183,8 @@ def test_one_incident_is_written_to_while_anothers_writer_waits(app, incident, c
             assert phone.send(sent("checked_in", ANA, name="Ana")) == ["recorded"]
             phone.sync(waiting=3)
             desk.submit("racks/new", name="Division A", kind="division")
+            press(desk, "out", ANA)
             with app.app_context():
-                assert records.version(incident.id) == 2
-            assert not any(each.done() for each in waiting)
+                assert records.version(incident.id) == 3
+            assert [each.exception() for each in waiting if each.done()] == []
         assert [each.result()[0]["status"] for each in waiting] == ["recorded"] * 6

@@ -22,8 +22,7 @@ from app.rules.resources.defects import (
     open_failures,
     with_carried,
 )
-from app.store import photos
-from app.store.database import writing
+from app.store import log, photos
 from app.store.log import Draft
 
 _UNIT = "ground_support"
@@ -125,7 +124,7 @@ class Inspect(Alone):
 
     def save(self, form: DeclaredForm, drafts: list[Draft]) -> list[str]:
         """Stores the inspection and its photos together, or neither."""
-        with writing():
+        with log.exclusive(context.incident().id):
             for photo in form.photos.data:
                 photos.keep(context.incident().id, photo.id, photo.jpeg)
             return super().save(form, drafts)

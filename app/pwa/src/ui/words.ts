@@ -23,6 +23,7 @@ import { phrase } from "./language";
 
 export const declared = () => briefing().declared;
 export const holdsRole = (role: Role) => briefing().roles.includes(role);
+export const isOnly = (role: Role) => briefing().roles.every((each) => each === role);
 export const may = (kind: Kind) => declared().kinds[kind]?.writers.some(holdsRole) ?? false;
 /** Three steps are not named for their kind of entry. */
 const KIND_OF_STEP: Record<Exclude<StepName, Kind>, Kind> = {

@@ -1,6 +1,7 @@
 /** The jobs between check-in and check-out: assigning, shifts and the roll call. */
 
 import { defectWords } from "../../demob/Defects";
+import { anyListed } from "../../demob/Releases";
 import { statusAt } from "../../rules/board";
 import type { Kind } from "../../rules/names";
 import { type Data, nameOf, type Resource } from "../../rules/shapes";
@@ -10,7 +11,7 @@ import { Page } from "../../ui/Page";
 import { PaperLinks } from "../../ui/PaperLinks";
 import { record } from "../../ui/record";
 import { href } from "../../ui/route";
-import { asOf, may } from "../../ui/words";
+import { asOf, isOnly, may } from "../../ui/words";
 import { movement } from "../gate/entries";
 import { isOnShift } from "../on-shift";
 import { Places } from "../staging/Places";
@@ -36,6 +37,7 @@ export function Scene() {
           {link("log-out", "End shifts", "shifts", "shift_ended" satisfies Kind)}
         </div>
       )}
+      {isOnly("recorder") && anyListed() && link("clipboard-list", "Releases", "releases")}
       <Places />
     </Page>
   );
