@@ -19,6 +19,7 @@ from app.desk.admin import (
 )
 from app.desk.claims import pages as claim_pages
 from app.desk.claims import photos as claim_photos
+from app.desk.claims import voiding as claim_voiding
 from app.desk.common import address, context, jinja, live, permissions, server_clock
 from app.desk.common.return_address import this_page
 from app.desk.demob import check_out, counter, leader_link, plan, release_lists, road, tracking, undo_check_out, yard
@@ -62,6 +63,7 @@ _OF_AN_INCIDENT = (
     *ordering.OF_AN_INCIDENT,
     claim_pages,
     claim_photos,
+    claim_voiding,
     *_GATE,
     *_RESOURCES,
     closing,

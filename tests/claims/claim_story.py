@@ -83,3 +83,8 @@ class Story:
     def claim(self):
         (only,) = self.claims
         return only
+
+    @property
+    def book(self):
+        with self.app.app_context():
+            return self.office.now.book

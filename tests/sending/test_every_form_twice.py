@@ -31,7 +31,7 @@ STORIES = {
     "leaving": "plan check_out undo_check_out tracking home",
     "property": "counter counter_scan",
     "ordering": "activation requests filling orders ticking counties county",
-    "practice": "claims claim_photos maps approval shortfall",
+    "practice": "claims claim_photos claim_voiding maps approval shortfall",
     "directory": "directory",
     "posters": "posters confirming",
     "set_up": "incidents accounts phones roster kinds importing backups recovery",
@@ -228,9 +228,13 @@ def test_in_claims_and_the_action_plan(app, twice):
     twice.send(page, order=order, what="damage", day=day, description="A cracked mirror")
     twice.send(twice.follow(claim, "/cost"), amount="120")
     twice.send(twice.follow(claim, "/photo\\?"), picture=picture())
+    twice.send(twice.open(f"{claim}/add/expense"), order=order, day=day, category="Repairs", amount="120")
+    twice.press(claim, "/count_both")
     twice.press(claim, "/donate")
     twice.submit(f"{claim}/served", officer="The clerk", how="By hand", suggests=["total"])
     twice.press(claim, "/withdraw")
+    twice.send(twice.open(f"{claim}/add/loss"), order=order, what="loss", day=day, description="Hose", amount="120")
+    twice.send(twice.follow(claim, "/void\\?"))
     twice.send(twice.follow(claim, "/responsibility"), to="Birch Fire", since=["0830", ""])
     twice.press("action-plan/1/ics201", "/map$", map=picture())
     editor = twice.open("action-plan/1/ics201")

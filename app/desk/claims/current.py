@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from flask import abort, request
+from flask import abort, request, url_for
 
 from app.desk.common import context
 from app.desk.ordering.current import ordering
@@ -23,6 +23,13 @@ def all_claims() -> list[Claim]:
 def claim_of(claim_id: object) -> Claim:
     found = (each for each in all_claims() if each.id == str(claim_id))
     return next(found, None) or abort(404, "This incident has no such claim. Its costs may have moved to another.")
+
+
+def address_of(claim: Claim) -> str:
+    """Returns the claim's page; or the list, if the last of its costs has just gone."""
+    if any(each.id == claim.id for each in all_claims()):
+        return url_for("claims.one", claim_id=claim.id)
+    return url_for("claims.page")
 
 
 def today() -> date:

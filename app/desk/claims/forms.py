@@ -7,7 +7,7 @@ from typing import Any
 from flask import Blueprint, abort, flash, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from app.desk.claims.current import all_claims, claim_of, item_of, today
+from app.desk.claims.current import address_of, all_claims, claim_of, item_of, today
 from app.desk.common import context
 from app.desk.common.declared_form import form_for
 from app.desk.common.edit_form import keep_others_work
@@ -49,7 +49,7 @@ def add_to(blueprint: Blueprint) -> None:
     }
     for path, view in forms.items():
         blueprint.add_url_rule(start + path, view_func=guard(view), methods=["GET", "POST"])
-    for action in (donate, withdraw):
+    for action in (donate, count_both, withdraw):
         blueprint.add_url_rule(start + action.__name__, view_func=guard(action), methods=["POST"])
 
 
@@ -77,11 +77,14 @@ def rates(claim_id: object) -> ResponseReturnValue:
 def add(claim_id: object, what: str) -> ResponseReturnValue:
     claim, (kind, title) = claim_of(claim_id), _PAPERS[what]
     lead = "For what came on paper. It goes on the claim to whoever was responsible on its date."
-    if what == "mileage":
-        lead += " To finish or mend a leg, give the same vehicle and starting odometer."
-    shown = _only_order(claim) | (item_of(claim).logged if "item" in request.args else {})
+    about, shown = {"aided": claim.aided}, _only_order(claim)
+    if "item" in request.args:
+        item = item_of(claim)
+        shown |= item.logged
+        if what == "mileage" and item.category == "mile":
+            title, about["finishes"] = "Finish a leg", item.entry
     fields = [_order_choice(claim), *_typed(kind)]
-    return _form(claim, kind, {"aided": claim.aided}, shown, (title, lead, "Add to the claim"), _check_paper, fields)
+    return _form(claim, kind, about, shown, (title, lead, "Add to the claim"), _check_paper, fields)
 
 
 def cost(claim_id: object) -> ResponseReturnValue:
@@ -123,6 +126,16 @@ def donate(claim_id: object) -> ResponseReturnValue:
     return _back(claim, f"{item.what}, {item.day:%b %d}, is {'donated and left out' if donated else 'claimed again'}.")
 
 
+def count_both(claim_id: object) -> ResponseReturnValue:
+    claim = claim_of(claim_id)
+    named = request.args.get("item"), request.args.get("other")
+    for double in claim.doubles:
+        if (double.item.key, double.other.key) == named:
+            _write("claim_both_counted", {"one": double.item.entry, "other": double.other.entry})
+            return _back(claim, "Both are counted in full.")
+    return _back(claim, "That was settled already.")
+
+
 def withdraw(claim_id: object) -> ResponseReturnValue:
     claim, entry = claim_of(claim_id), request.args.get("entry")
     steps = ordering().book.steps
@@ -162,11 +175,9 @@ def _write(kind: KindName, data: Values) -> None:
 
 
 def _back(claim: Claim, message: str) -> ResponseReturnValue:
-    """To the list, if the last of its costs has just moved to another claim."""
     flash(message)
     g.pop("ordering", None)
-    stands = any(each.id == claim.id for each in all_claims())
-    return redirect(url_for(".one", claim_id=claim.id) if stands else url_for(".page"))
+    return redirect(address_of(claim))
 
 
 def _typed(kind: KindName) -> list[Field]:

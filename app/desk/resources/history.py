@@ -28,6 +28,7 @@ _UNSHOWN = (
     "was",
     "causes",
     "entry",
+    "finishes",
     "saw",
     "missing",
     "issue",

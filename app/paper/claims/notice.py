@@ -91,8 +91,11 @@ def _total(claim: Claim, shares: tuple[float, float] = (sum(_WIDTHS[:-1]), _WIDT
 
 
 def _notes(claim: Claim, photo: Photos) -> Iterator[Piece]:
-    if gaps := claim.gaps(photo):
-        yield Row([Stack(title("Not Complete When Printed:"), *map(Text, gaps), gap=1)])
+    if lacks := claim.lacks(photo):
+        yield Row([Stack(title("Not Complete When Printed:"), *map(Text, lacks), gap=1)])
+    if claim.doubles:
+        doubts = [Text(double.words) for double in claim.doubles]
+        yield Row([Stack(title("May Be Entered Twice, Not Settled When Printed:"), *doubts, gap=1)])
 
 
 def _row(number: int, item: Item) -> Row:

@@ -53,7 +53,8 @@ def _papers(head: Letterhead, ordering: Mobilization, order: Order | None, road_
             body += titled(heading, _ITEMS, _items(checklist.items, ticks(steps, key, vehicle), zone))
     if not road_logs:
         return [head.paper(TITLE, reference, [*body, note(_LOGS_WITHHELD)])]
-    logs = [*_heading(order, zone), *road_forms.rows(steps, zone)]
+    mileage = ordering.book.mileage_log(order) if order else None
+    logs = [*_heading(order, zone), *road_forms.rows(steps, zone, mileage)]
     return [head.paper(TITLE, reference, body), head.paper(road_forms.TITLE, reference, logs)]
 
 

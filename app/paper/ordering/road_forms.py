@@ -12,6 +12,8 @@ from app.rules.core import money
 from app.rules.core.record import Step, steps_of
 from app.rules.ordering import road_logs
 from app.rules.ordering.order_kinds import LOSSES
+from app.rules.ordering.overlaps import MileageLog
+from app.rules.ordering.road_logs import Leg
 
 TITLE = "Road Logs"
 _BY = {"Recorded by": 17}
@@ -24,6 +26,11 @@ _MILEAGE = {
     "Miles": 10,
     **_BY,
 }
+_OVERLAPS = {
+    "shared": "Miles shared with the leg {} are counted there.",
+    "replaced": "Replaced by the leg {}.",
+    "doubtful": "May be the same drive as the leg {}.",
+}
 _EXPENSES = {"Date": 11, "For": 16, "Paid to": 30, "Receipt": 11, "Amount": 15, **_BY}
 _LOSSES = {
     "Date": 11,
@@ -35,13 +42,15 @@ _LOSSES = {
 }
 
 
-def rows(steps: list[Step], zone: str) -> list[Row]:
-    trips = _by_day(road_logs.mileage(steps))
+def rows(steps: list[Step], zone: str, mileage: MileageLog | None = None) -> list[Row]:
+    """Lays out the three logs. `mileage` is the order's, which knows what the desk has settled about its legs."""
+    mileage = mileage or MileageLog(road_logs.legs(steps))
+    trips = sorted(mileage.legs, key=lambda leg: leg.day)
     expenses, losses = (_by_day(steps_of(steps, kind)) for kind in ("expense_logged", "loss_reported"))
-    miles = sum(_miles(step) or 0 for step in trips)
+    miles = sum(mileage.miles(leg) or 0 for leg in trips)
     spent = sum((Decimal(step["data"]["amount"]) for step in expenses), Decimal())
     return [
-        *_log("Mileage log", _MILEAGE, [_trip(step, zone) for step in trips], f"{miles:,}"),
+        *_log("Mileage log", _MILEAGE, [_trip(leg, mileage, zone) for leg in trips], f"{miles:,}"),
         *_log("Expense report", _EXPENSES, [_expense(step, zone) for step in expenses], money.show(spent)),
         section("Loss, damage and injury"),
         *table(_LOSSES, [_loss(step, zone) for step in losses], len(losses) or 4),
@@ -62,20 +71,19 @@ def _log(heading: str, columns: Mapping[str, float], lines: Sequence[Sequence[Ce
     ]
 
 
-def _miles(step: Step) -> int | None:
-    """None for a trip that is not finished, or whose odometer runs backwards."""
-    start, end = step["data"]["start"], step["data"].get("end")
-    return int(end - start) if end is not None and end >= start else None
+def _overlap_notes(leg: Leg, mileage: MileageLog) -> list[str]:
+    return [_OVERLAPS[each.verdict].format(each.other.readings) for each in mileage.overlaps if each.leg is leg]
 
 
-def _trip(step: Step, zone: str) -> list[Cell]:
-    data, miles = step["data"], _miles(step)
+def _trip(leg: Leg, mileage: MileageLog, zone: str) -> list[Cell]:
+    step, miles = leg.step, mileage.miles(leg)
+    data = step["data"]
     readings = [_figure(f"{data[name]:,}" if data.get(name) is not None else "") for name in ("start", "end")]
     driven = f"{miles:,}" if miles is not None else "Open" if data.get("end") is None else "Check readings"
     return [
         day(data["day"]),
         data.get("vehicle", ""),
-        data.get("route", ""),
+        "\n".join(filter(None, [data.get("route"), *_overlap_notes(leg, mileage)])),
         *readings,
         _figure(driven),
         _by(step, zone),

@@ -1,13 +1,15 @@
 """The reimbursement claims: one from each assisting agency to each jurisdiction that it aided."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from decimal import Decimal
 
+from app.rules.claims import twice
 from app.rules.claims.costs import Costs, Counted
 from app.rules.claims.hours import Deployment
-from app.rules.claims.items import CATEGORIES, RATE_WORDS, Item
+from app.rules.claims.items import CATEGORIES, RATE_WORDS, Double, Item
 from app.rules.claims.responsibility import Responsibility
 from app.rules.core import documents, times
 from app.rules.core.marks import NOT_THEIRS
@@ -43,6 +45,10 @@ class Claim:
     unrecorded: list[date] = field(default_factory=list)
     # By order, each time that responsibility for it passed, and to whom.
     passings: dict[str, list[tuple[str, str]]] = field(default_factory=dict)
+    # Its items that may be the same cost as another.
+    doubles: list[Double] = field(default_factory=list)
+    # The names in its agency's special rates for which no hours are claimed.
+    unused_rates: list[str] = field(default_factory=list)
 
     @property
     def total(self) -> Decimal:
@@ -85,12 +91,18 @@ class Claim:
         return self.served is not None and Decimal(self.served["data"]["total"]) != self.total
 
     def gaps(self, has_photo: Callable[[str], object] = lambda _: True) -> list[str]:
+        """Lists in words all that a person must see to: what the claim lacks, then what may be on it twice."""
+        return [*self.lacks(has_photo), *(double.words for double in self.doubles)]
+
+    def lacks(self, has_photo: Callable[[str], object] = lambda _: True) -> list[str]:
         """Lists in words all that the claim lacks: rates, then times, then what single items lack."""
         without_rate = {item.category for item in self.items if item.lacks_rate}
         gaps = []
         for basis, words in RATE_WORDS.items():
             if basis in without_rate:
                 gaps.append(f"The rate {words} is missing. Those lines are not in the total.")
+        for name in self.unused_rates:
+            gaps.append(f"The special rate for {name} is not used: no hours are claimed under that name.")
         gaps.extend(self.time_gaps)
         for item in self.items:
             gaps.extend(_item_gaps(item, has_photo))
@@ -114,6 +126,7 @@ def build(
     claims: dict[str, Claim] = {}
     # By item, when its order last changed hands.
     passed_at: dict[str, str] = {}
+    doubles: list[Double] = []
     for order in sent:
         travel = book.latest("claim_travel_set", order=order.number)
         deployment = Deployment(order, worked, travel, zone, by_id.get(order.subject))
@@ -121,11 +134,13 @@ def build(
         costs = Costs(order, book, book.rates(_claimant(deployment)), responsibility)
         for item in (*costs.hours(deployment.units(), counted), *costs.logs()):
             claim = _join_claim(claims, book, deployment, item.aided)
-            claim.items.append(replace(item, awaits_review=item.key in unreviewed))
+            claim.items.append(replace(item, awaits_review=any(step["id"] in unreviewed for step in item.steps)))
             passed_at[item.key] = responsibility.changed
+        doubles.extend(costs.overlapping_legs())
         _note_gaps(claims, book, deployment, responsibility)
     for claim in claims.values():
         _arrange(claim, book.donated(claim.id, passed_at))
+    _compare(list(claims.values()), doubles, book)
     return sorted(claims.values(), key=lambda claim: (natural(claim.claimant), natural(claim.aided)))
 
 
@@ -182,6 +197,22 @@ def _arrange(claim: Claim, donated: set[str]) -> None:
     items = sorted(_joined(claim.items), key=_by_day_order_and_category)
     claim.items = [item for item in items if item.key not in donated]
     claim.donated = [item for item in items if item.key in donated]
+
+
+def _compare(claims: list[Claim], overlapping_legs: list[Double], book: ClaimEntries) -> None:
+    """Notes on each claim what shows only when all its agency's claims are read together."""
+    by_agency: dict[str, list[Claim]] = defaultdict(list)
+    for claim in claims:
+        by_agency[plain(claim.claimant)].append(claim)
+    for own in by_agency.values():
+        items = [item for claim in own for item in (*claim.items, *claim.donated)]
+        doubles = [*overlapping_legs, *twice.among(items, book.separate)]
+        names = {plain(item.name) for item in items}
+        for claim in own:
+            claimed = {item.key for item in claim.items}
+            claim.doubles = [double for double in doubles if double.item.key in claimed]
+            special = claim.rates.given.get("exceptions", [])
+            claim.unused_rates = [row["name"] for row in special if plain(row["name"]) not in names]
 
 
 def _by_day_order_and_category(item: Item) -> tuple[object, ...]:

@@ -5,17 +5,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
+from functools import cached_property
 
 from app.rules.claims.hours import Span, Unit
-from app.rules.claims.items import Item
+from app.rules.claims.items import Double, Item
 from app.rules.claims.responsibility import Responsibility, to_the_minute
+from app.rules.claims.twice import double
 from app.rules.core import times
 from app.rules.core.record import Step, steps_of
 from app.rules.core.search import plain
-from app.rules.ordering.cost_entries import ClaimEntries, Rates
+from app.rules.ordering.cost_entries import ClaimEntries, Rates, is_from_paper
 from app.rules.ordering.order_kinds import LOSSES
 from app.rules.ordering.orders import Order
-from app.rules.ordering.road_logs import mileage
+from app.rules.ordering.overlaps import MileageLog
+from app.rules.ordering.road_logs import Leg
 
 
 class Counted:
@@ -71,12 +74,24 @@ class Costs:
     def logs(self) -> Iterator[Item]:
         """Yields an item for each mileage leg, expense and loss, whether logged on a phone or on paper."""
         steps = self.book.with_paper_logs(self.order)
-        for step in mileage(steps):
-            yield self._leg(step)
+        yield from self._legs.values()
         for step in steps_of(steps, "expense_logged"):
             yield self._expense(step)
         for step in steps_of(steps, "loss_reported"):
             yield self._loss(step)
+
+    def overlapping_legs(self) -> Iterator[Double]:
+        """Yields each leg that may cover the same road as another."""
+        for leg, other, verdict in self._mileage.overlaps:
+            yield double(self._legs[leg], self._legs[other], verdict)
+
+    @cached_property
+    def _mileage(self) -> MileageLog:
+        return self.book.mileage_log(self.order)
+
+    @cached_property
+    def _legs(self) -> dict[Leg, Item]:
+        return {leg: self._leg(leg) for leg in self._mileage.legs}
 
     def _time_items(self, unit: Unit, activity: str, spans: list[Span], counted: Counted) -> Iterator[Item]:
         """Yields the items for those minutes of the spans that are on no claim yet."""
@@ -113,21 +128,27 @@ class Costs:
                 rate=self.rates.of(basis, name),
             )
 
-    def _leg(self, step: Step) -> Item:
-        data = step["data"]
-        start, end, vehicle = data["start"], data.get("end"), data.get("vehicle", "")
-        shown_end = "?" if end is None else f"{end:,}"
-        odometer = f"Odometer {start:,} to {shown_end}"
-        miles = None
-        if end is not None and end >= start:
-            miles = end - start
-        item = self._logged(step, "mile", vehicle or self.order.terms["name"], data.get("route"), odometer)
-        return replace(
-            item,
-            key=f"{self.order.number}/{plain(vehicle)[:100]}/{start}",
-            miles=miles,
-            rate=self.rates.of("mile"),
-        )
+    def _leg(self, leg: Leg) -> Item:
+        miles = self._mileage.miles(leg)
+        details = [leg.step["data"].get("route"), f"Odometer {leg.readings}"]
+        if leg.miles and miles is not None and miles < leg.miles:
+            details.append(f"Less {leg.miles - miles:,} mi that another leg covers")
+        item = self._logged(leg.step, "mile", leg.vehicle or self.order.terms["name"], *details)
+        return replace(item, key=self._key_of(leg), miles=miles, rate=self.rates.of("mile"), steps=tuple(leg.steps))
+
+    def _key_of(self, leg: Leg) -> str:
+        """Returns a leg's id; or, for one that 0.1.0 marked as donated, the key under which it did.
+
+        That key was the vehicle and the start, and meant the last such leg that had been logged.
+        """
+        vehicle = plain(leg.vehicle)
+        old_key = f"{self.order.number}/{vehicle[:100]}/{leg.start}"
+        marks = self.book.all("claim_item_donated", item=old_key)
+        if not marks:
+            return leg.id
+        alike = [each for each in self._mileage.legs if (plain(each.vehicle), each.start) == (vehicle, leg.start)]
+        logged_by_then = [each for each in alike if each.steps[0]["at"] <= marks[0]["at"]]
+        return old_key if logged_by_then[-1:] == [leg] else leg.id
 
     def _expense(self, step: Step) -> Item:
         return self._logged(step, "expense", step["data"]["category"], step["data"].get("vendor"))
@@ -142,7 +163,6 @@ class Costs:
     def _logged(self, step: Step, category: str, what: str, *details: str | None) -> Item:
         data = step["data"]
         day = date.fromisoformat(data["day"])
-        from_paper = "order" in data
         return Item(
             key=step["id"],
             aided=self._aided(step, day),
@@ -153,8 +173,9 @@ class Costs:
             detail=" · ".join(detail for detail in details if detail),
             cost=Decimal(data["amount"]) if "amount" in data else None,
             photos=(*data.get("photos", ()), *self.book.photos(step["id"])),
-            typed=step["id"] if from_paper else "",
+            typed=step["id"] if is_from_paper(step) else "",
             logged=data | {"order": self.order.number},
+            steps=(step,),
         )
 
     def _aided(self, step: Step, day: date) -> str:

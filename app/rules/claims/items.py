@@ -5,6 +5,8 @@ from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
+from app.rules.core.record import Step
+
 CATEGORIES = {
     "person": "Personnel",
     "apparatus": "Apparatus",
@@ -42,6 +44,13 @@ class Item:
     logged: dict[str, Any] = field(default_factory=dict)
     # Someone outside the resource's team logged it, and nobody has accepted that yet.
     awaits_review: bool = False
+    # The entries that make up an item from a log, oldest first.
+    steps: tuple[Step, ...] = ()
+
+    @property
+    def entry(self) -> str:
+        """Returns the id of its first entry. Empty for hours, which are from no log."""
+        return self.steps[0]["id"] if self.steps else ""
 
     @property
     def quantity(self) -> Decimal | None:
@@ -99,6 +108,15 @@ class Gap:
     words: str
     # When hours began that are not on the claim. The limit runs from them all the same.
     since: str | None = None
+
+
+@dataclass(frozen=True)
+class Double:
+    """An item that may be the same cost as another."""
+
+    item: Item
+    other: Item
+    words: str
 
 
 def _to_the_cent(exact: Decimal) -> Decimal:

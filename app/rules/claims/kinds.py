@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import cast
 
 from app.rules.core.field import Field, Timing, tiles
-from app.rules.core.kind import Kind
+from app.rules.core.kind import REASON, Kind
 from app.rules.core.names import KindName
 from app.rules.core.roles import COORDINATORS
 from app.rules.ordering.order_kinds import ORDER_KINDS, ROAD_LOGS
@@ -65,6 +65,13 @@ CLAIM_KINDS = (
     _kind("claim_loss_costed", "Cost of a loss", _ITEM, Field("amount", "Cost", "money", _FORM, required=True)),
     _kind("claim_photo_added", "Photo of an item", _ITEM, Field("photos", "Photos", "ids", required=True)),
     _kind("claim_item_donated", "Item donated", _CLAIM, _ITEM, Field("donated", "Donated", "yes_no", required=True)),
+    # Two logged costs that look alike are not one. Each is named by its first entry.
+    _kind(
+        "claim_both_counted",
+        "Both counted",
+        Field("one", "One entry", "id", required=True),
+        Field("other", "The other", "id", required=True),
+    ),
     _kind(
         "claim_served",
         "Claim served",
@@ -74,5 +81,5 @@ CLAIM_KINDS = (
         Field("how", "Way of serving", group=_FORM, required=True, choices=_WAYS),
         Field("total", "Total on the notice", "money", _FORM, required=True),
     ),
-    _kind("claim_entry_withdrawn", "Entry withdrawn", Field("entry", "Entry", "id", required=True)),
+    _kind("claim_entry_withdrawn", "Entry withdrawn", Field("entry", "Entry", "id", required=True), REASON),
 )

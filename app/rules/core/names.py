@@ -107,6 +107,7 @@ KindName = Literal[
     "claim_loss_costed",
     "claim_photo_added",
     "claim_item_donated",
+    "claim_both_counted",
     "claim_served",
     "claim_entry_withdrawn",
     "office_set",

@@ -105,6 +105,7 @@ HEEDS: dict[Topic, Heeds] = {
     "claim_travel_set": Heeds(("claim_travel_set",), same=("order",)),
     "claim_loss_costed": Heeds(("claim_loss_costed",), same=("item",)),
     "claim_item_donated": Heeds(("claim_item_donated", "claim_served"), same=("claim", "item")),
+    "claim_both_counted": Heeds(),
     "claim_entry_withdrawn": Heeds(("claim_entry_withdrawn",), same=("entry",)),
     "holder_corrected": Heeds(("retired",)),
     "office_set": Heeds(),

@@ -4,15 +4,18 @@ from dataclasses import dataclass, field
 
 from app.rules.core.entry import Entry
 from app.rules.core.marks import NOT_THEIRS
-from app.rules.core.record import as_step
+from app.rules.core.record import Step, as_step
 from app.rules.core.roles import REVIEWERS
 from app.rules.demob.ics225_blocks import RATING_READERS
 from app.rules.engine.kinds import KINDS
 from app.rules.engine.unaccepted import is_report_of_missing
+from app.rules.ordering.road_logs import begun_by
 from app.rules.resources.progress import ARRIVALS, DEPARTURES, report_after
 from app.rules.resources.self_reports import is_by_poster
 
 _RECORD_KEEPERS = frozenset({"recorder", "resources"})
+# The reason that a phone gives with Undo.
+_UNDO = "Undone at once"
 
 
 @dataclass
@@ -38,12 +41,29 @@ def find_strikes(ordered: list[Entry]) -> Strikes:
     if not strikes.struck:
         return strikes
     remaining = [entry for entry in ordered if entry.id not in strikes.struck]
-    if any(entry.kind in ARRIVALS for entry in remaining):
-        return strikes
-    # The strikes would take it off the list, which they must not do to one who is reported missing.
-    answers = [entry for entry in remaining if entry.kind == "accounted_for"]
-    answers = [entry for entry in answers if entry.id not in unaccepted or is_report_of_missing(entry)]
-    return _find(ordered, answers, unaccepted)
+    if not any(entry.kind in ARRIVALS for entry in remaining):
+        # The strikes would take it off the list, which they must not do to one who is reported missing.
+        answers = [entry for entry in remaining if entry.kind == "accounted_for"]
+        answers = [entry for entry in answers if entry.id not in unaccepted or is_report_of_missing(entry)]
+        strikes = _find(ordered, answers, unaccepted)
+    _strike_whole_legs(ordered, strikes)
+    return strikes
+
+
+def _strike_whole_legs(ordered: list[Entry], strikes: Strikes) -> None:
+    """Takes out the start of each mileage leg whose finish is void. Undo takes back the finish alone."""
+    standing: list[Step] = []
+    for entry in ordered:
+        if entry.kind != "mileage_logged":
+            continue
+        step, strike = as_step(entry, entry.data), strikes.struck.get(entry.id)
+        if strike is None:
+            standing.append(step)
+        elif "end" in entry.data and strike.data.get("reason") != _UNDO:
+            for start in begun_by(step, standing):
+                strikes.struck[start["id"]] = strike
+                strikes.unaccepted.discard(start["id"])
+                standing.remove(start)
 
 
 def _unaccepted(ordered: list[Entry]) -> set[str]:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from typing import Any, cast
 
 from app.rules.core.documents import new_id
@@ -11,8 +12,15 @@ from app.rules.core.record import Document, Step, steps_of
 from app.rules.core.search import plain
 from app.rules.ordering.order_kinds import ROAD_LOGS
 from app.rules.ordering.orders import Order
+from app.rules.ordering.overlaps import MileageLog, Pair
+from app.rules.ordering.road_logs import legs
 
 SUBJECT = new_id("claim", "book")
+
+
+def is_from_paper(step: Step) -> bool:
+    """Tells whether a line of a road log was typed in at the desk."""
+    return "order" in step["data"]
 
 
 @dataclass(frozen=True)
@@ -78,6 +86,18 @@ class ClaimEntries:
             for photo in step["data"]["photos"]:
                 entry_ids[photo] = step["id"]
         return entry_ids
+
+    @cached_property
+    def separate(self) -> dict[Pair, str]:
+        """Returns the pairs of like costs that a person has said are two, each with the id of that entry."""
+        pairs = {}
+        for step in self.all("claim_both_counted"):
+            pairs[frozenset({step["data"]["one"], step["data"]["other"]})] = step["id"]
+        return pairs
+
+    def mileage_log(self, order: Order) -> MileageLog:
+        """Returns an order's legs, from phones and from paper."""
+        return MileageLog(legs(self.with_paper_logs(order)), order.terms["name"], self.separate)
 
     def with_paper_logs(self, order: Order) -> list[Step]:
         """Returns the order's steps, with the logs typed in from paper as the steps that a phone would have sent."""

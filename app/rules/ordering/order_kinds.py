@@ -126,6 +126,7 @@ ORDER_KINDS = (
                 "end", "Odometer at the end", "count", _LOG, maximum=9_999_999, hint="Leave it blank until you arrive."
             ),
             Field("route", "From and to", group=_LOG),
+            Field("finishes", "Finishes the leg", "id"),
         ),
     ),
     Kind(
@@ -154,6 +155,5 @@ ORDER_KINDS = (
     ),
 )
 
-# A later mileage entry for the same vehicle and starting odometer completes or replaces the earlier.
 ROAD_LOGS: tuple[KindName, ...] = ("mileage_logged", "expense_logged", "loss_reported")
 ORDER_STEPS = tuple(kind.name for kind in ORDER_KINDS)

@@ -25,21 +25,20 @@ function fieldsOf(kind: Kind, order: Order): Field[] {
   return typed.map((field) => (field.name === "vehicle" ? { ...field, choices, required: choices.length > 1 } : field));
 }
 
-/** The trip to finish; or a new one, which starts where a lone vehicle's last one ended. */
-function mileageSoFar(about: Resource, order: Order, finishing?: string): Data {
+/** A lone vehicle's next leg starts where its last one ended. */
+function nextLeg(about: Resource, order: Order): Data {
   const [vehicle, ...others] = vehicles(order);
-  const earlier = trips(about.steps);
-  const start = earlier.findLast(({ data }) => data.vehicle === vehicle)?.data.end;
-  return earlier.find(({ id }) => id === finishing)?.data ?? (others.length ? {} : { vehicle, start });
+  const start = trips(about.steps).findLast(({ data }) => data.vehicle === vehicle)?.data.end;
+  return others.length ? {} : { vehicle, start };
 }
 
 export function RoadEntry({ about, order, kind, finishing }: Props & { kind: RoadKind; finishing?: string }) {
   const fields = fieldsOf(kind, order);
-  const soFar = kind === "mileage_logged" ? mileageSoFar(about, order, finishing) : {};
+  const begun = trips(about.steps).find(({ id }) => id === finishing);
+  const soFar = kind === "mileage_logged" ? (begun?.data ?? nextLeg(about, order)) : {};
   const initial = typedFrom(fields, { day: local(now(), briefing().incident.zone).day, ...soFar });
   const form = useForm(`${kind}:${about.id}:${finishing}`, initial);
-  // The vehicle and the start are what tie it to the entry that it completes.
-  const tie = finishing && soFar.start !== undefined ? { vehicle: soFar.vehicle ?? null, start: soFar.start } : {};
+  const tie = begun ? { finishes: begun.id, vehicle: soFar.vehicle ?? null, start: soFar.start ?? null } : {};
   const asked = fields.filter(({ name }) => !(name in tie));
   const [title, button] = STEPS[kind];
 
@@ -55,7 +54,7 @@ export function RoadEntry({ about, order, kind, finishing }: Props & { kind: Roa
     };
   }
 
-  const subtitle = finishing ? [soFar.vehicle, `from ${soFar.start}`].filter(Boolean).join(", ") : nameOf(order);
+  const subtitle = begun ? [soFar.vehicle, `from ${soFar.start}`].filter(Boolean).join(", ") : nameOf(order);
   return (
     <FormPage title={title} subtitle={subtitle} button={button} form={form} submit={submit}>
       <Inputs fields={asked.slice(0, 1)} form={form} />

@@ -4,7 +4,7 @@ import { ordering } from "../ordering/order";
 import { type RoadKind, STEPS } from "../ordering/words";
 import { showMoney } from "../rules/money";
 import { stepsOf } from "../rules/progress";
-import { plain } from "../rules/search";
+import { isUnderWay, legs } from "../rules/road-logs";
 import { nameOf, type Resource, type Step, text } from "../rules/shapes";
 import { state } from "../store/state";
 import { dial } from "../ui/dial";
@@ -16,11 +16,8 @@ import { dayWords, declared, plural } from "../ui/words";
 const isSent = ({ id, received }: Step) =>
   Boolean(received) || state.unsettled.some((entry) => entry.id === id && entry.standing === "sent");
 
-/** A later entry for the same vehicle and starting odometer completes the earlier. */
-export function trips(steps: Step[]): Step[] {
-  const trip = ({ data }: Step) => `${plain(text(data.vehicle))} ${data.start}`;
-  return [...new Map(stepsOf(steps, "mileage_logged").map((step) => [trip(step), step])).values()];
-}
+/** Gives the last step of each mileage leg. */
+export const trips = (steps: Step[]) => legs(steps).map(({ step }) => step);
 
 export function RoadLog({ about }: { about: Resource }) {
   const section = (title: string, kind: RoadKind, steps = stepsOf(about.steps, kind)) => (
@@ -77,7 +74,7 @@ function LogRow({ about, step }: { about: Resource; step: Step }) {
         <span class={isSent(step) ? "stage good" : "stage warn"}>{isSent(step) ? sent : "Not sent yet"}</span>
       </span>
       <span class="stack">
-        {step.kind === "mileage_logged" && step.data.end === undefined && (
+        {step.kind === "mileage_logged" && isUnderWay(step) && (
           <a class="button" aria-label={`Finish: ${title}`} href={href("road-entry", about.id, step.kind, step.id)}>
             Finish
           </a>

@@ -1,15 +1,30 @@
 /** Which steps the strikes on this phone take out. `app/rules/engine/strikes.py` has the last word. */
 
 import { ARRIVALS, first, missingReport, stepsOf } from "./progress";
+import { begunBy, isUnderWay } from "./road-logs";
 import { type Step, text } from "./shapes";
 
 /** Gives the strike that takes each step out, by that step's id. The history is in time order. */
 export function findStrikes(history: Step[]): Map<string, Step> {
-  const strikes = applied(history, []);
+  let strikes = applied(history, []);
   const active = history.filter(({ id }) => !strikes.has(id));
-  if (first(active, ...ARRIVALS)) return strikes;
   // The strikes would take it off the list, which they must not do to one who is reported missing.
-  return applied(history, stepsOf(active, "accounted_for"));
+  if (!first(active, ...ARRIVALS)) strikes = applied(history, stepsOf(active, "accounted_for"));
+  strikeWholeLegs(history, strikes);
+  return strikes;
+}
+
+/** Takes out the start of each mileage leg whose finish is void. Undo takes back the finish alone. */
+function strikeWholeLegs(history: Step[], strikes: Map<string, Step>): void {
+  let standing: Step[] = [];
+  for (const step of stepsOf(history, "mileage_logged")) {
+    const strike = strikes.get(step.id);
+    if (!strike) standing.push(step);
+    else if (!isUnderWay(step) && strike.data.reason !== "Undone at once") {
+      for (const start of begunBy(step, standing)) strikes.set(start.id, strike);
+      standing = standing.filter(({ id }) => !strikes.has(id));
+    }
+  }
 }
 
 /** Applies each strike. A check-in is kept if `answers`, those to roll calls, report the resource missing. */

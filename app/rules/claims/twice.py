@@ -1,0 +1,93 @@
+"""Costs that may be on an agency's claims twice, for a person to settle."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from itertools import combinations
+
+from app.rules.claims.items import Double, Item
+from app.rules.core import money
+from app.rules.core.search import plain
+from app.rules.ordering import overlaps
+from app.rules.ordering.overlaps import Pair, Verdict
+from app.rules.ordering.road_logs import Leg
+
+_OUTCOMES: dict[Verdict, str] = {
+    "shared": "The miles that they share are counted once.",
+    "replaced": "They start at one reading, so only the later entry is counted.",
+    "doubtful": "Both are in the total.",
+}
+
+
+def double(item: Item, other: Item, verdict: Verdict = "doubtful") -> Double:
+    """Says that two items may be one cost, and what the claim does about it meanwhile."""
+    relation = "may be the same as" if verdict == "doubtful" else "overlaps"
+    return Double(item, other, f"{described(item)} {relation} {described(other)}. {_OUTCOMES[verdict]}")
+
+
+def described(item: Item) -> str:
+    """Describes an item from a log well enough to tell it from one like it."""
+    where = "at the desk" if item.typed else "on a phone"
+    return f"{item.what}, {_figure(item)} ({item.day:%b %d}, {item.order}, by {item.steps[-1]['by']} {where})"
+
+
+def _figure(item: Item) -> str:
+    """Returns a leg's readings, or any other logged item's cost."""
+    if item.category == "mile":
+        return Leg(list(item.steps)).readings
+    return "no cost yet" if item.cost is None else money.show(item.cost)
+
+
+def among(items: list[Item], separate: Collection[Pair]) -> Iterator[Double]:
+    """Yields each of one agency's logged items that is like an earlier one, with the first that it is like.
+
+    Legs of one order are left to `overlaps.py`.
+    """
+    by_category: dict[bool, list[Item]] = defaultdict(list)
+    for item in sorted((item for item in items if item.steps), key=lambda item: item.steps[0]["at"]):
+        by_category[item.category == "mile"].append(item)
+    for are_legs, logged in by_category.items():
+        are_alike = _are_one_drive if are_legs else _are_one_cost
+        doubted = set()
+        for earlier, later in combinations(logged, 2):
+            if later.key in doubted or not are_alike(earlier, later):
+                continue
+            # One answer settles it, or ten like tolls would take forty-five.
+            doubted.add(later.key)
+            if frozenset({earlier.entry, later.entry}) not in separate:
+                yield double(later, earlier)
+
+
+def _are_one_drive(one: Item, other: Item) -> bool:
+    """Tells whether legs of two orders overlap on one odometer, as when a log is typed in under the wrong order."""
+    if one.order == other.order:
+        return False
+    one_leg, other_leg = Leg(list(one.steps)), Leg(list(other.steps))
+    if one_leg.start < overlaps.TRIP_METER_LIMIT or not overlaps.share_readings(one_leg, other_leg):
+        return False
+    is_a_copy = bool(one.typed) != bool(other.typed) and one_leg.readings == other_leg.readings
+    return is_a_copy or overlaps.same_vehicle(one.what, other.what)
+
+
+def _are_one_cost(one: Item, other: Item) -> bool:
+    """Tells whether two expenses or losses may be one."""
+    if set(one.photos) & set(other.photos):
+        return True
+    have_one_source = overlaps.have_one_source(one.steps[-1], other.steps[-1])
+    have_one_heading = (one.order, one.day, one.what) == (other.order, other.day, other.what)
+    if one.category == "loss" and have_one_heading and not have_one_source:
+        # Two reports of one mishap seldom agree on its cost.
+        return True
+    if not one.cost or one.cost != other.cost:
+        return False
+    if one.order != other.order:
+        # Two crews that travel together pay the same tolls, and each logs its own.
+        return one.day == other.day and bool(one.typed) != bool(other.typed)
+    if one.category != other.category:
+        # Damage, and the bill for mending it.
+        return True
+    have_the_same_words = (plain(one.what), plain(one.detail)) == (plain(other.what), plain(other.detail))
+    if have_one_source:
+        return one.day == other.day and have_the_same_words
+    # A paper that is typed in later may bear the next day's date.
+    days_apart = abs((one.day - other.day).days)
+    return days_apart == 0 or (days_apart == 1 and plain(one.what) == plain(other.what))
