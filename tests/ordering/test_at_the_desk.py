@@ -8,12 +8,15 @@ from app import practice
 from app.access import order_codes
 from app.actions.ordering import activating, deploying
 from app.rules.core import times
+from app.rules.core.errors import RefusedError
+from app.rules.ordering.mobilization import FITS
+from app.rules.ordering.request_kinds import OFFER_COLUMNS
 from app.store import clock, log, mobilization, records
 from app.store.log import Draft
 from tests.support.cast import author, sent, subject
 from tests.support.desk_client import Desk
 from tests.support.gate_client import press, undo
-from tests.support.office import CHIEF, COUNTIES, SITUATION, Office, unit
+from tests.support.office import CHIEF, COUNTIES, ENGINES, SITUATION, Office, unit
 from tests.support.reading import pdf_text
 
 
@@ -290,3 +293,63 @@ def test_a_practice_tag_needs_no_order_and_a_walk_up_there_still_does(app):
         arrivals = [holder["id"], subject("Walk-up")]
         log.write(incident.id, CHIEF, [Draft("checked_in", each, {"name": each}) for each in arrivals])
         assert [records.resource(incident.id, each)["flags"] for each in arrivals] == [[], ["no_order"]]
+
+
+def test_an_answer_to_a_second_inquiry_adds_to_the_first_and_each_can_be_changed(office, county, desk):
+    request = office.request()
+    first = office.offer(request, "Alder", unit("Engine 1"), unit("Engine 2"))
+    second = office.offer(request, "Alder", unit("Engine 2", travel_hours=1), unit("Engine 3"))
+    office.offer(request, "Alder")
+    alder, fill = county("Alder"), f"requests/{request}/lines/1"
+    assert re.findall(r"Engine \d(?= Alder)", desk.open(fill).text) == ["Engine 2", "Engine 1", "Engine 3"]
+    assert (
+        "Still on offer from another answer: Engine 1, Engine 2" in alder.open(f"{alder.base}/inquiries/{second}").text
+    )
+    blank = {f"offers-{column.name}": "" for column in OFFER_COLUMNS}
+    alder.submit(f"{alder.base}/inquiries/{first}", **blank)
+    assert re.findall(r"Engine \d(?= Alder)", desk.open(fill).text) == ["Engine 2", "Engine 3"]
+
+
+def test_an_offer_fits_only_with_its_people_and_a_short_order_is_told_to_both_sides(office, county, desk):
+    team = {"kind": "Engine strike team"}
+    request = office.request(ENGINES | team | {"setting": "R"})
+    offers = [
+        unit("Short", personnel=6, **team),
+        unit("Uncounted", personnel=None, **team),
+        unit("City", personnel=21, setting="U, S", **team),
+        unit("Whole", personnel=21, setting="Suburban/rural", **team),
+    ]
+    office.offer(request, "Alder", *offers)
+    page = desk.open(f"requests/{request}/lines/1").text
+    assert re.findall("|".join(FITS), page) == ["Exact fit", "Other setting", "People not given", "Too few people"]
+    assert "6 (needs 21)" in page
+    office.fill(request, "Short")
+    assert "Short is coming with 6 of the 21 people" in desk.open("").text
+    for name in ("Alder", "Cedar"):
+        assert "Too few people: 6 of the 21" in county(name).open("").text
+
+
+def test_what_comes_after_deactivation_is_recorded_and_both_sides_are_told(app, incident, office, county, desk):
+    earlier = office.request()
+    inquiry = office.offer(earlier, "Alder")
+    cedar, alder = county("Cedar"), county("Alder")
+    form = cedar.open(f"{cedar.base}/request")
+    ending = desk.open("activation/deactivated")
+    assert "These requests will stay unfilled: R-1" in ending.text
+    desk.send(ending)
+    assert "R-1" not in desk.open("").text
+    told = cedar.send(form, **{"lines-agency": "Cedar Fire", "lines-kind": "Engine", "lines-count": "1"}).text
+    assert re.search("The plan was de-activated at .* Call the operations center", told)
+    assert "Nothing more will be sent" in cedar.open("").text
+    assert "Request R-2 from Cedar came in while the plan is not active" in desk.open("").text
+    late = office.now().requests[1].id
+    assert "This request came in afterwards" in desk.open(f"requests/{late}").text
+    assert "THE PLAN IS NOT ACTIVE" in pdf_text(cedar.get(f"{cedar.base}/request/{late}.pdf").data)
+    assert "will be ordered" in alder.submit(f"{alder.base}/inquiries/{inquiry}", contact="Kit").text
+    assert "Came after de-activation" in desk.open(f"requests/{earlier}").text
+    with pytest.raises(RefusedError, match="would not see this inquiry"):
+        office.offer(earlier, "Birch")
+    desk.submit(f"requests/{late}/decide", verdict="approve")
+    assert "R-2 from Cedar came in" in desk.open("").text
+    desk.submit(f"requests/{late}/decide", verdict="deny", remarks="It is over")
+    assert "R-2" not in desk.open("").text

@@ -48,6 +48,8 @@ def inquire(incident: Incident, author: Author, request_id: str, counties: list[
     subject = new_id("inquiry", request_id, *sorted(counties), terms["deadline"])
     with log.exclusive():
         ordering = mobilization.of(incident)
+        if ordering.closing:
+            raise RefusedError("The plan is not active, so counties would not see this inquiry. Activate it first.")
         request = approved(ordering, request_id)
         asked = [{"id": county, "name": _county(ordering, county)["county_name"]} for county in counties]
         lines = [line.wanted | {"count": line.unfilled} for line in request.lines if line.unfilled]
@@ -59,7 +61,7 @@ def inquire(incident: Incident, author: Author, request_id: str, counties: list[
 
 
 def answer(incident: Incident, author: Author, inquiry: str, county: str, available: dict[str, Any]) -> None:
-    """It replaces that county's earlier answer. One that comes after the deadline is still taken."""
+    """It replaces that county's earlier answer to this inquiry. One that comes after the deadline is still taken."""
     offers = available.get("offers") or []
     if twice := [name for (_, name), times in Counter(map(identity, offers)).items() if times > 1]:
         unit = next(offer["name"] for offer in offers if identity(offer)[1] == twice[0])

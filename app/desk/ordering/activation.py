@@ -69,6 +69,9 @@ def decide(kind: KindName) -> ResponseReturnValue:
         "decided_at": clock.now(),
     }
     form, (title, lead) = form_for(typed(kind), usual), _DECISIONS[kind]
+    unfilled = [asked.fields["number"] for asked in ordering().requests if asked.unfilled]
+    if unfilled and kind != "activated":
+        lead += f" These requests will stay unfilled: {', '.join(unfilled)}."
 
     def save() -> str:
         activating.decide(context.incident(), context.account().author, kind, form.given())

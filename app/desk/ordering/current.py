@@ -5,6 +5,7 @@ from dataclasses import replace
 from flask import abort, g
 
 from app.desk.common import context
+from app.desk.common.formatting import when
 from app.desk.common.permissions import allow
 from app.rules.core.field import Field, tiles
 from app.rules.core.names import KindName
@@ -27,6 +28,17 @@ def ordering() -> Mobilization:
     if "ordering" not in g:
         g.ordering = mobilization.of(context.incident())
     return g.ordering  # type: ignore[no-any-return]
+
+
+def closed_words() -> str:
+    """Says that the plan was de-activated or refused, and when. Empty if it is active or asked for."""
+    closing = ordering().closing
+    if closing is None:
+        return ""
+    at = when(closing["data"]["decided_at"])
+    if closing["kind"] == "deactivated":
+        return f"The plan was de-activated at {at}."
+    return f"Activation of the plan was refused at {at}."
 
 
 def request_of(request_id: object) -> Request:

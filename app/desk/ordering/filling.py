@@ -2,7 +2,7 @@
 
 from uuid import UUID
 
-from flask import Blueprint, abort, request, url_for
+from flask import Blueprint, abort, flash, g, request, url_for
 from flask.typing import ResponseReturnValue
 
 from app.actions.ordering import deploying
@@ -10,7 +10,7 @@ from app.desk.common import context
 from app.desk.common.declared_form import form_for
 from app.desk.common.form_view import act_on
 from app.desk.common.time_input import FormTimes
-from app.desk.ordering.current import orderers, ordering, request_of
+from app.desk.ordering.current import order_of, orderers, ordering, request_of
 from app.rules.ordering.order_kinds import TERMS
 from app.rules.ordering.orders import identity
 
@@ -33,6 +33,11 @@ def fill(request_id: UUID, number: int) -> ResponseReturnValue:
 
     def save() -> str:
         numbers = deploying.fill(context.incident(), context.account().author, asked.id, number, chosen, form.given())
+        g.pop("ordering", None)
+        for order in map(order_of, numbers):
+            if order.is_short_staffed:
+                has, needs = order.fields["personnel"], order.terms["least_personnel"]
+                flash(f"{order.terms['name']} has {has} of the {needs} people that it needs.", "warn")
         return f"Issued {', '.join(numbers)}. Each is on its county's page; call the coordinator."
 
     taken = deploying.taken(context.incident())

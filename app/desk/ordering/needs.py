@@ -9,14 +9,14 @@ from app.desk.common import context
 from app.desk.common.action_item import Need
 from app.desk.common.formatting import plural, when
 from app.desk.common.permissions import may_open
-from app.desk.ordering.current import ordering, uses_ordering
+from app.desk.ordering.current import closed_words, ordering, uses_ordering
 from app.rules.claims import claim as claims
 from app.rules.core import times
 from app.rules.core.record import AT_THE_INCIDENT, name_of
-from app.rules.core.search import plain
 from app.rules.ordering.mobilization import Request
 from app.rules.ordering.orders import Order
 from app.rules.resources.headcount import Teams
+from app.rules.resources.person_names import same_person
 from app.store import records
 from app.store.overview_cache import teams_of
 
@@ -35,8 +35,9 @@ def of_the_office(now: str) -> Iterator[Need]:
         yield Need(
             "A request to activate the plan awaits a decision", "Nothing can be ordered until then.", symbol="truck"
         ).at("See it", "activation.page")
-    for asked in ordering().requests if ordering().is_active else []:
-        if need := _of_request(asked, now):
+    for asked in ordering().requests:
+        need = _of_request(asked, now) if ordering().is_active else _while_not_active(asked)
+        if need:
             yield need.at("See it", "requests.page", request_id=asked.id)
     if may_open("claims.page"):
         zone = context.incident().zone
@@ -64,6 +65,13 @@ def _of_order(order: Order, teams: Teams) -> Iterator[Need]:
             symbol="truck",
             grave=True,
         )
+    elif order.is_open and ordering().closing:
+        yield Need(f"{name} is not home from {order.number}", f"{closed_words()} Follow it home.", symbol="truck")
+    if order.is_short_staffed:
+        what = (
+            f"{name} is coming with {order.fields['personnel']} of the {order.terms['least_personnel']} people it needs"
+        )
+        yield Need(what, "Ask its county to fill the crew, or cancel the order.", symbol="users")
     if order.state != "checked_in":
         return
     if order.cancelled and "no_order" in teams.every[order.subject]["flags"]:
@@ -74,11 +82,21 @@ def _of_order(order: Order, teams: Teams) -> Iterator[Need]:
         if member.lacks and found and found["presence"] in AT_THE_INCIDENT:
             remedy = f"Marked at departure: {', '.join(member.lacks)}. If they did not come, void the check-in."
             yield Need("Checked in, but was to be replaced", remedy, found)
-    aboard = {plain(name_of(member)) for member, _ in teams.walk(teams.every[order.subject])}
+    aboard = [name_of(member) for member, _ in teams.walk(teams.every[order.subject])]
     coming = (each for each in order.crew if not each.lacks and each.id not in teams.every)
-    if unseen := [member.name for member in coming if plain(member.name) not in aboard]:
+    unseen = [member.name for member in coming if not any(same_person(member.name, name) for name in aboard)]
+    if unseen:
         remedy = f"{', '.join(unseen)}. Check them in, or change the crew."
         yield Need(f"{len(unseen)} of the crew of {name} not checked in by name", remedy, symbol="users")
+
+
+def _while_not_active(asked: Request) -> Need | None:
+    if not ordering().is_stranded(asked):
+        return None
+    late = ordering().came_after_closing(asked.document["steps"][0])
+    what = f"Request {asked.fields['number']} from {asked.fields.get('county_name')}"
+    what += " came in while the plan is not active" if late else " is still waiting, and the plan is not active"
+    return Need(what, f"{closed_words()} Call the county, then deny the request or activate the plan.", symbol="truck")
 
 
 def _of_request(asked: Request, now: str) -> Need | None:

@@ -36,7 +36,9 @@ def new() -> ResponseReturnValue:
 @followers
 def page(request_id: UUID) -> str:
     shown = [field for field in REQUEST_FIELDS if field.group and field.name != "lines"]
-    return render_template("ordering/request.html", asked=request_of(request_id), fields=shown, now=clock.now())
+    return render_template(
+        "ordering/request.html", ordering=ordering(), asked=request_of(request_id), fields=shown, now=clock.now()
+    )
 
 
 @blueprint.route("/requests/<uuid:request_id>/decide", methods=["GET", "POST"])

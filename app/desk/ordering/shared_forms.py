@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from flask import abort, url_for
+from flask import abort, flash, url_for
 from flask.typing import ResponseReturnValue
 from wtforms import SelectField
 
@@ -13,7 +13,7 @@ from app.desk.common.declared_form import Boxes, form_for
 from app.desk.common.edit_form import edit_form
 from app.desk.common.form_view import act_on
 from app.desk.common.formatting import kind_words, plural
-from app.desk.ordering.current import ordering, request_of, typed, with_kinds
+from app.desk.ordering.current import closed_words, ordering, request_of, typed, with_kinds
 from app.rules.core.entry import Author
 from app.rules.core.field import Field
 from app.rules.core.record import Document
@@ -43,6 +43,8 @@ def request_form(
     def save() -> tuple[str, str]:
         asked = {"asked_at": clock.now(), **({"method": "County's link"} if county else {}), **form.given()}
         made = requesting.make(context.incident(), author, county or form.county.data, asked)
+        if county:
+            _warn_if_closed("Call the operations center: it cannot order anything for you now.")
         return "The request is recorded.", page["back"] if county else url_for("requests.page", request_id=made)
 
     return act_on(
@@ -60,7 +62,8 @@ def _for_a_county(field: Field) -> Field:
 
 def answer_form(author: Author, inquiry_id: object, county: str, **page: Any) -> ResponseReturnValue:
     inquiry = inquiry_to(inquiry_id, county)
-    earlier = request_of(inquiry["fields"]["request"]).answer(inquiry["id"], county)
+    asked = request_of(inquiry["fields"]["request"])
+    earlier = asked.answer(inquiry["id"], county)
     coordinator = ordering().directory.in_authority(county)
     known = earlier["fields"] if earlier else {**coordinator, "contact": coordinator.get("name")}
     offered = set(map(identity, known.get("offers", [])))
@@ -75,12 +78,27 @@ def answer_form(author: Author, inquiry_id: object, county: str, **page: Any) ->
         units = [{"travel_hours": form.values.get("hours"), **unit} for unit in units]
         given = {field.name: form.values[field.name] for field in contact}
         requesting.answer(context.incident(), author, inquiry["id"], county, {**given, "offers": units})
+        _warn_if_closed("Nothing that is offered will be ordered.")
+        _warn_of_short_crews(units)
         return f"The answer is recorded: {plural(len(units), 'resource')} available. Nothing moves until it is ordered."
 
     tables = ordering().directory.tables_for([line["kind"] for line in inquiry["fields"]["lines"]])
+    page["still_offered"] = asked.offered_elsewhere(inquiry["id"], county)
     return act_on(
         form, save, title="Resource availability", button="Send the answer", inquiry=inquiry, tables=tables, **page
     )
+
+
+def _warn_if_closed(consequence: str) -> None:
+    if ordering().closing:
+        flash(f"{closed_words()} {consequence}", "warn")
+
+
+def _warn_of_short_crews(units: list[dict[str, Any]]) -> None:
+    for unit in units:
+        least = ordering().directory.least_staffing(unit["kind"], unit.get("type"))
+        if least and unit.get("personnel") is not None and unit["personnel"] < least:
+            flash(f"{unit['name']} is offered with {unit['personnel']} of the {least} people that it needs.", "warn")
 
 
 def inquiry_to(inquiry_id: object, county: str) -> Document:

@@ -31,7 +31,7 @@ def orders(
 
 def _requests(head: Letterhead, ordering: Mobilization) -> Iterator[Paper]:
     for each in ordering.requests:
-        yield request.paper(head, each)
+        yield request.paper(head, each, ordering.is_stranded(each))
         for asked in each.inquiries:
             for county in asked["fields"]["counties"]:
                 yield from inquiry.papers(head, ordering, each, asked, county.get("id"))

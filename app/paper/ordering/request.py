@@ -7,7 +7,7 @@ from app.paper.kit.pages import when
 from app.paper.kit.preparer import Preparer
 from app.paper.kit.rows import Row, Stack
 from app.paper.kit.text import Text
-from app.paper.ordering.layout import SIZE, Letterhead, Paper, labelled, printed, section, titled
+from app.paper.ordering.layout import SIZE, Letterhead, Paper, banner, labelled, printed, section, titled
 from app.paper.ordering.wording import SETTING, numbered, state_numbers, who_and_when
 from app.rules.ordering.mobilization import Mobilization, Request
 from app.rules.ordering.orders import Order
@@ -19,10 +19,11 @@ _LABELS = 44
 
 
 def render(incident: Incident, ordering: Mobilization, request: Request, preparer: Preparer) -> bytes:
-    return printed(TITLE, [paper(Letterhead(incident, ordering.directory.office, preparer), request)])
+    head = Letterhead(incident, ordering.directory.office, preparer)
+    return printed(TITLE, [paper(head, request, ordering.is_stranded(request))])
 
 
-def paper(head: Letterhead, request: Request) -> Paper:
+def paper(head: Letterhead, request: Request, is_stranded: bool = False) -> Paper:
     fields, zone = request.fields, head.incident.zone
     where = {
         "10. Expected length of deployment": fields.get("period"),
@@ -31,6 +32,8 @@ def paper(head: Letterhead, request: Request) -> Paper:
         "13. Comments and special instructions": fields.get("comments"),
     }
     body = [*labelled(_who(fields, zone), _LABELS), *_resources(head, request), *labelled(where, _LABELS)]
+    if is_stranded:
+        body.insert(0, banner("THE PLAN IS NOT ACTIVE", "Nothing can be ordered for this request"))
     return head.paper(TITLE, f"Request # {fields['number']}", [*body, *_decision(request, zone)])
 
 

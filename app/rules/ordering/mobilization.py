@@ -11,9 +11,21 @@ from app.rules.ordering.activation import Activation
 from app.rules.ordering.cost_entries import ClaimEntries
 from app.rules.ordering.directory.counties import Directory
 from app.rules.ordering.flags import same_kind, type_number
-from app.rules.ordering.orders import Order
+from app.rules.ordering.orders import Order, identity
+from app.rules.resources.spelling import words_of
 
-FITS = ("Exact fit", "More capable", "Type not given", "Lower type", "Another kind")
+# How an offer may fit, the best first, each with the tone that it is shown in.
+FIT_TONES = {
+    "Exact fit": "good",
+    "More capable": "good",
+    "Other setting": "warn",
+    "People not given": "warn",
+    "Type not given": "warn",
+    "Too few people": "bad",
+    "Lower type": "bad",
+    "Another kind": "bad",
+}
+FITS = tuple(FIT_TONES)
 # An offer that gives no travel time sorts after those that do.
 _UNKNOWN_TRAVEL_HOURS = 999
 
@@ -44,19 +56,45 @@ class Offer:
 
     answer: Document
     unit: dict[str, Any]
+    # Its typing tables say how many people each type needs.
+    directory: Directory | None = None
+
+    def least_people(self, wanted: dict[str, Any]) -> int:
+        """Returns the fewest people that it may have: for the type that it is offered as, and for the one wanted."""
+        if self.directory is None:
+            return 0
+        judged = [self.unit, wanted] if same_kind(self.unit["kind"], wanted["kind"]) else [self.unit]
+        return max(self.directory.least_staffing(each["kind"], each.get("type")) or 0 for each in judged)
 
     def fit(self, wanted: dict[str, Any]) -> int:
         """Ranks how well the unit fits a line of a request, as a position in FITS. Lower is better."""
         has, needs = type_number(self.unit.get("type")), type_number(wanted.get("type"))
         if not same_kind(self.unit["kind"], wanted["kind"]):
             return FITS.index("Another kind")
-        if needs is None or has == needs:
-            return FITS.index("Exact fit")
-        if has is None:
+        if has and needs and has > needs:
+            return FITS.index("Lower type")
+        least = self.least_people(wanted)
+        if self.unit.get("personnel", least) < least:
+            return FITS.index("Too few people")
+        if needs and not has:
             return FITS.index("Type not given")
-        if has < needs:
-            return FITS.index("More capable")
-        return FITS.index("Lower type")
+        if least and "personnel" not in self.unit:
+            return FITS.index("People not given")
+        suits, asked = _settings(self.unit), _settings(wanted)
+        if suits and asked and suits.isdisjoint(asked):
+            return FITS.index("Other setting")
+        return FITS.index("More capable" if has and needs and has < needs else "Exact fit")
+
+
+def _settings(described: dict[str, Any]) -> set[str]:
+    """Reads urban, suburban and rural as their first letters, from `U, S`, `US` or `Urban/suburban`."""
+    letters: set[str] = set()
+    for word in words_of(described.get("setting", "")):
+        if word in ("urban", "suburban", "rural"):
+            letters.add(word[0])
+        elif set(word) <= set("usr"):
+            letters.update(word)
+    return letters
 
 
 @dataclass(frozen=True)
@@ -69,6 +107,7 @@ class Request:
     answers: list[Document]
     # With cancelled ones.
     orders: list[Order]
+    directory: Directory | None = None
 
     @property
     def id(self) -> str:
@@ -124,19 +163,26 @@ class Request:
     def offers(self, line: RequestLine) -> list[Offer]:
         """Returns every unit on offer, the best fit for the line first, then the nearest.
 
-        A county's latest answer replaces its earlier ones.
+        A unit is on offer while any of its county's answers lists it, and as the latest of those describes it.
         """
 
         def by_fit_then_distance(offer: Offer) -> tuple[int, float]:
             return offer.fit(line.wanted), offer.unit.get("travel_hours", _UNKNOWN_TRAVEL_HOURS)
 
-        oldest_first = sorted(self.answers, key=lambda answer: answer["last_at"])
-        latest_by_county = {answer["fields"]["county"]: answer for answer in oldest_first}
-        offers = []
-        for answer in latest_by_county.values():
+        offers = {}
+        for answer in sorted(self.answers, key=lambda answer: answer["last_at"]):
             for unit in answer["fields"].get("offers", []):
-                offers.append(Offer(answer, unit))
-        return sorted(offers, key=by_fit_then_distance)
+                offers[answer["fields"]["county"], identity(unit)] = Offer(answer, unit, self.directory)
+        return sorted(offers.values(), key=by_fit_then_distance)
+
+    def offered_elsewhere(self, inquiry: str, county: str) -> list[dict[str, Any]]:
+        """Lists the units that a county offered to this request's other inquiries, and that are not ordered."""
+        ordered = {identity(order.terms) for order in self.orders if not order.cancelled}
+        units: dict[tuple[str, str], dict[str, Any]] = {}
+        for answer in self.answers:
+            if answer["fields"]["county"] == county and answer["fields"]["inquiry"] != inquiry:
+                units |= {identity(unit): unit for unit in answer["fields"].get("offers", [])}
+        return [unit for key, unit in units.items() if key not in ordered]
 
 
 @dataclass(frozen=True)
@@ -155,6 +201,25 @@ class Mobilization:
     @property
     def is_active(self) -> bool:
         return self.activation is not None and self.activation.state == "active"
+
+    @property
+    def closing(self) -> Step | None:
+        """Returns the step that de-activated the plan, or refused to activate it. None once it is asked for again."""
+        activation = self.activation
+        if activation is None:
+            return None
+        return activation.decision if activation.state == "refused" else activation.ending
+
+    def came_after_closing(self, step: Step) -> bool:
+        """Tells whether a step reached the server only after the plan's `closing`."""
+        closing = self.closing
+        return closing is not None and (step["at"] > closing["at"] or step["received"] > closing["received"])
+
+    def is_stranded(self, request: Request) -> bool:
+        """Tells whether a request's sender is still waiting, though the plan is closed and nothing can be ordered."""
+        if not self.closing or not request.unfilled:
+            return False
+        return request.decision is None or self.came_after_closing(request.decision)
 
     def of_type(self, document_type: str) -> list[Document]:
         return [each for each in self.documents if each["type"] == document_type]
@@ -190,4 +255,4 @@ class Mobilization:
         asked = {inquiry["id"] for inquiry in inquiries}
         answers = [each for each in self.of_type("answer") if each["fields"]["inquiry"] in asked]
         orders = [order for order in self.orders if order.terms.get("request") == document["id"]]
-        return Request(document, inquiries, answers, orders)
+        return Request(document, inquiries, answers, orders, self.directory)

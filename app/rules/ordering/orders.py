@@ -122,6 +122,12 @@ class Order:
     def crew(self) -> list[Member]:
         return members(self.steps)
 
+    @property
+    def is_short_staffed(self) -> bool:
+        """Tells whether it has yet to arrive, and is to come with fewer people than its type needs."""
+        least = self.terms.get("least_personnel", 0)
+        return self.state in ("ordered", "en_route") and self.fields.get("personnel", least) < least
+
     def ride_of(self, member: Member) -> str:
         """Returns the name of the listed vehicle that a member rides in. Empty if the list does not say."""
         for listed in self.crew:
