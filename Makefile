@@ -6,7 +6,7 @@ export PATH := $(BIN):$(PATH)
 
 TESTED := --constraint constraints.txt
 PACKAGES := pyproject.toml constraints.txt hatch_build.py app/pwa/package-lock.json
-ASSETS := $(shell find app/pwa -name node_modules -prune -o -type f -print) app/rules/resources/vocabulary.json
+ASSETS := $(shell find app/pwa -name node_modules -prune -o -type f -print) app/rules/resources/vocabulary.json app/rules/resources/ranks.json
 
 .PHONY: run test check bench lint format types constraints build tools browser
 

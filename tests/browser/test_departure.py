@@ -1,5 +1,7 @@
 """An order on the phones, with no network: the point of departure, the road and the gate."""
 
+import re
+
 import pytest
 from PIL import Image
 from playwright.sync_api import expect
@@ -10,7 +12,7 @@ from app.actions.ordering import crewing, deploying
 from app.rules.core.documents import new_id
 from app.rules.core.record import steps_of
 from app.rules.engine.validation import DIRECTORY
-from app.rules.ordering import checklists, crew
+from app.rules.ordering import checklists, crew, road_logs
 from app.rules.resources.roster import unenrolled
 from app.store import log
 from app.store.log import Draft
@@ -242,3 +244,24 @@ def test_the_gate_goes_by_the_newer_of_paper_and_record_and_warns_at_once(server
         "Engine 2": ["below_order"],
         "Engine 6": ["below_order"],
     }
+
+
+def test_trip_meter_legs_add_up_and_a_voided_leg_stays_gone(server, new_phone, office, look):
+    order = office.order(crew=CREW, **BRUSH)
+    leader = new_phone().join(server.invite("leader"), "Capt. Ana Ruiz")
+    leader.sync()
+    leader.page.goto(f"{leader.origin}/field/#/road-log/{order.subject}")
+    offline(leader)
+    for end in (52, 55, 9):
+        departure.log_mileage(leader, 0)
+        departure.finish_mileage(leader, end)
+    leader.tap("Void: Engine 12: 9 miles")
+    leader.tap("Void it")
+    for go_online in (False, True):
+        if go_online:
+            online(leader)
+        leader.shows("Engine 12: 52 miles")
+        expect(leader.page.locator("main")).not_to_contain_text(re.compile("Under way|9 miles"))
+    look(leader, "trip-meter", "Engine 12: 55 miles")
+    assert [leg.miles for leg in road_logs.legs(office.now.order(order.number).steps)] == [52, 55]
+    assert server.resources()["Engine 12"]["flags"] == []

@@ -3,6 +3,7 @@
 import re
 import time
 
+import pytest
 from playwright.sync_api import expect
 
 from app.rules.iap.positions import SUPERVISOR
@@ -132,6 +133,20 @@ def test_a_leader_reads_the_approved_plan_offline_and_is_warned_once_its_period_
     phone.page.goto(f"{phone.origin}/field/#/plan")
     phone.shows("Your assignmentDivision A")
     phone.shows("North Staging")
+
+
+@pytest.mark.parametrize("joined_as", ["Capt. Ana Ruiz", "Captain Ruiz"])
+def test_a_leader_who_joined_with_a_rank_is_shown_their_assignment(server, new_phone, joined_as):
+    with server.store():
+        section = Section(server.incident)
+        section.check_in("Crew 7", kind="Crew", leader="Ana Ruiz", personnel=20, assignment="Division A")
+        section.type("ics204", DIVISION_A, own_work="Hold the ridge.")
+        section.approve()
+    phone = new_phone().join(server.invite("leader"), joined_as)
+    phone.page.goto(f"{phone.origin}/field/#/plan")
+    phone.shows("Your assignmentDivision A")
+    phone.tap(re.compile("^Division A"))
+    phone.shows("You are withCrew 7")
 
 
 def test_a_supervisor_is_led_to_the_period_that_was_just_approved(server, new_phone):

@@ -23,7 +23,7 @@ _MODULES += (
     "regrouping",
     "self-reports",
 )
-_MODULES_OF_ORDERS = ("checklists", "crew", "money", "typing")
+_MODULES_OF_ORDERS = ("checklists", "crew", "money", "typing", "road-logs", "strikes", "person-names")
 _RUNNER = """
 function judge(records, subject, now) {
   const all = new Map(records.map((record) => [record.id, record]));
@@ -143,7 +143,8 @@ function typedTime(field, typed, about, at, zone) {
 function logOfEach(records, racks, wording) {
   return records.map((each) => rules.activities(teamsOf(records), each, racks, wording));
 }
-rules = { ...rules, logOfEach, ownWord };
+const struckIn = (history) => [...rules.findStrikes(history).keys()].sort();
+rules = { ...rules, logOfEach, ownWord, struckIn };
 function regrouped(records, chosen, teamId, racks) {
   const teams = teamsOf(records);
   const members = rules.recruits(teams, chosen.map((id) => teams.every.get(id)));

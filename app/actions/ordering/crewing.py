@@ -1,8 +1,8 @@
 """The Deployed Resource Information: who is on the crew, and how to reach them."""
 
 import re
-from collections import Counter
 from collections.abc import Collection
+from itertools import combinations
 from typing import Any
 
 from app.actions.ordering.deploying import as_desk, expecting
@@ -11,6 +11,7 @@ from app.rules.core.entry import Author
 from app.rules.core.errors import RefusedError
 from app.rules.core.search import plain
 from app.rules.ordering.orders import Order
+from app.rules.resources.person_names import one_named, same_person
 from app.rules.resources.resource_kinds import is_vehicle_kind, kind_in_name
 from app.store import log, mobilization
 from app.store.incidents import Incident
@@ -24,9 +25,9 @@ def list_crew(
 
     The first person is the leader. `shown` has the ids of the members whom the author saw, and so could take off.
     """
-    if twice := [name for name, times in Counter(plain(row["name"]) for row in rows).items() if times > 1]:
-        name = next(row["name"] for row in rows if plain(row["name"]) == twice[0])
-        raise RefusedError(f"{name} is listed twice. If they are two people, add an initial to one.")
+    for one, other in combinations(rows, 2):
+        if plain(one["name"]) == plain(other["name"]) or same_person(one["name"], other["name"]):
+            raise RefusedError(f"{one['name']} is listed twice. If they are two people, add an initial to one.")
     if not (people := [row for row in rows if not row.get("vehicle")]):
         raise RefusedError("Name the leader.")
     with log.exclusive():
@@ -73,9 +74,11 @@ def _ids(incident: Incident, order: Order, rows: list[dict[str, Any]]) -> list[s
     id_of, agency = known_ids(incident), order.terms.get("agency", "")
     others = (each for each in mobilization.of(incident).orders if each.is_open and each.number != order.number)
     elsewhere = {order.subject, *(member.id for each in others for member in each.crew)}
-    own = {plain(member.name): member.id for member in order.crew}
-    usual = [own.get(plain(row["name"])) or id_of({"agency": agency, **row}) for row in rows]
-    return [
-        id_of({"agency": order.terms["tracking"], **row}) if each in elsewhere else each
-        for each, row in zip(usual, rows, strict=True)
-    ]
+    own = {member.name: member.id for member in order.crew}
+    usual = [one_named(row["name"], own) or id_of({"agency": agency, **row}) for row in rows]
+    ids: list[str] = []
+    for each, row in zip(usual, rows, strict=True):
+        # Two of one name and different ranks may both have been taken for one person.
+        is_taken = each in elsewhere or each in ids
+        ids.append(id_of({"agency": order.terms["tracking"], **row}) if is_taken else each)
+    return ids

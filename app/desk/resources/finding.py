@@ -8,7 +8,8 @@ from app.desk.common.listing import is_found
 from app.rules.core.record import Holder, Resource, name_of
 from app.rules.core.search import natural
 from app.rules.resources.headcount import Teams
-from app.rules.resources.spelling import are_alike, words_of
+from app.rules.resources.person_names import without_rank
+from app.rules.resources.spelling import are_alike
 from app.store import overview_cache, records
 
 _ROSTER = "roster"
@@ -38,8 +39,8 @@ def search(query: str, way: str) -> Found:
 
 def namesakes(name: str) -> Found:
     """Finds those whose name is like this one, by the rule that finds likely duplicates."""
-    words = words_of(name)
-    return _find(lambda record, _: are_alike(words, words_of(name_of(record))), _LIKELIEST["in"])
+    words = without_rank(name)
+    return _find(lambda record, _: are_alike(words, without_rank(name_of(record))), _LIKELIEST["in"])
 
 
 def _find(wanted: Callable[[Resource | Holder, Teams | None], bool], standings: tuple[str, ...]) -> Found:

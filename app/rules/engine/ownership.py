@@ -11,11 +11,11 @@ from app.rules.core.entry import Entry
 from app.rules.core.marks import NOT_THEIRS
 from app.rules.core.record import Resource, first, last
 from app.rules.core.roles import FOR_THEIR_OWN, REVIEWERS
-from app.rules.core.search import plain
 from app.rules.engine.kinds import KINDS
 from app.rules.engine.strikes import may_strike
 from app.rules.ordering.order_kinds import ROAD_LOGS
 from app.rules.resources.headcount import Teams, is_one_person
+from app.rules.resources.person_names import same_person
 from app.rules.resources.progress import ARRIVALS
 
 
@@ -70,18 +70,13 @@ def names(resource: Resource, speaker: Speaker) -> bool:
     listed = last(resource["steps"], "crew_listed")
     if listed and speaker.is_leader:
         named += [line["name"] for line in listed["data"]["crew"] if not line.get("vehicle")]
-    return is_the_speaker(resource, speaker) or any(_is_their_name(name, speaker) for name in named)
+    return is_the_speaker(resource, speaker) or any(same_person(name, speaker.name) for name in named)
 
 
 def is_the_speaker(resource: Resource, speaker: Speaker) -> bool:
     """Whether the resource is a person of the speaker's name."""
     fields = resource["fields"]
-    if not _is_their_name(fields.get("name", ""), speaker) or not is_one_person(fields):
+    if not same_person(fields.get("name", ""), speaker.name) or not is_one_person(fields):
         return False
     # With no arrival, its name may be one that the speaker gave it.
     return resource["stage"] != "struck" and first(resource["steps"], *ARRIVALS) is not None
-
-
-def _is_their_name(name: str, speaker: Speaker) -> bool:
-    wanted = plain(speaker.name)
-    return bool(wanted) and plain(name) == wanted

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 
 from app.rules.core.record import STAGES, Resource, name_of
 from app.rules.core.resource_fields import ResourceFields
-from app.rules.core.search import natural, plain
+from app.rules.core.search import natural
 from app.rules.iap import staffing
 from app.rules.iap.assigning import Assignments
 from app.rules.iap.assignment_list import ics204
@@ -17,6 +17,7 @@ from app.rules.iap.worksheet import ics215
 from app.rules.ordering import orders
 from app.rules.resources.headcount import is_one_person
 from app.rules.resources.kinds import STATUSES
+from app.rules.resources.person_names import without_rank
 from app.rules.resources.resource_kinds import FORMATIONS
 from app.rules.resources.team_doubts import leader_of
 
@@ -93,10 +94,10 @@ def ics205a(known: Known, own: Values, _rack: str) -> Values:
     """Fills in the Communications List with everyone who has a contact, and those who were typed, sorted by name."""
     holders = [holder for holder in known.holders if "contact" in holder]
     rows = [_holder_contact(holder) for holder in holders]
-    listed = {(plain(holder["name"]), holder["contact"]) for holder in holders}
+    listed = {("".join(without_rank(holder["name"])), holder["contact"]) for holder in holders}
     for resource in known.assigned.present:
         fields = resource["fields"]
-        if "contact" in fields and (plain(name_of(resource)), fields["contact"]) not in listed:
+        if "contact" in fields and ("".join(without_rank(name_of(resource))), fields["contact"]) not in listed:
             rows.append(_resource_contact(resource, leader_of(known.assigned.teams, resource)))
     rows.extend(own.get("others", []))
     return {"contacts": sorted(rows, key=lambda row: natural(row.get("name", "")))}

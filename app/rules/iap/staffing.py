@@ -8,6 +8,7 @@ from app.rules.core.search import plain
 from app.rules.iap import positions
 from app.rules.iap.assigning import Assignments
 from app.rules.resources.headcount import is_one_person
+from app.rules.resources.person_names import one_named, same_person
 
 Row = dict[str, Any]
 _RANKS = {position: rank for rank, position in enumerate(positions.POSITIONS)}
@@ -20,15 +21,13 @@ def holders(assigned: Assignments, named: list[Row]) -> list[Row]:
     were typed on the ICS 203, which override the check-ins.
     """
     people = [resource for resource in assigned.present if is_one_person(resource["fields"])]
-    contacts = {plain(name_of(person)): person["fields"].get("contact") for person in people}
+    contacts = {name_of(person): person["fields"].get("contact") for person in people}
     typed = [_typed_row(row, assigned, contacts) for row in named if row.get("name") and row.get("position")]
     typed_seats = {_seat(row) for row in typed}
-    # A supervisor who is named for one division has left any other.
-    typed_people = {(row["position"], plain(row["name"])) for row in typed}
     rows = []
     for person in people:
         row = _checked_in_row(person, assigned)
-        if row and _seat(row) not in typed_seats and (row["position"], plain(row["name"])) not in typed_people:
+        if row and _seat(row) not in typed_seats and not _is_named_elsewhere(row, typed):
             rows.append(_filled_cells(row))
     for row in typed:
         rows.append(_filled_cells(row))
@@ -40,6 +39,11 @@ def shown(holder: Row) -> str:
     if holder.get("trainee"):
         return f"{holder['name']} (T)"
     return str(holder["name"])
+
+
+def _is_named_elsewhere(row: Row, typed: list[Row]) -> bool:
+    """Tells whether the ICS 203 names this person for their position. One named for a division has left any other."""
+    return any(each["position"] == row["position"] and same_person(each["name"], row["name"]) for each in typed)
 
 
 def _filled_cells(row: Row) -> Row:
@@ -61,7 +65,7 @@ def _typed_row(row: Row, assigned: Assignments, contacts: dict[str, Any]) -> Row
     """Completes a row of the ICS 203 with the proper names of its position and rack, and a contact if it has none."""
     position = positions.named(row["position"]) or row["position"]
     rack = assigned.rack_name(row.get("rack", ""))
-    return {"contact": contacts.get(plain(row["name"])), **row, "position": position, "rack": rack}
+    return {"contact": one_named(row["name"], contacts), **row, "position": position, "rack": rack}
 
 
 def _checked_in_row(person: Resource, assigned: Assignments) -> Row | None:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from app.rules.core.record import Step, last, steps_of
-from app.rules.core.search import plain
+from app.rules.resources.person_names import same_person
 
 _DETAILS = ("kind", "aboard")
 
@@ -74,7 +74,7 @@ def _was_removed(member: Member, steps: list[Step]) -> bool:
             is_removed = False
         elif step["kind"] == "crew_listed":
             rows = step["data"].get("crew", [])
-            is_listed = any(row["id"] in ids or plain(row["name"]) == plain(member.name) for row in rows)
+            is_listed = any(row["id"] in ids or same_person(row["name"], member.name) for row in rows)
             if is_listed:
                 is_removed = False
             elif was_listed or member.id in step["data"].get("removed", []):
@@ -90,6 +90,6 @@ def _position_in(crew: list[Member], verified: Member, listed_id: str | None) ->
             return position
     # The list may have reached the server only after the leader's phone scanned a tag.
     for position, member in enumerate(crew):
-        if not member.verified and plain(member.name) == plain(verified.name):
+        if not member.verified and same_person(member.name, verified.name):
             return position
     return None

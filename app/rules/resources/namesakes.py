@@ -8,8 +8,9 @@ from typing import NamedTuple
 from app.rules.core.record import GONE, Resource, name_of, steps_of
 from app.rules.core.search import plain
 from app.rules.resources.agency_names import may_be_one_agency
+from app.rules.resources.person_names import without_rank
 from app.rules.resources.progress import arrival
-from app.rules.resources.spelling import are_alike, keys_of, words_of
+from app.rules.resources.spelling import are_alike, keys_of
 
 # Under one key. Two hundred records that are all named "Volunteer" must not fill the list of what needs attention.
 MOST_COMPARED = 100
@@ -29,7 +30,7 @@ class Identity(NamedTuple):
 
 
 def identity_of(resource: Resource) -> Identity:
-    fields, words = resource["fields"], words_of(name_of(resource))
+    fields, words = resource["fields"], without_rank(name_of(resource))
     others = [each for step in steps_of(resource["steps"], "distinct") for each in step["data"]["others"]]
     agency, member_id = fields.get("agency", ""), plain(fields.get("member_id", ""))
     return Identity(resource["id"], tuple(words), tuple(keys_of(words)), agency, member_id, tuple(others))
@@ -37,7 +38,7 @@ def identity_of(resource: Resource) -> Identity:
 
 def name_keys(resource: Resource) -> list[str]:
     """Lists the keys under which it is compared with others."""
-    return keys_of(words_of(name_of(resource)))
+    return keys_of(without_rank(name_of(resource)))
 
 
 def likely_duplicates(resources: Iterable[Resource]) -> list[list[Resource]]:

@@ -109,7 +109,7 @@ function Link({ period, sheet, icon }: { period: Period; sheet: Sheet; icon: str
 }
 
 function OneSheet({ period, sheet }: { period: Period; sheet: Sheet }) {
-  const mine = sheet === myAssignment(period) ? myRow(sheet) : undefined;
+  const mine = sheet === myAssignment(period) ? myRow(period, sheet) : undefined;
   const moved = mine?.subjects && movedTo(period, sheet);
   // A member's phone shows nobody else's details.
   const isMember = briefing().roles.every((role) => role === "member");

@@ -1,6 +1,7 @@
 /** Which period to show, whose assignment is whose, and how far each can be trusted. */
 
 import { placed, placeWords } from "../resources/scene/places";
+import { mayBeOnePerson, samePerson } from "../rules/person-names";
 import { isPresent } from "../rules/shapes";
 import { instant } from "../rules/times";
 import { recall } from "../store/drafts";
@@ -38,21 +39,35 @@ export function age(at: string): string {
 const me = () => recall<{ subject: string }>("me")?.subject;
 const rowsOf = ({ parts }: Sheet) => parts.flatMap(({ rows = [] }) => rows);
 
-/** By this phone's tag; with none, by the name that it goes by. */
-function isMine({ subjects, person }: Row): boolean {
-  const subject = me();
-  return subject && subjects ? subjects.includes(subject) : person?.toLowerCase() === myName().toLowerCase();
+/** Gives the name that the plan has for whoever holds this phone: their own, or else the only one that may be. */
+function myNameIn({ sheets }: Period): string {
+  const names = sheets.flatMap(rowsOf).map(({ person = "" }) => person);
+  if (names.some((name) => samePerson(name, myName()))) return myName();
+  const [first, ...others] = names.filter((name) => mayBeOnePerson(name, myName()));
+  return first && others.every((name) => samePerson(name, first)) ? first : myName();
 }
 
-export const myRow = (sheet: Sheet) => rowsOf(sheet).find(isMine);
+/** By this phone's tag; with none, by name. */
+function isMine({ subjects, person = "" }: Row, name: string): boolean {
+  const subject = me();
+  return subject && subjects ? subjects.includes(subject) : samePerson(person, name);
+}
+
+export function myRow(period: Period, sheet: Sheet): Row | undefined {
+  const name = myNameIn(period);
+  return rowsOf(sheet).find((row) => isMine(row, name));
+}
 
 /**
  * What a person is in charge of comes before where their own card is, which may still be in staging.
  * The Operations Section Chief is named on every one, and so is in charge of none.
  */
-export function myAssignment({ sheets }: Period): Sheet | undefined {
+export function myAssignment(period: Period): Sheet | undefined {
+  const name = myNameIn(period);
   const naming = (asResource: boolean) =>
-    sheets.filter((sheet) => rowsOf(sheet).some((row) => Boolean(row.subjects) === asResource && isMine(row)));
+    period.sheets.filter((sheet) =>
+      rowsOf(sheet).some((row) => Boolean(row.subjects) === asResource && isMine(row, name)),
+    );
   return [naming(false), naming(true)].find((found) => found.length === 1)?.[0];
 }
 

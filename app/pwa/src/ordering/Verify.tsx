@@ -6,6 +6,7 @@ import { toggled } from "../forms/typed";
 import { type Form, useForm } from "../forms/useForm";
 import { isVehicle } from "../rules/classes";
 import { coming, lacks, type Member, people } from "../rules/crew";
+import { samePerson } from "../rules/person-names";
 import { plain } from "../rules/search";
 import { type Data, type Field, nameOf, text } from "../rules/shapes";
 import { DOUBTS, identify } from "../scanner/identify";
@@ -26,14 +27,15 @@ const MOST = 40;
 
 function lineOf(order: Order, id: string, name: string): Member | undefined {
   const crew = people(order.crew);
-  return crew.find((each) => each.id === id) ?? crew.find((each) => plain(each.name) === plain(name));
+  return crew.find((each) => each.id === id) ?? crew.find((each) => samePerson(each.name, name));
 }
 
 /** So that their own tag finds the same person at the incident. */
 function onRoster(order: Order, name: string): string | undefined {
-  const same = (one: unknown, other: unknown) => plain(text(one)) === plain(text(other));
+  const agency = plain(text(order.fields.agency));
   const found = [...state.holders.values()].filter(
-    ({ stage, fields }) => stage !== "retired" && same(fields.name, name) && same(fields.agency, order.fields.agency),
+    ({ stage, fields }) =>
+      stage !== "retired" && samePerson(text(fields.name), name) && plain(text(fields.agency)) === agency,
   );
   return found.length === 1 ? found[0]?.id : undefined;
 }

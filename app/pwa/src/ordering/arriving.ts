@@ -6,7 +6,7 @@ import { isOnePerson } from "../rules/classes";
 import { coming, lacks, type Member, people } from "../rules/crew";
 import { survivorOf } from "../rules/demob/teamwork";
 import type { FieldName } from "../rules/names";
-import { plain } from "../rules/search";
+import { samePerson } from "../rules/person-names";
 import { type Fields, isOneOf, isPresent, nameOf, type Resource, text } from "../rules/shapes";
 import { carriedFieldsOf } from "../scanner/identify";
 import { correction, type Draft } from "../store/outbox";
@@ -35,7 +35,7 @@ const countHeads = (subject: string) => ({ label: "Count heads by name", act: ()
 
 /** Those who are to come. A staff order's one person is the resource, and not also its crew. */
 function crewOf(about: Resource, order: Order): Member[] {
-  const itself = (member: Member) => known(member).id === about.id || plain(member.name) === plain(nameOf(order));
+  const itself = (member: Member) => known(member).id === about.id || samePerson(member.name, nameOf(order));
   return coming(order.crew).filter((member) => !itself(member));
 }
 

@@ -5,12 +5,12 @@ import { parentOf } from "../resources/teams";
 import { isOnePerson } from "../rules/classes";
 import { survivorOf } from "../rules/demob/teamwork";
 import { isTheSpeaker } from "../rules/ownership";
-import { plain } from "../rules/search";
+import { samePerson } from "../rules/person-names";
 import { type Resource, text } from "../rules/shapes";
 import { recall } from "../store/drafts";
 import { speakerOf } from "../store/not-theirs";
 import type { Me } from "../store/own-link";
-import { named, resource, state, thisPhone } from "../store/state";
+import { namedAtAnyRank, resource, state, thisPhone } from "../store/state";
 import { holdsRole } from "../ui/words";
 
 const isLinked = ({ phones }: Resource) => Boolean(phones?.includes(thisPhone().id));
@@ -20,15 +20,14 @@ export function themselves(): Resource | undefined {
   const me = recall<Me>("me");
   if (me) return resource(survivorOf(state.resources, me.subject));
   const speaker = speakerOf(thisPhone());
-  const [only, ...others] = named(speaker.name).filter((each) => isTheSpeaker(each, speaker));
+  const [only, ...others] = namedAtAnyRank(speaker.name).filter((each) => isTheSpeaker(each, speaker));
   return others.length ? undefined : only;
 }
 
 /** Lists the vehicles and crews that name this leader, or are linked to their phone. */
 export function ledByThem(): Resource[] {
   if (!holdsRole("leader")) return [];
-  const name = plain(thisPhone().name);
-  const isLed = (each: Resource) => isLinked(each) || plain(text(each.fields.leader)) === name;
+  const isLed = (each: Resource) => isLinked(each) || samePerson(text(each.fields.leader), thisPhone().name);
   const isAUnit = (each: Resource) => each.stage !== "struck" && !isOnePerson(each.fields) && !parentOf(each);
   const led = [...state.resources.values()].filter((each) => isLed(each) && isAUnit(each));
   return led.sort((a, b) => Number(mine().includes(b.id)) - Number(mine().includes(a.id)));

@@ -1,7 +1,7 @@
 /** An order's crew list, as the point of departure found it. `app/rules/ordering/crew.py` is its twin. */
 
+import { samePerson } from "./person-names";
 import { last, stepsOf } from "./progress";
-import { plain } from "./search";
 import { type Fields, type Step, text } from "./shapes";
 
 export interface Member {
@@ -34,7 +34,7 @@ export function members(steps: Step[], printed?: Row[]): Member[] {
     const member = { id: text(step.data.member), name: text(step.data.name), vehicle: false, verified: step };
     let place = found.findIndex(({ id }) => id === member.id || id === step.data.listed);
     // The list may have reached the server only after the leader's phone scanned a tag.
-    if (place < 0) place = found.findIndex(({ name, verified }) => !verified && plain(name) === plain(member.name));
+    if (place < 0) place = found.findIndex(({ name, verified }) => !verified && samePerson(name, member.name));
     if (place < 0) place = found.length;
     found[place] = { ...member, details: found[place]?.details ?? {} };
   }
@@ -65,7 +65,7 @@ function wasRemoved(member: Member, steps: Step[]): boolean {
     if (step === member.verified) isRemoved = false;
     if (step.kind !== "crew_listed") continue;
     const { crew = [], removed = [] } = step.data as { crew?: Row[]; removed?: string[] };
-    const isListed = crew.some(({ id, name }) => ids.includes(id) || plain(name) === plain(member.name));
+    const isListed = crew.some(({ id, name }) => ids.includes(id) || samePerson(name, member.name));
     if (isListed) isRemoved = false;
     else if (wasListed || removed.includes(member.id)) isRemoved = true;
     wasListed = isListed;

@@ -6,9 +6,9 @@
 import { isOnePerson } from "./classes";
 import type { Teams } from "./demob/teamwork";
 import type { Kind } from "./names";
+import { samePerson } from "./person-names";
 import { isSighting } from "./presence";
 import { ARRIVALS, first, last } from "./progress";
-import { plain } from "./search";
 import { type Entry, type Resource, text, type Values } from "./shapes";
 
 export interface Speaker {
@@ -44,10 +44,7 @@ export function isTheSpeaker({ fields, steps, stage }: Resource, speaker: Speake
   return stage !== "struck" && Boolean(first(steps, ...ARRIVALS));
 }
 
-function isTheirName(name: unknown, speaker: Speaker): boolean {
-  const wanted = plain(speaker.name);
-  return wanted !== "" && plain(text(name)) === wanted;
-}
+const isTheirName = (name: unknown, speaker: Speaker) => samePerson(text(name), speaker.name);
 
 export const isUnderReview = ({ flags }: Resource) => flags.includes("not_theirs");
 

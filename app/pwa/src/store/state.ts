@@ -7,6 +7,7 @@ import { isOfTheLayout, laidOut } from "../rules/layout";
 import type { FieldName, Role } from "../rules/names";
 import { blankResource, overlay } from "../rules/overlay";
 import { meanwhile } from "../rules/ownership";
+import { withoutRank } from "../rules/person-names";
 import { byTime, presenceOf } from "../rules/presence";
 import { plain } from "../rules/search";
 import { withConfirmation } from "../rules/self-reports";
@@ -231,7 +232,7 @@ function forReview(bySubject: Map<string, Authored[]>): Set<string> {
   const teamsOf = ({ id }: Resource) => new Teams(kinAmong(state.resources, id));
   const linkedTo = ({ id }: Writer) => state.resources.under(byPhone, id);
   const isEnrolled = (id: string) => state.holders.has(id);
-  const known = { declared, resource, teamsOf, linkedTo, named, isEnrolled };
+  const known = { declared, resource, teamsOf, linkedTo, named: namedAtAnyRank, isEnrolled };
   return new Set(writers.flatMap(([writer, entries]) => [...notTheirs(writer, entries, known)]));
 }
 
@@ -290,6 +291,10 @@ export function resource(id: string): Resource {
 const byName = (each: Resource) => [plain(nameOf(each))];
 /** Those with this name, however it is spelled out, at any stage. */
 export const named = (name: string) => state.resources.under(byName, plain(name));
+
+const byBareName = (each: Resource) => [withoutRank(nameOf(each)).join("")];
+/** Those with this name, whatever rank either has before it. */
+export const namedAtAnyRank = (name: string) => state.resources.under(byBareName, withoutRank(name).join(""));
 
 /** Notes what a tag says of its holder, so that a unit can sign for someone this phone has never heard of. */
 export function noteTag(id: string, fields: Fields): void {

@@ -1,9 +1,10 @@
 /** Those whom this phone knows already. Typing one of them in afresh would count them twice. */
 
 import type { Form } from "../../forms/useForm";
+import { withoutRank } from "../../rules/person-names";
 import { matches, plain } from "../../rules/search";
 import { type Fields, type Holder, isOneOf, nameOf, type Resource } from "../../rules/shapes";
-import { areAlike, wordsOf } from "../../rules/spelling";
+import { areAlike } from "../../rules/spelling";
 import { carriedFieldsOf } from "../../scanner/identify";
 import type { Draft } from "../../store/outbox";
 import { named, resource, state } from "../../store/state";
@@ -24,10 +25,10 @@ const wordsByFields = new WeakMap<Fields, string[]>();
 
 /** Everyone whose name is like this one. That is enough to ask a person about, and never enough to act on. */
 function everyoneLike(name: string): (Resource | Holder)[] {
-  const typed = wordsOf(name);
+  const typed = withoutRank(name);
   if (!typed.length) return [];
   function isAlike(each: Resource | Holder): boolean {
-    const words = wordsByFields.get(each.fields) ?? wordsOf(nameOf(each));
+    const words = wordsByFields.get(each.fields) ?? withoutRank(nameOf(each));
     wordsByFields.set(each.fields, words);
     return areAlike(typed, words);
   }
