@@ -85,7 +85,7 @@ def _moved(lan: Lan) -> list[str]:
         return [f"Codes now carry {known['last']}. Phones that use {known['moved_from']} keep working."]
     return [
         f"This computer's address has changed from {known['moved_from']} to {known['last']}.",
-        "Phones keep their entries. Each must scan the new address, under Phones on the desk.",
+        "Phones keep their entries. Each must scan the new address, under Set-up, Phones on the desk.",
         "Print posters and invites again.",
     ]
 

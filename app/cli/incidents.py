@@ -105,4 +105,4 @@ def token(name: str, incident_id: str | None) -> None:
     """Make a token with which the system NAME reads an incident's records."""
     with opened():
         made = phones.read_only_token(chosen_incident(incident_id).id, name)
-    click.echo(f"It reads /api/v1/records, and can be revoked under Phones on the desk:\n{made}")
+    click.echo(f"It reads /api/v1/records, and can be revoked under Set-up, Phones on the desk:\n{made}")

@@ -23,7 +23,7 @@ def second_drive(server: Server) -> Finding:
     if not schedule.minutes:
         return Finding("to_do", "Regular backups are off.", "Unset `MUSTER_BACKUP_MINUTES`, and start Muster again.")
     place, kept = status.read(schedule)[-1], retention.listed(second)
-    remedy = "With Muster running, choose Back up now under Backups on the desk."
+    remedy = "With Muster running, choose Back up now under Set-up, Backups on the desk."
     if place.failure:
         return Finding("to_do", f"The last backup to it failed. {place.failure}", remedy)
     if not kept:

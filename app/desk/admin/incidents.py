@@ -113,7 +113,7 @@ def _set_up_like(earlier: Incident, started: Incident, asks_phones: bool) -> Non
     message = f"It is set up like {earlier.name}."
     if asks_phones:
         coming_along.ask(earlier, started)
-        message += " Its phones are asked at their next sync. See who has come under Phones."
+        message += " Its phones are asked at their next sync. See who has come under Set-up, Phones."
     flash(message)
 
 

@@ -72,7 +72,7 @@ export function HandOver() {
               <Input field={RUNNER} form={form} />
             </form>
           )}
-          <p>On the runner's phone: Sync, then Receive. At the desk: Phones, then By runner.</p>
+          <p>On the runner's phone: Sync, then Receive. At the desk: Set-up, Phones, then By runner.</p>
           {state.photosWaiting > 0 && <p class="quiet">Photos wait for coverage.</p>}
           <ShareFile bundled={packed.bundled} label={`hand-over ${myName()} ${day} ${clock}`} />
         </>
