@@ -3,6 +3,7 @@
 import io
 import json
 import zipfile
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass, replace
 from functools import cached_property, partial
@@ -10,8 +11,10 @@ from hashlib import sha256
 
 from app.access import order_codes, own_codes
 from app.paper.claims import notice
-from app.paper.demob import ics212, ics218, ics221, ics225, ics238
+from app.paper.demob import ics212, ics218, ics221, ics225, ics238, manifest, release_list
 from app.paper.demob import plan as demob_plan
+from app.paper.exports import catalogue, index
+from app.paper.exports.usage import Usage
 from app.paper.iap import filing
 from app.paper.kit.preparer import Preparer
 from app.paper.kit.progress import through
@@ -29,6 +32,7 @@ from app.rules.engine.privacy import COSTS, DETAILS, MESSAGES, RATINGS, Detail
 from app.rules.iap.forms import FORMS
 from app.rules.ordering import export_rows as order_rows
 from app.rules.ordering.mobilization import Mobilization
+from app.rules.overview.still_open import Matter, still_open
 from app.rules.resources.clock_times import by_the_clock
 from app.rules.resources.headcount import Teams
 from app.rules.resources.summary import Summary, left_open_overnight, summarize
@@ -87,6 +91,15 @@ class Source:
         return summarize(self.timed, self.preparer.at)
 
     @cached_property
+    def left_open(self) -> list[str]:
+        """The names of those with a shift that was left open overnight."""
+        return left_open_overnight(self.timed, self.preparer.at, self.incident.zone)
+
+    @cached_property
+    def still_open(self) -> list[Matter]:
+        return still_open(self.resources, self.operations, held.count(self.incident.id), self.preparer.at)
+
+    @cached_property
     def action_plan(self) -> filing.Filing:
         return filing.Filing(self.incident, ActionPlan(self.incident.id, self.period), self.preparer)
 
@@ -105,6 +118,11 @@ class Source:
         incident = self.incident
         return release_lists.build(Teams(self.resources), self.plan, incident.started, self.preparer.at, incident.zone)
 
+    @property
+    def completed_releases(self) -> list[release_lists.ReleaseLine]:
+        incident, teams = self.incident, Teams(self.resources)
+        return release_lists.approved_and_gone(teams, self.plan, incident.started, self.preparer.at, incident.zone)
+
 
 def _list(title: str, rows: Callable[[Source], export_rows.Rows]) -> dict[str, Callable[[Source], bytes]]:
     return {".csv": lambda s: csv_bytes(rows(s)), ".xlsx": lambda s: xlsx_bytes(title, rows(s))}
@@ -115,7 +133,7 @@ def _form(name: str) -> dict[str, Callable[[Source], bytes]]:
 
 
 OF_A_PERIOD = {name: _form(name) for name in FORMS} | {"iap": {".pdf": lambda s: s.action_plan.whole()}}
-# By what is exported, then by the file's ending.
+# By what is exported, then by the file's ending. `paper/exports/catalogue.py` describes each.
 FILES: dict[str, dict[str, Callable[[Source], bytes]]] = {
     "sign-in": {
         ".csv": lambda s: sign_in_list.as_csv(s.incident, s.timed, s.preparer.at),
@@ -123,10 +141,8 @@ FILES: dict[str, dict[str, Callable[[Source], bytes]]] = {
         ".pdf": lambda s: sign_in_sheet.render(s.incident, s.timed, s.preparer),
     },
     "summary": {
-        ".json": lambda s: summary_json.as_json(s.incident, s.summary, s.preparer.at),
-        ".pdf": lambda s: summary_sheet.render(
-            s.incident, s.summary, s.preparer, left_open_overnight(s.timed, s.preparer.at, s.incident.zone)
-        ),
+        ".json": lambda s: summary_json.as_json(s.incident, s.summary, s.preparer.at, s.left_open, s.still_open),
+        ".pdf": lambda s: summary_sheet.render(s.incident, s.summary, s.preparer, s.left_open, s.still_open),
     },
     "resources": {
         ".csv": lambda s: resource_list.as_csv(s.incident, s.resources, racks=s.operations["racks"]),
@@ -157,7 +173,11 @@ FILES: dict[str, dict[str, Callable[[Source], bytes]]] = {
         "Roll calls", lambda s: roll_call_rows.rows(s.incident.zone, s.resources, s.operations, s.preparer.at)
     ),
     "notice": _list("Notice accepted", lambda s: acceptances.rows(s.incident)),
-    "release-lists": _list("Release lists", lambda s: export_rows.releases(s.releases, s.incident.zone)),
+    "release-lists": {
+        ".pdf": lambda s: release_list.render_all(s.incident, s.releases, s.completed_releases, s.preparer),
+        **_list("Release lists", lambda s: export_rows.releases(s.releases, s.incident.zone)),
+    },
+    "manifests": {".pdf": lambda s: manifest.render_all(s.incident, s.resources, s.releases.final, s.preparer)},
     "on-the-road": _list(
         "On the road",
         lambda s: export_rows.on_the_road(road.on_the_road(Teams(s.resources), s.preparer.at), s.incident.zone),
@@ -188,40 +208,64 @@ FILES: dict[str, dict[str, Callable[[Source], bytes]]] = {
 }
 # The files that are nothing but one private detail.
 _WHOLLY_PRIVATE = {"claim": COSTS, "ics225": RATINGS, "ics213": MESSAGES}
+_SUMMARY, _INDEX = "00-summary.pdf", "01-index.pdf"
 
 
-def package(source: Source) -> bytes:
-    """`sha256sum -c SHA256SUMS` checks it."""
+def package(source: Source, only_used: bool = False) -> bytes:
+    """Returns the documentation package as a ZIP, which `sha256sum -c SHA256SUMS` checks.
+
+    With `only_used`, it lacks the forms and lists that the incident has not used.
+    """
     zipped, sums = io.BytesIO(), []
     with zipfile.ZipFile(zipped, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, data in _contents(source):
+        for name, data in _contents(source, only_used):
             archive.writestr(name, data)
             sums.append(f"{sha256(data).hexdigest()}  {name}\n")
         archive.writestr("SHA256SUMS", "".join(sums))
     return zipped.getvalue()
 
 
-def _contents(source: Source) -> Iterator[tuple[str, bytes]]:
+def _contents(source: Source, only_used: bool) -> Iterator[tuple[str, bytes]]:
     log, entries = source.incident.id, records.whole_log(source.incident.id)
-    yield "incident.json", json.dumps(asdict(source.incident) | {"exported": source.preparer.at}, indent=2).encode()
-    if source.withheld:
-        yield "WITHHELD.txt", _what_is_withheld(source.withheld).encode()
-    left_out = {what for what, detail in _WHOLLY_PRIVATE.items() if detail in source.withheld}
+    used = catalogue.used(Usage(log))
+    private = {what for what, detail in _WHOLLY_PRIVATE.items() if detail in source.withheld}
+    left_out = set(private)
+    if only_used:
+        left_out |= FILES.keys() - used
     if not source.mobilization.activations:
         left_out |= {"orders", "checklists", "claim"}
     if not any(entry.kind == "notice_accepted" for entry in entries):
         left_out.add("notice")
-    files = [(what, *writer) for what, writers in FILES.items() if what not in left_out for writer in writers.items()]
-    for what, ending, write in through(files, "File"):
-        yield f"{'forms' if ending == '.pdf' else 'lists'}/{what}{ending}", write(source)
-    for name, pdf in filing.every_period(source.incident, source.preparer):
+    files = [(what, ending) for what in FILES if what not in left_out for ending in FILES[what]]
+    taken = {photo for entry in entries for photo in withholding.photos_of(entry)}
+    shown_photos = sorted(taken - withholding.photos_withheld(entries, source.withheld))
+
+    paths: dict[str, list[str]] = defaultdict(list)
+    for what, ending in files:
+        paths[what].append(_path(what, ending))
+    paths["summary"].insert(0, _SUMMARY)
+    has_photos = any(photos.find(log, photo) for photo in shown_photos)
+    contents = index.Contents(paths, used, private, filing.periods_in_use(log), has_photos, bool(source.withheld))
+    yield _SUMMARY, FILES["summary"][".pdf"](source)
+    yield _INDEX, index.render(source.incident, contents, source.preparer)
+
+    yield "incident.json", json.dumps(asdict(source.incident) | {"exported": source.preparer.at}, indent=2).encode()
+    if source.withheld:
+        yield "WITHHELD.txt", _what_is_withheld(source.withheld).encode()
+    for what, ending in through(files, "File"):
+        yield _path(what, ending), FILES[what][ending](source)
+    for name, pdf in filing.every_period(source.incident, source.preparer, FORMS.keys() & left_out):
         yield f"action-plans/{name}", pdf
     yield "log/entries.jsonl", "".join(_entry_line(entry, source.withheld) for entry in entries).encode()
     yield "log/held.jsonl", "".join(_held_line(kept, source.withheld) for kept in held.everything(log)).encode()
-    taken = {photo for entry in entries for photo in withholding.photos_of(entry)}
-    for photo in sorted(taken - withholding.photos_withheld(entries, source.withheld)):
+    for photo in shown_photos:
         if jpeg := photos.find(log, photo):
             yield f"photos/{photo}.jpg", jpeg
+
+
+def _path(what: str, ending: str) -> str:
+    folder = "forms" if ending == ".pdf" else "lists"
+    return f"{folder}/{what}{ending}"
 
 
 def _entry_line(entry: Entry, withheld: frozenset[Detail]) -> str:

@@ -32,7 +32,10 @@ _ENDINGS = {what: list(writers) for what, writers in _OF_AN_INCIDENT.items()} | 
 @click.option("-o", "--output", required=True, type=click.Path(dir_okay=False, path_type=Path))
 @click.option("--layout", type=click.Choice(list(tag_sheet.LAYOUTS)), default="cards", help="The paper, for tags.")
 @click.option("--period", type=int, metavar="N", help="For the action plan and its forms. Without it: the present one.")
-def export(what: str, incident_id: str | None, output: Path, layout: str, period: int | None) -> None:
+@click.option("--only-used", is_flag=True, help="For the package: leave out the forms that the incident has not used.")
+def export(
+    what: str, incident_id: str | None, output: Path, layout: str, period: int | None, only_used: bool = False
+) -> None:
     """Write a list, tags, the role cards, a form or the whole package. The file's ending gives the format."""
     if (ending := output.suffix.lower()) not in _ENDINGS[what]:
         raise click.ClickException(
@@ -40,6 +43,8 @@ def export(what: str, incident_id: str | None, output: Path, layout: str, period
         )
     if period is not None and what not in exports.OF_A_PERIOD:
         raise click.ClickException(f"--period is only for {', '.join(exports.OF_A_PERIOD)}; not for {what}.")
+    if only_used and what != "package":
+        raise click.ClickException(f"--only-used is only for package; not for {what}.")
     with opened():
         if what == "tags":
             data = tag_sheet.render([tag_sheet.PrintedTag(h, tag_text(h)) for h in _holders(incident_id)], layout)
@@ -47,6 +52,8 @@ def export(what: str, incident_id: str | None, output: Path, layout: str, period
             data = role_cards.render()
         elif what == "roster":
             data = _ROSTER[ending]([holder for holder in records.holders() if holder["stage"] != "retired"])
+        elif only_used:
+            data = exports.package(_source(incident_id, period), only_used=True)
         else:
             data = _OF_AN_INCIDENT[what][ending](_source(incident_id, period))
         output.write_bytes(data)

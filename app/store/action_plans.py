@@ -8,7 +8,7 @@ from app.rules.core.names import KindName
 from app.rules.core.record import Document, Resource, Step
 from app.rules.iap.assigning import Assignments
 from app.rules.iap.filling import FILLERS
-from app.rules.iap.form import SIGNED
+from app.rules.iap.form import SIGNED, edit_kind
 from app.rules.iap.forms import FORMS
 from app.rules.iap.known import Known
 from app.rules.iap.sheet import Sheet, sheet_id, thawed, without_blanks
@@ -35,6 +35,13 @@ def version(incident: str, version_id: str) -> Sheet:
     stored = records.find(incident, version_id)
     assert stored, "a version is written with its approval"
     return thawed([step["data"]["part"] for step in stored["steps"]])
+
+
+def forms_in_use(incident: str) -> set[str]:
+    """Returns the names of the forms that were typed on or approved, in any period."""
+    edited = {step["kind"] for document in records.documents(incident, "form") for step in document["steps"]}
+    approved = {step["data"]["form"] for listed in records.documents(incident, "approvals") for step in listed["steps"]}
+    return {name for name in FORMS if name in approved or edit_kind(name) in edited}
 
 
 def _lightened(resource: Resource) -> Resource:

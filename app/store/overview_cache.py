@@ -4,7 +4,6 @@ A page thus costs what has changed since the last one, however large the inciden
 made again from the records after a start, a restore or a mend.
 """
 
-import threading
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -16,52 +15,26 @@ from flask import current_app
 from app.rules.core.record import Resource
 from app.rules.overview import contributions
 from app.rules.overview.index import Key, OverviewIndex
-from app.rules.resources.families import Families
 from app.rules.resources.headcount import Teams
 from app.rules.resources.namesakes import MOST_COMPARED, Identity, identity_of, pairs_under
-from app.store import changes, clock, records
-from app.store.epoch import current as current_epoch
-
-_INCIDENTS_KEPT = 32
+from app.store import clock, records
+from app.store.family_follower import INCIDENTS_KEPT, FamilyFollower
 
 
-class OverviewCache:
-    def __init__(self, incident: str) -> None:
-        self.incident, self.lock = incident, threading.RLock()
-        self._start_over(None)
-
+class OverviewCache(FamilyFollower):
     def _start_over(self, epoch: str | None) -> None:
-        self._epoch, self._families, self.ledger, self.now = epoch, Families(), OverviewIndex(), ""
+        super()._start_over(epoch)
+        self.ledger, self.now = OverviewIndex(), ""
         self.terms = contributions.Terms({}, None, [], {})
-        self._cursor: str | None = None
-        self._known: set[str] = set()
-        self._stale: set[str] = set()
         self._stale_names: set[str] = set()
         self._identities: dict[str, Identity] = {}
 
-    def relatives(self, subjects: Iterable[str]) -> set[str]:
-        return {member for family in self._families.of(subjects) for member in family}
-
     def in_batches(self) -> list[list[str]]:
         """Every resource, with no family divided."""
-        return [[each for family in batch for each in family] for batch in _batches(self._families.of(self._known))]
+        return [[each for family in batch for each in family] for batch in self._batches(self._known)]
 
     def sums(self, name: str) -> Counter[str]:
         return Counter({key[-1]: number for key, number in self.ledger.sums.items() if key[0] == name and number})
-
-    def catch_up(self) -> None:
-        """On who belongs with whom."""
-        if (epoch := current_epoch()) != self._epoch:
-            self._start_over(epoch)
-        while (found := changes.since(self.incident, self._cursor, records.PAGE)).records or found.reset:
-            if found.reset:
-                self._start_over(epoch)
-            for record in (cast(Resource, each) for each in found.records if each["type"] == "resource"):
-                self._known.add(record["id"])
-                self._stale.update((record["id"], *self._families.note(record)))
-            self._cursor = found.cursor
-            if not found.more:
-                return
 
     def recount(self) -> None:
         now = clock.now()
@@ -71,7 +44,7 @@ class OverviewCache:
             self._stale |= self._known
         self.terms, self.now = terms, now
         self._stale.update(subject for _, subject in self.ledger.until("due", now))
-        for batch in _batches(self._families.of(self._stale)):
+        for batch in self._batches(self._stale):
             self._count(batch)
         self._stale = set()
         self._compare_names()
@@ -140,15 +113,5 @@ def namesakes(incident: str) -> set[str]:
 
 
 def _kept(incident: str) -> OverviewCache:
-    kept = current_app.extensions.setdefault("surveys", lru_cache(_INCIDENTS_KEPT)(OverviewCache))
+    kept = current_app.extensions.setdefault("surveys", lru_cache(INCIDENTS_KEPT)(OverviewCache))
     return cast(OverviewCache, kept(incident))
-
-
-def _batches(families: Iterable[set[str]]) -> Iterator[list[set[str]]]:
-    batch, size = [], 0
-    for family in families:
-        batch.append(family)
-        if (size := size + len(family)) >= records.PAGE:
-            yield batch
-            batch, size = [], 0
-    yield batch

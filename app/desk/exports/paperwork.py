@@ -12,31 +12,29 @@ from app.desk.common.preparer import export_source, preparer
 from app.desk.demob import release_lists
 from app.paper.demob import ics212, ics221, ics225, manifest, release_list
 from app.paper.demob import plan as demob_plan
+from app.paper.exports import catalogue
+from app.paper.exports.usage import Usage
 from app.paper.resources import ics211, ics214
-from app.rules.core.record import Resource, first, name_of, steps_of, tours_of
+from app.rules.core.record import Resource, name_of
 from app.rules.engine import withholding
 from app.rules.engine.privacy import CONTACTS, COSTS, MESSAGES, RATINGS
+from app.rules.iap.forms import FORMS
 from app.rules.resources.headcount import Teams
 from app.store import photos, records
 from app.store.overview_cache import teams_of
 
 blueprint = Blueprint("paperwork", __name__)
 
+# It holds the ratings and the messages, and the log as the account may read it.
+_package_readers = allow(*RATINGS.readers("paperwork") & MESSAGES.readers("paperwork"))
+
 
 @blueprint.get("/paperwork")
 @paperwork_readers
 def page() -> str:
-    listed = (each for each in records.each_resource(context.incident().id) if each["stage"] != "struck")
-    places, counts = {}, dict.fromkeys(("opened", "inspected", "rated", "status_changed"), 0)
-    for tour in (tour for resource in listed for tour in tours_of(resource)):
-        if first(tour["steps"], "checked_in"):
-            place = tour["fields"].get("location", "")
-            places[place.casefold()] = place
-        counts["opened"] += ics221.has_begun(tour["steps"])
-        for kind in ("inspected", "rated", "status_changed"):
-            counts[kind] += len(steps_of(tour["steps"], kind))
-    racks = records.plan(context.incident().id)["operations"]["racks"]
-    return render_template("exports/paperwork.html", places=sorted(places.values()), racks=racks, **counts)
+    usage = Usage(context.incident().id)
+    papers = {"PAPERS": catalogue.PAPERS, "OF_A_PERIOD": ["iap", *FORMS]}
+    return render_template("exports/paperwork.html", usage=usage, used=catalogue.used(usage), **papers)
 
 
 @blueprint.get("/sign-in.<any(csv, xlsx, pdf):ending>")
@@ -128,6 +126,27 @@ def releases(which: str) -> Response:
     return download(pdf, f"{which.capitalize()} releases", "pdf")
 
 
+@blueprint.get("/release-lists.pdf")
+@demobilizers
+@long_export
+def every_release() -> Response:
+    return _exported("release-lists", "pdf")
+
+
+@blueprint.get("/every-manifest.pdf")
+@paperwork_readers
+@long_export
+def every_manifest() -> Response:
+    return _exported("manifests", "pdf")
+
+
+@blueprint.get(f"/present-period/<any({', '.join(exports.OF_A_PERIOD)}):what>.pdf")
+@paperwork_readers
+@long_export
+def of_the_period(what: str) -> Response:
+    return _exported(what, "pdf")
+
+
 @blueprint.get("/manifests.pdf")
 @paperwork_readers
 @long_export
@@ -173,11 +192,18 @@ def activity_log() -> Response:
 
 
 @blueprint.get("/package.zip")
-@allow(*RATINGS.readers("paperwork") & MESSAGES.readers("paperwork"))
+@_package_readers
 @long_export
 def package() -> Response:
-    """It holds the ratings and the messages, and the log as this account may read it."""
     return download(exports.package(export_source()), f"{context.incident().name} documentation", "zip")
+
+
+@blueprint.get("/hand-over.zip")
+@_package_readers
+@long_export
+def hand_over() -> Response:
+    """The package without the forms that the incident has not used."""
+    return download(exports.package(export_source(), only_used=True), f"{context.incident().name} hand-over", "zip")
 
 
 def _exported(what: str, ending: str) -> Response:

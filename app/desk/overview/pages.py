@@ -10,10 +10,10 @@ from app.desk.common.permissions import any_account
 from app.desk.overview.action_items import Needs
 from app.desk.resources.board import active_racks
 from app.rules.core.record import Resource, Step
-from app.rules.resources import operations
+from app.rules.resources import attendance, operations
 from app.rules.resources.headcount import Count
 from app.rules.resources.whereabouts import NO_RACK
-from app.store import records
+from app.store import attendance_cache, clock, records
 from app.store.overview_cache import OverviewCache, up_to_date
 
 blueprint = Blueprint("overview", __name__)
@@ -49,7 +49,21 @@ def page() -> str:
             "period": next(reversed(operations.periods(present, cache.now)), None),
             "since_closing": cache.sums("since_closing").total(),
         }
+    changes = attendance_cache.changes_if_quick(context.incident().id)
+    figures["chart"] = None if changes is None else _chart(changes)
     return render_template("overview/overview.html", safety=backups.safety(), closed=present["closed"], **figures)
+
+
+@blueprint.get("/people-chart.html")
+@any_account
+def people_chart() -> str:
+    """The overview fetches its chart from here when it would otherwise have to wait for it."""
+    chart = _chart(attendance_cache.changes(context.incident().id))
+    return render_template("overview/people_chart.html", chart=chart)
+
+
+def _chart(changes: dict[str, int]) -> attendance.Chart:
+    return attendance.chart(changes, clock.now(), context.incident().zone)
 
 
 def _racks(cache: OverviewCache) -> list[_Place]:

@@ -8,6 +8,7 @@ from app.paper.kit.pages import when
 from app.rules.core.field import WITHHELD
 from app.rules.core.log_time import just_before
 from app.rules.core.record import Resource, Tour, first, tours_of
+from app.rules.core.resource_fields import ResourceFields
 from app.rules.core.short_code import short_code
 from app.rules.core.times import NEVER
 from app.rules.demob.inspection import failure_words
@@ -28,6 +29,7 @@ CLASSES = {
     "aircraft": ("Aircraft", "Aircraft"),
     "equipment": ("Equipment", "Equipment"),
 }
+_FEATURE_HEADINGS = ("feature", "capabilit")
 _IN_SERVICE = {"assigned": "Assigned", "available": "Available", "": ""}
 
 
@@ -47,12 +49,12 @@ def lines_of(teams: Teams, racks: Racks, zone: str) -> list[InventoryLine]:
     lines = []
     for _, _, resource, _ in teams.in_order():
         for tour in tours_of(resource):
-            if _class(tour) and came_at(tour) != NEVER:
+            if listed_class(tour) and came_at(tour) != NEVER:
                 lines.append(_line(teams, resource, tour, racks, zone))
     return sorted(lines, key=lambda line: line.started)
 
 
-def _class(tour: Tour) -> str:
+def listed_class(tour: Tour) -> str:
     """Returns the class that it is listed under, if any. Whatever is inspected is a vehicle, whatever it is called."""
     resource_class = class_of(tour["fields"])
     if resource_class in CLASSES:
@@ -80,11 +82,10 @@ def _line(teams: Teams, resource: Resource, tour: Tour, racks: Racks, zone: str)
             marked_name(tour),
             dotted(fields.get("member_id"), fields.get("call_sign"), short_code(resource["id"]), which_tour),
         ),
-        (CLASSES[_class(tour)][0],),
+        (CLASSES[listed_class(tour)][0],),
         (known.get("make", ""),),
         (dotted(fields.get("category"), kind_and_type(fields)),),
-        # No entry records a vehicle's features.
-        ("",),
+        ("", _features(fields)),
         (fields.get("agency", ""),),
         (operator, "" if contact == WITHHELD else contact),
         (known.get("license", ""), known.get("vin", "")),
@@ -92,7 +93,16 @@ def _line(teams: Teams, resource: Resource, tour: Tour, racks: Racks, zone: str)
         (when(came_at(tour), zone),),
         (when(left_at(tour["steps"]), zone),),
     ]
-    return InventoryLine(_class(tour), came_at(tour), is_here, cells, warning)
+    return InventoryLine(listed_class(tour), came_at(tour), is_here, cells, warning)
+
+
+def _features(fields: ResourceFields) -> str:
+    """Returns its "Other qualifications", and any column of an imported list that is headed as features."""
+    found = [fields.get("qualifications", "")]
+    for heading, text in fields.get("extra", {}).items():
+        if text != WITHHELD and any(word in heading.casefold() for word in _FEATURE_HEADINGS):
+            found.append(text)
+    return dotted(*found)
 
 
 def _present_assignment(teams: Teams, resource: Resource, racks: Racks) -> tuple[str, ...]:

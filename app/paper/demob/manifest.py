@@ -15,9 +15,10 @@ from app.paper.kit.rows import LIGHT_SHADE, SHADE, Row, Stack, beside, block, co
 from app.paper.kit.text import CENTRE, RIGHT, Text
 from app.rules.core.record import Resource, first
 from app.rules.demob import teamwork, travel
+from app.rules.demob.release_lists import ReleaseLine
 from app.rules.resources.headcount import Teams
 from app.rules.resources.presence import happened
-from app.rules.resources.progress import RELEASES, marked_name
+from app.rules.resources.progress import RELEASES, arrival, marked_name, release
 from app.rules.resources.resource_kinds import FORMATIONS, is_vehicle
 from app.rules.resources.team_doubts import leader_of
 from app.store.incidents import Incident
@@ -35,6 +36,17 @@ def render(incident: Incident, resources: list[Resource], tops: list[Resource], 
     stationery = Stationery("TRANSPORTATION MANIFEST", letter, incident, preparer)
     teams = Teams(resources)
     return print_forms(stationery, [_form(stationery, teams, top) for top in tops] or [_form(stationery, teams, None)])
+
+
+def render_all(incident: Incident, resources: list[Resource], final: list[ReleaseLine], preparer: Preparer) -> bytes:
+    """Prints a manifest for each line of the final release list, and for each party that has left by ICS 221."""
+    teams = Teams(resources)
+    tops = [line.resource for line in final]
+    for resource in sorted(teams.by_id.values(), key=arrival):
+        head = teamwork.head(teams, resource)
+        if release(resource["steps"]) and (head is resource or not release(head["steps"])):
+            tops.append(resource)
+    return render(incident, resources, tops, preparer)
 
 
 def _form(stationery: Stationery, teams: Teams, top: Resource | None) -> list[Side]:

@@ -7,22 +7,24 @@ from reportlab.lib.pagesizes import landscape, letter
 
 from app.paper.common.phrases import counted, dotted, people
 from app.paper.common.signing import approver
-from app.paper.kit.pages import CLOCK, DATE, Side, Stationery, print_forms, when
+from app.paper.kit.pages import CLOCK, DATE, Side, Stationery, print_forms, print_papers, when
 from app.paper.kit.preparer import Preparer
 from app.paper.kit.rows import SHADE, Row, Stack, block, column_headings
 from app.paper.kit.text import CENTRE, Piece, Text
 from app.rules.core import times
 from app.rules.core.record import Resource, last
 from app.rules.demob.plan_blocks import PRIORITIES
-from app.rules.demob.release_lists import ReleaseLine
+from app.rules.demob.release_lists import Lists, ReleaseLine
 from app.rules.resources import progress
 from app.rules.resources.headcount import is_one_person
+from app.rules.resources.presence import left_at
 from app.rules.resources.progress import marked_name
 from app.store.incidents import Incident
 
 _NOTICES = {
     "tentative": "Do not leave yet. This list is not yet approved, and may change. Wait for the final list.",
     "final": "These releases are approved. Go to Demobilization for your ICS 221, and leave only once it is signed.",
+    "completed": "These releases were approved, and they have left.",
 }
 _COLUMNS = {"Resource": 250, "Agency": 130, "Order No.": 80, "People": 52, "Planned Release": 124}
 _APPROVED = {"Approved by": 120}
@@ -32,8 +34,24 @@ _SIZE = 12
 def render(
     incident: Incident, which: Literal["tentative", "final"], lines: list[ReleaseLine], preparer: Preparer
 ) -> bytes:
+    stationery, sides = _paper(incident, which, lines, preparer)
+    return print_forms(stationery, [sides])
+
+
+def render_all(incident: Incident, lists: Lists, gone: list[ReleaseLine], preparer: Preparer) -> bytes:
+    """Prints each list that has anyone on it, for the record. `gone` are those who were approved and have left."""
+    papers = []
+    for which, lines in (("final", lists.final), ("tentative", lists.tentative), ("completed", gone)):
+        if lines:
+            papers.append(_paper(incident, which, lines, preparer))
+    return print_papers("RELEASE LISTS", landscape(letter), papers or [_paper(incident, "final", [], preparer)])
+
+
+def _paper(
+    incident: Incident, which: str, lines: list[ReleaseLine], preparer: Preparer
+) -> tuple[Stationery, list[Side]]:
     stationery = Stationery(f"{which.upper()} RELEASE LIST", landscape(letter), incident, preparer)
-    columns = _COLUMNS | (_APPROVED if which == "final" else {})
+    columns = _COLUMNS | ({} if which == "tentative" else _APPROVED)
     widths = list(columns.values())
     head = Stack(_heading(stationery, which), column_headings(list(columns), widths, 10))
     body: list[Row] = []
@@ -42,7 +60,7 @@ def render(
         body.append(Row([Text(heading, 11, bold=True)], shade=SHADE, keep_with_next=True))
         body += [Row(_cells(line, incident.zone)[: len(widths)], widths, padding=(4, 4)) for line in group]
     empty = Row([Text("Nobody is on this list.", 16, align=CENTRE)], least=60, middle=True)
-    return print_forms(stationery, [[Side(head, body or [empty], _foot(lines, preparer))]])
+    return stationery, [Side(head, body or [empty], _foot(lines, preparer))]
 
 
 def _heading(stationery: Stationery, which: str) -> Stack:
@@ -83,6 +101,9 @@ def _member(member: Resource) -> str:
 
 
 def _planned(line: ReleaseLine, zone: str) -> Stack:
+    if left := left_at(line.resource["steps"]):
+        planned = when(line.planned, zone) or "None set"
+        return Stack(Text(planned, 10), Text(f"Left {when(left, zone)}", 10, bold=True))
     return Stack(
         Text(times.show(line.planned, zone, f"%a {DATE}") or "Not yet set", _SIZE),
         Text(times.show(line.planned, zone, CLOCK), _SIZE, bold=True),

@@ -1,7 +1,7 @@
 """Chooses what is printed for an export of one period, and for the documentation package."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from app.paper.iap import forms, plan
@@ -29,9 +29,12 @@ class Filing:
         map_id = self.period.issued("ics201").values.get("map")
         return plan.render(self.incident, sheets, map_id, self.preparer, self._photo)
 
-    def files(self) -> Iterator[tuple[str, bytes]]:
+    def files(self, without: Collection[str] = ()) -> Iterator[tuple[str, bytes]]:
+        """Yields the whole plan, then each sheet that is kept of every form but those named."""
         yield "iap.pdf", self.whole()
         for name in FORMS:
+            if name in without:
+                continue
             for number, rack in enumerate(self._racks(name), 1):
                 for sheet in self._kept(name, rack):
                     yield _file_name(sheet, number), self._printed([sheet])
@@ -74,7 +77,7 @@ def last_period(incident: str) -> int:
     return max([ActionPlan(incident).period.number + 1, *periods_in_use(incident)])
 
 
-def every_period(incident: Incident, preparer: Preparer) -> Iterator[tuple[str, bytes]]:
+def every_period(incident: Incident, preparer: Preparer, without: Collection[str] = ()) -> Iterator[tuple[str, bytes]]:
     for number in periods_in_use(incident.id):
-        for name, pdf in Filing(incident, ActionPlan(incident.id, number), preparer).files():
+        for name, pdf in Filing(incident, ActionPlan(incident.id, number), preparer).files(without):
             yield f"period-{number:02}/{name}", pdf

@@ -27,9 +27,12 @@ from app.rules.engine.activity_log import tour_activities
 from app.rules.resources.families import Families
 from app.rules.resources.operations import periods
 from app.rules.resources.presence import left_at
-from app.rules.resources.stays import stays
+from app.rules.resources.stays import Stay, stays
 from app.rules.resources.timeline import Timelines
 from app.store.incidents import Incident
+
+# A resource, which of its tours, and that tour.
+_OneTour = tuple[Resource, int, Subject]
 
 
 def render(
@@ -39,7 +42,10 @@ def render(
     preparer: Preparer,
     chosen: list[Resource] | None = None,
 ) -> bytes:
-    """With none chosen, each tour that has a note or a signature; failing that, a blank form."""
+    """With none chosen, it prints each tour that has a note or a signature.
+
+    If nobody has written one, it prints what was recorded of each team and single resource that has come.
+    """
     stationery = Stationery("ACTIVITY LOG (ICS 214)", letter, incident, preparer)
     by_tour = {(stay.resource["id"], stay.number): stay for stay in stays(resources)}
     wanted = [r for r in resources if r["stage"] != "struck"] if chosen is None else chosen
@@ -49,9 +55,9 @@ def render(
     periods_from = begun[0].start if begun else None
     printed = []
     for resource in wanted:
-        for number, subject in enumerate(each_tour([resource]), 1):
-            if chosen is not None or first(subject.tour["steps"], "activity_noted", "ics214_signed"):
-                printed.append((resource, number, subject))
+        printed += [(resource, number, subject) for number, subject in enumerate(each_tour([resource]), 1)]
+    if chosen is None:
+        printed = _worth_printing(printed, by_tour)
     families = _families_of({resource["id"] for resource, _, _ in printed}, resources)
     crews, timelines = Crews(families), Timelines(families, operations["racks"])
     forms = []
@@ -63,6 +69,18 @@ def render(
     if not forms:
         forms.append(_form(stationery, NOBODY, Log(None, [], None), ("", ""), block_6(None, ("", ""))))
     return print_forms(stationery, forms)
+
+
+def _worth_printing(tours: list[_OneTour], by_tour: dict[tuple[str, int], Stay]) -> list[_OneTour]:
+    """Lists the tours that were written in or signed; failing those, each that has begun and is in no other's."""
+    written, outermost = [], []
+    for resource, number, subject in tours:
+        stay = by_tour[resource["id"], number]
+        if first(subject.tour["steps"], "activity_noted", "ics214_signed"):
+            written.append((resource, number, subject))
+        if stay.spans and not (stay.parent and stay.parent.spans):
+            outermost.append((resource, number, subject))
+    return written or outermost
 
 
 def _families_of(subjects: set[str], resources: list[Resource]) -> list[Resource]:

@@ -1,12 +1,14 @@
-"""ICS 219, the Resource Status Cards: the board as T-cards to cut out, rack by rack."""
+"""ICS 219, the Resource Status Cards: the board as T-cards to cut out, rack by rack, and then the released."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterator
 
 from app.paper.kit.preparer import Preparer
-from app.paper.resources.ics219_faces import OnBoard, header_card, resource_card
+from app.paper.resources.ics219_faces import OnBoard, header_card, released_header_card, resource_card
 from app.paper.resources.ics219_sheet import Card, print_cards
+from app.paper.resources.ics219_status import gone_since
+from app.rules.core.log_time import just_before
 from app.rules.core.record import Operations, Resource, name_of
 from app.rules.resources import board
 from app.rules.resources.headcount import Count, Teams
@@ -34,13 +36,40 @@ def _cards(teams: Teams, racks: board.Racks, chosen: list[Resource] | None, zone
             yield header_card(teams, racks, key, racked[key], counts.get(key, Count()))
         for card in sorted(racked[key], key=lambda card: _natural(name_of(card.resource))):
             yield resource_card(teams, racks, card, zone)
+    released = [card for card in _released(teams, racks) if _is_wanted(card, chosen)]
+    if released and chosen is None:
+        yield released_header_card(teams, released)
+    for card in sorted(released, key=lambda card: _natural(name_of(card.resource))):
+        yield resource_card(teams, racks, card, zone)
+
+
+def _released(teams: Teams, racks: board.Racks) -> Iterator[OnBoard]:
+    """Yields a card for each team or single resource that has gone, where it last stood, with its members that have."""
+    for resource in teams.by_id.values():
+        parent = teams.parent(resource)
+        if resource["presence"] == "gone" and not (parent and parent["presence"] == "gone"):
+            place = board.placed(teams, resource, racks, just_before(gone_since(resource)))
+            yield OnBoard(resource, place, list(_gone_members(teams, resource)))
+
+
+def _gone_members(teams: Teams, resource: Resource) -> Iterator[Resource]:
+    for member in teams.members(resource):
+        if member["presence"] == "gone":
+            yield member
+            yield from _gone_members(teams, member)
+
+
+def _is_wanted(card: OnBoard, chosen: list[Resource] | None) -> bool:
+    if chosen is None:
+        return True
+    on_it = {each["id"] for each in (card.resource, *card.members)}
+    return any(resource["id"] in on_it for resource in chosen)
 
 
 def _by_rack(teams: Teams, racks: board.Racks, chosen: list[Resource] | None) -> dict[str, list[OnBoard]]:
-    wanted = {resource["id"] for resource in chosen or []}
     racked: dict[str, list[OnBoard]] = defaultdict(list)
     for card in map(OnBoard._make, board.cards(teams, racks)):
-        if chosen is None or any(each["id"] in wanted for each in (card.resource, *card.members)):
+        if _is_wanted(card, chosen):
             racked[card.place.rack].append(card)
     return racked
 

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from app.paper.common.phrases import dotted, kind_and_type
+from app.paper.common.phrases import dotted, kind_and_type, people
 from app.paper.kit.lettering import printable
 from app.paper.kit.pages import day, when
 from app.paper.kit.rows import Row, Stack
 from app.paper.kit.text import CENTRE, Piece, Text
 from app.paper.resources.ics219_sheet import Card
-from app.paper.resources.ics219_status import field, present_status, status_block
-from app.rules.core.record import AT_THE_INCIDENT, Resource
+from app.paper.resources.ics219_status import field, present_status, released_status, status_block
+from app.rules.core.record import Resource
 from app.rules.core.short_code import short_code
 from app.rules.resources.board import Placement, Racks
 from app.rules.resources.headcount import Count, Teams, is_one_person
@@ -36,19 +36,31 @@ def header_card(teams: Teams, racks: Racks, key: str, cards: list[OnBoard], coun
     """`count` is the rack's, from a caller that has counted every rack at once."""
     rack = racks.get(key)
     branch = racks.get(rack["branch"] or "") if rack else None
-    name = Text(rack["name"] if rack else NO_RACK, 22, bold=True, align=CENTRE, tallest=44, whole_words_to=10)
     kind = dotted(RACK_KINDS[rack["kind"]] if rack else "", branch["name"] if branch and not branch["removed"] else "")
-    head = Row([Stack(name, Text(kind, 9, align=CENTRE, tallest=23))], least=72, middle=True)
     if count is None:
         count = count_by_rack(teams, teams.by_id.values(), racks).get(key, Count())
-    held = [Row([field("When printed:", count_words(count))]), Row([field("Resource cards:", f"{len(cards):,}")])]
-    return Card("gray", head, [*held])
+    return _header(rack["name"] if rack else NO_RACK, kind, count_words(count), cards)
+
+
+def released_header_card(teams: Teams, cards: list[OnBoard]) -> Card:
+    """Makes the header card of those who have gone."""
+    gone = sum(_people(teams, card) for card in cards)
+    return _header("Released", "No longer at the incident", f"{people(gone)} gone", cards)
+
+
+def _header(name: str, kind: str, held: str, cards: list[OnBoard]) -> Card:
+    title = Text(name, 22, bold=True, align=CENTRE, tallest=44, whole_words_to=10)
+    head = Row([Stack(title, Text(kind, 9, align=CENTRE, tallest=23))], least=72, middle=True)
+    return Card("gray", head, [Row([field("When printed:", held)]), Row([field("Resource cards:", f"{len(cards):,}")])])
 
 
 def resource_card(teams: Teams, racks: Racks, card: OnBoard, zone: str) -> Card:
     resource, labels = card.resource, _head_labels(teams, card)
     repeated = [Row([field(label, text)]) for label, text in labels.items() if len(printable(text)) > _LONGEST_IN_HEAD]
-    status = [present_status(teams, racks, resource, card.place, zone), status_block()]
+    if resource["presence"] == "gone":
+        status = [released_status(racks, resource, card.place, zone)]
+    else:
+        status = [present_status(teams, racks, resource, card.place, zone), status_block()]
     members = list(_members(teams, card))
     lists = [*members, *status] if len(card.members) <= _MOST_ABOVE_STATUS else [*status, *members]
     body = [*_details(teams, resource, zone), *lists, *repeated]
@@ -98,7 +110,7 @@ def _details(teams: Teams, resource: Resource, zone: str) -> Iterator[Piece]:
 def _members(teams: Teams, card: OnBoard) -> Iterator[Piece]:
     """Those that stand as it does, and then those that have a card of their own."""
     listed = {member["id"] for member in card.members}
-    apart = [m for m in teams.members(card.resource) if m["presence"] in AT_THE_INCIDENT and m["id"] not in listed]
+    apart = [m for m in teams.members(card.resource) if m["presence"] != "expected" and m["id"] not in listed]
     for label, members in (("Resource ID #(s) or Name(s):", card.members), ("On cards of their own:", apart)):
         if members:
             yield Row([field(label, "; ".join(map(marked_name, members)))])

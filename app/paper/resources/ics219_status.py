@@ -5,11 +5,12 @@ from app.paper.kit.marks import Answer, Ticks
 from app.paper.kit.pages import when
 from app.paper.kit.rows import Row, Stack, beside
 from app.paper.kit.text import Text
-from app.rules.core.record import Resource
+from app.rules.core.record import Resource, tours_of
 from app.rules.resources.board import Placement, Racks, placed_since, planned
 from app.rules.resources.headcount import Teams
 from app.rules.resources.kinds import STATUSES
-from app.rules.resources.progress import missing_report
+from app.rules.resources.presence import presence_spans
+from app.rules.resources.progress import left_at_the_gate, missing_report
 from app.rules.resources.stays import paperwork_note
 from app.rules.resources.whereabouts import NO_RACK
 
@@ -44,6 +45,23 @@ def present_status(teams: Teams, racks: Racks, resource: Resource, place: Placem
         Text("Status when printed:", 6, bold=True), Text(notes, bold=True), Text(_plan(resource, racks, zone))
     )
     return Stack(status_block(location, when(placed_since(teams, resource, racks), zone), place.status), Row([words]))
+
+
+def released_status(racks: Racks, resource: Resource, last_place: Placement, zone: str) -> Stack:
+    """Says when it left and where it last stood. No box is ticked, so that it cannot pass for one that is here."""
+    notes = dotted(
+        "REPORTED MISSING" if missing_report(resource["steps"]) else "",
+        "CHECKED OUT" if left_at_the_gate(resource["steps"]) else "RELEASED",
+        "Home" if resource["stage"] == "home" else "",
+    )
+    last = f"Last at {racks[last_place.rack]['name']}" if last_place.rack else ""
+    words = Stack(Text("Status when printed:", 6, bold=True), Text(notes, 11, bold=True), Text(last))
+    return Stack(status_block("Left the incident", when(gone_since(resource), zone)), Row([words]))
+
+
+def gone_since(resource: Resource) -> str:
+    """Returns when one that has gone last left."""
+    return presence_spans(tours_of(resource))[-1].start
 
 
 def _plan(resource: Resource, racks: Racks, zone: str) -> str:

@@ -1,128 +1,120 @@
-"""The incident summary on paper: who is here, the hours, and both by agency and by kind."""
+"""The incident summary, on one page: who came, from where and for how long, and what is still open."""
 
 from collections.abc import Sequence
 
 from reportlab.lib.pagesizes import letter
 
 from app.paper.common.on_site_now import left_out
+from app.paper.common.phrases import counted, first_few
 from app.paper.kit.pages import Side, Stationery, print_forms, when
 from app.paper.kit.preparer import Preparer
-from app.paper.kit.rows import LIGHT_SHADE, Row, Stack, band, block, column_headings
+from app.paper.kit.rows import Row, Stack, band, block
 from app.paper.kit.text import CENTRE, RIGHT, Piece, Text
+from app.paper.resources.people_chart import PeopleChart
+from app.paper.resources.summary_agencies import agency_table
+from app.rules.overview.still_open import Matter
+from app.rules.resources import attendance
 from app.rules.resources.summary import Summary
 from app.store.incidents import Incident
 
-_AGENCY_COLUMNS = {
-    "Agency": 216,
-    "Resources on site": 68,
-    "People on site": 68,
-    "People off site": 68,
-    "Person-hours on site": 68,
-    "Person-hours on shift": 68,
-}
-_KIND_COLUMNS = {"Kind": 420, "Resources on site": 68, "People on site": 68}
-_NAMED = 12
+_MOST_AGENCIES = 16
+_PLURALS = {"person": "people", "entry": "entries"}
 
 
-def render(incident: Incident, summary: Summary, preparer: Preparer, left_open: Sequence[str] = ()) -> bytes:
-    """`left_open` names those with a shift that was left open overnight."""
+def render(
+    incident: Incident,
+    summary: Summary,
+    preparer: Preparer,
+    left_open: Sequence[str] = (),
+    still_open: Sequence[Matter] | None = None,
+) -> bytes:
+    """`left_open` names those with a shift that was left open overnight. Without `still_open`, that part is left off.
+
+    Every other part has a greatest height, and the agencies get the room that is left.
+    """
     stationery = Stationery("INCIDENT SUMMARY", letter, incident, preparer)
     about = [block("Incident:", incident.name, incident.number), block("As of:", when(preparer.at, incident.zone))]
-    body = [
-        *_missing(summary),
-        *_people(summary),
-        *_hours(summary, left_open),
-        *_by_agency(summary),
-        *_by_kind(summary),
-    ]
-    return print_forms(stationery, [[Side(Row(about, (3, 1), least=30), body, Stack())]])
+    head = Row(about, (3, 1), least=30)
+    chart = attendance.chart(summary.comings_and_goings, preparer.at, incident.zone)
+    above = [*_missing(summary), *_totals(summary, chart), *_chart(chart, incident.zone)]
+    below = [*_hours_to_check(summary, left_open), *_now(summary), *_still_open(still_open)]
+
+    room = stationery.height - Stack(head, *above, *below).fit(stationery.width)
+    shown = _MOST_AGENCIES
+    while shown and Stack(*agency_table(summary, shown, incident.zone)).fit(stationery.width) >= room:
+        shown -= 1
+    body = [*above, *agency_table(summary, shown, incident.zone), *below]
+    return print_forms(stationery, [[Side(head, body, Stack())]])
 
 
 def _missing(summary: Summary) -> list[Row]:
     if not summary.reported_missing:
         return []
-    words = f"REPORTED MISSING, and not found: {'; '.join(summary.reported_missing)}"
-    return [Row([Text(words, 11, bold=True)], padding=(4, 6))]
+    words = f"REPORTED MISSING, and not found: {first_few(summary.reported_missing, 150)}"
+    return [Row([Text(words, 11, bold=True, tallest=28)], padding=(4, 4))]
 
 
-def _people(summary: Summary) -> list[Row]:
+def _totals(summary: Summary, chart: attendance.Chart) -> list[Row]:
     tiles = [
-        _tile(f"{summary.people_on_site:,}", "On site"),
-        _tile(f"{summary.people_off_site:,}", "Off site", "May come back"),
-        _tile(f"{summary.people_remote:,}", "Remote"),
-        _tile(f"{summary.people_expected:,}", "Expected"),
-        _tile(f"{summary.people_gone:,}", "Gone", "Not coming back"),
+        _tile(f"{summary.came.people:,}", "Person came" if summary.came.people == 1 else "People came"),
+        _tile(f"{chart.most_at_once:,}", "Most on site at once"),
+        _tile(f"{summary.people_on_site:,}", "On site now"),
+        _tile(f"{summary.person_hours_on_site:,.2f}", "Person-hours on site"),
+        _tile(f"{summary.person_hours:,.2f}", "Person-hours on shift"),
     ]
-    rows = [band("People", 9), Row(tiles, padding=(4, 6))]
+    rows = [Row(tiles, padding=(4, 4), middle=True)]
     if summary.resources_with_no_head_count:
-        rows.append(Row([Text(left_out(summary.resources_with_no_head_count), 9, bold=True)], padding=(4, 4)))
+        rows.append(Row([Text(left_out(summary.resources_with_no_head_count), bold=True)]))
     return rows
 
 
-def _hours(summary: Summary, left_open: Sequence[str]) -> list[Row]:
-    tiles = [
-        _tile(f"{summary.person_hours_on_site:,.2f}", "On site", "From each time in to its time out, or to now"),
-        _tile(f"{summary.person_hours:,.2f}", "On shift", "Recorded shifts only, as in the time report"),
-    ]
-    rows = [band("Person-hours", 9), Row(tiles, padding=(4, 6))]
-    if left_open:
-        rows.append(_warning("Hours on shift may be too many. A shift was left open overnight for", left_open))
-    if summary.clock_jumped_for:
-        rows.append(_warning("The server's clock jumped. Check the hours of", summary.clock_jumped_for))
+def _tile(figure: str, label: str) -> Stack:
+    return Stack(Text(figure, 19, bold=True, align=CENTRE, whole_words_to=8), Text(label, 8, bold=True, align=CENTRE))
+
+
+def _chart(chart: attendance.Chart, zone: str) -> list[Piece]:
+    if not chart.bars:
+        return []
+    heading = band(f"People on site: the most at once in each {chart.bar_length}", 9)
+    return [heading, Row([PeopleChart(chart, zone)], padding=(4, 3))]
+
+
+def _hours_to_check(summary: Summary, left_open: Sequence[str]) -> list[Row]:
+    doubts = {
+        "Hours on shift may be too many. A shift was left open overnight for": left_open,
+        "The server's clock jumped. Check the hours of": summary.clock_jumped_for,
+    }
+    rows = []
+    for words, names in doubts.items():
+        if names:
+            rows.append(Row([Text(f"{words}: {first_few(names, 120)}.", 8, bold=True, tallest=20)]))
     return rows
 
 
-def _warning(words: str, names: Sequence[str]) -> Row:
-    listed = "; ".join(names[:_NAMED])
-    if len(names) > _NAMED:
-        listed += f"; and {len(names) - _NAMED:,} more, whom the time report marks"
-    return Row([Text(f"{words}: {listed}.", 9, bold=True)], padding=(4, 4))
-
-
-def _tile(figure: str, label: str, hint: str = "") -> Stack:
-    return Stack(
-        Text(figure, 22, bold=True, align=CENTRE, whole_words_to=10),
-        Text(label, 9, bold=True, align=CENTRE),
-        Text(hint, 7.5, align=CENTRE),
+def _now(summary: Summary) -> list[Row]:
+    people = (
+        f"People: {summary.people_on_site:,} on site, {summary.people_off_site:,} off site, "
+        f"{summary.people_remote:,} remote, {summary.people_expected:,} expected, {summary.people_gone:,} gone."
     )
+    lines = [Text(people, tallest=11)]
+    if summary.by_kind:
+        commonest = sorted(summary.by_kind, key=lambda line: -line.resources_on_site)
+        kinds = first_few([f"{line.kind} {line.resources_on_site:,}" for line in commonest], 170)
+        lines.append(Text(f"{counted(summary.resources_on_site, 'resource')} on site: {kinds}.", tallest=22))
+    return [band("Now", 9), Row([Stack(*lines)], padding=(4, 3))]
 
 
-def _by_agency(summary: Summary) -> list[Piece]:
-    lines = []
-    for line in summary.by_agency:
-        counts = _counts(line.resources_on_site, line.people_on_site, line.people_off_site)
-        lines.append([line.agency, *counts, f"{line.person_hours_on_site:,.2f}", f"{line.person_hours:,.2f}"])
-    counts = _counts(summary.resources_on_site, summary.people_on_site, summary.people_off_site)
-    total = ["All agencies", *counts, f"{summary.person_hours_on_site:,.2f}", f"{summary.person_hours:,.2f}"]
-    return _table("By agency", _AGENCY_COLUMNS, lines, total, "Nobody has checked in.")
-
-
-def _by_kind(summary: Summary) -> list[Piece]:
-    lines = [[line.kind, *_counts(line.resources_on_site, line.people_on_site)] for line in summary.by_kind]
-    total = ["All kinds", *_counts(summary.resources_on_site, summary.people_on_site)]
-    return _table("By kind", _KIND_COLUMNS, lines, total, "Nothing is on site.")
-
-
-def _counts(*numbers: int) -> list[str]:
-    return [f"{number:,}" for number in numbers]
-
-
-def _table(heading: str, columns: dict[str, int], lines: list[list[str]], total: list[str], empty: str) -> list[Piece]:
-    if not lines:
-        return [band(heading, 9), Row([Text(empty, 9, align=CENTRE)], padding=(4, 6))]
-    widths = list(columns.values())
-    rows = [_line(line, widths) for line in lines]
-    rows[-1].keep_with_next = True
-    rows.append(_line(total, widths, is_total=True))
-    again = Stack(band(f"{heading}, continued", 9), column_headings(list(columns), widths))
-    for row in rows:
-        row.under = again
-    return [band(heading, 9), column_headings(list(columns), widths), *rows]
-
-
-def _line(texts: list[str], widths: list[int], is_total: bool = False) -> Row:
-    label, *figures = texts
-    cells = [Text(label, bold=is_total)]
-    for figure in figures:
-        cells.append(Text(figure, bold=is_total, align=RIGHT, whole_words_to=6))
-    return Row(cells, widths, middle=True, shade=LIGHT_SHADE if is_total else 1)
+def _still_open(matters: Sequence[Matter] | None) -> list[Row]:
+    if matters is None:
+        return []
+    rows = [band("Still open", 9)]
+    for matter in matters:
+        cells = [
+            Text(matter.label, bold=True),
+            Text(counted(matter.count, matter.unit, _PLURALS.get(matter.unit, "")), align=RIGHT, tallest=11),
+            Text(first_few(matter.names, 72), 8, tallest=11),
+        ]
+        rows.append(Row(cells, (124, 76, 356), middle=True))
+    if not matters:
+        rows.append(Row([Text("Nobody is left to account for, and nothing waits to be returned or reviewed.")]))
+    return rows

@@ -10,8 +10,9 @@ const identity = (element: Element) =>
 
 export function keepLive(): void {
   let restore = () => {};
-  on("htmx:configRequest", ({ headers }) => {
-    headers["X-Seen"] = region().dataset.version;
+  on("htmx:configRequest", ({ elt, headers }) => {
+    // A part of the page that loads by itself, such as a chart, is no poll.
+    if (elt.id === "live") headers["X-Seen"] = region().dataset.version;
   });
   on("htmx:beforeSwap", (detail) => {
     // A swap between press and release would lose the click.
@@ -19,10 +20,15 @@ export function keepLive(): void {
     restore = snapshot();
   });
   on("htmx:afterSwap", () => restore());
-  on("htmx:afterRequest", ({ xhr }) => showFreshness(xhr.status < 300 ? xhr.getResponseHeader("X-As-Of") : null));
+  on("htmx:afterRequest", ({ requestConfig, xhr }) => {
+    if (!("X-Seen" in requestConfig.headers)) return;
+    showFreshness(xhr.status < 300 ? xhr.getResponseHeader("X-As-Of") : null);
+  });
 }
 
 interface Detail {
+  elt: Element;
+  requestConfig: { headers: Detail["headers"] };
   headers: Record<string, string | undefined>;
   shouldSwap: boolean;
   xhr: XMLHttpRequest;

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from app.rules.core import times
-from app.rules.core.record import PRESENT, Plan, Resource, Step, first, last
+from app.rules.core.record import GONE, PRESENT, Plan, Resource, Step, first, last
 from app.rules.core.search import plain
 from app.rules.demob import teamwork, travel
 from app.rules.demob.plan_blocks import PRIORITIES
@@ -53,7 +53,22 @@ def list_of_each(teams: Teams) -> dict[str, str]:
 
 def build(teams: Teams, plan: Plan, started: str, now: str, zone: str) -> Lists:
     """Builds the four release lists, each in the plan's order. `started` is the incident's start."""
-    list_of = list_of_each(teams)
+    lists = _lines_by_list(teams, list_of_each(teams), plan, started, times.local(now, zone).date())
+    return Lists(lists["surplus"], lists["kept_back"], lists["tentative"], lists["final"])
+
+
+def approved_and_gone(teams: Teams, plan: Plan, started: str, now: str, zone: str) -> list[ReleaseLine]:
+    """Lists those who were on the final list and have since left, in the plan's order."""
+    list_of = {}
+    for resource in teams.by_id.values():
+        if resource["stage"] in GONE and progress.release_list(resource["steps"]) == "final":
+            list_of[resource["id"]] = "gone"
+    return _lines_by_list(teams, list_of, plan, started, times.local(now, zone).date())["gone"]
+
+
+def _lines_by_list(
+    teams: Teams, list_of: dict[str, str], plan: Plan, started: str, today: date
+) -> dict[str, list[ReleaseLine]]:
     lists: dict[str, list[ReleaseLine]] = defaultdict(list)
     for subject, name in list_of.items():
         resource = teams.by_id[subject]
@@ -62,11 +77,11 @@ def build(teams: Teams, plan: Plan, started: str, now: str, zone: str) -> Lists:
             # It is on its team's line.
             continue
         members = [member for member in teamwork.convoy(teams, resource) if list_of.get(member["id"]) == name]
-        group = _group(resource, plan, started, times.local(now, zone).date())
+        group = _group(resource, plan, started, today)
         lists[name].append(_line(teams, members, plan, group))
     for lines in lists.values():
         lines.sort(key=_order)
-    return Lists(lists["surplus"], lists["kept_back"], lists["tentative"], lists["final"])
+    return lists
 
 
 def coming_days(teams: Teams, today: date, days: int = 14) -> dict[date, Count]:

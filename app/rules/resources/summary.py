@@ -1,16 +1,19 @@
 """An incident's counts and hours at one moment."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from app.rules.core.record import Resource, name_of
 from app.rules.core.search import natural
 from app.rules.resources import sign_in
+from app.rules.resources.attendance import comings_and_goings
 from app.rules.resources.headcount import Teams, is_one_person
 from app.rules.resources.progress import missing_report
 from app.rules.resources.resource_kinds import KIND_OF_CLASS, class_of
 from app.rules.resources.stays import Stay, stays
 from app.rules.resources.time_worked import Worked, person_hours, time_worked, worked_in
+from app.rules.resources.turnout import Attendee, attendees
 from app.rules.resources.vocabulary import CLASSES
 
 NO_AGENCY = "No agency given"
@@ -36,8 +39,26 @@ class OfAgency:
 
 
 @dataclass(frozen=True)
+class CameFrom:
+    """All who have come from one agency, or from several."""
+
+    agency: str
+    home_units: list[str]
+    # A team or vehicle stands for its members.
+    names: list[str]
+    # Each once, however often they came.
+    people: int
+    first_in: str | None
+    # None until the last of them has gone.
+    last_out: str | None
+    people_on_site: int
+    person_hours_on_site: float
+    person_hours: float
+
+
+@dataclass(frozen=True)
 class Summary:
-    """Its names are those of the JSON export, which programs read."""
+    """Its names, but for `comings_and_goings`, are those of the JSON export, which programs read."""
 
     people_on_site: int
     people_off_site: int
@@ -58,6 +79,14 @@ class Summary:
     by_agency: list[OfAgency]
     # The names of those whose hours a jump of the server's clock may have made wrong.
     clock_jumped_for: list[str] = field(default_factory=list)
+    came_from: list[CameFrom] = field(default_factory=list)
+    # What the chart is drawn from.
+    comings_and_goings: dict[str, int] = field(default_factory=dict)
+
+    @property
+    def came(self) -> CameFrom:
+        """Returns all the agencies as one."""
+        return added_up("All agencies", self.came_from)
 
 
 def summarize(resources: list[Resource], now: str) -> Summary:
@@ -70,6 +99,7 @@ def summarize(resources: list[Resource], now: str) -> Summary:
     missing = [name_of(resource) for resource in active if missing_report(resource["steps"])]
     jumped = {name_of(each.stay.tour) for each in worked if each.clock_jumped()}
     count = teams.count()
+    by_agency = _by_agency(teams, tours, worked, visits)
     return Summary(
         people_on_site=count.people,
         people_off_site=count.off_site,
@@ -83,8 +113,26 @@ def summarize(resources: list[Resource], now: str) -> Summary:
         resources_with_no_head_count=count.uncounted,
         reported_missing=sorted(missing, key=natural),
         by_kind=_by_kind(teams, on_site),
-        by_agency=_by_agency(teams, tours, worked, visits),
+        by_agency=by_agency,
         clock_jumped_for=sorted(jumped, key=natural),
+        came_from=_came_from(by_agency, attendees(resources, tours)),
+        comings_and_goings=dict(comings_and_goings(span for stay in tours for span in stay.spans)),
+    )
+
+
+def added_up(label: str, lines: list[CameFrom]) -> CameFrom:
+    """Returns one line for these agencies, with no names."""
+    first_in, last_out = _first_in_and_last_out([line for line in lines if line.first_in])
+    return CameFrom(
+        agency=label,
+        home_units=[],
+        names=[],
+        people=sum(line.people for line in lines),
+        first_in=first_in,
+        last_out=last_out,
+        people_on_site=sum(line.people_on_site for line in lines),
+        person_hours_on_site=sum(line.person_hours_on_site for line in lines),
+        person_hours=sum(line.person_hours for line in lines),
     )
 
 
@@ -136,6 +184,43 @@ def _by_agency(
     for visit in visits:
         line_of(visit.agency).person_hours_on_site += visit.person_hours
     return sorted(lines.values(), key=lambda line: (line.agency == NO_AGENCY, natural(line.agency)))
+
+
+def _came_from(by_agency: list[OfAgency], came: list[Attendee]) -> list[CameFrom]:
+    # An agency whose people only worked remotely may have no hours.
+    totals = {_key(line.agency): line for line in by_agency}
+    groups: dict[str, list[Attendee]] = defaultdict(list)
+    for attendee in came:
+        agency = attendee.agency or NO_AGENCY
+        totals.setdefault(_key(agency), OfAgency(agency))
+        groups[_key(agency)].append(attendee)
+
+    lines = []
+    for key, total in totals.items():
+        group = groups[key]
+        first_in, last_out = _first_in_and_last_out(group)
+        line = CameFrom(
+            agency=total.agency,
+            home_units=sorted({each.home_unit for each in group if each.home_unit}, key=natural),
+            names=[each.name for each in group if not each.is_member],
+            people=sum(each.people for each in group),
+            first_in=first_in,
+            last_out=last_out,
+            people_on_site=total.people_on_site,
+            person_hours_on_site=total.person_hours_on_site,
+            person_hours=total.person_hours,
+        )
+        if group or total.person_hours:
+            lines.append(line)
+    return lines
+
+
+def _first_in_and_last_out(came: Sequence[Attendee | CameFrom]) -> tuple[str | None, str | None]:
+    ins = [each.first_in for each in came if each.first_in]
+    outs = [each.last_out for each in came if each.last_out]
+    if len(outs) < len(came):
+        return min(ins, default=None), None
+    return min(ins, default=None), max(outs, default=None)
 
 
 def _key(typed: str) -> str:

@@ -1,0 +1,1 @@
+"""What each export is, whether an incident has used it, and the index of the package."""
