@@ -9,7 +9,7 @@ from dataclasses import asdict, dataclass, replace
 from functools import cached_property, partial
 from hashlib import sha256
 
-from app.access import order_codes, own_codes
+from app.access import order_codes, own_codes, phones
 from app.paper.claims import notice
 from app.paper.demob import ics212, ics218, ics221, ics225, ics238, manifest, release_list
 from app.paper.demob import plan as demob_plan
@@ -97,7 +97,9 @@ class Source:
 
     @cached_property
     def still_open(self) -> list[Matter]:
-        return still_open(self.resources, self.operations, held.count(self.incident.id), self.preparer.at)
+        log = self.incident.id
+        unsent = [(phone.name, phone.waiting) for phone in phones.of_incident(log) if phone.waiting]
+        return still_open(self.resources, self.operations, self.preparer.at, held.count(log), unsent)
 
     @cached_property
     def action_plan(self) -> filing.Filing:
@@ -229,14 +231,13 @@ def _contents(source: Source, only_used: bool) -> Iterator[tuple[str, bytes]]:
     log, entries = source.incident.id, records.whole_log(source.incident.id)
     used = catalogue.used(Usage(log))
     private = {what for what, detail in _WHOLLY_PRIVATE.items() if detail in source.withheld}
-    left_out = set(private)
+    left_out = private | _never_begun(source, entries)
     if only_used:
         left_out |= FILES.keys() - used
-    if not source.mobilization.activations:
-        left_out |= {"orders", "checklists", "claim"}
-    if not any(entry.kind == "notice_accepted" for entry in entries):
-        left_out.add("notice")
     files = [(what, ending) for what in FILES if what not in left_out for ending in FILES[what]]
+    if only_used:
+        # It leads the package already.
+        files.remove(("summary", ".pdf"))
     taken = {photo for entry in entries for photo in withholding.photos_of(entry)}
     shown_photos = sorted(taken - withholding.photos_withheld(entries, source.withheld))
 
@@ -261,6 +262,16 @@ def _contents(source: Source, only_used: bool) -> Iterator[tuple[str, bytes]]:
     for photo in shown_photos:
         if jpeg := photos.find(log, photo):
             yield f"photos/{photo}.jpg", jpeg
+
+
+def _never_begun(source: Source, entries: list[Entry]) -> set[str]:
+    """Returns the exports that even the whole package lacks, since their feature was never turned on."""
+    names = set()
+    if not source.mobilization.activations:
+        names |= {"orders", "checklists", "claim"}
+    if not any(entry.kind == "notice_accepted" for entry in entries):
+        names.add("notice")
+    return names
 
 
 def _path(what: str, ending: str) -> str:

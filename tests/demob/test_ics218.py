@@ -75,6 +75,13 @@ def test_one_that_the_board_has_out_of_service_says_so(status):
     assert f"OUT OF SERVICE: {status}." in pages(engine(entry("resources", "status_changed", 20, status=status)))[0]
 
 
+def test_the_features_are_its_qualifications_and_a_lists_column_of_them():
+    extra = {"Special features": "Winch", "Driver's cell": "555-0199"}
+    [page] = pages(arrived("Brush 4", kind="Engine", agency="PVFD", qualifications="4WD", extra=extra))
+    assert "Engine 4WD · Winch PVFD" in page
+    assert "555-0199" not in page
+
+
 def test_a_member_has_its_teams_order_number():
     team = arrived("ST 1", formation="strike_team", order_number="E-5")
     assert "E-5 With ST 1 Engine 14" in pages(team, arrived("Engine 14", kind="Engine", team="ST 1"))[0]

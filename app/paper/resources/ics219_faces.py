@@ -76,8 +76,12 @@ def _head_labels(teams: Teams, card: OnBoard) -> dict[str, str]:
     formation = FORMATIONS.get(fields.get("formation", ""), "")
     if formation.lower() in fields.get("kind", "").lower():
         formation = ""
+    name = marked_name(card.resource)
+    if card.resource["presence"] == "gone":
+        # In a rack, only the head shows.
+        name += " (GONE)"
     return {
-        "Name/ID #:": marked_name(card.resource),
+        "Name/ID #:": name,
         "# Pers:": "" if teams.lacks_head_count(card.resource) else f"{_people(teams, card):,}",
         "LDW:": day(fields.get("last_work_day")),
         "ST/Unit, Agency:": dotted(fields.get("state"), fields.get("agency")),

@@ -35,15 +35,17 @@ def agency_table(summary: Summary, shown: int, zone: str) -> list[Piece]:
 
 def _who(line: CameFrom) -> Stack:
     title = line.agency
-    if line.home_units:
-        title += f" ({first_few(line.home_units, 24)})"
+    if len(line.home_units) > 2:
+        title += f" ({len(line.home_units):,} home units)"
+    elif line.home_units:
+        title += f" ({'; '.join(line.home_units)})"
     return Stack(Text(clipped(title, 56), bold=True, tallest=11), Text(first_few(line.names, 100), 7, tallest=18))
 
 
 def _row(who: Piece, line: CameFrom, zone: str, is_total: bool = False) -> Row:
     last_out = times.show(line.last_out, zone)
     if line.first_in and not line.last_out:
-        last_out = "Not all out"
+        last_out = "Not yet"
     figures = [
         f"{line.people:,}",
         times.show(line.first_in, zone),

@@ -99,8 +99,8 @@ def _now(summary: Summary) -> list[Row]:
     lines = [Text(people, tallest=11)]
     if summary.by_kind:
         commonest = sorted(summary.by_kind, key=lambda line: -line.resources_on_site)
-        kinds = first_few([f"{line.kind} {line.resources_on_site:,}" for line in commonest], 170)
-        lines.append(Text(f"{counted(summary.resources_on_site, 'resource')} on site: {kinds}.", tallest=22))
+        kinds = first_few([f"{line.kind} ({line.resources_on_site:,})" for line in commonest], 170)
+        lines.append(Text(f"{counted(summary.resources_on_site, 'resource')} on site, by kind: {kinds}.", tallest=22))
     return [band("Now", 9), Row([Stack(*lines)], padding=(4, 3))]
 
 

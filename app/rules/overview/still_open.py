@@ -1,5 +1,6 @@
 """What whoever takes an incident over must still see to."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from app.rules.core.record import Operations, Resource, name_of
@@ -24,8 +25,17 @@ class Matter:
     names: list[str]
 
 
-def still_open(resources: list[Resource], operations: Operations, held_entries: int, now: str) -> list[Matter]:
-    """Lists what is open, the gravest first. `resources` is every record."""
+def still_open(
+    resources: list[Resource],
+    operations: Operations,
+    now: str,
+    held_entries: int = 0,
+    unsent: Sequence[tuple[str, int]] = (),
+) -> list[Matter]:
+    """Lists what is open, the gravest first. `resources` is every record.
+
+    `unsent` has the name of each phone that last said it had entries to send, and how many.
+    """
     timelines = Timelines(resources)
     teams = timelines.teams
     active = list(teams.by_id.values())
@@ -51,6 +61,9 @@ def still_open(resources: list[Resource], operations: Operations, held_entries: 
         _property(resources),
         _of_resources("flagged", "Flagged for review", [resource for resource in resources if resource["flags"]]),
         Matter("held_entries", "Held, not yet reviewed", held_entries, "entry", []),
+        Matter(
+            "unsent", "Still on a phone", sum(number for _, number in unsent), "entry", [name for name, _ in unsent]
+        ),
     ]
     return [matter for matter in matters if matter.count or matter.names]
 

@@ -12,6 +12,7 @@ from app.rules.resources.timeline import Span
 
 _MOST_BARS = 72
 _MOST_LABELS = 8
+_LABEL_STEPS = (1, 2, 3, 4, 6, 8, 12)
 # These divide a day. Past the last, a bar is some whole days.
 _BAR_HOURS = (1, 2, 3, 6, 12, 24)
 
@@ -48,7 +49,7 @@ class Chart:
     @property
     def labelled(self) -> list[int]:
         """Lists the positions of the bars that have their time under them. The last few leave room for "Now"."""
-        every = max(1, ceil(len(self.bars) / _MOST_LABELS))
+        every = next(step for step in _LABEL_STEPS if len(self.bars) <= step * _MOST_LABELS)
         return list(range(0, len(self.bars) - every + 1, every))
 
 

@@ -38,6 +38,7 @@ def test_the_command_writes_each_format(muster, two_stays, tmp_path):  # noqa: F
         (["sign-in", "-o", "a.json"], "must end in .csv or .xlsx or .pdf"),
         (["summary", "-o", "a.csv"], "must end in .json or .pdf"),
         (["summary", "--period", "1", "-o", "a.pdf"], "--period is only for"),
+        (["summary", "--only-used", "-o", "a.pdf"], "--only-used is only for package"),
         (["sign-in", "--incident", "7", "-o", "a.csv"], "There is no incident '7'"),
         (["sign-in", "-o", "nowhere/a.csv"], "No such file or directory"),
     ],

@@ -5,7 +5,7 @@ from app.rules.engine.activity_log import activities
 from tests.paper.test_typed_text import narrowest_margin
 from tests.support.cast import at, record, subject
 from tests.support.reading import page_texts, pdf_text
-from tests.support.scene import FIRE, PREPARER, arrival, arrived, strike_team, struck
+from tests.support.scene import FIRE, PREPARER, arrival, arrived, expected, strike_team, struck
 from tests.support.shift import did, extreme, laid_out, moved, noted, signed, worked
 
 E12 = "Engine 12"
@@ -77,12 +77,17 @@ def test_a_crew_that_fills_the_front_loses_no_member_and_no_line():
     assert "Laid hose" in text
 
 
-def test_with_no_logs_there_is_one_blank_form_unless_a_resource_is_chosen():
-    team = [*strike_team(), struck("Mistake")]
-    [blank] = page_texts(ics214.render(FIRE, team, laid_out(), PREPARER))
-    [chosen] = page_texts(ics214.render(FIRE, team, laid_out(), PREPARER, team[:1]))
-    assert "9201C" not in blank
-    assert all(words in chosen for words in ("3. Name: ST 9201C", "Engine 14", "Ana Nguyễn", "NOT SIGNED"))
+def test_if_nobody_wrote_in_one_each_team_and_single_resource_has_what_was_recorded():
+    everyone = [*strike_team(), arrived("Bo", 9), record(expected("Crew 7")), struck("Mistake")]
+    team, single = page_texts(ics214.render(FIRE, everyone, laid_out(), PREPARER))
+    assert all(words in team for words in ("3. Name: ST 9201C", "Engine 14", "Ana Nguyễn", "NOT SIGNED"))
+    assert all(words in single for words in ("3. Name: Bo", "08:09 Checked in"))
+    assert page_texts(ics214.render(FIRE, everyone, laid_out(), PREPARER, everyone[:1])) == [team]
+
+
+def test_if_nobody_has_come_there_is_one_blank_form():
+    [blank] = page_texts(ics214.render(FIRE, [record(expected("Crew 7"))], laid_out(), PREPARER))
+    assert "Crew 7" not in blank
 
 
 @pytest.mark.parametrize("pattern", ["Ж\n", "م"], ids=["lines", "ar"])

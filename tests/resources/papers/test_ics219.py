@@ -21,14 +21,32 @@ def heads(data):
     return re.findall(r"Name/ID #: (.+?) # Pers: (\d*)", pdf_text(data))
 
 
-def test_each_header_card_is_followed_by_its_cards_and_those_in_no_rack_come_last():
+def test_each_header_card_is_followed_by_its_cards_then_those_in_no_rack_and_the_released():
     engine = record(arrival(E12, kind="Engine"), moved(E12, 5, "Division A"))
     gone = record(arrival("Gone"), did("Gone", "released", 9))
     text = pdf_text(printed([arrived("Łukasz", location="ICP"), engine, arrived("Ana Nguyễn"), gone, struck("Slip")]))
     order = ["North Staging Staging area", "Ana Nguyễn", "Division A Division", E12, "In no rack", "Łukasz"]
+    order += ["Released No longer at the incident", "Gone (GONE)"]
     assert sorted(order, key=text.index) == order
-    assert text.count("219-1 HEADER CARD (GRAY)") == 3
-    assert text.count("Name/ID #:") == 3
+    assert text.count("219-1 HEADER CARD (GRAY)") == 4
+    assert text.count("Name/ID #:") == 4
+
+
+def test_a_released_card_says_when_it_left_and_from_where_with_no_status_ticked():
+    engine = record(arrival(E12, kind="Engine", personnel=4), moved(E12, 5, "Division A"), did(E12, "released", 90))
+    rider = record(arrival("Ana", aboard=E12), did("Ana", "released", 90))
+    data = printed([engine, rider], [rider])
+    assert heads(data) == [("Engine 12 (GONE)", "4")]
+    for words in ("Left the incident Time: 07/04/2026 09:30", "RELEASED Last at Division A", "Name(s): Ana"):
+        assert words in pdf_text(data)
+    assert ticks(data) == []
+
+
+def test_a_rider_who_left_alone_has_a_card_and_is_counted_once():
+    rider = record(arrival("Ana", aboard=E12), did("Ana", "checked_out", 90))
+    data = printed([arrived(E12, kind="Engine", personnel=4), rider])
+    assert heads(data) == [(E12, "3"), ("Ana (GONE)", "1")]
+    assert "CHECKED OUT" in pdf_text(data)
 
 
 def test_a_card_has_its_check_in_its_status_and_its_colour():

@@ -1,15 +1,18 @@
 import json
+import re
+from dataclasses import replace
 
 from app.paper.resources import summary_sheet
+from app.rules.overview.still_open import Matter, still_open
 from app.rules.resources.summary import summarize
 from app.sheets import summary_json
 from tests.paper.test_typed_text import narrowest_margin
 from tests.resources.papers.test_time_report import book, read
-from tests.support.cast import at, record
+from tests.support.cast import at, entry, record, subject
 from tests.support.gate_day import gate_day
 from tests.support.reading import page_texts
 from tests.support.scene import FIRE, PREPARER, arrival, arrived, strike_team
-from tests.support.shift import did, extreme, worked
+from tests.support.shift import did, extreme, laid_out, worked
 
 
 def as_json(resources):
@@ -78,17 +81,78 @@ def test_the_missing_and_the_uncounted_are_stated():
 
 def test_the_paper_is_one_page():
     [page] = pages(gate_day())
-    for words in ("6 On site 1 Off site", "49.00 On site", "8.00 On shift", "All agencies 4 6 1 49.00 8.00"):
+    for words in (
+        "9 People came 6 Most on site at once 6 On site now 49.00 Person-hours on site 8.00 Person-hours on shift",
+        "PVFD Engine 12; Generator 1 4 Jul 04 10:00 Not yet 4 32.00 8.00",
+        "All agencies 9 Jul 04 08:00 Not yet 6 49.00 8.00",
+        "6 on site, 1 off site, 1 remote, 5 expected, 1 gone",
+    ):
         assert words in page
 
 
-def test_many_agencies_go_on_under_their_headings():
-    first, *rest = pages([arrived(f"Searcher {number}", agency=f"Agency {number}") for number in range(60)])
-    assert "Agency 0 " in first
-    assert "By agency, continued" in rest[0]
-    assert "All agencies 60 60 0 600.00 0.00" in rest[0]
+def test_the_smaller_agencies_share_a_line_and_still_add_up():
+    crew = arrived("Crew 1", kind="Crew", agency="Zenith", personnel=20)
+    [page] = pages([*(arrived(f"Searcher {number}", agency=f"Agency {number}") for number in range(60)), crew])
+    assert page.index("Zenith Crew 1 20") < page.index("Agency 0 ")
+    others = 60 - len(re.findall(r"Agency \d+ Searcher", page))
+    assert f"{others} other agencies" in page
+    assert f"Not yet {others} {others * 10}.00 0.00 All agencies 80 Jul 04 08:00 Not yet 80 800.00" in page
 
 
-def test_the_longest_text_stays_on_the_paper():
+def test_with_the_longest_text_a_month_and_everything_open_it_is_still_one_page():
     incident, resources, _, preparer = extreme("W")
-    assert narrowest_margin(summary_sheet.render(incident, summarize(resources, at(600)), preparer)) > 18
+    names = [f"{'W' * 100} {number}" for number in range(80)]
+    resources += [arrived(name, -550 * number, agency=name, kind=name) for number, name in enumerate(names)]
+    summary = summarize(resources, at(600))
+    summary = replace(summary, reported_missing=names, clock_jumped_for=names, resources_with_no_head_count=3)
+    matters = [Matter("any", "Off site, not checked out", 5000, "resource", names)] * 12
+    data = summary_sheet.render(incident, summary, preparer, names, matters)
+    [page] = page_texts(data)
+    assert "in each 12 hours" in page
+    assert narrowest_margin(data) > 18
+
+
+def test_each_person_came_once_however_their_crew_changed():
+    shrunk = record(arrival("Crew 1", kind="Crew", personnel=5), did("Crew 1", "crew_changed", 60, personnel=3))
+    twice = record(arrival("Bo"), did("Bo", "checked_out", 30), arrival("Bo", 90))
+    named_later = [arrived("Engine 12", 120, kind="Engine", personnel=4), arrived("Ana", 200, aboard="Engine 12")]
+    assert as_json([shrunk, twice, *named_later])["came"] == {"people": 10, "first_in": at(0), "last_out": None}
+
+
+def test_the_last_out_is_given_once_all_of_an_agency_have_gone():
+    bo = record(arrival("Bo", 10, agency="SAR", home_unit="Post 2"), did("Bo", "checked_out", 70))
+    [line] = as_json([bo])["came_from"]
+    assert (line["names"], line["home_units"], line["first_in"], line["last_out"]) == (
+        ["Bo"],
+        ["Post 2"],
+        at(10),
+        at(70),
+    )
+
+
+def test_the_chart_has_the_most_in_each_hour_and_ends_with_the_people_on_site():
+    chart = as_json(gate_day())["chart"]
+    assert [bar["people"] for bar in chart["bars"]] == [2, 3, 6, 5, 6, 5, 5, 5, 6, 6, 6]
+    assert (chart["bars"][0]["start"], chart["people_now"], chart["most_at"]) == (at(0), 6, at(120))
+
+
+def test_what_is_still_open_is_counted_and_named():
+    radio = entry("supply", "property_issued", 5, subject("Gus"), unit="supply", item="Radio", number="K-2")
+    gus = record(arrival("Gus"), radio, did("Gus", "shift_started", 10))
+    hal = record(arrival("Hal"), did("Hal", "released", 20))
+    found = still_open([*gate_day(), gus, hal], laid_out(), at(600), 2, [("North gate", 3)])
+    assert {matter.key: (matter.count, matter.names) for matter in found if matter.key != "flagged"} == {
+        "on_site": (7, ["Cy", "Eli", "Engine 12", "Generator 1", "Gus"]),
+        "off_site": (1, ["Ana"]),
+        "remote": (1, ["Fay"]),
+        "on_the_road": (1, ["Hal"]),
+        "expected": (5, ["Crew 7"]),
+        "on_shift": (1, ["Gus"]),
+        "property": (1, ["Radio K-2 (Gus)"]),
+        "held_entries": (2, []),
+        "unsent": (3, ["North gate"]),
+    }
+
+
+def test_nothing_is_open_once_everyone_has_checked_out():
+    assert still_open([record(arrival("Bo"), did("Bo", "checked_out", 70))], laid_out(), at(600)) == []
