@@ -50,7 +50,7 @@ class Chart:
     def labelled(self) -> list[int]:
         """Lists the positions of the bars that have their time under them. The last few leave room for "Now"."""
         every = next(step for step in _LABEL_STEPS if len(self.bars) <= step * _MOST_LABELS)
-        return list(range(0, len(self.bars) - every + 1, every))
+        return list(range(0, len(self.bars) - every // 2, every))
 
 
 def comings_and_goings(spans: Iterable[Span]) -> Counter[str]:
