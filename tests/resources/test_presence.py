@@ -25,7 +25,7 @@ def test_the_overview_the_lists_and_the_board_agree(app, incident, desk, field):
     expect(app, incident, CY, name="Crew 9", kind="Crew", personnel=12)
     field.send(sent("went_off_site", ANA, 20), sent("checked_in", BEN, name="Ben"), sent("checked_out", BEN, 30))
     overview = desk.open("")
-    assert "3 people in 1 out 12 expected 1 checked out 1 resource here Latest" in overview.text
+    assert "3 people in 1 out 12 expected 1 checked out 1 resource here People on site" in overview.text
     shows = {
         "present": {"Task Force 2", "Engine 12"},
         "off_site": {"Ana"},
