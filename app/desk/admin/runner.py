@@ -103,7 +103,8 @@ def _take(name: str, text: str | None, brought: dict[str, Brought]) -> Iterator[
         yield f"{name}: {refusal}"
         return
     if any(map(gate_lists.is_a_list, parcels)):
-        yield f"{name}: That is a phone's list. An administrator adds it under Set-up, Incidents, Start from a phone's list."
+        where = "Set-up, Incidents, Start from a phone's list"
+        yield f"{name}: That is a phone's list. An administrator adds it under {where}."
         return
     now = clock.now()
     for parcel in parcels:

@@ -31,7 +31,9 @@ export function PassList({ list }: { list: GateList }) {
         <>
           <ParcelCode bundled={packed} label="The list" moving />
           <p>The other phone scans this with Muster's camera. It then has every name and number.</p>
-          <p class="quiet">At the desk: Set-up, Incidents, then Start from a phone's list. The list's time is {when(now())}.</p>
+          <p class="quiet">
+            At the desk: Set-up, Incidents, then Start from a phone's list. The list's time is {when(now())}.
+          </p>
           <ShareFile bundled={packed} label={`list ${list.name}`} />
         </>
       )}
