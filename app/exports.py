@@ -5,6 +5,7 @@ import json
 import zipfile
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass, replace
+from decimal import Decimal
 from functools import cached_property, partial
 from hashlib import sha256
 
@@ -12,6 +13,7 @@ from app.access import order_codes, own_codes
 from app.paper.claims import notice
 from app.paper.demob import ics212, ics218, ics221, ics225, ics238
 from app.paper.demob import plan as demob_plan
+from app.paper.hours import daily_sheet, volunteers
 from app.paper.iap import filing
 from app.paper.kit.preparer import Preparer
 from app.paper.kit.progress import through
@@ -26,6 +28,7 @@ from app.rules.demob import export_rows, release_lists, road, tracking_table
 from app.rules.engine import withholding
 from app.rules.engine.kinds import KINDS
 from app.rules.engine.privacy import COSTS, DETAILS, MESSAGES, RATINGS, Detail
+from app.rules.hours.timebook import Timebook
 from app.rules.iap.forms import FORMS
 from app.rules.ordering import export_rows as order_rows
 from app.rules.ordering.mobilization import Mobilization
@@ -36,6 +39,7 @@ from app.rules.roll_call import export_rows as roll_call_rows
 from app.sheets import (
     assignment_list,
     claim_sheet,
+    hours_lists,
     resource_list,
     sign_in_list,
     summary_json,
@@ -43,7 +47,7 @@ from app.sheets import (
     tracking_sheet,
 )
 from app.sheets.cells import csv_bytes, xlsx_bytes
-from app.store import acceptances, held, messages, mobilization, photos, records
+from app.store import acceptances, held, hours, messages, mobilization, photos, records
 from app.store.action_plans import ActionPlan
 from app.store.entry_rows import as_logged, as_sent
 from app.store.incidents import Incident
@@ -60,6 +64,8 @@ class Source:
     period: int | None = None
     # The private details that its reader may not have. The command line withholds none.
     withheld: frozenset[Detail] = frozenset()
+    # What a volunteer's hour is worth, in place of the value that is stored.
+    hourly_value: Decimal | None = None
 
     @cached_property
     def resources(self) -> list[Resource]:
@@ -69,6 +75,11 @@ class Source:
     def timed(self) -> list[Resource]:
         """The resources as hours read them."""
         return by_the_clock(self.resources, self.operations)
+
+    @cached_property
+    def timebook(self) -> Timebook:
+        decisions = hours.decisions(self.incident.id)
+        return Timebook(self.timed, self.operations, decisions, self.incident.zone, self.preparer.at)
 
     @cached_property
     def plan(self) -> Plan:
@@ -184,7 +195,19 @@ FILES: dict[str, dict[str, Callable[[Source], bytes]]] = {
         ),
         ".xlsx": lambda s: claim_sheet.as_xlsx(s.incident, s.claims),
     },
-    "time": {".xlsx": lambda s: time_report.as_xlsx(s.incident, s.timed, s.operations, s.preparer.at)},
+    "time": {".xlsx": lambda s: time_report.of_timebook(s.incident, s.timebook, s.operations)},
+    "daily-sheets": {
+        ".pdf": lambda s: daily_sheet.render(s.incident, s.timebook, s.preparer),
+        ".csv": lambda s: csv_bytes(hours_lists.daily_rows(s.incident, s.timebook)),
+        ".xlsx": lambda s: xlsx_bytes("Daily sheets", hours_lists.daily_rows(s.incident, s.timebook)),
+    },
+    "volunteers": {
+        ".pdf": lambda s: volunteers.render(s.incident, s.timebook, s.timebook.donated(s.hourly_value), s.preparer),
+        ".csv": lambda s: csv_bytes(
+            hours_lists.volunteer_rows(s.incident, s.timebook, s.timebook.donated(s.hourly_value))
+        ),
+        ".xlsx": lambda s: hours_lists.volunteers_xlsx(s.incident, s.timebook, s.timebook.donated(s.hourly_value)),
+    },
 }
 # The files that are nothing but one private detail.
 _WHOLLY_PRIVATE = {"claim": COSTS, "ics225": RATINGS, "ics213": MESSAGES}

@@ -8,6 +8,7 @@ from flask import current_app
 from app import exports
 from app.access import home_links
 from app.access.tags import tag_text
+from app.cli import hours
 from app.cli.opening import chosen_incident, opened
 from app.paper.iap import filing
 from app.paper.kit.preparer import Preparer
@@ -32,7 +33,10 @@ _ENDINGS = {what: list(writers) for what, writers in _OF_AN_INCIDENT.items()} | 
 @click.option("-o", "--output", required=True, type=click.Path(dir_okay=False, path_type=Path))
 @click.option("--layout", type=click.Choice(list(tag_sheet.LAYOUTS)), default="cards", help="The paper, for tags.")
 @click.option("--period", type=int, metavar="N", help="For the action plan and its forms. Without it: the present one.")
-def export(what: str, incident_id: str | None, output: Path, layout: str, period: int | None) -> None:
+@click.option("--hourly-value", metavar="DOLLARS", help="For volunteers. Without it: the value entered at the desk.")
+def export(
+    what: str, incident_id: str | None, output: Path, layout: str, period: int | None, hourly_value: str | None = None
+) -> None:
     """Write a list, tags, the role cards, a form or the whole package. The file's ending gives the format."""
     if (ending := output.suffix.lower()) not in _ENDINGS[what]:
         raise click.ClickException(
@@ -40,6 +44,7 @@ def export(what: str, incident_id: str | None, output: Path, layout: str, period
         )
     if period is not None and what not in exports.OF_A_PERIOD:
         raise click.ClickException(f"--period is only for {', '.join(exports.OF_A_PERIOD)}; not for {what}.")
+    value = hours.read_value(what, hourly_value)
     with opened():
         if what == "tags":
             data = tag_sheet.render([tag_sheet.PrintedTag(h, tag_text(h)) for h in _holders(incident_id)], layout)
@@ -48,7 +53,10 @@ def export(what: str, incident_id: str | None, output: Path, layout: str, period
         elif what == "roster":
             data = _ROSTER[ending]([holder for holder in records.holders() if holder["stage"] != "retired"])
         else:
-            data = _OF_AN_INCIDENT[what][ending](_source(incident_id, period))
+            source = _source(incident_id, period)
+            source.hourly_value = value
+            hours.tell_doubts(what, source)
+            data = _OF_AN_INCIDENT[what][ending](source)
         output.write_bytes(data)
     click.echo(f"Wrote {output}")
 

@@ -24,6 +24,7 @@ from app.desk.common.return_address import this_page
 from app.desk.demob import check_out, counter, leader_link, plan, release_lists, road, tracking, undo_check_out, yard
 from app.desk.demob.tasks import may_take, repair_words
 from app.desk.exports import paperwork
+from app.desk.hours import daily_sheets, mending, signing, to_check, volunteers
 from app.desk.imports import pages as import_pages
 from app.desk.messages import pages as message_pages
 from app.desk.overview import attention
@@ -56,6 +57,7 @@ from app.rules.resources.defects import SAFETY_ITEMS, with_carried
 _DEMOBILIZE = (plan, release_lists, check_out, counter, counter_scan, undo_check_out, road, tracking, yard)
 _GATE = (check_in, gate, gate_mending, off_site, posters, confirming)
 _RESOURCES = (master_list, resource, board, racks, teams, swap, team_questions, duplicates, roll_call_pages)
+_HOURS = (to_check, mending, daily_sheets, volunteers)
 _OF_AN_INCIDENT = (
     overview_pages,
     attention,
@@ -67,6 +69,7 @@ _OF_AN_INCIDENT = (
     closing,
     *_DEMOBILIZE,
     paperwork,
+    *_HOURS,
     *iap.OF_AN_INCIDENT,
     message_pages,
     phones,
@@ -82,6 +85,7 @@ _OF_THE_SERVER = (
     kinds,
     accounts,
     leader_link,
+    signing,
     connect,
     preregistration,
     poster_page,

@@ -6,14 +6,17 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 from werkzeug.utils import redirect
 from werkzeug.wrappers import Response
 
-from app.access import posters
+from app.access import posters, sheet_links
 from app.access.authority import is_private
 
-_BEFORE_TRUST = ("/connect", "/static/built/desk/", "/field/logo.svg", posters.PATH)
+_BEFORE_TRUST = ("/connect", "/static/built/desk/", "/field/logo.svg", posters.PATH, sheet_links.PATH)
 
 
 def guarded(application: WSGIApplication, connect_port: int) -> WSGIApplication:
-    """Only the local network gets in, and the port without TLS shows only posters and how to trust the other."""
+    """Only the local network gets in.
+
+    The port without TLS shows only posters, sheets to sign and how to trust the other.
+    """
 
     def guard(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         answer = application

@@ -1,22 +1,14 @@
 """The time report for Finance, as a workbook."""
 
-from datetime import datetime
-from io import BytesIO
+from collections import defaultdict
 
-from openpyxl import Workbook
-from openpyxl.cell.cell import Cell
-from openpyxl.styles import Alignment, Font, PatternFill
-from openpyxl.utils import get_column_letter
-from openpyxl.worksheet.worksheet import Worksheet
-
-from app.paper.common.phrases import dotted
+from app.paper.hours import tables
 from app.paper.resources import time_tables
-from app.paper.resources.time_tables import Line, Value
-from app.rules.core import times
 from app.rules.core.record import Operations, Resource
+from app.rules.hours.decisions import Decisions
+from app.rules.hours.timebook import Timebook
 from app.rules.resources.operations import periods
-from app.rules.resources.time_worked import time_worked
-from app.sheets.report import put, set_up_printing
+from app.sheets.hours_workbook import Table, workbook
 from app.store.incidents import Incident
 
 _NOTES = {
@@ -26,81 +18,34 @@ _NOTES = {
     "Agencies": "Hours on shift are the recorded shifts. Hours on incident are those on site or remote, up to now.",
     "Shifts": "A team's shift is repeated for its members, and has a new line where its head count changed. "
     "Add up person-hours, which count nobody twice.",
+    "Days": "A line for each person or vehicle and day. Hours on site leave out time off site. "
+    "Shift hours are empty where no shift was recorded.",
+    "Agencies by day": "The totals of each daily sheet, and whether its supervisor has signed it.",
+    "To check": "What is doubtful in these hours. Mend it at the desk, under Paperwork, Hours.",
 }
-_HEADINGS_ROW = 6
-# In characters.
-_NARROWEST, _WIDEST, _FILTER_BUTTON = 9, 45, 4
-_BOLD = Font(name="Calibri", size=11, bold=True)
-_WRAPPED = Alignment(vertical="top", wrap_text=True)
-_FIGURES = Alignment(vertical="top", horizontal="right", indent=1)
 
 
 def as_xlsx(incident: Incident, resources: list[Resource], operations: Operations, now: str) -> bytes:
-    """`resources` is every record."""
-    worked, zone = time_worked(resources, now), incident.zone
-    begun = periods(operations, max([now, *(shift.end for each in worked for shift in each.shifts)]))
-    tables = {
-        "People": time_tables.by_person(worked, zone),
-        "Vehicles": time_tables.by_vehicle(worked, zone),
+    """Makes the report from the records alone, with no signatures or checks. `resources` is every record."""
+    return of_timebook(incident, Timebook(resources, operations, Decisions(), incident.zone, now), operations)
+
+
+def of_timebook(incident: Incident, book: Timebook, operations: Operations) -> bytes:
+    worked, zone = book.worked, incident.zone
+    begun = periods(operations, max([book.now, *(shift.end for each in worked for shift in each.shifts)]))
+    lines_of = defaultdict(list)
+    for line in book.lines:
+        lines_of[line.stay].append(line)
+    marks = {stay: book.marks(lines) for stay, lines in lines_of.items()}
+    lines = {
+        "People": time_tables.by_person(worked, zone, marks),
+        "Vehicles": time_tables.by_vehicle(worked, zone, marks),
         "Agencies": time_tables.by_agency(worked, zone),
         "Shifts": time_tables.by_shift(worked, begun, zone),
+        "Days": tables.by_day(book),
+        "Agencies by day": tables.by_agency_and_day(book),
+        "To check": tables.doubts(book),
     }
-    book = Workbook()
-    book.properties.creator, book.properties.title = "Muster", "Time report"
-    book.remove(book.worksheets[0])
-    for name, lines in tables.items():
-        sheet = book.create_sheet(name)
-        _write_title(sheet, incident, now)
-        _write_table(sheet, lines)
-        set_up_printing(sheet, _HEADINGS_ROW)
-    if worked:
-        _write_total(book["Agencies"], time_tables.totals("All agencies", worked, zone))
-    out = BytesIO()
-    book.save(out)
-    return out.getvalue()
-
-
-def _write_title(sheet: Worksheet, incident: Incident, now: str) -> None:
-    title = f"{'PRACTICE: ' if incident.practice else ''}TIME REPORT, {sheet.title.upper()}"
-    prepared = times.local(now, incident.zone)
-    put(sheet, 1, 1, title).font = Font("Calibri", 14, bold=True)
-    put(sheet, 2, 1, dotted(incident.name, incident.number)).font = _BOLD
-    put(sheet, 3, 1, f"As of {prepared:%m/%d/%Y %H:%M}. All times are {incident.zone}, 24-hour clock.")
-    put(sheet, 4, 1, _NOTES[sheet.title])
-
-
-def _write_table(sheet: Worksheet, lines: list[Line]) -> None:
-    if not lines:
-        put(sheet, _HEADINGS_ROW, 1, "None recorded.")
-        return
-    for column, heading in enumerate(lines[0], 1):
-        _write_column(sheet, column, heading, [line[heading] for line in lines])
-    sheet.auto_filter.ref = f"A{_HEADINGS_ROW}:{get_column_letter(len(lines[0]))}{_HEADINGS_ROW + len(lines)}"
-    sheet.freeze_panes = f"B{_HEADINGS_ROW + 1}"
-
-
-def _write_column(sheet: Worksheet, column: int, heading: str, values: list[Value]) -> None:
-    top = put(sheet, _HEADINGS_ROW, column, heading)
-    top.font, top.alignment, top.fill = _BOLD, _WRAPPED, PatternFill("solid", "D9D9D9")
-    alignment = _WRAPPED if all(isinstance(value, str | None) for value in values) else _FIGURES
-    for row, value in enumerate(values, _HEADINGS_ROW + 1):
-        if value not in (None, ""):
-            _put_figure(sheet, row, column, value).alignment = alignment
-    longest = max((len(str(value)) for value in values if isinstance(value, str | datetime)), default=0)
-    width = max(_NARROWEST, longest + 3, max(len(heading) // 2, *map(len, heading.split())) + _FILTER_BUTTON)
-    sheet.column_dimensions[get_column_letter(column)].width = min(_WIDEST, width)
-
-
-def _write_total(sheet: Worksheet, total: Line) -> None:
-    """After an empty row, so that sorting leaves it in place."""
-    row = sheet.max_row + 2
-    for column, (heading, value) in enumerate(total.items(), 1):
-        cell = _put_figure(sheet, row, column, value)
-        cell.font, cell.alignment = _BOLD, _WRAPPED if heading in ("Agency", "Notes") else _FIGURES
-
-
-def _put_figure(sheet: Worksheet, row: int, column: int, value: Value) -> Cell:
-    cell = put(sheet, row, column, value)
-    if isinstance(value, float):
-        cell.number_format = "#,##0.00"
-    return cell
+    totals = {"Agencies": time_tables.totals("All agencies", worked, zone)}
+    sheets = [Table(name, _NOTES[name], lines[name], totals.get(name)) for name in lines]
+    return workbook("Time report", incident, book.now, sheets)

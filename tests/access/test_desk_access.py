@@ -16,6 +16,7 @@ from tests.support.desk_client import PASSWORD, Desk
 
 PUBLIC = {"sign_in.form", "sign_in.sign_out", "sign_in.first_account", "home.report", "home.undo"}
 PUBLIC |= {"connect.page", "connect.certificate", "arriving.form", "arriving.tag", "here.page", "here.send"}
+PUBLIC |= {"sheet_signing.page"}
 PUBLIC |= {
     f"county.{name}" for name in ("page", "ask", "answer", "crew", "report", "paper", "confirm_home", "undo_home")
 }

@@ -18,7 +18,7 @@ from app.store.database import writing
 from app.store.upkeep import restores
 from tests.poster.passer_by import PasserBy
 from tests.sending.twice import TwiceDesk, posting_endpoints
-from tests.support.cast import ANA, ENGINE, TEAM, at, sent, subject
+from tests.support.cast import ANA, ENGINE, SCRAWL, TEAM, at, sent, subject
 from tests.support.desk_client import PASSWORD, Desk
 from tests.support.gate_client import foreign_tags, scan
 from tests.support.office import COUNTIES, Office, unit
@@ -33,6 +33,7 @@ STORIES = {
     "ordering": "activation requests filling orders ticking counties county",
     "practice": "claims claim_photos maps approval shortfall",
     "directory": "directory",
+    "hours": "hours hours_mending volunteers sheet_signing",
     "posters": "posters confirming",
     "set_up": "incidents accounts phones roster kinds importing backups recovery",
 }
@@ -263,6 +264,18 @@ def test_in_the_directory(twice):
     twice.send(twice.follow("/directory/types", "/edit"), note="As agreed")
     # It only works a type out, and stores nothing.
     assert unsent(twice, "directory") == {"directory.worksheet"}
+
+
+def test_with_hours(twice, field):
+    twice.send(twice.follow("hours", f"{ANA}/time-out"), left=["0830", ""])
+    doubt = re.search('name="only" value="(.*?)"', twice.get("hours").text)[1]
+    twice.press("hours", "hours/right", only=doubt)
+    twice.press("hours?checked=1", "hours/doubtful", only=doubt)
+    twice.submit("hours/volunteers", value="30")
+    twice.press("hours/volunteers", "/choose", unpaid=ANA)
+    sheet = twice.follow(twice.follow("hours/sheets", "hours/sheets/"), "^/sign/")
+    twice.send(sheet, signed_by="Lee", signature=SCRAWL, suggests=["as_of", "digest"])
+    assert unsent(twice, "hours") == set()
 
 
 def test_with_posters(app, incident, twice):

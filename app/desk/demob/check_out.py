@@ -34,6 +34,7 @@ _ORIGINS = {
     "check-outs": ".page",
     "lists": "release_lists.page",
     "road": "road.page",
+    "hours": "hours.page",
     "tracking": "tracking.page",
     "property": ".property_out",
     "vehicles": "yard.page",

@@ -9,6 +9,7 @@ from flask.typing import ResponseReturnValue
 from app.desk.common import context
 from app.desk.common.declared_form import form_for, typed_fields
 from app.desk.common.permissions import allow
+from app.desk.common.return_address import way_back
 from app.rules.core import times
 from app.rules.core.entry import Entry
 from app.rules.core.errors import RefusedError
@@ -47,7 +48,7 @@ def compare(one: UUID, other: UUID) -> ResponseReturnValue:
             if "keep" not in request.form:
                 log.write(context.incident().id, me, [Draft("distinct", str(one), {"others": [str(other)]})])
                 flash("Both stay. They will not be pointed out again.")
-                return redirect(url_for("attention.page"))
+                return redirect(way_back(url_for("attention.page")))
             if duplicate["id"] in teams_of(context.incident().id, [duplicate["id"]]).merged.values():
                 raise RefusedError("Another record was merged into that one. Keep it, or unmerge first.")
             if obstacle := _obstacle(kept, duplicate):
@@ -59,7 +60,7 @@ def compare(one: UUID, other: UUID) -> ResponseReturnValue:
             )
             flash(f"Merged. {name_of(kept)} now has the entries of both, and either tag finds it.")
             _warn_of_fewer_people(duplicate, context.resource(kept["id"]))
-            return redirect(url_for("resource.page", subject=kept["id"]))
+            return redirect(way_back(url_for("resource.page", subject=kept["id"])))
     fields = [field for field in typed_fields(RESOURCE_FIELDS) if any(field.name in r["fields"] for r in pair)]
     obstacle = _obstacle(pair[0], pair[1]) and _obstacle(pair[1], pair[0])
     return render_template("resources/compare.html", pair=pair, fields=fields, form=form, obstacle=obstacle)

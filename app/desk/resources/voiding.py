@@ -7,6 +7,7 @@ from flask.typing import ResponseReturnValue
 
 from app.desk.common import context
 from app.desk.common.declared_form import form_for
+from app.desk.common.return_address import way_back
 from app.rules.core import times
 from app.rules.core.entry import ONE_SAVE_SECONDS, Entry
 from app.rules.core.kind import REASON
@@ -23,7 +24,7 @@ from app.store.overview_cache import teams_of
 
 def page(subject: UUID, entry_id: UUID) -> ResponseReturnValue:
     incident, resource = context.incident().id, context.resource(subject)
-    back = url_for("resource.page", subject=subject)
+    back = way_back(url_for("resource.page", subject=subject))
     entries = {entry.id: entry for entry in records.entries_about(incident, resource["id"])}
     target = entries.get(str(entry_id)) or abort(404, "This resource has no such entry.")
     teams = teams_of(incident, [subject])

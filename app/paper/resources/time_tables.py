@@ -1,39 +1,52 @@
 """The time report's tables: by person, by vehicle, by agency and by shift."""
 
 from collections import defaultdict
-from collections.abc import Iterable
-from datetime import datetime
+from collections.abc import Iterable, Mapping
+from datetime import date
 
 from app.paper.common.periods import period_at
 from app.paper.common.phrases import dotted, kind_and_type
 from app.rules.core import times
 from app.rules.core.record import name_of
 from app.rules.core.short_code import short_code
+from app.rules.resources.agency_names import agency_key
 from app.rules.resources.clock_times import CLOCK_JUMPED
 from app.rules.resources.headcount import is_one_person
 from app.rules.resources.operations import Period
 from app.rules.resources.shifts import Shift
 from app.rules.resources.sign_in import changed_number
+from app.rules.resources.stays import Stay
 from app.rules.resources.time_worked import Stint, Worked, person_hours
 
-Value = str | int | float | datetime | None
+Value = str | int | float | date | None
 Line = dict[str, Value]
+# The words for what is doubtful in each tour.
+Marks = Mapping[Stay, list[str]]
 NO_SHIFT = "No shift recorded"
 LEFT_OPEN = "CHECK: shift left open overnight"
 
 
-def by_person(worked: list[Worked], zone: str) -> list[Line]:
-    return [_person(each, zone) for each in worked if _has_people(each)]
+def by_person(worked: list[Worked], zone: str, marks: Marks | None = None) -> list[Line]:
+    table = []
+    for each in filter(_has_people, worked):
+        on_site: Line = {"Hours on site": each.site_hours, "Person-hours on site": each.site_person_hours}
+        table.append(_person(each, zone) | on_site | _doubts(each, marks))
+    return table
 
 
-def by_vehicle(worked: list[Worked], zone: str) -> list[Line]:
-    return [_who(each) | _hours(each, zone) | {"Notes": _notes(each, zone)} for each in worked if each.is_vehicle]
+def by_vehicle(worked: list[Worked], zone: str, marks: Marks | None = None) -> list[Line]:
+    table = []
+    for each in worked:
+        if each.is_vehicle:
+            last: Line = {"Notes": _notes(each, zone), "Hours on site": each.site_hours}
+            table.append(_who(each) | _hours(each, zone) | last | _doubts(each, marks))
+    return table
 
 
 def by_agency(worked: list[Worked], zone: str = "UTC") -> list[Line]:
     agencies: dict[str, list[Worked]] = defaultdict(list)
     for each in worked:
-        agencies[" ".join(each.stay.agency.casefold().split())].append(each)
+        agencies[agency_key(each.stay.agency)].append(each)
     groups = (agencies[key] for key in sorted(agencies, key=lambda key: (not key, key)))
     return [totals(group[0].stay.agency or "No agency given", group, zone) for group in groups]
 
@@ -63,7 +76,13 @@ def totals(agency: str, group: list[Worked], zone: str = "UTC") -> Line:
             "Includes open shifts" if any(each.open for each in group) else "",
             f"Number of people not given for {uncounted}" if uncounted else "",
         ),
+        "Person-hours on site": _sum([each.site_person_hours for each in staffed]),
+        "Vehicle hours on site": _sum([each.site_hours for each in vehicles]),
     }
+
+
+def _doubts(each: Worked, marks: Marks | None) -> Line:
+    return {"Doubts": dotted(*(marks or {}).get(each.stay, []))}
 
 
 def _has_people(each: Worked) -> bool:

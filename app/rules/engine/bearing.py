@@ -99,6 +99,7 @@ HEEDS: dict[Topic, Heeds] = {
     "plan_edited": Heeds(),
     "message_replied": Heeds(("message_replied",)),
     "plan_signed": Heeds(("plan_edited",)),
+    "hours_checked": Heeds(("hours_checked",), same=("doubt",)),
     "columns_set": Heeds(("columns_set",)),
     "responsibility_passed": Heeds(("responsibility_passed",), same=("order",)),
     "claim_rates_set": Heeds(("claim_rates_set",), same=("claimant",)),

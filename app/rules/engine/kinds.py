@@ -12,6 +12,7 @@ from app.rules.core.roles import ARRIVING, DESK, FOR_THEIR_OWN, REVIEWERS, ROLES
 from app.rules.demob.inspection import PURPOSES
 from app.rules.demob.kinds import CHECK_OUT_KINDS, PROPERTY_CLASHED, WORKED_WITH_TEAM
 from app.rules.demob.plan_blocks import PLAN_FIELDS
+from app.rules.hours.kinds import HOURS_KINDS
 from app.rules.iap.forms import FORM_KINDS
 from app.rules.messages.kinds import MESSAGE_KINDS
 from app.rules.ordering.directory.kinds import DIRECTORY_KINDS
@@ -144,6 +145,7 @@ _ALL = (
     *DIRECTORY_KINDS,
     *FORM_KINDS,
     *MESSAGE_KINDS,
+    *HOURS_KINDS,
     Kind("plan_edited", "Plan edited", by("demob", "planning_chief"), PLAN_FIELDS, "plan", amends=True),
     Kind(
         "plan_signed",

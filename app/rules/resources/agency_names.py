@@ -45,6 +45,11 @@ class _Agency(NamedTuple):
     initials: str
 
 
+def agency_key(agency: str) -> str:
+    """Returns what an agency's hours are grouped by: its name, whatever the capitals and spaces."""
+    return " ".join(agency.casefold().split())
+
+
 def may_be_one_agency(one: str, other: str) -> bool:
     """Whether nothing in these two spellings shows that they are of different agencies. A blank may be any."""
     first, second = _read(one), _read(other)

@@ -7,7 +7,7 @@ from datetime import datetime
 from itertools import groupby
 
 from app.rules.core import times
-from app.rules.core.record import Resource, first, name_of
+from app.rules.core.record import Presence, Resource, first, name_of
 from app.rules.resources.clock_times import CLOCK_JUMPED, is_touched
 from app.rules.resources.progress import missing_report
 from app.rules.resources.resource_kinds import FORMATIONS, class_of
@@ -52,6 +52,8 @@ class Visit:
     clock_jumped: bool = False
     # Its In or its Out was made at a poster, and no recorder has confirmed that.
     is_self_reported: bool = False
+    # It is a time of working remotely, which the sign-in sheet leaves out.
+    is_remote: bool = False
 
 
 def visits(resources: list[Resource], now: str) -> list[Visit]:
@@ -59,13 +61,14 @@ def visits(resources: list[Resource], now: str) -> list[Visit]:
     return visits_in(stays(resources), now)
 
 
-def visits_in(every_tour: list[Stay], now: str) -> list[Visit]:
+def visits_in(every_tour: list[Stay], now: str, presence: Presence = "on_site") -> list[Visit]:
+    """Lists every time on site in these tours, or with `presence` every time remote."""
     tours: dict[str, list[Stay]] = defaultdict(list)
     for stay in every_tour:
         tours[stay.resource["id"]].append(stay)
     found: list[Visit] = []
     for own_tours in tours.values():
-        found += _visits_of(sorted(own_tours, key=lambda stay: stay.number), now)
+        found += _visits_of(sorted(own_tours, key=lambda stay: stay.number), now, presence)
     return sorted(found, key=lambda visit: visit.came)
 
 
@@ -114,16 +117,16 @@ def changed_number(spans: list[Span]) -> str:
     return "People: " + ", then ".join(map(str, numbers)) if len(numbers) > 1 else ""
 
 
-def _visits_of(tours: list[Stay], now: str) -> list[Visit]:
+def _visits_of(tours: list[Stay], now: str, presence: Presence) -> list[Visit]:
     resource = tours[0].resource
-    times_on_site = list(_times_on_site(tours))
+    runs = list(_runs(tours, presence))
     names = {span.member_of: name_of(parent.tour) for stay in tours for span, parent in stay.memberships}
     reported = [step for stay in tours for step in unconfirmed(stay.tour["steps"])]
     found = []
-    for spans in times_on_site:
+    for spans in runs:
         came, last = spans[0].start, spans[-1]
         stay = tours[last.tour - 1]
-        is_missing = spans is times_on_site[-1] and missing_report(resource["steps"]) is not None
+        is_missing = spans is runs[-1] and missing_report(resource["steps"]) is not None
         person_hours = sum(span_hours(span, now) * (span.people or 0) for span in spans)
         if class_of(stay.fields) == "group" and last.people == 0 and not round(person_hours, 2) and not is_missing:
             # All of its people have rows of their own.
@@ -145,14 +148,15 @@ def _visits_of(tours: list[Stay], now: str) -> list[Visit]:
             changed_number=changed_number(spans),
             clock_jumped=is_touched(resource, came, last.end or now),
             is_self_reported=any(came <= step["at"] <= (last.end or times.NEVER) for step in reported),
+            is_remote=presence == "remote",
         )
         found.append(visit)
     return found
 
 
-def _times_on_site(tours: list[Stay]) -> Iterator[list[Span]]:
-    """Yields each unbroken run of spans on site."""
+def _runs(tours: list[Stay], wanted: Presence) -> Iterator[list[Span]]:
+    """Yields each unbroken run of spans with that presence."""
     timeline = [span for stay in tours for span in stay.spans]
     for presence, run in groupby(timeline, key=lambda span: span.presence):
-        if presence == "on_site":
+        if presence == wanted:
             yield list(run)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from app.rules.core.record import GONE, STAGES, Resource, Tour, first, tours_of
 from app.rules.core.resource_fields import ResourceFields
+from app.rules.resources.board import Racks
 from app.rules.resources.presence import left_at
 from app.rules.resources.progress import arrival
 from app.rules.resources.timeline import Span, Timelines
@@ -42,9 +43,9 @@ class Stay:
         return str(self.fields.get("agency") or (self.parent.agency if self.parent else ""))
 
 
-def stays(resources: list[Resource]) -> list[Stay]:
-    """In order of arrival, each team before its members. Struck records have none."""
-    timelines = Timelines(resources)
+def stays(resources: list[Resource], racks: Racks | None = None) -> list[Stay]:
+    """In order of arrival, each team before its members. Struck records have none. With `racks`, spans have places."""
+    timelines = Timelines(resources, racks)
     by_resource = {subject: _stays_of(timelines, resource) for subject, resource in timelines.teams.by_id.items()}
     found = [stay for own in by_resource.values() for stay in own]
     found.sort(key=lambda stay: arrival({**stay.resource, "fields": stay.fields}))

@@ -50,6 +50,9 @@ class Worked:
     jumped_spans: list[Span] = field(default_factory=list)
     # Each of its hours at the incident, times the people that it then stood for.
     incident_person_hours: float | None = None
+    # The same two without its time remote.
+    site_hours: float | None = None
+    site_person_hours: float | None = None
 
     @cached_property
     def stints(self) -> list[Stint]:
@@ -137,17 +140,28 @@ def _worked(stay: Stay, recorded: dict[Stay, _Recorded], now: str) -> Worked:
         if is_touched(recorded_for, shift.start, shift.end) or is_touched(stay.resource, shift.start, shift.end):
             jumped.append(shift)
     at_work = [span for span in stay.spans if span.presence in AT_WORK]
-    counted = [span_hours(span, now) * span.people for span in at_work if span.people is not None]
+    on_site = [span for span in at_work if span.presence == "on_site"]
     return Worked(
         stay=stay,
         shifts=worked,
         taken_from=_taken_from(stay, recorded, taken),
-        incident_hours=sum(span_hours(span, now) for span in at_work) if at_work else None,
+        incident_hours=_hours_of(at_work, now),
         scanned=scanned,
         jumped_shifts=jumped,
         jumped_spans=[span for span in at_work if is_touched(stay.resource, span.start, span.end or now)],
-        incident_person_hours=sum(counted) if counted else None,
+        incident_person_hours=_person_hours_of(at_work, now),
+        site_hours=_hours_of(on_site, now),
+        site_person_hours=_person_hours_of(on_site, now),
     )
+
+
+def _hours_of(spans: list[Span], now: str) -> float | None:
+    return sum(span_hours(span, now) for span in spans) if spans else None
+
+
+def _person_hours_of(spans: list[Span], now: str) -> float | None:
+    counted = [span_hours(span, now) * span.people for span in spans if span.people is not None]
+    return sum(counted) if counted else None
 
 
 def _shifts_in(spans: list[Span], now: str) -> Iterator[Shift]:

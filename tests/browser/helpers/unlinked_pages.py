@@ -3,7 +3,7 @@
 from uuid import UUID, uuid4
 
 from app import practice
-from app.access import home_links, invites, posters
+from app.access import home_links, invites, posters, sheet_links
 from app.actions.ordering import deploying
 from app.actions.poster import reporting
 from app.rules.claims import claim as claims
@@ -11,7 +11,7 @@ from app.rules.core.documents import new_id
 from app.rules.core.roles import ARRIVING, COUNTY
 from app.rules.demob.step_labels import STEPS
 from app.rules.resources.progress import is_on_the_road
-from app.store import clock, incidents, log, mobilization, records
+from app.store import clock, hours, incidents, log, mobilization, records
 from app.store.database import writing
 from app.store.log import Draft
 from app.store.upkeep import restores
@@ -73,6 +73,7 @@ def addresses(incident):
         *(f"/county/{county}", f"/county/{county}/orders/{order.number}/crew", f"/county/{asked}"),
         _county_reports_home(incident),
         *_posters(incident),
+        sheet_links.link("", incident.id, hours.timebook(incident).sheets[0].id),
         f"/arriving/{incident.id}/{order.subject}/{invites.proof(order.subject)}",
         *(home, f"/arriving/{invites.create(incident.id, [ARRIVING]).shown}", "/restored"),
     ]

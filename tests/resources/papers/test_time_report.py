@@ -100,7 +100,7 @@ def test_typed_text_is_never_a_formula():
 
 def test_every_sheet_of_an_empty_practice_report_is_marked_and_names_the_zone():
     report = book(incident=DRILL)
-    assert report.sheetnames == ["People", "Vehicles", "Agencies", "Shifts"]
+    assert report.sheetnames == ["People", "Vehicles", "Agencies", "Shifts", "Days", "Agencies by day", "To check"]
     assert all(s["A1"].value.startswith("PRACTICE") and "America/Denver" in s["A3"].value for s in report)
 
 

@@ -1,0 +1,1 @@
+"""The daily sheets and the volunteers' report on paper."""

@@ -1,0 +1,106 @@
+"""An incident's hours at one moment, worked out once for every page and file that shows them."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from decimal import Decimal
+from functools import cached_property
+
+from app.rules.core import times
+from app.rules.core.record import Operations, Resource
+from app.rules.hours import doubts
+from app.rules.hours.daily_sheets import DailySheet, daily_sheets
+from app.rules.hours.day_lines import DayLine, day_lines
+from app.rules.hours.decisions import Decisions
+from app.rules.hours.doubts import Doubt
+from app.rules.hours.volunteers import Donated, donated
+from app.rules.resources.clock_times import CLOCK_JUMPED, is_touched
+from app.rules.resources.sign_in import changed_number
+from app.rules.resources.stays import stays
+from app.rules.resources.time_worked import worked_in
+
+CHECK = "CHECK"
+
+
+class Timebook:
+    def __init__(
+        self, resources: list[Resource], operations: Operations, decisions: Decisions, zone: str, now: str
+    ) -> None:
+        """`resources` is every record, as `by_the_clock` gives them."""
+        self.decisions, self.zone, self.now = decisions, zone, now
+        self.worked = worked_in(stays(resources, operations["racks"]), now)
+        self.lines = day_lines(self.worked, operations["racks"], zone, now)
+
+    @cached_property
+    def sheets(self) -> list[DailySheet]:
+        return daily_sheets(self.lines, self.decisions)
+
+    def sheet(self, sheet_id: str) -> DailySheet | None:
+        return next((sheet for sheet in self.sheets if sheet.id == sheet_id), None)
+
+    def donated(self, hourly_value: Decimal | None = None) -> Donated:
+        """Returns the volunteers' time, at this value or else at the one that is stored."""
+        if hourly_value is None:
+            hourly_value = self.decisions.hourly_value
+        return donated(self.lines, self.decisions, hourly_value)
+
+    @cached_property
+    def doubts(self) -> list[Doubt]:
+        """All of them, with those that someone has checked."""
+        return doubts.find(self.worked, self.lines, self.decisions, self.zone, self.now)
+
+    @property
+    def unchecked(self) -> list[Doubt]:
+        return [doubt for doubt in self.doubts if doubt.unchecked]
+
+    def doubts_on(self, lines: Iterable[DayLine]) -> list[Doubt]:
+        """Lists the doubts, checked or not, that touch any of these lines."""
+        found = []
+        for line in lines:
+            found += [doubt for doubt in self._doubts_of[line.subject] if doubt.touches(line.start, line.end)]
+        return list(dict.fromkeys(found))
+
+    def is_doubted(self, line: DayLine) -> bool:
+        return any(doubt.unchecked for doubt in self.doubts_on([line]))
+
+    def marks(self, lines: Iterable[DayLine]) -> list[str]:
+        """Words each doubt about these lines, for a paper. One that was checked says by whom."""
+        found = []
+        for doubt in self.doubts_on(lines):
+            found += [f"{CHECK}: {reason.lower()}" for reason in doubt.unchecked]
+            found += [f"{reason}, checked by {step['by']}" for reason, step in doubt.checks.items()]
+        return list(dict.fromkeys(found))
+
+    def notes(self, lines: list[DayLine]) -> list[str]:
+        """Says what a reader could not tell from the times and numbers of one resource's lines."""
+        found = self.marks(lines)
+        first, last = lines[0], lines[-1]
+        if is_touched(first.stay.resource, first.start, last.end):
+            found.append(CLOCK_JUMPED)
+        if any(line.is_open for line in lines):
+            found.append(f"Counted to {times.show(self.now, self.zone, '%H:%M')}")
+        if off_site := sum(line.shift_hours for line in lines if line.presence is None):
+            found.append(f"{off_site:.2f} hours on shift while not signed in")
+        if last.people is None:
+            found.append("No head count")
+        spans = sorted({part.span for line in lines for part in line.parts}, key=lambda span: span.start)
+        if changed := changed_number(spans):
+            found.append(changed)
+        if times.local(first.start, self.zone).utcoffset() != times.local(last.end, self.zone).utcoffset():
+            found.append("The clocks changed")
+        return found
+
+    def in_and_out(self, line: DayLine) -> tuple[str, str]:
+        """Returns a line's times on its day's clock. Its midnight is 24:00, and one that runs on has no time out."""
+        came = times.show(line.start, self.zone, "%H:%M")
+        if line.is_open:
+            return came, ""
+        if times.local(line.end, self.zone).date() > line.day:
+            return came, "24:00"
+        return came, times.show(line.end, self.zone, "%H:%M")
+
+    @cached_property
+    def _doubts_of(self) -> dict[str, list[Doubt]]:
+        found = defaultdict(list)
+        for doubt in self.doubts:
+            found[doubt.resource["id"]].append(doubt)
+        return found
