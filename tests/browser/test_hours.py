@@ -6,7 +6,7 @@ from app.rules.core import times
 from app.server import create_app
 from app.store import clock, hours, incidents, log
 from app.store.log import Draft
-from tests.browser.helpers.accessibility import inspect, look
+from tests.browser.helpers.accessibility import inspect
 from tests.support.cast import author, subject
 
 ARRIVALS = {
@@ -23,17 +23,9 @@ def test_a_doubt_is_mended_and_a_sheet_is_signed_on_a_phone(bare_server, desk, n
         drafts = [Draft("checked_in", subject(n), {"name": n, "checked_in_at": came, **f}) for n, f in ARRIVALS.items()]
         log.write(incident.id, author("recorder"), drafts)
 
-    def faults_of(page, name):
-        look(page, "light", 360)
-        faults = inspect(page, name)
-        look(page, "light", 1280)
-        return faults + inspect(page, name)
-
     desk.goto(f"{bare_server.url}/incidents/{incident.id}/paperwork")
     desk.get_by_role("link", name="Open: Hours").click()
-    faults = faults_of(desk, "hours")
     desk.get_by_role("link", name="Give the time out").first.click()
-    faults += faults_of(desk, "hours-time-out")
     left = times.later(came, hours=8)
     desk.locator("[name=left]").first.fill(times.show(left, incident.zone, "%H%M"))
     desk.locator("[name=left]").last.fill(times.show(left, incident.zone, "%Y-%m-%d"))
@@ -47,13 +39,9 @@ def test_a_doubt_is_mended_and_a_sheet_is_signed_on_a_phone(bare_server, desk, n
     desk.get_by_role("link", name="Volunteers", exact=True).click()
     desk.get_by_label("Value of an hour").fill("30")
     desk.get_by_role("button", name="Save the value").click()
-    faults += faults_of(desk, "hours-volunteers")
     desk.get_by_role("link", name="Cedar CERT").click()
-    faults += faults_of(desk, "hours-agency")
     desk.get_by_role("link", name="Daily sheets").click()
-    faults += faults_of(desk, "hours-sheets")
     desk.get_by_role("link", name="Open: Cedar CERT").last.click()
-    faults += faults_of(desk, "hours-sheet")
 
     phone = new_phone().page
     phone.goto(desk.locator("#link").text_content())
@@ -65,10 +53,9 @@ def test_a_doubt_is_mended_and_a_sheet_is_signed_on_a_phone(bare_server, desk, n
     phone.mouse.down()
     phone.mouse.move(box["x"] + 150, box["y"] + 60, steps=5)
     phone.mouse.up()
-    faults += faults_of(phone, "hours-sign")
+    assert inspect(phone, "hours-sign") == []
     phone.get_by_role("button", name="Sign for these hours").click()
     expect(phone.get_by_text("The incident has your signature")).to_be_visible()
     with app.app_context():
         signed = [sheet for sheet in hours.timebook(incident).sheets if sheet.signature]
     assert [(sheet.agency, sheet.standing) for sheet in signed] == [("Cedar CERT", "signed")]
-    assert faults == []

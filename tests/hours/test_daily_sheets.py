@@ -82,7 +82,7 @@ def test_a_signature_covers_only_the_hours_that_it_was_given_for(story, desk, su
     assert "for 4.00 person-hours. It covers nothing after Jul 04 12:00" in exported.text("daily-sheets")
 
     signed = supervisor.submit(link, signed_by="Lee Ortiz", position="Captain", signature=SCRAWL)
-    assert "" not in signed.forms
+    assert "covers nothing" not in signed.text
     story.at("07-05 09:00").do("back_on_site", ANA)
     story.do("shift_worked", ANA, start=story.stamp("07-04 09:00"), end=story.stamp("07-04 10:00"))
     first_day = page_texts(exported.file("daily-sheets", "pdf"))[0]

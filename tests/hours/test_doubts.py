@@ -6,9 +6,8 @@ import pytest
 
 from app.access import posters
 from app.actions.poster import reporting
-from app.store import gate_settings
 from app.store.log import Draft
-from tests.support.cast import subject
+from tests.support.cast import sent, subject
 
 ANA, BO, ENGINE = subject("Ana"), subject("Bo"), subject("Engine 7")
 CLEAR = "Nothing is left to check"
@@ -39,6 +38,7 @@ def test_one_who_never_signed_out_is_marked_everywhere_until_mended(ana, story, 
     assert [row["Name"] for row in report["To check"]] == ["Ana Ito"]
 
     form = follow(desk, "time-out")
+    assert "Give the date too" in desk.send(form, left=["1700", ""]).text
     assert "is not within that" in desk.send(form, left=["0700", "2026-07-04"]).text
     assert CLEAR in desk.send(form, left=["1700", "2026-07-04"]).text
     assert exported.columns("daily-sheets", "Hours", "Note") == [("9.0", "")]
@@ -75,11 +75,9 @@ def test_one_who_is_missing_is_not_signed_out_here(ana, story, desk, resources):
     assert resources()["Ana Ito"]["presence"] == "on_site"
 
 
-def test_remote_hours_are_doubted_and_ended_too(app, incident, story, desk, exported):
-    with app.app_context():
-        gate_settings.set_leaving(incident.id, "gate")
-    story.at("07-04 08:00").do("checked_in", ANA, name="Ana Ito", remote=True)
-    story.at("07-05 08:00")
+def test_remote_hours_are_doubted_and_ended_too(now, join, desk, exported):
+    join("recorder").send(sent("checked_in", ANA, name="Ana Ito", remote=True))
+    now(24 * 60)
     assert CLEAR in desk.send(follow(desk, "time-out"), left=["1200", "2026-07-04"]).text
     assert exported.columns("daily-sheets", "Hours", "Place") == [("4.0", "Remote")]
 

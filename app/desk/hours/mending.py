@@ -29,6 +29,7 @@ from app.store.overview_cache import teams_of
 
 blueprint = Blueprint("hours_mending", __name__)
 
+_DAY_HOURS = 24
 # The stay may be weeks old, and the form checks that the times lie within it.
 _TIMING = replace(MOVEMENT_TIMING, usual_days=366)
 _LEFT = Field(
@@ -76,6 +77,8 @@ def time_out(subject: UUID) -> ResponseReturnValue:
         chosen = [own for each, own in party if not ticks or each["id"] in form.members.data]
         if not chosen:
             raise RefusedError("Tick at least one.")
+        if visit.hours > _DAY_HOURS and not form.left.as_typed().day:
+            raise RefusedError("Give the date too, since this stay is longer than a day.")
         drafts = [draft for own in chosen for draft in _drafts(own, form.values["left"], form.values.get("came_back"))]
         log.write(context.incident().id, context.account().author, drafts)
         _warn_of_later_sightings(chosen, form.values.get("came_back"))

@@ -7,12 +7,13 @@ from datetime import date
 from itertools import product
 
 from app.rules.core import times
-from app.rules.core.record import Resource, Step, name_of, steps_of
+from app.rules.core.record import Resource, Step, last, name_of, steps_of
 from app.rules.core.search import natural
 from app.rules.hours.day_lines import DayLine
 from app.rules.hours.decisions import Decisions
 from app.rules.resources.namesakes import namesakes_among
-from app.rules.resources.shifts import Shift, hours_between
+from app.rules.resources.self_reports import says_it_left
+from app.rules.resources.shifts import Shift
 from app.rules.resources.sign_in import Visit, visits_in
 from app.rules.resources.time_worked import Worked
 
@@ -101,15 +102,18 @@ class _Finder:
             if visit.is_self_reported:
                 reasons.append(SELF_REPORTED)
             if reasons:
-                end, is_open = visit.went or max(self.now, visit.came), visit.went is None
-                words = f"In {self._from_to(Shift(visit.came, end, is_open))}."
-                yield Doubt(self.resources[visit.subject], visit.name, reasons, visit.came, end, words, is_open, visit)
+                resource, time = self.resources[visit.subject], self._time_of(visit)
+                words = f"In {self._from_to(time)}."
+                said = last(resource["steps"], "said_leaving")
+                if said and time.open and says_it_left(resource):
+                    words += f" At {times.show(said['at'], self.zone)} they said at a poster that they were leaving."
+                yield Doubt(resource, visit.name, reasons, time.start, time.end, words, time.open, visit)
 
     def of_namesakes(self, visits: list[Visit]) -> Iterator[Doubt]:
         """Yields a doubt for each of two records that may be of one person, and were here at the same time."""
         own: dict[str, list[Shift]] = defaultdict(list)
         for visit in visits:
-            own[visit.subject].append(Shift(visit.came, visit.went or max(self.now, visit.came), visit.went is None))
+            own[visit.subject].append(self._time_of(visit))
         for pair in namesakes_among([self.resources[subject] for subject in own]):
             for first, second in product(own[pair[0]["id"]], own[pair[1]["id"]]):
                 both = Shift(max(first.start, second.start), min(first.end, second.end), first.open and second.open)
@@ -163,10 +167,10 @@ class _Finder:
 
         found = []
         for (subject, day), own in days.items():
-            first, last, hours = own[0], own[-1], sum(line.hours for line in own)
-            if _is_too_long(hours) and not any(doubt.touches(first.start, last.end) for doubt in too_long[subject]):
+            first, final, hours = own[0], own[-1], sum(line.hours for line in own)
+            if _is_too_long(hours) and not any(doubt.touches(first.start, final.end) for doubt in too_long[subject]):
                 words = f"In for {hours:.2f} hours in all on {day:%b %d}."
-                doubt = Doubt(first.stay.resource, first.name, [TOO_LONG], first.start, last.end, words, last.is_open)
+                doubt = Doubt(first.stay.resource, first.name, [TOO_LONG], first.start, final.end, words, final.is_open)
                 for visit in visits:
                     if visit.subject == subject and doubt.touches(visit.came, visit.went or self.now):
                         doubt.visits.append(visit)
@@ -186,9 +190,12 @@ class _Finder:
             stay.resource, name_of(stay.tour), reasons, shift.start, shift.end, words, shift.open, shifts=steps
         )
 
+    def _time_of(self, visit: Visit) -> Shift:
+        return Shift(visit.came, visit.went or max(self.now, visit.came), open=visit.went is None)
+
     def _from_to(self, time: Shift) -> str:
         end = "now" if time.open else times.show(time.end, self.zone)
-        return f"from {times.show(time.start, self.zone)} to {end} ({hours_between(time.start, time.end):,.2f} hours)"
+        return f"from {times.show(time.start, self.zone)} to {end} ({time.hours:,.2f} hours)"
 
 
 def _is_too_long(hours: float) -> bool:

@@ -11,7 +11,7 @@ from app.rules.hours import doubts
 from app.rules.hours.daily_sheets import DailySheet, daily_sheets
 from app.rules.hours.day_lines import DayLine, day_lines
 from app.rules.hours.decisions import Decisions
-from app.rules.hours.doubts import Doubt
+from app.rules.hours.doubts import NEVER_OUT, Doubt
 from app.rules.hours.volunteers import Donated, donated
 from app.rules.resources.clock_times import CLOCK_JUMPED, is_touched
 from app.rules.resources.sign_in import changed_number
@@ -67,7 +67,8 @@ class Timebook:
         found = []
         for doubt in self.doubts_on(lines):
             found += [f"{CHECK}: {reason.lower()}" for reason in doubt.unchecked]
-            found += [f"{reason}, checked by {step['by']}" for reason, step in doubt.checks.items()]
+            for reason, step in doubt.checks.items():
+                found.append(f"{'Still here' if reason == NEVER_OUT else reason}, checked by {step['by']}")
         return list(dict.fromkeys(found))
 
     def notes(self, lines: list[DayLine]) -> list[str]:
