@@ -38,7 +38,7 @@ def test_one_who_never_signed_out_is_marked_everywhere_until_mended(ana, story, 
     assert [row["Name"] for row in report["To check"]] == ["Ana Ito"]
 
     form = follow(desk, "time-out")
-    assert "Give the date too" in desk.send(form, left=["1700", ""]).text
+    assert "Give the date too" in desk.send(form, left=["0800", ""]).text
     assert "is not within that" in desk.send(form, left=["0700", "2026-07-04"]).text
     assert CLEAR in desk.send(form, left=["1700", "2026-07-04"]).text
     assert exported.columns("daily-sheets", "Hours", "Note") == [("9.0", "")]

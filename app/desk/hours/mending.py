@@ -77,7 +77,7 @@ def time_out(subject: UUID) -> ResponseReturnValue:
         chosen = [own for each, own in party if not ticks or each["id"] in form.members.data]
         if not chosen:
             raise RefusedError("Tick at least one.")
-        if visit.hours > _DAY_HOURS and not form.left.as_typed().day:
+        if visit.hours > _DAY_HOURS and not (form.left.as_typed().day or form.left.is_confirmed):
             raise RefusedError("Give the date too, since this stay is longer than a day.")
         drafts = [draft for own in chosen for draft in _drafts(own, form.values["left"], form.values.get("came_back"))]
         log.write(context.incident().id, context.account().author, drafts)
