@@ -31,7 +31,7 @@ blueprint = Blueprint("hours_mending", __name__)
 
 _DAY_HOURS = 24
 # The stay may be weeks old, and the form checks that the times lie within it.
-_TIMING = replace(MOVEMENT_TIMING, usual_days=366)
+_TIMING = replace(MOVEMENT_TIMING, usual_days=60)
 _LEFT = Field(
     "left", "When they left", "time", required=True, timing=_TIMING, hint="For another day, give the date too."
 )
