@@ -24,6 +24,10 @@ def _of_the_action_plan(name: str) -> Paper:
     )
 
 
+def _has_hours(usage: Usage) -> int:
+    return usage.came or usage.steps("shift_worked")
+
+
 def _has_release_lists(usage: Usage) -> int:
     return usage.steps("declared_surplus", "kept_back", "listed", *APPROVALS)
 
@@ -36,7 +40,9 @@ PAPERS = {
         "Check-in list, every location (ICS 211)", "Each location starts a page.", lambda u: u.steps("checked_in")
     ),
     "resources": Paper("Resources", "Everyone and everything, with all their details.", lambda u: u.resources),
-    "time": Paper("Time report", "Hours by person, vehicle and agency.", lambda u: u.came or u.steps("shift_worked")),
+    "time": Paper("Time report", "Hours by person, vehicle, agency and day.", _has_hours),
+    "daily-sheets": Paper("Daily sheets", "Each agency's hours for each day, for its supervisor to sign.", _has_hours),
+    "volunteers": Paper("Volunteers' report", "Donated hours and their value, by day and by work.", _has_hours),
     "ics218": Paper(
         "Vehicles and equipment (ICS 218)", "The inventory, with what is out of service.", lambda u: u.vehicles
     ),
