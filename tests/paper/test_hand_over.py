@@ -30,7 +30,8 @@ def exports_in(package):
 
 def used_on_the_page(desk):
     used = desk.open("paperwork").text.partition("Used at this incident")[2].partition("Not used so far")[0]
-    return {name for name, paper in PAPERS.items() if f"{paper.title}{paper.words}" in used}
+    of_hours = {"time", "daily-sheets", "volunteers"} if "Check and print" in used else set()
+    return of_hours | {name for name, paper in PAPERS.items() if f"{paper.title}{paper.words}" in used}
 
 
 def test_every_export_is_described():
@@ -85,7 +86,9 @@ def test_a_paper_is_used_once_its_work_is_recorded_and_not_if_that_is_void(desk,
 def test_the_page_and_the_package_agree_at_an_incident_that_used_nearly_everything(app, desk):
     with app.app_context():
         desk.base = f"/incidents/{practice.make(30).id}/"
-    assert used_on_the_page(desk) == exports_in(opened(desk)) >= {"iap", "ics204", "ics213", "claim", "roll-calls"}
+    # Nobody there is a volunteer.
+    used = used_on_the_page(desk) - {"volunteers"}
+    assert used == exports_in(opened(desk)) >= {"iap", "ics204", "ics213", "claim", "roll-calls"}
 
 
 def test_the_manifests_and_release_lists_still_have_those_who_have_left(desk, phone):
