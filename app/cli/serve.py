@@ -25,6 +25,7 @@ from app.cli.opening import explained, opened
 from app.readiness import awake
 from app.server_log import Public
 from app.serving import Hook, Listener, port_guard, tls, tune_interpreter
+from app.store import overview_ahead
 from app.store.location import data_folder, uses_sqlite
 from app.store.upkeep import in_use
 
@@ -91,6 +92,7 @@ def _serve(
         if local and not uses_sqlite():
             shared_authority.join(local.authority)
         moved = bool(local and local.refresh())
+        overview_ahead.before_serving()
     if local:
         app.config["LAN"] = local
         pair = local.authority.server_file
@@ -111,6 +113,7 @@ def _serve(
 def _in_each_process(app: Flask) -> None:
     server_log.guard_gunicorns()
     scheduler.start(app)
+    overview_ahead.start(app)
 
 
 def _served(app: Flask, port: int, cert: Path | None, is_awake: bool) -> last_served.Served:

@@ -5,16 +5,26 @@ from collections import Counter
 
 import pytest
 
+from app.actions.iap.planned import waiting
+from app.desk.common import listing
+from app.rules.core.record import name_of
+from app.rules.core.search import natural
 from app.rules.overview.alerts import alerts
 from app.rules.overview.index import OverviewIndex
+from app.rules.overview.roll_calls import outline_of
+from app.rules.resources import board, staging
 from app.rules.resources.headcount import Count, Teams
+from app.rules.resources.whereabouts import count_by_rack
 from app.rules.roll_call import tally
-from app.store import clock, epoch, log, overview_cache, records, tables
+from app.rules.roll_call.export_rows import STATUS_LABELS
+from app.store import clock, epoch, log, overview_cache, overview_file, records, tables
 from app.store.database import writing
 from tests.support.cast import ENGINE, at, author, sent, subject
 
 EVERYONE = author("recorder resources demob command leader desk")
 CAST = [subject(str(number)) for number in range(24)]
+RACKS = [subject(f"rack {number}") for number in range(4)]
+PLACES = ["North", "South", "East", "Division A"]
 
 
 @pytest.fixture
@@ -94,6 +104,110 @@ def test_whatever_happens_and_however_time_passes_it_agrees_with_a_whole_count(s
             records.resources(incident.id)
         ).every.get(one)
     assert topics >= {"missing", "flag", "clock", "namesake"}
+
+
+def any_change_of_terms(dice, incident, minute):
+    rack = dice.choice(RACKS)
+    laid_out = {"rack": rack, "name": dice.choice(PLACES), "kind": "division" if rack in RACKS[:2] else "staging"}
+    calls = tally.calls(records.plan(incident)["operations"], clock.now())
+    kinds = [
+        *[("rack_set", laid_out)] * 3,
+        ("rack_set", laid_out | {"branch": RACKS[0]}),
+        ("rack_set", laid_out | {"removed": True}),
+        ("roll_call_started", {}),
+        *[("roll_call_started", {"rack": rack})] * 3,
+        ("roll_call_timer", {"minutes": dice.choice([None, 45]), "rack": dice.choice([None, rack])}),
+        *[("roll_call_ended", {"started": call.started}) for call in calls[:2]],
+    ]
+    kind, data = dice.choice(kinds)
+    return sent(kind, incident, minute, **data)
+
+
+def any_entry_of_small_families(dice, minute):
+    """Links stay among four, so that most families have had no entry since a call began."""
+    first = dice.randrange(0, len(CAST), 4)
+    family, soon = CAST[first : first + 4], at(minute + 60)
+    details = any_details(dice) | {"team": None, "aboard": None, "assignment": dice.choice([None, None, *PLACES])}
+    details[dice.choice(["team", "aboard"])] = dice.choice([*family[:2], None])
+    kinds = [
+        *[("checked_in", details)] * 4,
+        ("corrected", details),
+        ("crew_changed", {"personnel": dice.randrange(6)}),
+        *[("status_changed", {"status": dice.choice(["available", "rest"]), "rack": dice.choice(RACKS)})] * 3,
+        ("assignment_planned", {"rack": RACKS[0], "starts": dice.choice([soon, at(10_000)])}),
+        *[("accounted_for", {"people": dice.randrange(1, 7)})] * 3,
+        ("accounted_for", {"missing": dice.random() < 0.3}),
+        ("list_confirmed", {"reason": "Typed twice"}),
+        ("merged", {"into": dice.choice(family)}) if dice.random() < 0.1 else ("seen", {}),
+        *((kind, {}) for kind in ("went_off_site", "back_on_site", "checked_out", "released")),
+    ]
+    kind, data = dice.choice(kinds)
+    return sent(kind, dice.choice(family), minute, **data)
+
+
+def check_roll_calls(cache, teams, operations):
+    racks = operations["racks"]
+    for number, call in enumerate(tally.calls(operations, clock.now())):
+        if number and call.until:
+            continue
+        outline, result = cache.roll_calls.outline(call, racks), tally.take(teams, call, racks)
+        wanted = [line for line in result.lines if line.status != "accounted"]
+        wanted.sort(key=lambda line: list(STATUS_LABELS).index(line.status))
+        assert (outline.people, outline.unaccounted) == (result.people, result.unaccounted)
+        assert outline.wanted == [line.resource["id"] for line in wanted]
+        assert outline.off_site == sorted(map(name_of, result.off_site))
+        assert set(outline.noted) == {*result.changes, *(line.resource["id"] for line in result.lines if line.extra)}
+        assert outline == outline_of([teams], call, racks)
+
+
+def check_the_list(cache, teams):
+    lines = []
+    for root in reversed(teams.roots()):
+        lines += [(resource["id"], str(depth)) for resource, depth in teams.walk(root)]
+    assert [(key[-1], key[-2]) for key in reversed(cache.lists.under("line"))] == lines
+    for name in listing.BY_FIELD:
+        values = Counter(each["fields"].get(name, listing.NONE) for each in teams.by_id.values())
+        assert cache.lists.sums_under(name) == values
+
+
+def check_the_board(cache, teams, racks):
+    cards = []
+    for resource, place, _ in board.cards(teams, racks):
+        cards.append((place.rack, place.status != "rest", natural(name_of(resource)), resource["id"]))
+    assert [(key[0], key[-1]) for key in cache.lists.under("card")] == [(card[0], card[-1]) for card in sorted(cards)]
+    counts = {rack: Count(**cache.sums(f"rack {rack}")) for rack in cache.lists.sums_under("in_rack")}
+    assert counts == count_by_rack(teams, teams.by_id.values(), racks)
+    assert cache.lists.sums["plans",] == len(waiting(teams))
+    available = Counter()
+    for resource in teams.by_id.values():
+        available += staging.overview_sums(teams, resource, racks)
+    assert {key: number for key, number in (+cache.ledger.sums).items() if key[0] == staging.AVAILABLE} == available
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_through_calls_racks_and_restarts_every_list_agrees_with_a_whole_count(app, store, incident, time, seed):
+    dice = random.Random(seed)
+    for _ in range(90):
+        batch = [any_entry_of_small_families(dice, time.minute - dice.randrange(20)) for _ in range(dice.randrange(4))]
+        batch += [any_change_of_terms(dice, incident.id, time.minute - dice.choice([0, 0, 30]))][: dice.randrange(2)]
+        assert all(receipt["status"] == "recorded" for receipt in log.append(incident.id, EVERYONE, batch))
+        time.minute += dice.choice([1, 10, 30])
+        # Some of the work may be done ahead of the page, and a restart may come in the middle of that.
+        for _ in range(dice.randrange(4)):
+            overview_cache.kept(incident.id).advance(2)
+        if dice.random() < 0.1:
+            overview_file.save(overview_cache.kept(incident.id))
+        if dice.random() < 0.1:
+            app.extensions.pop("surveys", None)
+            overview_file.load(overview_cache.kept(incident.id))
+        if dice.random() < 0.2:
+            continue
+        assert surveyed(incident.id) == counted_whole(incident.id)
+        teams, operations = Teams(records.resources(incident.id)), records.plan(incident.id)["operations"]
+        with overview_cache.up_to_date(incident.id) as cache:
+            check_roll_calls(cache, teams, operations)
+            check_the_list(cache, teams)
+            check_the_board(cache, teams, operations["racks"])
 
 
 def test_the_clock_alone_raises_an_alarm_on_the_road(store, incident, time):

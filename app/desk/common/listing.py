@@ -15,6 +15,7 @@ from app.rules.core.record import PRESENCES, STAGES, Holder, Resource, name_of
 from app.rules.core.resource_fields import as_fields
 from app.rules.core.search import matches, natural
 from app.rules.engine.visibility import readable
+from app.rules.overview import lists
 from app.rules.overview.deadlines import last_day_is_near
 from app.rules.resources import whereabouts
 from app.rules.resources.board import Racks
@@ -28,7 +29,7 @@ from app.store import clock, records
 
 Item = TypeVar("Item", covariant=True)
 PAGE_SIZE = 100
-NONE = "(none)"
+NONE, BY_FIELD = lists.NONE, lists.BY_FIELD
 
 Keeps = Callable[[Resource, Teams], bool]
 
@@ -67,7 +68,6 @@ SHOW_LABELS = [(show, label) for show, (label, _) in SHOWS.items()]
 # Where people leave at the gate, presence says it all.
 _OF_PAPERWORK = ("checked_in", "excess", "checking_out", "checked_out", "released", "home")
 _OF_POSTERS = ("self_reported", "says_left")
-BY_FIELD = {"kind": "Kind", "agency": "Agency", "location": "Location"}
 # The value of the `rack` filter for those who are in none.
 IN_NO_RACK = "none"
 # For each value of the `status` filter, its label and the statuses that it keeps.
@@ -92,6 +92,11 @@ class Page(Generic[Item]):
     number: int
     pages: int
     total: int
+
+    @property
+    def part(self) -> slice:
+        """Its place among all the items."""
+        return slice((self.number - 1) * PAGE_SIZE, self.number * PAGE_SIZE)
 
 
 def page_of(items: Sliceable[Item]) -> Page[Item]:
@@ -143,12 +148,16 @@ def filter_words(args: Mapping[str, str]) -> list[str]:
     return words + ([f"Search: {args['q'].strip()}"] if args.get("q", "").strip() else [])
 
 
+def is_whole(args: Mapping[str, str]) -> bool:
+    """Whether it asks for the list as it opens, with no filter and no order."""
+    return not filter_words(args) and not args.get("sort")
+
+
 def lines(teams: Teams, args: Mapping[str, str]) -> list[ListLine]:
     """In no order yet. Members sit under their team until a filter or an order parts them."""
-    sort = args.get("sort", "")
-    if not filter_words(args) and not sort:
+    if is_whole(args):
         return [ListLine((arrived, -place), each["id"], depth) for arrived, place, each, depth in teams.in_order()]
-    column = sort.removeprefix("-") or "checked_in_at"
+    column = args.get("sort", "").removeprefix("-") or "checked_in_at"
     kept = (resource for resource in teams.every.values() if _keeps(resource, teams, args))
     return [ListLine(_sort_key(resource, teams, column), resource["id"], 0) for resource in kept]
 

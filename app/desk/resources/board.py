@@ -1,6 +1,5 @@
 """The T-card board (ICS 219): cards in racks, and moving them."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -10,7 +9,6 @@ from flask.typing import ResponseReturnValue
 from wtforms import SelectField
 
 from app.actions import copies
-from app.actions.iap.planned import waiting
 from app.desk.common import context, listing
 from app.desk.common.declared_form import form_for, typed_fields
 from app.desk.common.formatting import plural
@@ -22,12 +20,14 @@ from app.rules.core.record import AT_THE_INCIDENT, Resource, name_of, steps_of
 from app.rules.core.search import natural
 from app.rules.demob.inspection import failure_words
 from app.rules.engine.kinds import KINDS
+from app.rules.overview import lists
+from app.rules.overview.index import OverviewIndex
 from app.rules.resources import board, gate, operations
 from app.rules.resources.board import Placement, Racks
 from app.rules.resources.headcount import Count, Teams
 from app.rules.resources.kinds import RACK_KINDS, STATUSES
 from app.rules.resources.progress import marked_name
-from app.rules.resources.whereabouts import NO_RACK, count_by_rack, count_words
+from app.rules.resources.whereabouts import NO_RACK, count_words
 from app.rules.roll_call.tally import reported_missing
 from app.store import clock, log, overview_cache, records
 from app.store.log import Draft
@@ -48,12 +48,11 @@ class Card:
     off_site: int = 0
 
 
-class _Slot(NamedTuple):
-    """As much of a card as orders it."""
+class _Shown(NamedTuple):
+    """The ids of the cards that a rack shows, and how many it has."""
 
-    working: bool
-    name: str
-    subject: str
+    subjects: list[str]
+    total: int
 
 
 def active_racks() -> Racks:
@@ -90,10 +89,19 @@ def _board(*, wall: bool) -> str:
     """`rack` shows one rack whole, and `q` only the cards that match."""
     racks, query = active_racks(), request.args.get("q", "").strip()
     only, incident = request.args.get("rack"), context.incident().id
-    slots, counts, plans = _survey(racks, query)
-    page = listing.page_of(slots[only]) if only is not None else None
-    in_view = page.items if page else [slot for listed in slots.values() for slot in listed[:_CARDS_SHOWN]]
-    teams = overview_cache.teams_of(incident, (slot.subject for slot in in_view))
+    found = _found(racks, query) if query else None
+    with overview_cache.up_to_date(incident) as cache:
+        # A search hides cards, and leaves the counts whole.
+        counts = {rack: Count(**cache.sums(f"rack {rack}")) for rack in cache.lists.sums_under("in_rack")}
+        plans = cache.lists.sums["plans",]
+        cards = cache.lists if found is None else found
+        if only is None:
+            page = None
+            slots = {rack: _shown(cards, rack, slice(_CARDS_SHOWN)) for rack in ("", *racks)}
+        else:
+            page = listing.page_of(range(cards.count("card", only)))
+            slots = {only: _shown(cards, only, page.part)}
+    teams = overview_cache.teams_of(incident, (subject for rack in slots.values() for subject in rack.subjects))
     shown = {"": {"name": NO_RACK}, **racks} if "" in counts or not racks else racks
     return render_template(
         "resources/board.html",
@@ -103,7 +111,6 @@ def _board(*, wall: bool) -> str:
         held=lambda rack: count_words(counts.get(rack, Count())),
         cards={card.resource["id"]: card for card in _cards(teams, racks)},
         page=page,
-        most=_CARDS_SHOWN,
         wall=wall,
         planned=board.planned,
         plans=plans,
@@ -117,24 +124,18 @@ def _cards(teams: Teams, racks: Racks) -> Iterator[Card]:
         yield Card(resource, place, members, count.people, count.off_site)
 
 
-def _survey(racks: Racks, query: str) -> tuple[dict[str, list[_Slot]], dict[str, Count], int]:
-    """Returns each rack's cards in order, its count, and how many assignments are planned.
+def _shown(cards: OverviewIndex, rack: str, part: slice) -> _Shown:
+    return _Shown([key[-1] for key in cards.under("card", rack, part=part)], cards.count("card", rack))
 
-    A search hides cards, and leaves the counts whole.
-    """
-    slots, plans = defaultdict(list), 0
-    counts: dict[str, Count] = {}
+
+def _found(racks: Racks, query: str) -> OverviewIndex:
+    """Returns the cards that a search finds, keyed as the cache keys them all. It goes through the whole incident."""
+    found = OverviewIndex()
     for part in overview_cache.in_parts(context.incident().id):
-        plans += len(waiting(part))
-        for rack, count in count_by_rack(part, part.by_id.values(), racks).items():
-            counts[rack] = counts.get(rack, Count()) + count
         for resource, place, members in board.cards(part, racks):
-            if not query or any(is_found(query, each, part) for each in (resource, *members)):
-                working = place.status in ("assigned", "available")
-                slots[place.rack].append(_Slot(working, natural(name_of(resource)), resource["id"]))
-    for listed in slots.values():
-        listed.sort()
-    return slots, counts, plans
+            if any(is_found(query, each, part) for each in (resource, *members)):
+                found.put(resource["id"], [lists.card_key(resource, place)], {})
+    return found
 
 
 @blueprint.post("/board/move")

@@ -9,7 +9,6 @@ from app.desk.common.permissions import any_account, paperwork_readers
 from app.desk.resources.board import active_racks
 from app.rules.core.field import tiles
 from app.rules.core.record import Resource
-from app.rules.core.resource_fields import untyped
 from app.rules.core.search import natural
 from app.rules.engine import withholding
 from app.rules.resources.headcount import Count, Teams
@@ -33,18 +32,10 @@ def _there_since(teams: Teams, resource: Resource) -> str:
 @blueprint.get("/resources")
 @any_account
 def page() -> str:
-    incident, count = context.incident().id, Count()
-    found: list[listing.ListLine] = []
-    values: dict[str, set[str]] = {name: set() for name in listing.BY_FIELD}
-    # Namesakes are the one thing that a family cannot tell by itself.
-    doubled = overview_cache.namesakes(incident) if request.args.get("show") == "namesakes" else set()
-    for part in overview_cache.in_parts(incident):
-        part.doubled = doubled
-        found += (listed := listing.lines(part, request.args))
-        count += part.count(part.every[line.subject] for line in listed)
-        for name, seen in values.items():
-            seen.update(untyped(each["fields"]).get(name, listing.NONE) for each in part.by_id.values())
-    shown = listing.page_of(listing.in_order(found, request.args))
+    incident = context.incident().id
+    shown, count = _whole(incident) if listing.is_whole(request.args) else _as_asked(incident)
+    with overview_cache.up_to_date(incident) as cache:
+        values = {name: cache.lists.sums_under(name) for name in listing.BY_FIELD}
     return render_template(
         "resources/master_list.html",
         page=shown,
@@ -56,6 +47,32 @@ def page() -> str:
         statuses=_statuses(),
         offered={name: tiles(*sorted(seen, key=natural)) for name, seen in values.items()},
     )
+
+
+def _whole(incident: str) -> tuple[listing.Page[listing.ListLine], Count]:
+    """Returns a page of the whole list and its count, from the cache. The latest arrival is first."""
+    with overview_cache.up_to_date(incident) as cache:
+        total = cache.lists.count("line")
+        shown = listing.page_of(range(total))
+        from_the_end = slice(max(0, total - shown.part.stop), total - shown.part.start)
+        keys = cache.lists.under("line", part=from_the_end)
+        count = Count(**cache.sums("count"))
+    lines = [listing.ListLine((), subject, int(depth)) for *_, depth, subject in reversed(keys)]
+    return listing.Page(lines, shown.number, shown.pages, total), count
+
+
+def _as_asked(incident: str) -> tuple[listing.Page[listing.ListLine], Count]:
+    """Returns a page of a filtered or sorted list and its count, by going through the whole incident."""
+    found: list[listing.ListLine] = []
+    count = Count()
+    # Namesakes are the one thing that a family cannot tell by itself.
+    doubled = overview_cache.namesakes(incident) if request.args.get("show") == "namesakes" else set()
+    for part in overview_cache.in_parts(incident):
+        part.doubled = doubled
+        listed = listing.lines(part, request.args)
+        found += listed
+        count += part.count(part.every[line.subject] for line in listed)
+    return listing.page_of(listing.in_order(found, request.args)), count
 
 
 def _places() -> list[tuple[str, str]]:

@@ -30,7 +30,7 @@ from app.rules.resources.headcount import Teams, is_one_person
 from app.rules.resources.operations import SHORTEST_TIMER_MINUTES
 from app.rules.resources.self_reports import last_poster
 from app.rules.roll_call import tally
-from app.rules.roll_call.due import Change, due, everyone_missing, reported_missing
+from app.rules.roll_call.due import Change, due, reported_missing
 from app.rules.roll_call.export_rows import STATUS_LABELS
 from app.rules.roll_call.schedule import running
 from app.store import clock, log, overview_cache, records
@@ -50,7 +50,6 @@ def page() -> str:
     call = next((each for each in calls if each.started == request.args.get("started")), next(iter(calls), None))
     others = [other for other in calls if other != call and not other.until]
     sheet = Sheet(context.incident().id, call, others, operations["racks"]) if call else None
-    missing = [resource for resource, _ in everyone_missing(records.each_resource(context.incident().id))]
     in_use = [phone for phone in phones.of_incident(context.incident().id) if phone.is_in_use()]
     log_time = LogTime.of(operations)
     return render_template(
@@ -58,7 +57,7 @@ def page() -> str:
         calls=calls,
         call=call,
         sheet=sheet,
-        missing=missing,
+        missing=_everyone_missing(),
         place=partial(_last_place, racks),
         last_poster=last_poster,
         unheard=[phone for phone in in_use if call and log_time.stamp(phone.last_contact) < call.started],
@@ -197,6 +196,12 @@ def confirm(subject: UUID) -> ResponseReturnValue:
 def missing(subject: UUID) -> ResponseReturnValue:
     resource = context.resource(subject)
     return _save("accounted_for", resource["id"], {"missing": True}, f"Reported missing: {name_of(resource)}.")
+
+
+def _everyone_missing() -> list[Resource]:
+    with overview_cache.up_to_date(context.incident().id) as cache:
+        subjects = [subject for _, subject, _ in cache.ledger.under("alert", "missing")]
+    return records.some_resources(context.incident().id, subjects)
 
 
 def _say(done: str) -> None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from app.rules.core.record import GONE, PRESENT, Operations, Resource, WorkLimits, name_of
 from app.rules.demob import release_lists, teamwork, yard
 from app.rules.demob.holds import LIFTED_BY_TIME
-from app.rules.overview import deadlines
+from app.rules.overview import deadlines, places
 from app.rules.overview.alerts import alerts
 from app.rules.overview.index import Key
 from app.rules.resources import board, staging
@@ -23,32 +23,34 @@ from app.rules.roll_call import tally
 
 @dataclass(frozen=True)
 class Terms:
-    """All that a share depends on beside its family and the time. When these change, every share is made again."""
+    """All that a share depends on beside its family and the time."""
 
     limits: WorkLimits
     closed: str | None
+    # Those that are open.
     calls: list[tally.Call]
     racks: board.Racks
+    # The call that began last, which may have ended.
+    latest_call: tally.Call | None = None
 
 
 def terms(operations: Operations, now: str) -> Terms:
-    calls = [call for call in tally.calls(operations, now) if call.until is None]
-    return Terms(operations["limits"], operations["closed"], calls, operations["racks"])
+    calls = tally.calls(operations, now)
+    still_open = [call for call in calls if call.until is None]
+    return Terms(operations["limits"], operations["closed"], still_open, operations["racks"], next(iter(calls), None))
 
 
 def of_family(family: list[Resource], under: Terms, now: str) -> Iterator[tuple[str, list[Key], dict[Key, int]]]:
-    """Each member's id, keys and sums. The first carries the family's part in each roll call."""
+    """Yields each member's id, keys and sums. The first also carries the places that the family mentions."""
     timelines, raised = Timelines(family), defaultdict(list)
     teams = timelines.teams
     for alert in alerts(teams, under.limits, now, under.racks, timelines):
         raised[alert.resource["id"]].append(("alert", alert.topic, alert.rank, alert.resource["id"], alert.what))
-    silent: dict[Key, int] = {
-        ("unaccounted", str(number)): tally.take(teams, call, under.racks).unaccounted
-        for number, call in enumerate(under.calls)
-    }
     for resource in family:
         keys = [*raised[resource["id"]], *_keys(timelines, resource, under, now), *_of_leaving(teams, resource)]
-        yield resource["id"], keys, _sums(teams, resource, under) | (silent if resource is family[0] else {})
+        if resource is family[0]:
+            keys += [("mentions", place, resource["id"]) for place in places.mentioned_by(family)]
+        yield resource["id"], keys, _sums(teams, resource, under)
 
 
 def _keys(timelines: Timelines, resource: Resource, under: Terms, now: str) -> Iterator[Key]:

@@ -49,6 +49,16 @@ class OverviewIndex:
         places = self._places((start,))
         return self.under(start, part=slice(self._keys.bisect_left(f"{start}{_BETWEEN}{limit}\1") - places.start))
 
+    def since(self, start: str, limit: str) -> list[Key]:
+        """Lists those whose second part is no earlier than the limit."""
+        places = self._places((start,))
+        first = self._keys.bisect_left(f"{start}{_BETWEEN}{limit}")
+        return self.under(start, part=slice(first - places.start, None))
+
+    def sums_under(self, name: str) -> Counter[str]:
+        """Returns the sums whose first part is this name, by their last part. It leaves out those that are 0."""
+        return Counter({key[-1]: number for key, number in self.sums.items() if key[0] == name and number})
+
     def _places(self, start: Key) -> range:
         joined = _BETWEEN.join(start)
         return range(self._keys.bisect_left(joined + _BETWEEN), self._keys.bisect_left(joined + "\1"))
