@@ -13,7 +13,7 @@ from typing import Any
 
 from bench import made_up
 from bench.client import Phone
-from tests.support.running import Server, free_port
+from tests.support.running import Server, eventually, free_port
 
 PEERS = Path(__file__).with_name("peers")
 
@@ -53,6 +53,11 @@ def worker_megabytes(server: Any) -> float:
     workers = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
     lines = (line for each in workers for line in Path(f"/proc/{each}/status").read_text().splitlines())
     return max(int(line.split()[1]) for line in lines if line.startswith("VmHWM")) * 1024 / 10**6
+
+
+def await_counts(server: Any) -> None:
+    """Waits until the server, left alone after a flood of entries, has counted its incident and saved the counts."""
+    eventually((server.data / "counts" / server.incident.id).exists, seconds=600)
 
 
 def settle() -> None:

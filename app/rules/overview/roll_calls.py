@@ -63,7 +63,7 @@ class RollCalls:
             followed = before.get(_as_begun(call))
             if followed is None:
                 followed = _Followed(call)
-                stale |= self._active_since(call.started)
+                stale |= self._active_since(_earliest(call))
                 for mention in _mentions_of_racks_put_back(call, racks):
                     stale.update(subject for (subject,) in mentions.under("mentions", mention))
             elif followed.call != call:
@@ -87,7 +87,7 @@ class RollCalls:
         for followed in self._followed.values():
             call = followed.call
             put_back = _mentions_of_racks_put_back(call, racks)
-            if last_active < call.started and not (put_back and put_back & places.mentioned_by(family)):
+            if last_active < _earliest(call) and not (put_back and put_back & places.mentioned_by(family)):
                 continue
             result = tally.take(teams, call, racks)
             counted = sum(due[rack] for rack in _racks_called(call, racks))
@@ -170,6 +170,7 @@ def _standing_by(teams: Teams, racks: Racks) -> tuple[list[Key], Counter[str]]:
     # Nearly every family is in one rack. The first takes whoever is in none of the others.
     first_rack, *other_racks = sorted(set(rack_of.values()))
     for rack in other_racks:
+        # A call of a branch would take in its divisions too.
         without_branches: Racks = {rack_id: {**each, "branch": None} for rack_id, each in racks.items()}
         due[rack] = tally.take(teams, replace(_NEXT_CALL, rack=rack), without_branches).people
     due[first_rack] = result.people - due.total()
@@ -206,6 +207,11 @@ def _mentions_of_racks_put_back(call: Call, racks: Racks) -> set[str]:
         if rack["removed"] and (is_called or rack.get("removed_at", "") > call.started):
             found |= places.mentions_of(rack_id, rack)
     return found
+
+
+def _earliest(call: Call) -> str:
+    """Returns when a call began, or when it ended if a slow clock stamped that earlier still."""
+    return min(call.started, call.end)
 
 
 def _as_begun(call: Call) -> Call:
