@@ -4,7 +4,6 @@ A page thus costs what has changed since the last one, however large the inciden
 records after a restore or a mend. `overview_ahead.py` does the counting before a page has to.
 """
 
-import threading
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -18,47 +17,29 @@ from app.rules.core.record import Resource
 from app.rules.overview import contributions, lists, places
 from app.rules.overview.index import Key, OverviewIndex
 from app.rules.overview.roll_calls import RollCalls
-from app.rules.resources.families import Families
 from app.rules.resources.headcount import Teams
 from app.rules.resources.namesakes import MOST_COMPARED, Identity, identity_of, pairs_under
-from app.store import changes, clock, records
-from app.store.epoch import current as current_epoch
-
-_INCIDENTS_KEPT = 32
+from app.store import clock, records
+from app.store.family_follower import INCIDENTS_KEPT, FamilyFollower
 
 
-class OverviewCache:
-    def __init__(self, incident: str) -> None:
-        self.incident, self.lock = incident, threading.RLock()
-        self._start_over(None)
-
+class OverviewCache(FamilyFollower):
     def _start_over(self, epoch: str | None) -> None:
-        self._epoch, self._families, self.ledger, self.now = epoch, Families(), OverviewIndex(), ""
+        super()._start_over(epoch)
+        self.ledger, self.now = OverviewIndex(), ""
         self.terms = contributions.Terms({}, None, [], {})
         self.lists, self.roll_calls = OverviewIndex(), RollCalls()
         # How many resources have been counted since a copy of all this was saved.
         self.unsaved = 0
-        self._cursor: str | None = None
-        self._known: set[str] = set()
-        self._stale: set[str] = set()
         self._stale_names: set[str] = set()
         self._identities: dict[str, Identity] = {}
 
-    def relatives(self, subjects: Iterable[str]) -> set[str]:
-        return {member for family in self._families.of(subjects) for member in family}
-
     def in_batches(self) -> list[list[str]]:
         """Every resource, with no family divided."""
-        batches = _batches(self._families.of(self._known), records.PAGE)
-        return [[each for family in batch for each in family] for batch in batches]
+        return [[each for family in batch for each in family] for batch in self._batches(self._known)]
 
     def sums(self, name: str) -> Counter[str]:
         return self.ledger.sums_under(name)
-
-    def catch_up(self) -> None:
-        """Learns who belongs with whom from every record that has changed, and counts nothing yet."""
-        while self._read_changes(records.PAGE):
-            pass
 
     def recount(self) -> None:
         """Counts every family that has changed, or that the time, the racks or a roll call may have changed."""
@@ -79,21 +60,6 @@ class OverviewCache:
             self._note_terms()
         return self._count_some(most)
 
-    def _read_changes(self, most: int) -> bool:
-        """Notes the next few records that have changed. Returns whether there are more."""
-        epoch = current_epoch()
-        if epoch != self._epoch:
-            self._start_over(epoch)
-        found = changes.since(self.incident, self._cursor, most)
-        if found.reset:
-            self._start_over(epoch)
-        for record in found.records:
-            if record["type"] == "resource":
-                self._known.add(record["id"])
-                self._stale.update((record["id"], *self._families.note(cast(Resource, record))))
-        self._cursor = found.cursor
-        return found.more
-
     def _note_terms(self) -> None:
         """Marks as stale the families on which the time, or a change to the incident itself, may bear."""
         now = clock.now()
@@ -113,7 +79,7 @@ class OverviewCache:
     def _count_some(self, most: int) -> bool:
         """Counts the families of a few that are stale, or else compares a few names. Returns whether more is left."""
         if self._stale:
-            self._count(next(_batches(self._families.of(islice(self._stale, most)), most)))
+            self._count(next(self._batches(islice(self._stale, most), most)))
         else:
             self._compare_names(list(islice(self._stale_names, most)))
         return bool(self._stale or self._stale_names)
@@ -193,15 +159,5 @@ def namesakes(incident: str) -> set[str]:
 
 def kept(incident: str) -> OverviewCache:
     """Returns this process's cache of the incident, however far behind it is."""
-    caches = current_app.extensions.setdefault("surveys", lru_cache(_INCIDENTS_KEPT)(OverviewCache))
+    caches = current_app.extensions.setdefault("surveys", lru_cache(INCIDENTS_KEPT)(OverviewCache))
     return cast(OverviewCache, caches(incident))
-
-
-def _batches(families: Iterable[set[str]], least: int) -> Iterator[list[set[str]]]:
-    batch, size = [], 0
-    for family in families:
-        batch.append(family)
-        if (size := size + len(family)) >= least:
-            yield batch
-            batch, size = [], 0
-    yield batch

@@ -18,7 +18,7 @@ from app.rules.resources.resource_kinds import class_of
 from app.rules.resources.self_reports import is_self_reported, says_it_left
 from app.rules.resources.timeline import Timelines
 from app.rules.resources.whereabouts import count_by_rack
-from app.rules.roll_call import tally
+from app.rules.roll_call import schedule, tally
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class Terms:
 
 
 def terms(operations: Operations, now: str) -> Terms:
-    calls = tally.calls(operations, now)
+    calls = schedule.latest_calls(operations, now)
     still_open = [call for call in calls if call.until is None]
     return Terms(operations["limits"], operations["closed"], still_open, operations["racks"], next(iter(calls), None))
 
