@@ -39,8 +39,12 @@ class _Incident:
             raise RuntimeError(f"The page /{page} is wrong about the roll call.")
         return seconds
 
+    def usual(self) -> float:
+        """Returns the seconds that the overview takes with no roll call open."""
+        return median(self.open() for _ in range(3))
+
     def call(self, whom: str, **scope: str) -> None:
-        before, started = self.open(), clock.now()
+        before, started = self.usual(), clock.now()
         self.send("roll_call_started", started, **scope)
         during = self.open(calling=True)
         self.seconds[f"The overview just after a roll call of {whom} starts"].append((during, before))
@@ -50,8 +54,8 @@ class _Incident:
 
     def call_by_timer(self) -> None:
         """Sets a timer so long ago that its first call is about to start."""
+        before = self.usual()
         started = times.later(clock.now(), seconds=_TIMER_DUE_SECONDS)
-        before = self.open()
         set_at = times.later(started, minutes=-SHORTEST_TIMER_MINUTES)
         self.send("roll_call_timer", set_at, minutes=SHORTEST_TIMER_MINUTES)
         time.sleep(_TIMER_DUE_SECONDS)
@@ -60,7 +64,7 @@ class _Incident:
         self.send("roll_call_ended", started=started)
 
     def set_rack(self, what: str, rack: dict[str, str]) -> None:
-        before = self.open()
+        before = self.usual()
         self.send("rack_set", **rack)
         self.seconds[f"The overview just after {what}"].append((self.open(), before))
 
@@ -69,7 +73,6 @@ def measure() -> Iterator[Figure]:
     with servers.muster(made_up.stays(RESOURCES)) as server:
         incident = _Incident(server)
         servers.await_counts(server)
-        incident.open()
         servers.settle()
         incident.set_rack("a new rack takes in half of the resources by its name", _DIVISION)
         servers.settle()
