@@ -28,24 +28,30 @@ class FamilyFollower:
 
     def catch_up(self) -> None:
         """Reads the records that changed, to learn who belongs with whom and whose family is stale."""
-        if (epoch := current_epoch()) != self._epoch:
-            self._start_over(epoch)
-        while (found := changes.since(self.incident, self._cursor, records.PAGE)).records or found.reset:
-            if found.reset:
-                self._start_over(epoch)
-            for record in (cast(Resource, each) for each in found.records if each["type"] == "resource"):
-                self._known.add(record["id"])
-                self._stale.update((record["id"], *self._families.note(record)))
-            self._cursor = found.cursor
-            if not found.more:
-                return
+        while self._read_changes(records.PAGE):
+            pass
 
-    def _batches(self, subjects: Iterable[str]) -> Iterator[list[set[str]]]:
-        """Yields the families of these resources, about a page of records at a time."""
+    def _read_changes(self, most: int) -> bool:
+        """Notes the next few records that have changed. Returns whether there are more."""
+        epoch = current_epoch()
+        if epoch != self._epoch:
+            self._start_over(epoch)
+        found = changes.since(self.incident, self._cursor, most)
+        if found.reset:
+            self._start_over(epoch)
+        for record in found.records:
+            if record["type"] == "resource":
+                self._known.add(record["id"])
+                self._stale.update((record["id"], *self._families.note(cast(Resource, record))))
+        self._cursor = found.cursor
+        return found.more
+
+    def _batches(self, subjects: Iterable[str], least: int = 0) -> Iterator[list[set[str]]]:
+        """Yields the families of these resources, about a page of records at a time, or about `least`."""
         batch, size = [], 0
         for family in self._families.of(subjects):
             batch.append(family)
-            if (size := size + len(family)) >= records.PAGE:
+            if (size := size + len(family)) >= (least or records.PAGE):
                 yield batch
                 batch, size = [], 0
         yield batch

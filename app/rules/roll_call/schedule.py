@@ -76,9 +76,14 @@ def calls(operations: Operations, now: str, *, every: bool = False) -> list[Call
 
 def open_calls(operations: Operations, now: str) -> list[Call]:
     """Lists the calls that have not ended, newest first."""
+    return [call for call in latest_calls(operations, now) if call.until is None]
+
+
+def latest_calls(operations: Operations, now: str) -> list[Call]:
+    """Lists the calls started by hand and the last that a timer started for each scope, newest first."""
     schedule = Schedule(operations, now)
     latest = {timer.rack: (timer, turns) for timer, turns in schedule.turns.items()}
-    return [call for call in schedule.calls(latest.values()) if call.until is None]
+    return schedule.calls(latest.values())
 
 
 class Schedule:
