@@ -1,7 +1,8 @@
 """Merging duplicates at the desk, and taking a merge back."""
 
-from app.store import clock
-from tests.support.cast import ANA, ENGINE, at, sent, subject
+from app.rules.core.roles import DESK
+from app.store import clock, log, records
+from tests.support.cast import ANA, ENGINE, at, author, sent, subject
 
 TWIN = subject("Twin")
 
@@ -80,3 +81,12 @@ def test_a_merge_during_a_call_lends_the_survivor_neither_its_answer_nor_its_num
     desk.submit(f"duplicates/{ENGINE}/{TWIN}", keep=ENGINE)
     page = desk.open("roll-call").text
     assert all(words in page for words in ("6 of 8 people", "Engine 12 No answer 3 people", "Merged into another"))
+
+
+def test_a_merge_that_would_close_a_circle_is_held(store, incident, now):
+    desk = author(f"recorder {DESK}")
+    log.append(incident.id, desk, [sent("checked_in", each, name="Ana") for each in (ANA, TWIN)])
+    merges = [sent("merged", ANA, 1, into=ANA), sent("merged", TWIN, 2, into=ANA), sent("merged", ANA, 3, into=TWIN)]
+    statuses = [log.append(incident.id, desk, [merge])[0]["status"] for merge in merges]
+    assert statuses == ["held", "recorded", "held"]
+    assert records.resource(incident.id, ANA)["presence"] == "on_site"

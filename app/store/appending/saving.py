@@ -6,7 +6,7 @@ from typing import cast
 from sqlalchemy import Connection, select, update
 
 from app.rules.core.entry import Entry
-from app.rules.core.record import Resource
+from app.rules.core.record import Resource, first
 from app.rules.demob.reassignment import LINKING_KINDS, owed
 from app.rules.engine.fold import in_order
 from app.rules.engine.merging import owed_to_survivor
@@ -59,7 +59,19 @@ def _tell_others(connection: Connection, log: str, resource: Resource, history: 
     if "badge_linked" in kinds:
         _tell_roster(connection, log, resource, in_order(history))
     if "merged" in kinds:
+        _check_no_circle(log, resource)
         save_owed(connection, log, list(owed_to_survivor(resource, in_order(history))))
+
+
+def _check_no_circle(log: str, resource: Resource) -> None:
+    """Raises if its merges lead back to it. Its entries would be copied round the circle for ever."""
+    passed = set()
+    survivor: Resource | None = resource
+    while survivor and (merge := first(survivor["steps"], "merged")):
+        if survivor["id"] in passed:
+            raise ValueError("These records would each be merged into the other.")
+        passed.add(survivor["id"])
+        survivor = records.resource(log, merge["data"]["into"])
 
 
 def save_owed(connection: Connection, log: str, entries: list[Entry]) -> None:
