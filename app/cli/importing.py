@@ -10,6 +10,7 @@ import click
 
 from app.cli.opening import chosen_incident, opened
 from app.importing import running
+from app.importing.contents import LIST_OF
 from app.importing.headings import EXTRA, LABELS, ON_THE_ROSTER
 from app.importing.preview import OUTCOMES, Choices, Preview, prepare
 from app.rules.core import times
@@ -28,6 +29,8 @@ _REPORT_EVERY = 5000
 @click.option("--incident", "incident_id", metavar="ID", help="Without it: the standing roster.")
 @click.option("--dry-run", is_flag=True, help="Say what would happen, and add nothing.")
 @click.option("--column", "columns", multiple=True, metavar="HEADING=FIELD", help="Such as Cell=contact or F=skip.")
+@click.option("--list-of", type=click.Choice(list(LIST_OF)), help="What every row is, if Muster has that wrong.")
+@click.option("--afresh", is_flag=True, help="Set aside what was chosen for an earlier list with these headings.")
 @click.option("--dates", type=click.Choice(["month", "day"]), help="Which comes first in 3/8/2026.")
 @click.option("--sheet", help="The sheet of a workbook to read.")
 @click.option("--heading-row", type=click.IntRange(0), metavar="N", help="The row of the headings; 0 for none.")
@@ -111,12 +114,17 @@ def _describe(preview: Preview, with_rows: bool) -> dict[str, int]:
     click.echo("\n".join(report["remarks"]))
     for column in preview.columns:
         becomes = "an extra field" if column.target == EXTRA else LABELS[column.target]
+        if column.is_spare:
+            becomes += ", where a row has no other"
         click.echo(f"  {column.letter:>2}  {column.heading or '(no heading)'} -> {becomes}")
     for line in preview.lines[:20] if with_rows else ():
         if line.outcome != "left_out":
             click.echo(f"Row {line.number}, {OUTCOMES[line.outcome].lower()}: {line.name}")
     for number, name, words in report["rows"]:
         click.echo(f"Row {number}{f' ({name})' if name else ''}: {words}")
+    for caution in report["cautions"]:
+        click.echo(f"Check: {caution}")
+    click.echo(f"This adds {report['adds']}." + (f" People: {report['people']}." if report["people"] else ""))
     counts: dict[str, int] = report["counts"]
     click.echo(", ".join(f"{counts[outcome]:,} {label.lower()}" for outcome, label in OUTCOMES.items()) + ".")
     return counts

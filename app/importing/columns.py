@@ -2,25 +2,32 @@
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from itertools import islice
 
-from openpyxl.utils import get_column_letter
-
-from app.importing import words
-from app.importing.headings import EXTRA, LABELS, ON_THE_ROSTER, SKIP, STATUS_COLUMNS, TIMES, recognise
+from app.importing import name_columns, shapes, time_columns, words
+from app.importing.column import Column
+from app.importing.headings import EXTRA, LABELS, ON_THE_ROSTER, SKIP, STATUS_COLUMNS, TIMES, exactly, recognise
 from app.importing.layout import Layout
+from app.importing.shapes import word_set
 from app.rules.core.search import plain
 from app.sheets import own_columns as own
 
 _OWN = {plain(label): target for target, label in LABELS.items()} | {plain(label): SKIP for label in own.WORKED_OUT}
 # A date and its time, or a person and their number, may have a column each.
 _SHARED = (*TIMES, "emergency_contact", "remarks", EXTRA, SKIP)
-_PHONE = re.compile(r"\+?[\d\s().-]{7,}(\D.*)?")
+_OF_A_PHONE = word_set(
+    "phone telephone tel ph cell cellular cellphone mobile home work office business day daytime evening "
+    "night primary secondary main alt alternate alternative other personal best preferred landline contact "
+    "number no member volunteer your h w c m"
+)
+# Muster's own sign-in sheet works these out, and an import has no use for them.
+_OF_THE_SIGN_IN_SHEET = {"in", "out", "personhours", plain(own.ZONE)}
+_ON_THE_SIGN_IN_SHEET = {"hours": SKIP, "personhours": SKIP, plain(own.INCIDENT): SKIP, "note": EXTRA}
 _HOME_UNIT = re.compile(r"[A-Za-z]{2}-[A-Za-z0-9]{3,4}")
 is_ssn = re.compile(r"\d{3}-\d\d-\d{4}").fullmatch
 _NAME_LIMIT = 56
 _SAMPLED = 50
+_ROWS_COMPARED = 500
 
 # For a heading that has several meanings: what most of the column must look like, for it to be this.
 _EVIDENCE: dict[str, Callable[[str], object]] = {
@@ -32,23 +39,6 @@ _EVIDENCE: dict[str, Callable[[str], object]] = {
 }
 
 
-@dataclass
-class Column:
-    place: int
-    heading: str
-    # The name that it has as an extra field.
-    name: str
-    samples: list[str]
-    target: str = EXTRA
-
-    @property
-    def letter(self) -> str:
-        return get_column_letter(self.place + 1)
-
-    def mostly(self, test: Callable[[str], object]) -> bool:
-        return sum(bool(test(cell)) for cell in self.samples) * 2 > len(self.samples)
-
-
 def choose(layout: Layout, roster: bool, chosen: Mapping[int, str]) -> list[Column]:
     """`chosen` is what a person has said, by each column's place."""
     columns = [column for column in _columns(layout) if column.heading or column.samples]
@@ -57,10 +47,23 @@ def choose(layout: Layout, roster: bool, chosen: Mapping[int, str]) -> list[Colu
     else:
         _guess(columns)
     for column in columns:
-        column.target = chosen[column.place] if chosen.get(column.place) in LABELS else column.target
+        if chosen.get(column.place) in LABELS:
+            _overrule(column, chosen[column.place], columns)
+    for column in columns:
         if roster and column.target not in ON_THE_ROSTER:
             column.target = SKIP if column.target in STATUS_COLUMNS else EXTRA
     return columns
+
+
+def _overrule(column: Column, target: str, columns: list[Column]) -> None:
+    """Gives a column the meaning that a person chose. Names that Muster had found elsewhere give way."""
+    column.target, column.is_chosen = target, True
+    column.also, column.is_spare, column.is_guess = "", False, False
+    if target != "name":
+        return
+    for other in columns:
+        if other.target == "name" and not other.is_chosen and other.shares_a_row(column):
+            other.target, other.also, other.is_guess = other.also or EXTRA, "", False
 
 
 def _columns(layout: Layout) -> list[Column]:
@@ -71,6 +74,8 @@ def _columns(layout: Layout) -> list[Column]:
         if not column.name or column.name in taken:
             column.name = f"{column.name[:_NAME_LIMIT] or 'Column'} {column.letter}"
         taken.add(column.name)
+        for _, cells in layout.body[:_ROWS_COMPARED]:
+            column.cells.append(cells[place] if len(cells) > place and not words.is_blank(cells[place]) else "")
         columns.append(column)
     return columns
 
@@ -93,11 +98,26 @@ def _guess(columns: list[Column]) -> None:
         if target not in taken or target in _SHARED:
             column.target = target
             taken.add(target)
-    _settle_names(columns, taken)
-    if "checked_in_at" in taken:
+    time_columns.settle(columns)
+    name_columns.settle(columns)
+    _take_other_phones(columns)
+    if {plain(column.heading) for column in columns} >= _OF_THE_SIGN_IN_SHEET:
         for column in columns:
-            if plain(column.heading) in ("date", "time") and column.target == EXTRA:
-                column.target = "checked_in_at"
+            column.target = _ON_THE_SIGN_IN_SHEET.get(plain(column.heading), column.target)
+
+
+def _take_other_phones(columns: list[Column]) -> None:
+    """Lets each further column of a row's own phone numbers stand in where the first is empty."""
+    for before, column in zip([None, *columns], columns, strict=False):
+        said = set(shapes.heading_words(column.heading))
+        if column.target != EXTRA or not column.mostly(shapes.is_phone) or not said or not said <= _OF_A_PHONE:
+            continue
+        has_one = any(each.target == "contact" for each in columns)
+        is_after_kin = before and (before.target == "emergency_contact" or plain(before.heading) == "relationship")
+        if has_one and is_after_kin and said <= {"phone", "number", "contact", "tel", "telephone"}:
+            column.target = "emergency_contact"
+        elif not said <= {"number", "no"}:
+            column.target, column.is_spare = "contact", has_one
 
 
 def _meaning(column: Column) -> tuple[str, int] | None:
@@ -107,8 +127,11 @@ def _meaning(column: Column) -> tuple[str, int] | None:
     if not (meaning and column.samples):
         return meaning
     target, rank = meaning
-    if target == "home_unit" and column.mostly(_PHONE.fullmatch):
+    if target == "home_unit" and column.mostly(shapes.is_phone):
         return "contact", 100
+    if target == "contact" and not column.mostly(shapes.is_phone):
+        # It may be a radio channel, but only under a heading that is spelled right, and if no column has phones.
+        return (target, 200 + rank) if exactly(column.heading) else None
     if target == "member_id" and "unit" in plain(column.heading) and column.mostly(_HOME_UNIT.fullmatch):
         return "home_unit", rank
     if target == "type" and column.mostly(words.known_kind):
@@ -116,20 +139,3 @@ def _meaning(column: Column) -> tuple[str, int] | None:
     if target in _EVIDENCE and not any(map(_EVIDENCE[target], column.samples)):
         return None
     return meaning
-
-
-def _settle_names(columns: list[Column], taken: set[str]) -> None:
-    named = next((column for column in columns if column.target == "name"), None)
-    if named and {"first_name", "last_name"} <= taken and plain(named.heading) == "radioname":
-        named.target = EXTRA
-    elif named and "last_name" in taken and "first_name" not in taken:
-        named.target = "first_name"
-    elif named and "first_name" in taken and "last_name" not in taken:
-        named.target = "last_name"
-    elif taken.isdisjoint(("name", "first_name", "last_name")):
-        call_signs = [column for column in columns if column.target == "call_sign"]
-        units = [c for c in columns if plain(c.heading).startswith(("unit", "vehicle", "apparatus", "crew", "team"))]
-        units = [column for column in units if column.target not in ("kind", "type", "personnel", "vehicle")]
-        worded = [c for c in columns if c.target == EXTRA and c.mostly(lambda cell: any(map(str.isalpha, cell)))]
-        for column in [*call_signs, *units, *worded][:1]:
-            column.target = "name"

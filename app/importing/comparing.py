@@ -19,6 +19,9 @@ def compare(line: ImportLine, known: Known, overwrite: bool, zone: str) -> None:
     if known.stage == "retired":
         line.leave_out("it was taken off the roster. Reissue its tag to bring it back.")
         return
+    if line.is_new_stay:
+        line.outcome = "changed"
+        return
     had, given = known.fields, dict(line.fields)
     extra, had_extra = given.pop("extra", {}), had.get("extra", {})
     changes = _changes(line, given, had, overwrite, zone)
@@ -29,7 +32,7 @@ def compare(line: ImportLine, known: Known, overwrite: bool, zone: str) -> None:
         changes["extra"] = merged
     _compare_stage(line, known, overwrite)
     line.changes = changes or None
-    line.outcome = "changed" if changes or line.stage != known.stage else "same"
+    line.outcome = "changed" if changes or line.earlier or line.stage != known.stage else "same"
 
 
 def _changes(

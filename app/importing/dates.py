@@ -38,6 +38,15 @@ class Order(NamedTuple):
     mixed: bool = False
 
 
+# For telling whether a cell is a date at all, before the list's order is known.
+EITHER_ORDER = Order(day_first=False, words="", mixed=True)
+
+
+def is_serial_time(cell: str) -> bool:
+    """Whether it is a spreadsheet's date with a time of day, in a cell that has lost its format."""
+    return _SERIAL.fullmatch(cell) is not None and not cell.isdigit()
+
+
 def order_of(cells: Iterable[tuple[int, str]], chosen: str = "") -> Order:
     """From every date in the list, each with its row's number."""
     shown: dict[bool, list[tuple[int, str]]] = {True: [], False: []}

@@ -23,7 +23,17 @@ def for_roster(line: ImportLine, known: Known | None, now: str) -> list[dict[str
 
 
 def for_incident(line: ImportLine, known: Known | None, now: str) -> list[dict[str, Any]]:
-    told = list(_changes(line, known) if known else _arrival(line))
+    """Returns a row's entries, after those of its earlier stays."""
+    sent = []
+    for stay in line.earlier:
+        sent += _for_stay(stay, None, now)
+    return sent + _for_stay(line, None if line.is_new_stay else known, now)
+
+
+def _for_stay(line: ImportLine, known: Known | None, now: str) -> list[dict[str, Any]]:
+    told: list[Told] = []
+    if not line.only_leaves:
+        told += _changes(line, known) if known else _arrival(line)
     told += line.steps
     if line.doubts:
         told.append(("doubted", {"doubt": f"Row {line.number}: {' '.join(line.doubts)}"[:PARAGRAPH_LIMIT]}))

@@ -10,12 +10,15 @@ from app.rules.resources.ics211_blocks import CARRIED_FIELDS
 from app.sheets import own_columns as own
 
 EXTRA, SKIP = "extra", "skip"
+# The one time of a row that is either a signing in or a signing out.
+HAPPENED = "happened_at"
 _FIELDS = {field.name: field.label for field in (own.NAME, *own.DETAILS)}
 # Those that are no field, and go to make one.
 _OF_ANY_LIST = {"first_name": "First name", "last_name": "Last name", "item": "Position or item", "code": own.CODE}
 _OF_AN_INCIDENT = {
     "stage": own.STAGE,
     "released_at": own.RELEASED,
+    HAPPENED: "Time of signing in or out",
     "first_work_day": "First work day",
     "days": "Length of assignment",
     "zone": own.ZONE,
@@ -36,6 +39,7 @@ TIMES = (
     "expected_at",
     "departed_at",
     "released_at",
+    HAPPENED,
     "back_at",
     "on_shift_since",
     "last_shift_end",
@@ -48,8 +52,11 @@ DAYS = ("last_work_day", "first_work_day")
 _SPELLINGS = {
     "name": "resource name or identifier, resource name, res name, name, full name, member name, employee name, "
     "responder name, volunteer name, unit name, name last first, resource, identifier, resource identifier, "
-    "responder, volunteer, member, employee, person, apparatus, radio name, designator, nombre, nom",
-    "first_name": "first, given name, forename, name first, fname",
+    "licensee, licensee name, operator name, print name, printed name, name print, name please print, your name, "
+    "first and last name, first last name, last first, last name first name, staff name, participant name, "
+    "participant, attendee, worker name, worker, names, who, responder, volunteer, member, employee, person, "
+    "apparatus, radio name, designator, nombre, nom",
+    "first_name": "first, given name, given names, forename, name first, fname",
     "last_name": "last, surname, family name, name last, lname",
     "kind": "resource kind, kind of resource, apparatus type, vehicle type, unit type, equipment type",
     "type": "resource type, nims type, ics type, typing",
@@ -67,10 +74,11 @@ _SPELLINGS = {
     "contact number, contact phone, phone cell, phone mobile, work phone, home phone, phone home, radio",
     "assignment": "assignment, assigned to, division",
     "checked_in_at": "date time check in, check in date time, check in date, check in, checked in, checked in at, "
-    "date in, time in, arrived, arrival, arrival date, arrival time, sign in, signed in",
+    "date in, time in, arrived, arrival, arrival date, arrival time, sign in, signed in, clock in",
     "expected_at": "eta, mob eta, expected, expected arrival, estimated arrival, eta date, eta time, date needed",
-    "departed_at": "mob etd, etd, departure date, departure date time, departed",
-    "released_at": "release date, released, actual release date, demob date, check out time, time out, date out",
+    "departed_at": "mob etd, etd, departure date, departure date time, departed, departure",
+    "released_at": "release date, released, actual release date, demob date, check out time, time out, date out, "
+    "check out, checked out, sign out, signed out",
     "location": "check in place, checked in location",
     "home_unit": "res prov unit code, home unit or agency, home base, home station, station, home, unit code, unit",
     "departure_point": "point of departure, departed from",
@@ -80,8 +88,9 @@ _SPELLINGS = {
     "state": "st, province, home state",
     "member_id": "member id, id, id number, member number, badge, badge number, employee id, employee number, "
     "personnel id, unit id, unit number, vehicle id, apparatus id",
-    "call_sign": "radio call sign",
-    "plate": "plate, license plate, licence plate, license plate number, licence plate number",
+    "call_sign": "radio call sign, amateur call sign, ham call sign, fcc call sign",
+    "plate": "plate, license plate, licence plate, license plate number, licence plate number, "
+    "plate no, number plate, tag plate, license tag, vehicle plate, registration plate, rego",
     "category": "req catalog name, catalog",
     "formation": "st or tf, formation, single st tf",
     "qualifications": "qualifications, quals, qualification, certifications, certs, skills, training",
@@ -101,6 +110,8 @@ _SPELLINGS = {
 _BLOCK_NUMBER = re.compile(r"^\s*\d{1,2}[a-z]?[.)]\s+")
 _NUMBER = re.compile(r"#|№|\b(?:no|num|nbr|nr)\b\.?")
 _SURE = 88
+# Words in their own right, though they are a slip of the finger away from a heading.
+_NO_SLIPS = re.compile("contract|content|border|^planned")
 
 
 def _key(heading: str) -> str:
@@ -126,5 +137,7 @@ def recognise(heading: str) -> tuple[str, int] | None:
     key = _key(heading)
     if found := exactly(heading) or _KNOWN.get(key.removesuffix("s")):
         return found
+    if _NO_SLIPS.search(key):
+        return None
     near = process.extractOne(key, list(_KNOWN), scorer=fuzz.ratio, score_cutoff=_SURE) if len(key) > 5 else None
     return (_KNOWN[near[0]][0], 99) if near and near[0][:2] == key[:2] and len(near[0]) > 5 else None

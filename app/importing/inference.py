@@ -6,6 +6,7 @@ from typing import Any, cast
 from app.importing import words
 from app.importing.headings import LABELS
 from app.importing.line import ImportLine, brief
+from app.rules.core import times
 from app.rules.core.field import PARAGRAPH_LIMIT, TEXT_LIMIT
 from app.rules.core.names import Stage
 from app.rules.core.record import GONE, STAGES
@@ -18,18 +19,26 @@ _TEAM = re.compile(r"(strike team|task force)(?! leader)", re.IGNORECASE)
 # Equipment, supplies and aircraft. Those who come with them have a point in their numbers.
 _THING_ORDERED = re.compile(r"[ESA]-\d+")
 _GARBLED = re.compile("\ufffd|[ÃÂ][\xa1-\xbf]|â€|</\\w+>|&\\w+;")
+_FURTHEST_AHEAD_DAYS = 30
 _BULLET = re.compile(r"^(\d{1,3}[.)]|[-*•–]) +(?=[^\W\d])")
 _ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d+", re.IGNORECASE)
+
+
+def settle_name(line: ImportLine, given: dict[str, str]) -> None:
+    """Names a row that has no whole name by its two halves, or else by a number that it has."""
+    fields = line.fields
+    if "name" not in fields and (parts := [given[part] for part in ("first_name", "last_name") if part in given]):
+        fields["name"] = " ".join(" ".join(parts).split())[:TEXT_LIMIT].strip()
+    for other, label in (("order_number", "order number"), ("call_sign", "call sign"), ("plate", "plate")):
+        if "name" not in fields and other in fields:
+            fields["name"] = fields[other]
+            line.doubt(f"It has no name, so it goes by its {label}.")
 
 
 def complete(line: ImportLine, given: dict[str, str]) -> None:
     fields = line.fields
     line.stage = cast(Stage, given.get("stage", ""))
-    if "name" not in fields and (parts := [given[part] for part in ("first_name", "last_name") if part in given]):
-        fields["name"] = " ".join(" ".join(parts).split())[:TEXT_LIMIT].strip()
-    if "name" not in fields and "order_number" in fields:
-        fields["name"] = fields["order_number"]
-        line.doubt("It has no name, so it goes by its order number.")
+    settle_name(line, given)
     # A row that Muster wrote means just what it says.
     if "name" in fields and not line.code:
         fields["name"] = _BULLET.sub("", fields["name"])
@@ -51,11 +60,12 @@ def settle_stage(line: ImportLine, now: str, arrived: bool) -> None:
     if stage in (words.CANCELLED, "struck"):
         line.leave_out(f"its status is “{brief(said)}”.")
         return
+    _doubt_what_is_to_come(line, now, stage)
     if line.released_at > now or (line.released_at and stage in STAGES and stage not in GONE):
         line.keep_extra("Planned release (UTC)", line.released_at[:16].replace("T", " "))
         line.released_at = ""
     if stage not in STAGES:
-        here = fields["checked_in_at"] <= now if "checked_in_at" in fields else arrived
+        here = fields["checked_in_at"] <= now if "checked_in_at" in fields else arrived or line.has_signed_in
         line.stage = "released" if line.released_at and not said else "checked_in" if here else "expected"
         meaning = "means reassigned to some and rest to others" if stage else "is not one that Muster knows"
         if said:
@@ -63,6 +73,18 @@ def settle_stage(line: ImportLine, now: str, arrived: bool) -> None:
     else:
         line.stage = stage
     _settle_arrival(line, now)
+
+
+def _doubt_what_is_to_come(line: ImportLine, now: str, stage: str | None) -> None:
+    """Doubts a time in or out that has not come yet, unless the row's status explains it."""
+    came = line.fields.get("checked_in_at", "")
+    is_far_off = came > times.later(now, days=_FURTHEST_AHEAD_DAYS)
+    if came > now and (stage not in STAGES or (stage == "expected" and is_far_off)):
+        line.doubt("Its check-in time is in the future, so it is taken as expected then. Check the date.")
+    elif line.released_at > now and not line.code and (stage is None or stage in GONE):
+        line.doubt("Its time out is in the future, so it is kept only as a planned release. Check the date.")
+    elif came and line.fields.get("departed_at", "") > came and not line.code:
+        line.doubt("Its departure time is after its check-in. If that is when it left here, make it the release time.")
 
 
 def _settle_arrival(line: ImportLine, now: str) -> None:
@@ -118,7 +140,9 @@ def _take_item(line: ImportLine, item: str) -> None:
         _take_kind(fields, item)
         fields["kind"] = words.known_kind(fields["kind"]) or words.known_kind(head) or fields["kind"]
     elif "kind" not in fields and _THING_ORDERED.fullmatch(fields.get("order_number", "")):
-        fields["kind"] = head.strip()[:TEXT_LIMIT] if words.is_a_thing(head) else "Equipment"
+        # `Transportation, Vehicle, All Terrain` says what it is only in its second part.
+        things = [part.strip() for part in item.split(",") if words.is_a_thing(part)]
+        fields["kind"] = things[0][:TEXT_LIMIT] if things else "Equipment"
         line.keep_extra("Item", item)
     elif is_one_person(as_fields(fields)):
         fields.setdefault("kind", words.kind_in_name(fields["name"]) or "Person")

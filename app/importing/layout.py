@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from itertools import zip_longest
 
+from app.importing import blocks
 from app.importing.headings import exactly, recognise
 from app.rules.core.errors import RefusedError
 from app.sheets.grid import Row, Sheet
@@ -18,6 +19,8 @@ class Layout:
     above: list[Row]
     heading_rows: list[Row]
     body: list[Row]
+    # How many tables stood side by side. Their rows are all in `body`, under the first one's headings.
+    blocks: int = 1
 
     @property
     def score(self) -> int:
@@ -34,7 +37,9 @@ def find(sheet: Sheet, heading_row: int | None = None) -> Layout:
         body = [(number, (", ".join(cells),)) for number, cells in body]
     width = max((len(cells) for _, cells in body), default=0)
     headings = [" ".join(heading.split()) for heading in headings] + [""] * (width - len(headings))
-    return Layout(sheet, headings, rows[:start], own, body)
+    if spans := blocks.find(headings):
+        headings, body = blocks.stacked(headings, body, spans)
+    return Layout(sheet, headings, rows[:start], own, body, len(spans) or 1)
 
 
 def _given(rows: list[Row], number: int) -> tuple[int, int]:

@@ -38,6 +38,13 @@ class ImportLine:
     at_the_gate: bool = False
     # When one that is off site went out, if the list says.
     out_at: str = ""
+    # The stays before this one that the import adds, oldest first. Each is a row of the list too.
+    earlier: tuple["ImportLine", ...] = ()
+    # For a resource that Muster has already: this is another stay, or the end of the one that it is on.
+    is_new_stay: bool = False
+    only_leaves: bool = False
+    # It has a time in that could not be read.
+    has_signed_in: bool = False
 
     @property
     def name(self) -> str:

@@ -1,6 +1,6 @@
 """Gives each row its subject: one that the log has, one from the roster, or a new one."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from hashlib import sha256
 from uuid import UUID
 
@@ -45,6 +45,7 @@ class Matcher:
                 line.subject = subject
                 self._doubt_shared_number(line)
         _doubt_namesakes(lines)
+        _doubt_shared_numbers(lines)
 
     def _made_ids(self, lines: list[ImportLine]) -> list[str]:
         """The same row makes the same id each time, so it is known again even after its name is corrected."""
@@ -109,14 +110,16 @@ class Matcher:
                 other = self._here.by_id[subject].fields
                 if subject not in self._taken and not disagree(line.fields, other, *_MUST_AGREE[by]):
                     line.doubt(f"“{brief(other['name'])}” has the same {LABELS[by].lower()}. They may be one.")
+                elif subject not in self._taken and by == "order_number":
+                    line.doubt(f"“{brief(other['name'])}” has the same {LABELS[by].lower()}. Check both.")
 
 
 def _leave_out_repeats(lines: list[ImportLine]) -> None:
-    first: dict[object, int] = {}
+    first: dict[object, ImportLine] = {}
     for line in (each for each in lines if each.outcome != "left_out"):
         told = sha256(json.encode([line.code, line.name if line.code else [line.fields, line.stage]]).lower()).digest()
-        if (earlier := first.setdefault(told, line.number)) != line.number:
-            line.leave_out(f"it repeats row {earlier}.")
+        if (earlier := first.setdefault(told, line)) is not line:
+            line.leave_out(f"it repeats row {earlier.number}.")
 
 
 def _doubt_namesakes(lines: list[ImportLine]) -> None:
@@ -125,3 +128,19 @@ def _doubt_namesakes(lines: list[ImportLine]) -> None:
         other = first.setdefault(key("name", line.name), line)
         if other is not line and not disagree(line.fields, other.fields, *_MUST_AGREE["name"]):
             line.doubt(f"Row {other.number} has the same name. They are taken for two.")
+
+
+def _doubt_shared_numbers(lines: list[ImportLine]) -> None:
+    """Doubts rows of different names with one order number, or with one ID in one agency."""
+    for by, label in (("order_number", "order number"), ("member_id", "ID")):
+        sharing: dict[str, list[ImportLine]] = defaultdict(list)
+        for line in lines:
+            # A member may be listed under the number of its team.
+            is_member = by == "order_number" and ("team" in line.fields or "aboard" in line.fields)
+            if by in line.fields and not line.code and not is_member:
+                agency = key("agency", line.fields.get("agency", "")) if by == "member_id" else ""
+                sharing[key(by, line.fields[by]) + agency].append(line)
+        for first, *rest in sharing.values():
+            others = [line for line in rest if disagree(line.fields, first.fields, "name")]
+            for line, other in [*((first, each) for each in others[:1]), *((each, first) for each in others)]:
+                line.doubt(f"“{brief(other.name)}” in row {other.number} has the same {label}. Check both.")

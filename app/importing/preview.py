@@ -4,24 +4,40 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
-from app.importing import columns, comparing, inference, layout, membership, placing, status
-from app.importing.columns import Column
-from app.importing.headings import SKIP
+from app.importing import (
+    additions,
+    cautions,
+    columns,
+    comparing,
+    contents,
+    inference,
+    layout,
+    membership,
+    placing,
+    remembering,
+    sheet_choice,
+    status,
+    stays,
+)
+from app.importing.column import Column
+from app.importing.headings import LABELS, SKIP
 from app.importing.layout import Layout
 from app.importing.line import NOTHING, ImportLine, brief
 from app.importing.matching import Matcher
 from app.importing.register import Register
+from app.importing.remembering import Recalled
 from app.importing.row_reader import RowReader
 from app.rules.core.errors import RefusedError
-from app.rules.core.record import GONE, PRESENT
+from app.rules.core.record import GONE, PRESENT, Plan
+from app.rules.core.resource_fields import LINKS
 from app.rules.engine.validation import ROSTER
 from app.rules.resources.board import Racks
 from app.sheets import any_list
 from app.store import clock, gate_settings, records
+from app.store.import_mappings import Mapping
 from app.store.incidents import Incident
 
 OUTCOMES = {"new": "New", "changed": "Updated", "same": "Already here", "left_out": "Left out"}
-_NAMING = {"name", "first_name", "last_name", "order_number"}
 
 
 @dataclass(frozen=True)
@@ -38,6 +54,10 @@ class Choices:
     # Rows that give no status have checked in.
     arrived: bool = False
     overwrite: bool = False
+    # What every row is: a key of `contents.LIST_OF`.
+    list_of: str = ""
+    # Set aside what was said of an earlier list with these headings.
+    afresh: bool = False
 
 
 @dataclass
@@ -54,11 +74,20 @@ class Preview:
     here: Register
     # Those that the list names and the incident lacks.
     racks: Racks = field(default_factory=dict)
+    # What may be wrong with the reading as a whole, a sentence each.
+    cautions: list[str] = field(default_factory=list)
+    # What was taken from an earlier import with these headings, and what this one leaves for the next.
+    recalled: Recalled = field(default_factory=lambda: Recalled({}))
+    mapping: Mapping | None = None
 
     def report(self) -> dict[str, Any]:
         counts = Counter(line.outcome for line in self.lines)
         told = (line for line in self.lines if line.doubts or line.notes)
+        adds, people = additions.in_words(self.lines, self.log == ROSTER)
         return {
+            "adds": adds,
+            "people": people,
+            "cautions": self.cautions,
             "counts": {outcome: counts[outcome] for outcome in OUTCOMES},  # type: ignore[index]
             "remarks": [*self.remarks, *filter(None, [self.dates])],
             "rows": [(line.number, brief(line.name), " ".join(line.doubts + line.notes)) for line in told],
@@ -72,24 +101,31 @@ def prepare(content: bytes, incident: Incident | None, choices: Choices) -> Prev
         now = clock.now()
         for line in _standing(preview):
             inference.settle_stage(line, now, choices.arrived)
+        preview.lines = stays.join(preview.lines)
+    by_ics221 = incident is not None and gate_settings.by_ics221(log)
     preview.here, roster = Register(log), Register(ROSTER if incident else None)
     Matcher(log, preview.here, roster).match(preview.lines)
     if incident:
         membership.link(_standing(preview), preview.here)
     for line in _standing(preview):
         if known := preview.here.by_id.get(line.subject):
+            stays.compare(line, known, choices.overwrite, by_ics221)
             comparing.compare(line, known, choices.overwrite, zone)
         elif holder := roster.by_id.get(line.subject):
-            _add_carried_fields(line, holder.fields)
+            for stay in (*line.earlier, line):
+                _add_carried_fields(stay, holder.fields)
     if incident:
-        _settle_statuses(preview)
+        _settle_statuses(preview, by_ics221)
     return preview
 
 
-def _settle_statuses(preview: Preview) -> None:
-    plan, now, known = records.plan(preview.log), clock.now(), preview.here.by_id
-    lines, by_ics221 = _standing(preview), gate_settings.by_ics221(preview.log)
+def _settle_statuses(preview: Preview, by_ics221: bool) -> None:
+    plan, now, lines = records.plan(preview.log), clock.now(), _standing(preview)
+    # A new stay begins as a new resource's does.
+    known = {line.subject: preview.here.by_id.get(line.subject) for line in lines if not line.is_new_stay}
     for line in lines:
+        for stay in line.earlier:
+            _settle_earlier_stay(stay, line, plan, now, by_ics221)
         status.settle(line, known.get(line.subject), plan, now, by_ics221)
     if undated := sum(line.stage in GONE and not line.released_at and line.outcome != "same" for line in lines):
         preview.remarks.append(f"Rows that have left and give no release time ({undated:,}) take the import's time.")
@@ -107,6 +143,15 @@ def _settle_statuses(preview: Preview) -> None:
         line.status_cells = NOTHING
 
 
+def _settle_earlier_stay(stay: ImportLine, line: ImportLine, plan: Plan, now: str, by_ics221: bool) -> None:
+    stay.subject = line.subject
+    for link in LINKS:
+        # Only the last stay's team has been looked for, so this is still a name.
+        if said := stay.fields.pop(link, ""):
+            stay.keep_extra(LABELS[link], said)
+    status.settle(stay, None, plan, now, by_ics221)
+
+
 def _standing(preview: Preview) -> list[ImportLine]:
     return [line for line in preview.lines if line.outcome != "left_out"]
 
@@ -120,26 +165,59 @@ def _add_carried_fields(line: ImportLine, carried: dict[str, Any]) -> None:
 def _read(content: bytes, log: str, zone: str, choices: Choices) -> Preview:
     layouts = {sheet.name: layout.find(sheet) for sheet in any_list.read(content, choices.encoding)}
     chosen = _chosen(layouts, choices)
-    mapped = columns.choose(chosen, log == ROSTER, choices.targets)
-    reader = RowReader(chosen, mapped, zone, choices.dates, clock.now())
-    remarks = _remarks(chosen, layouts)
-    if _NAMING.isdisjoint(column.target for column in mapped):
-        remarks.append("No column holds names. Say which one does.")
+    recalled = Recalled({}) if choices.afresh else remembering.recall(chosen)
+    targets = recalled.targets | choices.targets
+    mapped = columns.choose(chosen, log == ROSTER, targets)
+    if recalled.list_of != "people" and contents.names_people(mapped):
+        # Headings such as `Name, Agency` do for any list, and people must not go uncounted for that.
+        recalled = recalled._replace(list_of="")
+    list_of = choices.list_of or recalled.list_of
+    listed = contents.find(mapped, list_of)
+    reader = RowReader(chosen, mapped, zone, choices.dates, clock.now(), listed)
+    lines = [line for row in chosen.body for line in reader.read_stays(row)]
+    if log == ROSTER and any(each.target == "checked_in_at" for each in columns.choose(chosen, False, targets)):
+        stays.leave_out_returns(lines)
+    remarks = [*_remarks(chosen, layouts), *_column_remarks(mapped, listed, zone), *sorted(reader.remarks)]
+    is_text = bool(chosen.sheet.separator)
+    preview = Preview(log, list(layouts), is_text, mapped, lines, remarks, reader.order.words, Register(None))
+    preview.cautions = _cautions(preview, chosen, listed)
+    if not choices.sheet:
+        for name, other in layouts.items():
+            if other.sheet is not chosen.sheet and sheet_choice.is_a_list(other):
+                preview.cautions.append(f"The sheet “{name}” seems to hold a list too. Import it on its own.")
+    if recalled.targets or recalled.list_of:
+        preview.recalled = recalled
+        preview.cautions.append(f"It is read as you chose for “{recalled.source}”, which had the same headings.")
+    if targets or list_of or choices.afresh:
+        preview.mapping = remembering.to_keep(chosen, targets, list_of)
+    return preview
+
+
+def _cautions(preview: Preview, chosen: Layout, listed: contents.Contents) -> list[str]:
+    lines = _standing(preview)
+    found = [*cautions.about_names(chosen, preview.columns, lines), *cautions.about_contents(listed, lines)]
+    if preview.log != ROSTER:
+        found += cautions.about_times(preview.columns, lines)
+    return found
+
+
+def _column_remarks(mapped: list[Column], listed: contents.Contents, zone: str) -> list[str]:
+    remarks = []
+    for noun, resource_class in contents.LIST_OF.items():
+        if resource_class == listed.usual:
+            remarks.append(f"It is taken for a list of {noun}, {listed.reason}.")
     if any(column.target.endswith("_at") and column.samples for column in mapped):
         remarks.append(f"Times with no zone are read as {zone}, and a date with no time as 00:00.")
-    lines = list(map(reader.read, chosen.body))
-    remarks += sorted(reader.remarks)
     if secrets := [column.letter for column in mapped if column.target == SKIP and column.mostly(columns.is_ssn)]:
         remarks.append(f"Left out, as social security numbers: column {', '.join(secrets)}.")
-    is_text = bool(chosen.sheet.separator)
-    return Preview(log, list(layouts), is_text, mapped, lines, remarks, reader.order.words, Register(None))
+    return remarks
 
 
 def _chosen(layouts: dict[str, Layout], choices: Choices) -> Layout:
     named = [each for name, each in layouts.items() if choices.sheet.casefold() in ("", name.casefold())]
     if not named:
         raise RefusedError(f"The file has no sheet “{brief(choices.sheet)}” with anything on it.")
-    best = max(named, key=lambda each: (not each.sheet.hidden, bool(each.body and each.score), each.score))
+    best = sheet_choice.likeliest(named)
     best = best if choices.heading_row is None else layout.find(best.sheet, choices.heading_row)
     if not best.body:
         raise RefusedError("The list has headings and no rows under them.")

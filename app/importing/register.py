@@ -13,6 +13,7 @@ from app.rules.core.names import HolderStage, Stage
 from app.rules.core.record import first
 from app.rules.core.search import plain
 from app.rules.core.short_code import read_code, short_code
+from app.rules.resources.presence import left_at
 from app.store import imports
 
 # Beyond this many with one key, the key tells nothing.
@@ -24,6 +25,10 @@ class Known(NamedTuple):
     stage: Stage | HolderStage
     last_at: str
     packed: bytes
+    # When each of its stays began, when it was first heard of, and when it left if it has.
+    arrivals: tuple[str, ...] = ()
+    first_at: str = ""
+    left_at: str = ""
 
     @property
     def fields(self) -> dict[str, Any]:
@@ -57,10 +62,21 @@ class Register:
         elif record["stage"] == "struck" or "name" not in fields:
             return
         else:
-            self.by_id[subject] = Known(record["stage"], record["last_at"], json.encode(fields))
+            self.by_id[subject] = _known(record)
         for each in (f"code {code}", *keys(fields)):
             if len(self._by_key[each]) < _MOST_ALIKE:
                 self._by_key[each] += (subject,)
+
+
+def _known(record: dict[str, Any]) -> Known:
+    known = Known(record["stage"], record["last_at"], json.encode(record["fields"]))
+    tours = [*record.get("past_tours", []), record]
+    arrivals = tuple(tour["fields"]["checked_in_at"] for tour in tours if "checked_in_at" in tour["fields"])
+    if not arrivals:
+        return known
+    first_at = min([arrivals[0], *(step["at"] for step in tours[0]["steps"])])
+    left = left_at(record["steps"]) if record["presence"] == "gone" else None
+    return known._replace(arrivals=arrivals, first_at=first_at, left_at=left or "")
 
 
 def key(by: str, text: str) -> str:

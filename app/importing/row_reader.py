@@ -3,20 +3,24 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable
-from datetime import date, datetime, time, timedelta
+from datetime import date, timedelta
 from typing import Any
-from zoneinfo import ZoneInfo
 
-from app.importing import dates, inference, shorthand, words
-from app.importing.columns import Column
-from app.importing.headings import DAYS, EXTRA, LABELS, SKIP, STATUS_COLUMNS, TIMES
+from app.importing import contents, dates, inference, legends, shapes, shorthand, time_columns, words
+from app.importing.column import Column
+from app.importing.contents import Contents
+from app.importing.headings import DAYS, EXTRA, HAPPENED, LABELS, SKIP, STATUS_COLUMNS, TIMES
 from app.importing.layout import Layout
 from app.importing.line import ImportLine, brief
+from app.importing.row_times import TimeReader
+from app.importing.time_columns import IN, OUT
 from app.rules.core import times
 from app.rules.core.field import WITHHELD
+from app.rules.core.record import GONE
 from app.rules.core.search import plain
 from app.rules.core.short_code import ALPHABET, read_code
 from app.rules.resources.ics211_blocks import BY_NAME
+from app.rules.resources.sign_in import MISSING
 from app.sheets.grid import NO_RESULT, Row, is_error
 
 _FOOTER = re.compile(
@@ -35,23 +39,51 @@ _LONGEST_ASSIGNMENT = 366
 
 
 class RowReader:
-    def __init__(self, layout: Layout, columns: list[Column], zone: str, chosen_order: str, now: str) -> None:
-        self._zone, self._layout, self._now = zone, layout, now
+    def __init__(
+        self,
+        layout: Layout,
+        columns: list[Column],
+        zone: str,
+        chosen_order: str,
+        now: str,
+        listed: Contents | None = None,
+    ) -> None:
+        self._zone, self._layout = zone, layout
+        self._contents = listed or contents.find(columns)
         self._above: tuple[str, ...] = ()
-        self._columns = [column for column in columns if column.target != SKIP]
+        self._columns = sorted((each for each in columns if each.target != SKIP), key=lambda each: each.is_spare)
         self._names = {column.target: column.name for column in reversed(columns)}
         self._is_own = "code" in self._names
+        self._foot = legends.Foot() if self._is_own else legends.find(layout)
+        self._pairs = time_columns.pairs(columns)
+        self._days = [each for each in columns if each.target in (IN, HAPPENED) and each.mostly(shapes.is_day)]
+        self._clocked = {each.target for each in columns if each.target in (IN, OUT) and each.mostly(shapes.is_time)}
         self._standing = [target for target in self._names if target in STATUS_COLUMNS]
         self._headings = {tuple(cell.casefold() for cell in cells) for _, cells in layout.heading_rows}
+        self._headings.add(tuple(cell.casefold() for cell in _without_blank_end(layout.headings)))
         self._width = max((len(cells) for _, cells in layout.heading_rows), default=0)
         self._is_ragged = sum(len(cells) > self._width for _, cells in layout.body) * 2 <= len(layout.body)
         self._is_detailed = sum(_filled(cells) > 1 for _, cells in layout.body) * 2 > len(layout.body)
         dated = [column.place for column in columns if column.target in (*TIMES, *DAYS)]
         cells = ((number, row[place]) for number, row in layout.body for place in dated if place < len(row))
         self.order = dates.order_of(cells, chosen_order)
-        self._title_date = shorthand.title_date(layout.above, self.order)
         # What was taken for granted of more than one row, for the preview.
         self.remarks: set[str] = set()
+        day = shorthand.title_date(layout.above, self.order)
+        day = day or shorthand.title_date([(0, (layout.sheet.name,))], self.order)
+        self._times = TimeReader(self.order, day, now, self.remarks)
+
+    def read_stays(self, row: Row) -> list[ImportLine]:
+        """Reads a row once for each time in and out that it has."""
+        number, cells = row
+        filled = [pair for pair in self._pairs if any(_cell(cells, column) for column in pair)]
+        if len(self._pairs) == 1 or not filled:
+            return [self.read(row)]
+        lines = []
+        for pair in filled:
+            others = {column.place for each in self._pairs if each is not pair for column in each}
+            lines.append(self.read((number, tuple("" if at in others else cell for at, cell in enumerate(cells)))))
+        return lines
 
     def read(self, row: Row) -> ImportLine:
         line, cells = ImportLine(row[0]), row[1]
@@ -59,8 +91,8 @@ class RowReader:
         if self._above and not self._is_own and (cells := shorthand.without_dittos(cells, self._above)) is not row[1]:
             self.remarks.add("A ditto mark is read as the value above it.")
         self._above = cells
-        if tuple(cell.casefold() for cell in cells) in self._headings:
-            line.leave_out("it repeats the headings.")
+        if why := self._why_no_resource(line.number, cells, opening):
+            line.leave_out(why)
             return line
         given = self._gather(line, cells)
         errors = " ".join(line.doubts)
@@ -68,77 +100,100 @@ class RowReader:
             line.fields.clear()
             line.leave_out(f"“{brief(opening)}” is a footer or a remark.")
             return line
-        if self._layout.sheet.separator and self._is_ragged and len(cells) > self._width > 0:
-            line.doubt("It has more cells than there are headings, so its values may be in the wrong columns.")
-        if self._is_detailed and _filled(cells) == 1:
-            line.note("It has nothing but a name. If it is a subheading, delete it from the list.")
+        self._doubt_its_shape(line, cells)
+        for column in self._days:
+            self._times.note_day(_cell(cells, column))
         self._read_values(line, given)
+        inference.settle_name(line, given)
+        if line.name:
+            contents.settle(line, self._contents, cells, given.get("item", ""))
         inference.complete(line, given)
         if not (line.code and line.name) and not any(map(str.isalnum, line.name)):
             line.leave_out(f"it has no name. {errors or f'It begins “{brief(opening)}”.'}")
         return line
 
+    def _why_no_resource(self, number: int, cells: tuple[str, ...], opening: str) -> str:
+        if tuple(cell.casefold() for cell in cells) in self._headings:
+            return "it repeats the headings."
+        if number in self._foot.key:
+            return f"“{brief(opening)}” is part of a key to the list."
+        if number == self._foot.other_headings:
+            return "it holds the headings of another table."
+        if _filled(cells) == 1 and not self._is_own and self._times.takes_day(opening):
+            return "it holds only a date, which is that of the rows below."
+        return ""
+
+    def _doubt_its_shape(self, line: ImportLine, cells: tuple[str, ...]) -> None:
+        if self._layout.sheet.separator and self._is_ragged and len(cells) > self._width > 0:
+            line.doubt("It has more cells than there are headings, so its values may be in the wrong columns.")
+        if 0 < self._foot.other_headings < line.number:
+            line.doubt(f"It is under the headings in row {self._foot.other_headings}, and is read by those at the top.")
+        if self._is_detailed and _filled(cells) == 1:
+            line.note("It has nothing but a name. If it is a subheading, delete it from the list.")
+        if not self._is_own and any(MISSING in cell for cell in cells):
+            line.doubt("The list has it reported missing. That report is not imported.")
+
     def _gather(self, line: ImportLine, cells: tuple[str, ...]) -> dict[str, str]:
         filled = [(column, cells[column.place]) for column in self._columns if column.place < len(cells)]
         code = next((read_code(cell) for column, cell in filled if column.target == "code"), "")
         line.code = code if len(code) == 6 and set(code) <= set(ALPHABET) else ""
-        parts = defaultdict(list)
+        parts: dict[str, list[str]] = defaultdict(list)
         for column, cell in filled:
             if cell and is_error(cell):
                 _report_error(line, column, cell)
             elif cell and cell != WITHHELD and (line.code or not words.is_blank(cell)):
-                if column.target == EXTRA or (column.target == "code" and not line.code):
+                is_unwanted = column.is_spare and column.target in parts
+                if column.target == EXTRA or is_unwanted or (column.target == "code" and not line.code):
                     line.keep_extra(column.name, cell)
-                else:
-                    parts[column.target].append(cell)
-        return {target: (" " if target in (*TIMES, "name") else "; ").join(each) for target, each in parts.items()}
+                    continue
+                parts[column.target].append(cell)
+                if column.also:
+                    parts[column.also].append(cell)
+        return {target: _joined(target, each) for target, each in parts.items()}
 
     def _read_values(self, line: ImportLine, given: dict[str, str]) -> None:
         zone = times.zones().get(given.get("zone", "").lower(), self._zone)
         if given.get("zone", zone).lower() != zone.lower():
             line.doubt(f"“{brief(given['zone'])}” is not a time zone, so its times are read as {zone}.")
+        self._settle_in_and_out(line, given)
         # A check-in comes first, since a bare time of release counts from it.
-        for target, cell in sorted(given.items(), key=lambda each: each[0] == "released_at"):
+        for target, cell in sorted(given.items(), key=lambda each: each[0] == OUT):
             if target not in BY_NAME and target not in (*TIMES, *DAYS, "days"):
                 continue
             try:
                 value = self._value(line, target, cell, zone)
             except ValueError as error:
                 line.doubt(f"{LABELS[target]} “{brief(cell)}” {error}. It is kept as an extra field.")
-                line.keep_extra(self._names[target], cell)
+                line.keep_extra(self._names.get(target, LABELS[target]), cell)
+                line.has_signed_in |= target == IN and any(map(str.isdigit, cell))
             else:
                 line.fields |= {} if value in (None, "") else {target: value}
-        line.released_at = line.fields.pop("released_at", "")
+        line.released_at = line.fields.pop(OUT, "")
         said = {name: line.fields.pop(name, "") if name in TIMES else given.get(name) for name in self._standing}
         line.status_cells = {name: cell for name, cell in said.items() if cell} or line.status_cells
         self._count_work_days(line)
 
+    def _settle_in_and_out(self, line: ImportLine, given: dict[str, str]) -> None:
+        """Reads what stands in for a time in or out: a tick, a date alone, or one time with a word for its way."""
+        if HAPPENED in given:
+            given[OUT if words.stage(given.get("stage", "")) in GONE else IN] = given.pop(HAPPENED)
+        for way, stage in ((OUT, "released"), (IN, "checked in")):
+            if shapes.is_answer(given.get(way, "?")) and words.yes_or_no(given.pop(way)) == "yes" and OUT not in given:
+                given.setdefault("stage", stage)
+        if OUT in self._clocked and shapes.is_day(given.get(OUT, "")):
+            line.doubt("It has a date out and no time out, so it is taken to be still here.")
+            line.keep_extra(self._names[OUT], given.pop(OUT))
+        elif IN in self._clocked and self._days and shapes.is_day(given.get(IN, "")):
+            line.doubt("It has a date and no time in, so it is taken to have come at 0000. Check that it came.")
+
     def _value(self, line: ImportLine, target: str, cell: str, zone: str) -> Any:
         if target in (*TIMES, *DAYS):
-            clock = shorthand.bare_time(cell) if target in TIMES else None
-            moment = self._dated(line, target, clock, zone) if clock else dates.read(cell, self.order)
-            if unsure := dates.doubt(cell, self.order):
-                line.doubt(f"{LABELS[target]} “{brief(cell)}” {unsure}. It is read as {moment:%B} {moment.day}.")
-            if target in DAYS:
-                return moment.date().isoformat()
-            return _storable(target, times.stamp(moment if moment.tzinfo else moment.replace(tzinfo=ZoneInfo(zone))))
+            return self._times.read(line, target, cell, zone)
         if target == "days":
             if not 0 < (days := words.count(cell)) <= _LONGEST_ASSIGNMENT:
                 raise ValueError(f"is not from 1 to {_LONGEST_ASSIGNMENT} days")
             return days
         return _field_value(line, target, cell)
-
-    def _dated(self, line: ImportLine, target: str, clock: time, zone: str) -> datetime:
-        """A time with no date of its own."""
-        if target == "released_at" and (arrived := line.fields.get("checked_in_at")):
-            return shorthand.first_from(times.local(arrived, zone).replace(tzinfo=None), clock)
-        if day := self._title_date:
-            self.remarks.add(f"Times with no date are on {day:%B} {day.day}, {day.year}, as the title says.")
-            return datetime.combine(day, clock)
-        earliest = times.later(self._now, hours=-12 if target == "expected_at" else -24)
-        moment = shorthand.first_from(times.local(earliest, zone).replace(tzinfo=None), clock)
-        line.doubt(f"{LABELS[target]} {clock:%H%M} has no date. It is read as {moment:%B} {moment.day}.")
-        return moment
 
     def _count_work_days(self, line: ImportLine) -> None:
         """The first work day is one of the days."""
@@ -160,10 +215,21 @@ def _filled(cells: tuple[str, ...]) -> int:
     return len(cells) - cells.count("")
 
 
-def _storable(target: str, stamp: str) -> str:
-    if not str(times.EARLIEST.year) <= stamp < str(times.LATEST.year):
-        raise ValueError(f"is no {LABELS[target].lower()} from {times.EARLIEST.year} on")
-    return stamp
+def _cell(cells: tuple[str, ...], column: Column) -> str:
+    return cells[column.place] if column.place < len(cells) and not words.is_blank(cells[column.place]) else ""
+
+
+def _without_blank_end(cells: list[str]) -> list[str]:
+    return cells[: max((place + 1 for place, cell in enumerate(cells) if cell), default=0)]
+
+
+def _joined(target: str, cells: list[str]) -> str:
+    """Makes one value of the cells that mean one thing, such as a date and its time."""
+    if target not in TIMES:
+        return (" " if target == "name" else "; ").join(cells)
+    if len(cells) > 1 and sum(map(shapes.is_date, cells)) > 1:
+        cells = [cell for cell in cells if not shapes.is_day(cell)] or cells[:1]
+    return " ".join(sorted(cells, key=lambda cell: shorthand.bare_time(cell) is not None))
 
 
 def _field_value(line: ImportLine, target: str, cell: str) -> Any:

@@ -18,7 +18,7 @@ from app.rules.core.roles import DESK
 from app.rules.engine.validation import ROSTER
 from app.rules.resources import board
 from app.rules.resources.board import Racks
-from app.store import clock, imports, log, records
+from app.store import clock, import_mappings, imports, log, records
 from app.store.imports import Import
 
 Progress = Callable[[int, int], None]
@@ -37,6 +37,8 @@ def carry_out(job: Import, prepare: Callable[[], Preview], progress: Progress = 
     with _reporting(job, "imported", {}) as report:
         preview = prepare()
         report.update(preview.report())
+        if preview.mapping:
+            import_mappings.keep(job.id, preview.mapping)
         _set_racks(job, job.by, preview.racks)
         write = entries.for_roster if job.log == ROSTER else entries.for_incident
         for batch in _batches(job, [line for line in preview.lines if line.outcome in ("new", "changed")], progress):

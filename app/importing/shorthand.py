@@ -12,7 +12,12 @@ _DITTOS = frozenset({'"', "''", "”", "〃", "ditto", "same as above"})
 _DATED = re.compile(
     r"\d{4}[/.-]\d\d?[/.-]\d\d?|\d\d?[/.-]\d\d?[/.-]\d{2,4}|(\d\d? )?[A-Za-z]{3,9}\.?( \d\d?)?,? 20\d\d"
 )
-_CLOCK = re.compile(r"\d\d?:\d\d(:\d\d)? ?([ap]\.?m?\.?)?|\d{3,4}( ?h(rs)?)?|\d\d? ?[ap]\.?m\.?", re.IGNORECASE)
+_CLOCK = re.compile(r"\d\d?:\d\d(:\d\d)? ?([ap]\.?m?\.?)?|\d{3,4}( ?h(rs)?)?|\d\d? ?[ap]\.?m?\.?", re.IGNORECASE)
+_YEARLESS = re.compile(
+    r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]* )?"
+    r"(\d\d?/\d\d?|\d\d?[ -][a-z]{3,9}|[a-z]{3,9}\.? \d\d?(?:st|nd|rd|th)?)(?=$|,? \d\d?:\d\d|,? [01]\d{3}$)",
+    re.IGNORECASE,
+)
 
 
 def without_dittos(cells: tuple[str, ...], above: tuple[str, ...]) -> tuple[str, ...]:
@@ -30,6 +35,14 @@ def title_date(titles: Iterable[Row], order: dates.Order) -> date | None:
         with suppress(ValueError):
             days.add(dates.read(found[0], order).date())
     return days.pop() if len(days) == 1 else None
+
+
+def with_year(cell: str, year: int) -> str:
+    """Adds a year to a date such as `8/1` or `Aug 1 08:00`. Any other cell is returned as it is."""
+    found = _YEARLESS.match(cell)
+    if found is None or bare_time(cell):
+        return cell
+    return f"{found[1]}{'/' if '/' in found[1] else ' '}{year}{cell[found.end() :]}"
 
 
 def bare_time(cell: str) -> time | None:

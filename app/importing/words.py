@@ -18,10 +18,11 @@ _STAGES = _by_spelling(
     {
         "expected": "expected, f, filled, ordered, requested, en route, mob en route, dispatched, responding, reserved",
         "checked_in": "checked in, check in, c, in, on scene, at incident, on site, arrived, present, assigned, "
-        "staged, staging, in staging, signed in, working, rehab",
+        "staged, staging, in staging, signed in, sign in, clock in, clocked in, working, rehab",
         "excess": "excess, p, pending demob, pending release, surplus",
         "checking_out": "checking out",
-        "released": "released, d, demobed, demobbed, demobilized, checked out, departed, demob en route",
+        "released": "released, d, demobed, demobbed, demobilized, checked out, departed, demob en route, "
+        "check out, signed out, sign out, clock out, clocked out, left, out",
         "home": "home, arrived home, returned",
         "struck": "struck",
         CANCELLED: "cancelled, canceled, utf, unable to fill",
@@ -59,6 +60,11 @@ def is_blank(cell: str) -> bool:
 
 def stage(cell: str) -> str | None:
     return _STAGES.get(plain(cell))
+
+
+def is_in_or_out(cell: str) -> bool:
+    """Whether it is such as `In` or `Signed out`."""
+    return plain(cell).endswith(("in", "out")) and stage(cell) is not None
 
 
 def formation(cell: str) -> str | None:

@@ -179,6 +179,13 @@ imports = Table(
     Column("content", LargeBinary, nullable=False),
 )
 
+import_mappings = Table(
+    "import_mappings",
+    metadata,
+    Column("import_id", Text, ForeignKey("imports.id"), primary_key=True),
+    *_text("headings", "targets", "list_of"),
+)
+
 added_lists = Table(
     "added_lists",
     metadata,

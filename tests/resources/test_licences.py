@@ -1,5 +1,7 @@
 """The name on a driver's licence, as the phone and the desk read it."""
 
+from pathlib import Path
+
 import pytest
 
 from tests.support.twin import call_all
@@ -43,6 +45,12 @@ def test_every_specimen_reads_correctly(typed):
     wanted = [{"family": family, "given": given, "middle": middle} for _, (family, given, middle) in SPECIMENS]
     assert call_all([["readLicence", text] for text in texts]) == wanted
     assert all(call_all([["isLicence", text] for text in texts]))
+
+
+def test_a_scanner_may_type_a_bar_for_each_line_end():
+    typed = (Path(__file__).parents[1] / "importing/samples/licence-piped.txt").read_text()
+    name = {"family": "FIXTURE", "given": "ADA", "middle": "Q"}
+    assert call_all([["isLicence", typed], ["readLicence", typed], ["shownName", name]]) == [True, name, "Ada Fixture"]
 
 
 def test_an_id_counts_only_at_the_start_of_an_element():

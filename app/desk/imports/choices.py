@@ -3,14 +3,15 @@
 import re
 from collections.abc import Mapping
 
+from app.importing.contents import LIST_OF
 from app.importing.headings import EXTRA, LABELS, ON_THE_ROSTER, SKIP
 from app.importing.preview import Choices
 from app.sheets.decoding import ENCODINGS
 
 _COLUMN = re.compile(r"c([0-9]{1,3})")
 # With another of any of these, the columns are other columns.
-_OF_THE_LAYOUT = ("sheet", "heading_row", "encoding")
-_SETTINGS = (*_OF_THE_LAYOUT, "dates", "arrived", "overwrite")
+_OF_THE_LAYOUT = ("sheet", "heading_row", "encoding", "afresh")
+_SETTINGS = (*_OF_THE_LAYOUT, "dates", "arrived", "overwrite", "list_of")
 
 
 def read(said: Mapping[str, str]) -> Choices:
@@ -23,6 +24,8 @@ def read(said: Mapping[str, str]) -> Choices:
         targets={int(found[1]): target for name, target in said.items() if (found := _COLUMN.fullmatch(name))},
         arrived=bool(said.get("arrived")),
         overwrite=bool(said.get("overwrite")),
+        list_of=said["list_of"] if said.get("list_of") in LIST_OF else "",
+        afresh=bool(said.get("afresh")),
     )
 
 

@@ -13,6 +13,7 @@ from app.desk.common.permissions import allow
 from app.desk.imports import choices as import_choices
 from app.desk.imports import worker
 from app.importing import running
+from app.importing.contents import LIST_OF
 from app.importing.headings import LABELS
 from app.importing.preview import OUTCOMES, prepare
 from app.rules.core.errors import RefusedError
@@ -110,6 +111,7 @@ def _preview(job: Import) -> str:
         return _page("refused", fault=str(refusal), **shown)
     report, first = preview.report(), [line for line in preview.lines if line.outcome != "left_out"][:_ROWS_SHOWN]
     shown |= {"targets": import_choices.targets(job.log == ROSTER), "labels": LABELS, "first": first}
+    shown["lists_of"] = [(noun, noun.capitalize()) for noun in LIST_OF]
     return _page("preview", preview=preview, report=report, page=listing.page_of(report["rows"]), **shown)
 
 

@@ -1,6 +1,10 @@
-"""Checks that a screen passes axe-core, fits and is not autocorrected. MUSTER_SCREENSHOTS names a folder for each."""
+"""Checks that a screen passes axe-core, fits, shows no program's raw value and is not autocorrected.
+
+MUSTER_SCREENSHOTS names a folder for a picture of each.
+"""
 
 import os
+import re
 from itertools import product
 from pathlib import Path
 
@@ -42,6 +46,23 @@ _PARTS = """[...document.querySelectorAll("body *")]
 _AUTOCORRECTED = """[...document.querySelectorAll("input, textarea")]
     .filter((box) => ["text", "search", "textarea"].includes(box.type) && box.getAttribute("autocorrect") !== "off")
     .map((box) => `an iPhone would autocorrect ${box.outerHTML}`)"""
+# All that a person can read or hear, folded away or not. The empty choice of a list may well be called "None".
+_WORDS = """() => {
+    const found = [document.title], texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+    while (texts.nextNode()) {
+        const {data, parentElement} = texts.currentNode;
+        if (!parentElement.closest("script, style, option[value='']")) found.push(data);
+    }
+    for (const name of ["aria-label", "title", "alt", "placeholder"])
+        for (const part of document.querySelectorAll(`[${name}]`)) found.push(part.getAttribute(name));
+    for (const box of document.querySelectorAll("input, textarea"))
+        if (["text", "search", "tel", "textarea"].includes(box.type)) found.push(box.value);
+    return found;
+}"""
+_RAW = re.compile(
+    r"\b(undefined|null|NaN)\b|\bNone\b(?! (of|is|are|has|have|yet)\b)|\[object \w+\]|Invalid Date"
+    r"|\d{4}-\d\d-\d\d(T\d\d:\d\d| \d\d:\d\d:\d\d)"
+)
 _saved = set()
 
 
@@ -53,9 +74,15 @@ def inspect(page, name):
 
 
 def measure(page, name):
-    """The checks of size alone."""
+    """The quick checks: of size, and for raw values."""
     folder = os.environ.get("MUSTER_SCREENSHOTS")
-    return _in_six_looks(page, name, folder) if folder and name not in _saved else _misfits(page, name)
+    misfits = _in_six_looks(page, name, folder) if folder and name not in _saved else _misfits(page, name)
+    return [*misfits, *(f"{name}: shows a raw value in “{words}”" for words in raw_values(page))]
+
+
+def raw_values(page):
+    """Lists the texts that hold what only a program should see, such as `undefined` or a stored time."""
+    return [words.strip() for words in page.evaluate(_WORDS) if _RAW.search(words)]
 
 
 def look(page, scheme, width):

@@ -103,7 +103,7 @@ export function Sync() {
           <dt>Roles</dt>
           <dd>{roles.map(roleLabel).join(", ")}</dd>
           <dt>Place</dt>
-          <dd>{place || "None"}</dd>
+          <dd>{place || "Not set"}</dd>
         </dl>
         <Themes />
         {link("shift", "Change of shift")}

@@ -99,7 +99,7 @@ export function Mine() {
           <Stage resource={about} />
         </dd>
         <dt>Assignment</dt>
-        <dd>{isPresent(about) ? placeWords(about) : "None"}</dd>
+        <dd>{isPresent(about) ? placeWords(about) : "Not at the incident"}</dd>
         <dt>With</dt>
         <dd>{team ? nameOf(team) : "No team"}</dd>
         <dt>Short code</dt>

@@ -16,7 +16,8 @@ export const isLicence = (scanned: string) => /(ANSI ?|AAMVA)\d{6}/.test(scanned
 export function readLicence(scanned: string): Name | undefined {
   const found = new Map<string, string>();
   // An id counts only at the start of an element: the surname MEDACO holds the letters DAC.
-  for (const element of scanned.replace(HEADER, "\n").split(/\p{Cc}/u)) {
+  // Some scanners type a vertical bar for each line end.
+  for (const element of scanned.replace(HEADER, "\n").split(/[\p{Cc}|]/u)) {
     const [, id, value] = NAMES.exec(element.replace(/^(DL|ID|EN)(?=D[A-D][A-Z])/, "")) ?? [];
     if (id && value && !found.has(id)) found.set(id, value.trim().replace(/,$/, "").replace(UNKNOWN, ""));
   }

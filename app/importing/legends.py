@@ -1,0 +1,104 @@
+"""Finds the rows under a table that are no part of it: a key to its codes, or a table with other headings."""
+
+import re
+from dataclasses import dataclass, field
+
+from app.importing.headings import exactly
+from app.importing.layout import Layout
+
+_TITLE = re.compile(
+    r"(?:\w+ )?(?:key|legend|codes|abbreviations|definitions|instructions|notes)(?: to [\w ]+)?\s*(?P<colon>:.*)?",
+    re.IGNORECASE | re.DOTALL,
+)
+_EXPLAINED = re.compile(r"(?P<code>[A-Z][A-Z\d/]{0,5})\s*[-–—:]\s*(?P<meaning>[^\W\d]\D+)")
+_EQUATED = re.compile(r"[^=]{1,12}=\s*\w.*|[*†‡]+ ?(?:=|-|indicates|denotes|means).*", re.DOTALL)
+_CODE = re.compile(r"[A-Z][A-Z\d]{0,4}")
+# A key is short, and at the foot.
+_ROWS_SEARCHED = 60
+
+
+@dataclass
+class Foot:
+    """Rows, by their numbers."""
+
+    key: set[int] = field(default_factory=set)
+    # The row where a table with other headings begins; 0 if none does.
+    other_headings: int = 0
+
+
+def find(layout: Layout) -> Foot:
+    foot = Foot(other_headings=_other_headings(layout))
+    # Each code that the table uses, with the columns that it is in.
+    used: dict[str, set[int]] = {}
+    in_key, last = False, 0
+    start = max(1, len(layout.body) - _ROWS_SEARCHED)
+    for position, (number, cells) in enumerate(layout.body):
+        filled = [cell for cell in cells if cell]
+        is_set_apart = number > last + 1 or last in foot.key
+        last = number
+        if position >= start:
+            in_key = in_key or _is_title(filled)
+            # A row as full as the table's is a resource again.
+            is_full = len(filled) > 2 and not _is_title(filled)
+            if (in_key and not is_full) or _explains(filled, used) or (is_set_apart and _is_pair(cells, used)):
+                foot.key.add(number)
+                continue
+        if position < _ROWS_SEARCHED or position >= start - _ROWS_SEARCHED:
+            _note_codes(cells, used)
+    return foot
+
+
+def _note_codes(cells: tuple[str, ...], used: dict[str, set[int]]) -> None:
+    for place, cell in enumerate(cells):
+        for word in re.split(r"[\s,;/]+", cell):
+            if _CODE.fullmatch(word):
+                used.setdefault(word, set()).add(place)
+
+
+def _is_title(filled: list[str]) -> bool:
+    """Whether the row begins a key. `Key, Frances` and `Frances Key` are people."""
+    found = _TITLE.fullmatch(filled[0])
+    if found is None:
+        return False
+    if found["colon"] is not None:
+        return not filled[0].lower().startswith("notes")
+    if len(filled) > 1:
+        return all(_EXPLAINED.fullmatch(cell) or _EQUATED.fullmatch(cell) for cell in filled[1:])
+    return not re.fullmatch(r"\w+ (key|legend)", filled[0], re.IGNORECASE) or bool(exactly(filled[0].split()[0]))
+
+
+def _explains(filled: list[str], used: dict[str, set[int]]) -> bool:
+    """Whether every cell is such as `GT-Ground Team` or `X = paid`."""
+    codes = []
+    for cell in filled:
+        found = _EXPLAINED.fullmatch(cell)
+        if found:
+            codes.append(found["code"])
+        elif not _EQUATED.fullmatch(cell):
+            return False
+    return len(filled) > 1 or not codes or codes[0] in used
+
+
+def _is_pair(cells: tuple[str, ...], used: dict[str, set[int]]) -> bool:
+    """Whether the row is a code that the table uses in another column, and then its meaning."""
+    filled = [cell for cell in cells if cell]
+    if len(filled) != 2 or any(map(str.isdigit, filled[1])):
+        return False
+    return filled[0] in used and cells.index(filled[0]) not in used[filled[0]]
+
+
+def _other_headings(layout: Layout) -> int:
+    if not layout.heading_rows:
+        return 0
+    own = {cell.casefold() for _, cells in layout.heading_rows for cell in cells}
+    last = layout.heading_rows[-1][0]
+    for position, (number, cells) in enumerate(layout.body):
+        is_set_apart = number > last + 1 or (position > 0 and len(layout.body[position - 1][1]) == 1)
+        last = number
+        if not position or not is_set_apart or any(cell[-1:].isdigit() for cell in cells):
+            continue
+        filled = [cell for cell in cells if cell]
+        known = [cell for cell in filled if exactly(cell)]
+        if len(known) > 1 and exactly(filled[0]) and not own.issuperset(map(str.casefold, filled)):
+            return number
+    return 0

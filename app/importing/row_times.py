@@ -1,0 +1,93 @@
+"""Reads a row's dates and times, and supplies the day or the year that a hand-kept list leaves out."""
+
+import re
+from datetime import date, datetime, time, timedelta
+from zoneinfo import ZoneInfo
+
+from app.importing import dates, shapes, shorthand
+from app.importing.headings import DAYS, HAPPENED, LABELS, TIMES
+from app.importing.line import ImportLine, brief
+from app.rules.core import times
+
+# Such as `5:00`, which may be morning or afternoon. `05:00` and `0500` are morning.
+_EITHER_HALF = re.compile(r"([1-9]|1[01]):\d\d(:00)?")
+_LONGEST_NIGHT = timedelta(hours=16)
+_HALF_A_YEAR = timedelta(days=183)
+
+
+class TimeReader:
+    def __init__(self, order: dates.Order, title_date: date | None, now: str, remarks: set[str]) -> None:
+        self._order, self._title_date, self._now, self._remarks = order, title_date, now, remarks
+        # The day that a row above gave, for rows that give only a time.
+        self._day_above: date | None = None
+
+    def takes_day(self, cell: str) -> bool:
+        """Dates the rows that follow by a row that holds only this cell. Returns whether it is a day."""
+        self._day_above = shorthand.title_date([(0, (cell,))], self._order) or self._day_above
+        return shapes.is_day(cell.partition(":")[2].strip() or cell)
+
+    def read(self, line: ImportLine, target: str, cell: str, zone: str) -> str:
+        """Returns a day in ISO form, or a stamp. Raises ValueError, with the cause, for a cell that is neither."""
+        clock = shorthand.bare_time(cell) if target in TIMES else None
+        if clock and target == "released_at" and "checked_in_at" in line.fields:
+            moment = _time_out(line, cell, clock, zone)
+        elif clock:
+            moment = self._dated(line, target, clock, zone)
+        else:
+            moment = self._with_its_date(line, target, cell, zone)
+        if target in DAYS:
+            return moment.date().isoformat()
+        stamp = times.stamp(moment if moment.tzinfo else moment.replace(tzinfo=ZoneInfo(zone)))
+        if not str(times.EARLIEST.year) <= stamp < str(times.LATEST.year):
+            raise ValueError(f"is no {LABELS[target].lower()} from {times.EARLIEST.year} on")
+        return stamp
+
+    def note_day(self, cell: str) -> None:
+        """Remembers the day in a column of dates, which a sheet may fill only when the day changes."""
+        if shapes.is_date(cell):
+            self._day_above = shorthand.title_date([(0, (cell,))], self._order)
+
+    def _with_its_date(self, line: ImportLine, target: str, cell: str, zone: str) -> datetime:
+        today = times.local(self._now, zone).date()
+        year = (self._title_date or today).year
+        whole = shorthand.with_year(cell, year)
+        moment = dates.read(whole, self._order)
+        if whole != cell:
+            if not self._title_date and moment.date() > today + _HALF_A_YEAR:
+                moment = dates.read(shorthand.with_year(cell, year - 1), self._order)
+            line.doubt(f"{LABELS[target]} “{brief(cell)}” has no year. It is read as {_day_words(moment)}.")
+        if unsure := dates.doubt(cell, self._order):
+            line.doubt(f"{LABELS[target]} “{brief(cell)}” {unsure}. It is read as {moment:%B} {moment.day}.")
+        return moment
+
+    def _dated(self, line: ImportLine, target: str, clock: time, zone: str) -> datetime:
+        """Gives a day to a time that has none of its own."""
+        if self._day_above and target in ("checked_in_at", "released_at", HAPPENED):
+            self._remarks.add("A time with no date is on the last day that is given above it.")
+            return datetime.combine(self._day_above, clock)
+        if day := self._title_date:
+            self._remarks.add(f"Times with no date are on {_day_words(day)}, as the title says.")
+            return datetime.combine(day, clock)
+        earliest = times.later(self._now, hours=-12 if target == "expected_at" else -24)
+        moment = shorthand.first_from(times.local(earliest, zone).replace(tzinfo=None), clock)
+        line.doubt(f"{LABELS[target]} {clock:%H%M} has no date. It is read as {moment:%B} {moment.day}.")
+        return moment
+
+
+def _time_out(line: ImportLine, cell: str, clock: time, zone: str) -> datetime:
+    """Dates a bare time out by the row's time in."""
+    came = times.local(line.fields["checked_in_at"], zone).replace(tzinfo=None)
+    moment = shorthand.first_from(came, clock.replace(tzinfo=None))
+    if moment.date() == came.date():
+        return moment
+    afternoon = moment - timedelta(hours=12)
+    if _EITHER_HALF.fullmatch(cell) and afternoon > came and came.hour <= 12:
+        line.doubt(f"Its time out, “{cell}”, is before its time in. It is read as {afternoon:%H%M}.")
+        return afternoon
+    if moment - came > _LONGEST_NIGHT:
+        line.doubt(f"Its time out, “{cell}”, is before its time in. It is read as the next day.")
+    return moment
+
+
+def _day_words(day: date) -> str:
+    return f"{day:%B} {day.day}, {day.year}"
