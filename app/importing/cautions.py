@@ -26,9 +26,11 @@ def about_names(layout: Layout, columns: list[Column], lines: list[ImportLine]) 
             for line in lines:
                 line.doubt(f"Its name is taken from “{column.heading}”, which may not hold names.")
     for column in name_columns.unused(columns):
-        found.append(f"Column {column.title} seems to hold names too. Those in it are not imported.")
-    if layout.blocks > 1:
-        found.append(f"The sheet is read as {layout.blocks} lists side by side, so each name in a row is a resource.")
+        found.append(
+            f"Column {column.title} seems to hold names too. Those in it are not imported, unless you make it a name."
+        )
+    if (blocks := max(layout.blocks, len(name_columns.side_by_side(columns)))) > 1:
+        found.append(f"The sheet is read as {blocks} lists side by side, so each name in a row is a resource.")
     return found
 
 
@@ -39,8 +41,13 @@ def about_times(columns: list[Column], lines: list[ImportLine]) -> list[str]:
     could_matter = not {IN, OUT} <= targets and (IN in targets or targets.isdisjoint(_PROGRESS))
     for column in time_columns.unused(columns) if "code" not in targets else []:
         found.append(f"Column {column.title} holds times that are not used. If it is when they came or left, say so.")
+        is_of_days = column.mostly(shapes.is_day)
         for line in lines:
-            if could_matter and (cell := line.fields.get("extra", {}).get(column.name)):
+            if (
+                could_matter
+                and (IN in targets or not is_of_days)
+                and (cell := line.fields.get("extra", {}).get(column.name))
+            ):
                 line.doubt(f"{column.name} “{cell}” is not used. It may be when it came or left.")
     return found
 

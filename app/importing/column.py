@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from openpyxl.utils import get_column_letter
 
 from app.importing.headings import EXTRA
+from app.importing.words import is_blank
 
 
 @dataclass
@@ -41,6 +42,10 @@ class Column:
     def is_varied(self) -> bool:
         """Whether most of its values differ from each other."""
         return len(set(self.samples)) * 2 > len(self.samples)
+
+    def cell_in(self, cells: tuple[str, ...]) -> str:
+        """Returns its cell in a row, or nothing if that is blank."""
+        return cells[self.place] if self.place < len(cells) and not is_blank(cells[self.place]) else ""
 
     def mostly(self, test: Callable[[str], object]) -> bool:
         return sum(bool(test(cell)) for cell in self.samples) * 2 > len(self.samples)

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Callable, Mapping
-from itertools import islice
+from itertools import islice, pairwise
 
-from app.importing import name_columns, shapes, time_columns, words
+from app.importing import legends, name_columns, shapes, time_columns, words
 from app.importing.column import Column
 from app.importing.headings import EXTRA, LABELS, ON_THE_ROSTER, SKIP, STATUS_COLUMNS, TIMES, exactly, recognise
 from app.importing.layout import Layout
@@ -22,7 +22,7 @@ _OF_A_PHONE = word_set(
 )
 # Muster's own sign-in sheet works these out, and an import has no use for them.
 _OF_THE_SIGN_IN_SHEET = {"in", "out", "personhours", plain(own.ZONE)}
-_ON_THE_SIGN_IN_SHEET = {"hours": SKIP, "personhours": SKIP, plain(own.INCIDENT): SKIP, "note": EXTRA}
+_ON_THE_SIGN_IN_SHEET = {"hours": SKIP, "personhours": SKIP, plain(own.INCIDENT): SKIP, "note": SKIP}
 _HOME_UNIT = re.compile(r"[A-Za-z]{2}-[A-Za-z0-9]{3,4}")
 is_ssn = re.compile(r"\d{3}-\d\d-\d{4}").fullmatch
 _NAME_LIMIT = 56
@@ -62,20 +62,23 @@ def _overrule(column: Column, target: str, columns: list[Column]) -> None:
     if target != "name":
         return
     for other in columns:
-        if other.target == "name" and not other.is_chosen and other.shares_a_row(column):
+        # Two columns of people under no heading for names are two lists.
+        is_second_list = other.is_guess and not column.heading and other.mostly(shapes.is_full_name)
+        if other.target == "name" and not other.is_chosen and other.shares_a_row(column) and not is_second_list:
             other.target, other.also, other.is_guess = other.also or EXTRA, "", False
 
 
 def _columns(layout: Layout) -> list[Column]:
     columns, taken = [], set()
+    key = legends.find(layout).key
+    body = [cells for number, cells in layout.body if number not in key]
     for place, heading in enumerate(layout.headings):
-        filled = (cells[place] for _, cells in layout.body if len(cells) > place and not words.is_blank(cells[place]))
+        filled = (cells[place] for cells in body if len(cells) > place and not words.is_blank(cells[place]))
         column = Column(place, heading, heading.removeprefix(own.OTHER)[:60].strip(), list(islice(filled, _SAMPLED)))
         if not column.name or column.name in taken:
             column.name = f"{column.name[:_NAME_LIMIT] or 'Column'} {column.letter}"
         taken.add(column.name)
-        for _, cells in layout.body[:_ROWS_COMPARED]:
-            column.cells.append(cells[place] if len(cells) > place and not words.is_blank(cells[place]) else "")
+        column.cells = [column.cell_in(cells) for cells in body[:_ROWS_COMPARED]]
         columns.append(column)
     return columns
 
@@ -92,7 +95,10 @@ def _read_own(columns: list[Column]) -> None:
 
 
 def _guess(columns: list[Column]) -> None:
-    meanings = [(meaning, column) for column in columns if (meaning := _meaning(column))]
+    of_kin = _phones_of_kin(columns)
+    meanings = [(meaning, column) for column in columns if column not in of_kin and (meaning := _meaning(column))]
+    for column in of_kin:
+        column.target = "emergency_contact"
     taken = set()
     for (target, _), column in sorted(meanings, key=lambda pair: (not pair[1].samples, pair[0][1])):
         if target not in taken or target in _SHARED:
@@ -106,18 +112,36 @@ def _guess(columns: list[Column]) -> None:
             column.target = _ON_THE_SIGN_IN_SHEET.get(plain(column.heading), column.target)
 
 
+def _phones_of_kin(columns: list[Column]) -> list[Column]:
+    """Finds each bare `Phone` that follows an emergency contact, in a list that has given its own phone already."""
+    found, has_own = [], False
+    for before, column in pairwise(columns):
+        if _target_of(column) != "contact":
+            continue
+        is_after_kin = _target_of(before) == "emergency_contact" or plain(before.heading) == "relationship"
+        is_bare = {"phone", "number", "contact", "tel", "telephone"}.issuperset(shapes.heading_words(column.heading))
+        if has_own and is_after_kin and is_bare:
+            found.append(column)
+        has_own = True
+    return found
+
+
+def _target_of(column: Column) -> str:
+    return (recognise(column.heading) or ("",))[0]
+
+
 def _take_other_phones(columns: list[Column]) -> None:
     """Lets each further column of a row's own phone numbers stand in where the first is empty."""
-    for before, column in zip([None, *columns], columns, strict=False):
+    for column in columns:
         said = set(shapes.heading_words(column.heading))
-        if column.target != EXTRA or not column.mostly(shapes.is_phone) or not said or not said <= _OF_A_PHONE:
-            continue
-        has_one = any(each.target == "contact" for each in columns)
-        is_after_kin = before and (before.target == "emergency_contact" or plain(before.heading) == "relationship")
-        if has_one and is_after_kin and said <= {"phone", "number", "contact", "tel", "telephone"}:
-            column.target = "emergency_contact"
-        elif not said <= {"number", "no"}:
-            column.target, column.is_spare = "contact", has_one
+        if (
+            column.target == EXTRA
+            and said <= _OF_A_PHONE
+            and said - {"number", "no"}
+            and column.mostly(shapes.is_phone)
+        ):
+            column.is_spare = any(each.target == "contact" for each in columns)
+            column.target = "contact"
 
 
 def _meaning(column: Column) -> tuple[str, int] | None:
@@ -129,7 +153,7 @@ def _meaning(column: Column) -> tuple[str, int] | None:
     target, rank = meaning
     if target == "home_unit" and column.mostly(shapes.is_phone):
         return "contact", 100
-    if target == "contact" and not column.mostly(shapes.is_phone):
+    if target == "contact" and not any(map(shapes.is_phone, column.samples)):
         # It may be a radio channel, but only under a heading that is spelled right, and if no column has phones.
         return (target, 200 + rank) if exactly(column.heading) else None
     if target == "member_id" and "unit" in plain(column.heading) and column.mostly(_HOME_UNIT.fullmatch):

@@ -31,11 +31,15 @@ _HEADED = {
     "equipment": frozenset({"serial", "asset", "equipment", "make", "model", "manufacturer"}),
 }
 _MAKES = re.compile(
-    r"\b(ford|chev(rolet|y)|gmc|dodge|ram|jeep|toyota|nissan|subaru|hyundai|kia|mazda|volkswagen|mercedes|isuzu|hino"
+    r"(\d{2,4} )?(ford|chev(rolet|y)|gmc|dodge|ram|jeep|toyota|nissan|subaru|hyundai|kia|mazda|volkswagen"
+    r"|mercedes|isuzu|hino"
     r"|freightliner|international|kenworth|peterbilt|mack|volvo|pierce|e-one|spartan|rosenbauer|seagrave|iveco"
     r"|scania|land rover|tesla|sprinter)\b",
     re.IGNORECASE,
 )
+# An ordering system's number and item say what a row is.
+_ORDERED = re.compile(r"[A-Z]-[\d.]+")
+_OF_PEOPLE = re.compile(r"\b(person|personnel|overhead|individual|team|force)\b|crew$", re.IGNORECASE)
 _SORTING = frozenset({"category", "class", "classification", "catalog", "type", "group", "kind", "body", "style"})
 
 
@@ -46,12 +50,11 @@ class Contents(NamedTuple):
     reason: str = ""
     # A person said so, and it is true of every row.
     is_chosen: bool = False
-    # The places of the columns that may sort rows into people and things.
-    sorting: tuple[int, ...] = ()
-    # The list has a vehicle's columns beside people's names.
+    # The columns that may sort rows into people and things, and those that only a thing would fill.
+    sorting: tuple[Column, ...] = ()
+    telling: tuple[Column, ...] = ()
+    # The list has a vehicle's columns beside names that may be people's.
     is_mixed: bool = False
-    # Its headings are those of a list of things, and not only most of its values.
-    is_headed: bool = False
 
 
 def find(columns: list[Column], chosen: str = "") -> Contents:
@@ -60,16 +63,18 @@ def find(columns: list[Column], chosen: str = "") -> Contents:
         return Contents(LIST_OF[chosen], "as chosen", is_chosen=True)
     if any(column.target == "code" for column in columns):
         return Contents()
-    sorting = tuple(column.place for column in columns if _sorts(column))
+    sorting = tuple(column for column in columns if _sorts(column))
     usual, telling = _by_headings(columns)
-    if names_people(columns):
-        is_fleet = usual == "vehicle" and any("vin" in shapes.heading_words(column.heading) for column in columns)
-        return Contents(sorting=sorting, is_mixed=is_fleet or (usual == "vehicle" and len(telling) > 2))
-    is_headed = bool(usual)
+    has_phones = any(column.target == "contact" and column.samples for column in columns)
+    named = [column for column in columns if column.target == "name"]
+    names_things = any(column in telling or column.mostly(shapes.is_numbered) for column in named)
+    is_described = len(telling) > 2 and not has_phones
+    if names_people(columns) or not (names_things or is_described):
+        return Contents(sorting=sorting, is_mixed=usual == "vehicle" and (len(telling) > 2 or not has_phones))
     if usual in ("", "equipment") and (shown := _by_values(columns)):
-        return Contents("vehicle", f"as column {shown.letter} shows", sorting=sorting, is_headed=is_headed)
+        return Contents("vehicle", f"as column {shown.letter} shows", sorting=sorting, telling=tuple(telling))
     reason = "as it has " + ", ".join(f"“{column.heading}”" for column in telling[:3])
-    return Contents(usual, reason, sorting=sorting, is_headed=is_headed)
+    return Contents(usual, reason, sorting=sorting, telling=tuple(telling))
 
 
 def names_people(columns: list[Column]) -> bool:
@@ -89,11 +94,11 @@ def settle(line: ImportLine, contents: Contents, cells: tuple[str, ...], item: s
     if not contents.is_chosen and (line.code or fields.keys() & {"resource_class", "formation", "vehicle"}):
         return
     own = class_of_kind(fields.get("kind") or words.known_kind(fields.get("type", "")) or "")
-    own = own or class_of_kind(words.kind_in_name(line.name) or "")
+    own = own or class_of_kind(words.known_kind(item) or words.kind_in_name(line.name) or "")
     if contents.is_chosen:
         found = contents.usual
         fields.pop("vehicle", None)
-    elif own in _THINGS or (item and ("order_number" in fields or words.known_kind(item))):
+    elif own in _THINGS or (item and _ORDERED.fullmatch(fields.get("order_number", ""))):
         return
     else:
         found = _of_row(line, contents, cells, own)
@@ -110,25 +115,29 @@ def settle(line: ImportLine, contents: Contents, cells: tuple[str, ...], item: s
 
 
 def _of_row(line: ImportLine, contents: Contents, cells: tuple[str, ...], own: str | None) -> str:
+    """Returns the class of a row whose kind is unknown, or is one of people. Empty leaves it to its kind."""
     is_a_persons = _is_a_persons(line.name)
-    said = [cells[place] for place in contents.sorting if place < len(cells)]
-    for cell in said:
+    for cell in (column.cell_in(cells) for column in contents.sorting):
         sort = class_of_kind(cell)
         # Beside a person's name, `Boat` is more likely their team.
         if sort in _THINGS and (not is_a_persons or cell.lower() in LIST_OF or cell.lower() == "vehicle"):
             return str(sort)
         if sort == "person" and (is_a_persons or not contents.usual):
             return "person"
-    # In a fleet, `Squad` and `Chief` are vehicles too. In a list of all sorts, they are people.
-    if own and (is_a_persons or not contents.is_headed):
+    if not contents.usual or _OF_PEOPLE.search(line.fields.get("kind", "")):
         return ""
-    if contents.usual and is_a_persons and "plate" not in line.fields:
-        if contents.is_headed:
-            line.doubt("Its name could be a person’s, so it is counted as one, though the list is of things.")
+    filled = [column for column in contents.telling if column.cell_in(cells) and column.target != "kind"]
+    is_described = len(filled) > 1 or any(column.target == "name" for column in filled)
+    # With a plate or an odometer, `Squad` and `Chief` are vehicles too.
+    if is_described or (filled and not is_a_persons):
+        return contents.usual
+    if own or class_of_kind(line.name):
         return ""
-    if not contents.is_headed and (not shapes.is_numbered(line.name) or class_of_kind(line.name)):
-        return ""
-    return contents.usual
+    if shapes.is_numbered(line.name):
+        return contents.usual
+    if filled or (contents.telling and not is_a_persons):
+        line.doubt("Its name could be a person’s, so it is counted as one, though most of the list is of things.")
+    return ""
 
 
 def _is_a_persons(name: str) -> bool:
@@ -146,8 +155,9 @@ def _by_headings(columns: list[Column]) -> tuple[str, list[Column]]:
     for resource_class, known in _HEADED.items():
         telling = []
         for column in columns:
-            is_ticked = column.target == "vehicle" or column.mostly(shapes.is_answer)
-            if known.intersection(shapes.heading_words(column.heading)) and not is_ticked:
+            said = shapes.heading_words(column.heading)
+            is_about_a_row = column.target != "vehicle" and "team" not in said and not column.mostly(shapes.is_answer)
+            if known.intersection(said) and is_about_a_row:
                 telling.append(column)
         if any(column.target == "name" or resource_class in ("vehicle", "equipment") for column in telling):
             return resource_class, telling

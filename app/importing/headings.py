@@ -72,7 +72,7 @@ _SPELLINGS = {
     "contact": "cell phone, cell, mobile, mobile phone, cell number, mobile number, cell phone number, phone, "
     "phone number, telephone, tel, incident contact information, contact, contact information, contact info, "
     "contact number, contact phone, phone cell, phone mobile, work phone, home phone, phone home, radio",
-    "assignment": "assignment, assigned to, division",
+    "assignment": "assignment, assigned to, division, task, activity, work done, work performed",
     "checked_in_at": "date time check in, check in date time, check in date, check in, checked in, checked in at, "
     "date in, time in, arrived, arrival, arrival date, arrival time, sign in, signed in, clock in",
     "expected_at": "eta, mob eta, expected, expected arrival, estimated arrival, eta date, eta time, date needed",
@@ -109,13 +109,16 @@ _SPELLINGS = {
 }
 _BLOCK_NUMBER = re.compile(r"^\s*\d{1,2}[a-z]?[.)]\s+")
 _NUMBER = re.compile(r"#|№|\b(?:no|num|nbr|nr)\b\.?")
+# As in `Name 2`. `Crew 2` is no heading.
+_REPEAT = re.compile(r"(?:(?<=name)|(?<=phone)) ?#?\d$")
 _SURE = 88
 # Words in their own right, though they are a slip of the finger away from a heading.
 _NO_SLIPS = re.compile("contract|content|border|^planned")
 
 
 def _key(heading: str) -> str:
-    return plain(_NUMBER.sub("number", _BLOCK_NUMBER.sub("", heading.lower().replace("_", " "))))
+    unnumbered = _REPEAT.sub("", _BLOCK_NUMBER.sub("", heading.lower().replace("_", " ")))
+    return plain(_NUMBER.sub("number", unnumbered))
 
 
 _KNOWN = {

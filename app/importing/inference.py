@@ -136,12 +136,13 @@ def _take_item(line: ImportLine, item: str) -> None:
     is_thing = bool(words.known_kind(item) or words.known_kind(head) or _TEAM.fullmatch(head.strip()))
     # Alone, `Crew` is more often a person's place on a vehicle.
     is_thing = is_thing and (item.lower() != "crew" or "order_number" in fields)
+    # `Transportation, Vehicle, All Terrain` says what it is only in its second part.
+    things = [part.strip() for part in item.split(",") if words.is_a_thing(part)]
+    is_numbered_thing = bool(things) and any(map(str.isdigit, fields["name"]))
     if "kind" not in fields and is_thing and not re.fullmatch(r"[^\d,]+,[^\d,]+", fields["name"]):
         _take_kind(fields, item)
         fields["kind"] = words.known_kind(fields["kind"]) or words.known_kind(head) or fields["kind"]
-    elif "kind" not in fields and _THING_ORDERED.fullmatch(fields.get("order_number", "")):
-        # `Transportation, Vehicle, All Terrain` says what it is only in its second part.
-        things = [part.strip() for part in item.split(",") if words.is_a_thing(part)]
+    elif "kind" not in fields and (_THING_ORDERED.fullmatch(fields.get("order_number", "")) or is_numbered_thing):
         fields["kind"] = things[0][:TEXT_LIMIT] if things else "Equipment"
         line.keep_extra("Item", item)
     elif is_one_person(as_fields(fields)):

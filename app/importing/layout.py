@@ -5,10 +5,16 @@ from itertools import zip_longest
 
 from app.importing import blocks
 from app.importing.headings import exactly, recognise
+from app.importing.shapes import heading_words, is_full_name, is_numbered, word_set
 from app.rules.core.errors import RefusedError
 from app.sheets.grid import Row, Sheet
 
 _ROWS_SEARCHED = 40
+_ORDINARY = word_set(
+    "make model year vin color colour description serial number no id tag date time timestamp in out start end hours "
+    "email address city country quantity qty driver operator owner class call shift name odometer mileage location "
+    "vehicle vessel boat aircraft truck equipment"
+)
 
 
 @dataclass
@@ -60,7 +66,23 @@ def _search(rows: list[Row]) -> tuple[int, int]:
         below = rows[place + 1][1] if place + 1 < len(rows) else ()
         if (together := _score_together(cells, below)) > max(best - 1, 1):
             best, found = together + 0.5, (place, 2)
-    return found
+    return found if found[1] else _search_for_ordinary(rows)
+
+
+def _search_for_ordinary(rows: list[Row]) -> tuple[int, int]:
+    """Finds headings that name few of Muster's fields: by their everyday words, or as the only row with no digits."""
+    for place, (_, cells) in enumerate(rows[:-1]):
+        filled = [cell for cell in cells if cell]
+        if len(filled) < 2 or _has_numbers(cells):
+            continue
+        ordinary = [cell for cell in filled if recognise(cell) or _ORDINARY.intersection(heading_words(cell)[-1:])]
+        if len(ordinary) > 1 and len(ordinary) * 2 > len(filled):
+            return place, 1
+        below = zip_longest(*(row for _, row in rows[place + 1 :]), fillvalue="")
+        numbered = [at for at, column in enumerate(below) if all(map(is_numbered, column))]
+        is_headed = len(numbered) > 1 and all(at < len(cells) and cells[at] for at in numbered)
+        return (place, 1) if is_headed else (0, 0)
+    return 0, 0
 
 
 def _one_word_tells(cells: tuple[str, ...], is_first: bool, rows: list[Row]) -> bool:
@@ -97,13 +119,19 @@ def _has_numbers(cells: tuple[str, ...]) -> bool:
 def _continues(upper: tuple[str, ...], lower: tuple[str, ...]) -> bool:
     """Whether the lower row is more of the headings, and not the first resource."""
     pairs = [(over, under) for over, under in zip_longest(_spread(upper, len(lower)), lower, fillvalue="") if under]
-    telling = [bool(exactly(under) or (exactly(f"{over} {under}") and not exactly(over))) for over, under in pairs]
+    telling = [_is_a_subheading(over, under) for over, under in pairs]
     under_a_name = any(
         (exactly(over) or ("",))[0] == "name" and not exactly(under) and not exactly(f"{over} {under}")
         for over, under in zip(upper, lower, strict=False)
         if under
     )
     return not under_a_name and not any(cell.isdigit() for cell in lower) and sum(telling) * 2 >= len(pairs)
+
+
+def _is_a_subheading(over: str, under: str) -> bool:
+    if exactly(under) or under.lower() in ("date", "time"):
+        return True
+    return bool(exactly(f"{over} {under}")) and not exactly(over)
 
 
 def _spread(upper: tuple[str, ...], width: int) -> list[str]:
@@ -127,4 +155,6 @@ def _one_heading(over: str, group: str, under: str) -> str:
 
 def _are_surnames_first(body: list[Row]) -> bool:
     """One column of `Sample, Dana` looks like two."""
+    if sum(len(cells) == 2 and all(map(is_full_name, cells)) for _, cells in body) * 2 > len(body):
+        return False
     return all(len(cells) <= 2 and not _has_numbers(cells) and not cells[-1].isupper() for _, cells in body)

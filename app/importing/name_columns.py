@@ -7,7 +7,7 @@ from app.importing.shapes import heading_words, word_set
 from app.rules.core.search import plain
 
 NAMES = ("name", "first_name", "last_name")
-_UNITS = ("unit", "vehicle", "veh", "apparatus", "crew", "team", "fleet", "asset", "equipment", "truck", "rig", "boat")
+_UNITS = word_set("unit vehicle veh apparatus crew team fleet asset equipment truck rig boat vessel aircraft tail")
 _OF_A_UNIT = frozenset({"", "name", "id", "no", "num", "nbr", "number", "tag", "identifier", "description"})
 _PEOPLE = frozenset({"operator", "op", "driver", "holder", "ham", "owner", "contact", "staff", "personnel", "crew"})
 _NO_NAMES = word_set(
@@ -42,6 +42,14 @@ def unused(columns: list[Column]) -> list[Column]:
         if column.mostly(shapes.is_full_name) and (is_guess or not column.heading or _meaning(column) == "name"):
             found.append(column)
     return found
+
+
+def side_by_side(columns: list[Column]) -> list[Column]:
+    """Lists the columns that a person has made names, if each holds other people. Else they are parts of one name."""
+    named = [column for column in columns if column.target == "name"]
+    if any(column.is_chosen for column in named) and all(column.mostly(shapes.is_full_name) for column in named):
+        return named
+    return []
 
 
 def _meaning(column: Column) -> str:
@@ -113,7 +121,14 @@ def _is_unit(column: Column) -> bool:
     first, *rest = heading_words(column.heading) or ("",)
     if column.target in ("kind", "type", "personnel", "vehicle") or not column.samples:
         return False
-    return first.removesuffix("s") in _UNITS and _OF_A_UNIT.issuperset(rest)
+    return not _UNITS.isdisjoint((first, first.removesuffix("s"))) and _OF_A_UNIT.issuperset(rest)
+
+
+def _is_a_team(column: Column) -> bool:
+    """Whether it holds what people belong to, and not what each row is called."""
+    if heading_words(column.heading)[0] not in ("team", "crew", "unit"):
+        return False
+    return not (column.mostly(shapes.is_numbered) and column.is_varied)
 
 
 def _take_likeliest(columns: list[Column]) -> None:
@@ -127,9 +142,9 @@ def _take_likeliest(columns: list[Column]) -> None:
     plates = [column for column in columns if column.target == "plate" and column.samples]
     if call_signs and call_signs[0].mostly(shapes.is_call_sign):
         headed += [column for column in free if _PEOPLE.intersection(heading_words(column.heading))] + people
-    # A team that several rows share is what they belong to, and not what they are called.
     if people and not plates:
-        units = [column for column in units if column.mostly(shapes.is_numbered) and column.is_varied]
+        units = [column for column in units if not _is_a_team(column)]
+    plates += [column for column in columns if "vin" in heading_words(column.heading) and column.samples]
     if plates:
         units += [column for column in columns if column.target == "member_id" and column.samples]
     for column in [*headed, *call_signs, *units, *plates, *by_heading][:1]:

@@ -174,7 +174,7 @@ def _read(content: bytes, log: str, zone: str, choices: Choices) -> Preview:
     list_of = choices.list_of or recalled.list_of
     listed = contents.find(mapped, list_of)
     reader = RowReader(chosen, mapped, zone, choices.dates, clock.now(), listed)
-    lines = [line for row in chosen.body for line in reader.read_stays(row)]
+    lines = [line for row in chosen.body for line in reader.read_all(row)]
     if log == ROSTER and any(each.target == "checked_in_at" for each in columns.choose(chosen, False, targets)):
         stays.leave_out_returns(lines)
     remarks = [*_remarks(chosen, layouts), *_column_remarks(mapped, listed, zone), *sorted(reader.remarks)]

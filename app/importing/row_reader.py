@@ -6,7 +6,7 @@ from collections.abc import Callable
 from datetime import date, timedelta
 from typing import Any
 
-from app.importing import contents, dates, inference, legends, shapes, shorthand, time_columns, words
+from app.importing import contents, dates, inference, legends, name_columns, shapes, shorthand, time_columns, words
 from app.importing.column import Column
 from app.importing.contents import Contents
 from app.importing.headings import DAYS, EXTRA, HAPPENED, LABELS, SKIP, STATUS_COLUMNS, TIMES
@@ -20,6 +20,7 @@ from app.rules.core.record import GONE
 from app.rules.core.search import plain
 from app.rules.core.short_code import ALPHABET, read_code
 from app.rules.resources.ics211_blocks import BY_NAME
+from app.rules.resources.resource_kinds import class_of_kind
 from app.rules.resources.sign_in import MISSING
 from app.sheets.grid import NO_RESULT, Row, is_error
 
@@ -36,6 +37,7 @@ _TIDIED: dict[str, Callable[[str], str]] = {
     "state": lambda cell: cell.upper() if len(cell) == 2 else cell,
 }
 _LONGEST_ASSIGNMENT = 366
+_LONGEST_NAME_WORDS = 5
 
 
 class RowReader:
@@ -55,7 +57,10 @@ class RowReader:
         self._names = {column.target: column.name for column in reversed(columns)}
         self._is_own = "code" in self._names
         self._foot = legends.Foot() if self._is_own else legends.find(layout)
-        self._pairs = time_columns.pairs(columns)
+        names = name_columns.side_by_side(columns)
+        self._groups = [[column] for column in names] if names[1:] else time_columns.pairs(columns)
+        # In a column of ones and noughts, 1 is a tick and not an hour.
+        self._timed = {each.place for each in columns if each.target in (IN, OUT) and set(each.samples) - {"0", "1"}}
         self._days = [each for each in columns if each.target in (IN, HAPPENED) and each.mostly(shapes.is_day)]
         self._clocked = {each.target for each in columns if each.target in (IN, OUT) and each.mostly(shapes.is_time)}
         self._standing = [target for target in self._names if target in STATUS_COLUMNS]
@@ -63,7 +68,8 @@ class RowReader:
         self._headings.add(tuple(cell.casefold() for cell in _without_blank_end(layout.headings)))
         self._width = max((len(cells) for _, cells in layout.heading_rows), default=0)
         self._is_ragged = sum(len(cells) > self._width for _, cells in layout.body) * 2 <= len(layout.body)
-        self._is_detailed = sum(_filled(cells) > 1 for _, cells in layout.body) * 2 > len(layout.body)
+        table = [cells for number, cells in layout.body if number not in self._foot.key]
+        self._is_detailed = sum(_filled(cells) > 1 for cells in table) * 2 > len(table)
         dated = [column.place for column in columns if column.target in (*TIMES, *DAYS)]
         cells = ((number, row[place]) for number, row in layout.body for place in dated if place < len(row))
         self.order = dates.order_of(cells, chosen_order)
@@ -73,15 +79,15 @@ class RowReader:
         day = day or shorthand.title_date([(0, (layout.sheet.name,))], self.order)
         self._times = TimeReader(self.order, day, now, self.remarks)
 
-    def read_stays(self, row: Row) -> list[ImportLine]:
-        """Reads a row once for each time in and out that it has."""
+    def read_all(self, row: Row) -> list[ImportLine]:
+        """Reads a row once for each name, or for each time in and out, that it has side by side."""
         number, cells = row
-        filled = [pair for pair in self._pairs if any(_cell(cells, column) for column in pair)]
-        if len(self._pairs) == 1 or not filled:
+        filled = [group for group in self._groups if any(column.cell_in(cells) for column in group)]
+        if len(self._groups) == 1 or not filled:
             return [self.read(row)]
         lines = []
-        for pair in filled:
-            others = {column.place for each in self._pairs if each is not pair for column in each}
+        for group in filled:
+            others = {column.place for each in self._groups if each is not group for column in each}
             lines.append(self.read((number, tuple("" if at in others else cell for at, cell in enumerate(cells)))))
         return lines
 
@@ -102,7 +108,7 @@ class RowReader:
             return line
         self._doubt_its_shape(line, cells)
         for column in self._days:
-            self._times.note_day(_cell(cells, column))
+            self._times.note_day(column.cell_in(cells))
         self._read_values(line, given)
         inference.settle_name(line, given)
         if line.name:
@@ -121,6 +127,10 @@ class RowReader:
             return "it holds the headings of another table."
         if _filled(cells) == 1 and not self._is_own and self._times.takes_day(opening):
             return "it holds only a date, which is that of the rows below."
+        if _filled(cells) == 1 and self._is_detailed and not self._is_own:
+            is_sort = opening.isalpha() and opening.lower().endswith("s") and class_of_kind(opening)
+            if is_sort or len(opening.split()) > _LONGEST_NAME_WORDS:
+                return f"“{brief(opening)}” is a subheading or a remark."
         return ""
 
     def _doubt_its_shape(self, line: ImportLine, cells: tuple[str, ...]) -> None:
@@ -146,7 +156,7 @@ class RowReader:
                 if column.target == EXTRA or is_unwanted or (column.target == "code" and not line.code):
                     line.keep_extra(column.name, cell)
                     continue
-                parts[column.target].append(cell)
+                parts[column.target].append(shorthand.as_clock(cell) if column.place in self._timed else cell)
                 if column.also:
                     parts[column.also].append(cell)
         return {target: _joined(target, each) for target, each in parts.items()}
@@ -178,7 +188,10 @@ class RowReader:
         if HAPPENED in given:
             given[OUT if words.stage(given.get("stage", "")) in GONE else IN] = given.pop(HAPPENED)
         for way, stage in ((OUT, "released"), (IN, "checked in")):
-            if shapes.is_answer(given.get(way, "?")) and words.yes_or_no(given.pop(way)) == "yes" and OUT not in given:
+            answer = words.yes_or_no(given.get(way, "?"))
+            if answer:
+                del given[way]
+            if answer == "yes" and OUT not in given:
                 given.setdefault("stage", stage)
         if OUT in self._clocked and shapes.is_day(given.get(OUT, "")):
             line.doubt("It has a date out and no time out, so it is taken to be still here.")
@@ -213,10 +226,6 @@ def _report_error(line: ImportLine, column: Column, cell: str) -> None:
 
 def _filled(cells: tuple[str, ...]) -> int:
     return len(cells) - cells.count("")
-
-
-def _cell(cells: tuple[str, ...], column: Column) -> str:
-    return cells[column.place] if column.place < len(cells) and not words.is_blank(cells[column.place]) else ""
 
 
 def _without_blank_end(cells: list[str]) -> list[str]:

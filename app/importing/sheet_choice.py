@@ -54,7 +54,7 @@ def _names(mapped: list[Column]) -> int:
 
 def _are_pick_lists(mapped: list[Column]) -> bool:
     """Whether each column is a list of its own: filled from the top with no repeats, and some longer than the names."""
-    lengths = {}
+    lengths: dict[str, int] = {}
     for column in mapped:
         filled = [cell for cell in column.cells if cell]
         if column.cells[: len(filled)] != filled or len(set(filled)) < len(filled):

@@ -13,6 +13,9 @@ _DATED = re.compile(
     r"\d{4}[/.-]\d\d?[/.-]\d\d?|\d\d?[/.-]\d\d?[/.-]\d{2,4}|(\d\d? )?[A-Za-z]{3,9}\.?( \d\d?)?,? 20\d\d"
 )
 _CLOCK = re.compile(r"\d\d?:\d\d(:\d\d)? ?([ap]\.?m?\.?)?|\d{3,4}( ?h(rs)?)?|\d\d? ?[ap]\.?m?\.?", re.IGNORECASE)
+_LOOSE_CLOCK = re.compile(r"([01]?\d|2[0-3])(?:[.h]([0-5]\d))?( ?[ap]\.?m?\.?)?", re.IGNORECASE)
+_PART_OF_A_DAY = re.compile(r"0[.,](\d|\d{3,}|25|75)")
+_NAMED_TIMES = {"noon": "12:00", "midnight": "00:00", "2400": "00:00", "24:00": "00:00"}
 _YEARLESS = re.compile(
     r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]* )?"
     r"(\d\d?/\d\d?|\d\d?[ -][a-z]{3,9}|[a-z]{3,9}\.? \d\d?(?:st|nd|rd|th)?)(?=$|,? \d\d?:\d\d|,? [01]\d{3}$)",
@@ -43,6 +46,16 @@ def with_year(cell: str, year: int) -> str:
     if found is None or bare_time(cell):
         return cell
     return f"{found[1]}{'/' if '/' in found[1] else ' '}{year}{cell[found.end() :]}"
+
+
+def as_clock(cell: str) -> str:
+    """Respells a time such as `8`, `8.30`, `noon` or a spreadsheet's 0.5. Any other cell is returned as it is."""
+    if _PART_OF_A_DAY.fullmatch(cell):
+        hours, minutes = divmod(round(float(cell.replace(",", ".")) * 1440) % 1440, 60)
+        return f"{hours:02}:{minutes:02}"
+    if found := _LOOSE_CLOCK.fullmatch(cell):
+        return f"{found[1]}:{found[2] or '00'}{found[3] or ''}"
+    return _NAMED_TIMES.get(cell.lower(), cell)
 
 
 def bare_time(cell: str) -> time | None:

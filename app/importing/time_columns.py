@@ -12,17 +12,15 @@ IN, OUT = "checked_in_at", "released_at"
 
 # Each of these says by itself which way someone went.
 _PLAIN = {
-    IN: word_set("in arrive arrived arrival arr checkin signin clockin timein login signon entrada llegada arrivee"),
-    OUT: word_set(
-        "out left leave leaving exit exited release released demob demobilized checkout signout clockout timeout "
-        "logout signoff salida"
-    ),
+    IN: word_set("in arrive arrived arrival arr checkin signin clockin timein signon entrada llegada arrivee"),
+    OUT: word_set("out left released demobilized checkout signout clockout timeout signoff salida"),
 }
-# These need a partner and a time of day, since a start may as well be that of a membership.
+# These need a partner and a time of day, since a start may be that of a membership, and a release a signed form.
 _PAIRED = {
-    IN: word_set("start started begin began on from entry enter entered reported report came joined"),
+    IN: word_set("start started begin began on from entry enter entered reported report came login"),
     OUT: word_set(
-        "end ended finish finished stop stopped off to until till clear cleared went depart departed departure dep"
+        "end ended finish finished stop stopped off to until till clear cleared went depart departed departure dep "
+        "leave leaving exit exited release demob logout"
     ),
 }
 _WHEN = word_set("time times date day datetime timestamp stamp dt hora fecha when")
@@ -106,8 +104,8 @@ def _holds_times(column: Column) -> bool:
 def _take_plain(columns: list[Column]) -> None:
     for column in filter(_is_free, columns):
         way = _way(column, _PLAIN)
-        is_ticked = column.mostly(shapes.is_answer)
-        if way and not _rest(column) and (_holds_times(column) or column.mostly(shapes.is_day) or is_ticked):
+        is_a_count = column.mostly(str.isdigit) and not _holds_times(column)
+        if way and not _rest(column) and not is_a_count:
             column.target = way
 
 

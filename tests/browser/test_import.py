@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.helpers.accessibility import inspect
+from tests.browser.helpers.accessibility import inspect, raw_values
 
 LIST = """Mutual aid list (made up)
 
@@ -31,6 +31,7 @@ def test_a_list_is_previewed_remapped_imported_and_undone(server, desk):
         {"name": "aid.csv", "mimeType": "text/csv", "buffer": LIST.encode("cp1252")}
     )
     press("Preview")
+    expect(desk.get_by_role("heading", name="This adds 1 vehicle, 4 people, 1 crew or team")).to_be_visible()
     look("preview", "Dates are read day first (3/8 is 3 August), as row 6 shows")
     expect(desk.locator(".attention")).to_contain_text("Number of people “twenty” is not a whole number")
     desk.get_by_label("Who to ring").select_option(label="Phone or radio")
@@ -52,3 +53,27 @@ def test_a_list_is_previewed_remapped_imported_and_undone(server, desk):
     look("undone", "Undid the import of aid.csv")
     assert server.resources() == {}
     assert faults == []
+
+
+def test_a_list_is_counted_again_as_vehicles_and_they_read_well_on_a_phone(server, desk, new_phone):
+    desk.goto(f"{server.url}/incidents/{server.incident.id}/import")
+    content = b"Name,Agency,Fuelled\n2201,North,08:00\n2202,North,09:30\n"
+    desk.get_by_label("A file").set_input_files({"name": "fleet.csv", "mimeType": "text/csv", "buffer": content})
+    desk.get_by_role("button", name="Preview", exact=True).click()
+    expect(desk.locator("main")).to_contain_text("This adds 0 vehicles, 2 people")
+    assert inspect(desk, "import-cautions") == []
+    desk.get_by_label("This is a list of").select_option("Vehicles")
+    desk.get_by_role("button", name="Count again").click()
+    desk.get_by_role("button", name="Import 2 rows").click()
+    expect(desk.locator("main")).to_contain_text("It added 2 vehicles, 0 people")
+    phone = new_phone().join(server.invite("recorder"))
+    phone.find("2201")
+    phone.shows("No check-in has reached this phone")
+    assert inspect(phone.page, "phone-imported") == []
+
+
+def test_the_screen_check_finds_raw_values_and_passes_plain_words(desk):
+    raw = ["Reassigned from undefined", "null", "NaN people", "Agency: None", "Since 2026-07-04T08:00:00.000000Z"]
+    plain = ["None of them by name.", "None yet.", "Annulled", "Due 2026-07-04"]
+    desk.set_content("".join(f"<p>{words}</p>" for words in [*raw, *plain]) + '<input value="undefined">')
+    assert raw_values(desk) == [*raw, "undefined"]
