@@ -1,6 +1,8 @@
 """Says what may be wrong with the reading of a list as a whole, and doubts the rows that it bears on."""
 
-from app.importing import name_columns, shapes, time_columns
+from itertools import pairwise
+
+from app.importing import name_columns, shapes, time_columns, words
 from app.importing.column import Column
 from app.importing.contents import Contents
 from app.importing.layout import Layout
@@ -34,6 +36,19 @@ def about_names(layout: Layout, columns: list[Column], lines: list[ImportLine]) 
     return found
 
 
+def doubt_the_foot(layout: Layout, lines: list[ImportLine]) -> None:
+    """Doubts each row under a list of people, and set apart from it, that does not look like one of them."""
+    numbers = [number for number, _ in layout.body]
+    starts = [later for earlier, later in pairwise(numbers) if later > earlier + 1]
+    above = [line for line in lines if starts and line.number < starts[-1]]
+    if sum(shapes.is_full_name(line.name) for line in above) * 2 <= len(above):
+        return
+    for line in lines:
+        is_unlike = not shapes.is_full_name(line.name) and not line.fields.keys() & {"kind", "contact", "checked_in_at"}
+        if line.number >= starts[-1] and is_unlike and not line.code:
+            line.doubt("It stands apart under the list, and may be a key or a remark.")
+
+
 def about_times(columns: list[Column], lines: list[ImportLine]) -> list[str]:
     """Warns of each unused column of times. Where it could be the missing time in or out, its rows are doubted."""
     found = []
@@ -56,7 +71,7 @@ def about_contents(contents: Contents, lines: list[ImportLine]) -> list[str]:
     if contents.is_chosen:
         return []
     if contents.is_mixed:
-        return ["The list has columns about vehicles, but people’s names. Its rows are counted as people."]
+        return ["The list has columns about vehicles or equipment, but people’s names. Its rows are counted as people."]
     odd = [line for line in lines if _is_an_unlikely_person(line)]
     if not odd:
         return []
@@ -67,4 +82,4 @@ def about_contents(contents: Contents, lines: list[ImportLine]) -> list[str]:
 def _is_an_unlikely_person(line: ImportLine) -> bool:
     if line.code or not is_one_person(as_fields(line.fields)) or line.fields.get("kind") == "Person":
         return False
-    return shapes.is_numbered(line.name) and "call_sign" not in line.fields
+    return words.is_a_thing(line.name) or (shapes.is_numbered(line.name) and "call_sign" not in line.fields)

@@ -2,6 +2,7 @@
 
 import re
 from typing import NamedTuple
+from unicodedata import normalize
 
 from app.importing import shapes, words
 from app.importing.column import Column
@@ -53,7 +54,7 @@ class Contents(NamedTuple):
     # The columns that may sort rows into people and things, and those that only a thing would fill.
     sorting: tuple[Column, ...] = ()
     telling: tuple[Column, ...] = ()
-    # The list has a vehicle's columns beside names that may be people's.
+    # The list has the columns of a thing beside names that may be people's.
     is_mixed: bool = False
 
 
@@ -67,10 +68,11 @@ def find(columns: list[Column], chosen: str = "") -> Contents:
     usual, telling = _by_headings(columns)
     has_phones = any(column.target == "contact" and column.samples for column in columns)
     named = [column for column in columns if column.target == "name"]
-    names_things = any(column in telling or column.mostly(shapes.is_numbered) for column in named)
-    is_described = len(telling) > 2 and not has_phones
+    names_things = any(column in telling or column.mostly(_is_a_things) for column in named)
+    has_a_thing = any(words.is_a_thing(cell) for column in named for cell in column.samples)
+    is_described = len(telling) > (1 if has_a_thing else 2) and not has_phones
     if names_people(columns) or not (names_things or is_described):
-        return Contents(sorting=sorting, is_mixed=usual == "vehicle" and (len(telling) > 2 or not has_phones))
+        return Contents(sorting=sorting, is_mixed=bool(usual) and (len(telling) > 2 or not has_phones))
     if usual in ("", "equipment") and (shown := _by_values(columns)):
         return Contents("vehicle", f"as column {shown.letter} shows", sorting=sorting, telling=tuple(telling))
     reason = "as it has " + ", ".join(f"“{column.heading}”" for column in telling[:3])
@@ -117,7 +119,8 @@ def settle(line: ImportLine, contents: Contents, cells: tuple[str, ...], item: s
 def _of_row(line: ImportLine, contents: Contents, cells: tuple[str, ...], own: str | None) -> str:
     """Returns the class of a row whose kind is unknown, or is one of people. Empty leaves it to its kind."""
     is_a_persons = _is_a_persons(line.name)
-    for cell in (column.cell_in(cells) for column in contents.sorting):
+    for column in contents.sorting:
+        cell = normalize("NFKC", column.cell_in(cells))
         sort = class_of_kind(cell)
         # Beside a person's name, `Boat` is more likely their team.
         if sort in _THINGS and (not is_a_persons or cell.lower() in LIST_OF or cell.lower() == "vehicle"):
@@ -131,6 +134,8 @@ def _of_row(line: ImportLine, contents: Contents, cells: tuple[str, ...], own: s
     # With a plate or an odometer, `Squad` and `Chief` are vehicles too.
     if is_described or (filled and not is_a_persons):
         return contents.usual
+    if words.is_a_thing(line.name) and not own:
+        return str(class_of_kind(line.name))
     if own or class_of_kind(line.name):
         return ""
     if shapes.is_numbered(line.name):
@@ -138,6 +143,10 @@ def _of_row(line: ImportLine, contents: Contents, cells: tuple[str, ...], own: s
     if filled or (contents.telling and not is_a_persons):
         line.doubt("Its name could be a person’s, so it is counted as one, though most of the list is of things.")
     return ""
+
+
+def _is_a_things(name: str) -> bool:
+    return shapes.is_numbered(name) or words.is_a_thing(name)
 
 
 def _is_a_persons(name: str) -> bool:

@@ -60,13 +60,13 @@ def settle_stage(line: ImportLine, now: str, arrived: bool) -> None:
     if stage in (words.CANCELLED, "struck"):
         line.leave_out(f"its status is “{brief(said)}”.")
         return
-    _doubt_what_is_to_come(line, now, stage)
+    _doubt_unlikely_times(line, now, stage)
     if line.released_at > now or (line.released_at and stage in STAGES and stage not in GONE):
         line.keep_extra("Planned release (UTC)", line.released_at[:16].replace("T", " "))
         line.released_at = ""
     if stage not in STAGES:
         here = fields["checked_in_at"] <= now if "checked_in_at" in fields else arrived or line.has_signed_in
-        line.stage = "released" if line.released_at and not said else "checked_in" if here else "expected"
+        line.stage = "released" if line.released_at and not stage else "checked_in" if here else "expected"
         meaning = "means reassigned to some and rest to others" if stage else "is not one that Muster knows"
         if said:
             line.doubt(f"Status “{brief(said)}” {meaning}. It is taken as {STAGES[line.stage].lower()}.")
@@ -75,14 +75,16 @@ def settle_stage(line: ImportLine, now: str, arrived: bool) -> None:
     _settle_arrival(line, now)
 
 
-def _doubt_what_is_to_come(line: ImportLine, now: str, stage: str | None) -> None:
-    """Doubts a time in or out that has not come yet, unless the row's status explains it."""
+def _doubt_unlikely_times(line: ImportLine, now: str, stage: str | None) -> None:
+    """Doubts a time in or out that has not come yet, or that the rest of the row contradicts."""
     came = line.fields.get("checked_in_at", "")
     is_far_off = came > times.later(now, days=_FURTHEST_AHEAD_DAYS)
     if came > now and (stage not in STAGES or (stage == "expected" and is_far_off)):
         line.doubt("Its check-in time is in the future, so it is taken as expected then. Check the date.")
     elif line.released_at > now and not line.code and (stage is None or stage in GONE):
         line.doubt("Its time out is in the future, so it is kept only as a planned release. Check the date.")
+    elif line.released_at and line.released_at <= now and stage == "checked_in" and not line.code:
+        line.doubt("Its status has it here, but its time out has passed. It is taken to be here.")
     elif came and line.fields.get("departed_at", "") > came and not line.code:
         line.doubt("Its departure time is after its check-in. If that is when it left here, make it the release time.")
 
@@ -93,7 +95,7 @@ def _settle_arrival(line: ImportLine, now: str) -> None:
         line.doubt("Its check-in time is in the future, so the time of the import is used.")
         del fields["checked_in_at"]
     if line.released_at and line.released_at < fields.get("checked_in_at", ""):
-        if line.released_at[:10] != fields["checked_in_at"][:10]:
+        if line.released_at[:10] != fields["checked_in_at"][:10] or line.has_time_out:
             line.doubt("Its release time is before its check-in time, which is used for both.")
         line.released_at = fields["checked_in_at"]
     if line.stage == "expected":

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from app.importing.headings import exactly
 from app.importing.layout import Layout
+from app.importing.shapes import is_full_name
 
 _TITLE = re.compile(
     r"(?:\w+ )?(?:key|legend|codes|abbreviations|definitions|instructions|notes)(?: to [\w ]+)?\s*(?P<colon>:.*)?",
@@ -12,6 +13,8 @@ _TITLE = re.compile(
 )
 _EXPLAINED = re.compile(r"(?P<code>[A-Z][A-Z\d/]{0,5})\s*[-–—:]\s*(?P<meaning>[^\W\d]\D+)")
 _EQUATED = re.compile(r"[^=]{1,12}=\s*\w.*|[*†‡]+ ?(?:=|-|indicates|denotes|means).*", re.DOTALL)
+_DASHED = re.compile(r"([A-Z]{1,5}|(?i:red|yellow|green|blue|gr[ae]y|bold|italics?)) [-–—] \D+")
+_HEADINGS = re.compile(r"(code|abbreviation|key|symbol)s? (meaning|definition|description)s?", re.IGNORECASE)
 _CODE = re.compile(r"[A-Z][A-Z\d]{0,4}")
 # A key is short, and at the foot.
 _ROWS_SEARCHED = 60
@@ -39,8 +42,8 @@ def find(layout: Layout) -> Foot:
         if position >= start:
             in_key = in_key or _is_title(filled)
             # A row as full as the table's is a resource again.
-            is_full = len(filled) > 2 and not _is_title(filled)
-            if (in_key and not is_full) or _explains(filled, used) or (is_set_apart and _is_pair(cells, used)):
+            is_full = (len(filled) > 2 or (len(filled) > 1 and is_full_name(filled[0]))) and not _is_title(filled)
+            if (in_key and not is_full) or _explains(filled, used) or (is_set_apart and _is_entry(cells, used)):
                 foot.key.add(number)
                 continue
         if position < _ROWS_SEARCHED or position >= start - _ROWS_SEARCHED:
@@ -57,6 +60,8 @@ def _note_codes(cells: tuple[str, ...], used: dict[str, set[int]]) -> None:
 
 def _is_title(filled: list[str]) -> bool:
     """Whether the row begins a key. `Key, Frances` and `Frances Key` are people."""
+    if _HEADINGS.fullmatch(" ".join(filled)):
+        return True
     found = _TITLE.fullmatch(filled[0])
     if found is None:
         return False
@@ -68,20 +73,19 @@ def _is_title(filled: list[str]) -> bool:
 
 
 def _explains(filled: list[str], used: dict[str, set[int]]) -> bool:
-    """Whether every cell is such as `GT-Ground Team` or `X = paid`."""
-    codes = []
-    for cell in filled:
-        found = _EXPLAINED.fullmatch(cell)
-        if found:
-            codes.append(found["code"])
-        elif not _EQUATED.fullmatch(cell):
-            return False
-    return len(filled) > 1 or not codes or codes[0] in used
+    """Whether its cells are such as `GT-Ground Team` or `X = paid`: all of them, or the first and most of several."""
+    explaining = [cell for cell in filled if _EXPLAINED.fullmatch(cell) or _EQUATED.fullmatch(cell)]
+    if len(filled) > 1:
+        return filled[0] in explaining and len(explaining) * 2 > len(filled)
+    found = _EXPLAINED.fullmatch(filled[0])
+    return found["code"] in used if found else bool(explaining)
 
 
-def _is_pair(cells: tuple[str, ...], used: dict[str, set[int]]) -> bool:
-    """Whether the row is a code that the table uses in another column, and then its meaning."""
+def _is_entry(cells: tuple[str, ...], used: dict[str, set[int]]) -> bool:
+    """Whether the row is a code and its meaning: in one cell, or in two if the table has that code elsewhere."""
     filled = [cell for cell in cells if cell]
+    if len(filled) == 1:
+        return _DASHED.fullmatch(filled[0]) is not None
     if len(filled) != 2 or any(map(str.isdigit, filled[1])):
         return False
     return filled[0] in used and cells.index(filled[0]) not in used[filled[0]]

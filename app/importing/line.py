@@ -45,6 +45,8 @@ class ImportLine:
     only_leaves: bool = False
     # It has a time in that could not be read.
     has_signed_in: bool = False
+    # Its release has a time of day, and is not only a date.
+    has_time_out: bool = False
 
     @property
     def name(self) -> str:

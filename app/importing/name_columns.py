@@ -9,11 +9,13 @@ from app.rules.core.search import plain
 NAMES = ("name", "first_name", "last_name")
 _UNITS = word_set("unit vehicle veh apparatus crew team fleet asset equipment truck rig boat vessel aircraft tail")
 _OF_A_UNIT = frozenset({"", "name", "id", "no", "num", "nbr", "number", "tag", "identifier", "description"})
-_PEOPLE = frozenset({"operator", "op", "driver", "holder", "ham", "owner", "contact", "staff", "personnel", "crew"})
+_PEOPLE = frozenset(
+    {"operator", "op", "driver", "holder", "ham", "handle", "owner", "contact", "staff", "personnel", "crew"}
+)
 _NO_NAMES = word_set(
     "country nation city town county region district address street email mail zip postcode make model "
     "manufacturer color colour status task activity location place site gender sex size shirt date time title "
-    "rank class relationship signature incident event emergency"
+    "rank class relationship signature incident event emergency quantity qty count total qth"
 )
 
 
@@ -141,7 +143,11 @@ def _take_likeliest(columns: list[Column]) -> None:
     units = [column for column in columns if _is_unit(column)]
     plates = [column for column in columns if column.target == "plate" and column.samples]
     if call_signs and call_signs[0].mostly(shapes.is_call_sign):
-        headed += [column for column in free if _PEOPLE.intersection(heading_words(column.heading))] + people
+        headed += [column for column in free if _PEOPLE.intersection(heading_words(column.heading))]
+        headed += [column for column in free if "name" in heading_words(column.heading)]
+        if people and not headed:
+            people[0].target, people[0].is_guess = "name", True
+            return
     if people and not plates:
         units = [column for column in units if not _is_a_team(column)]
     plates += [column for column in columns if "vin" in heading_words(column.heading) and column.samples]

@@ -195,6 +195,7 @@ def _read(content: bytes, log: str, zone: str, choices: Choices) -> Preview:
 
 def _cautions(preview: Preview, chosen: Layout, listed: contents.Contents) -> list[str]:
     lines = _standing(preview)
+    cautions.doubt_the_foot(chosen, lines)
     found = [*cautions.about_names(chosen, preview.columns, lines), *cautions.about_contents(listed, lines)]
     if preview.log != ROSTER:
         found += cautions.about_times(preview.columns, lines)

@@ -35,6 +35,9 @@ class TimeReader:
             moment = self._dated(line, target, clock, zone)
         else:
             moment = self._with_its_date(line, target, cell, zone)
+            if target == "released_at" and _is_next_morning(line, cell, moment, zone):
+                line.doubt(f"Its time out, “{brief(cell)}”, is before its time in. It is read as the next day.")
+                moment += timedelta(days=1)
         if target in DAYS:
             return moment.date().isoformat()
         stamp = times.stamp(moment if moment.tzinfo else moment.replace(tzinfo=ZoneInfo(zone)))
@@ -87,6 +90,14 @@ def _time_out(line: ImportLine, cell: str, clock: time, zone: str) -> datetime:
     if moment - came > _LONGEST_NIGHT:
         line.doubt(f"Its time out, “{cell}”, is before its time in. It is read as the next day.")
     return moment
+
+
+def _is_next_morning(line: ImportLine, cell: str, left: datetime, zone: str) -> bool:
+    """Whether a time out bears the date of the evening on which the stay began."""
+    if line.code or left.tzinfo or "checked_in_at" not in line.fields or not shapes.has_clock(cell):
+        return False
+    came = times.local(line.fields["checked_in_at"], zone).replace(tzinfo=None)
+    return left.date() == came.date() and left < came and left + timedelta(days=1) - came <= _LONGEST_NIGHT
 
 
 def _day_words(day: date) -> str:

@@ -150,6 +150,8 @@ def _follows(departure: Column, arrival: Column) -> bool | None:
         if shapes.is_date(went) and shapes.is_date(came):
             left, arrived = (dates.read(cell, dates.EITHER_ORDER).replace(tzinfo=None) for cell in (went, came))
             lead += (left > arrived) - (left < arrived)
+        elif (went_at := shorthand.bare_time(went)) and (came_at := shorthand.bare_time(came)):
+            lead += went_at > came_at
     return lead > 0 if lead else None
 
 

@@ -18,6 +18,7 @@ FLEETS = [
     "Name,Type,Odometer\nS-5,Squad,1200\nC-1,Chief,300",
     "Year,Make,Model,Plate\n2019,Ford,Transit,ZZ1\n2019,Ford,Transit,ZZ2",
     "Year,Make,Model,VIN\n2019,Ford,Transit,1ZZ\n2019,Ford,Transit,2ZZ",
+    "Name,License #,Make,Model\nBlue Van,ZZ1,Ford,Transit\nCommand Post,ZZ2,Ram,2500",
     "Name,Body style\n2201,Sedan\n2202,Pickup",
 ]
 

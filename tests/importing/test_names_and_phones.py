@@ -56,6 +56,10 @@ def test_a_radio_clubs_members_go_by_name_and_are_found_by_call_sign(lists, cont
         sample("roster-with-key.csv").replace(b"\n\n", b"\n"),
         ROSTER + "\nLegend\nGT,Ground Team\nBT,Boat Team",
         ROSTER + "\nGT,Ground Team\nBT,Boat Team",
+        ROSTER + "GT-Ground Team,BT-Boat Team,as of July",
+        ROSTER + "\nCode,Meaning\nGT,Ground Team\nSRT,Swiftwater",
+        ROSTER + "\nYellow - on leave\nSRT - Swiftwater rescue",
+        "Name,Agency\nAda Fixture,North\nNotes\n\nBen Mockley,South",
         ROSTER + "Key: GT = Ground Team",
         ROSTER + "\nBT = Boat Team\n* denotes trainee\nPlease return this sheet to the desk",
         "#,Name,Phone,,#,Name,Phone\n1,Ada Fixture,555-0101,,3,Ben Mockley,555-0102\n2,,,,4",
@@ -99,6 +103,10 @@ def test_a_list_with_no_names_gives_no_resource(lists, content):
 def test_rows_under_a_second_table_are_doubted(lists):
     *_, truck = lists.read(ROSTER + "\nVehicles\nUnit,Plate,Agency\nTruck 5,ZZ1,North")
     assert (truck.name, "under the headings in row 6" in truck.doubts[0]) == ("Truck 5", True)
+
+
+def test_an_odd_row_under_a_list_of_people_is_doubted(lists):
+    assert [bool(line.doubts) for line in lists.read(ROSTER + "\nSRT,Swiftwater")] == [False, False, True]
 
 
 def test_pick_lists_are_no_resources(lists):
