@@ -55,7 +55,7 @@ def about_times(columns: list[Column], lines: list[ImportLine]) -> list[str]:
     targets = {column.target for column in columns}
     could_matter = not {IN, OUT} <= targets and (IN in targets or targets.isdisjoint(_PROGRESS))
     for column in time_columns.unused(columns) if "code" not in targets else []:
-        found.append(f"Column {column.title} holds times that are not used. If it is when they came or left, say so.")
+        found.append(f"Column {column.title} holds times that are not used. Say what they are, or leave it out.")
         is_of_days = column.mostly(shapes.is_day)
         for line in lines:
             if (

@@ -20,9 +20,9 @@ _OF_A_PHONE = word_set(
     "night primary secondary main alt alternate alternative other personal best preferred landline contact "
     "number no member volunteer your h w c m"
 )
-# Muster's own sign-in sheet works these out, and an import has no use for them.
+# The headings by which Muster's own sign-in sheet is known, and those of it that an import has no use for.
 _OF_THE_SIGN_IN_SHEET = {"in", "out", "personhours", plain(own.ZONE)}
-_ON_THE_SIGN_IN_SHEET = {"hours": SKIP, "personhours": SKIP, plain(own.INCIDENT): SKIP, "note": SKIP}
+_WORKED_OUT = {"hours", "personhours", "teamorvehicle", "note", plain(own.INCIDENT)}
 _HOME_UNIT = re.compile(r"[A-Za-z]{2}-[A-Za-z0-9]{3,4}")
 is_ssn = re.compile(r"\d{3}-\d\d-\d{4}").fullmatch
 _NAME_LIMIT = 56
@@ -109,7 +109,8 @@ def _guess(columns: list[Column]) -> None:
     _take_other_phones(columns)
     if {plain(column.heading) for column in columns} >= _OF_THE_SIGN_IN_SHEET:
         for column in columns:
-            column.target = _ON_THE_SIGN_IN_SHEET.get(plain(column.heading), column.target)
+            if plain(column.heading) in _WORKED_OUT:
+                column.target = SKIP
 
 
 def _phones_of_kin(columns: list[Column]) -> list[Column]:

@@ -9,6 +9,8 @@ from app.rules.core import times
 from app.rules.core.field import LIST_LIMIT
 from app.rules.core.names import Stage
 from app.rules.core.record import STAGES
+from app.rules.core.resource_fields import as_fields
+from app.rules.resources.headcount import is_one_person
 from app.rules.resources.ics211_blocks import BY_NAME
 from app.sheets.cells import tidy
 
@@ -23,6 +25,8 @@ def compare(line: ImportLine, known: Known, overwrite: bool, zone: str) -> None:
         line.outcome = "changed"
         return
     had, given = known.fields, dict(line.fields)
+    if given.get("personnel") == 1 and "personnel" not in had and is_one_person(as_fields(had)):
+        del given["personnel"]
     extra, had_extra = given.pop("extra", {}), had.get("extra", {})
     changes = _changes(line, given, had, overwrite, zone)
     more = _changes(line, extra, had_extra, overwrite)

@@ -179,7 +179,7 @@ class RowReader:
             else:
                 line.fields |= {} if value in (None, "") else {target: value}
         line.released_at = line.fields.pop(OUT, "")
-        line.has_time_out = not line.code and shapes.has_clock(given.get(OUT, ""))
+        line.has_time_out = not line.code and shapes.is_time(given.get(OUT, ""))
         said = {name: line.fields.pop(name, "") if name in TIMES else given.get(name) for name in self._standing}
         line.status_cells = {name: cell for name, cell in said.items() if cell} or line.status_cells
         self._count_work_days(line)

@@ -20,11 +20,15 @@ class TimeReader:
         self._order, self._title_date, self._now, self._remarks = order, title_date, now, remarks
         # The day that a row above gave, for rows that give only a time.
         self._day_above: date | None = None
+        self._cell_above = ""
 
     def takes_day(self, cell: str) -> bool:
         """Dates the rows that follow by a row that holds only this cell. Returns whether it is a day."""
-        self._day_above = shorthand.title_date([(0, (cell,))], self._order) or self._day_above
-        return shapes.is_day(cell.partition(":")[2].strip() or cell)
+        day = cell.partition(":")[2].strip() or cell
+        if not (shapes.is_day(day) and shapes.is_date(day)):
+            return False
+        self.note_day(day)
+        return True
 
     def read(self, line: ImportLine, target: str, cell: str, zone: str) -> str:
         """Returns a day in ISO form, or a stamp. Raises ValueError, with the cause, for a cell that is neither."""
@@ -47,7 +51,8 @@ class TimeReader:
 
     def note_day(self, cell: str) -> None:
         """Remembers the day in a column of dates, which a sheet may fill only when the day changes."""
-        if shapes.is_date(cell):
+        if cell != self._cell_above and shapes.is_date(cell):
+            self._cell_above = cell
             self._day_above = shorthand.title_date([(0, (cell,))], self._order)
 
     def _with_its_date(self, line: ImportLine, target: str, cell: str, zone: str) -> datetime:

@@ -51,6 +51,7 @@ def is_numbered(cell: str) -> bool:
     return any(map(str.isdigit, cell))
 
 
+@lru_cache(maxsize=4096)
 def is_date(cell: str) -> bool:
     """Whether it is a date with its year, with or without a time. A bare number is none."""
     if re.fullmatch(r"[\d.,]+", cell) and cell.count(".") < 2:
@@ -62,11 +63,13 @@ def is_date(cell: str) -> bool:
     return True
 
 
+@lru_cache(maxsize=4096)
 def is_day(cell: str) -> bool:
     """Whether it is a date with no time of day. It may lack its year."""
     return is_date(shorthand.with_year(cell, 2000)) and not has_clock(cell)
 
 
+@lru_cache(maxsize=4096)
 def has_clock(cell: str) -> bool:
     """Whether it plainly holds a time of day. `0800` alone does not, as it may be any number."""
     found = _CLOCK.search(cell)
@@ -77,6 +80,7 @@ def has_clock(cell: str) -> bool:
     return len(re.findall(r"[A-Za-z]{4,}", cell)) <= 2
 
 
+@lru_cache(maxsize=4096)
 def is_time(cell: str) -> bool:
     """Whether it can be read as a time of day, under a heading that says it is one."""
     return has_clock(cell) or shorthand.bare_time(cell) is not None or dates.is_serial_time(cell)

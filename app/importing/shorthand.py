@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta
+from functools import lru_cache
 
 from app.importing import dates
 from app.sheets.grid import Row
@@ -48,6 +49,7 @@ def with_year(cell: str, year: int) -> str:
     return f"{found[1]}{'/' if '/' in found[1] else ' '}{year}{cell[found.end() :]}"
 
 
+@lru_cache(maxsize=4096)
 def as_clock(cell: str) -> str:
     """Respells a time such as `8`, `8.30`, `noon` or a spreadsheet's 0.5. Any other cell is returned as it is."""
     if _PART_OF_A_DAY.fullmatch(cell):
@@ -58,6 +60,7 @@ def as_clock(cell: str) -> str:
     return _NAMED_TIMES.get(cell.lower(), cell)
 
 
+@lru_cache(maxsize=4096)
 def bare_time(cell: str) -> time | None:
     with suppress(ValueError):
         return dates.read_clock(cell.lower()) if _CLOCK.fullmatch(cell) else None

@@ -85,7 +85,7 @@ def compare(line: ImportLine, known: Known, overwrite: bool, by_ics221: bool) ->
 
 def _takes_its_place(stay: ImportLine, first_at: str, ended: str) -> bool:
     """Fits a stay before all that Muster has, or after the end of its last. Returns whether it could."""
-    if stay.released_at and times.later(stay.released_at, seconds=1) < first_at:
+    if stay.released_at and stay.has_time_out and times.later(stay.released_at, seconds=1) < first_at:
         return True
     if not ended or _came(stay)[:16] < ended[:16]:
         return False
