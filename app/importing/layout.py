@@ -3,11 +3,18 @@
 from dataclasses import dataclass
 from itertools import zip_longest
 
+from app.importing import blocks
 from app.importing.headings import exactly, recognise
+from app.importing.shapes import heading_words, is_full_name, is_numbered, word_set
 from app.rules.core.errors import RefusedError
 from app.sheets.grid import Row, Sheet
 
 _ROWS_SEARCHED = 40
+_ORDINARY = word_set(
+    "make model year vin color colour description serial number no id tag date time timestamp in out start end hours "
+    "email address city country quantity qty driver operator owner class call shift name odometer mileage location "
+    "vehicle vessel boat aircraft truck equipment"
+)
 
 
 @dataclass
@@ -18,6 +25,8 @@ class Layout:
     above: list[Row]
     heading_rows: list[Row]
     body: list[Row]
+    # How many tables stood side by side. Their rows are all in `body`, under the first one's headings.
+    blocks: int = 1
 
     @property
     def score(self) -> int:
@@ -34,7 +43,9 @@ def find(sheet: Sheet, heading_row: int | None = None) -> Layout:
         body = [(number, (", ".join(cells),)) for number, cells in body]
     width = max((len(cells) for _, cells in body), default=0)
     headings = [" ".join(heading.split()) for heading in headings] + [""] * (width - len(headings))
-    return Layout(sheet, headings, rows[:start], own, body)
+    if spans := blocks.find(headings):
+        headings, body = blocks.stacked(headings, body, spans)
+    return Layout(sheet, headings, rows[:start], own, body, len(spans) or 1)
 
 
 def _given(rows: list[Row], number: int) -> tuple[int, int]:
@@ -55,7 +66,23 @@ def _search(rows: list[Row]) -> tuple[int, int]:
         below = rows[place + 1][1] if place + 1 < len(rows) else ()
         if (together := _score_together(cells, below)) > max(best - 1, 1):
             best, found = together + 0.5, (place, 2)
-    return found
+    return found if found[1] else _search_for_ordinary(rows)
+
+
+def _search_for_ordinary(rows: list[Row]) -> tuple[int, int]:
+    """Finds headings that name few of Muster's fields: by their everyday words, or as the only row with no digits."""
+    for place, (_, cells) in enumerate(rows[:-1]):
+        filled = [cell for cell in cells if cell]
+        if len(filled) < 2 or _has_numbers(cells):
+            continue
+        ordinary = [cell for cell in filled if recognise(cell) or _ORDINARY.intersection(heading_words(cell)[-1:])]
+        if len(ordinary) > 1 and len(ordinary) * 2 > len(filled):
+            return place, 1
+        below = zip_longest(*(row for _, row in rows[place + 1 :]), fillvalue="")
+        numbered = [at for at, column in enumerate(below) if all(map(is_numbered, column))]
+        is_headed = len(numbered) > 1 and all(at < len(cells) and cells[at] for at in numbered)
+        return (place, 1) if is_headed else (0, 0)
+    return 0, 0
 
 
 def _one_word_tells(cells: tuple[str, ...], is_first: bool, rows: list[Row]) -> bool:
@@ -92,13 +119,19 @@ def _has_numbers(cells: tuple[str, ...]) -> bool:
 def _continues(upper: tuple[str, ...], lower: tuple[str, ...]) -> bool:
     """Whether the lower row is more of the headings, and not the first resource."""
     pairs = [(over, under) for over, under in zip_longest(_spread(upper, len(lower)), lower, fillvalue="") if under]
-    telling = [bool(exactly(under) or (exactly(f"{over} {under}") and not exactly(over))) for over, under in pairs]
+    telling = [_is_a_subheading(over, under) for over, under in pairs]
     under_a_name = any(
         (exactly(over) or ("",))[0] == "name" and not exactly(under) and not exactly(f"{over} {under}")
         for over, under in zip(upper, lower, strict=False)
         if under
     )
     return not under_a_name and not any(cell.isdigit() for cell in lower) and sum(telling) * 2 >= len(pairs)
+
+
+def _is_a_subheading(over: str, under: str) -> bool:
+    if exactly(under) or under.lower() in ("date", "time"):
+        return True
+    return bool(exactly(f"{over} {under}")) and not exactly(over)
 
 
 def _spread(upper: tuple[str, ...], width: int) -> list[str]:
@@ -122,4 +155,6 @@ def _one_heading(over: str, group: str, under: str) -> str:
 
 def _are_surnames_first(body: list[Row]) -> bool:
     """One column of `Sample, Dana` looks like two."""
+    if sum(len(cells) == 2 and all(map(is_full_name, cells)) for _, cells in body) * 2 > len(body):
+        return False
     return all(len(cells) <= 2 and not _has_numbers(cells) and not cells[-1].isupper() for _, cells in body)
