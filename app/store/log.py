@@ -1,6 +1,7 @@
 """The one write path. Phones, desk forms and the practice incident all add entries through `append`."""
 
 import logging
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, Literal, NamedTuple, TypedDict
@@ -74,11 +75,11 @@ def append(
     sizes = portions.sizes(log, admitted)
     admitted = portions.within_the_limit(log, admitted, sizes)
     if all_or_nothing or is_writing():
-        return _store(log, author, now, sent, admitted, all_or_nothing)
+        return _store(log, author, now, sent, admitted, sizes, all_or_nothing)
     receipts: dict[int, Receipt] = {}
     for portion in portions.divided(admitted, sizes):
         its_sent, its_admitted = [sent[each] for each in portion], [admitted[each] for each in portion]
-        receipts |= dict(zip(portion, _store(log, author, now, its_sent, its_admitted), strict=True))
+        receipts |= dict(zip(portion, _store(log, author, now, its_sent, its_admitted, sizes), strict=True))
     return [receipts[position] for position in range(len(sent))]
 
 
@@ -88,10 +89,11 @@ def _store(
     now: str,
     sent: Sequence[object],
     admitted: list[Entry | RefusedError],
+    sizes: Counter[str],
     all_or_nothing: bool = False,
 ) -> list[Receipt]:
     """Records or holds each of these in one transaction."""
-    ahead = folding.ahead(log, [outcome for outcome in admitted if isinstance(outcome, Entry)])
+    ahead = folding.ahead(log, [outcome for outcome in admitted if isinstance(outcome, Entry)], sizes)
 
     def save_new(connection: Connection, entries: list[Entry]) -> None:
         saving.save(connection, log, marking.marked(log, entries), ahead)

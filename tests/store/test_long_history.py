@@ -129,7 +129,7 @@ def test_a_heavy_batch_is_stored_in_portions_and_answered_in_order(store, incide
     batch = [sent(kind, each, n) for n, kind in enumerate(("seen", "went_off_site"), 1) for each in people]
     batch.insert(3, {"id": "junk"})
     stored, real = [], log.folding.ahead
-    monkeypatch.setattr(log.folding, "ahead", lambda log, entries: stored.append(len(entries)) or real(log, entries))
+    monkeypatch.setattr(log.folding, "ahead", lambda *given: stored.append(len(given[1])) or real(*given))
     receipts = log.append(incident.id, WHO, batch)
     assert stored == [4, 2, 2]
     assert [(each["id"], each["status"] == "held") for each in receipts] == [(x["id"], len(x) == 1) for x in batch]

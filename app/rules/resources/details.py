@@ -22,7 +22,12 @@ class Details:
 
     def check_in(self, entry: Entry) -> None:
         given = given_fields(entry)
+        is_the_first_word = not self.values and not self._set_by
         self._arrive(entry, {name: given.pop(name) for name in ARRIVAL if name in given})
+        if is_the_first_word:
+            self.values.update(given)
+            self._set_by.update(dict.fromkeys(given, entry))
+            return
         for name, value in given.items():
             if self._is_cut_short(entry, name, value):
                 continue

@@ -9,6 +9,7 @@ from sqlalchemy import Connection, select
 
 from app.rules.core.entry import Entry
 from app.rules.core.record import Record, Resource
+from app.rules.engine.fold import fold_arrival
 from app.rules.engine.salvage import salvage
 from app.rules.roll_call import snapshots
 from app.store import entry_rows, tables
@@ -36,12 +37,13 @@ class Folded(NamedTuple):
     stored: _Row | None
 
 
-def ahead(log: str, entries: list[Entry]) -> dict[str, Folded]:
-    """Folds each subject as it will be if nobody else writes about it first."""
+def ahead(log: str, entries: list[Entry], listed: Collection[str]) -> dict[str, Folded]:
+    """Folds each subject as it will be if nobody else writes about it first. Only those `listed` have entries yet."""
     arriving = _by_subject(entries)
+    stored = [subject for subject in arriving if subject in listed]
     with reading() as connection:
-        rows = _rows(connection, log, arriving)
-        histories = entry_rows.by_subject(connection, log, arriving)
+        rows = _rows(connection, log, stored)
+        histories = entry_rows.by_subject(connection, log, stored)
     known = {entry.id for history in histories.values() for entry in history}
     unknown = [entry for entry in entries if entry.id not in known]
     found = {}
@@ -88,6 +90,8 @@ def _fold(before: list[Entry], fresh: list[Entry], stored: _Row | None) -> Folde
 
     An entry that was stored earlier, and that the rules fail on, is left out and blocks no new one.
     """
+    if not before and len(fresh) == 1 and fresh[0].kind == "checked_in":
+        return Folded(fold_arrival(fresh[0]), fresh, fresh, stored)
     salvaged = salvage([*before, *fresh], _settled(stored, fresh))
     if salvaged.left_out:
         already_left_out = salvage(before).left_out
