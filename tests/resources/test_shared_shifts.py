@@ -3,13 +3,15 @@
 import csv
 import io
 
+from app.rules.core.roles import DESK
 from app.rules.overview import contributions
 from app.rules.overview.alerts import alerts
 from app.rules.resources.headcount import Teams
 from app.rules.resources.operations import no_operations
+from app.rules.resources.summary import summarize
 from app.rules.resources.timeline import Timelines
 from app.sheets import own_columns, resource_list
-from tests.support.cast import at, subject
+from tests.support.cast import at, entry, subject
 from tests.support.days import folded
 from tests.support.scene import arrival
 from tests.support.shift import did
@@ -17,7 +19,7 @@ from tests.support.shift import did
 HOUR = 60
 CREW = [arrival("Engine", kind="Engine"), arrival("Ana", aboard="Engine")]
 STARTED = did("Engine", "shift_started", HOUR)
-ANA = subject("Ana")
+ANA, TRUCK = subject("Ana"), subject("Engine")
 
 
 def tired(hour, *entries):
@@ -68,3 +70,26 @@ def test_the_list_gives_a_rider_the_engines_shifts(incident):
     rows = {row[own_columns.NAME.label]: row for row in csv.DictReader(io.StringIO(text))}
     for column in (own_columns.STATUS["on_shift_since"], own_columns.STATUS["last_shift_end"]):
         assert rows["Ana"][column] == rows["Engine"][column] != ""
+
+
+def test_a_shift_typed_for_a_rider_who_was_named_later_takes_no_hours_on_site_from_the_crew():
+    named_late = [
+        arrival("Engine", kind="Engine", personnel=4),
+        did("Ana", "checked_in", 600, name="Ana", aboard=TRUCK),
+    ]
+    typed = did("Ana", "shift_worked", 610, start=at(HOUR), end=at(5 * HOUR))
+    for entries in (named_late, [*named_late, typed]):
+        assert summarize(folded(entries), at(12 * HOUR)).person_hours_on_site == 4 * 12
+
+
+def test_a_rider_who_is_checked_in_before_the_engine_is_one_of_the_teams_number():
+    team = subject("Team")
+    awaited = entry(f"resources {DESK}", "expected", 0, TRUCK, name="Engine", kind="Engine", personnel=3, team=team)
+    entries = [arrival("Team", formation="strike_team", personnel=6), awaited]
+    entries.append(did("Ana", "checked_in", 1, name="Ana", aboard=TRUCK, team=team))
+    assert summarize(folded(entries), at(2)).people_on_site == 6
+    entries.append(did("Engine", "checked_in", 5, name="Engine"))
+    timelines = Timelines(folded(entries))
+    spans = [span for each in timelines.teams.by_id.values() for span in timelines.of(each)]
+    for now in (at(2), at(6)):
+        assert sum(span.people for span in spans if span.start <= now < (span.end or at(9))) == 6

@@ -13,7 +13,7 @@ from app.rules.core.record import FieldChange, Resource, Tour, first, steps_of, 
 from app.rules.core.resource_fields import LINKS, as_fields
 from app.rules.resources import changes
 from app.rules.resources.families import Families
-from app.rules.resources.headcount import Teams
+from app.rules.resources.headcount import Teams, is_one_person
 from app.rules.resources.presence import DEPARTURES, happened, is_sighting, left_at, presence_spans
 from app.rules.resources.track import Track
 
@@ -65,6 +65,7 @@ class _Player:
         self._teams, self._resource = teams, resource
         self._tours = [_without_rewritten_moves(teams, tour) for tour in tours_of(resource)]
         self._came = [_first_word(tour) for tour in self._tours]
+        self._awaited = [_awaited_since(tour) for tour in self._tours]
         self._typed = [[step["data"] for step in steps_of(tour["steps"], "shift_worked")] for tour in self._tours]
         # A tour starts with its arrival, or with a shift that was typed in for it since the tour before.
         self._starts = [""]
@@ -75,7 +76,7 @@ class _Player:
 
     def moments(self) -> set[str]:
         """Returns the times at which its part in a head count may change. The first is empty, for the outset."""
-        found = {*self._starts, *self._came}
+        found = {*self._starts, *self._came, *self._awaited}
         for tour, came, typed in zip(self._tours, self._came, self._typed, strict=True):
             found.add(left_at(tour["steps"]) or "")
             found.update(change["at"] for change in tour.get("changes", []))
@@ -90,7 +91,8 @@ class _Player:
         # One who worked a shift before they checked in was among their crew's number for that shift.
         is_at_work = any(shift["start"] <= at < shift["end"] for shift in self._typed[position])
         has_come = self._came[position] <= at or is_at_work
-        if not has_come:
+        # A vehicle that is on its way is in its team already, for the sake of any riders who come before it.
+        if not has_come and at < self._awaited[position]:
             tour["fields"] = as_fields({name: value for name, value in tour["fields"].items() if name not in LINKS})
         return {
             **self._resource,
@@ -124,6 +126,12 @@ def _first_word(tour: Tour) -> str:
     """Returns when the tour first had the resource anywhere but on its way, or `NEVER`."""
     spans = presence_spans([tour])
     return spans[0].start if spans else times.NEVER
+
+
+def _awaited_since(tour: Tour) -> str:
+    """Returns when a vehicle or crew was first said to be coming; `NEVER` if it was not, and for a person."""
+    expected = first(tour["steps"], "expected")
+    return expected["at"] if expected and not is_one_person(tour["fields"]) else times.NEVER
 
 
 def _without_rewritten_moves(teams: Teams, tour: Tour) -> Tour:

@@ -67,10 +67,15 @@ class Teams(Membership):
 
     def covered(self, resource: Resource) -> list[Resource]:
         """Lists the members whose people are part of the number that is given for it."""
-        # One who is still on the way is not among those who were counted at the gate.
-        is_expected = resource["presence"] == "expected"
-        members = [member for member in self.members(resource) if is_expected or member["presence"] != "expected"]
+        members = self.members(resource) if resource["presence"] == "expected" else self._who_have_come(resource)
         return [member for member in members if covers(resource["fields"], member["fields"])]
+
+    def _who_have_come(self, resource: Resource) -> list[Resource]:
+        """One that is still on the way was not counted at the gate. Any of its riders who are here already were."""
+        found = []
+        for member in self.members(resource):
+            found += self._who_have_come(member) if member["presence"] == "expected" else [member]
+        return found
 
     def crew_size(self, resource: Resource) -> int:
         """Returns the number that a change of its crew starts from: those whom its number covers, and who are here."""

@@ -80,7 +80,7 @@ class Timelines:
 
     def _play(self, resource: Resource) -> list[Span]:
         subject = resource["id"]
-        own, seats, places = self._own[subject], self._seats[subject], self._places(resource)
+        seats, places = self._seats[subject], self._places(resource)
         moments = set(places.times)
         for each in self.teams.ever_above(resource):
             moments.update(self._own[each["id"]].moments, self._seats[each["id"]].times)
@@ -88,7 +88,7 @@ class Timelines:
         # Each span's start, and all that holds during it.
         turns: list[tuple[str, _State]] = []
         for at in sorted(moments):
-            presence, on_shift = own.presence.at(at), bool(self._shift_began(subject, at))
+            presence, on_shift = self._presence(subject, at), bool(self._shift_began(subject, at))
             if not turns and presence == "expected" and not on_shift:
                 continue
             place = None if presence in ("expected", "gone") else places.at(at)
@@ -118,6 +118,18 @@ class Timelines:
         for at in sorted({*moments, *seats.times}):
             places.set(at, board.placed_in_tour(self.teams, resource, tours[seats.at(at).tour - 1], self._racks, at))
         return places
+
+    def _presence(self, subject: str, at: str) -> Presence:
+        """Returns its presence at that time.
+
+        A member who worked a shift before anyone named them was one of the crew's number, and so where the crew was.
+        """
+        own, member_of = self._own[subject], self._seats[subject].at(at).member_of
+        presence = own.presence.at(at)
+        if presence == "expected" and member_of and own.shift_began.at(at):
+            its_crews = self._presence(member_of, at)
+            return its_crews if its_crews in AT_WORK else presence
+        return presence
 
     def _shift_began(self, subject: str, at: str) -> str:
         """Returns the start of the shift that it was working at that time; empty if it was on none.

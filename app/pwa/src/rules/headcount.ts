@@ -46,11 +46,13 @@ export const covers = (parent: Fields, member: Fields) => Boolean(parent.formati
 
 /** Lists the members whose people are part of the number that is given for it. */
 export function covered(teams: Teams, about: Resource): Resource[] {
-  // One who is still on the way is not among those who were counted at the gate.
-  const members = teams
-    .membersOf(about)
-    .filter((each) => about.presence === "expected" || each.presence !== "expected");
+  const members = about.presence === "expected" ? teams.membersOf(about) : whoHaveCome(teams, about);
   return members.filter((member) => covers(about.fields, member.fields));
+}
+
+/** One that is still on the way was not counted at the gate. Any of its riders who are here already were. */
+function whoHaveCome(teams: Teams, about: Resource): Resource[] {
+  return teams.membersOf(about).flatMap((each) => (each.presence === "expected" ? whoHaveCome(teams, each) : [each]));
 }
 
 /** Counts the people of this resource and its members who are still at the incident, on site or off. */

@@ -39,13 +39,23 @@ export function timeline(teams: Teams, about: Resource, racks: Record<string, Ra
   let before = "";
   for (const start of [...instants].sort()) {
     if (!start || start === NEVER || own.tourAt(start) !== about) continue;
-    const presence = own.presenceAt(start);
+    const presence = presenceWithCrew(own, family, start);
     const place = isOneOf(presence, "expected", "gone") ? undefined : placed(teams, about, racks, start);
     const state = { presence, place, memberOf: own.memberOf(start), onShift: Boolean(shiftBegan(own, family, start)) };
     if (JSON.stringify(state) !== before) spans.push({ start, ...state });
     before = JSON.stringify(state);
   }
   return spans;
+}
+
+/** A member who worked a shift before anyone named them was one of the crew's number, and so where the crew was. */
+function presenceWithCrew(own: OwnTime, family: Map<string, OwnTime>, at: string, passed = [own]): Presence {
+  const presence = own.presenceAt(at);
+  const crew = family.get(own.memberOf(at));
+  const isWorking = own.shifts.some(({ start, end }) => start <= at && at < end);
+  if (presence !== "expected" || !crew || passed.includes(crew) || !isWorking) return presence;
+  const itsCrews = presenceWithCrew(crew, family, at, [...passed, crew]);
+  return isOneOf(itsCrews, "on_site", "remote") ? itsCrews : presence;
 }
 
 /**
