@@ -22,7 +22,7 @@ from app.backups import lost_database, status
 from app.desk.common.error_page import error_page
 from app.desk.poster import page as poster_page
 from app.rules.core.errors import RefusedError
-from app.store import database, disk
+from app.store import database, disk, editions
 from app.store.location import data_folder
 from app.store.postgresql import UnavailableError
 from app.store.timekeeping import watch
@@ -77,6 +77,7 @@ def create_app(folder: Path | None = None) -> Flask:
     server_log.start(folder)
     with app.app_context():
         upgrade(folder)
+        editions.watch(database.db.engine)
         rebuild.if_rules_changed()
         app.secret_key = secret("session")
         tag_key()

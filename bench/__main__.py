@@ -7,7 +7,7 @@ from importlib import import_module
 
 import click
 
-BENCHMARKS = ("ingest", "first_load", "scanner", "saving", "growth", "printing", "size")
+BENCHMARKS = ("ingest", "first_load", "scanner", "saving", "growth", "download", "idle", "printing", "size")
 
 
 @click.command()

@@ -6,9 +6,14 @@ from http.client import HTTPConnection, RemoteDisconnected
 from typing import Any
 from urllib.parse import urlencode
 
+from cryptography.hazmat.primitives.asymmetric.ec import SECP256R1, generate_private_key
+from cryptography.hazmat.primitives.serialization import Encoding, PublicFormat
 from msgspec import json
 
+from app.store import clock
+
 _JSON = {"Content-Type": "application/json"}
+_CHECK = {"device": "Android 14", "results": dict.fromkeys(("camera", "storage", "offline", "clock", "sound"), True)}
 
 
 class Client:
@@ -45,9 +50,14 @@ class Phone(Client):
         self.headers["Authorization"] = f"Bearer {joined['token']}"
         self.has: dict[str, Any] = dict.fromkeys(("cursor", "roster_cursor", "epoch", "action_plan", "people"))
         self.has["briefing"] = ""
+        point = generate_private_key(SECP256R1()).public_key().public_bytes(Encoding.X962, PublicFormat.CompressedPoint)
+        self.says = {"reads": 2, "patches": True, "key": point.hex(), "parcels": [], "waiting": 0, "self_check": _CHECK}
+
+    def body(self, *entries: dict[str, Any], limit: int = 1250) -> bytes:
+        return json.encode({**self.has, **self.says, "entries": entries, "limit": limit, "clock": clock.now()})
 
     def sync(self, *entries: dict[str, Any], limit: int = 1250) -> dict[str, Any]:
-        body = json.encode({**self.has, "entries": entries, "limit": limit})
+        body = self.body(*entries, limit=limit)
         answer: dict[str, Any] = json.decode(self.ask("POST", "/api/v1/sync", body))
         check_recorded(answer, len(entries))
         self.has |= {"cursor": answer["cursor"], "epoch": answer["epoch"], "roster_cursor": answer["roster"]["cursor"]}

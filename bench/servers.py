@@ -37,7 +37,7 @@ def muster(entries: Iterable[made_up.Entry] = ()) -> Iterator[Any]:
 def pouchdb() -> Iterator[int]:
     """Gives its port."""
     port = free_port()
-    command = ["node", str(PEERS / "server.cjs"), str(port)]
+    command = ["node", "--no-warnings", str(PEERS / "server.cjs"), str(port)]
     with TemporaryDirectory() as folder, Popen(command, cwd=folder, stdout=PIPE, start_new_session=True) as process:
         try:
             if not (process.stdout and process.stdout.readline()):

@@ -16,6 +16,7 @@ from app.rules.core import times
 from app.rules.core.entry import Author
 from app.rules.core.field import Field
 from app.rules.core.log_time import LogTime
+from app.rules.core.record import Operations
 from app.rules.engine.validation import clean_value
 from app.store import clock, incidents, lookups, records, tables
 from app.store.database import writing
@@ -26,6 +27,8 @@ NAME = Field("name", "Your name", required=True, maximum=100)
 # An idle poll is noted no more often than this, since each note is a write to disk.
 CONTACT_SECONDS = 30
 SILENT_MINUTES = 30
+# No phone is sent these, so a change to them ends no lull.
+_FOR_THE_DESK = {"last_contact", "waiting", "clock_error", "asked", "resending", "handed_over", "self_check"}
 _READ_ONLY = (frozenset({"viewer"}), "Read-only token")
 
 
@@ -174,14 +177,21 @@ def of_incident(incident: str) -> list[Phone]:
 
 
 def note_contact(
-    phone: Phone, waiting: int, clock_error: int, at: str = "", asked: Asked | None = None, resending: bool = False
+    phone: Phone,
+    waiting: int,
+    clock_error: int,
+    at: str = "",
+    asked: Asked | None = None,
+    resending: bool = False,
+    operations: Operations | None = None,
 ) -> None:
+    """Notes that the phone was heard from, if that is news. Giving the incident's `operations` spares a query."""
     now = at or clock.now()
     news = {"waiting": waiting, "clock_error": clock_error, "asked": asked or phone.asked, "resending": resending}
     unchanged = (waiting, resending) == (phone.waiting, phone.resending)
     unchanged &= abs(clock_error - phone.clock_error) < CONTACT_SECONDS
     is_recent = phone.last_contact <= now < times.later(phone.last_contact, seconds=CONTACT_SECONDS)
-    if not unchanged or not is_recent or _is_contact_awaited(phone):
+    if not unchanged or not is_recent or _is_contact_awaited(phone, operations):
         # A phone must go on receiving while the disk is full.
         with suppress(DiskFullError):
             change(phone, last_contact=now, **news)
@@ -198,17 +208,18 @@ def note_self_check(phone: Phone, sent: object) -> None:
         change(phone, self_check=structs.replace(check, since=clock.now()))
 
 
-def _is_contact_awaited(phone: Phone) -> bool:
+def _is_contact_awaited(phone: Phone, operations: Operations | None) -> bool:
     """The last contact says which roll calls a phone has heard of, so the first after a call or a set-back counts."""
-    operations = records.plan(phone.incident)["operations"]
+    operations = operations or records.plan(phone.incident)["operations"]
     moments = [call["at"] for call in operations["roll_calls"]]
     moments += [set_back.at for set_back in LogTime.of(operations).set_backs]
     return any(phone.last_contact < moment for moment in moments)
 
 
 def change(phone: Phone, **values: Any) -> Phone:
+    statement = update(tables.phones).filter_by(id=phone.id).values(_row(values))
     with writing() as connection:
-        connection.execute(update(tables.phones).filter_by(id=phone.id).values(_row(values)))
+        connection.execute(statement.execution_options(same_edition=values.keys() <= _FOR_THE_DESK))
     return replace(phone, **values)
 
 

@@ -1,12 +1,13 @@
 """What has changed since a phone last asked, as its roles may see it."""
 
+from functools import partial
 from typing import Any
 
 from msgspec import UNSET
 
 from app.access.keys import lasting_secret
 from app.access.phones import Asked, Phone
-from app.api import messages
+from app.api import messages, patches
 from app.api.action_plan import action_plan
 from app.api.briefing import briefing
 from app.api.older_apps import without_spent_clearances
@@ -23,13 +24,16 @@ _NO_ROSTER = frozenset({"member", "viewer"})
 _UNKNOWN_CURSOR = "restored"
 
 
-def answer(phone: Phone, asked: Asked, limit: int) -> dict[str, Any]:
+def answer(phone: Phone, asked: Asked, limit: int, takes_patches: bool | None = None) -> dict[str, Any]:
+    """Gathers all that the phone lacks. `takes_patches` is False if it can, but wants whole records now."""
     # A restore changes the epoch. It tells of lost photos and held entries too, which move no cursor.
     epoch = lasting_secret("epoch")[:12]
     restored = asked.epoch not in (UNSET, None, epoch)
     # Only an app asks for the briefing. A program gets whole records.
     is_an_older_app = asked.briefing is not UNSET and asked.reads is UNSET
     found = changes_for(phone, phone.incident, _UNKNOWN_CURSOR if restored else asked.cursor, limit, is_an_older_app)
+    if takes_patches is not None:
+        _shorten(found, phone, asked.cursor if takes_patches and not found["reset"] else None)
     if asked.epoch is not UNSET:
         found["epoch"] = epoch
     if asked.roster_cursor is not UNSET and not phone.roles <= _NO_ROSTER:
@@ -44,6 +48,13 @@ def answer(phone: Phone, asked: Asked, limit: int) -> dict[str, Any]:
     if set_backs:
         found["clock_set_back"] = sum(set_back.size.total_seconds() for set_back in set_backs)
     return found
+
+
+def _shorten(found: dict[str, Any], phone: Phone, cursor: str | None) -> None:
+    shown = partial(for_phone, roles=phone.roles, device=phone.id)
+    found["records"], patched = patches.shortened(phone.incident, cursor, found["records"], shown)
+    if patched:
+        found["patches"] = patched
 
 
 def _if_changed(name: str, latest: dict[str, Any] | None, version: str | None) -> dict[str, Any]:

@@ -100,9 +100,10 @@ def _paths() -> Schema:
     entries = _list(_named("Entry"))
     gate_list = _object({"id": _UUID, "name": _TEXT, "clock": _TIME, "entries": entries}, {"tags": _list(_TEXT)})
     sent = {"entries": entries, "parcels": parcels, "gate_list": gate_list, "key": _TEXT, "epoch": _CURSOR}
-    sync = _object({}, asked | versions | sent)
+    sync = _object({}, asked | versions | sent | {"patches": _YES_NO})
     carried = {"parcels": _list(receipt), "list_receipts": _list(receipt)}
-    synced = _object({"receipts": _list(receipt), **page}, {**carried, "epoch": _TEXT, **papers})
+    patches = _list(_object({"id": _UUID, "fits": _TEXT}))
+    synced = _object({"receipts": _list(receipt), **page}, {**carried, "epoch": _TEXT, "patches": patches, **papers})
     joining = _object({"code": _TEXT, "name": _TEXT}, {"brings_a_list": _YES_NO, "place": _TEXT})
     phone = _object({"id": _UUID, "name": _TEXT, "place": _TEXT})
     addressee = [{"name": "phone_id", "in": "path", "required": True, "schema": _UUID}]

@@ -10,6 +10,7 @@ from app.access import phone_clock, phones
 from app.access.phones import Asked, Phone
 from app.actions import adding_lists
 from app.actions.adding_lists import GateList
+from app.api import lulls
 from app.api.answer import answer
 from app.api.caller import caller, refuse_unless_a_recorder
 from app.api.errors import packed, read_body, refuse
@@ -43,6 +44,8 @@ class Sync(Asked):
     glimpsed: Annotated[list[str], Meta(max_length=GLIMPSES_LIMIT)] = []  # noqa: RUF012
     # Entries of a list that was begun with no server.
     gate_list: GateList | None = None
+    # Whether long records may come as patches. An app that cannot apply them leaves it out.
+    patches: bool | None = None
     key: str = ""
     waiting: Annotated[int, Meta(ge=0, le=_MOST)] = 0
     clock: str = ""
@@ -60,7 +63,9 @@ def sync() -> Response:
     if size > BATCH_LIMIT:
         sent = f"{size:,} entries"
         refuse(413, "batch_too_large", f"The batch has {sent}; the limit is {BATCH_LIMIT:,}. None was stored.")
-    phone = _after_any_jump(phone)
+    lull = None if body.entries or body.parcels or body.gate_list else lulls.at(phone.incident)
+    if lull is None:
+        phone = _after_any_jump(phone)
     now = clock.now()
     clock_error = phone_clock.error(body.clock, now) or 0
     # What it carries came before what it did on the strength of that.
@@ -84,8 +89,10 @@ def sync() -> Response:
         phone = certificates.certified(phone, body.key)
     cursor = changes.unknown(phone.incident, body.glimpsed) or body.cursor
     asked = Asked(cursor, body.roster_cursor, body.briefing, body.epoch, body.action_plan, body.people, body.reads)
-    found = answer(phone, asked, body.limit)
-    phones.note_contact(phone, body.waiting, clock_error, asked=asked, resending=found["reset"])
+    answering = lull.answer if lull else answer
+    found = answering(phone, asked, body.limit, body.patches)
+    operations = lull.operations if lull else None
+    phones.note_contact(phone, body.waiting, clock_error, asked=asked, resending=found["reset"], operations=operations)
     return packed({**taken, **found, "now": clock.now()})
 
 

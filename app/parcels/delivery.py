@@ -49,6 +49,8 @@ def record(phone: Phone, entries: Sequence[object], now: str, own_clock: str = "
 
     `own_clock` is what the phone's clock read as it sent them, if it said.
     """
+    if not entries:
+        return []
     distrust = REVOKED if phone.standing == "revoked" else ""
     sender = phone_clock.sender(phone, entries, own_clock, now)
 

@@ -93,8 +93,9 @@ def _author_of_list(list_id):
 
 
 def _by_id(records):
-    """A voucher is signed afresh for each answer."""
-    return {record["id"]: {name: value for name, value in record.items() if name != "voucher"} for record in records}
+    """A voucher is signed afresh for each answer, and only an app gets digests."""
+    added = ("voucher", "digest")
+    return {record["id"]: {name: value for name, value in record.items() if name not in added} for record in records}
 
 
 def _of(values, *names):

@@ -93,6 +93,8 @@ export interface Resource extends Tour {
   history?: Step[];
   /** The server's word on its check-out so far, as a parcel in base64. */
   voucher?: string;
+  /** Only on a long record: the name by which the server's next patch knows it. */
+  digest?: string;
   last_at: string;
 }
 

@@ -18,6 +18,7 @@ import {
 } from "../store/database";
 import { keepAnswer, READS, receiptFor, type Sent } from "./answer";
 import { asSentList, nextListBatch } from "./gate-lists";
+import { patchedRecords } from "./patches";
 import { sendPhotos } from "./photos";
 import { post, SyncError } from "./request";
 import type { Answer } from "./shapes";
@@ -41,11 +42,20 @@ export function exchange(stored: (answer: Answer) => Promise<void> | void): Prom
     await ensureKey();
     let doubtful = await hasUnsettled();
     let page = PAGE_RECORDS;
+    let takesPatches = true;
     for (let more = true; more; ) {
       const next = await read(nextBatch);
       if (!next) return;
       const began = Date.now();
-      const { outgoing, answer, offset, full } = await sendOrPoll(next, page);
+      const { outgoing, answer, offset, full } = await sendOrPoll(next, { page, takesPatches });
+      if (!(await applyPatches(answer))) {
+        // None of that answer is kept. The same batch goes again, and the server stores it only once.
+        if (!takesPatches) throw new SyncError("server_error");
+        takesPatches = false;
+        continue;
+      }
+      // Between two pages, a cursor does not say which copy of a record this phone has.
+      takesPatches = !answer.more;
       page = answer.more && Date.now() - began < QUICK.ms ? QUICK.records : PAGE_RECORDS;
       more = await write(async (transaction) => {
         if (!answer.more) await forgetGlimpses(transaction);
@@ -61,6 +71,15 @@ export function exchange(stored: (answer: Answer) => Promise<void> | void): Prom
       if (full && !answer.more) throw full;
     }
   });
+}
+
+/** Adds the patched records to the answer's own. False if a patch does not fit this phone's copy. */
+async function applyPatches(answer: Answer): Promise<boolean> {
+  const { patches } = answer;
+  if (!patches) return true;
+  const records = await read((transaction) => patchedRecords(transaction, patches));
+  if (records) answer.records.push(...records);
+  return Boolean(records);
 }
 
 /** How far this phone has come through the server's logs. */
@@ -140,16 +159,22 @@ function fitting<T>(candidates: T[], lengthOf: (each: T) => number): T[] {
   });
 }
 
+interface Wanted {
+  /** The most records in one answer. */
+  page: number;
+  takesPatches: boolean;
+}
+
 /** A server whose disk is full takes nothing, but still has news. So the phone asks again, and keeps its batch. */
-async function sendOrPoll(outgoing: Outgoing, page: number) {
+async function sendOrPoll(outgoing: Outgoing, wanted: Wanted) {
   const size = sizeOf(outgoing);
   try {
-    return { outgoing, full: undefined, ...(await send(outgoing, page)) };
+    return { outgoing, full: undefined, ...(await send(outgoing, wanted)) };
   } catch (error) {
     const isFull = error instanceof SyncError && error.problem === "server_full";
     if (!isFull || !size) throw error;
     const poll: Outgoing = { ...outgoing, batch: [], parcels: [], ofAList: undefined, behind: outgoing.behind + size };
-    return { outgoing: poll, full: error, ...(await send(poll, page)) };
+    return { outgoing: poll, full: error, ...(await send(poll, wanted)) };
   }
 }
 
@@ -158,13 +183,14 @@ function asSent({ id, kind, subject, at, clock, by, data, label }: Queued) {
   return { id, kind, subject, at, clock, by, data, subject_name: label === UNNAMED ? undefined : label };
 }
 
-async function send({ session, batch, parcels, ofAList, behind }: Outgoing, page: number) {
+async function send({ session, batch, parcels, ofAList, behind }: Outgoing, { page, takesPatches }: Wanted) {
   const body = {
     entries: batch.map(asSent),
     parcels: parcels.map(({ id, content }) => ({ id, content: base64.encode(content) })),
     gate_list: ofAList && asSentList(ofAList),
     ...asked(session),
     glimpsed: session.glimpsed,
+    patches: takesPatches,
     key: session.key && compressedPoint(session.key),
     limit: Math.ceil(page * share),
     waiting: behind,

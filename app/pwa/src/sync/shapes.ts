@@ -3,6 +3,7 @@
 import type { Message } from "../messages/shapes";
 import type { Briefing, Holder, Resource } from "../rules/shapes";
 import type { Session } from "../store/database";
+import type { Patch } from "./patches";
 
 interface Changes<T> {
   records: T[];
@@ -19,6 +20,8 @@ export interface Receipt {
 
 export interface Answer extends Changes<Resource> {
   receipts: Receipt[];
+  /** Long records that changed, in place of their being among `records`. */
+  patches?: Patch[];
   parcels?: Receipt[];
   list_receipts?: Receipt[];
   vouchers?: { subjects: string[]; parcel: string }[];
