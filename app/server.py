@@ -33,8 +33,9 @@ _POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-actio
 # The decoder is WebAssembly, and an installed app may be pointed at the server's new address.
 _FIELD_POLICY = f"{_POLICY}; script-src 'self' 'wasm-unsafe-eval'; connect-src 'self' https:"
 # Tokens travel in a header and never in a cookie, so another origin gains nothing that it did not already hold.
-_FROM_ANY_ORIGIN = {
-    "Access-Control-Allow-Origin": "*",
+_FROM_ANY_ORIGIN = {"Access-Control-Allow-Origin": "*"}
+# A browser reads these only in the answer to its OPTIONS request.
+_BEFOREHAND = {
     "Access-Control-Allow-Headers": "Authorization, Content-Type",
     "Access-Control-Allow-Methods": "POST, PUT",
     "Access-Control-Allow-Private-Network": "true",
@@ -147,12 +148,15 @@ def _explain_outage(error: Exception) -> ResponseReturnValue:
 
 
 def _guard(response: Response) -> Response:
-    policy = _FIELD_POLICY if request.path.startswith("/field/") else _POLICY
+    path = request.path
+    policy = _FIELD_POLICY if path.startswith("/field/") else _POLICY
     response.headers.setdefault("Content-Security-Policy", policy)
-    if request.path.startswith("/api/"):
-        response.headers.update(_FROM_ANY_ORIGIN)
+    if path.startswith("/api/"):
+        response.headers.extend(_FROM_ANY_ORIGIN)
+        if request.method == "OPTIONS":
+            response.headers.extend(_BEFOREHAND)
     if request.endpoint == "static" and response.status_code < 400:
-        response.mimetype = file_types.of(request.path)
+        response.mimetype = file_types.of(path)
     response.headers["X-Content-Type-Options"] = "nosniff"
     response.headers["Referrer-Policy"] = "same-origin"
     response.headers.setdefault("Cache-Control", "no-store")

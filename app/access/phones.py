@@ -18,7 +18,7 @@ from app.rules.core.field import Field
 from app.rules.core.log_time import LogTime
 from app.rules.core.record import Operations
 from app.rules.engine.validation import clean_value
-from app.store import clock, incidents, lookups, records, tables
+from app.store import clock, editions, incidents, lookups, records, tables
 from app.store.database import writing
 from app.store.disk import DiskFullError
 from app.store.upkeep import damage
@@ -152,6 +152,15 @@ def by_token(token: str) -> Phone | None:
     return change(phone, token_hash=_hash(token), joined=joining.joined, joined_as=joining.name)
 
 
+def looking(token: str) -> tuple[Phone, editions.Look] | None:
+    """Returns a known phone with a look at its incident, from one query."""
+    found = editions.with_phone(_hash(token))
+    if found is None:
+        return None
+    row, look = found
+    return _phone(row), look
+
+
 def readmit(phone: Phone) -> Phone:
     """Adds it, unless it is there."""
     with writing() as connection:
@@ -249,6 +258,8 @@ def _asked(stored: str) -> Asked:
 
 def _phone(row: dict[str, Any]) -> Phone:
     row["roles"] = frozenset(row["roles"].split())
+    # SQLite's own driver gives these as numbers.
+    row["resending"], row["joined_before_links"] = bool(row["resending"]), bool(row["joined_before_links"])
     row["asked"] = _asked(row["asked"])
     row["self_check"] = damage.decoded(row["self_check"], SelfCheck) if row["self_check"] else None
     return Phone(**row)

@@ -19,11 +19,14 @@ class SessionCookie(SecureCookieSessionInterface):
     def open_session(self, app: Flask, request: Request) -> SecureCookieSession | None:
         """Reads the cookie as Flask does, but keeps one from the future: the clock has been set back."""
         g.over_https = request.is_secure
+        cookie = request.cookies.get(self.get_cookie_name(app))
+        if not cookie:
+            return self.session_class()
         serializer = self.get_signing_serializer(app)
         if serializer is None:
             return None
         try:
-            data, signed = serializer.loads(request.cookies.get(self.get_cookie_name(app), ""), return_timestamp=True)
+            data, signed = serializer.loads(cookie, return_timestamp=True)
         except BadData:
             return self.session_class()
         age = cast(TimestampSigner, serializer.make_signer()).get_timestamp() - signed.timestamp()

@@ -4,12 +4,30 @@ from flask import request
 
 from app.access import coming_along, phones
 from app.api.errors import refuse
+from app.store.editions import Look
 
 
 def caller() -> phones.Phone:
     """A revoked phone still gets this far, to hand in what it had queued."""
+    token = _token()
+    return _admitted(phones.by_token(token) if token else None)
+
+
+def caller_with_a_look() -> tuple[phones.Phone, Look | None]:
+    """Returns the caller, and a look at its incident unless the server has only now taken it back."""
+    found = phones.looking(_token())
+    if found is None:
+        return caller(), None
+    phone, look = found
+    return _admitted(phone), look
+
+
+def _token() -> str:
     given = request.authorization
-    phone = phones.by_token(given.token) if given and given.type == "bearer" and given.token else None
+    return given.token if given and given.type == "bearer" and given.token else ""
+
+
+def _admitted(phone: phones.Phone | None) -> phones.Phone:
     if phone is None or phone.standing == "signed_out":
         refuse(401, "unknown_token", "The server does not know this phone. Join again with an invite.")
     return coming_along.arrive(phone)

@@ -57,11 +57,12 @@ class Lull:
         return found
 
 
-def at(incident: str) -> Lull | None:
-    """Returns the incident's present lull, or None if it cannot have one now."""
+def at(incident: str, look: editions.Look) -> Lull | None:
+    """Returns the incident's present lull, or None if it cannot have one now.
+
+    The look comes before all that rests on it, so a change between the two ends the lull and is not missed.
+    """
     lulls: dict[str, Lull | None] = current_app.extensions.setdefault("lulls", {})
-    # Read before all that rests on it, so that a change between the two ends the lull and is not missed.
-    look = editions.look(incident)
     lull = lulls.get(incident)
     if lull is None or not lull.lasts(look):
         lull = lulls[incident] = _begin(incident, look.edition)

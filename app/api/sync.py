@@ -12,7 +12,7 @@ from app.actions import adding_lists
 from app.actions.adding_lists import GateList
 from app.api import lulls
 from app.api.answer import answer
-from app.api.caller import caller, refuse_unless_a_recorder
+from app.api.caller import caller, caller_with_a_look, refuse_unless_a_recorder
 from app.api.errors import packed, read_body, refuse
 from app.parcels import certificates, delivery
 from app.rules.core.errors import RefusedError
@@ -57,13 +57,14 @@ class Sync(Asked):
 
 @blueprint.post("/api/v1/sync")
 def sync() -> Response:
-    phone = caller()
+    phone, look = caller_with_a_look()
     body = read_body(Sync)
     size = len(body.entries) + (len(body.gate_list.entries) if body.gate_list else 0)
     if size > BATCH_LIMIT:
         sent = f"{size:,} entries"
         refuse(413, "batch_too_large", f"The batch has {sent}; the limit is {BATCH_LIMIT:,}. None was stored.")
-    lull = None if body.entries or body.parcels or body.gate_list else lulls.at(phone.incident)
+    only_asks = not (body.entries or body.parcels or body.gate_list)
+    lull = lulls.at(phone.incident, look) if look and only_asks else None
     if lull is None:
         phone = _after_any_jump(phone)
     now = clock.now()

@@ -12,7 +12,7 @@ from typing import Any, cast
 
 from flask import Flask
 from flask_sqlalchemy import SQLAlchemy
-from sqlalchemy import Connection, Engine, NullPool, create_engine, event
+from sqlalchemy import Connection, Engine, NullPool, PoolProxiedConnection, create_engine, event
 from sqlalchemy.exc import DataError, DBAPIError, IntegrityError, SQLAlchemyError
 
 from app.store import disk, postgresql
@@ -109,7 +109,7 @@ def _transaction(engine: Engine) -> Iterator[Connection]:
                     yield connection
                 finally:
                     _under_way.reset(outer)
-            _check_file(connection)
+            check_file(connection)
     except DBAPIError as error:
         if disk.is_full(error):
             raise disk.DiskFullError from error
@@ -147,7 +147,7 @@ def _identity(file: Path) -> tuple[int, int] | None:
     return found.st_dev, found.st_ino
 
 
-def _check_file(connection: Connection) -> None:
+def check_file(connection: Connection | PoolProxiedConnection) -> None:
     """Raises if the connection's SQLite file is gone. SQLite would go on reading it, and with WAL writing it too."""
     if "file" in connection.info:
         file, opened = connection.info["file"]
@@ -173,7 +173,7 @@ def _prepare_sqlite(file: Path, connection: sqlite3.Connection, record: Any) -> 
 
 
 def _begin_sqlite(connection: Connection) -> None:
-    _check_file(connection)
+    check_file(connection)
     # A read that later becomes a write fails at once with "database is locked", so a write locks first.
     if not connection.get_execution_options().get("writes"):
         connection.exec_driver_sql("BEGIN")

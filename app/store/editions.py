@@ -9,8 +9,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import Connection, Engine, UpdateBase, bindparam, event, func, select
 
 from app.rules.engine.validation import DIRECTORIES, ROSTER
-from app.store import bulk, tables
-from app.store.database import reading
+from app.store import bulk, lookups, tables
 
 # All that an answer to a sync reads, apart from the logs. `tests/store/test_idle_sync.py` checks that.
 SETTINGS = frozenset(
@@ -29,12 +28,14 @@ SETTINGS = frozenset(
 )
 _MARK = "settings_edition"
 _SHARED_LOGS = (ROSTER, *DIRECTORIES)
-_CURRENT = select(
+_phone, _others = tables.phones.c, tables.phones.alias().c
+_WITH_A_PHONE = select(
+    tables.phones,
+    select(func.max(_others.last_contact)).where(_others.incident == _phone.incident).scalar_subquery(),
     select(tables.secrets.c.value).filter_by(name=_MARK).scalar_subquery(),
-    select(tables.logs.c.last_seq).filter_by(id=bindparam("incident")).scalar_subquery(),
-    *(select(tables.logs.c.last_seq).filter_by(id=log).scalar_subquery() for log in _SHARED_LOGS),
-    select(func.max(tables.phones.c.last_contact)).filter_by(incident=bindparam("incident")).scalar_subquery(),
-)
+    *(select(tables.logs.c.last_seq).filter_by(id=log).scalar_subquery() for log in (_phone.incident, *_SHARED_LOGS)),
+).where(_phone.token_hash == bindparam("token_hash"))
+_PHONE_COLUMNS = _phone.keys()
 
 
 class Look(NamedTuple):
@@ -44,10 +45,13 @@ class Look(NamedTuple):
     last_contact: str
 
 
-def look(incident: str) -> Look:
-    with reading() as connection:
-        *edition, last_contact = connection.execute(_CURRENT, {"incident": incident}).one()
-    return Look(tuple(edition), last_contact or "")
+def with_phone(token_hash: str) -> tuple[dict[str, Any], Look] | None:
+    """Reads a phone's row and looks at its incident, which is all that an idle sync needs of the database."""
+    row = lookups.first(_WITH_A_PHONE, token_hash=token_hash)
+    if row is None:
+        return None
+    last_contact, *edition = row[len(_PHONE_COLUMNS) :]
+    return dict(zip(_PHONE_COLUMNS, row, strict=False)), Look(tuple(edition), last_contact)
 
 
 def watch(engine: Engine) -> None:
