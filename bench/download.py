@@ -1,7 +1,7 @@
 """The bytes that the app downloads for one more entry on a resource with 1,000, and on one with 100.
 
 One in 50 of the entries is a correction, and one in 100 a void. They make one long stay, or a tour for every ten.
-A phone that is up to date syncs after another has sent a new entry, a void of an early one, or one dated near the start.
+A phone that is up to date syncs after another has sent a new entry, a void of an early one, or a backdated one.
 The bytes are the answer's as the server sends it, gzipped and with its headers. The figure is the worst of the three.
 """
 

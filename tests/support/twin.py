@@ -164,6 +164,7 @@ def _node(script, given=""):
 def _bundle():
     contents = "".join(f'export * from "./src/rules/{module}";' for module in _MODULES + _MODULES_OF_ORDERS)
     contents += 'export * from "./src/ui/dial"; export * from "./src/scanner/keyboards";'
+    contents += 'export * from "./src/sync/patches";'
     options = {"stdin": {"contents": contents, "resolveDir": "."}, "bundle": True, "globalName": "rules"}
     return _node(f"require('esbuild').buildSync({json.dumps(options)})")
 

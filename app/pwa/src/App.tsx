@@ -59,6 +59,13 @@ export function isAFirstScreen(screen: string): boolean {
   return FIRST_SCREENS.includes(screen) && !(screen === "" && opensOnItsArea());
 }
 
+/** Whether the screen is the gate's camera, which alone can be drawn before the records are read. */
+export function showsTheCamera(): boolean {
+  if (!state.session || kioskMode() || inviteCode(location.hash)) return false;
+  const screen = allowed(route()[0] ?? "");
+  return screen === "scan" || (screen === "" && !opensOnItsArea());
+}
+
 /** Screens about the phone itself, which every role has. */
 const OF_THE_PHONE: Record<string, (id: string) => ComponentChildren> = {
   join: () => <Join selfCheck={selfCheckOnceLoaded} />,
@@ -160,7 +167,7 @@ function screenWithItsBars(): ComponentChildren {
   return (
     <>
       <Strip />
-      {tabbed && !showsShortfalls && <ShortBand />}
+      {tabbed && !showsShortfalls && !state.isOpening && <ShortBand />}
       <main key={briefing().incident.id + (tabbed ? screen : location.hash)}>{show(screen, path)}</main>
       {tabbed && (
         <nav>
@@ -191,6 +198,7 @@ function allowed(name: string): string {
 }
 
 function show(screen: string, [id = "", ...rest]: Path): ComponentChildren {
+  if (state.isOpening && !showsTheCamera()) return <Loading />;
   if (moreIs !== "here" && !isAFirstScreen(screen)) return <NotLoaded />;
   if (isOfAList(screen)) return more.listScreen(screen, inviteCode(location.hash) ? location.href : id);
   if (Object.hasOwn(OF_THE_PHONE, screen)) return OF_THE_PHONE[screen]?.(id);
@@ -199,8 +207,10 @@ function show(screen: string, [id = "", ...rest]: Path): ComponentChildren {
   return Object.hasOwn(aboutOne, screen) && isId(id) ? aboutOne[screen]?.(resource(id), ...rest) : <Search />;
 }
 
+const Loading = () => <p class="page">Loading this screen…</p>;
+
 function NotLoaded() {
-  if (moreIs === "coming") return <p class="page">Loading this screen…</p>;
+  if (moreIs === "coming") return <Loading />;
   return (
     <div class="page">
       <p class="callout warn">This screen is not on the phone yet. It needs the server once. Your entries are safe.</p>

@@ -1,12 +1,12 @@
 import { type ComponentChild, render } from "preact";
-import { App, isAFirstScreen, loadMoreScreens } from "./App";
+import { App, isAFirstScreen, loadMoreScreens, showsTheCamera } from "./App";
 import { install } from "./device/install";
 import { fitAboveKeyboard } from "./device/keyboard";
 import { isNewEnough, OLDEST_BROWSERS } from "./device/platform";
 import { scanForMyJob } from "./resources/gate/scan";
 import { releaseCameraWhenHidden } from "./scanner/stream";
 import { startScanning } from "./scanner/useScanner";
-import { load } from "./store/state";
+import { open, opened, recordsRead } from "./store/opening";
 import { startSyncing } from "./sync/schedule";
 import { startNotices } from "./ui/notice";
 import { swallowSecondTaps } from "./ui/once";
@@ -31,6 +31,13 @@ function refuse(title: string, why: string): void {
   );
 }
 
+function refuseForStorage(): void {
+  refuse(
+    "Muster cannot open this phone's storage",
+    "Leave private browsing, free some space, and restart the app. Use paper until then.",
+  );
+}
+
 async function start(): Promise<void> {
   applyTheme();
   if (!isSecureContext) {
@@ -46,12 +53,10 @@ async function start(): Promise<void> {
     );
   }
   try {
-    await load();
+    await open();
+    if (!showsTheCamera()) await recordsRead();
   } catch {
-    return refuse(
-      "Muster cannot open this phone's storage",
-      "Leave private browsing, free some space, and restart the app. Use paper until then.",
-    );
+    return refuseForStorage();
   }
   const loading = loadMoreScreens();
   // A scan must not go to the gate's job while the screen that it is meant for is still to come.
@@ -63,8 +68,9 @@ async function start(): Promise<void> {
   startScanning(scanForMyJob);
   draw(<App />);
   fitAboveKeyboard(root);
-  startSyncing();
-  await install();
+  const installing = install();
+  await opened().then(startSyncing, refuseForStorage);
+  await installing;
 }
 
 start();

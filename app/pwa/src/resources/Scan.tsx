@@ -102,7 +102,7 @@ function Queue() {
   if (!waiting && !gateSettings().by_ics221) return <FindByName list="in" />;
   return (
     <a class="button main" href={href("search", "mine")}>
-      <Icon name="clipboard-list" /> Waiting for me: {waiting}
+      <Icon name="clipboard-list" /> Waiting for me: {state.isOpening ? "…" : waiting}
     </a>
   );
 }

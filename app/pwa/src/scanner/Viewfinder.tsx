@@ -1,4 +1,5 @@
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { recordsRead } from "../store/opening";
 import { Icon } from "../ui/Icon";
 import { _ } from "../ui/language";
 import { announce } from "../ui/notice";
@@ -40,6 +41,11 @@ export function Viewfinder({ prompt, onCode, facing = "environment" }: Props) {
       started.leave();
     };
   }, []);
+
+  useEffect(() => {
+    // `main.tsx` says so if they cannot be read.
+    if (status !== "starting") recordsRead().catch(() => {});
+  }, [status]);
 
   const scanAgain = () => {
     setHeld(undefined);

@@ -1,6 +1,7 @@
 /** Sends each scan to the screen that is waiting for one, or else to the phone's own job, so that none is dropped. */
 
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { withRecords } from "../store/opening";
 import { findBadge } from "./identify";
 import { listenForScanner } from "./wedge";
 
@@ -10,15 +11,15 @@ type Handler = (text: string) => Promise<void>;
 const handlers: Handler[] = [];
 
 export function startScanning(onAnyOtherScreen: Handler): void {
-  handlers.unshift(onAnyOtherScreen);
-  listenForScanner({ onScan: (text) => handlers.at(-1)?.(text), findBadge });
+  handlers.unshift(withRecords(onAnyOtherScreen));
+  listenForScanner({ onScan: (text) => handlers.at(-1)?.(text), findBadge: withRecords(findBadge) });
 }
 
 /** Takes the scans of a scanner that types while the screen is shown. Gives a handler that stays the same. */
 export function useScanner(onCode: Handler): Handler {
   const latest = useRef(onCode);
   latest.current = onCode;
-  const handler = useRef((text: string) => latest.current(text)).current;
+  const handler = useRef(withRecords((text: string) => latest.current(text))).current;
   useLayoutEffect(() => {
     handlers.push(handler);
     return () => void handlers.splice(handlers.indexOf(handler), 1);

@@ -48,6 +48,8 @@ export const state = {
   lists: [] as KeptList[],
   /** The id of the list that the next load puts in use. */
   wantedList: recall<string>("list"),
+  /** The records and the roster are still to be read. See `opening.ts`. */
+  isOpening: false,
   resources: new Catalogue(),
   holders: new Map<string, Holder>(),
   /** Entries that the pulled records may not show yet, oldest first. */
@@ -156,6 +158,7 @@ export async function load(only?: Fresh): Promise<void> {
   const session = list && declarations ? sessionOf(list, joined, declarations) : joined;
   if (joined) remember("tag-keys", { issuer: joined.briefing.issuer, issuers: joined.briefing.issuers });
   if (!session) forgetDrafts();
+  if (!only) state.isOpening = false;
   state.keptWhileSignedOut = loaded.kept;
   if (!only || !session) for (const map of [pulled, state.resources, state.holders]) map.clear();
   for (const record of loaded.records) {

@@ -18,6 +18,14 @@ import { holdsRole, may, when } from "./words";
 
 /** Always in view: ready for offline or not, what waits, and how old the lists are. */
 export function Strip({ locked }: { locked?: boolean }) {
+  if (state.isOpening) {
+    return (
+      <header>
+        <OfAnIncident />
+        <Counts />
+      </header>
+    );
+  }
   const call = !locked && !route()[0]?.match(/^(roll-call|do)/) && mustAnswer();
   const isStaff = !locked && briefing().roles.some((role) => !isOneOf(role, "kiosk", "member"));
   const missing = isStaff ? everyoneMissing() : [];

@@ -1,3 +1,4 @@
+import { state } from "../../store/state";
 import { href, route } from "../../ui/route";
 import { headCount } from "./head-count";
 
@@ -9,7 +10,7 @@ const COUNTED = [
 
 /** "61 in · 4 out · 12 expected", in people. Each opens its list. */
 export function Counts() {
-  const people = headCount();
+  const people = state.isOpening ? undefined : headCount();
   const [screen, shown] = route();
   return (
     <p class="counts">
@@ -17,7 +18,7 @@ export function Counts() {
         place > 0 && " · ",
         <a key={list} href={href("search", list)} aria-current={screen === "search" && shown === list}>
           <span>
-            <strong>{people[presence]}</strong> {list}
+            <strong>{people?.[presence] ?? "…"}</strong> {list}
           </span>
         </a>,
       ])}

@@ -1,6 +1,7 @@
 /** People who are scanned after a vehicle may be among the number that was given for it. */
 
 import { isOnePerson } from "../../rules/classes";
+import { stepsOf } from "../../rules/progress";
 import { type Fields, nameOf, type Resource, text } from "../../rules/shapes";
 import { instant } from "../../rules/times";
 import { myName, now, resource, state } from "../../store/state";
@@ -27,13 +28,17 @@ export function aboardOffer(subject: string, fields: Fields): Notice["offer"] {
   };
 }
 
+/** Files each vehicle that is in under those who checked it in. */
+function byRecorder({ presence, fields, steps }: Resource): string[] {
+  if (presence !== "on_site" || !carriesPeople(fields)) return [];
+  return stepsOf(steps, "checked_in").map(({ by }) => by);
+}
+
 function lastVehicle(): Resource | undefined {
   let latest: Resource | undefined;
-  for (const each of state.resources.values()) {
+  for (const each of state.resources.under(byRecorder, myName())) {
     const arrived = text(each.fields.checked_in_at);
-    if (each.presence !== "on_site" || arrived <= text(latest?.fields.checked_in_at)) continue;
-    const isMine = each.steps.some(({ kind, by }) => kind === "checked_in" && by === myName());
-    if (isMine && now() - instant(arrived) < LATELY_MS && carriesPeople(each.fields)) latest = each;
+    if (arrived > text(latest?.fields.checked_in_at)) latest = each;
   }
-  return latest;
+  return latest && now() - instant(text(latest.fields.checked_in_at)) < LATELY_MS ? latest : undefined;
 }
