@@ -3,6 +3,7 @@ import { App, isAFirstScreen, loadMoreScreens, showsTheCamera } from "./App";
 import { install } from "./device/install";
 import { fitAboveKeyboard } from "./device/keyboard";
 import { isNewEnough, OLDEST_BROWSERS } from "./device/platform";
+import { prepareToCheckIn } from "./resources/gate/in";
 import { scanForMyJob } from "./resources/gate/scan";
 import { releaseCameraWhenHidden } from "./scanner/stream";
 import { startScanning } from "./scanner/useScanner";
@@ -38,6 +39,11 @@ function refuseForStorage(): void {
   );
 }
 
+function startWork(): void {
+  startSyncing();
+  if (showsTheCamera()) prepareToCheckIn();
+}
+
 async function start(): Promise<void> {
   applyTheme();
   if (!isSecureContext) {
@@ -69,7 +75,7 @@ async function start(): Promise<void> {
   draw(<App />);
   fitAboveKeyboard(root);
   const installing = install();
-  await opened().then(startSyncing, refuseForStorage);
+  await opened().then(startWork, refuseForStorage);
   await installing;
 }
 

@@ -34,7 +34,7 @@ function byRecorder({ presence, fields, steps }: Resource): string[] {
   return stepsOf(steps, "checked_in").map(({ by }) => by);
 }
 
-function lastVehicle(): Resource | undefined {
+export function lastVehicle(): Resource | undefined {
   let latest: Resource | undefined;
   for (const each of state.resources.under(byRecorder, myName())) {
     const arrived = text(each.fields.checked_in_at);

@@ -19,11 +19,17 @@ import { declared, describe, may, when } from "../../ui/words";
 import { asAlwaysSo, leavingNow } from "../crew/moves";
 import { intoOwnArea } from "../staging/arriving";
 import { goingWith, parentOf, walk } from "../teams";
-import { aboardOffer } from "./aboard";
+import { aboardOffer, lastVehicle } from "./aboard";
 import { arrival, joining, movement } from "./entries";
 import type { Outcome } from "./outcome";
 
 export type { Outcome };
+
+/** Builds the indexes that the first check-in would otherwise wait for. */
+export function prepareToCheckIn(): void {
+  named("");
+  lastVehicle();
+}
 
 /** With no tap, unless there is something that the recorder must decide. */
 export async function comeIn(who: Identity, into?: Resource): Promise<void> {
