@@ -1,7 +1,7 @@
 """A sync that finds nothing new, beside express-pouchdb's `_changes` from its latest number.
 
 Each side holds the same 5,000 check-ins. A phone sends all that the app does. One phone polls without a pause, and then
-ten at once, each on a connection that stays open. The sides take turns, one to warm up and then five, and the figure
+ten at once, each on a connection that stays open. The sides take turns, one to warm up and then nine, and the figure
 is the median rate.
 """
 
@@ -16,7 +16,7 @@ from bench import made_up, servers
 from bench.client import Client, Phone
 from bench.figure import Figure, timed
 
-RESOURCES, PHONES, POLLS, TURNS = 5000, 10, 1000, 5
+RESOURCES, PHONES, POLLS, TURNS = 5000, 10, 500, 9
 
 # It gives the changes that it found.
 Poll = Callable[[], list[object]]

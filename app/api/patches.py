@@ -19,7 +19,7 @@ _Path = tuple[str | int, ...]
 LONG_BYTES = 4000
 # A value shorter than this is sent as it is.
 _SMALL_BYTES = 300
-# Working out a phone's copy takes time, so one answer does it for only this much of its records.
+# Working out a phone's copy takes time, so one answer stops doing it after this much of its records.
 _MOST_BYTES = 1_500_000
 
 
@@ -37,8 +37,8 @@ def shortened(
             whole.append(record)
             continue
         named = {**record, "digest": _digest(lasting)}
+        earlier = changes.record_at(log, record["id"], cursor) if cursor and spent < _MOST_BYTES else None
         spent += len(lasting)
-        earlier = changes.record_at(log, record["id"], cursor) if cursor and spent <= _MOST_BYTES else None
         patch = _patch(shown(earlier), named) if earlier else None
         if patch:
             patches.append(patch)

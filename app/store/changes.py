@@ -8,13 +8,12 @@ import re
 from hashlib import sha256
 from typing import Any, NamedTuple
 
-from flask import current_app
 from sqlalchemy import Connection, bindparam, func, select
 
 from app.rules.core.documents import prefix
 from app.rules.engine.abridging import TO_FOLLOW
 from app.rules.engine.salvage import salvage
-from app.store import entry_rows, record_rows, tables
+from app.store import entry_rows, recent_records, record_rows, tables
 from app.store.database import reading
 from app.store.upkeep import damage
 
@@ -37,9 +36,6 @@ _ALL_ABOUT = (
     .where(tables.entries.c.seq + 0 <= bindparam("until"))
 )
 _LAST_ABOUT = _ALL_ABOUT.with_only_columns(func.max(tables.entries.c.seq + 0))
-# In characters. A shorter record is quick to fold again.
-_WORTH_KEEPING = 15_000
-_MOST_KEPT = 32
 
 
 class Changes(NamedTuple):
@@ -63,8 +59,7 @@ def since(log: str, cursor: str | None, limit: int) -> Changes:
             next_cursor = None
     records = [record_rows.from_row(log, row) for row in page]
     for row in page:
-        if len(row.body) >= _WORTH_KEEPING:
-            _keep(log, row.seq, row.body)
+        recent_records.keep(log, row.seq, row.body)
     return Changes(records, next_cursor, more=len(rows) > limit, reset=start is None)
 
 
@@ -75,28 +70,15 @@ def record_at(log: str, subject: str, cursor: str) -> dict[str, Any] | None:
         seq = connection.execute(_LAST_ABOUT, asked).scalar()
     if seq is None:
         return None
-    body = _kept().get((log, seq))
+    body = recent_records.find(log, seq)
     if body is None:
         with reading() as connection:
             history = entry_rows.from_rows(connection, connection.execute(_ALL_ABOUT, asked).all())
         if not history:
             return None
         body = entry_rows.to_text(salvage(history).record)
-        _keep(log, seq, body)
+        recent_records.keep(log, seq, body)
     return damage.decoded(body, dict)
-
-
-def _kept() -> dict[tuple[str, int], str]:
-    """Returns the long records that this process read lately, by their log and number. Each spares a fold."""
-    kept: dict[tuple[str, int], str] = current_app.extensions.setdefault("long_records", {})
-    return kept
-
-
-def _keep(log: str, seq: int, body: str) -> None:
-    kept = _kept()
-    kept[log, seq] = body
-    for oldest in list(kept)[:-_MOST_KEPT]:
-        kept.pop(oldest, None)
 
 
 def latest_of(log: str, document_type: str) -> int:

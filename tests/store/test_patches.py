@@ -57,7 +57,7 @@ def test_one_more_entry_is_a_small_patch_however_long_the_history(app, writer, t
     for entry in [*long_stay.one_more(made, clock.now()).values(), *again]:
         writer.send(entry | {"at": clock.now()} if entry in again else entry)
         # As on a worker that has not sent this record before.
-        app.extensions["long_records"].clear()
+        del app.extensions["recent_records"]
         patches.append(reader.patch())
         records.append(reader.whole())
     assert len(records[-1]["past_tours"]) > len(records[0]["past_tours"])

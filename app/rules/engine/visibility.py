@@ -1,7 +1,7 @@
 """A record as one set of roles may see it on a phone."""
 
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from app.rules.core.field import Field
@@ -87,9 +87,17 @@ def _step_for_phone(step: dict[str, Any], roles: frozenset[str], device: str) ->
     """
     if step["data"].get("device") == device:
         return step
-    fields = KINDS[step["kind"]].fields
-    hidden_shapes = ("signature", *_WRITTEN) if roles <= _BYSTANDERS else ("signature",)
-    left_out = {field.name for field in fields if field.shape in hidden_shapes} - _BARE_TEXT
-    data = readable(step["data"], fields, roles)
+    left_out = _left_out(step["kind"], roles)
+    data = {name: value for name, value in step["data"].items() if name not in left_out}
     data |= carried_as_shown(data, lambda earlier: _step_for_phone(earlier, roles, device))
-    return {**step, "data": {name: value for name, value in data.items() if name not in left_out}}
+    return {**step, "data": data}
+
+
+@lru_cache(maxsize=4096)
+def _left_out(kind: KindName, roles: frozenset[str]) -> frozenset[str]:
+    """Names the fields of this kind of entry that a phone with these roles does not get."""
+    fields = KINDS[kind].fields
+    hidden_shapes = ("signature", *_WRITTEN) if roles <= _BYSTANDERS else ("signature",)
+    by_shape = {field.name for field in fields if field.shape in hidden_shapes} - _BARE_TEXT
+    private = {field.name for field in fields if field.readers and not may_read(field, roles, "phone")}
+    return frozenset(by_shape | private)
