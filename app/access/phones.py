@@ -163,7 +163,7 @@ def looking(token: str) -> tuple[Phone, editions.Look] | None:
 
 def readmit(phone: Phone) -> Phone:
     """Adds it, unless it is there."""
-    with writing() as connection:
+    with writing(phone.incident) as connection:
         if connection.execute(select(tables.phones.c.id).filter_by(id=phone.id)).first() is None:
             connection.execute(insert(tables.phones).values(_row({n: getattr(phone, n) for n in Phone.__slots__})))
     return _where(id=phone.id)[0]
@@ -227,7 +227,7 @@ def _is_contact_awaited(phone: Phone, operations: Operations | None) -> bool:
 
 def change(phone: Phone, **values: Any) -> Phone:
     statement = update(tables.phones).filter_by(id=phone.id).values(_row(values))
-    with writing() as connection:
+    with writing(phone.incident) as connection:
         connection.execute(statement.execution_options(same_edition=values.keys() <= _FOR_THE_DESK))
     return replace(phone, **values)
 

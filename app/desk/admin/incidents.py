@@ -69,7 +69,8 @@ def start() -> ResponseReturnValue:
 @blueprint.post("/incidents/practice")
 @admins
 def explore() -> ResponseReturnValue:
-    return redirect(url_for("overview.page", incident_id=practice.make(zone=_own_zone()).id))
+    make = practice.make_small if request.args.get("size") == "small" else practice.make
+    return redirect(url_for("overview.page", incident_id=make(zone=_own_zone()).id))
 
 
 @blueprint.route("/incidents/<uuid:chosen>/settings", methods=["GET", "POST"])
@@ -112,7 +113,7 @@ def _set_up_like(earlier: Incident, started: Incident, asks_phones: bool) -> Non
     message = f"It is set up like {earlier.name}."
     if asks_phones:
         coming_along.ask(earlier, started)
-        message += " Its phones are asked at their next sync. See who has come under Phones."
+        message += " Its phones are asked at their next sync. See who has come under Set-up, Phones."
     flash(message)
 
 
