@@ -19,8 +19,6 @@ import { goingWith, party, walk, workingWith } from "../teams";
 import { placed, placeWords, racks, statusChange } from "./places";
 import { ScanEach } from "./ScanEach";
 
-export const hasScene = () => may("accounted_for") || may("status_changed") || may("shift_worked");
-
 export function Scene() {
   const link = (icon: string, label: string, ...path: string[]) => (
     <a key={path.join()} class="button" href={href(...path)}>

@@ -11,6 +11,7 @@ import { briefing, now } from "../../store/state";
 import { declared, holdsRole, may } from "../../ui/words";
 import { teamsOf, workingWith } from "../teams";
 
+export const hasScene = () => may("accounted_for") || may("status_changed") || may("shift_worked");
 export const racks = () => briefing().scene.racks;
 export const NO_RACK = "Not placed";
 
