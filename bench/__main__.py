@@ -7,7 +7,19 @@ from importlib import import_module
 
 import click
 
-BENCHMARKS = ("ingest", "history", "first_load", "scanner", "saving", "growth", "roll_call", "printing", "size")
+BENCHMARKS = (
+    "ingest",
+    "idle",
+    "history",
+    "download",
+    "roll_call",
+    "first_load",
+    "scanner",
+    "saving",
+    "growth",
+    "printing",
+    "size",
+)
 
 
 @click.command()

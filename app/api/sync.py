@@ -10,8 +10,9 @@ from app.access import phone_clock, phones
 from app.access.phones import Asked, Phone
 from app.actions import adding_lists
 from app.actions.adding_lists import GateList
+from app.api import lulls
 from app.api.answer import answer
-from app.api.caller import caller, refuse_unless_a_recorder
+from app.api.caller import caller, caller_with_a_look, refuse_unless_a_recorder
 from app.api.errors import packed, read_body, refuse
 from app.parcels import certificates, delivery
 from app.rules.core.errors import RefusedError
@@ -43,6 +44,8 @@ class Sync(Asked):
     glimpsed: Annotated[list[str], Meta(max_length=GLIMPSES_LIMIT)] = []  # noqa: RUF012
     # Entries of a list that was begun with no server.
     gate_list: GateList | None = None
+    # Whether long records may come as patches. An app that cannot apply them leaves it out.
+    patches: bool | None = None
     key: str = ""
     waiting: Annotated[int, Meta(ge=0, le=_MOST)] = 0
     clock: str = ""
@@ -54,13 +57,16 @@ class Sync(Asked):
 
 @blueprint.post("/api/v1/sync")
 def sync() -> Response:
-    phone = caller()
+    phone, look = caller_with_a_look()
     body = read_body(Sync)
     size = len(body.entries) + (len(body.gate_list.entries) if body.gate_list else 0)
     if size > BATCH_LIMIT:
         sent = f"{size:,} entries"
         refuse(413, "batch_too_large", f"The batch has {sent}; the limit is {BATCH_LIMIT:,}. None was stored.")
-    phone = _after_any_jump(phone)
+    only_asks = not (body.entries or body.parcels or body.gate_list)
+    lull = lulls.at(phone.incident, look) if look and only_asks else None
+    if lull is None:
+        phone = _after_any_jump(phone)
     now = clock.now()
     clock_error = phone_clock.error(body.clock, now) or 0
     # What it carries came before what it did on the strength of that.
@@ -84,8 +90,10 @@ def sync() -> Response:
         phone = certificates.certified(phone, body.key)
     cursor = changes.unknown(phone.incident, body.glimpsed) or body.cursor
     asked = Asked(cursor, body.roster_cursor, body.briefing, body.epoch, body.action_plan, body.people, body.reads)
-    found = answer(phone, asked, body.limit)
-    phones.note_contact(phone, body.waiting, clock_error, asked=asked, resending=found["reset"])
+    answering = lull.answer if lull else answer
+    found = answering(phone, asked, body.limit, body.patches)
+    operations = lull.operations if lull else None
+    phones.note_contact(phone, body.waiting, clock_error, asked=asked, resending=found["reset"], operations=operations)
     return packed({**taken, **found, "now": clock.now()})
 
 

@@ -12,8 +12,10 @@ from sqlalchemy import Connection, bindparam, func, select
 
 from app.rules.core.documents import prefix
 from app.rules.engine.abridging import TO_FOLLOW
-from app.store import record_rows, tables
+from app.rules.engine.salvage import salvage
+from app.store import entry_rows, recent_records, record_rows, tables
 from app.store.database import reading
+from app.store.upkeep import damage
 
 # Every poll runs these, and building a query takes longer than running it.
 _NEWER = (
@@ -27,6 +29,13 @@ _ARRIVAL = select(tables.entries.c.id, tables.entries.c.received).filter_by(log=
 _LATEST = select(func.max(tables.records.c.seq + 0)).where(
     tables.records.c.log == bindparam("log"), tables.records.c.id.between(bindparam("least"), bindparam("most"))
 )
+# Likewise, so that SQLite goes by the index of subjects.
+_ALL_ABOUT = (
+    select(tables.entries)
+    .filter_by(log=bindparam("log"), subject=bindparam("subject"))
+    .where(tables.entries.c.seq + 0 <= bindparam("until"))
+)
+_LAST_ABOUT = _ALL_ABOUT.with_only_columns(func.max(tables.entries.c.seq + 0))
 
 
 class Changes(NamedTuple):
@@ -49,7 +58,27 @@ def since(log: str, cursor: str | None, limit: int) -> Changes:
         else:
             next_cursor = None
     records = [record_rows.from_row(log, row) for row in page]
+    for row in page:
+        recent_records.keep(log, row.seq, row.body)
     return Changes(records, next_cursor, more=len(rows) > limit, reset=start is None)
+
+
+def record_at(log: str, subject: str, cursor: str) -> dict[str, Any] | None:
+    """Returns a subject's record as it was when the log had reached the cursor; None if it had none."""
+    with reading() as connection:
+        asked = {"log": log, "subject": subject, "until": _position(connection, log, cursor) or 0}
+        seq = connection.execute(_LAST_ABOUT, asked).scalar()
+    if seq is None:
+        return None
+    body = recent_records.find(log, seq)
+    if body is None:
+        with reading() as connection:
+            history = entry_rows.from_rows(connection, connection.execute(_ALL_ABOUT, asked).all())
+        if not history:
+            return None
+        body = entry_rows.to_text(salvage(history).record)
+        recent_records.keep(log, seq, body)
+    return damage.decoded(body, dict)
 
 
 def latest_of(log: str, document_type: str) -> int:
@@ -61,6 +90,8 @@ def latest_of(log: str, document_type: str) -> int:
 
 def unknown(log: str, cursors: list[str]) -> str | None:
     """Returns the first of these cursors that this log never gave out, if there is one."""
+    if not cursors:
+        return None
     with reading() as connection:
         for cursor in cursors:
             if _position(connection, log, cursor) is None:

@@ -43,7 +43,8 @@ def sql(data, statement, *values):
 def contents(data):
     """Every row, but for those that a restore writes."""
     tables = sql(data, "SELECT name FROM sqlite_master WHERE type = 'table' AND name != 'restores'")
-    return {name: {row for row in sql(data, f"SELECT * FROM {name}") if row[0] != "epoch"} for (name,) in tables}
+    renewed = ("epoch", "settings_edition")
+    return {name: {row for row in sql(data, f"SELECT * FROM {name}") if row[0] not in renewed} for (name,) in tables}
 
 
 def epoch(data):
