@@ -65,7 +65,7 @@ class OverviewCache(FamilyFollower):
         now = clock.now()
         terms = contributions.terms(records.plan(self.incident)["operations"], now)
         # A clock that was set back unsettles whatever the clock had settled.
-        if (terms.limits, terms.closed) != (self.terms.limits, self.terms.closed) or now < self.now:
+        if terms.limits != self.terms.limits or now < self.now:
             self._stale |= self._known
         for mention in places.changed_mentions(self.terms.racks, terms.racks):
             self._stale.update(subject for (subject,) in self.ledger.under("mentions", mention))

@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import islice
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, and_, or_, select
+from sqlalchemy import ColumnElement, Connection, and_, func, or_, select
 
 from app.rules.core.documents import prefix
 from app.rules.core.entry import Entry
@@ -158,6 +158,18 @@ def version(log: str) -> int:
     """Grows with every entry, so a live page can ask cheaply whether anything changed."""
     with reading() as connection:
         return int(connection.execute(select(tables.logs.c.last_seq).filter_by(id=log)).scalar_one())
+
+
+def count_since_closing(incident: str) -> int:
+    """Counts the entries of any kind that have reached the log since the incident was last closed."""
+    stored = tables.entries.c
+    closing = select(stored.seq).filter_by(log=incident, kind="incident_closed").order_by(stored.seq.desc()).limit(1)
+    with reading() as connection:
+        closed_at = connection.execute(closing).scalar()
+        if closed_at is None:
+            return 0
+        query = select(func.count()).where(stored.log == incident, stored.seq > closed_at)
+        return int(connection.execute(query).scalar_one())
 
 
 def versions() -> dict[str, int]:

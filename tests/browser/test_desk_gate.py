@@ -6,7 +6,7 @@ from app.access.tags import tag_text
 from app.rules.resources.roster import unenrolled
 from app.store import records
 from tests.browser.test_every_page import in_each_look
-from tests.support.cast import ANA, ENGINE, sent, subject
+from tests.support.cast import ANA, ENGINE, at, sent, subject
 
 _TYPE = """(keys) => {
     for (const key of keys) document.body.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
@@ -83,3 +83,16 @@ def test_choosing_the_kiosk_job_takes_the_place_of_the_gate(server, desk):
     desk.locator(".jobs").get_by_label("Kiosk").check()
     desk.get_by_role("button", name="Make the invite").click()
     expect(desk.get_by_role("heading", level=2)).to_have_text("Kiosk")
+
+
+def test_the_time_of_an_out_is_changed_from_the_history(server, desk):
+    server.sync_as("recorder")(
+        sent("checked_in", ANA, 30, name="Ana Ito", checked_in_at=at(0)),
+        sent("went_off_site", ANA, 90, happened_at=at(60)),
+    )
+    open_page(desk, server, "")
+    assert in_each_look(desk, "latest") == []
+    open_page(desk, server, f"resources/{ANA}")
+    assert in_each_look(desk, "history") == []
+    desk.get_by_role("link", name="Change the time").first.click()
+    expect(desk.get_by_text("“Went off site” at Jul 04 09:00")).to_be_visible()

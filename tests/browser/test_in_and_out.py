@@ -14,7 +14,7 @@ from tests.browser.helpers.scanner import GERMAN, type_as_scanner
 from tests.browser.test_gate import tag
 from tests.browser.test_self_service import start_kiosk
 from tests.resources.test_licences import MEDACO
-from tests.support.cast import ANA, ENGINE, author, sent, subject
+from tests.support.cast import ANA, ENGINE, at, author, sent, subject
 
 BEN = subject("Ben")
 
@@ -357,3 +357,41 @@ def test_a_tag_that_is_still_in_view_after_another_screen_records_nothing_by_its
     assert [entry["kind"] for entry in phone.stored()] == ["checked_in"]
     phone.again.click()
     phone.counts("0 in · 1 out · 0 expected")
+
+
+def test_an_out_and_not_coming_back_keep_one_time(server, recorder):
+    server.sync_as("recorder")(sent("checked_in", ANA, name="Ana"))
+    recorder.find("Ana")
+    recorder.tap("Out")
+    recorder.tap("Not coming back")
+    recorder.hears("Checked out")
+
+    def change_to(clock):
+        recorder.page.get_by_label("Date of time out").fill("2026-07-04")
+        recorder.fill("Time out", clock)
+        recorder.tap("Save the time")
+        recorder.page.get_by_label("Yes, that is right").check()
+        recorder.tap("Save the time")
+        recorder.hears(f"Time out: Jul 4 {clock}")
+        recorder.drain()
+        return [(step["kind"], step["data"]["happened_at"]) for step in server.resources()["Ana"]["steps"][1:]]
+
+    recorder.tap("Change the time")
+    assert change_to("11:00") == [("went_off_site", at(180)), ("checked_out", at(180))]
+    recorder.shows("Left at Jul 4 11:00")
+    recorder.page.get_by_text("History", exact=True).click()
+    recorder.page.get_by_label("Change the time: Went off site").click()
+    assert change_to("10:00") == [("went_off_site", at(120)), ("checked_out", at(120))]
+    recorder.shows("Left at Jul 4 10:00")
+
+
+def test_with_no_camera_the_photo_button_covers_nothing(recorder):
+    recorder.page.set_viewport_size({"width": 360, "height": 640})
+    recorder.page.add_init_script(
+        "navigator.mediaDevices.getUserMedia = () => Promise.reject(new DOMException('', 'NotFoundError'))"
+    )
+    recorder.page.reload()
+    again = recorder.control("Try the camera again").bounding_box()
+    photo = recorder.page.locator(".camera-tools").bounding_box()
+    assert inspect(recorder.page, "no-camera") == []
+    assert again["x"] + again["width"] <= photo["x"]

@@ -63,7 +63,7 @@ def test_a_click_does_not_press_a_button_that_a_live_update_moved_under_the_poin
     incident = set_up(server, ARRIVAL, *others)
     desk.goto(f"{incident}/roll-call/roll_call_started")
     desk.locator("button.main").click()
-    desk.get_by_role("button", name="Found").first.hover()
+    desk.get_by_role("button", name="Here").first.hover()
     server.sync_as("recorder")(sent("accounted_for", ANA) | {"at": clock.now()})
     expect(desk.locator("#verdict")).to_contain_text("2 of 3 people unaccounted for")
     desk.mouse.down()

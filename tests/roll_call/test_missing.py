@@ -1,5 +1,7 @@
 """Someone who is reported missing, on every page and paper of the desk."""
 
+import csv
+
 import pytest
 
 from tests.resources.test_desk_work import step
@@ -78,3 +80,21 @@ def test_a_report_made_again_after_a_restore_names_them_and_goes_with_the_findin
     assert "Bo Lund, by Morgan Tate at" in desk.open(f"resources/{bo}").text
     gate.send(sent("accounted_for", bo, 40, saw=[first]))
     assert "Reported missing" not in desk.open("attention").text
+
+
+def test_the_export_says_when_someone_was_reported_missing_and_found(desk, gate, now):
+    gate.send(sent("accounted_for", ANA, 20, missing=True), sent("accounted_for", ANA, 25))
+    now(60)
+    desk.submit("roll-call/roll_call_started")
+    page = desk.open("roll-call").text
+    assert ("Here" in page, "Found" in page, "on record" in page) == (True, False, False)
+    now(70)
+    gate.send(sent("accounted_for", ANA, 65, missing=True))
+    assert "Found" in desk.open("roll-call").text
+    desk.submit(f"roll-call/answer/{ANA}")
+    rows = csv.DictReader(desk.get("files/roll-calls.csv").data.decode("utf-8-sig").splitlines())
+    told = [(row["Result"], row["Reported missing"], row["Found"]) for row in rows if row["Resource"] == "Ana"]
+    assert told == [
+        ("Accounted for", "2026-07-04 09:05", "2026-07-04 09:10"),
+        ("Reported missing, then found", "2026-07-04 08:20", "2026-07-04 08:25"),
+    ]

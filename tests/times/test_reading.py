@@ -290,3 +290,15 @@ def test_the_desk_and_the_phone_agree_on_random_times():
         cases.append((kind, field, typed, [random.choice(crews)], now))
     questions = " ".join(str(found.get("question")) for found in on_both(cases) if found)
     assert all(words in questions for words in ("rested", "yesterday", "tomorrow", "checked in", "passed"))
+
+
+def test_a_clock_typed_beside_todays_stored_date_is_the_last_such_time():
+    field = next(each for each in KINDS["corrected"].fields if each.name == "checked_in_at")
+    after_midnight = at(16 * HOUR + 50)
+    kept, chosen = on_both(
+        [
+            ("corrected", field, {field.name: Typed("1800", "2026-07-05", is_kept)}, [], after_midnight)
+            for is_kept in (True, False)
+        ]
+    )
+    assert (kept["at"], "in the future" in chosen["mistake"]) == (at(10 * HOUR), True)

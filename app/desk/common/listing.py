@@ -176,7 +176,11 @@ def rows(resources: list[Resource], teams: Teams, args: Mapping[str, str]) -> li
 def _keeps(resource: Resource, teams: Teams, args: Mapping[str, str]) -> bool:
     fields, query = resource["fields"], args.get("q", "").strip()
     shown = SHOWS[args["show"]][1](resource, teams) if args.get("show") in SHOWS else resource["stage"] != "struck"
-    chosen = all(fields.get(name, NONE) == args[name] for name in BY_FIELD if args.get(name))
+    chosen = all(
+        lists.filter_key(str(fields.get(name, NONE))) == lists.filter_key(args[name])
+        for name in BY_FIELD
+        if args.get(name)
+    )
     if not shown or not chosen or not _stands_as_asked(resource, teams, args):
         return False
     return not query or is_found(query, resource, teams)

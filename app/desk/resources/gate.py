@@ -161,7 +161,11 @@ def _going_out(way: str, resource: Resource, scan: Scan | None) -> Draft:
     kind = "checked_out" if way == "gone" else holds.kind_of_out(resource, clock.now())
     if scan and "name" not in resource["fields"]:
         return Draft(kind, resource["id"], {"name": details_of(resource, scan)["name"]})
-    return Draft(kind, resource["id"], _movement_data(resource))
+    data = _movement_data(resource)
+    if way == "gone" and resource["presence"] == "off_site":
+        # One that is out already left when it went out.
+        data["happened_at"] = gate.since(resource)
+    return Draft(kind, resource["id"], data)
 
 
 def _movement_data(resource: Resource) -> dict[str, Any]:

@@ -93,7 +93,8 @@ def of(click: str) -> Answer | None:
         heading = _heading(tops[0], entries[tops[0]["id"]], moved)
     else:
         heading = f"{_HEADINGS[way]}: {_names(tops)}."
-    has_one_time = len({entry.data.get("happened_at") for entry in entries.values()}) == 1
+    said = {entry.data.get("happened_at") for entry in entries.values()}
+    has_one_time = len({at and when(at) for at in said}) == 1
     entry = entries[tops[0]["id"]]
     at = tops[0]["fields"].get("checked_in_at", entry.at) if entry.kind == "checked_in" else happened(entry)
     detail = f"{_people(teams, moved)}, {f'at {when(at)}' if has_one_time else 'each at the time that they left'}."

@@ -7,10 +7,11 @@ from typing import Any
 from app.access import phones
 from app.desk.common import context
 from app.desk.common.formatting import shown_value, when
+from app.desk.resources.retiming import changeable_step
 from app.rules.core.entry import Entry
 from app.rules.core.field import Field
 from app.rules.core.names import KindName
-from app.rules.core.record import Resource, name_of
+from app.rules.core.record import Resource, name_of, steps_of, tours_of
 from app.rules.core.roles import unit_label
 from app.rules.core.short_code import short_code
 from app.rules.demob.ics212_items import ITEMS
@@ -19,6 +20,7 @@ from app.rules.engine.abridging import TO_FOLLOW
 from app.rules.engine.kinds import KINDS, label_of
 from app.rules.engine.strikes import find_strikes, may_strike
 from app.rules.engine.unaccepted import counts_at_once, meanwhile
+from app.rules.resources.move_times import time_of
 from app.rules.resources.wording import FLAGS, flag_words
 from app.rules.roll_call.snapshots import COPIED_AT
 from app.store import added_lists
@@ -69,6 +71,9 @@ class HistoryLine:
     phone: str = ""
     # While it waits for review, how much of it counts.
     review: str = ""
+    # When it happened, which may be before it was recorded.
+    happened: str = ""
+    may_change_time: bool = False
 
 
 def lines(entries: list[Entry], resources: dict[str, Resource]) -> list[HistoryLine]:
@@ -77,21 +82,45 @@ def lines(entries: list[Entry], resources: dict[str, Resource]) -> list[HistoryL
     struck, written_on = strikes.struck, phones_behind(entries)
     by_id = {entry.id: entry for entry in entries}
     titles = {entry.id: label_of(entry.kind, entry.data) for entry in entries}
+    resource = resources.get(entries[0].subject) if entries else None
+    happened = _arrival_times(resource) if resource else {}
     return [
         HistoryLine(
             entry,
             ": ".join(filter(None, [titles[entry.id], titles.get(str(entry.data.get("entry")))])),
             [
                 *_target_details(entry, by_id, strikes.unaccepted, resources),
-                *details(entry.kind, entry.data, resources),
+                *details(entry.kind, _without_its_time(entry), resources),
             ],
             struck.get(entry.id),
             entry.id not in struck and may_strike(roles, entry),
             written_on.get(entry.author.id, ""),
             _while_it_waits(entry) if entry.id in strikes.unaccepted else "",
+            happened.get(entry.id) or min(entry.data.get(_time_field(entry)) or entry.at, entry.at),
+            bool(resource and changeable_step(resource, entry)),
         )
         for entry in reversed(server_notes.without_lifted(entries))
     ]
+
+
+def _arrival_times(resource: Resource) -> dict[str, str]:
+    """Returns the time of each check-in as it has been corrected, by the entry's id."""
+    found = {}
+    for tour in tours_of(resource):
+        for step in steps_of(tour["steps"], "checked_in"):
+            found[step["id"]] = time_of(tour, step)
+    return found
+
+
+def _time_field(entry: Entry) -> str:
+    """Names the field in which an entry may say when it happened. A correction's times are details."""
+    if entry.kind == "corrected":
+        return ""
+    return "checked_in_at" if entry.kind == "checked_in" else "happened_at"
+
+
+def _without_its_time(entry: Entry) -> dict[str, Any]:
+    return {name: value for name, value in entry.data.items() if name != _time_field(entry)}
 
 
 def _target_details(

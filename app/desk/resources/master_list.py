@@ -9,8 +9,8 @@ from app.desk.common.permissions import any_account, paperwork_readers
 from app.desk.resources.board import active_racks
 from app.rules.core.field import tiles
 from app.rules.core.record import Resource
-from app.rules.core.search import natural
 from app.rules.engine import withholding
+from app.rules.overview.lists import filter_values
 from app.rules.resources.headcount import Count, Teams
 from app.rules.resources.whereabouts import Whereabouts, has_racks, since, whereabouts
 from app.sheets import resource_list
@@ -45,7 +45,7 @@ def page() -> str:
         listing=listing,
         places=_places(),
         statuses=_statuses(),
-        offered={name: tiles(*sorted(seen, key=natural)) for name, seen in values.items()},
+        offered={name: tiles(*filter_values(seen)) for name, seen in values.items()},
     )
 
 

@@ -9,10 +9,10 @@ from app.desk.common import context
 from app.desk.common.declared_form import typed_fields
 from app.desk.common.edit_form import keep_others_work
 from app.desk.common.formatting import when
-from app.desk.common.permissions import any_account, writers_of
+from app.desk.common.permissions import any_account, gatekeepers, writers_of
 from app.desk.demob import tasks
 from app.desk.demob.undo_check_out import undoable
-from app.desk.resources import change_or_correction, history, kind_fields, team_questions, voiding
+from app.desk.resources import change_or_correction, history, kind_fields, retiming, team_questions, voiding
 from app.desk.resources.board import active_racks
 from app.desk.resources.membership import membership_field, membership_of
 from app.rules.core.field import Field
@@ -87,6 +87,12 @@ def correct(subject: UUID) -> ResponseReturnValue:
 @writers_of("struck")
 def strike(subject: UUID, entry_id: UUID) -> ResponseReturnValue:
     return voiding.page(subject, entry_id)
+
+
+@blueprint.route("/resources/<uuid:subject>/time/<uuid:entry_id>", methods=["GET", "POST"])
+@gatekeepers
+def change_time(subject: UUID, entry_id: UUID) -> ResponseReturnValue:
+    return retiming.page(subject, entry_id)
 
 
 def _place(teams: Teams, resource: Resource) -> str:

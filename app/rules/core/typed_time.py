@@ -57,11 +57,18 @@ def read(field: Field, typed: Mapping[str, Typed], now: str, zone: str) -> Readi
         undated = _beside(field, Typed(own.clock), other, now, zone)
         is_of_a_past_day = _day(reading.at, zone) < _day(now, zone)
         reading = replace(reading, left_over=is_of_a_past_day or undated.at != reading.at)
-    if field.direction == "back" and reading.at > times.later(now, minutes=times.WATCH_SLACK_MINUTES):
+        if _is_too_late(field, reading, now):
+            # Nobody chose that date, so a past event is the last such time.
+            reading = undated
+    if _is_too_late(field, reading, now):
         raise ValueError(f"is in the future: {day_and_clock(reading.at, now, zone)}. Check the date")
     if field.required and reading.start and reading.at <= reading.start:
         raise ValueError(f"is not later than {timing.other}: it must end after it starts")
     return reading
+
+
+def _is_too_late(field: Field, reading: Reading, now: str) -> bool:
+    return field.direction == "back" and reading.at > times.later(now, minutes=times.WATCH_SLACK_MINUTES)
 
 
 def _beside(field: Field, own: Typed, other: Typed | None, now: str, zone: str) -> Reading:

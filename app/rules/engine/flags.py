@@ -94,7 +94,12 @@ def seen_while_missing(standing: list[Entry], steps: list[Step]) -> Iterator[Cau
     """A tag finds nobody, but it tells a search where to go."""
     if report := progress.missing_report(steps):
         scans = (e for e in standing if e.kind in ("checked_in", "said_leaving", *MOVEMENTS))
-        yield from (("seen_while_missing", scan.id) for scan in scans if scan.at > report["at"])
+        yield from (("seen_while_missing", scan.id) for scan in scans if _time_of(scan) > report["at"])
+
+
+def _time_of(scan: Entry) -> str:
+    """A change of time records an earlier In or Out again, which is no new scan."""
+    return min(scan.data.get("happened_at") or scan.at, scan.at)
 
 
 def issued_twice(standing: list[Entry]) -> Iterator[Cause]:

@@ -85,8 +85,6 @@ def _of_leaving(teams: Teams, resource: Resource) -> Iterator[Key]:
 
 def _sums(teams: Teams, resource: Resource, under: Terms) -> dict[Key, int]:
     sums: dict[Key, int] = {("stage", resource["stage"]): 1}
-    if under.closed and resource["stage"] != "struck":
-        sums["since_closing",] = sum(step["received"] > under.closed for step in resource["steps"])
     count = teams.count([resource])
     sums |= {("count", name): number for name, number in vars(count).items()}
     sums |= staging.overview_sums(teams, resource, under.racks)

@@ -8,6 +8,7 @@ from app.rules.core.resource_fields import untyped
 from app.rules.core.search import natural
 from app.rules.overview.index import Key
 from app.rules.resources import board
+from app.rules.resources.agency_names import agency_key
 from app.rules.resources.board import Placement, Racks
 from app.rules.resources.headcount import Teams
 
@@ -23,6 +24,19 @@ def keys(teams: Teams, racks: Racks) -> Iterator[Key]:
         yield "line", *arrived, f"{_LAST_PLACE - place:06}", str(depth), resource["id"]
     for resource, placement, _ in board.cards(teams, racks):
         yield card_key(resource, placement)
+
+
+def filter_key(value: str) -> str:
+    """Returns what a filter compares. Capitals and spaces make no other value, as in the totals of hours."""
+    return agency_key(value)
+
+
+def filter_values(counted: Counter[str]) -> list[str]:
+    """Lists the values that a filter offers, each in its commonest spelling."""
+    spellings: dict[str, str] = {}
+    for value in sorted(counted, key=lambda value: (-counted[value], value)):
+        spellings.setdefault(filter_key(value), value)
+    return sorted(spellings.values(), key=natural)
 
 
 def card_key(resource: Resource, place: Placement) -> Key:

@@ -48,7 +48,14 @@ RESOURCE_FIELDS = (
     # Blocks 11, 12 and 13, then the older edition's manifest and weight
     Field("home_unit", "Home unit", group=TRAVEL),
     Field("departure_point", "Departure point", group=TRAVEL),
-    Field("departed_at", "Departure time", "time", TRAVEL, timing=Timing(before="checked_in_at", other="the check-in")),
+    Field(
+        "departed_at",
+        "Departure time",
+        "time",
+        TRAVEL,
+        timing=Timing(before="checked_in_at", other="the check-in"),
+        hint="When they left home to come here. An Out's time is changed in the history.",
+    ),
     Field("travel_method", "Method of travel", group=TRAVEL, choices=TRAVEL_METHODS),
     Field("manifest", "Has a manifest", "yes_no", TRAVEL),
     Field("weight", "Crew or individual weight (lb)", "count", TRAVEL, maximum=99_999),

@@ -15,7 +15,7 @@ import { Missing } from "../roll-call/Missing";
 import { placedSince } from "../rules/board";
 import { isOnePerson } from "../rules/classes";
 import type { Kind, Role } from "../rules/names";
-import { happened, since } from "../rules/presence";
+import { since } from "../rules/presence";
 import { first, isOnTheRoad, keepingsBack, last, missingReport, releaseList } from "../rules/progress";
 import { shortCode } from "../rules/search";
 import { isByPoster } from "../rules/self-reports";
@@ -37,7 +37,7 @@ import { describe, flagWords, formFields, holdsRole, kindLabel, may, roleLabel, 
 import { Questions } from "./crew/Questions";
 import { GateButtons, OtherWay } from "./gate/Buttons";
 import { keepsAGate } from "./gate/direction";
-import { mayChangeTime } from "./gate/retiming";
+import { mayChangeTime, timeOf } from "./gate/retiming";
 import { peopleWords, ResourceRow, Stage } from "./ResourceRow";
 import { placeWords, racks } from "./scene/places";
 import { parentOf, party, teamsOf, walk } from "./teams";
@@ -198,10 +198,10 @@ function Steps({ about }: { about: Resource }) {
                     .join(": ")}
                 </strong>
                 <span class="quiet">
-                  {when(happened(step))} · {step.by} · {step.received ? "Sent" : "Saved on this phone"}
+                  {when(timeOf(about, step))} · {step.by} · {step.received ? "Sent" : "Saved on this phone"}
                 </span>
               </span>
-              {mayChangeTime(about, step) && (
+              {mayChangeTime(step) && (
                 <a
                   class="button"
                   href={href("time", about.id, step.id)}

@@ -67,13 +67,15 @@ export function readTime(field: AnyField, typed: object, now: number, zone: stri
   if (!own || !(own.clock.trim() || own.day)) return undefined;
   const timing = timingOf(field);
   const other = ifReadable(times[timing.after || timing.before], zone);
-  const reading = beside(field, own, other, now, zone);
+  const isTooLate = ({ at }: Reading) => field.way === "back" && at > now + WATCH_SLACK;
+  let reading = beside(field, own, other, now, zone);
   if (own.kept) {
     const undated = beside(field, { clock: own.clock, day: "" }, other, now, zone);
     reading.leftOver = dayOf(reading.at, zone) < dayOf(now, zone) || undated.at !== reading.at;
+    // Nobody chose that date, so a past event is the last such time.
+    if (isTooLate(reading)) reading = undated;
   }
-  if (field.way === "back" && reading.at > now + WATCH_SLACK)
-    throw new Error(`is in the future: ${dayAndClock(reading.at, now, zone)}. Check the date`);
+  if (isTooLate(reading)) throw new Error(`is in the future: ${dayAndClock(reading.at, now, zone)}. Check the date`);
   if (field.required && reading.start && reading.at <= reading.start)
     throw new Error(`is not later than ${timing.other}: it must end after it starts`);
   return reading;

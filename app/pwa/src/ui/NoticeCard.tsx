@@ -146,7 +146,7 @@ function TimeLink({ notice }: { notice: Notice }) {
   const [entry] = atTheGate(notice);
   const about = entry && resource(entry.subject);
   const step = about?.steps.find(({ id }) => id === entry?.id);
-  return about && step && mayChangeTime(about, step) ? (
+  return about && step && mayChangeTime(step) ? (
     <a class="button plain" href={href("time", about.id, step.id)} aria-label="Change the time">
       <Icon name="clock" />
     </a>
