@@ -363,7 +363,7 @@ def test_an_out_and_not_coming_back_keep_one_time(server, recorder):
     server.sync_as("recorder")(sent("checked_in", ANA, name="Ana"))
     recorder.find("Ana")
     recorder.tap("Out")
-    recorder.tap("Not coming back")
+    recorder.page.get_by_role("status").get_by_role("button", name="Not coming back").click()
     recorder.hears("Checked out")
 
     def change_to(clock):

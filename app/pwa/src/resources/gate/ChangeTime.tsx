@@ -74,10 +74,8 @@ function retimed(member: Resource, step: Step, at: string): Draft[] {
     // The time that was shown says which check-in is meant, if two gates made one each.
     return [correction(member.id, { checked_in_at: at }, { checked_in_at: timeOf(member, step) })];
   }
-  // The server would withdraw a copy that it took for its own.
-  const { carried_by: _top, ...said } = step.data;
   return [
     { kind: "struck", subject: member.id, data: { entry: step.id, reason: "Its time was changed" } },
-    { kind: step.kind, subject: member.id, data: { ...said, happened_at: at } },
+    { kind: step.kind, subject: member.id, data: { ...step.data, happened_at: at } },
   ];
 }
