@@ -1,11 +1,15 @@
 """Changing the time of an In or an Out from the history, and showing when it happened."""
 
+from io import BytesIO
+
 import pytest
+from openpyxl import load_workbook
 
 from app.rules.resources import gate
 from app.rules.resources.presence import happened, left_at
 from tests.support.cast import ANA, TEAM, at, sent, subject
 from tests.support.gate_client import change_time, presences, press, undo
+from tests.support.reading import pdf_text
 
 BEN = subject("Ben")
 
@@ -105,3 +109,16 @@ def test_a_filter_takes_two_spellings_for_one_agency(recorder, field):
     page = recorder.get("resources").text
     assert page.lower().count('<option value="ridge') == page.count('<option value="Ridge SAR"') == 1
     assert "3 lines" in recorder.open("resources?agency=Ridge SAR").text
+
+
+def test_the_list_and_the_papers_give_the_changed_time_out(desk, field, resources, now):
+    now(63)
+    press(desk, "gone", TEAM, press(desk, "out", TEAM))
+    now(70)
+    retime(desk, resources()["Task Force 2"], "went_off_site", "0837")
+    papers = [pdf_text(desk.get(name).data) for name in ("sign-in.pdf", "summary.pdf")]
+    report = str([list(sheet.values) for sheet in load_workbook(BytesIO(desk.get("time.xlsx").data))])
+    assert ("7, 4, 8, 37" in report, "7, 4, 9, 3" in report) == (True, False)
+    for text in (desk.open("resources").text, *papers):
+        assert ("08:37" in text, "09:03" in text) == (True, False)
+    assert "09:03" not in pdf_text(desk.get("ics211.pdf").data)

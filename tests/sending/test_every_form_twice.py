@@ -69,6 +69,7 @@ def test_at_the_gate(app, incident, twice, field, resources, tmp_path):
     answer = twice.press(f"resources/{ANA}", "gate/out")
     twice.send(twice.follow(answer, "/time"), happened_at=["0830", ""], suggests=["happened_at"])
     twice.submit("off-site")
+    twice.send(twice.follow(f"resources/{ANA}", "/time/"), happened_at=["0820", ""], suggests=["happened_at"])
     twice.submit(f"resources/{ENGINE}/correct", leader="Lee")
     twice.submit(f"resources/{ENGINE}/badge", scanned="COUNTY-0042")
     twice.send(twice.follow(f"resources/{ENGINE}", "/strike/"))
