@@ -18,6 +18,7 @@ from app.desk.admin import (
     set_up,
     sign_in,
 )
+from app.desk.claims import arrivals as claim_arrivals
 from app.desk.claims import pages as claim_pages
 from app.desk.claims import photos as claim_photos
 from app.desk.claims import voiding as claim_voiding
@@ -66,6 +67,7 @@ _OF_AN_INCIDENT = (
     *ordering.OF_AN_INCIDENT,
     claim_pages,
     claim_photos,
+    claim_arrivals,
     claim_voiding,
     *_GATE,
     *_RESOURCES,

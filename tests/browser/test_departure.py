@@ -255,7 +255,14 @@ def test_trip_meter_legs_add_up_and_a_voided_leg_stays_gone(server, new_phone, o
     for end in (52, 55, 9):
         departure.log_mileage(leader, 0)
         departure.finish_mileage(leader, end)
+    leader.tap("Log mileage")
+    expect(leader.page.get_by_label("Odometer at the start")).to_have_value("")
+    leader.fill("Odometer at the start", "0")
+    leader.fill("Odometer at the end", "55")
+    look(leader, "miles-to-save", "Save 55 miles")
+    leader.page.go_back()
     leader.tap("Void: Engine 12: 9 miles")
+    look(leader, "void-a-leg", "9 miles · 0 to 9")
     leader.tap("Void it")
     for go_online in (False, True):
         if go_online:

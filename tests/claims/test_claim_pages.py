@@ -40,6 +40,12 @@ def follow(page, words):
     return next(link for link in page.links if words in link)
 
 
+def test_a_special_rate_finds_its_person_whatever_the_rank(story, desk):
+    page = desk.submit(f"{story.path}/rates", **{"exceptions-name": "Capt. Ana Ruiz", "exceptions-rate": "50"})
+    assert {item.rate for item in story.claim.items if item.name == "Ana Ruiz"} == {50}
+    assert "is not used" not in page.text
+
+
 def test_rates_are_checked_and_kept_as_typed_until_they_are_right(story, desk):
     rates = {"person": "20", "exceptions-name": "Anna", "exceptions-rate": "50"}
     refused = desk.submit(f"{story.path}/rates", **rates)
@@ -78,7 +84,7 @@ def test_what_came_on_paper_is_added_finished_costed_and_removed(story, desk):
         page = desk.send(blank, **day, category="Meals", amount="52.36")
     assert "Total $4,268.00" in page.text
     meals = next(item for item in story.claim.items if item.what == "Meals")
-    assert "Total $4,215.64" in press(desk, page, "withdraw", meals.key).text
+    assert "Total $4,215.64" in desk.submit(follow(page, f"void?item={meals.key}")).text
     for _meal in range(2):
         page = desk.submit(add + "expense", **day, category="Meals", amount="10")
     assert "Total $4,235.64" in page.text

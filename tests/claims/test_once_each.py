@@ -61,7 +61,7 @@ LEGS = {
     "overlapping, on low readings": ([("phone", 100, 190), ("desk", 150, 200)], [90, 10], 1),
     "with no vehicle named": ([("phone", 1000, 1100, E3), ("desk", 1000, 1100)], [100, 0], 1),
     "with its name cut short": ([("phone", 1000, 1100, E12), ("desk", 1010, 1090, {"vehicle": "E-12"})], [100, 0], 1),
-    "one over two": ([("phone", 1010, 1100), ("phone", 1120, 1200), ("desk", 1000, 1210)], [90, 80, 40], 2),
+    "one over two": ([("phone", 1010, 1100), ("phone", 1120, 1200), ("desk", 1000, 1210)], [90, 80, 40], 1),
     "two vehicles": ([("phone", 1000, 1100, E12), ("phone", 1000, 1100, E3)], [100, 100], 0),
     "perhaps the wrong vehicle": ([("phone", 1000, 1100, E12), ("desk", 1000, 1100, E3)], [100, 100], 1),
     "corrected, as in 0.1.0": ([("phone", 1000, 1190), ("desk", 1000, 1109)], [0, 109], 1),
@@ -130,13 +130,13 @@ def test_an_overlap_is_on_the_page_and_every_paper_until_it_is_settled(sent_out,
     page, (notice, road_log) = desk.open(f"claims/{sent_out.claim.id}"), papers()
     sheet = load_workbook(BytesIO(desk.get("claims.xlsx").data))["Not complete"]
     for text in (page.text, notice, str(list(sheet.values))):
-        assert "The miles that they share are counted once." in text
+        assert "Counted now: 50 of its 90 mi." in text
     assert "Less 40 mi that another leg covers" in notice
     assert "Void the desk’s Void the phone’s Count both" in page.text
     assert "Total 150" in road_log
     both = desk.send(page, link(page, "count_both"))
     notice, road_log = papers()
-    assert ("Total $190.00" in both.text, "overlaps" in both.text + notice, "Total 190" in road_log) == (
+    assert ("Total $190.00" in both.text, "may be the same" in both.text + notice, "Total 190" in road_log) == (
         True,
         False,
         True,
@@ -144,6 +144,35 @@ def test_an_overlap_is_on_the_page_and_every_paper_until_it_is_settled(sent_out,
     undone = desk.send(both, link(both, "withdraw", next(iter(sent_out.book.separate.values()))))
     assert "Total $150.00" in undone.text
     assert "Total $90.00" in desk.submit(link(undone, "/void?", sent_out.claim.items[0].key)).text
+
+
+def test_each_doubted_leg_is_one_question_that_says_what_is_counted_and_one_answer_settles_it(sent_out, sign_in):
+    for each in [("phone", 0, 52), ("phone", 0, 55), ("desk", 0, 52), ("desk", 10, 40)]:
+        leg(sent_out, *each)
+    claim, desk = sent_out.claim, sign_in("cost")
+    assert miles(sent_out) == [52, 55, 0, 0]
+    assert [each.words.split("Counted now: ")[1] for each in claim.doubles] == ["0 of its 52 mi.", "0 of its 30 mi."]
+    page = desk.open(f"claims/{claim.id}")
+    settled = desk.send(page, link(page, "count_both", f"item={claim.items[3].key}"))
+    assert (miles(sent_out), len(sent_out.claim.doubles)) == ([52, 55, 0, 30], 1)
+    desk.send(settled, link(settled, "withdraw"))
+    assert (miles(sent_out), len(sent_out.claim.doubles)) == ([52, 55, 0, 0], 2)
+
+
+def test_undo_goes_when_the_other_leg_does(sent_out, sign_in):
+    first, desk = leg(sent_out, "phone", 0, 52), sign_in("cost")
+    leg(sent_out, "desk", 0, 55)
+    page = desk.open(f"claims/{sent_out.claim.id}")
+    both = desk.send(page, link(page, "count_both"))
+    assert both.text.count("Undo “Count both”") == 1
+    assert "Count both" not in desk.submit(link(both, "/void?", first)).text
+
+
+def test_a_cost_that_is_like_a_donated_one_is_not_said_to_be_in_the_total_with_it(sent_out):
+    first = log(sent_out, "phone", "expense_logged", **FUEL)
+    log(sent_out, "desk", "expense_logged", **FUEL)
+    sent_out.desk("claim_item_donated", claim=sent_out.claim.id, item=first, donated=True)
+    assert sent_out.claim.doubles[0].words.endswith("Only the first is in this total.")
 
 
 def test_a_donation_stays_with_its_own_leg_also_one_that_was_marked_by_its_start(sent_out):
@@ -198,7 +227,7 @@ def test_a_log_typed_in_under_another_order_is_questioned(sent_out):
     sent_out.order("Engine 14")
     leg(sent_out, "phone", 41_200, 41_337)
     log(sent_out, "phone", "expense_logged", **FUEL)
-    assert [(each.item.order, each.other.order) for each in sent_out.claim.doubles] == [("D-2", "D-1")] * 2
+    assert [(each.item.order, each.others[0].order) for each in sent_out.claim.doubles] == [("D-2", "D-1")] * 2
 
 
 def test_a_special_rate_that_no_longer_finds_its_person_is_pointed_out(sent_out):

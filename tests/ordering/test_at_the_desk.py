@@ -6,7 +6,7 @@ import pytest
 
 from app import practice
 from app.access import order_codes
-from app.actions.ordering import activating, deploying
+from app.actions.ordering import activating, deploying, requesting
 from app.rules.core import times
 from app.rules.core.errors import RefusedError
 from app.rules.ordering.mobilization import FITS
@@ -329,6 +329,16 @@ def test_an_offer_fits_only_with_its_people_and_a_short_order_is_told_to_both_si
         assert "Too few people: 6 of the 21" in county(name).open("").text
 
 
+def test_an_inquiry_that_is_sent_again_is_one_card(app, incident, office, county):
+    request = office.request()
+    for hours in (1, 2):
+        with app.app_context():
+            deadline = {"deadline": times.later(clock.now(), hours=hours)}
+            latest = requesting.inquire(incident, CHIEF, request, [COUNTIES["Alder"]], deadline)
+    page = county("Alder").open("")
+    assert [link.rpartition("/")[2] for link in page.links if "/inquiries/" in link] == [latest]
+
+
 def test_what_comes_after_deactivation_is_recorded_and_both_sides_are_told(app, incident, office, county, desk):
     earlier = office.request()
     inquiry = office.offer(earlier, "Alder")
@@ -339,7 +349,7 @@ def test_what_comes_after_deactivation_is_recorded_and_both_sides_are_told(app, 
     desk.send(ending)
     assert "R-1" not in desk.open("").text
     told = cedar.send(form, **{"lines-agency": "Cedar Fire", "lines-kind": "Engine", "lines-count": "1"}).text
-    assert re.search("The plan was de-activated at .* Call the operations center", told)
+    assert ("Call the operations center" in told, told.count("de-activated")) == (True, 1)
     assert "Nothing more will be sent" in cedar.open("").text
     assert "Request R-2 from Cedar came in while the plan is not active" in desk.open("").text
     late = office.now().requests[1].id

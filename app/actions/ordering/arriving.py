@@ -23,9 +23,16 @@ def check_in(incident: Incident, author: Author, order: Order) -> str:
 def drafts(incident: Incident, order: Order) -> list[Draft]:
     """The entries that check in the resource, then each of its crew."""
     fields, people = order_codes.contents(incident.id, order)["fields"], _people(order)
-    link = "team" if fields.get("formation") else "aboard"
     made = [Draft("checked_in", order.subject, fields | ({"personnel": len(people)} if people else {}))]
-    for member in crew.coming(order.steps):
+    return [*made, *boarding(incident, order, crew.coming(order.steps))]
+
+
+def boarding(incident: Incident, order: Order, members: list[crew.Member], at: str | None = None) -> list[Draft]:
+    """Lists the entries that check in these members with the ordered resource, now or at that time."""
+    fields = order.fields
+    link = "team" if fields.get("formation") else "aboard"
+    made = []
+    for member in members:
         known = records.resource(incident.id, member.id)
         if known and known["stage"] in PRESENT:
             made.append(Draft("corrected", member.id, {**member.details, link: order.subject}))
@@ -33,6 +40,8 @@ def drafts(incident: Incident, order: Order) -> list[Draft]:
                 made.append(Draft("back_on_site", member.id, {}))
         else:
             own = {"name": member.name, "agency": fields.get("agency"), "vehicle": member.vehicle}
+            if at:
+                own["checked_in_at"] = at
             made.append(Draft("checked_in", member.id, {**own, **member.details, link: order.subject}))
     return made
 

@@ -8,6 +8,7 @@ from app.desk.common import context
 from app.desk.ordering.current import ordering
 from app.rules.claims import claim as claims
 from app.rules.claims.claim import Claim
+from app.rules.claims.hours import Deployment
 from app.rules.claims.items import Item
 from app.rules.core import times
 from app.store import clock, overview_cache, records
@@ -34,6 +35,12 @@ def address_of(claim: Claim) -> str:
 
 def today() -> date:
     return times.local(clock.now(), context.incident().zone).date()
+
+
+def deployment_of(claim: Claim) -> Deployment:
+    """Returns the deployment that the address names."""
+    found = (each for each in claim.deployments if each.order.number == request.args.get("order"))
+    return next(found, None) or abort(404, "That order is not on this claim.")
 
 
 def item_of(claim: Claim) -> Item:

@@ -7,7 +7,7 @@ from typing import Any
 from flask import Blueprint, abort, flash, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from app.desk.claims.current import address_of, all_claims, claim_of, item_of, today
+from app.desk.claims.current import address_of, all_claims, claim_of, deployment_of, item_of, today
 from app.desk.common import context
 from app.desk.common.declared_form import form_for
 from app.desk.common.edit_form import keep_others_work
@@ -16,7 +16,7 @@ from app.desk.common.time_input import FormTimes
 from app.desk.ordering.current import ordering
 from app.rules.claims import checks
 from app.rules.claims.claim import Claim
-from app.rules.claims.hours import Deployment
+from app.rules.claims.twice import described
 from app.rules.core.field import Field, tiles
 from app.rules.core.names import KindName
 from app.rules.core.roles import COORDINATORS
@@ -78,12 +78,13 @@ def add(claim_id: object, what: str) -> ResponseReturnValue:
     claim, (kind, title) = claim_of(claim_id), _PAPERS[what]
     lead = "For what came on paper. It goes on the claim to whoever was responsible on its date."
     about, shown = {"aided": claim.aided}, _only_order(claim)
+    fields = [_order_choice(claim), *_typed(kind)]
     if "item" in request.args:
         item = item_of(claim)
         shown |= item.logged
         if what == "mileage" and item.category == "mile":
             title, about["finishes"] = "Finish a leg", item.entry
-    fields = [_order_choice(claim), *_typed(kind)]
+            fields = [replace(field, required=True) if field.name == "end" else field for field in fields]
     return _form(claim, kind, about, shown, (title, lead, "Add to the claim"), _check_paper, fields)
 
 
@@ -94,7 +95,7 @@ def cost(claim_id: object) -> ResponseReturnValue:
 
 
 def travel(claim_id: object) -> ResponseReturnValue:
-    sent = _deployment(claim := claim_of(claim_id))
+    sent = deployment_of(claim := claim_of(claim_id))
     lead = f"For the claim only. Leave a time blank to use the one on the record of {sent.name}."
     about, words = {"order": sent.order.number}, (f"Travel times of {sent.name}", lead, "Save travel times")
     shown = ordering().book.latest("claim_travel_set", **about)
@@ -102,7 +103,7 @@ def travel(claim_id: object) -> ResponseReturnValue:
 
 
 def responsibility(claim_id: object) -> ResponseReturnValue:
-    sent = _deployment(claim := claim_of(claim_id))
+    sent = deployment_of(claim := claim_of(claim_id))
     to, since = _typed("responsibility_passed")
     fields = [replace(to, choices=tiles(*sorted({each.aided for each in all_claims()} - {claim.aided}))), since]
     lead = "Its costs from that moment go on a claim to the other jurisdiction."
@@ -128,20 +129,22 @@ def donate(claim_id: object) -> ResponseReturnValue:
 
 def count_both(claim_id: object) -> ResponseReturnValue:
     claim = claim_of(claim_id)
-    named = request.args.get("item"), request.args.get("other")
-    for double in claim.doubles:
-        if (double.item.key, double.other.key) == named:
-            _write("claim_both_counted", {"one": double.item.entry, "other": double.other.entry})
-            return _back(claim, "Both are counted in full.")
-    return _back(claim, "That was settled already.")
+    doubted = next((double for double in claim.doubles if double.item.key == request.args.get("item")), None)
+    # One that came in after the page was drawn has not been answered for.
+    others = [other for other in doubted.others if other.key in request.args.getlist("other")] if doubted else []
+    if not doubted or not others:
+        return _back(claim, "That was settled already.")
+    _write("claim_both_counted", *({"one": doubted.item.entry, "other": other.entry} for other in others))
+    return _back(claim, f"Counted as a cost of its own: {described(doubted.item)}.")
 
 
 def withdraw(claim_id: object) -> ResponseReturnValue:
-    claim, entry = claim_of(claim_id), request.args.get("entry")
-    steps = ordering().book.steps
-    step = next((each for each in steps if each["id"] == entry), None) or abort(404, "It is already removed.")
-    _write("claim_entry_withdrawn", {"entry": entry})
-    return _back(claim, f"Removed: {KINDS[step['kind']].label.lower()}.")
+    claim = claim_of(claim_id)
+    steps = [step for step in ordering().book.steps if step["id"] in request.args.getlist("entry")]
+    if not steps:
+        abort(404, "It is already removed.")
+    _write("claim_entry_withdrawn", *({"entry": step["id"]} for step in steps))
+    return _back(claim, f"Removed: {KINDS[steps[0]['kind']].label.lower()}.")
 
 
 def _form(
@@ -150,10 +153,10 @@ def _form(
     about: Values,
     shown: Values,
     words: tuple[str, str, str],
-    check: Callable[[Values], None] = lambda _: None,
+    check: Callable[[Values], Values | None] = lambda _: None,
     fields: list[Field] | None = None,
 ) -> ResponseReturnValue:
-    """`words` are its title, its lead and its button."""
+    """`words` are its title, its lead and its button. `check` may return the values to save in place of those typed."""
     form = form_for(fields or _typed(kind), shown)
     if kind in _EDITS:
         keep_others_work(form)
@@ -161,8 +164,8 @@ def _form(
     form.times = FormTimes(About(tours))
     if form.validate_on_submit():
         with form.refusals():
-            check(form.given())
-            _write(kind, about | form.given())
+            values = check(form.given()) or form.given()
+            _write(kind, about | values)
             return _back(claim, f"Saved: {KINDS[kind].label.lower()}.")
     named = dict(zip(("title", "lead", "button"), words, strict=True))
     return render_template(
@@ -170,8 +173,8 @@ def _form(
     )
 
 
-def _write(kind: KindName, data: Values) -> None:
-    log.write(context.incident().id, context.account().author, [Draft(kind, SUBJECT, data)])
+def _write(kind: KindName, *entries: Values) -> None:
+    log.write(context.incident().id, context.account().author, [Draft(kind, SUBJECT, data) for data in entries])
 
 
 def _back(claim: Claim, message: str) -> ResponseReturnValue:
@@ -196,8 +199,3 @@ def _order_choice(claim: Claim) -> Field:
 
 def _only_order(claim: Claim) -> Values:
     return {"order": claim.deployments[0].order.number} if len(claim.deployments) == 1 else {}
-
-
-def _deployment(claim: Claim) -> Deployment:
-    found = (each for each in claim.deployments if each.order.number == request.args.get("order"))
-    return next(found, None) or abort(404, "That order is not on this claim.")

@@ -2,13 +2,24 @@
 
 from flask import Flask
 
-from app.desk.ordering import activation, counties, county, current, filling, orders, papers, requests, ticking
+from app.desk.ordering import (
+    activation,
+    counties,
+    county,
+    crew_arrival,
+    current,
+    filling,
+    orders,
+    papers,
+    requests,
+    ticking,
+)
 from app.rules.ordering.mobilization import FIT_TONES, FITS
 from app.rules.ordering.order_kinds import LOSSES
 from app.rules.ordering.orders import STATES
 from app.rules.ordering.request_kinds import DECISIONS
 
-OF_AN_INCIDENT = (activation, requests, filling, orders, ticking, counties, papers)
+OF_AN_INCIDENT = (activation, requests, filling, orders, crew_arrival, ticking, counties, papers)
 
 
 def register(app: Flask) -> None:

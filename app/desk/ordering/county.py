@@ -17,7 +17,7 @@ from app.desk.ordering.current import order_of, ordering
 from app.paper.kit.preparer import Preparer
 from app.rules.core.entry import Author
 from app.rules.core.names import KindName
-from app.rules.core.record import Resource
+from app.rules.core.record import Document, Resource
 from app.rules.core.roles import COUNTY
 from app.rules.ordering.orders import Order
 from app.store import clock, incidents
@@ -45,23 +45,31 @@ def _keep_link(_endpoint: str, values: dict[str, Any]) -> None:
 @public
 def page() -> str:
     everything = ordering()
-    inquiries = [
-        (inquiry, asked.answer(inquiry["id"], g.county))
-        for asked in reversed(everything.requests)
-        for inquiry in asked.inquiries
-        if any(row["id"] == g.county for row in inquiry["fields"]["counties"])
-    ]
     return render_template(
         "ordering/county.html",
         name=_name(),
         activation=everything.activation,
         office=everything.directory.office,
-        inquiries=inquiries,
+        inquiries=_inquiries(),
         sent=[order for order in everything.orders if order.terms.get("county") == g.county],
         requests=[asked for asked in everything.requests if asked.fields["county"] == g.county],
         reports=reporting.offered,
         reported_home=_reported_home,
     )
+
+
+def _inquiries() -> list[tuple[Document, Document | None]]:
+    """Lists the inquiries to the county, each with its answer. One with none is left out if another repeats it."""
+    found = []
+    for asked in reversed(ordering().requests):
+        own = [each for each in asked.inquiries if any(row["id"] == g.county for row in each["fields"]["counties"])]
+        own.sort(key=lambda inquiry: inquiry["steps"][0]["at"])
+        for position, inquiry in enumerate(own, 1):
+            answer = asked.answer(inquiry["id"], g.county)
+            is_repeated = any(later["fields"]["lines"] == inquiry["fields"]["lines"] for later in own[position:])
+            if answer or not is_repeated:
+                found.append((inquiry, answer))
+    return found
 
 
 @blueprint.route("/request", methods=["GET", "POST"])

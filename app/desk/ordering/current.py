@@ -1,6 +1,7 @@
 """The ordering of the incident that a page is about."""
 
 from dataclasses import replace
+from typing import cast
 
 from flask import abort, g
 
@@ -9,11 +10,16 @@ from app.desk.common.formatting import when
 from app.desk.common.permissions import allow
 from app.rules.core.field import Field, tiles
 from app.rules.core.names import KindName
+from app.rules.core.record import name_of
 from app.rules.core.roles import COORDINATORS, ORDERERS
 from app.rules.engine.kinds import KINDS
+from app.rules.ordering.crew import Member, coming
 from app.rules.ordering.mobilization import Mobilization, Request
 from app.rules.ordering.orders import Order
+from app.rules.resources.headcount import Teams
+from app.rules.resources.person_names import same_person
 from app.store import mobilization
+from app.store.overview_cache import teams_of
 
 orderers = allow(*ORDERERS)
 followers = allow(*COORDINATORS, "operations_chief", "planning_chief", "documentation", "demob", "procurement")
@@ -28,6 +34,27 @@ def ordering() -> Mobilization:
     if "ordering" not in g:
         g.ordering = mobilization.of(context.incident())
     return g.ordering  # type: ignore[no-any-return]
+
+
+def ordered_teams() -> Teams:
+    """Returns the families of all that the orders send."""
+    if "ordered_teams" not in g:
+        g.ordered_teams = teams_of(context.incident().id, ordering().everyone_sent)
+    return cast(Teams, g.ordered_teams)
+
+
+def awaited(order: Order) -> list[Member]:
+    """Lists those on its crew list who have not been checked in, while the ordered resource is here."""
+    if order.state != "checked_in":
+        return []
+    teams = ordered_teams()
+    aboard = [name_of(member) for member, _ in teams.walk(teams.every[order.subject]) if member["stage"] != "expected"]
+    unseen = []
+    for member in coming(order.steps):
+        has_come = member.id in teams.every and teams.every[member.id]["stage"] != "expected"
+        if not has_come and not any(same_person(member.name, name) for name in aboard):
+            unseen.append(member)
+    return unseen
 
 
 def closed_words() -> str:

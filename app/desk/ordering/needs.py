@@ -1,30 +1,25 @@
 """What in an incident's ordering needs a person."""
 
 from collections.abc import Iterator
-from typing import cast
-
-from flask import g
 
 from app.desk.common import context
 from app.desk.common.action_item import Need
 from app.desk.common.formatting import plural, when
 from app.desk.common.permissions import may_open
-from app.desk.ordering.current import closed_words, ordering, uses_ordering
+from app.desk.ordering.current import awaited, closed_words, ordered_teams, ordering, uses_ordering
 from app.rules.claims import claim as claims
 from app.rules.core import times
-from app.rules.core.record import AT_THE_INCIDENT, name_of
+from app.rules.core.record import AT_THE_INCIDENT
 from app.rules.ordering.mobilization import Request
 from app.rules.ordering.orders import Order
 from app.rules.resources.headcount import Teams
-from app.rules.resources.person_names import same_person
 from app.store import records
-from app.store.overview_cache import teams_of
 
 
 def of_orders() -> Iterator[Need]:
     """People whom the desk may be wrong about."""
     for order in ordering().orders if uses_ordering() else []:
-        for need in _of_order(order, _ordered()):
+        for need in _of_order(order, ordered_teams()):
             yield need.at("See the order", "orders.page", number=order.number)
 
 
@@ -42,18 +37,12 @@ def of_the_office(now: str) -> Iterator[Need]:
     if may_open("claims.page"):
         zone = context.incident().zone
         operations = records.plan(context.incident().id)["operations"]
-        built = claims.build(ordering(), list(_ordered().every.values()), zone, now, operations)
+        built = claims.build(ordering(), list(ordered_teams().every.values()), zone, now, operations)
         for claim in claims.due_soon(built, times.local(now, zone).date()):
             what = f"The claim of {claim.claimant} on {claim.aided} must be served by {claim.deadline:%b %d}"
             yield Need(what, "A claim is lost 60 days after its earliest cost.", symbol="file-text").at(
                 "Claims", "claims.page"
             )
-
-
-def _ordered() -> Teams:
-    if "ordered_teams" not in g:
-        g.ordered_teams = teams_of(context.incident().id, ordering().everyone_sent)
-    return cast(Teams, g.ordered_teams)
 
 
 def _of_order(order: Order, teams: Teams) -> Iterator[Need]:
@@ -82,12 +71,10 @@ def _of_order(order: Order, teams: Teams) -> Iterator[Need]:
         if member.lacks and found and found["presence"] in AT_THE_INCIDENT:
             remedy = f"Marked at departure: {', '.join(member.lacks)}. If they did not come, void the check-in."
             yield Need("Checked in, but was to be replaced", remedy, found)
-    aboard = [name_of(member) for member, _ in teams.walk(teams.every[order.subject])]
-    coming = (each for each in order.crew if not each.lacks and each.id not in teams.every)
-    unseen = [member.name for member in coming if not any(same_person(member.name, name) for name in aboard)]
-    if unseen:
+    if unseen := [member.name for member in awaited(order)]:
         remedy = f"{', '.join(unseen)}. Check them in, or change the crew."
-        yield Need(f"{len(unseen)} of the crew of {name} not checked in by name", remedy, symbol="users")
+        need = Need(f"{len(unseen)} of the crew of {name} not checked in by name", remedy, symbol="users")
+        yield need.at("Check them in", "crew_arrival.page", number=order.number)
 
 
 def _while_not_active(asked: Request) -> Need | None:

@@ -12,7 +12,7 @@ from app.desk.common.declared_form import form_for, typed_fields
 from app.desk.common.edit_form import edit_form
 from app.desk.common.form_view import act_on
 from app.desk.ordering import crew_list
-from app.desk.ordering.current import followers, order_of, orderers, ordering, typed
+from app.desk.ordering.current import awaited, followers, order_of, orderers, ordering, typed
 from app.rules.core.field import Field
 from app.rules.core.kind import REASON
 from app.rules.core.names import KindName
@@ -52,6 +52,7 @@ def page(number: str) -> str:
         "ordering/order.html",
         order=order,
         fields=fields,
+        awaited=awaited(order),
         checklists=done,
         reports=reporting.offered(order),
         with_numbers=ORDER_CONTACTS not in context.withheld("page"),

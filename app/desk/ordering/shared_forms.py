@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from flask import abort, flash, url_for
+from flask import abort, flash, g, url_for
 from flask.typing import ResponseReturnValue
 from wtforms import SelectField
 
@@ -91,7 +91,8 @@ def answer_form(author: Author, inquiry_id: object, county: str, **page: Any) ->
 
 def _warn_if_closed(consequence: str) -> None:
     if ordering().closing:
-        flash(f"{closed_words()} {consequence}", "warn")
+        # A county's page says at its top that the plan is not active.
+        flash(consequence if "county" in g else f"{closed_words()} {consequence}", "warn")
 
 
 def _warn_of_short_crews(units: list[dict[str, Any]]) -> None:

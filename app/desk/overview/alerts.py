@@ -53,7 +53,7 @@ def _on_the_road(alert: Alert) -> Need:
 
 def _flag(alert: Alert) -> Need:
     resource, flag = alert.resource, cast(Flag, alert.what)
-    what, remedy = flag_words(flag)
+    what, remedy = flag_words(flag, resource["presence"] == "gone")
     if flag in ("released_with_holds", "held_after_release"):
         holds = dict.fromkeys(cast(Hold, cause.partition(" ")[2]) for cause in resource["causes"][flag])
         what += ": " + "; ".join(hold_words(hold)[0] for hold in holds)

@@ -77,7 +77,7 @@ def review(subject: UUID) -> ResponseReturnValue:
             log.write(context.incident().id, context.account().author, [Draft("reviewed", resource["id"], data)])
             flash(f"Reviewed the flag on {name_of(resource)}.")
             return redirect(url_for(".page"))
-    what, remedy = flag_words(flag)
+    what, remedy = flag_words(flag, resource["presence"] == "gone")
     words = {"title": f"{name_of(resource)}: {what}", "lead": remedy, "back": url_for(".page")}
     entries = records.entries_about(context.incident().id, resource["id"])
     lines = history.lines(entries, teams_of(context.incident().id, history.named_in(entries)).by_id)

@@ -12,6 +12,7 @@ from app.desk.common.declared_form import DeclaredForm, typed_fields
 from app.desk.common.edit_form import keep_others_work
 from app.desk.common.formatting import when
 from app.desk.common.permissions import writers_of
+from app.desk.ordering import crew_arrival
 from app.desk.resources import clicks, finding, gate, gate_answer
 from app.desk.resources.finding import Found
 from app.desk.resources.gate_answer import Outcome
@@ -60,7 +61,8 @@ def page(subject: UUID | None) -> ResponseReturnValue:
         elif is_class_told(form):
             with form.refusals():
                 click = clicks.save([Draft("checked_in", about, data), *leadership(data), *_distinct(about, alike)])
-                return gate_answer.show(Outcome(click), _next_form(form, about, data))
+                onward = crew_arrival.address_for(about) or _next_form(form, about, data)
+                return gate_answer.show(Outcome(click), onward)
     way = "out" if request.args.get("way") == "out" and request.method == "GET" and not subject else "in"
     query = request.args.get("q", "").strip()
     return render_template(

@@ -6,20 +6,25 @@ from typing import Any
 from app.rules.claims.hours import Deployment
 from app.rules.claims.responsibility import to_the_minute
 from app.rules.core.errors import RefusedError
-from app.rules.core.search import plain
+from app.rules.resources.person_names import one_named, same_person
 
 
-def check_special_rates(rates: dict[str, Any], names: list[str]) -> None:
-    """Refuses a special rate for someone who is not among `names`, and two rates for one name."""
-    known = {plain(name) for name in names}
-    seen = set()
+def check_special_rates(rates: dict[str, Any], names: list[str]) -> dict[str, Any]:
+    """Returns the rates with each exception under its name in `names`, which may differ by a rank.
+
+    It refuses a special rate for someone who is not among them, and two rates for one name.
+    """
+    exceptions = {}
     for row in rates.get("exceptions", []):
-        name = row["name"]
-        if plain(name) not in known:
-            raise RefusedError(f"No hours are claimed for anyone called {name}. Choose a name from the list.")
-        if plain(name) in seen:
+        name = one_named(row["name"], {name: name for name in names})
+        if name is None:
+            if any(same_person(row["name"], each) for each in names):
+                raise RefusedError(f"More than one is called {row['name']}. Choose a name from the list.")
+            raise RefusedError(f"No hours are claimed for anyone called {row['name']}. Choose a name from the list.")
+        if name in exceptions:
             raise RefusedError(f"{name} has two rates. Remove one.")
-        seen.add(plain(name))
+        exceptions[name] = row | {"name": name}
+    return rates | {"exceptions": list(exceptions.values())} if exceptions else rates
 
 
 def check_not_future(values: dict[str, Any], today: date) -> None:

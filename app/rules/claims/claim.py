@@ -47,6 +47,8 @@ class Claim:
     passings: dict[str, list[tuple[str, str]]] = field(default_factory=dict)
     # Its items that may be the same cost as another.
     doubles: list[Double] = field(default_factory=list)
+    # By item, the entries which say that it is not the same as another that still stands.
+    settled: dict[str, list[str]] = field(default_factory=dict)
     # The names in its agency's special rates for which no hours are claimed.
     unused_rates: list[str] = field(default_factory=list)
 
@@ -126,7 +128,7 @@ def build(
     claims: dict[str, Claim] = {}
     # By item, when its order last changed hands.
     passed_at: dict[str, str] = {}
-    doubles: list[Double] = []
+    overlapping_legs: list[tuple[Item, Item]] = []
     for order in sent:
         travel = book.latest("claim_travel_set", order=order.number)
         deployment = Deployment(order, worked, travel, zone, by_id.get(order.subject))
@@ -136,11 +138,11 @@ def build(
             claim = _join_claim(claims, book, deployment, item.aided)
             claim.items.append(replace(item, awaits_review=any(step["id"] in unreviewed for step in item.steps)))
             passed_at[item.key] = responsibility.changed
-        doubles.extend(costs.overlapping_legs())
+        overlapping_legs.extend(costs.overlapping_legs())
         _note_gaps(claims, book, deployment, responsibility)
     for claim in claims.values():
         _arrange(claim, book.donated(claim.id, passed_at))
-    _compare(list(claims.values()), doubles, book)
+    _compare(list(claims.values()), overlapping_legs, book)
     return sorted(claims.values(), key=lambda claim: (natural(claim.claimant), natural(claim.aided)))
 
 
@@ -199,20 +201,31 @@ def _arrange(claim: Claim, donated: set[str]) -> None:
     claim.donated = [item for item in items if item.key in donated]
 
 
-def _compare(claims: list[Claim], overlapping_legs: list[Double], book: ClaimEntries) -> None:
+def _compare(claims: list[Claim], overlapping_legs: list[tuple[Item, Item]], book: ClaimEntries) -> None:
     """Notes on each claim what shows only when all its agency's claims are read together."""
     by_agency: dict[str, list[Claim]] = defaultdict(list)
     for claim in claims:
         by_agency[plain(claim.claimant)].append(claim)
     for own in by_agency.values():
         items = [item for claim in own for item in (*claim.items, *claim.donated)]
-        doubles = [*overlapping_legs, *twice.among(items, book.separate)]
+        alike = [*overlapping_legs, *twice.among(items, book.separate)]
         names = {plain(item.name) for item in items}
         for claim in own:
-            claimed = {item.key for item in claim.items}
-            claim.doubles = [double for double in doubles if double.item.key in claimed]
+            claim.doubles = twice.doubles(claim.items, alike)
+            claim.settled = _settled(items, book)
             special = claim.rates.given.get("exceptions", [])
             claim.unused_rates = [row["name"] for row in special if plain(row["name"]) not in names]
+
+
+def _settled(items: list[Item], book: ClaimEntries) -> dict[str, list[str]]:
+    """Returns, by item, the ids of the entries that told it from another of these items."""
+    keys = {item.entry: item.key for item in items}
+    settled = defaultdict(list)
+    for step in book.all("claim_both_counted"):
+        one, other = step["data"]["one"], step["data"]["other"]
+        if one in keys and other in keys:
+            settled[keys[one]].append(step["id"])
+    return dict(settled)
 
 
 def _by_day_order_and_category(item: Item) -> tuple[object, ...]:

@@ -8,9 +8,8 @@ from decimal import Decimal
 from functools import cached_property
 
 from app.rules.claims.hours import Span, Unit
-from app.rules.claims.items import Double, Item
+from app.rules.claims.items import Item
 from app.rules.claims.responsibility import Responsibility, to_the_minute
-from app.rules.claims.twice import double
 from app.rules.core import times
 from app.rules.core.record import Step, steps_of
 from app.rules.core.search import plain
@@ -80,10 +79,11 @@ class Costs:
         for step in steps_of(steps, "loss_reported"):
             yield self._loss(step)
 
-    def overlapping_legs(self) -> Iterator[Double]:
-        """Yields each leg that may cover the same road as another."""
-        for leg, other, verdict in self._mileage.overlaps:
-            yield double(self._legs[leg], self._legs[other], verdict)
+    def overlapping_legs(self) -> Iterator[tuple[Item, Item]]:
+        """Yields each doubted leg with each leg that may cover the same road."""
+        for leg, item in self._legs.items():
+            for other in self._mileage.rivals(leg):
+                yield item, self._legs[other]
 
     @cached_property
     def _mileage(self) -> MileageLog:

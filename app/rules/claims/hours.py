@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from app.rules.claims.items import Gap
@@ -9,12 +10,14 @@ from app.rules.claims.ordered_with import worked_under
 from app.rules.claims.responsibility import to_the_minute
 from app.rules.core import times
 from app.rules.core.names import KindName
-from app.rules.core.record import Resource, Step, first, name_of
+from app.rules.core.record import Resource, Step, Tour, first, name_of
+from app.rules.core.search import plain
 from app.rules.ordering import crew
 from app.rules.ordering.orders import Order
 from app.rules.resources.changes import TOGETHER_HOURS, is_relief
 from app.rules.resources.clock_times import is_touched
 from app.rules.resources.headcount import is_one_person
+from app.rules.resources.presence import happened, left_at
 from app.rules.resources.resource_kinds import is_vehicle_kind
 from app.rules.resources.stays import Stay
 from app.rules.resources.time_worked import Worked
@@ -65,7 +68,8 @@ class Deployment:
         self.arrived, self.released = order.deployment
         back_at_base = _time_of(order.steps, "back_at_base")
         reported_home = _time_of(order.steps, "arrived_home") if self.arrived else back_at_base
-        self.left: str | None = typed.get("left") or _time_of(order.steps, "departed")
+        given_at_the_gate = _departure_time(order.tour, self.arrived)
+        self.left: str | None = typed.get("left") or given_at_the_gate or _time_of(order.steps, "departed")
         self.home: str | None = typed.get("home") or reported_home
         self._trip_out_ended = self.arrived
         if self.arrived and back_at_base:
@@ -84,6 +88,21 @@ class Deployment:
     def never_left(self) -> bool:
         """Tells whether the order was cancelled with no departure and no check-in."""
         return bool(self.order.cancelled) and not (self.left or self.arrived)
+
+    @cached_property
+    def named_late(self) -> list[Stay]:
+        """Lists the members who were checked in well after the team, though they may have come with it."""
+        if not self.worked or not self.arrived:
+            return []
+        top, *members = self.worked
+        first_shift = top.shifts[0].start if top.shifts else times.NEVER
+        late_from = min(times.later(self.arrived, hours=TOGETHER_HOURS), max(first_shift, self.arrived))
+        late = []
+        for each in members:
+            stay = each.stay
+            if to_the_minute(stay.start or late_from) > late_from and _may_have_come_at(stay, self.arrived):
+                late.append(stay)
+        return late
 
     def units(self) -> list[Unit]:
         """Returns the people and vehicles whose hours are claimed, each with its shifts and travel."""
@@ -105,7 +124,9 @@ class Deployment:
     def _unit(self, worked: Worked) -> Unit:
         stay = worked.stay
         travel = []
-        if self.left and self._trip_out_ended and self._came_along(stay):
+        if own_trip := self._own_trip_out(stay):
+            travel.append(own_trip)
+        elif self.left and self._trip_out_ended and self._came_along(stay):
             travel.append((self.left, self._trip_out_ended))
         home = self._home_of(stay)
         if stay.end and home:
@@ -123,6 +144,14 @@ class Deployment:
             shifts=[(shift.start, shift.end) for shift in worked.shifts],
             travel=travel,
         )
+
+    def _own_trip_out(self, stay: Stay) -> Span | None:
+        """Returns the trip of a member whom its agency sent after the team, if their check-in says when they left."""
+        left = _departure_time(stay.tour, stay.start)
+        is_of_its_agency = plain(stay.agency) == plain(self.order.terms.get("agency", ""))
+        if not left or not stay.start or not is_of_its_agency or _together(stay.start, self.arrived):
+            return None
+        return left, stay.start
 
     def _came_along(self, stay: Stay) -> bool:
         """Tells whether a member made the trip out with the team: on its crew list, or checked in with it."""
@@ -182,10 +211,16 @@ class Deployment:
     def _shift_gaps(self) -> Iterator[Gap]:
         counted = [each for each in self.worked if each.most_people or each.is_vehicle]
         idle = [each for each in counted if not each.shifts]
+        too_late = [each for each in idle if each.stay in self.named_late and self.worked[0].shifts]
+        unexplained = [each for each in idle if each not in too_late]
         if not any(each.shifts for each in self.worked):
             yield Gap(f"{self.name} has no shifts recorded, so no hours of work are counted.", self.arrived)
-        elif idle:
-            yield Gap(f"{self.name}: no shifts are recorded for {_names(idle)}.", self.arrived)
+        elif unexplained:
+            yield Gap(f"{self.name}: no shifts are recorded for {_names(unexplained)}.", self.arrived)
+        if too_late:
+            outcome = "people are claimed only as unnamed crew, and vehicles not at all"
+            words = f"{self.name}: {_names(too_late)} checked in after its shifts. For those shifts, {outcome}."
+            yield Gap(words, self.arrived)
 
         working = [each for each in counted if each.open]
         if working:
@@ -208,7 +243,7 @@ class Deployment:
             yield Gap(f"{self.name} has no vehicles checked in, so no apparatus hours are counted.")
 
     def _travel_gaps(self) -> Iterator[Gap]:
-        apart = [each for each in self.worked if not self._came_along(each.stay)]
+        apart = [each for each in self.worked if not (self._came_along(each.stay) or self._own_trip_out(each.stay))]
         if not self.left or self.left > (self.arrived or ""):
             yield Gap(f"{self.name} has no time of leaving home, so the trip out is not counted.", self.arrived)
         elif apart:
@@ -230,7 +265,13 @@ class Deployment:
 def _time_of(steps: list[Step], kind: KindName) -> str | None:
     """Returns the time of the first step of this kind, if there is one."""
     step = first(steps, kind)
-    return step["at"] if step else None
+    return happened(step) if step else None
+
+
+def _departure_time(tour: Tour, arrived: str | None) -> str | None:
+    """Returns the departure time that its check-in gives, if that is before it arrived."""
+    departed = tour["fields"].get("departed_at")
+    return departed if departed and arrived and departed <= arrived else None
 
 
 def _is_relief(stay: Stay) -> bool:
@@ -239,6 +280,14 @@ def _is_relief(stay: Stay) -> bool:
         return False
     span, parent = stay.memberships[0]
     return is_relief(span.start, parent.tour)
+
+
+def _may_have_come_at(stay: Stay, arrived: str) -> bool:
+    """Tells whether nothing on a member's record says that they came later than that."""
+    resource = stay.resource
+    if stay.tour is not resource or _is_relief(stay) or stay.fields.get("departed_at", "") > arrived:
+        return False
+    return all((left_at(tour["steps"]) or "") < arrived for tour in resource["past_tours"])
 
 
 def _together(one: str | None, other: str | None) -> bool:

@@ -112,10 +112,10 @@ class Gap:
 
 @dataclass(frozen=True)
 class Double:
-    """An item that may be the same cost as another."""
+    """An item that may be the same cost as others. One answer settles it."""
 
     item: Item
-    other: Item
+    others: list[Item]
     words: str
 
 

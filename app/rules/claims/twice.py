@@ -8,20 +8,34 @@ from app.rules.claims.items import Double, Item
 from app.rules.core import money
 from app.rules.core.search import plain
 from app.rules.ordering import overlaps
-from app.rules.ordering.overlaps import Pair, Verdict
+from app.rules.ordering.overlaps import Pair
 from app.rules.ordering.road_logs import Leg
 
-_OUTCOMES: dict[Verdict, str] = {
-    "shared": "The miles that they share are counted once.",
-    "replaced": "They start at one reading, so only the later entry is counted.",
-    "doubtful": "Both are in the total.",
-}
+
+def doubles(claimed: list[Item], alike: list[tuple[Item, Item]]) -> list[Double]:
+    """Makes one question of each of a claim's items that is the first of any pair in `alike`."""
+    found = []
+    for item in claimed:
+        others = [other for doubted, other in alike if doubted.key == item.key]
+        if not others:
+            continue
+        named = " or ".join(described(other) for other in others)
+        counted = _miles_counted(item) if item.category == "mile" else _costs_counted(item, others[0], claimed)
+        found.append(Double(item, others, f"{described(item)} may be the same as {named}. {counted}"))
+    return found
 
 
-def double(item: Item, other: Item, verdict: Verdict = "doubtful") -> Double:
-    """Says that two items may be one cost, and what the claim does about it meanwhile."""
-    relation = "may be the same as" if verdict == "doubtful" else "overlaps"
-    return Double(item, other, f"{described(item)} {relation} {described(other)}. {_OUTCOMES[verdict]}")
+def _miles_counted(item: Item) -> str:
+    driven = Leg(list(item.steps)).miles
+    return f"Counted now: {item.miles:,} of its {driven:,} mi."
+
+
+def _costs_counted(item: Item, other: Item, claimed: list[Item]) -> str:
+    """Says which of two costs are in the total. One may have no cost yet, be donated, or be on another claim."""
+    in_total = {each.key for each in claimed if each.amount is not None}
+    if item.key in in_total:
+        return "Both are in the total." if other.key in in_total else "Only the first is in this total."
+    return "Only the second is in this total." if other.key in in_total else "Neither is in this total."
 
 
 def described(item: Item) -> str:
@@ -37,7 +51,7 @@ def _figure(item: Item) -> str:
     return "no cost yet" if item.cost is None else money.show(item.cost)
 
 
-def among(items: list[Item], separate: Collection[Pair]) -> Iterator[Double]:
+def among(items: list[Item], separate: Collection[Pair]) -> Iterator[tuple[Item, Item]]:
     """Yields each of one agency's logged items that is like an earlier one, with the first that it is like.
 
     Legs of one order are left to `overlaps.py`.
@@ -54,7 +68,7 @@ def among(items: list[Item], separate: Collection[Pair]) -> Iterator[Double]:
             # One answer settles it, or ten like tolls would take forty-five.
             doubted.add(later.key)
             if frozenset({earlier.entry, later.entry}) not in separate:
-                yield double(later, earlier)
+                yield later, earlier
 
 
 def _are_one_drive(one: Item, other: Item) -> bool:

@@ -46,14 +46,13 @@ def orders(ordering: Mobilization, zone: str) -> Rows:
 
 def _milestones(order: Order) -> list[str | None]:
     """Returns the order's time for each heading of _MILESTONES."""
-    departed = last(order.steps, "departed")
     checked_in_at, _ = order.deployment
     released = first(order.steps, *RELEASES)
     home = first(order.steps, "arrived_home") or last(order.steps, "back_at_base")
     return [
         order.versions[0]["at"],
         order.terms.get("report_at"),
-        departed["at"] if departed else None,
+        order.departure_time,
         checked_in_at,
         happened(released) if released else None,
         happened(home) if home else None,

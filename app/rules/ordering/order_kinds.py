@@ -67,6 +67,7 @@ _LEADERS = ORDERERS | {"leader", COUNTY}
 _LOGGERS = COORDINATORS | {"leader", COUNTY}
 _LOG = "Log"
 _DAY = Field("day", "Date", "date", _LOG, required=True)
+_TRIP_METER = "Enter 0 if you reset a trip meter."
 _PHOTOS = Field("photos", "Photos", "ids", readers=COORDINATORS)
 LOSSES = {"damage": "Damage", "loss": "Loss", "injury": "Injury or illness"}
 _EXPENSES = tiles("Fuel", "Meals", "Lodging", "Tolls", "Supplies", "Repairs")
@@ -121,10 +122,8 @@ ORDER_KINDS = (
         (
             _DAY,
             Field("vehicle", "Vehicle", group=_LOG),
-            Field("start", "Odometer at the start", "count", _LOG, required=True, maximum=9_999_999),
-            Field(
-                "end", "Odometer at the end", "count", _LOG, maximum=9_999_999, hint="Leave it blank until you arrive."
-            ),
+            Field("start", "Odometer at the start", "count", _LOG, required=True, maximum=9_999_999, hint=_TRIP_METER),
+            Field("end", "Odometer at the end", "count", _LOG, maximum=9_999_999),
             Field("route", "From and to", group=_LOG),
             Field("finishes", "Finishes the leg", "id"),
         ),

@@ -12,7 +12,7 @@ from app.rules.core.record import Resource, Step, Tour, first, last, steps_of, t
 from app.rules.core.resource_fields import ResourceFields, as_fields
 from app.rules.core.search import natural, plain
 from app.rules.ordering.crew import Member, members
-from app.rules.resources.presence import left_at
+from app.rules.resources.presence import happened, left_at
 from app.rules.resources.resource_kinds import is_vehicle_kind
 
 STATES = {
@@ -106,6 +106,13 @@ class Order:
         return self.state_and_step[0]
 
     @property
+    def since(self) -> str:
+        """Returns when it came to its present state, which may be before that was recorded."""
+        state, step = self.state_and_step
+        arrived, _ = self.deployment
+        return arrived if arrived and state == "checked_in" else happened(step)
+
+    @property
     def is_open(self) -> bool:
         return self.state not in ("home", "cancelled")
 
@@ -117,6 +124,14 @@ class Order:
         if check_in:
             began = self.tour["fields"].get("checked_in_at", check_in["at"])
         return began, left_at(self.steps)
+
+    @property
+    def departure_time(self) -> str | None:
+        """Returns when it left home: as its check-in says, or else as was last reported."""
+        arrived, _ = self.deployment
+        departed = last(self.steps, "departed")
+        reported = departed["at"] if departed else None
+        return self.tour["fields"].get("departed_at", reported) if arrived else reported
 
     @property
     def crew(self) -> list[Member]:

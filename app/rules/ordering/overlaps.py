@@ -43,6 +43,13 @@ class MileageLog:
         # A leg that is replaced takes no miles from any other.
         others = [each for each in found if each.leg not in replacements and each.other not in replacements]
         self.overlaps = [*replacements.values(), *others]
+        self._found = found
+
+    def rivals(self, leg: Leg) -> list[Leg]:
+        """Lists every leg that this one must be told from to count in full. Empty if it is not in doubt."""
+        if not any(each.leg is leg for each in self.overlaps):
+            return []
+        return [each.other for each in self._found if each.leg is leg]
 
     def miles(self, leg: Leg) -> int | None:
         """Returns the miles of a leg that count on no other. None for a leg with no length."""

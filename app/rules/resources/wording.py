@@ -89,10 +89,12 @@ def hold_words(code: Hold) -> tuple[str, str]:
     return what.format(unit_label(unit)), who.format(unit_label(unit))
 
 
-def flag_words(code: Flag) -> tuple[str, str]:
-    """Returns what a flag says happened, and what to do about it."""
+def flag_words(code: Flag, has_left: bool = False) -> tuple[str, str]:
+    """Returns what a flag says happened, and what to do about it now."""
     name, _, field = code.partition(":")
     what, remedy = FLAGS[name]
+    if has_left and name in ("no_order", "below_order"):
+        remedy = "It has left, so there is nothing to decide. Mark it reviewed."
     return what.format(BY_NAME[field].label.lower() if field in BY_NAME else ""), remedy
 
 

@@ -61,14 +61,14 @@ def log_mileage(leader, start, end=""):
     leader.tap("Log mileage")
     leader.fill("Odometer at the start", str(start))
     leader.fill("Odometer at the end", str(end))
-    leader.tap("Save the mileage")
+    leader.tap(starting("Save "))
     leader.hears("Mileage")
 
 
 def finish_mileage(leader, end):
     leader.tap(starting("Finish"))
     leader.fill("Odometer at the end", str(end))
-    leader.tap("Save the mileage")
+    leader.tap(starting("Save "))
     leader.hears("Mileage")
 
 

@@ -59,6 +59,12 @@ function words({ kind, data }: Step): [headline: unknown[], more: unknown[]] {
   ];
 }
 
+/** Describes a line of the road log well enough to tell it from the others. */
+export function lineWords(step: Step): string {
+  const [headline, more] = words(step);
+  return [...headline, ...more, dayWords(text(step.data.day))].filter(Boolean).join(" · ");
+}
+
 function LogRow({ about, step }: { about: Resource; step: Step }) {
   const [headline, more] = words(step);
   const title = headline.filter(Boolean).join(": ");

@@ -1,9 +1,11 @@
+import { lineWords } from "../claims/RoadLog";
 import { FormPage } from "../forms/FormPage";
 import { Inputs } from "../forms/Inputs";
 import { withoutBlanks } from "../forms/typed";
 import { useForm } from "../forms/useForm";
+import { ROAD_LOGS } from "../ordering/words";
 import { stepsOf } from "../rules/progress";
-import { nameOf, type Resource, type Step } from "../rules/shapes";
+import { isOneOf, nameOf, type Resource, type Step } from "../rules/shapes";
 import { instant } from "../rules/times";
 import type { Draft } from "../store/outbox";
 import { formFields, kindLabel, when } from "../ui/words";
@@ -32,6 +34,13 @@ export function Strike({ about, stepId }: { about: Resource; stepId?: string }) 
 
   return (
     <FormPage title="Void an entry" subtitle={nameOf(about)} button="Void it" danger form={form} submit={submit}>
+      {steps
+        .filter(({ kind }) => isOneOf(kind, ...ROAD_LOGS))
+        .map((step) => (
+          <p key={step.id}>
+            <strong>{lineWords(step)}</strong>
+          </p>
+        ))}
       <p class="callout warn">
         {steps.map((step) => `“${kindLabel(step.kind, step.data)}” at ${when(step.at)}`).join(" and ")} will no longer
         count. The desk can still read it. Void only a mistake
