@@ -152,6 +152,7 @@ def test_each_doubted_leg_is_one_question_that_says_what_is_counted_and_one_answ
     claim, desk = sent_out.claim, sign_in("cost")
     assert miles(sent_out) == [52, 55, 0, 0]
     assert [each.words.split("Counted now: ")[1] for each in claim.doubles] == ["0 of its 52 mi.", "0 of its 30 mi."]
+    assert "may be the same as a phone's 0 to 52 or a phone's 0 to 55." in claim.doubles[0].words
     page = desk.open(f"claims/{claim.id}")
     settled = desk.send(page, link(page, "count_both", f"item={claim.items[3].key}"))
     assert (miles(sent_out), len(sent_out.claim.doubles)) == ([52, 55, 0, 30], 1)

@@ -87,7 +87,7 @@ def test_those_who_were_named_late_get_their_teams_time_in_one_action(story, sig
             story.at("07-06 10:00").do("released", stay.stay.resource["id"])
     gaps = " ".join(story.claim.gaps())
     assert ("no shifts are recorded" in gaps, "only as unnamed crew" in gaps) == (False, True)
-    assert "can correct that here" in sign_in("cost").open(f"claims/{story.claim.id}").text
+    assert "can correct that here" in sign_in("cost", "Kit Lowe").open(f"claims/{story.claim.id}").text
     page = desk.submit(link(desk.open(f"claims/{story.claim.id}"), "came-with"))
     assert hours(story) == BY_NAME
     assert "unnamed crew" not in page.text

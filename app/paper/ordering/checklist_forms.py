@@ -59,15 +59,22 @@ def _papers(head: Letterhead, ordering: Mobilization, order: Order | None, road_
 
 
 def _heading(order: Order | None, zone: str) -> list[Row]:
-    terms, left = (order.terms, last(order.steps, "departed")) if order else ({}, None)
+    terms = order.terms if order else {}
     return labelled(
         {
             "Resource and agency": commas(terms.get("name"), terms.get("agency")),
             "Order # and tracking #": dotted(terms.get("number"), terms.get("tracking")),
             "Report to, and by when": commas(terms.get("report_to"), when(terms.get("report_at"), zone)),
-            "Left for the incident": f"{when(left['at'], zone)}, recorded by {left['by']}" if left else "",
+            "Left for the incident": _left(order, zone) if order else "",
         }
     )
+
+
+def _left(order: Order, zone: str) -> str:
+    reported = last(order.steps, "departed")
+    if reported and reported["at"] == order.departure_time:
+        return f"{when(reported['at'], zone)}, recorded by {reported['by']}"
+    return when(order.departure_time, zone)
 
 
 def _members(lists: dict[str, Checklist], order: Order | None, zone: str) -> list[Row]:

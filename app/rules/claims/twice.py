@@ -19,10 +19,20 @@ def doubles(claimed: list[Item], alike: list[tuple[Item, Item]]) -> list[Double]
         others = [other for doubted, other in alike if doubted.key == item.key]
         if not others:
             continue
-        named = " or ".join(described(other) for other in others)
+        named = described(others[0])
+        if len(others) > 1:
+            named = " or ".join(_briefly(other, item) for other in others)
         counted = _miles_counted(item) if item.category == "mile" else _costs_counted(item, others[0], claimed)
         found.append(Double(item, others, f"{described(item)} may be the same as {named}. {counted}"))
     return found
+
+
+def _briefly(other: Item, beside: Item) -> str:
+    """Describes an item without what it has in common with the one just described."""
+    if (other.what, other.day, other.order) != (beside.what, beside.day, beside.order):
+        return described(other)
+    whose = "the desk's" if other.typed else "a phone's"
+    return f"{whose} {_figure(other)}"
 
 
 def _miles_counted(item: Item) -> str:
