@@ -31,6 +31,7 @@ STORIES = {
     "leaving": "plan check_out undo_check_out tracking home",
     "property": "counter counter_scan",
     "ordering": "activation requests filling orders ticking counties county",
+    "named_late": "crew_arrival claim_arrivals",
     "practice": "claims claim_photos claim_voiding maps approval shortfall",
     "directory": "directory",
     "hours": "hours hours_mending volunteers sheet_signing",
@@ -215,6 +216,15 @@ def test_in_ordering(app, incident, twice, join):
     twice.submit("activation/request", suggests=[*situation, "asked_at"], **situation)
     twice.submit("activation/activated")
     assert unsent(twice, "ordering") == set()
+
+
+def test_in_naming_a_crew_late(app, incident, twice, join):
+    with app.app_context():
+        order = Office(incident).order(crew=["Ana Ruiz"])
+    join("recorder").send(sent("checked_in", order.subject, 61, name="Engine 12", checked_in_at=at(-180)))
+    twice.submit("orders/D-1/crew/check-in", checked_in_at=["", ""])
+    twice.send(twice.follow(twice.follow("claims", "/claims/[0-9a-f-]{36}$"), "/came-with"))
+    assert unsent(twice, "named_late") == set()
 
 
 def test_in_claims_and_the_action_plan(app, twice):
