@@ -108,3 +108,9 @@ def test_nobody_is_told_to_send_home_one_that_has_left(story, sign_in):
     story.do("released")
     for page in ("", f"resources/{story.engine}"):
         assert "send it home" not in desk.open(page).text
+
+
+def test_a_departure_that_was_reported_outranks_the_check_ins(story):
+    story.at("07-04 07:00").do("departed")
+    work(story.at("07-06 09:00"))
+    assert hours(story)["Unnamed crew of Team 7", "Travel"] == 3

@@ -69,7 +69,7 @@ class Deployment:
         back_at_base = _time_of(order.steps, "back_at_base")
         reported_home = _time_of(order.steps, "arrived_home") if self.arrived else back_at_base
         given_at_the_gate = _departure_time(order.tour, self.arrived)
-        self.left: str | None = typed.get("left") or given_at_the_gate or _time_of(order.steps, "departed")
+        self.left: str | None = typed.get("left") or _time_of(order.steps, "departed") or given_at_the_gate
         self.home: str | None = typed.get("home") or reported_home
         self._trip_out_ended = self.arrived
         if self.arrived and back_at_base:

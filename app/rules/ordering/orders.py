@@ -127,11 +127,12 @@ class Order:
 
     @property
     def departure_time(self) -> str | None:
-        """Returns when it left home: as its check-in says, or else as was last reported."""
+        """Returns when it left home: as was last reported, or else as its check-in says."""
         arrived, _ = self.deployment
         departed = last(self.steps, "departed")
-        reported = departed["at"] if departed else None
-        return self.tour["fields"].get("departed_at", reported) if arrived else reported
+        if departed:
+            return departed["at"]
+        return self.tour["fields"].get("departed_at") if arrived else None
 
     @property
     def crew(self) -> list[Member]:
