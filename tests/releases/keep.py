@@ -12,13 +12,14 @@ from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from flask import current_app
 from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
 from app.access import accounts
 from tests.browser.helpers.camera import cut_out_tags
 from tests.browser.helpers.phone import Phone
-from tests.releases import phone_store, stored
+from tests.releases import names, phone_store, stored
 from tests.support.cast import sent
 from tests.support.running import Server
 
@@ -70,11 +71,12 @@ def keep(folder, release):
             server.kill()
     with server.store():
         accounts.create("Morgan Tate", stored.USERNAME, stored.PASSWORD, ["resources"], admin=True)
-        expected = stored.contents()
+        expected, public = stored.contents(), names.of_this_version(current_app)
     server.muster("backup", "backup.zip")
     shutil.rmtree(server.data / "locks")
     release.mkdir()
     (release / "expected.json").write_text(json.dumps(expected, indent=1, ensure_ascii=False) + "\n")
+    (release / "names.json").write_text(json.dumps(public, indent=1) + "\n")
     with tarfile.open(release / "stored.tar.xz", "w:xz") as archive:
         for name in _KEPT:
             archive.add(folder / name, name)
