@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from itertools import islice, pairwise
 
-from app.importing import legends, name_columns, shapes, time_columns, words
+from app.importing import conditions, contents, legends, name_columns, shapes, time_columns, words
 from app.importing.column import Column
 from app.importing.headings import EXTRA, LABELS, ON_THE_ROSTER, SKIP, STATUS_COLUMNS, TIMES, exactly, recognise
 from app.importing.layout import Layout
@@ -18,8 +18,14 @@ _SHARED = (*TIMES, "emergency_contact", "remarks", EXTRA, SKIP)
 _OF_A_PHONE = word_set(
     "phone telephone tel ph cell cellular cellphone mobile home work office business day daytime evening "
     "night primary secondary main alt alternate alternative other personal best preferred landline contact "
-    "number no member volunteer your h w c m"
+    "number no num nbr phn mob mbl hm wk member volunteer your h w c m"
 )
+_MOBILE = re.compile(r"cell|mob|mbl|\b[cm]\b", re.IGNORECASE)
+# Headings that mean a kind or an agency only where their values do.
+_OF_A_KIND = word_set("description desc descr")
+_OF_AN_AGENCY = word_set("group groupname grouporganization groupagency club church congregation representing")
+# A group of the incident's own, such as `A`, `Team 2` or `Medical Group`.
+_ICS_GROUP = re.compile(r".{1,2}|(div|division|group|team)\b.*|.*\b(group|grp)|day|night", re.IGNORECASE)
 # The headings by which Muster's own sign-in sheet is known, and those of it that an import has no use for.
 _OF_THE_SIGN_IN_SHEET = {"in", "out", "personhours", plain(own.ZONE)}
 _WORKED_OUT = {"hours", "personhours", "teamorvehicle", "note", plain(own.INCIDENT)}
@@ -34,7 +40,7 @@ _EVIDENCE: dict[str, Callable[[str], object]] = {
     "personnel": lambda cell: re.search(r"\d", cell) and not re.match(r"[A-Za-z]+\W*\d+$", cell),
     "vehicle": words.yes_or_no,
     "formation": lambda cell: words.formation(cell) is not None,
-    "stage": lambda cell: words.stage(cell) is not None,
+    "stage": lambda cell: words.stage(cell) is not None or conditions.is_of_service(cell),
     "days": lambda cell: re.match(r"\d", cell),
 }
 
@@ -107,6 +113,9 @@ def _guess(columns: list[Column]) -> None:
     time_columns.settle(columns)
     name_columns.settle(columns)
     _take_other_phones(columns)
+    _prefer_the_mobile(columns)
+    _take_kinds(columns)
+    _take_agencies(columns)
     if {plain(column.heading) for column in columns} >= _OF_THE_SIGN_IN_SHEET:
         for column in columns:
             if plain(column.heading) in _WORKED_OUT:
@@ -138,11 +147,41 @@ def _take_other_phones(columns: list[Column]) -> None:
         if (
             column.target == EXTRA
             and said <= _OF_A_PHONE
-            and said - {"number", "no"}
+            and said - {"number", "no", "num", "nbr"}
             and column.mostly(shapes.is_phone)
         ):
             column.is_spare = any(each.target == "contact" for each in columns)
             column.target = "contact"
+
+
+def _prefer_the_mobile(columns: list[Column]) -> None:
+    phones = sorted((each for each in columns if each.target == "contact"), key=lambda each: each.is_spare)
+    mobiles = [column for column in phones if _MOBILE.search(column.heading) and column.mostly(shapes.is_phone)]
+    if mobiles:
+        for column in phones:
+            column.is_spare = column is not mobiles[0]
+
+
+def _take_kinds(columns: list[Column]) -> None:
+    """Reads a `Description` that is mostly such as `Backhoe` as the kind, in a list of things that gives no other."""
+    if any(column.target == "kind" for column in columns) or contents.names_people(columns):
+        return
+    for column in columns:
+        is_headed = _OF_A_KIND.intersection(shapes.heading_words(column.heading))
+        if column.target == EXTRA and is_headed and column.mostly(words.is_a_thing):
+            column.target = "kind"
+            return
+
+
+def _take_agencies(columns: list[Column]) -> None:
+    """Reads a `Group` as the agency, in a list that gives no other, unless it holds kinds or the incident's groups."""
+    if any(column.target == "agency" for column in columns):
+        return
+    for column in columns:
+        is_another_sort = column.mostly(_ICS_GROUP.fullmatch) or column.mostly(words.known_kind)
+        if column.target == EXTRA and plain(column.heading) in _OF_AN_AGENCY and not is_another_sort:
+            column.target = "agency"
+            return
 
 
 def _meaning(column: Column) -> tuple[str, int] | None:

@@ -65,7 +65,11 @@ _SPELLINGS = {
     "org, providing agency, provider, employer, company, affiliation",
     "vehicle": "vehicle, is vehicle",
     "personnel": "personnel, total number of personnel, number of personnel, number personnel, total personnel, "
-    "personnel count, people, number people, persons, head count, crew size, staffing, pax, crew, staff",
+    "personnel count, people, number people, persons, head count, crew size, staffing, pax, crew, staff, "
+    "pers, number pers, number of pers, total pers, pers count, manpower, manning, number crew, number of crew, "
+    "number in crew, crew count, number staff, number of staff, staff count, number persons, number of persons, "
+    "ppl, number ppl, pob, strength, crew strength, team size, group size, party size, number in party, "
+    "number in group, number of members, number of firefighters, number ff",
     "order_number": "request number, req number, order number, resource order number, resource order, ro number, "
     "order request, request, order, resource number",
     "leader": "leader, leader name, crew leader, team leader, crew boss, officer, supervisor",

@@ -3,13 +3,13 @@
 import re
 from typing import Any, cast
 
-from app.importing import words
+from app.importing import conditions, words
 from app.importing.headings import LABELS
 from app.importing.line import ImportLine, brief
 from app.rules.core import times
 from app.rules.core.field import PARAGRAPH_LIMIT, TEXT_LIMIT
 from app.rules.core.names import Stage
-from app.rules.core.record import GONE, STAGES
+from app.rules.core.record import GONE, PRESENT, STAGES
 from app.rules.core.resource_fields import as_fields
 from app.rules.resources.details import ARRIVAL
 from app.rules.resources.headcount import is_one_person
@@ -61,14 +61,17 @@ def settle_stage(line: ImportLine, now: str, arrived: bool) -> None:
         line.leave_out(f"its status is “{brief(said)}”.")
         return
     _doubt_unlikely_times(line, now, stage)
+    is_of_service = conditions.is_of_service(said)
     if line.released_at > now or (line.released_at and stage in STAGES and stage not in GONE):
         line.keep_extra("Planned release (UTC)", line.released_at[:16].replace("T", " "))
         line.released_at = ""
     if stage not in STAGES:
         here = fields["checked_in_at"] <= now if "checked_in_at" in fields else arrived or line.has_signed_in
-        line.stage = "released" if line.released_at and not stage else "checked_in" if here else "expected"
+        line.stage = "released" if line.released_at else "checked_in" if here else "expected"
         meaning = "means reassigned to some and rest to others" if stage else "is not one that Muster knows"
-        if said:
+        if is_of_service and line.released_at:
+            line.doubt(f"Its status is “{brief(said)}”, but its time out has passed. It is taken as released.")
+        elif said and not is_of_service:
             line.doubt(f"Status “{brief(said)}” {meaning}. It is taken as {STAGES[line.stage].lower()}.")
     else:
         line.stage = stage
@@ -83,8 +86,10 @@ def _doubt_unlikely_times(line: ImportLine, now: str, stage: str | None) -> None
         line.doubt("Its check-in time is in the future, so it is taken as expected then. Check the date.")
     elif line.released_at > now and not line.code and (stage is None or stage in GONE):
         line.doubt("Its time out is in the future, so it is kept only as a planned release. Check the date.")
-    elif line.released_at and line.released_at <= now and stage == "checked_in" and not line.code:
+    elif line.released_at and line.released_at <= now and stage in PRESENT and not line.code:
         line.doubt("Its status has it here, but its time out has passed. It is taken to be here.")
+    elif line.released_at and line.released_at <= now and stage == "expected" and not line.code:
+        line.doubt("Its status has it still to come, but its time out has passed. It is taken as expected.")
     elif came and line.fields.get("departed_at", "") > came and not line.code:
         line.doubt("Its departure time is after its check-in. If that is when it left here, make it the release time.")
 

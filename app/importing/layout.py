@@ -1,11 +1,12 @@
 """Finds a sheet's headings, under any title and over one row or two."""
 
+from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from itertools import zip_longest
 
 from app.importing import blocks
 from app.importing.headings import exactly, recognise
-from app.importing.shapes import heading_words, is_full_name, is_numbered, word_set
+from app.importing.shapes import has_clock, heading_words, is_full_name, is_numbered, word_set
 from app.rules.core.errors import RefusedError
 from app.sheets.grid import Row, Sheet
 
@@ -43,9 +44,29 @@ def find(sheet: Sheet, heading_row: int | None = None) -> Layout:
         body = [(number, (", ".join(cells),)) for number, cells in body]
     width = max((len(cells) for _, cells in body), default=0)
     headings = [" ".join(heading.split()) for heading in headings] + [""] * (width - len(headings))
+    body = _with_merged_cells(body, headings, sheet.merged)
     if spans := blocks.find(headings):
         headings, body = blocks.stacked(headings, body, spans)
     return Layout(sheet, headings, rows[:start], own, body, len(spans) or 1)
+
+
+def _with_merged_cells(body: list[Row], headings: list[str], merged: list[tuple[int, int, int]]) -> list[Row]:
+    """Gives a merged cell's value to each row that it spans, unless that would count someone twice."""
+    rows, numbers = dict(body), [number for number, _ in body]
+    for place, first, last in merged:
+        if place >= len(rows.get(first, ())):
+            continue
+        target = (recognise(headings[place]) or ("",))[0]
+        if target in ("personnel", "weight"):
+            continue
+        for number, own in body[bisect_right(numbers, first) : bisect_left(numbers, last + 1)]:
+            # Under a merged name, a row is another stay only if it has a time of its own.
+            if target in ("name", "first_name", "last_name") and not any(map(has_clock, own)):
+                continue
+            cells = [*rows[number], *[""] * (place + 1 - len(rows[number]))]
+            cells[place] = cells[place] or rows[first][place]
+            rows[number] = tuple(cells)
+    return list(rows.items()) if merged else body
 
 
 def _given(rows: list[Row], number: int) -> tuple[int, int]:
@@ -98,6 +119,9 @@ def _score_together(upper: tuple[str, ...], lower: tuple[str, ...]) -> int:
     if not lower or lower == upper or not _continues(upper, lower):
         return 0
     joined = _joined(upper, lower)
+    if {cell.lower() for cell in lower if cell} == {"in", "out"} and _filled(upper) > 1:
+        # Neither word is a heading by itself, but together they are.
+        return _score(joined) + 1
     groups = any(under and exactly(both) != exactly(under) for both, under in zip(joined, lower, strict=False))
     if _score(joined) > _score(lower) or (groups and _filled(upper) > 1):
         return max(_score(joined), _score(lower))
@@ -129,7 +153,7 @@ def _continues(upper: tuple[str, ...], lower: tuple[str, ...]) -> bool:
 
 
 def _is_a_subheading(over: str, under: str) -> bool:
-    if exactly(under) or under.lower() in ("date", "time"):
+    if exactly(under) or under.lower() in ("date", "time", "in", "out"):
         return True
     return bool(exactly(f"{over} {under}")) and not exactly(over)
 
@@ -148,8 +172,8 @@ def _joined(upper: tuple[str, ...], lower: tuple[str, ...]) -> list[str]:
 
 
 def _one_heading(over: str, group: str, under: str) -> str:
-    if exactly(both := f"{group} {under}"):
-        return both
+    if exactly(both := f"{group} {under}") or under.lower() in ("in", "out"):
+        return both.strip()
     return under if recognise(under) or not over else f"{over} {under}"
 
 

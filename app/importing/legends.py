@@ -16,6 +16,7 @@ _EQUATED = re.compile(r"[^=]{1,12}=\s*\w.*|[*†‡]+ ?(?:=|-|indicates|denotes|
 _DASHED = re.compile(r"([A-Z]{1,5}|(?i:red|yellow|green|blue|gr[ae]y|bold|italics?)) [-–—] \D+")
 _HEADINGS = re.compile(r"(code|abbreviation|key|symbol)s? (meaning|definition|description)s?", re.IGNORECASE)
 _CODE = re.compile(r"[A-Z][A-Z\d]{0,4}")
+_DEFINED = re.compile(r"\b([A-Z][A-Z\d]{0,4}) ?[-–—:=] ?([^,;=]+)(?=[,;]|$)")
 # A key is short, and at the foot.
 _ROWS_SEARCHED = 60
 
@@ -27,6 +28,8 @@ class Foot:
     key: set[int] = field(default_factory=set)
     # The row where a table with other headings begins; 0 if none does.
     other_headings: int = 0
+    # What the key says that each code means.
+    meanings: dict[str, str] = field(default_factory=dict)
 
 
 def find(layout: Layout) -> Foot:
@@ -45,10 +48,18 @@ def find(layout: Layout) -> Foot:
             is_full = (len(filled) > 2 or (len(filled) > 1 and is_full_name(filled[0]))) and not _is_title(filled)
             if (in_key and not is_full) or _explains(filled, used) or (is_set_apart and _is_entry(cells, used)):
                 foot.key.add(number)
+                foot.meanings |= _meanings(filled)
                 continue
         if position < _ROWS_SEARCHED or position >= start - _ROWS_SEARCHED:
             _note_codes(cells, used)
     return foot
+
+
+def _meanings(filled: list[str]) -> dict[str, str]:
+    """Reads a row of a key: a code beside its meaning, or cells such as `R = Released`."""
+    if len(filled) == 2 and _CODE.fullmatch(filled[0]):
+        return {filled[0]: filled[1]}
+    return {code: meaning.strip() for cell in filled for code, meaning in _DEFINED.findall(cell)}
 
 
 def _note_codes(cells: tuple[str, ...], used: dict[str, set[int]]) -> None:

@@ -47,6 +47,8 @@ class ImportLine:
     has_signed_in: bool = False
     # Its release has a time of day, and is not only a date.
     has_time_out: bool = False
+    # Its status on the board, if another program's list has it out of service.
+    out_of_service: str = ""
 
     @property
     def name(self) -> str:

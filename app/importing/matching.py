@@ -7,6 +7,7 @@ from uuid import UUID
 from msgspec import json
 
 from app.access.keys import lasting_secret
+from app.importing import identifiers
 from app.importing.headings import LABELS
 from app.importing.line import ImportLine, brief
 from app.importing.register import Register, disagree, key, names_are_alike
@@ -44,6 +45,9 @@ class Matcher:
             if not line.subject:
                 line.subject = subject
                 self._doubt_shared_number(line)
+                self._note_namesake(line)
+            else:
+                self._doubt_another_kind(line)
         _doubt_namesakes(lines)
         _doubt_shared_numbers(lines)
 
@@ -53,14 +57,26 @@ class Matcher:
         made = []
         for line in lines:
             told = [line.code, *(key(name, line.fields.get(name, "")) for name in _TELLING)]
-            digest = sha256(f"{self._salt} {told}".encode()).digest()
-            seen[digest] += 1
-            number = int.from_bytes(sha256(digest + str(seen[digest]).encode()).digest()[:16])
-            if line.code:
-                code = sum(ALPHABET.index(letter) << 5 * place for place, letter in enumerate(reversed(line.code)))
-                number = number >> _CODE_BITS << _CODE_BITS | code
-            made.append(str(UUID(int=number, version=4)))
+            subject = self._made_id(line, told, seen)
+            while not line.code and self._is_anothers(line, subject):
+                told += sorted(identifiers.of(line.fields).values())
+                subject = self._made_id(line, told, seen)
+            made.append(subject)
         return made
+
+    def _made_id(self, line: ImportLine, told: list[str], seen: Counter[bytes]) -> str:
+        digest = sha256(f"{self._salt} {told}".encode()).digest()
+        seen[digest] += 1
+        number = int.from_bytes(sha256(digest + str(seen[digest]).encode()).digest()[:16])
+        if line.code:
+            code = sum(ALPHABET.index(letter) << 5 * place for place, letter in enumerate(reversed(line.code)))
+            number = number >> _CODE_BITS << _CODE_BITS | code
+        return str(UUID(int=number, version=4))
+
+    def _is_anothers(self, line: ImportLine, subject: str) -> bool:
+        """Whether the id is that of a vehicle with the row's name and another plate, or the like."""
+        found = self._here.survivor(subject)
+        return found is not None and bool(identifiers.differing(line.fields, self._here.by_id[found].fields))
 
     def _coded(self, line: ImportLine) -> list[str]:
         """Among thousands, two may share a short code. Under another name, the rest must agree."""
@@ -92,10 +108,15 @@ class Matcher:
             for subject, fields in found.items()
             if subject not in self._taken
             and not disagree(line.fields, fields, *_MUST_AGREE[by])
+            and not identifiers.differing(line.fields, fields)
             and (by == "name" or names_are_alike(line.name, fields["name"]))
             and (register is self._here or register.by_id[subject].stage != "retired")
         ]
         fit = {each: sum(found[each].get(name) == line.fields.get(name, 0) for name in _TELLING) for each in fitting}
+        for each in fitting:
+            # A plate or the like that agrees outweighs all the rest.
+            if identifiers.of(line.fields).keys() & identifiers.of(found[each]).keys():
+                fit[each] += len(_TELLING)
         best = [subject for subject in fitting if fit[subject] == max(fit.values())]
         if len(best) > 1 and register is self._roster:
             line.doubt(f"{len(best)} on the roster could be this one, so it has none of their tags.")
@@ -108,10 +129,30 @@ class Matcher:
         for by in ("order_number", "member_id"):
             for subject in self._here.find(key(by, line.fields.get(by, "")))[:1]:
                 other = self._here.by_id[subject].fields
-                if subject not in self._taken and not disagree(line.fields, other, *_MUST_AGREE[by]):
+                is_another = disagree(line.fields, other, *_MUST_AGREE[by]) or identifiers.differing(line.fields, other)
+                if subject not in self._taken and not is_another:
                     line.doubt(f"“{brief(other['name'])}” has the same {LABELS[by].lower()}. They may be one.")
                 elif subject not in self._taken and by == "order_number":
                     line.doubt(f"“{brief(other['name'])}” has the same {LABELS[by].lower()}. Check both.")
+
+    def _note_namesake(self, line: ImportLine) -> None:
+        for subject in self._here.find(key("name", line.name)):
+            label = identifiers.differing(line.fields, self._here.by_id[subject].fields)
+            if label and subject not in self._taken:
+                line.note(f"Muster has a “{brief(line.name)}” with another {label}. They are taken for two.")
+                return
+
+    def _doubt_another_kind(self, line: ImportLine) -> None:
+        """Doubts a thing that is matched by little but its name, to one of another kind."""
+        known = self._here.by_id.get(line.subject)
+        if known is None or line.code or line.outcome == "left_out" or not identifiers.is_a_thing(line.fields):
+            return
+        other = known.fields
+        is_proven = identifiers.of(line.fields).keys() & identifiers.of(other).keys()
+        if not is_proven and disagree(line.fields, other, "kind"):
+            line.doubt(
+                "It is taken for the one that Muster has, of another kind. If they are two, give each its agency."
+            )
 
 
 def _leave_out_repeats(lines: list[ImportLine]) -> None:
@@ -126,7 +167,9 @@ def _doubt_namesakes(lines: list[ImportLine]) -> None:
     first: dict[str, ImportLine] = {}
     for line in (each for each in lines if not each.code):
         other = first.setdefault(key("name", line.name), line)
-        if other is not line and not disagree(line.fields, other.fields, *_MUST_AGREE["name"]):
+        if other is line or identifiers.differing(line.fields, other.fields):
+            continue
+        if not disagree(line.fields, other.fields, *_MUST_AGREE["name"]):
             line.doubt(f"Row {other.number} has the same name. They are taken for two.")
 
 

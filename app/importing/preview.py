@@ -9,6 +9,7 @@ from app.importing import (
     cautions,
     columns,
     comparing,
+    conditions,
     contents,
     inference,
     layout,
@@ -131,6 +132,10 @@ def _settle_statuses(preview: Preview, by_ics221: bool) -> None:
         preview.remarks.append(f"Rows that have left and give no release time ({undated:,}) take the import's time.")
     present = [line for line in lines if line.stage in PRESENT]
     arriving = [line for line in present if status.is_arriving(line, known.get(line.subject))]
+    arriving_subjects = {line.subject for line in arriving}
+    for line in lines:
+        if line.stage not in GONE:
+            conditions.settle(line, line.subject in arriving_subjects)
     sighted = [line for line in lines if status.is_sighted(line, known.get(line.subject))]
     for line in arriving:
         placing.drop_impossible_time(line, known.get(line.subject), now)
@@ -199,6 +204,8 @@ def _cautions(preview: Preview, chosen: Layout, listed: contents.Contents) -> li
     found = [*cautions.about_names(chosen, preview.columns, lines), *cautions.about_contents(listed, lines)]
     if preview.log != ROSTER:
         found += cautions.about_times(preview.columns, lines)
+        for column in conditions.unread(preview.columns):
+            found.append(f"Column {column.title} holds words that Muster does not know. It is only an extra field.")
     return found
 
 

@@ -6,9 +6,21 @@ from collections.abc import Callable
 from datetime import date, timedelta
 from typing import Any
 
-from app.importing import contents, dates, inference, legends, name_columns, shapes, shorthand, time_columns, words
+from app.importing import (
+    conditions,
+    contents,
+    dates,
+    inference,
+    legends,
+    name_columns,
+    shapes,
+    shorthand,
+    time_columns,
+    words,
+)
 from app.importing.column import Column
 from app.importing.contents import Contents
+from app.importing.half_days import HalfDays
 from app.importing.headings import DAYS, EXTRA, HAPPENED, LABELS, SKIP, STATUS_COLUMNS, TIMES
 from app.importing.layout import Layout
 from app.importing.line import ImportLine, brief
@@ -36,6 +48,8 @@ _TIDIED: dict[str, Callable[[str], str]] = {
     "qualifications": words.listed,
     "state": lambda cell: cell.upper() if len(cell) == 2 else cell,
 }
+# A crew and its officer.
+_SUM = re.compile(r"(\d\d?) ?\+ ?(\d\d?)")
 _LONGEST_ASSIGNMENT = 366
 _LONGEST_NAME_WORDS = 5
 
@@ -50,7 +64,7 @@ class RowReader:
         now: str,
         listed: Contents | None = None,
     ) -> None:
-        self._zone, self._layout = zone, layout
+        self._zone, self._layout, self._now = zone, layout, times.local(now, zone).replace(tzinfo=None)
         self._contents = listed or contents.find(columns)
         self._above: tuple[str, ...] = ()
         self._columns = sorted((each for each in columns if each.target != SKIP), key=lambda each: each.is_spare)
@@ -78,16 +92,22 @@ class RowReader:
         day = shorthand.title_date(layout.above, self.order)
         day = day or shorthand.title_date([(0, (layout.sheet.name,))], self.order)
         self._times = TimeReader(self.order, day, now, self.remarks)
+        self._half_days = HalfDays(layout, columns, self._times, self.remarks)
+        self._conditions = [] if self._is_own else conditions.columns_in(columns)
+        if key := [
+            f"row {number} “{brief(' '.join(cells))}”" for number, cells in layout.body if number in self._foot.key
+        ]:
+            self.remarks.add(f"Left out, as a key to the list: {', '.join(key)}.")
 
     def read_all(self, row: Row) -> list[ImportLine]:
         """Reads a row once for each name, or for each time in and out, that it has side by side."""
         number, cells = row
-        filled = [group for group in self._groups if any(column.cell_in(cells) for column in group)]
+        filled = time_columns.filled_in(self._groups, cells)
         if len(self._groups) == 1 or not filled:
             return [self.read(row)]
         lines = []
         for group in filled:
-            others = {column.place for each in self._groups if each is not group for column in each}
+            others = {column.place for each in self._groups for column in each if column not in group}
             lines.append(self.read((number, tuple("" if at in others else cell for at, cell in enumerate(cells)))))
         return lines
 
@@ -97,6 +117,9 @@ class RowReader:
         if self._above and not self._is_own and (cells := shorthand.without_dittos(cells, self._above)) is not row[1]:
             self.remarks.add("A ditto mark is read as the value above it.")
         self._above = cells
+        if line.number in self._foot.key:
+            line.outcome = "left_out"
+            return line
         if why := self._why_no_resource(line.number, cells, opening):
             line.leave_out(why)
             return line
@@ -109,20 +132,27 @@ class RowReader:
         self._doubt_its_shape(line, cells)
         for column in self._days:
             self._times.note_day(column.cell_in(cells))
-        self._read_values(line, given)
+        self._read_values(line, given, cells)
         inference.settle_name(line, given)
         if line.name:
             contents.settle(line, self._contents, cells, given.get("item", ""))
         inference.complete(line, given)
+        for column in self._conditions:
+            if cell := column.cell_in(cells):
+                conditions.read(line, column, self._spelled_out(cell))
         if not (line.code and line.name) and not any(map(str.isalnum, line.name)):
             line.leave_out(f"it has no name. {errors or f'It begins “{brief(opening)}”.'}")
         return line
 
+    def _spelled_out(self, status: str) -> str:
+        """Returns what the list's key says that a status means, unless Muster knows only the status itself."""
+        meaning = self._foot.meanings.get(status, status)
+        is_known = words.stage(meaning) or conditions.is_of_service(meaning)
+        return status if conditions.is_of_service(status) and not is_known else meaning
+
     def _why_no_resource(self, number: int, cells: tuple[str, ...], opening: str) -> str:
         if tuple(cell.casefold() for cell in cells) in self._headings:
             return "it repeats the headings."
-        if number in self._foot.key:
-            return f"“{brief(opening)}” is part of a key to the list."
         if number == self._foot.other_headings:
             return "it holds the headings of another table."
         if _filled(cells) == 1 and not self._is_own and self._times.takes_day(opening):
@@ -161,11 +191,15 @@ class RowReader:
                     parts[column.also].append(cell)
         return {target: _joined(target, each) for target, each in parts.items()}
 
-    def _read_values(self, line: ImportLine, given: dict[str, str]) -> None:
+    def _read_values(self, line: ImportLine, given: dict[str, str], cells: tuple[str, ...]) -> None:
         zone = times.zones().get(given.get("zone", "").lower(), self._zone)
         if given.get("zone", zone).lower() != zone.lower():
             line.doubt(f"“{brief(given['zone'])}” is not a time zone, so its times are read as {zone}.")
+        if "stage" in given:
+            given["stage"] = self._spelled_out(given["stage"])
         self._settle_in_and_out(line, given)
+        if not line.code:
+            self._half_days.settle(line, given, cells, self._now)
         # A check-in comes first, since a bare time of release counts from it.
         for target, cell in sorted(given.items(), key=lambda each: each[0] == OUT):
             if target not in BY_NAME and target not in (*TIMES, *DAYS, "days"):
@@ -242,11 +276,20 @@ def _joined(target: str, cells: list[str]) -> str:
     return " ".join(sorted(cells, key=lambda cell: shorthand.bare_time(cell) is not None))
 
 
+def _count(line: ImportLine, target: str, cell: str) -> int:
+    added = _SUM.fullmatch(cell) if target == "personnel" else None
+    if added is None:
+        return words.count(cell)
+    total = int(added[1]) + int(added[2])
+    line.note(f"“{cell}” is read as {total} people.")
+    return total
+
+
 def _field_value(line: ImportLine, target: str, cell: str) -> Any:
     field = BY_NAME[target]
     match field.shape:
         case "count":
-            if (number := words.count(cell)) > field.limit:
+            if (number := _count(line, target, cell)) > field.limit:
                 raise ValueError(f"is more than {field.limit:,}")
             return number
         case "yes_no":

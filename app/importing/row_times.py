@@ -1,6 +1,6 @@
 """Reads a row's dates and times, and supplies the day or the year that a hand-kept list leaves out."""
 
-import re
+from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
@@ -9,8 +9,6 @@ from app.importing.headings import DAYS, HAPPENED, LABELS, TIMES
 from app.importing.line import ImportLine, brief
 from app.rules.core import times
 
-# Such as `5:00`, which may be morning or afternoon. `05:00` and `0500` are morning.
-_EITHER_HALF = re.compile(r"([1-9]|1[01]):\d\d(:00)?")
 _LONGEST_NIGHT = timedelta(hours=16)
 _HALF_A_YEAR = timedelta(days=183)
 
@@ -55,6 +53,22 @@ class TimeReader:
             self._cell_above = cell
             self._day_above = shorthand.title_date([(0, (cell,))], self._order)
 
+    def day_of(self, cell: str) -> date | None:
+        """Returns the day that a time is on, if the list says."""
+        moment = self._moment_in(cell)
+        return moment.date() if moment else self._day_above or self._title_date
+
+    def clock_of(self, cell: str) -> time | None:
+        """Returns the time of day in a cell, if it has one."""
+        moment = self._moment_in(cell) if shapes.has_clock(cell) else None
+        return moment.time() if moment else shorthand.bare_time(cell)
+
+    def _moment_in(self, cell: str) -> datetime | None:
+        year = self._title_date.year if self._title_date else int(self._now[:4])
+        with suppress(ValueError):
+            return dates.read(shorthand.with_year(cell, year), self._order)
+        return None
+
     def _with_its_date(self, line: ImportLine, target: str, cell: str, zone: str) -> datetime:
         today = times.local(self._now, zone).date()
         year = (self._title_date or today).year
@@ -88,10 +102,6 @@ def _time_out(line: ImportLine, cell: str, clock: time, zone: str) -> datetime:
     moment = shorthand.first_from(came, clock.replace(tzinfo=None))
     if moment.date() == came.date():
         return moment
-    afternoon = moment - timedelta(hours=12)
-    if _EITHER_HALF.fullmatch(cell) and afternoon > came and came.hour <= 12:
-        line.doubt(f"Its time out, “{cell}”, is before its time in. It is read as {afternoon:%H%M}.")
-        return afternoon
     if moment - came > _LONGEST_NIGHT:
         line.doubt(f"Its time out, “{cell}”, is before its time in. It is read as the next day.")
     return moment

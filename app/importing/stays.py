@@ -3,6 +3,7 @@
 from collections import defaultdict
 from itertools import pairwise
 
+from app.importing import identifiers
 from app.importing.line import ImportLine
 from app.importing.register import Known, disagree, key, names_are_alike
 from app.rules.core import times
@@ -113,7 +114,7 @@ def _has_happened(line: ImportLine) -> bool:
 
 
 def _is_same_one(line: ImportLine, other: ImportLine) -> bool:
-    if disagree(line.fields, other.fields, *_TELLING):
+    if disagree(line.fields, other.fields, *_TELLING) or identifiers.differing(line.fields, other.fields):
         return False
     if _share_an_id(line, other):
         return names_are_alike(line.name, other.name)

@@ -59,6 +59,20 @@ def pairs(columns: list[Column]) -> list[list[Column]]:
     return found
 
 
+def filled_in(groups: list[list[Column]], cells: tuple[str, ...]) -> list[list[Column]]:
+    """Lists the groups that a row fills. A morning's time in and an afternoon's time out, alone, are one."""
+    found: list[list[Column]] = []
+    before: set[str] = set()
+    for group in groups:
+        ways = {column.target for column in group if column.cell_in(cells)}
+        if before == {IN} and ways == {OUT}:
+            found[-1] = [*found[-1], *group]
+        elif ways:
+            found.append(group)
+        before = ways or before
+    return found
+
+
 def unused(columns: list[Column]) -> list[Column]:
     """Lists the columns that may say when someone came or left, and that nobody has given a meaning."""
     return [column for column in columns if column.target == EXTRA and not column.is_chosen and _may_be_times(column)]
@@ -102,9 +116,13 @@ def _holds_times(column: Column) -> bool:
 
 
 def _take_plain(columns: list[Column]) -> None:
+    is_dated = any(column.mostly(shapes.is_day) for column in columns)
     for column in filter(_is_free, columns):
         way = _way(column, _PLAIN)
         is_a_count = column.mostly(str.isdigit) and not _holds_times(column)
+        if is_a_count and is_dated:
+            # Beside a date, in at 8 and out at 12 are hours.
+            is_a_count = not all(shapes.is_time(shorthand.as_clock(cell)) for cell in column.samples)
         if way and not _rest(column) and not is_a_count:
             column.target = way
 

@@ -35,6 +35,8 @@ class Sheet:
     hidden: bool = False
     separator: str = ""
     remarks: list[str] = field(default_factory=list)
+    # Each cell that is merged down over rows: its place, its first row and its last.
+    merged: list[tuple[int, int, int]] = field(default_factory=list)
 
 
 def is_error(cell: str) -> bool:

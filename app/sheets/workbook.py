@@ -119,7 +119,14 @@ def _sheets(lines: IO[bytes], found: error_cells.Found) -> Iterator[Sheet]:
     for about in listed:
         name = tidy(about["name"])
         own = rows.get(about["name"]) or collect(_restored([], _errors(about, found)))
-        yield Sheet(name, own, f"the sheet “{name}” of a workbook", about["hidden"], remarks=_unsure(about["unsure"]))
+        yield Sheet(
+            name,
+            own,
+            f"the sheet “{name}” of a workbook",
+            about["hidden"],
+            remarks=_unsure(about["unsure"]),
+            merged=about["merged"],
+        )
 
 
 def _errors(about: dict[str, Any], found: error_cells.Found) -> dict[int, dict[int, str]]:

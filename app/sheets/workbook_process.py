@@ -11,7 +11,7 @@ from io import BytesIO, StringIO
 from typing import Any
 
 import xlrd
-from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 _MEMORY_LIMIT = 200 * 2**20
 
@@ -36,8 +36,15 @@ def _limit_memory() -> None:
             resource.setrlimit(resource.RLIMIT_DATA, (_MEMORY_LIMIT, _MEMORY_LIMIT))
 
 
-def _write_rows(book: CalamineWorkbook, name: str) -> None:
-    sheet = book.get_sheet_by_name(name)
+def _merged_down(sheet: CalamineSheet) -> list[tuple[int, int, int]]:
+    """Lists the place, first row and last row of each cell that spans rows. The reader cannot tell for an ODS."""
+    with suppress(CalamineError):
+        spans = sheet.merged_cell_ranges or []
+        return [(place, first + 1, last + 1) for (first, place), (last, _) in spans if last > first]
+    return []
+
+
+def _write_rows(sheet: CalamineSheet) -> None:
     if sheet.start:
         margin = [""] * sheet.start[1]
         for number, row in enumerate(sheet.iter_rows(), 1):
@@ -73,9 +80,16 @@ def main() -> None:
     errors_by_sheet = {} if content.startswith(b"PK") else _error_cells_in_xls(content)
     for sheet in book.sheets_metadata:
         if sheet.typ == SheetTypeEnum.WorkSheet:
-            about = {"name": sheet.name, "hidden": sheet.visible != SheetVisibleEnum.Visible}
+            cells = book.get_sheet_by_name(sheet.name)
+            about = {
+                "name": sheet.name,
+                "hidden": sheet.visible != SheetVisibleEnum.Visible,
+                "merged": _merged_down(cells),
+            }
             print(json.dumps(about | errors_by_sheet.get(sheet.name, {"errors": [], "unsure": []})))
-            _write_rows(book, sheet.name)
+            _write_rows(cells)
+            # Only one sheet at a time fits in memory.
+            del cells
 
 
 if __name__ == "__main__":

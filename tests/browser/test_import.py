@@ -55,7 +55,7 @@ def test_a_list_is_previewed_remapped_imported_and_undone(server, desk):
     assert faults == []
 
 
-def test_a_list_is_counted_again_as_vehicles_and_they_read_well_on_a_phone(server, desk, new_phone):
+def test_a_list_is_previewed_again_as_vehicles_and_they_read_well_on_a_phone(server, desk, new_phone):
     desk.goto(f"{server.url}/incidents/{server.incident.id}/import")
     content = b"Name,Agency,Fuelled\n2201,North,08:00\n2202,North,09:30\n"
     desk.get_by_label("A file").set_input_files({"name": "fleet.csv", "mimeType": "text/csv", "buffer": content})
@@ -63,7 +63,7 @@ def test_a_list_is_counted_again_as_vehicles_and_they_read_well_on_a_phone(serve
     expect(desk.locator("main")).to_contain_text("This adds 0 vehicles, 2 people")
     assert inspect(desk, "import-cautions") == []
     desk.get_by_label("This is a list of").select_option("Vehicles")
-    desk.get_by_role("button", name="Count again").click()
+    desk.get_by_role("button", name="Preview again").click()
     desk.get_by_role("button", name="Import 2 rows").click()
     expect(desk.locator("main")).to_contain_text("It added 2 vehicles, 0 people")
     phone = new_phone().join(server.invite("recorder"))
