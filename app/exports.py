@@ -83,7 +83,9 @@ class Source:
     @cached_property
     def timebook(self) -> Timebook:
         decisions = hours.decisions(self.incident.id)
-        return Timebook(self.timed, self.operations, decisions, self.incident.zone, self.preparer.at)
+        return Timebook(
+            self.timed, self.operations, decisions, self.incident.zone, self.preparer.at, self.incident.name
+        )
 
     @cached_property
     def plan(self) -> Plan:
@@ -110,7 +112,9 @@ class Source:
     def still_open(self) -> list[Matter]:
         log = self.incident.id
         unsent = [(phone.name, phone.waiting) for phone in phones.of_incident(log) if phone.waiting]
-        return still_open(self.resources, self.operations, self.preparer.at, held.count(log), unsent)
+        sheets = self.timebook.to_sign_again if hours.decisions(log).signatures else []
+        titles = [sheet.title for sheet in sheets]
+        return still_open(self.resources, self.operations, self.preparer.at, held.count(log), unsent, titles)
 
     @cached_property
     def action_plan(self) -> filing.Filing:
@@ -154,8 +158,12 @@ FILES: dict[str, dict[str, Callable[[Source], bytes]]] = {
         ".pdf": lambda s: sign_in_sheet.render(s.incident, s.timed, s.preparer),
     },
     "summary": {
-        ".json": lambda s: summary_json.as_json(s.incident, s.summary, s.preparer.at, s.left_open, s.still_open),
-        ".pdf": lambda s: summary_sheet.render(s.incident, s.summary, s.preparer, s.left_open, s.still_open),
+        ".json": lambda s: summary_json.as_json(
+            s.incident, s.summary, s.preparer.at, s.left_open, s.still_open, s.operations["closed"]
+        ),
+        ".pdf": lambda s: summary_sheet.render(
+            s.incident, s.summary, s.preparer, s.left_open, s.still_open, s.operations["closed"]
+        ),
     },
     "resources": {
         ".csv": lambda s: resource_list.as_csv(s.incident, s.resources, racks=s.operations["racks"]),

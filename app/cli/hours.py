@@ -5,6 +5,7 @@ from decimal import Decimal
 import click
 
 from app.exports import Source
+from app.paper.hours.phrases import still_here_words
 from app.rules.core import money
 from app.sheets.cells import tidy
 
@@ -29,10 +30,11 @@ def tell_doubts(what: str, source: Source) -> None:
     if what not in _OF_HOURS:
         return
     book = source.timebook
-    doubts = book.unchecked
+    doubts, lines = book.unchecked, book.lines
     if what == "volunteers":
         donated = book.donated(source.hourly_value)
-        doubts = [doubt for doubt in book.doubts_on(donated.lines) if doubt.unchecked]
+        lines = donated.lines
+        doubts = [doubt for doubt in book.doubts_on(lines) if doubt.unchecked]
         if not donated.lines:
             _say("No volunteer has any hours. Choose who is one at the desk, under Paperwork > Hours > Volunteers.")
         elif donated.hourly_value is None:
@@ -40,9 +42,12 @@ def tell_doubts(what: str, source: Source) -> None:
     if doubts:
         _say(f"{len(doubts):,} to check. Each is marked in the file. Mend them at the desk, under Paperwork > Hours.")
     for doubt in doubts:
-        line = tidy(f"{doubt.name}: {', '.join(doubt.unchecked).lower()}. {doubt.words}")
-        _say(f"- {' '.join(line.split())}")
+        _say(f"- {doubt.name}: {', '.join(doubt.unchecked).lower()}. {doubt.words}")
+    for sheet in book.to_sign_again:
+        _say(f"Daily sheet to sign again: {sheet.title}. {sheet.signature_words(book.zone)}")
+    if here := book.still_here(lines):
+        _say(f"{still_here_words(here)} They are: {', '.join(line.name for line in here.lines)}.")
 
 
 def _say(line: str) -> None:
-    click.echo(line, err=True)
+    click.echo(" ".join(tidy(line).split()), err=True)

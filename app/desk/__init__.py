@@ -26,7 +26,7 @@ from app.desk.common.return_address import this_page
 from app.desk.demob import check_out, counter, leader_link, plan, release_lists, road, tracking, undo_check_out, yard
 from app.desk.demob.tasks import may_take, repair_words
 from app.desk.exports import paperwork
-from app.desk.hours import daily_sheets, mending, signing, to_check, volunteers
+from app.desk.hours import daily_sheets, mending, signing, to_check, volunteers, work
 from app.desk.imports import pages as import_pages
 from app.desk.messages import pages as message_pages
 from app.desk.overview import attention
@@ -59,7 +59,7 @@ from app.rules.resources.defects import SAFETY_ITEMS, with_carried
 _DEMOBILIZE = (plan, release_lists, check_out, counter, counter_scan, undo_check_out, road, tracking, yard)
 _GATE = (check_in, gate, gate_mending, off_site, posters, confirming)
 _RESOURCES = (master_list, resource, board, racks, teams, swap, team_questions, duplicates, roll_call_pages)
-_HOURS = (to_check, mending, daily_sheets, volunteers)
+_HOURS = (to_check, mending, daily_sheets, volunteers, work)
 _OF_AN_INCIDENT = (
     overview_pages,
     attention,

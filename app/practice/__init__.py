@@ -2,7 +2,7 @@
 
 from random import Random
 
-from app.practice import action_plan, arrivals, departures, messages, mishaps, ordering, roster, work, yard
+from app.practice import action_plan, arrivals, departures, messages, mishaps, ordering, rests, roster, work, yard
 from app.practice.script import Script
 from app.practice.small import make_small
 from app.rules.core import times
@@ -27,6 +27,7 @@ def make(resources: int = USUAL_SIZE, zone: str = "UTC") -> Incident:
     work.happen(script, parties)
     messages.happen(script)
     engines = ordering.engines(parties)
+    rests.happen(script, parties, but=engines)
     for engine in engines:
         shift = {"start": script.ago(2700), "end": script.ago(2100)}
         script.add("resources", "shift_worked", engine, 2090, **shift)

@@ -126,6 +126,7 @@ class _Journey:
         rated = {"name": first.get("leader", first["name"]), "position": first["assignment"], **scores}
         self.step("planning", "rated", 60, self.party[:1], **rated, **self.signed("planning"))
         self.step("demob", "released", 90, **self.signed("demob"))
+        self.party[0].released_minutes_ago = self.began - 90
         if self.reached != "driving":
             self.step("demob", "home_notified", 95, who=f"{first['departure_point']} Dispatch", how="Phone")
         if self.reached == "driving":

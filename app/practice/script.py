@@ -42,6 +42,7 @@ class ScriptLine:
     data: dict[str, Any]
     id: str = field(default_factory=lambda: str(uuid4()))
     came_minutes_ago: float = 0
+    released_minutes_ago: float = 0
     # What its arrival inspection found.
     on_arrival: dict[str, Any] = field(default_factory=dict)
 

@@ -11,7 +11,12 @@ from app.store.incidents import Incident
 
 
 def as_json(
-    incident: Incident, summary: Summary, now: str, left_open: Sequence[str] = (), still_open: Sequence[Matter] = ()
+    incident: Incident,
+    summary: Summary,
+    now: str,
+    left_open: Sequence[str] = (),
+    still_open: Sequence[Matter] = (),
+    closed: str | None = None,
 ) -> bytes:
     about = {
         "id": incident.id,
@@ -26,6 +31,7 @@ def as_json(
     whole = {
         "incident": about,
         "as_of": now,
+        "closed_at": closed,
         **figures,
         "came": {"people": came.people, "first_in": came.first_in, "last_out": came.last_out},
         "chart": asdict(chart),

@@ -27,7 +27,9 @@ _NOTES = {
 
 def as_xlsx(incident: Incident, resources: list[Resource], operations: Operations, now: str) -> bytes:
     """Makes the report from the records alone, with no signatures or checks. `resources` is every record."""
-    return of_timebook(incident, Timebook(resources, operations, Decisions(), incident.zone, now), operations)
+    return of_timebook(
+        incident, Timebook(resources, operations, Decisions(), incident.zone, now, incident.name), operations
+    )
 
 
 def of_timebook(incident: Incident, book: Timebook, operations: Operations) -> bytes:

@@ -24,7 +24,7 @@ def test_a_doubt_is_mended_and_a_sheet_is_signed_on_a_phone(bare_server, desk, n
         log.write(incident.id, author("recorder"), drafts)
 
     desk.goto(f"{bare_server.url}/incidents/{incident.id}/paperwork")
-    desk.get_by_role("link", name="Open: Hours").click()
+    desk.get_by_role("link", name="Hours", exact=True).click()
     desk.get_by_role("link", name="Give the time out").first.click()
     left = times.later(came, hours=8)
     desk.locator("[name=left]").first.fill(times.show(left, incident.zone, "%H%M"))

@@ -36,7 +36,7 @@ def test_a_stay_is_cut_at_midnight_and_at_each_move(story, exported, incident):
     story.at("07-04 22:00").do("status_changed", ANA, status="assigned", rack=subject("A"))
     story.at("07-05 02:30").do("went_off_site", ANA)
     assert exported.columns("daily-sheets", "Date", "In", "Out", "Hours", "Place", "Assignment") == [
-        ("2026-07-04", "2026-07-04 20:00", "2026-07-04 22:00", "2.0", "Base", "No assignment recorded"),
+        ("2026-07-04", "2026-07-04 20:00", "2026-07-04 22:00", "2.0", "Base", incident.name),
         ("2026-07-04", "2026-07-04 22:00", "2026-07-05 00:00", "2.0", "Division A", "Division A"),
         ("2026-07-05", "2026-07-05 00:00", "2026-07-05 02:30", "2.5", "Division A", "Division A"),
     ]

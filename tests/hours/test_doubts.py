@@ -59,11 +59,12 @@ def test_a_night_at_home_is_taken_out_of_a_crews_long_stay(story, desk, exported
     assert {name: each["causes"] for name, each in resources().items()} == before
 
 
-def test_one_who_was_seen_after_the_time_out_stays_counted(ana, story, desk, resources):
+def test_one_who_was_seen_after_the_time_out_needs_a_time_back_in(ana, story, desk, resources):
     story.at("07-05 07:00").do("seen", ANA)
     story.at("07-05 09:00")
     answer = desk.send(follow(desk, "time-out"), left=["1700", "2026-07-04"])
-    assert "still counted as here: Ana Ito" in answer.text
+    assert "if they left and returned, when they came back" in answer.text
+    assert CLEAR in desk.send(answer, came_back=["0700", "2026-07-05"]).text
     assert resources()["Ana Ito"]["presence"] == "on_site"
 
 
@@ -110,10 +111,10 @@ def test_a_check_covers_only_the_hours_that_it_was_given_for(ana, story, desk, e
 
 
 def test_still_here_is_asked_again_the_next_day(ana, story, desk):
-    story.at("07-04 12:00")
+    story.at("07-05 08:00")
     yesterdays = desk.open("hours")
     assert CLEAR in press(desk, desk.open("hours")).text
-    story.at("07-05 07:00")
+    story.at("07-06 07:00")
     answer = press(desk, yesterdays).text
     assert "has changed since the page was opened" in answer
     assert "Never signed out" in answer

@@ -40,13 +40,13 @@ def test_volunteers_are_guessed_and_the_latest_choice_stands(three_hours, story,
     assert "Nothing was saved" in choose(paid="nobody")
 
 
-def test_the_value_comes_from_the_desk_or_the_flag(three_hours, desk, exported):
+def test_the_value_comes_from_the_desk_or_the_flag(three_hours, desk, exported, incident):
     assert "Needs the value of an hour" in exported.text("volunteers")
     assert "Give --hourly-value" in exported.said
     assert "must be an amount" in desk.submit("hours/volunteers", value="12,50").text
     assert "$834.96" in desk.submit("hours/volunteers", value="$34.79").text
     assert (
-        "By work Person-hours Value Meals 15.00 $521.85 No assignment recorded 3.00 $104.37 Sandbags 6.00 $208.74"
+        f"By work Person-hours Value {incident.name} 3.00 $104.37 Meals 15.00 $521.85 Sandbags 6.00 $208.74"
         in exported.text("volunteers")
     )
     assert "Saturday, 07/04/2026 24.00 $240.00" in exported.text("volunteers", "--hourly-value", "10")

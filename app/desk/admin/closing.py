@@ -18,7 +18,7 @@ from app.rules.core.record import AT_THE_INCIDENT
 from app.rules.engine.kinds import KINDS
 from app.rules.resources.progress import is_on_the_road
 from app.rules.roll_call.due import everyone_missing
-from app.store import held, log, records
+from app.store import held, hours, log, records
 from app.store.log import Draft
 from app.store.upkeep import restores
 
@@ -36,7 +36,9 @@ def page() -> ResponseReturnValue:
     unheard = _unheard(incident)
     missing = [resource for resource, _ in everyone_missing(records.each_resource(incident))]
     open_calls = open_calls_with_totals(incident)
-    worrying = not closed and bool(missing or open_calls or still_here or not_home or unheard or held.count(incident))
+    to_sign_again = [] if closed else hours.to_sign_again(context.incident())
+    is_waiting = bool(unheard or held.count(incident) or to_sign_again)
+    worrying = not closed and bool(missing or open_calls or still_here or not_home or is_waiting)
     confirm: dict[str, Any] = {
         "anyway": BooleanField("Close it anyway", [InputRequired("Tick the box to close it anyway.")])
     }
@@ -55,6 +57,7 @@ def page() -> ResponseReturnValue:
         "not_home": len(not_home),
         "unheard": unheard,
         "open_calls": open_calls,
+        "to_sign_again": to_sign_again,
         "held": held.count(incident),
     }
     page["listed"] = records.some_resources(incident, not_home[:_NAMED])

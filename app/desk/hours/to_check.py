@@ -9,13 +9,17 @@ from app.desk.common.permissions import may_open, writers_of
 from app.desk.common.return_address import way_back
 from app.desk.hours import mending
 from app.desk.hours.readers import hours_readers
+from app.paper.hours.phrases import still_here_words
 from app.rules.hours.decisions import checks_subject
-from app.rules.hours.doubts import NEVER_OUT, SELF_REPORTED, Doubt
+from app.rules.hours.doubts import SELF_REPORTED, Doubt
 from app.rules.resources.self_reports import is_self_reported
 from app.store import hours, log
 from app.store.log import Draft
 
 blueprint = Blueprint("hours", __name__)
+blueprint.add_app_template_global(still_here_words)
+
+_MOST_STILL_HERE = 200
 
 
 @blueprint.get("/hours")
@@ -24,8 +28,7 @@ def page() -> str:
     """With `checked`, it lists the doubts that were found right in place of the others."""
     book = hours.timebook(context.incident())
     checked = [doubt for doubt in book.doubts if not doubt.unchecked]
-    # Those who are only still here come last, since that is usual until the incident ends.
-    unchecked = sorted(book.unchecked, key=lambda doubt: doubt.unchecked == [NEVER_OUT])
+    unchecked = book.unchecked
     shows_checked = "checked" in request.args and bool(checked)
     return render_template(
         "hours/to_check.html",
@@ -34,6 +37,8 @@ def page() -> str:
         shows_checked=shows_checked,
         checked=len(checked),
         unchecked=len(unchecked),
+        open_visits={visit.subject: visit for visit in book.visits if visit.went is None},
+        most_listed=_MOST_STILL_HERE,
         value_of=_value_of,
         why_no_time_out=mending.why_not,
     )

@@ -19,7 +19,7 @@ from app.desk.common.return_address import way_back
 from app.desk.hours.readers import hours_readers
 from app.rules.core import money
 from app.rules.core.search import natural
-from app.rules.hours.day_lines import NO_ASSIGNMENT, DayLine
+from app.rules.hours.day_lines import DayLine
 from app.rules.hours.decisions import VALUE_SUBJECT, VOLUNTEERS_SUBJECT, agency_id
 from app.rules.hours.kinds import HOURLY_VALUE
 from app.rules.hours.timebook import Timebook
@@ -37,10 +37,11 @@ class Member:
 
     lines: list[DayLine]
     verdict: Verdict
+    people: int
 
     @property
     def lacks_assignment(self) -> bool:
-        return any(line.work == NO_ASSIGNMENT for line in self.lines)
+        return not all(line.has_assignment for line in self.lines)
 
 
 @dataclass
@@ -52,6 +53,11 @@ class Agency:
     @property
     def volunteers(self) -> list[Member]:
         return [member for member in self.members if member.verdict.is_volunteer]
+
+    @property
+    def uncounted(self) -> int:
+        """Its teams and vehicles that have no head count."""
+        return sum(member.lines[-1].people is None for member in self.members)
 
 
 @blueprint.route("/hours/volunteers", methods=["GET", "POST"])
@@ -114,8 +120,9 @@ def _agencies(book: Timebook) -> list[Agency]:
         if line.has_people:
             grouped[agency_id(line.stay.agency), line.subject].append(line)
     agencies: dict[str, Agency] = {}
-    for (key, _), lines in grouped.items():
+    for (key, subject), lines in grouped.items():
         latest = lines[-1].stay
         agency = agencies.setdefault(key, Agency(key, latest.agency or NO_AGENCY))
-        agency.members.append(Member(lines, verdict(latest, book.decisions)))
+        people = book.people.get(subject, lines[-1].people or 0)
+        agency.members.append(Member(lines, verdict(latest, book.decisions), people))
     return sorted(agencies.values(), key=lambda agency: (agency.name == NO_AGENCY, natural(agency.name)))

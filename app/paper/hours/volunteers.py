@@ -35,7 +35,7 @@ def render(incident: Incident, book: Timebook, donated: Donated, preparer: Prepa
     if not donated.lines:
         return print_forms(stationery, [[Side(head, [Row([Text("No volunteer has any hours.")], grows=1)], foot)]])
     totals = Side(head, _totals(book, donated), foot)
-    key = Row([Text(f"{KEY} Each line is rounded before it is added.", 7)])
+    key = Row([Text(KEY, 7)])
     lines = Side(Stack(head, column_headings(list(_COLUMNS), _WIDTHS)), _lines(book, donated), key)
     return print_forms(stationery, [[totals, lines]])
 
@@ -47,7 +47,12 @@ def _totals(book: Timebook, donated: Donated) -> list[Row]:
         words = f"In doubt: {counted(len(doubted), 'line')} marked {CHECK}, with {hours:,} of these person-hours."
         rows.append(Row([Text(words, 9, bold=True)], least=20, middle=True))
     days = {f"{day:%A}, {day:{DATE}}": part for day, part in donated.by_day().items()}
-    for heading, parts in (("By day", days), ("By work", donated.by_work())):
+    tables, works = {"By day": days}, donated.by_work()
+    if len(works) > 1:
+        tables["By work"] = works
+    else:
+        rows.append(Row([block("Work done:", *works)], least=30))
+    for heading, parts in tables.items():
         headings = column_headings((heading, "Person-hours", "Value"), _TOTALS_WIDTHS)
         rows.append(headings)
         for label, part in parts.items():

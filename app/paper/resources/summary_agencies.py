@@ -15,7 +15,6 @@ _COLUMNS = {
     "Person-hours on site": 60,
     "Person-hours on shift": 60,
 }
-_WIDTHS = list(_COLUMNS.values())
 
 
 def agency_table(summary: Summary, shown: int, zone: str) -> list[Piece]:
@@ -23,14 +22,18 @@ def agency_table(summary: Summary, shown: int, zone: str) -> list[Piece]:
     heading = band("Who came, from where and for how long", 9)
     if not summary.came_from:
         return [heading, Row([Text("Nobody has checked in.", 9, align=CENTRE)], padding=(4, 6))]
+    columns = dict(_COLUMNS)
+    if not summary.person_hours:
+        del columns["Person-hours on shift"]
+    widths = list(columns.values())
     largest = sorted(summary.came_from, key=lambda line: -line.people)
-    rows = [_row(_who(line), line, zone) for line in largest[:shown]]
+    rows = [_row(_who(line), line, zone, widths) for line in largest[:shown]]
     if others := largest[shown:]:
         label = counted(len(others), "other agency", "other agencies")
         agencies = Text(first_few([line.agency for line in others], 48), 7, tallest=9)
-        rows.append(_row(Stack(Text(label, bold=True), agencies), added_up(label, others), zone))
-    rows.append(_row(Text(summary.came.agency, bold=True), summary.came, zone, is_total=True))
-    return [heading, column_headings(list(_COLUMNS), _WIDTHS, 7.5), *rows]
+        rows.append(_row(Stack(Text(label, bold=True), agencies), added_up(label, others), zone, widths))
+    rows.append(_row(Text(summary.came.agency, bold=True), summary.came, zone, widths, is_total=True))
+    return [heading, column_headings(list(columns), widths, 7.5), *rows]
 
 
 def _who(line: CameFrom) -> Stack:
@@ -42,7 +45,7 @@ def _who(line: CameFrom) -> Stack:
     return Stack(Text(clipped(title, 56), bold=True, tallest=11), Text(first_few(line.names, 100), 7, tallest=18))
 
 
-def _row(who: Piece, line: CameFrom, zone: str, is_total: bool = False) -> Row:
+def _row(who: Piece, line: CameFrom, zone: str, widths: list[int], is_total: bool = False) -> Row:
     last_out = times.show(line.last_out, zone)
     if line.first_in and not line.last_out:
         last_out = "Not yet"
@@ -55,4 +58,4 @@ def _row(who: Piece, line: CameFrom, zone: str, is_total: bool = False) -> Row:
         f"{line.person_hours:,.2f}",
     ]
     cells = [Text(figure, 8, bold=is_total, align=RIGHT, tallest=11) for figure in figures]
-    return Row([who, *cells], _WIDTHS, middle=True, shade=LIGHT_SHADE if is_total else 1)
+    return Row([who, *cells][: len(widths)], widths, middle=True, shade=LIGHT_SHADE if is_total else 1)

@@ -12,6 +12,7 @@ from app.paper.kit.rows import Row, Stack, band, block
 from app.paper.kit.text import CENTRE, RIGHT, Piece, Text
 from app.paper.resources.people_chart import PeopleChart
 from app.paper.resources.summary_agencies import agency_table
+from app.rules.core import times
 from app.rules.overview.still_open import Matter
 from app.rules.resources import attendance
 from app.rules.resources.summary import Summary
@@ -27,17 +28,26 @@ def render(
     preparer: Preparer,
     left_open: Sequence[str] = (),
     still_open: Sequence[Matter] | None = None,
+    closed: str | None = None,
 ) -> bytes:
     """`left_open` names those with a shift that was left open overnight. Without `still_open`, that part is left off.
 
+    `closed` is when the incident was closed.
     Every other part has a greatest height, and the agencies get the room that is left.
     """
     stationery = Stationery("INCIDENT SUMMARY", letter, incident, preparer)
     about = [block("Incident:", incident.name, incident.number), block("As of:", when(preparer.at, incident.zone))]
-    head = Row(about, (3, 1), least=30)
+    if closed:
+        about.insert(1, block("Incident closed:", when(closed, incident.zone)))
+    head = Row(about, (2, 1, 1) if closed else (3, 1), least=30)
     chart = attendance.chart(summary.comings_and_goings, preparer.at, incident.zone)
     above = [*_missing(summary), *_totals(summary, chart), *_chart(chart, incident.zone)]
-    below = [*_hours_to_check(summary, left_open), *_now(summary), *_still_open(still_open)]
+    below = [
+        *_found(summary, incident.zone),
+        *_hours_to_check(summary, left_open),
+        *_now(summary),
+        *_still_open(still_open),
+    ]
 
     room = stationery.height - Stack(head, *above, *below).fit(stationery.width)
     shown = _MOST_AGENCIES
@@ -54,14 +64,27 @@ def _missing(summary: Summary) -> list[Row]:
     return [Row([Text(words, 11, bold=True, tallest=28)], padding=(4, 4))]
 
 
+def _found(summary: Summary, zone: str) -> list[Row]:
+    if not summary.missing_and_found:
+        return []
+    told = []
+    for each in summary.missing_and_found:
+        told.append(
+            f"{each.name} (missing {times.show(each.missing_at, zone)}, found {times.show(each.found_at, zone)})"
+        )
+    words = f"Reported missing, and later found: {first_few(told, 200)}."
+    return [Row([Text(words, 8.5, bold=True, tallest=22)], padding=(4, 3))]
+
+
 def _totals(summary: Summary, chart: attendance.Chart) -> list[Row]:
     tiles = [
         _tile(f"{summary.came.people:,}", "Person came" if summary.came.people == 1 else "People came"),
         _tile(f"{chart.most_at_once:,}", "Most on site at once"),
         _tile(f"{summary.people_on_site:,}", "On site now"),
         _tile(f"{summary.person_hours_on_site:,.2f}", "Person-hours on site"),
-        _tile(f"{summary.person_hours:,.2f}", "Person-hours on shift"),
     ]
+    if summary.person_hours:
+        tiles.append(_tile(f"{summary.person_hours:,.2f}", "Person-hours on shift"))
     rows = [Row(tiles, padding=(4, 4), middle=True)]
     if summary.resources_with_no_head_count:
         rows.append(Row([Text(left_out(summary.resources_with_no_head_count), bold=True)]))

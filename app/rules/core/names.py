@@ -134,6 +134,7 @@ KindName = Literal[
     "hours_checked",
     "volunteers_chosen",
     "hourly_value_set",
+    "work_described",
     "daily_sheet_signed",
     "plan_edited",
     "plan_signed",

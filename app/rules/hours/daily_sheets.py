@@ -11,13 +11,20 @@ from app.rules.core import times
 from app.rules.core.documents import new_id
 from app.rules.core.record import Step
 from app.rules.core.search import natural
-from app.rules.hours.day_lines import DayLine
+from app.rules.hours.day_lines import NO_ASSIGNMENT, DayLine
 from app.rules.hours.decisions import Decisions
 from app.rules.resources.agency_names import agency_key
+from app.rules.resources.meter import add_up
 from app.rules.resources.summary import NO_AGENCY
 
 # `in_part`: what was signed for is as it was, and more time has been added after it.
 Standing = Literal["unsigned", "signed", "in_part", "changed"]
+_STANDINGS = {
+    "unsigned": "Not signed",
+    "signed": "Signed",
+    "in_part": "Signed in part",
+    "changed": "Changed since signed",
+}
 
 
 @dataclass(frozen=True)
@@ -28,14 +35,20 @@ class DailySheet:
     lines: list[DayLine]
     # The latest. The log keeps any before it.
     signature: Step | None
+    # What someone typed as the work of lines with no assignment. A new name for the incident voids no signature.
+    typed_work: str = ""
+
+    @property
+    def title(self) -> str:
+        return f"{self.agency}, {self.day:%b %d}"
 
     @property
     def person_hours(self) -> float:
-        return sum(line.person_hours for line in self.lines)
+        return add_up(line.person_hours for line in self.lines)
 
     @property
     def vehicle_hours(self) -> float:
-        return sum(line.hours for line in self.lines if line.worked.is_vehicle)
+        return add_up(line.hours for line in self.lines if line.worked.is_vehicle)
 
     def digest(self, until: str) -> str:
         """Sums up who was at what work, when and as how many, up to that time. A signature is given for this."""
@@ -49,7 +62,8 @@ class DailySheet:
             for part in parts:
                 if not counts or counts[-1][1] != part.span.people:
                     counts.append((part.start, part.span.people))
-            rows.append(json.dumps([line.name, line.place, line.work, line.presence, counts, min(line.end, until)]))
+            work = line.work if line.has_assignment else self.typed_work or NO_ASSIGNMENT
+            rows.append(json.dumps([line.name, line.place, work, line.presence, counts, min(line.end, until)]))
         return sha256("\n".join(sorted(rows)).encode()).hexdigest()[:32]
 
     @property
@@ -62,6 +76,17 @@ class DailySheet:
         if any(line.is_open or line.end > signed["as_of"] for line in self.lines):
             return "in_part"
         return "signed"
+
+    @property
+    def standing_words(self) -> str:
+        return _STANDINGS[self.standing]
+
+    @property
+    def needs_signing_again(self) -> bool:
+        """Whether its signature no longer covers it. More hours are to be expected while anyone on it is still in."""
+        if self.standing == "in_part":
+            return not any(line.is_open for line in self.lines)
+        return self.standing == "changed"
 
     def signature_words(self, zone: str) -> str:
         """Says who signed, when, and whether that covers the sheet as it now is."""
@@ -86,7 +111,6 @@ def daily_sheets(lines: list[DayLine], decisions: Decisions) -> list[DailySheet]
     for (day, agency), own in grouped.items():
         sheet_id = new_id("hours", "sheet", agency, day.isoformat())
         signatures = decisions.signatures.get(sheet_id)
-        sheets.append(
-            DailySheet(sheet_id, own[0].stay.agency or NO_AGENCY, day, own, signatures[-1] if signatures else None)
-        )
+        latest = signatures[-1] if signatures else None
+        sheets.append(DailySheet(sheet_id, own[0].stay.agency or NO_AGENCY, day, own, latest, decisions.work))
     return sorted(sheets, key=lambda sheet: (sheet.day, sheet.agency == NO_AGENCY, natural(sheet.agency)))

@@ -10,8 +10,8 @@ from app.rules.core.record import Presence, name_of
 from app.rules.core.search import natural
 from app.rules.resources.board import Racks
 from app.rules.resources.kinds import STATUSES
+from app.rules.resources.meter import Figures
 from app.rules.resources.rack_names import rack_named
-from app.rules.resources.shifts import hours_between
 from app.rules.resources.stays import Stay
 from app.rules.resources.time_worked import Worked
 from app.rules.resources.timeline import AT_WORK, Span
@@ -34,10 +34,6 @@ class Part:
     # It has not ended, and runs to now.
     is_open: bool = False
 
-    @cached_property
-    def hours(self) -> float:
-        return hours_between(self.start, self.end)
-
 
 @dataclass(eq=False)
 class DayLine:
@@ -49,6 +45,8 @@ class DayLine:
     parts: list[Part]
     # The few minutes by which a typed shift starts before its time in, or ends after its time out.
     overhang: list[Part] = field(default_factory=list)
+    # Without one, its work is that of the whole incident.
+    has_assignment: bool = True
 
     @property
     def stay(self) -> Stay:
@@ -90,35 +88,46 @@ class DayLine:
     @property
     def hours(self) -> float:
         """On site or remote."""
-        return sum((part.hours for part in self.parts if part.presence), 0.0)
+        return self._at_work.hours
 
     @property
     def person_hours(self) -> float:
-        return sum((part.hours * (part.span.people or 0) for part in self.parts if part.presence), 0.0)
+        return self._at_work.person_hours
 
     @property
     def shift_hours(self) -> float:
-        return sum((part.hours for part in self._on_shift), 0.0)
+        return self._on_shift.hours
 
     @property
     def shift_person_hours(self) -> float:
-        return sum((part.hours * (part.span.people or 0) for part in self._on_shift), 0.0)
+        return self._on_shift.person_hours
 
-    @property
-    def _on_shift(self) -> list[Part]:
-        return [part for part in (*self.parts, *self.overhang) if part.span.on_shift]
+    @cached_property
+    def _at_work(self) -> Figures:
+        return self.worked.at_work.between(self.start, self.end) if self.presence else Figures(0.0, 0.0)
+
+    @cached_property
+    def _on_shift(self) -> Figures:
+        parts = [*self.parts, *self.overhang]
+        return self.worked.on_shift.between(min(part.start for part in parts), max(part.end for part in parts))
 
     @property
     def has_people(self) -> bool:
         """Whether it has, had or may have people who are on no other line."""
-        return self.people != 0 or bool(round(self.person_hours + self.shift_person_hours, 2))
+        return self.people != 0 or bool(self.person_hours or self.shift_person_hours)
 
 
-def day_lines(worked: Iterable[Worked], racks: Racks, zone: str, now: str) -> list[DayLine]:
-    """Lists the lines by day, name and time. A team whose people all have lines of their own has none."""
+def day_lines(worked: Iterable[Worked], racks: Racks, zone: str, now: str, usual_work: str = "") -> list[DayLine]:
+    """Lists the lines by day, name and time. A team whose people all have lines of their own has none.
+
+    `usual_work` is the work of a line that has no assignment.
+    """
     found = []
     for each in worked:
         found += [line for line in _lines_of(each, racks, zone, now) if each.is_vehicle or line.has_people]
+    for line in found:
+        if line.work == NO_ASSIGNMENT:
+            line.work, line.has_assignment = usual_work or NO_ASSIGNMENT, False
     return sorted(found, key=lambda line: (line.day, natural(name_of(line.stay.resource)), line.subject, line.start))
 
 

@@ -1,4 +1,4 @@
-"""What people have decided about an incident's hours: signatures, checks, who is a volunteer and an hour's value."""
+"""What people have decided about an incident's hours: signatures, checks, volunteers, an hour's value, the work."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -10,6 +10,7 @@ from app.rules.resources.agency_names import agency_key
 
 VALUE_SUBJECT = new_id("hours", "hourly value")
 VOLUNTEERS_SUBJECT = new_id("hours", "volunteers")
+WORK_SUBJECT = new_id("hours", "work")
 
 
 def agency_id(agency: str) -> str:
@@ -27,6 +28,8 @@ class Decisions:
 
     def __init__(self, documents: Iterable[Document] = ()) -> None:
         self.hourly_value: Decimal | None = None
+        # The work of those who have no assignment.
+        self.work = ""
         # By a sheet's id, oldest first.
         self.signatures: dict[str, list[Step]] = defaultdict(list)
         # By a doubt's key.
@@ -43,6 +46,8 @@ class Decisions:
             self.signatures[subject].append(step)
         elif step["kind"] == "hourly_value_set":
             self.hourly_value = Decimal(data["value"])
+        elif step["kind"] == "work_described":
+            self.work = data.get("work") or ""
         elif step["kind"] == "volunteers_chosen":
             self.choices[data["who"]] = step
         elif data.get("undone"):

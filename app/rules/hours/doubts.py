@@ -11,10 +11,12 @@ from app.rules.core.record import Resource, Step, last, name_of, steps_of
 from app.rules.core.search import natural
 from app.rules.hours.day_lines import DayLine
 from app.rules.hours.decisions import Decisions
+from app.rules.resources.left_open import ran_overnight
+from app.rules.resources.meter import printed_hours
 from app.rules.resources.namesakes import namesakes_among
 from app.rules.resources.self_reports import says_it_left
 from app.rules.resources.shifts import Shift
-from app.rules.resources.sign_in import Visit, visits_in
+from app.rules.resources.sign_in import Visit
 from app.rules.resources.time_worked import Worked
 
 LONGEST_HOURS = 16
@@ -63,12 +65,18 @@ class Doubt:
         return start == self.start or (start < self.end and self.start < end)
 
 
-def find(worked: list[Worked], lines: list[DayLine], decisions: Decisions, zone: str, now: str) -> list[Doubt]:
+def find(
+    worked: list[Worked],
+    lines: list[DayLine],
+    visits: list[Visit],
+    decisions: Decisions,
+    zone: str,
+    now: str,
+    is_closed: bool,
+) -> list[Doubt]:
     """Lists every doubt, checked or not, by time and then by name."""
-    tours = [each.stay for each in worked]
-    resources = {stay.resource["id"]: stay.resource for stay in tours}
-    finder = _Finder(resources, zone, now)
-    visits = [*visits_in(tours, now), *visits_in(tours, now, "remote")]
+    resources = {each.stay.resource["id"]: each.stay.resource for each in worked}
+    finder = _Finder(resources, zone, now, is_closed)
     found = [*finder.of_visits(visits), *finder.of_namesakes(visits), *finder.of_shifts_off_site(lines)]
     for each in worked:
         if each.is_vehicle or each.most_people or each.stay.people is None:
@@ -82,7 +90,9 @@ def find(worked: list[Worked], lines: list[DayLine], decisions: Decisions, zone:
             key = doubt.keys[reason] = f"{doubt.resource['id']}/{reason}/{about}/{doubt.start}/{until}"
             if key in decisions.checks:
                 doubt.checks[reason] = decisions.checks[key]
-    return sorted(found, key=lambda doubt: (doubt.start, natural(doubt.name)))
+    # Three shifts that were typed alike overlap twice, in the same way.
+    distinct = {tuple(doubt.keys.values()): doubt for doubt in found}
+    return sorted(distinct.values(), key=lambda doubt: (doubt.start, natural(doubt.name)))
 
 
 @dataclass(frozen=True)
@@ -90,14 +100,16 @@ class _Finder:
     resources: dict[str, Resource]
     zone: str
     now: str
+    # Of the incident.
+    is_closed: bool
 
     def of_visits(self, visits: list[Visit]) -> Iterator[Doubt]:
         for visit in visits:
             reasons = []
-            if visit.went is None:
+            if visit.went is None and self._should_have_left(visit):
                 reasons.append(NEVER_OUT)
             # A parked vehicle or a generator may well stay for days.
-            if _is_too_long(visit.hours) and (visit.people != 0 or round(visit.person_hours, 2)):
+            if _is_too_long(visit.hours) and (visit.people != 0 or visit.person_hours):
                 reasons.append(TOO_LONG)
             if visit.is_self_reported:
                 reasons.append(SELF_REPORTED)
@@ -110,21 +122,18 @@ class _Finder:
                 yield Doubt(resource, visit.name, reasons, time.start, time.end, words, time.open, visit)
 
     def of_namesakes(self, visits: list[Visit]) -> Iterator[Doubt]:
-        """Yields a doubt for each of two records that may be of one person, and were here at the same time."""
+        """Yields a doubt for each time that two records, which may be of one person, were both here."""
         own: dict[str, list[Shift]] = defaultdict(list)
         for visit in visits:
             own[visit.subject].append(self._time_of(visit))
-        for pair in namesakes_among([self.resources[subject] for subject in own]):
-            for first, second in product(own[pair[0]["id"]], own[pair[1]["id"]]):
+        for one, other in namesakes_among([self.resources[subject] for subject in own]):
+            for first, second in product(own[one["id"]], own[other["id"]]):
                 both = Shift(max(first.start, second.start), min(first.end, second.end), first.open and second.open)
                 if not both.open and both.hours < _A_MINUTE:
                     continue
-                for one, other in (pair, pair[::-1]):
-                    words = f"Another record, {name_of(other)}, was also in {self._from_to(both)}."
-                    words += " If the two are one, those hours count twice."
-                    yield Doubt(
-                        one, name_of(one), [OVERLAPPING], both.start, both.end, words, both.open, namesake=other
-                    )
+                words = f"Another record, {name_of(other)}, was also in {self._from_to(both)}."
+                words += " If the two are one, those hours count twice."
+                yield Doubt(one, name_of(one), [OVERLAPPING], both.start, both.end, words, both.open, namesake=other)
 
     def of_long_shifts(self, worked: Worked) -> Iterator[Doubt]:
         for shift in worked.shifts:
@@ -190,12 +199,18 @@ class _Finder:
             stay.resource, name_of(stay.tour), reasons, shift.start, shift.end, words, shift.open, shifts=steps
         )
 
+    def _should_have_left(self, visit: Visit) -> bool:
+        """Tells a stay whose time out was probably missed from that of someone who is simply at work."""
+        if self.is_closed or says_it_left(self.resources[visit.subject]):
+            return True
+        return _is_too_long(visit.hours) or ran_overnight(self._time_of(visit), self.zone)
+
     def _time_of(self, visit: Visit) -> Shift:
         return Shift(visit.came, visit.went or max(self.now, visit.came), open=visit.went is None)
 
     def _from_to(self, time: Shift) -> str:
         end = "now" if time.open else times.show(time.end, self.zone)
-        return f"from {times.show(time.start, self.zone)} to {end} ({time.hours:,.2f} hours)"
+        return f"from {times.show(time.start, self.zone)} to {end} ({printed_hours(time.start, time.end):,.2f} hours)"
 
 
 def _is_too_long(hours: float) -> bool:

@@ -15,6 +15,13 @@ HOURLY_VALUE = Field(
     hint="The rate for such work in your area, or the one that your grant names.",
 )
 
+WORK = Field(
+    "work",
+    "The work",
+    maximum=100,
+    hint="Such as “Ground search for a missing hiker”. Leave it empty to use the incident's name.",
+)
+
 HOURS_KINDS = (
     Kind(
         "hours_checked",
@@ -34,6 +41,7 @@ HOURS_KINDS = (
         "hours",
     ),
     Kind("hourly_value_set", "Value of a volunteer's hour set", _TIMEKEEPERS, (HOURLY_VALUE,), "hours"),
+    Kind("work_described", "The incident's work described", _TIMEKEEPERS, (WORK,), "hours"),
     # The server writes it for a supervisor who has the sheet's link. Its subject is the sheet.
     Kind(
         "daily_sheet_signed",

@@ -55,21 +55,21 @@ def _came_on_an_order(stay: Stay) -> bool:
 
 @dataclass(frozen=True)
 class Donated:
-    """Some lines of volunteers' time. Each is rounded before it is added, so the report adds up as it is printed."""
+    """Some lines of volunteers' time. Each is valued to the cent before it is added, as the report prints it."""
 
     lines: list[DayLine]
     hourly_value: Decimal | None
 
     @property
     def person_hours(self) -> Decimal:
-        return sum((_rounded_hours(line) for line in self.lines), Decimal("0.00"))
+        return sum((_exact_hours(line) for line in self.lines), Decimal("0.00"))
 
     @property
     def value(self) -> Decimal | None:
         """None until an hourly value is given."""
         if self.hourly_value is None:
             return None
-        amounts = (_rounded_hours(line) * self.hourly_value for line in self.lines)
+        amounts = (_exact_hours(line) * self.hourly_value for line in self.lines)
         return sum((amount.quantize(_CENT, ROUND_HALF_UP) for amount in amounts), Decimal("0.00"))
 
     def of(self, line: DayLine) -> "Donated":
@@ -95,5 +95,5 @@ def donated(lines: Iterable[DayLine], decisions: Decisions, hourly_value: Decima
     return Donated(own, hourly_value)
 
 
-def _rounded_hours(line: DayLine) -> Decimal:
+def _exact_hours(line: DayLine) -> Decimal:
     return Decimal(f"{line.person_hours:.2f}")

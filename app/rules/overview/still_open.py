@@ -19,7 +19,7 @@ class Matter:
 
     key: str
     label: str
-    # How many of `unit`, which is "person", "resource", "item" or "entry".
+    # How many of `unit`, which is "person", "resource", "item", "entry" or "daily sheet".
     count: int
     unit: str
     names: list[str]
@@ -31,10 +31,12 @@ def still_open(
     now: str,
     held_entries: int = 0,
     unsent: Sequence[tuple[str, int]] = (),
+    to_sign_again: Sequence[str] = (),
 ) -> list[Matter]:
     """Lists what is open, the gravest first. `resources` is every record.
 
     `unsent` has the name of each phone that last said it had entries to send, and how many.
+    `to_sign_again` names the daily sheets that their signatures no longer cover.
     """
     timelines = Timelines(resources)
     teams = timelines.teams
@@ -64,6 +66,7 @@ def still_open(
         Matter(
             "unsent", "Still on a phone", sum(number for _, number in unsent), "entry", [name for name, _ in unsent]
         ),
+        Matter("sheets_changed", "Changed since signed", len(to_sign_again), "daily sheet", list(to_sign_again)),
     ]
     return [matter for matter in matters if matter.count or matter.names]
 

@@ -8,11 +8,13 @@ from app.rules.core.record import Resource, name_of
 from app.rules.core.search import natural
 from app.rules.resources import sign_in
 from app.rules.resources.attendance import comings_and_goings
+from app.rules.resources.found import Found, everyone_found
 from app.rules.resources.headcount import Teams, is_one_person
+from app.rules.resources.meter import add_up
 from app.rules.resources.progress import missing_report
 from app.rules.resources.resource_kinds import KIND_OF_CLASS, class_of
 from app.rules.resources.stays import Stay, stays
-from app.rules.resources.time_worked import Worked, person_hours, time_worked, worked_in
+from app.rules.resources.time_worked import Worked, time_worked, worked_in
 from app.rules.resources.turnout import Attendee, attendees
 from app.rules.resources.vocabulary import CLASSES
 
@@ -82,6 +84,7 @@ class Summary:
     came_from: list[CameFrom] = field(default_factory=list)
     # What the chart is drawn from.
     comings_and_goings: dict[str, int] = field(default_factory=dict)
+    missing_and_found: list[Found] = field(default_factory=list)
 
     @property
     def came(self) -> CameFrom:
@@ -106,8 +109,8 @@ def summarize(resources: list[Resource], now: str) -> Summary:
         people_remote=count.remote,
         people_expected=count.expected,
         people_gone=sum(teams.unnamed(resource) for resource in gone),
-        person_hours=person_hours(worked),
-        person_hours_on_site=float(sum(visit.person_hours for visit in visits)),
+        person_hours=add_up(each.on_shift.total.person_hours for each in worked),
+        person_hours_on_site=add_up(visit.person_hours for visit in visits),
         resources_on_site=teams.count(on_site).resources,
         resources_on_site_by_class=_by_class(teams, on_site),
         resources_with_no_head_count=count.uncounted,
@@ -117,6 +120,7 @@ def summarize(resources: list[Resource], now: str) -> Summary:
         clock_jumped_for=sorted(jumped, key=natural),
         came_from=_came_from(by_agency, attendees(resources, tours)),
         comings_and_goings=dict(comings_and_goings(span for stay in tours for span in stay.spans)),
+        missing_and_found=everyone_found(active),
     )
 
 
@@ -131,8 +135,8 @@ def added_up(label: str, lines: list[CameFrom]) -> CameFrom:
         first_in=first_in,
         last_out=last_out,
         people_on_site=sum(line.people_on_site for line in lines),
-        person_hours_on_site=sum(line.person_hours_on_site for line in lines),
-        person_hours=sum(line.person_hours for line in lines),
+        person_hours_on_site=add_up(line.person_hours_on_site for line in lines),
+        person_hours=add_up(line.person_hours for line in lines),
     )
 
 
@@ -180,9 +184,11 @@ def _by_agency(
             line.people_on_site += count.people
             line.people_off_site += count.off_site
     for each in worked:
-        line_of(each.stay.agency).person_hours += person_hours([each])
+        line = line_of(each.stay.agency)
+        line.person_hours = add_up([line.person_hours, each.on_shift.total.person_hours])
     for visit in visits:
-        line_of(visit.agency).person_hours_on_site += visit.person_hours
+        line = line_of(visit.agency)
+        line.person_hours_on_site = add_up([line.person_hours_on_site, visit.person_hours])
     return sorted(lines.values(), key=lambda line: (line.agency == NO_AGENCY, natural(line.agency)))
 
 

@@ -13,6 +13,7 @@ from app.rules.resources.timeline import Span
 class Attendee:
     """A resource that has come, however many times."""
 
+    subject: str
     name: str
     agency: str
     home_unit: str
@@ -45,6 +46,7 @@ def attendees(resources: list[Resource], tours: list[Stay]) -> list[Attendee]:
     found = []
     for subject, stay in latest.items():
         attendee = Attendee(
+            subject=subject,
             name=name_of(stay.tour),
             agency=stay.agency,
             home_unit=stay.fields.get("home_unit", ""),

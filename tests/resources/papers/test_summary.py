@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from app.paper.resources import summary_sheet
 from app.rules.overview.still_open import Matter, still_open
+from app.rules.resources.found import Found
 from app.rules.resources.summary import summarize
 from app.sheets import summary_json
 from tests.paper.test_typed_text import narrowest_margin
@@ -96,7 +97,7 @@ def test_the_smaller_agencies_share_a_line_and_still_add_up():
     assert page.index("Zenith Crew 1 20") < page.index("Agency 0 ")
     others = 60 - len(re.findall(r"Agency \d+ Searcher", page))
     assert f"{others} other agencies" in page
-    assert f"Not yet {others} {others * 10}.00 0.00 All agencies 80 Jul 04 08:00 Not yet 80 800.00" in page
+    assert f"Not yet {others} {others * 10}.00 All agencies 80 Jul 04 08:00 Not yet 80 800.00" in page
 
 
 def test_with_the_longest_text_a_month_and_everything_open_it_is_still_one_page():
@@ -105,8 +106,9 @@ def test_with_the_longest_text_a_month_and_everything_open_it_is_still_one_page(
     resources += [arrived(name, -550 * number, agency=name, kind=name) for number, name in enumerate(names)]
     summary = summarize(resources, at(600))
     summary = replace(summary, reported_missing=names, clock_jumped_for=names, resources_with_no_head_count=3)
-    matters = [Matter("any", "Off site, not checked out", 5000, "resource", names)] * 12
-    data = summary_sheet.render(incident, summary, preparer, names, matters)
+    summary = replace(summary, missing_and_found=[Found(name, at(1), at(2)) for name in names])
+    matters = [Matter("any", "Off site, not checked out", 5000, "resource", names)] * 13
+    data = summary_sheet.render(incident, summary, preparer, names, matters, at(600))
     [page] = page_texts(data)
     assert "in each 12 hours" in page
     assert narrowest_margin(data) > 18

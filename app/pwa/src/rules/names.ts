@@ -140,6 +140,7 @@ export type Kind =
   | "volunteers_chosen"
   | "waived"
   | "went_off_site"
+  | "work_described"
   | "worked_with_team";
 
 /** What a form is opened by: its kind of entry, or a name of its own. */
