@@ -18,12 +18,13 @@ RATES = {"claimant": "Alder Volunteer Fire", "person": "30", "apparatus": "100",
 
 
 class Story:
-    def __init__(self, app, incident, monkeypatch):
+    def __init__(self, app, incident, monkeypatch, has_an_office=True):
         self.app, self.incident = app, incident
         self.at("07-04 05:00")
         monkeypatch.setattr(clock, "now", self._tick)
-        with app.app_context():
-            self.office = Office(incident)
+        if has_an_office:
+            with app.app_context():
+                self.office = Office(incident)
 
     def _tick(self):
         self.now = times.later(self.now, microseconds=100)

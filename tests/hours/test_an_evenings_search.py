@@ -10,11 +10,18 @@ import pytest
 from app import practice
 from app.rules.core import times
 from app.store import hours
+from tests.claims.claim_story import Story
 from tests.hours.test_daily_sheets import link_to_sign
 from tests.hours.test_doubts import CLEAR, follow
 from tests.support.cast import SCRAWL, subject
 
 ANA, BO, VAN = subject("Ana"), subject("Bo"), subject("Van 2")
+
+
+@pytest.fixture
+def story(app, incident, monkeypatch):
+    """Nothing is ordered, so people leave at the gate."""
+    return Story(app, incident, monkeypatch, has_an_office=False)
 
 
 @pytest.fixture
@@ -168,7 +175,7 @@ def test_the_summary_tells_of_the_closing_and_of_one_who_was_found(ana, story, e
     assert "closed" not in exported.text("summary")
     report = story.at("07-04 21:10").do("accounted_for", ANA, missing=True)
     assert "later found" not in exported.text("summary")
-    story.at("07-04 21:40").do("accounted_for", ANA, saw=[report.id])
+    story.at("07-04 21:40").do("accounted_for", ANA, saw=[report])
     story.at("07-04 22:00").do("incident_closed", incident.id)
     text, written = exported.text("summary"), summary(exported)
     assert "Incident closed: 07/04/2026 22:00" in text

@@ -137,7 +137,7 @@ def _still_open(matters: Sequence[Matter] | None) -> list[Row]:
             Text(counted(matter.count, matter.unit, _PLURALS.get(matter.unit, "")), align=RIGHT, tallest=11),
             Text(first_few(matter.names, 72), 8, tallest=11),
         ]
-        rows.append(Row(cells, (124, 76, 356), middle=True))
+        rows.append(Row(cells, (124, 76, 356), padding=(4, 1), middle=True))
     if not matters:
         rows.append(Row([Text("Nobody is left to account for, and nothing waits to be returned or reviewed.")]))
     return rows

@@ -79,8 +79,9 @@ def _stretches_of(resource: Resource, spans: list[Span], now: str) -> list[Stret
         stretch.end = span.end
         stretch.hours += figures.hours
         stretch.person_hours += figures.person_hours
-        stretch.shift_hours += of_shifts.hours
-        stretch.shift_person_hours += of_shifts.person_hours
+        if span.on_shift:
+            stretch.shift_hours += of_shifts.hours
+            stretch.shift_person_hours += of_shifts.person_hours
     return found
 
 
