@@ -33,7 +33,7 @@ STORIES = {
     "ordering": "activation requests filling orders ticking counties county",
     "practice": "claims claim_photos claim_voiding maps approval shortfall",
     "directory": "directory",
-    "hours": "hours hours_mending volunteers sheet_signing",
+    "hours": "hours hours_mending hours_work volunteers sheet_signing",
     "posters": "posters confirming",
     "set_up": "incidents accounts phones roster kinds importing backups recovery",
 }
@@ -270,8 +270,10 @@ def test_in_the_directory(twice):
     assert unsent(twice, "directory") == {"directory.worksheet"}
 
 
-def test_with_hours(twice, field):
+def test_with_hours(twice, field, now):
     twice.send(twice.follow("hours", f"{ANA}/time-out"), left=["0830", ""])
+    twice.submit("hours/work", work="Ground search")
+    now(18 * 60)
     doubt = re.search('name="only" value="(.*?)"', twice.get("hours").text)[1]
     twice.press("hours", "hours/right", only=doubt)
     twice.press("hours?checked=1", "hours/doubtful", only=doubt)
