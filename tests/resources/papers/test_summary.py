@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from app.paper.resources import summary_sheet
 from app.rules.overview.still_open import Matter, still_open
+from app.rules.resources.found import Found
 from app.rules.resources.summary import summarize
 from app.sheets import summary_json
 from tests.paper.test_typed_text import narrowest_margin
@@ -60,7 +61,10 @@ def test_person_hours_are_the_time_reports_total():
     team = record(arrival("ST 9201C", formation="strike_team", kind="Engine", personnel=9), worked("ST 9201C", 60, 80))
     resources = [team, *strike_team()[1:], record(arrival("Bo"), did("Bo", "shift_started", 570))]
     [total] = read(book(*resources)["Agencies"], "Person-hours on shift")[-1]
-    assert as_json(resources)["person_hours"] == total == 9 * 20 / 60 + 0.5
+    lines = [hours for (hours,) in read(book(*resources)["People"], "Person-hours on shift")]
+    assert as_json(resources)["person_hours"] == total == round(sum(lines), 2)
+    # Each line of 20 minutes is rounded before it is added.
+    assert total == 3.49
 
 
 def test_with_no_shifts_and_with_nobody_the_numbers_are_zero():
@@ -96,7 +100,7 @@ def test_the_smaller_agencies_share_a_line_and_still_add_up():
     assert page.index("Zenith Crew 1 20") < page.index("Agency 0 ")
     others = 60 - len(re.findall(r"Agency \d+ Searcher", page))
     assert f"{others} other agencies" in page
-    assert f"Not yet {others} {others * 10}.00 0.00 All agencies 80 Jul 04 08:00 Not yet 80 800.00" in page
+    assert f"Not yet {others} {others * 10}.00 All agencies 80 Jul 04 08:00 Not yet 80 800.00" in page
 
 
 def test_with_the_longest_text_a_month_and_everything_open_it_is_still_one_page():
@@ -105,8 +109,9 @@ def test_with_the_longest_text_a_month_and_everything_open_it_is_still_one_page(
     resources += [arrived(name, -550 * number, agency=name, kind=name) for number, name in enumerate(names)]
     summary = summarize(resources, at(600))
     summary = replace(summary, reported_missing=names, clock_jumped_for=names, resources_with_no_head_count=3)
-    matters = [Matter("any", "Off site, not checked out", 5000, "resource", names)] * 12
-    data = summary_sheet.render(incident, summary, preparer, names, matters)
+    summary = replace(summary, missing_and_found=[Found(name, at(1), at(2)) for name in names])
+    matters = [Matter("any", "Off site, not checked out", 5000, "resource", names)] * 13
+    data = summary_sheet.render(incident, summary, preparer, names, matters, at(600))
     [page] = page_texts(data)
     assert "in each 12 hours" in page
     assert narrowest_margin(data) > 18
