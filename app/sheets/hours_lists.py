@@ -25,6 +25,7 @@ def volunteers_xlsx(incident: Incident, book: Timebook, donated: Donated) -> byt
     note = "No value of an hour has been entered."
     if donated.hourly_value is not None:
         note = f"A person-hour is valued at {money.show(donated.hourly_value)}."
+    note += " Hours are added before rounding, and each line is valued as it is printed."
     sums = tables.donated_sums
     days: list[Line] = [{"Date": day, **sums(part)} for day, part in donated.by_day().items()]
     works: list[Line] = [{"Assignment": work, **sums(part)} for work, part in donated.by_work().items()]

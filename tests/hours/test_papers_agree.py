@@ -56,7 +56,7 @@ def test_every_paper_of_a_random_incident_gives_the_tally(story, exported, seed,
     assert added(daily, "Person-hours", "Agency", "Date") == near(tally.on_site)
     assert added(daily, "Person-hours on shift", "Agency", "Date") == near(tally.on_shift)
     assert added(vehicles, "Hours", "Agency", "Date") == near(tally.vehicles)
-    printed = re.findall(r"Total ([0-9.]+) person-hours", exported.text("daily-sheets"))
+    printed = re.findall(r"before rounding ([0-9.]+) person-hours", exported.text("daily-sheets"))
     assert sorted(float(each) for each in printed if float(each)) == sorted(tally.on_site.values())
 
     time = exported.workbook("time")
@@ -115,5 +115,6 @@ def test_they_agree_on_a_day_that_makes_no_sense(app, incident, exported, monkey
     entries = days.day(Random(seed), length=120).entries
     on_site, on_shift = totals_of(app, incident, exported, monkeypatch, entries, at(1500))
     assert on_site[0] > 0
-    assert on_site == pytest.approx([on_site[0]] * len(on_site), abs=0.001)
-    assert on_shift == pytest.approx([on_shift[0]] * len(on_shift), abs=0.001)
+    # The rows of a CSV are rounded one by one.
+    assert on_site == pytest.approx([on_site[0]] * len(on_site), abs=0.1)
+    assert on_shift == pytest.approx([on_shift[0]] * len(on_shift), abs=0.1)

@@ -43,7 +43,7 @@ def _side(incident: Incident, book: Timebook, sheet: DailySheet) -> Side:
     words = "person-hours"
     if vehicles:
         words += f", and {sheet.vehicle_hours:,.2f} hours of vehicles and equipment"
-    body.append(total_row("Total", f"{sheet.person_hours:,.2f}", _WIDTHS, title(words)))
+    body.append(total_row("Total, added before rounding", f"{sheet.person_hours:,.2f}", _WIDTHS, title(words)))
     return Side(head, body, Stack(Row([Text(KEY, 7)]), *_signing(sheet, incident.zone)))
 
 

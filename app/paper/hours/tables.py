@@ -3,6 +3,7 @@
 from collections import defaultdict
 from datetime import date
 from decimal import Decimal
+from math import fsum
 
 from app.paper.common.phrases import dotted, first_few, kind_and_type
 from app.paper.hours.phrases import still_here_words
@@ -12,7 +13,6 @@ from app.rules.core.short_code import short_code
 from app.rules.hours.day_lines import DayLine
 from app.rules.hours.timebook import Timebook
 from app.rules.hours.volunteers import Donated, verdict
-from app.rules.resources.meter import add_up
 
 _OF_A_LINE = (
     *("Name", "Date", "Agency", "In", "Out", "Hours", "People", "Person-hours", "Place", "Assignment", "Kind"),
@@ -65,8 +65,8 @@ def by_agency_and_day(book: Timebook) -> list[Line]:
                 "Agency": sheet.agency,
                 "Date": sheet.day,
                 **_person_hours(sheet.lines),
-                "Vehicle hours on site": add_up(line.hours for line in _on_site(vehicles)),
-                "Vehicle hours on shift": add_up(line.shift_hours for line in vehicles),
+                "Vehicle hours on site": fsum(line.hours for line in _on_site(vehicles)),
+                "Vehicle hours on shift": fsum(line.shift_hours for line in vehicles),
                 "Lines to check": sum(map(book.is_doubted, sheet.lines)),
                 "Supervisor": sheet.signature_words(book.zone),
             }
@@ -90,14 +90,14 @@ def _cells(book: Timebook, line: DayLine) -> Line:
         "Agency": line.stay.agency,
         "In": times.wall_clock(line.start, book.zone),
         "Out": None if line.is_open else times.wall_clock(line.end, book.zone),
-        "Hours": line.hours,
+        "Hours": round(line.hours, 2),
         "People": line.people,
-        "Person-hours": line.person_hours if is_counted else None,
+        "Person-hours": round(line.person_hours, 2) if is_counted else None,
         "Place": line.place,
         "Assignment": line.work,
         "Kind": kind_and_type(line.stay.fields),
-        "Hours on shift": line.shift_hours,
-        "Person-hours on shift": line.shift_person_hours if is_counted else None,
+        "Hours on shift": round(line.shift_hours, 2),
+        "Person-hours on shift": round(line.shift_person_hours, 2) if is_counted else None,
         "Note": dotted(*book.notes([line])),
         "Tag code": short_code(line.subject),
     }
@@ -114,9 +114,9 @@ def _day_of_one(book: Timebook, lines: list[DayLine]) -> Line:
         "Kind": kind_and_type(last.stay.fields),
         "First in": times.wall_clock(present[0].start, book.zone) if present else None,
         "Last out": times.wall_clock(present[-1].end, book.zone) if has_left else None,
-        "Hours on site": add_up(line.hours for line in _on_site(lines)),
-        "Shift hours": add_up(line.shift_hours for line in lines) or None,
-        "Hours remote": add_up(line.hours for line in lines if line.presence == "remote") or None,
+        "Hours on site": fsum(line.hours for line in _on_site(lines)),
+        "Shift hours": fsum(line.shift_hours for line in lines) or None,
+        "Hours remote": fsum(line.hours for line in lines if line.presence == "remote") or None,
         "People": "Not given" if last.people is None else last.people,
         **_person_hours(lines),
         "Assignment": ", ".join(dict.fromkeys(line.work for line in lines)),
@@ -127,9 +127,9 @@ def _day_of_one(book: Timebook, lines: list[DayLine]) -> Line:
 
 def _person_hours(lines: list[DayLine]) -> Line:
     return {
-        "Person-hours on site": add_up(line.person_hours for line in _on_site(lines)),
-        "Person-hours on shift": add_up(line.shift_person_hours for line in lines) or None,
-        "Person-hours remote": add_up(line.person_hours for line in lines if line.presence == "remote") or None,
+        "Person-hours on site": fsum(line.person_hours for line in _on_site(lines)),
+        "Person-hours on shift": fsum(line.shift_person_hours for line in lines) or None,
+        "Person-hours remote": fsum(line.person_hours for line in lines if line.presence == "remote") or None,
     }
 
 

@@ -35,7 +35,7 @@ def render(incident: Incident, book: Timebook, donated: Donated, preparer: Prepa
     if not donated.lines:
         return print_forms(stationery, [[Side(head, [Row([Text("No volunteer has any hours.")], grows=1)], foot)]])
     totals = Side(head, _totals(book, donated), foot)
-    key = Row([Text(KEY, 7)])
+    key = Row([Text(f"{KEY} Hours are added before rounding, and each line is valued as it is printed.", 7)])
     lines = Side(Stack(head, column_headings(list(_COLUMNS), _WIDTHS)), _lines(book, donated), key)
     return print_forms(stationery, [[totals, lines]])
 

@@ -32,7 +32,7 @@ _WIDTHS = list(_COLUMNS.values())
 _LINE_HEIGHT, _BLANK_LINE_HEIGHT, _BLANK_LINES = 16, 24, 16
 _KEY = (
     "People are those that a line stands for and no other line does, so nobody is counted twice. "
-    "The hours of those still on site run to the time of printing."
+    "The hours of those still on site run to the time of printing. The total is added before rounding."
 )
 
 

@@ -12,12 +12,11 @@ from app.rules.core.short_code import short_code
 from app.rules.resources.agency_names import agency_key
 from app.rules.resources.clock_times import CLOCK_JUMPED
 from app.rules.resources.headcount import is_one_person
-from app.rules.resources.meter import add_up
 from app.rules.resources.operations import Period
 from app.rules.resources.shifts import Shift
 from app.rules.resources.sign_in import changed_number
 from app.rules.resources.stays import Stay
-from app.rules.resources.time_worked import Stint, Worked
+from app.rules.resources.time_worked import Stint, Worked, person_hours
 
 Value = str | int | float | date | None
 Line = dict[str, Value]
@@ -58,18 +57,18 @@ def by_shift(worked: list[Worked], periods: list[Period], zone: str) -> list[Lin
 
 
 def totals(agency: str, group: list[Worked], zone: str = "UTC") -> Line:
-    staffed = [each for each in group if each.most_people or _incident_person_hours(each)]
+    staffed = [each for each in group if each.most_people or each.incident_person_hours]
     vehicles = [each for each in group if each.is_vehicle]
     uncounted = sum(each.stay.people is None for each in group)
     return {
         "Agency": agency,
         "People": _heads(staffed),
         "Person-hours on shift": _on_shift(staffed),
-        "Person-hours on incident": _sum([_incident_person_hours(each) for each in staffed]),
+        "Person-hours on incident": _sum([each.incident_person_hours for each in staffed]),
         "People with no shift recorded": _heads(each for each in staffed if not each.shifts),
         "Vehicles": len({each.stay.resource["id"] for each in vehicles}),
-        "Vehicle hours on shift": _sum([_shift_hours(each) for each in vehicles], NO_SHIFT),
-        "Vehicle hours on incident": _sum([_incident_hours(each) for each in vehicles]),
+        "Vehicle hours on shift": _sum([each.shift_hours for each in vehicles], NO_SHIFT),
+        "Vehicle hours on incident": _sum([each.incident_hours for each in vehicles]),
         "Vehicles with no shift recorded": len({each.stay.resource["id"] for each in vehicles if not each.shifts}),
         "Notes": dotted(
             "Includes shifts left open overnight" if any(each.left_open(zone) for each in group) else "",
@@ -88,34 +87,18 @@ def _doubts(each: Worked, marks: Marks | None) -> Line:
 
 def _has_people(each: Worked) -> bool:
     """Whether it has, or ever had, people who are on no other line."""
-    return each.stay.people != 0 or bool(_incident_person_hours(each) or each.most_people)
+    return each.stay.people != 0 or bool(round(each.incident_person_hours or 0, 2) or each.most_people)
 
 
 def _printed(each: Worked) -> list[Stint]:
     """Lists its shifts, each cut where its head count changed, without the moments between one save's entries."""
     whole = {(shift.start, shift.end) for shift in each.shifts}
-    return [stint for stint in each.stints if _has_time(each, stint) or (stint.start, stint.end) in whole]
-
-
-def _has_time(each: Worked, stint: Stint) -> bool:
-    return any(each.on_shift.between(stint.start, stint.end))
-
-
-def _incident_hours(each: Worked) -> float | None:
-    return None if each.incident_hours is None else each.at_work.total.hours
-
-
-def _incident_person_hours(each: Worked) -> float | None:
-    return None if each.incident_person_hours is None else each.at_work.total.person_hours
-
-
-def _shift_hours(each: Worked) -> float | None:
-    return each.on_shift.total.hours if each.shifts else None
+    return [stint for stint in each.stints if round(stint.hours, 2) or (stint.start, stint.end) in whole]
 
 
 def _on_shift(staffed: list[Worked]) -> Value:
     if any(each.shifts for each in staffed):
-        return add_up(each.on_shift.total.person_hours for each in staffed)
+        return person_hours(staffed)
     return NO_SHIFT if staffed else None
 
 
@@ -123,15 +106,13 @@ def _person(each: Worked, zone: str) -> Line:
     people = each.stay.people
     named = is_one_person(each.stay.fields) and people == 1
     whose = "" if named else "Its people who are not listed by name"
-    shift_hours: Value = NO_SHIFT
-    if each.shifts:
-        shift_hours = None if each.shift_person_hours is None else each.on_shift.total.person_hours
+    shift_hours = each.shift_person_hours if each.shifts else NO_SHIFT
     return {
         **_who(each),
         "People": "Not given" if people is None else people,
         **_hours(each, zone),
         "Person-hours on shift": shift_hours,
-        "Person-hours on incident": _incident_person_hours(each),
+        "Person-hours on incident": each.incident_person_hours,
         "Notes": dotted(whose, changed_number(each.stay.spans), _notes(each, zone)),
     }
 
@@ -155,8 +136,8 @@ def _hours(each: Worked, zone: str) -> Line:
         "Checked in": times.wall_clock(each.stay.start, zone) if each.stay.start else "No check-in",
         "Released": times.wall_clock(each.stay.end, zone) if each.stay.end else "Not released",
         "Shifts": len(each.shifts) or None,
-        "Shift hours": _shift_hours(each) if each.shifts else NO_SHIFT,
-        "Hours on incident": _incident_hours(each),
+        "Shift hours": each.shift_hours if each.shifts else NO_SHIFT,
+        "Hours on incident": each.incident_hours,
     }
 
 
@@ -171,13 +152,12 @@ def _periods(shift: Shift, periods: list[Period]) -> Line:
 
 
 def _shift(each: Worked, shift: Stint, zone: str) -> Line:
-    figures = each.on_shift.between(shift.start, shift.end)
     return {
         "Start": times.wall_clock(shift.start, zone),
         "End": "Still open" if shift.open else times.wall_clock(shift.end, zone),
-        "Shift hours": figures.hours,
+        "Shift hours": shift.hours,
         "People": "Not given" if shift.people is None else shift.people,
-        "Person-hours on shift": None if shift.people is None else figures.person_hours,
+        "Person-hours on shift": None if shift.people is None else shift.hours * shift.people,
         "Notes": _notes(each, zone, shift),
     }
 
@@ -193,7 +173,7 @@ def _notes(each: Worked, zone: str, shift: Shift | None = None) -> str:
 
 def _sum(hours: list[float | None], unknown: str | None = None) -> Value:
     known = [each for each in hours if each is not None]
-    return add_up(known) if known else unknown if hours else None
+    return float(sum(known)) if known else unknown if hours else None
 
 
 def _heads(group: Iterable[Worked]) -> int:

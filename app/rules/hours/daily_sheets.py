@@ -5,6 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
 from hashlib import sha256
+from math import fsum
 from typing import Literal
 
 from app.rules.core import times
@@ -14,7 +15,6 @@ from app.rules.core.search import natural
 from app.rules.hours.day_lines import NO_ASSIGNMENT, DayLine
 from app.rules.hours.decisions import Decisions
 from app.rules.resources.agency_names import agency_key
-from app.rules.resources.meter import add_up
 from app.rules.resources.summary import NO_AGENCY
 
 # `in_part`: what was signed for is as it was, and more time has been added after it.
@@ -44,11 +44,11 @@ class DailySheet:
 
     @property
     def person_hours(self) -> float:
-        return add_up(line.person_hours for line in self.lines)
+        return fsum(line.person_hours for line in self.lines)
 
     @property
     def vehicle_hours(self) -> float:
-        return add_up(line.hours for line in self.lines if line.worked.is_vehicle)
+        return fsum(line.hours for line in self.lines if line.worked.is_vehicle)
 
     def digest(self, until: str) -> str:
         """Sums up who was at what work, when and as how many, up to that time. A signature is given for this."""

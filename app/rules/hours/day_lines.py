@@ -10,8 +10,8 @@ from app.rules.core.record import Presence, name_of
 from app.rules.core.search import natural
 from app.rules.resources.board import Racks
 from app.rules.resources.kinds import STATUSES
-from app.rules.resources.meter import Figures
 from app.rules.resources.rack_names import rack_named
+from app.rules.resources.shifts import hours_between
 from app.rules.resources.stays import Stay
 from app.rules.resources.time_worked import Worked
 from app.rules.resources.timeline import AT_WORK, Span
@@ -33,6 +33,10 @@ class Part:
     presence: Presence | None
     # It has not ended, and runs to now.
     is_open: bool = False
+
+    @cached_property
+    def hours(self) -> float:
+        return hours_between(self.start, self.end)
 
 
 @dataclass(eq=False)
@@ -88,33 +92,28 @@ class DayLine:
     @property
     def hours(self) -> float:
         """On site or remote."""
-        return self._at_work.hours
+        return sum((part.hours for part in self.parts if part.presence), 0.0)
 
     @property
     def person_hours(self) -> float:
-        return self._at_work.person_hours
+        return sum((part.hours * (part.span.people or 0) for part in self.parts if part.presence), 0.0)
 
     @property
     def shift_hours(self) -> float:
-        return self._on_shift.hours
+        return sum((part.hours for part in self._on_shift), 0.0)
 
     @property
     def shift_person_hours(self) -> float:
-        return self._on_shift.person_hours
+        return sum((part.hours * (part.span.people or 0) for part in self._on_shift), 0.0)
 
-    @cached_property
-    def _at_work(self) -> Figures:
-        return self.worked.at_work.between(self.start, self.end) if self.presence else Figures(0.0, 0.0)
-
-    @cached_property
-    def _on_shift(self) -> Figures:
-        parts = [*self.parts, *self.overhang]
-        return self.worked.on_shift.between(min(part.start for part in parts), max(part.end for part in parts))
+    @property
+    def _on_shift(self) -> list[Part]:
+        return [part for part in (*self.parts, *self.overhang) if part.span.on_shift]
 
     @property
     def has_people(self) -> bool:
         """Whether it has, had or may have people who are on no other line."""
-        return self.people != 0 or bool(self.person_hours or self.shift_person_hours)
+        return self.people != 0 or bool(round(self.person_hours + self.shift_person_hours, 2))
 
 
 def day_lines(worked: Iterable[Worked], racks: Racks, zone: str, now: str, usual_work: str = "") -> list[DayLine]:

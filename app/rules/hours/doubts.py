@@ -12,7 +12,6 @@ from app.rules.core.search import natural
 from app.rules.hours.day_lines import DayLine
 from app.rules.hours.decisions import Decisions
 from app.rules.resources.left_open import ran_overnight
-from app.rules.resources.meter import printed_hours
 from app.rules.resources.namesakes import namesakes_among
 from app.rules.resources.self_reports import says_it_left
 from app.rules.resources.shifts import Shift
@@ -109,7 +108,7 @@ class _Finder:
             if visit.went is None and self._should_have_left(visit):
                 reasons.append(NEVER_OUT)
             # A parked vehicle or a generator may well stay for days.
-            if _is_too_long(visit.hours) and (visit.people != 0 or visit.person_hours):
+            if _is_too_long(visit.hours) and (visit.people != 0 or round(visit.person_hours, 2)):
                 reasons.append(TOO_LONG)
             if visit.is_self_reported:
                 reasons.append(SELF_REPORTED)
@@ -210,7 +209,7 @@ class _Finder:
 
     def _from_to(self, time: Shift) -> str:
         end = "now" if time.open else times.show(time.end, self.zone)
-        return f"from {times.show(time.start, self.zone)} to {end} ({printed_hours(time.start, time.end):,.2f} hours)"
+        return f"from {times.show(time.start, self.zone)} to {end} ({time.hours:,.2f} hours)"
 
 
 def _is_too_long(hours: float) -> bool:

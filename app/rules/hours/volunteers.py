@@ -62,14 +62,14 @@ class Donated:
 
     @property
     def person_hours(self) -> Decimal:
-        return sum((_exact_hours(line) for line in self.lines), Decimal("0.00"))
+        return _as_printed(sum(line.person_hours for line in self.lines))
 
     @property
     def value(self) -> Decimal | None:
         """None until an hourly value is given."""
         if self.hourly_value is None:
             return None
-        amounts = (_exact_hours(line) * self.hourly_value for line in self.lines)
+        amounts = (_as_printed(line.person_hours) * self.hourly_value for line in self.lines)
         return sum((amount.quantize(_CENT, ROUND_HALF_UP) for amount in amounts), Decimal("0.00"))
 
     def of(self, line: DayLine) -> "Donated":
@@ -95,5 +95,5 @@ def donated(lines: Iterable[DayLine], decisions: Decisions, hourly_value: Decima
     return Donated(own, hourly_value)
 
 
-def _exact_hours(line: DayLine) -> Decimal:
-    return Decimal(f"{line.person_hours:.2f}")
+def _as_printed(hours: float) -> Decimal:
+    return Decimal(f"{hours:.2f}")

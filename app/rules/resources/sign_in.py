@@ -9,12 +9,12 @@ from itertools import groupby
 from app.rules.core import times
 from app.rules.core.record import Presence, Resource, first, name_of
 from app.rules.resources.clock_times import CLOCK_JUMPED, is_touched
-from app.rules.resources.meter import at_work, printed_hours
 from app.rules.resources.progress import missing_report
 from app.rules.resources.resource_kinds import FORMATIONS, class_of
 from app.rules.resources.self_reports import unconfirmed
 from app.rules.resources.shifts import hours_between
 from app.rules.resources.stays import Stay, stays
+from app.rules.resources.time_worked import span_hours
 from app.rules.resources.timeline import Span
 
 HEADINGS = ("Name", "In", "Out", "Hours", "Agency", "Kind", "People", "Person-hours", "Team or vehicle", "Note")
@@ -77,9 +77,9 @@ def rows(resources: list[Resource], zone: str, now: str) -> list[list[Cell]]:
     table: list[list[Cell]] = [list(HEADINGS)]
     for visit in visits(resources, now):
         came, went = times.wall_clock(visit.came, zone), times.wall_clock(visit.went, zone)
-        person_hours = None if visit.people is None else visit.person_hours
+        person_hours = None if visit.people is None else round(visit.person_hours, 2)
         note = ". ".join(notes(visit, zone, now))
-        row: list[Cell] = [visit.name, came, went, visit.hours, visit.agency, visit.kind]
+        row: list[Cell] = [visit.name, came, went, round(visit.hours, 2), visit.agency, visit.kind]
         table.append([*row, visit.people, person_hours, visit.member_of, note])
     return table
 
@@ -127,8 +127,8 @@ def _visits_of(tours: list[Stay], now: str, presence: Presence) -> list[Visit]:
         came, last = spans[0].start, spans[-1]
         stay = tours[last.tour - 1]
         is_missing = spans is runs[-1] and missing_report(resource["steps"]) is not None
-        person_hours = at_work(spans, now).total.person_hours
-        if class_of(stay.fields) == "group" and last.people == 0 and not person_hours and not is_missing:
+        person_hours = sum(span_hours(span, now) * (span.people or 0) for span in spans)
+        if class_of(stay.fields) == "group" and last.people == 0 and not round(person_hours, 2) and not is_missing:
             # All of its people have rows of their own.
             continue
         teams = [names[span.member_of] for span in spans if span.member_of]
@@ -140,7 +140,7 @@ def _visits_of(tours: list[Stay], now: str, presence: Presence) -> list[Visit]:
             member_of=", ".join(dict.fromkeys(teams)),
             came=came,
             went=last.end,
-            hours=printed_hours(came, last.end or now),
+            hours=max(0.0, hours_between(came, last.end or now)),
             people=last.people,
             has_check_in=first(stay.tour["steps"], "checked_in") is not None,
             is_missing=is_missing,

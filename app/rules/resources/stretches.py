@@ -7,9 +7,9 @@ from app.rules.core import times
 from app.rules.core.entry import ONE_SAVE_SECONDS
 from app.rules.core.record import Presence, Resource, Tour, name_of, tours_of
 from app.rules.core.search import natural
-from app.rules.resources import meter
 from app.rules.resources.board import Racks
 from app.rules.resources.clock_times import is_touched
+from app.rules.resources.shifts import hours_between
 from app.rules.resources.timeline import AT_WORK, Span, Timelines
 
 # A crew's unnamed people fall by one as each is scanned. A number that lasted less than this gets no row of its own.
@@ -66,7 +66,6 @@ def stretches(resources: list[Resource], racks: Racks, now: str) -> list[Stretch
 
 def _stretches_of(resource: Resource, spans: list[Span], now: str) -> list[Stretch]:
     found: list[Stretch] = []
-    at_work, on_shift = meter.at_work(spans, now), meter.on_shift(spans, now)
     for span in _worked(spans):
         standing = _standing(span)
         if not found or not _runs_on(found[-1], standing, span.start):
@@ -74,14 +73,13 @@ def _stretches_of(resource: Resource, spans: list[Span], now: str) -> list[Stret
         stretch = found[-1]
         if stretch.standing != standing:
             stretch.standing, stretch.counted_at = standing, span.start
-        of_shifts = on_shift.between(span.start, span.end or now)
-        figures = at_work.between(span.start, span.end or now) if span.presence in AT_WORK else of_shifts
+        hours = max(0.0, hours_between(span.start, span.end or now))
         stretch.end = span.end
-        stretch.hours += figures.hours
-        stretch.person_hours += figures.person_hours
+        stretch.hours += hours
+        stretch.person_hours += hours * (span.people or 0)
         if span.on_shift:
-            stretch.shift_hours += of_shifts.hours
-            stretch.shift_person_hours += of_shifts.person_hours
+            stretch.shift_hours += hours
+            stretch.shift_person_hours += hours * (span.people or 0)
     return found
 
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from math import fsum
 
 from app.rules.core.record import Resource, name_of
 from app.rules.core.search import natural
@@ -10,11 +11,10 @@ from app.rules.resources import sign_in
 from app.rules.resources.attendance import comings_and_goings
 from app.rules.resources.found import Found, everyone_found
 from app.rules.resources.headcount import Teams, is_one_person
-from app.rules.resources.meter import add_up
 from app.rules.resources.progress import missing_report
 from app.rules.resources.resource_kinds import KIND_OF_CLASS, class_of
 from app.rules.resources.stays import Stay, stays
-from app.rules.resources.time_worked import Worked, time_worked, worked_in
+from app.rules.resources.time_worked import Worked, person_hours, time_worked, worked_in
 from app.rules.resources.turnout import Attendee, attendees
 from app.rules.resources.vocabulary import CLASSES
 
@@ -109,8 +109,8 @@ def summarize(resources: list[Resource], now: str) -> Summary:
         people_remote=count.remote,
         people_expected=count.expected,
         people_gone=sum(teams.unnamed(resource) for resource in gone),
-        person_hours=add_up(each.on_shift.total.person_hours for each in worked),
-        person_hours_on_site=add_up(visit.person_hours for visit in visits),
+        person_hours=person_hours(worked),
+        person_hours_on_site=fsum(visit.person_hours for visit in visits),
         resources_on_site=teams.count(on_site).resources,
         resources_on_site_by_class=_by_class(teams, on_site),
         resources_with_no_head_count=count.uncounted,
@@ -135,8 +135,8 @@ def added_up(label: str, lines: list[CameFrom]) -> CameFrom:
         first_in=first_in,
         last_out=last_out,
         people_on_site=sum(line.people_on_site for line in lines),
-        person_hours_on_site=add_up(line.person_hours_on_site for line in lines),
-        person_hours=add_up(line.person_hours for line in lines),
+        person_hours_on_site=fsum(line.person_hours_on_site for line in lines),
+        person_hours=fsum(line.person_hours for line in lines),
     )
 
 
@@ -185,10 +185,10 @@ def _by_agency(
             line.people_off_site += count.off_site
     for each in worked:
         line = line_of(each.stay.agency)
-        line.person_hours = add_up([line.person_hours, each.on_shift.total.person_hours])
+        line.person_hours += person_hours([each])
     for visit in visits:
         line = line_of(visit.agency)
-        line.person_hours_on_site = add_up([line.person_hours_on_site, visit.person_hours])
+        line.person_hours_on_site += visit.person_hours
     return sorted(lines.values(), key=lambda line: (line.agency == NO_AGENCY, natural(line.agency)))
 
 

@@ -7,11 +7,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from app.rules.core.record import Resource, name_of
-from app.rules.resources import meter
 from app.rules.resources.clock_times import is_touched
 from app.rules.resources.headcount import is_one_person
 from app.rules.resources.left_open import ran_overnight, scanned_shifts
-from app.rules.resources.meter import Meter
 from app.rules.resources.resource_kinds import class_of, is_vehicle
 from app.rules.resources.shifts import Shift, hours_between, shifts
 from app.rules.resources.stays import Stay, stays
@@ -52,12 +50,9 @@ class Worked:
     jumped_spans: list[Span] = field(default_factory=list)
     # Each of its hours at the incident, times the people that it then stood for.
     incident_person_hours: float | None = None
-    # Its hours and person-hours without its time remote, as the papers count them.
+    # The same two without its time remote.
     site_hours: float | None = None
     site_person_hours: float | None = None
-    # Its time on site or remote, and its shifts, as the papers count them.
-    at_work: Meter = field(default_factory=lambda: Meter([]), compare=False)
-    on_shift: Meter = field(default_factory=lambda: Meter([]), compare=False)
 
     @cached_property
     def stints(self) -> list[Stint]:
@@ -145,10 +140,7 @@ def _worked(stay: Stay, recorded: dict[Stay, _Recorded], now: str) -> Worked:
         if is_touched(recorded_for, shift.start, shift.end) or is_touched(stay.resource, shift.start, shift.end):
             jumped.append(shift)
     at_work = [span for span in stay.spans if span.presence in AT_WORK]
-    meter_at_work = meter.at_work(stay.spans, now)
     on_site = [span for span in at_work if span.presence == "on_site"]
-    site = [meter_at_work.between(span.start, span.end or now) for span in on_site]
-    is_counted = any(span.people is not None for span in on_site)
     return Worked(
         stay=stay,
         shifts=worked,
@@ -158,10 +150,8 @@ def _worked(stay: Stay, recorded: dict[Stay, _Recorded], now: str) -> Worked:
         jumped_shifts=jumped,
         jumped_spans=[span for span in at_work if is_touched(stay.resource, span.start, span.end or now)],
         incident_person_hours=_person_hours_of(at_work, now),
-        site_hours=meter.add_up(each.hours for each in site) if site else None,
-        site_person_hours=meter.add_up(each.person_hours for each in site) if is_counted else None,
-        at_work=meter_at_work,
-        on_shift=meter.on_shift(stay.spans, now),
+        site_hours=_hours_of(on_site, now),
+        site_person_hours=_person_hours_of(on_site, now),
     )
 
 

@@ -61,10 +61,7 @@ def test_person_hours_are_the_time_reports_total():
     team = record(arrival("ST 9201C", formation="strike_team", kind="Engine", personnel=9), worked("ST 9201C", 60, 80))
     resources = [team, *strike_team()[1:], record(arrival("Bo"), did("Bo", "shift_started", 570))]
     [total] = read(book(*resources)["Agencies"], "Person-hours on shift")[-1]
-    lines = [hours for (hours,) in read(book(*resources)["People"], "Person-hours on shift")]
-    assert as_json(resources)["person_hours"] == total == round(sum(lines), 2)
-    # Each line of 20 minutes is rounded before it is added.
-    assert total == 3.49
+    assert as_json(resources)["person_hours"] == total == 9 * 20 / 60 + 0.5
 
 
 def test_with_no_shifts_and_with_nobody_the_numbers_are_zero():
