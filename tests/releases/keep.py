@@ -39,7 +39,7 @@ def fail_inspection(phone, name, folder):
     phone.tap("Pass the other 16")
     phone.sign()
     phone.tap("Hold for repairs")
-    phone.hears("the vehicle is held")
+    phone.hears("It is out of service")
     phone.page.goto(f"{phone.origin}/field/#/")
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from app.store import action_plans, held, incidents, photos, records
 from app.store.entry_rows import to_text
 
-RELEASES = [Path(__file__).with_name(version) for version in ("0.1.0",)]
+RELEASES = [Path(__file__).with_name(version) for version in ("0.1.0", "0.2.0")]
 USERNAME, PASSWORD = "morgan", "a made-up password"
 
 
