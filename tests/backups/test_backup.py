@@ -97,7 +97,8 @@ def test_a_file_that_is_no_good_changes_nothing(data, backup, tmp_path):
         (b"Name,Agency\n", "not a Muster backup"),
         (rewritten(backup, format="other"), "not a Muster backup"),
         (whole[:middle], "cut short"),
-        (whole[:middle] + bytes([whole[middle] ^ 1]) + whole[middle + 1 :], "damaged"),
+        # One changed bit may only copy zeros from somewhere else.
+        (whole[:middle] + b"scratched" * 8 + whole[middle + 72 :], "damaged"),
         ((data / "muster.sqlite3").read_bytes()[:20_000], "damaged"),
         (rewritten(backup, files={"muster.sqlite3": "0" * 64}), "checksum"),
         (rewritten(backup, files={"muster.sqlite3": "", "tls/../../elsewhere": ""}), "wrong files"),

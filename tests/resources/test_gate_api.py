@@ -94,7 +94,7 @@ def test_a_stored_incident_that_had_begun_to_release_goes_on_by_ics_221(app, inc
         stored.executescript("""
             DROP TABLE gate_settings; DROP TABLE agency_kinds; DROP TABLE ended_sessions;
             DROP TABLE sent_forms; DROP TABLE posters; DROP TABLE poster_settings;
-            DROP INDEX entries_linking; DROP INDEX entries_lending;
+            DROP INDEX entries_linking; DROP INDEX entries_lending; DROP TABLE import_mappings;
             DROP TABLE added_lists; ALTER TABLE phones DROP COLUMN came_from; ALTER TABLE phones DROP COLUMN self_check;
             ALTER TABLE phones DROP COLUMN joined_as; ALTER TABLE phones DROP COLUMN joined_before_links;
             UPDATE records SET body = json_remove(body, '$.presence');

@@ -46,7 +46,7 @@ def test_an_error_page_gives_a_reference_to_the_cause(desk, logged, monkeypatch)
 
 def test_the_api_gives_one_too(join, logged, monkeypatch):
     phone = join("recorder")
-    monkeypatch.setattr(phones, "by_token", fail)
+    monkeypatch.setattr(phones, "looking", fail)
     answer = phone.post(entries=[])
     assert answer.status_code == 500
     assert re.search(r"under (\S+)\.", answer.json["message"])[1] in logged()
