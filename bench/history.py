@@ -109,7 +109,7 @@ def _beside_a_flood(server: Any) -> Iterator[Figure]:
         return timed(lambda: gates[number % len(gates)].sync(*made_up.check_ins(1, number), limit=0))
 
     for name, batch in _floods(careless):
-        servers.settle()
+        servers.await_quiet(server)
         quiet = median(check_in() for _ in range(TURNS))
         with ThreadPoolExecutor(1) as pool:
             sending = pool.submit(_send, careless, batch)

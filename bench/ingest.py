@@ -34,6 +34,7 @@ def _rounds() -> list[tuple[float, float]]:
         for number, invite in enumerate(invites):
             batches = [made_up.check_ins(BATCH, first) for first in range(0, CHECK_INS, BATCH)]
             ours = _muster([Phone(server.port, invite) for _ in range(PHONES)], batches)
+            servers.await_quiet(server)
             found.append((ours, _pouchdb(port, f"/db/round{number}", batches)))
     return found
 

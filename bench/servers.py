@@ -11,6 +11,8 @@ from subprocess import PIPE, Popen
 from tempfile import TemporaryDirectory
 from typing import Any
 
+import psutil
+
 from bench import made_up
 from bench.client import Phone
 from tests.support.running import Server, eventually, free_port
@@ -58,6 +60,19 @@ def worker_megabytes(server: Any) -> float:
 def await_counts(server: Any) -> None:
     """Waits until the server, left alone after a flood of entries, has counted its incident and saved the counts."""
     eventually((server.data / "counts" / server.incident.id).exists, seconds=600)
+
+
+def await_quiet(server: Any) -> None:
+    """Waits until the server has done the counting that follows a flood of entries, which would slow its peer."""
+    workers = psutil.Process(server.process.pid).children()
+
+    def busy_seconds() -> float:
+        return float(sum(each.cpu_times().user for each in workers))
+
+    before = -1.0
+    while (so_far := busy_seconds()) - before > 0.2:
+        before = so_far
+        time.sleep(2.5)
 
 
 def settle() -> None:

@@ -4,7 +4,6 @@ import ctypes
 import gc
 import os
 import platform
-import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from ssl import SSLContext
@@ -27,9 +26,7 @@ class Listener:
 
 
 def tune_interpreter() -> None:
-    """Once everything is loaded."""
-    # A thread that holds the database's lock waits this long, after each statement, behind a busy one.
-    sys.setswitchinterval(0.003)
+    """Sets how memory is collected and shared. Call it once everything is loaded."""
     # Requests make many short-lived objects and few cycles, and what is loaded by now is never garbage.
     gc.freeze()
     gc.set_threshold(20_000)

@@ -1,7 +1,10 @@
-"""Writes that arrive together share one transaction, and so one wait for the disk."""
+"""Writes that arrive together share one transaction, and so one wait for the disk.
+
+It is for SQLite, which has one writer at a time. `docs/figures.md` says what it gains.
+"""
 
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeVar, cast
 
@@ -23,19 +26,6 @@ class _Job:
 
 _waiting: list[_Job] = []
 _leading = threading.Lock()
-_working = threading.Lock()
-
-
-def yield_to_writer(items: Iterable[Result]) -> Iterator[Result]:
-    """Yields each item, but pauses while another thread writes a group.
-
-    That thread would otherwise wait behind this one after each statement, while it holds the database's lock.
-    """
-    for item in items:
-        if _working.locked() and not is_writing():
-            with _working:
-                pass
-        yield item
 
 
 def write(work: Callable[[Connection], Result], incident: str = "") -> Result:
@@ -61,7 +51,7 @@ def _lead(own: _Job) -> None:
     _waiting.remove(own)
     group = [own]
     try:
-        with writing() as connection, _working:
+        with writing() as connection:
             # Only now, so that those who came while another process wrote are among them.
             for job in _waiting.copy():
                 if job.engine is own.engine:

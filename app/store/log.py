@@ -68,7 +68,7 @@ def append(
         return []
     note_clock(log)
     now = received or clock.now()
-    admitted = [_admit(log, raw, author, now, inspect) for raw in group_commit.yield_to_writer(sent)]
+    admitted = [_admit(log, raw, author, now, inspect) for raw in sent]
     if distrust:
         admitted = [_distrusted(outcome, distrust) for outcome in admitted]
     admitted = stamping.stamped(log, admitted, sender)

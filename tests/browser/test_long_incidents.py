@@ -47,6 +47,10 @@ _HOLD_THE_RECORDS = """{
 }"""
 
 
+def walk_ups(count):
+    return [sent("checked_in", str(uuid4()), name=f"Walk-up {number}") for number in range(count)]
+
+
 def stored(phone, subject):
     return next((record for record in phone.stored("records") if record["id"] == subject), None)
 
@@ -54,7 +58,7 @@ def stored(phone, subject):
 @pytest.mark.parametrize("others", [0, 500], ids=["stored singly", "stored in a page"])
 def test_a_phone_ends_with_the_servers_record_whether_or_not_a_patch_fits(server, new_phone, others):
     made, gate = long_stay.history(60, 1000), server.sync_as("recorder resources time")
-    gate(*made, *(sent("checked_in", str(uuid4()), name=f"Walk-up {n}") for n in range(others)), limit=0)
+    gate(*made, *walk_ups(others), limit=0)
     subject, more = made[0]["subject"], long_stay.one_more(made, clock.now())
     phone = new_phone().join(server.invite("recorder resources time"))
     phone.tap("Sync")
@@ -80,7 +84,7 @@ def test_a_phone_ends_with_the_servers_record_whether_or_not_a_patch_fits(server
 
 @pytest.mark.parametrize("by", ["camera", "scanner"])
 def test_the_camera_starts_before_the_records_are_read_and_a_scan_waits_for_them(server, new_phone, by):
-    server.sync_as("recorder")(sent("checked_in", ANA, name="Ana Ruiz"))
+    server.sync_as("recorder")(sent("checked_in", ANA, name="Ana Ruiz"), *walk_ups(500), limit=0)
     server.sync_as("resources")(sent("accounted_for", ANA, 6, missing=True))
     with server.store():
         tag = tag_text({"id": ANA, "issue": 1, "fields": {"name": "Ana Ruiz"}})
@@ -102,7 +106,9 @@ def test_the_camera_starts_before_the_records_are_read_and_a_scan_waits_for_them
     assert [entry["kind"] for entry in phone.stored()] == ["seen"]
 
 
-def test_another_screen_waits_for_the_records(server, recorder):
+def test_another_screen_waits_for_the_records(server, new_phone):
+    server.sync_as("recorder")(*walk_ups(500), limit=0)
+    recorder = new_phone().join(server.invite("recorder"))
     recorder.walk_up("Sam Ortega")
     recorder.drain()
     recorder.page.add_init_script(_HOLD_THE_RECORDS)

@@ -103,7 +103,7 @@ def test_retries_back_off(server, recorder):
             return new Promise((resolve) => {
                 window.setTimeout = (act, ms) => {
                     // The rest are the camera's pauses and each call's own time limit.
-                    if (ms < 700 || ms === 30000) return wait(act, ms);
+                    if (!ms || ms < 700 || ms === 30000) return wait(act, ms);
                     if (pauses.push(ms) === 8) return resolve([...pauses]);
                     return wait(act);
                 };

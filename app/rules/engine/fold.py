@@ -48,7 +48,7 @@ def fold(entries: Iterable[Entry], settled: snapshots.Settled = snapshots.NOTHIN
 
 
 def fold_arrival(check_in: Entry) -> Resource:
-    """The same as `fold([check_in])` in half the time, for a rush at the gate."""
+    """Returns what `fold([check_in])` would, only sooner, for a rush at the gate."""
     if check_in.marks or self_reports.is_by_poster(check_in):
         return fold_resource([check_in])
     (details := Details({})).check_in(check_in)

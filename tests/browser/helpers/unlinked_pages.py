@@ -4,13 +4,13 @@ from uuid import UUID, uuid4
 
 from app import practice
 from app.access import home_links, invites, posters, sheet_links
-from app.actions.ordering import deploying
+from app.actions.ordering import crewing, deploying
 from app.actions.poster import reporting
 from app.rules.claims import claim as claims
 from app.rules.core.documents import new_id
 from app.rules.core.roles import ARRIVING, COUNTY
 from app.rules.demob.step_labels import STEPS
-from app.rules.resources.progress import is_on_the_road
+from app.rules.resources.progress import DEPARTURES, is_on_the_road
 from app.store import clock, hours, incidents, log, mobilization, records
 from app.store.database import writing
 from app.store.log import Draft
@@ -50,6 +50,20 @@ def _posters(incident):
     return [f"/here/{working.code}", f"{at_the_desk}/{working.code}.pdf", f"{at_the_desk}/{withdrawn.code}/void"]
 
 
+def _crew_named_late(incident):
+    """The pages of an order that has a rider who was checked in today, and another who is still awaited."""
+    order = mobilization.of(incident).orders[0]
+    leaving = [step for step in order.steps if step["kind"] in DEPARTURES]
+    if leaving:
+        log.write(incident.id, author("demob"), [Draft("struck", order.subject, {"entry": x["id"]}) for x in leaving])
+    crewing.list_crew(incident, CHIEF, order.number, [{"name": "Flo Park"}])
+    late = Draft("checked_in", subject("Gus"), {"name": "Gus Webb", "aboard": order.subject})
+    log.write(incident.id, author("recorder"), [late])
+    every = claims.build(mobilization.of(incident), records.resources(incident.id), incident.zone, clock.now())
+    claim = next(each for each in every if any(sent.named_late for sent in each.deployments))
+    return [f"orders/{order.number}/crew/check-in", f"claims/{claim.id}/came-with?order={order.number}"]
+
+
 def addresses(incident):
     released, order = _released(incident), mobilization.of(incident).orders[0]
     listed = _counted(incident)
@@ -67,6 +81,7 @@ def addresses(incident):
         *(f"teams/new?r={ANA}&r={BEN}", f"resources/{CREW}/split", f"duplicates/{ANA}/{BEN}"),
         *(f"resources/{CREW}/swap", f"resources/{CREW}/leader", f"resources/{_doubted(incident)}/number"),
         *(f"roll-call/confirm/{listed['id']}", f"resources/{ANA}/trust", "plan/sign/command", "activation/deactivated"),
+        *_crew_named_late(incident),
     ]
     return [
         *(f"/incidents/{incident.id}/{each}" for each in ("", *of_the_incident)),
@@ -89,7 +104,8 @@ def at_the_gate(desk_author):
 
 def _county_reports_home(incident):
     """The page on which a county confirms that its resource is home. A small incident has released none yet."""
-    order = next(each for each in mobilization.of(incident).orders if each.state in ("released", "checked_in"))
+    orders = reversed(mobilization.of(incident).orders)
+    order = next(each for each in orders if each.state in ("released", "checked_in"))
     if order.state == "checked_in":
         log.write(incident.id, author("demob"), [Draft("released", order.subject, {})])
     county = invites.create(incident.id, [COUNTY], order.terms["county"]).shown

@@ -3,6 +3,8 @@
  * Until the records are read, `state.isOpening` is true: nothing may be judged by them, and a scan waits.
  */
 
+import { read } from "./database";
+import { hasFewRecords } from "./records";
 import { load, state } from "./state";
 
 /** The browser may be asking for the camera, and nobody answering. */
@@ -11,8 +13,9 @@ const LONGEST_WAIT_MS = 1500;
 let begin = () => {};
 let reading: Promise<void> = Promise.resolve();
 
-/** Reads the session and the queue. The records follow at the first call of `recordsRead`, or else soon. */
+/** Reads the session and the queue. Many records follow at the first call of `recordsRead`, or else soon. */
 export async function open(): Promise<void> {
+  if (await read(hasFewRecords)) return load();
   state.isOpening = true;
   await load({ records: [], holders: [] });
   const wanted = new Promise<void>((resolve) => {

@@ -19,6 +19,12 @@ export async function allRecords(transaction: Either): Promise<Resource[]> {
   return [...pages.flatMap((page): Resource[] => JSON.parse(page)), ...singles];
 }
 
+/** Whether there are too few for anyone to notice the time that reading them takes. */
+export async function hasFewRecords(transaction: Either): Promise<boolean> {
+  if (await transaction.objectStore("pages").count()) return false;
+  return (await transaction.objectStore("records").count()) < WORTH_A_PAGE;
+}
+
 /** Gives those of these records that the phone has, by id. */
 export async function storedRecords(transaction: Either, ids: string[]): Promise<Map<string, Resource>> {
   const found = new Map<string, Resource>();
