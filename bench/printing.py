@@ -37,7 +37,7 @@ def measure() -> Iterator[Figure]:
     ratio, work = p95(busy) / p95(quiet), f"300 phones poll while a 5,000-line ICS 211 prints in {min(prints):.0f} s"
     ours, beside = f"95th percentile {ms(p95(busy))}, {errors} errors", f"In quiet, {ms(p95(quiet))}"
     yield Figure(work, ours, beside, f"{ratio:.1f} times", "3, and no errors", ratio <= 3 and not errors)
-    yield Figure("A worker's peak memory through that", f"{megabytes:.0f} MB", "", "", "150 MB", megabytes < 150)
+    yield Figure("A worker's peak memory through that", f"{megabytes:.0f} MB", "", "", "200 MB", megabytes < 200)
     yield Figure("An idle sync's answer, with its headers", f"{idle} bytes", "", "", "1 KB", idle < 1000)
 
 

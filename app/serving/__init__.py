@@ -4,6 +4,7 @@ import ctypes
 import gc
 import os
 import platform
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from ssl import SSLContext
@@ -26,7 +27,9 @@ class Listener:
 
 
 def tune_interpreter() -> None:
-    """Sets how memory is collected and shared. Call it once everything is loaded."""
+    """Sets how threads take turns, and how memory is collected. Call it once everything is loaded."""
+    # After each statement, a check-in waits this long behind a thread that is folding another phone's batch.
+    sys.setswitchinterval(0.001)
     # Requests make many short-lived objects and few cycles, and what is loaded by now is never garbage.
     gc.freeze()
     gc.set_threshold(20_000)

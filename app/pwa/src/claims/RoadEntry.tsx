@@ -3,7 +3,7 @@
 import { FormPage } from "../forms/FormPage";
 import { Inputs } from "../forms/Inputs";
 import { Photos } from "../forms/Photos";
-import { readTyped, typedFrom, withoutBlanks } from "../forms/typed";
+import { countsSoFar, typedFrom, withoutBlanks } from "../forms/typed";
 import { useForm } from "../forms/useForm";
 import type { Props } from "../ordering/OrderPage";
 import type { Order } from "../ordering/order";
@@ -54,7 +54,7 @@ export function RoadEntry({ about, order, kind, finishing }: Props & { kind: Roa
   const tie = begun ? { finishes: begun.id, vehicle: soFar.vehicle ?? null, start: soFar.start ?? null } : {};
   const asked = fields.filter(({ name }) => !(name in tie));
   const [title, button] = STEPS[kind];
-  const miles = distance({ ...tie, ...readTyped(asked, form.typed).data });
+  const miles = distance({ ...tie, ...countsSoFar(asked, form.typed) });
 
   function submit() {
     const typed = form.read(asked);

@@ -61,6 +61,12 @@ export function readTyped(fields: TypedField[], typed: Typed): { data: Typed; er
   return { data, errors };
 }
 
+/** Gives the numbers that have been typed so far. A time is read only by its form, which asks about a doubtful one. */
+export function countsSoFar(fields: TypedField[], typed: Typed): Typed {
+  const counts = fields.filter(({ shape }) => shape === "count");
+  return readTyped(counts, typed).data;
+}
+
 export const withoutBlanks = (data: Typed): Typed =>
   Object.fromEntries(Object.entries(data).filter(([, value]) => value !== null));
 
@@ -120,6 +126,6 @@ function readStamp(field: TypedField, typed: Typed): string | null {
 
 /** Gives the number in a count's box as it stands; nothing while it is blank or not a number. */
 export function countTyped(field: TypedField, typed: Typed): number | undefined {
-  const count = readTyped([field], typed).data[field.name];
+  const count = countsSoFar([field], typed)[field.name];
   return typeof count === "number" ? count : undefined;
 }
