@@ -34,6 +34,7 @@ def test_a_phone_asks_about_an_open_shift_at_the_scan_and_about_a_doubtful_time_
     on_shift_since(server, 3)
     recorder.sync()
     recorder.tap("Scan")
+    recorder.counts("1 in · 0 out · 0 expected")
     recorder.tap("Out")
     recorder.swipe(short_code(ENGINE), "Out", "Shift left open since")
     recorder.tap("Say when the shift ended")

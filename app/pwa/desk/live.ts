@@ -4,6 +4,8 @@ import { noteAim } from "./aim";
 import { isDragging } from "./board";
 
 const FOCUSABLE = "a, button, input, summary, [tabindex]";
+/** The open folds' ids. One outlasts an update that lacks its fold, as when the chart is still being drawn. */
+const opened = new Set<string>();
 const region = () => document.getElementById("live") as HTMLElement;
 const identity = (element: Element) =>
   element.id || element.getAttribute("href") || element.closest("form")?.getAttribute("action") || element.className;
@@ -42,10 +44,11 @@ function snapshot(): () => void {
   const focused = region().contains(document.activeElement) ? identity(document.activeElement as Element) : undefined;
   const ticked = [...region().querySelectorAll("input:checked")].map(({ id }) => id);
   const scrolled = region().querySelector(".table")?.scrollLeft ?? 0;
-  const opened = [...region().querySelectorAll("details[open]")].map(({ id }) => id);
+  for (const { id } of region().querySelectorAll("details")) opened.delete(id);
+  for (const { id } of region().querySelectorAll("details[open]")) opened.add(id);
   const checkAim = noteAim();
   return () => {
-    for (const fold of region().querySelectorAll("details")) fold.open = opened.includes(fold.id);
+    for (const fold of region().querySelectorAll("details")) fold.open = opened.has(fold.id);
     for (const box of region().querySelectorAll<HTMLInputElement>("input[type=checkbox]"))
       box.checked = ticked.includes(box.id);
     region().querySelector(".table")?.scrollTo({ left: scrolled });
