@@ -72,6 +72,9 @@ def test_every_screen(bare_server, new_phone):
     expect(page.locator("header a.band")).to_have_count(4)
     expect(page.locator(".band.short")).to_be_visible()
     assert page.locator("video").bounding_box()["height"] > 120
+    page.locator(".band.short").evaluate("(band) => band.style.display = 'none'")
+    assert page.locator("video").bounding_box()["height"] > 150
+    page.locator(".band.short").evaluate("(band) => band.style.display = ''")
     # Several screens act on the cards that are ticked.
     page.goto(f"{phone.origin}/field/#/{next(route for route in shown if route.startswith('place/'))}")
     for position in range(2):
