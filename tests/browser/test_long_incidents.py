@@ -1,7 +1,5 @@
 """A phone late in an incident: long records come as patches, and the camera does not wait for the records."""
 
-from uuid import uuid4
-
 import pytest
 from playwright.sync_api import expect
 
@@ -9,6 +7,7 @@ from app.access.tags import tag_text
 from app.store import clock
 from tests.browser.helpers.camera import qr_picture
 from tests.browser.helpers.scanner import type_as_scanner
+from tests.store.test_sync import walk_ups
 from tests.support import long_stay
 from tests.support.cast import ANA, sent
 
@@ -45,10 +44,6 @@ _HOLD_THE_RECORDS = """{
         };
     });
 }"""
-
-
-def walk_ups(count):
-    return [sent("checked_in", str(uuid4()), name=f"Walk-up {number}") for number in range(count)]
 
 
 def stored(phone, subject):

@@ -27,15 +27,6 @@ RACKS = [subject(f"rack {number}") for number in range(4)]
 PLACES = ["North", "South", "East", "Division A"]
 
 
-@pytest.fixture
-def time(monkeypatch):
-    class Time:
-        minute = 0
-
-    monkeypatch.setattr(clock, "now", lambda: at(Time.minute))
-    return Time
-
-
 def any_details(dice):
     details = {
         "name": f"Unit {dice.randrange(14)}",

@@ -7,7 +7,6 @@ import pytest
 from app.desk.common import listing
 from app.server import create_app
 from app.store import (
-    clock,
     disk,
     epoch,
     log,
@@ -28,16 +27,9 @@ LATEST = set(ENGINES[-8:])
 
 
 @pytest.fixture
-def time(monkeypatch):
-    class Time:
-        minute = 200
-
-    monkeypatch.setattr(clock, "now", lambda: at(Time.minute))
-    return Time
-
-
-@pytest.fixture
 def send(app, incident, time):
+    time.minute = 200
+
     def send(kind, about=incident.id, /, **data):
         time.minute += 1
         with app.app_context():

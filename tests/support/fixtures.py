@@ -45,6 +45,14 @@ def now(monkeypatch):
 
 
 @pytest.fixture
+def time(monkeypatch):
+    """The server's clock, at whatever minute from the cast's start a test gives `time.minute`."""
+    time = SimpleNamespace(minute=0)
+    monkeypatch.setattr(clock, "now", lambda: at(time.minute))
+    return time
+
+
+@pytest.fixture
 def clocks(monkeypatch):
     """A running clock for the server, which a test can make wrong."""
     clocks = Clocks()

@@ -24,7 +24,7 @@ from app.rules.demob.time_doubts import About
 from app.rules.engine.kinds import KINDS, MOVEMENT_TIMING, label_of
 from app.rules.resources import gate
 from app.rules.resources.clock_times import by_the_clock
-from app.rules.resources.found import findings
+from app.rules.resources.found import absences_of
 from app.rules.resources.presence import happened, is_sighting
 from app.rules.resources.progress import missing_report
 from app.rules.resources.sign_in import Visit, visits_in
@@ -164,7 +164,7 @@ def _drafts(resource: Resource, visit: Visit, left: str, came_back: str | None, 
 
 def _after_the_last_sighting(resource: Resource, visit: Visit, left: str, until: str) -> str:
     """Returns the time out, put after any sighting in its own minute. A later one would start a second stay."""
-    sightings = [answer for _, answer in findings(resource)]
+    sightings = [absence.finding for absence in absences_of(resource) if absence.finding]
     for tour in tours_of(resource):
         # The stay's own time in stands for the check-in, and holds any correction to it.
         arrival = first(tour["steps"], "checked_in")

@@ -1,7 +1,8 @@
 """Who was reported missing, and later found."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from app.rules.core.record import Resource, Step, every_step, name_of, steps_of
 from app.rules.resources.progress import report_after
@@ -16,22 +17,36 @@ class Found:
     found_at: str
 
 
-def findings(resource: Resource) -> Iterator[tuple[Step, Step]]:
-    """Yields each first report that it was missing, with the answer that found it."""
-    standing: Step | None = None
-    first_report: Step | None = None
+class Absence(NamedTuple):
+    # The first report, if there were several before it was found.
+    report: Step
+    # None while it is still missing.
+    finding: Step | None
+
+    def overlaps(self, start: str, end: str) -> bool:
+        """Whether it was missing at any time between these."""
+        return self.report["at"] < end and (self.finding is None or self.finding["at"] >= start)
+
+
+def absences_of(resource: Resource) -> list[Absence]:
+    """Lists each time that it was reported missing, in all its tours, oldest first."""
+    found: list[Absence] = []
+    standing = None
     for answer in steps_of(every_step(resource), "accounted_for"):
-        standing = report_after(standing, answer)
-        if standing:
-            first_report = first_report or standing
-        elif first_report:
-            yield first_report, answer
-            first_report = None
+        following = report_after(standing, answer)
+        if following and not standing:
+            found.append(Absence(following, None))
+        elif standing and not following:
+            found[-1] = Absence(found[-1].report, answer)
+        standing = following
+    return found
 
 
 def everyone_found(resources: Iterable[Resource]) -> list[Found]:
     """Lists each time that one was found, in the order of the reports."""
     listed = []
     for resource in resources:
-        listed += [Found(name_of(resource), report["at"], answer["at"]) for report, answer in findings(resource)]
+        for report, finding in absences_of(resource):
+            if finding:
+                listed.append(Found(name_of(resource), report["at"], finding["at"]))
     return sorted(listed, key=lambda each: each.missing_at)

@@ -5,9 +5,9 @@ from typing import Any
 
 from app.rules.core import times
 from app.rules.core.record import Operations, Resource, Step, first, name_of
+from app.rules.resources.found import Absence, absences_of
 from app.rules.resources.headcount import Teams
 from app.rules.roll_call import tally
-from app.rules.roll_call.absences import Absence, absences_of
 from app.rules.roll_call.due import Change, everyone_missing
 from app.rules.roll_call.past_calls import Answers, Silence, calls_and_silences
 
@@ -41,7 +41,7 @@ def rows(
         changes = {subject: _change_words(change) for subject, change in result.changes.items()}
         for line in result.lines:
             subject = line.resource["id"]
-            during = [each for each in absences.get(subject, []) if each.overlaps(call)]
+            during = [each for each in absences.get(subject, []) if each.overlaps(call.started, call.end)]
             cells = [*call_cells, *_line_cells(line, zone), changes.pop(subject, None), zone]
             if during:
                 cells += _absence_cells(during[-1], zone)
